@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/result.h"
+#include "core/scene/scene.h"
+
+#include <QStringList>
+
+namespace frisket {
+
+enum class ExportFormat : std::uint8_t { Glb, Obj, Stl, Ply };
+
+/// By the path's extension, in any letter case.
+std::optional<ExportFormat> exportFormatOf(const QString& path);
+
+/// Writes the shown objects among `roots` and under them, where they stand in the world. On failure existing files
+/// stay as they were. Returns a note for each kind of thing that the format could not hold.
+Result<QStringList> exportObjects(const Scene& scene, ObjectSpan roots, const QString& path, ExportFormat format);
+
+} // namespace frisket

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/io/load.h"
+
+#include <QByteArrayView>
+
+class QIODevice;
+
+namespace frisket {
+
+constexpr int sceneFormatVersion = 1;
+
+/// Writes the whole scene as a `.frisket` file, a binary glTF. The device need not seek. Errors give the cause only.
+Result<> writeSceneFile(const Scene& scene, QIODevice& device);
+
+/// Writes atomically: on any failure the old file stays whole. Errors name the file.
+Result<> saveScene(const Scene& scene, const QString& path);
+
+/// Gives the bytes of the side file that a URI names, as the URI is written in the model.
+using SideFileReader = std::function<Result<QByteArray>(const QString& uri)>;
+
+/// Reads a scene file or any glTF 2, binary or UTF-8 text. Errors give the cause only.
+/// Without `sideFiles`, nothing outside `bytes` is read.
+Result<LoadedScene> readGltf(QByteArrayView bytes, const SideFileReader& sideFiles = {});
+
+} // namespace frisket

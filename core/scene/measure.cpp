@@ -1,0 +1,58 @@
+#include "core/scene/measure.h"
+
+#include <set>
+
+namespace frisket {
+
+Totals measure(const Scene& scene, ObjectSpan ids) {
+    Totals totals;
+    std::set<const Image*> images;
+    for (const ObjectId id : ids) {
+        const Object& object = scene.object(id);
+        if (!object.mesh)
+            continue;
+        const glm::dmat4& world = scene.world(id);
+        const glm::dmat3 linear(world);
+        totals.triangles += object.mesh->count(Topology::Triangles);
+        totals.lines += object.mesh->count(Topology::Lines);
+        totals.points += object.mesh->count(Topology::Points);
+        object.mesh->forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
+            totals.area += 0.5 * glm::length(glm::cross(linear * (b - a), linear * (c - a)));
+        });
+        for (const MeshPart& part : object.mesh->parts())
+            for (const std::uint32_t index : part.indices)
+                totals.bounds.add(transformPoint(world, part.positions[index]));
+        for (const MaterialRef& material : object.materials)
+            for (const Texture& texture : material->textures)
+                if (texture.image)
+                    images.insert(texture.image.get());
+    }
+    totals.textures = images.size();
+    return totals;
+}
+
+Box boundsOf(const Scene& scene, ObjectSpan ids) {
+    Box meshes;
+    Box origins;
+    for (const ObjectId id : scene.withDescendants(ids)) {
+        const Object& object = scene.object(id);
+        if (object.mesh)
+            meshes.add(object.mesh->bounds().transformed(scene.world(id)));
+        else if (object.effectAs<Section>())
+            meshes.add(Box{{-1, -1, 0}, {1, 1, 0}}.transformed(scene.world(id)));
+        origins.add(glm::dvec3(scene.world(id)[3]));
+    }
+    return meshes.isEmpty() ? origins : meshes;
+}
+
+Box shownBounds(const Scene& scene) {
+    Box bounds;
+    for (const ObjectId id : scene.all()) {
+        const Object& object = scene.object(id);
+        if (object.mesh && scene.isShown(id) && !object.effectAs<Cutter>())
+            bounds.add(object.mesh->bounds().transformed(scene.world(id)));
+    }
+    return bounds;
+}
+
+} // namespace frisket

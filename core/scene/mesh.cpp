@@ -1,0 +1,47 @@
+#include "core/scene/mesh.h"
+
+#include "core/scene/mesh_shape.h"
+
+namespace frisket {
+
+Mesh::Mesh(std::vector<MeshPart> parts) : m_parts(std::move(parts)) {
+    for (const MeshPart& part : m_parts) {
+        glm::vec3 low(std::numeric_limits<float>::infinity());
+        glm::vec3 high = -low;
+        for (const std::uint32_t index : part.indices) {
+            low = glm::min(low, part.positions[index]);
+            high = glm::max(high, part.positions[index]);
+        }
+        m_partBounds.push_back({low, high});
+        m_bounds.add(m_partBounds.back());
+    }
+}
+
+std::size_t Mesh::count(Topology topology) const {
+    std::size_t total = 0;
+    for (const MeshPart& part : m_parts)
+        total += part.topology == topology ? part.elementCount() : 0;
+    return total;
+}
+
+const Solidity& Mesh::solidity() const {
+    std::call_once(m_solidityOnce, [this] { m_solidity = findSolidity(*this); });
+    return m_solidity;
+}
+
+const std::optional<Plane>& Mesh::plane() const {
+    std::call_once(m_planeOnce, [this] { m_plane = findPlane(*this); });
+    return m_plane;
+}
+
+MeshRef makeMesh(std::vector<MeshPart> parts) {
+    return std::make_shared<const Mesh>(std::move(parts));
+}
+
+MeshRef makeMesh(MeshPart part) {
+    std::vector<MeshPart> parts;
+    parts.push_back(std::move(part));
+    return makeMesh(std::move(parts));
+}
+
+} // namespace frisket

@@ -1,0 +1,99 @@
+#pragma once
+
+#include "core/scene/color.h"
+#include "core/scene/material.h"
+#include "core/scene/mesh.h"
+#include "core/scene/object_id.h"
+
+#include <variant>
+
+namespace frisket {
+
+/// Named for ordinary depth, where less is nearer, whichever way the depth buffer runs.
+enum class DepthFunction : std::uint8_t { Never, Less, Equal, LessEqual, Greater, NotEqual, GreaterEqual, Always };
+
+/// `FromMaterial` culls back faces unless the material is two-sided.
+enum class FaceCulling : std::uint8_t { FromMaterial, Back, Front, None };
+
+struct SurfaceState {
+    DepthFunction depthFunction = DepthFunction::Less;
+    bool writesDepth = true;
+    FaceCulling culling = FaceCulling::FromMaterial;
+    /// Polygon offset in steps. Positive draws the surface in front of others that it coincides with.
+    int decalOffset = 0;
+
+    static constexpr int maxDecalOffset = 100; ///< Either way.
+
+    auto operator<=>(const SurfaceState&) const = default;
+};
+
+/// The object is a plane through its origin that removes its local +z side. It has no mesh; the window shows a
+/// square from -1 to 1 in local x and y.
+struct Section {
+    bool isHatched = false;
+
+    bool operator==(const Section&) const = default;
+};
+
+/// The object's closed convex mesh is unseen, and carves what it overlaps.
+struct Cutter {
+    bool isHatched = false;
+
+    bool operator==(const Cutter&) const = default;
+};
+
+struct Mirror {
+    float strength = 0.5F; ///< 0 shows the surface alone, 1 the reflection alone.
+
+    bool operator==(const Mirror&) const = default;
+};
+
+enum class PortalKind : std::uint8_t {
+    Linked, ///< Shows what lies in front of `target`, another flat object.
+    Window, ///< Shows `target` and its children, which then show nowhere else.
+};
+
+/// A portal whose target is missing is drawn as a plain surface.
+struct Portal {
+    PortalKind kind = PortalKind::Linked;
+    ObjectId target = ObjectId::None;
+    double frameWidth = 0; ///< Scene units; 0 for no frame.
+    Color frameColor{70, 150, 255};
+
+    bool operator==(const Portal&) const = default;
+};
+
+/// Hiding an object turns its effect off.
+using Effect = std::variant<std::monostate, Section, Cutter, Mirror, Portal>;
+
+/// Everything about one object but its place in the tree. Without a mesh it is a group.
+struct Object {
+    QString name;
+    glm::dmat4 transform{1}; ///< Object space to the parent's. Affine; it may shear or mirror.
+    MeshRef mesh;
+    std::vector<MaterialRef> materials; ///< One for each part of the mesh, never null.
+    bool isVisible = true;              ///< Children inherit hiding, locks and exemption.
+    bool isLocked = false;              ///< A locked object can be selected, but not moved or deleted.
+    bool isExemptFromCuts = false;
+    std::optional<Color> outlineColor; ///< Replaces the scene's outline colour.
+    bool keepsOutline = false;         ///< Outlined while unselected.
+    SurfaceState surface;
+    Effect effect;
+
+    template <class Kind>
+    const Kind* effectAs() const {
+        return std::get_if<Kind>(&effect);
+    }
+
+    /// Meshes and materials compare by identity.
+    bool operator==(const Object&) const = default;
+};
+
+/// The faces of a part that are not drawn: never `FromMaterial`.
+inline FaceCulling cullingOf(const Object& object, std::size_t part) {
+    if (object.surface.culling != FaceCulling::FromMaterial)
+        return object.surface.culling;
+    return object.materials[part]->isTwoSided ? FaceCulling::None : FaceCulling::Back;
+}
+
+} // namespace frisket

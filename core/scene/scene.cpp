@@ -1,0 +1,165 @@
+#include "core/scene/scene.h"
+
+#include <algorithm>
+#include <atomic>
+#include <map>
+#include <set>
+#include <utility>
+
+namespace frisket {
+
+Revision nextRevision() {
+    static std::atomic<std::uint64_t> last{0};
+    return Revision(++last);
+}
+
+Scene::Scene() : m_slots(1), m_revision(nextRevision()), m_contentRevision(m_revision) {}
+
+ObjectIds Scene::all() const {
+    return withDescendants(children(ObjectId::None));
+}
+
+ObjectIds Scene::topmost(ObjectSpan ids) const {
+    if (ids.size() < 2)
+        return {ids.begin(), ids.end()};
+    enum class Mark : std::uint8_t { Unknown, Listed, Taken, Under, Clear };
+    std::vector<Mark> marks(m_slots.size(), Mark::Unknown);
+    marks[0] = Mark::Clear;
+    for (const ObjectId id : ids)
+        marks[toIndex(id)] = Mark::Listed;
+    ObjectIds result;
+    for (const ObjectId id : ids) {
+        // Each ancestor is walked once, so deep trees stay linear.
+        ObjectId known = parent(id);
+        while (marks[toIndex(known)] == Mark::Unknown)
+            known = parent(known);
+        const bool isClear = marks[toIndex(known)] == Mark::Clear;
+        for (ObjectId above = parent(id); above != known; above = parent(above))
+            marks[toIndex(above)] = isClear ? Mark::Clear : Mark::Under;
+        if (isClear && marks[toIndex(id)] == Mark::Listed) {
+            marks[toIndex(id)] = Mark::Taken;
+            result.push_back(id);
+        }
+    }
+    return result;
+}
+
+ObjectIds Scene::withDescendants(ObjectSpan ids) const {
+    ObjectIds pending = topmost(ids);
+    std::reverse(pending.begin(), pending.end());
+    ObjectIds result;
+    while (!pending.empty()) {
+        result.push_back(pending.back());
+        pending.pop_back();
+        const ObjectIds& below = children(result.back());
+        pending.insert(pending.end(), below.rbegin(), below.rend());
+    }
+    return result;
+}
+
+ObjectId Scene::add(Object object, ObjectId parent) {
+    Q_ASSERT(parent == ObjectId::None || contains(parent));
+    const auto id = ObjectId(m_slots.size());
+    m_contentRevision = m_revision = nextRevision();
+    Slot& added = m_slots.emplace_back();
+    added.object = std::move(object);
+    added.parent = parent;
+    added.row = std::uint32_t(at(parent).children.size());
+    added.isUsed = true;
+    at(parent).children.push_back(id);
+    ++m_size;
+    inherit(id);
+    return id;
+}
+
+void Scene::insert(std::vector<PlacedObject> objects) {
+    m_contentRevision = m_revision = nextRevision();
+    std::size_t limit = m_slots.size();
+    for (const PlacedObject& placed : objects)
+        limit = std::max<std::size_t>(limit, toIndex(placed.id) + 1);
+    m_slots.resize(limit);
+
+    std::map<ObjectId, std::vector<std::pair<std::size_t, ObjectId>>> arrivals;
+    for (PlacedObject& placed : objects) {
+        Q_ASSERT(placed.id != ObjectId::None && !contains(placed.id));
+        Q_ASSERT(placed.parent == ObjectId::None || contains(placed.parent));
+        Slot& added = at(placed.id);
+        added.object = std::move(placed.object);
+        added.parent = placed.parent;
+        added.isUsed = true;
+        inherit(placed.id);
+        arrivals[placed.parent].emplace_back(placed.row, placed.id);
+    }
+    m_size += objects.size();
+
+    for (auto& [parentId, rows] : arrivals) {
+        std::stable_sort(rows.begin(), rows.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+        const ObjectIds before = std::exchange(at(parentId).children, {});
+        ObjectIds& merged = at(parentId).children;
+        auto kept = before.begin();
+        for (const auto& [wantedRow, id] : rows) {
+            while (merged.size() < wantedRow && kept != before.end())
+                merged.push_back(*kept++);
+            merged.push_back(id);
+        }
+        merged.insert(merged.end(), kept, before.end());
+        renumberChildren(parentId);
+    }
+}
+
+std::vector<PlacedObject> Scene::remove(ObjectSpan ids) {
+    m_contentRevision = m_revision = nextRevision();
+    const ObjectIds doomed = withDescendants(ids);
+    std::vector<PlacedObject> removed;
+    removed.reserve(doomed.size());
+    std::set<ObjectId> bereft;
+    for (const ObjectId id : doomed) {
+        Slot& gone = at(id);
+        if (gone.parent == ObjectId::None || contains(gone.parent))
+            bereft.insert(gone.parent);
+        removed.push_back({id, gone.parent, gone.row, std::move(gone.object)});
+        gone = {};
+    }
+    m_size -= removed.size();
+    for (const ObjectId parentId : bereft) {
+        std::erase_if(at(parentId).children, [this](ObjectId child) { return !contains(child); });
+        renumberChildren(parentId);
+    }
+    return removed;
+}
+
+void Scene::swapObjects(ObjectSpan ids, std::span<Object> values) {
+    Q_ASSERT(ids.size() == values.size());
+    m_contentRevision = m_revision = nextRevision();
+    for (std::size_t index = 0; index < ids.size(); ++index)
+        std::swap(at(ids[index]).object, values[index]);
+    for (const ObjectId id : withDescendants(ids))
+        inherit(id);
+}
+
+void Scene::swapTransforms(ObjectSpan ids, std::span<glm::dmat4> values) {
+    Q_ASSERT(ids.size() == values.size());
+    m_revision = nextRevision();
+    for (std::size_t index = 0; index < ids.size(); ++index)
+        std::swap(at(ids[index]).object.transform, values[index]);
+    for (const ObjectId id : withDescendants(ids))
+        inherit(id);
+}
+
+void Scene::inherit(ObjectId id) {
+    Slot& own = at(id);
+    const Slot& above = at(own.parent);
+    own.world = above.world * own.object.transform;
+    own.worldRevision = m_revision;
+    own.isShown = above.isShown && own.object.isVisible;
+    own.isLocked = above.isLocked || own.object.isLocked;
+    own.isExempt = above.isExempt || own.object.isExemptFromCuts;
+}
+
+void Scene::renumberChildren(ObjectId parent) {
+    std::uint32_t next = 0;
+    for (const ObjectId child : at(parent).children)
+        at(child).row = next++;
+}
+
+} // namespace frisket

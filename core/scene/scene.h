@@ -1,0 +1,102 @@
+#pragma once
+
+#include "core/scene/object.h"
+#include "core/scene/scene_settings.h"
+
+namespace frisket {
+
+/// An object with its place in the tree, as it is taken out of a scene or put in.
+struct PlacedObject {
+    static constexpr std::size_t lastRow = std::size_t(-1);
+
+    ObjectId id = ObjectId::None;
+    ObjectId parent = ObjectId::None;
+    std::size_t row = lastRow; ///< Among the parent's children, once all of its batch are in.
+    Object object;
+};
+
+/// Names one state. No two different states share one, even in different scenes, so caches can key on it.
+enum class Revision : std::uint64_t { None = 0 };
+Revision nextRevision();
+
+/// A tree of objects. A copy is independent, shares the meshes, and can go to another thread.
+/// Batch operations take time in step with the objects that they touch and their siblings.
+class Scene {
+public:
+    Scene();
+
+    bool contains(ObjectId id) const { return toIndex(id) < m_slots.size() && m_slots[toIndex(id)].isUsed; }
+    std::size_t size() const { return m_size; }
+    /// Above every id that was ever used here: the size of a table indexed by id, and the next free id.
+    std::uint32_t idLimit() const { return std::uint32_t(m_slots.size()); }
+
+    const Object& object(ObjectId id) const { return slot(id).object; }
+    ObjectId parent(ObjectId id) const { return slot(id).parent; }
+    std::size_t row(ObjectId id) const { return slot(id).row; }
+    /// `ObjectId::None` gives the top level.
+    const ObjectIds& children(ObjectId id) const { return slot(id).children; }
+    /// Object space to world space; the identity for `ObjectId::None`.
+    const glm::dmat4& world(ObjectId id) const { return slot(id).world; }
+    /// These three include what the object inherits.
+    bool isShown(ObjectId id) const { return slot(id).isShown; }
+    bool isLocked(ObjectId id) const { return slot(id).isLocked; }
+    bool isExemptFromCuts(ObjectId id) const { return slot(id).isExempt; }
+
+    /// Every object in tree order: parents first.
+    ObjectIds all() const;
+    /// The given objects without those that lie under another of them, in the order given.
+    ObjectIds topmost(ObjectSpan ids) const;
+    /// The given objects and all under them, each once, parents first.
+    ObjectIds withDescendants(ObjectSpan ids) const;
+
+    /// Appends an object under a fresh id.
+    ObjectId add(Object object, ObjectId parent = ObjectId::None);
+    /// Puts objects in under their own ids, which must be free. A parent comes before its children.
+    void insert(std::vector<PlacedObject> objects);
+    /// Takes the objects out with all under them. Inserting the result restores the scene.
+    std::vector<PlacedObject> remove(ObjectSpan ids);
+    /// Exchanges each object with its counterpart in `values`; doing so again restores the scene.
+    void swapObjects(ObjectSpan ids, std::span<Object> values);
+    void swapTransforms(ObjectSpan ids, std::span<glm::dmat4> values);
+    void replace(ObjectId id, Object object) { swapObjects({&id, 1}, {&object, 1}); }
+
+    const SceneSettings& settings() const { return m_settings; }
+    void setSettings(SceneSettings settings) { m_settings = std::move(settings); }
+
+    /// Changes with any object, but not with the settings.
+    Revision revision() const { return m_revision; }
+    /// Changes with any object, except when objects only move.
+    Revision contentRevision() const { return m_contentRevision; }
+    /// Changes with the object's world transform.
+    Revision worldRevision(ObjectId id) const { return slot(id).worldRevision; }
+
+private:
+    struct Slot {
+        Object object;
+        glm::dmat4 world{1};
+        ObjectIds children;
+        Revision worldRevision = Revision::None;
+        ObjectId parent = ObjectId::None;
+        std::uint32_t row = 0;
+        bool isUsed = false;
+        bool isShown = true;
+        bool isLocked = false;
+        bool isExempt = false;
+    };
+
+    const Slot& slot(ObjectId id) const {
+        Q_ASSERT(id == ObjectId::None || contains(id));
+        return m_slots[toIndex(id)];
+    }
+    Slot& at(ObjectId id) { return m_slots[toIndex(id)]; }
+    void inherit(ObjectId id);
+    void renumberChildren(ObjectId parent);
+
+    std::vector<Slot> m_slots; ///< Indexed by id; the first is the root.
+    std::size_t m_size = 0;
+    SceneSettings m_settings;
+    Revision m_revision;
+    Revision m_contentRevision;
+};
+
+} // namespace frisket

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "core/scene/camera.h"
+#include "core/scene/color.h"
+#include "core/scene/material.h"
+
+#include <vector>
+
+namespace frisket {
+
+enum class OutlineStyle : std::uint8_t { Screen, Scaled };
+enum class OutlineHidden : std::uint8_t { Show, Dim, Hide };
+enum class OutlineJoin : std::uint8_t { Merged, Separate };
+
+struct OutlineSettings {
+    static constexpr double minWidth = 1;
+    static constexpr double maxWidth = 32;
+    static constexpr double minScale = 1.01;
+    static constexpr double maxScale = 1.3;
+
+    bool isEnabled = true;
+    Color color{255, 128, 0};
+    Color activeColor{255, 190, 70}; ///< Tells the active object from the others that are selected with it.
+    Color hoverColor{110, 200, 255};
+    double width = 3; ///< Logical pixels.
+    OutlineStyle style = OutlineStyle::Screen;
+    double scale = 1.05; ///< Of the `Scaled` style's copy.
+    OutlineHidden hidden = OutlineHidden::Dim;
+    OutlineJoin join = OutlineJoin::Merged;
+
+    bool operator==(const OutlineSettings&) const = default;
+};
+
+enum class SkyKind : std::uint8_t { None, Gradient, Panorama, Cube };
+
+struct Sky {
+    SkyKind kind = SkyKind::None;
+    Color zenith{64, 120, 200};
+    Color horizon{214, 226, 238};
+    Color ground{92, 88, 84};
+    ImageRef panorama;             ///< Equirectangular; its centre is seen along -z.
+    std::array<ImageRef, 6> faces; ///< +x, -x, +y, -y, +z, -z, laid out as an OpenGL cube map. Any may be null.
+
+    bool operator==(const Sky&) const = default;
+};
+
+enum class DepthFormat : std::uint8_t { ReversedFloat32, Fixed24 };
+
+struct DepthSettings {
+    DepthFormat format = DepthFormat::ReversedFloat32;
+    bool isRangeManual = false;
+    double nearPlane = 0.1; ///< Scene units, above 0 and below `farPlane`.
+    double farPlane = 1000;
+
+    bool operator==(const DepthSettings&) const = default;
+};
+
+struct NamedView {
+    QString name;
+    Camera camera;
+
+    bool operator==(const NamedView&) const = default;
+};
+
+/// What a scene holds beside its objects.
+struct SceneSettings {
+    static constexpr int maxNestingDepth = 4;
+
+    OutlineSettings outline;
+    Sky sky;
+    DepthSettings depth;
+    int nestingDepth = 2; ///< Of mirrors and portals seen in each other, from 1.
+    std::vector<NamedView> views;
+
+    bool operator==(const SceneSettings&) const = default;
+};
+
+} // namespace frisket

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/scene/object_id.h"
+
+#include <QSize>
+#include <glm/vec3.hpp>
+
+namespace frisket {
+
+struct Hit {
+    ObjectId id = ObjectId::None;
+    glm::dvec3 position{0}; ///< World space, at the centre of the pixel that was hit.
+};
+
+/// What a box or a lasso takes.
+enum class Reach : std::uint8_t { Visible, Through };
+
+/// What a click would select at every pixel, in rows from the top.
+struct IdMap {
+    QSize size;
+    ObjectIds ids;
+    std::vector<float> depths; ///< Along the view axis in scene units; 0 for nothing.
+};
+
+/// The buffers under one pixel.
+struct Probe {
+    double depth = 0;     ///< Along the view axis in scene units; 0 for nothing.
+    double rawDepth = 0;  ///< As the depth buffer holds it, 0 to 1.
+    double depthStep = 0; ///< Scene units to the next value that the depth buffer can hold.
+    int stencil = 0;      ///< As the stencil view shows it.
+};
+
+} // namespace frisket

@@ -1,0 +1,95 @@
+#pragma once
+
+#include "core/result.h"
+#include "render/picks.h"
+#include "render/view.h"
+
+#include <QImage>
+
+#include <memory>
+
+class QPolygon;
+class QSurfaceFormat;
+
+namespace frisket {
+
+class Scene;
+
+/// A small picture laid over the frame: a gizmo, the axis indicator, a legend.
+struct Sprite {
+    QImage image;
+    QPoint topLeft;
+};
+
+/// The depths that the linear depth view shows as white and as its darkest grey, in scene units.
+struct DepthRange {
+    double nearest = 0;
+    double farthest = 0;
+};
+
+/// Counts of work done, for tests and benchmarks.
+struct RenderCounts {
+    std::uint64_t frames = 0;     ///< Calls of `draw`.
+    std::uint64_t sceneDraws = 0; ///< Times the scene was drawn for a picture, a sample each.
+    std::uint64_t triangles = 0;  ///< Sent to OpenGL by any pass.
+};
+
+/// Switches for tests that compare the quick paths with the plain ones.
+struct RendererOptions {
+    bool culls = true;
+    bool usesStencilExport = true; ///< Where the driver has it.
+    bool usesClipControl = true;   ///< Without it depth is 24-bit, whatever the scene asks.
+};
+
+/// Draws and picks scenes, in framebuffers of its own. It keeps the last frame and redraws only what changed.
+/// The context it was made in must be current for every call, the destructor included.
+class Renderer {
+public:
+    /// The format that contexts must be asked for.
+    static QSurfaceFormat surfaceFormat();
+    /// Fails, naming the version found, unless the current context has OpenGL 4.5 core.
+    static Result<std::unique_ptr<Renderer>> create(const RendererOptions& options = {});
+    /// Every OpenGL error of any renderer since the last call. Tests fail on any.
+    static QStringList takeErrors();
+    ~Renderer();
+
+    /// Brings the frame up to date. When nothing has changed, it adds one anti-aliasing sample.
+    void draw(const Scene& scene, const View& view, const Highlights& highlights);
+    /// Whether the frame has all its samples. Until then, draw again when there is time.
+    bool isSettled() const;
+    /// Copies the frame, opaque, into a framebuffer of the view's size, and leaves that bound.
+    void present(unsigned framebuffer, std::span<const Sprite> sprites = {});
+    /// Waits until OpenGL has finished.
+    void finish();
+    /// A settled picture, with straight alpha. Fails if there is no memory for its size.
+    Result<QImage> picture(const Scene& scene, const View& view, const Highlights& highlights);
+
+    /// What a click selects. Within `radius`, a line or point wins over a surface, and anything over nothing.
+    /// Objects in `ignored`, with all under them, are treated as absent.
+    std::optional<Hit> pick(const Scene& scene, const View& view, QPoint pixel, int radius = 0,
+                            ObjectSpan ignored = {});
+    /// Every object under the pixel: what a click selects, then those behind it, nearest first.
+    std::vector<Hit> pickAll(const Scene& scene, const View& view, QPoint pixel, int radius = 0);
+    /// The objects with a pixel in the box or the lasso, in order of id.
+    ObjectIds pickBox(const Scene& scene, const View& view, QRect box, Reach reach);
+    ObjectIds pickLasso(const Scene& scene, const View& view, const QPolygon& lasso, Reach reach);
+    Result<IdMap> idMap(const Scene& scene, const View& view);
+    Probe probe(const Scene& scene, const View& view, QPoint pixel);
+
+    /// Builds now what the window builds in the background: clusters and levels of detail.
+    void prepare(const Scene& scene);
+    /// Of the last frame drawn in the linear depth view.
+    DepthRange depthRange() const;
+    RenderCounts counts() const;
+    /// The driver's name for itself.
+    QString deviceName() const;
+
+private:
+    struct Parts;
+
+    explicit Renderer(std::unique_ptr<Parts> parts);
+
+    std::unique_ptr<Parts> m_parts;
+};
+
+} // namespace frisket

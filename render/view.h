@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/scene/camera.h"
+#include "core/scene/color.h"
+#include "core/scene/object_id.h"
+
+#include <QSize>
+
+namespace frisket {
+
+enum class BufferView : std::uint8_t { Shaded, Unlit, Wireframe, Depth, RawDepth, Stencil, Ids, Overdraw };
+
+enum class Detail : std::uint8_t {
+    Full,
+    Moving, ///< While the camera or an object is dragged: coarser meshes and no anti-aliasing. Picks ignore it.
+};
+
+/// How a scene is looked at. Everywhere in `render`, pixels are device pixels from the top left.
+struct View {
+    static constexpr int maxSide = 8192;
+    static constexpr int maxSamples = 64;
+    static constexpr Color defaultBackground{54, 57, 64};
+
+    Camera camera;
+    QSize size{1280, 720};
+    double pixelRatio = 1; ///< Device pixels to a logical one: it scales outlines, lines and points.
+    BufferView buffer = BufferView::Shaded;
+    Color background = defaultBackground; ///< Where there is no sky.
+    int samples = 8;                      ///< For anti-aliasing; 1 is none.
+    Detail detail = Detail::Full;
+    bool showsGrid = false;
+    bool showsHelpers = false; ///< The wire frames of cutters and sections, which then take clicks.
+
+    bool operator==(const View&) const = default;
+};
+
+/// What gets an outline, beside the objects that always keep theirs. A group stands for all under it.
+struct Highlights {
+    ObjectIds selected;
+    ObjectId active = ObjectId::None; ///< Has its own colour when others are selected with it.
+    ObjectId hovered = ObjectId::None;
+};
+
+} // namespace frisket

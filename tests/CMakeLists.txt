@@ -1,0 +1,36 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+frisket_sources(sources support)
+add_library(test_support STATIC ${sources})
+target_link_libraries(test_support PUBLIC frisket_core Qt6::Test)
+set_source_files_properties(support/suite.cpp PROPERTIES
+                            COMPILE_DEFINITIONS FRISKET_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+
+# One program for a folder's suites, and one CTest test for each FRISKET_SUITE in it.
+# With DISPLAY, each runs on an X server of its own.
+function(frisket_test_program folder)
+    cmake_parse_arguments(ARG "DISPLAY" "" "LIBRARIES" ${ARGN})
+    if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/main.cpp)
+        return()
+    endif()
+    frisket_sources(sources ${folder})
+    add_executable(${folder}_tests ${sources})
+    target_link_libraries(${folder}_tests PRIVATE test_support ${ARG_LIBRARIES})
+    target_compile_options(${folder}_tests PRIVATE -O1)
+    if(ARG_DISPLAY)
+        set(launcher ${CMAKE_CURRENT_SOURCE_DIR}/with-display)
+    endif()
+    foreach(source IN LISTS sources)
+        file(STRINGS ${source} lines REGEX "^FRISKET_SUITE\\(")
+        string(REGEX MATCHALL "[A-Za-z0-9]+Test" suites "${lines}")
+        foreach(suite IN LISTS suites)
+            add_test(NAME ${folder}.${suite} COMMAND ${launcher} $<TARGET_FILE:${folder}_tests> ${suite})
+            set_tests_properties(${folder}.${suite} PROPERTIES TIMEOUT 900)
+        endforeach()
+    endforeach()
+endfunction()
+
+frisket_test_program(core)
+frisket_test_program(render DISPLAY LIBRARIES frisket_render)
+frisket_test_program(ui DISPLAY LIBRARIES frisket_ui)
+frisket_test_program(app)

@@ -1,0 +1,64 @@
+#include "core/scene/measure.h"
+#include "core/scene/primitives.h"
+#include "tests/support/suite.h"
+
+#include <numbers>
+
+using namespace frisket;
+
+class SceneTest : public QObject {
+    Q_OBJECT
+
+private Q_SLOTS:
+    void removingThenInsertingRestoresRows() {
+        Scene scene;
+        ObjectIds top;
+        for (int index = 0; index < 6; ++index)
+            top.push_back(scene.add({}));
+        const ObjectId child = scene.add({}, top[4]);
+        const ObjectIds before = scene.all();
+
+        auto removed = scene.remove(ObjectIds{child, top[4], top[0], top[2]});
+        QCOMPARE(scene.all(), (ObjectIds{top[1], top[3], top[5]}));
+        QCOMPARE(scene.row(top[5]), 2U);
+        scene.insert(std::move(removed));
+        QCOMPARE(scene.all(), before);
+    }
+
+    void childrenInheritTransformsAndHiding() {
+        Scene scene;
+        const ObjectId group = scene.add({.transform = translation({1, 0, 0})});
+        const ObjectId child = scene.add({.transform = translation({0, 2, 0})}, group);
+        scene.replace(group, {.transform = translation({5, 0, 0}), .isVisible = false});
+        QCOMPARE(scene.world(child), translation({5, 2, 0}));
+        QVERIFY(!scene.isShown(child));
+    }
+
+    void primitivesHaveTheirShapes() {
+        constexpr double pi = std::numbers::pi;
+        const struct {
+            Primitive primitive;
+            double area;
+            bool isClosed;
+            bool isConvex;
+        } cases[] = {{Primitive::Box, 6, true, true},
+                     {Primitive::Sphere, pi, true, true},
+                     {Primitive::Cylinder, 1.5 * pi, true, true},
+                     {Primitive::Cone, pi * 0.5 * (0.5 + std::sqrt(1.25)), true, true},
+                     {Primitive::Torus, 4 * pi * pi * 0.375 * 0.125, true, false},
+                     {Primitive::Plane, 1, false, false}};
+        for (const auto& expected : cases) {
+            Scene scene;
+            const MeshRef mesh = primitiveMesh(expected.primitive);
+            scene.add(makeObject("shape", mesh));
+            QVERIFY(std::abs(measure(scene, scene.all()).area / expected.area - 1) < 0.01);
+            QCOMPARE(mesh->solidity().isClosed, expected.isClosed);
+            QCOMPARE(mesh->solidity().isConvex, expected.isConvex);
+            QVERIFY(!mesh->solidity().isInsideOut);
+            QCOMPARE(mesh->plane().has_value(), expected.primitive == Primitive::Plane);
+        }
+    }
+};
+
+FRISKET_SUITE(SceneTest);
+#include "scene_test.moc"

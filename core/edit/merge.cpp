@@ -1,0 +1,46 @@
+#include "core/edit/merge.h"
+
+namespace frisket {
+namespace {
+
+enum class Home : std::uint8_t { SameScene, OtherScene };
+
+std::vector<PlacedObject> copyObjects(const Scene& source, ObjectSpan roots, std::uint32_t nextId, Home home) {
+    const ObjectIds originals = source.withDescendants(roots);
+    ObjectIds copyOf(source.idLimit(), ObjectId::None);
+    for (const ObjectId id : originals)
+        copyOf[toIndex(id)] = ObjectId(nextId++);
+    const auto counterpart = [&](ObjectId id) {
+        if (source.contains(id) && copyOf[toIndex(id)] != ObjectId::None)
+            return copyOf[toIndex(id)];
+        return home == Home::SameScene ? id : ObjectId::None;
+    };
+
+    std::vector<PlacedObject> copies;
+    copies.reserve(originals.size());
+    for (const ObjectId id : originals) {
+        PlacedObject copy{counterpart(id), counterpart(source.parent(id)), PlacedObject::lastRow, source.object(id)};
+        if (copy.parent == ObjectId::None)
+            copy.object.transform = source.world(id);
+        if (auto* portal = std::get_if<Portal>(&copy.object.effect))
+            portal->target = counterpart(portal->target);
+        copies.push_back(std::move(copy));
+    }
+    return copies;
+}
+
+} // namespace
+
+std::vector<PlacedObject> placeCopies(const Scene& source, ObjectSpan roots, const Scene& destination) {
+    return copyObjects(source, roots, destination.idLimit(), Home::OtherScene);
+}
+
+std::vector<PlacedObject> placeDuplicates(const Scene& scene, ObjectSpan roots) {
+    return copyObjects(scene, roots, scene.idLimit(), Home::SameScene);
+}
+
+void mergeInto(Scene& destination, const Scene& source) {
+    destination.insert(placeCopies(source, source.children(ObjectId::None), destination));
+}
+
+} // namespace frisket

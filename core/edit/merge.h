@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/scene/scene.h"
+
+namespace frisket {
+
+/// Copies of `roots` and all under them, ready for `Scene::insert` into `destination`: under fresh ids, at its top
+/// level, and where they stand in the source's world. Portals follow the copies of their targets, or lose them.
+std::vector<PlacedObject> placeCopies(const Scene& source, ObjectSpan roots, const Scene& destination);
+
+/// The same within one scene: copies share their originals' parents, and portals keep targets that were not copied.
+std::vector<PlacedObject> placeDuplicates(const Scene& scene, ObjectSpan roots);
+
+/// Adds all of the source's objects. The destination keeps its own settings.
+void mergeInto(Scene& destination, const Scene& source);
+
+} // namespace frisket

@@ -1,0 +1,68 @@
+#include "core/io/atomic_file.h"
+
+#include <QCoreApplication>
+#include <QFileInfo>
+#include <QSaveFile>
+
+#include <cerrno>
+#include <deque>
+
+namespace frisket {
+namespace {
+
+/// `QSaveFile` takes a write that a full disk cuts short for a success, or for an "unknown error". This one does not.
+class AtomicFile : public QSaveFile {
+    Q_DECLARE_TR_FUNCTIONS(AtomicFile)
+
+public:
+    using QSaveFile::QSaveFile;
+
+    /// Writes everything, but replaces nothing yet.
+    Result<> stage(const ContentWriter& writeContent) {
+        // Renaming would replace a device or a pipe as readily as a file.
+        if (const QFileInfo existing(fileName()); existing.exists() && !existing.isFile())
+            return fail(tr("it is not a regular file"));
+        if (!open(QIODevice::WriteOnly))
+            return fail(errorString());
+        Result<> written = writeContent(*this);
+        if (m_systemError == 0 && !flush())
+            noteFailure();
+        return m_systemError == 0 ? std::move(written) : fail(qt_error_string(m_systemError));
+    }
+
+protected:
+    qint64 writeData(const char* data, qint64 size) override {
+        if (m_systemError == 0 && QSaveFile::writeData(data, size) != size)
+            noteFailure();
+        return m_systemError == 0 ? size : -1;
+    }
+
+private:
+    void noteFailure() { m_systemError = errno != 0 ? errno : EIO; }
+
+    int m_systemError = 0;
+};
+
+Result<> failure(const QSaveFile& file, const QString& cause) {
+    return fail(AtomicFile::tr("Cannot write \"%1\": %2.").arg(file.fileName(), cause));
+}
+
+} // namespace
+
+Result<> writeAtomically(const QString& path, const ContentWriter& write) {
+    const FileContent file{path, write};
+    return writeAtomically({&file, 1});
+}
+
+Result<> writeAtomically(std::span<const FileContent> files) {
+    std::deque<AtomicFile> staged;
+    for (const FileContent& content : files)
+        if (const Result<> written = staged.emplace_back(content.path).stage(content.write); !written)
+            return failure(staged.back(), written.error().message);
+    for (QSaveFile& file : staged)
+        if (!file.commit())
+            return failure(file, file.errorString());
+    return {};
+}
+
+} // namespace frisket

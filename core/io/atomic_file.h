@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/result.h"
+
+#include <functional>
+#include <span>
+
+class QIODevice;
+
+namespace frisket {
+
+/// Writes a file's content. Its errors give the cause only; those of the device are noticed without its help.
+using ContentWriter = std::function<Result<>(QIODevice&)>;
+
+struct FileContent {
+    QString path;
+    ContentWriter write;
+};
+
+/// Replaces the file in one step, or on any failure leaves it as it was. Errors name the file.
+Result<> writeAtomically(const QString& path, const ContentWriter& write);
+
+/// The same for files that belong together: none is replaced until all are written.
+Result<> writeAtomically(std::span<const FileContent> files);
+
+} // namespace frisket

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <QByteArrayView>
+#include <QString>
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace frisket::gltf {
+
+/// A value in a `JsonDocument`, or nothing. A value of the wrong type reads as nothing.
+/// It keeps simdjson, which is slow to compile, out of every other file.
+class Json {
+public:
+    explicit operator bool() const { return m_element[0] != 0; }
+
+    Json operator[](std::string_view key) const;
+    Json extension(std::string_view name) const { return (*this)["extensions"][name]; }
+    std::vector<Json> items() const;
+
+    /// Always finite.
+    double number(double fallback) const;
+    bool boolean(bool fallback) const;
+    std::string_view text() const;
+    QString string() const;
+    /// A count, offset or index. Refuses the file if there is a value that cannot be one. At most 2^48.
+    std::optional<std::size_t> index() const;
+    /// Fills `values` if this is an array of just as many numbers.
+    bool readNumbers(std::span<double> values) const;
+
+    template <class Vector>
+    Vector vector(Vector fallback) const {
+        std::array<double, Vector::length()> values{};
+        if (readNumbers(values))
+            for (int axis = 0; axis < Vector::length(); ++axis)
+                fallback[axis] = typename Vector::value_type(values[axis]);
+        return fallback;
+    }
+
+private:
+    friend struct JsonAccess;
+    std::array<std::uintptr_t, 2> m_element{};
+};
+
+class JsonDocument {
+public:
+    /// Refuses text that is not JSON. `spareBytes` may be read past its end, which can save a copy.
+    JsonDocument(QByteArrayView text, std::size_t spareBytes);
+    ~JsonDocument();
+
+    Json root() const { return m_root; }
+
+private:
+    struct Storage;
+    std::unique_ptr<Storage> m_storage;
+    Json m_root;
+};
+
+} // namespace frisket::gltf

@@ -1,0 +1,191 @@
+#include "core/io/gltf/material_reader.h"
+
+#include "core/scene/image.h"
+
+#include <QBuffer>
+#include <QImageReader>
+#include <QUrl>
+
+#include <algorithm>
+
+namespace frisket::gltf {
+namespace {
+
+/// Beyond any real factor, and small enough that products of two stay finite.
+constexpr float largest = 1e18F;
+
+float factor(Json json, double fallback, float low = 0, float high = 1) {
+    return float(std::clamp<double>(json.number(fallback), low, high));
+}
+
+template <class Vector>
+Vector factors(Json json, const Vector& fallback, float low = 0, float high = 1) {
+    return glm::clamp(json.vector(fallback), low, high);
+}
+
+template <class Enum, class Code, std::size_t size>
+Enum enumOf(const std::array<Code, size>& codes, const auto& code) {
+    return Enum((std::find(codes.begin(), codes.end(), code) - codes.begin()) % size); // Unknown gives the first.
+}
+
+/// A scene file's images were decoded before they were saved, so their headers are enough.
+ImageRef imageFromHeader(const QByteArray& bytes, const QString& name, bool hasAlpha) {
+    QBuffer buffer;
+    buffer.setData(bytes);
+    QImageReader reader(&buffer);
+    const QByteArray format = reader.format();
+    if (format != "png" && format != "jpeg" && format != "webp")
+        return nullptr;
+    const QSize size = reader.size();
+    if (size.isEmpty() || size.width() > maxImageSide || size.height() > maxImageSide)
+        return nullptr;
+    return std::make_shared<const Image>(
+        Image{name, "image/" + QString::fromLatin1(format), bytes, {size.width(), size.height()}, hasAlpha});
+}
+
+/// The side file's name, or nothing for an image inside the model.
+QString fileNameOf(Json image) {
+    const Json uri = image["uri"];
+    return uri.text().starts_with("data:") ? QString() : QUrl::fromPercentEncoding(uri.string().toUtf8());
+}
+
+} // namespace
+
+MaterialReader::MaterialReader(Source& source)
+    : m_source(source), m_materialTable(source.root(), "materials"), m_textureTable(source.root(), "textures"),
+      m_samplerTable(source.root(), "samplers"), m_imageTable(source.root(), "images"),
+      m_materials(m_materialTable.size()), m_plain(std::make_shared<const Material>()),
+      m_white(std::make_shared<const Material>(Material{.baseColor = glm::vec4(1)})) {}
+
+MaterialRef MaterialReader::material(Json reference, bool hasVertexColors) {
+    if (reference.number(-1) < 0)
+        return hasVertexColors ? m_white : m_plain;
+    const std::size_t index = m_materialTable.indexOf(reference);
+    if (!m_materials[index])
+        m_materials[index] = std::make_shared<const Material>(readMaterial(m_materialTable[index]));
+    return m_materials[index];
+}
+
+Material MaterialReader::readMaterial(Json json) {
+    const Json pbr = json["pbrMetallicRoughness"];
+    Material material;
+    material.name = json["name"].string();
+    if (const Json specular = json.extension(extension::specularGlossiness)) {
+        approximateSpecularGlossiness(material, specular);
+    } else {
+        material.baseColor = factors(pbr["baseColorFactor"], glm::vec4(1));
+        material.metallic = factor(pbr["metallicFactor"], 1);
+        material.roughness = factor(pbr["roughnessFactor"], 1);
+        material.texture(TextureSlot::BaseColor) = readTexture(pbr["baseColorTexture"]);
+        material.texture(TextureSlot::MetallicRoughness) = readTexture(pbr["metallicRoughnessTexture"]);
+    }
+    material.emissive = factors(json["emissiveFactor"], glm::vec3(0), 0, largest) *
+                        factor(json.extension(extension::emissiveStrength)["emissiveStrength"], 1, 0, largest);
+    material.texture(TextureSlot::Normal) = readTexture(json["normalTexture"]);
+    material.texture(TextureSlot::Emissive) = readTexture(json["emissiveTexture"]);
+    material.texture(TextureSlot::Occlusion) = readTexture(json["occlusionTexture"]);
+    if (json["emissiveTexture"] && !material.texture(TextureSlot::Emissive).image)
+        material.emissive = glm::vec3(0); // Or the whole surface would glow.
+    material.isTwoSided = json["doubleSided"].boolean(false);
+    material.isUnlit = bool(json.extension(extension::unlit));
+    material.alphaMode = enumOf<AlphaMode>(alphaModeNames, json["alphaMode"].text());
+
+    const Json idle = m_source.editorData(json);
+    material.alphaCutoff = factor(json["alphaCutoff"], idle["alphaCutoff"].number(0.5), 0, largest);
+    material.normalScale = factor(json["normalTexture"]["scale"], idle["normalScale"].number(1), -largest, largest);
+    material.occlusionStrength = factor(json["occlusionTexture"]["strength"], idle["occlusionStrength"].number(1));
+
+    // Glass that stayed opaque would hide what it is there to show.
+    const Json glass = json.extension("KHR_materials_transmission");
+    if (const float clarity = factor(glass["transmissionFactor"], 0);
+        clarity > 0 && !glass["transmissionTexture"] && material.alphaMode == AlphaMode::Opaque) {
+        material.alphaMode = AlphaMode::Blend;
+        material.baseColor.a = 1 - 0.75F * clarity;
+    }
+    return material;
+}
+
+void MaterialReader::approximateSpecularGlossiness(Material& material, Json json) {
+    material.baseColor = factors(json["diffuseFactor"], glm::vec4(1));
+    material.texture(TextureSlot::BaseColor) = readTexture(json["diffuseTexture"]);
+    material.roughness = 1 - factor(json["glossinessFactor"], 1);
+    if (json["specularGlossinessTexture"]) {
+        material.roughness = std::max(material.roughness, 0.5F);
+        m_source.warn(Messages::tr("Specular-glossiness textures were not kept."));
+        return;
+    }
+    // A metal is what reflects strongly and has little diffuse colour; its colour is then the specular one.
+    const auto brightness = [](const glm::vec3& color) { return std::max({color.r, color.g, color.b}); };
+    const glm::vec3 specular = factors(json["specularFactor"], glm::vec3(1));
+    const glm::vec3 diffuse(material.baseColor);
+    if (brightness(specular) > 0.04F)
+        material.metallic = std::max(0.0F, 1 - brightness(diffuse) / brightness(specular));
+    material.baseColor = glm::vec4(glm::mix(diffuse, specular, material.metallic), material.baseColor.a);
+}
+
+Texture MaterialReader::readTexture(Json info) {
+    if (info["index"].number(-1) < 0)
+        return {};
+    const Json json = m_textureTable.at(info["index"]);
+    Texture texture;
+    texture.image = image(json.extension(extension::webp)["source"]);
+    if (!texture.image)
+        texture.image = image(json["source"]);
+    if (!texture.image)
+        return {};
+
+    if (json["sampler"].number(-1) >= 0) {
+        const Json sampler = m_samplerTable.at(json["sampler"]);
+        texture.wrapU = enumOf<Wrap>(wrapCodes, sampler["wrapS"].number(0));
+        texture.wrapV = enumOf<Wrap>(wrapCodes, sampler["wrapT"].number(0));
+        texture.isPixelated = sampler["magFilter"].number(0) == nearestFilter;
+    }
+    const Json transform = info.extension(extension::textureTransform);
+    texture.offset = factors(transform["offset"], glm::vec2(0), -largest, largest);
+    texture.scale = factors(transform["scale"], glm::vec2(1), -largest, largest);
+    texture.rotation = factor(transform["rotation"], 0, -largest, largest);
+    const double uvSet = transform["texCoord"].number(info["texCoord"].number(0));
+    if (uvSet > 1)
+        m_source.warn(
+            Messages::tr("Only two sets of texture coordinates are kept; some textures use the first instead."));
+    texture.uvSet = uvSet == 1 ? 1 : 0;
+    return texture;
+}
+
+ImageRef MaterialReader::image(Json reference) {
+    if (reference.number(-1) < 0)
+        return nullptr;
+    const std::size_t index = m_imageTable.indexOf(reference);
+    const Json json = m_imageTable[index];
+    const auto [entry, isNew] = m_images.try_emplace({json["uri"].text(), json["bufferView"].index().value_or(0)});
+    if (!isNew)
+        return entry->second;
+    const Result<ImageRef> read = readImage(json);
+    if (read)
+        return entry->second = *read;
+    QString label = fileNameOf(json);
+    if (label.isEmpty())
+        label = json["name"].text().empty() ? QString::number(index) : json["name"].string();
+    m_source.warn(Messages::tr("The image \"%1\" was left out: %2").arg(label, read.error().message));
+    return nullptr;
+}
+
+Result<ImageRef> MaterialReader::readImage(Json json) {
+    Result<QByteArray> bytes;
+    if (json["bufferView"]) {
+        const QByteArrayView view = m_source.view(json["bufferView"]).bytes;
+        m_source.claimMemory(std::size_t(view.size()), 1);
+        bytes = view.toByteArray();
+    } else {
+        bytes = m_source.readUri(json["uri"].text());
+    }
+    if (!bytes)
+        return fail(bytes.error().message);
+    const QString name = json["name"] ? json["name"].string() : fileNameOf(json).section(u'/', -1);
+    if (const Json hasAlpha = m_source.editorData(json)["hasAlpha"])
+        if (ImageRef image = imageFromHeader(*bytes, name, hasAlpha.boolean(true)))
+            return image;
+    return makeImage(std::move(*bytes), name);
+}
+
+} // namespace frisket::gltf

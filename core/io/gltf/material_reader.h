@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/io/gltf/source.h"
+
+namespace frisket::gltf {
+
+/// Reads each material and image once, when it is first used.
+class MaterialReader {
+public:
+    explicit MaterialReader(Source& source);
+
+    /// Without a reference it is the editor's default, in white if vertex colours are to show as they are.
+    MaterialRef material(Json reference, bool hasVertexColors);
+    /// Null without a reference; null with a warning if the image cannot be read.
+    ImageRef image(Json reference);
+
+private:
+    Material readMaterial(Json json);
+    void approximateSpecularGlossiness(Material& material, Json json);
+    Texture readTexture(Json info);
+    Result<ImageRef> readImage(Json json);
+
+    Source& m_source;
+    Table m_materialTable;
+    Table m_textureTable;
+    Table m_samplerTable;
+    Table m_imageTable;
+    std::vector<MaterialRef> m_materials;
+    std::map<std::pair<std::string_view, std::size_t>, ImageRef> m_images; ///< By URI or buffer view.
+    MaterialRef m_plain;
+    MaterialRef m_white;
+};
+
+} // namespace frisket::gltf

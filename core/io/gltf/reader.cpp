@@ -1,0 +1,276 @@
+#include "core/io/gltf/editor_data.h"
+#include "core/io/gltf/node_transform.h"
+#include "core/io/gltf/node_tree.h"
+#include "core/io/gltf/tally.h"
+
+#include <glm/gtc/type_ptr.hpp>
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace frisket {
+namespace gltf {
+namespace {
+
+glm::dmat4 affine(glm::dmat4 matrix) {
+    matrix[0][3] = matrix[1][3] = matrix[2][3] = 0;
+    matrix[3][3] = 1;
+    return matrix;
+}
+
+/// Turns the file's nodes into objects. They are numbered in tree order until a scene file's own ids are restored.
+class SceneReader {
+public:
+    explicit SceneReader(Source& source)
+        : m_source(source), m_nodes(source.root(), "nodes"), m_skins(source.root(), "skins"), m_accessors(source),
+          m_materials(source), m_meshes(source, m_accessors, m_materials),
+          m_tree(walkNodes(source, m_nodes, m_accessors, m_meshes)), m_firstObject(m_tree.links.size()) {}
+
+    Scene read() {
+        m_objects.reserve(m_tree.objectCount);
+        std::vector<ObjectId> idOfVisit;
+        idOfVisit.reserve(m_tree.visits.size());
+        for (const NodeVisit& visit : m_tree.visits)
+            idOfVisit.push_back(
+                addNode(visit.node, visit.parent == NodeVisit::top ? ObjectId::None : idOfVisit[visit.parent]));
+        poseMeshes(idOfVisit);
+        checkTotals();
+        noteWhatIsLost();
+
+        Scene scene;
+        if (m_source.isSceneFile()) {
+            restoreIds(idOfVisit);
+            scene.setSettings(readSettings(m_source.editorData(m_source.root()),
+                                           [this](Json reference) { return m_materials.image(reference); }));
+        }
+        scene.insert(std::move(m_objects));
+        for (std::uint32_t id = 1; id < scene.idLimit(); ++id)
+            if (scene.contains(ObjectId(id)))
+                demand(checkPlacement(scene, ObjectId(id)));
+        return scene;
+    }
+
+private:
+    Json nodeJson(std::size_t node) const { return node < m_nodes.size() ? m_nodes[node] : Json(); }
+    PlacedObject& placed(ObjectId id) { return m_objects[toIndex(id) - 1]; }
+
+    ObjectId add(Object object, ObjectId parent) {
+        const auto id = ObjectId(m_objects.size() + 1);
+        m_objects.push_back({id, parent, PlacedObject::lastRow, std::move(object)});
+        return id;
+    }
+
+    ObjectId addNode(std::size_t node, ObjectId parent) {
+        const NodeLinks& links = m_tree.links[node];
+        const ObjectId first = m_firstObject[node];
+        if (first != ObjectId::None)
+            m_source.claimMemory(placed(first).object.materials.size(), sizeof(MaterialRef));
+        const ObjectId id = add(first == ObjectId::None ? readObject(node) : placed(first).object, parent);
+        if (first == ObjectId::None)
+            m_firstObject[node] = id;
+        if (links.instanceCount > 0)
+            addInstances(links, id);
+        return id;
+    }
+
+    Object readObject(std::size_t node) {
+        const Json json = nodeJson(node);
+        const NodeLinks& links = m_tree.links[node];
+        Object object;
+        object.name = json["name"].string();
+        if (object.name.isEmpty() && !m_source.isSceneFile())
+            object.name = defaultName(node);
+        object.transform = readTransform(json);
+        object.isVisible = json.extension(extension::visibility)["visible"].boolean(true);
+        if (links.mesh && links.instanceCount == 0) {
+            if (json["skin"] || json["weights"])
+                m_posedNodes.push_back(node);
+            else
+                m_meshes.assign(object, *links.mesh);
+        }
+        if (const Json data = m_source.editorData(json))
+            readObjectData(data, object);
+        return object;
+    }
+
+    QString defaultName(std::size_t node) {
+        const std::optional<std::size_t>& mesh = m_tree.links[node].mesh;
+        const QString meshName = mesh ? m_meshes.table()[*mesh]["name"].string() : QString();
+        m_source.claimMemory(std::size_t(meshName.size()), sizeof(QChar));
+        if (!meshName.isEmpty())
+            return meshName;
+        return (mesh ? Messages::tr("Object %1") : Messages::tr("Group %1")).arg(m_objects.size() + 1);
+    }
+
+    glm::dmat4 readTransform(Json node) {
+        const auto read = [&](Json json, auto& value) {
+            auto numbers = value;
+            if (json.readNumbers({glm::value_ptr(numbers), sizeof numbers / sizeof(double)}))
+                value = numbers;
+            else if (json)
+                m_source.warn(Messages::tr("A transform that is not made of numbers was left out."));
+        };
+        glm::dmat4 transform(1);
+        if (const Json matrix = node["matrix"]) {
+            read(matrix, transform);
+            if (transform != glm::dmat4(1))
+                return affine(transform);
+        }
+        Trs trs;
+        read(node["translation"], trs.translation);
+        if (const Json exact = m_source.editorData(node)["linear"]) {
+            glm::dmat3 linear(1);
+            read(exact, linear);
+            transform = linear;
+            transform[3] = glm::dvec4(trs.translation, 1);
+            return transform;
+        }
+        read(node["rotation"], trs.rotation);
+        read(node["scale"], trs.scale);
+        return trs.matrix();
+    }
+
+    void addInstances(const NodeLinks& links, ObjectId group) {
+        const auto values = [&](const char* name, auto implied) {
+            std::vector<decltype(implied)> result;
+            if (const Json reference = links.instances[name])
+                result = m_accessors.read(m_accessors.get(reference), {}, implied);
+            result.resize(links.instanceCount, implied);
+            return result;
+        };
+        const auto translations = values("TRANSLATION", glm::vec3(0));
+        const auto rotations = values("ROTATION", glm::vec4(0, 0, 0, 1));
+        const auto scales = values("SCALE", glm::vec3(1));
+        const QString prefix = placed(group).object.name.left(100) + u' ';
+        for (std::size_t index = 0; index < links.instanceCount; ++index) {
+            Object instance;
+            instance.name = prefix + QString::number(index + 1);
+            instance.transform = Trs{translations[index], rotations[index], scales[index]}.matrix();
+            m_meshes.assign(instance, *links.mesh);
+            add(std::move(instance), group);
+        }
+    }
+
+    /// Skinned meshes follow their joints, so they wait until every node has its place.
+    void poseMeshes(const std::vector<ObjectId>& idOfVisit) {
+        if (m_posedNodes.empty())
+            return;
+        std::vector<glm::dmat4> worlds(1, glm::dmat4(1)); // By id.
+        for (const PlacedObject& each : m_objects)
+            worlds.push_back(worlds[toIndex(each.parent)] * each.object.transform);
+        for (const std::size_t node : m_posedNodes)
+            m_meshes.assignPosed(placed(m_firstObject[node]).object, *m_tree.links[node].mesh, m_nodes[node]["weights"],
+                                 jointsOf(node, worlds));
+        for (std::size_t visit = 0; visit < idOfVisit.size(); ++visit) {
+            const Object& first = placed(m_firstObject[m_tree.visits[visit].node]).object;
+            m_source.claimMemory(first.materials.size(), sizeof(MaterialRef));
+            placed(idOfVisit[visit]).object = first;
+        }
+    }
+
+    std::vector<glm::dmat4> jointsOf(std::size_t node, const std::vector<glm::dmat4>& worlds) {
+        if (m_nodes[node]["skin"].number(-1) < 0)
+            return {};
+        const Json skin = m_skins.at(m_nodes[node]["skin"]);
+        const std::vector<Json> references = skin["joints"].items();
+        m_source.claimMemory(references.size(), sizeof(glm::dmat4));
+        std::vector<glm::mat4> unbind;
+        if (const Json matrices = skin["inverseBindMatrices"])
+            unbind = m_accessors.read(m_accessors.get(matrices), {}, glm::mat4(1));
+        unbind.resize(references.size(), glm::mat4(1));
+
+        const glm::dmat4 toNode = glm::inverse(worlds[toIndex(m_firstObject[node])]);
+        std::vector<glm::dmat4> joints;
+        for (const Json reference : references) {
+            const ObjectId joint = m_firstObject[m_nodes.indexOf(reference)];
+            joints.push_back(affine(toNode * worlds[toIndex(joint)] * glm::dmat4(unbind[joints.size()])));
+            if (joint == ObjectId::None || !isInRange(joints.back()))
+                return {}; // The mesh stays as it was bound.
+        }
+        return joints;
+    }
+
+    /// Draco data can hold more than its accessors declare.
+    void checkTotals() const {
+        Tally tally;
+        for (const PlacedObject& each : m_objects)
+            tally.addElements(each.object);
+        demand(tally.check());
+    }
+
+    void noteWhatIsLost() {
+        const auto has = [&](const char* name) { return !m_source.root()[name].items().empty(); };
+        if (has("skins"))
+            m_source.warn(Messages::tr("Skins were not kept; skinned meshes are in their rest pose."));
+        if (has("animations"))
+            m_source.warn(Messages::tr("Animations were not kept; the model is in its rest pose."));
+        if (has("cameras"))
+            m_source.warn(Messages::tr("Cameras were not kept."));
+    }
+
+    void restoreIds(const std::vector<ObjectId>& idOfVisit) {
+        std::vector<ObjectId> saved(m_objects.size() + 1, ObjectId::None); // By the id in tree order.
+        for (std::size_t visit = 0; visit < idOfVisit.size(); ++visit) {
+            const double id = m_source.editorData(nodeJson(m_tree.visits[visit].node))["id"].number(0);
+            saved[toIndex(idOfVisit[visit])] = ObjectId(std::uint32_t(std::clamp<double>(id, 0, maxObjectId)));
+        }
+        const bool isKept = canKeep(saved);
+        std::unordered_map<ObjectId, ObjectId> targets; // From the saved id to the one in use.
+        for (const PlacedObject& each : m_objects)
+            if (const auto* portal = each.object.effectAs<Portal>(); portal && portal->target != ObjectId::None)
+                targets[portal->target] = ObjectId::None;
+        for (PlacedObject& each : m_objects) {
+            const ObjectId savedId = saved[toIndex(each.id)];
+            if (isKept) {
+                each.id = savedId;
+                each.parent = saved[toIndex(each.parent)];
+            }
+            if (const auto target = targets.find(savedId); target != targets.end())
+                target->second = each.id;
+        }
+        for (PlacedObject& each : m_objects)
+            if (auto* portal = std::get_if<Portal>(&each.object.effect))
+                portal->target = targets[portal->target];
+    }
+
+    /// Ids must differ, and since a scene's memory grows with its highest id, they must not be too sparse.
+    static bool canKeep(const std::vector<ObjectId>& ids) {
+        std::vector<bool> isTaken(4 * ids.size() + 250'000);
+        for (const ObjectId id : ids) {
+            if (toIndex(id) >= isTaken.size() || isTaken[toIndex(id)])
+                return false;
+            isTaken[toIndex(id)] = true;
+        }
+        return true;
+    }
+
+    Source& m_source;
+    Table m_nodes;
+    Table m_skins;
+    Accessors m_accessors;
+    MaterialReader m_materials;
+    MeshReader m_meshes;
+    NodeTree m_tree;
+    std::vector<ObjectId> m_firstObject; ///< By node. A node that appears again is copied from it.
+    std::vector<std::size_t> m_posedNodes;
+    std::vector<PlacedObject> m_objects;
+};
+
+} // namespace
+} // namespace gltf
+
+Result<LoadedScene> readGltf(QByteArrayView bytes, const SideFileReader& sideFiles) {
+    try {
+        gltf::Source source(bytes, sideFiles);
+        Scene scene = gltf::SceneReader(source).read();
+        return LoadedScene{std::move(scene), source.warnings(), source.isSceneFile()};
+    } catch (const gltf::Refusal& refusal) {
+        return fail(refusal.cause);
+    } catch (const std::bad_alloc&) {
+        return fail(gltf::Messages::tr("there is not enough memory to read it"));
+    } catch (const std::length_error&) {
+        return fail(gltf::Messages::tr("its compressed data is damaged"));
+    }
+}
+
+} // namespace frisket

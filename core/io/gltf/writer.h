@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/io/gltf/output.h"
+#include "core/scene/scene.h"
+
+namespace frisket::gltf {
+
+/// Writes the whole scene as binary glTF. It refuses a scene that could not be read again. Errors give the cause only.
+Result<> writeGlb(const Scene& scene, QIODevice& device, Purpose purpose);
+
+} // namespace frisket::gltf

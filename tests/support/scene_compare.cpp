@@ -1,0 +1,98 @@
+#include "tests/support/scene_compare.h"
+
+#include "core/scene/image.h"
+
+#include <QImage>
+
+namespace frisket::test {
+namespace {
+
+using Checks = std::initializer_list<std::pair<const char*, bool>>;
+
+QString firstFailed(Checks checks) {
+    for (const auto& [name, isSame] : checks)
+        if (!isSame)
+            return name;
+    return {};
+}
+
+bool isSameImage(const ImageRef& a, const ImageRef& b) {
+    if (!a || !b)
+        return a == b;
+    const auto pixels = [](const Image& image) { return decode(image).convertToFormat(QImage::Format_ARGB32); };
+    return a->name == b->name && a->size == b->size && a->hasAlpha == b->hasAlpha &&
+           (a->bytes == b->bytes || pixels(*a) == pixels(*b));
+}
+
+bool isSameMaterial(const MaterialRef& a, const MaterialRef& b) {
+    Material other = *b;
+    for (std::size_t slot = 0; slot < textureSlotCount; ++slot) {
+        const Texture& texture = a->textures[slot];
+        if (!isSameImage(texture.image, other.textures[slot].image))
+            return false;
+        if (texture.image)
+            other.textures[slot].image = texture.image;
+        else
+            other.textures[slot] = texture;
+    }
+    return *a == other;
+}
+
+Effect effectOf(const Scene& scene, ObjectId id) {
+    Effect effect = scene.object(id).effect;
+    if (auto* portal = std::get_if<Portal>(&effect); portal && !scene.contains(portal->target))
+        portal->target = ObjectId::None;
+    return effect;
+}
+
+QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
+    const Object& a = first.object(id);
+    const Object& b = second.object(id);
+    // Whatever is not named below is caught by comparing the objects whole.
+    Object rest = b;
+    rest.mesh = a.mesh;
+    rest.materials = a.materials;
+    rest.effect = a.effect;
+    return firstFailed({
+        {"children", first.children(id) == second.children(id)},
+        {"name", a.name == b.name},
+        {"transform", a.transform == b.transform},
+        {"mesh", a.mesh == b.mesh || (a.mesh && b.mesh && a.mesh->parts() == b.mesh->parts())},
+        {"materials",
+         std::equal(a.materials.begin(), a.materials.end(), b.materials.begin(), b.materials.end(), isSameMaterial)},
+        {"visibility", a.isVisible == b.isVisible},
+        {"surface state", a.surface == b.surface},
+        {"effect", effectOf(first, id) == effectOf(second, id)},
+        {"lock, exemption or outline", a == rest},
+    });
+}
+
+QString settingsDifference(const SceneSettings& a, const SceneSettings& b) {
+    SceneSettings rest = b;
+    rest.sky.panorama = a.sky.panorama;
+    rest.sky.faces = a.sky.faces;
+    return firstFailed({
+        {"outline", a.outline == b.outline},
+        {"sky images", isSameImage(a.sky.panorama, b.sky.panorama) &&
+                           std::equal(a.sky.faces.begin(), a.sky.faces.end(), b.sky.faces.begin(), isSameImage)},
+        {"sky", a.sky == rest.sky},
+        {"views", a.views == b.views},
+        {"depth or nesting", a == rest},
+    });
+}
+
+} // namespace
+
+QString firstDifference(const Scene& a, const Scene& b) {
+    if (a.size() != b.size())
+        return QString("The scenes have %1 and %2 objects").arg(a.size()).arg(b.size());
+    if (a.children(ObjectId::None) != b.children(ObjectId::None))
+        return "The top-level objects differ in their ids or order";
+    for (const ObjectId id : a.all())
+        if (const QString what = objectDifference(a, b, id); !what.isEmpty())
+            return QString("Object %1, \"%2\", differs in its %3").arg(toIndex(id)).arg(a.object(id).name, what);
+    const QString what = settingsDifference(a.settings(), b.settings());
+    return what.isEmpty() ? QString() : "The settings differ in: " + what;
+}
+
+} // namespace frisket::test

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/scene/scene.h"
+
+/// Scenes for testing what is written to files.
+namespace frisket::test {
+
+/// A 4 x 2 picture in the given format, such as "png". `seed` makes its pixels differ from those of others.
+ImageRef makeTestImage(const char* format, int seed = 0);
+
+/// Uses every field of objects, materials and settings. tests/data/version1.frisket holds it, so it must not change.
+Scene sceneWithEveryFeature();
+
+/// Closed shapes in a random tree, with transforms that turn, stretch, shear and mirror.
+Scene randomSolids(unsigned seed, int count);
+
+} // namespace frisket::test

@@ -1,5 +1,7 @@
 #include "core/scene/effects.h"
 
+#include "core/scene/mesh_shape.h"
+
 #include <QCoreApplication>
 
 namespace frisket {
@@ -12,7 +14,7 @@ class Effects {
 Result<> checkCutter(const Object& object) {
     if (!object.mesh->solidity().isClosed)
         return fail(Effects::tr("\"%1\" cannot be a cutter: it is not closed, so it has no inside.").arg(object.name));
-    if (!object.mesh->solidity().isConvex)
+    if (!isConvex(*object.mesh))
         return fail(
             Effects::tr("\"%1\" cannot be a cutter: it is concave, and a cutter must be convex.").arg(object.name));
     return {};
@@ -107,6 +109,20 @@ glm::dmat4 portalFrame(const Scene& scene, ObjectId id) {
         return frameFacing(centre, z);
     const glm::dvec3 x = glm::normalize(side);
     return {glm::dvec4(x, 0), glm::dvec4(glm::cross(z, x), 0), glm::dvec4(z, 0), glm::dvec4(centre, 1)};
+}
+
+ObjectIds findRealms(const Scene& scene) {
+    const ObjectIds all = scene.all();
+    ObjectIds realms(scene.idLimit(), ObjectId::None);
+    for (const ObjectId id : all) {
+        const auto* portal = scene.object(id).effectAs<Portal>();
+        if (portal && portal->kind == PortalKind::Window && scene.isShown(id) && scene.contains(portal->target))
+            realms[toIndex(portal->target)] = portal->target;
+    }
+    for (const ObjectId id : all)
+        if (realms[toIndex(id)] == ObjectId::None)
+            realms[toIndex(id)] = realms[toIndex(scene.parent(id))];
+    return realms;
 }
 
 } // namespace frisket

@@ -24,4 +24,7 @@ Plane sectionPlane(const Scene& scene, ObjectId id);
 /// A flat object's centre and axes in world space, without scale or shear. +z is its front.
 glm::dmat4 portalFrame(const Scene& scene, ObjectId id);
 
+/// Indexed by id: the group, shown only through a window portal, that each object is part of; else `ObjectId::None`.
+ObjectIds findRealms(const Scene& scene);
+
 } // namespace frisket

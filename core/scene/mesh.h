@@ -31,7 +31,6 @@ struct MeshPart {
 /// What a mesh's triangles form, all parts together, with split vertices joined by position.
 struct Solidity {
     bool isClosed = false;
-    bool isConvex = false;    ///< Implies closed.
     bool isInsideOut = false; ///< Closed, with negative volume.
 };
 

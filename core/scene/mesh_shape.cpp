@@ -134,7 +134,7 @@ Surface surfaceOf(const Mesh& mesh) {
 }
 
 /// `outward` is 1, or -1 for an inside-out mesh.
-bool isConvex(const Welded& mesh, double outward, double tolerance) {
+bool hasNoDent(const Welded& mesh, double outward, double tolerance) {
     // Every face against every vertex is quadratic, so on a large mesh each face meets a spread of
     // vertices (far shells and dents), and its neighbours (small dents).
     constexpr std::size_t testBudget = 20'000'000;
@@ -180,8 +180,12 @@ Solidity findSolidity(const Mesh& mesh) {
     const double size = mesh.bounds().diagonal();
     if (std::abs(volume) <= 1e-14 * size * size * size)
         return {}; // A sheet with faces on both sides encloses nothing.
-    const double tolerance = std::max(1e-4 * size, roundingOf(mesh));
-    return {true, isConvex(surface.mesh, volume < 0 ? -1 : 1, tolerance), volume < 0};
+    return {true, volume < 0};
+}
+
+bool isConvex(const Mesh& mesh) {
+    const double tolerance = std::max(1e-4 * mesh.bounds().diagonal(), roundingOf(mesh));
+    return mesh.solidity().isClosed && hasNoDent(surfaceOf(mesh).mesh, mesh.solidity().isInsideOut ? -1 : 1, tolerance);
 }
 
 std::optional<Plane> findPlane(const Mesh& mesh) {
@@ -217,16 +221,34 @@ std::vector<BorderEdge> findBorder(const Mesh& mesh) {
 }
 
 MeshPart makeWireFrame(const Mesh& mesh) {
-    Welded welded = surfaceOf(mesh).mesh;
+    const Welded welded = surfaceOf(mesh).mesh;
     MeshPart wire;
     wire.topology = Topology::Lines;
+    bool isCurved = false;
     forEachEdge(welded, [&](std::span<const Edge> uses) {
         const glm::dvec3 a = welded.areaNormal(uses.front().triangle);
         const glm::dvec3 b = welded.areaNormal(uses.back().triangle);
-        if (uses.size() != 2 || glm::dot(a, b) < 0.9999 * glm::length(a) * glm::length(b))
-            wire.indices.insert(wire.indices.end(), {uses[0].low, uses[0].high});
+        const auto bendsPast = [&](double cosine) { return glm::dot(a, b) < cosine * glm::length(a) * glm::length(b); };
+        if (uses.size() != 2 || bendsPast(0.85))
+            wire.positions.insert(wire.positions.end(),
+                                  {welded.positions[uses[0].low], welded.positions[uses[0].high]});
+        else
+            isCurved = isCurved || bendsPast(1 - 1e-6);
     });
-    wire.positions = std::move(welded.positions);
+    for (int axis = 0; isCurved && axis < 3; ++axis) {
+        const double level = mesh.bounds().centre()[axis];
+        const auto cross = [&](const glm::dvec3& from, const glm::dvec3& to) {
+            if ((from[axis] > level) != (to[axis] > level))
+                wire.positions.emplace_back(glm::mix(from, to, (level - from[axis]) / (to[axis] - from[axis])));
+        };
+        mesh.forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
+            cross(a, b);
+            cross(b, c);
+            cross(c, a);
+        });
+    }
+    wire.indices.resize(wire.positions.size());
+    std::iota(wire.indices.begin(), wire.indices.end(), 0);
     return wire;
 }
 

@@ -8,6 +8,9 @@ namespace frisket {
 Solidity findSolidity(const Mesh& mesh);
 std::optional<Plane> findPlane(const Mesh& mesh);
 
+/// Whether a closed mesh is convex.
+bool isConvex(const Mesh& mesh);
+
 /// An edge that has a triangle on one side only, directed as that triangle winds.
 struct BorderEdge {
     glm::dvec3 from;
@@ -15,7 +18,7 @@ struct BorderEdge {
 };
 std::vector<BorderEdge> findBorder(const Mesh& mesh);
 
-/// Lines along the edges where faces meet at an angle, and along the border.
+/// Few lines that show a shape: its sharp edges and, if it is curved, a slice through the middle on each axis.
 MeshPart makeWireFrame(const Mesh& mesh);
 
 } // namespace frisket

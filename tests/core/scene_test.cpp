@@ -1,4 +1,5 @@
 #include "core/scene/measure.h"
+#include "core/scene/mesh_shape.h"
 #include "core/scene/primitives.h"
 #include "tests/support/suite.h"
 
@@ -53,7 +54,7 @@ private Q_SLOTS:
             scene.add(makeObject("shape", mesh));
             QVERIFY(std::abs(measure(scene, scene.all()).area / expected.area - 1) < 0.01);
             QCOMPARE(mesh->solidity().isClosed, expected.isClosed);
-            QCOMPARE(mesh->solidity().isConvex, expected.isConvex);
+            QCOMPARE(isConvex(*mesh), expected.isConvex);
             QVERIFY(!mesh->solidity().isInsideOut);
             QCOMPARE(mesh->plane().has_value(), expected.primitive == Primitive::Plane);
         }

@@ -43,4 +43,14 @@ void mergeInto(Scene& destination, const Scene& source) {
     destination.insert(placeCopies(source, source.children(ObjectId::None), destination));
 }
 
+void mergeAsOne(Scene& destination, const Scene& source, const QString& groupName) {
+    const ObjectIds& roots = source.children(ObjectId::None);
+    const ObjectId group = roots.size() > 1 ? destination.add({.name = groupName}) : ObjectId::None;
+    std::vector<PlacedObject> copies = placeCopies(source, roots, destination);
+    for (PlacedObject& copy : copies)
+        if (copy.parent == ObjectId::None)
+            copy.parent = group;
+    destination.insert(std::move(copies));
+}
+
 } // namespace frisket

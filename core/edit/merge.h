@@ -14,4 +14,7 @@ std::vector<PlacedObject> placeDuplicates(const Scene& scene, ObjectSpan roots);
 /// Adds all of the source's objects. The destination keeps its own settings.
 void mergeInto(Scene& destination, const Scene& source);
 
+/// The same, but several top-level objects go into a new group of this name.
+void mergeAsOne(Scene& destination, const Scene& source, const QString& groupName);
+
 } // namespace frisket

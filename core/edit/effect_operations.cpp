@@ -1,0 +1,133 @@
+#include "core/edit/effect_operations.h"
+
+#include "core/edit/transform_parts.h"
+#include "core/edit/tree_operations.h"
+#include "core/scene/effects.h"
+
+#include <QCoreApplication>
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+class Edits {
+    Q_DECLARE_TR_FUNCTIONS(Edits)
+};
+
+/// Gives each selected section the world transform that `place` makes of its present one.
+void placeSections(Document& document, const QString& text, const std::function<glm::dmat4(const glm::dmat4&)>& place) {
+    const Scene& scene = document.scene();
+    ObjectIds ids = selectedSections(document);
+    std::vector<glm::dmat4> transforms;
+    for (const ObjectId id : ids)
+        transforms.push_back(glm::inverse(scene.world(scene.parent(id))) * place(scene.world(id)));
+    document.setTransforms(text, std::move(ids), std::move(transforms));
+}
+
+double halfSizeOf(const glm::dmat4& section) {
+    const double halfSize = std::max(glm::length(section[0]), glm::length(section[1]));
+    return halfSize > 0 ? halfSize : 1;
+}
+
+} // namespace
+
+Result<> addSection(Document& document, const Box& bounds, const glm::dvec3& sight) {
+    if (Result<> room = checkEffectCounts(document.scene(), 1, 0); !room)
+        return room;
+    int axis = 0;
+    for (int other = 1; other < 3; ++other)
+        if (std::abs(sight[other]) > std::abs(sight[axis]))
+            axis = other;
+    glm::dvec3 normal(0);
+    normal[axis] = sight[axis] > 0 ? -1 : 1;
+    const Box around = bounds.isEmpty() ? Box{glm::dvec3(-1), glm::dvec3(1)} : bounds;
+    const double width = std::max(around.size()[(axis + 1) % 3], around.size()[(axis + 2) % 3]);
+    return addObject(document, makeSection(around.centre(), normal, width > 0 ? 0.55 * width : 1));
+}
+
+ObjectIds selectedSections(const Document& document) {
+    const Scene& scene = document.scene();
+    ObjectIds ids;
+    std::ranges::copy_if(document.selection().ids(), std::back_inserter(ids), [&](ObjectId id) {
+        return scene.object(id).effectAs<Section>() && !scene.isLocked(id) &&
+               isInvertible(scene.world(scene.parent(id)));
+    });
+    return ids;
+}
+
+void flipSections(Document& document) {
+    placeSections(document, Edits::tr("Flip Section"),
+                  [](const glm::dmat4& world) { return world * glm::dmat4(rotationAbout({0, 1, 0}, 180)); });
+}
+
+void alignSections(Document& document, const glm::dvec3& normal) {
+    placeSections(document, Edits::tr("Align Section"),
+                  [&](const glm::dmat4& world) { return makeSection(world[3], normal, halfSizeOf(world)).transform; });
+}
+
+void alignSections(Document& document, const SurfacePoint& face) {
+    placeSections(document, Edits::tr("Align Section"), [&](const glm::dmat4& world) {
+        // Exactly on the face, rounding would keep some of its pixels and cut others.
+        const double halfSize = halfSizeOf(world);
+        const double height = glm::dot(face.normal, glm::dvec3(world[3]) - face.position) + 1e-4 * halfSize;
+        return makeSection(glm::dvec3(world[3]) - height * face.normal, face.normal, halfSize).transform;
+    });
+}
+
+Result<> setEffect(Document& document, const QString& text, const ObjectIds& ids, const Effect& effect) {
+    const Scene& scene = document.scene();
+    const std::size_t gained = std::ranges::count_if(
+        ids, [&](ObjectId id) { return scene.isShown(id) && scene.object(id).effect.index() != effect.index(); });
+    const std::size_t sections = std::holds_alternative<Section>(effect) ? gained : 0;
+    const std::size_t cutters = std::holds_alternative<Cutter>(effect) ? gained : 0;
+    if (Result<> room = checkEffectCounts(scene, sections, cutters); !room && sections + cutters > 0)
+        return room;
+    for (const ObjectId id : ids)
+        if (Result<> fits = checkEffect(scene, id, effect); !fits)
+            return fits;
+    document.editObjects(text, ids, [&](ObjectId, Object& object) { object.effect = effect; });
+    return {};
+}
+
+Result<> linkPortals(Document& document, ObjectId first, ObjectId second) {
+    if (Result<> fits = checkEffect(document.scene(), first, Portal{PortalKind::Linked, second}); !fits)
+        return fits;
+    document.editObjects(Edits::tr("Link Portals"), {first, second}, [&](ObjectId id, Object& object) {
+        Portal portal = object.effectAs<Portal>() ? *object.effectAs<Portal>() : Portal();
+        portal.kind = PortalKind::Linked;
+        portal.target = id == first ? second : first;
+        object.effect = portal;
+    });
+    return {};
+}
+
+Result<> fixZFight(Document& document, const ZFight& fight, ZFightFix fix) {
+    const Scene& scene = document.scene();
+    const ObjectId id = fight.smaller;
+    if (fix == ZFightFix::Offset) {
+        const int other = scene.object(id == fight.first ? fight.second : fight.first).surface.decalOffset;
+        document.editObjects(Edits::tr("Fix Z-Fight by Offset"), {id}, [&](ObjectId, Object& object) {
+            object.surface.decalOffset = other < SurfaceState::maxDecalOffset ? other + 1 : other - 1;
+        });
+        return {};
+    }
+    const glm::dmat4& parent = scene.world(scene.parent(id));
+    if (scene.isLocked(id) || !isInvertible(parent))
+        return fail(Edits::tr("\"%1\" is locked or cannot move. Use an offset instead.").arg(scene.object(id).name));
+
+    // Its children stay where they are: the other object may be one of them.
+    ObjectIds ids{id};
+    std::vector transforms{translation(glm::inverse(glm::dmat3(parent)) * fight.nudge) * scene.object(id).transform};
+    if (isInvertible(scene.world(id))) {
+        const glm::dmat4 back = translation(glm::inverse(glm::dmat3(scene.world(id))) * -fight.nudge);
+        for (const ObjectId child : scene.children(id)) {
+            ids.push_back(child);
+            transforms.push_back(back * scene.object(child).transform);
+        }
+    }
+    document.setTransforms(Edits::tr("Fix Z-Fight by Nudge"), std::move(ids), std::move(transforms));
+    return {};
+}
+
+} // namespace frisket

@@ -1,0 +1,139 @@
+#include "core/edit/object_operations.h"
+
+#include <QCoreApplication>
+
+#include <unordered_map>
+
+namespace frisket {
+namespace {
+
+class Edits {
+    Q_DECLARE_TR_FUNCTIONS(Edits)
+};
+
+/// Indexed by id: these objects and all above them.
+std::vector<bool> markWithAncestors(const Scene& scene, ObjectSpan ids) {
+    std::vector<bool> marks(scene.idLimit());
+    for (const ObjectId id : ids)
+        for (ObjectId above = id; above != ObjectId::None && !marks[toIndex(above)]; above = scene.parent(above))
+            marks[toIndex(above)] = true;
+    return marks;
+}
+
+bool hasHoles(const Material& material) {
+    const ImageRef& image = material.texture(TextureSlot::BaseColor).image;
+    return image && image->hasAlpha;
+}
+
+} // namespace
+
+Selection selectAll(const Scene& scene) {
+    ObjectIds ids = scene.all();
+    std::erase_if(ids, [&](ObjectId id) {
+        return !scene.isShown(id) || (!scene.object(id).mesh && !scene.children(id).empty());
+    });
+    return Selection(ids);
+}
+
+Selection invertSelection(const Scene& scene, const Selection& selection) {
+    const std::vector<bool> isTaken = markWithAncestors(scene, scene.withDescendants(selection.ids()));
+    ObjectIds ids = selectAll(scene).ids();
+    std::erase_if(ids, [&](ObjectId id) { return isTaken[toIndex(id)]; });
+    return Selection(ids);
+}
+
+void rename(Document& document, ObjectIds ids, const QString& name) {
+    document.editObjects(Edits::tr("Rename"), std::move(ids), [&](ObjectId, Object& object) { object.name = name; });
+}
+
+void setVisible(Document& document, ObjectIds ids, bool isVisible) {
+    std::erase_if(ids, [&](ObjectId id) { return document.scene().object(id).isVisible == isVisible; });
+    document.editObjects(isVisible ? Edits::tr("Show") : Edits::tr("Hide"), std::move(ids),
+                         [&](ObjectId, Object& object) { object.isVisible = isVisible; });
+}
+
+void setLocked(Document& document, ObjectIds ids, bool isLocked) {
+    std::erase_if(ids, [&](ObjectId id) { return document.scene().object(id).isLocked == isLocked; });
+    document.editObjects(isLocked ? Edits::tr("Lock") : Edits::tr("Unlock"), std::move(ids),
+                         [&](ObjectId, Object& object) { object.isLocked = isLocked; });
+}
+
+void isolateSelection(Document& document) {
+    const Scene& scene = document.scene();
+    const Selection& selection = document.selection();
+    ObjectIds kept = scene.withDescendants(selection.ids());
+    for (const ObjectId id : scene.all())
+        if (scene.isShown(id) && (scene.object(id).effectAs<Section>() || scene.object(id).effectAs<Cutter>()))
+            kept.push_back(id);
+    const std::vector<bool> isKept = markWithAncestors(scene, kept);
+    const std::vector<bool> mustShow = markWithAncestors(scene, selection.ids());
+
+    // Hiding the topmost is enough, and leaves what was hidden below them as it was.
+    ObjectIds flipped = scene.all();
+    std::erase_if(flipped, [&](ObjectId id) {
+        if (!scene.object(id).isVisible)
+            return !mustShow[toIndex(id)];
+        return isKept[toIndex(id)] || (scene.parent(id) != ObjectId::None && !isKept[toIndex(scene.parent(id))]);
+    });
+    document.editObjects(Edits::tr("Isolate"), std::move(flipped),
+                         [](ObjectId, Object& object) { object.isVisible = !object.isVisible; });
+}
+
+void editTransforms(Document& document, const QString& text, ObjectIds ids,
+                    const std::function<void(TransformParts&)>& change, Gesture gesture) {
+    const Scene& scene = document.scene();
+    std::erase_if(ids, [&](ObjectId id) { return scene.isLocked(id); });
+    std::vector<glm::dmat4> transforms;
+    transforms.reserve(ids.size());
+    for (const ObjectId id : ids) {
+        glm::dmat4& transform = transforms.emplace_back(scene.object(id).transform);
+        const TransformParts before = TransformParts::of(transform);
+        TransformParts after = before;
+        change(after);
+        if (after.rotation != before.rotation || after.scale != before.scale)
+            transform = after.matrix();
+        transform[3] = glm::dvec4(after.position, 1);
+    }
+    document.setTransforms(text, std::move(ids), std::move(transforms), gesture);
+}
+
+void editMaterials(Document& document, const QString& text, ObjectIds ids, const std::function<void(Material&)>& change,
+                   Gesture gesture) {
+    std::unordered_map<const Material*, MaterialRef> replacements;
+    const auto replace = [&](ObjectId, Object& object) {
+        for (MaterialRef& material : object.materials) {
+            MaterialRef& replacement = replacements[material.get()];
+            if (!replacement) {
+                Material changed = *material;
+                change(changed);
+                replacement = changed == *material ? material : std::make_shared<const Material>(std::move(changed));
+            }
+            material = replacement;
+        }
+    };
+    document.editObjects(text, std::move(ids), replace, gesture);
+}
+
+void setOpacity(Material& material, float opacity) {
+    if (material.baseColor.a == opacity)
+        return;
+    material.baseColor.a = opacity;
+    if (opacity < 1)
+        material.alphaMode = AlphaMode::Blend;
+    else
+        material.alphaMode = hasHoles(material) ? AlphaMode::Mask : AlphaMode::Opaque;
+}
+
+void setBaseTexture(Material& material, const ImageRef& image) {
+    Texture& texture = material.texture(TextureSlot::BaseColor);
+    if (image && !texture.image) // The colour multiplies the texture, which should first be seen as it is.
+        material.baseColor = {1, 1, 1, material.baseColor.a};
+    if (image)
+        texture.image = image;
+    else
+        texture = {};
+    if (material.baseColor.a >= 1)
+        material.alphaMode = hasHoles(material) ? AlphaMode::Mask : AlphaMode::Opaque;
+}
+
+} // namespace frisket

@@ -37,3 +37,5 @@ frisket_test_program(core)
 frisket_test_program(render DISPLAY LIBRARIES frisket_render)
 frisket_test_program(ui DISPLAY LIBRARIES frisket_ui)
 frisket_test_program(app)
+
+add_subdirectory(fuzz)

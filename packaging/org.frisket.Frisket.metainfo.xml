@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<component type="desktop-application">
+  <id>org.frisket.Frisket</id>
+  <name>Frisket</name>
+  <summary>Arrange 3D models, look inside them and take clear pictures</summary>
+  <metadata_license>MIT</metadata_license>
+  <project_license>MIT</project_license>
+  <description>
+    <p>
+      Frisket is a 3D scene editor. It opens glTF, OBJ, STL, PLY, FBX, Collada and other model files, selects exactly
+      what is drawn under the pointer, and outlines it.
+    </p>
+    <ul>
+      <li>Move, rotate, scale and group objects, with undo and autosave</li>
+      <li>See inside and through with section planes, cutters, mirrors and portals</li>
+      <li>Find and fix faces that z-fight</li>
+      <li>Export models, pictures, id masks and depth maps, from the window or the command line</li>
+    </ul>
+  </description>
+  <launchable type="desktop-id">frisket.desktop</launchable>
+  <provides>
+    <binary>frisket</binary>
+    <mediatype>application/x-frisket-scene</mediatype>
+    <mediatype>model/gltf-binary</mediatype>
+    <mediatype>model/gltf+json</mediatype>
+    <mediatype>model/obj</mediatype>
+    <mediatype>model/stl</mediatype>
+    <mediatype>model/3mf</mediatype>
+    <mediatype>model/vnd.collada+xml</mediatype>
+    <mediatype>image/x-3ds</mediatype>
+    <mediatype>application/vnd.fbx</mediatype>
+    <mediatype>application/vnd.off</mediatype>
+    <mediatype>application/vnd.ply</mediatype>
+  </provides>
+  <content_rating type="oars-1.1"/>
+  <releases>
+    <release version="1.0.0" date="2026-12-20"/>
+  </releases>
+</component>

@@ -5,7 +5,9 @@ target_link_libraries(frisket_core PUBLIC Qt6::Core Qt6::Gui glm::glm Threads::T
                                    PRIVATE meshoptimizer::meshoptimizer)
 
 find_package(assimp REQUIRED)
-target_link_libraries(frisket_core PRIVATE assimp::assimp)
+find_package(pugixml REQUIRED)
+find_library(STB_LIBRARY stb REQUIRED)
+target_link_libraries(frisket_core PRIVATE assimp::assimp pugixml::pugixml ${STB_LIBRARY})
 
 find_package(simdjson REQUIRED)
 find_library(DRACO_LIBRARY draco REQUIRED)

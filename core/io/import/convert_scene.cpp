@@ -1,0 +1,258 @@
+#include "core/io/import/convert_scene.h"
+
+#include "core/io/file_limits.h"
+#include "core/io/import/convert_material.h"
+#include "core/io/import/convert_mesh.h"
+#include "core/io/import/messages.h"
+#include "core/io/import/text.h"
+
+#include <QRegularExpression>
+#include <assimp/commonMetaData.h>
+#include <assimp/scene.h>
+
+namespace frisket::importer {
+namespace {
+
+glm::dmat4 toMatrix(const aiMatrix4x4& matrix) {
+    glm::dmat4 result(1);
+    for (int column = 0; column < 4; ++column)
+        for (int row = 0; row < 3; ++row)
+            result[column][row] = matrix[unsigned(row)][column];
+    return result;
+}
+
+bool isFinite(const glm::dmat4& matrix) {
+    return std::isfinite(glm::dot(matrix * glm::dvec4(1), glm::dvec4(1)));
+}
+
+template <class Value>
+Value metadata(const aiScene& scene, const char* key, Value fallback) {
+    if (scene.mMetaData)
+        scene.mMetaData->Get(key, fallback);
+    return fallback;
+}
+
+/// FBX counts in centimetres times a factor, and names the axes that point right, up and to the front.
+glm::dmat4 fbxToMetres(const aiScene& scene) {
+    const double factor = metadata(scene, "UnitScaleFactor", double(metadata(scene, "UnitScaleFactor", 1.0F)));
+    glm::dmat3 turn(0);
+    int row = 0;
+    for (const std::string axis : {"CoordAxis", "UpAxis", "FrontAxis"}) {
+        turn[std::clamp(metadata(scene, axis.c_str(), row), 0, 2)][row] =
+            metadata(scene, (axis + "Sign").c_str(), 1) < 0 ? -1 : 1;
+        ++row;
+    }
+    return glm::dmat4((glm::determinant(turn) != 0 ? turn : glm::dmat3(1)) * (factor > 0 ? factor / 100 : 0.01));
+}
+
+/// Assimp splits an FBX node with pivots into a chain of these.
+bool isPivotHelper(const aiNode& node) {
+    return node.mNumMeshes == 0 && std::string_view(node.mName.C_Str()).find("_$AssimpFbx$_") != std::string_view::npos;
+}
+
+bool isMadeUp(const QString& name) {
+    static const QRegularExpression madeUp(QStringLiteral(
+        R"(^(|<.*>|\$.*|defaultobject|RootNode|ROOT|Root|UNNAMED(_\d+)?|unnamed|nodes?_\d+|3DSMesh_\d+|\d+)$)"));
+    return name.contains(madeUp);
+}
+
+std::size_t elementCount(const aiMesh& mesh) {
+    std::size_t count = mesh.HasFaces() ? 0 : mesh.mNumVertices;
+    for (const aiFace& face : std::span(mesh.mFaces, mesh.HasFaces() ? mesh.mNumFaces : 0))
+        count += std::max(face.mNumIndices, 3U) - 2;
+    return count;
+}
+
+class SceneConverter {
+public:
+    SceneConverter(const aiScene& source, const QString& formatName, const SceneFacts& facts, ImportJob& job)
+        : m_source(source), m_facts(facts), m_job(job), m_isFbx(formatName.contains(u"FBX")),
+          m_isCollada(formatName.contains(u"Collada")), m_isBlend(formatName.contains(u"Blender")),
+          // Most programs show these formats' colours as they stand; Blender and glTF mean linear ones.
+          m_hasLinearColors(
+              m_isBlend || formatName.contains(u"glTF") ||
+              decodeText(metadata(source, AI_METADATA_SOURCE_GENERATOR, aiString()).C_Str()).contains(u"Blender")),
+          m_materials(job, {m_hasLinearColors, facts.statesSidedness && !m_isFbx}) {}
+
+    Result<Scene> convert() {
+        if (const Result<> listed = listNodes(); !listed)
+            return fail(listed.error().message);
+        Scene scene;
+        for (std::size_t index = 0; index < m_nodes.size(); ++index) {
+            Node& node = m_nodes[index];
+            const Node* parent = node.parent ? &m_nodes[*node.parent] : nullptr;
+            Object object = shapeOf(node);
+            object.name = nameOf(*node.source);
+            object.transform =
+                translation(parent ? -parent->origin : glm::dvec3(0)) * node.local * translation(node.origin);
+            node.id = scene.add(std::move(object), parent ? parent->id : ObjectId::None);
+            m_job.observer.progress(0.6 + 0.3 * double(index) / double(m_nodes.size()));
+        }
+        noteLosses();
+        return scene;
+    }
+
+private:
+    /// A node that becomes an object.
+    struct Node {
+        const aiNode* source = nullptr;
+        std::optional<std::size_t> parent;
+        std::size_t depth = 0;
+        glm::dmat4 local{1};
+        glm::dmat4 world{1};
+        glm::dvec3 origin{0}; ///< Of its mesh, in its own space.
+        ObjectId id = ObjectId::None;
+    };
+
+    glm::dmat4 transformOf(const aiNode& node) {
+        glm::dmat4 transform = toMatrix(node.mTransformation);
+        if (&node == m_source.mRootNode) {
+            const glm::dmat4 zUpToYUp(glm::dmat3(1, 0, 0, 0, 0, -1, 0, 1, 0));
+            transform = m_facts.rootTransform.value_or(m_isFbx     ? fbxToMetres(m_source)
+                                                       : m_isBlend ? zUpToYUp
+                                                                   : transform);
+        } else if (const auto known = m_facts.nodes.find(node.mName.C_Str()); known != m_facts.nodes.end()) {
+            transform = known->second.transform.value_or(transform);
+        }
+        if (isFinite(transform))
+            return transform;
+        m_job.warnings << tr("The transform of “%1” is not a finite number, and was reset.").arg(nameOf(node));
+        return glm::dmat4(1);
+    }
+
+    QString nameOf(const aiNode& node) const {
+        if (const auto known = m_facts.nodes.find(node.mName.C_Str()); known != m_facts.nodes.end())
+            return known->second.name.isEmpty() ? m_job.baseName : known->second.name;
+        const QString name = decodeText(node.mName.C_Str()).trimmed();
+        if (m_isFbx ? !name.isEmpty() : !isMadeUp(name) && name != decodeText(m_job.path.filename().native()))
+            return name;
+        const aiMesh* mesh = node.mNumMeshes > 0 ? meshAt(node.mMeshes[0]) : nullptr;
+        const QString meshName = mesh ? decodeText(mesh->mName.C_Str()).trimmed() : QString();
+        return isMadeUp(meshName) ? m_job.baseName : meshName;
+    }
+
+    const aiMesh* meshAt(unsigned index) const {
+        return index < m_source.mNumMeshes ? m_source.mMeshes[index] : nullptr;
+    }
+
+    bool isWrapper(const aiNode& node) const {
+        if (&node != m_source.mRootNode)
+            return isPivotHelper(node);
+        return node.mNumMeshes == 0 && (m_isFbx || m_isCollada || nameOf(node) == m_job.baseName);
+    }
+
+    /// Fills `m_nodes`, parents first, and checks the limits before any mesh is converted.
+    Result<> listNodes() {
+        std::vector<std::size_t> meshElements;
+        for (unsigned index = 0; index < m_source.mNumMeshes; ++index)
+            meshElements.push_back(meshAt(index) ? elementCount(*meshAt(index)) : 0);
+        std::size_t elements = 0;
+        std::vector<Node> pending;
+        if (m_source.mRootNode)
+            pending.push_back({m_source.mRootNode});
+        while (!pending.empty()) {
+            Node node = pending.back();
+            pending.pop_back();
+            const aiNode& source = *node.source;
+            const glm::dmat4 transform = transformOf(source);
+            node.local *= transform;
+            node.world *= transform;
+            Node child = node; // A wrapper hands its transform on to its children.
+            if (!isWrapper(source)) {
+                child = {nullptr, m_nodes.size(), node.depth + 1, glm::dmat4(1), node.world};
+                m_nodes.push_back(node);
+                m_worlds.emplace(source.mName.C_Str(), node.world);
+            }
+            for (const unsigned mesh : std::span(source.mMeshes, source.mNumMeshes))
+                elements += meshAt(mesh) ? meshElements[mesh] : 0;
+            if (elements > limits::elements)
+                return fail(tooManyElements());
+            if (m_nodes.size() > limits::objects)
+                return fail(tooManyObjects());
+            if (child.depth > limits::nesting)
+                return fail(nestedTooDeeply());
+            for (unsigned index = source.mNumChildren; index-- > 0;)
+                if ((child.source = source.mChildren[index]))
+                    pending.push_back(child);
+        }
+        return {};
+    }
+
+    glm::dvec3 originOf(const aiMesh* mesh) const {
+        const auto known = mesh ? m_facts.meshOrigins.find(mesh->mName.C_Str()) : m_facts.meshOrigins.end();
+        return known != m_facts.meshOrigins.end() ? known->second : glm::dvec3(0);
+    }
+
+    /// Other formats store skinned vertices where they rest. Collada's get there only through their bones.
+    std::vector<glm::dmat4> poseOf(const aiMesh& mesh, const Node& node) const {
+        std::vector<glm::dmat4> pose;
+        for (const aiBone* bone : std::span(mesh.mBones, m_isCollada && mesh.HasBones() ? mesh.mNumBones : 0)) {
+            const auto joint = m_worlds.find(bone->mName.C_Str());
+            if (joint == m_worlds.end())
+                return {};
+            pose.push_back(glm::inverse(node.world) * joint->second * toMatrix(bone->mOffsetMatrix));
+        }
+        return std::ranges::all_of(pose, isFinite) ? pose : std::vector<glm::dmat4>();
+    }
+
+    /// An object with the node's mesh and materials. Nodes with the same meshes share one.
+    Object shapeOf(Node& node) {
+        const std::vector<unsigned> indices(node.source->mMeshes, node.source->mMeshes + node.source->mNumMeshes);
+        if (indices.empty())
+            return {};
+        node.origin = originOf(meshAt(indices.front()));
+        const auto [shape, isNew] = m_shapes.try_emplace(indices);
+        if (!isNew)
+            return shape->second;
+        std::vector<MeshPart> parts;
+        for (const unsigned index : indices) {
+            const aiMesh* mesh = meshAt(index);
+            if (!mesh || (!mesh->HasFaces() && mesh->mPrimitiveTypes != aiPrimitiveType_POINT))
+                continue;
+            const Material material = m_materials.convert(m_source, mesh->mMaterialIndex);
+            const MeshRules rules{false, poseOf(*mesh, node), originOf(mesh) - node.origin};
+            for (MeshPart& part : convertMesh(*mesh, rules, m_job.warnings)) {
+                shape->second.materials.push_back(m_materials.fittedTo(part, material));
+                parts.push_back(std::move(part));
+            }
+        }
+        if (!parts.empty())
+            shape->second.mesh = makeMesh(std::move(parts));
+        return shape->second;
+    }
+
+    void noteLosses() const {
+        const std::span meshes(m_source.mMeshes, m_source.mNumMeshes);
+        QStringList lost;
+        if (m_source.HasAnimations())
+            lost << tr("animation");
+        if (std::ranges::any_of(meshes, [](const aiMesh* mesh) { return mesh && mesh->HasBones(); }))
+            lost << tr("skinning");
+        if (std::ranges::any_of(meshes, [](const aiMesh* mesh) { return mesh && mesh->mNumAnimMeshes > 0; }))
+            lost << tr("morph targets");
+        if (!lost.isEmpty())
+            m_job.warnings << tr("The model is shown in its rest pose. Not kept: %1.").arg(lost.join(u", "));
+        if (m_source.HasCameras() || m_source.HasLights())
+            m_job.warnings << tr("Cameras and lights were not kept.");
+    }
+
+    const aiScene& m_source;
+    const SceneFacts& m_facts;
+    ImportJob& m_job;
+    bool m_isFbx;
+    bool m_isCollada;
+    bool m_isBlend;
+    bool m_hasLinearColors;
+    MaterialConverter m_materials;
+    std::vector<Node> m_nodes;
+    std::map<std::string, glm::dmat4> m_worlds; ///< By node name, for bones.
+    std::map<std::vector<unsigned>, Object> m_shapes;
+};
+
+} // namespace
+
+Result<Scene> convertScene(const aiScene& source, const QString& formatName, const SceneFacts& facts, ImportJob& job) {
+    return SceneConverter(source, formatName, facts, job).convert();
+}
+
+} // namespace frisket::importer

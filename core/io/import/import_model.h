@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/io/import/import_job.h"
+#include "core/io/load.h"
+
+namespace frisket::importer {
+
+/// Imports a model in this process, which a bad file can crash: `loadFile` has a child process call it.
+/// Errors give the cause only.
+Result<LoadedScene> importModel(const QString& path, const ImportObserver& observer = {});
+
+} // namespace frisket::importer

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/result.h"
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace frisket::importer {
+
+/// The bytes of a regular file, mapped into memory. Import reads files in no other way, so a model cannot have a
+/// pipe, a device or a socket opened. Copies share the mapping.
+class LocalFile {
+public:
+    /// `path` is in the file system's own encoding. Errors give the cause only.
+    static Result<LocalFile> open(const std::string& path);
+
+    std::string_view bytes() const { return {m_data.get(), m_size}; }
+
+private:
+    std::shared_ptr<const char> m_data;
+    std::size_t m_size = 0;
+};
+
+inline QByteArrayView byteView(std::string_view bytes) {
+    return {bytes.data(), qsizetype(bytes.size())};
+}
+
+} // namespace frisket::importer

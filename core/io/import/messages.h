@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QStringList>
+
+namespace frisket::importer {
+
+/// Translates an import message. Messages give the cause only; `loadFile` adds the file's name.
+QString tr(const char* text);
+
+QString tooManyElements();
+QString tooManyObjects();
+QString nestedTooDeeply();
+QString outOfMemory();
+
+/// Counts one kind of fault in a text file, so that a million bad lines give one warning.
+class LineFaults {
+public:
+    void add(std::size_t line) { m_firstLine = m_count++ == 0 ? line : m_firstLine; }
+    /// Adds `what` with the count and the first line, if there was any fault.
+    void report(const QString& what, QStringList& warnings) const;
+
+private:
+    std::size_t m_count = 0;
+    std::size_t m_firstLine = 0;
+};
+
+} // namespace frisket::importer

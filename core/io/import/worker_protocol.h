@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+
+/// What passes between `loadFile` and the child process that imports for it.
+/// The child is started as `PROGRAM --import-worker PARENT_PID FILE`, and writes messages to a pipe.
+namespace frisket::importer {
+
+constexpr const char* workerFlag = "--import-worker";
+constexpr int workerPipe = 3; ///< The child's descriptor.
+
+enum class MessageKind : std::uint32_t {
+    Progress,  ///< A double from 0 to 1.
+    FileRead,  ///< The size of a file that the child has opened, as a `std::uint64_t`.
+    Warning,   ///< UTF-8.
+    SceneData, ///< The next bytes of the scene file.
+    Failure,   ///< The cause, in UTF-8. It is the last message.
+    Done,
+};
+
+struct MessageHeader {
+    MessageKind kind = MessageKind::Done;
+    std::uint32_t size = 0; ///< Of what follows; at most `largestMessage`.
+};
+
+constexpr std::uint32_t largestMessage = 1 << 18;
+
+#if defined(__SANITIZE_ADDRESS__)
+constexpr bool isSanitized = true;
+#elif defined(__has_feature)
+constexpr bool isSanitized = __has_feature(address_sanitizer);
+#else
+constexpr bool isSanitized = false;
+#endif
+
+/// What an import may use before it counts as hung or runaway. Both grow with the files that it has opened.
+struct Budget {
+    double baseSeconds = isSanitized ? 120 : 12;
+    double secondsPerMegabyte = isSanitized ? 20 : 2;
+    std::uint64_t baseBytes = 2560ULL << 20; ///< Decoding one texture of the largest size takes half of this.
+    std::uint64_t bytesPerByte = 400;        ///< Compressed meshes expand this much.
+
+    /// Without a sign of progress. Time spent waiting for a processor or a disk does not count.
+    double seconds(std::uint64_t bytesRead) const { return baseSeconds + secondsPerMegabyte * double(bytesRead) / 1e6; }
+    /// Never so much that the editor itself would be starved.
+    std::uint64_t bytes(std::uint64_t bytesRead) const;
+};
+
+} // namespace frisket::importer

@@ -1,0 +1,63 @@
+#include "core/io/load.h"
+
+#include "core/io/import/assimp_reader.h"
+#include "core/io/import/local_file.h"
+#include "core/io/import/messages.h"
+#include "core/io/import/worker_process.h"
+#include "core/io/scene_file.h"
+
+#include <QFile>
+
+namespace frisket {
+namespace {
+
+using namespace importer;
+
+Result<LoadedScene> readSceneFile(const QString& path) {
+    return LocalFile::open(QFile::encodeName(path).toStdString()).and_then([](const LocalFile& file) {
+        return readGltf(byteView(file.bytes()));
+    });
+}
+
+Result<LoadedScene> importInChild(const QString& path, const LoadControl& control) {
+    Result<WorkerOutput> output = runWorker(path, control);
+    if (!output)
+        return fail(output.error().message);
+    Result<LoadedScene> loaded = readGltf(output->sceneFile);
+    if (loaded) {
+        loaded->warnings = output->warnings + loaded->warnings;
+        loaded->isSceneFile = false;
+    }
+    return loaded;
+}
+
+} // namespace
+
+Result<LoadedScene> loadFile(const QString& path, const LoadControl& control) {
+    const auto refuse = [&](const QString& cause) { return fail(tr("Cannot open %1: %2").arg(path, cause)); };
+    if (path.isEmpty())
+        return fail(tr("No file was named"));
+    try {
+        Result<LoadedScene> loaded =
+            path.endsWith(u".frisket", Qt::CaseInsensitive) ? readSceneFile(path) : importInChild(path, control);
+        if (!loaded)
+            return refuse(loaded.error().message);
+        if (control.progress)
+            control.progress(1);
+        return loaded;
+    } catch (const std::bad_alloc&) {
+        return refuse(outOfMemory());
+    }
+}
+
+QStringList loadableExtensions() {
+    QStringList extensions = assimpExtensions() << "frisket"
+                                                << "glb"
+                                                << "gltf"
+                                                << "vrm";
+    extensions.sort();
+    extensions.removeDuplicates();
+    return extensions;
+}
+
+} // namespace frisket

@@ -1,4 +1,5 @@
 #include "core/io/scene_file.h"
+#include "tests/fuzz/promises.h"
 
 #include <QBuffer>
 #include <QtEndian>
@@ -8,28 +9,11 @@
 #include <cstring>
 
 using namespace frisket;
+using namespace frisket::fuzz;
 
 extern "C" std::size_t LLVMFuzzerMutate(char* data, std::size_t size, std::size_t maxSize);
 
 namespace {
-
-void require(bool condition, const char* promise) {
-    if (!condition)
-        qFatal("Broken promise: %s", promise);
-}
-
-void checkPart(const MeshPart& part) {
-    const std::size_t count = part.positions.size();
-    for (const std::size_t size : {part.normals.size(), part.uvs[0].size(), part.uvs[1].size(), part.colors.size()})
-        require(size == 0 || size == count, "streams are empty or full");
-    require(part.indices.size() % std::size_t(part.topology) == 0, "elements are whole");
-    for (const std::uint32_t index : part.indices)
-        require(index < count, "indices are in range");
-    for (const glm::vec3& position : part.positions)
-        require(std::isfinite(glm::length(glm::dvec3(position))), "positions are finite");
-    for (const glm::vec3& normal : part.normals)
-        require(std::abs(glm::length(normal) - 1) < 0.01F, "normals have unit length");
-}
 
 /// Whatever can be opened can be saved, and opens again.
 void checkScene(const Scene& scene) {

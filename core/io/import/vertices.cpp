@@ -105,9 +105,13 @@ void smooth(std::span<const Wedge> wedges, std::vector<glm::vec3>& normals) {
 void weld(MeshPart& part) {
     std::vector<meshopt_Stream> streams;
     forEachStream(part, [&](auto& stream) { streams.push_back({stream.data(), sizeof stream[0], sizeof stream[0]}); });
+    // meshoptimizer takes only whole triangles, so lines and points are padded for the moment.
+    const std::size_t indexCount = part.indices.size();
+    part.indices.resize((indexCount + 2) / 3 * 3, part.indices.front());
     Indices remap(part.positions.size());
     const std::size_t count = meshopt_generateVertexRemapMulti(remap.data(), part.indices.data(), part.indices.size(),
                                                                remap.size(), streams.data(), streams.size());
+    part.indices.resize(indexCount);
     for (std::uint32_t& index : part.indices)
         index = remap[index];
     forEachStream(part, [&](auto& stream) {

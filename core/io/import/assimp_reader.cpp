@@ -77,6 +77,9 @@ AssimpReader::AssimpReader(ImportJob& job)
     m_importer->SetIOHandler(m_files);
     m_importer->SetProgressHandler(m_progress);
     m_importer->SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    // Zipped Collada does not pass through `mendCollada`, which otherwise supplies the authors' names.
+    m_importer->SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES,
+                                isKeyword(job.path.extension().native(), ".zae"));
 }
 
 AssimpReader::~AssimpReader() = default;

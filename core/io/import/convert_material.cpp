@@ -82,7 +82,8 @@ Material MaterialConverter::convert(const aiScene& scene, unsigned index) {
     float opacity = std::clamp(source.number(AI_MATKEY_OPACITY).value_or(1), 0.0F, 1.0F);
     if (opacity == 0) { // Exporters disagree on which end of the scale is clear.
         opacity = 1;
-        m_job.warnings << tr("The material “%1” is wholly transparent in the file; it is shown opaque.").arg(name);
+        if (m_rules.mtl)
+            m_job.warnings << tr("The material “%1” is wholly transparent in the file; it is shown opaque.").arg(name);
     }
     material.baseColor = {color, opacity};
     material.emissive = linear(source.color(AI_MATKEY_COLOR_EMISSIVE).value_or(glm::vec3(0)));
@@ -146,7 +147,7 @@ Texture MaterialConverter::textureOf(const Source& source, std::initializer_list
         std::array<aiTextureMapMode, 3> wraps{};
         const aiReturn found =
             source.material.GetTexture(aiTextureType(type), 0, &path, nullptr, &uvSet, nullptr, nullptr, wraps.data());
-        if (found != aiReturn_SUCCESS || path.length == 0)
+        if (found != aiReturn_SUCCESS || path.length == 0 || QByteArrayView(path.C_Str()).startsWith("$texture_dummy"))
             continue;
         Texture texture;
         if (m_rules.mtl) {

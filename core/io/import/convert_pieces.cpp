@@ -21,6 +21,22 @@ std::string pathOf(const MendedPiece& piece) {
     return names[std::size_t(piece.format)];
 }
 
+struct Placement {
+    const aiMesh* mesh = nullptr;
+    std::size_t object = 0;
+};
+
+std::vector<Placement> meshesOf(const aiScene& source, const MendedPiece& piece) {
+    if (piece.format != MendedPiece::Format::Obj)
+        return source.HasMeshes() ? std::vector<Placement>{{source.mMeshes[0], piece.object}}
+                                  : std::vector<Placement>();
+    std::vector<Placement> meshes;
+    for (const aiNode* group : std::span(source.mRootNode->mChildren, source.mRootNode->mNumChildren))
+        for (const unsigned mesh : std::span(group->mMeshes, group->mNumMeshes))
+            meshes.push_back({source.mMeshes[mesh], QByteArray(group->mName.C_Str()).toUInt()});
+    return meshes;
+}
+
 /// The shape of each object.
 Result<std::vector<Shape>> readShapes(MendedModel& model, ImportJob& job) {
     AssimpReader reader(job);
@@ -38,13 +54,13 @@ Result<std::vector<Shape>> readShapes(MendedModel& model, ImportJob& job) {
         if (!source)
             return fail(source.error().message);
         std::string().swap(piece.bytes);
-        const std::span meshes((*source)->mMeshes, (*source)->mNumMeshes);
+        const std::vector<Placement> meshes = meshesOf(**source, piece);
         for (std::size_t index = 0; index < meshes.size(); ++index) {
-            const aiMesh& mesh = *meshes[index];
-            const bool isObj = piece.format == MendedPiece::Format::Obj;
-            const Material material =
-                isObj ? materials.convert(**source, mesh.mMaterialIndex) : materials.plain(piece.texture);
-            Shape& shape = shapes.at(isObj ? QByteArray(mesh.mName.C_Str()).toUInt() : piece.object);
+            const aiMesh& mesh = *meshes[index].mesh;
+            const Material material = piece.format == MendedPiece::Format::Obj
+                                          ? materials.convert(**source, mesh.mMaterialIndex)
+                                          : materials.plain(piece.texture);
+            Shape& shape = shapes.at(meshes[index].object);
             for (MeshPart& part : convertMesh(mesh, {}, job.warnings)) {
                 elements += part.elementCount();
                 shape.materials.push_back(materials.fittedTo(part, material));

@@ -45,16 +45,16 @@ glm::dmat4 fbxToMetres(const aiScene& scene) {
     return glm::dmat4((glm::determinant(turn) != 0 ? turn : glm::dmat3(1)) * (factor > 0 ? factor / 100 : 0.01));
 }
 
-/// Assimp splits an FBX node with pivots into a chain of these.
-bool isPivotHelper(const aiNode& node) {
-    return node.mNumMeshes == 0 && std::string_view(node.mName.C_Str()).find("_$AssimpFbx$_") != std::string_view::npos;
+bool matches(const QString& name, const char* pattern) {
+    static std::map<const char*, QRegularExpression> compiled;
+    return name.contains(compiled.try_emplace(pattern, QLatin1String(pattern)).first->second);
 }
 
-bool isMadeUp(const QString& name) {
-    static const QRegularExpression madeUp(QStringLiteral(
-        R"(^(|<.*>|\$.*|defaultobject|RootNode|ROOT|Root|UNNAMED(_\d+)?|unnamed|nodes?_\d+|3DSMesh_\d+|\d+)$)"));
-    return name.contains(madeUp);
-}
+/// Names that Assimp gives to nodes of its own making, to nodes and meshes that have none, and to roots.
+constexpr const char* helperNames = R"(^(<\w+>|\$\$\$DUMMY|\$dummy_root|\$CSM_DummyRoot|\$Rel\w+)$|_\$AssimpFbx\$_)";
+constexpr const char* placeholderNames =
+    R"(^(|<\w+>|\$\w+\$.*|\$\$\$.*|defaultobject|UNNAMED(_\d+)?|3DSMesh_\d+|AC[A-Z][a-z]+_\d+)$)";
+constexpr const char* rootNames = R"(^(RootNode|ROOT|Root|WORLD|3MF|\w+_root|/.*)$)";
 
 std::size_t elementCount(const aiMesh& mesh) {
     std::size_t count = mesh.HasFaces() ? 0 : mesh.mNumVertices;
@@ -68,11 +68,12 @@ public:
     SceneConverter(const aiScene& source, const QString& formatName, const SceneFacts& facts, ImportJob& job)
         : m_source(source), m_facts(facts), m_job(job), m_isFbx(formatName.contains(u"FBX")),
           m_isCollada(formatName.contains(u"Collada")), m_isBlend(formatName.contains(u"Blender")),
+          m_isLightWave(formatName.contains(u"LightWave")),
           // Most programs show these formats' colours as they stand; Blender and glTF mean linear ones.
           m_hasLinearColors(
               m_isBlend || formatName.contains(u"glTF") ||
               decodeText(metadata(source, AI_METADATA_SOURCE_GENERATOR, aiString()).C_Str()).contains(u"Blender")),
-          m_materials(job, {m_hasLinearColors, facts.statesSidedness && !m_isFbx}) {}
+          m_materials(job, {m_hasLinearColors, facts.statesSidedness}) {}
 
     Result<Scene> convert() {
         if (const Result<> listed = listNodes(); !listed)
@@ -124,11 +125,13 @@ private:
         if (const auto known = m_facts.nodes.find(node.mName.C_Str()); known != m_facts.nodes.end())
             return known->second.name.isEmpty() ? m_job.baseName : known->second.name;
         const QString name = decodeText(node.mName.C_Str()).trimmed();
-        if (m_isFbx ? !name.isEmpty() : !isMadeUp(name) && name != decodeText(m_job.path.filename().native()))
+        const bool isRootName = &node == m_source.mRootNode &&
+                                (matches(name, rootNames) || name == decodeText(m_job.path.filename().native()));
+        if (!isRootName && !matches(name, placeholderNames))
             return name;
         const aiMesh* mesh = node.mNumMeshes > 0 ? meshAt(node.mMeshes[0]) : nullptr;
         const QString meshName = mesh ? decodeText(mesh->mName.C_Str()).trimmed() : QString();
-        return isMadeUp(meshName) ? m_job.baseName : meshName;
+        return matches(meshName, placeholderNames) || matches(meshName, R"(^\d+$)") ? m_job.baseName : meshName;
     }
 
     const aiMesh* meshAt(unsigned index) const {
@@ -136,9 +139,11 @@ private:
     }
 
     bool isWrapper(const aiNode& node) const {
-        if (&node != m_source.mRootNode)
-            return isPivotHelper(node);
-        return node.mNumMeshes == 0 && (m_isFbx || m_isCollada || nameOf(node) == m_job.baseName);
+        if (node.mNumMeshes > 0)
+            return false;
+        const QString name = decodeText(node.mName.C_Str());
+        return matches(name, helperNames) || (m_isLightWave && name.startsWith(u"Pivot-")) ||
+               (&node == m_source.mRootNode && (m_isFbx || m_isCollada || nameOf(node) == m_job.baseName));
     }
 
     /// Fills `m_nodes`, parents first, and checks the limits before any mesh is converted.
@@ -242,6 +247,7 @@ private:
     bool m_isFbx;
     bool m_isCollada;
     bool m_isBlend;
+    bool m_isLightWave;
     bool m_hasLinearColors;
     MaterialConverter m_materials;
     std::vector<Node> m_nodes;

@@ -49,14 +49,16 @@ Result<Scene> readWithAssimp(std::string_view bytes, const SceneFacts& facts, Im
 }
 
 /// Version 1 keeps its parts in objects, by name, where version 2 has arrays.
-bool isGltf1(std::string_view bytes) {
-    return bytes.starts_with("glTF") ? bytes.starts_with("glTF\1") : bytes.find(R"("accessors":{)") != bytes.npos;
+bool isGltf1(std::string_view json) {
+    return json.find(R"("accessors":{")") != json.npos && json.find(R"("accessors":[)") == json.npos;
 }
 
 Result<Scene> readAnyGltf(std::string_view bytes, ImportJob& job) {
     std::string json;
     if (!bytes.starts_with("glTF"))
         bytes = json = mendJson(bytes);
+    if (isGltf1(json))
+        return readWithAssimp(json, {}, job);
     job.observer.progress(0.1);
     Result<LoadedScene> loaded = readGltf(byteView(bytes), [&](const QString& uri) -> Result<QByteArray> {
         const std::optional<SideFiles::Path> path = job.sideFiles.find(uri);
@@ -65,7 +67,7 @@ Result<Scene> readAnyGltf(std::string_view bytes, ImportJob& job) {
         return job.open(*path).map([](const LocalFile& file) { return byteView(file.bytes()).toByteArray(); });
     });
     if (!loaded)
-        return isGltf1(bytes) ? readWithAssimp(bytes, {}, job) : fail(loaded.error().message);
+        return fail(loaded.error().message);
     job.warnings << loaded->warnings;
     return std::move(loaded->scene);
 }

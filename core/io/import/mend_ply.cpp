@@ -90,6 +90,8 @@ public:
         values.startRow();
         for (std::size_t at = 0; at < m_roles.size(); ++at) {
             const PlyProperty& property = m_element.properties[at];
+            if (property.countType && values.isRowSpent() && m_element.name == "vertex")
+                continue; // Point clouds are found with the list of an `element face` line that was deleted.
             const std::optional<double> first = values.next(property.countType.value_or(property.type));
             if (!first || (property.countType && !(*first >= 0)))
                 return false;
@@ -189,7 +191,9 @@ public:
                                      : tr("it is cut off before its first point"));
         if (!isWhole())
             model.warnings << m_cutOff;
-        else if (m_values.isText() && m_values.hasMoreLines())
+        if (!isWhole() && !m_values.isText() && m_mesh.faces.size() == 0)
+            dropShiftedPoints(model.warnings);
+        if (isWhole() && m_values.isText() && m_values.hasMoreLines())
             model.warnings << tr("What follows the rows that the header counts was not read.");
         if (m_mesh.faces.size() == 0 && m_mesh.positions.size() > limits::elements)
             return fail(tooManyElements());
@@ -208,6 +212,16 @@ public:
     }
 
 private:
+    /// A transfer as text takes bytes out of the middle of a binary file, and all after the first gap is noise.
+    void dropShiftedPoints(QStringList& warnings) {
+        const auto isNoise = [](const glm::dvec3& position) { return !(glm::length(position) < 1e12); };
+        const auto noise = std::ranges::find_if(m_mesh.positions, isNoise);
+        if (std::count_if(noise, m_mesh.positions.end(), isNoise) * 10 <= m_mesh.positions.end() - noise)
+            return;
+        m_mesh.positions.erase(noise, m_mesh.positions.end());
+        warnings << tr("Its data is garbled after %1 points; the rest were left out.").arg(m_mesh.positions.size());
+    }
+
     /// False if the row turns out to be cut off.
     bool add(Kind kind, const Row& row) {
         switch (kind) {

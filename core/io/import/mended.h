@@ -84,7 +84,7 @@ struct SceneFacts {
     std::map<std::string, Node> nodes;
     std::map<std::string, glm::dvec3> meshOrigins;
     std::optional<glm::dmat4> rootTransform; ///< To metres, y up.
-    bool statesSidedness = true;             ///< A material that is not marked two-sided is meant to have one side.
+    bool statesSidedness = false;            ///< A material that is not marked two-sided is meant to have one side.
 };
 
 struct MendedCollada {

@@ -18,6 +18,7 @@ public:
     /// Nothing at the end of the data or the row, or at a word that is no number.
     std::optional<double> next(PlyType type);
 
+    bool isRowSpent() const { return isText() && m_layout == Layout::RowPerLine && m_line.empty(); }
     bool isAtEnd() const;
     bool hasMoreLines() const { return !withoutComment(trimmed(m_lines.rest())).empty(); }
     /// Whether the text stops right after the last value, which may therefore have lost digits.

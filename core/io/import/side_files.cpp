@@ -60,6 +60,12 @@ std::optional<Path> SideFiles::find(const QString& written, const Path& from) {
             for (const Path& folder : {from, m_modelFolder})
                 if (auto found = folder.empty() ? std::nullopt : follow(folder, steps))
                     return found;
+    // A whole project may have been copied, with the model in one of its folders and the file in another.
+    for (const QString& reading : readings)
+        for (QStringList steps = reading.split(u'/', Qt::SkipEmptyParts); steps.size() > 1; steps.removeFirst())
+            for (const char* above : {"..", "../.."})
+                if (auto found = follow(m_modelFolder / above, steps))
+                    return found;
     for (const QString& reading : readings)
         if (const Path found = filesAround().value(folded(reading.section(u'/', -1))); !found.empty())
             return found;

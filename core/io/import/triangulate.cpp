@@ -17,7 +17,9 @@ double turn(const glm::dvec2& a, const glm::dvec2& b, const glm::dvec2& c) {
 /// Cuts corners off an anticlockwise ring, one triangle at a time.
 class EarClipper {
 public:
-    EarClipper(std::span<const glm::vec3> positions, std::span<const std::uint32_t> corners, const glm::dvec3& normal) {
+    EarClipper(std::span<const glm::vec3> positions, std::span<const std::uint32_t> corners, const glm::dvec3& normal,
+               std::vector<std::uint32_t>& triangles)
+        : m_triangles(triangles) {
         // Dropping an axis, unlike turning the polygon, keeps points that were in line exactly so.
         const glm::dvec3 size = glm::abs(normal);
         const int axis = size.x > size.y && size.x > size.z ? 0 : size.y > size.z ? 1 : 2;
@@ -31,7 +33,7 @@ public:
         }
     }
 
-    void clip(std::vector<std::uint32_t>& triangles) {
+    void clip() {
         std::size_t at = 0;
         for (std::size_t corner = 0; corner < m_ring.size(); ++corner)
             if (!m_ring[corner].isRemoved)
@@ -48,10 +50,7 @@ public:
             isTangled = isTangled || misses > m_count;
             const bool turnsLeft = turnAt(at) > 0;
             if ((turnsLeft && (isTangled || isEar(corner))) || misses > 2 * m_count + 1) {
-                if (turnsLeft)
-                    triangles.insert(triangles.end(),
-                                     {m_ring[corner.previous].vertex, corner.vertex, m_ring[corner.next].vertex});
-                remove(at);
+                cutOff(at);
                 // Skipping a corner avoids fans of slivers.
                 at = m_ring[dropSpikes(corner.next)].next;
                 misses = turnsLeft ? 0 : misses;
@@ -75,8 +74,10 @@ private:
     const glm::dvec2& after(const Corner& corner) const { return m_ring[corner.next].point; }
     double turnAt(std::size_t at) const { return turn(before(m_ring[at]), m_ring[at].point, after(m_ring[at])); }
 
-    void remove(std::size_t at) {
+    void cutOff(std::size_t at) {
         Corner& corner = m_ring[at];
+        m_triangles.insert(m_triangles.end(),
+                           {m_ring[corner.previous].vertex, corner.vertex, m_ring[corner.next].vertex});
         m_ring[corner.previous].next = corner.next;
         m_ring[corner.next].previous = corner.previous;
         corner.isRemoved = true;
@@ -95,7 +96,7 @@ private:
             const std::size_t spike = isSpike(at) ? at : m_ring[at].previous;
             if (!isSpike(spike))
                 break;
-            remove(spike);
+            cutOff(spike);
             at = m_ring[spike].next;
         }
         return at;
@@ -127,6 +128,7 @@ private:
         return true;
     }
 
+    std::vector<std::uint32_t>& m_triangles;
     std::vector<Corner> m_ring;
     std::size_t m_count = 0;
     std::vector<std::size_t> m_blockers; ///< Corners that do not turn left, by x. Only they can spoil an ear.
@@ -146,7 +148,7 @@ void triangulate(std::span<const glm::vec3> positions, std::span<const std::uint
     // Most polygons are quads that split well from their first corner.
     const bool isFan = normal == glm::dvec3(0) || (corners.size() == 4 && glm::dot(fanNormal(1), fanNormal(2)) > 0);
     if (!isFan)
-        return EarClipper(positions, corners, normal).clip(triangles);
+        return EarClipper(positions, corners, normal, triangles).clip();
     for (std::size_t at = 1; at + 1 < corners.size(); ++at)
         triangles.insert(triangles.end(), {corners[0], corners[at], corners[at + 1]});
 }

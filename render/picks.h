@@ -22,6 +22,14 @@ struct IdMap {
     std::vector<float> depths; ///< Along the view axis in scene units; 0 for nothing.
 };
 
+/// The depths that the linear depth view shows as white and as its darkest grey, in scene units.
+struct DepthRange {
+    static constexpr int darkestGrey = 70; ///< sRGB; the greys between are evenly spaced.
+
+    double nearest = 0;
+    double farthest = 0;
+};
+
 /// The buffers under one pixel.
 struct Probe {
     double depth = 0;     ///< Along the view axis in scene units; 0 for nothing.

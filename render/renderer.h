@@ -2,9 +2,8 @@
 
 #include "core/result.h"
 #include "render/picks.h"
+#include "render/sprite.h"
 #include "render/view.h"
-
-#include <QImage>
 
 #include <memory>
 
@@ -14,18 +13,6 @@ class QSurfaceFormat;
 namespace frisket {
 
 class Scene;
-
-/// A small picture laid over the frame: a gizmo, the axis indicator, a legend.
-struct Sprite {
-    QImage image;
-    QPoint topLeft;
-};
-
-/// The depths that the linear depth view shows as white and as its darkest grey, in scene units.
-struct DepthRange {
-    double nearest = 0;
-    double farthest = 0;
-};
 
 /// Counts of work done, for tests and benchmarks.
 struct RenderCounts {
@@ -39,6 +26,8 @@ struct RendererOptions {
     bool culls = true;
     bool usesStencilExport = true; ///< Where the driver has it.
     bool usesClipControl = true;   ///< Without it depth is 24-bit, whatever the scene asks.
+    /// Clusters and levels of detail pay off only over many frames; a program that draws one turns this off.
+    bool preparesInBackground = true;
 };
 
 /// Draws and picks scenes, in framebuffers of its own. It keeps the last frame and redraws only what changed.

@@ -1,0 +1,12 @@
+frisket_sources(sources)
+add_library(frisket_render STATIC ${sources})
+target_link_libraries(frisket_render PUBLIC frisket_core PRIVATE Qt6::OpenGL meshoptimizer::meshoptimizer)
+
+find_package(OpenGL REQUIRED COMPONENTS EGL)
+target_link_libraries(frisket_render PRIVATE OpenGL::EGL)
+
+file(GLOB shaders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} shaders/*.glsl)
+qt_add_resources(frisket_render shaders PREFIX / FILES ${shaders})
+
+# Its row loops are worth vectorising.
+set_source_files_properties(passes/outline_growth.cpp PROPERTIES COMPILE_OPTIONS -O3)

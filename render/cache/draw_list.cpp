@@ -1,0 +1,295 @@
+#include "render/cache/draw_list.h"
+
+#include "core/scene/effects.h"
+#include "render/eye.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace frisket {
+namespace {
+
+MaterialRef plainMaterial(Color color) {
+    return std::make_shared<const Material>(
+        Material{.baseColor = color.toLinear(), .isTwoSided = true, .isUnlit = true});
+}
+
+Phase phaseOf(const Body& body, const Material& material) {
+    if (body.role == BodyRole::Opening)
+        return Phase::Opening;
+    if (body.role == BodyRole::Helper)
+        return Phase::Helper;
+    if (body.role == BodyRole::Volume)
+        return Phase::Unseen;
+    if (material.alphaMode == AlphaMode::Blend)
+        return Phase::Translucent;
+    return body.surface.depthFunction == DepthFunction::Less && body.surface.writesDepth ? Phase::Opaque : Phase::Late;
+}
+
+bool needsMaterial(const Material& material) {
+    return material.alphaMode == AlphaMode::Mask || material.emissive != glm::vec3(0) ||
+           std::any_of(material.textures.begin(), material.textures.end(),
+                       [](const Texture& texture) { return texture.image != nullptr; });
+}
+
+bool isOpening(const Scene& scene, const Object& object) {
+    if (const auto* portal = object.effectAs<Portal>()) {
+        if (!scene.contains(portal->target))
+            return false;
+        const MeshRef& exit = scene.object(portal->target).mesh;
+        if (portal->kind == PortalKind::Linked && !(exit && exit->plane()))
+            return false;
+    } else if (!object.effectAs<Mirror>()) {
+        return false;
+    }
+    return object.mesh->plane().has_value();
+}
+
+/// A transform can overflow what a float holds, and such an object cannot be drawn.
+bool isDrawable(const Box& bounds) {
+    return glm::length(bounds.min) < 1e30 && glm::length(bounds.max) < 1e30;
+}
+
+} // namespace
+
+void DrawList::update(const Scene& scene, MeshStore& meshes) {
+    if (scene.revision() == m_sceneRevision)
+        return;
+    if (scene.contentRevision() != m_contentRevision || m_hasUndrawable || !follow(scene))
+        rebuild(scene, meshes);
+    m_sceneRevision = scene.revision();
+    m_contentRevision = scene.contentRevision();
+}
+
+void DrawList::rebuild(const Scene& scene, MeshStore& meshes) {
+    const std::vector<Body> oldBodies = std::exchange(m_bodies, {});
+    const std::vector<Item> oldItems = std::exchange(m_items, {});
+    m_firstItem = {0};
+    m_firstBody.assign(scene.idLimit(), std::numeric_limits<BodyIndex>::max());
+    m_sectionIds.clear();
+    m_cutters.clear();
+    m_keptOutlines.clear();
+    m_triangleCount = 0;
+    m_hasOpenings = false;
+    m_hasUndrawable = false;
+    m_bodies.reserve(scene.size());
+    m_items.reserve(scene.size());
+    const ObjectIds realms = findRealms(scene);
+    for (const ObjectId id : scene.all())
+        if (scene.isShown(id))
+            addObject(scene, id, realms[toIndex(id)]);
+    sortItems(meshes);
+
+    const std::vector<SectionCut> oldSections = std::exchange(m_sections, findSections(scene));
+    if (m_revision != Revision::None && m_bodies == oldBodies && m_items == oldItems && m_sections == oldSections)
+        return;
+    std::vector<Box> boxes;
+    boxes.reserve(m_bodies.size());
+    for (const Body& body : m_bodies)
+        boxes.push_back(body.mesh->bounds().transformed(body.world));
+    m_tree = BoundsTree(std::move(boxes));
+    m_revision = nextRevision();
+}
+
+void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId realm) {
+    static const MaterialRef sectionMaterial = plainMaterial({90, 170, 255});
+    static const MaterialRef cutterMaterial = plainMaterial({255, 105, 125});
+    const Object& object = scene.object(id);
+    const glm::dmat4& world = scene.world(id);
+    m_firstBody[toIndex(id)] = BodyIndex(m_bodies.size());
+    if (object.keepsOutline)
+        m_keptOutlines.push_back(id);
+    const auto bodyOf = [&](BodyRole role, MeshRef mesh) {
+        const bool isHelper = role == BodyRole::Helper || role == BodyRole::Volume;
+        SurfaceState surface = object.surface;
+        if (isHelper || role == BodyRole::Opening) {
+            surface.depthFunction = isHelper ? DepthFunction::Always : DepthFunction::Less;
+            surface.writesDepth = !isHelper;
+        }
+        return Body{id,
+                    isHelper ? ObjectId::None : realm,
+                    role,
+                    isHelper || scene.isExemptFromCuts(id),
+                    false,
+                    surface,
+                    std::move(mesh),
+                    world,
+                    object.effect};
+    };
+
+    if (object.effectAs<Section>()) {
+        if (m_sectionIds.size() < maxSections)
+            m_sectionIds.push_back(id);
+        addBody(bodyOf(BodyRole::Helper, EffectMeshes::sectionWire()), {&sectionMaterial, 1}, nullptr);
+    }
+    if (!object.mesh)
+        return;
+    if (object.effectAs<Cutter>()) {
+        const auto volume = BodyIndex(m_bodies.size());
+        if (m_cutters.size() < maxCutters && object.mesh->solidity().isClosed)
+            addBody(bodyOf(BodyRole::Volume, object.mesh), object.materials, nullptr);
+        if (m_bodies.size() > volume)
+            m_cutters.push_back(volume);
+        addBody(bodyOf(BodyRole::Helper, m_effectMeshes.cutterWire(object.mesh)), {&cutterMaterial, 1}, nullptr);
+        return;
+    }
+    const bool opens = isOpening(scene, object);
+    m_hasOpenings = m_hasOpenings || opens;
+    addBody(bodyOf(opens ? BodyRole::Opening : BodyRole::Surface, object.mesh), object.materials, &object);
+    if (object.mesh->count(Topology::Lines) + object.mesh->count(Topology::Points) > 0)
+        addBody(bodyOf(BodyRole::Thin, object.mesh), object.materials, &object);
+    if (const auto* portal = object.effectAs<Portal>(); portal && portal->frameWidth > 0 && object.mesh->plane()) {
+        Body band = bodyOf(BodyRole::Band, EffectMeshes::portalBand(scene, id, portal->frameWidth));
+        band.world = portalFrame(scene, id);
+        const MaterialRef material = plainMaterial(portal->frameColor);
+        addBody(std::move(band), {&material, 1}, nullptr);
+    }
+}
+
+void DrawList::addBody(Body body, std::span<const MaterialRef> materials, const Object* owner) {
+    if (!isDrawable(body.mesh->bounds().transformed(body.world))) {
+        m_hasUndrawable = m_hasUndrawable || !body.mesh->bounds().isEmpty();
+        return;
+    }
+    const bool wantsTriangles = body.role != BodyRole::Thin && body.role != BodyRole::Helper;
+    for (std::uint32_t index = 0; index < body.mesh->parts().size(); ++index) {
+        const MeshPart& part = body.mesh->parts()[index];
+        if (part.elementCount() == 0 || (part.topology == Topology::Triangles) != wantsTriangles)
+            continue;
+        const Material& material = *materials[index];
+        m_triangleCount += wantsTriangles ? part.elementCount() : 0;
+        m_items.push_back({BodyIndex(m_bodies.size()), index, materials[index], nullptr, phaseOf(body, material),
+                           owner && wantsTriangles ? cullingOf(*owner, index) : FaceCulling::None,
+                           needsMaterial(material)});
+    }
+    if (m_items.size() == m_firstItem.back())
+        return;
+    body.isMirrored = isMirrored(body.world);
+    m_bodies.push_back(std::move(body));
+    m_firstItem.push_back(std::uint32_t(m_items.size()));
+}
+
+void DrawList::sortItems(MeshStore& meshes) {
+    std::vector<MeshRef> used;
+    for (const Body& body : m_bodies)
+        if (used.empty() || used.back() != body.mesh)
+            used.push_back(body.mesh);
+    meshes.add(used);
+
+    // Batches are numbered as they first appear, never by address: the order settles equal depths, and must be the
+    // same in every run.
+    using State =
+        std::tuple<Phase, SurfaceState, FaceCulling, Topology, const MeshPage*, const Material*, bool, bool, bool>;
+    std::map<State, std::uint32_t> batches;
+    std::vector<std::tuple<Phase, std::uint32_t, std::uint32_t, std::uint32_t, std::uint32_t>> order;
+    order.reserve(m_items.size());
+    for (Item& item : m_items) {
+        const Body& body = m_bodies[item.body];
+        item.gpu = &meshes.find(*body.mesh);
+        const State state{item.phase,
+                          body.surface,
+                          item.culling,
+                          body.mesh->parts()[item.part].topology,
+                          item.gpu->parts[item.part].page.get(),
+                          item.needsMaterial ? item.material.get() : nullptr,
+                          item.material->isUnlit,
+                          body.isMirrored,
+                          body.isExemptFromCuts};
+        item.batch = batches.try_emplace(state, std::uint32_t(batches.size())).first->second;
+        const auto position = std::uint32_t(order.size());
+        if (item.phase == Phase::Opaque)
+            order.emplace_back(item.phase, item.batch, item.gpu->serial, item.part, position);
+        else
+            order.emplace_back(item.phase, 0, 0, 0, position);
+    }
+    std::sort(order.begin(), order.end());
+
+    std::vector<Item> sorted;
+    sorted.reserve(m_items.size());
+    m_itemsByBody.resize(m_items.size());
+    for (const auto& entry : order) {
+        m_itemsByBody[std::get<4>(entry)] = ItemIndex(sorted.size());
+        sorted.push_back(std::move(m_items[std::get<4>(entry)]));
+    }
+    m_items = std::move(sorted);
+}
+
+bool DrawList::follow(const Scene& scene) {
+    for (BodyIndex index = 0; index < m_bodies.size(); ++index) {
+        Body& body = m_bodies[index];
+        if (body.role == BodyRole::Band || body.world == scene.world(body.id))
+            continue;
+        const Box bounds = body.mesh->bounds().transformed(scene.world(body.id));
+        if (std::holds_alternative<Portal>(body.effect) || isMirrored(scene.world(body.id)) != body.isMirrored ||
+            !isDrawable(bounds))
+            return false;
+        body.world = scene.world(body.id);
+        m_tree.setBox(index, bounds);
+    }
+    m_tree.refit();
+    m_sections = findSections(scene);
+    m_revision = nextRevision();
+    return true;
+}
+
+std::vector<SectionCut> DrawList::findSections(const Scene& scene) const {
+    std::vector<SectionCut> sections;
+    for (const ObjectId id : m_sectionIds)
+        sections.push_back({sectionPlane(scene, id), scene.object(id).effectAs<Section>()->isHatched});
+    return sections;
+}
+
+std::span<const ItemIndex> DrawList::itemsOf(BodyIndex index) const {
+    return std::span(m_itemsByBody).subspan(m_firstItem[index], m_firstItem[index + 1] - m_firstItem[index]);
+}
+
+std::vector<ItemIndex> DrawList::itemsOf(std::span<const BodyIndex> bodies) const {
+    std::vector<ItemIndex> items;
+    if (bodies.size() == m_bodies.size()) {
+        items.resize(m_items.size());
+        std::iota(items.begin(), items.end(), 0);
+        return items;
+    }
+    for (const BodyIndex index : bodies)
+        for (const ItemIndex item : itemsOf(index))
+            items.push_back(item);
+    std::sort(items.begin(), items.end());
+    return items;
+}
+
+std::pair<BodyIndex, BodyIndex> DrawList::bodiesOf(ObjectId id) const {
+    BodyIndex last = m_firstBody[toIndex(id)];
+    while (last < m_bodies.size() && m_bodies[last].id == id)
+        ++last;
+    return {m_firstBody[toIndex(id)], last};
+}
+
+bool DrawList::isSeen(BodyIndex index, const Eye& eye, bool showsHelpers) const {
+    const Body& body = m_bodies[index];
+    if (body.role == BodyRole::Helper)
+        return showsHelpers && eye.level == 0;
+    if (body.role == BodyRole::Volume || body.realm != eye.realm || body.id == eye.gateObject)
+        return false;
+    return body.isExemptFromCuts || std::none_of(m_sections.begin(), m_sections.end(), [&](const SectionCut& section) {
+               return section.plane.nearest(boundsOf(index)) > 0;
+           });
+}
+
+std::vector<BodyIndex> DrawList::bodiesInView(const Eye& eye, bool showsHelpers, bool culls) const {
+    std::vector<Plane> planes = culls ? eye.frustum() : std::vector<Plane>();
+    if (culls && eye.gate)
+        planes.push_back(*eye.gate);
+    std::vector<BodyIndex> bodies;
+    m_tree.query(
+        [&](const Box& box) {
+            return std::all_of(planes.begin(), planes.end(),
+                               [&](const Plane& plane) { return plane.farthest(box) >= 0; });
+        },
+        [&](BodyIndex index) {
+            if (isSeen(index, eye, showsHelpers))
+                bodies.push_back(index);
+        });
+    return bodies;
+}
+
+} // namespace frisket

@@ -1,0 +1,164 @@
+#include "render/cache/mesh_store.h"
+
+#include "render/gl/functions.h"
+
+#include <map>
+#include <thread>
+
+namespace frisket {
+namespace {
+
+constexpr std::size_t pageIndexCount = 12'000'000; ///< A page closes once it has this many.
+constexpr std::array<int, streamCount> streamComponents{3, 3, 2, 2, 4};
+
+std::array<std::span<const std::byte>, streamCount> streamsOf(const MeshPart& part) {
+    const auto bytes = [](const auto& values) { return std::as_bytes(std::span(values)); };
+    return {bytes(part.positions), bytes(part.normals), bytes(part.uvs[0]), bytes(part.uvs[1]), bytes(part.colors)};
+}
+
+void write(const GlBuffer& buffer, std::size_t offset, std::span<const std::byte> bytes) {
+    gl().glNamedBufferSubData(buffer.name(), GLintptr(offset), GLsizeiptr(bytes.size()), bytes.data());
+}
+
+glm::dvec3 originFor(const Box& bounds) {
+    const bool isFar = !bounds.isEmpty() && glm::length(bounds.centre()) > 16 * bounds.diagonal();
+    return isFar ? glm::dvec3(glm::vec3(bounds.centre())) : glm::dvec3(0);
+}
+
+void describeVertices(MeshPage& page) {
+    page.vertexArray = makeVertexArray();
+    const GLuint array = page.vertexArray.name();
+    for (unsigned stream = 0; stream < streamCount; ++stream) {
+        if (!page.streams[stream])
+            continue;
+        addFloatAttribute(page.vertexArray, stream, stream, streamComponents[stream]);
+        gl().glVertexArrayVertexBuffer(array, stream, page.streams[stream].name(), 0,
+                                       streamComponents[stream] * GLsizei(sizeof(float)));
+    }
+    for (unsigned row = 0; row < 5; ++row)
+        addFloatAttribute(page.vertexArray, streamCount + row, instanceBinding, row < 4 ? 4 : 3,
+                          row * sizeof(glm::vec4));
+    gl().glVertexArrayBindingDivisor(array, instanceBinding, 1);
+    gl().glVertexArrayElementBuffer(array, page.indices.name());
+}
+
+void startBuilding(MeshPage& page) {
+    std::packaged_task task([sources = page.sources, base = page.indexCount, stop = page.stop.get_token()] {
+        MeshPage::Details details;
+        for (const auto& [source, part] : sources) {
+            const MeshRef mesh = stop.stop_requested() ? nullptr : source.lock();
+            details.parts.push_back(
+                mesh ? buildDetail(mesh->parts()[part], mesh->partBounds(part), base, details.indices) : PartDetail());
+        }
+        return details;
+    });
+    page.building = task.get_future();
+    // Detached, so that closing a scene never waits for the simplifier. The task owns all that it touches.
+    std::thread(std::move(task)).detach();
+}
+
+void takeDetails(MeshPage& page) {
+    MeshPage::Details details = page.building.get();
+    const std::size_t ownBytes = page.indexCount * sizeof(std::uint32_t);
+    const auto added = std::as_bytes(std::span(details.indices));
+    GlBuffer all = makeBuffer(ownBytes + added.size());
+    gl().glCopyNamedBufferSubData(page.indices.name(), all.name(), 0, 0, GLsizeiptr(ownBytes));
+    write(all, ownBytes, added);
+    gl().glVertexArrayElementBuffer(page.vertexArray.name(), all.name());
+    page.indices = std::move(all);
+    page.details = std::move(details.parts);
+}
+
+} // namespace
+
+void MeshStore::add(std::span<const MeshRef> meshes) {
+    std::erase_if(m_meshes, [](const auto& entry) { return entry.second.source.expired(); });
+
+    struct OpenPage {
+        std::vector<PartToUpload> parts;
+        std::size_t indexCount = 0;
+    };
+    std::map<unsigned, OpenPage> byStreams;
+    for (const MeshRef& mesh : meshes) {
+        if (m_meshes.contains(mesh.get()))
+            continue;
+        m_meshes[mesh.get()] = {mesh, ++m_lastSerial, originFor(mesh->bounds()),
+                                std::vector<GpuPart>(mesh->parts().size())};
+        for (std::size_t index = 0; index < mesh->parts().size(); ++index) {
+            const MeshPart& part = mesh->parts()[index];
+            if (part.elementCount() == 0)
+                continue;
+            unsigned present = 0;
+            for (const auto& stream : streamsOf(part))
+                present = 2 * present + (stream.empty() ? 0 : 1);
+            OpenPage& open = byStreams[present];
+            open.parts.push_back({mesh, index});
+            open.indexCount += part.indices.size();
+            if (open.indexCount >= pageIndexCount)
+                uploadPage(std::exchange(open, {}).parts);
+        }
+    }
+    for (const auto& [present, open] : byStreams)
+        if (!open.parts.empty())
+            uploadPage(open.parts);
+}
+
+void MeshStore::uploadPage(std::span<const PartToUpload> parts) {
+    const auto page = std::make_shared<MeshPage>();
+    page->serial = ++m_lastSerial;
+    std::uint32_t vertexCount = 0;
+    for (const auto& [mesh, index] : parts) {
+        const MeshPart& part = mesh->parts()[index];
+        const IndexRange whole{page->indexCount, std::uint32_t(part.indices.size())};
+        m_meshes[mesh.get()].parts[index] = {page, std::uint32_t(page->sources.size()), vertexCount, whole};
+        page->sources.emplace_back(mesh, index);
+        vertexCount += std::uint32_t(part.positions.size());
+        page->indexCount += whole.count;
+    }
+    page->indices = makeBuffer(page->indexCount * sizeof(std::uint32_t));
+    for (const auto& [mesh, index] : parts) {
+        const MeshPart& part = mesh->parts()[index];
+        const GpuMesh& gpu = find(*mesh);
+        auto streams = streamsOf(part);
+        std::vector<glm::vec3> centred;
+        if (gpu.origin != glm::dvec3(0)) {
+            for (const glm::vec3& position : part.positions)
+                centred.push_back(position - glm::vec3(gpu.origin));
+            streams[std::size_t(Stream::Position)] = std::as_bytes(std::span(centred));
+        }
+        for (std::size_t stream = 0; stream < streamCount; ++stream) {
+            if (streams[stream].empty())
+                continue;
+            const std::size_t stride = streamComponents[stream] * sizeof(float);
+            if (!page->streams[stream])
+                page->streams[stream] = makeBuffer(vertexCount * stride);
+            write(page->streams[stream], gpu.parts[index].baseVertex * stride, streams[stream]);
+        }
+        write(page->indices, gpu.parts[index].whole.first * sizeof(std::uint32_t),
+              std::as_bytes(std::span(part.indices)));
+    }
+    describeVertices(*page);
+    m_pagesWithoutDetail.push_back(page);
+}
+
+void MeshStore::updateDetails(Wait wait) {
+    constexpr int maxThreads = 2;
+    int busy = 0;
+    std::erase_if(m_pagesWithoutDetail, [&](const std::weak_ptr<MeshPage>& weak) {
+        const std::shared_ptr<MeshPage> page = weak.lock();
+        if (!page)
+            return true;
+        if (!page->building.valid() && busy >= maxThreads)
+            return false;
+        if (!page->building.valid())
+            startBuilding(*page);
+        if (wait == Wait::No && page->building.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
+            ++busy;
+            return false;
+        }
+        takeDetails(*page);
+        return true;
+    });
+}
+
+} // namespace frisket

@@ -1,0 +1,160 @@
+#include "render/cache/part_detail.h"
+
+#include <meshoptimizer.h>
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+
+namespace frisket {
+namespace {
+
+constexpr std::size_t leastClustered = 96; ///< Elements. Below this a draw costs more than culling saves.
+constexpr std::size_t clusterSize = 256;
+constexpr std::size_t leastSimplified = 24; ///< Triangles.
+
+/// Above this many triangles the careful simplifier takes seconds, so the quick one goes first.
+constexpr std::size_t mostSimplifiedCarefully = 300'000;
+
+using Indices = std::span<const std::uint32_t>;
+
+glm::vec3 normalOf(const MeshPart& part, Indices triangle) {
+    const glm::dvec3 a = part.positions[triangle[0]];
+    const glm::dvec3 normal =
+        glm::cross(glm::dvec3(part.positions[triangle[1]]) - a, glm::dvec3(part.positions[triangle[2]]) - a);
+    return glm::length(normal) > 0 ? glm::normalize(normal) : normal;
+}
+
+/// One of 24 directions: a quarter of a cube's face. Quarters at one corner of the cube are numbered together,
+/// so that what faces the eye falls into few runs.
+std::uint32_t directionOf(const glm::vec3& normal) {
+    const glm::vec3 size = glm::abs(normal);
+    const std::uint32_t axis = size.x >= size.y && size.x >= size.z ? 0 : (size.y >= size.z ? 1 : 2);
+    const std::uint32_t x = normal.x < 0;
+    const std::uint32_t y = x ^ std::uint32_t(normal.y < 0);
+    const std::uint32_t z = y ^ std::uint32_t(normal.z < 0);
+    return 3 * (4 * x + 2 * y + z) + axis;
+}
+
+/// Interleaves the bits of three 9-bit numbers.
+std::uint32_t mortonCode(const glm::uvec3& cell) {
+    std::uint32_t code = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+        std::uint32_t bits = cell[axis];
+        bits = (bits | bits << 16) & 0x030000FF;
+        bits = (bits | bits << 8) & 0x0300F00F;
+        bits = (bits | bits << 4) & 0x030C30C3;
+        bits = (bits | bits << 2) & 0x09249249;
+        code |= bits << axis;
+    }
+    return code;
+}
+
+Cluster clusterOf(const MeshPart& part, Indices indices, std::uint32_t first) {
+    Box box;
+    for (const std::uint32_t index : indices)
+        box.add(glm::dvec3(part.positions[index]));
+    Cluster cluster{glm::vec3(box.centre())};
+    cluster.range = {first, std::uint32_t(indices.size())};
+    for (const std::uint32_t index : indices)
+        cluster.radius = std::max(cluster.radius, 1.001F * glm::distance(cluster.centre, part.positions[index]));
+    if (part.topology != Topology::Triangles)
+        return cluster;
+
+    std::vector<glm::vec3> normals;
+    for (std::size_t at = 0; at < indices.size(); at += 3)
+        if (const glm::vec3 normal = normalOf(part, indices.subspan(at, 3)); normal != glm::vec3(0))
+            normals.push_back(normal);
+    const glm::vec3 sum = std::accumulate(normals.begin(), normals.end(), glm::vec3(0));
+    if (glm::length(sum) == 0)
+        return cluster;
+    cluster.axis = glm::normalize(sum);
+    float cosine = 1;
+    for (const glm::vec3& normal : normals)
+        cosine = std::min(cosine, glm::dot(normal, cluster.axis));
+    // The margin is for triangles so nearly edge on that snapping their corners turns them over.
+    if (cosine > 0)
+        cluster.sine = std::sqrt(1 - cosine * cosine) + 0.03F;
+    return cluster;
+}
+
+std::vector<Cluster> buildClusters(const MeshPart& part, const Box& bounds, std::uint32_t base,
+                                   std::vector<std::uint32_t>& indices) {
+    constexpr int directionShift = 59;
+    const auto corners = std::size_t(part.topology);
+    const auto element = [&](std::size_t index) { return Indices(part.indices).subspan(index * corners, corners); };
+    const double cellsPerUnit = bounds.diagonal() > 0 ? 511 / bounds.diagonal() : 0;
+    std::vector<std::uint64_t> order(part.elementCount());
+    for (std::size_t index = 0; index < order.size(); ++index) {
+        const std::uint64_t direction = corners == 3 ? directionOf(normalOf(part, element(index))) : 0;
+        const glm::uvec3 cell((glm::dvec3(part.positions[element(index)[0]]) - bounds.min) * cellsPerUnit);
+        order[index] = direction << directionShift | std::uint64_t(mortonCode(cell)) << 32 | index;
+    }
+    std::sort(order.begin(), order.end());
+
+    std::vector<Cluster> clusters;
+    for (auto first = order.begin(); first != order.end();) {
+        const auto limit = first + std::ptrdiff_t(std::min<std::size_t>(clusterSize, order.end() - first));
+        const auto last =
+            std::find_if(first, limit, [&](std::uint64_t key) { return (key ^ *first) >> directionShift; });
+        // The author's order within a cluster usually shares more vertices than the curve's.
+        std::sort(first, last, [](std::uint64_t a, std::uint64_t b) { return std::uint32_t(a) < std::uint32_t(b); });
+        const std::size_t start = indices.size();
+        for (; first != last; ++first) {
+            const Indices taken = element(std::uint32_t(*first));
+            indices.insert(indices.end(), taken.begin(), taken.end());
+        }
+        clusters.push_back(clusterOf(part, Indices(indices).subspan(start), base + std::uint32_t(start)));
+    }
+    return clusters;
+}
+
+std::vector<Level> buildLevels(const MeshPart& part, std::uint32_t base, std::vector<std::uint32_t>& indices) {
+    constexpr float maxError = 0.25F; // Of the part's size.
+    constexpr std::size_t stride = sizeof(glm::vec3);
+    const float* positions = &part.positions[0].x;
+    const std::size_t vertices = part.positions.size();
+    const float scale = meshopt_simplifyScale(positions, vertices, stride);
+    std::vector<Level> levels;
+    Level level;
+    std::vector<std::uint32_t> finer = part.indices;
+    while (finer.size() >= 3 * leastSimplified) {
+        const bool isHuge = finer.size() > 3 * mostSimplifiedCarefully && part.uvs[0].empty();
+        const std::size_t target = isHuge ? finer.size() / 24 * 3 : finer.size() / 9 * 3;
+        std::vector<std::uint32_t> coarser(finer.size());
+        float error = 0;
+        std::size_t count = isHuge ? finer.size()
+                                   : meshopt_simplify(coarser.data(), finer.data(), finer.size(), positions, vertices,
+                                                      stride, target, maxError, 0, &error);
+        // The careful simplifier keeps seams, and a faceted mesh is nothing but seams.
+        if (count > finer.size() * 2 / 3) {
+            count = meshopt_simplifySloppy(coarser.data(), finer.data(), finer.size(), positions, vertices, stride,
+                                           target, maxError, &error);
+            level.keepsTopology = false;
+        }
+        if (count == 0 || count > finer.size() * 2 / 3)
+            break;
+        coarser.resize(count);
+        meshopt_optimizeVertexCache(coarser.data(), coarser.data(), count, vertices);
+        level.range = {base + std::uint32_t(indices.size()), std::uint32_t(count)};
+        level.error = std::hypot(level.error, error * scale);
+        levels.push_back(level);
+        indices.insert(indices.end(), coarser.begin(), coarser.end());
+        finer = std::move(coarser);
+    }
+    return levels;
+}
+
+} // namespace
+
+PartDetail buildDetail(const MeshPart& part, const Box& bounds, std::uint32_t base,
+                       std::vector<std::uint32_t>& indices) {
+    PartDetail detail;
+    if (part.elementCount() >= leastClustered)
+        detail.clusters = buildClusters(part, bounds, base, indices);
+    if (part.topology == Topology::Triangles && part.elementCount() >= leastSimplified)
+        detail.levels = buildLevels(part, base, indices);
+    return detail;
+}
+
+} // namespace frisket

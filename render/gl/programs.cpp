@@ -1,0 +1,80 @@
+#include "render/gl/programs.h"
+
+#include "render/gl/functions.h"
+
+#include <QFile>
+#include <glm/mat3x3.hpp>
+#include <glm/vec4.hpp>
+
+namespace frisket {
+namespace {
+
+QByteArray sourceOf(const QByteArray& fileName) {
+    QFile file(":/shaders/" + QString::fromLatin1(fileName));
+    if (!file.open(QIODevice::ReadOnly))
+        logGlError("Missing shader " + file.fileName());
+    QByteArray source;
+    for (const QByteArray& line : file.readAll().split('\n'))
+        source += line.startsWith("#include") ? sourceOf(line.split('"').value(1)) : line + '\n';
+    return source;
+}
+
+void attachShader(const GlProgram& program, GLenum stage, const std::string& fileName, const std::string& defines) {
+    QByteArray source = "#version 450 core\n";
+    for (const QByteArray& name : QByteArray::fromStdString(defines).split(' '))
+        if (!name.isEmpty())
+            source += "#define " + name + '\n';
+    source += sourceOf(QByteArray::fromStdString(fileName));
+    const char* text = source.constData();
+    const GLuint shader = gl().glCreateShader(stage);
+    gl().glShaderSource(shader, 1, &text, nullptr);
+    gl().glCompileShader(shader);
+    GLint isCompiled = 0;
+    gl().glGetShaderiv(shader, GL_COMPILE_STATUS, &isCompiled);
+    if (!isCompiled) {
+        char log[2048] = {};
+        gl().glGetShaderInfoLog(shader, sizeof log, nullptr, log);
+        logGlError(QString::fromStdString(fileName + " (" + defines + "): " + log));
+    }
+    gl().glAttachShader(program.name(), shader);
+    gl().glDeleteShader(shader);
+}
+
+} // namespace
+
+void Programs::use(const std::string& vertex, const std::string& fragment, const std::string& defines) {
+    const std::string key = vertex + ' ' + fragment + ' ' + defines;
+    GlProgram& program = m_programs[key];
+    if (!program) {
+        program = GlProgram(gl().glCreateProgram());
+        attachShader(program, GL_VERTEX_SHADER, vertex + ".vert.glsl", defines);
+        attachShader(program, GL_FRAGMENT_SHADER, fragment + ".frag.glsl", defines);
+        gl().glLinkProgram(program.name());
+        GLint isLinked = 0;
+        gl().glGetProgramiv(program.name(), GL_LINK_STATUS, &isLinked);
+        if (!isLinked) {
+            char log[2048] = {};
+            gl().glGetProgramInfoLog(program.name(), sizeof log, nullptr, log);
+            logGlError(QString::fromStdString(key + ": " + log));
+        }
+    }
+    gl().glUseProgram(program.name());
+}
+
+void setUniform(int location, int value) {
+    gl().glUniform1i(location, value);
+}
+
+void setUniform(int location, float value) {
+    gl().glUniform1f(location, value);
+}
+
+void setUniform(int location, const glm::vec4& value) {
+    gl().glUniform4fv(location, 1, &value.x);
+}
+
+void setUniform(int location, const glm::mat3& value) {
+    gl().glUniformMatrix3fv(location, 1, GL_FALSE, &value[0].x);
+}
+
+} // namespace frisket

@@ -1,0 +1,97 @@
+#include "render/gl/raster_state.h"
+
+#include "render/gl/functions.h"
+
+namespace frisket {
+namespace {
+
+constexpr int maxClipPlanes = 8;
+
+// One decal step, as a share of the depth's change across a pixel and in least depth increments. It must outweigh
+// the rasterizer's snapping of vertices (1/256 pixel) and the rounding of their transform.
+constexpr float decalSlope = 0.125F;
+constexpr float decalUnits = 32;
+
+void enable(GLenum capability, bool isOn) {
+    isOn ? gl().glEnable(capability) : gl().glDisable(capability);
+}
+
+GLenum toGl(Compare compare, DepthOrder order = DepthOrder::Standard) {
+    static constexpr GLenum standard[] = {GL_NEVER,   GL_LESS,     GL_EQUAL,  GL_LEQUAL,
+                                          GL_GREATER, GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS};
+    static constexpr GLenum reversed[] = {GL_NEVER, GL_GREATER,  GL_EQUAL,  GL_GEQUAL,
+                                          GL_LESS,  GL_NOTEQUAL, GL_LEQUAL, GL_ALWAYS};
+    return (order == DepthOrder::Reversed ? reversed : standard)[std::size_t(compare)];
+}
+
+GLenum toGl(StencilOp operation) {
+    static constexpr GLenum names[] = {GL_KEEP, GL_ZERO, GL_REPLACE, GL_INVERT, GL_INCR_WRAP, GL_DECR_WRAP};
+    return names[std::size_t(operation)];
+}
+
+void applyDepth(const RasterState& state, DepthOrder order) {
+    enable(GL_DEPTH_TEST, state.depthTest != Compare::Always || state.writesDepth);
+    gl().glDepthFunc(toGl(state.depthTest, order));
+    gl().glDepthMask(state.writesDepth);
+    enable(GL_DEPTH_CLAMP, state.clampsDepth);
+    enable(GL_POLYGON_OFFSET_FILL, state.decalOffset != 0);
+    enable(GL_POLYGON_OFFSET_LINE, state.decalOffset != 0);
+    const auto steps = float(order == DepthOrder::Reversed ? state.decalOffset : -state.decalOffset);
+    gl().glPolygonOffset(steps * decalSlope, steps * decalUnits);
+}
+
+void applyStencil(const StencilState& stencil) {
+    enable(GL_STENCIL_TEST, stencil.test != Compare::Always || stencil.writeMask != 0);
+    gl().glStencilFunc(toGl(stencil.test), stencil.reference, stencil.testMask);
+    gl().glStencilMask(stencil.writeMask);
+    gl().glStencilOpSeparate(GL_FRONT, GL_KEEP, toGl(stencil.onDepthFail), toGl(stencil.onPass));
+    gl().glStencilOpSeparate(GL_BACK, GL_KEEP, toGl(stencil.onDepthFail),
+                             toGl(stencil.onBackPass.value_or(stencil.onPass)));
+}
+
+void applyColor(const RasterState& state) {
+    const auto mask = unsigned(state.channels);
+    gl().glColorMask((mask & 1) != 0, (mask & 2) != 0, (mask & 4) != 0, (mask & 8) != 0);
+    enable(GL_FRAMEBUFFER_SRGB, state.encodesSrgb);
+    gl().glDisable(GL_DITHER);
+    enable(GL_BLEND, state.blend != Blend::Replace);
+    gl().glBlendEquation(GL_FUNC_ADD);
+    if (state.blend == Blend::Weighted) {
+        gl().glBlendColor(0, 0, 0, state.blendWeight);
+        gl().glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+    } else {
+        gl().glBlendFunc(GL_ONE, state.blend == Blend::Add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
+    }
+}
+
+} // namespace
+
+void apply(const RasterState& state, QRect scissor, DepthOrder order) {
+    gl().glEnable(GL_SCISSOR_TEST);
+    gl().glScissor(scissor.x(), scissor.y(), std::max(scissor.width(), 0), std::max(scissor.height(), 0));
+    enable(GL_CULL_FACE, state.culling != FaceCulling::None);
+    gl().glCullFace(state.culling == FaceCulling::Front ? GL_FRONT : GL_BACK);
+    gl().glFrontFace(state.isMirrored ? GL_CW : GL_CCW);
+    gl().glPolygonMode(GL_FRONT_AND_BACK, state.isWireframe ? GL_LINE : GL_FILL);
+    for (int plane = 0; plane < maxClipPlanes; ++plane)
+        enable(GL_CLIP_DISTANCE0 + plane, plane < state.clipPlaneCount);
+    applyDepth(state, order);
+    applyStencil(state.stencil);
+    applyColor(state);
+}
+
+GlTexture makeDepthStencil(const char* label, DepthOrder order, QSize size) {
+    return makeTexture(label, order == DepthOrder::Reversed ? GL_DEPTH32F_STENCIL8 : GL_DEPTH24_STENCIL8, size);
+}
+
+void clear(const Clear& what, QRect rect) {
+    apply({.writesDepth = true, .channels = what.channels, .stencil = {.writeMask = what.stencilMask}}, rect);
+    const glm::vec4 color = what.color.value_or(glm::vec4(0));
+    gl().glClearColor(color.r, color.g, color.b, color.a);
+    gl().glClearDepth(what.depth.value_or(0));
+    gl().glClearStencil(what.stencil);
+    gl().glClear((what.color ? GL_COLOR_BUFFER_BIT : 0) | (what.depth ? GL_DEPTH_BUFFER_BIT : 0) |
+                 (what.stencilMask != 0 ? GL_STENCIL_BUFFER_BIT : 0));
+}
+
+} // namespace frisket

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/result.h"
+
+#include <memory>
+
+namespace frisket {
+
+/// Sets Qt's environment so that a `QGuiApplication` starts without a display. Call before making one.
+void prepareHeadlessPlatform();
+
+/// An OpenGL context without a window, current for as long as it lives. It needs `prepareHeadlessPlatform`.
+class HeadlessContext {
+public:
+    /// Settles for an older OpenGL if it must, so that `Renderer::create` can name the version.
+    static Result<std::unique_ptr<HeadlessContext>> create();
+    ~HeadlessContext();
+
+    /// A framebuffer like a window's, to present to. It lives until the next call.
+    unsigned makeScreen(int width, int height);
+
+private:
+    struct Parts;
+
+    HeadlessContext();
+
+    std::unique_ptr<Parts> m_parts;
+};
+
+} // namespace frisket

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "render/passes/outline_pass.h"
+#include "render/picker.h"
+#include "render/sprite.h"
+
+namespace frisket {
+
+/// The last picture, in layers that are redrawn apart: the scene, the selection's outlines and the hovered one.
+/// Anti-aliasing averages further samples of the scene into it, one for each update that finds nothing changed.
+class KeptFrame {
+public:
+    KeptFrame(Stage& stage, Picker& picker) : m_stage(stage), m_picker(picker) {}
+
+    /// The stage must be up to date.
+    void update(const View& view, const Highlights& highlights);
+    bool isSettled() const;
+    /// Premultiplied sRGB. Leaves the framebuffer bound.
+    void compose(unsigned framebuffer, std::span<const Sprite> sprites);
+
+    std::uint64_t sceneDraws() const { return m_sceneDraws; }
+    DepthRange depthRange() const { return m_depthRange; }
+
+private:
+    /// All that the scene's layer depends on.
+    struct SceneKey {
+        Revision list = Revision::None;
+        View view;
+        Sky sky;
+        DepthSettings depth;
+        int nestingDepth = 0;
+
+        bool operator==(const SceneKey&) const = default;
+    };
+    struct OutlineKey {
+        Revision content = Revision::None;
+        OutlineSettings settings;
+        ObjectIds selected;
+        ObjectId active = ObjectId::None;
+
+        bool operator==(const OutlineKey&) const = default;
+    };
+
+    void fitTargets();
+    void drawFirstSample();
+    void drawNextSample();
+    /// Averages the sample in the colour texture into the sum, as the last of `count`.
+    void accumulate(int count);
+    void resolve();
+    void copy(const GlTexture& source, QRect pixels, const RasterState& state, const char* defines = "",
+              const glm::vec4& mapping = {1, 1, 0, 0});
+
+    Stage& m_stage;
+    Picker& m_picker;
+    SceneKey m_sceneKey;
+    std::optional<OutlineKey> m_outlineKey;
+    ObjectId m_hovered = ObjectId::None;
+    Eye m_eye;
+    int m_samples = 0;
+    bool m_hasSum = false;
+    std::uint64_t m_sceneDraws = 0;
+    DepthRange m_depthRange;
+
+    struct Targets {
+        QSize size;
+        DepthOrder order = DepthOrder::Standard;
+        GlTexture color;
+        GlTexture depthStencil; ///< Of the first sample, which lies at the pixels' centres.
+        GlFramebuffer scene;
+        GlTexture spareDepthStencil;
+        GlFramebuffer laterSample;
+        GlTexture sum;
+        GlFramebuffer summing;
+    } m_targets;
+    OutlineSheet m_selectionSheet;
+    OutlineSheet m_hoverSheet;
+};
+
+} // namespace frisket

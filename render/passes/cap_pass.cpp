@@ -1,0 +1,212 @@
+#include "render/passes/cap_pass.h"
+
+#include "render/gl/functions.h"
+#include "render/passes/screen_grid.h"
+#include "render/stencil_bits.h"
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+/// As `cap.vert.glsl` takes it.
+struct CapInstance {
+    glm::vec4 rect;
+    glm::vec4 color;
+    float metallic;
+    float roughness;
+    float stencil;
+    float hatchSlope;
+};
+
+struct Cut {
+    Cuts behind;
+    bool isHatched = false;
+};
+
+std::vector<Cut> cutsOf(const DrawList& list) {
+    std::vector<Cut> cuts;
+    for (std::size_t index = 0; index < list.sections().size(); ++index)
+        cuts.push_back({{Cuts::Kind::BehindSection, index}, list.sections()[index].isHatched});
+    for (std::size_t index = 0; index < list.cutters().size(); ++index)
+        cuts.push_back(
+            {{Cuts::Kind::BehindCutter, index}, std::get<Cutter>(list.body(list.cutters()[index]).effect).isHatched});
+    return cuts;
+}
+
+bool touches(const DrawList& list, const Lens& lens, const Cut& cut, BodyIndex body) {
+    const Box& bounds = list.boundsOf(body);
+    if (cut.behind.kind == Cuts::Kind::BehindCutter) {
+        const Box& cutter = list.boundsOf(list.cutters()[cut.behind.index]);
+        return bounds.overlaps(cutter.grown(1e-3 * lens.sceneDepth)); // The cutter is drawn a little larger.
+    }
+    const Plane kept = keptSide(list.sections()[cut.behind.index], lens);
+    return kept.nearest(bounds) <= 0 && kept.farthest(bounds) >= 0;
+}
+
+/// The part whose look the cap takes.
+const Item& mainItemOf(const DrawList& list, BodyIndex body) {
+    const auto sizeOf = [&](ItemIndex index) {
+        return list.body(body).mesh->parts()[list.item(index).part].indices.size();
+    };
+    const std::span<const ItemIndex> items = list.itemsOf(body);
+    return list.item(
+        *std::max_element(items.begin(), items.end(), [&](ItemIndex a, ItemIndex b) { return sizeOf(a) < sizeOf(b); }));
+}
+
+glm::vec4 colorOf(Stage& stage, const Item& item) {
+    glm::vec4 color = item.material->baseColor;
+    if (const ImageRef& image = item.material->texture(TextureSlot::BaseColor).image)
+        color *= stage.textures.averageColor(image);
+    if (const std::vector<glm::vec4>& tints = stage.list.body(item.body).mesh->parts()[item.part].colors;
+        !tints.empty()) {
+        glm::vec4 sum(0);
+        for (std::size_t at = 0; at < tints.size(); at += tints.size() / 256 + 1)
+            sum += glm::vec4(glm::vec3(tints[at]), 1);
+        color *= sum / sum.w;
+    }
+    return {glm::vec3(color), item.phase == Phase::Translucent ? color.a : 1};
+}
+
+/// Bodies whose pixels do not touch, and which can so count in the same stencil bits at once.
+class CapLayer {
+public:
+    CapLayer(Stage& stage, const Eye& eye, const Cut& cut) : m_stage(stage), m_eye(eye), m_cut(cut) {}
+
+    void add(BodyIndex body, QRect rect) {
+        const Item& item = mainItemOf(m_stage.list, body);
+        // Neighbours are hatched in opposite directions, as in a drawing.
+        const float slope = toIndex(m_stage.list.body(body).id) % 2 == 0 ? 1 : -1;
+        m_bodies.push_back(body);
+        m_instances.push_back({{rect.left(), rect.top(), rect.right() + 1, rect.bottom() + 1},
+                               colorOf(m_stage, item),
+                               // A cut face is machined, never polished, and shows its colour from any side.
+                               0,
+                               std::max(item.material->roughness, 0.6F),
+                               0,
+                               m_cut.isHatched ? slope : 0});
+    }
+
+    void draw(std::span<const SurfacePass> fills) {
+        count();
+        for (const SurfacePass& pass : fills)
+            fill(pass);
+        m_stage.programs.use("cap", "nothing");
+        m_eye.apply(
+            {.channels = Channels::None, .stencil = {.writeMask = stencil::capCount, .onPass = StencilOp::Zero}});
+        gl().glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, GLsizei(m_instances.size()));
+    }
+
+private:
+    void count() {
+        const StencilState counting{m_eye.level > 0 ? Compare::Equal : Compare::Always,
+                                    stencil::nestingValue(m_eye.level),
+                                    stencil::nesting,
+                                    stencil::capCount,
+                                    StencilOp::Keep,
+                                    StencilOp::Decrement,
+                                    StencilOp::Increment};
+        drawSurfaces(m_stage, m_eye, m_stage.list.itemsOf(m_bodies),
+                     {.state = {.clampsDepth = true, .stencil = counting},
+                      .ownDepth = OwnDepth::None,
+                      .culling = FaceCulling::None,
+                      .cuts = m_cut.behind});
+    }
+
+    void fill(const SurfacePass& pass) {
+        const bool isOfCutter = m_cut.behind.kind == Cuts::Kind::BehindCutter;
+        const bool exportsStencil = !pass.references.empty() && m_stage.abilities.hasStencilExport;
+        m_stage.programs.use("cap", "cap",
+                             std::string(defineFor(pass.output)) + (isOfCutter ? "OF_CUTTER " : "") +
+                                 (m_stage.list.cutters().empty() ? "" : "CARVED ") +
+                                 (exportsStencil ? "EXPORTS_STENCIL " : ""));
+        setUniform(0, int(m_cut.behind.index) + (m_eye.gate && !isOfCutter ? 1 : 0));
+        if (pass.output == Output::Solid)
+            setUniform(1, pass.color);
+        if (isOfCutter)
+            bindTexels(unit::cutterNormals, m_stage.cutterMaps[m_cut.behind.index].normals);
+        for (std::size_t index = 0; index < m_bodies.size() && exportsStencil; ++index)
+            m_instances[index].stencil = pass.references[m_bodies[index]];
+        m_stage.streamVertices(m_instances, {4, 4, 4}, Stage::Rate::PerInstance);
+
+        RasterState state = pass.state;
+        state.depthTest = state.depthTest == Compare::Always ? Compare::Always : Compare::LessEqual;
+        state.channels = pass.output == Output::Nothing ? Channels::None : Channels::All;
+        state.stencil.test = Compare::NotEqual;
+        state.stencil.testMask = stencil::capCount;
+        const std::size_t step = pass.references.empty() || exportsStencil ? m_bodies.size() : 1;
+        for (std::size_t index = 0; index < m_bodies.size(); index += step) {
+            if (!pass.references.empty())
+                state.stencil.reference = pass.references[m_bodies[index]];
+            m_eye.apply(state);
+            gl().glDrawArraysInstancedBaseInstance(GL_TRIANGLE_STRIP, 0, 4, GLsizei(step), GLuint(index));
+        }
+    }
+
+    Stage& m_stage;
+    const Eye& m_eye;
+    const Cut& m_cut;
+    std::vector<BodyIndex> m_bodies;
+    std::vector<CapInstance> m_instances;
+};
+
+} // namespace
+
+CappedBodies findCapped(const DrawList& list, const Lens& lens, std::span<const BodyIndex> bodies) {
+    CappedBodies capped;
+    const std::vector<Cut> cuts = cutsOf(list);
+    if (cuts.empty())
+        return capped;
+    for (const BodyIndex index : bodies) {
+        const Body& body = list.body(index);
+        if (body.role == BodyRole::Surface && !body.isExemptFromCuts &&
+            body.surface.depthFunction != DepthFunction::Never &&
+            std::any_of(cuts.begin(), cuts.end(), [&](const Cut& cut) { return touches(list, lens, cut, index); }) &&
+            body.mesh->solidity().isClosed)
+            (mainItemOf(list, index).phase == Phase::Translucent ? capped.translucent : capped.opaque).push_back(index);
+    }
+    const auto isLarger = [&](BodyIndex a, BodyIndex b) {
+        return std::pair(list.boundsOf(a).diagonal(), b) > std::pair(list.boundsOf(b).diagonal(), a);
+    };
+    std::sort(capped.opaque.begin(), capped.opaque.end(), isLarger);
+    std::sort(capped.translucent.begin(), capped.translucent.end(), isLarger);
+    return capped;
+}
+
+void drawCaps(Stage& stage, const Eye& eye, std::span<const BodyIndex> bodies, std::span<const SurfacePass> fills) {
+    if (bodies.empty())
+        return;
+    const DrawList& list = stage.list;
+    for (const Cut& cut : cutsOf(list)) {
+        // A section's cap faces the removed side, and is not seen from the other.
+        if (cut.behind.kind == Cuts::Kind::BehindSection && !eye.faces(list.sections()[cut.behind.index].plane))
+            continue;
+        Eye narrowed = eye;
+        if (cut.behind.kind == Cuts::Kind::BehindCutter) {
+            const Body& cutter = list.body(list.cutters()[cut.behind.index]);
+            narrowed = eye.within(eye.pixelsOf(cutter.mesh->bounds(), cutter.world));
+        }
+        std::vector<BodyIndex> touched;
+        std::vector<QRect> rects;
+        for (const BodyIndex index : bodies) {
+            const Body& body = list.body(index);
+            if (!touches(list, eye.lens, cut, index))
+                continue;
+            if (const QRect rect = narrowed.pixelsOf(body.mesh->bounds(), body.world); !rect.isEmpty()) {
+                touched.push_back(index);
+                rects.push_back(rect);
+            }
+        }
+        const std::vector<std::uint32_t> layerOf = layersInOrder(rects);
+        std::vector<CapLayer> layers;
+        for (std::size_t index = 0; index < touched.size(); ++index) {
+            if (layerOf[index] == layers.size())
+                layers.emplace_back(stage, narrowed, cut);
+            layers[layerOf[index]].add(touched[index], rects[index]);
+        }
+        for (CapLayer& layer : layers)
+            layer.draw(fills);
+    }
+}
+
+} // namespace frisket

@@ -1,0 +1,63 @@
+#include "render/passes/cutter_pass.h"
+
+#include "render/gl/functions.h"
+#include "render/passes/surface_pass.h"
+
+namespace frisket {
+namespace {
+
+/// Stands for no surface. A ray that leaves without entering began inside; one that does not leave missed.
+constexpr float behindEye = -1e30F;
+
+void fitMap(CutterMap& map, QSize size) {
+    if (map.size == size)
+        return;
+    map.size = size;
+    map.depths = makeTexture("cutter depths", GL_RG32F, size);
+    map.normals = makeTexture("cutter normals", GL_RGB10_A2, size);
+    map.depthTarget = makeFramebuffer(&map.depths, nullptr);
+    map.normalTarget = makeFramebuffer(&map.normals, nullptr);
+}
+
+void drawCutter(Stage& stage, const Eye& eye, BodyIndex cutter, const CutterMap& map) {
+    const bool isInsideOut = stage.list.body(cutter).mesh->solidity().isInsideOut;
+    SurfacePass pass{
+        .output = Output::Distance,
+        .state = {.clampsDepth = true, .channels = Channels::Red},
+        .ownDepth = OwnDepth::None,
+        .culling = isInsideOut ? FaceCulling::Front : FaceCulling::Back,
+        .cuts = {Cuts::Kind::None},
+        // Enough that a face flush with the cutter's goes with it, whatever the rasterizer rounds.
+        .margin = 0.02 * eye.lens.pixelSizeAt(glm::distance(eye.position(), stage.list.boundsOf(cutter).centre())) +
+                  2e-6 * eye.lens.sceneDepth};
+    bind(map.depthTarget);
+    clear({.color = glm::vec4(behindEye)}, eye.region);
+    drawSurfaces(stage, eye, stage.list.itemsOf(cutter), pass);
+
+    pass.culling = isInsideOut ? FaceCulling::Back : FaceCulling::Front;
+    pass.state.channels = Channels::Green;
+    drawSurfaces(stage, eye, stage.list.itemsOf(cutter), pass);
+    bind(map.normalTarget);
+    pass.output = Output::Normal;
+    pass.state.channels = Channels::All;
+    drawSurfaces(stage, eye, stage.list.itemsOf(cutter), pass);
+}
+
+} // namespace
+
+void beginEye(Stage& stage, const Eye& eye, const GlFramebuffer& target) {
+    stage.look(eye);
+    const std::vector<BodyIndex>& cutters = stage.list.cutters();
+    stage.cutterMaps.resize(cutters.size());
+    Eye exact = eye;
+    exact.isCoarse = false;
+    for (unsigned index = 0; index < cutters.size(); ++index) {
+        CutterMap& map = stage.cutterMaps[index];
+        fitMap(map, eye.lens.size);
+        drawCutter(stage, exact, cutters[index], map);
+        bindTexels(unit::firstCutter + index, map.depths);
+    }
+    bind(target);
+}
+
+} // namespace frisket

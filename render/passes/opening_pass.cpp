@@ -1,0 +1,83 @@
+#include "render/passes/opening_pass.h"
+
+#include "core/scene/effects.h"
+#include "render/stencil_bits.h"
+
+namespace frisket {
+namespace {
+
+glm::dmat4 reflectionIn(const Plane& plane) {
+    glm::dmat4 reflection(glm::dmat3(1) - 2.0 * glm::outerProduct(plane.normal, plane.normal));
+    reflection[3] = glm::dvec4(-2 * plane.offset * plane.normal, 1);
+    return reflection;
+}
+
+Eye throughMirror(Eye eye, const Body& mirror) {
+    const Plane plane = mirror.mesh->plane()->transformed(mirror.world);
+    eye.gate = eye.faces(plane) ? plane : plane.flipped();
+    eye.gateObject = mirror.id;
+    const glm::dmat3 before(eye.view);
+    eye.view *= reflectionIn(plane);
+    eye.lightRig = glm::dmat3(eye.view) * glm::transpose(before) * eye.lightRig;
+    return eye;
+}
+
+std::optional<Eye> throughPortal(const Stage& stage, Eye eye, const Body& body, const Portal& portal) {
+    const glm::dmat4 entrance = portalFrame(*stage.scene, body.id);
+    const Plane front = Plane{}.transformed(entrance);
+    if (!eye.faces(front))
+        return std::nullopt;
+    if (portal.kind == PortalKind::Window) {
+        eye.gate = front.flipped();
+        eye.gateObject = body.id;
+        eye.realm = portal.target;
+        return eye;
+    }
+    const glm::dmat4 exit = portalFrame(*stage.scene, portal.target);
+    const glm::dmat4 halfTurn(glm::dmat3(-1, 0, 0, 0, 1, 0, 0, 0, -1));
+    const auto [firstOfExit, lastOfExit] = stage.list.bodiesOf(portal.target);
+    eye.view *= entrance * halfTurn * glm::inverse(exit);
+    eye.gate = Plane{}.transformed(exit);
+    eye.gateObject = portal.target;
+    eye.realm = firstOfExit == lastOfExit ? ObjectId::None : stage.list.body(firstOfExit).realm;
+    return eye;
+}
+
+} // namespace
+
+void drawOpening(Stage& stage, const Eye& eye, BodyIndex opening, const SurfacePass& surface,
+                 const std::function<void(const Eye&)>& drawBeyond) {
+    const Body& body = stage.list.body(opening);
+    const std::span<const ItemIndex> items = stage.list.itemsOf(opening);
+    const auto* mirror = std::get_if<Mirror>(&body.effect);
+    const Eye here = eye.within(eye.pixelsOf(body.mesh->bounds(), body.world));
+    std::optional<Eye> beyond;
+    if (eye.level < std::min(stage.scene->settings().nestingDepth, SceneSettings::maxNestingDepth))
+        beyond = mirror ? throughMirror(here, body) : throughPortal(stage, here, body, std::get<Portal>(body.effect));
+    if (!beyond || here.region.isEmpty()) {
+        drawSurfaces(stage, eye, items, surface);
+        return;
+    }
+    ++beyond->level;
+
+    SurfacePass mark = surface;
+    mark.output = Output::Nothing;
+    mark.state.stencil = {
+        Compare::Equal,   stencil::nestingValue(eye.level),
+        stencil::nesting, std::uint8_t(stencil::nestingValue(beyond->level) ^ stencil::nestingValue(eye.level)),
+        StencilOp::Keep,  StencilOp::Invert};
+    drawSurfaces(stage, eye, items, mark);
+
+    drawBeyond(*beyond);
+
+    SurfacePass close = mark;
+    close.output = mirror && mirror->strength < 1 ? surface.output : Output::Nothing;
+    close.ownDepth = OwnDepth::Offset;
+    close.state.depthTest = Compare::Always;
+    close.state.blend = Blend::Weighted;
+    close.state.blendWeight = mirror ? 1 - mirror->strength : 0;
+    close.state.stencil.reference = stencil::nestingValue(beyond->level);
+    drawSurfaces(stage, eye, items, close);
+}
+
+} // namespace frisket

@@ -1,0 +1,105 @@
+#include "render/passes/outline_groups.h"
+
+#include "render/passes/screen_grid.h"
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+/// Each costs a mark and a growth, so a crowd of touching objects shares this many.
+constexpr std::uint32_t maxSeparateLayers = 12;
+
+ObjectIds existing(const Scene& scene, ObjectSpan ids) {
+    ObjectIds result;
+    std::copy_if(ids.begin(), ids.end(), std::back_inserter(result), [&](ObjectId id) { return scene.contains(id); });
+    return result;
+}
+
+bool isUnder(const Scene& scene, ObjectId id, ObjectId ancestor) {
+    while (id != ObjectId::None && id != ancestor)
+        id = scene.parent(id);
+    return id != ObjectId::None;
+}
+
+/// Appends the bodies of an object that the eye sees, and returns the pixels that they can touch.
+QRect appendSeen(const Stage& stage, const Eye& eye, ObjectId id, bool showsHelpers, std::vector<BodyIndex>& bodies) {
+    const auto [first, last] = stage.list.bodiesOf(id);
+    QRect pixels;
+    for (BodyIndex index = first; index < last; ++index) {
+        if (!stage.list.isSeen(index, eye, showsHelpers))
+            continue;
+        const QRect own = eye.pixelsOf(stage.list.body(index).mesh->bounds(), stage.list.body(index).world);
+        if (!own.isEmpty())
+            bodies.push_back(index);
+        pixels |= own;
+    }
+    return pixels;
+}
+
+} // namespace
+
+std::vector<OutlineGroup> groupOutlines(const Stage& stage, const Eye& eye, const Highlights& highlights,
+                                        bool showsHelpers) {
+    const Scene& scene = *stage.scene;
+    const OutlineSettings& settings = scene.settings().outline;
+    ObjectIds roots = existing(scene, highlights.selected);
+    const ObjectId active = roots.size() > 1 ? highlights.active : ObjectId::None;
+    roots.insert(roots.end(), stage.list.keptOutlines().begin(), stage.list.keptOutlines().end());
+
+    struct Member {
+        std::size_t firstBody;
+        std::size_t lastBody;
+        Color color;
+        bool isActive;
+    };
+    std::vector<Member> members;
+    std::vector<QRect> rects;
+    std::vector<BodyIndex> bodies;
+    for (const ObjectId id : scene.withDescendants(roots)) {
+        const std::size_t firstBody = bodies.size();
+        const QRect pixels = appendSeen(stage, eye, id, showsHelpers, bodies);
+        if (pixels.isEmpty())
+            continue;
+        std::optional<Color> own;
+        for (ObjectId above = id; !own && above != ObjectId::None; above = scene.parent(above))
+            own = scene.object(above).outlineColor;
+        members.push_back({firstBody, bodies.size(), own.value_or(settings.color), !own && isUnder(scene, id, active)});
+        rects.push_back(pixels);
+    }
+
+    const std::vector<std::uint32_t> layers = settings.join == OutlineJoin::Separate
+                                                  ? fewLayers(rects, maxSeparateLayers)
+                                                  : std::vector<std::uint32_t>(rects.size());
+    std::map<std::tuple<bool, Color, std::uint32_t>, OutlineGroup> groups;
+    for (std::size_t index = 0; index < members.size(); ++index) {
+        const Member& member = members[index];
+        OutlineGroup& group = groups[{member.color == settings.color, member.color, layers[index]}];
+        group.color = member.color;
+        group.pixels |= rects[index];
+        for (std::size_t at = member.firstBody; at < member.lastBody; ++at) {
+            group.bodies.push_back(bodies[at]);
+            if (member.isActive)
+                group.activeBodies.push_back(bodies[at]);
+        }
+    }
+    std::vector<OutlineGroup> result;
+    result.reserve(groups.size());
+    for (auto& [key, group] : groups)
+        result.push_back(std::move(group));
+    return result;
+}
+
+OutlineGroup groupHovered(const Stage& stage, const Eye& eye, const Highlights& highlights, bool showsHelpers) {
+    const Scene& scene = *stage.scene;
+    OutlineGroup group{.color = scene.settings().outline.hoverColor};
+    const auto holdsHovered = [&](ObjectId id) { return isUnder(scene, highlights.hovered, id); };
+    if (!scene.contains(highlights.hovered) ||
+        std::any_of(highlights.selected.begin(), highlights.selected.end(), holdsHovered))
+        return group;
+    for (const ObjectId id : scene.withDescendants({&highlights.hovered, 1}))
+        group.pixels |= appendSeen(stage, eye, id, showsHelpers, group.bodies);
+    return group;
+}
+
+} // namespace frisket

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "render/stage.h"
+
+namespace frisket {
+
+/// Bodies that share one outline.
+struct OutlineGroup {
+    std::vector<BodyIndex> bodies;
+    std::vector<BodyIndex> activeBodies; ///< Some of `bodies`, whose share of the outline has the active colour.
+    Color color;
+    QRect pixels; ///< That the bodies can touch.
+};
+
+/// The selected objects and those that keep their outline, in the order to draw them.
+std::vector<OutlineGroup> groupOutlines(const Stage& stage, const Eye& eye, const Highlights& highlights,
+                                        bool showsHelpers);
+
+/// The hovered object; without bodies if it is selected, because the selection's outline says more.
+OutlineGroup groupHovered(const Stage& stage, const Eye& eye, const Highlights& highlights, bool showsHelpers);
+
+} // namespace frisket

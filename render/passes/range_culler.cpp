@@ -1,0 +1,105 @@
+#include "render/passes/range_culler.h"
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+constexpr double levelErrorInPixels = 1.5;
+
+} // namespace
+
+RangeCuller::RangeCuller(const Stage& stage, const Eye& eye, const SurfacePass& pass)
+    : m_list(stage.list), m_eye(eye), m_culls(stage.abilities.culls && pass.enlargement == 1 && pass.margin == 0),
+      m_planes(eye.frustum(!pass.state.clampsDepth)) {
+    const bool obeysAll = pass.cuts.kind == Cuts::Kind::All;
+    if (obeysAll && eye.gate)
+        m_planes.push_back(*eye.gate);
+    m_planesForExempt = m_planes.size();
+    for (std::size_t index = 0; index < m_list.sections().size(); ++index)
+        if (obeysAll || (pass.cuts.kind == Cuts::Kind::BehindSection && pass.cuts.index == index))
+            m_planes.push_back(m_list.sections()[index].plane.flipped());
+}
+
+std::span<const IndexRange> RangeCuller::rangesOf(const Item& item, const glm::dmat4& toView, FaceCulling culling) {
+    const GpuPart& part = item.gpu->parts[item.part];
+    const PartDetail* detail = part.detail();
+    if (!detail)
+        return {&part.whole, 1};
+    if (const Level* level = m_eye.isCoarse ? levelFor(item, *detail, toView) : nullptr)
+        return {&level->range, 1};
+    // The author's order decides how a mesh blends with itself.
+    if (detail->clusters.empty() || item.phase != Phase::Opaque)
+        return {&part.whole, 1};
+    m_ranges.clear();
+    if (m_culls)
+        addClusters(m_list.body(item.body), *detail, toView, culling);
+    else
+        m_ranges.push_back({detail->clusters[0].range.first, part.whole.count});
+    return m_ranges;
+}
+
+const Level* RangeCuller::levelFor(const Item& item, const PartDetail& detail, const glm::dmat4& toView) const {
+    if (detail.levels.empty() || item.phase == Phase::Opening)
+        return nullptr;
+    const Body& body = m_list.body(item.body);
+    const double depth = -body.mesh->partBounds(item.part).transformed(toView).max.z;
+    const double scale = std::max({glm::length(toView[0]), glm::length(toView[1]), glm::length(toView[2])});
+    const Lens& lens = m_eye.lens;
+    // From inside a mesh's bounds its nearest point is unknown; a tenth of its size is a fair guess.
+    const double nearest = std::max(depth, 0.1 * m_list.boundsOf(item.body).diagonal());
+    const double allowed = levelErrorInPixels * lens.pixelRatio * lens.pixelSizeAt(nearest) / scale;
+    // A cap needs a closed surface, and the parts of a mesh are simplified apart.
+    const bool mayBeCapped = !body.isExemptFromCuts && !(m_list.sections().empty() && m_list.cutters().empty());
+    if (mayBeCapped && body.mesh->parts().size() > 1)
+        return nullptr;
+    const Level* chosen = nullptr;
+    for (const Level& level : detail.levels)
+        if (level.error <= allowed && (level.keepsTopology || !mayBeCapped))
+            chosen = &level;
+    return chosen;
+}
+
+void RangeCuller::addClusters(const Body& body, const PartDetail& detail, const glm::dmat4& toView,
+                              FaceCulling culling) {
+    // Tests are made in the mesh's space, about its centre so that floats are enough.
+    const glm::vec3 middle = body.mesh->bounds().centre();
+    const Box bounds = body.mesh->bounds().transformed(body.world);
+    m_localPlanes.clear();
+    for (const Plane& plane : std::span(m_planes).first(body.isExemptFromCuts ? m_planesForExempt : m_planes.size())) {
+        const glm::dvec3 normal = plane.normal * glm::dmat3(body.world);
+        if (plane.nearest(bounds) < 0 && glm::length(normal) > 0)
+            m_localPlanes.emplace_back(glm::dvec4(normal, plane.distance(transformPoint(body.world, middle))) /
+                                       glm::length(normal));
+    }
+    const glm::dmat3 linear(toView);
+    const bool cullsFaces = culling != FaceCulling::None && glm::determinant(linear) != 0;
+    const bool isOrthographic = m_eye.lens.isOrthographic;
+    glm::vec3 toMiddle(0);
+    if (cullsFaces) {
+        const glm::dvec3 sight =
+            glm::inverse(linear) * (isOrthographic ? glm::dvec3(0, 0, -1) : transformPoint(toView, middle));
+        toMiddle = isOrthographic ? glm::normalize(sight) : sight;
+    }
+    const float facing = culling == FaceCulling::Front ? -1 : 1;
+    const float spread = isOrthographic ? 0 : 1;
+
+    for (const Cluster& cluster : detail.clusters) {
+        const glm::vec3 centre = cluster.centre - middle;
+        const auto isOutside = [&](const glm::vec4& plane) {
+            return glm::dot(plane, glm::vec4(centre, 1)) < -cluster.radius;
+        };
+        if (std::any_of(m_localPlanes.begin(), m_localPlanes.end(), isOutside))
+            continue;
+        const glm::vec3 sight = toMiddle + spread * centre;
+        if (cullsFaces &&
+            facing * glm::dot(sight, cluster.axis) > cluster.sine * glm::length(sight) + spread * cluster.radius)
+            continue;
+        if (!m_ranges.empty() && m_ranges.back().first + m_ranges.back().count == cluster.range.first)
+            m_ranges.back().count += cluster.range.count;
+        else
+            m_ranges.push_back(cluster.range);
+    }
+}
+
+} // namespace frisket

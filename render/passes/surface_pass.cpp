@@ -1,0 +1,285 @@
+#include "render/passes/surface_pass.h"
+
+#include "render/gl/functions.h"
+#include "render/passes/range_culler.h"
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+/// Uniform locations in `surface.vert.glsl` and `surface.frag.glsl`.
+namespace location {
+constexpr int firstClipPlane = 0;
+constexpr int enlargement = 1;
+constexpr int solidColor = 2;
+constexpr int behindCutter = 3;
+constexpr int emissive = 4;
+constexpr int factors = 5;
+constexpr int firstUvTransform = 6; ///< Two for each `TextureSlot`.
+} // namespace location
+
+/// As `glMultiDrawElementsIndirect` reads it.
+struct Command {
+    std::uint32_t count;
+    std::uint32_t instanceCount;
+    std::uint32_t firstIndex;
+    std::uint32_t baseVertex;
+    std::uint32_t baseInstance;
+};
+
+/// Commands that share all state.
+struct Batch {
+    const Item* first;
+    std::uint8_t reference;
+    std::size_t firstCommand;
+    std::size_t indexCount = 0;
+};
+
+bool writesColor(Output output) {
+    return output == Output::Shaded || output == Output::Unlit;
+}
+
+GLenum modeOf(Topology topology) {
+    return topology == Topology::Triangles ? GL_TRIANGLES : (topology == Topology::Lines ? GL_LINES : GL_POINTS);
+}
+
+class SurfaceDrawer {
+public:
+    SurfaceDrawer(Stage& stage, const Eye& eye, const SurfacePass& pass)
+        : m_stage(stage), m_eye(eye), m_pass(pass), m_culler(stage, eye, pass),
+          m_exportsStencil(!pass.references.empty() && stage.abilities.hasStencilExport) {}
+
+    void add(const Item& item);
+    void submit();
+
+private:
+    glm::dmat4 growthOf(const Body& body) const;
+    void addCommand(const Item& item, IndexRange range, std::uint8_t reference);
+    /// The first and the number of the eye's kept sides that clip the body.
+    std::pair<int, int> clipRangeOf(const Body& body) const;
+    RasterState stateOf(const Batch& batch) const;
+    void useProgram(const Item& item) const;
+    void bindMap(const Material& material, TextureSlot slot) const;
+
+    Stage& m_stage;
+    const Eye& m_eye;
+    const SurfacePass& m_pass;
+    RangeCuller m_culler;
+    bool m_exportsStencil;
+    std::vector<Instance> m_instances;
+    std::vector<Command> m_commands;
+    std::vector<Batch> m_batches;
+};
+
+glm::dmat4 SurfaceDrawer::growthOf(const Body& body) const {
+    const Box& bounds = body.mesh->bounds();
+    glm::dmat4 scale(1);
+    for (int axis = 0; axis < 3; ++axis) {
+        const double size = bounds.size()[axis] * glm::length(body.world[axis]);
+        scale[axis][axis] = m_pass.enlargement + (size > 0 ? 2 * m_pass.margin / size : 0);
+    }
+    return translation(bounds.centre()) * scale * translation(-bounds.centre());
+}
+
+void SurfaceDrawer::add(const Item& item) {
+    const Body& body = m_stage.list.body(item.body);
+    glm::dmat4 toView = m_eye.view * body.world;
+    if (m_pass.enlargement != 1 || m_pass.margin != 0)
+        toView *= growthOf(body);
+    const std::span<const IndexRange> ranges = m_culler.rangesOf(item, toView, m_pass.culling.value_or(item.culling));
+    if (ranges.empty())
+        return;
+
+    const std::uint8_t reference =
+        m_pass.references.empty() ? m_pass.state.stencil.reference : m_pass.references[item.body];
+    Instance instance{
+        {}, item.material->baseColor, item.material->metallic, item.material->roughness, float(reference)};
+    if (m_pass.enlargement != 1)
+        instance.color = glm::dvec4(transformPoint(toView, body.mesh->bounds().centre()), instance.color.a);
+    toView[3] = toView * glm::dvec4(item.gpu->origin, 1);
+    for (int row = 0; row < 3; ++row)
+        instance.toView[row] = {toView[0][row], toView[1][row], toView[2][row], toView[3][row]};
+    m_instances.push_back(instance);
+
+    const std::uint32_t piece = m_stage.abilities.indicesPerFlush;
+    for (const IndexRange& range : ranges)
+        for (std::uint32_t done = 0; done < range.count; done += piece)
+            addCommand(item, {range.first + done, std::min(range.count - done, piece)},
+                       m_exportsStencil ? 0 : reference);
+}
+
+void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference) {
+    if (m_batches.empty() || m_batches.back().first->batch != item.batch || m_batches.back().reference != reference ||
+        m_batches.back().indexCount >= m_stage.abilities.indicesPerFlush)
+        m_batches.push_back({&item, reference, m_commands.size()});
+    Batch& batch = m_batches.back();
+    const Command next{range.count, 1, range.first, item.gpu->parts[item.part].baseVertex,
+                       std::uint32_t(m_instances.size() - 1)};
+    Command* last = batch.indexCount > 0 ? &m_commands.back() : nullptr;
+    if (last && last->firstIndex == next.firstIndex && last->count == next.count &&
+        last->baseInstance + last->instanceCount == next.baseInstance)
+        ++last->instanceCount;
+    else
+        m_commands.push_back(next);
+    batch.indexCount += range.count;
+}
+
+std::pair<int, int> SurfaceDrawer::clipRangeOf(const Body& body) const {
+    const int gates = m_eye.gate ? 1 : 0;
+    if (m_pass.cuts.kind == Cuts::Kind::BehindSection)
+        return {gates + int(m_pass.cuts.index), 1};
+    if (m_pass.cuts.kind != Cuts::Kind::All)
+        return {0, 0};
+    return {0, gates + (body.isExemptFromCuts ? 0 : int(m_stage.list.sections().size()))};
+}
+
+RasterState SurfaceDrawer::stateOf(const Batch& batch) const {
+    const Item& item = *batch.first;
+    const Body& body = m_stage.list.body(item.body);
+    RasterState state = m_pass.state;
+    if (m_pass.ownDepth == OwnDepth::All) {
+        state.depthTest = body.surface.depthFunction;
+        state.writesDepth = state.writesDepth && body.surface.writesDepth;
+    } else if (body.surface.depthFunction == DepthFunction::Never) {
+        state.depthTest = Compare::Never;
+        state.stencil.onDepthFail = StencilOp::Keep;
+    } else if (body.surface.depthFunction == DepthFunction::Always) {
+        state.depthTest = Compare::Always;
+    }
+    if (m_pass.ownDepth != OwnDepth::None)
+        state.decalOffset += body.surface.decalOffset;
+    state.culling = m_pass.culling.value_or(item.culling);
+    state.isMirrored = body.isMirrored != isMirrored(m_eye.view);
+    state.clipPlaneCount = std::uint8_t(clipRangeOf(body).second);
+    state.stencil.reference = batch.reference;
+    if (m_pass.output == Output::Nothing)
+        state.channels = Channels::None;
+    return state;
+}
+
+void SurfaceDrawer::useProgram(const Item& item) const {
+    static constexpr const char* mapDefines[] = {"BASE_MAP ", "METAL_MAP ", "NORMAL_MAP ", "EMISSIVE_MAP ",
+                                                 "OCCLUSION_MAP "};
+    const Body& body = m_stage.list.body(item.body);
+    const Material& material = *item.material;
+    const MeshPage& page = *item.gpu->parts[item.part].page;
+    const bool isThin = body.mesh->parts()[item.part].topology != Topology::Triangles;
+    const bool isLit = !material.isUnlit && (!isThin || page.has(Stream::Normal));
+    const Output output = m_pass.output == Output::Shaded && !isLit ? Output::Unlit : m_pass.output;
+    const bool obeysAll = m_pass.cuts.kind == Cuts::Kind::All;
+    const bool isMasked = obeysAll && material.alphaMode == AlphaMode::Mask;
+    const bool isBlended = obeysAll && item.phase == Phase::Translucent;
+    const bool hasBaseColor = writesColor(output) || isMasked || isBlended;
+    const auto [firstClip, clipCount] = clipRangeOf(body);
+    const auto usesMap = [&](std::size_t slot) {
+        return material.textures[slot].image && (slot == 0 ? hasBaseColor : output == Output::Shaded) &&
+               !(isThin && TextureSlot(slot) == TextureSlot::Normal);
+    };
+
+    std::string defines = defineFor(output);
+    const auto define = [&](const char* name, bool isOn) {
+        defines += isOn ? name : "";
+        return isOn;
+    };
+    define("BASE_COLOR ", hasBaseColor);
+    define("NORMALS ", page.has(Stream::Normal) && (output == Output::Shaded || output == Output::Normal));
+    define("THIN ", isThin && output == Output::Shaded);
+    define("VERTEX_COLORS ", hasBaseColor && page.has(Stream::Color));
+    define("MASKED ", isMasked);
+    define("BLENDED ", isBlended);
+    define("CLIPPED ", clipCount > 0);
+    define("CARVED ", obeysAll && !body.isExemptFromCuts && !m_stage.list.cutters().empty());
+    define("EXPORTS_STENCIL ", m_exportsStencil);
+    const bool isEnlarged = define("ENLARGED ", m_pass.enlargement != 1);
+    const bool isBehindCutter = define("BEHIND_CUTTER ", m_pass.cuts.kind == Cuts::Kind::BehindCutter);
+    const bool hasMaterial = define("MATERIAL ", item.needsMaterial && hasBaseColor);
+    for (std::size_t slot = 0; slot < textureSlotCount; ++slot)
+        define(mapDefines[slot], usesMap(slot));
+    m_stage.programs.use("surface", "surface", defines);
+
+    if (clipCount > 0)
+        setUniform(location::firstClipPlane, firstClip);
+    if (isEnlarged)
+        setUniform(location::enlargement, float(m_pass.enlargement));
+    if (output == Output::Solid)
+        setUniform(location::solidColor, m_pass.color);
+    if (isBehindCutter)
+        setUniform(location::behindCutter, int(m_pass.cuts.index));
+    if (hasMaterial && output == Output::Shaded)
+        setUniform(location::emissive, glm::vec4(material.emissive, 0));
+    if (hasMaterial &&
+        (isMasked || usesMap(std::size_t(TextureSlot::Normal)) || usesMap(std::size_t(TextureSlot::Occlusion))))
+        setUniform(location::factors,
+                   glm::vec4(material.alphaCutoff, material.normalScale, material.occlusionStrength, 0));
+    for (std::size_t slot = 0; slot < textureSlotCount; ++slot)
+        if (usesMap(slot))
+            bindMap(material, TextureSlot(slot));
+}
+
+void SurfaceDrawer::bindMap(const Material& material, TextureSlot slot) const {
+    const bool isColor = slot == TextureSlot::BaseColor || slot == TextureSlot::Emissive;
+    m_stage.textures.bind(unit::firstMap + unsigned(slot), material.texture(slot),
+                          isColor ? Encoding::Srgb : Encoding::Linear);
+    const Texture& map = material.texture(slot);
+    const glm::vec2 turn(std::cos(map.rotation), std::sin(map.rotation));
+    const int first = location::firstUvTransform + 2 * int(slot);
+    setUniform(first, glm::vec4(turn.x * map.scale.x, turn.y * map.scale.y, map.offset.x, map.uvSet));
+    setUniform(first + 1, glm::vec4(-turn.y * map.scale.x, turn.x * map.scale.y, map.offset.y, 0));
+}
+
+void SurfaceDrawer::submit() {
+    if (m_commands.empty())
+        return;
+    stream(m_stage.instanceBuffer, m_instances);
+    stream(m_stage.commandBuffer, m_commands);
+    gl().glBindBuffer(GL_DRAW_INDIRECT_BUFFER, m_stage.commandBuffer.name());
+    std::size_t unflushed = 0;
+    for (std::size_t index = 0; index < m_batches.size(); ++index) {
+        const Batch& batch = m_batches[index];
+        const Item& item = *batch.first;
+        if (index == 0 || m_batches[index - 1].first->batch != item.batch) {
+            useProgram(item);
+            gl().glBindVertexArray(item.gpu->parts[item.part].page->vertexArray.name());
+            gl().glBindVertexBuffer(instanceBinding, m_stage.instanceBuffer.name(), 0, sizeof(Instance));
+        }
+        m_eye.apply(stateOf(batch));
+        const Topology topology = m_stage.list.body(item.body).mesh->parts()[item.part].topology;
+        const std::size_t end = index + 1 < m_batches.size() ? m_batches[index + 1].firstCommand : m_commands.size();
+        gl().glMultiDrawElementsIndirect(modeOf(topology), GL_UNSIGNED_INT,
+                                         reinterpret_cast<const void*>(batch.firstCommand * sizeof(Command)),
+                                         GLsizei(end - batch.firstCommand), 0);
+        m_stage.trianglesDrawn += topology == Topology::Triangles ? batch.indexCount / 3 : 0;
+        unflushed += batch.indexCount;
+        if (unflushed >= m_stage.abilities.indicesPerFlush) {
+            gl().glFlush();
+            unflushed = 0;
+        }
+    }
+}
+
+} // namespace
+
+void drawSurfaces(Stage& stage, const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& pass) {
+    if (items.empty() || eye.region.isEmpty())
+        return;
+    SurfaceDrawer drawer(stage, eye, pass);
+    for (const ItemIndex index : items)
+        drawer.add(stage.list.item(index));
+    drawer.submit();
+}
+
+std::span<const ItemIndex> itemsInPhase(const DrawList& list, std::span<const ItemIndex> items, Phase phase) {
+    const auto first = std::partition_point(items.begin(), items.end(),
+                                            [&](ItemIndex index) { return list.item(index).phase < phase; });
+    const auto last =
+        std::partition_point(first, items.end(), [&](ItemIndex index) { return list.item(index).phase == phase; });
+    return {first, last};
+}
+
+const char* defineFor(Output output) {
+    static constexpr const char* names[] = {"", "SHADED ", "UNLIT ", "SOLID ", "DISTANCE ", "NORMAL "};
+    return names[std::size_t(output)];
+}
+
+} // namespace frisket

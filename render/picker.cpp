@@ -1,0 +1,227 @@
+#include "render/picker.h"
+
+#include "render/gl/functions.h"
+#include "render/passes/cap_pass.h"
+#include "render/passes/cutter_pass.h"
+#include "render/stencil_bits.h"
+
+#include <QImage>
+#include <QPainter>
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+QRect squareAround(QPoint pixel, int radius) {
+    return {pixel - QPoint(radius, radius), pixel + QPoint(radius, radius)};
+}
+
+/// Draws in the picture's order, so that the last surface to pass the depth test is the one that the picture shows.
+/// Translucent surfaces write depth here, so that the nearest takes the click.
+void drawInOrder(Stage& stage, const Eye& eye, std::span<const ItemIndex> items, const CappedBodies& capped,
+                 const SurfacePass& pass) {
+    const std::size_t opaque = itemsInPhase(stage.list, items, Phase::Opaque).size();
+    const std::size_t helpers = itemsInPhase(stage.list, items, Phase::Helper).size();
+    drawSurfaces(stage, eye, items.first(opaque), pass);
+    drawCaps(stage, eye, capped.opaque, {&pass, 1});
+    drawSurfaces(stage, eye, items.subspan(opaque, items.size() - opaque - helpers), pass);
+    drawCaps(stage, eye, capped.translucent, {&pass, 1});
+    drawSurfaces(stage, eye, items.last(helpers), pass);
+}
+
+/// Non-zero inside the lasso, with the region's rows from the bottom.
+QImage lassoMask(const QPolygon& lasso, const Eye& eye) {
+    QImage mask(eye.region.size(), QImage::Format_Grayscale8);
+    mask.fill(0);
+    QPainter painter(&mask);
+    painter.setPen(Qt::white);
+    painter.setBrush(Qt::white);
+    painter.drawPolygon(lasso.translated(-eye.lens.flipped(eye.region).topLeft()), Qt::WindingFill);
+    painter.end();
+    return mask.mirrored();
+}
+
+} // namespace
+
+Eye Picker::begin(const View& view, QRect area) {
+    const Eye whole = m_stage.eyeFor(view);
+    const Eye eye = whole.within(whole.lens.flipped(area));
+    // As large as the view, so that every vertex lands exactly where it does in the picture.
+    if (m_size != view.size || m_order != eye.lens.order) {
+        m_size = view.size;
+        m_order = eye.lens.order;
+        m_distance = makeTexture("pick distance", GL_R32F, m_size);
+        m_depthStencil = makeDepthStencil("pick depth and stencil", m_order, m_size);
+        m_target = makeFramebuffer(&m_distance, &m_depthStencil);
+        m_stencilTarget = makeFramebuffer(nullptr, &m_depthStencil);
+    }
+    beginEye(m_stage, eye, m_target);
+    return eye;
+}
+
+std::vector<BodyIndex> Picker::candidatesFor(const View& view, const Eye& eye) const {
+    if (eye.region.isEmpty())
+        return {};
+    return m_stage.list.bodiesInView(eye, view.showsHelpers, m_stage.abilities.culls);
+}
+
+Picker::Reading Picker::read(const Eye& eye, std::span<const BodyIndex> candidates, Depths depths) {
+    const std::size_t pixels = eye.region.isEmpty() ? 0 : std::size_t(eye.region.width()) * eye.region.height();
+    Reading reading{std::vector<std::uint32_t>(pixels), std::vector<float>(depths == Depths::Read ? pixels : 0)};
+    const std::vector<ItemIndex> items = m_stage.list.itemsOf(candidates);
+    const CappedBodies capped = findCapped(m_stage.list, eye.lens, candidates);
+    const int shift = stencil::digitShift(!capped.isEmpty());
+    m_references.resize(m_stage.list.bodyCount());
+    SurfacePass pass{.state = {.depthTest = Compare::Less,
+                               .writesDepth = true,
+                               .stencil = {.writeMask = std::uint8_t(0xFF << shift), .onPass = StencilOp::Replace}},
+                     .references = m_references};
+    std::vector<std::uint8_t> digits(pixels);
+    for (int place = 0; (candidates.size() >> place) != 0; place += 8 - shift) {
+        for (std::size_t index = 0; index < candidates.size(); ++index)
+            m_references[candidates[index]] = std::uint8_t((index + 1) >> place << shift);
+        const bool readsDepths = place == 0 && depths == Depths::Read;
+        pass.output = readsDepths ? Output::Distance : Output::Nothing;
+        bind(readsDepths ? m_target : m_stencilTarget);
+        clear({glm::vec4(0), eye.lens.clearDepth(), 0xFF}, eye.region);
+        drawInOrder(m_stage, eye, items, capped, pass);
+
+        readPixels(eye.region, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, digits.data());
+        for (std::size_t pixel = 0; pixel < pixels; ++pixel)
+            reading.numbers[pixel] |= std::uint32_t(digits[pixel] >> shift) << place;
+        if (readsDepths)
+            readPixels(eye.region, GL_RED, GL_FLOAT, reading.depths.data());
+    }
+    // A driver that has lost its memory can answer anything.
+    std::replace_if(
+        reading.numbers.begin(), reading.numbers.end(),
+        [&](std::uint32_t number) { return number > candidates.size(); }, 0);
+    return reading;
+}
+
+std::optional<Picker::Found> Picker::nearest(const View& view, const Eye& eye, std::span<const BodyIndex> candidates,
+                                             QPoint pixel, int radius, NearMisses nearMisses) {
+    const Reading reading = read(eye, candidates, Depths::Read);
+    const QRect area = eye.lens.flipped(eye.region);
+    std::optional<Found> found;
+    std::tuple<bool, int, float> best; // Lines and points first, then by distance on the screen, then by depth.
+    for (std::size_t at = 0; at < reading.numbers.size(); ++at) {
+        if (reading.numbers[at] == 0)
+            continue;
+        const QPoint place(area.left() + int(at % area.width()), area.bottom() - int(at / area.width()));
+        const int squared = QPoint::dotProduct(place - pixel, place - pixel);
+        const Body& body = m_stage.list.body(candidates[reading.numbers[at] - 1]);
+        const bool isSurface = body.role != BodyRole::Thin && body.role != BodyRole::Helper;
+        const int reach = isSurface && nearMisses == NearMisses::OfLinesAndPoints ? 0 : radius;
+        const std::tuple rank(isSurface, squared, reading.depths[at]);
+        if (squared > reach * reach || (found && rank >= best))
+            continue;
+        best = rank;
+        const glm::dvec3 position = view.camera.pointAt({place.x() + 0.5, place.y() + 0.5}, reading.depths[at],
+                                                        {view.size.width(), view.size.height()});
+        found = {{body.id, position}, isSurface && squared > 0};
+    }
+    return found;
+}
+
+std::optional<Hit> Picker::pick(const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
+    const Eye eye = begin(view, squareAround(pixel, radius));
+    std::vector<BodyIndex> candidates = candidatesFor(view, eye);
+    if (!ignored.empty()) {
+        ObjectIds absent = m_stage.scene->withDescendants(ignored);
+        std::sort(absent.begin(), absent.end());
+        std::erase_if(candidates, [&](BodyIndex index) {
+            return std::binary_search(absent.begin(), absent.end(), m_stage.list.body(index).id);
+        });
+    }
+    const std::optional<Found> found = nearest(view, eye, candidates, pixel, radius, NearMisses::OfAnything);
+    return found ? std::optional(found->hit) : std::nullopt;
+}
+
+std::vector<Hit> Picker::pickAll(const View& view, QPoint pixel, int radius) {
+    const Eye eye = begin(view, squareAround(pixel, radius));
+    std::vector<BodyIndex> candidates = candidatesFor(view, eye);
+    std::vector<Hit> hits;
+    NearMisses nearMisses = NearMisses::OfAnything;
+    while (const std::optional<Found> found = nearest(view, eye, candidates, pixel, radius, nearMisses)) {
+        hits.push_back(found->hit);
+        std::erase_if(candidates, [&](BodyIndex index) { return m_stage.list.body(index).id == found->hit.id; });
+        // Once something is really under the pixel, its neighbours on the screen are not "behind" it.
+        if (!found->isNearMissOfSurface)
+            nearMisses = NearMisses::OfLinesAndPoints;
+    }
+    if (!hits.empty())
+        std::stable_sort(hits.begin() + 1, hits.end(), [&](const Hit& a, const Hit& b) {
+            return view.camera.depthOf(a.position) < view.camera.depthOf(b.position);
+        });
+    return hits;
+}
+
+ObjectIds Picker::pickArea(const View& view, QRect box, const QPolygon* lasso, Reach reach) {
+    const Eye eye = begin(view, box);
+    std::vector<BodyIndex> candidates = candidatesFor(view, eye);
+    const QImage mask = lasso && !candidates.empty() ? lassoMask(*lasso, eye) : QImage();
+    const auto isInside = [&](int column, int row) { return mask.isNull() || mask.constScanLine(row)[column] != 0; };
+    ObjectIds taken;
+    // To see through, take away what was found and look again, until nothing more shows.
+    for (bool hasFound = !candidates.empty(); hasFound;) {
+        const Reading reading = read(eye, candidates, Depths::Skip);
+        std::vector<std::uint8_t> isFound(candidates.size() + 1);
+        for (int row = 0, at = 0; row < eye.region.height(); ++row)
+            for (int column = 0; column < eye.region.width(); ++column, ++at)
+                isFound[reading.numbers[at]] |= isInside(column, row) ? 1 : 0;
+        std::vector<BodyIndex> rest;
+        for (std::size_t index = 0; index < candidates.size(); ++index) {
+            if (isFound[index + 1])
+                taken.push_back(m_stage.list.body(candidates[index]).id);
+            else
+                rest.push_back(candidates[index]);
+        }
+        hasFound = reach == Reach::Through && rest.size() < candidates.size();
+        candidates = std::move(rest);
+    }
+    // What is too small to cover a pixel's centre is still in the box.
+    for (const BodyIndex index : reach == Reach::Through ? candidates : std::vector<BodyIndex>()) {
+        const Box& bounds = m_stage.list.boundsOf(index);
+        const std::optional<glm::dvec2> centre =
+            view.camera.project(bounds.centre(), {view.size.width(), view.size.height()});
+        if (!centre || bounds.diagonal() > 2 * eye.lens.pixelSizeAt(view.camera.depthOf(bounds.centre())))
+            continue;
+        const QPoint pixel(int(std::floor(centre->x)), view.size.height() - 1 - int(std::floor(centre->y)));
+        if (eye.region.contains(pixel) && isInside(pixel.x() - eye.region.left(), pixel.y() - eye.region.top()))
+            taken.push_back(m_stage.list.body(index).id);
+    }
+    std::sort(taken.begin(), taken.end());
+    taken.erase(std::unique(taken.begin(), taken.end()), taken.end());
+    return taken;
+}
+
+IdMap Picker::idMap(const View& view, QRect area) {
+    const Eye eye = begin(view, area);
+    const std::vector<BodyIndex> candidates = candidatesFor(view, eye);
+    const Reading reading = read(eye, candidates, Depths::Read);
+    IdMap map{eye.region.size(), ObjectIds(reading.numbers.size()), std::vector<float>(reading.numbers.size())};
+    const std::size_t width = map.size.width();
+    for (std::size_t at = 0; at < reading.numbers.size(); ++at) {
+        if (reading.numbers[at] == 0)
+            continue;
+        const std::size_t fromTop = (map.size.height() - 1 - at / width) * width + at % width;
+        map.ids[fromTop] = m_stage.list.body(candidates[reading.numbers[at] - 1]).id;
+        map.depths[fromTop] = reading.depths[at];
+    }
+    return map;
+}
+
+std::vector<float> Picker::overdraw(const View& view) {
+    const Eye eye = begin(view, {QPoint(0, 0), view.size});
+    const std::vector<BodyIndex> candidates = candidatesFor(view, eye);
+    clear({glm::vec4(0), eye.lens.clearDepth(), 0xFF}, eye.region);
+    drawInOrder(m_stage, eye, m_stage.list.itemsOf(candidates), findCapped(m_stage.list, eye.lens, candidates),
+                {.output = Output::Solid, .state = {.blend = Blend::Add}, .ownDepth = OwnDepth::None});
+    std::vector<float> counts(std::size_t(view.size.width()) * view.size.height());
+    readPixels(eye.region, GL_RED, GL_FLOAT, counts.data());
+    return counts;
+}
+
+} // namespace frisket

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "render/picks.h"
+#include "render/stage.h"
+
+class QPolygon;
+
+namespace frisket {
+
+/// Finds objects by drawing their numbers into a stencil buffer of its own and reading them back.
+/// Pixels here count from the top left. The stage must be up to date.
+class Picker {
+public:
+    explicit Picker(Stage& stage) : m_stage(stage) {}
+
+    std::optional<Hit> pick(const View& view, QPoint pixel, int radius, ObjectSpan ignored);
+    std::vector<Hit> pickAll(const View& view, QPoint pixel, int radius);
+    /// `lasso` may be null, for the whole box.
+    ObjectIds pickArea(const View& view, QRect box, const QPolygon* lasso, Reach reach);
+    IdMap idMap(const View& view, QRect area);
+    /// How many surfaces cover each pixel of the view, hidden ones too, in rows from the bottom.
+    std::vector<float> overdraw(const View& view);
+
+private:
+    /// What lies at each pixel of an eye's region, in rows from the bottom.
+    struct Reading {
+        std::vector<std::uint32_t> numbers; ///< 1 + the place among the candidates; 0 for nothing.
+        std::vector<float> depths;          ///< Empty unless asked for.
+    };
+    enum class Depths : std::uint8_t { Skip, Read };
+    enum class NearMisses : std::uint8_t { OfAnything, OfLinesAndPoints };
+    struct Found {
+        Hit hit;
+        bool isNearMissOfSurface = false;
+    };
+
+    /// Narrows the camera's eye to an area, and begins drawing through it.
+    Eye begin(const View& view, QRect area);
+    std::vector<BodyIndex> candidatesFor(const View& view, const Eye& eye) const;
+    Reading read(const Eye& eye, std::span<const BodyIndex> candidates, Depths depths);
+    std::optional<Found> nearest(const View& view, const Eye& eye, std::span<const BodyIndex> candidates, QPoint pixel,
+                                 int radius, NearMisses nearMisses);
+
+    Stage& m_stage;
+    QSize m_size;
+    DepthOrder m_order = DepthOrder::Standard;
+    GlTexture m_distance;
+    GlTexture m_depthStencil;
+    GlFramebuffer m_target;
+    GlFramebuffer m_stencilTarget;          ///< The same without the distances.
+    std::vector<std::uint8_t> m_references; ///< For each body; only the candidates' are current.
+};
+
+} // namespace frisket

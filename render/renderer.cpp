@@ -1,0 +1,214 @@
+#include "render/renderer.h"
+
+#include "render/buffer_views.h"
+#include "render/gl/functions.h"
+#include "render/kept_frame.h"
+
+#include <QCoreApplication>
+#include <QOpenGLContext>
+#include <QPolygon>
+
+namespace frisket {
+namespace {
+
+QString glText(GLenum name) {
+    return QString::fromUtf8(reinterpret_cast<const char*>(gl().glGetString(name)));
+}
+
+Abilities abilitiesOf(const QOpenGLContext& context, const RendererOptions& options) {
+    const QString device = glText(GL_RENDERER);
+    const bool isSoftware =
+        device.contains("llvmpipe") || device.contains("softpipe") || device.contains("SwiftShader");
+    const bool hasAnisotropy = context.hasExtension("GL_EXT_texture_filter_anisotropic");
+    return {.culls = options.culls,
+            .hasStencilExport = options.usesStencilExport && context.hasExtension("GL_ARB_shader_stencil_export"),
+            .hasClipControl = options.usesClipControl,
+            .anisotropy = hasAnisotropy && !isSoftware ? 8.0F : 1.0F,
+            .movingTriangleBudget = isSoftware ? 150'000U : 4'000'000U,
+            .indicesPerFlush = isSoftware ? 60'000U : 24'000'000U};
+}
+
+View bounded(View view) {
+    view.size = view.size.expandedTo({1, 1});
+    return view;
+}
+
+tl::unexpected<Error> noMemoryFor(QSize size) {
+    return fail(QCoreApplication::translate("Renderer",
+                                            "OpenGL could not draw a picture of %1 x %2 pixels. Try a smaller size.")
+                    .arg(size.width())
+                    .arg(size.height()));
+}
+
+/// All that holds OpenGL objects.
+struct Workshop {
+    explicit Workshop(const Abilities& abilities) : stage(abilities) {}
+
+    Stage stage;
+    Picker picker{stage};
+    KeptFrame frame{stage, picker};
+};
+
+} // namespace
+
+struct Renderer::Parts {
+    GlFunctions functions;
+    std::optional<Workshop> workshop;
+    bool preparesInBackground = true;
+    QString deviceName;
+    std::uint64_t frames = 0;
+    bool isBackgroundOpaque = true;
+
+    Workshop& on(const Scene& scene) {
+        workshop->stage.update(scene);
+        if (preparesInBackground)
+            workshop->stage.meshes.updateDetails(MeshStore::Wait::No);
+        return *workshop;
+    }
+};
+
+QSurfaceFormat Renderer::surfaceFormat() {
+    QSurfaceFormat format;
+    format.setRenderableType(QSurfaceFormat::OpenGL);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    format.setVersion(4, 5);
+    // Without it Qt asks for a forward-compatible context, which has no lines wider than a pixel.
+    format.setOption(QSurfaceFormat::DeprecatedFunctions);
+    return format;
+}
+
+Result<std::unique_ptr<Renderer>> Renderer::create(const RendererOptions& options) {
+    QOpenGLContext* context = QOpenGLContext::currentContext();
+    if (!context)
+        return fail(QCoreApplication::translate("Renderer", "Frisket needs OpenGL 4.5, but no OpenGL was found."));
+    auto parts = std::make_unique<Parts>();
+    if (context->isOpenGLES() || !parts->functions.initializeOpenGLFunctions()) {
+        const auto getString = reinterpret_cast<const char* (*)(GLenum)>(context->getProcAddress("glGetString"));
+        return fail(QCoreApplication::translate("Renderer", "Frisket needs OpenGL 4.5, but found OpenGL %1 on %2.")
+                        .arg(QString::fromUtf8(getString(GL_VERSION)), QString::fromUtf8(getString(GL_RENDERER))));
+    }
+    const GlScope scope(parts->functions);
+    parts->workshop.emplace(abilitiesOf(*context, options));
+    parts->preparesInBackground = options.preparesInBackground;
+    parts->deviceName = glText(GL_RENDERER);
+    return std::unique_ptr<Renderer>(new Renderer(std::move(parts)));
+}
+
+QStringList Renderer::takeErrors() {
+    return takeGlErrors();
+}
+
+Renderer::Renderer(std::unique_ptr<Parts> parts) : m_parts(std::move(parts)) {}
+
+Renderer::~Renderer() {
+    const GlScope scope(m_parts->functions);
+    m_parts->workshop.reset();
+}
+
+void Renderer::draw(const Scene& scene, const View& view, const Highlights& highlights) {
+    const GlScope scope(m_parts->functions);
+    m_parts->on(scene).frame.update(bounded(view), highlights);
+    m_parts->isBackgroundOpaque = view.background.a == 255;
+    ++m_parts->frames;
+}
+
+bool Renderer::isSettled() const {
+    return m_parts->workshop->frame.isSettled();
+}
+
+void Renderer::present(unsigned framebuffer, std::span<const Sprite> sprites) {
+    const GlScope scope(m_parts->functions);
+    m_parts->workshop->frame.compose(framebuffer, sprites);
+    // Alpha below one would make the window see-through on some desktops.
+    if (!m_parts->isBackgroundOpaque)
+        clear({.color = glm::vec4(1), .channels = Channels::Alpha}, {0, 0, 2 * View::maxSide, 2 * View::maxSide});
+    // Qt draws next, and expects OpenGL's defaults.
+    apply({.encodesSrgb = false}, {});
+    gl().glDisable(GL_SCISSOR_TEST);
+}
+
+void Renderer::finish() {
+    m_parts->functions.glFinish();
+}
+
+Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Highlights& highlights) {
+    const GlScope scope(m_parts->functions);
+    QImage image(view.size, QImage::Format_RGBA8888_Premultiplied);
+    if (image.isNull())
+        return noMemoryFor(view.size);
+    // A frame of its own, so that the window's stays as it is and a large one is freed at once.
+    Stage& stage = m_parts->on(scene).stage;
+    Picker picker(stage);
+    KeptFrame frame(stage, picker);
+    do {
+        frame.update(view, highlights);
+        if (collectGlErrors())
+            return noMemoryFor(view.size);
+    } while (!frame.isSettled());
+    const GlTexture texture = makeTexture("picture", GL_RGBA8, view.size);
+    const GlFramebuffer target = makeFramebuffer(&texture, nullptr);
+    frame.compose(target.name(), {});
+    readPixels(image.rect(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
+    if (collectGlErrors())
+        return noMemoryFor(view.size);
+    image.mirror();
+    image.convertTo(view.background.a == 255 ? QImage::Format_RGB32 : QImage::Format_ARGB32);
+    return image;
+}
+
+std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
+    const GlScope scope(m_parts->functions);
+    return m_parts->on(scene).picker.pick(bounded(view), pixel, radius, ignored);
+}
+
+std::vector<Hit> Renderer::pickAll(const Scene& scene, const View& view, QPoint pixel, int radius) {
+    const GlScope scope(m_parts->functions);
+    return m_parts->on(scene).picker.pickAll(bounded(view), pixel, radius);
+}
+
+ObjectIds Renderer::pickBox(const Scene& scene, const View& view, QRect box, Reach reach) {
+    const GlScope scope(m_parts->functions);
+    return m_parts->on(scene).picker.pickArea(bounded(view), box.normalized(), nullptr, reach);
+}
+
+ObjectIds Renderer::pickLasso(const Scene& scene, const View& view, const QPolygon& lasso, Reach reach) {
+    const GlScope scope(m_parts->functions);
+    return m_parts->on(scene).picker.pickArea(bounded(view), lasso.boundingRect(), &lasso, reach);
+}
+
+Result<IdMap> Renderer::idMap(const Scene& scene, const View& view) {
+    const GlScope scope(m_parts->functions);
+    IdMap map = Picker(m_parts->on(scene).stage).idMap(bounded(view), {QPoint(0, 0), view.size});
+    if (collectGlErrors())
+        return noMemoryFor(view.size);
+    return map;
+}
+
+Probe Renderer::probe(const Scene& scene, const View& view, QPoint pixel) {
+    const GlScope scope(m_parts->functions);
+    Workshop& workshop = m_parts->on(scene);
+    const IdMap map = workshop.picker.idMap(bounded(view), {pixel, pixel});
+    const Lens lens = workshop.stage.eyeFor(bounded(view)).lens;
+    if (map.ids.empty() || map.ids[0] == ObjectId::None)
+        return {.rawDepth = lens.clearDepth()};
+    return {map.depths[0], lens.rawDepth(map.depths[0]), lens.depthStep(map.depths[0]), stencilValueOf(map.ids[0])};
+}
+
+void Renderer::prepare(const Scene& scene) {
+    const GlScope scope(m_parts->functions);
+    m_parts->on(scene).stage.meshes.updateDetails(MeshStore::Wait::Yes);
+}
+
+DepthRange Renderer::depthRange() const {
+    return m_parts->workshop->frame.depthRange();
+}
+
+RenderCounts Renderer::counts() const {
+    return {m_parts->frames, m_parts->workshop->frame.sceneDraws(), m_parts->workshop->stage.trianglesDrawn};
+}
+
+QString Renderer::deviceName() const {
+    return m_parts->deviceName;
+}
+
+} // namespace frisket

@@ -1,0 +1,63 @@
+// The cut's surface at this pixel. It is worked out from the pixel alone, so that the caps of overlapping solids
+// have equal depths to the last bit and their order decides.
+#ifdef EXPORTS_STENCIL
+#extension GL_ARB_shader_stencil_export : require
+#endif
+#include "eye.glsl"
+#include "cutters.glsl"
+#include "lighting.glsl"
+
+layout(location = 0) uniform int cut; // Into keptSides, or a cutter.
+layout(location = 1) uniform vec4 solidColor;
+layout(binding = 9) uniform sampler2D cutterNormals;
+
+flat in vec4 capColor;
+flat in vec4 capValues;
+
+out vec4 result;
+
+void main() {
+    vec2 pixel = gl_FragCoord.xy;
+#ifdef OF_CUTTER
+    float depth = cutterSpan(cut).y;
+    vec3 normal = normalize(texelFetch(cutterNormals, ivec2(pixel), 0).xyz * 2.0 - 1.0);
+    const int ownSide = -1;
+#else
+    vec3 start = pointAt(pixel, 0.0);
+    vec3 along = isOrthographic > 0.5 ? vec3(0.0, 0.0, -1.0) : pointAt(pixel, 1.0);
+    precise float depth = -dot(keptSides[cut], vec4(start, 1.0)) / dot(keptSides[cut].xyz, along);
+    vec3 normal = -keptSides[cut].xyz;
+    int ownSide = cut;
+#endif
+    bool isKept = depth >= depthMapping.z && depth <= depthMapping.w;
+    vec4 point = vec4(pointAt(pixel, depth), 1.0);
+    for (int side = 0; side < 7; ++side)
+        isKept = isKept && (side >= keptSideCount || side == ownSide || dot(keptSides[side], point) >= 0.0);
+#ifdef CARVED
+    isKept = isKept && !isCarved(depth);
+#endif
+    if (!isKept) discard;
+
+    precise float rawDepth = rawDepthOf(depth);
+    gl_FragDepth = rawDepth;
+#ifdef EXPORTS_STENCIL
+    gl_FragStencilRefARB = int(capValues.z);
+#endif
+
+    vec3 base = capColor.rgb;
+    if (capValues.w != 0.0) {
+        float period = 9.0 * pixelRatio;
+        float fromLine = abs(fract((pixel.x + capValues.w * pixel.y) / period) - 0.5) * period;
+        vec3 ink = dot(base, vec3(1.0)) > 0.15 ? 0.25 * base : base + 0.25;
+        base = mix(ink, base, clamp(fromLine - 0.4 * pixelRatio, 0.0, 1.0));
+    }
+#if defined(SHADED)
+    result = vec4(toneMap(shade(base, capValues.x, capValues.y, 1.0, normal, towardsEye(pixel))), 1.0) * capColor.a;
+#elif defined(UNLIT)
+    result = vec4(base, 1.0) * capColor.a;
+#elif defined(SOLID)
+    result = solidColor;
+#elif defined(DISTANCE)
+    result = vec4(depth);
+#endif
+}

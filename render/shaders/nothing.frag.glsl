@@ -1,0 +1,2 @@
+// For draws that only touch the stencil buffer.
+void main() {}

@@ -1,0 +1,58 @@
+#include "eye.glsl"
+
+layout(location = 0) in vec3 position;
+layout(location = 1) in vec3 normal;
+layout(location = 2) in vec2 uv0;
+layout(location = 3) in vec2 uv1;
+layout(location = 4) in vec4 vertexColor;
+// For each instance:
+layout(location = 5) in vec4 toViewX;
+layout(location = 6) in vec4 toViewY;
+layout(location = 7) in vec4 toViewZ;
+layout(location = 8) in vec4 color; // For an enlarged copy, xyz is its centre in view space.
+layout(location = 9) in vec3 metallicRoughnessStencil;
+
+layout(location = 0) uniform int firstClipPlane;
+layout(location = 1) uniform float enlargement;
+
+// Every variant must give the same depths, or a pick would settle ties unlike the picture.
+invariant gl_Position;
+#ifdef CLIPPED
+out float gl_ClipDistance[7];
+#endif
+out vec3 viewPosition;
+out vec3 viewNormal;
+out vec4 uvs;
+out vec4 tint;
+flat out vec4 instanceColor;
+flat out vec3 instanceValues;
+
+void main() {
+    vec4 point = vec4(position, 1.0);
+    viewPosition = vec3(dot(toViewX, point), dot(toViewY, point), dot(toViewZ, point));
+    gl_Position = projection * vec4(viewPosition, 1.0);
+
+#ifdef CLIPPED
+    vec3 clipped = viewPosition;
+#ifdef ENLARGED
+    clipped = color.xyz + (viewPosition - color.xyz) / enlargement;
+#endif
+    for (int plane = 0; plane < 7; ++plane)
+        gl_ClipDistance[plane] = dot(keptSides[min(firstClipPlane + plane, 6)], vec4(clipped, 1.0));
+#endif
+
+#ifdef NORMALS
+    // Cofactors turn normals rightly under any scale or shear, but for their sign. Scaling first keeps them in range.
+    vec3 sizes = abs(toViewX.xyz) + abs(toViewY.xyz) + abs(toViewZ.xyz);
+    float unit = 1.0 / (sizes.x + sizes.y + sizes.z);
+    vec3 x = toViewX.xyz * unit, y = toViewY.xyz * unit, z = toViewZ.xyz * unit;
+    vec3 turned = vec3(dot(cross(y, z), normal), dot(cross(z, x), normal), dot(cross(x, y), normal));
+    viewNormal = turned * inversesqrt(max(dot(turned, turned), 1e-30)) * (dot(x, cross(y, z)) < 0.0 ? -1.0 : 1.0);
+#else
+    viewNormal = vec3(0.0);
+#endif
+    uvs = vec4(uv0, uv1);
+    tint = vertexColor;
+    instanceColor = color;
+    instanceValues = metallicRoughnessStencil;
+}

@@ -1,0 +1,114 @@
+#include "render/stage.h"
+
+#include "core/scene/effects.h"
+#include "render/gl/functions.h"
+
+namespace frisket {
+namespace {
+
+/// As `eye.glsl` declares it, in std140 layout.
+struct EyeBlock {
+    glm::mat4 projection;
+    std::array<glm::vec4, maxSections + 1> keptSides;
+    std::array<glm::vec4, 3> lights;
+    glm::vec4 worldUp;
+    glm::vec4 pixelToView;
+    glm::vec4 depthMapping;
+    glm::vec2 viewSize;
+    float isOrthographic;
+    float pixelRatio;
+    float farthestRawDepth;
+    std::int32_t keptSideCount;
+    std::int32_t cutterCount;
+    std::int32_t padding;
+};
+
+/// Key, fill and rim, in view space.
+const std::array<glm::dvec3, 3> lightDirections{{{-0.42, 0.62, 0.66}, {0.82, 0.05, 0.57}, {0.25, 0.45, -0.86}}};
+
+} // namespace
+
+Stage::Stage(const Abilities& driver) : abilities(driver), textures(driver.anisotropy) {}
+
+void Stage::update(const Scene& current) {
+    scene = &current;
+    list.update(current, meshes);
+    textures.dropUnused();
+}
+
+Eye Stage::eyeFor(const View& view) const {
+    const SceneSettings& settings = scene->settings();
+    const bool isReversed = abilities.hasClipControl && settings.depth.format == DepthFormat::ReversedFloat32;
+    // Each mirror or portal can put the scene behind itself once more.
+    const double extraReach = list.hasOpenings() ? settings.nestingDepth * list.bounds().diagonal() : 0;
+    Eye eye;
+    eye.lens = Lens::fitted(view, list.bounds(), extraReach, settings.depth,
+                            isReversed ? DepthOrder::Reversed : DepthOrder::Standard);
+    eye.view = view.camera.viewMatrix();
+    eye.region = eye.lens.viewport();
+    return eye;
+}
+
+void Stage::look(const Eye& eye) const {
+    const Lens& lens = eye.lens;
+    EyeBlock block{};
+    block.projection = lens.projection();
+    const auto addSide = [&](const Plane& plane) {
+        block.keptSides[block.keptSideCount++] =
+            glm::dvec4(glm::dmat3(eye.view) * plane.normal, plane.distance(eye.position()));
+    };
+    if (eye.gate)
+        addSide(keptSide(*eye.gate, lens));
+    for (const SectionCut& section : list.sections())
+        addSide(keptSide(section, lens));
+    for (std::size_t light = 0; light < lightDirections.size(); ++light)
+        block.lights[light] = glm::dvec4(eye.lightRig * glm::normalize(lightDirections[light]), 0);
+    block.worldUp = eye.view[1];
+    block.viewSize = {lens.size.width(), lens.size.height()};
+    block.pixelToView = glm::dvec4(1, 1, lens.jitter - 0.5 * glm::dvec2(block.viewSize)) * lens.pixelSize;
+    block.depthMapping = glm::dvec4(lens.depthMapping(), lens.nearPlane, lens.farPlane);
+    block.isOrthographic = lens.isOrthographic ? 1 : 0;
+    block.pixelRatio = float(lens.pixelRatio);
+    block.farthestRawDepth = lens.clearDepth();
+    block.cutterCount = std::int32_t(list.cutters().size());
+    stream(eyeBuffer, std::span(&block, 1));
+
+    gl().glBindBufferBase(GL_UNIFORM_BUFFER, 0, eyeBuffer.name());
+    gl().glViewport(0, 0, lens.size.width(), lens.size.height());
+    if (abilities.hasClipControl)
+        gl().glClipControl(GL_LOWER_LEFT, lens.order == DepthOrder::Reversed ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
+    gl().glLineWidth(lens.lineWidth());
+    gl().glPointSize(lens.pointSize());
+}
+
+void Stage::useFill(const std::string& fragment, const std::string& defines) {
+    programs.use("fill", fragment, defines);
+}
+
+void Stage::fill() const {
+    gl().glBindVertexArray(noVertices.name());
+    gl().glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void Stage::bindStreamed(std::initializer_list<int> components, Rate rate) {
+    streamedVertices = makeVertexArray();
+    unsigned location = 0;
+    std::size_t size = 0;
+    for (const int count : components) {
+        addFloatAttribute(streamedVertices, location++, 0, count, size);
+        size += count * sizeof(float);
+    }
+    gl().glBindVertexArray(streamedVertices.name());
+    gl().glBindVertexBuffer(0, instanceBuffer.name(), 0, GLsizei(size));
+    gl().glVertexBindingDivisor(0, rate == Rate::PerInstance ? 1 : 0);
+}
+
+Plane keptSide(const SectionCut& section, const Lens& lens) {
+    return keptSide(section.plane.flipped(), lens);
+}
+
+Plane keptSide(const Plane& gate, const Lens& lens) {
+    return {gate.normal, gate.offset - 1e-6 * lens.sceneDepth};
+}
+
+} // namespace frisket

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "render/cache/draw_list.h"
+#include "render/cache/texture_store.h"
+#include "render/eye.h"
+#include "render/gl/programs.h"
+
+namespace frisket {
+
+/// What the driver offers, less what the options switch off.
+struct Abilities {
+    bool culls = true;
+    bool hasStencilExport = false;
+    bool hasClipControl = false;
+    float anisotropy = 1;
+    /// While things move, a view with more triangles than this is drawn with levels of detail.
+    std::size_t movingTriangleBudget = 0;
+    /// Handing the driver work in pieces of about this size lets it rasterize one while it transforms the next.
+    /// A multiple of 6, so that a piece holds whole lines and triangles.
+    std::uint32_t indicesPerFlush = 6;
+};
+
+/// For one cutter, as seen by the current eye.
+struct CutterMap {
+    GlTexture depths;  ///< Where each pixel's ray enters and leaves it, along the view axis.
+    GlTexture normals; ///< Of the cut face where the ray leaves, in view space.
+    GlFramebuffer depthTarget;
+    GlFramebuffer normalTarget;
+    QSize size;
+};
+
+/// Texture units, as the shaders bind them.
+namespace unit {
+constexpr unsigned firstMap = 0; ///< One for each `TextureSlot`.
+constexpr unsigned firstCutter = 5;
+constexpr unsigned cutterNormals = 9;
+} // namespace unit
+
+/// What all passes share: the scene on the GPU, and the means to draw it.
+struct Stage {
+    explicit Stage(const Abilities& driver);
+
+    /// Brings the caches in line with the scene, which must outlive the passes that follow.
+    void update(const Scene& current);
+    /// The camera's own eye, over the whole view.
+    Eye eyeFor(const View& view) const;
+    /// Makes the eye's values current for every shader.
+    void look(const Eye& eye) const;
+    /// Covers the scissor rectangle with a fragment shader. Set its uniforms between the two.
+    void useFill(const std::string& fragment, const std::string& defines = {});
+    void fill() const;
+
+    enum class Rate : std::uint8_t { PerVertex, PerInstance };
+    /// Uploads and binds structs of floats. `components` gives the size of each attribute, from location 0.
+    template <class Vertex>
+    void streamVertices(const std::vector<Vertex>& vertices, std::initializer_list<int> components, Rate rate) {
+        stream(instanceBuffer, vertices);
+        bindStreamed(components, rate);
+    }
+    void bindStreamed(std::initializer_list<int> components, Rate rate);
+
+    Abilities abilities;
+    const Scene* scene = nullptr;
+    Programs programs;
+    MeshStore meshes;
+    TextureStore textures;
+    DrawList list;
+    std::vector<CutterMap> cutterMaps;
+    GlBuffer eyeBuffer = makeBuffer();
+    GlBuffer instanceBuffer = makeBuffer();
+    GlBuffer commandBuffer = makeBuffer();
+    GlVertexArray noVertices = makeVertexArray();
+    GlVertexArray streamedVertices;
+    std::uint64_t trianglesDrawn = 0;
+};
+
+/// A plane moved a hair into the side that it keeps, so that faces which lie in it go, and do not flicker.
+/// The result keeps its positive side.
+Plane keptSide(const SectionCut& section, const Lens& lens);
+Plane keptSide(const Plane& gate, const Lens& lens);
+
+} // namespace frisket

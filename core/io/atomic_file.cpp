@@ -49,6 +49,13 @@ Result<> failure(const QSaveFile& file, const QString& cause) {
 
 } // namespace
 
+ContentWriter writerOf(const QByteArray& bytes) {
+    return [bytes](QIODevice& device) {
+        device.write(bytes);
+        return Result<>();
+    };
+}
+
 Result<> writeAtomically(const QString& path, const ContentWriter& write) {
     const FileContent file{path, write};
     return writeAtomically({&file, 1});

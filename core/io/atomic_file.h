@@ -12,6 +12,8 @@ namespace frisket {
 /// Writes a file's content. Its errors give the cause only; those of the device are noticed without its help.
 using ContentWriter = std::function<Result<>(QIODevice&)>;
 
+ContentWriter writerOf(const QByteArray& bytes);
+
 struct FileContent {
     QString path;
     ContentWriter write;

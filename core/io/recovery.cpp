@@ -70,12 +70,9 @@ struct Recovery::State {
     }
 
     Result<> write(const Scene& scene, const QString& originalPath) {
-        const auto writeNote = [&](QIODevice& device) {
-            device.write(originalPath.toUtf8());
-            return Result<>();
-        };
         const std::array<FileContent, 2> files{
-            {{noteOf(file), writeNote}, {file, [&](QIODevice& device) { return writeSceneFile(scene, device); }}}};
+            {{noteOf(file), writerOf(originalPath.toUtf8())},
+             {file, [&](QIODevice& device) { return writeSceneFile(scene, device); }}}};
         return prepare().and_then([&] { return writeAtomically(files); });
     }
 };

@@ -9,8 +9,6 @@
 #include <QBuffer>
 #include <QTemporaryDir>
 
-#include <csignal>
-#include <sys/resource.h>
 #include <unistd.h>
 
 using namespace frisket;
@@ -63,12 +61,6 @@ class SceneFileTest : public QObject {
             report(saved ? "saved" : saved.error().message);
         });
         return child.nextReport();
-    }
-
-    static void limitFileSize(rlim_t bytes, void (*handler)(int)) {
-        std::signal(SIGXFSZ, handler);
-        const rlimit limit{bytes, bytes};
-        ::setrlimit(RLIMIT_FSIZE, &limit);
     }
 
 private Q_SLOTS:
@@ -171,11 +163,11 @@ private Q_SLOTS:
     void aFailedSaveLeavesTheOldFile() {
         QVERIFY(saveScene(sceneWithEveryFeature(), m_path));
         const QByteArray old = contentOf(m_path);
-        const auto size = rlim_t(bytesOf(randomSolids(1, 5)).size());
-        for (const rlim_t room : {rlim_t(0), size / 2, size - 1}) {
-            const QString full = failedSave([&] { limitFileSize(room, SIG_IGN); });
+        const qsizetype size = bytesOf(randomSolids(1, 5)).size();
+        for (const qsizetype room : {qsizetype(0), size / 2, size - 1}) {
+            const QString full = failedSave([&] { failWhenAFileReaches(room); });
             QVERIFY2(full.contains(m_path) && full.contains("too large"), qPrintable(full));
-            QCOMPARE(failedSave([&] { limitFileSize(room, [](int) { std::raise(SIGKILL); }); }), QString());
+            QCOMPARE(failedSave([&] { dieWhenAFileReaches(room); }), QString());
             QCOMPARE(contentOf(m_path), old);
         }
 

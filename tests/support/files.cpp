@@ -7,6 +7,7 @@
 
 #include <csignal>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -25,6 +26,17 @@ QString validatorErrors(const QString& path) {
         return "Node.js did not run; ./run test installs it and the validator.";
     return node.exitStatus() == QProcess::NormalExit && node.exitCode() == 0 ? QString()
                                                                              : "Validator: " + node.readAll();
+}
+
+void failWhenAFileReaches(qsizetype bytes) {
+    std::signal(SIGXFSZ, SIG_IGN);
+    const rlimit limit{rlim_t(bytes), rlim_t(bytes)};
+    ::setrlimit(RLIMIT_FSIZE, &limit);
+}
+
+void dieWhenAFileReaches(qsizetype bytes) {
+    failWhenAFileReaches(bytes);
+    std::signal(SIGXFSZ, [](int) { std::raise(SIGKILL); });
 }
 
 Forked::Forked(const std::function<void(const Report&)>& body) {

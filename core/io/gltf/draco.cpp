@@ -27,6 +27,9 @@ Component componentOf(draco::DataType type) {
 
 DracoPrimitive::DracoPrimitive(Source& source, Json compression)
     : m_source(source), m_attributeIds(compression["attributes"]) {
+    // Scene files are read in the editor's own process, which a decoder that trusts its input must not endanger.
+    if (source.isSceneFile())
+        refuse(Messages::tr("it holds Draco-compressed data, which a scene file never does"));
     const QByteArrayView bytes = source.view(compression["bufferView"]).bytes;
     draco::DecoderBuffer buffer;
     buffer.Init(bytes.data(), std::size_t(bytes.size()));

@@ -56,7 +56,9 @@ MeshReader::Geometry MeshReader::readGeometry(const std::vector<Json>& primitive
         parts.push_back(std::move(part));
         geometry.primitives.push_back(index);
     }
-    if (!parts.empty())
+    if (parts.empty())
+        m_source.warn(Messages::tr("A mesh with nothing to draw was left out."));
+    else
         geometry.mesh = makeMesh(std::move(parts));
     return geometry;
 }

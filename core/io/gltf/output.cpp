@@ -52,13 +52,14 @@ Result<> Output::write(const JsonWriter& json, QIODevice& device) const {
         return size == 0 || device.write(static_cast<const char*>(bytes), size) == size;
     };
     const auto putWords = [&](std::initializer_list<std::uint32_t> words) {
-        return put(words.begin(), qsizetype(words.size() * sizeof(std::uint32_t)));
+        return put(words.begin(), 4 * qsizetype(words.size()));
     };
     bool isWritten = putWords({glbMagic, 2, std::uint32_t(total), std::uint32_t(jsonSize), jsonChunk}) &&
                      put(text.data(), text.size()) && put("   ", paddingAfter(text.size())) &&
                      (m_binarySize == 0 || putWords({std::uint32_t(m_binarySize), binaryChunk}));
+    constexpr std::uint32_t zeros = 0;
     for (const QByteArrayView piece : m_pieces)
-        isWritten = isWritten && put(piece.data(), piece.size()) && put("\0\0\0", paddingAfter(piece.size()));
+        isWritten = isWritten && put(piece.data(), piece.size()) && put(&zeros, paddingAfter(piece.size()));
     return isWritten ? Result<>() : fail(device.errorString());
 }
 

@@ -95,7 +95,7 @@ private:
 
     QString defaultName(std::size_t node) {
         const std::optional<std::size_t>& mesh = m_tree.links[node].mesh;
-        const QString meshName = mesh ? m_meshes.table()[*mesh]["name"].string() : QString();
+        QString meshName = mesh ? m_meshes.table()[*mesh]["name"].string() : QString();
         m_source.claimMemory(std::size_t(meshName.size()), sizeof(QChar));
         if (!meshName.isEmpty())
             return meshName;

@@ -1,0 +1,112 @@
+#include "core/io/export.h"
+
+#include "core/io/atomic_file.h"
+#include "core/io/export/formats.h"
+#include "core/io/gltf/writer.h"
+
+#include <QFileInfo>
+
+#include <set>
+
+namespace frisket {
+namespace exporting {
+namespace {
+
+void noteWhatOnlySceneFilesHold(const Object& object, QStringList& notes) {
+    const auto note = [&](bool applies, const char* text) {
+        if (applies && !notes.contains(Messages::tr(text)))
+            notes << Messages::tr(text);
+    };
+    note(object.effectAs<Section>() || object.effectAs<Cutter>(),
+         QT_TRANSLATE_NOOP("Export",
+                           "Section planes and cutters are neither applied nor exported: objects stay whole."));
+    note(object.effectAs<Mirror>() || object.effectAs<Portal>(),
+         QT_TRANSLATE_NOOP("Export", "Mirrors and portals became plain surfaces."));
+    note(object.surface != SurfaceState{},
+         QT_TRANSLATE_NOOP("Export", "Depth settings, face culling and decal offsets are not exported."));
+    note(object.keepsOutline || object.outlineColor, QT_TRANSLATE_NOOP("Export", "Outlines are not exported."));
+}
+
+/// Whether faces are culled is the one part of the surface state that a material can stand for.
+void applyCulling(Object& object) {
+    for (std::size_t part = 0; part < object.materials.size(); ++part) {
+        Material material = *object.materials[part];
+        material.isTwoSided = cullingOf(object, part) != FaceCulling::Back;
+        if (material.isTwoSided != object.materials[part]->isTwoSided)
+            object.materials[part] = std::make_shared<const Material>(std::move(material));
+    }
+}
+
+/// What is to be exported, as a scene of its own whose top-level objects stand where they did in the world.
+Scene shownPart(const Scene& scene, ObjectSpan roots, QStringList& notes) {
+    Scene part;
+    std::vector<ObjectId> copyOf(scene.idLimit(), ObjectId::None);
+    bool hasHidden = false;
+    for (const ObjectId id : scene.withDescendants(roots)) {
+        hasHidden = hasHidden || !scene.isShown(id);
+        if (!scene.isShown(id))
+            continue;
+        Object object = scene.object(id);
+        noteWhatOnlySceneFilesHold(object, notes);
+        if (object.effectAs<Section>() || object.effectAs<Cutter>()) {
+            if (scene.children(id).empty())
+                continue;
+            object.mesh = nullptr;
+            object.materials.clear();
+        }
+        applyCulling(object);
+        const ObjectId parent = copyOf[toIndex(scene.parent(id))];
+        if (parent == ObjectId::None)
+            object.transform = scene.world(id);
+        copyOf[toIndex(id)] = part.add(std::move(object), parent);
+    }
+    if (hasHidden)
+        notes << Messages::tr("Hidden objects were left out.");
+    if (scene.settings().sky.kind != SkyKind::None || !scene.settings().views.empty())
+        notes << Messages::tr("The sky and named views are not exported.");
+    return part;
+}
+
+bool hasStructure(const Scene& scene) {
+    std::set<const Mesh*> meshes;
+    const ObjectIds& top = scene.children(ObjectId::None);
+    for (const ObjectId id : top)
+        meshes.insert(scene.object(id).mesh.get());
+    return meshes.size() < scene.size();
+}
+
+Result<> writeFormat(const Scene& scene, const QString& path, ExportFormat format, QStringList& notes) {
+    if (format == ExportFormat::Glb)
+        return writeAtomically(path,
+                               [&](QIODevice& device) { return gltf::writeGlb(scene, device, gltf::Purpose::Export); });
+
+    const std::vector<Piece> pieces = piecesOf(scene);
+    if (pieces.empty())
+        return fail(Messages::tr("Cannot export \"%1\": there is nothing visible to write.").arg(path));
+    if (format == ExportFormat::Obj) {
+        if (hasStructure(scene))
+            notes << Messages::tr("OBJ holds no groups or instances; each object was written out where it stands.");
+        return writeObj(pieces, path, notes);
+    }
+    if (scene.size() > 1)
+        notes << Messages::tr("%1 holds no objects or names; everything became one mesh.")
+                     .arg(format == ExportFormat::Stl ? "STL" : "PLY");
+    return format == ExportFormat::Stl ? writeStl(pieces, path, notes) : writePly(pieces, path, notes);
+}
+
+} // namespace
+} // namespace exporting
+
+std::optional<ExportFormat> exportFormatOf(const QString& path) {
+    const QStringList extensions{"glb", "obj", "stl", "ply"}; // By `ExportFormat`.
+    const qsizetype index = extensions.indexOf(QFileInfo(path).suffix().toLower());
+    return index < 0 ? std::nullopt : std::optional(ExportFormat(index));
+}
+
+Result<QStringList> exportObjects(const Scene& scene, ObjectSpan roots, const QString& path, ExportFormat format) {
+    QStringList notes;
+    const Scene shown = exporting::shownPart(scene, roots, notes);
+    return exporting::writeFormat(shown, path, format, notes).map([&] { return notes; });
+}
+
+} // namespace frisket

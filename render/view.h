@@ -19,6 +19,7 @@ enum class Detail : std::uint8_t {
 struct View {
     static constexpr int maxSide = 8192;
     static constexpr int maxSamples = 64;
+    static constexpr int clickRadius = 4; ///< Logical pixels within which a line, a point or a near miss takes a click.
     static constexpr Color defaultBackground{54, 57, 64};
 
     Camera camera;

@@ -75,8 +75,10 @@ bool OutlineSheet::begin(Stage& stage, const Eye& eye, bool hasWork) {
 }
 
 void OutlineSheet::drawSelection(Stage& stage, const Eye& eye, std::span<const OutlineGroup> groups) {
-    if (!begin(stage, eye, !groups.empty()))
+    if (!begin(stage, eye, !groups.empty())) {
+        m_marked.reset();
         return;
+    }
     const OutlineSettings& settings = stage.scene->settings().outline;
     for (const OutlineGroup& group : groups) {
         if (settings.style == OutlineStyle::Scaled) {

@@ -1,0 +1,56 @@
+#include "app/console.h"
+#include "app/outline_options.h"
+#include "app/scene_options.h"
+#include "core/edit/merge.h"
+#include "core/io/export.h"
+#include "core/io/scene_file.h"
+
+namespace frisket {
+namespace {
+
+void run(const Arguments& arguments) {
+    const SceneOptions sceneOptions(arguments);
+    const OutlineOptions outlineOptions(arguments);
+    const QStringList files = arguments.operands();
+    if (files.isEmpty())
+        throwUsage(Cli::tr("Name a file."));
+    const QString output = arguments.required("output");
+    const std::optional<ExportFormat> format = exportFormatOf(output);
+    if (!format && !output.endsWith(".frisket", Qt::CaseInsensitive))
+        throwUsage(Cli::tr("%1 must end in .frisket, .glb, .obj, .stl or .ply.").arg(output));
+    const bool isSelectionOnly = arguments.has("only-selected");
+    if (isSelectionOnly && (!format || !arguments.has("select")))
+        throwUsage(Cli::tr("--only-selected needs --select, and a format to export to."));
+
+    Scene scene = loadOrThrow(files.first()).scene;
+    for (const QString& file : files.mid(1))
+        mergeInto(scene, loadOrThrow(file).scene);
+    valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
+    const ObjectIds selected = valueOrThrow(outlineOptions.applyTo(scene), ExitCode::WrongUsage);
+    if (!isSelectionOnly)
+        keepOutlines(scene, selected);
+    if (!format) {
+        valueOrThrow(saveScene(scene, output));
+        return;
+    }
+    const ObjectIds& roots = isSelectionOnly ? selected : scene.children(ObjectId::None);
+    for (const QString& note : valueOrThrow(exportObjects(scene, roots, output, *format)))
+        printWarning(note);
+}
+
+} // namespace
+
+Command convertCommand() {
+    const OptionGroup own{Cli::tr("Options"),
+                          {{"output", "OUT", Cli::tr("A .frisket, .glb, .obj, .stl or .ply file"), u'o'},
+                           {"only-selected", {}, Cli::tr("Export just the objects given to --select")}}};
+    return {"convert",
+            "FILE... -o OUT",
+            Cli::tr("Merges files into one scene, or exports them."),
+            "frisket convert table.obj lamp.fbx -o room.frisket",
+            Platform::Console,
+            {own, SceneOptions::group(), OutlineOptions::group()},
+            run};
+}
+
+} // namespace frisket

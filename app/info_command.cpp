@@ -1,0 +1,69 @@
+#include "app/arguments.h"
+#include "app/console.h"
+#include "core/scene/measure.h"
+
+namespace frisket {
+namespace {
+
+qint64 trianglesOf(const Object& object) {
+    return object.mesh ? qint64(object.mesh->count(Topology::Triangles)) : 0;
+}
+
+void printAsJson(const LoadedScene& loaded, const Totals& totals) {
+    const Scene& scene = loaded.scene;
+    QJsonArray objects;
+    for (const ObjectId id : scene.all()) {
+        QJsonObject entry = toJson(scene, id);
+        entry["parent"] = scene.parent(id) == ObjectId::None ? QJsonValue() : qint64(toIndex(scene.parent(id)));
+        entry["triangles"] = trianglesOf(scene.object(id));
+        objects << entry;
+    }
+    const Box& bounds = totals.bounds;
+    printJson(
+        QJsonObject{{"objects", objects},
+                    {"triangles", qint64(totals.triangles)},
+                    {"lines", qint64(totals.lines)},
+                    {"points", qint64(totals.points)},
+                    {"textures", qint64(totals.textures)},
+                    {"area", totals.area},
+                    {"bounds", bounds.isEmpty() ? QJsonValue() : QJsonArray{toJson(bounds.min), toJson(bounds.max)}},
+                    {"warnings", QJsonArray::fromStringList(loaded.warnings)}});
+}
+
+void printAsText(const Scene& scene, const Totals& totals) {
+    printLine(Cli::tr("Objects:   %1").arg(scene.size()));
+    printLine(Cli::tr("Triangles: %1").arg(totals.triangles));
+    printLine(Cli::tr("Lines:     %1").arg(totals.lines));
+    printLine(Cli::tr("Points:    %1").arg(totals.points));
+    printLine(Cli::tr("Textures:  %1").arg(totals.textures));
+    printLine(Cli::tr("Area:      %1").arg(totals.area));
+    if (!totals.bounds.isEmpty())
+        printLine(Cli::tr("Bounds:    %1 to %2").arg(toText(totals.bounds.min), toText(totals.bounds.max)));
+    printLine('\n' + Cli::tr("     Id  Triangles  Name"));
+    std::vector<int> depths(scene.idLimit(), -1);
+    for (const ObjectId id : scene.all()) {
+        const int depth = depths[toIndex(id)] = depths[toIndex(scene.parent(id))] + 1;
+        printLine(QString::asprintf("%7u %10lld  %*s", toIndex(id), trianglesOf(scene.object(id)), 2 * depth, "") +
+                  printable(scene.object(id).name));
+    }
+}
+
+void run(const Arguments& arguments) {
+    const LoadedScene loaded = loadOrThrow(arguments.file());
+    const Totals totals = measure(loaded.scene, loaded.scene.all());
+    arguments.has("json") ? printAsJson(loaded, totals) : printAsText(loaded.scene, totals);
+}
+
+} // namespace
+
+Command infoCommand() {
+    return {"info",
+            "FILE",
+            Cli::tr("Says what a file holds."),
+            "frisket info engine.glb --json",
+            Platform::Console,
+            {{Cli::tr("Options"), {jsonOption()}}},
+            run};
+}
+
+} // namespace frisket

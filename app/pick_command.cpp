@@ -1,0 +1,120 @@
+#include "app/camera_options.h"
+#include "app/console.h"
+#include "app/scene_options.h"
+#include "app/studio.h"
+
+namespace frisket {
+namespace {
+
+constexpr int maxRadius = 256;
+
+QString describe(const Scene& scene, ObjectId id) {
+    return Cli::tr("%1 (id %2)").arg(printable(scene.object(id).name), QString::number(toIndex(id)));
+}
+
+std::optional<QRect> boxOf(const Arguments& arguments) {
+    const std::optional<QString> text = arguments.text("box");
+    if (!text)
+        return std::nullopt;
+    const std::vector<int> at = parseWholeNumbers(*text, "X0,Y0,X1,Y1", "--box");
+    return QRect(QPoint(std::min(at[0], at[2]), std::min(at[1], at[3])),
+                 QPoint(std::max(at[0], at[2]), std::max(at[1], at[3])));
+}
+
+std::vector<QPoint> pixelsOf(const QStringList& words, QSize size) {
+    std::vector<QPoint> pixels;
+    for (const QString& word : words) {
+        const std::vector<int> at = parseWholeNumbers(word, "X,Y", Cli::tr("A pixel"));
+        if (!QRect(QPoint(0, 0), size).contains(pixels.emplace_back(at[0], at[1])))
+            throwUsage(
+                Cli::tr("Pixel %1 is outside the view of %2x%3.").arg(word).arg(size.width()).arg(size.height()));
+    }
+    return pixels;
+}
+
+void printBox(const Scene& scene, const ObjectIds& ids, bool isJson) {
+    QJsonArray list;
+    for (const ObjectId id : ids)
+        isJson ? list.append(toJson(scene, id)) : printLine(describe(scene, id));
+    if (isJson)
+        printJson(list);
+}
+
+void printHits(const Scene& scene, std::span<const QPoint> pixels, std::span<const std::vector<Hit>> hits,
+               bool isJson) {
+    QJsonArray lists;
+    for (std::size_t index = 0; index < pixels.size(); ++index) {
+        const QString place = QString("%1,%2: ").arg(pixels[index].x()).arg(pixels[index].y());
+        QJsonArray list;
+        for (const Hit& hit : hits[index]) {
+            QJsonObject entry = toJson(scene, hit.id);
+            entry["position"] = toJson(hit.position);
+            isJson ? list.append(entry)
+                   : printLine(place + Cli::tr("%1 at %2").arg(describe(scene, hit.id), toText(hit.position)));
+        }
+        if (!isJson && hits[index].empty())
+            printLine(place + Cli::tr("nothing"));
+        lists.append(list);
+    }
+    if (isJson)
+        printJson(lists);
+}
+
+void run(const Arguments& arguments) {
+    const SceneOptions sceneOptions(arguments);
+    const CameraOptions cameraOptions(arguments);
+    const QStringList operands = arguments.operands();
+    const std::optional<QRect> box = boxOf(arguments);
+    const std::vector<QPoint> pixels = pixelsOf(operands.mid(1), cameraOptions.size().value_or(View().size));
+    const int radius = arguments.wholeNumber("radius", 0, maxRadius).value_or(0);
+    if (operands.isEmpty() || box.has_value() != pixels.empty())
+        throwUsage(Cli::tr("Name a file, and either pixels or --box."));
+    if (box ? arguments.has("all") || arguments.has("radius") : arguments.has("through"))
+        throwUsage(Cli::tr("--all and --radius go with pixels, and --through with --box."));
+
+    Scene scene = loadOrThrow(operands.first()).scene;
+    valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
+    const View view = cameraOptions.viewOf(scene);
+    const Studio studio(operands.first());
+    Renderer& renderer = *studio.renderer;
+    if (box) {
+        const ObjectIds ids =
+            renderer.pickBox(scene, view, *box, arguments.has("through") ? Reach::Through : Reach::Visible);
+        studio.checkForErrors();
+        printBox(scene, ids, arguments.has("json"));
+        return;
+    }
+    // Clusters take about as long to build as twenty picks take without them.
+    if (pixels.size() > 20)
+        renderer.prepare(scene);
+    std::vector<std::vector<Hit>> hits;
+    for (const QPoint& pixel : pixels) {
+        std::vector<Hit>& here = hits.emplace_back();
+        if (arguments.has("all"))
+            here = renderer.pickAll(scene, view, pixel, radius);
+        else if (const std::optional<Hit> hit = renderer.pick(scene, view, pixel, radius))
+            here = {*hit};
+    }
+    studio.checkForErrors();
+    printHits(scene, pixels, hits, arguments.has("json"));
+}
+
+} // namespace
+
+Command pickCommand() {
+    const OptionGroup own{Cli::tr("Options (pixels count from 0,0 at the top left)"),
+                          {{"all", {}, Cli::tr("Every object under each pixel, nearest first")},
+                           {"radius", "PX", Cli::tr("Let a near line, point or edge count (0)")},
+                           {"box", "X0,Y0,X1,Y1", Cli::tr("Select by a box, corners included, instead of pixels")},
+                           {"through", {}, Cli::tr("The box takes objects behind others too")},
+                           jsonOption()}};
+    return {"pick",
+            "FILE X,Y...",
+            Cli::tr("Says what a click or a box selects."),
+            "frisket pick engine.glb 640,360 100,80 --all --json",
+            Platform::Headless,
+            {own, SceneOptions::group(), CameraOptions::group()},
+            run};
+}
+
+} // namespace frisket

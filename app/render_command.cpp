@@ -1,0 +1,62 @@
+#include "app/camera_options.h"
+#include "app/console.h"
+#include "app/outline_options.h"
+#include "app/scene_options.h"
+#include "app/studio.h"
+#include "render/picture_files.h"
+
+namespace frisket {
+namespace {
+
+constexpr const char* viewNames = "shaded|unlit|wireframe|depth|depth-raw|stencil|ids|overdraw";
+
+void run(const Arguments& arguments) {
+    const SceneOptions sceneOptions(arguments);
+    const CameraOptions cameraOptions(arguments);
+    const OutlineOptions outlineOptions(arguments);
+    const QString file = arguments.file();
+    const PicturePaths paths{arguments.required("output"), arguments.text("ids").value_or(QString()),
+                             arguments.text("depth").value_or(QString())};
+    const std::optional<Color> background = arguments.color("background");
+    const std::optional<int> samples = arguments.wholeNumber("samples", 1, View::maxSamples);
+    const std::optional<BufferView> buffer = arguments.choice<BufferView>("view", viewNames);
+
+    Scene scene = loadOrThrow(file).scene;
+    valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
+    keepOutlines(scene, valueOrThrow(outlineOptions.applyTo(scene), ExitCode::WrongUsage));
+    View view = cameraOptions.viewOf(scene);
+    view.background = background.value_or(view.background);
+    view.samples = samples.value_or(view.samples);
+    view.buffer = buffer.value_or(view.buffer);
+    view.showsGrid = arguments.has("grid");
+
+    const Studio studio(file);
+    const QImage picture = valueOrThrow(studio.renderer->picture(scene, view, {}));
+    const bool needsMap = !paths.ids.isEmpty() || !paths.depth.isEmpty();
+    const IdMap map = needsMap ? valueOrThrow(studio.renderer->idMap(scene, view)) : IdMap();
+    studio.checkForErrors();
+    valueOrThrow(writePictureFiles(paths, picture, map));
+}
+
+} // namespace
+
+Command renderCommand() {
+    const OptionGroup image{
+        Cli::tr("Image"),
+        {{"output", "OUT.png", Cli::tr("The picture to write"), u'o'},
+         {"background", "'#RRGGBB[AA]'", Cli::tr("With alpha below FF it replaces the sky (#363940)")},
+         {"samples", "N", Cli::tr("For anti-aliasing, 1 (none) to 64 (8)")},
+         {"view", viewNames, Cli::tr("What to show (shaded)")},
+         {"grid", {}, Cli::tr("Draw the ground grid")},
+         {"ids", "MASK.png", Cli::tr("Also write each pixel's id, as R*65536 + G*256 + B")},
+         {"depth", "DEPTH.pfm", Cli::tr("Also write each pixel's distance along the view axis")}}};
+    return {"render",
+            "FILE -o OUT.png",
+            Cli::tr("Draws a picture."),
+            "frisket render engine.glb -o figure.png --section 0,0,0,0,0,1 --select Piston --background '#00000000'",
+            Platform::Headless,
+            {image, SceneOptions::group(), CameraOptions::group(), OutlineOptions::group()},
+            run};
+}
+
+} // namespace frisket

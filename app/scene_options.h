@@ -1,0 +1,32 @@
+#pragma once
+
+#include "app/arguments.h"
+#include "core/scene/scene.h"
+
+namespace frisket {
+
+/// The scene group of options: what to hide, and the effects to add.
+class SceneOptions {
+public:
+    static OptionGroup group();
+    explicit SceneOptions(const Arguments& arguments);
+
+    Result<> applyTo(Scene& scene) const;
+
+private:
+    Result<> addSections(Scene& scene) const;
+
+    QStringList m_hidden;
+    std::vector<Plane> m_sections;
+    QStringList m_cutters;
+    QStringList m_exempt;
+    QStringList m_mirrors;
+    QStringList m_portals;
+    QStringList m_windows;
+    bool m_isHatched;
+    std::optional<double> m_mirrorStrength;
+    std::optional<int> m_nestingDepth;
+    std::optional<DepthFormat> m_depthFormat;
+};
+
+} // namespace frisket

@@ -1,0 +1,25 @@
+#include "app/studio.h"
+
+#include "app/command.h"
+
+namespace frisket {
+namespace {
+
+Error cannotDraw(const QString& file, const QString& cause) {
+    return {Cli::tr("Cannot draw %1: %2").arg(file, cause)};
+}
+
+} // namespace
+
+Studio::Studio(QString file) : fileName(std::move(file)) {
+    const auto nameFile = [this](const Error& error) { return cannotDraw(fileName, error.message); };
+    context = valueOrThrow(HeadlessContext::create().map_error(nameFile));
+    renderer = valueOrThrow(Renderer::create({.preparesInBackground = false}).map_error(nameFile));
+}
+
+void Studio::checkForErrors() const {
+    if (const QStringList errors = Renderer::takeErrors(); !errors.isEmpty())
+        throw CommandFailure{ExitCode::Failed, cannotDraw(fileName, errors.first()).message};
+}
+
+} // namespace frisket

@@ -5,12 +5,27 @@
 #include <QOpenGLContext>
 #include <QOpenGLFramebufferObject>
 
+#include <cstdio>
+
 #define EGL_NO_X11
 #include <EGL/egl.h>
 
 namespace frisket {
 
+namespace {
+
+/// The platform remarks on its missing screen and on software rendering, which are what it was chosen for.
+void printUnlessPlatformChatter(QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& message) {
+    for (const char* start : {"QStandardPaths:", "eglconvenience:", "Running on a software rasterizer"})
+        if (message.startsWith(QLatin1String(start)))
+            return;
+    std::fprintf(stderr, "%s\n", qUtf8Printable(message));
+}
+
+} // namespace
+
 void prepareHeadlessPlatform() {
+    qInstallMessageHandler(printUnlessPlatformChatter);
     // Of Qt's platforms only eglfs has OpenGL without a display server. It is given no screen, input or device.
     static constexpr std::pair<const char*, const char*> settings[] = {
         {"QT_QPA_PLATFORM", "eglfs"},

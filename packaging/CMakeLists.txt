@@ -9,13 +9,13 @@ install(FILES frisket.thumbnailer DESTINATION ${data}/thumbnailers)
 install(FILES completion.bash DESTINATION ${data}/bash-completion/completions RENAME frisket)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${data}/doc/frisket RENAME copyright)
 
-# Debian wants these two compressed, with no name or time inside.
-foreach(name frisket.1 changelog)
-    set(source ${CMAKE_CURRENT_SOURCE_DIR}/${name})
-    execute_process(COMMAND gzip -9n INPUT_FILE ${source} OUTPUT_FILE ${CMAKE_CURRENT_BINARY_DIR}/${name}.gz
-                    COMMAND_ERROR_IS_FATAL ANY)
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
-endforeach()
+add_custom_command(OUTPUT frisket.1.gz
+                   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/make-manual $<TARGET_FILE:frisket> frisket.1.gz
+                   DEPENDS frisket make-manual manual.man help-to-man.awk VERBATIM)
+add_custom_command(OUTPUT changelog.gz
+                   COMMAND gzip -9n -c ${CMAKE_CURRENT_SOURCE_DIR}/changelog > changelog.gz
+                   DEPENDS changelog VERBATIM)
+add_custom_target(package_documents ALL DEPENDS frisket.1.gz changelog.gz)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/frisket.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/changelog.gz DESTINATION ${data}/doc/frisket)
 

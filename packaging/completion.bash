@@ -1,37 +1,36 @@
-# Bash completion for frisket. Options come from the program's own --help, so they are never out of date.
+# Bash completion for frisket. Subcommands, options and choices come from the program's own --help.
 
 _frisket() {
     local cur prev words cword split
     _init_completion -s || return
 
-    local commands='info render pick convert check bench' command=
-    ((cword > 1)) && [[ " $commands " == *" ${words[1]} "* ]] && command=${words[1]}
+    local program commands command= help choices=
+    program=$(type -P "$1") || return
+    commands=$("$program" --help | awk '/^Subcommands/ { listed = 1; next } !NF { listed = 0 } listed { print $1 }')
+    ((cword > 1)) && grep -qxFe "${words[1]}" <<<"$commands" && command=${words[1]}
+    help=$("$program" $command --help)
 
-    local choices=
     case $prev in
-    --outline-hidden) choices='show dim hide' ;;
-    --outline-join) choices='merged separate' ;;
-    --outline-style) choices='screen scaled' ;;
-    --view) choices='shaded unlit wireframe depth depth-raw stencil ids overdraw' ;;
-    --sample)
-        local sample program
-        program=$(readlink -f "$(type -P "$1")")
-        for sample in "${program%/*}"/../share/frisket/samples/*.frisket; do
-            sample=${sample##*/}
-            [[ $sample == '*'* ]] || choices+=" ${sample%.frisket}"
-        done
-        ;;
-    --ids) _filedir png; return ;;
-    --depth) _filedir pfm; return ;;
     -o | --output)
         if [[ $command == render ]]; then _filedir png; else _filedir '@(frisket|glb|obj|stl|ply)'; fi
         return
         ;;
+    --ids) _filedir png; return ;;
+    --depth) _filedir pfm; return ;;
+    --sample)
+        choices=$(ls "$(dirname "$(readlink -f "$program")")/../share/frisket/samples" 2>/dev/null)
+        choices=${choices//.frisket/}
+        ;;
+    --*)
+        # What follows the option after a single space is its value: a list of choices, or a placeholder.
+        choices=$(grep -oE -e "^  $prev [^ ]+" <<<"$help" 2>/dev/null)
+        [[ ! $choices || $choices == *'|'* ]] || return
+        choices=$(tr '|' ' ' <<<"${choices##* }")
+        ;;
     esac
     if [[ ! $choices && $cur == -* ]]; then
-        choices=$("$1" $command --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*' | sort -u)
+        choices=$(grep -oE -e '--[a-z][a-z-]*' <<<"$help" | sort -u)
     elif [[ ! $choices ]]; then
-        $split && return
         _filedir
         ((cword == 1)) && choices=$commands
     fi

@@ -10,7 +10,8 @@ namespace frisket {
 
 constexpr int sceneFormatVersion = 1;
 
-/// Writes the whole scene as a `.frisket` file, a binary glTF. The device need not seek. Errors give the cause only.
+/// Writes the whole scene as a `.frisket` file, a binary glTF, for the editor to read back: it has none of the copies
+/// of images that `saveScene` adds for other programs. The device need not seek. Errors give the cause only.
 Result<> writeSceneFile(const Scene& scene, QIODevice& device);
 
 /// Writes atomically: on any failure the old file stays whole. Errors name the file.

@@ -200,6 +200,13 @@ private Q_SLOTS:
         QCOMPARE(loaded.warnings.size(), 1);
     }
 
+    void opensFilesThatRequireLights() {
+        const LoadedScene loaded = Model().read(
+            "'extensionsRequired':['KHR_lights_punctual'],'extensions':{'KHR_lights_punctual':{'lights':[]}}");
+        QCOMPARE(totalsOf(loaded).area, 1);
+        QCOMPARE(loaded.warnings, QStringList("Lights were not kept."));
+    }
+
     void readsMaterials() {
         const ImageRef webp = makeTestImage("webp");
         const Material material = firstMaterial(

@@ -54,7 +54,7 @@ QString fileNameOf(Json image) {
 MaterialReader::MaterialReader(Source& source)
     : m_source(source), m_materialTable(source.root(), "materials"), m_textureTable(source.root(), "textures"),
       m_samplerTable(source.root(), "samplers"), m_imageTable(source.root(), "images"),
-      m_materials(m_materialTable.size()), m_plain(std::make_shared<const Material>()),
+      m_materials(m_materialTable.size()), m_images(m_imageTable.size()), m_plain(std::make_shared<const Material>()),
       m_white(std::make_shared<const Material>(Material{.baseColor = glm::vec4(1)})) {}
 
 MaterialRef MaterialReader::material(Json reference, bool hasVertexColors) {
@@ -156,8 +156,12 @@ ImageRef MaterialReader::image(Json reference) {
     if (reference.number(-1) < 0)
         return nullptr;
     const std::size_t index = m_imageTable.indexOf(reference);
+    if (m_images[index])
+        return *m_images[index];
     const Json json = m_imageTable[index];
-    const auto [entry, isNew] = m_images.try_emplace({json["uri"].text(), json["bufferView"].index().value_or(0)});
+    const auto [entry, isNew] =
+        m_imagesBySource.try_emplace({json["uri"].text(), json["bufferView"].index().value_or(0)});
+    m_images[index] = &entry->second;
     if (!isNew)
         return entry->second;
     const Result<ImageRef> read = readImage(json);

@@ -26,7 +26,8 @@ private:
     Table m_samplerTable;
     Table m_imageTable;
     std::vector<MaterialRef> m_materials;
-    std::map<std::pair<std::string_view, std::size_t>, ImageRef> m_images; ///< By URI or buffer view.
+    std::vector<const ImageRef*> m_images;
+    std::map<std::pair<std::string_view, std::size_t>, ImageRef> m_imagesBySource; ///< By URI or buffer view.
     MaterialRef m_plain;
     MaterialRef m_white;
 };

@@ -12,6 +12,7 @@ constexpr std::string_view frisket = "FRISKET_scene";
 constexpr std::string_view draco = "KHR_draco_mesh_compression";
 constexpr std::string_view emissiveStrength = "KHR_materials_emissive_strength";
 constexpr std::string_view instancing = "EXT_mesh_gpu_instancing";
+constexpr std::string_view lights = "KHR_lights_punctual"; ///< Blender calls it required whenever it exports a light.
 constexpr std::string_view meshopt = "EXT_meshopt_compression";
 constexpr std::string_view quantization = "KHR_mesh_quantization";
 constexpr std::string_view specularGlossiness = "KHR_materials_pbrSpecularGlossiness";

@@ -206,6 +206,8 @@ private:
             m_source.warn(Messages::tr("Animations were not kept; the model is in its rest pose."));
         if (has("cameras"))
             m_source.warn(Messages::tr("Cameras were not kept."));
+        if (m_source.root().extension(extension::lights))
+            m_source.warn(Messages::tr("Lights were not kept."));
     }
 
     void restoreIds(const std::vector<ObjectId>& idOfVisit) {

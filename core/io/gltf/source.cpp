@@ -12,17 +12,10 @@ namespace {
 constexpr std::size_t baseMemory = std::size_t(256) << 20;
 constexpr std::size_t memoryPerByte = 256;
 
-constexpr std::array knownExtensions{extension::frisket,
-                                     extension::draco,
-                                     extension::emissiveStrength,
-                                     extension::instancing,
-                                     extension::meshopt,
-                                     extension::quantization,
-                                     extension::specularGlossiness,
-                                     extension::textureTransform,
-                                     extension::unlit,
-                                     extension::visibility,
-                                     extension::webp};
+constexpr std::array knownExtensions{
+    extension::frisket,          extension::draco,   extension::emissiveStrength, extension::instancing,
+    extension::lights,           extension::meshopt, extension::quantization,     extension::specularGlossiness,
+    extension::textureTransform, extension::unlit,   extension::visibility,       extension::webp};
 
 QStringList unknownExtensions(Json list) {
     constexpr qsizetype mostNamed = 20;

@@ -38,4 +38,13 @@ frisket_test_program(render DISPLAY LIBRARIES frisket_render)
 frisket_test_program(ui DISPLAY LIBRARIES frisket_ui)
 frisket_test_program(app)
 
+foreach(scale 1.25 1.5 2)
+    add_test(NAME ui.SelectingTest@${scale}
+             COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/with-display $<TARGET_FILE:ui_tests> SelectingTest)
+    set_tests_properties(ui.SelectingTest@${scale} PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=${scale} TIMEOUT 900)
+endforeach()
+
+add_executable(window_bench bench/window_bench.cpp ui/driver.cpp)
+target_link_libraries(window_bench PRIVATE frisket_ui Qt6::Test)
+
 add_subdirectory(fuzz)

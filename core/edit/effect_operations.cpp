@@ -30,6 +30,13 @@ double halfSizeOf(const glm::dmat4& section) {
     return halfSize > 0 ? halfSize : 1;
 }
 
+/// An empty scene gets effects of a size that suits the first shapes added to it.
+Box withSomeSize(const Box& bounds) {
+    if (bounds.diagonal() > 0)
+        return bounds;
+    return (bounds.isEmpty() ? Box{{0, 1, 0}, {0, 1, 0}} : bounds).grown(1);
+}
+
 } // namespace
 
 Result<> addSection(Document& document, const Box& bounds, const glm::dvec3& sight) {
@@ -41,9 +48,45 @@ Result<> addSection(Document& document, const Box& bounds, const glm::dvec3& sig
             axis = other;
     glm::dvec3 normal(0);
     normal[axis] = sight[axis] > 0 ? -1 : 1;
-    const Box around = bounds.isEmpty() ? Box{glm::dvec3(-1), glm::dvec3(1)} : bounds;
+    const Box around = withSomeSize(bounds);
     const double width = std::max(around.size()[(axis + 1) % 3], around.size()[(axis + 2) % 3]);
     return addObject(document, makeSection(around.centre(), normal, width > 0 ? 0.55 * width : 1));
+}
+
+Result<> addCutter(Document& document, const Box& bounds, const glm::dvec3& sight) {
+    if (Result<> room = checkEffectCounts(document.scene(), 0, 1); !room)
+        return room;
+    const Box around = withSomeSize(bounds);
+    TransformParts parts;
+    parts.scale = glm::max(0.55 * around.size(), 0.1 * around.diagonal());
+    for (int axis = 0; axis < 3; ++axis)
+        parts.position[axis] = around.centre()[axis] + (sight[axis] > 0 ? -0.5 : 0.5) * parts.scale[axis];
+    Object cutter = makeObject(Edits::tr("Cutter"), primitiveMesh(Primitive::Box), {}, parts.matrix());
+    cutter.effect = Cutter();
+    return addObject(document, std::move(cutter));
+}
+
+Result<> addMirrorFloor(Document& document, const Box& bounds) {
+    const Box around = withSomeSize(bounds);
+    const TransformParts parts{
+        {around.centre().x, around.min.y, around.centre().z}, {-90, 0, 0}, glm::dvec3(2 * around.diagonal())};
+    Object mirror = makeObject(Edits::tr("Mirror"), primitiveMesh(Primitive::Plane),
+                               {.baseColor = {0.12F, 0.13F, 0.15F, 1}}, parts.matrix());
+    mirror.effect = Mirror();
+    return addObject(document, std::move(mirror));
+}
+
+Result<> addPortalPair(Document& document, const glm::dvec3& base, double height) {
+    Scene pair;
+    for (const int side : {0, 1}) {
+        const TransformParts parts{
+            base + height * glm::dvec3(2 * side - 1, 0.5, -1), glm::dvec3(0), {0.6 * height, height, height}};
+        Object portal = makeObject(side == 0 ? Edits::tr("Portal A") : Edits::tr("Portal B"),
+                                   primitiveMesh(Primitive::Plane), {.isTwoSided = true}, parts.matrix());
+        portal.effect = Portal{.target = ObjectId(2 - side), .frameWidth = 0.025 * height};
+        pair.add(std::move(portal));
+    }
+    return addScene(document, Edits::tr("Add Portals"), pair);
 }
 
 ObjectIds selectedSections(const Document& document) {
@@ -57,8 +100,9 @@ ObjectIds selectedSections(const Document& document) {
 }
 
 void flipSections(Document& document) {
-    placeSections(document, Edits::tr("Flip Section"),
-                  [](const glm::dmat4& world) { return world * glm::dmat4(rotationAbout({0, 1, 0}, 180)); });
+    placeSections(document, Edits::tr("Flip Section"), [](const glm::dmat4& world) {
+        return world * glm::dmat4(rotationAbout({0, 1, 0}, 180));
+    });
 }
 
 void alignSections(Document& document, const glm::dvec3& normal) {

@@ -10,6 +10,12 @@ namespace frisket {
 
 /// A section through the middle of `bounds`, across the world axis nearest to `sight`, that removes the near side.
 Result<> addSection(Document& document, const Box& bounds, const glm::dvec3& sight);
+/// A box that takes the corner nearest to the eye out of `bounds`.
+Result<> addCutter(Document& document, const Box& bounds, const glm::dvec3& sight);
+/// A mirror for `bounds` to stand on.
+Result<> addMirrorFloor(Document& document, const Box& bounds);
+/// Two framed doorways `height` tall, linked, standing on either side of `base`.
+Result<> addPortalPair(Document& document, const glm::dvec3& base, double height);
 
 /// The selected sections that are not locked. The next three act on them.
 ObjectIds selectedSections(const Document& document);

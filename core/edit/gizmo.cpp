@@ -42,9 +42,8 @@ public:
         const bool isFaceOn = glm::length(across) < 0.2;
         const glm::dvec3 u = isFaceOn ? m_axes[(axis + 1) % 3] : glm::normalize(across);
         const glm::dvec3 v = glm::cross(m_axes[axis], u);
-        add(Constraint::Axis, axis, Form::Curve, arc(isFaceOn ? 1 : 0.5, [&](double cosine, double sine) {
-                return pixel(cosine * u + sine * v);
-            }));
+        add(Constraint::Axis, axis, Form::Curve,
+            arc(isFaceOn ? 1 : 0.5, [&](double cosine, double sine) { return pixel(cosine * u + sine * v); }));
     }
 
     void addCircle(Form form, double radius) {

@@ -5,8 +5,8 @@
 namespace frisket {
 namespace {
 
-/// Of the faces offered, keeps the one that the line of sight crosses nearest to the picked position. It works relative to that
-/// position, to stay exact far from the origin.
+/// Of the faces offered, keeps the one that the line of sight crosses nearest to the picked position. It works relative
+/// to that position, to stay exact far from the origin.
 class NearestFace {
 public:
     NearestFace(const glm::dvec3& position, const glm::dvec3& sight)

@@ -92,7 +92,8 @@ glm::dmat3 rotationAbout(const glm::dvec3& axis, double degrees) {
     }
     glm::dmat3 turn(1);
     for (int column = 0; column < 3; ++column)
-        turn[column] = cosine * turn[column] + sine * glm::cross(axis, turn[column]) + (1 - cosine) * axis[column] * axis;
+        turn[column] =
+            cosine * turn[column] + sine * glm::cross(axis, turn[column]) + (1 - cosine) * axis[column] * axis;
     return turn;
 }
 

@@ -1,0 +1,143 @@
+// Times what a user does in the real window, with the tree and the property panel showing, on scenes of its own.
+// Usage: window_bench [RUNS]
+
+#include "core/io/scene_file.h"
+#include "tests/support/shapes.h"
+#include "tests/ui/driver.h"
+#include "ui/files/scene_files.h"
+
+#include <QCoreApplication>
+#include <QElapsedTimer>
+#include <QTemporaryDir>
+
+#include <algorithm>
+#include <cstdio>
+#include <map>
+
+namespace frisket::test {
+namespace {
+
+using Samples = std::map<QString, std::vector<double>>;
+
+double median(std::vector<double> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+/// A flat list of shapes on a square grid: the hardest case for the tree.
+Scene grid(int count, const std::vector<Primitive>& primitives) {
+    const int side = int(std::ceil(std::sqrt(count)));
+    std::vector<Object> kinds;
+    for (int index = 0; index < 12; ++index) {
+        const Material material{.baseColor = {0.1F + 0.07F * float(index), 0.4F, 0.9F - 0.07F * float(index), 1}};
+        kinds.push_back(shape({}, primitives[index % primitives.size()], glm::dvec3(0), glm::dvec3(1), material));
+    }
+    Scene scene;
+    for (int index = 0; index < count; ++index) {
+        Object object = kinds[index % kinds.size()];
+        object.name = QStringLiteral("part %1").arg(index);
+        object.transform = translation(1.5 * glm::dvec3(index % side, 0, index / side));
+        scene.add(std::move(object));
+    }
+    return scene;
+}
+
+/// Milliseconds until the window has caught up and shown the result.
+double timeOf(Driver& driver, const std::function<void()>& act) {
+    QElapsedTimer timer;
+    timer.start();
+    act();
+    driver.settle();
+    return double(timer.nsecsElapsed()) / 1e6;
+}
+
+void timeEditing(Driver& driver, const QString& path, Samples& samples) {
+    const auto record = [&](const char* name, const std::function<void()>& act) {
+        samples[name].push_back(timeOf(driver, act));
+    };
+    const auto filter = [&](const QString& text) { driver.find("sceneFilter")->setProperty("text", text); };
+    driver.showScene({});
+    record("1 open", [&] {
+        driver.window().files().open({path});
+        driver.waitForLoad();
+    });
+    record("2 select all", [&] { driver.keys("Ctrl+A"); });
+    record("3 move all", [&] { driver.keys("G, X, 2, Return"); });
+    record("4 undo the move", [&] { driver.keys("Ctrl+Z"); });
+    record("5 delete all", [&] { driver.keys("Del"); });
+    record("6 undo the delete", [&] { driver.keys("Ctrl+Z"); });
+    record("7 filter the tree", [&] { filter("7"); });
+    filter({});
+    record("8 save", [&] { driver.keys("Ctrl+S"); });
+}
+
+void reportScaling(Driver& driver, int runs) {
+    const QTemporaryDir folder;
+    std::map<int, Samples> samples;
+    for (const int count : {10'000, 100'000})
+        if (const Result<> saved =
+                saveScene(grid(count, {Primitive::Box}), folder.filePath(QString::number(count) + ".frisket"));
+            !saved)
+            qFatal("%s", qPrintable(saved.error().message));
+    for (int run = 0; run < runs; ++run)
+        for (const int count : {10'000, 100'000})
+            timeEditing(driver, folder.filePath(QString::number(count) + ".frisket"), samples[count]);
+
+    std::printf("%-18s %12s %12s %7s\n", "ms", "10,000", "100,000", "ratio");
+    for (const auto& [name, times] : samples[10'000]) {
+        const double few = median(times);
+        const double many = median(samples[100'000][name]);
+        std::printf("%-18s %12.1f %12.1f %7.1f\n", qPrintable(name.mid(2)), few, many, many / few);
+    }
+}
+
+/// Milliseconds for each frame of a drag, from the pointer's move to the window's update.
+double frameTimeOfDrag(Driver& driver, QPoint start) {
+    constexpr int moves = 40;
+    driver.press(start);
+    driver.moveTo(start + QPoint(10, 0));
+    std::vector<double> times;
+    for (int move = 1; move <= moves; ++move) {
+        QElapsedTimer timer;
+        timer.start();
+        const std::uint64_t frames = driver.viewport().renderer()->counts().frames;
+        driver.moveTo(start + QPoint(10 + move, move));
+        while (driver.viewport().renderer()->counts().frames == frames)
+            QCoreApplication::processEvents();
+        times.push_back(double(timer.nsecsElapsed()) / 1e6);
+    }
+    driver.keys("Esc");
+    driver.release(start);
+    return median(times);
+}
+
+void reportDragging(Driver& driver) {
+    driver.window().files().adopt(grid(2000, {Primitive::Sphere, Primitive::Cylinder, Primitive::Torus}), {});
+    const ObjectId middle{1013};
+    driver.editor().document.select(Selection({&middle, 1}));
+    driver.keys("W");
+    driver.settle();
+    const glm::dvec3 centre = driver.scene().world(middle)[3];
+    frameTimeOfDrag(driver, {40, 40}); // Levels of detail are built meanwhile.
+    const double orbiting = frameTimeOfDrag(driver, {40, 40});
+    const double dragging = frameTimeOfDrag(driver, driver.at(centre.x, centre.y, centre.z));
+    std::printf("\nA frame among 2,000 parts: %.1f ms orbiting, %.1f ms dragging one, ratio %.2f\n", orbiting, dragging,
+                dragging / orbiting);
+}
+
+} // namespace
+} // namespace frisket::test
+
+int main(int argc, char** argv) {
+    using namespace frisket;
+    return test::runAsNewUser(argc, argv, [] {
+        const int runs = std::max(1, QCoreApplication::arguments().value(1, "3").toInt());
+        Preferences().edit([](PreferenceValues& values) { values.samples = 1; });
+        test::Driver driver;
+        driver.openWindow();
+        test::reportScaling(driver, runs);
+        test::reportDragging(driver);
+        driver.dropWindow();
+        return Renderer::takeErrors().isEmpty() ? 0 : 1;
+    });
+}

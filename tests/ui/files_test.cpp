@@ -1,0 +1,221 @@
+#include "core/io/scene_file.h"
+#include "core/scene/measure.h"
+#include "tests/support/files.h"
+#include "tests/support/scene_compare.h"
+#include "tests/ui/window_suite.h"
+#include "ui/files/autosave.h"
+#include "ui/files/scene_files.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QDropEvent>
+#include <QListWidget>
+#include <QMimeData>
+#include <QSignalSpy>
+
+namespace frisket::test {
+
+class FilesTest : public WindowSuite {
+    Q_OBJECT
+
+    QString writeFile(const QString& name, const QByteArray& content) const {
+        QFile file(tempPath(name));
+        if (file.open(QIODevice::WriteOnly))
+            file.write(content);
+        return file.fileName();
+    }
+
+    QString writeTriangle(const QByteArray& header = {}) const {
+        return writeFile("tri.obj", header + "o tri\nv 0 0 0\nv 1000 0 0\nv 0 0 2000\nf 1 2 3\n");
+    }
+
+    void dropOnWindow(const QString& path, Qt::KeyboardModifiers modifiers = {}) {
+        QMimeData data;
+        data.setUrls({QUrl::fromLocalFile(path)});
+        const QPoint middle = window().rect().center();
+        QDragEnterEvent arrival(middle, Qt::CopyAction, &data, Qt::LeftButton, modifiers);
+        QDropEvent drop(middle, Qt::CopyAction, &data, Qt::LeftButton, modifiers);
+        QCoreApplication::sendEvent(window().windowHandle(), &arrival);
+        QCoreApplication::sendEvent(window().windowHandle(), &drop);
+        waitForLoad();
+    }
+
+    void makeUnsavedWork() {
+        showScene(fourBoxes());
+        trigger("addCone");
+        QVERIFY(window().isWindowModified());
+    }
+
+private Q_SLOTS:
+    void anEmptyWindowTakesADropAndRemembersIt() {
+        QVERIFY(find("welcome")->isVisible());
+        dropOnWindow(writeTriangle());
+        QCOMPARE(measure(scene(), scene().all()).triangles, 1U);
+        QVERIFY(!find("welcome")->isVisible() && !window().isWindowModified());
+        dropOnWindow(writeTriangle(), Qt::ShiftModifier);
+        QCOMPARE(measure(scene(), scene().all()).triangles, 2U);
+
+        reopenWindow();
+        QCOMPARE(textOf("welcomeRecent0"), "tri.obj");
+        push("welcomeRecent0");
+        waitForLoad();
+        QVERIFY(window().windowTitle().startsWith("tri.obj"));
+    }
+
+    void everySampleOpensUntitledThroughItsFirstView() {
+        QVERIFY(!findSamples().empty());
+        for (const Sample& sample : findSamples()) {
+            trigger("sample-" + sample.name);
+            waitForLoad();
+            QVERIFY(editor().view.camera() == scene().settings().views.at(0).camera);
+            QCOMPARE(window().files().origin().savePath, QString());
+        }
+    }
+
+    void aCommandLineIsApplied() {
+        const auto prepare = [](Scene& loaded) -> Result<ObjectIds> { return ObjectIds{loaded.add(box("extra"))}; };
+        const auto camera = [](const Scene&, double) { return Camera{.eye = {1, 2, 3}}; };
+        window().files().launch({.files = {writeTriangle(), writeTriangle()}, .prepare = prepare, .camera = camera});
+        waitForLoad();
+        QCOMPARE(measure(scene(), scene().all()).triangles, 14U);
+        QCOMPARE(selected(), "extra");
+        QVERIFY(editor().view.camera().eye == glm::dvec3(1, 2, 3));
+    }
+
+    void aFailedOpenLeavesTheScene() {
+        makeUnsavedWork();
+        const Scene before = scene();
+        keys("Ctrl+O");
+        chooseFiles({writeFile("broken.glb", "glTF, but not really")});
+        QVERIFY(waitForDialog("errorMessage"));
+        QVERIFY(textOf("errorMessage").contains("broken.glb"));
+        QCOMPARE(firstDifference(scene(), before), QString());
+        QCOMPARE(history().count(), 1);
+    }
+
+    void aLoadShowsProgressAndCanBeCancelled() {
+        showScene(fourBoxes());
+        window().files().open({writeTriangle()});
+        QVERIFY(find("loadProgress")->isVisible());
+        QMetaObject::invokeMethod(find("loadCancel"), "click");
+        QVERIFY(!find("loadProgress")->isVisible());
+        // A later load ends after the cancelled one would have.
+        window().files().import({writeTriangle()});
+        waitForLoad();
+        QVERIFY(namesOf(scene(), scene().all()).startsWith("left right back front "));
+        QVERIFY(!QApplication::activeModalWidget());
+    }
+
+    void warningsCollectInAPanel() {
+        dropOnWindow(writeTriangle("mtllib lost.mtl\n"));
+        const auto* warnings = find<QListWidget>("warningsList");
+        QVERIFY(warnings->isVisible() && warnings->item(0)->text().contains("lost.mtl"));
+        QVERIFY(!QApplication::activeModalWidget());
+    }
+
+    void importingSetsUnitAndUpAxis() {
+        trigger("fileImport");
+        chooseFiles({writeTriangle()});
+        QVERIFY(waitForDialog("importDialog"));
+        choose("importUnit", "Millimetres");
+        choose("importUpAxis", "Z");
+        push("accept");
+        waitForLoad();
+        QVERIFY(isNear(shownBounds(scene()).max, {1, 2, 0}));
+    }
+
+    void savingNeverOverwritesAForeignFile() {
+        const QString model = writeTriangle();
+        const QByteArray original = contentOf(model);
+        dropOnWindow(model);
+        trigger("addBox");
+        keys("Ctrl+S");
+        chooseFiles({model});
+        QCOMPARE(contentOf(model), original);
+        QVERIFY(!window().isWindowModified());
+        trigger("addCone");
+        keys("Ctrl+S");
+        QCOMPARE(firstDifference(loadFile(model + ".frisket")->scene, scene()), QString());
+    }
+
+    void replacingAFileIsAskedAbout() {
+        const QString taken = writeFile("taken.frisket", "mine");
+        keys("Ctrl+S");
+        chooseFiles({tempPath("taken")});
+        QVERIFY(waitForDialog("replaceQuestion"));
+        push("cancel");
+        QCOMPARE(contentOf(taken), "mine");
+    }
+
+    void aFailedSaveKeepsTheWindowOpen() {
+        window().files().adopt(fourBoxes(), {"gone.frisket", tempPath("no-such-folder/gone.frisket")});
+        trigger("addCone");
+        window().close();
+        QVERIFY(waitForDialog("unsavedQuestion"));
+        push("save");
+        QVERIFY(waitForDialog("errorMessage"));
+        QVERIFY(textOf("errorMessage").contains("gone.frisket"));
+        QVERIFY(window().isVisible() && window().isWindowModified());
+    }
+
+    void unsavedChangesAreAskedAbout() {
+        makeUnsavedWork();
+        keys("Ctrl+N");
+        QVERIFY(waitForDialog("unsavedQuestion"));
+        keys("Esc");
+        QCOMPARE(scene().size(), 5U);
+        keys("Ctrl+Q");
+        QVERIFY(waitForDialog("unsavedQuestion"));
+        push("save");
+        chooseFiles({tempPath("work")});
+        QVERIFY(!window().isVisible());
+        QCOMPARE(loadFile(tempPath("work.frisket"))->scene.size(), 5U);
+    }
+
+    void workLostToAKillIsOfferedBack() {
+        static_assert(Autosave::delay <= std::chrono::seconds(15));
+        QSignalSpy saved(&window().autosave(), &Autosave::saved);
+        window().autosave().findChild<QTimer*>()->setInterval(0);
+        makeUnsavedWork();
+        const Scene lost = scene();
+        QTRY_VERIFY(!saved.isEmpty());
+
+        for (int kill = 0; kill < 2; ++kill) {
+            reopenWindow();
+            QVERIFY(window().autosave().offerRecovery());
+            push("recover");
+            QCOMPARE(firstDifference(scene(), lost), QString());
+            QVERIFY(window().isWindowModified());
+        }
+        window().close();
+        push("discard");
+        reopenWindow();
+        QVERIFY(!window().autosave().offerRecovery());
+    }
+
+    void exportsSayWhatTheFormatCannotHold() {
+        showScene(sceneOf({box("red", {}, {1, 1, 1}, {.baseColor = {1, 0, 0, 1}}), box("other", {2, 0, 0})}));
+        click(at(0, 0));
+        trigger("fileExportSelection");
+        chooseFiles({tempPath("red.stl")});
+        const Scene exported = loadFile(tempPath("red.stl"))->scene;
+        QCOMPARE(measure(exported, exported.all()).area, 6.0);
+        QVERIFY(find<QListWidget>("warningsList")->item(0)->text().startsWith("red.stl: "));
+    }
+
+    void thePictureIsCopiedAtAnySize() {
+        showScene(fourBoxes());
+        keys("F12");
+        push("pictureKeepsShape");
+        enter("pictureWidth", "99999");
+        enter("pictureHeight", "16");
+        push("pictureCopy");
+        QCOMPARE(QApplication::clipboard()->image().size(), QSize(8192, 16));
+    }
+};
+
+FRISKET_SUITE(FilesTest);
+
+} // namespace frisket::test
+
+#include "files_test.moc"

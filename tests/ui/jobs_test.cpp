@@ -1,0 +1,177 @@
+#include "core/io/export.h"
+#include "core/io/load.h"
+#include "core/scene/measure.h"
+#include "tests/support/files.h"
+#include "tests/support/scene_compare.h"
+#include "tests/ui/window_suite.h"
+
+#include <QTreeWidget>
+#include <QtEndian>
+
+namespace frisket::test {
+
+/// The jobs of the how-to pages, step by step. With FRISKET_PICTURES set to a folder, it takes their pictures.
+class JobsTest : public WindowSuite {
+    Q_OBJECT
+
+    void takePicture(const QString& name) {
+        const QString folder = qEnvironmentVariable("FRISKET_PICTURES");
+        if (folder.isEmpty())
+            return;
+        editor().preferences.edit([](PreferenceValues& values) { values.samples = 16; });
+        frame();
+        QVERIFY(window().grab().save(QDir(folder).filePath(name + ".png")));
+    }
+
+    void openSample(const QString& name) {
+        trigger("sample-" + name);
+        waitForLoad();
+    }
+
+    /// A pixel of the object that is well away from its edges, to click on.
+    QPoint pixelOf(const QString& name) const {
+        const IdMap map = *viewport().idMap(viewport().view());
+        const ObjectId id = idOf(name);
+        const int width = map.size.width();
+        constexpr int margin = 2 * Viewport::clickRadius;
+        for (int y = margin; y < map.size.height() - margin; ++y)
+            for (int x = margin; x < width - margin; ++x)
+                if (std::ranges::all_of(std::array{0, -margin, margin, -margin * width, margin * width},
+                                        [&](int offset) { return map.ids[y * width + x + offset] == id; }))
+                    return {x, y};
+        qFatal("%s is not in sight", qPrintable(name));
+    }
+
+    static int countOf(const QImage& picture, const QColor& color) {
+        int count = 0;
+        for (int y = 0; y < picture.height(); ++y)
+            for (int x = 0; x < picture.width(); ++x)
+                count += picture.pixelColor(x, y) == color ? 1 : 0;
+        return count;
+    }
+
+    /// A file with one shape that stands on the origin.
+    QString writeModel(const QString& fileName, Primitive primitive, const glm::vec4& color) const {
+        const double lift = -primitiveMesh(primitive)->bounds().min.y;
+        const Scene model =
+            sceneOf({shape(fileName.section(u'.', 0, 0), primitive, {0, lift, 0}, {1, 1, 1}, {.baseColor = color})});
+        const QString path = tempPath(fileName);
+        return exportObjects(model, model.all(), path, *exportFormatOf(path)) ? path : QString();
+    }
+
+private Q_SLOTS:
+    void aCutawayFigure() {
+        openSample("assembly");
+        keys("C, Q");
+        for (const auto& [part, color] : {std::pair("Shaft", "#ff3060"), {"Housing", "#20c0ff"}}) {
+            click(pixelOf(part));
+            QCOMPARE(selected(), part);
+            push("hasOwnOutlineColor");
+            enter("ownOutlineColor", color);
+            push("keepsOutline");
+        }
+        takePicture("how-to-cutaway");
+        trigger("selectNone");
+
+        keys("F12");
+        enter("pictureWidth", "1200");
+        push("pictureTransparent");
+        push("accept");
+        chooseFiles({tempPath("figure")});
+        const QImage figure(tempPath("figure.png"));
+        QCOMPARE(figure.width(), 1200);
+        QCOMPARE(figure.pixelColor(0, 0).alpha(), 0);
+        QVERIFY(countOf(figure, QColor(0xff3060)) > 500 && countOf(figure, QColor(0x20c0ff)) > 500);
+        QCOMPARE(countOf(figure, QColor(255, 128, 0)), 0);
+    }
+
+    void threeModelsOnAMirrorFloor() {
+        const QStringList models{writeModel("ball.glb", Primitive::Sphere, {0.8F, 0.1F, 0.08F, 1}),
+                                 writeModel("cone.obj", Primitive::Cone, {0.08F, 0.3F, 0.8F, 1}),
+                                 writeModel("ring.stl", Primitive::Torus, {1, 1, 1, 1})};
+        trigger("fileImport");
+        chooseFiles(models);
+        push("accept");
+        waitForLoad();
+        const ObjectIds imported = scene().children(ObjectId::None);
+        QCOMPARE(imported.size(), 3U);
+
+        keys("Ctrl+,");
+        enter("snapDistance", "0.5");
+        push("cancel");
+        keys("N, -, -, -, -");
+        auto* tree = find<QTreeView>("sceneTree");
+        for (const auto& [row, distance] : {std::pair(0, -1.4), {2, 1.6}}) {
+            clickIn(tree->viewport(), tree->visualRect(tree->model()->index(row, 0)).center());
+            const glm::dvec3 centre = boundsOf(scene(), editor().selection().ids()).centre();
+            const double grip = 0.7 * gizmoRadius * viewport().toolScreen().pixelSizeAt(centre);
+            drag({at(grip, centre.y), at(grip + distance / 2, centre.y), at(grip + distance, centre.y)});
+        }
+        QVERIFY(isNear(boundsOf(scene(), ObjectIds{imported[0]}).centre(), {-1.5, 0.5, 0}, 1e-6));
+        QVERIFY(std::abs(boundsOf(scene(), ObjectIds{imported[2]}).centre().x - 1.5) < 1e-6);
+
+        const QPoint reflection = at(-1.5, -0.6);
+        trigger("addMirror");
+        const QColor mirrored = colorAt(reflection);
+        QVERIFY(mirrored.red() > mirrored.blue() + 20);
+        QVERIFY(viewport().pick(reflection)->id == idOf("Mirror"));
+        click(at(-1.5, 0.5));
+        keys("Ctrl+S");
+        chooseFiles({tempPath("still life")});
+        takePicture("how-to-arrange");
+
+        const Scene saved = scene();
+        keys("Ctrl+N");
+        QCOMPARE(scene().size(), 0U);
+        keys("Ctrl+O");
+        chooseFiles({tempPath("still life.frisket")});
+        QCOMPARE(firstDifference(scene(), saved), QString());
+        keys("Ctrl+E");
+        chooseFiles({tempPath("still life")});
+        QCOMPARE(validatorErrors(tempPath("still life.glb")), QString());
+        const Scene exported = loadFile(tempPath("still life.glb"))->scene;
+        QVERIFY(std::abs(measure(exported, exported.all()).area / measure(saved, saved.all()).area - 1) < 1e-5);
+    }
+
+    void aZFightFoundAndFixed() {
+        openSample("z-fighting");
+        trigger("findZFighting");
+        auto* pairs = find<QTreeWidget>("zFightList");
+        QTRY_VERIFY(pairs->topLevelItemCount() > 1);
+        const Camera overview = editor().view.camera();
+        for (int left = pairs->topLevelItemCount(); left > 0; --left) {
+            clickIn(pairs->viewport(), pairs->visualItemRect(pairs->topLevelItem(0)).center());
+            QVERIFY(editor().view.camera() != overview && !editor().view.modes().marks.empty());
+            if (history().count() == 0)
+                takePicture("how-to-z-fighting");
+            push(left % 2 == 0 ? "zFightNudge" : "zFightOffset");
+            QTRY_COMPARE(pairs->topLevelItemCount(), left - 1);
+        }
+        QCOMPARE(textOf("zFightSummary"), "No z-fighting found.");
+        QVERIFY(editor().view.modes().marks.empty());
+
+        editor().view.setCamera(overview);
+        keys("F12");
+        push("pictureIds");
+        push("pictureDepth");
+        push("accept");
+        chooseFiles({tempPath("fixed.png")});
+        const QPoint middle = viewport().rect().center();
+        const Hit hit = viewport().pick(middle, 0).value();
+        const QImage ids(tempPath("fixed-ids.png"));
+        QCOMPARE(ids.size(), viewport().size());
+        QCOMPARE(ids.pixel(middle) & 0xFFFFFF, toIndex(hit.id));
+
+        // A PFM ends in little-endian floats, in rows from the bottom.
+        const QByteArray depths = contentOf(tempPath("fixed-depth.pfm")).right(4 * ids.width() * ids.height());
+        const int index = (ids.height() - 1 - middle.y()) * ids.width() + middle.x();
+        const float depth = qFromLittleEndian<float>(depths.constData() + 4 * index);
+        QVERIFY(std::abs(depth / overview.depthOf(hit.position) - 1) < 1e-4);
+    }
+};
+
+FRISKET_SUITE(JobsTest);
+
+} // namespace frisket::test
+
+#include "jobs_test.moc"

@@ -1,0 +1,109 @@
+#include "tests/ui/window_suite.h"
+#include "ui/panels/scene_model.h"
+
+#include <QAbstractItemModelTester>
+#include <QMimeData>
+#include <QTreeView>
+
+namespace frisket::test {
+
+/// Every test here runs under `QAbstractItemModelTester`.
+class TreeTest : public WindowSuite {
+    Q_OBJECT
+
+    QTreeView* tree() const { return find<QTreeView>("sceneTree"); }
+    SceneModel* model() const { return qobject_cast<SceneModel*>(tree()->model()); }
+    QModelIndex indexOf(const QString& name, int column = 0) const { return model()->indexOf(idOf(name), column); }
+
+    void showCart() {
+        new QAbstractItemModelTester(model(), model());
+        Scene cart;
+        const ObjectId wheels = cart.add({.name = "wheels", .transform = translation({0, -1, 0})});
+        cart.add(box("leftWheel", {-2, 0, 0}), wheels);
+        cart.add(box("rightWheel", {2, 0, 0}), wheels);
+        cart.add(box("body"));
+        cart.add(box("roof", {0, 2, 0}));
+        showScene(cart);
+    }
+
+    void clickRow(const QString& name, int column = 0, Qt::KeyboardModifiers modifiers = {}) {
+        clickIn(tree()->viewport(), tree()->visualRect(indexOf(name, column)).center(), modifiers);
+    }
+
+    QString highlighted() const {
+        QStringList names;
+        for (const QModelIndex& row : tree()->selectionModel()->selectedRows())
+            names << row.data().toString();
+        names.sort();
+        return names.join(u' ');
+    }
+
+private Q_SLOTS:
+    void theTreeAndTheViewportShareTheSelection() {
+        showCart();
+        click(at(2, -1));
+        click(at(0, 2), Qt::ShiftModifier);
+        QCOMPARE(highlighted(), "rightWheel roof");
+        QVERIFY(tree()->isExpanded(indexOf("wheels")));
+        clickRow("body", 0, Qt::ControlModifier);
+        QCOMPARE(selected(), "rightWheel roof body");
+        keys("Del");
+        QCOMPARE(highlighted(), "");
+        keys("Ctrl+Z");
+        QCOMPARE(highlighted(), "body rightWheel roof");
+        QVERIFY(tree()->isExpanded(indexOf("wheels")));
+    }
+
+    void selectingAGroupOutlinesAllOfIt() {
+        showCart();
+        clickRow("wheels");
+        for (const double x : {-2.0, 2.0})
+            QCOMPARE(colorAt(at(x, -1.5) + QPoint(0, 1)), QColor(255, 128, 0));
+    }
+
+    void rowsAreRenamedHiddenAndLocked() {
+        showCart();
+        clickRow("body");
+        keys("F2");
+        type("shell");
+        keys("Return");
+        clickRow("roof", SceneModel::VisibilityColumn);
+        clickRow("roof", SceneModel::LockColumn);
+        QVERIFY(!object("roof").isVisible && object("roof").isLocked);
+        QCOMPARE(selected(), "shell");
+        click(at(0, 2));
+        QCOMPARE(selected(), "");
+    }
+
+    void theFilterKeepsMatchesAndTheirGroups() {
+        showCart();
+        keys("Ctrl+F");
+        type("RIGHT");
+        QCOMPARE(model()->rowCount(), 1);
+        QCOMPARE(model()->rowCount(indexOf("wheels")), 1);
+        keys("Return");
+        QCOMPARE(selected(), "rightWheel");
+        trigger("editDuplicate");
+        QCOMPARE(highlighted(), "rightWheel 2");
+        keys("Ctrl+A, Backspace");
+        QCOMPARE(model()->rowCount(), 3);
+        QCOMPARE(highlighted(), "rightWheel 2");
+    }
+
+    void droppingRowsReparentsThemInPlace() {
+        showCart();
+        const std::unique_ptr<QMimeData> roof(model()->mimeData({indexOf("roof")}));
+        QVERIFY(model()->dropMimeData(roof.get(), Qt::MoveAction, 1, 0, indexOf("wheels")));
+        QCOMPARE(namesOf(scene(), scene().children(idOf("wheels"))), "leftWheel roof rightWheel");
+        QVERIFY(positionOf("roof") == glm::dvec3(0, 2, 0));
+        const std::unique_ptr<QMimeData> wheels(model()->mimeData({indexOf("wheels")}));
+        QVERIFY(!model()->dropMimeData(wheels.get(), Qt::MoveAction, -1, -1, indexOf("roof")));
+        QVERIFY(textOf("bannerText").contains("inside itself"));
+    }
+};
+
+FRISKET_SUITE(TreeTest);
+
+} // namespace frisket::test
+
+#include "tree_test.moc"

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "ui/actions/action_set.h"
+
+/// Each of these adds one family of commands to the set.
+namespace frisket {
+
+class Autosave;
+class Exporter;
+class SceneFiles;
+class ViewportInput;
+
+void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exporter& exporter, Autosave& autosave);
+void addEditCommands(ActionSet& actions, Editor& editor);
+void addSelectCommands(ActionSet& actions, Editor& editor);
+void addToolCommands(ActionSet& actions, Editor& editor, ViewportInput& input);
+void addShapeCommands(ActionSet& actions, Editor& editor);
+void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input);
+void addViewCommands(ActionSet& actions, Editor& editor);
+
+} // namespace frisket

@@ -1,0 +1,36 @@
+#include "ui/actions/commands.h"
+#include "ui/dialogs/import_dialog.h"
+#include "ui/dialogs/prompts.h"
+#include "ui/files/autosave.h"
+#include "ui/files/exporter.h"
+#include "ui/files/scene_files.h"
+#include "ui/text.h"
+
+#include <QWidget>
+
+namespace frisket {
+
+void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exporter& exporter, Autosave& autosave) {
+    actions.add({"fileNew", Text::tr("&New"), "new", "Ctrl+N"}, [&] { files.startNew(); });
+    actions.add({"fileOpen", Text::tr("&Open…"), "open", "Ctrl+O"},
+                [&] { askForModels(&window, Text::tr("Open"), [&](const QStringList& paths) { files.open(paths); }); });
+    actions.add({"fileImport", Text::tr("&Import…"), "import", "Ctrl+Shift+O"}, [&] {
+        askForModels(&window, Text::tr("Import"), [&](const QStringList& paths) {
+            askForPlacement(&window, paths,
+                            [&, paths](const glm::dmat4& placement) { files.import(paths, placement); });
+        });
+    });
+    actions.add({"fileSave", Text::tr("&Save"), "save", "Ctrl+S"}, [&] { files.save(); });
+    actions.add({"fileSaveAs", Text::tr("Save &As…"), {}, "Ctrl+Shift+S"}, [&] { files.saveAs(); });
+    actions.add({"fileRecover", Text::tr("Reco&ver Unsaved Work…")}, [&] { autosave.offerRecoveryOrSayNone(); });
+    actions.add({"fileExportScene", Text::tr("&Export Scene…"), "export", "Ctrl+E", actions.whenNotEmpty()},
+                [&] { exporter.exportScene(); });
+    actions.add({"fileExportSelection", Text::tr("Export Se&lection…"), {}, "Ctrl+Shift+E", actions.whenSelected()},
+                [&] { exporter.exportSelection(); });
+    actions.add({"fileExportPicture", Text::tr("Export &Picture…"), "picture", "F12"},
+                [&] { exporter.exportPicture(); });
+    actions.add({"fileCopyPicture", Text::tr("&Copy Picture"), {}, "Ctrl+Shift+C"}, [&] { exporter.copyPicture(); });
+    actions.add({"fileQuit", Text::tr("&Quit"), {}, "Ctrl+Q"}, [&] { window.close(); });
+}
+
+} // namespace frisket

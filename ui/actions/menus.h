@@ -1,0 +1,25 @@
+#pragma once
+
+#include "render/picks.h"
+
+class QMainWindow;
+class QPoint;
+class QWidget;
+
+/// Where the commands appear.
+namespace frisket {
+
+class ActionSet;
+struct Editor;
+class SceneFiles;
+class Viewport;
+
+void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor, SceneFiles& files);
+/// After the menu bar, some of whose menus it shows.
+void buildToolBar(QMainWindow& window, const ActionSet& actions, const Editor& editor);
+
+/// Lists `hits` to choose from, above the usual commands for a selection.
+void showContextMenu(Viewport& viewport, const ActionSet& actions, Editor& editor, QPoint globalPosition,
+                     const std::vector<Hit>& hits);
+
+} // namespace frisket

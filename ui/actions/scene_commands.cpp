@@ -1,0 +1,127 @@
+#include "core/edit/effect_operations.h"
+#include "core/edit/tree_operations.h"
+#include "core/scene/effects.h"
+#include "core/scene/measure.h"
+#include "ui/actions/commands.h"
+#include "ui/editor.h"
+#include "ui/text.h"
+#include "ui/viewport/viewport_input.h"
+
+namespace frisket {
+namespace {
+
+struct Spot {
+    glm::dvec3 base;
+    double size;
+};
+
+/// Round numbers for something new in the middle of the view, on the ground if that is in sight.
+Spot spotInView(const Camera& camera) {
+    const double viewHeight = camera.heightAt(camera.depthOf(camera.target));
+    const double decade = std::pow(10.0, std::floor(std::log10(viewHeight / 3)));
+    const double digit = viewHeight / 3 / decade;
+    const double size = decade * (digit >= 5 ? 5 : digit >= 2 ? 2 : 1);
+    glm::dvec3 base = glm::round(camera.target / size) * size + 0.0;
+    if (std::abs(base.y) < viewHeight / 2)
+        base.y = 0;
+    return {base, size};
+}
+
+/// What a new effect is fitted to: all that shows but the mirrors, which tend to be wide floors.
+Box subjectBounds(const Scene& scene) {
+    Box bounds;
+    for (const ObjectId id : scene.all()) {
+        const Object& object = scene.object(id);
+        if (object.mesh && scene.isShown(id) && !object.effectAs<Cutter>() && !object.effectAs<Mirror>())
+            bounds.add(object.mesh->bounds().transformed(scene.world(id)));
+    }
+    return bounds;
+}
+
+void addCreation(ActionSet& actions, Editor& editor, const ActionSpec& spec, const std::function<Result<>()>& create) {
+    actions.add(spec, [&editor, create] {
+        if (editor.notices.check(create()))
+            editor.view.showGizmo();
+    });
+}
+
+void addSectionCommands(ActionSet& actions, Editor& editor, ViewportInput& input) {
+    const auto isSectionActive = [&editor] {
+        const ObjectId active = editor.selection().active();
+        return editor.scene().contains(active) && editor.scene().object(active).effectAs<Section>() &&
+               !editor.scene().isLocked(active);
+    };
+    actions.add({"sectionFlip", Text::tr("&Flip Section"), "flip", "Shift+F", isSectionActive},
+                [&] { flipSections(editor.document); });
+    for (int axis = 0; axis < 3; ++axis) {
+        const QChar letter(u'X' + axis);
+        const auto align = [&editor, axis] {
+            glm::dvec3 towardsEye(0);
+            towardsEye[axis] = editor.view.camera().forward()[axis] > 0 ? -1 : 1;
+            alignSections(editor.document, towardsEye);
+        };
+        actions.add(
+            {"sectionAlign" + QString(letter), Text::tr("Align Section to &%1").arg(letter), {}, {}, isSectionActive},
+            align);
+    }
+    actions.add({"sectionAlignFace", Text::tr("Align Section to a Fac&e…"), {}, {}, isSectionActive},
+                [&] { input.beginFacePick([&](const SurfacePoint& face) { alignSections(editor.document, face); }); });
+}
+
+/// Duplicating, pasting, importing and showing can all bring one effect too many. It is said once, when it happens.
+void watchEffectCounts(QObject& context, Editor& editor) {
+    const auto check = [&editor, wasWithin = std::make_shared<bool>(true)] {
+        const Result<> within = checkEffectCounts(editor.scene());
+        if (std::exchange(*wasWithin, within.has_value()) && !within)
+            Q_EMIT editor.notices.refused(
+                Text::tr("%1 Those further down the tree have no effect.").arg(within.error().message));
+    };
+    QObject::connect(&editor.document, &Document::treeChanged, &context, check);
+    QObject::connect(&editor.document, &Document::objectsChanged, &context, check);
+}
+
+} // namespace
+
+void addShapeCommands(ActionSet& actions, Editor& editor) {
+    constexpr std::array names{"Box", "Sphere", "Cylinder", "Cone", "Torus", "Plane"};
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        const auto primitive = Primitive(index);
+        const QString name = QString::fromLatin1(names[index]);
+        addCreation(actions, editor, {"add" + name, primitiveName(primitive), name.toLower()}, [&editor, primitive] {
+            const Spot spot = spotInView(editor.view.camera());
+            return addPrimitive(editor.document, primitive, spot.base, spot.size);
+        });
+    }
+}
+
+void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input) {
+    Document& document = editor.document;
+    addCreation(actions, editor, {"addSection", Text::tr("Section Plane"), "section", "C"},
+                [&] { return addSection(document, subjectBounds(editor.scene()), editor.view.camera().forward()); });
+    addCreation(actions, editor, {"addCutter", Text::tr("Cutter"), "cutter"},
+                [&] { return addCutter(document, subjectBounds(editor.scene()), editor.view.camera().forward()); });
+    addCreation(actions, editor, {"addMirror", Text::tr("Mirror Floor"), "mirror"},
+                [&] { return addMirrorFloor(document, subjectBounds(editor.scene())); });
+    addCreation(actions, editor, {"addPortals", Text::tr("Pair of Portals"), "portal"}, [&] {
+        const Spot spot = spotInView(editor.view.camera());
+        return addPortalPair(document, spot.base, 2 * spot.size);
+    });
+
+    const auto addChange = [&](const QString& name, const QString& text, const QString& icon, const Effect& effect) {
+        actions.add({name, text, icon, {}, actions.whenSelected()}, [&editor, text, effect] {
+            editor.notices.check(setEffect(editor.document, plainLabel(text), editor.selection().ids(), effect));
+        });
+    };
+    addChange("effectCutter", Text::tr("Make &Cutter"), "cutter", Cutter());
+    addChange("effectMirror", Text::tr("Make &Mirror"), "mirror", Mirror());
+    addChange("effectNone", Text::tr("&Remove Effect"), {}, {});
+    actions.add({"effectLinkPortals", Text::tr("&Link as Portals"), "portal", {}, actions.whenSelected()}, [&] {
+        const ObjectIds& ids = editor.selection().ids();
+        editor.notices.check(ids.size() == 2 ? linkPortals(document, ids[0], ids[1])
+                                             : fail(Text::tr("Select the two flat objects to link.")));
+    });
+    addSectionCommands(actions, editor, input);
+    watchEffectCounts(actions, editor);
+}
+
+} // namespace frisket

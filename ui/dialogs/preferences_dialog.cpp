@@ -1,0 +1,61 @@
+#include "ui/dialogs/preferences_dialog.h"
+
+#include "ui/dialogs/prompts.h"
+#include "ui/panels/bindings.h"
+#include "ui/text.h"
+#include "ui/viewport/mouse_map.h"
+#include "ui/widgets/controls.h"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+namespace frisket {
+namespace {
+
+template <class Value, class... Path>
+Binding<Value> bindPreference(Preferences& preferences, Path... path) {
+    return {[=, &preferences] { return static_cast<Value>((preferences.values().*....*path)); },
+            [=, &preferences](const Value& value, const Step&) {
+                preferences.edit([&](PreferenceValues& values) { assign((values.*....*path), value); });
+            }};
+}
+
+} // namespace
+
+void showPreferences(QWidget* parent, Preferences& preferences) {
+    using Values = PreferenceValues;
+    auto* form = new Form;
+    form->addChoice({"theme", Text::tr("Theme")}, {Text::tr("Dark"), Text::tr("Light"), Text::tr("As the desktop")},
+                    bindPreference<int>(preferences, &Values::theme));
+    form->addNumber({"samples", Text::tr("Anti-aliasing"), Text::tr("Samples a pixel once the view rests; 1 is none")},
+                    {1, View::maxSamples, 1, true}, bindPreference<double>(preferences, &Values::samples));
+    form->addChoice({"navigationPreset", Text::tr("Navigation")}, navigationPresetNames(),
+                    bindPreference<int>(preferences, &Values::navigation));
+    form->addCheck({"trackpad", Text::tr("Trackpad: scrolling orbits, Ctrl zooms")},
+                   bindPreference<bool>(preferences, &Values::isTrackpad));
+    form->addCheck({"invertZoom", Text::tr("Invert the zoom")},
+                   bindPreference<bool>(preferences, &Values::invertsZoom));
+    form->addNumber({"snapDistance", Text::tr("Move step"), Text::tr("In scene units; 0 suits it to the zoom")},
+                    {0, SnapSteps::maxDistance},
+                    bindPreference<double>(preferences, &Values::snap, &SnapSteps::distance));
+    form->addRow({}, {makeNote("snapNote", Text::tr("0 suits the step to the zoom."))});
+    form->addNumber({"snapDegrees", Text::tr("Rotate step"), Text::tr("In degrees")}, {0, SnapSteps::maxDegrees, 5},
+                    bindPreference<double>(preferences, &Values::snap, &SnapSteps::degrees));
+    form->addNumber({"snapFactor", Text::tr("Scale step")}, {0, SnapSteps::maxFactor, 0.05},
+                    bindPreference<double>(preferences, &Values::snap, &SnapSteps::factor));
+    form->refresh();
+    QObject::connect(&preferences, &Preferences::changed, form, &Form::refresh);
+
+    auto* dialog = new QDialog(parent);
+    auto* layout = new QVBoxLayout(dialog);
+    layout->setSizeConstraint(QLayout::SetFixedSize);
+    layout->addWidget(form);
+    const auto reset = [&preferences] { preferences.edit([](Values& values) { values = {}; }); };
+    addButtons(dialog, layout)
+        ->addButton(makeButton("resetPreferences", Text::tr("&Reset All"), reset), QDialogButtonBox::ResetRole);
+    present(dialog, "preferencesDialog", Text::tr("Preferences"));
+}
+
+} // namespace frisket

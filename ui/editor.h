@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/edit/document.h"
+#include "ui/notices.h"
+#include "ui/preferences.h"
+#include "ui/view_state.h"
+
+namespace frisket {
+
+/// The state that all parts of one window share, and through which they hear of each other. It outlives them.
+struct Editor {
+    Document document;
+    ViewState view;
+    Preferences preferences;
+    Notices notices;
+
+    const Scene& scene() const { return document.scene(); }
+    const Selection& selection() const { return document.selection(); }
+};
+
+} // namespace frisket

@@ -1,0 +1,143 @@
+#include "ui/files/scene_files.h"
+
+#include "core/edit/tree_operations.h"
+#include "core/io/scene_file.h"
+#include "core/scene/measure.h"
+#include "ui/dialogs/prompts.h"
+#include "ui/editor.h"
+#include "ui/files/busy_cursor.h"
+
+#include <QFileInfo>
+#include <QUndoStack>
+#include <QWidget>
+
+#include <algorithm>
+
+namespace frisket {
+
+SceneFiles::SceneFiles(Editor& editor, QWidget& window) : m_editor(editor), m_window(window), m_loader(editor.notices) {
+    connect(&editor.document.undoStack(), &QUndoStack::cleanChanged, this, &SceneFiles::stateChanged);
+    connect(&editor.document, &Document::settingsChanged, this, &SceneFiles::rememberOutline);
+    startNew();
+}
+
+bool SceneFiles::isModified() const {
+    return !m_editor.document.undoStack().isClean();
+}
+
+void SceneFiles::startNew() {
+    launch({});
+}
+
+void SceneFiles::launch(const EditorLaunch& request) {
+    QStringList paths = request.files;
+    SceneOrigin origin{paths.isEmpty() ? tr("Untitled") : QFileInfo(paths.first()).fileName(), {}};
+    if (!request.sample.isEmpty()) {
+        const std::vector<Sample> samples = findSamples();
+        const auto sample = std::ranges::find(samples, request.sample, &Sample::name);
+        if (sample == samples.end()) {
+            Q_EMIT m_editor.notices.failed(tr("There is no sample named \"%1\".").arg(request.sample));
+            return;
+        }
+        paths.prepend(sample->path);
+        origin.title = sample->title;
+    }
+    if (paths.isEmpty()) {
+        m_loader.cancel();
+        whenSafe([=, this] { show({}, origin, request); });
+        return;
+    }
+    m_loader.load(paths, Loader::Purpose::Open, [=, this](LoadedScene& loaded) {
+        const bool isOwnFile = loaded.isSceneFile && paths.size() == 1 && request.sample.isEmpty();
+        const SceneOrigin from{origin.title, isOwnFile ? QFileInfo(paths.first()).absoluteFilePath() : QString()};
+        whenSafe([=, this, read = std::make_shared<LoadedScene>(std::move(loaded))] {
+            show(std::move(*read), from, request);
+            for (const QString& path : request.files)
+                m_editor.preferences.addRecentFile(path);
+        });
+    });
+}
+
+void SceneFiles::import(const QStringList& paths, const glm::dmat4& placement) {
+    m_loader.load(paths, Loader::Purpose::Import, [=, this](const LoadedScene& loaded) {
+        const Box before = shownBounds(m_editor.scene());
+        if (!m_editor.notices.check(addScene(m_editor.document, tr("Import"), loaded.scene, placement)))
+            return;
+        m_editor.view.showGizmo();
+        if (const Box after = shownBounds(m_editor.scene()); after != before)
+            m_editor.view.frame(after);
+    });
+}
+
+void SceneFiles::adopt(Scene scene, const SceneOrigin& origin) {
+    m_origin = origin;
+    m_lastOutline = scene.settings().outline;
+    m_editor.document.reset(std::move(scene));
+    m_editor.view.setCamera(Camera().framing(shownBounds(m_editor.scene()), m_editor.view.aspect()));
+    Q_EMIT stateChanged();
+}
+
+void SceneFiles::save(const Continuation& then) {
+    if (m_origin.savePath.isEmpty())
+        saveAs(then);
+    else
+        write(m_origin.savePath, then);
+}
+
+void SceneFiles::saveAs(const Continuation& then) {
+    askForSavePath(&m_window, tr("Save As"), QFileInfo(m_origin.title).completeBaseName(),
+                   {{tr("Frisket scene"), "frisket"}}, [=, this](const QString& path) { write(path, then); });
+}
+
+void SceneFiles::whenSafe(const Continuation& then) {
+    if (!isModified())
+        return then();
+    ask(&m_window, "unsavedQuestion", tr("Save the changes to \"%1\"?").arg(m_origin.title),
+        tr("They will be lost if you don't."),
+        {{"save", tr("&Save"), [=, this] { save(then); }},
+         {"discard", tr("&Don't Save"), then},
+         {"cancel", tr("Cancel"), {}}});
+}
+
+void SceneFiles::show(LoadedScene loaded, const SceneOrigin& origin, const EditorLaunch& request) {
+    if (!loaded.isSceneFile) {
+        SceneSettings settings = loaded.scene.settings();
+        settings.outline = m_editor.preferences.values().outline;
+        loaded.scene.setSettings(std::move(settings));
+    }
+    const Result<ObjectIds> selected = request.prepare ? request.prepare(loaded.scene) : ObjectIds();
+    adopt(std::move(loaded.scene), origin);
+
+    const Scene& scene = m_editor.scene();
+    if (request.camera)
+        m_editor.view.setCamera(request.camera(scene, m_editor.view.aspect()));
+    else if (!request.sample.isEmpty() && !scene.settings().views.empty())
+        m_editor.view.setCamera(scene.settings().views.front().camera);
+    if (selected)
+        m_editor.document.select(Selection(*selected));
+    else
+        Q_EMIT m_editor.notices.failed(selected.error().message);
+}
+
+void SceneFiles::write(const QString& path, const Continuation& then) {
+    if (const Result<> saved = whileBusy([&] { return saveScene(m_editor.scene(), path); }); !saved) {
+        Q_EMIT m_editor.notices.failed(saved.error().message);
+        return;
+    }
+    m_origin = {QFileInfo(path).fileName(), path};
+    m_editor.document.undoStack().setClean();
+    m_editor.preferences.addRecentFile(path);
+    Q_EMIT stateChanged();
+    Q_EMIT m_editor.notices.informed(tr("Saved %1").arg(path));
+    if (then)
+        then();
+}
+
+/// The user's last edit of the outline becomes the default. What an opened scene brings with it does not.
+void SceneFiles::rememberOutline() {
+    const OutlineSettings& outline = m_editor.scene().settings().outline;
+    if (std::exchange(m_lastOutline, outline) != outline)
+        m_editor.preferences.edit([&](PreferenceValues& values) { values.outline = outline; });
+}
+
+} // namespace frisket

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/io/samples.h"
+#include "ui/files/loader.h"
+#include "ui/run_editor.h"
+
+class QWidget;
+
+namespace frisket {
+
+struct Editor;
+
+/// Where the open scene came from.
+struct SceneOrigin {
+    QString title;
+    QString savePath; ///< Empty unless it is one of the editor's own files, which Save may write over.
+};
+
+/// Opens, imports and saves. The open scene is replaced only once the new one has been read and any unsaved
+/// changes have been asked about.
+class SceneFiles : public QObject {
+    Q_OBJECT
+
+public:
+    using Continuation = std::function<void()>;
+
+    SceneFiles(Editor& editor, QWidget& window);
+
+    const SceneOrigin& origin() const { return m_origin; }
+    bool isModified() const;
+    Loader& loader() { return m_loader; }
+
+    void startNew();
+    void open(const QStringList& paths) { launch({.files = paths}); }
+    void openSample(const Sample& sample) { launch({.sample = sample.name}); }
+    /// Opens what a command line asks for.
+    void launch(const EditorLaunch& request);
+    /// `placement` is applied to the files' objects in world space.
+    void import(const QStringList& paths, const glm::dmat4& placement = glm::dmat4(1));
+    /// Replaces the scene without asking, and frames it.
+    void adopt(Scene scene, const SceneOrigin& origin);
+
+    /// `then` runs once the scene is safely saved.
+    void save(const Continuation& then = {});
+    void saveAs(const Continuation& then = {});
+    /// Runs `then` once there is nothing to lose: at once, or after the user has saved or given up the changes.
+    void whenSafe(const Continuation& then);
+
+Q_SIGNALS:
+    /// The origin, or whether the scene is modified.
+    void stateChanged();
+
+private:
+    void show(LoadedScene loaded, const SceneOrigin& origin, const EditorLaunch& request);
+    void write(const QString& path, const Continuation& then);
+    void rememberOutline();
+
+    Editor& m_editor;
+    QWidget& m_window;
+    Loader m_loader;
+    SceneOrigin m_origin;
+    OutlineSettings m_lastOutline;
+};
+
+} // namespace frisket

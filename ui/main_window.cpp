@@ -1,0 +1,161 @@
+#include "ui/main_window.h"
+
+#include "ui/actions/commands.h"
+#include "ui/actions/menus.h"
+#include "ui/dialogs/command_lists.h"
+#include "ui/dialogs/preferences_dialog.h"
+#include "ui/dialogs/prompts.h"
+#include "ui/editor.h"
+#include "ui/files/autosave.h"
+#include "ui/files/exporter.h"
+#include "ui/files/scene_files.h"
+#include "ui/panels/docks.h"
+#include "ui/panels/scene_tree.h"
+#include "ui/theme.h"
+#include "ui/viewport/viewport.h"
+#include "ui/viewport/viewport_input.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/status_bar.h"
+#include "ui/widgets/welcome.h"
+
+#include <QDropEvent>
+#include <QMimeData>
+#include <QStatusBar>
+
+namespace frisket {
+namespace {
+
+QStringList localFiles(const QMimeData& data) {
+    QStringList paths;
+    for (const QUrl& url : data.urls())
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    return paths;
+}
+
+} // namespace
+
+struct MainWindow::Parts {
+    Parts(Editor& editor, MainWindow& window)
+        : input(editor, window.viewport()), files(editor, window), autosave(editor, window, files),
+          exporter(editor, window.viewport(), files), actions(editor, window) {
+        addFileCommands(actions, window, files, exporter, autosave);
+        addEditCommands(actions, editor);
+        addSelectCommands(actions, editor);
+        addToolCommands(actions, editor, input);
+        addShapeCommands(actions, editor);
+        addEffectCommands(actions, editor, input);
+        addViewCommands(actions, editor);
+        docks.emplace(window, editor, actions);
+    }
+
+    ViewportInput input;
+    SceneFiles files;
+    Autosave autosave;
+    Exporter exporter;
+    ActionSet actions;
+    std::optional<Docks> docks;
+};
+
+MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewport(editor, this)) {
+    applyTheme(editor.preferences.values().theme);
+    setObjectName("mainWindow");
+    setWindowIcon(icon("logo"));
+    setAcceptDrops(true);
+    setCentralWidget(m_viewport);
+
+    m_parts = std::make_unique<Parts>(editor, *this);
+    addWindowCommands();
+    buildMenuBar(*this, m_parts->actions, editor, files());
+    buildToolBar(*this, m_parts->actions, editor);
+    setStatusBar(makeStatusBar(editor, m_parts->input, files().loader()));
+    addWelcome(*m_viewport, editor, m_parts->actions, files());
+    connectParts();
+
+    m_parts->docks->restoreLayout();
+    showTitle();
+    m_viewport->setFocus();
+}
+
+MainWindow::~MainWindow() {
+    hide(); // Widgets that lose the focus may still finish an edit, which the parts must be there to hear of.
+}
+
+SceneFiles& MainWindow::files() const {
+    return m_parts->files;
+}
+
+Autosave& MainWindow::autosave() const {
+    return m_parts->autosave;
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    m_viewport->setFocus(); // What is being typed in a panel counts as a change.
+    if (files().isModified() && !m_mayLoseChanges) {
+        event->ignore();
+        files().whenSafe([this] {
+            m_mayLoseChanges = true;
+            close();
+        });
+        return;
+    }
+    files().loader().cancel();
+    autosave().discard();
+    m_parts->docks->saveLayout();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (localFiles(*event->mimeData()).isEmpty())
+        return;
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    Q_EMIT m_editor.notices.informed(tr("Drop: open  ·  Shift+drop: import into this scene"));
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    const QStringList paths = localFiles(*event->mimeData());
+    if (paths.isEmpty())
+        return;
+    event->setDropAction(Qt::CopyAction); // Shift proposes a move, after which the source would delete the file.
+    event->accept();
+    if (event->modifiers() & Qt::ShiftModifier)
+        files().import(paths);
+    else
+        files().open(paths);
+}
+
+void MainWindow::addWindowCommands() {
+    ActionSet& actions = m_parts->actions;
+    actions.add({"editPreferences", tr("Pr&eferences…"), "preferences", "Ctrl+,"},
+                [this] { showPreferences(this, m_editor.preferences); });
+    actions.add({"windowFullScreen", tr("&Full Screen"), {}, "F11"},
+                [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
+    actions.add({"helpSearch", tr("&Search Commands…"), "search", "Ctrl+K; F3"}, [this] { showCommandSearch(*this); });
+    actions.add({"helpShortcuts", tr("&Keys and Mouse"), "keyboard", "F1"},
+                [this] { showShortcutSheet(*this, m_editor.preferences.values()); });
+    actions.add({"helpAbout", tr("&About Frisket")}, [this] { showAbout(this, m_viewport->deviceName()); });
+}
+
+void MainWindow::connectParts() {
+    connect(&files(), &SceneFiles::stateChanged, this, &MainWindow::showTitle);
+    connect(&m_editor.preferences, &Preferences::changed, this,
+            [this] { applyTheme(m_editor.preferences.values().theme); });
+    connect(&m_editor.notices, &Notices::refused, new Banner(m_viewport), &Banner::showMessage);
+    connect(&m_editor.notices, &Notices::failed, this, [this](const QString& message) { showError(this, message); });
+
+    const auto showMenu = [this](QPoint position, const std::vector<Hit>& hits) {
+        showContextMenu(*m_viewport, m_parts->actions, m_editor, position, hits);
+    };
+    connect(&m_parts->input, &ViewportInput::menuRequested, this, showMenu);
+    const SceneTree* tree = &m_parts->docks->tree();
+    connect(tree, &QWidget::customContextMenuRequested, this,
+            [=](QPoint position) { showMenu(tree->viewport()->mapToGlobal(position), {}); });
+}
+
+void MainWindow::showTitle() {
+    // Doubling keeps a name's own "[*]" from being taken for the place of the modified mark.
+    setWindowTitle(tr("%1[*] – Frisket").arg(QString(files().origin().title).replace("[*]", "[*][*]")));
+    setWindowModified(files().isModified());
+}
+
+} // namespace frisket

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include <memory>
+
+namespace frisket {
+
+class Autosave;
+struct Editor;
+class SceneFiles;
+class Viewport;
+
+/// Puts the viewport, the panels and the commands together. What they do is their own business.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    explicit MainWindow(Editor& editor);
+    ~MainWindow() override;
+
+    Viewport& viewport() const { return *m_viewport; }
+    SceneFiles& files() const;
+    Autosave& autosave() const;
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    struct Parts;
+
+    void addWindowCommands();
+    void connectParts();
+    void showTitle();
+
+    Editor& m_editor;
+    Viewport* m_viewport;
+    std::unique_ptr<Parts> m_parts;
+    bool m_mayLoseChanges = false;
+};
+
+} // namespace frisket

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "ui/widgets/form.h"
+
+/// Bindings of the property panel's controls to the document. Most take a path of member pointers, as in
+/// `bindSelected<bool>(document, &Object::surface, &SurfaceState::writesDepth)`.
+namespace frisket {
+
+/// The value that `get` gives for every one of the items; none if they differ or there are none.
+template <class Value, class Items, class Get>
+std::optional<Value> commonValue(const Items& items, Get get) {
+    std::optional<Value> common;
+    for (const auto& item : items) {
+        const auto value = static_cast<Value>(get(item));
+        if (common && *common != value)
+            return std::nullopt;
+        common = value;
+    }
+    return common;
+}
+
+template <class Target, class Value>
+void assign(Target& target, const Value& value) {
+    target = static_cast<Target>(value);
+}
+
+/// Gives the objects that a control edits.
+using Subjects = std::function<const ObjectIds&()>;
+
+inline Subjects selectedIn(const Document& document) {
+    return [&document]() -> const ObjectIds& { return document.selection().ids(); };
+}
+
+template <class Value, class Get, class Set>
+Binding<Value> bindObjects(Document& document, const Subjects& subjects, Get get, Set set) {
+    return {[=, &document] {
+                return commonValue<Value>(subjects(), [&](ObjectId id) { return get(document.scene().object(id)); });
+            },
+            [=, &document](const Value& value, const Step& step) {
+                const auto change = [&](ObjectId, Object& object) { set(object, value); };
+                document.editObjects(step.text, subjects(), change, step.gesture);
+            }};
+}
+
+template <class Value, class... Path>
+Binding<Value> bindMember(Document& document, const Subjects& subjects, Path... path) {
+    return bindObjects<Value>(
+        document, subjects, [=](const Object& object) { return (object.*....*path); },
+        [=](Object& object, const Value& value) { assign((object.*....*path), value); });
+}
+
+template <class Value, class... Path>
+Binding<Value> bindSelected(Document& document, Path... path) {
+    return bindMember<Value>(document, selectedIn(document), path...);
+}
+
+template <class Value, class... Path>
+Binding<Value> bindSetting(Document& document, Path... path) {
+    return {[=, &document] { return static_cast<Value>((document.scene().settings().*....*path)); },
+            [=, &document](const Value& value, const Step& step) {
+                const auto change = [&](SceneSettings& settings) { assign((settings.*....*path), value); };
+                document.editSettings(step.text, change, step.gesture);
+            }};
+}
+
+} // namespace frisket

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QList>
+
+class QDockWidget;
+class QMainWindow;
+
+namespace frisket {
+
+class ActionSet;
+struct Editor;
+class PropertyPanel;
+class SceneTree;
+
+/// Puts the panels around the window's viewport, and adds the commands that show, reach and rearrange them.
+class Docks {
+    Q_DECLARE_TR_FUNCTIONS(Docks)
+
+public:
+    /// The effect commands must be in the set already.
+    Docks(QMainWindow& window, Editor& editor, ActionSet& actions);
+
+    SceneTree& tree() const { return *m_tree; }
+
+    /// The window's size and where its panels are, as the last editor to close left them.
+    void restoreLayout();
+    void saveLayout() const;
+
+private:
+    QDockWidget* add(const QString& name, const QString& title, QWidget* panel, ActionSet& actions);
+    void addCommands(ActionSet& actions);
+    void resetLayout();
+    void focusNextPanel();
+
+    QMainWindow& m_window;
+    SceneTree* m_tree;
+    PropertyPanel* m_properties;
+    QDockWidget* m_sceneDock;
+    QDockWidget* m_historyDock;
+    QDockWidget* m_viewsDock;
+    QDockWidget* m_propertiesDock;
+    QDockWidget* m_zFightDock;
+    QDockWidget* m_warningsDock;
+};
+
+} // namespace frisket

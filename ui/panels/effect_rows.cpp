@@ -1,0 +1,147 @@
+#include "core/edit/effect_operations.h"
+#include "core/scene/effects.h"
+#include "ui/actions/action_set.h"
+#include "ui/editor.h"
+#include "ui/panels/property_forms.h"
+#include "ui/text.h"
+#include "ui/widgets/controls.h"
+
+#include <QAction>
+#include <QPushButton>
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+template <class Kind>
+Form::Condition allAre(const Document& document) {
+    return [&document] {
+        const auto isOne = [&](ObjectId id) { return document.scene().object(id).effectAs<Kind>() != nullptr; };
+        return !document.selection().isEmpty() && std::ranges::all_of(document.selection().ids(), isOne);
+    };
+}
+
+template <class Value, class Kind, class Member>
+Binding<Value> bindEffect(Document& document, Member Kind::*member) {
+    return bindObjects<Value>(
+        document, selectedIn(document),
+        [=](const Object& object) { return object.effectAs<Kind>() ? object.effectAs<Kind>()->*member : Member(); },
+        [=](Object& object, const Value& value) {
+            if (auto* effect = std::get_if<Kind>(&object.effect))
+                assign(effect->*member, value);
+        });
+}
+
+/// The value is the index in `Effect`.
+Binding<int> bindKind(Editor& editor) {
+    const auto read = [&editor] {
+        return commonValue<int>(editor.selection().ids(),
+                                [&](ObjectId id) { return editor.scene().object(id).effect.index(); });
+    };
+    const auto write = [&editor](int kind, const Step& step) {
+        const std::array<Effect, std::variant_size_v<Effect>> kinds{{{}, Section(), Cutter(), Mirror(), Portal()}};
+        editor.notices.check(setEffect(editor.document, step.text, editor.selection().ids(), kinds.at(kind)));
+    };
+    return {read, write};
+}
+
+/// Flat objects for a linked portal, groups for a window.
+std::vector<Choice> portalTargets(const Editor& editor) {
+    const Scene& scene = editor.scene();
+    const ObjectId own = editor.selection().active();
+    const Portal& portal = *scene.object(own).effectAs<Portal>();
+    std::vector<Choice> choices{{Text::tr("Nothing"), 0}};
+    for (const ObjectId id : scene.all()) {
+        const MeshRef& mesh = scene.object(id).mesh;
+        const bool fits = portal.kind == PortalKind::Linked ? mesh && mesh->plane() : !scene.children(id).empty();
+        if ((fits && id != own) || id == portal.target)
+            choices.push_back({displayName(scene, id), int(toIndex(id))});
+    }
+    return choices;
+}
+
+Binding<int> bindPortalTarget(Editor& editor) {
+    const auto portal = [&editor] { return editor.scene().object(editor.selection().active()).effectAs<Portal>(); };
+    const auto read = [=, &editor] { return editor.scene().contains(portal()->target) ? int(portal()->target) : 0; };
+    const auto write = [=, &editor](int value, const Step& step) {
+        const ObjectId own = editor.selection().active();
+        if (own == ObjectId::None || !portal())
+            return;
+        Portal changed = *portal();
+        changed.target = ObjectId(value);
+        if (changed.kind == PortalKind::Linked && editor.scene().contains(changed.target))
+            editor.notices.check(linkPortals(editor.document, own, changed.target));
+        else
+            editor.notices.check(setEffect(editor.document, step.text, {own}, changed));
+    };
+    return {read, write};
+}
+
+Binding<int> bindPortalKind(Document& document) {
+    return bindObjects<int>(
+        document, selectedIn(document), [](const Object& object) { return object.effectAs<Portal>()->kind; },
+        [](Object& object, int kind) {
+            if (auto* portal = std::get_if<Portal>(&object.effect); portal && portal->kind != PortalKind(kind))
+                *portal = {PortalKind(kind), ObjectId::None, portal->frameWidth, portal->frameColor};
+        });
+}
+
+QWidget* buttonFor(QAction* action, const QString& text) {
+    QPushButton* button = makeButton(action->objectName() + QStringLiteral("Button"), text, [=] { action->trigger(); });
+    button->setAccessibleName(plainLabel(action->text()));
+    button->setToolTip(action->toolTip());
+    return button;
+}
+
+void addPortalRows(Form& form, Editor& editor) {
+    Document& document = editor.document;
+    const Form::Condition arePortals = allAre<Portal>(document);
+    form.showWhen(arePortals);
+    form.addChoice({"portalKind", Text::tr("Kind")}, {Text::tr("Linked to another"), Text::tr("Window onto a group")},
+                   bindPortalKind(document));
+    form.showWhen([=, &document] { return document.selection().ids().size() == 1 && arePortals(); });
+    form.addChoice(
+        {"portalTarget", Text::tr("Target")}, [&editor] { return portalTargets(editor); }, bindPortalTarget(editor));
+    form.showWhen(arePortals);
+    form.addNumber({"portalFrameWidth", Text::tr("Frame width"), Text::tr("In scene units; 0 for no frame")},
+                   {.least = 0, .step = 0.01}, bindEffect<double>(document, &Portal::frameWidth));
+    form.addColor({"portalFrameColor", Text::tr("Frame colour")}, bindEffect<Color>(document, &Portal::frameColor),
+                  false);
+}
+
+} // namespace
+
+void addEffectRows(Form& form, Editor& editor, const ActionSet& actions) {
+    Document& document = editor.document;
+    form.addChoice(
+        {"effectKind", Text::tr("Effect")},
+        {Text::tr("None"), Text::tr("Section plane"), Text::tr("Cutter"), Text::tr("Mirror"), Text::tr("Portal")},
+        bindKind(editor));
+
+    const Form::Condition areSections = allAre<Section>(document);
+    form.showWhen(areSections);
+    form.addRow(Text::tr("Align to"),
+                {buttonFor(actions["sectionAlignX"], Text::tr("X")), buttonFor(actions["sectionAlignY"], Text::tr("Y")),
+                 buttonFor(actions["sectionAlignZ"], Text::tr("Z")),
+                 buttonFor(actions["sectionAlignFace"], Text::tr("Face…"))});
+    form.addRow(
+        {}, {form.makeCheck({"sectionHatched", Text::tr("Hatching")}, bindEffect<bool>(document, &Section::isHatched)),
+             buttonFor(actions["sectionFlip"], Text::tr("Flip"))});
+
+    const Form::Condition areCutters = allAre<Cutter>(document);
+    form.showWhen(areCutters);
+    form.addCheck({"cutterHatched", Text::tr("Hatching")}, bindEffect<bool>(document, &Cutter::isHatched));
+
+    form.showWhen(allAre<Mirror>(document));
+    form.addSlider({"mirrorStrength", Text::tr("Strength"), Text::tr("1 shows the reflection alone")}, {0, 1, 0.01},
+                   bindEffect<double>(document, &Mirror::strength));
+
+    addPortalRows(form, editor);
+
+    form.showWhen([=] { return !areSections() && !areCutters(); });
+    form.addCheck({"exemptFromCuts", Text::tr("Exempt from cuts"), Text::tr("Sections and cutters leave it whole")},
+                  bindSelected<bool>(document, &Object::isExemptFromCuts));
+}
+
+} // namespace frisket

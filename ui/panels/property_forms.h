@@ -1,0 +1,22 @@
+#pragma once
+
+#include "ui/panels/bindings.h"
+
+/// The rows of each section of the property panel.
+namespace frisket {
+
+class ActionSet;
+struct Editor;
+
+/// `meshes` are the selected objects, and those under them, that have a mesh.
+void addObjectRows(Form& form, Document& document, const Subjects& meshes);
+void addMaterialRows(Form& form, Document& document, const Subjects& meshes);
+void addSurfaceRows(Form& form, Document& document, const Subjects& meshes);
+
+void addEffectRows(Form& form, Editor& editor, const ActionSet& actions);
+
+void addOutlineRows(Form& form, Document& document);
+void addSkyRows(Form& form, Document& document);
+void addDepthRows(Form& form, Document& document);
+
+} // namespace frisket

@@ -1,0 +1,137 @@
+#include "ui/panels/property_panel.h"
+
+#include "ui/editor.h"
+#include "ui/panels/property_forms.h"
+#include "ui/text.h"
+#include "ui/theme.h"
+#include "ui/widgets/controls.h"
+
+#include <QScrollArea>
+#include <QScrollBar>
+#include <QSettings>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace frisket {
+namespace {
+
+QString titleOf(const Editor& editor) {
+    const Selection& selection = editor.selection();
+    if (selection.isEmpty())
+        return PropertyPanel::tr("Nothing selected");
+    const QString name = displayName(editor.scene(), selection.active());
+    const QString others = QLocale().toString(qulonglong(selection.ids().size() - 1));
+    return selection.ids().size() == 1 ? name : PropertyPanel::tr("%1 and %2 more").arg(name, others);
+}
+
+} // namespace
+
+PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
+    : m_editor(editor), m_title(named(new ElidedLabel(Qt::ElideMiddle), "selectionTitle", tr("Selection"))) {
+    auto* content = new QWidget;
+    m_column = new QVBoxLayout(content);
+    m_column->setContentsMargins({});
+    m_column->setSpacing(0);
+
+    Document& document = editor.document;
+    const Subjects selectedMeshes = [this]() -> const ObjectIds& { return meshes(); };
+    const auto hasSelection = [&editor] { return !editor.selection().isEmpty(); };
+    const auto hasMeshes = [this] { return !meshes().empty(); };
+    addObjectRows(addSection("objectSection", tr("Object"), hasSelection, true), document, selectedMeshes);
+    addEffectRows(addSection("effectSection", tr("Effect"), hasSelection, true), editor, actions);
+    addOutlineRows(addSection("outlineSection", tr("Outline"), {}, true), document);
+    addMaterialRows(addSection("materialSection", tr("Material"), hasMeshes, true), document, selectedMeshes);
+    addSurfaceRows(addSection("surfaceSection", tr("Surface"), hasMeshes, false), document, selectedMeshes);
+    addSkyRows(addSection("skySection", tr("Sky"), {}, true), document);
+    addDepthRows(addSection("depthSection", tr("Depth Buffer"), {}, true), document);
+    m_column->addStretch();
+
+    auto* scroller = named(new QScrollArea, "propertyScroller", tr("Properties"));
+    scroller->setWidget(content);
+    scroller->setWidgetResizable(true);
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setFocusPolicy(Qt::NoFocus);
+    scroller->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn); // Else the rows jump as the selection changes.
+    QScrollBar* bar = scroller->verticalScrollBar();
+    bar->setEnabled(false);
+    connect(bar, &QScrollBar::rangeChanged, bar, [bar](int least, int most) { bar->setEnabled(most > least); });
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(m_title);
+    layout->addWidget(scroller);
+
+    // One refresh serves all the signals of an edit. While objects are dragged, the viewport goes first.
+    m_pendingRefresh.setSingleShot(true);
+    connect(&m_pendingRefresh, &QTimer::timeout, this, &PropertyPanel::refresh);
+    const auto refreshSoon = [this] { m_pendingRefresh.start(0); };
+    connect(&document, &Document::objectsMoved, this, [this] {
+        if (!m_pendingRefresh.isActive())
+            m_pendingRefresh.start(80);
+    });
+    connect(&document, &Document::objectsChanged, this, refreshSoon);
+    connect(&document, &Document::settingsChanged, this, refreshSoon);
+    connect(&document, &Document::selectionChanged, this, refreshSoon);
+    connect(&document, &Document::selectionChanged, this, [this] { m_meshes.reset(); });
+    connect(&document, &Document::treeChanged, this, [this] { m_meshes.reset(); });
+}
+
+void PropertyPanel::resetSections() {
+    for (const Fold& section : m_sections)
+        section.heading->setChecked(section.startsOpen);
+}
+
+void PropertyPanel::showEvent(QShowEvent*) {
+    refresh();
+}
+
+Form& PropertyPanel::addSection(const QString& name, const QString& title, Form::Condition applies, bool startsOpen) {
+    const QString key = QStringLiteral("sections/") + name;
+    auto* heading = named(new QToolButton, name, title);
+    heading->setText(title);
+    heading->setProperty("heading", true);
+    heading->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    heading->setIconSize({14, 14});
+    heading->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    heading->setCheckable(true);
+    heading->setChecked(QSettings().value(key, startsOpen).toBool());
+    const auto showArrow = [heading] { heading->setIcon(icon(heading->isChecked() ? "expanded" : "collapsed")); };
+    showArrow();
+    connect(heading, &QToolButton::toggled, this, [=, this](bool isOpen) {
+        QSettings().setValue(key, isOpen);
+        showArrow();
+        refresh();
+    });
+
+    auto* form = new Form([this](Gesture gesture) { m_editor.document.cancel(gesture); });
+    connect(form, &Form::refused, &m_editor.notices, &Notices::refused);
+    m_column->addWidget(heading);
+    m_column->addWidget(form);
+    m_sections.push_back({heading, form, std::move(applies), startsOpen});
+    return *form;
+}
+
+const ObjectIds& PropertyPanel::meshes() {
+    if (!m_meshes) {
+        const Scene& scene = m_editor.scene();
+        m_meshes = scene.withDescendants(m_editor.selection().ids());
+        std::erase_if(*m_meshes, [&](ObjectId id) { return !scene.object(id).mesh; });
+    }
+    return *m_meshes;
+}
+
+void PropertyPanel::refresh() {
+    if (!isVisible())
+        return;
+    m_title->setText(titleOf(m_editor));
+    for (const Fold& section : m_sections) {
+        const bool applies = !section.applies || section.applies();
+        const bool isOpen = applies && section.heading->isChecked();
+        if (isOpen)
+            section.form->refresh();
+        section.heading->setVisible(applies);
+        section.form->setVisible(isOpen);
+    }
+}
+
+} // namespace frisket

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "ui/widgets/form.h"
+
+#include <QTimer>
+
+class QLabel;
+class QToolButton;
+class QVBoxLayout;
+
+namespace frisket {
+
+class ActionSet;
+struct Editor;
+
+/// Names the selection, and edits it and the scene's settings in sections that fold away.
+class PropertyPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    PropertyPanel(Editor& editor, const ActionSet& actions);
+
+    /// Folds and unfolds the sections as on a first start.
+    void resetSections();
+    QSize sizeHint() const override { return {316, 600}; }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    struct Fold {
+        QToolButton* heading;
+        Form* form;
+        Form::Condition applies; ///< Empty for always.
+        bool startsOpen;
+    };
+
+    Form& addSection(const QString& name, const QString& title, Form::Condition applies, bool startsOpen);
+    const ObjectIds& meshes();
+    void refresh();
+
+    Editor& m_editor;
+    QLabel* m_title;
+    QVBoxLayout* m_column = nullptr;
+    std::vector<Fold> m_sections;
+    std::optional<ObjectIds> m_meshes;
+    QTimer m_pendingRefresh;
+};
+
+} // namespace frisket

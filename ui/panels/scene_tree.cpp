@@ -1,0 +1,226 @@
+#include "ui/panels/scene_tree.h"
+
+#include "ui/editor.h"
+#include "ui/panels/scene_model.h"
+#include "ui/theme.h"
+#include "ui/widgets/controls.h"
+
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QMouseEvent>
+#include <QPainter>
+#include <QScopedValueRollback>
+#include <QScrollBar>
+#include <QStyledItemDelegate>
+#include <QVBoxLayout>
+
+namespace frisket {
+namespace {
+
+/// Draws the lock and the eye faintly while they are in their usual state.
+class SwitchDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        if (option.state & QStyle::State_Selected)
+            painter->fillRect(option.rect, option.palette.highlight());
+        painter->save();
+        painter->setOpacity(index.data(SceneModel::IsUnusualRole).toBool() ? 1 : 0.35);
+        index.data(Qt::DecorationRole)
+            .value<QIcon>()
+            .paint(painter, QStyle::alignedRect(option.direction, Qt::AlignCenter, {15, 15}, option.rect));
+        painter->restore();
+    }
+};
+
+/// Runs of neighbouring rows become one range each.
+QItemSelection rangesOf(const SceneModel& model, const Scene& scene, const Selection& selection) {
+    QItemSelection ranges;
+    for (const ObjectId id : selection.ids()) {
+        const QModelIndex first = model.indexOf(id);
+        if (!first.isValid())
+            continue;
+        const ObjectIds& siblings = model.childrenOf(scene.parent(id));
+        std::size_t row = first.row();
+        if (row > 0 && selection.contains(siblings[row - 1]))
+            continue;
+        while (row + 1 < siblings.size() && selection.contains(siblings[row + 1]))
+            ++row;
+        ranges.append(QItemSelectionRange(first, model.indexOf(siblings[row], SceneModel::ColumnCount - 1)));
+    }
+    return ranges;
+}
+
+/// Whole levels, until there is a screenful of rows: many files hang everything under one object.
+QSet<ObjectId> firstUnfolded(const Scene& scene) {
+    QSet<ObjectId> unfolded;
+    ObjectIds level = scene.children(ObjectId::None);
+    for (std::size_t rows = level.size(); rows < 12 && !level.empty(); rows += level.size()) {
+        for (const ObjectId id : std::exchange(level, {})) {
+            unfolded.insert(id);
+            level.insert(level.end(), scene.children(id).begin(), scene.children(id).end());
+        }
+    }
+    return unfolded;
+}
+
+} // namespace
+
+SceneTree::SceneTree(Editor& editor) : m_editor(editor), m_model(new SceneModel(editor, this)) {
+    named(this, "sceneTree", tr("Scene tree"));
+    setModel(m_model);
+    setHeaderHidden(true);
+    setUniformRowHeights(true);
+    setIndentation(14);
+    setIconSize({16, 16});
+    setTextElideMode(Qt::ElideMiddle);
+    setSelectionMode(ExtendedSelection);
+    setAllColumnsShowFocus(true);
+    setEditTriggers(DoubleClicked);
+    setExpandsOnDoubleClick(false);
+    setDragDropMode(DragDrop);
+    setDefaultDropAction(Qt::MoveAction);
+    setAutoExpandDelay(600);
+    setContextMenuPolicy(Qt::CustomContextMenu);
+    header()->setStretchLastSection(false);
+    header()->setMinimumSectionSize(22);
+    header()->setDefaultSectionSize(22);
+    header()->setSectionResizeMode(SceneModel::NameColumn, QHeaderView::Stretch);
+    for (const int column : {SceneModel::LockColumn, SceneModel::VisibilityColumn})
+        setItemDelegateForColumn(column, new SwitchDelegate(this));
+
+    connect(this, &QTreeView::expanded, this, [this](const QModelIndex& index) {
+        if (!m_model->isFiltered())
+            m_unfolded.insert(SceneModel::idOf(index));
+    });
+    connect(this, &QTreeView::collapsed, this,
+            [this](const QModelIndex& index) { m_unfolded.remove(SceneModel::idOf(index)); });
+    connect(m_model, &SceneModel::modelAboutToBeReset, this,
+            [this] { m_scrollBeforeReset = verticalScrollBar()->value(); });
+    connect(m_model, &SceneModel::modelReset, this, &SceneTree::restoreAfterReset);
+    connect(&editor.document, &Document::selectionChanged, this, &SceneTree::showSelection);
+    connect(&editor.document, &Document::objectsChanged, viewport(), qOverload<>(&QWidget::update));
+    connect(&editor.document, &Document::wasReset, this, [this] {
+        m_unfolded = firstUnfolded(m_editor.scene());
+        m_scrollBeforeReset = 0;
+        collapseAll();
+        restoreAfterReset();
+    });
+}
+
+void SceneTree::setFilter(const QString& text) {
+    m_model->setFilter(text);
+    showSelection();
+}
+
+void SceneTree::renameActive() {
+    const QModelIndex active = m_model->indexOf(m_editor.selection().active());
+    if (active.isValid() && state() != EditingState) {
+        revealActive();
+        edit(active);
+    }
+}
+
+void SceneTree::selectAll() {
+    ObjectIds ids = m_editor.scene().all();
+    std::erase_if(ids,
+                  [this](ObjectId id) { return !m_model->indexOf(id).isValid() || !m_model->childrenOf(id).empty(); });
+    m_editor.document.select(Selection(ids));
+}
+
+void SceneTree::mousePressEvent(QMouseEvent* event) {
+    if (!toggleAt(*event))
+        QTreeView::mousePressEvent(event);
+}
+
+void SceneTree::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (!toggleAt(*event))
+        QTreeView::mouseDoubleClickEvent(event);
+}
+
+void SceneTree::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {
+    viewport()->update();
+    if (m_isSyncing)
+        return;
+    QTreeView::selectionChanged(selected, deselected);
+    ObjectIds ids;
+    for (const QItemSelectionRange& range : selectionModel()->selection()) {
+        const ObjectIds& siblings = m_model->childrenOf(SceneModel::idOf(range.parent()));
+        ids.insert(ids.end(), siblings.begin() + range.top(), siblings.begin() + range.bottom() + 1);
+    }
+    Selection selection(ids);
+    if (const ObjectId current = SceneModel::idOf(currentIndex()); selection.contains(current))
+        selection.add({&current, 1});
+    const QScopedValueRollback syncing(m_isSyncing, true);
+    m_editor.document.select(std::move(selection));
+}
+
+bool SceneTree::toggleAt(const QMouseEvent& event) {
+    const QModelIndex index = indexAt(event.position().toPoint());
+    const bool isSwitch = index.column() > SceneModel::NameColumn && event.button() == Qt::LeftButton;
+    if (isSwitch)
+        m_model->toggle(index);
+    return isSwitch;
+}
+
+void SceneTree::restoreAfterReset() {
+    if (m_model->isFiltered()) {
+        expandAll();
+    } else {
+        scheduleDelayedItemsLayout(); // With a layout pending, unfolding a row only takes note of it.
+        for (const ObjectId id : QSet(m_unfolded))
+            expand(m_model->indexOf(id));
+        executeDelayedItemsLayout();
+    }
+    verticalScrollBar()->setValue(m_scrollBeforeReset);
+}
+
+void SceneTree::showSelection() {
+    if (m_isSyncing)
+        return;
+    const QScopedValueRollback syncing(m_isSyncing, true);
+    // Starting from nothing spares the selection model a comparison of every old range with every new one.
+    selectionModel()->reset();
+    selectionModel()->select(rangesOf(*m_model, m_editor.scene(), m_editor.selection()), QItemSelectionModel::Select);
+    revealActive();
+    viewport()->update();
+}
+
+void SceneTree::revealActive() {
+    const QModelIndex active = m_model->indexOf(m_editor.selection().active());
+    if (!active.isValid())
+        return;
+    for (QModelIndex above = active.parent(); above.isValid(); above = above.parent()) {
+        if (!isExpanded(above)) {
+            scheduleDelayedItemsLayout();
+            expand(above);
+        }
+    }
+    selectionModel()->setCurrentIndex(active, QItemSelectionModel::NoUpdate);
+    scrollTo(active);
+}
+
+QWidget* makeScenePanel(SceneTree* tree) {
+    auto* filter = named(new QLineEdit, "sceneFilter", SceneTree::tr("Filter by name"));
+    filter->setPlaceholderText(filter->accessibleName());
+    filter->setClearButtonEnabled(true);
+    filter->addAction(icon("search"), QLineEdit::LeadingPosition);
+    QObject::connect(filter, &QLineEdit::textChanged, tree, &SceneTree::setFilter);
+    QObject::connect(filter, &QLineEdit::returnPressed, tree, [=] {
+        if (!filter->text().isEmpty())
+            tree->selectAll();
+    });
+
+    auto* panel = new QWidget;
+    auto* top = new QHBoxLayout;
+    top->setContentsMargins(6, 0, 6, 0);
+    top->addWidget(filter);
+    auto* layout = new QVBoxLayout(panel);
+    layout->setContentsMargins({});
+    layout->addLayout(top);
+    layout->addWidget(tree);
+    return panel;
+}
+
+} // namespace frisket

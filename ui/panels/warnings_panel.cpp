@@ -1,0 +1,45 @@
+#include "ui/panels/warnings_panel.h"
+
+#include "ui/notices.h"
+#include "ui/text.h"
+#include "ui/theme.h"
+#include "ui/widgets/controls.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QListWidget>
+#include <QPushButton>
+#include <QVBoxLayout>
+
+namespace frisket {
+
+QWidget* makeWarningsPanel(const Notices& notices) {
+    auto* list = named(new Shallow<QListWidget>(3), "warningsList", Text::tr("Warnings"));
+    list->setWordWrap(true);
+    list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    QObject::connect(&notices, &Notices::warned, list, [list](const QString& fileName, const QStringList& warnings) {
+        int row = 0;
+        for (const QString& warning : warnings)
+            list->insertItem(row++, new QListWidgetItem(icon("warning"), Text::tr("%1: %2").arg(fileName, warning)));
+        list->scrollToTop();
+    });
+    const auto copyAll = [list] {
+        QStringList lines;
+        for (int row = 0; row < list->count(); ++row)
+            lines << list->item(row)->text();
+        QGuiApplication::clipboard()->setText(lines.join(u'\n'));
+    };
+
+    auto* buttons = new QVBoxLayout;
+    buttons->addWidget(makeButton("warningsCopy", Text::tr("Copy"), copyAll));
+    buttons->addWidget(makeButton("warningsClear", Text::tr("Clear"), [list] { list->clear(); }));
+    buttons->addStretch();
+    auto* panel = new QWidget;
+    auto* layout = new QHBoxLayout(panel);
+    layout->setContentsMargins(0, 0, 6, 0);
+    layout->addWidget(list);
+    layout->addLayout(buttons);
+    return panel;
+}
+
+} // namespace frisket

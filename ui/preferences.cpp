@@ -1,0 +1,95 @@
+#include "ui/preferences.h"
+
+#include "render/view.h"
+
+#include <QFileInfo>
+#include <QSettings>
+
+namespace frisket {
+namespace {
+
+constexpr auto recentFilesKey = "files/recent";
+constexpr int maxRecentFiles = 10;
+
+/// Leaves a value as it is when the stored one is missing or out of range.
+struct Reader {
+    template <class Value>
+    void operator()(const char* key, Value& value, Value least, Value most) const {
+        bool isNumber = false;
+        const double stored = settings.value(key).toDouble(&isNumber);
+        if (isNumber && stored >= double(least) && stored <= double(most))
+            value = static_cast<Value>(stored);
+    }
+    void operator()(const char* key, bool& value) const { value = settings.value(key, value).toBool(); }
+    void operator()(const char* key, Color& value) const {
+        value = Color::parse(settings.value(key).toString()).value_or(value);
+    }
+
+    QSettings settings;
+};
+
+struct Writer {
+    template <class Value>
+    void operator()(const char* key, Value value, Value, Value) {
+        settings.setValue(key, double(value));
+    }
+    void operator()(const char* key, bool value) { settings.setValue(key, value); }
+    void operator()(const char* key, Color value) { settings.setValue(key, value.toString()); }
+
+    QSettings settings;
+};
+
+template <class Visitor>
+void visitStored(PreferenceValues& values, Visitor visit) {
+    visit("look/theme", values.theme, Theme::Dark, Theme::System);
+    visit("look/grid", values.showsGrid);
+    visit("look/samples", values.samples, 1, View::maxSamples);
+    visit("navigation/preset", values.navigation, NavigationPreset::Viewer, NavigationPreset::Cad);
+    visit("navigation/trackpad", values.isTrackpad);
+    visit("navigation/invertZoom", values.invertsZoom);
+    visit("snap/distance", values.snap.distance, 0.0, SnapSteps::maxDistance);
+    visit("snap/degrees", values.snap.degrees, 0.0, SnapSteps::maxDegrees);
+    visit("snap/factor", values.snap.factor, 0.0, SnapSteps::maxFactor);
+    OutlineSettings& outline = values.outline;
+    visit("outline/enabled", outline.isEnabled);
+    visit("outline/color", outline.color);
+    visit("outline/activeColor", outline.activeColor);
+    visit("outline/hoverColor", outline.hoverColor);
+    visit("outline/width", outline.width, OutlineSettings::minWidth, OutlineSettings::maxWidth);
+    visit("outline/style", outline.style, OutlineStyle::Screen, OutlineStyle::Scaled);
+    visit("outline/scale", outline.scale, OutlineSettings::minScale, OutlineSettings::maxScale);
+    visit("outline/hidden", outline.hidden, OutlineHidden::Show, OutlineHidden::Hide);
+    visit("outline/join", outline.join, OutlineJoin::Merged, OutlineJoin::Separate);
+}
+
+} // namespace
+
+Preferences::Preferences() {
+    visitStored(m_values, Reader());
+}
+
+void Preferences::edit(const std::function<void(PreferenceValues&)>& change) {
+    change(m_values);
+    visitStored(m_values, Writer());
+    Q_EMIT changed();
+}
+
+QStringList Preferences::recentFiles() const {
+    return QSettings().value(recentFilesKey).toStringList();
+}
+
+void Preferences::addRecentFile(const QString& path) {
+    const QString absolute = QFileInfo(path).absoluteFilePath();
+    QStringList paths = recentFiles();
+    paths.removeAll(absolute);
+    paths.prepend(absolute);
+    QSettings().setValue(recentFilesKey, paths.mid(0, maxRecentFiles));
+    Q_EMIT recentFilesChanged();
+}
+
+void Preferences::clearRecentFiles() {
+    QSettings().remove(recentFilesKey);
+    Q_EMIT recentFilesChanged();
+}
+
+} // namespace frisket

@@ -1,0 +1,74 @@
+#include "ui/run_editor.h"
+
+#include "render/renderer.h"
+#include "ui/dialogs/prompts.h"
+#include "ui/editor.h"
+#include "ui/files/autosave.h"
+#include "ui/files/scene_files.h"
+#include "ui/main_window.h"
+#include "ui/text.h"
+#include "ui/theme.h"
+#include "ui/viewport/viewport.h"
+
+#include <QApplication>
+#include <QLayout>
+#include <QOffscreenSurface>
+#include <QOpenGLContext>
+
+#include <cstdio>
+
+namespace frisket {
+namespace {
+
+/// Asked before the window is made: one that holds a viewport cannot be painted at all without a context.
+Result<> checkOpenGl() {
+    QOpenGLContext context;
+    context.setFormat(Renderer::surfaceFormat());
+    if (!context.create()) {
+        context.setFormat(QSurfaceFormat(QSurfaceFormat::DeprecatedFunctions)); // Any version, so as to name it.
+        context.create();
+    }
+    QOffscreenSurface surface;
+    surface.setFormat(context.format());
+    surface.create();
+    if (!context.isValid() || !context.makeCurrent(&surface))
+        return fail(Text::tr("Frisket needs OpenGL 4.5, but this display offers no OpenGL at all."));
+    const QSurfaceFormat found = context.format();
+    if (!context.isOpenGLES() && found.version() >= qMakePair(4, 5))
+        return {};
+    return Renderer::create().map([](const std::unique_ptr<Renderer>&) {});
+}
+
+void printError(const QString& message) {
+    std::fprintf(stderr, "frisket: %s\n", qPrintable(message));
+}
+
+} // namespace
+
+int runEditor(const EditorLaunch& launch) {
+    Editor editor;
+    if (const Result<> usable = checkOpenGl(); !usable) {
+        printError(usable.error().message);
+        applyTheme(editor.preferences.values().theme);
+        QWidget anchor;
+        showError(&anchor, usable.error().message);
+        QObject::connect(anchor.findChild<QWidget*>("errorMessage"), &QObject::destroyed, qApp, &QApplication::quit);
+        QApplication::exec();
+        return 1;
+    }
+
+    MainWindow window(editor);
+    QObject::connect(&editor.notices, &Notices::failed, printError);
+    if (launch.viewportSize)
+        window.setWindowState(Qt::WindowNoState);
+    window.show();
+    if (launch.viewportSize) {
+        window.resize(window.size() + *launch.viewportSize - window.viewport().size());
+        window.layout()->activate();
+    }
+    window.files().launch(launch);
+    window.autosave().offerRecovery();
+    return QApplication::exec();
+}
+
+} // namespace frisket

@@ -1,0 +1,142 @@
+#include "ui/theme.h"
+
+#include "render/view.h"
+
+#include <QApplication>
+#include <QFile>
+#include <QIconEngine>
+#include <QPainter>
+#include <QPalette>
+#include <QPixmapCache>
+#include <QProxyStyle>
+#include <QSvgRenderer>
+
+namespace frisket {
+namespace {
+
+struct Shades {
+    QColor window;
+    QColor field;
+    QColor button;
+    QColor hover;
+    QColor line;
+    QColor text;
+    QColor faintText;
+    QColor accent;
+    QColor selected; ///< Behind selected rows and checked tools, under ordinary text.
+};
+
+const Shades darkShades{0x27292f, 0x1d1f23, 0x373a42, 0x434751, 0x40434c, 0xe4e6ea, 0x9ba0aa, 0xe8801f, 0x6b4522};
+const Shades lightShades{0xf1f2f4, 0xffffff, 0xfbfbfc, 0xdfe2e7, 0xc9cdd4, 0x20242b, 0x646a75, 0xd96d0b, 0xfbd9b5};
+
+QByteArray readResource(const QString& name) {
+    QFile file(QStringLiteral(":/ui/") + name);
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+}
+
+QPalette paletteOf(const Shades& shades) {
+    QPalette palette(shades.button, shades.window);
+    palette.setColor(QPalette::Base, shades.field);
+    palette.setColor(QPalette::AlternateBase, shades.window);
+    palette.setColor(QPalette::ToolTipBase, shades.field);
+    palette.setColor(QPalette::Midlight, shades.hover);
+    palette.setColor(QPalette::Mid, shades.line);
+    palette.setColor(QPalette::Highlight, shades.selected);
+    palette.setColor(QPalette::Link, shades.accent);
+    palette.setColor(QPalette::PlaceholderText, shades.faintText);
+    QColor disabled = shades.faintText;
+    disabled.setAlpha(140);
+    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText,
+                            QPalette::HighlightedText}) {
+        palette.setColor(role, shades.text);
+        palette.setColor(QPalette::Disabled, role, disabled);
+    }
+    return palette;
+}
+
+class Style : public QProxyStyle {
+public:
+    Style() : QProxyStyle(QStringLiteral("Fusion")) {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* answer) const override {
+        switch (hint) {
+        case SH_DialogButtonBox_ButtonsHaveIcons:
+        case SH_ComboBox_Popup:
+        case SH_EtchDisabledText:
+        case SH_MenuBar_AltKeyNavigation: // Alt navigates the viewport, and must not leave the focus in the menus.
+            return 0;
+        case SH_Menu_Scrollable:
+            return 1;
+        default:
+            return QProxyStyle::styleHint(hint, option, widget, answer);
+        }
+    }
+};
+
+class TintedIcon : public QIconEngine {
+public:
+    explicit TintedIcon(QString name) : m_name(std::move(name)) {}
+
+    QIconEngine* clone() const override { return new TintedIcon(m_name); }
+
+    void paint(QPainter* painter, const QRect& area, QIcon::Mode mode, QIcon::State state) override {
+        painter->drawPixmap(area, pixmap(area.size() * painter->device()->devicePixelRatio(), mode, state));
+    }
+
+    QSize actualSize(const QSize& size, QIcon::Mode, QIcon::State) override {
+        return QSize(1, 1).scaled(size, Qt::KeepAspectRatio);
+    }
+
+    QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
+        const QColor ink = QApplication::palette().color(
+            mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active, QPalette::Text);
+        const QSize square = actualSize(size, mode, state);
+        const QString key = m_name + ink.name(QColor::HexArgb) + QString::number(square.width());
+        QPixmap picture;
+        if (square.isEmpty() || QPixmapCache::find(key, &picture))
+            return picture;
+        picture = QPixmap(square);
+        picture.fill(Qt::transparent);
+        QPainter painter(&picture);
+        painter.setOpacity(ink.alphaF());
+        QByteArray drawing = readResource(QStringLiteral("icons/%1.svg").arg(m_name));
+        QSvgRenderer(drawing.replace("currentColor", ink.name().toLatin1())).render(&painter);
+        painter.end();
+        QPixmapCache::insert(key, picture);
+        return picture;
+    }
+
+private:
+    QString m_name;
+};
+
+bool isPaletteDark() {
+    return QApplication::palette().color(QPalette::Window).lightness() < 128;
+}
+
+} // namespace
+
+void applyTheme(Theme theme) {
+    static const bool isDesktopDark = isPaletteDark(); // The first call still sees the desktop's palette.
+    const Shades& shades = theme == Theme::Dark || (theme == Theme::System && isDesktopDark) ? darkShades : lightShades;
+    const bool isFirst = qApp->styleSheet().isEmpty();
+    if (!isFirst && QApplication::palette().color(QPalette::Window) == shades.window)
+        return;
+    if (isFirst)
+        QApplication::setStyle(new Style);
+    QApplication::setPalette(paletteOf(shades));
+    qApp->setStyleSheet(QString::fromUtf8(readResource(QStringLiteral("theme.qss")))
+                            .replace(QStringLiteral("@faint"), shades.faintText.name()));
+}
+
+Color viewportBackground() {
+    return isPaletteDark() ? View::defaultBackground : Color{205, 209, 216};
+}
+
+QIcon icon(const QString& name) {
+    Q_ASSERT(QFile::exists(QStringLiteral(":/ui/icons/%1.svg").arg(name)));
+    return QIcon(new TintedIcon(name));
+}
+
+} // namespace frisket

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "ui/preferences.h"
+
+#include <QColor>
+#include <QIcon>
+
+namespace frisket {
+
+/// Sets the application's style, palette and style sheet.
+void applyTheme(Theme theme);
+
+/// What the viewport shows where there is nothing, under the theme that was applied.
+Color viewportBackground();
+
+/// An icon of `ui/icons`, by its file's base name. It takes its colour from the palette whenever it is drawn.
+QIcon icon(const QString& name);
+
+inline QColor toQColor(Color color) {
+    return {color.r, color.g, color.b, color.a};
+}
+
+inline Color toColor(const QColor& color) {
+    return {std::uint8_t(color.red()), std::uint8_t(color.green()), std::uint8_t(color.blue()),
+            std::uint8_t(color.alpha())};
+}
+
+} // namespace frisket

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/edit/gizmo.h"
+#include "render/picks.h"
+#include "render/view.h"
+
+#include <QObject>
+
+#include <functional>
+
+namespace frisket {
+
+enum class Tool : std::uint8_t { Select, Box, Lasso, Move, Rotate, Scale };
+
+/// The gizmo that a tool shows, if any.
+inline std::optional<TransformKind> gizmoOf(Tool tool) {
+    return tool < Tool::Move ? std::nullopt : std::optional(TransformKind(int(tool) - int(Tool::Move)));
+}
+
+struct ViewModes {
+    Tool tool = Tool::Select;
+    AxisSpace space = AxisSpace::World;
+    Reach reach = Reach::Visible;
+    BufferView buffer = BufferView::Shaded;
+    bool snaps = false;
+    bool dropsOntoSurfaces = false;
+    std::vector<std::vector<glm::dvec3>> marks; ///< Convex polygons in world space, drawn over the picture.
+};
+
+/// How the user is looking at the scene and working on it. None of it is saved or undone.
+class ViewState : public QObject {
+    Q_OBJECT
+
+public:
+    const Camera& camera() const { return m_camera; }
+    void setCamera(const Camera& camera) {
+        m_camera = camera;
+        Q_EMIT cameraChanged();
+    }
+
+    /// The viewport's width over its height.
+    double aspect() const { return m_aspect; }
+    void setAspect(double aspect) { m_aspect = aspect; }
+    void frame(const Box& box) { setCamera(m_camera.framing(box, m_aspect)); }
+
+    const ViewModes& modes() const { return m_modes; }
+    void editModes(const std::function<void(ViewModes&)>& change) {
+        change(m_modes);
+        Q_EMIT modesChanged();
+    }
+    /// For something just added, which is likely to be moved next.
+    void showGizmo() {
+        if (!gizmoOf(m_modes.tool))
+            editModes([](ViewModes& modes) { modes.tool = Tool::Move; });
+    }
+
+Q_SIGNALS:
+    void cameraChanged();
+    void modesChanged();
+
+private:
+    Camera m_camera;
+    double m_aspect = 1;
+    ViewModes m_modes;
+};
+
+} // namespace frisket

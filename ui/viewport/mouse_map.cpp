@@ -1,0 +1,139 @@
+#include "ui/viewport/mouse_map.h"
+
+#include "ui/text.h"
+
+#include <QKeySequence>
+
+namespace frisket {
+namespace {
+
+using enum DragAction;
+
+struct DragRule {
+    Qt::MouseButton button;
+    Qt::KeyboardModifiers modifiers;
+    DragAction action;
+};
+
+constexpr Qt::KeyboardModifiers plain = Qt::NoModifier;
+constexpr Qt::KeyboardModifiers shift = Qt::ShiftModifier;
+constexpr Qt::KeyboardModifiers ctrl = Qt::ControlModifier;
+constexpr Qt::KeyboardModifiers alt = Qt::AltModifier;
+
+/// The first rule that fits counts.
+std::vector<DragRule> rulesOf(NavigationPreset preset) {
+    std::vector<DragRule> rules;
+    switch (preset) {
+    case NavigationPreset::Viewer:
+        rules = {{Qt::LeftButton, plain, Orbit},
+                 {Qt::RightButton, plain, Pan},
+                 {Qt::MiddleButton, plain, Orbit},
+                 {Qt::MiddleButton, shift, Pan},
+                 {Qt::MiddleButton, ctrl, Zoom}};
+        break;
+    case NavigationPreset::Blender:
+        rules = {{Qt::MiddleButton, plain, Orbit}, {Qt::MiddleButton, shift, Pan}, {Qt::MiddleButton, ctrl, Zoom}};
+        break;
+    case NavigationPreset::Maya:
+        rules = {{Qt::MiddleButton, alt, Pan},
+                 {Qt::RightButton, alt, Zoom},
+                 {Qt::MiddleButton, plain, Pan},
+                 {Qt::RightButton, plain, Orbit}};
+        break;
+    case NavigationPreset::Cad:
+        rules = {{Qt::RightButton, plain, Orbit},
+                 {Qt::MiddleButton, plain, Pan},
+                 {Qt::MiddleButton, shift, Orbit},
+                 {Qt::RightButton, ctrl, Pan},
+                 {Qt::MiddleButton, ctrl, Zoom}};
+        break;
+    }
+    // In every preset, for those with one button.
+    rules.insert(rules.end(), {{Qt::LeftButton, alt, Orbit},
+                               {Qt::LeftButton, alt | shift, Pan},
+                               {Qt::LeftButton, alt | ctrl, Zoom},
+                               {Qt::LeftButton, plain, Region},
+                               {Qt::LeftButton, shift, Region},
+                               {Qt::LeftButton, ctrl, Region}});
+    return rules;
+}
+
+QString nameOf(DragAction action, Tool tool = Tool::Select) {
+    const std::array names{QString(), Text::tr("orbit"), Text::tr("pan"), Text::tr("zoom"),
+                           tool == Tool::Lasso ? Text::tr("lasso") : Text::tr("box select")};
+    return names[std::size_t(action)];
+}
+
+QString dragName(Qt::MouseButton button) {
+    if (button == Qt::LeftButton)
+        return Text::tr("Drag");
+    return button == Qt::MiddleButton ? Text::tr("Middle drag") : Text::tr("Right drag");
+}
+
+QString prefixOf(Qt::KeyboardModifiers modifiers) {
+    return QKeySequence(QKeyCombination(modifiers, Qt::Key_A)).toString(QKeySequence::NativeText).chopped(1);
+}
+
+} // namespace
+
+DragAction dragActionFor(NavigationPreset preset, Tool tool, Qt::MouseButton button, Qt::KeyboardModifiers modifiers) {
+    modifiers &= shift | ctrl | alt;
+    if ((tool == Tool::Box || tool == Tool::Lasso) && button == Qt::LeftButton && !(modifiers & alt))
+        return Region;
+    for (const DragRule& rule : rulesOf(preset))
+        if (rule.button == button && rule.modifiers == modifiers)
+            return rule.action;
+    return None;
+}
+
+DragAction scrollActionFor(const PreferenceValues& preferences, Qt::KeyboardModifiers modifiers) {
+    if (modifiers & shift)
+        return Pan;
+    return preferences.isTrackpad && !(modifiers & ctrl) ? Orbit : Zoom;
+}
+
+QString mouseHint(const PreferenceValues& preferences, Tool tool, Qt::KeyboardModifiers modifiers) {
+    QStringList parts;
+    QList<DragAction> told{None};
+    const auto tell = [&](const QString& input, DragAction action) {
+        if (!told.contains(action))
+            parts << Text::tr("%1: %2").arg(input, nameOf(action, tool));
+        told << action;
+    };
+    if (modifiers & ctrl)
+        parts << Text::tr("Click: toggle");
+    else
+        parts << (modifiers & shift ? Text::tr("Click: add") : Text::tr("Click: select"));
+    for (const Qt::MouseButton button : {Qt::LeftButton, Qt::RightButton, Qt::MiddleButton})
+        tell(dragName(button), dragActionFor(preferences.navigation, tool, button, modifiers));
+    tell(Text::tr("Scroll"), scrollActionFor(preferences, modifiers));
+    if (!(modifiers & (shift | ctrl | alt)))
+        parts << Text::tr("Shift: add") << Text::tr("Ctrl: toggle");
+    return parts.join(QStringLiteral("  ·  "));
+}
+
+std::vector<MouseHelp> mouseHelp(const PreferenceValues& preferences) {
+    std::vector<MouseHelp> help{{Text::tr("Select; again for what is behind"), Text::tr("Click")},
+                                {Text::tr("Add to the selection"), Text::tr("Shift+Click")},
+                                {Text::tr("Toggle in the selection"), Text::tr("Ctrl+Click")},
+                                {Text::tr("List all under the pointer"), Text::tr("Right click")}};
+    for (const DragAction action : {Orbit, Pan, Zoom, Region}) {
+        QStringList inputs;
+        for (const Qt::KeyboardModifiers modifiers : {plain, shift, ctrl})
+            if (inputs.isEmpty() && scrollActionFor(preferences, modifiers) == action)
+                inputs << prefixOf(modifiers) + Text::tr("Scroll");
+        for (const DragRule& rule : rulesOf(preferences.navigation))
+            if (rule.action == action &&
+                dragActionFor(preferences.navigation, Tool::Select, rule.button, rule.modifiers) == action)
+                inputs << prefixOf(rule.modifiers) + dragName(rule.button);
+        const QString name = nameOf(action);
+        help.push_back({name.left(1).toUpper() + name.mid(1), inputs.join(QStringLiteral(", "))});
+    }
+    return help;
+}
+
+QStringList navigationPresetNames() {
+    return {Text::tr("Viewer"), Text::tr("Blender"), Text::tr("Maya / Unity"), Text::tr("CAD")};
+}
+
+} // namespace frisket

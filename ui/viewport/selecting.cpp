@@ -1,0 +1,120 @@
+#include "ui/viewport/selecting.h"
+
+#include "ui/editor.h"
+#include "ui/text.h"
+#include "ui/viewport/sprites.h"
+#include "ui/viewport/viewport.h"
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+class RegionDrag : public Interaction {
+public:
+    RegionDrag(Editor& editor, Viewport& viewport, QPointF start)
+        : m_editor(editor), m_viewport(viewport), m_isLasso(editor.view.modes().tool == Tool::Lasso), m_points{start} {}
+
+    void update(const Pointer& pointer) override {
+        m_modifiers = pointer.modifiers;
+        const QPointF first = m_points.first();
+        const QPointF now = pointer.position;
+        if (m_isLasso)
+            m_points << now;
+        else
+            m_points = {first, {now.x(), first.y()}, now, {first.x(), now.y()}};
+    }
+
+    void finish() override {
+        const ObjectIds ids = m_isLasso ? m_viewport.pickLasso(m_points) : m_viewport.pickBox(m_points[0], m_points[2]);
+        selectWith(m_editor.document, ids, m_modifiers);
+    }
+
+    QString hint() const override {
+        return Text::tr("Release: select  ·  Shift: add  ·  Ctrl: toggle  ·  Esc: cancel");
+    }
+    std::optional<Sprite> sprite() const override { return regionSprite(m_viewport.view(), m_points); }
+
+private:
+    Editor& m_editor;
+    Viewport& m_viewport;
+    bool m_isLasso;
+    QList<QPointF> m_points;
+    Qt::KeyboardModifiers m_modifiers;
+};
+
+class FacePick : public Interaction {
+public:
+    FacePick(Editor& editor, Viewport& viewport, std::function<void(const SurfacePoint&)> use)
+        : m_editor(editor), m_viewport(viewport), m_use(std::move(use)) {}
+
+    void update(const Pointer& pointer) override {
+        m_position = pointer.position;
+        m_viewport.setHovered(m_viewport.pick(m_position, 0).value_or(Hit()).id);
+    }
+
+    void finish() override {
+        if (const std::optional<SurfacePoint> face = faceAt(m_editor.scene(), m_viewport, m_position))
+            m_use(*face);
+        else
+            Q_EMIT m_editor.notices.refused(Text::tr("There is no face there."));
+    }
+
+    QString hint() const override { return Text::tr("Click: choose a face  ·  Esc: cancel"); }
+    bool hidesGizmo() const override { return true; }
+
+private:
+    Editor& m_editor;
+    Viewport& m_viewport;
+    std::function<void(const SurfacePoint&)> m_use;
+    QPointF m_position;
+};
+
+} // namespace
+
+void selectWith(Document& document, ObjectSpan ids, Qt::KeyboardModifiers modifiers) {
+    Selection selection = modifiers & (Qt::ShiftModifier | Qt::ControlModifier) ? document.selection() : Selection();
+    if (modifiers & Qt::ControlModifier)
+        selection.toggle(ids);
+    else
+        selection.add(ids);
+    document.select(std::move(selection));
+}
+
+void ClickSelector::click(const Pointer& pointer) {
+    const bool isPlain = !(pointer.modifiers & (Qt::ShiftModifier | Qt::ControlModifier));
+    const bool isAgain = isPlain && m_editor.selection().ids() == ObjectIds{m_lastTaken} &&
+                         (pointer.position - m_lastPosition).manhattanLength() <= 2 &&
+                         m_lastCamera == m_editor.view.camera();
+    ObjectIds taken;
+    if (const std::optional<Hit> front = m_viewport.pick(pointer.position))
+        taken = {front->id};
+    if (isAgain && !taken.empty()) {
+        const std::vector<Hit> hits = m_viewport.pickAll(pointer.position);
+        const auto last = std::ranges::find(hits, m_lastTaken, &Hit::id);
+        if (last != hits.end() && last + 1 != hits.end())
+            taken = {(last + 1)->id};
+    }
+    m_lastPosition = pointer.position;
+    m_lastCamera = m_editor.view.camera();
+    m_lastTaken = taken.empty() ? ObjectId::None : taken.front();
+    selectWith(m_editor.document, taken, pointer.modifiers);
+}
+
+std::unique_ptr<Interaction> selectRegion(Editor& editor, Viewport& viewport, QPointF start) {
+    return std::make_unique<RegionDrag>(editor, viewport, start);
+}
+
+std::optional<SurfacePoint> faceAt(const Scene& scene, Viewport& viewport, QPointF position, ObjectSpan ignored) {
+    const std::optional<Hit> hit = viewport.pick(position, 0, ignored);
+    if (!hit || !scene.object(hit->id).mesh)
+        return std::nullopt;
+    return surfaceAt(scene, hit->id, hit->position, viewport.toolScreen().sightTo(hit->position));
+}
+
+std::unique_ptr<Interaction> pickFace(Editor& editor, Viewport& viewport,
+                                      std::function<void(const SurfacePoint&)> use) {
+    return std::make_unique<FacePick>(editor, viewport, std::move(use));
+}
+
+} // namespace frisket

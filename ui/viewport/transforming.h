@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/edit/transform_drag.h"
+#include "ui/viewport/interaction.h"
+
+namespace frisket {
+
+struct Editor;
+class Viewport;
+
+/// Feeds a `TransformDrag` from the window: the pointer, the snap switches, the axis keys and a typed number.
+class Transforming : public Interaction {
+public:
+    Transforming(Editor& editor, Viewport& viewport, const GizmoFrame& frame, Handle handle, const Pointer& start,
+                 bool dropsOntoSurfaces);
+
+    void update(const Pointer& pointer) override;
+    void cancel() override { m_drag.cancel(); }
+    void keyPressed(const QKeyEvent& key) override;
+    QString hint() const override;
+    Detail detail() const override { return Detail::Moving; }
+    bool hidesGizmo() const override { return true; }
+    std::optional<Sprite> sprite() const override;
+
+private:
+    QString amountText() const;
+
+    Editor& m_editor;
+    Viewport& m_viewport;
+    TransformDrag m_drag;
+    bool m_dropsOntoSurfaces;
+    QString m_typed;
+};
+
+} // namespace frisket

@@ -1,0 +1,167 @@
+#include "ui/viewport/viewport.h"
+
+#include "ui/editor.h"
+#include "ui/theme.h"
+
+#include <QOpenGLContext>
+#include <QPolygon>
+
+#include <cmath>
+
+namespace frisket {
+
+Viewport::Viewport(Editor& editor, QWidget* parent) : QOpenGLWidget(parent), m_editor(editor) {
+    setObjectName("viewport");
+    setAccessibleName(tr("Viewport"));
+    setFormat(Renderer::surfaceFormat());
+    setFocusPolicy(Qt::StrongFocus);
+    setContextMenuPolicy(Qt::PreventContextMenu);
+    setMouseTracking(true);
+    setMinimumSize(160, 120);
+
+    const auto redraw = qOverload<>(&QWidget::update);
+    connect(&editor.document, &Document::treeAboutToChange, this, [this] { setHovered(ObjectId::None); });
+    connect(&editor.document, &Document::sceneChanged, this, redraw);
+    connect(&editor.document, &Document::selectionChanged, this, redraw);
+    connect(&editor.view, &ViewState::cameraChanged, this, redraw);
+    connect(&editor.view, &ViewState::modesChanged, this, redraw);
+    connect(&editor.preferences, &Preferences::changed, this, redraw);
+}
+
+Viewport::~Viewport() {
+    releaseRenderer();
+}
+
+Screen Viewport::toolScreen() const {
+    const QSizeF pixels = QSizeF(view().size) / devicePixelRatio();
+    return {m_editor.view.camera(), {pixels.width(), pixels.height()}};
+}
+
+View Viewport::view() const {
+    return {.camera = m_editor.view.camera(),
+            .size = size() * devicePixelRatio(),
+            .pixelRatio = devicePixelRatio(),
+            .buffer = m_editor.view.modes().buffer,
+            .background = viewportBackground(),
+            .samples = m_editor.preferences.values().samples,
+            .detail = m_detail,
+            .showsGrid = m_editor.preferences.values().showsGrid,
+            .showsHelpers = true};
+}
+
+std::optional<Hit> Viewport::pick(QPointF position, int radius, ObjectSpan ignored) {
+    if (!QRectF(rect()).contains(position) || !activate())
+        return std::nullopt;
+    return m_renderer->pick(m_editor.scene(), view(), devicePixel(position), deviceLength(radius), ignored);
+}
+
+std::vector<Hit> Viewport::pickAll(QPointF position) {
+    if (!activate())
+        return {};
+    return m_renderer->pickAll(m_editor.scene(), view(), devicePixel(position), deviceLength(clickRadius));
+}
+
+ObjectIds Viewport::pickBox(QPointF corner, QPointF opposite) {
+    if (!activate())
+        return {};
+    const QRect box = QRect::span(devicePixel(corner), devicePixel(opposite));
+    return m_renderer->pickBox(m_editor.scene(), view(), box, m_editor.view.modes().reach);
+}
+
+ObjectIds Viewport::pickLasso(const QList<QPointF>& points) {
+    if (points.size() < 3 || !activate())
+        return {};
+    QPolygon lasso;
+    for (const QPointF point : points)
+        lasso << devicePixel(point);
+    return m_renderer->pickLasso(m_editor.scene(), view(), lasso, m_editor.view.modes().reach);
+}
+
+Probe Viewport::probe(QPointF position) {
+    return activate() ? m_renderer->probe(m_editor.scene(), view(), devicePixel(position)) : Probe();
+}
+
+Result<QImage> Viewport::picture(const Scene& scene, const View& view, const Highlights& highlights) {
+    if (!activate())
+        return fail(tr("There is no OpenGL 4.5 to draw the picture with."));
+    update();
+    return m_renderer->picture(scene, view, highlights);
+}
+
+Result<IdMap> Viewport::idMap(const View& view) {
+    if (!activate())
+        return fail(tr("There is no OpenGL 4.5 to draw the id mask with."));
+    return m_renderer->idMap(m_editor.scene(), view);
+}
+
+void Viewport::setHovered(ObjectId id) {
+    if (std::exchange(m_hovered, id) != id)
+        update();
+}
+
+void Viewport::setDetail(Detail detail) {
+    if (std::exchange(m_detail, detail) != detail)
+        update();
+}
+
+QString Viewport::deviceName() {
+    return activate() ? m_renderer->deviceName() : QString();
+}
+
+void Viewport::initializeGL() {
+    // Moving the widget to another window replaces its context, and calls this again.
+    m_contextWatch = connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::releaseRenderer);
+    Result<std::unique_ptr<Renderer>> made = Renderer::create();
+    if (made) {
+        m_renderer = std::move(*made);
+        return;
+    }
+    const auto report = [this, message = made.error().message] { Q_EMIT m_editor.notices.failed(message); };
+    QMetaObject::invokeMethod(this, report, Qt::QueuedConnection);
+}
+
+void Viewport::paintGL() {
+    if (!m_renderer)
+        return;
+    const Selection& selection = m_editor.selection();
+    // What has just been clicked is still under the pointer, and should show that it is selected.
+    const ObjectId hovered = selection.contains(m_hovered) ? ObjectId::None : m_hovered;
+    m_renderer->draw(m_editor.scene(), view(), {selection.ids(), selection.active(), hovered});
+    m_renderer->present(defaultFramebufferObject(), m_spriteSource ? m_spriteSource() : std::vector<Sprite>());
+    if (m_detail == Detail::Full && !m_renderer->isSettled())
+        update();
+}
+
+void Viewport::resizeEvent(QResizeEvent* event) {
+    m_editor.view.setAspect(double(width()) / height());
+    QOpenGLWidget::resizeEvent(event);
+}
+
+bool Viewport::activate() {
+    if (m_renderer)
+        makeCurrent();
+    return m_renderer != nullptr;
+}
+
+void Viewport::releaseRenderer() {
+    disconnect(m_contextWatch);
+    if (activate()) {
+        m_renderer.reset();
+        doneCurrent();
+    }
+}
+
+/// The pixel that holds the position, or the nearest one in the view.
+QPoint Viewport::devicePixel(QPointF position) const {
+    // A position arrives as a device pixel divided by the ratio; the margin keeps rounding from losing one.
+    const QPointF exact = position * devicePixelRatio() + QPointF(1e-3, 1e-3);
+    const QSize pixels = size() * devicePixelRatio();
+    return {std::clamp(int(std::floor(exact.x())), 0, pixels.width() - 1),
+            std::clamp(int(std::floor(exact.y())), 0, pixels.height() - 1)};
+}
+
+int Viewport::deviceLength(int length) const {
+    return qRound(length * devicePixelRatio());
+}
+
+} // namespace frisket

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/edit/screen.h"
+#include "render/renderer.h"
+
+#include <QOpenGLWidget>
+
+#include <functional>
+
+namespace frisket {
+
+struct Editor;
+
+/// Shows the scene, and asks the renderer what lies where. Positions are the widget's own logical pixels.
+/// Until it has a renderer, every pick finds nothing.
+class Viewport : public QOpenGLWidget {
+    Q_OBJECT
+
+public:
+    /// Logical pixels within which a click still takes a thin or a small thing.
+    static constexpr int clickRadius = 4;
+
+    explicit Viewport(Editor& editor, QWidget* parent = nullptr);
+    ~Viewport() override;
+
+    Screen toolScreen() const;
+    View view() const;
+
+    std::optional<Hit> pick(QPointF position, int radius = clickRadius, ObjectSpan ignored = {});
+    std::vector<Hit> pickAll(QPointF position);
+    ObjectIds pickBox(QPointF corner, QPointF opposite);
+    ObjectIds pickLasso(const QList<QPointF>& points);
+    Probe probe(QPointF position);
+    Result<QImage> picture(const Scene& scene, const View& view, const Highlights& highlights);
+    Result<IdMap> idMap(const View& view);
+
+    ObjectId hovered() const { return m_hovered; }
+    void setHovered(ObjectId id);
+    void setDetail(Detail detail);
+    /// Asked on each paint, once the scene is drawn, for what to lay over it.
+    void setSpriteSource(std::function<std::vector<Sprite>()> source) { m_spriteSource = std::move(source); }
+
+    /// Null until the first paint, and where OpenGL is too old.
+    const Renderer* renderer() const { return m_renderer.get(); }
+    /// The driver's name for itself.
+    QString deviceName();
+
+protected:
+    void initializeGL() override;
+    void paintGL() override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    /// Makes the context current. False if there is no renderer.
+    bool activate();
+    void releaseRenderer();
+    QPoint devicePixel(QPointF position) const;
+    int deviceLength(int length) const;
+
+    Editor& m_editor;
+    std::unique_ptr<Renderer> m_renderer;
+    QMetaObject::Connection m_contextWatch;
+    std::function<std::vector<Sprite>()> m_spriteSource;
+    ObjectId m_hovered = ObjectId::None;
+    Detail m_detail = Detail::Full;
+};
+
+} // namespace frisket

@@ -1,0 +1,306 @@
+#include "ui/viewport/viewport_input.h"
+
+#include "core/edit/navigation.h"
+#include "ui/editor.h"
+#include "ui/viewport/sprites.h"
+#include "ui/viewport/transforming.h"
+#include "ui/viewport/viewport.h"
+
+#include <QGuiApplication>
+#include <QMouseEvent>
+#include <QWindow>
+
+namespace frisket {
+namespace {
+
+/// Logical pixels that a press may stray and still be a click.
+constexpr double clickSlack = 4;
+
+/// X11 reports a modifier key's own event with the modifiers from before it.
+Qt::KeyboardModifiers modifiersAfter(const QKeyEvent& key) {
+    Qt::KeyboardModifiers modifiers = key.modifiers();
+    const bool isDown = key.type() == QEvent::KeyPress;
+    if (key.key() == Qt::Key_Shift)
+        modifiers.setFlag(Qt::ShiftModifier, isDown);
+    else if (key.key() == Qt::Key_Control)
+        modifiers.setFlag(Qt::ControlModifier, isDown);
+    else if (key.key() == Qt::Key_Alt)
+        modifiers.setFlag(Qt::AltModifier, isDown);
+    return modifiers;
+}
+
+} // namespace
+
+ViewportInput::ViewportInput(Editor& editor, Viewport& viewport)
+    : m_editor(editor), m_viewport(viewport), m_overlay(editor, viewport), m_clicks(editor, viewport) {
+    viewport.setSpriteSource([this] { return m_overlay.sprites(m_interaction.get()); });
+    qApp->installEventFilter(this);
+
+    m_scrollEnd.setSingleShot(true);
+    m_scrollEnd.setInterval(200);
+    connect(&m_scrollEnd, &QTimer::timeout, this, [this] {
+        m_scroll.reset();
+        m_viewport.setDetail(m_interaction ? m_interaction->detail() : Detail::Full);
+    });
+    connect(&editor.document, &Document::treeAboutToChange, this, [this] { end(Ending::Abandon); });
+    connect(&editor.document, &Document::sceneChanged, this, &ViewportInput::clearHover);
+    connect(&editor.view, &ViewState::cameraChanged, this, &ViewportInput::clearHover);
+    connect(&editor.view, &ViewState::modesChanged, this, &ViewportInput::hintChanged);
+    connect(&editor.preferences, &Preferences::changed, this, &ViewportInput::hintChanged);
+}
+
+ViewportInput::~ViewportInput() {
+    m_viewport.setSpriteSource({});
+}
+
+void ViewportInput::beginTransform(TransformKind kind) {
+    beginFreeTransform(kind, m_editor.view.modes().dropsOntoSurfaces);
+}
+
+void ViewportInput::beginDrop() {
+    beginFreeTransform(TransformKind::Move, true);
+}
+
+void ViewportInput::beginFacePick(std::function<void(const SurfacePoint&)> use) {
+    end(Ending::Finish);
+    begin(pickFace(m_editor, m_viewport, std::move(use)));
+}
+
+QString ViewportInput::hint() const {
+    return m_interaction ? m_interaction->hint()
+                         : mouseHint(m_editor.preferences.values(), m_editor.view.modes().tool, m_pointer.modifiers);
+}
+
+bool ViewportInput::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == &m_viewport)
+        return viewportEvent(*event);
+    return watched->isWindowType() && watched == m_viewport.window()->windowHandle() && windowEvent(*event);
+}
+
+/// Sees the window's input before any of its widgets does.
+bool ViewportInput::windowEvent(QEvent& event) {
+    switch (event.type()) {
+    case QEvent::ShortcutOverride:
+        if (m_interaction)
+            event.accept();
+        return m_interaction != nullptr;
+    case QEvent::KeyPress:
+    case QEvent::KeyRelease:
+        return keyEvent(static_cast<QKeyEvent&>(event));
+    case QEvent::FocusOut:
+        m_pointer.modifiers = Qt::NoModifier; // Their release will go elsewhere.
+        Q_EMIT hintChanged();
+        return false;
+    case QEvent::WindowBlocked:
+        end(Ending::Cancel);
+        return false;
+    case QEvent::MouseMove:
+    case QEvent::MouseButtonPress:
+    case QEvent::MouseButtonRelease:
+        break;
+    default:
+        return false;
+    }
+    const auto& mouse = static_cast<QMouseEvent&>(event);
+    m_pointer = {m_viewport.mapFrom(m_viewport.window(), mouse.position()), mouse.modifiers()};
+    if (!m_interaction || m_press || event.type() == QEvent::MouseButtonRelease)
+        return false;
+    advance();
+    if (event.type() == QEvent::MouseButtonPress)
+        end(mouse.button() == Qt::LeftButton ? Ending::Finish : Ending::Cancel);
+    return true;
+}
+
+bool ViewportInput::keyEvent(QKeyEvent& key) {
+    m_pointer.modifiers = modifiersAfter(key);
+    if (!m_interaction) {
+        Q_EMIT hintChanged();
+        return false;
+    }
+    const bool isDown = key.type() == QEvent::KeyPress;
+    if (isDown && key.key() == Qt::Key_Escape) {
+        end(Ending::Cancel);
+    } else if (isDown && (key.key() == Qt::Key_Return || key.key() == Qt::Key_Enter)) {
+        end(Ending::Finish);
+    } else {
+        if (isDown)
+            m_interaction->keyPressed(key);
+        advance();
+    }
+    return true;
+}
+
+bool ViewportInput::viewportEvent(QEvent& event) {
+    const auto track = [this, &event] {
+        const auto& mouse = static_cast<QMouseEvent&>(event);
+        m_pointer = {mouse.position(), mouse.modifiers()};
+        return mouse.button();
+    };
+    switch (event.type()) {
+    case QEvent::MouseButtonPress:
+    case QEvent::MouseButtonDblClick:
+        pressed(track());
+        return true;
+    case QEvent::MouseMove:
+        track();
+        moved();
+        return true;
+    case QEvent::MouseButtonRelease:
+        released(track());
+        return true;
+    case QEvent::Wheel:
+        scrolled(static_cast<QWheelEvent&>(event));
+        return true;
+    case QEvent::NativeGesture:
+        if (const auto& pinch = static_cast<QNativeGestureEvent&>(event);
+            pinch.gestureType() == Qt::ZoomNativeGesture && !m_interaction)
+            scrollDrag(DragAction::Zoom, pinch.position()).zoomBy(std::max(0.1, 1 + pinch.value()));
+        return true;
+    case QEvent::Leave:
+        clearHover();
+        return false;
+    default:
+        return false;
+    }
+}
+
+void ViewportInput::pressed(Qt::MouseButton button) {
+    if (!m_interaction)
+        m_press = {button, m_pointer};
+    else if (button == Qt::RightButton)
+        end(Ending::Cancel);
+}
+
+void ViewportInput::moved() {
+    if (m_interaction) {
+        advance();
+    } else if (!m_press) {
+        hover();
+    } else if (QLineF(m_press->pointer.position, m_pointer.position).length() > clickSlack) {
+        if (std::unique_ptr<Interaction> drag = dragFor(*m_press))
+            begin(std::move(drag));
+        else
+            m_press.reset();
+    }
+}
+
+void ViewportInput::released(Qt::MouseButton button) {
+    if (!m_press || m_press->button != button)
+        return;
+    moved();
+    if (m_interaction)
+        end(Ending::Finish);
+    else if (const std::optional<Press> press = std::exchange(m_press, std::nullopt))
+        clicked(*press);
+}
+
+void ViewportInput::clicked(const Press& press) {
+    const QPointF position = press.pointer.position;
+    if (press.button == Qt::RightButton) {
+        Q_EMIT menuRequested(m_viewport.mapToGlobal(position.toPoint()), m_viewport.pickAll(position));
+    } else if (press.button == Qt::LeftButton) {
+        const Camera& camera = m_editor.view.camera();
+        if (const std::optional<glm::dvec3> side = axisKnobAt(m_viewport.view(), position))
+            m_editor.view.setCamera(lookingFrom(camera, glm::dot(*side, camera.forward()) < -0.9999 ? -*side : *side));
+        else
+            m_clicks.click(press.pointer);
+        m_viewport.setHovered(ObjectId::None);
+    }
+}
+
+void ViewportInput::scrolled(const QWheelEvent& wheel) {
+    if (m_interaction || wheel.angleDelta().isNull())
+        return;
+    constexpr double notch = 120;
+    const PreferenceValues& preferences = m_editor.preferences.values();
+    const QPointF notches = QPointF(wheel.angleDelta()) / notch;
+    CameraDrag& drag = scrollDrag(scrollActionFor(preferences, wheel.modifiers()), wheel.position());
+    if (drag.action() == DragAction::Zoom)
+        drag.zoomBy(std::pow(1.2, preferences.invertsZoom ? -notches.y() : notches.y()));
+    else
+        drag.moveBy(wheel.pixelDelta().isNull() ? notches * 40 : QPointF(wheel.pixelDelta()));
+}
+
+CameraDrag& ViewportInput::scrollDrag(DragAction action, QPointF position) {
+    if (!m_scroll || m_scroll->action() != action || position != m_scrollPosition || !m_scroll->isCurrent())
+        m_scroll.emplace(m_editor, m_viewport, action, position);
+    m_scrollPosition = position;
+    m_viewport.setDetail(Detail::Moving);
+    m_scrollEnd.start();
+    return *m_scroll;
+}
+
+std::unique_ptr<Interaction> ViewportInput::dragFor(const Press& press) {
+    const Pointer& start = press.pointer;
+    const ViewModes& modes = m_editor.view.modes();
+    DragAction action =
+        dragActionFor(m_editor.preferences.values().navigation, modes.tool, press.button, start.modifiers);
+    if (press.button == Qt::LeftButton && !(start.modifiers & Qt::AltModifier)) {
+        if (axisKnobAt(m_viewport.view(), start.position))
+            action = DragAction::Orbit;
+        else if (const std::optional<Handle> handle = m_overlay.handleAt(start.position))
+            return std::make_unique<Transforming>(m_editor, m_viewport, *m_overlay.frame(), *handle, start,
+                                                  modes.dropsOntoSurfaces);
+    }
+    if (action == DragAction::None)
+        return nullptr;
+    if (action == DragAction::Region)
+        return selectRegion(m_editor, m_viewport, start.position);
+    return std::make_unique<CameraDrag>(m_editor, m_viewport, action, start.position);
+}
+
+void ViewportInput::beginFreeTransform(TransformKind kind, bool dropsOntoSurfaces) {
+    end(Ending::Finish);
+    if (const std::optional<GizmoFrame> frame = m_overlay.frame())
+        begin(std::make_unique<Transforming>(m_editor, m_viewport, *frame, Handle{kind}, m_pointer, dropsOntoSurfaces));
+    else
+        Q_EMIT m_editor.notices.refused(tr("Nothing that is selected can move: it is locked."));
+}
+
+void ViewportInput::begin(std::unique_ptr<Interaction> interaction) {
+    clearHover();
+    m_interaction = std::move(interaction);
+    m_viewport.setDetail(m_interaction->detail());
+    if (!m_press)
+        m_viewport.setCursor(Qt::CrossCursor);
+    advance();
+}
+
+void ViewportInput::advance() {
+    m_interaction->update(m_pointer);
+    m_viewport.update();
+    Q_EMIT hintChanged();
+}
+
+void ViewportInput::end(Ending ending) {
+    m_press.reset();
+    const std::unique_ptr<Interaction> ended = std::move(m_interaction);
+    if (!ended)
+        return;
+    if (ending == Ending::Finish)
+        ended->finish();
+    else if (ending == Ending::Cancel)
+        ended->cancel();
+    clearHover();
+    m_viewport.unsetCursor();
+    m_viewport.setDetail(Detail::Full);
+    m_viewport.update();
+    Q_EMIT hintChanged();
+}
+
+void ViewportInput::hover() {
+    const QPointF position = m_pointer.position;
+    const bool isOnControl = m_overlay.highlightAt(position);
+    const std::optional<Hit> hit = m_viewport.pick(position);
+    m_viewport.setHovered(hit && !isOnControl ? hit->id : ObjectId::None);
+    Q_EMIT pointed(hit, m_viewport.probe(position));
+    Q_EMIT hintChanged();
+}
+
+void ViewportInput::clearHover() {
+    m_overlay.highlightAt(std::nullopt);
+    m_viewport.setHovered(ObjectId::None);
+    Q_EMIT pointed(std::nullopt, std::nullopt);
+}
+
+} // namespace frisket

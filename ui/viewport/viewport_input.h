@@ -1,0 +1,76 @@
+#pragma once
+
+#include "ui/viewport/camera_drag.h"
+#include "ui/viewport/overlay.h"
+#include "ui/viewport/selecting.h"
+
+#include <QTimer>
+
+class QMouseEvent;
+class QWheelEvent;
+
+namespace frisket {
+
+/// Turns the mouse and the keys into clicks, hovering and interactions. While an interaction lasts, it has the
+/// whole keyboard; one begun by a command, with no button held, has the whole mouse too.
+class ViewportInput : public QObject {
+    Q_OBJECT
+
+public:
+    ViewportInput(Editor& editor, Viewport& viewport);
+    ~ViewportInput() override;
+
+    /// These follow the pointer until a click or Enter ends them, or a right click or Escape cancels them.
+    void beginTransform(TransformKind kind);
+    void beginDrop();
+    void beginFacePick(std::function<void(const SurfacePoint&)> use);
+
+    /// What the buttons and the modifiers do now.
+    QString hint() const;
+
+Q_SIGNALS:
+    void hintChanged();
+    /// Both are none when the pointer is not over the picture.
+    void pointed(const std::optional<frisket::Hit>& hit, const std::optional<frisket::Probe>& probe);
+    void menuRequested(QPoint globalPosition, const std::vector<frisket::Hit>& hits);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    enum class Ending : std::uint8_t { Finish, Cancel, Abandon };
+    struct Press {
+        Qt::MouseButton button;
+        Pointer pointer;
+    };
+
+    bool windowEvent(QEvent& event);
+    bool keyEvent(QKeyEvent& key);
+    bool viewportEvent(QEvent& event);
+    void pressed(Qt::MouseButton button);
+    void moved();
+    void released(Qt::MouseButton button);
+    void clicked(const Press& press);
+    void scrolled(const QWheelEvent& wheel);
+    CameraDrag& scrollDrag(DragAction action, QPointF position);
+    std::unique_ptr<Interaction> dragFor(const Press& press);
+    void beginFreeTransform(TransformKind kind, bool dropsOntoSurfaces);
+    void begin(std::unique_ptr<Interaction> interaction);
+    void advance();
+    void end(Ending ending);
+    void hover();
+    void clearHover();
+
+    Editor& m_editor;
+    Viewport& m_viewport;
+    Overlay m_overlay;
+    ClickSelector m_clicks;
+    Pointer m_pointer;
+    std::optional<Press> m_press;
+    std::unique_ptr<Interaction> m_interaction;
+    std::optional<CameraDrag> m_scroll; ///< Keeps its anchor through a burst of wheel events.
+    QPointF m_scrollPosition;
+    QTimer m_scrollEnd;
+};
+
+} // namespace frisket

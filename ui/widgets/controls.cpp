@@ -1,0 +1,42 @@
+#include "ui/widgets/controls.h"
+
+#include "ui/text.h"
+
+#include <QPainter>
+#include <QPushButton>
+
+namespace frisket {
+
+QPushButton* makeButton(const QString& objectName, const QString& text, const std::function<void()>& clicked) {
+    auto* button = named(new QPushButton(text), objectName, plainLabel(text));
+    button->setAutoDefault(false);
+    QObject::connect(button, &QPushButton::clicked, button, [clicked] { clicked(); });
+    return button;
+}
+
+QLabel* makeNote(const QString& objectName, const QString& text) {
+    auto* note = new QLabel;
+    note->setObjectName(objectName);
+    note->setTextFormat(Qt::PlainText);
+    note->setText(text);
+    note->setWordWrap(true);
+    note->setProperty("faint", true);
+    return note;
+}
+
+ElidedLabel::ElidedLabel(Qt::TextElideMode mode) : m_mode(mode) {
+    setTextFormat(Qt::PlainText);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+}
+
+QSize ElidedLabel::sizeHint() const {
+    ensurePolished();
+    return QSize(0, fontMetrics().height()).grownBy(contentsMargins());
+}
+
+void ElidedLabel::paintEvent(QPaintEvent*) {
+    const QString line = fontMetrics().elidedText(text().replace(u'\n', u' '), m_mode, contentsRect().width());
+    QPainter(this).drawText(contentsRect(), int(alignment()) | Qt::TextSingleLine, line);
+}
+
+} // namespace frisket

@@ -1,0 +1,309 @@
+#include "ui/widgets/form.h"
+
+#include "core/scene/image.h"
+#include "ui/dialogs/prompts.h"
+#include "ui/text.h"
+#include "ui/theme.h"
+#include "ui/widgets/controls.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFile>
+#include <QFileInfo>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QPainter>
+#include <QPushButton>
+#include <QSlider>
+#include <QToolButton>
+#include <QWheelEvent>
+
+namespace frisket {
+namespace {
+
+/// A control that takes the wheel only when it has the focus, so that scrolling a panel changes no value.
+template <class Base>
+class Steady : public Base {
+public:
+    Steady() { Base::setFocusPolicy(Qt::StrongFocus); }
+
+protected:
+    void wheelEvent(QWheelEvent* event) override {
+        if (Base::hasFocus())
+            Base::wheelEvent(event);
+        else
+            event->ignore();
+    }
+};
+
+/// Shows "mixed", but a click never chooses it.
+class MixedCheckBox : public QCheckBox {
+protected:
+    void nextCheckState() override { setCheckState(checkState() == Qt::Checked ? Qt::Unchecked : Qt::Checked); }
+};
+
+class Swatch : public QPushButton {
+public:
+    Swatch() {
+        setAutoDefault(false);
+        setFixedWidth(40);
+    }
+
+    void setColor(std::optional<Color> color) {
+        if (std::exchange(m_color, color) != color)
+            update();
+    }
+
+protected:
+    void paintEvent(QPaintEvent* event) override {
+        QPushButton::paintEvent(event);
+        QPainter painter(this);
+        const QRect well = rect().adjusted(3, 3, -3, -3);
+        painter.setOpacity(isEnabled() ? 1 : 0.35);
+        painter.fillRect(well, QBrush(Qt::gray, Qt::BDiagPattern));
+        if (m_color)
+            painter.fillRect(well, toQColor(*m_color));
+    }
+
+private:
+    std::optional<Color> m_color;
+};
+
+/// Shows text without disturbing what the user is typing.
+void showText(QLineEdit& edit, const std::optional<QString>& text) {
+    edit.setPlaceholderText(text ? QString() : Form::tr("Mixed"));
+    if (!edit.isModified() && edit.text() != text.value_or(QString())) {
+        edit.setText(text.value_or(QString()));
+        edit.setCursorPosition(0);
+    }
+}
+
+void onTyped(QLineEdit* edit, const std::function<void(const QString&)>& use) {
+    QObject::connect(edit, &QLineEdit::editingFinished, edit, [edit, use] {
+        if (edit->isModified()) {
+            edit->setModified(false);
+            use(edit->text());
+        }
+    });
+}
+
+std::optional<Color> parseColor(const QString& text) {
+    if (const std::optional<Color> color = Color::parse(text.startsWith(u'#') ? text : u'#' + text))
+        return color;
+    const QColor byName = text.startsWith(u'#') && text.size() != 4 ? QColor() : QColor::fromString(text);
+    return byName.isValid() ? std::optional(toColor(byName)) : std::nullopt;
+}
+
+Result<ImageRef> readImage(const QString& path) {
+    constexpr qint64 mostBytes = qint64(1) << 30;
+    const QFileInfo info(path);
+    QFile file(path);
+    if (!info.isFile() || info.size() > mostBytes || !file.open(QIODevice::ReadOnly))
+        return fail(Form::tr("\"%1\" cannot be read as an image.").arg(info.fileName()));
+    return makeImage(file.readAll(), info.fileName());
+}
+
+} // namespace
+
+Form::Form(std::function<void(Gesture)> takeBack) : m_takeBack(std::move(takeBack)), m_layout(new QFormLayout(this)) {
+    m_layout->setContentsMargins(10, 2, 10, 8);
+    m_layout->setHorizontalSpacing(6);
+    m_layout->setVerticalSpacing(4);
+    m_layout->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+}
+
+void Form::refresh() {
+    for (const Block& block : m_blocks) {
+        const bool isShown = !block.isShown || block.isShown();
+        const bool isEnabled = isShown && (!block.isEnabled || block.isEnabled());
+        for (const int row : block.rows) {
+            if (m_layout->isRowVisible(row) != isShown)
+                m_layout->setRowVisible(row, isShown);
+            m_layout->itemAt(row, QFormLayout::FieldRole)->widget()->setEnabled(isEnabled);
+        }
+        if (isShown)
+            for (const std::function<void()>& read : block.readers)
+                read();
+    }
+}
+
+void Form::showWhen(Condition condition) {
+    m_blocks.push_back({std::move(condition), {}, {}, {}});
+}
+
+void Form::enableWhen(Condition condition) {
+    m_blocks.push_back({m_blocks.back().isShown, std::move(condition), {}, {}});
+}
+
+void Form::addRow(const QString& label, const QList<QWidget*>& widgets) {
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    layout->setSpacing(4);
+    for (QWidget* widget : widgets)
+        layout->addWidget(widget);
+    auto* caption = new QLabel(label);
+    caption->setProperty("faint", true);
+    caption->setMinimumWidth(fontMetrics().horizontalAdvance(QStringLiteral("0000000000")));
+    caption->setToolTip(widgets.first()->toolTip());
+    m_blocks.back().rows.push_back(m_layout->rowCount());
+    m_layout->addRow(caption, row);
+}
+
+template <class Value>
+void Form::write(const Field& field, const Binding<Value>& binding, const Value& value, Gesture gesture) {
+    // A control can lose the focus, and so finish an edit, because what it edited has just gone.
+    if (isVisible())
+        binding.write(value, {tr("Change %1").arg(field.label), gesture});
+    // The control must show what was really set, even if that was nothing.
+    QMetaObject::invokeMethod(this, &Form::refresh, Qt::QueuedConnection);
+}
+
+template <class Widget>
+Widget* Form::describe(Widget* widget, const Field& field, const QString& suffix) {
+    widget->setToolTip(field.toolTip);
+    return named(widget, field.name + suffix, field.label);
+}
+
+QWidget* Form::makeCheck(const Field& field, const Binding<bool>& binding) {
+    auto* box = describe(new MixedCheckBox, field);
+    box->setText(field.label);
+    connect(box, &QCheckBox::clicked, this, [=, this] { write(field, binding, box->checkState() == Qt::Checked); });
+    onRefresh([=] {
+        const std::optional<bool> isOn = binding.read();
+        box->setCheckState(!isOn ? Qt::PartiallyChecked : *isOn ? Qt::Checked : Qt::Unchecked);
+    });
+    return box;
+}
+
+QWidget* Form::makeColorButton(const Field& field, const Binding<Color>& binding, bool hasAlpha) {
+    auto* swatch = describe(new Swatch, field, QStringLiteral("Button"));
+    connect(swatch, &QPushButton::clicked, this, [=, this] {
+        const Gesture gesture = newGesture();
+        askForColor(
+            this, field.label, binding.read().value_or(Color{255, 255, 255}), hasAlpha,
+            [=, this](Color color) { write(field, binding, color, gesture); }, [=, this] { m_takeBack(gesture); });
+    });
+    onRefresh([=] { swatch->setColor(binding.read()); });
+    return swatch;
+}
+
+NumberField* Form::makeNumber(const Field& field, const NumberRange& range, const Binding<double>& binding) {
+    auto* number = describe(new NumberField(range), field);
+    connect(number, &NumberField::entered, this, [=, this](double value) { write(field, binding, value); });
+    onRefresh([=] { number->setValue(binding.read()); });
+    return number;
+}
+
+void Form::addText(const Field& field, const Binding<QString>& binding) {
+    auto* edit = describe(new QLineEdit, field);
+    onTyped(edit, [=, this](const QString& text) { write(field, binding, text); });
+    onRefresh([=] { showText(*edit, binding.read()); });
+    addRow(field.label, {edit});
+}
+
+void Form::addNumber(const Field& field, const NumberRange& range, const Binding<double>& binding) {
+    addRow(field.label, {makeNumber(field, range, binding)});
+}
+
+void Form::addSlider(const Field& field, const NumberRange& range, const Binding<double>& binding) {
+    auto* slider = describe(new Steady<QSlider>, field, QStringLiteral("Slider"));
+    slider->setOrientation(Qt::Horizontal);
+    slider->setRange(qRound(range.least / range.step), qRound(range.most / range.step));
+    slider->setPageStep(std::max(1, (slider->maximum() - slider->minimum()) / 10));
+    NumberField* number = makeNumber(field, range, binding);
+    number->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+
+    const auto gesture = std::make_shared<Gesture>(Gesture::None);
+    connect(slider, &QSlider::sliderPressed, this, [=] { *gesture = newGesture(); });
+    connect(slider, &QSlider::valueChanged, this, [=, this](int position) {
+        write(field, binding, position / std::round(1 / range.step), slider->isSliderDown() ? *gesture : Gesture::None);
+    });
+    onRefresh([=] {
+        const QSignalBlocker quiet(slider);
+        if (!slider->isSliderDown())
+            slider->setValue(qRound(number->value().value_or(range.least) / range.step));
+    });
+    addRow(field.label, {slider, number});
+}
+
+void Form::addChoice(const Field& field, const QStringList& texts, const Binding<int>& binding) {
+    std::vector<Choice> choices;
+    for (const QString& text : texts)
+        choices.push_back({text, int(choices.size())});
+    addChoice(
+        field, [choices] { return choices; }, binding);
+}
+
+void Form::addChoice(const Field& field, const std::function<std::vector<Choice>()>& choices,
+                     const Binding<int>& binding) {
+    auto* box = describe(new Steady<QComboBox>, field);
+    box->setPlaceholderText(tr("Mixed"));
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(6);
+    connect(box, &QComboBox::currentIndexChanged, this,
+            [=, this] { write(field, binding, box->currentData().toInt()); });
+    onRefresh([=, shown = std::vector<Choice>()]() mutable {
+        const QSignalBlocker quiet(box);
+        if (std::vector<Choice> wanted = choices(); wanted != shown) {
+            shown = std::move(wanted);
+            box->clear();
+            for (const Choice& choice : shown)
+                box->addItem(choice.text, choice.value);
+        }
+        const std::optional<int> value = binding.read();
+        box->setCurrentIndex(value ? box->findData(*value) : -1);
+    });
+    addRow(field.label, {box});
+}
+
+void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha) {
+    QWidget* swatch = makeColorButton(field, binding, hasAlpha);
+    auto* edit = describe(new QLineEdit, field);
+    onTyped(edit, [=, this](const QString& text) {
+        if (std::optional<Color> color = parseColor(text.trimmed())) {
+            color->a = hasAlpha ? color->a : 255;
+            write(field, binding, *color);
+        } else {
+            Q_EMIT refused(tr("\"%1\" is not a colour. Write one as #RRGGBB or #RRGGBBAA.").arg(text));
+            refresh();
+        }
+    });
+    onRefresh([=] {
+        const std::optional<Color> color = binding.read();
+        showText(*edit, color ? std::optional(color->toString()) : std::nullopt);
+    });
+    addRow(field.label, {swatch, edit});
+}
+
+void Form::addImage(const Field& field, const Binding<ImageRef>& binding) {
+    const auto load = [=, this](const QStringList& paths) {
+        if (const Result<ImageRef> image = readImage(paths.first()))
+            write(field, binding, *image);
+        else
+            Q_EMIT refused(image.error().message);
+    };
+    auto* choose = describe(makeButton({}, {}, [=, this] { askForImage(this, field.label, load); }), field);
+    choose->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    auto* clear = named(new QToolButton, field.name + QStringLiteral("Clear"), tr("Remove %1").arg(field.label));
+    clear->setIcon(icon(QStringLiteral("close")));
+    clear->setToolTip(clear->accessibleName());
+    connect(clear, &QToolButton::clicked, this, [=, this] { write(field, binding, ImageRef()); });
+    onRefresh([=] {
+        const std::optional<ImageRef> image = binding.read();
+        QString text = image ? tr("Choose…") : tr("Mixed");
+        if (const ImageRef shown = image.value_or(nullptr))
+            text = shown->name.isEmpty() ? tr("%1 × %2 image").arg(shown->size.x).arg(shown->size.y) : shown->name;
+        choose->setText(asMenuText(choose->fontMetrics().elidedText(text, Qt::ElideMiddle, 150)));
+        clear->setEnabled(image != ImageRef());
+    });
+    addRow(field.label, {choose, clear});
+}
+
+void Form::addReadout(const Field& field, const std::function<QString()>& read) {
+    auto* readout = describe(new ElidedLabel, field);
+    onRefresh([=] { readout->setText(read()); });
+    addRow(field.label, {readout});
+}
+
+} // namespace frisket

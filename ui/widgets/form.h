@@ -1,0 +1,95 @@
+#pragma once
+
+#include "core/edit/document.h"
+#include "ui/widgets/number_field.h"
+
+class QFormLayout;
+
+namespace frisket {
+
+/// How an edit goes into the history.
+struct Step {
+    QString text;
+    Gesture gesture = Gesture::None;
+};
+
+/// Ties a control to what it edits. Reading gives none where a selection holds mixed values.
+template <class Value>
+struct Binding {
+    std::function<std::optional<Value>()> read;
+    std::function<void(const Value&, const Step&)> write;
+};
+
+struct Field {
+    QString name; ///< The control's object name.
+    QString label;
+    QString toolTip;
+};
+
+struct Choice {
+    QString text;
+    int value = 0;
+
+    bool operator==(const Choice&) const = default;
+};
+
+/// Rows of labelled controls, each bound to a value. It keeps no state of its own: `refresh` reads everything anew.
+class Form : public QWidget {
+    Q_OBJECT
+
+public:
+    using Condition = std::function<bool()>;
+
+    /// `takeBack` undoes the edits of a colour that was tried and then cancelled.
+    explicit Form(std::function<void(Gesture)> takeBack = {});
+
+    void refresh();
+
+    /// The rows added from now on show only while this holds; always, if it is empty.
+    void showWhen(Condition condition);
+    /// Likewise, for whether they can be used.
+    void enableWhen(Condition condition);
+
+    void addRow(const QString& label, const QList<QWidget*>& widgets);
+    QWidget* makeCheck(const Field& field, const Binding<bool>& binding);
+    QWidget* makeColorButton(const Field& field, const Binding<Color>& binding, bool hasAlpha = true);
+    NumberField* makeNumber(const Field& field, const NumberRange& range, const Binding<double>& binding);
+
+    void addCheck(const Field& field, const Binding<bool>& binding) { addRow({}, {makeCheck(field, binding)}); }
+    void addText(const Field& field, const Binding<QString>& binding);
+    void addNumber(const Field& field, const NumberRange& range, const Binding<double>& binding);
+    /// A number with a slider, which is named `<name>Slider`.
+    void addSlider(const Field& field, const NumberRange& range, const Binding<double>& binding);
+    /// The value is the index of the text.
+    void addChoice(const Field& field, const QStringList& texts, const Binding<int>& binding);
+    void addChoice(const Field& field, const std::function<std::vector<Choice>()>& choices,
+                   const Binding<int>& binding);
+    /// A colour as text, with a button named `<name>Button` that opens a chooser.
+    void addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha = true);
+    /// A button that chooses an image file, and one named `<name>Clear`.
+    void addImage(const Field& field, const Binding<ImageRef>& binding);
+    void addReadout(const Field& field, const std::function<QString()>& read);
+
+Q_SIGNALS:
+    void refused(const QString& message);
+
+private:
+    struct Block {
+        Condition isShown;
+        Condition isEnabled;
+        std::vector<int> rows;
+        std::vector<std::function<void()>> readers;
+    };
+
+    template <class Value>
+    void write(const Field& field, const Binding<Value>& binding, const Value& value, Gesture gesture = Gesture::None);
+    template <class Widget>
+    Widget* describe(Widget* widget, const Field& field, const QString& suffix = {});
+    void onRefresh(std::function<void()> reader) { m_blocks.back().readers.push_back(std::move(reader)); }
+
+    std::function<void(Gesture)> m_takeBack;
+    QFormLayout* m_layout;
+    std::vector<Block> m_blocks{1};
+};
+
+} // namespace frisket

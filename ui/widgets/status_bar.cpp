@@ -1,0 +1,100 @@
+#include "ui/widgets/status_bar.h"
+
+#include "ui/editor.h"
+#include "ui/files/loader.h"
+#include "ui/text.h"
+#include "ui/viewport/viewport_input.h"
+#include "ui/widgets/controls.h"
+
+#include <QHBoxLayout>
+#include <QLocale>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QStatusBar>
+
+namespace frisket {
+namespace {
+
+QString hitText(const Editor& editor, const Hit& hit) {
+    const Camera& camera = editor.view.camera();
+    const QString separator = QLocale().decimalPoint() == u',' ? QStringLiteral("; ") : QStringLiteral(", ");
+    return Text::tr("%1 at %2")
+        .arg(displayName(editor.scene(), hit.id),
+             formatVector(hit.position, camera.heightAt(camera.depthOf(hit.position)), separator));
+}
+
+QString probeText(const Probe& probe) {
+    if (probe.depth == 0)
+        return Text::tr("Stencil %1").arg(probe.stencil);
+    return Text::tr("Depth %1  ·  step %2  ·  stencil %3")
+        .arg(formatNumber(probe.depth), QLocale().toString(probe.depthStep, 'g', 2))
+        .arg(probe.stencil);
+}
+
+QWidget* makeProgress(Loader& loader) {
+    constexpr int steps = 1000;
+    auto* name = named(new ElidedLabel(Qt::ElideMiddle), "loadName", Text::tr("File being read"));
+    name->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    auto* progress = named(new QProgressBar, "loadProgress", Text::tr("Progress"));
+    progress->setRange(0, steps);
+    progress->setTextVisible(false);
+    progress->setFixedWidth(160);
+    auto* panel = new QWidget;
+    panel->setFixedWidth(480);
+    auto* layout = new QHBoxLayout(panel);
+    layout->setContentsMargins({});
+    layout->addWidget(name, 1);
+    layout->addWidget(progress);
+    layout->addWidget(makeButton("loadCancel", Text::tr("Cancel"), [&loader] { loader.cancel(); }));
+    QObject::connect(&loader, &Loader::progressed, panel, [=](const QString& fileName, double fraction) {
+        name->setText(Text::tr("Reading %1").arg(fileName));
+        progress->setValue(int(fraction * steps));
+    });
+    QObject::connect(&loader, &Loader::busyChanged, panel, &QWidget::setVisible);
+    return panel;
+}
+
+} // namespace
+
+QStatusBar* makeStatusBar(const Editor& editor, const ViewportInput& input, Loader& loader) {
+    auto* bar = named(new QStatusBar, "statusBar", Text::tr("Status"));
+    auto* hint = named(new ElidedLabel, "statusHint", Text::tr("What the mouse does"));
+    auto* pointed = named(new ElidedLabel(Qt::ElideMiddle), "statusPointed", Text::tr("Object under the pointer"));
+    auto* buffers = named(new ElidedLabel, "statusProbe", Text::tr("Buffers under the pointer"));
+    for (QLabel* label : {hint, buffers})
+        label->setProperty("faint", true);
+    for (QLabel* label : {pointed, buffers})
+        label->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+
+    // Fixed shares, so that new text never lays the window out again.
+    auto* readouts = new QWidget;
+    auto* layout = new QHBoxLayout(readouts);
+    layout->setContentsMargins(6, 0, 6, 0);
+    layout->addWidget(hint, 52);
+    layout->addWidget(pointed, 25);
+    layout->addWidget(buffers, 23);
+    bar->addWidget(readouts, 1);
+    QWidget* progress = makeProgress(loader);
+    bar->addPermanentWidget(progress);
+    bar->setFixedHeight(progress->sizeHint().height() + 6);
+    progress->hide();
+    bar->setSizeGripEnabled(false);
+
+    hint->setText(input.hint());
+    QObject::connect(&input, &ViewportInput::hintChanged, bar, [=, &input] {
+        if (const QString text = input.hint(); text != hint->text()) {
+            hint->setText(text);
+            bar->clearMessage();
+        }
+    });
+    QObject::connect(&input, &ViewportInput::pointed, bar,
+                     [=, &editor](const std::optional<Hit>& hit, const std::optional<Probe>& probe) {
+                         pointed->setText(hit ? hitText(editor, *hit) : QString());
+                         buffers->setText(probe ? probeText(*probe) : QString());
+                     });
+    QObject::connect(&editor.notices, &Notices::informed, bar,
+                     [bar](const QString& text) { bar->showMessage(text, 4000); });
+    return bar;
+}
+
+} // namespace frisket

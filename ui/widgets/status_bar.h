@@ -1,0 +1,14 @@
+#pragma once
+
+class QStatusBar;
+
+namespace frisket {
+
+struct Editor;
+class Loader;
+class ViewportInput;
+
+/// What the mouse does now, what is under it, and the progress of a load with its Cancel button.
+QStatusBar* makeStatusBar(const Editor& editor, const ViewportInput& input, Loader& loader);
+
+} // namespace frisket

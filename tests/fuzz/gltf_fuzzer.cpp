@@ -66,10 +66,7 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(char* data, std::size_t size, std
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
-    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
-        if (type == QtFatalMsg)
-            std::fputs(qPrintable(text), stderr);
-    });
+    silenceWarnings();
     if (const Result<LoadedScene> loaded = readGltf({data, qsizetype(size)}))
         checkScene(loaded->scene);
     return 0;

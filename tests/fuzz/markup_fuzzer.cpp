@@ -12,7 +12,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     if (const QJsonDocument original = QJsonDocument::fromJson(QByteArray(data, qsizetype(size))); !original.isNull())
         fuzz::require(QJsonDocument::fromJson(json) == original, "sound JSON keeps its meaning");
 
-    if (const Result<importer::MendedCollada> mended = importer::mendCollada({data, size}))
+    if (const Result<importer::MendedScene> mended = importer::mendCollada({data, size}))
         fuzz::require(mended->facts.rootTransform.has_value() && !mended->bytes.empty(), "mended Collada is whole");
     return 0;
 }

@@ -11,6 +11,13 @@ inline void require(bool condition, const char* promise) {
         qFatal("Broken promise: %s", promise);
 }
 
+inline void silenceWarnings() {
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& text) {
+        if (type == QtFatalMsg)
+            std::fputs(qPrintable(text), stderr);
+    });
+}
+
 inline void checkPart(const MeshPart& part) {
     const std::size_t count = part.positions.size();
     for (const std::size_t size : {part.normals.size(), part.uvs[0].size(), part.uvs[1].size(), part.colors.size()})

@@ -160,8 +160,12 @@ private:
             pending.pop_back();
             const aiNode& source = *node.source;
             const glm::dmat4 transform = transformOf(source);
+            m_rootTransform = &source == m_source.mRootNode ? transform : m_rootTransform;
             node.local *= transform;
             node.world *= transform;
+            if (const auto known = m_facts.nodes.find(source.mName.C_Str()); known != m_facts.nodes.end())
+                node.local[3] +=
+                    (node.parent ? glm::dmat4(1) : m_rootTransform) * glm::dvec4(known->second.lostTranslation, 0);
             Node child = node; // A wrapper hands its transform on to its children.
             if (!isWrapper(source)) {
                 child = {nullptr, m_nodes.size(), node.depth + 1, glm::dmat4(1), node.world};
@@ -250,6 +254,7 @@ private:
     bool m_isLightWave;
     bool m_hasLinearColors;
     MaterialConverter m_materials;
+    glm::dmat4 m_rootTransform{1}; ///< Top-level objects take it into their own.
     std::vector<Node> m_nodes;
     std::map<std::string, glm::dmat4> m_worlds; ///< By node name, for bones.
     std::map<std::vector<unsigned>, Object> m_shapes;

@@ -14,7 +14,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-enum class Format : std::uint8_t { Gltf, Obj, Stl, Ply, Off, Collada, Other };
+enum class Format : std::uint8_t { Gltf, Obj, Stl, Ply, Off, Collada, BinaryFbx, Other };
 
 /// By the content where that is certain, and otherwise by the extension.
 Format formatOf(const ImportJob& job, std::string_view bytes) {
@@ -25,6 +25,8 @@ Format formatOf(const ImportJob& job, std::string_view bytes) {
     const QString extension = decodeText(job.path.extension().native()).mid(1).toLower();
     if (bytes.starts_with("glTF\2\0\0\0"sv) || bytes.starts_with("glTF\1\0\0\0"sv))
         return Format::Gltf;
+    if (bytes.starts_with("Kaydara FBX Binary"))
+        return Format::BinaryFbx;
     if (startsLike(R"(^ply\s+(format|comment)\s)"))
         return Format::Ply;
     static const std::map<QString, Format> formats{
@@ -103,7 +105,10 @@ Result<Scene> readScene(LocalFile file, ImportJob& job) {
         return mendOff(bytes).and_then(convert);
     case Format::Collada:
         return mendCollada(bytes).and_then(
-            [&](const MendedCollada& mended) { return readWithAssimp(mended.bytes, mended.facts, job, ".dae"); });
+            [&](const MendedScene& mended) { return readWithAssimp(mended.bytes, mended.facts, job, ".dae"); });
+    case Format::BinaryFbx:
+        return mendBinaryFbx(bytes).and_then(
+            [&](const MendedScene& mended) { return readWithAssimp(mended.bytes, mended.facts, job, ".fbx"); });
     case Format::Other:
         break;
     }

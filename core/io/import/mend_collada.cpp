@@ -178,13 +178,9 @@ private:
             m_deformed.contains(id))
             return;
         std::vector<double> numbers = numbersOf(source.child("float_array"));
-        const glm::dvec3 origin =
-            originFor(numbers.size() / 3, [&](std::size_t at) { return glm::make_vec3(&numbers[3 * at]); });
-        if (origin == glm::dvec3(0) || !m_facts.meshOrigins.emplace(id, origin).second)
-            return;
-        for (std::size_t at = 0; at < numbers.size(); ++at)
-            numbers[at] -= origin[int(at % 3)];
-        setNumbers(source.child("float_array"), numbers);
+        const glm::dvec3 origin = subtractOrigin(numbers);
+        if (origin != glm::dvec3(0) && m_facts.meshOrigins.emplace(id, origin).second)
+            setNumbers(source.child("float_array"), numbers);
     }
 
     /// Assimp names a node by its id, so each gets one of its own.
@@ -256,7 +252,7 @@ struct StringWriter : pugi::xml_writer {
 
 } // namespace
 
-Result<MendedCollada> mendCollada(std::string_view bytes) {
+Result<MendedScene> mendCollada(std::string_view bytes) {
     // Whatever encoding the file declares, names pass through as bytes and go by `decodeText`.
     const NarrowText narrow(bytes);
     const std::string_view text = narrow.view();
@@ -274,7 +270,7 @@ Result<MendedCollada> mendCollada(std::string_view bytes) {
     return ColladaMender().mend(document.child("COLLADA")).map([&](SceneFacts facts) {
         StringWriter writer;
         document.save(writer, "", pugi::format_raw, pugi::encoding_utf8);
-        return MendedCollada{std::move(writer.text), std::move(facts)};
+        return MendedScene{std::move(writer.text), std::move(facts)};
     });
 }
 

@@ -78,7 +78,8 @@ MendedMaterials mendMtl(const std::vector<MaterialLibrary>& libraries, const QSt
 struct SceneFacts {
     struct Node {
         QString name;
-        std::optional<glm::dmat4> transform;
+        std::optional<glm::dmat4> transform; ///< Replaces Assimp's.
+        glm::dvec3 lostTranslation{0};       ///< What rounding to floats took from Assimp's.
     };
 
     std::map<std::string, Node> nodes;
@@ -87,12 +88,14 @@ struct SceneFacts {
     bool statesSidedness = false;            ///< A material that is not marked two-sided is meant to have one side.
 };
 
-struct MendedCollada {
+/// A Collada or FBX model.
+struct MendedScene {
     std::string bytes;
     SceneFacts facts;
 };
 
-Result<MendedCollada> mendCollada(std::string_view bytes);
+Result<MendedScene> mendCollada(std::string_view bytes);
+Result<MendedScene> mendBinaryFbx(std::string_view bytes);
 
 /// Strict JSON in UTF-8, from glTF text in any encoding, with comments, trailing commas or numbers such as `.5`.
 std::string mendJson(std::string_view bytes);

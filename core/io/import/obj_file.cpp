@@ -155,27 +155,28 @@ private:
         if (!readCorners(line, 3))
             return;
         addElement(m_corners);
-        if (m_lines.isUnfinished() && isLastFaceCut(trimmed(line))) {
-            m_file.faces.removeLast();
-            m_file.uses.pop_back();
-            m_mayBeCutOff = true;
-        }
+        if (m_lines.isUnfinished())
+            checkLastFace(trimmed(line));
     }
 
     /// Nothing marks the end of an OBJ file, so a last face without a line end is judged by the faces before it.
-    bool isLastFaceCut(std::string_view line) const {
-        const Faces& faces = m_file.faces;
-        bool isSmallest = faces.size() > 2;
+    void checkLastFace(std::string_view line) {
+        Faces& faces = m_file.faces;
+        bool isSmallest = faces.size() > 1;
         for (std::size_t face = 0; isSmallest && face + 1 < faces.size(); ++face)
             isSmallest = faces[face].size() > m_corners.size();
         const std::string_view first = takeWord(line);
         std::string_view last;
         while (!line.empty())
             last = takeWord(line);
-        if (isSmallest || std::ranges::count(last, '/') < std::ranges::count(first, '/'))
-            return true;
         const std::optional<std::int64_t> written = parseInteger(last.substr(last.starts_with('-') ? 1 : 0));
-        return written && isLastCornerCut(faces, std::uint64_t(*written), m_file.positions.size());
+        const bool isCornerCut = std::ranges::count(last, '/') < std::ranges::count(first, '/') ||
+                                 (written && isLastCornerCut(faces, std::uint64_t(*written), m_file.positions.size()));
+        if (isCornerCut) {
+            faces.removeLast();
+            m_file.uses.pop_back();
+        }
+        m_mayBeCutOff = isCornerCut || isSmallest;
     }
 
     /// A run of points, or of lines end to end.

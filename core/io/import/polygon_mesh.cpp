@@ -147,6 +147,15 @@ glm::dvec3 originFor(std::size_t count, const std::function<glm::dvec3(std::size
     return size >= 1 ? glm::round(median) : median;
 }
 
+glm::dvec3 subtractOrigin(std::vector<double>& coordinates) {
+    const glm::dvec3 origin = originFor(coordinates.size() / 3, [&](std::size_t at) {
+        return glm::dvec3(coordinates[3 * at], coordinates[3 * at + 1], coordinates[3 * at + 2]);
+    });
+    for (std::size_t at = 0; at < coordinates.size(); ++at)
+        coordinates[at] -= origin[int(at % 3)];
+    return origin;
+}
+
 glm::vec4 takeColor(std::string_view& text, int mostChannels) {
     glm::vec4 color(missingChannel);
     int count = 0;

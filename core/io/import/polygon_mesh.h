@@ -57,6 +57,9 @@ bool fitsFloat(const glm::dvec3& position);
 /// A few strays do not move it.
 glm::dvec3 originFor(std::size_t count, const std::function<glm::dvec3(std::size_t)>& positionAt);
 
+/// Measures x, y, z triples from `originFor` them, and returns that origin.
+glm::dvec3 subtractOrigin(std::vector<double>& coordinates);
+
 /// In a colour as it was read, a channel that the file does not give.
 constexpr float missingChannel = -1;
 /// Removes up to four numbers from `text` as a colour. Fewer than three are none: all of its channels are missing.

@@ -156,6 +156,7 @@ private Q_SLOTS:
         QTest::newRow("FBX/spider.fbx") << 1368 << 4;
         QTest::newRow("Collada/duck.dae") << 4212 << 1;
         QTest::newRow("Collada/duck.zae") << 4212 << 1;
+        QTest::newRow("Collada/library_animation_clips.dae") << 52 << 0;
         QTest::newRow("OBJ/cube_usemtl.obj") << 12 << 0;
         QTest::newRow("STL/Spider_binary.stl") << 1368 << 0;
         QTest::newRow("FBX/embedded_ascii/box.FBX") << 12 << 1;

@@ -78,6 +78,7 @@ private Q_SLOTS:
             {"comments.gltf",
              "// Made by hand\n" + changed("base.gltf", "\"nodes\"", "/* \" */\"nodes\"").replace("}]", "},]")},
             {"comment in numbers.dae", changed("base.dae", "0 0\n1.5", "0 0<!-- next -->1.5")},
+            {"indented values.dae", importSample("base.dae").replace(">0", ">\n  0").replace("</", "\n  </")},
             {"no scene.dae", changed("base.dae", "<scene><instance_visual_scene url=\"#s\"/></scene>", "")},
             {"shared id.dae", changed("base.dae", "id=\"n\"", "id=\"g\"")},
         };
@@ -166,6 +167,47 @@ private Q_SLOTS:
         QCOMPARE(model.names(), QStringList({"q", "q"}));
         QCOMPARE(model.scene.object(model.scene.all().back()).mesh, model.shape().mesh);
         QCOMPARE(model.totals.bounds.min.x, -2.5);
+    }
+
+    void colladaSkinsRestOnTheirBones() {
+        // The bind shape doubles the rectangle; the joint was bound at x = 1, and rests at x = 11.
+        const QByteArray controller =
+            "<library_controllers><controller id='c'><skin source='#g'>"
+            "<bind_shape_matrix>2 0 0 0 0 2 0 0 0 0 2 0 0 0 0 1</bind_shape_matrix>"
+            "<source id='j'><Name_array id='ja' count='1'>bone</Name_array><technique_common>"
+            "<accessor source='#ja' count='1'><param name='JOINT' type='name'/></accessor></technique_common></source>"
+            "<source id='m'><float_array id='ma' count='16'>1 0 0 -1 0 1 0 0 0 0 1 0 0 0 0 "
+            "1</float_array><technique_common>"
+            "<accessor source='#ma' count='1' stride='16'><param name='TRANSFORM' "
+            "type='float4x4'/></accessor></technique_common></source>"
+            "<source id='w'><float_array id='wa' count='1'>1</float_array><technique_common>"
+            "<accessor source='#wa' count='1'><param name='WEIGHT' "
+            "type='float'/></accessor></technique_common></source>"
+            "<joints><input semantic='JOINT' source='#j'/><input semantic='INV_BIND_MATRIX' source='#m'/></joints>"
+            "<vertex_weights count='4'><input semantic='JOINT' source='#j' offset='0'/><input semantic='WEIGHT' "
+            "source='#w' offset='1'/>"
+            "<vcount>1 1 1 1</vcount><v>0 0 0 0 0 0 0 0</v></vertex_weights></skin></controller></library_controllers>";
+        QByteArray text = changed("base.dae", "<library_visual_scenes>", controller + "<library_visual_scenes>");
+        text.replace("<instance_geometry url=\"#g\"/>",
+                     "<translate>0 0 7</translate><instance_controller url='#c'/></node>"
+                     "<node sid='bone' type='JOINT'><translate>11 0 0</translate>");
+        const Imported model = m_folder.import("a.dae", text);
+        QCOMPARE(model.totals.bounds, Box({{10, 0, 0}, {13, 5, 0}}));
+        QVERIFY(model.warnsOf("skinning"));
+        text.replace("<asset>", "<asset><contributor><authoring_tool>Blender 3.4.1</authoring_tool></contributor>");
+        QCOMPARE(m_folder.import("a.dae", text).totals.bounds.min.z, 7.0);
+    }
+
+    void fbxKeepsSurveyCoordinatesAndRepeatedNames() {
+        // One plot is far by its node's translation, the other by its vertices.
+        const Imported model(dataPath("survey.fbx"));
+        QCOMPARE(model.names(), QStringList({"Plot1", "Plot1"}));
+        for (const ObjectId id : model.scene.all()) {
+            const Box bounds = measure(model.scene, std::array{id}).bounds;
+            QVERIFY(glm::distance(bounds.min, {500000.123, 5400000.789, 12}) < 1e-5);
+            QVERIFY(glm::distance(bounds.max, {500001.623, 5400003.289, 12}) < 1e-5);
+        }
+        QVERIFY(m_folder.import("a.fbx", importSample("block_zup.fbx").left(5000)).error.contains("cut off"));
     }
 
     void cutOffFilesGainNoFaces_data() {

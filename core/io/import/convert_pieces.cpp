@@ -40,7 +40,6 @@ std::vector<Placement> meshesOf(const aiScene& source, const MendedPiece& piece)
 /// The shape of each object.
 Result<std::vector<Shape>> readShapes(MendedModel& model, ImportJob& job) {
     AssimpReader reader(job);
-    reader.provide(mendedLibraryName, model.materials.bytes);
     MaterialConverter materials(job, {.mtl = &model.materials});
     std::vector<Shape> shapes(model.objects.size());
     std::size_t elements = 0;
@@ -50,6 +49,7 @@ Result<std::vector<Shape>> readShapes(MendedModel& model, ImportJob& job) {
         };
         MendedPiece& piece = model.pieces[at];
         reader.provide(pathOf(piece), piece.bytes);
+        reader.provide(mendedLibraryName, piece.library);
         const Result<const aiScene*> source = reader.read(pathOf(piece), progressAt(0), progressAt(0.6));
         if (!source)
             return fail(source.error().message);

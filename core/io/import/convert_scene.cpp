@@ -32,6 +32,10 @@ Value metadata(const aiScene& scene, const char* key, Value fallback) {
     return fallback;
 }
 
+QString generatorOf(const aiScene& scene) {
+    return decodeText(metadata(scene, AI_METADATA_SOURCE_GENERATOR, aiString()).C_Str());
+}
+
 /// FBX counts in centimetres times a factor, and names the axes that point right, up and to the front.
 glm::dmat4 fbxToMetres(const aiScene& scene) {
     const double factor = metadata(scene, "UnitScaleFactor", double(metadata(scene, "UnitScaleFactor", 1.0F)));
@@ -70,9 +74,7 @@ public:
           m_isCollada(formatName.contains(u"Collada")), m_isBlend(formatName.contains(u"Blender")),
           m_isLightWave(formatName.contains(u"LightWave")),
           // Most programs show these formats' colours as they stand; Blender and glTF mean linear ones.
-          m_hasLinearColors(
-              m_isBlend || formatName.contains(u"glTF") ||
-              decodeText(metadata(source, AI_METADATA_SOURCE_GENERATOR, aiString()).C_Str()).contains(u"Blender")),
+          m_hasLinearColors(m_isBlend || formatName.contains(u"glTF") || generatorOf(source).contains(u"Blender")),
           m_materials(job, {m_hasLinearColors, facts.statesSidedness}) {}
 
     Result<Scene> convert() {
@@ -194,12 +196,15 @@ private:
 
     /// Other formats store skinned vertices where they rest. Collada's get there only through their bones.
     std::vector<glm::dmat4> poseOf(const aiMesh& mesh, const Node& node) const {
+        // Bones take vertices to the world, except that Blender 2.8 and later means the node's transform on top.
+        const bool isInNode = matches(generatorOf(m_source), R"(Blender (2\.[89]|[3-9]))");
+        const glm::dmat4 toNode = glm::inverse(isInNode ? m_rootTransform : node.world);
         std::vector<glm::dmat4> pose;
         for (const aiBone* bone : std::span(mesh.mBones, m_isCollada && mesh.HasBones() ? mesh.mNumBones : 0)) {
             const auto joint = m_worlds.find(bone->mName.C_Str());
             if (joint == m_worlds.end())
                 return {};
-            pose.push_back(glm::inverse(node.world) * joint->second * toMatrix(bone->mOffsetMatrix));
+            pose.push_back(toNode * joint->second * toMatrix(bone->mOffsetMatrix));
         }
         return std::ranges::all_of(pose, isFinite) ? pose : std::vector<glm::dmat4>();
     }

@@ -112,6 +112,9 @@ Result<Scene> readScene(LocalFile file, ImportJob& job) {
     case Format::Other:
         break;
     }
+    // Assimp refuses other formats when they are cut off, but reads SMD as far as it goes.
+    if (isKeyword(job.path.extension().native(), ".smd") && !trimmed(bytes).ends_with("end"))
+        job.warnings << tr("The file seems to be cut off.");
     return hasByteOrderMark(bytes) ? readWithAssimp(NarrowText(bytes).view(), {}, job) : readWithAssimp(bytes, {}, job);
 }
 

@@ -257,8 +257,8 @@ Result<MendedScene> mendCollada(std::string_view bytes) {
     const NarrowText narrow(bytes);
     const std::string_view text = narrow.view();
     pugi::xml_document document;
-    const pugi::xml_parse_result parsed =
-        document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+    const pugi::xml_parse_result parsed = document.load_buffer(
+        text.data(), text.size(), pugi::parse_default | pugi::parse_trim_pcdata, pugi::encoding_utf8);
     if (parsed.status == pugi::status_out_of_memory)
         return fail(outOfMemory());
     if (!parsed)

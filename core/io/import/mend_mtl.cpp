@@ -148,7 +148,7 @@ MtlMaterial completed(MtlMaterial material) {
 }
 
 void write(const MtlMaterial& material, MendedMaterials& mended) {
-    std::string& text = mended.bytes;
+    std::string& text = mended.definitions.emplace_back("newmtl " + std::to_string(mended.definitions.size()) + '\n');
     for (const auto& [keyword, color] : material.colors) {
         text += keyword;
         for (int channel = 0; channel < 3; ++channel)
@@ -174,11 +174,10 @@ MendedMaterials mendMtl(const std::vector<MaterialLibrary>& libraries, const QSt
         reader.read(library);
     MendedMaterials mended;
     mended.names = names;
-    for (qsizetype index = 0; index < names.size(); ++index) {
-        const MtlMaterial* material = names[index].isEmpty() ? nullptr : reader.find(names[index]);
-        if (!material && !names[index].isEmpty() && !libraries.empty())
-            warnings << tr("The material “%1” is not in any material library.").arg(names[index]);
-        mended.bytes += "newmtl " + std::to_string(index) + '\n';
+    for (const QString& name : names) {
+        const MtlMaterial* material = name.isEmpty() ? nullptr : reader.find(name);
+        if (!material && !name.isEmpty() && !libraries.empty())
+            warnings << tr("The material “%1” is not in any material library.").arg(name);
         write(completed(material ? *material : MtlMaterial()), mended);
     }
     return mended;

@@ -50,7 +50,7 @@ class ObjWriter {
 public:
     ObjWriter(const ObjFile& file, MendedModel& model)
         : m_file(file), m_model(model), m_positions(file.positions.size()), m_uvs(file.uvs.size()),
-          m_normals(file.normals.size()) {}
+          m_normals(file.normals.size()), m_materials(std::size_t(file.materials.size())) {}
 
     void write() {
         const std::vector<std::uint32_t> faces = usableFaces();
@@ -97,9 +97,14 @@ private:
         std::uint32_t material = ObjFile::none;
         for (const std::uint32_t face : faces) {
             if (std::exchange(material, m_file.uses[face].material) != m_file.uses[face].material)
-                m_faceText += "usemtl " + std::to_string(material) + '\n';
+                useMaterial(material);
             writeFace(face);
         }
+    }
+
+    void useMaterial(std::uint32_t material) {
+        m_materials.numberOf(material, [&] { m_library += m_model.materials.definitions[material]; });
+        m_faceText += "usemtl " + std::to_string(material) + '\n';
     }
 
     /// Empty unless each corner of the face names an entry that exists.
@@ -148,8 +153,9 @@ private:
     void closePiece() {
         std::string bytes = std::exchange(m_vertexText, {});
         bytes.append("\nmtllib ").append(mendedLibraryName).append("\n").append(std::exchange(m_faceText, {}));
-        m_model.pieces.push_back({MendedPiece::Format::Obj, std::move(bytes)});
-        for (Renumbering* numbers : {&m_positions, &m_uvs, &m_normals})
+        m_model.pieces.push_back(
+            {.format = MendedPiece::Format::Obj, .bytes = std::move(bytes), .library = std::exchange(m_library, {})});
+        for (Renumbering* numbers : {&m_positions, &m_uvs, &m_normals, &m_materials})
             numbers->restart();
     }
 
@@ -158,9 +164,11 @@ private:
     Renumbering m_positions;
     Renumbering m_uvs;
     Renumbering m_normals;
+    Renumbering m_materials;
     glm::dvec3 m_origin{0};
     std::string m_vertexText;
     std::string m_faceText;
+    std::string m_library;
 };
 
 /// One `mtllib` can name one file with spaces in its name, or several files.

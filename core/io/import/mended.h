@@ -25,9 +25,9 @@ struct TextureReference {
     float bumpScale = 1;
 };
 
-/// An MTL file in which the name of each material and each texture is a number.
+/// Materials in MTL, where the name of each, and of each texture, is its index here.
 struct MendedMaterials {
-    std::string bytes;
+    std::vector<std::string> definitions;
     QStringList names;
     std::vector<TextureReference> textures;
 };
@@ -46,6 +46,7 @@ struct MendedPiece {
     std::string bytes;
     std::size_t object = 0; ///< That its faces belong to. In OBJ, each group's name is that number instead.
     QString texture;        ///< For PLY.
+    std::string library;    ///< For OBJ: the MTL file of the materials that it uses.
 };
 
 /// An OBJ, STL, PLY or OFF model.
@@ -56,7 +57,7 @@ struct MendedModel {
     QStringList warnings;
 };
 
-/// What OBJ pieces call `MendedMaterials::bytes`.
+/// What an OBJ piece calls its library.
 constexpr const char* mendedLibraryName = "mended.mtl";
 
 struct MaterialLibrary {

@@ -51,6 +51,13 @@ QStringList readingsOf(const QString& written) {
 } // namespace
 
 std::optional<Path> SideFiles::find(const QString& written, const Path& from) {
+    const auto [known, isNew] = m_found.try_emplace({written, from});
+    if (isNew)
+        known->second = search(written, from);
+    return known->second;
+}
+
+std::optional<Path> SideFiles::search(const QString& written, const Path& from) {
     const QStringList readings = readingsOf(written);
     for (const QString& reading : readings)
         if (reading.startsWith(u'/') && isRegularFile(reading.toStdString()))

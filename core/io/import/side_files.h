@@ -27,11 +27,13 @@ public:
 private:
     using Listing = QMultiHash<QString, Path>; ///< By folded name.
 
+    std::optional<Path> search(const QString& written, const Path& from);
     const Listing& listing(const Path& folder);
     std::optional<Path> follow(Path folder, const QStringList& steps);
     const Listing& filesAround();
 
     Path m_modelFolder;
+    std::map<std::pair<QString, Path>, std::optional<Path>> m_found;
     std::map<Path, Listing> m_listings;
     std::optional<Listing> m_filesAround;
 };

@@ -43,9 +43,7 @@ glm::dvec2 Lens::depthMapping() const {
 }
 
 glm::dmat4 Lens::projection() const {
-    glm::dvec2 mapping = depthMapping();
-    if (order == DepthOrder::Standard)
-        mapping = {2 * mapping.x - 1, 2 * mapping.y}; // Without clip control, OpenGL's z runs from -1.
+    const glm::dvec2 mapping = depthMapping();
     const glm::dvec2 pixels(size.width(), size.height());
     const glm::dvec2 shift = -2.0 * jitter / pixels;
     glm::dmat4 result(0);

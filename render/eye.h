@@ -26,6 +26,7 @@ struct Lens {
     /// Between rows from the top and rows from the bottom, either way.
     QRect flipped(QRect rect) const { return rect.translated(0, size.height() - 1 - rect.top() - rect.bottom()); }
     double pixelSizeAt(double depth) const { return isOrthographic ? pixelSize : pixelSize * depth; }
+    /// Clip-space z runs from 0 to w.
     glm::dmat4 projection() const;
     /// The depth buffer holds `x + y * depth` for an orthographic lens and `x + y / depth` for a perspective one.
     glm::dvec2 depthMapping() const;

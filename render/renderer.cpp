@@ -15,6 +15,12 @@ QString glText(GLenum name) {
     return QString::fromUtf8(reinterpret_cast<const char*>(gl().glGetString(name)));
 }
 
+bool canDrawToFloatDepth() {
+    const GlTexture depthStencil = makeDepthStencil("trial", DepthOrder::Reversed, {1, 1});
+    const GlFramebuffer trial = makeFramebuffer(nullptr, &depthStencil);
+    return gl().glCheckNamedFramebufferStatus(trial.name(), GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
+}
+
 Abilities abilitiesOf(const QOpenGLContext& context, const RendererOptions& options) {
     const QString device = glText(GL_RENDERER);
     const bool isSoftware =
@@ -22,7 +28,7 @@ Abilities abilitiesOf(const QOpenGLContext& context, const RendererOptions& opti
     const bool hasAnisotropy = context.hasExtension("GL_EXT_texture_filter_anisotropic");
     return {.culls = options.culls,
             .hasStencilExport = options.usesStencilExport && context.hasExtension("GL_ARB_shader_stencil_export"),
-            .hasClipControl = options.usesClipControl,
+            .hasFloatDepth = options.usesFloatDepth && canDrawToFloatDepth(),
             .anisotropy = hasAnisotropy && !isSoftware ? 8.0F : 1.0F,
             .movingTriangleBudget = isSoftware ? 150'000U : 4'000'000U,
             .indicesPerFlush = isSoftware ? 60'000U : 24'000'000U};

@@ -25,7 +25,7 @@ struct RenderCounts {
 struct RendererOptions {
     bool culls = true;
     bool usesStencilExport = true; ///< Where the driver has it.
-    bool usesClipControl = true;   ///< Without it depth is 24-bit, whatever the scene asks.
+    bool usesFloatDepth = true;    ///< Where the driver has it. Without it depth is 24-bit, whatever the scene asks.
     /// Clusters and levels of detail pay off only over many frames; a program that draws one turns this off.
     bool preparesInBackground = true;
 };

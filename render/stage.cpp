@@ -38,7 +38,7 @@ void Stage::update(const Scene& current) {
 
 Eye Stage::eyeFor(const View& view) const {
     const SceneSettings& settings = scene->settings();
-    const bool isReversed = abilities.hasClipControl && settings.depth.format == DepthFormat::ReversedFloat32;
+    const bool isReversed = abilities.hasFloatDepth && settings.depth.format == DepthFormat::ReversedFloat32;
     // Each mirror or portal can put the scene behind itself once more.
     const double extraReach = list.hasOpenings() ? settings.nestingDepth * list.bounds().diagonal() : 0;
     Eye eye;
@@ -75,8 +75,7 @@ void Stage::look(const Eye& eye) const {
 
     gl().glBindBufferBase(GL_UNIFORM_BUFFER, 0, eyeBuffer.name());
     gl().glViewport(0, 0, lens.size.width(), lens.size.height());
-    if (abilities.hasClipControl)
-        gl().glClipControl(GL_LOWER_LEFT, lens.order == DepthOrder::Reversed ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
+    gl().glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     gl().glLineWidth(lens.lineWidth());
     gl().glPointSize(lens.pointSize());
 }

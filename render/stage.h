@@ -11,7 +11,7 @@ namespace frisket {
 struct Abilities {
     bool culls = true;
     bool hasStencilExport = false;
-    bool hasClipControl = false;
+    bool hasFloatDepth = false;
     float anisotropy = 1;
     /// While things move, a view with more triangles than this is drawn with levels of detail.
     std::size_t movingTriangleBudget = 0;

@@ -34,9 +34,10 @@ function(frisket_test_program folder)
 endfunction()
 
 frisket_test_program(core)
-frisket_test_program(render DISPLAY LIBRARIES frisket_render)
+frisket_test_program(render LIBRARIES frisket_render)
 frisket_test_program(ui DISPLAY LIBRARIES frisket_ui)
 frisket_test_program(app)
+add_dependencies(app_tests frisket)
 
 foreach(scale 1.25 1.5 2)
     add_test(NAME ui.SelectingTest@${scale}

@@ -28,7 +28,7 @@ void drawCutter(Stage& stage, const Eye& eye, BodyIndex cutter, const CutterMap&
         .culling = isInsideOut ? FaceCulling::Front : FaceCulling::Back,
         .cuts = {Cuts::Kind::None},
         // Enough that a face flush with the cutter's goes with it, whatever the rasterizer rounds.
-        .margin = 0.02 * eye.lens.pixelSizeAt(glm::distance(eye.position(), stage.list.boundsOf(cutter).centre())) +
+        .margin = 0.008 * eye.lens.pixelSizeAt(glm::distance(eye.position(), stage.list.boundsOf(cutter).centre())) +
                   2e-6 * eye.lens.sceneDepth};
     bind(map.depthTarget);
     clear({.color = glm::vec4(behindEye)}, eye.region);

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/scene/scene.h"
+
+namespace frisket {
+
+Scene showcaseSample();
+Scene assemblySample();
+Scene sectionSample();
+Scene cutterSample();
+Scene mirrorSample();
+Scene portalSample();
+Scene depthSample();
+Scene zFightingSample();
+
+} // namespace frisket

@@ -1,0 +1,230 @@
+#include "core/io/samples.h"
+#include "core/io/scene_file.h"
+#include "core/scene/primitives.h"
+#include "tests/support/suite.h"
+
+#include <QImage>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+#include <QtEndian>
+
+using namespace frisket;
+
+/// Runs the real program, with no display, on a red unit cube at the origin that stands before a green wall.
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    struct Run {
+        int code;
+        QByteArray output;
+        QString errors;
+
+        QJsonDocument json() const { return QJsonDocument::fromJson(output); }
+    };
+
+    /// 20 pixels to a unit: the cube covers 40 to 59 both ways.
+    const QString straight = " --size 100x100 --eye 0,0,10 --target 0,0,0 --ortho 5 ";
+    QTemporaryDir m_folder;
+
+    Run run(const QString& command, const QStringList& variables = {}) const {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
+            environment.remove(name);
+        QProcess process;
+        process.setEnvironment(environment.toStringList() + variables);
+        process.setWorkingDirectory(m_folder.path());
+        process.start(QCoreApplication::applicationDirPath() + "/frisket", QProcess::splitCommand(command));
+        const bool hasEnded = process.waitForFinished(300'000) && process.exitStatus() == QProcess::NormalExit;
+        return {hasEnded ? process.exitCode() : -1, process.readAllStandardOutput(), process.readAllStandardError()};
+    }
+
+    QImage image(const QString& name) const { return QImage(m_folder.filePath(name)); }
+
+    QByteArray bytesOf(const QString& name) const {
+        QFile file(m_folder.filePath(name));
+        return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    }
+
+    static QStringList namesIn(const QJsonArray& objects) {
+        QStringList names;
+        for (const auto& object : objects)
+            names << object.toObject()["name"].toString();
+        return names;
+    }
+
+private Q_SLOTS:
+    void initTestCase() {
+        Scene scene;
+        const ObjectId group = scene.add({.name = "a \"group\" <é>"});
+        scene.add(makeObject("cube", primitiveMesh(Primitive::Box), {.baseColor = {1, 0, 0, 1}}), group);
+        scene.add(makeObject("wall", primitiveMesh(Primitive::Plane), {.baseColor = {0, 1, 0, 1}},
+                             translation({0, 0.5, -2}) * glm::dmat4(glm::dmat3(3))));
+        scene.add(makeObject("poster", primitiveMesh(Primitive::Plane), {}, translation({1.5, 1.5, -2})));
+        QVERIFY(saveScene(scene, m_folder.filePath("scene.frisket")));
+    }
+
+    void infoDescribesTheScene() {
+        const QJsonObject info = run("info scene.frisket --json").json().object();
+        const QJsonArray objects = info["objects"].toArray();
+        QCOMPARE(namesIn(objects), (QStringList{"a \"group\" <é>", "cube", "wall", "poster"}));
+        QVERIFY(objects[0]["parent"].isNull());
+        QCOMPARE(objects[1], (QJsonObject{{"id", 2}, {"name", "cube"}, {"parent", 1}, {"triangles", 12}}));
+        QCOMPARE(info["triangles"], 16);
+        QCOMPARE(info["area"], 16);
+        QCOMPARE(info["bounds"], (QJsonArray{QJsonArray{-1.5, -1, -2}, QJsonArray{2, 2, 0.5}}));
+        QCOMPARE(info["warnings"], QJsonArray());
+    }
+
+    void pickFindsObjectsAndPositions() {
+        const Run picked = run("pick scene.frisket 45,50 0,0 --all --json" + straight);
+        QCOMPARE(picked.errors, QString());
+        const QJsonArray lists = picked.json().array();
+        QCOMPARE(namesIn(lists[0].toArray()), (QStringList{"cube", "wall"}));
+        const QJsonValue position = lists[0][0]["position"];
+        QVERIFY(std::hypot(position[0].toDouble() + 0.225, position[1].toDouble() + 0.025,
+                           position[2].toDouble() - 0.5) < 1e-5);
+        QCOMPARE(lists[1], QJsonArray());
+
+        QCOMPARE(namesIn(run("pick scene.frisket --box 59,59,40,40 --json" + straight).json().array()),
+                 QStringList{"cube"});
+        QCOMPARE(namesIn(run("pick scene.frisket --box 40,40,60,59 --json" + straight).json().array()),
+                 (QStringList{"cube", "wall"}));
+        QCOMPARE(namesIn(run("pick scene.frisket --box 50,50,50,50 --through --json" + straight).json().array()),
+                 (QStringList{"cube", "wall"}));
+    }
+
+    void valuesMayStartWithAMinus() {
+        for (const char* eye : {"--eye=-5,0,0", "--eye -5,0,0"})
+            QVERIFY(std::abs(run(QString("pick scene.frisket 640,360 --json --target 0,0,0 ") + eye)
+                                 .json()[0][0]["position"][0]
+                                 .toDouble() +
+                             0.5) < 1e-5);
+    }
+
+    void renderWritesThePictureTheMaskAndTheDepths() {
+        const Run rendered =
+            run("render scene.frisket -o out.png --ids ids.png --depth depth.pfm --view unlit --samples 1 "
+                "--background #00000000 --select cube --outline-color #0000ff --outline-width 4" +
+                straight);
+        QCOMPARE(rendered.errors, QString());
+        const QImage picture = image("out.png");
+        QCOMPARE(picture.size(), QSize(100, 100));
+        QCOMPARE(picture.pixel(40, 50), qRgb(255, 0, 0));
+        QCOMPARE(picture.pixel(36, 50), qRgb(0, 0, 255));
+        QCOMPARE(picture.pixel(35, 50), qRgb(0, 255, 0));
+        QCOMPARE(qAlpha(picture.pixel(50, 90)), 0);
+        QCOMPARE(image("ids.png").pixel(50, 50), qRgb(0, 0, 2));
+        QCOMPARE(image("ids.png").pixel(50, 90), qRgb(0, 0, 0));
+
+        const QByteArray header = "Pf\n100 100\n-1.0\n";
+        const QByteArray depths = bytesOf("depth.pfm");
+        QVERIFY(depths.startsWith(header));
+        const auto depthAt = [&](int x, int y) {
+            return qFromUnaligned<float>(depths.constData() + header.size() + 4 * ((99 - y) * 100 + x));
+        };
+        QCOMPARE(depthAt(50, 50), 9.5F);
+        QCOMPARE(depthAt(50, 15), 12.0F);
+        QCOMPARE(depthAt(50, 85), 0.0F);
+    }
+
+    void convertKeepsWhatTheFlagsSet() {
+        const QString flags =
+            " --section 0,0,0,0.3,0,1 --mirror wall --mirror-strength 0.8 --hide poster --select cube "
+            "--outline-width 5 --outline-color #ff00ff80 ";
+        QCOMPARE(run("convert scene.frisket -o cut.frisket" + flags).code, 0);
+        QCOMPARE(run("render scene.frisket -o direct.png --size 160x120" + flags).code, 0);
+        QCOMPARE(run("render cut.frisket -o saved.png --size 160x120").code, 0);
+        QCOMPARE(image("saved.png"), image("direct.png"));
+
+        QCOMPARE(run("convert scene.frisket scene.frisket -o twice.STL").code, 0);
+        QCOMPARE(run("info twice.STL --json").json()["triangles"], 32);
+        QCOMPARE(run("convert scene.frisket -o cube.glb --select cube --only-selected").code, 0);
+        QCOMPARE(run("info cube.glb --json").json()["area"], 6);
+    }
+
+    void checkListsFightingPairs() {
+        const Run checked = run("check scene.frisket --json");
+        QCOMPARE(checked.code, 0);
+        QCOMPARE(checked.json()["z_fighting"].toArray().size(), 1);
+        QCOMPARE(checked.json()["z_fighting"][0]["objects"], (QJsonArray{"wall", "poster"}));
+        QCOMPARE(checked.json()["z_fighting"][0]["area"], 0.5);
+    }
+
+    void benchGivesEveryFigure() {
+        const QJsonObject figures = run("bench scene.frisket --json" + straight).json().object();
+        QVERIFY(!figures["renderer"].toString().isEmpty());
+        for (const char* key : {"frame_ms", "orbit_ms", "pick_ms", "box_select_ms", "click_to_outline_ms", "hover_ms"})
+            QVERIFY2(figures[key].isDouble(), key);
+    }
+
+    void failuresSayWhyAndLeaveTheOutputAlone_data() {
+        QTest::addColumn<QString>("command");
+        QTest::addColumn<int>("code");
+        QTest::addColumn<QString>("mention");
+        const auto row = [](const char* command, int code, const char* mention) {
+            QTest::newRow(command) << command << code << mention;
+        };
+        row("render missing.obj -o kept.png", 1, "missing.obj");
+        row("render scene.frisket -o kept.png --ids nowhere/ids.png", 1, "nowhere/ids.png");
+        row("render scene.frisket -o kept.png --select cueb", 2, "\"cube\"");
+        row("render scene.frisket -o kept.png --mirror cube", 2, "not flat");
+        row("render scene.frisket -o kept.png --cutter wall", 2, "not closed");
+        row("render scene.frisket -o kept.png --portal wall", 2, "two names");
+        row("render scene.frisket -o kept.png --outline-width 33", 2, "--outline-width");
+        row("render scene.frisket -o kept.png --eye 1,nan,0", 2, "--eye");
+        row("render scene.frisket -o kept.png --size 0x9", 2, "--size");
+        row("render scene.frisket -o kept.png --view fancy", 2, "overdraw");
+        row("render scene.frisket", 2, "--output");
+        row("pick scene.frisket 1280,0", 2, "outside");
+        row("pick scene.frisket", 2, "--box");
+        row("convert scene.frisket -o kept.png", 2, ".frisket");
+        row("info scene.frisket --fast", 2, "fast");
+        row("scene.frisket", 1, "display");
+    }
+    void failuresSayWhyAndLeaveTheOutputAlone() {
+        QFETCH(QString, command);
+        QFETCH(int, code);
+        QFETCH(QString, mention);
+        QFile kept(m_folder.filePath("kept.png"));
+        QVERIFY(kept.open(QIODevice::WriteOnly) && kept.write("old") == 3 && kept.flush());
+        const Run failed = run(command);
+        QCOMPARE(failed.code, code);
+        QVERIFY2(failed.errors.contains(mention), qPrintable(failed.errors));
+        QCOMPARE(bytesOf("kept.png"), "old");
+    }
+
+    void anOldOpenGlIsNamed() {
+        const Run failed = run("render scene.frisket -o old.png",
+                               {"MESA_GL_VERSION_OVERRIDE=3.3",
+                                "__EGL_VENDOR_LIBRARY_FILENAMES=/usr/share/glvnd/egl_vendor.d/50_mesa.json"});
+        QCOMPARE(failed.code, 1);
+        QVERIFY2(failed.errors.contains("OpenGL 3.3") && failed.errors.contains("scene.frisket"),
+                 qPrintable(failed.errors));
+    }
+
+    void everyHelpHasAnExample() {
+        for (const QString name : {"", "info", "render", "pick", "convert", "check", "bench"}) {
+            const Run help = run(name + " --help");
+            QCOMPARE(help.code, 0);
+            QVERIFY(help.output.contains("Example:\n  frisket " + name.toUtf8()));
+        }
+    }
+
+    void everySampleRendersAndOnlyOneFights() {
+        QCOMPARE(findSamples().size(), 8U);
+        for (const Sample& sample : findSamples()) {
+            const Run rendered = run(QString("render \"%1\" -o sample.png --size 96x64 --samples 1").arg(sample.path));
+            QCOMPARE(rendered.errors, QString());
+            QCOMPARE(rendered.code, 0);
+            const qsizetype fights =
+                run(QString("check \"%1\" --json").arg(sample.path)).json()["z_fighting"].toArray().size();
+            QCOMPARE(fights, sample.name == "z-fighting" ? 2 : 0);
+        }
+    }
+};
+
+FRISKET_SUITE(CommandLineTest);
+#include "command_line_test.moc"

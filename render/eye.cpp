@@ -105,7 +105,13 @@ std::vector<Plane> Eye::frustum(bool hasNearAndFar) const {
     return planes;
 }
 
-QRect Eye::pixelsOf(const Box& box, const glm::dmat4& world) const {
+double Eye::pixelsPerUnit(const Box& box, const glm::dmat4& world) const {
+    const Box seen = box.transformed(view * world);
+    const double scale = std::max({glm::length(world[0]), glm::length(world[1]), glm::length(world[2])});
+    return scale / lens.pixelSizeAt(std::max(-seen.max.z, 0.05 * seen.diagonal()));
+}
+
+QRect Eye::pixelsOf(const Box& box, const glm::dmat4& world, Topology topology) const {
     const glm::dmat4 toView = view * world;
     const glm::dvec2 size(lens.size.width(), lens.size.height());
     glm::dvec2 low(std::numeric_limits<double>::infinity());
@@ -122,7 +128,9 @@ QRect Eye::pixelsOf(const Box& box, const glm::dmat4& world) const {
         const glm::dvec2 at = glm::clamp(glm::floor(fromCentre + 0.5 * size), glm::dvec2(-1), size);
         return QPoint(int(at.x), int(at.y));
     };
-    return QRect(pixel(low - marginOf(lens)), pixel(high + marginOf(lens))) & region;
+    // A triangle takes only the pixels whose sample it covers, and no sample is on a pixel's border.
+    const double margin = topology == Topology::Triangles ? 0 : marginOf(lens);
+    return QRect(pixel(low - margin), pixel(high + margin)) & region;
 }
 
 Eye Eye::within(QRect rect) const {

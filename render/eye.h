@@ -48,15 +48,18 @@ struct Eye {
     ObjectId gateObject = ObjectId::None;
     int level = 0;          ///< Mirrors and portals passed.
     glm::dmat3 lightRig{1}; ///< Turns the lights in view space, so that a reflection is lit as its object is.
-    bool isCoarse = false;  ///< Levels of detail may stand in for meshes.
+    double levelError = 0;  ///< Pixels by which a level of detail may be off. 0 for full detail.
 
     glm::dvec3 position() const;
     /// Whether the eye looks at the positive side of a world-space plane.
     bool faces(const Plane& plane) const;
     /// World-space planes around what the region shows; inside is positive.
     std::vector<Plane> frustum(bool hasNearAndFar = true) const;
-    /// The pixels of the region that a box can touch. `world` is the box's transform.
-    QRect pixelsOf(const Box& box, const glm::dmat4& world) const;
+    /// The pixels of the region that a box can touch. `world` is the box's transform. Lines and points reach further
+    /// than triangles.
+    QRect pixelsOf(const Box& box, const glm::dmat4& world, Topology topology = Topology::Points) const;
+    /// The most pixels that one unit of a mesh can span. From inside its bounds this is a guess.
+    double pixelsPerUnit(const Box& box, const glm::dmat4& world) const;
     Eye within(QRect rect) const;
     void apply(const RasterState& state) const { frisket::apply(state, region, lens.order); }
 };

@@ -2,6 +2,7 @@
 
 #include "render/buffer_views.h"
 #include "render/gl/functions.h"
+#include "render/passes/levels.h"
 #include "render/passes/scene_pass.h"
 
 #include <numeric>
@@ -72,8 +73,7 @@ void KeptFrame::fitTargets() {
 void KeptFrame::drawFirstSample() {
     const View& view = m_sceneKey.view;
     m_eye = m_stage.eyeFor(view);
-    m_eye.isCoarse =
-        view.detail == Detail::Moving && m_stage.list.triangleCount() > m_stage.abilities.movingTriangleBudget;
+    m_eye.levelError = view.detail == Detail::Moving ? levelErrorFor(m_stage, m_eye) : 0;
     fitTargets();
     drawScene(m_stage, m_eye, view, m_targets.scene);
     ++m_sceneDraws;

@@ -30,7 +30,7 @@ Abilities abilitiesOf(const QOpenGLContext& context, const RendererOptions& opti
             .hasStencilExport = options.usesStencilExport && context.hasExtension("GL_ARB_shader_stencil_export"),
             .hasFloatDepth = options.usesFloatDepth && canDrawToFloatDepth(),
             .anisotropy = hasAnisotropy && !isSoftware ? 8.0F : 1.0F,
-            .movingTriangleBudget = isSoftware ? 150'000U : 4'000'000U,
+            .movingTriangleBudget = isSoftware ? 70'000U : 4'000'000U,
             .indicesPerFlush = isSoftware ? 60'000U : 24'000'000U};
 }
 

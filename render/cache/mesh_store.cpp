@@ -2,6 +2,7 @@
 
 #include "render/gl/functions.h"
 
+#include <algorithm>
 #include <map>
 #include <thread>
 
@@ -23,6 +24,17 @@ void write(const GlBuffer& buffer, std::size_t offset, std::span<const std::byte
 glm::dvec3 originFor(const Box& bounds) {
     const bool isFar = !bounds.isEmpty() && glm::length(bounds.centre()) > 16 * bounds.diagonal();
     return isFar ? glm::dvec3(glm::vec3(bounds.centre())) : glm::dvec3(0);
+}
+
+float longestEdgeOf(const MeshPart& part) {
+    float squared = 0;
+    for (std::size_t at = 0; part.topology == Topology::Triangles && at + 2 < part.indices.size(); at += 3) {
+        const glm::vec3 first = part.positions[part.indices[at + 1]] - part.positions[part.indices[at]];
+        const glm::vec3 second = part.positions[part.indices[at + 2]] - part.positions[part.indices[at]];
+        squared = std::max(
+            {squared, glm::dot(first, first), glm::dot(second, second), glm::dot(first - second, first - second)});
+    }
+    return std::sqrt(squared);
 }
 
 void describeVertices(MeshPage& page) {
@@ -110,7 +122,8 @@ void MeshStore::uploadPage(std::span<const PartToUpload> parts) {
     for (const auto& [mesh, index] : parts) {
         const MeshPart& part = mesh->parts()[index];
         const IndexRange whole{page->indexCount, std::uint32_t(part.indices.size())};
-        m_meshes[mesh.get()].parts[index] = {page, std::uint32_t(page->sources.size()), vertexCount, whole};
+        m_meshes[mesh.get()].parts[index] = {page, std::uint32_t(page->sources.size()), vertexCount, whole,
+                                             longestEdgeOf(part)};
         page->sources.emplace_back(mesh, index);
         vertexCount += std::uint32_t(part.positions.size());
         page->indexCount += whole.count;

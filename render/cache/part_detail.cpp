@@ -13,8 +13,8 @@ constexpr std::size_t leastClustered = 96; ///< Elements. Below this a draw cost
 constexpr std::size_t clusterSize = 256;
 constexpr std::size_t leastSimplified = 24; ///< Triangles.
 
-/// Above this many triangles the careful simplifier takes seconds, so the quick one goes first.
-constexpr std::size_t mostSimplifiedCarefully = 300'000;
+/// Above this many triangles the careful simplifier takes too long, and the quick one goes first.
+constexpr std::size_t mostSimplifiedCarefully = 3'000'000;
 
 using Indices = std::span<const std::uint32_t>;
 
@@ -131,6 +131,7 @@ std::vector<Level> buildLevels(const MeshPart& part, std::uint32_t base, std::ve
             count = meshopt_simplifySloppy(coarser.data(), finer.data(), finer.size(), positions, vertices, stride,
                                            target, maxError, &error);
             level.keepsTopology = false;
+            error *= 0.25F; // It reports how far vertices moved, which is mostly along the surface.
         }
         if (count == 0 || count > finer.size() * 2 / 3)
             break;

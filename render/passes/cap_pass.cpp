@@ -13,7 +13,7 @@ namespace {
 struct CapInstance {
     glm::vec4 rect;
     glm::vec4 color;
-    float metallic;
+
     float roughness;
     float stencil;
     float hatchSlope;
@@ -80,17 +80,22 @@ public:
         m_bodies.push_back(body);
         m_instances.push_back({{rect.left(), rect.top(), rect.right() + 1, rect.bottom() + 1},
                                colorOf(m_stage, item),
-                               // A cut face is machined, never polished, and shows its colour from any side.
-                               0,
+                               // A cut face is matt, so that it shows its colour from any side.
+
                                std::max(item.material->roughness, 0.6F),
                                0,
-                               m_cut.isHatched ? slope : 0});
+                               slope});
     }
 
     void draw(std::span<const SurfacePass> fills) {
         count();
+        // A lone fill that has no use for the stencil buffer sets the counts back itself.
+        const bool resetsCounts =
+            fills.size() == 1 && fills[0].state.depthTest == Compare::Less && fills[0].state.stencil.writeMask == 0;
         for (const SurfacePass& pass : fills)
-            fill(pass);
+            fill(pass, resetsCounts);
+        if (resetsCounts)
+            return;
         m_stage.programs.use("cap", "nothing");
         m_eye.apply(
             {.channels = Channels::None, .stencil = {.writeMask = stencil::capCount, .onPass = StencilOp::Zero}});
@@ -113,13 +118,14 @@ private:
                       .cuts = m_cut.behind});
     }
 
-    void fill(const SurfacePass& pass) {
+    void fill(const SurfacePass& pass, bool resetsCounts) {
         const bool isOfCutter = m_cut.behind.kind == Cuts::Kind::BehindCutter;
         const bool exportsStencil = !pass.references.empty() && m_stage.abilities.hasStencilExport;
         m_stage.programs.use("cap", "cap",
                              std::string(defineFor(pass.output)) + (isOfCutter ? "OF_CUTTER " : "") +
                                  (m_stage.list.cutters().empty() ? "" : "CARVED ") +
-                                 (exportsStencil ? "EXPORTS_STENCIL " : ""));
+                                 (exportsStencil ? "EXPORTS_STENCIL " : "") + (resetsCounts ? "NEVER_DISCARDS " : "") +
+                                 (m_cut.isHatched ? "HATCHED " : ""));
         setUniform(0, int(m_cut.behind.index) + (m_eye.gate && !isOfCutter ? 1 : 0));
         if (pass.output == Output::Solid)
             setUniform(1, pass.color);
@@ -127,10 +133,11 @@ private:
             bindTexels(unit::cutterNormals, m_stage.cutterMaps[m_cut.behind.index].normals);
         for (std::size_t index = 0; index < m_bodies.size() && exportsStencil; ++index)
             m_instances[index].stencil = pass.references[m_bodies[index]];
-        m_stage.streamVertices(m_instances, {4, 4, 4}, Stage::Rate::PerInstance);
+        m_stage.streamVertices(m_instances, {4, 4, 3}, Stage::Rate::PerInstance);
 
         RasterState state = pass.state;
-        state.depthTest = state.depthTest == Compare::Always ? Compare::Always : Compare::LessEqual;
+        if (resetsCounts)
+            state.stencil = {.writeMask = stencil::capCount, .onDepthFail = StencilOp::Zero, .onPass = StencilOp::Zero};
         state.channels = pass.output == Output::Nothing ? Channels::None : Channels::All;
         state.stencil.test = Compare::NotEqual;
         state.stencil.testMask = stencil::capCount;
@@ -165,11 +172,13 @@ CappedBodies findCapped(const DrawList& list, const Lens& lens, std::span<const 
             body.mesh->solidity().isClosed)
             (mainItemOf(list, index).phase == Phase::Translucent ? capped.translucent : capped.opaque).push_back(index);
     }
-    const auto isLarger = [&](BodyIndex a, BodyIndex b) {
-        return std::pair(list.boundsOf(a).diagonal(), b) > std::pair(list.boundsOf(b).diagonal(), a);
+    // Equal sizes are shuffled: in the scene's order each would wait for its neighbour, in a long chain of layers.
+    const auto rankOf = [&](BodyIndex index) {
+        return std::pair(float(list.boundsOf(index).diagonal()), index * 2654435761U);
     };
-    std::sort(capped.opaque.begin(), capped.opaque.end(), isLarger);
-    std::sort(capped.translucent.begin(), capped.translucent.end(), isLarger);
+    const auto isSmaller = [&](BodyIndex a, BodyIndex b) { return rankOf(a) < rankOf(b); };
+    std::sort(capped.opaque.begin(), capped.opaque.end(), isSmaller);
+    std::sort(capped.translucent.begin(), capped.translucent.end(), isSmaller);
     return capped;
 }
 
@@ -192,7 +201,8 @@ void drawCaps(Stage& stage, const Eye& eye, std::span<const BodyIndex> bodies, s
             const Body& body = list.body(index);
             if (!touches(list, eye.lens, cut, index))
                 continue;
-            if (const QRect rect = narrowed.pixelsOf(body.mesh->bounds(), body.world); !rect.isEmpty()) {
+            if (const QRect rect = narrowed.pixelsOf(body.mesh->bounds(), body.world, Topology::Triangles);
+                !rect.isEmpty()) {
                 touched.push_back(index);
                 rects.push_back(rect);
             }

@@ -4,8 +4,8 @@
 
 namespace frisket {
 
-/// The closed bodies that a section or a cutter may cut, largest first: of two solids that share a cap, the inner
-/// one is drawn later and shows.
+/// The closed bodies that a section or a cutter may cut, smallest first: of two solids that share a cap, the inner
+/// one is drawn first and shows.
 struct CappedBodies {
     std::vector<BodyIndex> opaque;
     std::vector<BodyIndex> translucent;

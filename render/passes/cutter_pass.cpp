@@ -50,7 +50,7 @@ void beginEye(Stage& stage, const Eye& eye, const GlFramebuffer& target) {
     const std::vector<BodyIndex>& cutters = stage.list.cutters();
     stage.cutterMaps.resize(cutters.size());
     Eye exact = eye;
-    exact.isCoarse = false;
+    exact.levelError = 0;
     for (unsigned index = 0; index < cutters.size(); ++index) {
         CutterMap& map = stage.cutterMaps[index];
         fitMap(map, eye.lens.size);

@@ -8,7 +8,10 @@ namespace {
 struct GridVertex {
     glm::vec3 position;
     glm::vec4 color;
+    float fadeRadius;
 };
+
+constexpr double fineLinesInRadius = 20;
 
 const std::array<Color, 3> axisColors{{{226, 84, 96, 170}, {128, 196, 64, 170}, {72, 140, 240, 170}}};
 
@@ -40,25 +43,27 @@ void drawGrid(Stage& stage, const Eye& eye, const View& view) {
         const int count = int(radius / step);
         for (int offset = -count; offset <= count; ++offset) {
             const double line = nearest + offset;
-            glm::vec4 color = ink;
-            // Each rank of lines fades into the next as the view pulls back.
-            color.a *=
-                std::fmod(line, 100) == 0 ? 1 : (std::fmod(line, 10) == 0 ? 0.6F + 0.4F * fineShare : 0.6F * fineShare);
-            if (line == 0)
-                color = axisColors[along].toLinear();
+            // Each rank of lines fades into the next as the view pulls back. The finest also ends sooner.
+            const bool isFine = std::fmod(line, 10) != 0;
+            const double ownRadius = isFine ? std::min(radius, fineLinesInRadius * step) : radius;
+            glm::vec4 color = line == 0 ? axisColors[along].toLinear() : ink;
+            color.a *= isFine ? 0.6F * fineShare : (std::fmod(line, 100) == 0 ? 1 : 0.6F + 0.4F * fineShare);
+            const double fromCentre = line * step - centre[across];
+            if (std::abs(fromCentre) >= ownRadius)
+                continue;
             glm::dvec3 end = centre;
             end[across] = line * step;
-            const double halfLength = std::sqrt(std::max(radius * radius - offset * step * offset * step, 0.0));
+            const double halfLength = std::sqrt(ownRadius * ownRadius - fromCentre * fromCentre);
             for (const double side : {-1.0, 1.0}) {
                 end[along] = centre[along] + side * halfLength;
-                vertices.push_back({transformPoint(eye.view, end), color});
+                vertices.push_back({transformPoint(eye.view, end), color, float(ownRadius)});
             }
         }
     }
     stage.programs.use("grid", "grid");
     setUniform(0, glm::vec4(transformPoint(eye.view, centre), radius));
     setUniform(1, glm::vec4(glm::vec3(eye.view[normalAxis]), normalAxis == 1 ? 0 : 1));
-    stage.streamVertices(vertices, {3, 4}, Stage::Rate::PerVertex);
+    stage.streamVertices(vertices, {3, 4, 1}, Stage::Rate::PerVertex);
     eye.apply({.depthTest = Compare::LessEqual, .blend = Blend::Over});
     gl().glDrawArrays(GL_LINES, 0, GLsizei(vertices.size()));
 }

@@ -5,6 +5,8 @@
 #include "render/passes/cutter_pass.h"
 #include "render/stencil_bits.h"
 
+#include <algorithm>
+
 namespace frisket {
 namespace {
 
@@ -37,8 +39,40 @@ SurfacePass setBit(std::uint8_t bit, Compare depthTest) {
     return markPass(depthTest, {.reference = bit, .writeMask = bit, .onPass = StencilOp::Replace});
 }
 
+/// Whether these bodies, and no others, are what wrote depth in the eye's region.
+bool ownAllDepth(const Stage& stage, const Eye& eye, std::span<const BodyIndex> bodies) {
+    constexpr std::size_t leastIndices = 30'000; // Below this, drawing them is as quick as finding out.
+    std::size_t indices = 0;
+    for (const BodyIndex body : bodies) {
+        for (const ItemIndex index : stage.list.itemsOf(body)) {
+            const Item& item = stage.list.item(index);
+            if (item.phase != Phase::Opaque)
+                return false;
+            indices += item.gpu->parts[item.part].whole.count;
+        }
+    }
+    if (indices < leastIndices || !stage.abilities.culls)
+        return false;
+    std::vector<bool> isOwn(stage.list.bodyCount());
+    for (const BodyIndex body : bodies)
+        isOwn[body] = true;
+    const std::vector<BodyIndex> present = stage.list.bodiesInView(eye, false, true);
+    return std::all_of(present.begin(), present.end(), [&](BodyIndex body) { return isOwn[body]; });
+}
+
 void markBodies(Stage& stage, const Eye& eye, std::span<const BodyIndex> bodies, const SurfacePass& surfaces,
                 std::span<const SurfacePass> caps) {
+    // A lone scan, or a selection of everything: wherever there is depth, it is theirs and it is visible.
+    if (ownAllDepth(stage, eye, bodies)) {
+        stage.useFill("backdrop");
+        eye.apply({.depthTest = Compare::Greater,
+                   .channels = Channels::None,
+                   .stencil = {.reference = surfaces.state.stencil.reference,
+                               .writeMask = surfaces.state.stencil.writeMask,
+                               .onPass = StencilOp::Replace}});
+        stage.fill();
+        return;
+    }
     const CappedBodies capped = findCapped(stage.list, eye.lens, bodies);
     drawCaps(stage, eye, capped.opaque, caps);
     drawCaps(stage, eye, capped.translucent, caps);

@@ -1,13 +1,10 @@
 #include "render/passes/range_culler.h"
 
+#include "render/passes/levels.h"
+
 #include <algorithm>
 
 namespace frisket {
-namespace {
-
-constexpr double levelErrorInPixels = 1.5;
-
-} // namespace
 
 RangeCuller::RangeCuller(const Stage& stage, const Eye& eye, const SurfacePass& pass)
     : m_list(stage.list), m_eye(eye), m_culls(stage.abilities.culls && pass.enlargement == 1 && pass.margin == 0),
@@ -26,7 +23,7 @@ std::span<const IndexRange> RangeCuller::rangesOf(const Item& item, const glm::d
     const PartDetail* detail = part.detail();
     if (!detail)
         return {&part.whole, 1};
-    if (const Level* level = m_eye.isCoarse ? levelFor(item, *detail, toView) : nullptr)
+    if (const Level* level = levelFor(m_list, m_eye, item))
         return {&level->range, 1};
     // The author's order decides how a mesh blends with itself.
     if (detail->clusters.empty() || item.phase != Phase::Opaque)
@@ -37,27 +34,6 @@ std::span<const IndexRange> RangeCuller::rangesOf(const Item& item, const glm::d
     else
         m_ranges.push_back({detail->clusters[0].range.first, part.whole.count});
     return m_ranges;
-}
-
-const Level* RangeCuller::levelFor(const Item& item, const PartDetail& detail, const glm::dmat4& toView) const {
-    if (detail.levels.empty() || item.phase == Phase::Opening)
-        return nullptr;
-    const Body& body = m_list.body(item.body);
-    const double depth = -body.mesh->partBounds(item.part).transformed(toView).max.z;
-    const double scale = std::max({glm::length(toView[0]), glm::length(toView[1]), glm::length(toView[2])});
-    const Lens& lens = m_eye.lens;
-    // From inside a mesh's bounds its nearest point is unknown; a tenth of its size is a fair guess.
-    const double nearest = std::max(depth, 0.1 * m_list.boundsOf(item.body).diagonal());
-    const double allowed = levelErrorInPixels * lens.pixelRatio * lens.pixelSizeAt(nearest) / scale;
-    // A cap needs a closed surface, and the parts of a mesh are simplified apart.
-    const bool mayBeCapped = !body.isExemptFromCuts && !(m_list.sections().empty() && m_list.cutters().empty());
-    if (mayBeCapped && body.mesh->parts().size() > 1)
-        return nullptr;
-    const Level* chosen = nullptr;
-    for (const Level& level : detail.levels)
-        if (level.error <= allowed && (level.keepsTopology || !mayBeCapped))
-            chosen = &level;
-    return chosen;
 }
 
 void RangeCuller::addClusters(const Body& body, const PartDetail& detail, const glm::dmat4& toView,

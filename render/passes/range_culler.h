@@ -13,7 +13,6 @@ public:
     std::span<const IndexRange> rangesOf(const Item& item, const glm::dmat4& toView, FaceCulling culling);
 
 private:
-    const Level* levelFor(const Item& item, const PartDetail& detail, const glm::dmat4& toView) const;
     void addClusters(const Body& body, const PartDetail& detail, const glm::dmat4& toView, FaceCulling culling);
 
     const DrawList& m_list;

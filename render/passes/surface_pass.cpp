@@ -32,6 +32,7 @@ struct Command {
 struct Batch {
     const Item* first;
     std::uint8_t reference;
+    bool isVertexLit;
     std::size_t firstCommand;
     std::size_t indexCount = 0;
 };
@@ -55,11 +56,12 @@ public:
 
 private:
     glm::dmat4 growthOf(const Body& body) const;
-    void addCommand(const Item& item, IndexRange range, std::uint8_t reference);
+    bool isVertexLit(const Item& item) const;
+    void addCommand(const Item& item, IndexRange range, std::uint8_t reference, bool isVertexLit);
     /// The first and the number of the eye's kept sides that clip the body.
     std::pair<int, int> clipRangeOf(const Body& body) const;
     RasterState stateOf(const Batch& batch) const;
-    void useProgram(const Item& item) const;
+    void useProgram(const Batch& batch) const;
     void bindMap(const Material& material, TextureSlot slot) const;
 
     Stage& m_stage;
@@ -102,17 +104,33 @@ void SurfaceDrawer::add(const Item& item) {
         instance.toView[row] = {toView[0][row], toView[1][row], toView[2][row], toView[3][row]};
     m_instances.push_back(instance);
 
+    const bool lightsVertices = isVertexLit(item);
     const std::uint32_t piece = m_stage.abilities.indicesPerFlush;
     for (const IndexRange& range : ranges)
         for (std::uint32_t done = 0; done < range.count; done += piece)
             addCommand(item, {range.first + done, std::min(range.count - done, piece)},
-                       m_exportsStencil ? 0 : reference);
+                       m_exportsStencil ? 0 : reference, lightsVertices);
 }
 
-void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference) {
+/// Rasterizers shade whole blocks of pixels for each triangle, so tiny triangles are far cheaper to light at their
+/// corners, and look the same. So is a heavy scene while it moves.
+bool SurfaceDrawer::isVertexLit(const Item& item) const {
+    constexpr std::uint32_t leastIndices = 1200; // Fewer do not pay for a change of program.
+    const GpuPart& part = item.gpu->parts[item.part];
+    if (m_pass.output != Output::Shaded || item.needsMaterial || item.material->isUnlit || part.longestEdge == 0 ||
+        !part.page->has(Stream::Normal))
+        return false;
+    if (m_eye.levelError > 0 || part.whole.count < leastIndices)
+        return m_eye.levelError > 0;
+    const Body& body = m_stage.list.body(item.body);
+    const double edge = part.longestEdge * m_eye.pixelsPerUnit(body.mesh->partBounds(item.part), body.world);
+    return edge < 1.5 + 5 * item.material->roughness; // A sharp highlight needs the finer mesh.
+}
+
+void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference, bool isVertexLit) {
     if (m_batches.empty() || m_batches.back().first->batch != item.batch || m_batches.back().reference != reference ||
-        m_batches.back().indexCount >= m_stage.abilities.indicesPerFlush)
-        m_batches.push_back({&item, reference, m_commands.size()});
+        m_batches.back().isVertexLit != isVertexLit || m_batches.back().indexCount >= m_stage.abilities.indicesPerFlush)
+        m_batches.push_back({&item, reference, isVertexLit, m_commands.size()});
     Batch& batch = m_batches.back();
     const Command next{range.count, 1, range.first, item.gpu->parts[item.part].baseVertex,
                        std::uint32_t(m_instances.size() - 1)};
@@ -158,7 +176,8 @@ RasterState SurfaceDrawer::stateOf(const Batch& batch) const {
     return state;
 }
 
-void SurfaceDrawer::useProgram(const Item& item) const {
+void SurfaceDrawer::useProgram(const Batch& batch) const {
+    const Item& item = *batch.first;
     static constexpr const char* mapDefines[] = {"BASE_MAP ", "METAL_MAP ", "NORMAL_MAP ", "EMISSIVE_MAP ",
                                                  "OCCLUSION_MAP "};
     const Body& body = m_stage.list.body(item.body);
@@ -186,6 +205,8 @@ void SurfaceDrawer::useProgram(const Item& item) const {
     define("NORMALS ", page.has(Stream::Normal) && (output == Output::Shaded || output == Output::Normal));
     define("THIN ", isThin && output == Output::Shaded);
     define("VERTEX_COLORS ", hasBaseColor && page.has(Stream::Color));
+    define("VERTEX_LIT ", batch.isVertexLit);
+    define("LIT_BEHIND ", batch.isVertexLit && m_pass.culling.value_or(item.culling) != FaceCulling::Back);
     define("MASKED ", isMasked);
     define("BLENDED ", isBlended);
     define("CLIPPED ", clipCount > 0);
@@ -238,8 +259,9 @@ void SurfaceDrawer::submit() {
     for (std::size_t index = 0; index < m_batches.size(); ++index) {
         const Batch& batch = m_batches[index];
         const Item& item = *batch.first;
-        if (index == 0 || m_batches[index - 1].first->batch != item.batch) {
-            useProgram(item);
+        if (index == 0 || m_batches[index - 1].first->batch != item.batch ||
+            m_batches[index - 1].isVertexLit != batch.isVertexLit) {
+            useProgram(batch);
             gl().glBindVertexArray(item.gpu->parts[item.part].page->vertexArray.name());
             gl().glBindVertexBuffer(instanceBinding, m_stage.instanceBuffer.name(), 0, sizeof(Instance));
         }

@@ -12,7 +12,7 @@ layout(location = 1) uniform vec4 solidColor;
 layout(binding = 9) uniform sampler2D cutterNormals;
 
 flat in vec4 capColor;
-flat in vec4 capValues;
+flat in vec3 capValues;
 
 out vec4 result;
 
@@ -20,13 +20,11 @@ void main() {
     vec2 pixel = gl_FragCoord.xy;
 #ifdef OF_CUTTER
     float depth = cutterSpan(cut).y;
-    vec3 normal = normalize(texelFetch(cutterNormals, ivec2(pixel), 0).xyz * 2.0 - 1.0);
     const int ownSide = -1;
 #else
     vec3 start = pointAt(pixel, 0.0);
     vec3 along = isOrthographic > 0.5 ? vec3(0.0, 0.0, -1.0) : pointAt(pixel, 1.0);
     precise float depth = -dot(keptSides[cut], vec4(start, 1.0)) / dot(keptSides[cut].xyz, along);
-    vec3 normal = -keptSides[cut].xyz;
     int ownSide = cut;
 #endif
     bool isKept = depth >= depthMapping.z && depth <= depthMapping.w;
@@ -36,25 +34,31 @@ void main() {
 #ifdef CARVED
     isKept = isKept && !isCarved(depth);
 #endif
-    if (!isKept) discard;
-
     precise float rawDepth = rawDepthOf(depth);
+#ifdef NEVER_DISCARDS
+    // Failing the depth test, unlike a discard, still lets the stencil count be reset.
+    gl_FragDepth = isKept ? rawDepth : farthestRawDepth;
+#else
+    if (!isKept) discard;
     gl_FragDepth = rawDepth;
+#endif
 #ifdef EXPORTS_STENCIL
-    gl_FragStencilRefARB = int(capValues.z);
+    gl_FragStencilRefARB = int(capValues.y);
 #endif
 
-    vec3 base = capColor.rgb;
-    if (capValues.w != 0.0) {
-        float period = 9.0 * pixelRatio;
-        float fromLine = abs(fract((pixel.x + capValues.w * pixel.y) / period) - 0.5) * period;
-        vec3 ink = dot(base, vec3(1.0)) > 0.15 ? 0.25 * base : base + 0.25;
-        base = mix(ink, base, clamp(fromLine - 0.4 * pixelRatio, 0.0, 1.0));
-    }
-#if defined(SHADED)
-    result = vec4(toneMap(shade(base, capValues.x, capValues.y, 1.0, normal, towardsEye(pixel))), 1.0) * capColor.a;
-#elif defined(UNLIT)
-    result = vec4(base, 1.0) * capColor.a;
+    vec3 color = capColor.rgb;
+#if defined(SHADED) && defined(OF_CUTTER)
+    vec3 normal = normalize(texelFetch(cutterNormals, ivec2(pixel), 0).xyz * 2.0 - 1.0);
+    color = toneMap(shade(color, 0.0, capValues.x, 1.0, normal, towardsEye(pixel)));
+#endif
+#ifdef HATCHED
+    float period = 9.0 * pixelRatio;
+    float fromLine = abs(fract((pixel.x + capValues.z * pixel.y) / period) - 0.5) * period;
+    vec3 ink = dot(capColor.rgb, vec3(1.0)) > 0.12 ? 0.25 * color : color + 0.2;
+    color = mix(ink, color, clamp(fromLine - 0.4 * pixelRatio, 0.0, 1.0));
+#endif
+#if defined(SHADED) || defined(UNLIT)
+    result = vec4(color, 1.0) * capColor.a;
 #elif defined(SOLID)
     result = solidColor;
 #elif defined(DISTANCE)

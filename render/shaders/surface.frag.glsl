@@ -22,6 +22,8 @@ in vec3 viewPosition;
 in vec3 viewNormal;
 in vec4 uvs;
 in vec4 tint;
+in vec3 litFront;
+in vec3 litBack;
 flat in vec4 instanceColor;
 flat in vec3 instanceValues;
 
@@ -105,7 +107,11 @@ void main() {
 #endif
 
     // The colour comes before any discard, which would spoil its derivatives.
-#if defined(SHADED)
+#if defined(LIT_BEHIND)
+    result = vec4(gl_FrontFacing ? litFront : litBack, 1.0) * alpha;
+#elif defined(VERTEX_LIT)
+    result = vec4(litFront, 1.0) * alpha;
+#elif defined(SHADED)
     result = vec4(shaded(base.rgb), 1.0) * alpha;
 #elif defined(UNLIT)
     result = vec4(base.rgb, 1.0) * alpha;

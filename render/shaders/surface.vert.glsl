@@ -1,4 +1,5 @@
 #include "eye.glsl"
+#include "lighting.glsl"
 
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
@@ -24,6 +25,8 @@ out vec3 viewPosition;
 out vec3 viewNormal;
 out vec4 uvs;
 out vec4 tint;
+out vec3 litFront;
+out vec3 litBack;
 flat out vec4 instanceColor;
 flat out vec3 instanceValues;
 
@@ -50,6 +53,20 @@ void main() {
     viewNormal = turned * inversesqrt(max(dot(turned, turned), 1e-30)) * (dot(x, cross(y, z)) < 0.0 ? -1.0 : 1.0);
 #else
     viewNormal = vec3(0.0);
+#endif
+
+    litFront = litBack = vec3(0.0);
+#ifdef VERTEX_LIT
+    vec3 base = color.rgb;
+#ifdef VERTEX_COLORS
+    base *= vertexColor.rgb;
+#endif
+    vec3 toEye = isOrthographic > 0.5 ? vec3(0.0, 0.0, 1.0) : -normalize(viewPosition);
+    vec2 finish = metallicRoughnessStencil.xy;
+    litFront = toneMap(shade(base, finish.x, finish.y, 1.0, viewNormal, toEye));
+#ifdef LIT_BEHIND
+    litBack = toneMap(shade(base, finish.x, finish.y, 1.0, -viewNormal, toEye));
+#endif
 #endif
     uvs = vec4(uv0, uv1);
     tint = vertexColor;

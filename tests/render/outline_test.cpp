@@ -89,6 +89,16 @@ private Q_SLOTS:
         }
     }
 
+    void aLargeMeshIsOutlinedAlikeAloneAndInCompany() {
+        setOutline([](OutlineSettings& outline) { outline.width = 5; });
+        const glm::dvec2 profile[] = {{0.5, -0.3}, {1, 0}, {0.5, 0.3}, {0.5, -0.3}};
+        const ObjectId ring = m_scene.add(makeObject("ring", makeMesh(makeLathe(profile, 2000)), flat(blue)));
+        lookFrom({0, 3, 2});
+        QCOMPARE(faultIn(ring, 5), QString());
+        add(Primitive::Box, green, at({0, -2, -1}, glm::dvec3(2)));
+        QCOMPARE(faultIn(ring, 5), QString());
+    }
+
     void theScaledStyleEnlargesAboutTheCentreOfTheBounds() {
         MeshPart part = primitiveMesh(Primitive::Box)->parts()[0];
         for (glm::vec3& position : part.positions)

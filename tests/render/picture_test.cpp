@@ -81,6 +81,27 @@ private Q_SLOTS:
         }
     }
 
+    void aFineMeshIsShadedLikeACoarseOne() {
+        m_view.buffer = BufferView::Shaded;
+        const auto drawTube = [&](int rings, bool isInsideSeen) {
+            std::vector<glm::dvec2> profile;
+            for (int ring = 0; ring <= rings; ++ring)
+                profile.emplace_back(1, 2.0 * ring / rings - 1);
+            m_scene = {};
+            Object tube = makeObject("tube", makeMesh(makeLathe(profile, 400)), flat({200, 120, 60}));
+            tube.surface.culling = isInsideSeen ? FaceCulling::Front : FaceCulling::Back;
+            m_scene.add(tube);
+            return picture();
+        };
+        lookFrom({0, 0, 5});
+        for (const bool isInsideSeen : {false, true}) {
+            const QImage coarse = drawTube(1, isInsideSeen);
+            const QImage fine = drawTube(100, isInsideSeen);
+            for (int x = 65; x < 135; ++x)
+                QVERIFY(difference(colorAt(fine, {x, 70}), colorAt(coarse, {x, 70})) <= 2);
+        }
+    }
+
     void texturesTransformsAndVertexColoursMultiply() {
         MeshPart part = primitiveMesh(Primitive::Plane)->parts()[0];
         part.colors.assign(4, Color{255, 255, 0}.toLinear());

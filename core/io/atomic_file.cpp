@@ -5,6 +5,7 @@
 #include <QSaveFile>
 
 #include <cerrno>
+#include <csignal>
 #include <deque>
 
 namespace frisket {
@@ -43,6 +44,12 @@ private:
     int m_systemError = 0;
 };
 
+/// By default a limit on file size kills the process. Without that signal it is an error like a full disk.
+void surviveFileSizeLimit() {
+    if (const auto handler = std::signal(SIGXFSZ, SIG_IGN); handler != SIG_DFL)
+        std::signal(SIGXFSZ, handler);
+}
+
 Result<> failure(const QSaveFile& file, const QString& cause) {
     return fail(AtomicFile::tr("Cannot write \"%1\": %2.").arg(file.fileName(), cause));
 }
@@ -62,6 +69,7 @@ Result<> writeAtomically(const QString& path, const ContentWriter& write) {
 }
 
 Result<> writeAtomically(std::span<const FileContent> files) {
+    surviveFileSizeLimit();
     std::deque<AtomicFile> staged;
     for (const FileContent& content : files)
         if (const Result<> written = staged.emplace_back(content.path).stage(content.write); !written)

@@ -29,7 +29,7 @@ QString validatorErrors(const QString& path) {
 }
 
 void failWhenAFileReaches(qsizetype bytes) {
-    std::signal(SIGXFSZ, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_DFL);
     const rlimit limit{rlim_t(bytes), rlim_t(bytes)};
     ::setrlimit(RLIMIT_FSIZE, &limit);
 }

@@ -13,7 +13,7 @@ QByteArray contentOf(const QString& path);
 /// What the Khronos validator finds wrong with a binary glTF, or why it could not run; empty if all is well.
 QString validatorErrors(const QString& path);
 
-/// Makes this process's writes fail at that size, as on a full disk. There is no way back, so use it in `Forked`.
+/// Limits the size of this process's files, which acts as a full disk. There is no way back, so use it in `Forked`.
 void failWhenAFileReaches(qsizetype bytes);
 /// The same, but the process gets SIGKILL in the middle of the write.
 void dieWhenAFileReaches(qsizetype bytes);

@@ -116,7 +116,7 @@ class ExportTest : public QObject {
     QString m_path;
 
     /// The notes or the error, as one text.
-    QString write(const Scene& scene, const QString& name, std::optional<ObjectIds> roots = {}) {
+    QString write(const Scene& scene, const QString& name, const std::optional<ObjectIds>& roots = {}) {
         m_path = m_folder->filePath(name);
         const Result<QStringList> notes =
             exportObjects(scene, roots.value_or(scene.all()), m_path, exportFormatOf(name).value());

@@ -24,7 +24,8 @@ QString formatRounded(double value, int decimals) {
 } // namespace
 
 QString formatNumber(double value, int digits) {
-    return formatRounded(value, decimalsFor(value, digits));
+    constexpr int mostDecimals = 12; // Beyond them lies the noise of matrix arithmetic.
+    return formatRounded(value, std::min(decimalsFor(value, digits), mostDecimals));
 }
 
 QString formatVector(const glm::dvec3& value, double scale, const QString& separator) {

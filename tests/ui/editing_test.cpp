@@ -2,7 +2,10 @@
 #include "tests/support/scene_compare.h"
 #include "tests/ui/window_suite.h"
 
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QListWidget>
+#include <QMimeData>
 #include <QScopeGuard>
 
 namespace frisket::test {
@@ -169,6 +172,31 @@ private Q_SLOTS:
         steps->scrollTo(start);
         clickIn(steps->viewport(), steps->visualRect(start).center());
         QCOMPARE(scene().size(), 0U);
+    }
+
+    void objectsCopiedInAnotherEditorArePasted() {
+        selectFront();
+        keys("Ctrl+C");
+        const QMimeData* copied = QGuiApplication::clipboard()->mimeData();
+        auto* bytesOnly = new QMimeData;
+        bytesOnly->setData(copied->formats().first(), copied->data(copied->formats().first()));
+        QGuiApplication::clipboard()->setMimeData(bytesOnly);
+        showScene({});
+        keys("Ctrl+V");
+        QCOMPARE(firstDifference(scene(), sceneOf({box("front")})), QString());
+    }
+
+    void aMaterialEditReachesIntoGroupsButNotUnderMeshes() {
+        Scene nested;
+        nested.add(box("bolt", {2, 0, 0}), nested.add(box("cover"), nested.add({.name = "group"})));
+        showScene(nested);
+        click(at(0, 0));
+        enter("materialMetallic", "1");
+        QCOMPARE(object("bolt").materials[0]->metallic, 0.0F);
+        trigger("selectParent");
+        QCOMPARE(textOf("materialMetallic"), "");
+        enter("materialMetallic", "0.5");
+        QCOMPARE(object("bolt").materials[0]->metallic, 0.5F);
     }
 
     void namedViewsBringTheCameraBack() {

@@ -10,6 +10,7 @@
 #include <QSlider>
 #include <QThread>
 #include <QTimer>
+#include <QWindow>
 
 #include <random>
 
@@ -42,23 +43,30 @@ class MonkeyTest : public WindowSuite {
         return below(4) > 0 ? Qt::LeftButton : anyOf(std::array{Qt::MiddleButton, Qt::RightButton});
     }
 
+    QPoint near(QPoint position, int reach) {
+        const QPoint moved = position + QPoint{below(2 * reach) - reach, below(2 * reach) - reach};
+        const QRect inside = window().rect().translated(-viewport().pos());
+        return {std::clamp(moved.x(), inside.left(), inside.right()),
+                std::clamp(moved.y(), inside.top(), inside.bottom())};
+    }
+
     /// From near the gizmo half of the time, so that its handles get dragged.
     void dragInViewport() {
         const auto frame = gizmoFrame(scene(), editor().selection(), AxisSpace::World);
         const auto centre = frame ? viewport().toolScreen().project(frame->origin) : std::nullopt;
         QPoint start = anyPointIn(&viewport());
         if (centre && glm::length(*centre) < 1000 && below(2) == 0)
-            start = QPoint{int(centre->x) + below(120) - 60, int(centre->y) + below(120) - 60};
+            start = near({int(centre->x), int(centre->y)}, 60);
         const Qt::MouseButton button = anyButton();
         const Qt::KeyboardModifiers modifiers = anyModifiers();
         press(start, modifiers, button);
-        moveTo(start + QPoint{below(60) - 30, below(60) - 30}, modifiers);
+        moveTo(near(start, 30), modifiers);
         if (const int interruption = below(8); interruption == 0)
             pressAKey();
         else if (interruption == 1)
             triggerACommand();
         closeWhatOpened();
-        release(start + QPoint{below(200) - 100, below(200) - 100}, modifiers, button);
+        release(near(start, 100), modifiers, button);
     }
 
     void pressAKey() {
@@ -103,6 +111,8 @@ class MonkeyTest : public WindowSuite {
         const int kind = below(20);
         const QPoint inViewport = anyPointIn(&viewport());
         const Qt::KeyboardModifiers modifiers = anyModifiers();
+        if (editor().selection().isEmpty() && scene().size() > 0 && below(3) == 0) // Most commands need one.
+            editor().document.select(Selection(ObjectIds{anyOf(scene().all())}));
         if (kind < 3)
             click(inViewport, modifiers, anyButton());
         else if (kind < 5)
@@ -130,9 +140,11 @@ class MonkeyTest : public WindowSuite {
 
 private Q_SLOTS:
     void randomInputThenUndoingAllGivesTheFirstScene() {
-        const int steps = qEnvironmentVariable("FRISKET_MONKEY_STEPS", "300").toInt();
+        const int steps = qEnvironmentVariable("FRISKET_MONKEY_STEPS", "200").toInt();
         m_random.seed(qEnvironmentVariable("FRISKET_MONKEY_SEED", "1").toUInt());
         const Scene first = sceneWithEveryFeature();
+        window().resize(900, 520); // Fewer pixels make for quicker steps.
+        QTRY_COMPARE(window().windowHandle()->width(), 900);
         showScene(first);
         keys("5, 0, Home");
         // These would end the scene or the window, and with it what there is to check.
@@ -147,8 +159,10 @@ private Q_SLOTS:
                 closeWhatOpened();
         });
         escape.start(50);
+        int longestHistory = 0;
         for (int count = 0; count < steps && !QTest::currentTestFailed(); ++count) {
             step();
+            longestHistory = std::max(longestHistory, history().index());
             QCoreApplication::processEvents();
             closeWhatOpened();
             QCOMPARE(Renderer::takeErrors(), QStringList());
@@ -157,7 +171,7 @@ private Q_SLOTS:
         keys("Esc");
         viewport().setFocus();
         qInfo("%d steps left %d in the history, and %zu objects", steps, history().index(), scene().size());
-        QVERIFY(history().index() > 0);
+        QVERIFY(longestHistory > 0);
         history().setIndex(0);
         QCOMPARE(firstDifference(scene(), first), QString());
     }

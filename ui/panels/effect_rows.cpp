@@ -98,7 +98,7 @@ void addPortalRows(Form& form, Editor& editor) {
     Document& document = editor.document;
     const Form::Condition arePortals = allAre<Portal>(document);
     form.showWhen(arePortals);
-    form.addChoice({"portalKind", Text::tr("Kind")}, {Text::tr("Linked to another"), Text::tr("Window onto a group")},
+    form.addChoice({"portalKind", Text::tr("Portal")}, {Text::tr("Linked to another"), Text::tr("Window onto a group")},
                    bindPortalKind(document));
     form.showWhen([=, &document] { return document.selection().ids().size() == 1 && arePortals(); });
     form.addChoice(
@@ -115,7 +115,7 @@ void addPortalRows(Form& form, Editor& editor) {
 void addEffectRows(Form& form, Editor& editor, const ActionSet& actions) {
     Document& document = editor.document;
     form.addChoice(
-        {"effectKind", Text::tr("Effect")},
+        {"effectKind", Text::tr("Kind")},
         {Text::tr("None"), Text::tr("Section plane"), Text::tr("Cutter"), Text::tr("Mirror"), Text::tr("Portal")},
         bindKind(editor));
 

@@ -8,7 +8,7 @@ namespace frisket {
 class ActionSet;
 struct Editor;
 
-/// `meshes` are the selected objects, and those under them, that have a mesh.
+/// `meshes` are the selected objects that have a mesh, and all such under the selected groups.
 void addObjectRows(Form& form, Document& document, const Subjects& meshes);
 void addMaterialRows(Form& form, Document& document, const Subjects& meshes);
 void addSurfaceRows(Form& form, Document& document, const Subjects& meshes);

@@ -104,6 +104,7 @@ Form& PropertyPanel::addSection(const QString& name, const QString& title, Form:
     });
 
     auto* form = new Form([this](Gesture gesture) { m_editor.document.cancel(gesture); });
+    form->setAccessibleName(title);
     connect(form, &Form::refused, &m_editor.notices, &Notices::refused);
     m_column->addWidget(heading);
     m_column->addWidget(form);
@@ -114,8 +115,13 @@ Form& PropertyPanel::addSection(const QString& name, const QString& title, Form:
 const ObjectIds& PropertyPanel::meshes() {
     if (!m_meshes) {
         const Scene& scene = m_editor.scene();
-        m_meshes = scene.withDescendants(m_editor.selection().ids());
-        std::erase_if(*m_meshes, [&](ObjectId id) { return !scene.object(id).mesh; });
+        ObjectIds groups;
+        m_meshes.emplace();
+        for (const ObjectId id : m_editor.selection().ids())
+            (scene.object(id).mesh ? *m_meshes : groups).push_back(id);
+        for (const ObjectId id : scene.withDescendants(groups))
+            if (scene.object(id).mesh && !m_editor.selection().contains(id))
+                m_meshes->push_back(id);
     }
     return *m_meshes;
 }

@@ -91,7 +91,7 @@ void addSkyRows(Form& form, Document& document) {
     const auto kindIs = [&document](SkyKind kind) {
         return [=, &document] { return document.scene().settings().sky.kind == kind; };
     };
-    form.addChoice({"skyKind", Text::tr("Sky")},
+    form.addChoice({"skyKind", Text::tr("Kind")},
                    {Text::tr("None"), Text::tr("Gradient"), Text::tr("Panorama"), Text::tr("Six images")},
                    bindSetting<int>(document, sky, &Sky::kind));
     form.showWhen(kindIs(SkyKind::Gradient));

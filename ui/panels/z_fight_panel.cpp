@@ -38,7 +38,7 @@ ZFightPanel::ZFightPanel(Editor& editor)
     const auto frameChosen = [this] {
         markChosen();
         if (const ZFight* fight = chosen())
-            m_editor.view.frame(fight->bounds.grown(0.3 * fight->bounds.diagonal()));
+            m_editor.view.frame(fight->bounds.grown(0.08 * fight->bounds.diagonal()));
     };
     connect(m_table, &QTreeWidget::itemSelectionChanged, this, frameChosen);
     connect(m_table, &QTreeWidget::itemClicked, this, frameChosen);

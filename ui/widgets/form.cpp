@@ -154,7 +154,7 @@ template <class Value>
 void Form::write(const Field& field, const Binding<Value>& binding, const Value& value, Gesture gesture) {
     // A control can lose the focus, and so finish an edit, because what it edited has just gone.
     if (isVisible())
-        binding.write(value, {tr("Change %1").arg(field.label), gesture});
+        binding.write(value, {tr("%1: %2").arg(accessibleName(), field.label), gesture});
     // The control must show what was really set, even if that was nothing.
     QMetaObject::invokeMethod(this, &Form::refresh, Qt::QueuedConnection);
 }

@@ -34,6 +34,7 @@ struct Choice {
 };
 
 /// Rows of labelled controls, each bound to a value. It keeps no state of its own: `refresh` reads everything anew.
+/// Steps in the history are named by the form's accessible name and the control's label.
 class Form : public QWidget {
     Q_OBJECT
 

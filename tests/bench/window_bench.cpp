@@ -24,8 +24,8 @@ double median(std::vector<double> values) {
     return values[values.size() / 2];
 }
 
-/// A flat list of shapes on a square grid: the hardest case for the tree.
-Scene grid(int count, const std::vector<Primitive>& primitives) {
+/// Shapes on a square grid, in groups of `groupSize`, or all at the top level if that is 0.
+Scene grid(int count, const std::vector<Primitive>& primitives, int groupSize = 0) {
     const int side = int(std::ceil(std::sqrt(count)));
     std::vector<Object> kinds;
     for (int index = 0; index < 12; ++index) {
@@ -33,11 +33,14 @@ Scene grid(int count, const std::vector<Primitive>& primitives) {
         kinds.push_back(shape({}, primitives[index % primitives.size()], glm::dvec3(0), glm::dvec3(1), material));
     }
     Scene scene;
+    ObjectId group = ObjectId::None;
     for (int index = 0; index < count; ++index) {
         Object object = kinds[index % kinds.size()];
         object.name = QStringLiteral("part %1").arg(index);
         object.transform = translation(1.5 * glm::dvec3(index % side, 0, index / side));
-        scene.add(std::move(object));
+        if (groupSize > 0 && index % groupSize == 0)
+            group = scene.add({.name = "group"});
+        scene.add(std::move(object), group);
     }
     return scene;
 }
@@ -69,26 +72,31 @@ void timeEditing(Driver& driver, const QString& path, Samples& samples) {
     record("7 filter the tree", [&] { filter("7"); });
     filter({});
     record("8 save", [&] { driver.keys("Ctrl+S"); });
+
+    ObjectIds scattered = driver.editor().selection().ids();
+    std::erase_if(scattered, [](ObjectId id) { return toIndex(id) % 2 == 0; });
+    record("9 select every other", [&] { driver.editor().document.select(Selection(scattered)); });
 }
 
-void reportScaling(Driver& driver, int runs) {
+void reportScaling(Driver& driver, int runs, int groupSize) {
     const QTemporaryDir folder;
+    const auto pathOf = [&](int count) { return folder.filePath(QString::number(count) + ".frisket"); };
     std::map<int, Samples> samples;
     for (const int count : {10'000, 100'000})
-        if (const Result<> saved =
-                saveScene(grid(count, {Primitive::Box}), folder.filePath(QString::number(count) + ".frisket"));
-            !saved)
+        if (const Result<> saved = saveScene(grid(count, {Primitive::Box}, groupSize), pathOf(count)); !saved)
             qFatal("%s", qPrintable(saved.error().message));
     for (int run = 0; run < runs; ++run)
         for (const int count : {10'000, 100'000})
-            timeEditing(driver, folder.filePath(QString::number(count) + ".frisket"), samples[count]);
+            timeEditing(driver, pathOf(count), samples[count]);
 
-    std::printf("%-18s %12s %12s %7s\n", "ms", "10,000", "100,000", "ratio");
+    std::printf("%-20s %10s %10s %7s\n", groupSize > 0 ? "Boxes in groups, ms" : "Boxes in a list, ms", "10,000",
+                "100,000", "ratio");
     for (const auto& [name, times] : samples[10'000]) {
         const double few = median(times);
         const double many = median(samples[100'000][name]);
-        std::printf("%-18s %12.1f %12.1f %7.1f\n", qPrintable(name.mid(2)), few, many, many / few);
+        std::printf("%-20s %10.1f %10.1f %7.1f\n", qPrintable(name.mid(2)), few, many, many / few);
     }
+    std::puts("");
 }
 
 /// Milliseconds for each frame of a drag, from the pointer's move to the window's update.
@@ -121,7 +129,7 @@ void reportDragging(Driver& driver) {
     frameTimeOfDrag(driver, {40, 40}); // Levels of detail are built meanwhile.
     const double orbiting = frameTimeOfDrag(driver, {40, 40});
     const double dragging = frameTimeOfDrag(driver, driver.at(centre.x, centre.y, centre.z));
-    std::printf("\nA frame among 2,000 parts: %.1f ms orbiting, %.1f ms dragging one, ratio %.2f\n", orbiting, dragging,
+    std::printf("A frame among 2,000 parts: %.1f ms orbiting, %.1f ms dragging one, ratio %.2f\n", orbiting, dragging,
                 dragging / orbiting);
 }
 
@@ -135,7 +143,8 @@ int main(int argc, char** argv) {
         Preferences().edit([](PreferenceValues& values) { values.samples = 1; });
         test::Driver driver;
         driver.openWindow();
-        test::reportScaling(driver, runs);
+        for (const int groupSize : {0, 10})
+            test::reportScaling(driver, runs, groupSize);
         test::reportDragging(driver);
         driver.dropWindow();
         return Renderer::takeErrors().isEmpty() ? 0 : 1;

@@ -7,6 +7,7 @@
 #include "tests/support/suite.h"
 
 #include <QUndoStack>
+#include <glm/trigonometric.hpp>
 
 #include <random>
 

@@ -67,7 +67,9 @@ private Q_SLOTS:
         for (const Sample& sample : findSamples()) {
             trigger("sample-" + sample.name);
             waitForLoad();
-            QVERIFY(editor().view.camera() == scene().settings().views.at(0).camera);
+            const Camera& first = scene().settings().views.at(0).camera;
+            QVERIFY(isNear(editor().view.camera().target, first.target));
+            QVERIFY(isNear(editor().view.camera().forward(), first.forward()));
             QCOMPARE(window().files().origin().savePath, QString());
         }
     }

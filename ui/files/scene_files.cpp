@@ -1,5 +1,6 @@
 #include "ui/files/scene_files.h"
 
+#include "core/edit/navigation.h"
 #include "core/edit/tree_operations.h"
 #include "core/io/scene_file.h"
 #include "core/scene/measure.h"
@@ -14,6 +15,15 @@
 #include <algorithm>
 
 namespace frisket {
+namespace {
+
+/// The samples' views are made for wide pictures. A narrower viewport steps back, so as not to lose their sides.
+Camera fitted(const Camera& view, double aspect) {
+    constexpr double narrowest = 1.5;
+    return aspect < narrowest ? zoomed(view, view.target, aspect / narrowest) : view;
+}
+
+} // namespace
 
 SceneFiles::SceneFiles(Editor& editor, QWidget& window) : m_editor(editor), m_window(window), m_loader(editor.notices) {
     connect(&editor.document.undoStack(), &QUndoStack::cleanChanged, this, &SceneFiles::stateChanged);
@@ -112,7 +122,7 @@ void SceneFiles::show(LoadedScene loaded, const SceneOrigin& origin, const Edito
     if (request.camera)
         m_editor.view.setCamera(request.camera(scene, m_editor.view.aspect()));
     else if (!request.sample.isEmpty() && !scene.settings().views.empty())
-        m_editor.view.setCamera(scene.settings().views.front().camera);
+        m_editor.view.setCamera(fitted(scene.settings().views.front().camera, m_editor.view.aspect()));
     if (selected)
         m_editor.document.select(Selection(*selected));
     else

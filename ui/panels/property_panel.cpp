@@ -61,17 +61,8 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     layout->addWidget(m_title);
     layout->addWidget(scroller);
 
-    // One refresh serves all the signals of an edit. While objects are dragged, the viewport goes first.
-    m_pendingRefresh.setSingleShot(true);
-    connect(&m_pendingRefresh, &QTimer::timeout, this, &PropertyPanel::refresh);
-    const auto refreshSoon = [this] { m_pendingRefresh.start(0); };
-    connect(&document, &Document::objectsMoved, this, [this] {
-        if (!m_pendingRefresh.isActive())
-            m_pendingRefresh.start(80);
-    });
-    connect(&document, &Document::objectsChanged, this, refreshSoon);
-    connect(&document, &Document::settingsChanged, this, refreshSoon);
-    connect(&document, &Document::selectionChanged, this, refreshSoon);
+    connect(&document, &Document::sceneChanged, this, &PropertyPanel::refreshSoon);
+    connect(&document, &Document::selectionChanged, this, &PropertyPanel::refreshSoon);
     connect(&document, &Document::selectionChanged, this, [this] { m_meshes.reset(); });
     connect(&document, &Document::treeChanged, this, [this] { m_meshes.reset(); });
 }
@@ -126,7 +117,14 @@ const ObjectIds& PropertyPanel::meshes() {
     return *m_meshes;
 }
 
+/// One refresh serves all the signals of an edit. Queued calls come before painting, so one frame shows it all.
+void PropertyPanel::refreshSoon() {
+    if (!std::exchange(m_isRefreshQueued, true))
+        QMetaObject::invokeMethod(this, &PropertyPanel::refresh, Qt::QueuedConnection);
+}
+
 void PropertyPanel::refresh() {
+    m_isRefreshQueued = false;
     if (!isVisible())
         return;
     m_title->setText(titleOf(m_editor));

@@ -2,8 +2,6 @@
 
 #include "ui/widgets/form.h"
 
-#include <QTimer>
-
 class QLabel;
 class QToolButton;
 class QVBoxLayout;
@@ -37,6 +35,7 @@ private:
 
     Form& addSection(const QString& name, const QString& title, Form::Condition applies, bool startsOpen);
     const ObjectIds& meshes();
+    void refreshSoon();
     void refresh();
 
     Editor& m_editor;
@@ -44,7 +43,7 @@ private:
     QVBoxLayout* m_column = nullptr;
     std::vector<Fold> m_sections;
     std::optional<ObjectIds> m_meshes;
-    QTimer m_pendingRefresh;
+    bool m_isRefreshQueued = false;
 };
 
 } // namespace frisket

@@ -52,11 +52,11 @@ QItemSelection rangesOf(const SceneModel& model, const Scene& scene, const Selec
     return ranges;
 }
 
-/// Whole levels, until there is a screenful of rows: many files hang everything under one object.
+/// Whole levels, until there are a few rows: many files hang everything under one object.
 QSet<ObjectId> firstUnfolded(const Scene& scene) {
     QSet<ObjectId> unfolded;
     ObjectIds level = scene.children(ObjectId::None);
-    for (std::size_t rows = level.size(); rows < 12 && !level.empty(); rows += level.size()) {
+    for (std::size_t rows = level.size(); rows < 8 && !level.empty(); rows += level.size()) {
         for (const ObjectId id : std::exchange(level, {})) {
             unfolded.insert(id);
             level.insert(level.end(), scene.children(id).begin(), scene.children(id).end());

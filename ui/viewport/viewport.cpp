@@ -5,6 +5,7 @@
 
 #include <QOpenGLContext>
 #include <QPolygon>
+#include <QTimer>
 
 #include <cmath>
 
@@ -128,8 +129,12 @@ void Viewport::paintGL() {
     const ObjectId hovered = selection.contains(m_hovered) ? ObjectId::None : m_hovered;
     m_renderer->draw(m_editor.scene(), view(), {selection.ids(), selection.active(), hovered});
     m_renderer->present(defaultFramebufferObject(), m_spriteSource ? m_spriteSource() : std::vector<Sprite>());
-    if (m_detail == Detail::Full && !m_renderer->isSettled())
-        update();
+    const auto addSample = [this] {
+        if (m_renderer && m_detail == Detail::Full && !m_renderer->isSettled())
+            update();
+    };
+    if (!m_renderer->isSettled()) // Updates that followed each other directly would keep all timers waiting.
+        QTimer::singleShot(1, this, addSample);
 }
 
 void Viewport::resizeEvent(QResizeEvent* event) {

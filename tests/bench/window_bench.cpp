@@ -1,5 +1,5 @@
 // Times what a user does in the real window, with the tree and the property panel showing, on scenes of its own.
-// Usage: window_bench [RUNS]
+// Usage: window_bench [RUNS], where 0 leaves only the drags.
 
 #include "core/io/scene_file.h"
 #include "tests/support/shapes.h"
@@ -100,11 +100,10 @@ void reportScaling(Driver& driver, int runs, int groupSize) {
 }
 
 /// Milliseconds for each frame of a drag, from the pointer's move to the window's update.
-double frameTimeOfDrag(Driver& driver, QPoint start) {
-    constexpr int moves = 40;
+void timeDrag(Driver& driver, QPoint start, std::vector<double>& times) {
+    constexpr int moves = 10;
     driver.press(start);
     driver.moveTo(start + QPoint(10, 0));
-    std::vector<double> times;
     for (int move = 1; move <= moves; ++move) {
         QElapsedTimer timer;
         timer.start();
@@ -116,7 +115,7 @@ double frameTimeOfDrag(Driver& driver, QPoint start) {
     }
     driver.keys("Esc");
     driver.release(start);
-    return median(times);
+    driver.settle();
 }
 
 void reportDragging(Driver& driver) {
@@ -126,9 +125,14 @@ void reportDragging(Driver& driver) {
     driver.keys("W");
     driver.settle();
     const glm::dvec3 centre = driver.scene().world(middle)[3];
-    frameTimeOfDrag(driver, {40, 40}); // Levels of detail are built meanwhile.
-    const double orbiting = frameTimeOfDrag(driver, {40, 40});
-    const double dragging = frameTimeOfDrag(driver, driver.at(centre.x, centre.y, centre.z));
+    std::vector<double> orbitTimes;
+    std::vector<double> dragTimes;
+    for (int round = 0; round < 8; ++round) {
+        timeDrag(driver, {40, 40}, orbitTimes);
+        timeDrag(driver, driver.at(centre.x, centre.y, centre.z), dragTimes);
+    }
+    const double orbiting = median(orbitTimes);
+    const double dragging = median(dragTimes);
     std::printf("A frame among 2,000 parts: %.1f ms orbiting, %.1f ms dragging one, ratio %.2f\n", orbiting, dragging,
                 dragging / orbiting);
 }
@@ -139,12 +143,13 @@ void reportDragging(Driver& driver) {
 int main(int argc, char** argv) {
     using namespace frisket;
     return test::runAsNewUser(argc, argv, [] {
-        const int runs = std::max(1, QCoreApplication::arguments().value(1, "3").toInt());
+        const int runs = QCoreApplication::arguments().value(1, "3").toInt();
         Preferences().edit([](PreferenceValues& values) { values.samples = 1; });
         test::Driver driver;
         driver.openWindow();
         for (const int groupSize : {0, 10})
-            test::reportScaling(driver, runs, groupSize);
+            if (runs > 0)
+                test::reportScaling(driver, runs, groupSize);
         test::reportDragging(driver);
         driver.dropWindow();
         return Renderer::takeErrors().isEmpty() ? 0 : 1;

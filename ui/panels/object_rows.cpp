@@ -13,12 +13,18 @@ namespace {
 using TransformPart = glm::dvec3 TransformParts::*;
 
 Binding<double> bindTransform(Document& document, TransformPart part, int axis) {
-    const auto get = [=, &document](ObjectId id) {
-        const glm::dmat4& transform = document.scene().object(id).transform;
-        if (part == &TransformParts::position)
-            return transform[3][axis];
-        // Taking a matrix apart leaves noise, which must not make equal values look mixed.
-        return double(float((TransformParts::of(transform).*part)[axis]));
+    const auto read = [=, &document] {
+        glm::dmat3 lastLinear(1);
+        TransformParts parts;
+        return commonValue<double>(document.selection().ids(), [&](ObjectId id) {
+            const glm::dmat4& transform = document.scene().object(id).transform;
+            if (part == &TransformParts::position)
+                return transform[3][axis];
+            if (std::exchange(lastLinear, glm::dmat3(transform)) != glm::dmat3(transform))
+                parts = TransformParts::of(transform);
+            // Taking a matrix apart leaves noise, which must not make equal values look mixed.
+            return double(float((parts.*part)[axis]));
+        });
     };
     const auto write = [=, &document](double value, const Step& step) {
         if (part == &TransformParts::scale && value == 0) // It would lose the rotation for good.
@@ -26,7 +32,7 @@ Binding<double> bindTransform(Document& document, TransformPart part, int axis) 
         const auto change = [&](TransformParts& parts) { (parts.*part)[axis] = value; };
         editTransforms(document, step.text, document.selection().ids(), change, step.gesture);
     };
-    return {[=, &document] { return commonValue<double>(document.selection().ids(), get); }, write};
+    return {read, write};
 }
 
 void addTransformRow(Form& form, Document& document, const Field& field, TransformPart part, double step) {

@@ -11,28 +11,10 @@
 #include <QPainter>
 #include <QScopedValueRollback>
 #include <QScrollBar>
-#include <QStyledItemDelegate>
 #include <QVBoxLayout>
 
 namespace frisket {
 namespace {
-
-/// Draws the lock and the eye faintly while they are in their usual state.
-class SwitchDelegate : public QStyledItemDelegate {
-public:
-    using QStyledItemDelegate::QStyledItemDelegate;
-
-    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
-        if (option.state & QStyle::State_Selected)
-            painter->fillRect(option.rect, option.palette.highlight());
-        painter->save();
-        painter->setOpacity(index.data(SceneModel::IsUnusualRole).toBool() ? 1 : 0.35);
-        index.data(Qt::DecorationRole)
-            .value<QIcon>()
-            .paint(painter, QStyle::alignedRect(option.direction, Qt::AlignCenter, {15, 15}, option.rect));
-        painter->restore();
-    }
-};
 
 /// Runs of neighbouring rows become one range each.
 QItemSelection rangesOf(const SceneModel& model, const Scene& scene, const Selection& selection) {
@@ -87,8 +69,6 @@ SceneTree::SceneTree(Editor& editor) : m_editor(editor), m_model(new SceneModel(
     header()->setMinimumSectionSize(22);
     header()->setDefaultSectionSize(22);
     header()->setSectionResizeMode(SceneModel::NameColumn, QHeaderView::Stretch);
-    for (const int column : {SceneModel::LockColumn, SceneModel::VisibilityColumn})
-        setItemDelegateForColumn(column, new SwitchDelegate(this));
 
     connect(this, &QTreeView::expanded, this, [this](const QModelIndex& index) {
         if (!m_model->isFiltered())
@@ -127,6 +107,36 @@ void SceneTree::selectAll() {
     std::erase_if(ids,
                   [this](ObjectId id) { return !m_model->indexOf(id).isValid() || !m_model->childrenOf(id).empty(); });
     m_editor.document.select(Selection(ids));
+}
+
+/// Qt's own would search every selected range for each cell, and a box selection can make tens of thousands.
+void SceneTree::drawRow(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const {
+    const ObjectId id = SceneModel::idOf(index);
+    const QRect row(0, option.rect.top(), viewport()->width(), option.rect.height());
+    if (m_editor.selection().contains(id))
+        painter->fillRect(row, palette().highlight());
+    if (hasFocus() && SceneModel::idOf(currentIndex()) == id) {
+        painter->setPen(palette().link().color());
+        painter->drawRect(row.adjusted(0, 0, -1, -1));
+    }
+    QStyleOptionViewItem name = option;
+    name.rect = visualRect(m_model->indexOf(id));
+    name.state = QStyle::State_Enabled;
+    itemDelegate()->paint(painter, name, m_model->indexOf(id));
+
+    const auto paintIcon = [&](const QIcon& picture, const QRect& cell, int side, double opacity) {
+        painter->setOpacity(opacity);
+        picture.paint(painter, QStyle::alignedRect(layoutDirection(), Qt::AlignCenter, {side, side}, cell));
+        painter->setOpacity(1);
+    };
+    if (!m_model->childrenOf(id).empty())
+        paintIcon(icon(isExpanded(m_model->indexOf(id)) ? "expanded" : "collapsed"),
+                  {name.rect.left() - indentation(), row.top(), indentation(), row.height()}, 12, 0.7);
+    for (const int column : {SceneModel::LockColumn, SceneModel::VisibilityColumn}) {
+        const QModelIndex cell = m_model->indexOf(id, column);
+        paintIcon(cell.data(Qt::DecorationRole).value<QIcon>(), visualRect(cell), 15,
+                  cell.data(SceneModel::IsUnusualRole).toBool() ? 1 : 0.35);
+    }
 }
 
 void SceneTree::mousePressEvent(QMouseEvent* event) {

@@ -7,6 +7,7 @@
 #include <QListWidget>
 #include <QMimeData>
 #include <QScopeGuard>
+#include <QSignalSpy>
 
 namespace frisket::test {
 
@@ -30,6 +31,19 @@ private Q_SLOTS:
         QCOMPARE(history().count(), 1);
         keys("Ctrl+Z");
         QCOMPARE(firstDifference(scene(), fourBoxes()), QString());
+    }
+
+    void eachMoveOfADragShowsOneFrame() {
+        selectFront();
+        keys("W");
+        press(at(0.6, 0));
+        for (const double x : {0.7, 0.8})
+            moveTo(at(x, 0));
+        const QSignalSpy frames(&viewport(), &Viewport::frameSwapped);
+        for (const double x : {0.9, 1.0, 1.1})
+            moveTo(at(x, 0));
+        QCOMPARE(frames.size(), 3);
+        release(at(1.1, 0));
     }
 
     void theRotateAndScaleGizmosSnap() {

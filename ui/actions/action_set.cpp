@@ -56,13 +56,6 @@ QAction* ActionSet::operator[](const QString& name) const {
     qFatal("No action is named %s", qPrintable(name));
 }
 
-QList<QAction*> ActionSet::all() const {
-    QList<QAction*> actions;
-    for (const Entry& entry : m_entries)
-        actions << entry.action;
-    return actions;
-}
-
 std::function<bool()> ActionSet::whenSelected() const {
     return [this] { return !m_editor.selection().isEmpty(); };
 }

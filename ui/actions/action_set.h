@@ -1,6 +1,5 @@
 #pragma once
 
-#include <QList>
 #include <QObject>
 
 #include <functional>
@@ -32,7 +31,6 @@ public:
     void adopt(const ActionSpec& spec, QAction* action);
 
     QAction* operator[](const QString& name) const;
-    QList<QAction*> all() const;
 
     std::function<bool()> whenSelected() const;
     std::function<bool()> whenNotEmpty() const;

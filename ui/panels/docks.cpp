@@ -59,8 +59,8 @@ Docks::Docks(QMainWindow& window, Editor& editor, ActionSet& actions)
       m_propertiesDock(add("propertiesDock", tr("&Properties"), m_properties, actions)),
       m_zFightDock(add("zFightDock", tr("&Z-Fighting"), new ZFightPanel(editor), actions)),
       m_warningsDock(add("warningsDock", tr("&Warnings"), makeWarningsPanel(editor.notices), actions)) {
-    for (const Qt::Corner corner : {Qt::BottomLeftCorner, Qt::BottomRightCorner})
-        window.setCorner(corner, corner == Qt::BottomLeftCorner ? Qt::LeftDockWidgetArea : Qt::RightDockWidgetArea);
+    window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
+    window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     window.setDockOptions(QMainWindow::AllowTabbedDocks);
     addCommands(actions);
     QObject::connect(&editor.notices, &Notices::warned, m_warningsDock, [dock = m_warningsDock] { bringUp(dock); });

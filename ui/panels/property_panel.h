@@ -2,7 +2,6 @@
 
 #include "ui/widgets/form.h"
 
-class QLabel;
 class QToolButton;
 class QVBoxLayout;
 
@@ -10,6 +9,7 @@ namespace frisket {
 
 class ActionSet;
 struct Editor;
+class ElidedLabel;
 
 /// Names the selection, and edits it and the scene's settings in sections that fold away.
 class PropertyPanel : public QWidget {
@@ -39,7 +39,7 @@ private:
     void refresh();
 
     Editor& m_editor;
-    QLabel* m_title;
+    ElidedLabel* m_title;
     QVBoxLayout* m_column = nullptr;
     std::vector<Fold> m_sections;
     std::optional<ObjectIds> m_meshes;

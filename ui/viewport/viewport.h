@@ -34,7 +34,6 @@ public:
     Result<QImage> picture(const Scene& scene, const View& view, const Highlights& highlights);
     Result<IdMap> idMap(const View& view);
 
-    ObjectId hovered() const { return m_hovered; }
     void setHovered(ObjectId id);
     void setDetail(Detail detail);
     /// Asked on each paint, once the scene is drawn, for what to lay over it.

@@ -24,9 +24,15 @@ QLabel* makeNote(const QString& objectName, const QString& text) {
     return note;
 }
 
-ElidedLabel::ElidedLabel(Qt::TextElideMode mode) : m_mode(mode) {
-    setTextFormat(Qt::PlainText);
+ElidedLabel::ElidedLabel(Qt::TextElideMode mode, Qt::Alignment side) : m_mode(mode), m_side(side) {
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+}
+
+void ElidedLabel::setText(const QString& text) {
+    if (std::exchange(m_text, text) == text)
+        return;
+    setAccessibleDescription(text);
+    update();
 }
 
 QSize ElidedLabel::sizeHint() const {
@@ -35,8 +41,8 @@ QSize ElidedLabel::sizeHint() const {
 }
 
 void ElidedLabel::paintEvent(QPaintEvent*) {
-    const QString line = fontMetrics().elidedText(text().replace(u'\n', u' '), m_mode, contentsRect().width());
-    QPainter(this).drawText(contentsRect(), int(alignment()) | Qt::TextSingleLine, line);
+    const QString line = fontMetrics().elidedText(QString(m_text).replace(u'\n', u' '), m_mode, contentsRect().width());
+    QPainter(this).drawText(contentsRect(), int(m_side | Qt::AlignVCenter) | Qt::TextSingleLine, line);
 }
 
 } // namespace frisket

@@ -35,9 +35,16 @@ private:
 };
 
 /// One line of plain text that takes the room it is given, and ends in an ellipsis where that is too little.
-class ElidedLabel : public QLabel {
+/// Unlike a `QLabel`'s, its text can change at every move of the mouse without laying the window out again.
+class ElidedLabel : public QFrame {
+    Q_OBJECT
+    Q_PROPERTY(QString text READ text)
+
 public:
-    explicit ElidedLabel(Qt::TextElideMode mode = Qt::ElideRight);
+    explicit ElidedLabel(Qt::TextElideMode mode = Qt::ElideRight, Qt::Alignment side = Qt::AlignLeft);
+
+    const QString& text() const { return m_text; }
+    void setText(const QString& text);
 
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override { return sizeHint(); }
@@ -46,7 +53,9 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    QString m_text;
     Qt::TextElideMode m_mode;
+    Qt::Alignment m_side;
 };
 
 } // namespace frisket

@@ -171,7 +171,9 @@ QWidget* Form::makeCheck(const Field& field, const Binding<bool>& binding) {
     connect(box, &QCheckBox::clicked, this, [=, this] { write(field, binding, box->checkState() == Qt::Checked); });
     onRefresh([=] {
         const std::optional<bool> isOn = binding.read();
-        box->setCheckState(!isOn ? Qt::PartiallyChecked : *isOn ? Qt::Checked : Qt::Unchecked);
+        const Qt::CheckState state = !isOn ? Qt::PartiallyChecked : *isOn ? Qt::Checked : Qt::Unchecked;
+        if (box->checkState() != state)
+            box->setCheckState(state);
     });
     return box;
 }

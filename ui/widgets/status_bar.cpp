@@ -33,8 +33,7 @@ QString probeText(const Probe& probe) {
 
 QWidget* makeProgress(Loader& loader) {
     constexpr int steps = 1000;
-    auto* name = named(new ElidedLabel(Qt::ElideMiddle), "loadName", Text::tr("File being read"));
-    name->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    auto* name = named(new ElidedLabel(Qt::ElideMiddle, Qt::AlignRight), "loadName", Text::tr("File being read"));
     auto* progress = named(new QProgressBar, "loadProgress", Text::tr("Progress"));
     progress->setRange(0, steps);
     progress->setTextVisible(false);
@@ -59,14 +58,13 @@ QWidget* makeProgress(Loader& loader) {
 QStatusBar* makeStatusBar(const Editor& editor, const ViewportInput& input, Loader& loader) {
     auto* bar = named(new QStatusBar, "statusBar", Text::tr("Status"));
     auto* hint = named(new ElidedLabel, "statusHint", Text::tr("What the mouse does"));
-    auto* pointed = named(new ElidedLabel(Qt::ElideMiddle), "statusPointed", Text::tr("Object under the pointer"));
-    auto* buffers = named(new ElidedLabel, "statusProbe", Text::tr("Buffers under the pointer"));
-    for (QLabel* label : {hint, buffers})
+    auto* pointed =
+        named(new ElidedLabel(Qt::ElideMiddle, Qt::AlignRight), "statusPointed", Text::tr("Object under the pointer"));
+    auto* buffers =
+        named(new ElidedLabel(Qt::ElideRight, Qt::AlignRight), "statusProbe", Text::tr("Buffers under the pointer"));
+    for (QWidget* label : {hint, buffers})
         label->setProperty("faint", true);
-    for (QLabel* label : {pointed, buffers})
-        label->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
 
-    // Fixed shares, so that new text never lays the window out again.
     auto* readouts = new QWidget;
     auto* layout = new QHBoxLayout(readouts);
     layout->setContentsMargins(6, 0, 6, 0);

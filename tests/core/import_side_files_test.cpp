@@ -89,6 +89,8 @@ private Q_SLOTS:
         folder.write("model/glass.png", png(0x8000FF00, 0x8000FF00));
         folder.write("model/green.png", png(0xFF00FF00, 0xFF00FF00));
         folder.write("model/mask.png", png(0xFFFFFFFF, 0xFF000000));
+        folder.write("model/unused.png", png(0x0000FF00, 0x0000FF00));
+        QCOMPARE(withLibrary(folder, "map_Kd unused.png").material().alphaMode, AlphaMode::Opaque);
         QCOMPARE(withLibrary(folder, "map_Kd green.png").material().alphaMode, AlphaMode::Opaque);
         QCOMPARE(withLibrary(folder, "map_Kd leaf.png").material().alphaMode, AlphaMode::Mask);
         QCOMPARE(withLibrary(folder, "map_Kd glass.png").material().alphaMode, AlphaMode::Blend);

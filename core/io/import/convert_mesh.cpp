@@ -32,12 +32,13 @@ auto convertStream(const Source* source, std::size_t count, Convert convert) {
     return stream;
 }
 
-std::vector<glm::vec4> convertColors(const aiMesh& mesh, bool areLinear) {
+/// From sRGB.
+std::vector<glm::vec4> convertColors(const aiMesh& mesh) {
     std::vector<glm::vec4> colors = convertStream(mesh.mColors[0], mesh.mNumVertices, [&](const aiColor4D& color) {
         glm::vec4 converted(color.r, color.g, color.b, color.a);
         for (int channel = 0; channel < 4; ++channel) {
             const float value = std::isfinite(converted[channel]) ? std::clamp(converted[channel], 0.0F, 1.0F) : 1;
-            converted[channel] = areLinear || channel == 3 ? value : srgbToLinear(value);
+            converted[channel] = channel == 3 ? value : srgbToLinear(value);
         }
         return converted;
     });
@@ -75,7 +76,7 @@ MeshPart convertVertices(const aiMesh& mesh, const MeshRules& rules) {
         });
     if (part.uvs[0].empty())
         part.uvs[0].swap(part.uvs[1]);
-    part.colors = convertColors(mesh, rules.hasLinearColors);
+    part.colors = convertColors(mesh);
     if (!rules.pose.empty())
         applyPose(mesh, rules.pose, part);
     if (rules.shift != glm::dvec3(0))

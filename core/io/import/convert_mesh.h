@@ -9,7 +9,6 @@ struct aiMesh;
 namespace frisket::importer {
 
 struct MeshRules {
-    bool hasLinearColors = false; ///< Otherwise they are sRGB.
     /// For a skinned mesh, a matrix for each bone that takes its vertices to where they rest.
     std::vector<glm::dmat4> pose;
     glm::dvec3 shift{0}; ///< Added to every position.

@@ -74,8 +74,8 @@ public:
           m_isCollada(formatName.contains(u"Collada")), m_isBlend(formatName.contains(u"Blender")),
           m_isLightWave(formatName.contains(u"LightWave")),
           // Most programs show these formats' colours as they stand; Blender and glTF mean linear ones.
-          m_hasLinearColors(m_isBlend || formatName.contains(u"glTF") || generatorOf(source).contains(u"Blender")),
-          m_materials(job, {m_hasLinearColors, facts.statesSidedness}) {}
+          m_materials(job, {m_isBlend || formatName.contains(u"glTF") || generatorOf(source).contains(u"Blender"),
+                            facts.statesSidedness}) {}
 
     Result<Scene> convert() {
         if (const Result<> listed = listNodes(); !listed)
@@ -126,7 +126,7 @@ private:
     QString nameOf(const aiNode& node) const {
         if (const auto known = m_facts.nodes.find(node.mName.C_Str()); known != m_facts.nodes.end())
             return known->second.name.isEmpty() ? m_job.baseName : known->second.name;
-        const QString name = decodeText(node.mName.C_Str()).trimmed();
+        QString name = decodeText(node.mName.C_Str()).trimmed();
         const bool isRootName = &node == m_source.mRootNode &&
                                 (matches(name, rootNames) || name == decodeText(m_job.path.filename().native()));
         if (!isRootName && !matches(name, placeholderNames))
@@ -224,7 +224,7 @@ private:
             if (!mesh || (!mesh->HasFaces() && mesh->mPrimitiveTypes != aiPrimitiveType_POINT))
                 continue;
             const Material material = m_materials.convert(m_source, mesh->mMaterialIndex);
-            const MeshRules rules{false, poseOf(*mesh, node), originOf(mesh) - node.origin};
+            const MeshRules rules{poseOf(*mesh, node), originOf(mesh) - node.origin};
             for (MeshPart& part : convertMesh(*mesh, rules, m_job.warnings)) {
                 shape->second.materials.push_back(m_materials.fittedTo(part, material));
                 parts.push_back(std::move(part));
@@ -257,7 +257,6 @@ private:
     bool m_isCollada;
     bool m_isBlend;
     bool m_isLightWave;
-    bool m_hasLinearColors;
     MaterialConverter m_materials;
     glm::dmat4 m_rootTransform{1}; ///< Top-level objects take it into their own.
     std::vector<Node> m_nodes;

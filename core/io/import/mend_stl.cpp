@@ -24,8 +24,8 @@ void addTriangles(MendedModel& model, const QString& name, std::size_t count, Co
     qToLittleEndian(std::uint32_t(count), &bytes[labelSize]);
     for (std::size_t corner = 0; corner < 3 * count; ++corner) {
         const glm::dvec3 position = cornerAt(corner) - origin;
-        const glm::vec3 single(toFloat(position.x), toFloat(position.y), toFloat(position.z));
-        std::memcpy(&bytes[headerSize + corner / 3 * facetSize + (1 + corner % 3) * sizeof single], &single,
+        const std::array single{toFloat(position.x), toFloat(position.y), toFloat(position.z)};
+        std::memcpy(&bytes[headerSize + corner / 3 * facetSize + (1 + corner % 3) * sizeof single], single.data(),
                     sizeof single);
     }
     model.pieces.push_back({MendedPiece::Format::Stl, std::move(bytes), model.objects.size()});

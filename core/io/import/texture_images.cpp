@@ -137,6 +137,8 @@ AlphaMode TextureImages::alphaModeOf(const ImageRef& image) {
     return cached(m_alphaModes, image, [&] {
         const double clear = shareOf(*image, [](QRgb pixel) { return qAlpha(pixel) < 16; });
         const double partial = shareOf(*image, [](QRgb pixel) { return qAlpha(pixel) >= 16 && qAlpha(pixel) < 240; });
+        if (clear == 1) // The channel is unused: nobody means a surface to vanish.
+            return AlphaMode::Opaque;
         // A cut-out is half clear only along its edges.
         return partial <= 0.01 || (partial < 0.2 && partial < clear) ? AlphaMode::Mask : AlphaMode::Blend;
     });

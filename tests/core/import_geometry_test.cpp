@@ -92,7 +92,7 @@ private Q_SLOTS:
         std::mt19937 random(5);
         for (int round = 0; round < 20'000; ++round) {
             Ring ring = round % 2 == 0 ? randomSkyline(random) : randomStar(random);
-            std::ranges::rotate(ring, ring.begin() + std::ptrdiff_t(random() % ring.size()));
+            std::rotate(ring.begin(), ring.begin() + std::ptrdiff_t(random() % ring.size()), ring.end());
             if (random() % 2 == 0)
                 std::ranges::reverse(ring);
             QVERIFY2(isFilled(ring), qPrintable(QString::number(round)));

@@ -57,7 +57,12 @@ public:
 
     double hover() {
         findObjects();
-        return median([&] { paint({}); }, [&] { paint({.hovered = click()}); });
+        return median([&] { paint({}); },
+                      [&] {
+                          const ObjectId id = click();
+                          m_renderer.probe(m_scene, m_view, m_pointer); // For the status bar.
+                          paint({.hovered = id});
+                      });
     }
 
 private:
@@ -102,8 +107,8 @@ private:
     }
 
     ObjectId click() {
-        const QPoint pixel = m_pixelsOnObjects[m_random() % m_pixelsOnObjects.size()];
-        return m_renderer.pick(m_scene, m_view, pixel, View::clickRadius).value_or(Hit()).id;
+        m_pointer = m_pixelsOnObjects[m_random() % m_pixelsOnObjects.size()];
+        return m_renderer.pick(m_scene, m_view, m_pointer, View::clickRadius).value_or(Hit()).id;
     }
 
     const Scene& m_scene;
@@ -112,6 +117,7 @@ private:
     unsigned m_screen;
     int m_turns = 0;
     std::vector<QPoint> m_pixelsOnObjects;
+    QPoint m_pointer;
     std::mt19937 m_random{1};
 };
 

@@ -75,6 +75,10 @@ float Lens::pointSize() const {
     return std::max(1.0F, std::round(3 * float(pixelRatio)));
 }
 
+Plane keptSide(const Plane& plane, const Lens& lens) {
+    return {plane.normal, plane.offset - 1e-6 * lens.sceneDepth};
+}
+
 glm::dvec3 Eye::position() const {
     return -glm::dvec3(view[3]) * glm::dmat3(view);
 }

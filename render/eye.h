@@ -38,6 +38,10 @@ struct Lens {
     float pointSize() const;
 };
 
+/// A plane moved a hair to its positive side, the one that is kept, so that faces which lie in it go and do not
+/// flicker.
+Plane keptSide(const Plane& plane, const Lens& lens);
+
 /// One way of seeing the scene: the camera's own, or through mirrors and portals.
 struct Eye {
     Lens lens;

@@ -19,7 +19,7 @@ QRect squareAround(QPoint pixel, int radius) {
 
 /// Draws in the picture's order, so that the last surface to pass the depth test is the one that the picture shows.
 /// Translucent surfaces write depth here, so that the nearest takes the click.
-void drawInOrder(Stage& stage, const Eye& eye, std::span<const ItemIndex> items, const CappedBodies& capped,
+void drawInOrder(Stage& stage, const Eye& eye, std::span<const ItemIndex> items, const CappedSolids& capped,
                  const SurfacePass& pass) {
     const std::size_t opaque = itemsInPhase(stage.list, items, Phase::Opaque).size();
     const std::size_t helpers = itemsInPhase(stage.list, items, Phase::Helper).size();
@@ -70,7 +70,7 @@ Picker::Reading Picker::read(const Eye& eye, std::span<const BodyIndex> candidat
     const std::size_t pixels = eye.region.isEmpty() ? 0 : std::size_t(eye.region.width()) * eye.region.height();
     Reading reading{std::vector<std::uint32_t>(pixels), std::vector<float>(depths == Depths::Read ? pixels : 0)};
     const std::vector<ItemIndex> items = m_stage.list.itemsOf(candidates);
-    const CappedBodies capped = findCapped(m_stage.list, eye.lens, candidates);
+    const CappedSolids capped = findCapped(m_stage, eye.lens, candidates);
     const int shift = stencil::digitShift(!capped.isEmpty());
     m_references.resize(m_stage.list.bodyCount());
     SurfacePass pass{.state = {.depthTest = Compare::Less,
@@ -217,7 +217,7 @@ std::vector<float> Picker::overdraw(const View& view) {
     const Eye eye = begin(view, {QPoint(0, 0), view.size});
     const std::vector<BodyIndex> candidates = candidatesFor(view, eye);
     clear({glm::vec4(0), eye.lens.clearDepth(), 0xFF}, eye.region);
-    drawInOrder(m_stage, eye, m_stage.list.itemsOf(candidates), findCapped(m_stage.list, eye.lens, candidates),
+    drawInOrder(m_stage, eye, m_stage.list.itemsOf(candidates), findCapped(m_stage, eye.lens, candidates),
                 {.output = Output::Solid, .state = {.blend = Blend::Add}, .ownDepth = OwnDepth::None});
     std::vector<float> counts(std::size_t(view.size.width()) * view.size.height());
     readPixels(eye.region, GL_RED, GL_FLOAT, counts.data());

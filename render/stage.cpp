@@ -60,7 +60,7 @@ void Stage::look(const Eye& eye) const {
     if (eye.gate)
         addSide(keptSide(*eye.gate, lens));
     for (const SectionCut& section : list.sections())
-        addSide(keptSide(section, lens));
+        addSide(keptSide(section.plane.flipped(), lens));
     for (std::size_t light = 0; light < lightDirections.size(); ++light)
         block.lights[light] = glm::dvec4(eye.lightRig * glm::normalize(lightDirections[light]), 0);
     block.worldUp = eye.view[1];
@@ -100,14 +100,6 @@ void Stage::bindStreamed(std::initializer_list<int> components, Rate rate) {
     gl().glBindVertexArray(streamedVertices.name());
     gl().glBindVertexBuffer(0, instanceBuffer.name(), 0, GLsizei(size));
     gl().glVertexBindingDivisor(0, rate == Rate::PerInstance ? 1 : 0);
-}
-
-Plane keptSide(const SectionCut& section, const Lens& lens) {
-    return keptSide(section.plane.flipped(), lens);
-}
-
-Plane keptSide(const Plane& gate, const Lens& lens) {
-    return {gate.normal, gate.offset - 1e-6 * lens.sceneDepth};
 }
 
 } // namespace frisket

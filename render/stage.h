@@ -74,9 +74,4 @@ struct Stage {
     std::uint64_t trianglesDrawn = 0;
 };
 
-/// A plane moved a hair into the side that it keeps, so that faces which lie in it go, and do not flicker.
-/// The result keeps its positive side.
-Plane keptSide(const SectionCut& section, const Lens& lens);
-Plane keptSide(const Plane& gate, const Lens& lens);
-
 } // namespace frisket

@@ -158,9 +158,9 @@ void DrawList::addBody(Body body, std::span<const MaterialRef> materials, const 
             continue;
         const Material& material = *materials[index];
         m_triangleCount += wantsTriangles ? part.elementCount() : 0;
-        m_items.push_back({BodyIndex(m_bodies.size()), index, materials[index], nullptr, phaseOf(body, material),
-                           owner && wantsTriangles ? cullingOf(*owner, index) : FaceCulling::None,
-                           needsMaterial(material)});
+        m_items.push_back(
+            {BodyIndex(m_bodies.size()), index, materials[index], nullptr, part.topology, phaseOf(body, material),
+             owner && wantsTriangles ? cullingOf(*owner, index) : FaceCulling::None, needsMaterial(material)});
     }
     if (m_items.size() == m_firstItem.back())
         return;
@@ -189,7 +189,7 @@ void DrawList::sortItems(MeshStore& meshes) {
         const State state{item.phase,
                           body.surface,
                           item.culling,
-                          body.mesh->parts()[item.part].topology,
+                          item.topology,
                           item.gpu->parts[item.part].page.get(),
                           item.needsMaterial ? item.material.get() : nullptr,
                           item.material->isUnlit,
@@ -278,7 +278,7 @@ bool DrawList::isSeen(BodyIndex index, const Eye& eye, bool showsHelpers) const 
 std::vector<BodyIndex> DrawList::bodiesInView(const Eye& eye, bool showsHelpers, bool culls) const {
     std::vector<Plane> planes = culls ? eye.frustum() : std::vector<Plane>();
     if (culls && eye.gate)
-        planes.push_back(*eye.gate);
+        planes.push_back(keptSide(*eye.gate, eye.lens));
     std::vector<BodyIndex> bodies;
     m_tree.query(
         [&](const Box& box) {

@@ -44,6 +44,7 @@ struct Item {
     std::uint32_t part = 0;
     MaterialRef material;
     const GpuMesh* gpu = nullptr;
+    Topology topology = Topology::Triangles;
     Phase phase = Phase::Opaque;
     FaceCulling culling = FaceCulling::Back;
     bool needsMaterial = false; ///< Its look takes more than the values that an instance carries.

@@ -86,13 +86,29 @@ void takeDetails(MeshPage& page) {
 void MeshStore::add(std::span<const MeshRef> meshes) {
     std::erase_if(m_meshes, [](const auto& entry) { return entry.second.source.expired(); });
 
+    upload(meshes);
+}
+
+const std::vector<Solid>& MeshStore::solidsOf(const Mesh& mesh) {
+    std::optional<std::vector<Solid>>& solids = m_meshes.at(&mesh).solids;
+    if (!solids) {
+        solids = findSolids(mesh);
+        for (const Solid& solid : *solids)
+            if (solid.patches)
+                upload({&solid.patches, 1});
+    }
+    return *solids;
+}
+
+void MeshStore::upload(std::span<const MeshRef> meshes) {
     struct OpenPage {
         std::vector<PartToUpload> parts;
         std::size_t indexCount = 0;
     };
     std::map<unsigned, OpenPage> byStreams;
     for (const MeshRef& mesh : meshes) {
-        if (m_meshes.contains(mesh.get()))
+        // A new mesh can have the address of one that is gone.
+        if (const auto known = m_meshes.find(mesh.get()); known != m_meshes.end() && !known->second.source.expired())
             continue;
         m_meshes[mesh.get()] = {mesh, ++m_lastSerial, originFor(mesh->bounds()),
                                 std::vector<GpuPart>(mesh->parts().size())};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/scene/solids.h"
 #include "render/cache/part_detail.h"
 #include "render/gl/objects.h"
 
@@ -63,6 +64,7 @@ struct GpuMesh {
     /// Taken off the positions in the buffers, so that a mesh far from its own origin keeps its precision.
     glm::dvec3 origin{0};
     std::vector<GpuPart> parts;
+    std::optional<std::vector<Solid>> solids; ///< Found when the mesh is first cut.
 };
 
 /// The meshes on the GPU. Each stays for as long as anything else holds its `Mesh`.
@@ -71,6 +73,9 @@ public:
     /// Uploads those that are new.
     void add(std::span<const MeshRef> meshes);
     const GpuMesh& find(const Mesh& mesh) const { return m_meshes.at(&mesh); }
+
+    /// Uploads their patches too.
+    const std::vector<Solid>& solidsOf(const Mesh& mesh);
 
     enum class Wait : std::uint8_t { No, Yes };
     /// Starts building clusters and levels of detail on another thread, and takes in those that are ready.
@@ -82,6 +87,7 @@ private:
         std::size_t index;
     };
 
+    void upload(std::span<const MeshRef> meshes);
     void uploadPage(std::span<const PartToUpload> parts);
 
     std::unordered_map<const Mesh*, GpuMesh> m_meshes;

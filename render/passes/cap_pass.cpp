@@ -34,24 +34,19 @@ std::vector<Cut> cutsOf(const DrawList& list) {
     return cuts;
 }
 
-bool touches(const DrawList& list, const Lens& lens, const Cut& cut, BodyIndex body) {
-    const Box& bounds = list.boundsOf(body);
+bool touches(const DrawList& list, const Lens& lens, const Cut& cut, const Box& bounds) {
     if (cut.behind.kind == Cuts::Kind::BehindCutter) {
         const Box& cutter = list.boundsOf(list.cutters()[cut.behind.index]);
         return bounds.overlaps(cutter.grown(1e-3 * lens.sceneDepth)); // The cutter is drawn a little larger.
     }
-    const Plane kept = keptSide(list.sections()[cut.behind.index], lens);
+    const Plane kept = keptSide(list.sections()[cut.behind.index].plane.flipped(), lens);
     return kept.nearest(bounds) <= 0 && kept.farthest(bounds) >= 0;
 }
 
-/// The part whose look the cap takes.
-const Item& mainItemOf(const DrawList& list, BodyIndex body) {
-    const auto sizeOf = [&](ItemIndex index) {
-        return list.body(body).mesh->parts()[list.item(index).part].indices.size();
-    };
-    const std::span<const ItemIndex> items = list.itemsOf(body);
-    return list.item(
-        *std::max_element(items.begin(), items.end(), [&](ItemIndex a, ItemIndex b) { return sizeOf(a) < sizeOf(b); }));
+const Item& itemOf(const DrawList& list, BodyIndex body, std::uint32_t part) {
+    const std::span<const ItemIndex> items = list.itemsOf(body); // In the order of their parts.
+    return list.item(*std::partition_point(items.begin(), items.end(),
+                                           [&](ItemIndex index) { return list.item(index).part < part; }));
 }
 
 glm::vec4 colorOf(Stage& stage, const Item& item) {
@@ -68,13 +63,22 @@ glm::vec4 colorOf(Stage& stage, const Item& item) {
     return {glm::vec3(color), item.phase == Phase::Translucent ? color.a : 1};
 }
 
-/// Bodies whose pixels do not touch, and which can so count in the same stencil bits at once.
+/// Solids whose pixels do not touch, and which can so count in the same stencil bits at once.
 class CapLayer {
 public:
     CapLayer(Stage& stage, const Eye& eye, const Cut& cut) : m_stage(stage), m_eye(eye), m_cut(cut) {}
 
-    void add(BodyIndex body, QRect rect) {
-        const Item& item = mainItemOf(m_stage.list, body);
+    void add(const CappedSolid& capped, QRect rect) {
+        const BodyIndex body = capped.body;
+        const Item& item = itemOf(m_stage.list, body, capped.solid->parts[0]);
+        for (const std::uint32_t part : capped.solid->parts)
+            m_faces.push_back(itemOf(m_stage.list, body, part));
+        if (capped.solid->patches) {
+            const GpuMesh& patches = m_stage.meshes.find(*capped.solid->patches);
+            // A batch of its own, numbered down from the top, where the draw list has none.
+            m_faces.push_back({body, 0, item.material, &patches, Topology::Triangles, Phase::Unseen, FaceCulling::None,
+                               false, ~std::uint32_t(m_faces.size())});
+        }
         // Neighbours are hatched in opposite directions, as in a drawing.
         const float slope = toIndex(m_stage.list.body(body).id) % 2 == 0 ? 1 : -1;
         m_bodies.push_back(body);
@@ -111,7 +115,9 @@ private:
                                     StencilOp::Keep,
                                     StencilOp::Decrement,
                                     StencilOp::Increment};
-        drawSurfaces(m_stage, m_eye, m_stage.list.itemsOf(m_bodies),
+        std::stable_sort(m_faces.begin(), m_faces.end(),
+                         [](const Item& a, const Item& b) { return a.batch < b.batch; });
+        drawSurfaces(m_stage, m_eye, m_faces,
                      {.state = {.clampsDepth = true, .stencil = counting},
                       .ownDepth = OwnDepth::None,
                       .culling = FaceCulling::None,
@@ -154,36 +160,42 @@ private:
     const Eye& m_eye;
     const Cut& m_cut;
     std::vector<BodyIndex> m_bodies;
+    std::vector<Item> m_faces;
     std::vector<CapInstance> m_instances;
 };
 
 } // namespace
 
-CappedBodies findCapped(const DrawList& list, const Lens& lens, std::span<const BodyIndex> bodies) {
-    CappedBodies capped;
+CappedSolids findCapped(Stage& stage, const Lens& lens, std::span<const BodyIndex> bodies) {
+    const DrawList& list = stage.list;
     const std::vector<Cut> cuts = cutsOf(list);
-    if (cuts.empty())
-        return capped;
-    for (const BodyIndex index : bodies) {
+    const auto isCut = [&](const Box& bounds) {
+        return std::any_of(cuts.begin(), cuts.end(), [&](const Cut& cut) { return touches(list, lens, cut, bounds); });
+    };
+    CappedSolids capped;
+    for (const BodyIndex index : cuts.empty() ? bodies.first(0) : bodies) {
         const Body& body = list.body(index);
-        if (body.role == BodyRole::Surface && !body.isExemptFromCuts &&
-            body.surface.depthFunction != DepthFunction::Never &&
-            std::any_of(cuts.begin(), cuts.end(), [&](const Cut& cut) { return touches(list, lens, cut, index); }) &&
-            body.mesh->solidity().isClosed)
-            (mainItemOf(list, index).phase == Phase::Translucent ? capped.translucent : capped.opaque).push_back(index);
+        if (body.role != BodyRole::Surface || body.isExemptFromCuts ||
+            body.surface.depthFunction == DepthFunction::Never || !isCut(list.boundsOf(index)))
+            continue;
+        for (const Solid& solid : stage.meshes.solidsOf(*body.mesh)) {
+            const bool isTranslucent = itemOf(list, index, solid.parts[0]).phase == Phase::Translucent;
+            (isTranslucent ? capped.translucent : capped.opaque)
+                .push_back({index, &solid, solid.bounds.transformed(body.world)});
+        }
     }
     // Equal sizes are shuffled: in the scene's order each would wait for its neighbour, in a long chain of layers.
-    const auto rankOf = [&](BodyIndex index) {
-        return std::pair(float(list.boundsOf(index).diagonal()), index * 2654435761U);
+    const auto rankOf = [](const CappedSolid& each) {
+        return std::tuple(float(each.bounds.diagonal()), each.body * 2654435761U, each.solid->parts[0]);
     };
-    const auto isSmaller = [&](BodyIndex a, BodyIndex b) { return rankOf(a) < rankOf(b); };
-    std::sort(capped.opaque.begin(), capped.opaque.end(), isSmaller);
-    std::sort(capped.translucent.begin(), capped.translucent.end(), isSmaller);
+    for (std::vector<CappedSolid>* solids : {&capped.opaque, &capped.translucent})
+        std::sort(solids->begin(), solids->end(),
+                  [&](const CappedSolid& a, const CappedSolid& b) { return rankOf(a) < rankOf(b); });
     return capped;
 }
 
-void drawCaps(Stage& stage, const Eye& eye, std::span<const BodyIndex> bodies, std::span<const SurfacePass> fills) {
-    if (bodies.empty())
+void drawCaps(Stage& stage, const Eye& eye, std::span<const CappedSolid> solids, std::span<const SurfacePass> fills) {
+    if (solids.empty())
         return;
     const DrawList& list = stage.list;
     for (const Cut& cut : cutsOf(list)) {
@@ -195,15 +207,15 @@ void drawCaps(Stage& stage, const Eye& eye, std::span<const BodyIndex> bodies, s
             const Body& cutter = list.body(list.cutters()[cut.behind.index]);
             narrowed = eye.within(eye.pixelsOf(cutter.mesh->bounds(), cutter.world));
         }
-        std::vector<BodyIndex> touched;
+        std::vector<CappedSolid> touched;
         std::vector<QRect> rects;
-        for (const BodyIndex index : bodies) {
-            const Body& body = list.body(index);
-            if (!touches(list, eye.lens, cut, index))
+        for (const CappedSolid& capped : solids) {
+            if (!touches(list, eye.lens, cut, capped.bounds))
                 continue;
-            if (const QRect rect = narrowed.pixelsOf(body.mesh->bounds(), body.world, Topology::Triangles);
+            if (const QRect rect =
+                    narrowed.pixelsOf(capped.solid->bounds, list.body(capped.body).world, Topology::Triangles);
                 !rect.isEmpty()) {
-                touched.push_back(index);
+                touched.push_back(capped);
                 rects.push_back(rect);
             }
         }

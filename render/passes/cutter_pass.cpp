@@ -49,12 +49,11 @@ void beginEye(Stage& stage, const Eye& eye, const GlFramebuffer& target) {
     stage.look(eye);
     const std::vector<BodyIndex>& cutters = stage.list.cutters();
     stage.cutterMaps.resize(cutters.size());
-    Eye exact = eye;
-    exact.levelError = 0;
+
     for (unsigned index = 0; index < cutters.size(); ++index) {
         CutterMap& map = stage.cutterMaps[index];
         fitMap(map, eye.lens.size);
-        drawCutter(stage, exact, cutters[index], map);
+        drawCutter(stage, eye, cutters[index], map);
         bindTexels(unit::firstCutter + index, map.depths);
     }
     bind(target);

@@ -4,7 +4,7 @@ namespace frisket {
 
 const Level* levelFor(const DrawList& list, const Eye& eye, const Item& item) {
     const PartDetail* detail = eye.levelError > 0 ? item.gpu->parts[item.part].detail() : nullptr;
-    if (!detail || detail->levels.empty() || item.phase == Phase::Opening)
+    if (!detail || detail->levels.empty() || item.phase == Phase::Opening || item.phase == Phase::Unseen)
         return nullptr;
     const Body& body = list.body(item.body);
     // A cap needs a closed surface, and the parts of a mesh are simplified apart.

@@ -73,7 +73,7 @@ void markBodies(Stage& stage, const Eye& eye, std::span<const BodyIndex> bodies,
         stage.fill();
         return;
     }
-    const CappedBodies capped = findCapped(stage.list, eye.lens, bodies);
+    const CappedSolids capped = findCapped(stage, eye.lens, bodies);
     drawCaps(stage, eye, capped.opaque, caps);
     drawCaps(stage, eye, capped.translucent, caps);
     drawSurfaces(stage, eye, stage.list.itemsOf(bodies), surfaces);
@@ -182,7 +182,7 @@ void OutlineSheet::drawEnlarged(Stage& stage, const Eye& eye, const OutlineGroup
                      .ownDepth = OwnDepth::Offset,
                      .enlargement = scale};
     // The copy of a cut solid has no cap, so its back faces stand in.
-    if (!findCapped(stage.list, eye.lens, group.bodies).isEmpty())
+    if (!findCapped(stage, eye.lens, group.bodies).isEmpty())
         copy.culling = FaceCulling::None;
     const auto draw = [&](Compare depthTest, float strength) {
         copy.state.depthTest = depthTest;

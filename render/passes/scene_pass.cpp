@@ -32,7 +32,7 @@ public:
 
         const std::vector<BodyIndex> bodies = m_list.bodiesInView(eye, m_view.showsHelpers, m_stage.abilities.culls);
         const std::vector<ItemIndex> items = m_list.itemsOf(bodies);
-        const CappedBodies capped = findCapped(m_list, eye.lens, bodies);
+        const CappedSolids capped = findCapped(m_stage, eye.lens, bodies);
         const auto inPhase = [&](Phase phase) { return itemsInPhase(m_list, items, phase); };
 
         drawSurfaces(m_stage, eye, inPhase(Phase::Opaque), opaque);
@@ -77,7 +77,7 @@ private:
                 drawOpening(m_stage, eye, body, opaque, drawBeyond);
     }
 
-    void drawTranslucent(const Eye& eye, std::span<const ItemIndex> items, std::span<const BodyIndex> capped,
+    void drawTranslucent(const Eye& eye, std::span<const ItemIndex> items, std::span<const CappedSolid> capped,
                          SurfacePass pass) {
         pass.state.writesDepth = m_view.buffer == BufferView::Wireframe;
         pass.state.blend = m_isPicture ? Blend::Over : Blend::Replace;
@@ -98,8 +98,7 @@ private:
             const auto index = ItemIndex(~complement);
             const Item& item = m_list.item(index);
             const Mesh& mesh = *m_list.body(item.body).mesh;
-            if (item.culling != FaceCulling::None || mesh.parts()[item.part].topology != Topology::Triangles ||
-                mesh.plane()) {
+            if (item.culling != FaceCulling::None || item.topology != Topology::Triangles || mesh.plane()) {
                 run.push_back(index);
                 continue;
             }

@@ -183,7 +183,7 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     const Body& body = m_stage.list.body(item.body);
     const Material& material = *item.material;
     const MeshPage& page = *item.gpu->parts[item.part].page;
-    const bool isThin = body.mesh->parts()[item.part].topology != Topology::Triangles;
+    const bool isThin = item.topology != Topology::Triangles;
     const bool isLit = !material.isUnlit && (!isThin || page.has(Stream::Normal));
     const Output output = m_pass.output == Output::Shaded && !isLit ? Output::Unlit : m_pass.output;
     const bool obeysAll = m_pass.cuts.kind == Cuts::Kind::All;
@@ -266,12 +266,12 @@ void SurfaceDrawer::submit() {
             gl().glBindVertexBuffer(instanceBinding, m_stage.instanceBuffer.name(), 0, sizeof(Instance));
         }
         m_eye.apply(stateOf(batch));
-        const Topology topology = m_stage.list.body(item.body).mesh->parts()[item.part].topology;
+
         const std::size_t end = index + 1 < m_batches.size() ? m_batches[index + 1].firstCommand : m_commands.size();
-        gl().glMultiDrawElementsIndirect(modeOf(topology), GL_UNSIGNED_INT,
+        gl().glMultiDrawElementsIndirect(modeOf(item.topology), GL_UNSIGNED_INT,
                                          reinterpret_cast<const void*>(batch.firstCommand * sizeof(Command)),
                                          GLsizei(end - batch.firstCommand), 0);
-        m_stage.trianglesDrawn += topology == Topology::Triangles ? batch.indexCount / 3 : 0;
+        m_stage.trianglesDrawn += item.topology == Topology::Triangles ? batch.indexCount / 3 : 0;
         unflushed += batch.indexCount;
         if (unflushed >= m_stage.abilities.indicesPerFlush) {
             gl().glFlush();
@@ -288,6 +288,13 @@ void drawSurfaces(Stage& stage, const Eye& eye, std::span<const ItemIndex> items
     SurfaceDrawer drawer(stage, eye, pass);
     for (const ItemIndex index : items)
         drawer.add(stage.list.item(index));
+    drawer.submit();
+}
+
+void drawSurfaces(Stage& stage, const Eye& eye, std::span<const Item> items, const SurfacePass& pass) {
+    SurfaceDrawer drawer(stage, eye, pass);
+    for (const Item& item : items)
+        drawer.add(item);
     drawer.submit();
 }
 

@@ -94,6 +94,46 @@ private Q_SLOTS:
         QCOMPARE(disagreementFrom({{0.4, 0.3, 5}}, 290), QString());
     }
 
+    void eachSolidOfAMeshIsCappedInItsOwnColour() {
+        MeshPart sheet = shell(0.5F, {0, 1, 0}, false);
+        sheet.indices.resize(18);
+        Object object =
+            makeObject("three", makeMesh({shell(1, {-1, 0, 0}, false), shell(1, {1, 0, 0}, false), sheet}), flat(red));
+        object.materials[1] = std::make_shared<Material>(flat(green));
+        m_scene.add(object);
+        m_scene.add(makeSection({0, 0, 0}, {0, 0, 1}, 1));
+        const QImage image = picture();
+        QCOMPARE(colorAt(image, {50, 75}), red);
+        QCOMPARE(colorAt(image, {150, 75}), green);
+        QCOMPARE(colorAt(image, {100, 25}), black);
+    }
+
+    void aHairlineCrackIsNoHole() {
+        // The back face is drawn in from one edge, and stays joined at that edge's ends.
+        const auto cubeWithGap = [](float width) {
+            MeshPart part = shell(2, {}, false);
+            part.normals.clear();
+            part.uvs[0].clear();
+            part.positions.emplace_back(0, -1 + width, -1);
+            part.indices.resize(30);
+            part.indices.insert(part.indices.end(), {24, 21, 22, 24, 22, 23, 24, 23, 20});
+            return makeObject("cube", makeMesh(part), flat(red));
+        };
+        m_scene.add(makeSection({0, 0, 0}, {0, 0, 1}, 1));
+        const ObjectId cube = m_scene.add(cubeWithGap(0.005F));
+        // So close that the crack is five pixels wide.
+        m_view.camera = {.eye = {0, -0.97, 10},
+                         .target = {0, -0.97, 0},
+                         .projection = Projection::Orthographic,
+                         .orthoHeight = 0.15};
+        for (int y = 95; y < 105; ++y)
+            QCOMPARE(pickId({100, y}), cube);
+        QCOMPARE(pickId({100, 106}), ObjectId::None);
+        m_scene.replace(cube, cubeWithGap(0.3F));
+        lookStraight(50);
+        QCOMPARE(pickId(centre()), ObjectId::None);
+    }
+
     void aFaceInTheSectionPlaneLeavesNoGhost() {
         add(Primitive::Box, red, at({-1, 0, 0.5}));
         const ObjectId kept = add(Primitive::Box, green, at({1, 0, -0.5}));

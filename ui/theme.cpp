@@ -66,6 +66,8 @@ public:
         case SH_EtchDisabledText:
         case SH_MenuBar_AltKeyNavigation: // Alt navigates the viewport, and must not leave the focus in the menus.
             return 0;
+        case SH_Slider_AbsoluteSetButtons:
+            return Qt::LeftButton;
         case SH_Menu_Scrollable:
             return 1;
         default:

@@ -188,9 +188,10 @@ Result<> deleteSelection(Document& document) {
     const Scene& scene = document.scene();
     const ObjectIds affected = scene.withDescendants(document.selection().ids());
     std::vector<bool> holdsLock(scene.idLimit());
-    for (auto id = affected.rbegin(); id != affected.rend(); ++id)
-        if (scene.isLocked(*id) || holdsLock[toIndex(*id)])
-            holdsLock[toIndex(*id)] = holdsLock[toIndex(scene.parent(*id))] = true;
+    std::for_each(affected.rbegin(), affected.rend(), [&](ObjectId id) {
+        if (scene.isLocked(id) || holdsLock[toIndex(id)])
+            holdsLock[toIndex(id)] = holdsLock[toIndex(scene.parent(id))] = true;
+    });
     ObjectIds doomed = document.selection().ids();
     std::erase_if(doomed, [&](ObjectId id) { return bool(holdsLock[toIndex(id)]); });
     if (doomed.empty())

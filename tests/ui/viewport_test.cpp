@@ -59,6 +59,9 @@ private Q_SLOTS:
         drag({along(knob), along(knob + 20), along(knob + 40), along(slider->width())});
         QCOMPARE(scene().settings().outline.width, 32.0);
         QCOMPARE(history().count(), 1);
+        drag({along(slider->width() / 2), along(knob + 20), along(0)});
+        QCOMPARE(scene().settings().outline.width, 1.0);
+        QCOMPARE(history().count(), 2);
     }
 
     void aCancelledColourLeavesNoTrace() {

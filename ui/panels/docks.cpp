@@ -24,7 +24,9 @@ constexpr auto geometryKey = "window/geometry";
 constexpr auto layoutKey = "window/layout";
 
 QWidget* makeHistory(QUndoStack& stack) {
-    auto* history = named(new QUndoView(&stack), "historyList", Docks::tr("History"));
+    auto* history = named(new QUndoView, "historyList", Docks::tr("History"));
+    history->ensurePolished(); // Or the first row keeps a height from before the style sheet.
+    history->setStack(&stack);
     history->setEmptyLabel(Docks::tr("As opened"));
     history->setUniformItemSizes(true);
     history->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);

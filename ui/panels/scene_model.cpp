@@ -10,6 +10,8 @@
 #include <QMimeData>
 #include <QPalette>
 
+#include <algorithm>
+
 namespace frisket {
 namespace {
 
@@ -148,9 +150,11 @@ void SceneModel::applyFilter() {
     const Scene& scene = m_editor.scene();
     const ObjectIds all = scene.all();
     m_filteredRows.assign(scene.idLimit(), -1);
-    for (auto id = all.rbegin(); id != all.rend(); ++id)
-        if (m_filteredRows[toIndex(*id)] == 0 || displayName(scene, *id).contains(m_filter, Qt::CaseInsensitive))
-            m_filteredRows[toIndex(*id)] = m_filteredRows[toIndex(scene.parent(*id))] = 0;
+    // Children first, so that a match keeps all above it. Rows are numbered afterwards.
+    std::for_each(all.rbegin(), all.rend(), [&](ObjectId id) {
+        if (m_filteredRows[toIndex(id)] == 0 || displayName(scene, id).contains(m_filter, Qt::CaseInsensitive))
+            m_filteredRows[toIndex(id)] = m_filteredRows[toIndex(scene.parent(id))] = 0;
+    });
     for (const ObjectId id : all) {
         if (m_filteredRows[toIndex(id)] < 0)
             continue;

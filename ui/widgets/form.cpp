@@ -11,6 +11,7 @@
 #include <QFile>
 #include <QFileInfo>
 #include <QFormLayout>
+#include <QGuiApplication>
 #include <QLineEdit>
 #include <QPainter>
 #include <QPushButton>
@@ -144,7 +145,7 @@ void Form::addRow(const QString& label, const QList<QWidget*>& widgets) {
         layout->addWidget(widget);
     auto* caption = new QLabel(label);
     caption->setProperty("faint", true);
-    caption->setMinimumWidth(fontMetrics().horizontalAdvance(QStringLiteral("0000000000")));
+    caption->setMinimumWidth(fontMetrics().horizontalAdvance(QStringLiteral("0000000000 ")));
     caption->setToolTip(widgets.first()->toolTip());
     m_blocks.back().rows.push_back(m_layout->rowCount());
     m_layout->addRow(caption, row);
@@ -216,10 +217,12 @@ void Form::addSlider(const Field& field, const NumberRange& range, const Binding
     NumberField* number = makeNumber(field, range, binding);
     number->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
 
-    const auto gesture = std::make_shared<Gesture>(Gesture::None);
-    connect(slider, &QSlider::sliderPressed, this, [=] { *gesture = newGesture(); });
+    const auto gesture = std::make_shared<Gesture>(newGesture());
+    connect(slider, &QSlider::sliderReleased, this, [=] { *gesture = newGesture(); });
     connect(slider, &QSlider::valueChanged, this, [=, this](int position) {
-        write(field, binding, position / std::round(1 / range.step), slider->isSliderDown() ? *gesture : Gesture::None);
+        // A press on the groove moves the handle before the slider counts as held.
+        const bool isHeld = slider->isSliderDown() || (QGuiApplication::mouseButtons() & Qt::LeftButton);
+        write(field, binding, position / std::round(1 / range.step), isHeld ? *gesture : Gesture::None);
     });
     onRefresh([=] {
         const QSignalBlocker quiet(slider);

@@ -38,6 +38,7 @@ frisket_test_program(render LIBRARIES frisket_render)
 frisket_test_program(ui DISPLAY LIBRARIES frisket_ui)
 frisket_test_program(app)
 add_dependencies(app_tests frisket)
+add_dependencies(ui_tests samples)
 
 foreach(scale 1.25 1.5 2)
     add_test(NAME ui.SelectingTest@${scale}

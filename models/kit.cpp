@@ -77,8 +77,7 @@ MeshRef vase() {
 
 void addView(Scene& scene, const QString& name, const glm::dvec3& eye, const glm::dvec3& target) {
     SceneSettings settings = scene.settings();
-    // Wide enough for a viewport between two docks on a small screen.
-    settings.views.push_back({name, {.eye = eye, .target = target, .fovDegrees = 50}});
+    settings.views.push_back({name, {eye, target}});
     scene.setSettings(settings);
 }
 

@@ -42,7 +42,7 @@ void addStillLife(Scene& scene, const glm::dvec3& at, ObjectId parent = ObjectId
 Scene assemblySample() {
     Scene scene;
     addBearingUnit(scene);
-    addView(scene, "Overview", {3.5, 3, 4.1}, {0.2, 1.05, 0});
+    addView(scene, "Overview", {4.2, 3.4, 4.9}, {0.2, 1.05, 0});
     return scene;
 }
 
@@ -53,7 +53,7 @@ Scene sectionSample() {
     Object section = with(makeSection({0.2, 1.25, 0}, {0, 0, 1}, 1), Section{.isHatched = true});
     section.transform *= place({}, {2.2, 1.45, 1.45});
     scene.add(section);
-    addView(scene, "Cut open", {1.9, 2.5, 4.6}, {0.2, 1.15, 0});
+    addView(scene, "Cut open", {2.2, 2.7, 5.3}, {0.2, 1.15, 0});
     return scene;
 }
 

@@ -32,8 +32,11 @@ Result<Decoded> decodeBytes(const QByteArray& bytes) {
     buffer.setData(bytes);
     buffer.open(QIODevice::ReadOnly);
     QByteArray format = QImageReader::imageFormat(&buffer);
-    if (format.isEmpty())
-        format = "tga"; // It has no signature.
+    if (format.isEmpty() && bytes.right(18).startsWith("TRUEVISION-XFILE"))
+        format = "tga"; // Its signature is at the end.
+    const auto notAnImage = fail(QCoreApplication::translate("Image", "it is not an image that can be decoded"));
+    if (format.isEmpty() || format.startsWith("svg"))
+        return notAnImage;
     buffer.seek(0);
     QImageReader reader(&buffer, format);
     const QSize size = reader.size();
@@ -42,9 +45,9 @@ Result<Decoded> decodeBytes(const QByteArray& bytes) {
                         .arg(size.width())
                         .arg(size.height())
                         .arg(maxImageSide));
-    QImage pixels = size.isValid() && !format.startsWith("svg") ? reader.read() : QImage();
+    QImage pixels = size.isValid() ? reader.read() : QImage();
     if (pixels.isNull())
-        return fail(QCoreApplication::translate("Image", "it is not an image that can be decoded"));
+        return notAnImage;
     return Decoded{std::move(pixels), format};
 }
 

@@ -71,11 +71,13 @@ std::vector<OutlineGroup> groupOutlines(const Stage& stage, const Eye& eye, cons
     const std::vector<std::uint32_t> layers = settings.join == OutlineJoin::Separate
                                                   ? fewLayers(rects, maxSeparateLayers)
                                                   : std::vector<std::uint32_t>(rects.size());
-    std::map<std::tuple<bool, Color, std::uint32_t>, OutlineGroup> groups;
+    std::map<std::tuple<bool, bool, Color, std::uint32_t>, OutlineGroup> groups;
     for (std::size_t index = 0; index < members.size(); ++index) {
         const Member& member = members[index];
-        OutlineGroup& group = groups[{member.color == settings.color, member.color, layers[index]}];
+        const bool isWireFrame = stage.list.body(bodies[member.firstBody]).role == BodyRole::Helper;
+        OutlineGroup& group = groups[{isWireFrame, member.color == settings.color, member.color, layers[index]}];
         group.color = member.color;
+        group.isWireFrame = isWireFrame;
         group.pixels |= rects[index];
         for (std::size_t at = member.firstBody; at < member.lastBody; ++at) {
             group.bodies.push_back(bodies[at]);
@@ -99,6 +101,7 @@ OutlineGroup groupHovered(const Stage& stage, const Eye& eye, const Highlights& 
         return group;
     for (const ObjectId id : scene.withDescendants({&highlights.hovered, 1}))
         group.pixels |= appendSeen(stage, eye, id, showsHelpers, group.bodies);
+    group.isWireFrame = !group.bodies.empty() && stage.list.body(group.bodies[0]).role == BodyRole::Helper;
     return group;
 }
 

@@ -9,7 +9,8 @@ struct OutlineGroup {
     std::vector<BodyIndex> bodies;
     std::vector<BodyIndex> activeBodies; ///< Some of `bodies`, whose share of the outline has the active colour.
     Color color;
-    QRect pixels; ///< That the bodies can touch.
+    QRect pixels;             ///< That the bodies can touch.
+    bool isWireFrame = false; ///< Of sections and cutters, which a wide outline would turn into bars.
 };
 
 /// The selected objects and those that keep their outline, in the order to draw them.

@@ -16,9 +16,9 @@ glm::vec4 premultiplied(Color color) {
     return glm::vec4(color.r, color.g, color.b, 255) * (float(color.a) / (255 * 255));
 }
 
-double widthOf(const Stage& stage, const Eye& eye) {
-    return std::clamp(stage.scene->settings().outline.width, OutlineSettings::minWidth, OutlineSettings::maxWidth) *
-           eye.lens.pixelRatio;
+double widthOf(const Stage& stage, const Eye& eye, const OutlineGroup& group) {
+    const double width = group.isWireFrame ? OutlineSettings::minWidth : stage.scene->settings().outline.width;
+    return std::clamp(width, OutlineSettings::minWidth, OutlineSettings::maxWidth) * eye.lens.pixelRatio;
 }
 
 QRect grown(QRect rect, int reach, const Eye& eye) {
@@ -115,7 +115,7 @@ void OutlineSheet::drawSelection(Stage& stage, const Eye& eye, std::span<const O
     }
     const OutlineSettings& settings = stage.scene->settings().outline;
     for (const OutlineGroup& group : groups) {
-        if (settings.style == OutlineStyle::Scaled) {
+        if (settings.style == OutlineStyle::Scaled && !group.isWireFrame) {
             drawEnlarged(stage, eye, group);
             continue;
         }
@@ -134,20 +134,22 @@ void OutlineSheet::mark(Stage& stage, const Eye& eye, const OutlineGroup& group)
     constexpr std::uint8_t both = stencil::bare | stencil::visible;
     clear({.stencilMask = both | stencil::active, .stencil = stencil::bare}, eye.region);
     // The test keeps a hidden face from undoing a visible one. Caps need the test for their count, and take two draws.
-    const SurfacePass surfaces = markPass(Compare::LessEqual, {Compare::NotEqual, stencil::visible, stencil::visible,
-                                                               both, StencilOp::Zero, StencilOp::Replace});
+    SurfacePass surfaces = markPass(Compare::LessEqual, {Compare::NotEqual, stencil::visible, stencil::visible, both,
+                                                         StencilOp::Zero, StencilOp::Replace});
+    const bool hides = stage.scene->settings().outline.hidden == OutlineHidden::Hide;
+    // A face that merely coincides with another is not dimmed. To hide, the mark must be just what the picture shows.
+    surfaces.state.decalOffset = hides ? 0 : 1;
     const std::array caps{markPass(Compare::Always, {.writeMask = stencil::bare, .onPass = StencilOp::Zero}),
                           setBit(stencil::visible, Compare::LessEqual)};
     markBodies(stage, eye, group.bodies, surfaces, caps);
 
-    const bool hides = stage.scene->settings().outline.hidden == OutlineHidden::Hide;
     const SurfacePass active = setBit(stencil::active, hides ? Compare::LessEqual : Compare::Always);
     markBodies(stage, eye, group.activeBodies, active, {&active, 1});
 }
 
 void OutlineSheet::drawGrown(Stage& stage, const Eye& eye, const OutlineGroup& group) {
     const OutlineHidden hidden = m_marked->hidden;
-    const double width = widthOf(stage, eye);
+    const double width = widthOf(stage, eye, group);
     ByteMap coverage(grown(group.pixels, reachOf(width), eye));
     if (hidden != OutlineHidden::Hide)
         growMark(m_marked->stencil, {stencil::bare, 0}, width,
@@ -198,7 +200,7 @@ void OutlineSheet::drawEnlarged(Stage& stage, const Eye& eye, const OutlineGroup
 }
 
 void OutlineSheet::drawHovered(Stage& stage, const Eye& eye, const OutlineGroup& group) {
-    const double width = widthOf(stage, eye);
+    const double width = widthOf(stage, eye, group);
     if (!begin(stage, eye, !group.bodies.empty()))
         return;
     ByteMap coverage(grown(group.pixels, reachOf(width), eye));

@@ -137,6 +137,16 @@ private Q_SLOTS:
         }
     }
 
+    void aFaceThatCoincidesWithAnotherIsNotDimmed() {
+        add(Primitive::Plane, green, at({}, glm::dvec3(9)));
+        const ObjectId rug = add(Primitive::Plane, blue, at({}, glm::dvec3(1.5), 20, {0, 0, 1}));
+        lookFrom({1, 2, 4});
+        setOutline([](OutlineSettings& outline) { outline.hidden = OutlineHidden::Show; });
+        const QImage shown = picture({{rug}});
+        setOutline([](OutlineSettings& outline) { outline.hidden = OutlineHidden::Dim; });
+        QCOMPARE(picture({{rug}}), shown);
+    }
+
     void touchingObjectsMergeOrNot() {
         const ObjectId group = m_scene.add({});
         add(Primitive::Box, blue, at({-0.5, 0, 0}), {}, group);

@@ -33,7 +33,7 @@ class JobsTest : public WindowSuite {
         const IdMap map = *viewport().idMap(viewport().view());
         const ObjectId id = idOf(name);
         const int width = map.size.width();
-        constexpr int margin = 2 * Viewport::clickRadius;
+        constexpr int margin = 2 * View::clickRadius;
         for (int y = margin; y < map.size.height() - margin; ++y)
             for (int x = margin; x < width - margin; ++x)
                 if (std::ranges::all_of(std::array{0, -margin, margin, -margin * width, margin * width},

@@ -192,7 +192,8 @@ std::optional<Sprite> depthLegendSprite(const View& view, const DepthRange& rang
         painter.drawRoundedRect(card, 6, 6);
         const QRectF bar(card.left() + 10, card.top() + 10, card.width() - 20, 12);
         QLinearGradient ramp(bar.topLeft(), bar.topRight());
-        ramp.setStops({{0, Qt::white}, {1, QColor(38, 38, 38)}});
+        constexpr int grey = DepthRange::darkestGrey;
+        ramp.setStops({{0, Qt::white}, {1, QColor(grey, grey, grey)}});
         painter.fillRect(bar, ramp);
         painter.setPen(Qt::white);
         const QRectF labels(bar.left(), bar.bottom() + 6, bar.width(), 16);

@@ -59,7 +59,7 @@ std::optional<Hit> Viewport::pick(QPointF position, int radius, ObjectSpan ignor
 std::vector<Hit> Viewport::pickAll(QPointF position) {
     if (!activate())
         return {};
-    return m_renderer->pickAll(m_editor.scene(), view(), devicePixel(position), deviceLength(clickRadius));
+    return m_renderer->pickAll(m_editor.scene(), view(), devicePixel(position), deviceLength(View::clickRadius));
 }
 
 ObjectIds Viewport::pickBox(QPointF corner, QPointF opposite) {

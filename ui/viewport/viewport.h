@@ -17,16 +17,13 @@ class Viewport : public QOpenGLWidget {
     Q_OBJECT
 
 public:
-    /// Logical pixels within which a click still takes a thin or a small thing.
-    static constexpr int clickRadius = 4;
-
     explicit Viewport(Editor& editor, QWidget* parent = nullptr);
     ~Viewport() override;
 
     Screen toolScreen() const;
     View view() const;
 
-    std::optional<Hit> pick(QPointF position, int radius = clickRadius, ObjectSpan ignored = {});
+    std::optional<Hit> pick(QPointF position, int radius = View::clickRadius, ObjectSpan ignored = {});
     std::vector<Hit> pickAll(QPointF position);
     ObjectIds pickBox(QPointF corner, QPointF opposite);
     ObjectIds pickLasso(const QList<QPointF>& points);

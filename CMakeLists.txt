@@ -55,9 +55,7 @@ function(frisket_sources result)
 endfunction()
 
 foreach(folder core render ui app models packaging)
-    if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-        add_subdirectory(${folder})
-    endif()
+    add_subdirectory(${folder})
 endforeach()
 
 if(BUILD_TESTING)

@@ -63,7 +63,9 @@ void KeptFrame::fitTargets() {
     if (m_targets.size == lens.size && m_targets.order == lens.order)
         return;
     m_targets = {lens.size, lens.order};
-    m_targets.color = makeTexture("scene", GL_SRGB8_ALPHA8, lens.size);
+    m_targets.bytes = makeTexture("scene", GL_RGBA8, lens.size);
+    m_targets.encoded = makeFramebuffer(&m_targets.bytes, nullptr);
+    m_targets.color = makeTextureView(m_targets.bytes, GL_SRGB8_ALPHA8);
     m_targets.depthStencil = makeDepthStencil("scene depth and stencil", lens.order, lens.size);
     m_targets.scene = makeFramebuffer(&m_targets.color, &m_targets.depthStencil);
     m_selectionSheet.attach(m_targets.depthStencil, lens.size);
@@ -82,7 +84,7 @@ void KeptFrame::drawFirstSample() {
     m_hasSum = false;
     if (isFalseColor(view.buffer)) {
         if (const QImage image = colorBuffer(m_picker, view, m_depthRange); !image.isNull())
-            writeTexels(m_targets.color, image.rect(), GL_RGBA, image.constBits());
+            writeTexels(m_targets.bytes, image.rect(), GL_RGBA, image.constBits());
     } else if (view.background.a < 255) {
         // The scene is premultiplied before its sRGB encoding, and the layers over it after.
         accumulate(1);
@@ -117,8 +119,8 @@ void KeptFrame::accumulate(int count) {
 }
 
 void KeptFrame::resolve() {
-    bind(m_targets.scene);
-    copy(m_targets.sum, m_eye.region, {.encodesSrgb = false}, "TO_SRGB ");
+    bind(m_targets.encoded);
+    copy(m_targets.sum, m_eye.region, {}, "TO_SRGB ");
 }
 
 void KeptFrame::copy(const GlTexture& source, QRect pixels, const RasterState& state, const char* defines,
@@ -138,7 +140,8 @@ void KeptFrame::compose(unsigned framebuffer, std::span<const Sprite> sprites) {
     const int width = m_targets.size.width();
     const int height = m_targets.size.height();
     apply({.encodesSrgb = false}, m_eye.region);
-    gl().glBlitNamedFramebuffer(m_targets.scene.name(), framebuffer, 0, 0, width, height, 0, 0, width, height,
+    gl().glDisable(GL_SCISSOR_TEST);
+    gl().glBlitNamedFramebuffer(m_targets.encoded.name(), framebuffer, 0, 0, width, height, 0, 0, width, height,
                                 GL_COLOR_BUFFER_BIT, GL_NEAREST);
     const RasterState over{.blend = Blend::Over, .encodesSrgb = false};
     for (const OutlineSheet* sheet : {&m_hoverSheet, &m_selectionSheet})

@@ -64,7 +64,9 @@ private:
     struct Targets {
         QSize size;
         DepthOrder order = DepthOrder::Standard;
-        GlTexture color;
+        GlTexture bytes;
+        GlFramebuffer encoded;  ///< Plain bytes, like a window, so that a blit to one is a mere copy.
+        GlTexture color;        ///< The same as sRGB.
         GlTexture depthStencil; ///< Of the first sample, which lies at the pixels' centres.
         GlFramebuffer scene;
         GlTexture spareDepthStencil;

@@ -3,6 +3,7 @@
 #include "render/gl/functions.h"
 #include "render/passes/cap_pass.h"
 #include "render/passes/cutter_pass.h"
+#include "render/shared_values.h"
 #include "render/stencil_bits.h"
 
 #include <QImage>
@@ -78,20 +79,31 @@ Picker::Reading Picker::read(const Eye& eye, std::span<const BodyIndex> candidat
                                .stencil = {.writeMask = std::uint8_t(0xFF << shift), .onPass = StencilOp::Replace}},
                      .references = m_references};
     std::vector<std::uint8_t> digits(pixels);
-    for (int place = 0; (candidates.size() >> place) != 0; place += 8 - shift) {
-        for (std::size_t index = 0; index < candidates.size(); ++index)
-            m_references[candidates[index]] = std::uint8_t((index + 1) >> place << shift);
-        const bool readsDepths = place == 0 && depths == Depths::Read;
+    const auto drawAndRead = [&](bool readsDepths) {
         pass.output = readsDepths ? Output::Distance : Output::Nothing;
         bind(readsDepths ? m_target : m_stencilTarget);
         clear({glm::vec4(0), eye.lens.clearDepth(), 0xFF}, eye.region);
         drawInOrder(m_stage, eye, items, capped, pass);
 
         readPixels(eye.region, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, digits.data());
-        for (std::size_t pixel = 0; pixel < pixels; ++pixel)
-            reading.numbers[pixel] |= std::uint32_t(digits[pixel] >> shift) << place;
         if (readsDepths)
             readPixels(eye.region, GL_RED, GL_FLOAT, reading.depths.data());
+    };
+
+    if (const auto shared = capped.isEmpty() ? shareValues(m_stage, eye, candidates) : std::vector<SharedValue>();
+        !shared.empty()) {
+        for (std::size_t index = 0; index < candidates.size(); ++index)
+            m_references[candidates[index]] = shared[index].value;
+        drawAndRead(depths == Depths::Read);
+        numberPixels(shared, eye.region.width(), digits, reading.numbers);
+        return reading;
+    }
+    for (int place = 0; (candidates.size() >> place) != 0; place += 8 - shift) {
+        for (std::size_t index = 0; index < candidates.size(); ++index)
+            m_references[candidates[index]] = std::uint8_t((index + 1) >> place << shift);
+        drawAndRead(place == 0 && depths == Depths::Read);
+        for (std::size_t pixel = 0; pixel < pixels; ++pixel)
+            reading.numbers[pixel] |= std::uint32_t(digits[pixel] >> shift) << place;
     }
     // A driver that has lost its memory can answer anything.
     std::replace_if(

@@ -10,9 +10,6 @@ set_source_files_properties(support/suite.cpp PROPERTIES
 # With DISPLAY, each runs on an X server of its own.
 function(frisket_test_program folder)
     cmake_parse_arguments(ARG "DISPLAY" "" "LIBRARIES" ${ARGN})
-    if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/main.cpp)
-        return()
-    endif()
     frisket_sources(sources ${folder})
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE test_support ${ARG_LIBRARIES})

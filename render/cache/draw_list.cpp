@@ -257,6 +257,15 @@ std::vector<ItemIndex> DrawList::itemsOf(std::span<const BodyIndex> bodies) cons
     return items;
 }
 
+std::span<const Item> DrawList::opaqueBatch(std::uint32_t batch) const {
+    const auto endOfBelow = [this](std::uint32_t limit) {
+        return std::partition_point(m_items.begin(), m_items.end(), [&](const Item& item) {
+            return item.phase == Phase::Opaque && item.batch < limit;
+        });
+    };
+    return {endOfBelow(batch), endOfBelow(batch + 1)};
+}
+
 std::pair<BodyIndex, BodyIndex> DrawList::bodiesOf(ObjectId id) const {
     BodyIndex last = m_firstBody[toIndex(id)];
     while (last < m_bodies.size() && m_bodies[last].id == id)
@@ -285,10 +294,9 @@ std::vector<BodyIndex> DrawList::bodiesInView(const Eye& eye, bool showsHelpers,
             return std::all_of(planes.begin(), planes.end(),
                                [&](const Plane& plane) { return plane.farthest(box) >= 0; });
         },
-        [&](BodyIndex index) {
-            if (isSeen(index, eye, showsHelpers))
-                bodies.push_back(index);
-        });
+        [&](BodyIndex index) { bodies.push_back(index); });
+    std::sort(bodies.begin(), bodies.end()); // What follows then reads memory in order.
+    std::erase_if(bodies, [&](BodyIndex index) { return !isSeen(index, eye, showsHelpers); });
     return bodies;
 }
 

@@ -76,6 +76,8 @@ public:
     const Box& boundsOf(BodyIndex index) const { return m_tree.box(index); }
     Box bounds() const { return m_tree.bounds(); }
     std::span<const ItemIndex> itemsOf(BodyIndex index) const;
+    /// The opaque items with this batch number.
+    std::span<const Item> opaqueBatch(std::uint32_t batch) const;
     /// In drawing order.
     std::vector<ItemIndex> itemsOf(std::span<const BodyIndex> bodies) const;
     /// The first of an object's bodies, and one past its last.
@@ -89,7 +91,7 @@ public:
 
     /// Whether the eye can see the body anywhere.
     bool isSeen(BodyIndex index, const Eye& eye, bool showsHelpers) const;
-    /// The bodies that the eye may see in its region, in no order.
+    /// The bodies that the eye may see in its region, in ascending order.
     std::vector<BodyIndex> bodiesInView(const Eye& eye, bool showsHelpers, bool culls) const;
 
 private:

@@ -37,6 +37,14 @@ float longestEdgeOf(const MeshPart& part) {
     return std::sqrt(squared);
 }
 
+bool isFaceted(const MeshPart& part) {
+    const auto normalAt = [&](std::size_t at) { return part.normals[part.indices[at]]; };
+    for (std::size_t at = 0; !part.normals.empty() && at + 2 < part.indices.size(); at += 3)
+        if (normalAt(at) != normalAt(at + 1) || normalAt(at) != normalAt(at + 2))
+            return false;
+    return true;
+}
+
 void describeVertices(MeshPage& page) {
     page.vertexArray = makeVertexArray();
     const GLuint array = page.vertexArray.name();
@@ -138,8 +146,8 @@ void MeshStore::uploadPage(std::span<const PartToUpload> parts) {
     for (const auto& [mesh, index] : parts) {
         const MeshPart& part = mesh->parts()[index];
         const IndexRange whole{page->indexCount, std::uint32_t(part.indices.size())};
-        m_meshes[mesh.get()].parts[index] = {page, std::uint32_t(page->sources.size()), vertexCount, whole,
-                                             longestEdgeOf(part)};
+        m_meshes[mesh.get()].parts[index] = {
+            page, std::uint32_t(page->sources.size()), vertexCount, whole, longestEdgeOf(part), isFaceted(part)};
         page->sources.emplace_back(mesh, index);
         vertexCount += std::uint32_t(part.positions.size());
         page->indexCount += whole.count;

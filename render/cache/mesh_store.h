@@ -52,8 +52,9 @@ struct GpuPart {
     std::shared_ptr<MeshPage> page; ///< Null for a part without elements.
     std::uint32_t slot = 0;
     std::uint32_t baseVertex = 0;
-    IndexRange whole;      ///< In the author's order.
-    float longestEdge = 0; ///< In the mesh's units.
+    IndexRange whole;       ///< In the author's order.
+    float longestEdge = 0;  ///< In the mesh's units.
+    bool isFaceted = false; ///< Each triangle has one normal at all its corners.
 
     const PartDetail* detail() const { return page->details.empty() ? nullptr : &page->details[slot]; }
 };

@@ -42,6 +42,15 @@ GlTexture makeTexture(const char* label, unsigned format, QSize size, int levels
     return GlTexture(name);
 }
 
+GlTexture makeTextureView(const GlTexture& texture, unsigned format) {
+    GLuint name = 0;
+    gl().glGenTextures(1, &name);
+    gl().glTextureView(name, GL_TEXTURE_2D, texture.name(), format, 0, 1, 0, 1);
+    gl().glTextureParameteri(name, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    gl().glTextureParameteri(name, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    return GlTexture(name);
+}
+
 GlFramebuffer makeFramebuffer(const GlTexture* color, const GlTexture* depthStencil) {
     GLuint name = 0;
     gl().glCreateFramebuffers(1, &name);

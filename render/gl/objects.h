@@ -53,6 +53,9 @@ void stream(const GlBuffer& buffer, const Values& values) {
 /// A 2D texture that is sampled by nearest texel. The label shows in OpenGL debuggers.
 GlTexture makeTexture(const char* label, unsigned format, QSize size, int levels = 1);
 
+/// The same texels, under another format of the same size.
+GlTexture makeTextureView(const GlTexture& texture, unsigned format);
+
 /// Either texture may be null.
 GlFramebuffer makeFramebuffer(const GlTexture* color, const GlTexture* depthStencil);
 void bind(const GlFramebuffer& framebuffer);

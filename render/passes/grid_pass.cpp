@@ -30,7 +30,7 @@ void drawGrid(Stage& stage, const Eye& eye, const View& view) {
     const double radius = 1.2 * height * std::max(2.0, double(view.size.width()) / view.size.height());
     const double magnitude = std::log10(height / 4);
     const double step = std::pow(10.0, std::floor(magnitude));
-    const auto fineShare = float(1 - (magnitude - std::floor(magnitude)));
+    const auto fineShare = float(std::max(0.0, 1 - 1.5 * (magnitude - std::floor(magnitude))));
 
     const glm::vec4 paper = view.background.toLinear();
     const bool isOnDark = paper.g < 0.2F && stage.scene->settings().sky.kind == SkyKind::None;
@@ -49,7 +49,7 @@ void drawGrid(Stage& stage, const Eye& eye, const View& view) {
             glm::vec4 color = line == 0 ? axisColors[along].toLinear() : ink;
             color.a *= isFine ? 0.6F * fineShare : (std::fmod(line, 100) == 0 ? 1 : 0.6F + 0.4F * fineShare);
             const double fromCentre = line * step - centre[across];
-            if (std::abs(fromCentre) >= ownRadius)
+            if (std::abs(fromCentre) >= ownRadius || color.a == 0)
                 continue;
             glm::dvec3 end = centre;
             end[across] = line * step;

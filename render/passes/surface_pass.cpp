@@ -2,6 +2,7 @@
 
 #include "render/gl/functions.h"
 #include "render/passes/range_culler.h"
+#include "render/passes/vertex_lighting.h"
 
 #include <algorithm>
 
@@ -48,7 +49,7 @@ GLenum modeOf(Topology topology) {
 class SurfaceDrawer {
 public:
     SurfaceDrawer(Stage& stage, const Eye& eye, const SurfacePass& pass)
-        : m_stage(stage), m_eye(eye), m_pass(pass), m_culler(stage, eye, pass),
+        : m_stage(stage), m_eye(eye), m_pass(pass), m_culler(stage, eye, pass), m_vertexLighting(stage.list, eye),
           m_exportsStencil(!pass.references.empty() && stage.abilities.hasStencilExport) {}
 
     void add(const Item& item);
@@ -56,7 +57,7 @@ public:
 
 private:
     glm::dmat4 growthOf(const Body& body) const;
-    bool isVertexLit(const Item& item) const;
+
     void addCommand(const Item& item, IndexRange range, std::uint8_t reference, bool isVertexLit);
     /// The first and the number of the eye's kept sides that clip the body.
     std::pair<int, int> clipRangeOf(const Body& body) const;
@@ -68,6 +69,7 @@ private:
     const Eye& m_eye;
     const SurfacePass& m_pass;
     RangeCuller m_culler;
+    VertexLighting m_vertexLighting;
     bool m_exportsStencil;
     std::vector<Instance> m_instances;
     std::vector<Command> m_commands;
@@ -104,27 +106,12 @@ void SurfaceDrawer::add(const Item& item) {
         instance.toView[row] = {toView[0][row], toView[1][row], toView[2][row], toView[3][row]};
     m_instances.push_back(instance);
 
-    const bool lightsVertices = isVertexLit(item);
+    const bool lightsVertices = m_pass.output == Output::Shaded && m_vertexLighting.suits(item);
     const std::uint32_t piece = m_stage.abilities.indicesPerFlush;
     for (const IndexRange& range : ranges)
         for (std::uint32_t done = 0; done < range.count; done += piece)
             addCommand(item, {range.first + done, std::min(range.count - done, piece)},
                        m_exportsStencil ? 0 : reference, lightsVertices);
-}
-
-/// Rasterizers shade whole blocks of pixels for each triangle, so tiny triangles are far cheaper to light at their
-/// corners, and look the same. So is a heavy scene while it moves.
-bool SurfaceDrawer::isVertexLit(const Item& item) const {
-    constexpr std::uint32_t leastIndices = 1200; // Fewer do not pay for a change of program.
-    const GpuPart& part = item.gpu->parts[item.part];
-    if (m_pass.output != Output::Shaded || item.needsMaterial || item.material->isUnlit || part.longestEdge == 0 ||
-        !part.page->has(Stream::Normal))
-        return false;
-    if (m_eye.levelError > 0 || part.whole.count < leastIndices)
-        return m_eye.levelError > 0;
-    const Body& body = m_stage.list.body(item.body);
-    const double edge = part.longestEdge * m_eye.pixelsPerUnit(body.mesh->partBounds(item.part), body.world);
-    return edge < 1.5 + 5 * item.material->roughness; // A sharp highlight needs the finer mesh.
 }
 
 void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference, bool isVertexLit) {

@@ -41,7 +41,9 @@ private Q_SLOTS:
     void everyOneOfManyObjectsIsFound() {
         QFETCH(int, count);
         QFETCH(bool, usesStencilExport);
-        useRenderer({.usesStencilExport = usesStencilExport, .preparesInBackground = false});
+        // Without culling, candidates never share a value, so every digit is drawn.
+        useRenderer(
+            {.culls = usesStencilExport, .usesStencilExport = usesStencilExport, .preparesInBackground = false});
         // One square for each pixel.
         m_view.size = {400, 250};
         lookStraight(1);
@@ -54,8 +56,19 @@ private Q_SLOTS:
             expected[index] = m_scene.add(std::move(copy));
         }
         QVERIFY(m_renderer->idMap(m_scene, m_view)->ids == expected);
+        useRenderer({.usesStencilExport = usesStencilExport, .preparesInBackground = false});
         for (const int index : {0, 253, 254, count - 2, count - 1})
             QCOMPARE(pickId({index % 400, index / 400}), expected[index]);
+    }
+
+    void aCrowdSpreadOverTheViewMatchesRays() {
+        for (int index = 0; index < 900; ++index) {
+            const int row = index / 30;
+            add(Primitive::Box, {uchar(index % 30 * 8), uchar(row * 8), 99},
+                at({0.12 * (index % 30) - 1.75, 0.1 * row - 1.45, 0}, glm::dvec3(0.09), index));
+        }
+        lookFrom({0.5, 0.4, 4.6});
+        QCOMPARE(disagreementWithRays(600), QString());
     }
 
     void theFrontOfADeepStackTakesTheClick() {

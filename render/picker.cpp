@@ -47,7 +47,7 @@ QImage lassoMask(const QPolygon& lasso, const Eye& eye) {
 
 Eye Picker::begin(const View& view, QRect area) {
     const Eye whole = m_stage.eyeFor(view);
-    const Eye eye = whole.within(whole.lens.flipped(area));
+    Eye eye = whole.within(whole.lens.flipped(area));
     // As large as the view, so that every vertex lands exactly where it does in the picture.
     if (m_size != view.size || m_order != eye.lens.order) {
         m_size = view.size;

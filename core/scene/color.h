@@ -22,6 +22,7 @@ struct Color {
     QString toString() const;
     glm::vec4 toLinear() const;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 in the generated comparison for a pointer.
     auto operator<=>(const Color&) const = default;
 };
 

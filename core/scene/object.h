@@ -24,6 +24,7 @@ struct SurfaceState {
 
     static constexpr int maxDecalOffset = 100; ///< Either way.
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 in the generated comparison for a pointer.
     auto operator<=>(const SurfaceState&) const = default;
 };
 

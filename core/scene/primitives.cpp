@@ -70,7 +70,7 @@ MeshPart makeLathe(std::span<const glm::dvec2> profile, int segments) {
     MeshPart part;
     const auto columns = std::uint32_t(segments + 1);
     for (std::uint32_t ring = 0; ring < profile.size(); ++ring) {
-        const glm::dvec2 point = profile[ring];
+        const glm::dvec2& point = profile[ring];
         const glm::dvec2 normal = profileNormal(profile, ring);
         for (int column = 0; column <= segments; ++column) {
             const double angle = 2 * pi * (column % segments) / segments;

@@ -150,7 +150,6 @@ void Scene::inherit(ObjectId id) {
     Slot& own = at(id);
     const Slot& above = at(own.parent);
     own.world = above.world * own.object.transform;
-    own.worldRevision = m_revision;
     own.isShown = above.isShown && own.object.isVisible;
     own.isLocked = above.isLocked || own.object.isLocked;
     own.isExempt = above.isExempt || own.object.isExemptFromCuts;

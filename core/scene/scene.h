@@ -67,15 +67,12 @@ public:
     Revision revision() const { return m_revision; }
     /// Changes with any object, except when objects only move.
     Revision contentRevision() const { return m_contentRevision; }
-    /// Changes with the object's world transform.
-    Revision worldRevision(ObjectId id) const { return slot(id).worldRevision; }
 
 private:
     struct Slot {
         Object object;
         glm::dmat4 world{1};
         ObjectIds children;
-        Revision worldRevision = Revision::None;
         ObjectId parent = ObjectId::None;
         std::uint32_t row = 0;
         bool isUsed = false;

@@ -12,7 +12,8 @@ std::vector<std::uint8_t> makeDisc(double width, std::uint8_t strength) {
     std::vector<std::uint8_t> disc;
     for (int y = -reach; y <= reach; ++y)
         for (int x = -reach; x <= reach; ++x)
-            disc.push_back(std::uint8_t(strength * std::clamp(width + 1 - std::sqrt(x * x + y * y), 0.0, 1.0) + 0.5));
+            disc.push_back(
+                std::uint8_t(std::lround(strength * std::clamp(width + 1 - std::sqrt(x * x + y * y), 0.0, 1.0))));
     return disc;
 }
 

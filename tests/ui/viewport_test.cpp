@@ -40,6 +40,18 @@ private Q_SLOTS:
         QCOMPARE(viewport().renderer()->counts().sceneDraws, sceneDraws);
     }
 
+    void returnAndEnterCommitATypedNumber() {
+        selectRight();
+        int width = 4;
+        for (const char* key : {"Return", "Enter"}) {
+            find("outlineWidth")->setFocus();
+            keys("Ctrl+A");
+            type(QString::number(++width));
+            keys(key);
+            QCOMPARE(outlineWidth(m_orange), width);
+        }
+    }
+
     void f5SwitchesOutlines() {
         selectRight();
         keys("F5");

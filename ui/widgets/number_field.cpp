@@ -52,6 +52,10 @@ bool NumberField::event(QEvent* event) {
         event->accept();
         return true;
     }
+    // Before the base class, whose handling of these keys forgets that anything was typed.
+    const int pressed = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
+    if (pressed == Qt::Key_Return || pressed == Qt::Key_Enter)
+        commitText();
     return QAbstractSpinBox::event(event);
 }
 

@@ -1,13 +1,12 @@
 #include "render/picture_files.h"
 
-#include <QCoreApplication>
+#include "core/io/atomic_file.h"
+
 #include <QFileInfo>
 #include <QImage>
 #include <QImageWriter>
-#include <QSaveFile>
 
 #include <bit>
-#include <functional>
 
 namespace frisket {
 namespace {
@@ -17,10 +16,10 @@ QByteArray formatFor(const QString& path) {
     return QImageWriter::supportedImageFormats().contains(suffix) ? suffix : "png";
 }
 
-bool writeImage(QIODevice& file, const QImage& image, const QByteArray& format) {
+Result<> writeImage(QIODevice& file, const QImage& image, const QByteArray& format) {
     QImageWriter writer(&file, format);
     writer.setQuality(format == "png" ? 70 : 95); // For PNG this trades a little size for a lot of time.
-    return writer.write(image);
+    return writer.write(image) ? Result<>() : fail(writer.errorString());
 }
 
 QImage idImage(const IdMap& map) {
@@ -32,43 +31,25 @@ QImage idImage(const IdMap& map) {
 }
 
 /// PFM has its rows from the bottom, and a negative scale for little-endian floats.
-bool writeDepth(QIODevice& file, const IdMap& map) {
+Result<> writeDepth(QIODevice& file, const IdMap& map) {
+    const char* scale = std::endian::native == std::endian::little ? "-1.0" : "1.0";
+    file.write(QString::asprintf("Pf\n%d %d\n%s\n", map.size.width(), map.size.height(), scale).toLatin1());
     const qint64 rowBytes = map.size.width() * qint64(sizeof(float));
-    bool isWritten = file.write(QString::asprintf("Pf\n%d %d\n%s\n", map.size.width(), map.size.height(),
-                                                  std::endian::native == std::endian::little ? "-1.0" : "1.0")
-                                    .toLatin1()) > 0;
-    for (std::size_t row = map.size.height(); isWritten && row-- > 0;)
-        isWritten =
-            file.write(reinterpret_cast<const char*>(&map.depths[row * map.size.width()]), rowBytes) == rowBytes;
-    return isWritten;
-}
-
-tl::unexpected<Error> cannotWrite(const QSaveFile& file) {
-    return fail(
-        QCoreApplication::translate("PictureFiles", "Cannot write %1: %2").arg(file.fileName(), file.errorString()));
+    for (std::size_t row = map.size.height(); row-- > 0;)
+        file.write(reinterpret_cast<const char*>(&map.depths[row * map.size.width()]), rowBytes);
+    return {};
 }
 
 } // namespace
 
 Result<> writePictureFiles(const PicturePaths& paths, const QImage& picture, const IdMap& map) {
-    const std::pair<QString, std::function<bool(QIODevice&)>> jobs[] = {
+    std::vector<FileContent> files{
         {paths.ids, [&](QIODevice& file) { return writeImage(file, idImage(map), "png"); }},
         {paths.depth, [&](QIODevice& file) { return writeDepth(file, map); }},
         {paths.picture, [&](QIODevice& file) { return writeImage(file, picture, formatFor(paths.picture)); }},
     };
-    std::vector<std::unique_ptr<QSaveFile>> files;
-    for (const auto& [path, write] : jobs) {
-        if (path.isEmpty())
-            continue;
-        QSaveFile& file = *files.emplace_back(std::make_unique<QSaveFile>(path));
-        // The flush brings out a full disk now, before any file has been replaced.
-        if (!file.open(QIODevice::WriteOnly) || !write(file) || !file.flush())
-            return cannotWrite(file);
-    }
-    for (const std::unique_ptr<QSaveFile>& file : files)
-        if (!file->commit())
-            return cannotWrite(*file);
-    return {};
+    std::erase_if(files, [](const FileContent& file) { return file.path.isEmpty(); });
+    return writeAtomically(files);
 }
 
 } // namespace frisket

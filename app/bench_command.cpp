@@ -1,8 +1,8 @@
 #include "app/camera_options.h"
 #include "app/console.h"
+#include "app/headless_renderer.h"
 #include "app/outline_options.h"
 #include "app/scene_options.h"
-#include "app/studio.h"
 
 #include <QElapsedTimer>
 #include <glm/gtc/matrix_transform.hpp>
@@ -18,9 +18,9 @@ constexpr int sampleCount = 15;
 /// Makes the calls that the viewport makes, with its grid and its pick radius.
 class Bench {
 public:
-    Bench(const Scene& scene, const View& view, Studio& studio)
-        : m_scene(scene), m_view(view), m_renderer(*studio.renderer),
-          m_screen(studio.context->makeScreen(view.size.width(), view.size.height())) {
+    Bench(const Scene& scene, const View& view, HeadlessRenderer& headless)
+        : m_scene(scene), m_view(view), m_renderer(*headless.renderer),
+          m_screen(headless.context->makeScreen(view.size.width(), view.size.height())) {
         m_view.samples = 1;
         m_view.showsGrid = true;
         m_view.showsHelpers = true;
@@ -129,19 +129,19 @@ void run(const Arguments& arguments) {
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     keepOutlines(scene, valueOrThrow(outlineOptions.applyTo(scene), ExitCode::WrongUsage));
     const View view = cameraOptions.viewOf(scene);
-    Studio studio(arguments.file());
-    Bench bench(scene, view, studio);
+    HeadlessRenderer headless(arguments.file());
+    Bench bench(scene, view, headless);
     const std::pair<QString, double> times[] = {{"frame_ms", bench.frame(Detail::Full)},
                                                 {"orbit_ms", bench.frame(Detail::Moving)},
                                                 {"pick_ms", bench.pick()},
                                                 {"box_select_ms", bench.boxSelect()},
                                                 {"click_to_outline_ms", bench.clickToOutline()},
                                                 {"hover_ms", bench.hover()}};
-    studio.checkForErrors();
+    headless.checkForErrors();
 
-    QJsonObject result{{"renderer", studio.renderer->deviceName()}};
+    QJsonObject result{{"renderer", headless.renderer->deviceName()}};
     if (!arguments.has("json"))
-        printLine(studio.renderer->deviceName());
+        printLine(headless.renderer->deviceName());
     for (const auto& [name, milliseconds] : times) {
         result[name] = milliseconds;
         if (!arguments.has("json"))

@@ -1,7 +1,7 @@
 #include "app/camera_options.h"
 
 #include "app/names.h"
-#include "core/scene/measure.h"
+#include "core/geometry/measure.h"
 
 namespace frisket {
 

@@ -1,6 +1,6 @@
 #include "app/arguments.h"
 #include "app/console.h"
-#include "core/scene/z_fighting.h"
+#include "core/geometry/z_fighting.h"
 
 namespace frisket {
 namespace {

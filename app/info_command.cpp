@@ -1,6 +1,6 @@
 #include "app/arguments.h"
 #include "app/console.h"
-#include "core/scene/measure.h"
+#include "core/geometry/measure.h"
 
 namespace frisket {
 namespace {

@@ -1,7 +1,7 @@
 #include "app/camera_options.h"
 #include "app/console.h"
+#include "app/headless_renderer.h"
 #include "app/scene_options.h"
-#include "app/studio.h"
 
 namespace frisket {
 namespace {
@@ -75,12 +75,12 @@ void run(const Arguments& arguments) {
     Scene scene = loadOrThrow(operands.first()).scene;
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     const View view = cameraOptions.viewOf(scene);
-    const Studio studio(operands.first());
-    Renderer& renderer = *studio.renderer;
+    const HeadlessRenderer headless(operands.first());
+    Renderer& renderer = *headless.renderer;
     if (box) {
         const ObjectIds ids =
             renderer.pickBox(scene, view, *box, arguments.has("through") ? Reach::Through : Reach::Visible);
-        studio.checkForErrors();
+        headless.checkForErrors();
         printBox(scene, ids, arguments.has("json"));
         return;
     }
@@ -95,7 +95,7 @@ void run(const Arguments& arguments) {
         else if (const std::optional<Hit> hit = renderer.pick(scene, view, pixel, radius))
             here = {*hit};
     }
-    studio.checkForErrors();
+    headless.checkForErrors();
     printHits(scene, pixels, hits, arguments.has("json"));
 }
 

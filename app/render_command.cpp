@@ -1,8 +1,8 @@
 #include "app/camera_options.h"
 #include "app/console.h"
+#include "app/headless_renderer.h"
 #include "app/outline_options.h"
 #include "app/scene_options.h"
-#include "app/studio.h"
 #include "render/picture_files.h"
 
 namespace frisket {
@@ -30,11 +30,11 @@ void run(const Arguments& arguments) {
     view.buffer = buffer.value_or(view.buffer);
     view.showsGrid = arguments.has("grid");
 
-    const Studio studio(file);
-    const QImage picture = valueOrThrow(studio.renderer->picture(scene, view, {}));
+    const HeadlessRenderer headless(file);
+    const QImage picture = valueOrThrow(headless.renderer->picture(scene, view, {}));
     const bool needsMap = !paths.ids.isEmpty() || !paths.depth.isEmpty();
-    const IdMap map = needsMap ? valueOrThrow(studio.renderer->idMap(scene, view)) : IdMap();
-    studio.checkForErrors();
+    const IdMap map = needsMap ? valueOrThrow(headless.renderer->idMap(scene, view)) : IdMap();
+    headless.checkForErrors();
     valueOrThrow(writePictureFiles(paths, picture, map));
 }
 

@@ -1,8 +1,8 @@
 #include "app/scene_options.h"
 
 #include "app/names.h"
-#include "core/scene/effects.h"
-#include "core/scene/measure.h"
+#include "core/geometry/effects.h"
+#include "core/geometry/measure.h"
 
 #include <functional>
 

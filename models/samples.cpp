@@ -1,6 +1,6 @@
 #include "models/samples.h"
 
-#include "core/scene/effects.h"
+#include "core/geometry/effects.h"
 #include "models/bearing.h"
 #include "models/kit.h"
 

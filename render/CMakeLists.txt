@@ -9,4 +9,4 @@ file(GLOB shaders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} shaders
 qt_add_resources(frisket_render shaders PREFIX / FILES ${shaders})
 
 # Its row loops are worth vectorising.
-set_source_files_properties(passes/outline_growth.cpp PROPERTIES COMPILE_OPTIONS -O3)
+set_source_files_properties(outline/outline_growth.cpp PROPERTIES COMPILE_OPTIONS -O3)

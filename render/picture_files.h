@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/result.h"
-#include "render/picks.h"
+#include "render/picking/picks.h"
 
 class QImage;
 

@@ -1,8 +1,8 @@
 #include "render/renderer.h"
 
-#include "render/buffer_views.h"
+#include "render/frame/buffer_views.h"
+#include "render/frame/kept_frame.h"
 #include "render/gl/functions.h"
-#include "render/kept_frame.h"
 
 #include <QCoreApplication>
 #include <QOpenGLContext>
@@ -47,29 +47,29 @@ tl::unexpected<Error> noMemoryFor(QSize size) {
 }
 
 /// All that holds OpenGL objects.
-struct Workshop {
-    explicit Workshop(const Abilities& abilities) : stage(abilities) {}
+struct GlResources {
+    explicit GlResources(const Abilities& abilities) : gpu(abilities) {}
 
-    Stage stage;
-    Picker picker{stage};
-    KeptFrame frame{stage, picker};
+    GpuScene gpu;
+    Picker picker{gpu};
+    KeptFrame frame{gpu, picker};
 };
 
 } // namespace
 
 struct Renderer::Parts {
     GlFunctions functions;
-    std::optional<Workshop> workshop;
+    std::optional<GlResources> resources;
     bool preparesInBackground = true;
     QString deviceName;
     std::uint64_t frames = 0;
     bool isBackgroundOpaque = true;
 
-    Workshop& on(const Scene& scene) {
-        workshop->stage.update(scene);
+    GlResources& on(const Scene& scene) {
+        resources->gpu.update(scene);
         if (preparesInBackground)
-            workshop->stage.meshes.updateDetails(MeshStore::Wait::No);
-        return *workshop;
+            resources->gpu.meshes.updateDetails(MeshStore::Wait::No);
+        return *resources;
     }
 };
 
@@ -94,7 +94,7 @@ Result<std::unique_ptr<Renderer>> Renderer::create(const RendererOptions& option
                         .arg(QString::fromUtf8(getString(GL_VERSION)), QString::fromUtf8(getString(GL_RENDERER))));
     }
     const GlScope scope(parts->functions);
-    parts->workshop.emplace(abilitiesOf(*context, options));
+    parts->resources.emplace(abilitiesOf(*context, options));
     parts->preparesInBackground = options.preparesInBackground;
     parts->deviceName = glText(GL_RENDERER);
     return std::unique_ptr<Renderer>(new Renderer(std::move(parts)));
@@ -108,7 +108,7 @@ Renderer::Renderer(std::unique_ptr<Parts> parts) : m_parts(std::move(parts)) {}
 
 Renderer::~Renderer() {
     const GlScope scope(m_parts->functions);
-    m_parts->workshop.reset();
+    m_parts->resources.reset();
 }
 
 void Renderer::draw(const Scene& scene, const View& view, const Highlights& highlights) {
@@ -119,12 +119,12 @@ void Renderer::draw(const Scene& scene, const View& view, const Highlights& high
 }
 
 bool Renderer::isSettled() const {
-    return m_parts->workshop->frame.isSettled();
+    return m_parts->resources->frame.isSettled();
 }
 
 void Renderer::present(unsigned framebuffer, std::span<const Sprite> sprites) {
     const GlScope scope(m_parts->functions);
-    m_parts->workshop->frame.compose(framebuffer, sprites);
+    m_parts->resources->frame.compose(framebuffer, sprites);
     // Alpha below one would make the window see-through on some desktops.
     if (!m_parts->isBackgroundOpaque)
         clear({.color = glm::vec4(1), .channels = Channels::Alpha}, {0, 0, 2 * View::maxSide, 2 * View::maxSide});
@@ -143,9 +143,9 @@ Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Hig
     if (image.isNull())
         return noMemoryFor(view.size);
     // A frame of its own, so that the window's stays as it is and a large one is freed at once.
-    Stage& stage = m_parts->on(scene).stage;
-    Picker picker(stage);
-    KeptFrame frame(stage, picker);
+    GpuScene& gpu = m_parts->on(scene).gpu;
+    Picker picker(gpu);
+    KeptFrame frame(gpu, picker);
     do {
         frame.update(view, highlights);
         if (collectGlErrors())
@@ -184,7 +184,7 @@ ObjectIds Renderer::pickLasso(const Scene& scene, const View& view, const QPolyg
 
 Result<IdMap> Renderer::idMap(const Scene& scene, const View& view) {
     const GlScope scope(m_parts->functions);
-    IdMap map = Picker(m_parts->on(scene).stage).idMap(bounded(view), {QPoint(0, 0), view.size});
+    IdMap map = Picker(m_parts->on(scene).gpu).idMap(bounded(view), {QPoint(0, 0), view.size});
     if (collectGlErrors())
         return noMemoryFor(view.size);
     return map;
@@ -192,9 +192,9 @@ Result<IdMap> Renderer::idMap(const Scene& scene, const View& view) {
 
 Probe Renderer::probe(const Scene& scene, const View& view, QPoint pixel) {
     const GlScope scope(m_parts->functions);
-    Workshop& workshop = m_parts->on(scene);
-    const IdMap map = workshop.picker.idMap(bounded(view), {pixel, pixel});
-    const Lens lens = workshop.stage.eyeFor(bounded(view)).lens;
+    GlResources& resources = m_parts->on(scene);
+    const IdMap map = resources.picker.idMap(bounded(view), {pixel, pixel});
+    const Lens lens = resources.gpu.eyeFor(bounded(view)).lens;
     if (map.ids.empty() || map.ids[0] == ObjectId::None)
         return {.rawDepth = lens.clearDepth()};
     return {map.depths[0], lens.rawDepth(map.depths[0]), lens.depthStep(map.depths[0]), stencilValueOf(map.ids[0])};
@@ -202,15 +202,15 @@ Probe Renderer::probe(const Scene& scene, const View& view, QPoint pixel) {
 
 void Renderer::prepare(const Scene& scene) {
     const GlScope scope(m_parts->functions);
-    m_parts->on(scene).stage.meshes.updateDetails(MeshStore::Wait::Yes);
+    m_parts->on(scene).gpu.meshes.updateDetails(MeshStore::Wait::Yes);
 }
 
 DepthRange Renderer::depthRange() const {
-    return m_parts->workshop->frame.depthRange();
+    return m_parts->resources->frame.depthRange();
 }
 
 RenderCounts Renderer::counts() const {
-    return {m_parts->frames, m_parts->workshop->frame.sceneDraws(), m_parts->workshop->stage.trianglesDrawn};
+    return {m_parts->frames, m_parts->resources->frame.sceneDraws(), m_parts->resources->gpu.trianglesDrawn};
 }
 
 QString Renderer::deviceName() const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/edit/gizmo.h"
-#include "render/picks.h"
+#include "render/picking/picks.h"
 #include "render/view.h"
 
 #include <QObject>

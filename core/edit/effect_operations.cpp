@@ -2,7 +2,7 @@
 
 #include "core/edit/transform_parts.h"
 #include "core/edit/tree_operations.h"
-#include "core/scene/effects.h"
+#include "core/geometry/effects.h"
 
 #include <QCoreApplication>
 

@@ -2,8 +2,8 @@
 
 #include "core/edit/document.h"
 #include "core/edit/surface.h"
+#include "core/geometry/z_fighting.h"
 #include "core/result.h"
-#include "core/scene/z_fighting.h"
 
 /// Edits to sections, cutters, mirrors and portals. Each is one undo step, and one that fails changes nothing.
 namespace frisket {

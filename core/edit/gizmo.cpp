@@ -1,7 +1,7 @@
 #include "core/edit/gizmo.h"
 
 #include "core/edit/transform_parts.h"
-#include "core/scene/measure.h"
+#include "core/geometry/measure.h"
 
 #include <algorithm>
 #include <numbers>

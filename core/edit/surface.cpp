@@ -1,6 +1,6 @@
 #include "core/edit/surface.h"
 
-#include "core/scene/effects.h"
+#include "core/geometry/effects.h"
 
 namespace frisket {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/geometry.h"
+#include "core/scene/space.h"
 
 namespace frisket {
 

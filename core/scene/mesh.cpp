@@ -1,6 +1,6 @@
 #include "core/scene/mesh.h"
 
-#include "core/scene/mesh_shape.h"
+#include "core/geometry/mesh_shape.h"
 
 namespace frisket {
 

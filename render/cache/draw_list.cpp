@@ -1,6 +1,6 @@
 #include "render/cache/draw_list.h"
 
-#include "core/scene/effects.h"
+#include "core/geometry/effects.h"
 #include "render/eye.h"
 
 #include <algorithm>

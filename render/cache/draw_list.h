@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/bounds_tree.h"
+#include "core/geometry/bounds_tree.h"
 #include "render/cache/effect_meshes.h"
 #include "render/cache/mesh_store.h"
 

@@ -1,7 +1,7 @@
 #include "render/cache/effect_meshes.h"
 
-#include "core/scene/effects.h"
-#include "core/scene/mesh_shape.h"
+#include "core/geometry/effects.h"
+#include "core/geometry/mesh_shape.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/solids.h"
+#include "core/geometry/solids.h"
 #include "render/cache/part_detail.h"
 #include "render/gl/objects.h"
 

@@ -2,33 +2,33 @@
 
 namespace frisket {
 
-void drawBlank(Stage& stage, const Eye& eye, const glm::vec4& color, const StencilState& stencil) {
-    stage.useFill("backdrop");
+void drawBlank(GpuScene& gpu, const Eye& eye, const glm::vec4& color, const StencilState& stencil) {
+    gpu.useFill("backdrop");
     setUniform(0, color);
     eye.apply({.writesDepth = true, .stencil = stencil});
-    stage.fill();
+    gpu.fill();
 }
 
-void drawSky(Stage& stage, const Eye& eye, const Sky& sky, const StencilState& stencil) {
+void drawSky(GpuScene& gpu, const Eye& eye, const Sky& sky, const StencilState& stencil) {
     if (sky.kind == SkyKind::None)
         return;
     const bool hasFace =
         std::any_of(sky.faces.begin(), sky.faces.end(), [](const ImageRef& face) { return face != nullptr; });
     if (sky.kind == SkyKind::Panorama && sky.panorama) {
-        stage.textures.bind(0, {.image = sky.panorama, .wrapV = Wrap::Clamp}, Encoding::Srgb);
-        stage.useFill("backdrop", "PANORAMA ");
+        gpu.textures.bind(0, {.image = sky.panorama, .wrapV = Wrap::Clamp}, Encoding::Srgb);
+        gpu.useFill("backdrop", "PANORAMA ");
     } else if (sky.kind == SkyKind::Cube && hasFace) {
-        stage.textures.bindCube(1, sky.faces);
-        stage.useFill("backdrop", "CUBE ");
+        gpu.textures.bindCube(1, sky.faces);
+        gpu.useFill("backdrop", "CUBE ");
     } else {
-        stage.useFill("backdrop", "GRADIENT ");
+        gpu.useFill("backdrop", "GRADIENT ");
         int location = 0;
         for (const Color& color : {sky.zenith, sky.horizon, sky.ground})
             setUniform(location++, glm::vec4(glm::vec3(color.toLinear()), 1));
     }
     setUniform(3, glm::mat3(glm::transpose(glm::dmat3(eye.view))));
     eye.apply({.depthTest = Compare::LessEqual, .stencil = stencil});
-    stage.fill();
+    gpu.fill();
 }
 
 } // namespace frisket

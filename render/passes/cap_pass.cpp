@@ -49,11 +49,11 @@ const Item& itemOf(const DrawList& list, BodyIndex body, std::uint32_t part) {
                                            [&](ItemIndex index) { return list.item(index).part < part; }));
 }
 
-glm::vec4 colorOf(Stage& stage, const Item& item) {
+glm::vec4 colorOf(GpuScene& gpu, const Item& item) {
     glm::vec4 color = item.material->baseColor;
     if (const ImageRef& image = item.material->texture(TextureSlot::BaseColor).image)
-        color *= stage.textures.averageColor(image);
-    if (const std::vector<glm::vec4>& tints = stage.list.body(item.body).mesh->parts()[item.part].colors;
+        color *= gpu.textures.averageColor(image);
+    if (const std::vector<glm::vec4>& tints = gpu.list.body(item.body).mesh->parts()[item.part].colors;
         !tints.empty()) {
         glm::vec4 sum(0);
         for (std::size_t at = 0; at < tints.size(); at += tints.size() / 256 + 1)
@@ -66,24 +66,24 @@ glm::vec4 colorOf(Stage& stage, const Item& item) {
 /// Solids whose pixels do not touch, and which can so count in the same stencil bits at once.
 class CapLayer {
 public:
-    CapLayer(Stage& stage, const Eye& eye, const Cut& cut) : m_stage(stage), m_eye(eye), m_cut(cut) {}
+    CapLayer(GpuScene& gpu, const Eye& eye, const Cut& cut) : m_gpu(gpu), m_eye(eye), m_cut(cut) {}
 
     void add(const CappedSolid& capped, QRect rect) {
         const BodyIndex body = capped.body;
-        const Item& item = itemOf(m_stage.list, body, capped.solid->parts[0]);
+        const Item& item = itemOf(m_gpu.list, body, capped.solid->parts[0]);
         for (const std::uint32_t part : capped.solid->parts)
-            m_faces.push_back(itemOf(m_stage.list, body, part));
+            m_faces.push_back(itemOf(m_gpu.list, body, part));
         if (capped.solid->patches) {
-            const GpuMesh& patches = m_stage.meshes.find(*capped.solid->patches);
+            const GpuMesh& patches = m_gpu.meshes.find(*capped.solid->patches);
             // A batch of its own, numbered down from the top, where the draw list has none.
             m_faces.push_back({body, 0, item.material, &patches, Topology::Triangles, Phase::Unseen, FaceCulling::None,
                                false, ~std::uint32_t(m_faces.size())});
         }
         // Neighbours are hatched in opposite directions, as in a drawing.
-        const float slope = toIndex(m_stage.list.body(body).id) % 2 == 0 ? 1 : -1;
+        const float slope = toIndex(m_gpu.list.body(body).id) % 2 == 0 ? 1 : -1;
         m_bodies.push_back(body);
         m_instances.push_back({{rect.left(), rect.top(), rect.right() + 1, rect.bottom() + 1},
-                               colorOf(m_stage, item),
+                               colorOf(m_gpu, item),
                                // A cut face is matt, so that it shows its colour from any side.
 
                                std::max(item.material->roughness, 0.6F),
@@ -100,7 +100,7 @@ public:
             fill(pass, resetsCounts);
         if (resetsCounts)
             return;
-        m_stage.programs.use("cap", "nothing");
+        m_gpu.programs.use("cap", "nothing");
         m_eye.apply(
             {.channels = Channels::None, .stencil = {.writeMask = stencil::capCount, .onPass = StencilOp::Zero}});
         gl().glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, GLsizei(m_instances.size()));
@@ -117,7 +117,7 @@ private:
                                     StencilOp::Increment};
         std::stable_sort(m_faces.begin(), m_faces.end(),
                          [](const Item& a, const Item& b) { return a.batch < b.batch; });
-        drawSurfaces(m_stage, m_eye, m_faces,
+        drawSurfaces(m_gpu, m_eye, m_faces,
                      {.state = {.clampsDepth = true, .stencil = counting},
                       .ownDepth = OwnDepth::None,
                       .culling = FaceCulling::None,
@@ -126,20 +126,20 @@ private:
 
     void fill(const SurfacePass& pass, bool resetsCounts) {
         const bool isOfCutter = m_cut.behind.kind == Cuts::Kind::BehindCutter;
-        const bool exportsStencil = !pass.references.empty() && m_stage.abilities.hasStencilExport;
-        m_stage.programs.use("cap", "cap",
-                             std::string(defineFor(pass.output)) + (isOfCutter ? "OF_CUTTER " : "") +
-                                 (m_stage.list.cutters().empty() ? "" : "CARVED ") +
-                                 (exportsStencil ? "EXPORTS_STENCIL " : "") + (resetsCounts ? "NEVER_DISCARDS " : "") +
-                                 (m_cut.isHatched ? "HATCHED " : ""));
+        const bool exportsStencil = !pass.references.empty() && m_gpu.abilities.hasStencilExport;
+        m_gpu.programs.use("cap", "cap",
+                           std::string(defineFor(pass.output)) + (isOfCutter ? "OF_CUTTER " : "") +
+                               (m_gpu.list.cutters().empty() ? "" : "CARVED ") +
+                               (exportsStencil ? "EXPORTS_STENCIL " : "") + (resetsCounts ? "NEVER_DISCARDS " : "") +
+                               (m_cut.isHatched ? "HATCHED " : ""));
         setUniform(0, int(m_cut.behind.index) + (m_eye.gate && !isOfCutter ? 1 : 0));
         if (pass.output == Output::Solid)
             setUniform(1, pass.color);
         if (isOfCutter)
-            bindTexels(unit::cutterNormals, m_stage.cutterMaps[m_cut.behind.index].normals);
+            bindTexels(unit::cutterNormals, m_gpu.cutterMaps[m_cut.behind.index].normals);
         for (std::size_t index = 0; index < m_bodies.size() && exportsStencil; ++index)
             m_instances[index].stencil = pass.references[m_bodies[index]];
-        m_stage.streamVertices(m_instances, {4, 4, 3}, Stage::Rate::PerInstance);
+        m_gpu.streamVertices(m_instances, {4, 4, 3}, GpuScene::Rate::PerInstance);
 
         RasterState state = pass.state;
         if (resetsCounts)
@@ -156,7 +156,7 @@ private:
         }
     }
 
-    Stage& m_stage;
+    GpuScene& m_gpu;
     const Eye& m_eye;
     const Cut& m_cut;
     std::vector<BodyIndex> m_bodies;
@@ -166,8 +166,8 @@ private:
 
 } // namespace
 
-CappedSolids findCapped(Stage& stage, const Lens& lens, std::span<const BodyIndex> bodies) {
-    const DrawList& list = stage.list;
+CappedSolids findCapped(GpuScene& gpu, const Lens& lens, std::span<const BodyIndex> bodies) {
+    const DrawList& list = gpu.list;
     const std::vector<Cut> cuts = cutsOf(list);
     const auto isCut = [&](const Box& bounds) {
         return std::any_of(cuts.begin(), cuts.end(), [&](const Cut& cut) { return touches(list, lens, cut, bounds); });
@@ -178,7 +178,7 @@ CappedSolids findCapped(Stage& stage, const Lens& lens, std::span<const BodyInde
         if (body.role != BodyRole::Surface || body.isExemptFromCuts ||
             body.surface.depthFunction == DepthFunction::Never || !isCut(list.boundsOf(index)))
             continue;
-        for (const Solid& solid : stage.meshes.solidsOf(*body.mesh)) {
+        for (const Solid& solid : gpu.meshes.solidsOf(*body.mesh)) {
             const bool isTranslucent = itemOf(list, index, solid.parts[0]).phase == Phase::Translucent;
             (isTranslucent ? capped.translucent : capped.opaque)
                 .push_back({index, &solid, solid.bounds.transformed(body.world)});
@@ -194,10 +194,10 @@ CappedSolids findCapped(Stage& stage, const Lens& lens, std::span<const BodyInde
     return capped;
 }
 
-void drawCaps(Stage& stage, const Eye& eye, std::span<const CappedSolid> solids, std::span<const SurfacePass> fills) {
+void drawCaps(GpuScene& gpu, const Eye& eye, std::span<const CappedSolid> solids, std::span<const SurfacePass> fills) {
     if (solids.empty())
         return;
-    const DrawList& list = stage.list;
+    const DrawList& list = gpu.list;
     for (const Cut& cut : cutsOf(list)) {
         // A section's cap faces the removed side, and is not seen from the other.
         if (cut.behind.kind == Cuts::Kind::BehindSection && !eye.faces(list.sections()[cut.behind.index].plane))
@@ -223,7 +223,7 @@ void drawCaps(Stage& stage, const Eye& eye, std::span<const CappedSolid> solids,
         std::vector<CapLayer> layers;
         for (std::size_t index = 0; index < touched.size(); ++index) {
             if (layerOf[index] == layers.size())
-                layers.emplace_back(stage, narrowed, cut);
+                layers.emplace_back(gpu, narrowed, cut);
             layers[layerOf[index]].add(touched[index], rects[index]);
         }
         for (CapLayer& layer : layers)

@@ -18,11 +18,11 @@ struct CappedSolids {
 
     bool isEmpty() const { return opaque.empty() && translucent.empty(); }
 };
-CappedSolids findCapped(Stage& stage, const Lens& lens, std::span<const BodyIndex> bodies);
+CappedSolids findCapped(GpuScene& gpu, const Lens& lens, std::span<const BodyIndex> bodies);
 
 /// Closes the solids' cuts. For each cut it counts, in the stencil buffer, the faces that lie behind it; where the
 /// count is not zero the cut is inside the solid, and each of `fills` is drawn there. Of a fill, the output, the
 /// state, the colour and the references are used.
-void drawCaps(Stage& stage, const Eye& eye, std::span<const CappedSolid> solids, std::span<const SurfacePass> fills);
+void drawCaps(GpuScene& gpu, const Eye& eye, std::span<const CappedSolid> solids, std::span<const SurfacePass> fills);
 
 } // namespace frisket

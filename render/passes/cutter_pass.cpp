@@ -19,8 +19,8 @@ void fitMap(CutterMap& map, QSize size) {
     map.normalTarget = makeFramebuffer(&map.normals, nullptr);
 }
 
-void drawCutter(Stage& stage, const Eye& eye, BodyIndex cutter, const CutterMap& map) {
-    const bool isInsideOut = stage.list.body(cutter).mesh->solidity().isInsideOut;
+void drawCutter(GpuScene& gpu, const Eye& eye, BodyIndex cutter, const CutterMap& map) {
+    const bool isInsideOut = gpu.list.body(cutter).mesh->solidity().isInsideOut;
     SurfacePass pass{
         .output = Output::Distance,
         .state = {.clampsDepth = true, .channels = Channels::Red},
@@ -28,32 +28,32 @@ void drawCutter(Stage& stage, const Eye& eye, BodyIndex cutter, const CutterMap&
         .culling = isInsideOut ? FaceCulling::Front : FaceCulling::Back,
         .cuts = {Cuts::Kind::None},
         // Enough that a face flush with the cutter's goes with it, whatever the rasterizer rounds.
-        .margin = 0.008 * eye.lens.pixelSizeAt(glm::distance(eye.position(), stage.list.boundsOf(cutter).centre())) +
+        .margin = 0.008 * eye.lens.pixelSizeAt(glm::distance(eye.position(), gpu.list.boundsOf(cutter).centre())) +
                   2e-6 * eye.lens.sceneDepth};
     bind(map.depthTarget);
     clear({.color = glm::vec4(behindEye)}, eye.region);
-    drawSurfaces(stage, eye, stage.list.itemsOf(cutter), pass);
+    drawSurfaces(gpu, eye, gpu.list.itemsOf(cutter), pass);
 
     pass.culling = isInsideOut ? FaceCulling::Back : FaceCulling::Front;
     pass.state.channels = Channels::Green;
-    drawSurfaces(stage, eye, stage.list.itemsOf(cutter), pass);
+    drawSurfaces(gpu, eye, gpu.list.itemsOf(cutter), pass);
     bind(map.normalTarget);
     pass.output = Output::Normal;
     pass.state.channels = Channels::All;
-    drawSurfaces(stage, eye, stage.list.itemsOf(cutter), pass);
+    drawSurfaces(gpu, eye, gpu.list.itemsOf(cutter), pass);
 }
 
 } // namespace
 
-void beginEye(Stage& stage, const Eye& eye, const GlFramebuffer& target) {
-    stage.look(eye);
-    const std::vector<BodyIndex>& cutters = stage.list.cutters();
-    stage.cutterMaps.resize(cutters.size());
+void beginEye(GpuScene& gpu, const Eye& eye, const GlFramebuffer& target) {
+    gpu.look(eye);
+    const std::vector<BodyIndex>& cutters = gpu.list.cutters();
+    gpu.cutterMaps.resize(cutters.size());
 
     for (unsigned index = 0; index < cutters.size(); ++index) {
-        CutterMap& map = stage.cutterMaps[index];
+        CutterMap& map = gpu.cutterMaps[index];
         fitMap(map, eye.lens.size);
-        drawCutter(stage, eye, cutters[index], map);
+        drawCutter(gpu, eye, cutters[index], map);
         bindTexels(unit::firstCutter + index, map.depths);
     }
     bind(target);

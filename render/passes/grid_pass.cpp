@@ -17,7 +17,7 @@ const std::array<Color, 3> axisColors{{{226, 84, 96, 170}, {128, 196, 64, 170}, 
 
 } // namespace
 
-void drawGrid(Stage& stage, const Eye& eye, const View& view) {
+void drawGrid(GpuScene& gpu, const Eye& eye, const View& view) {
     const Camera& camera = view.camera;
     const glm::dvec3 sight = glm::abs(camera.forward());
     const int normalAxis = !camera.isOrthographic() ? 1 : (sight.x > 0.9999 ? 0 : (sight.z > 0.9999 ? 2 : 1));
@@ -33,7 +33,7 @@ void drawGrid(Stage& stage, const Eye& eye, const View& view) {
     const auto fineShare = float(std::max(0.0, 1 - 1.5 * (magnitude - std::floor(magnitude))));
 
     const glm::vec4 paper = view.background.toLinear();
-    const bool isOnDark = paper.g < 0.2F && stage.scene->settings().sky.kind == SkyKind::None;
+    const bool isOnDark = paper.g < 0.2F && gpu.scene->settings().sky.kind == SkyKind::None;
     const glm::vec4 ink = isOnDark ? glm::vec4(1, 1, 1, 0.085F) : glm::vec4(0, 0, 0, 0.3F);
     std::vector<GridVertex> vertices;
     for (const int turn : {1, 2}) {
@@ -60,10 +60,10 @@ void drawGrid(Stage& stage, const Eye& eye, const View& view) {
             }
         }
     }
-    stage.programs.use("grid", "grid");
+    gpu.programs.use("grid", "grid");
     setUniform(0, glm::vec4(transformPoint(eye.view, centre), radius));
     setUniform(1, glm::vec4(glm::vec3(eye.view[normalAxis]), normalAxis == 1 ? 0 : 1));
-    stage.streamVertices(vertices, {3, 4, 1}, Stage::Rate::PerVertex);
+    gpu.streamVertices(vertices, {3, 4, 1}, GpuScene::Rate::PerVertex);
     eye.apply({.depthTest = Compare::LessEqual, .blend = Blend::Over});
     gl().glDrawArrays(GL_LINES, 0, GLsizei(vertices.size()));
 }

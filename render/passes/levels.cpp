@@ -19,9 +19,9 @@ const Level* levelFor(const DrawList& list, const Eye& eye, const Item& item) {
     return chosen;
 }
 
-double levelErrorFor(const Stage& stage, Eye eye) {
-    const DrawList& list = stage.list;
-    const std::size_t budget = stage.abilities.movingTriangleBudget;
+double levelErrorFor(const GpuScene& gpu, Eye eye) {
+    const DrawList& list = gpu.list;
+    const std::size_t budget = gpu.abilities.movingTriangleBudget;
     if (list.triangleCount() <= budget)
         return 0;
     const std::vector<BodyIndex> bodies = list.bodiesInView(eye, false, true);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/stage.h"
+#include "render/gpu_scene.h"
 
 namespace frisket {
 
@@ -9,6 +9,6 @@ const Level* levelFor(const DrawList& list, const Eye& eye, const Item& item);
 
 /// The least `Eye::levelError` that brings the view within the triangle budget for moving, or the most that is
 /// bearable. 0 if it is within the budget as it is.
-double levelErrorFor(const Stage& stage, Eye eye);
+double levelErrorFor(const GpuScene& gpu, Eye eye);
 
 } // namespace frisket

@@ -1,6 +1,6 @@
 #include "render/passes/opening_pass.h"
 
-#include "core/scene/effects.h"
+#include "core/geometry/effects.h"
 #include "render/stencil_bits.h"
 
 namespace frisket {
@@ -22,8 +22,8 @@ Eye throughMirror(Eye eye, const Body& mirror) {
     return eye;
 }
 
-std::optional<Eye> throughPortal(const Stage& stage, Eye eye, const Body& body, const Portal& portal) {
-    const glm::dmat4 entrance = portalFrame(*stage.scene, body.id);
+std::optional<Eye> throughPortal(const GpuScene& gpu, Eye eye, const Body& body, const Portal& portal) {
+    const glm::dmat4 entrance = portalFrame(*gpu.scene, body.id);
     const Plane front = Plane{}.transformed(entrance);
     if (!eye.faces(front))
         return std::nullopt;
@@ -33,29 +33,29 @@ std::optional<Eye> throughPortal(const Stage& stage, Eye eye, const Body& body, 
         eye.realm = portal.target;
         return eye;
     }
-    const glm::dmat4 exit = portalFrame(*stage.scene, portal.target);
+    const glm::dmat4 exit = portalFrame(*gpu.scene, portal.target);
     const glm::dmat4 halfTurn(glm::dmat3(-1, 0, 0, 0, 1, 0, 0, 0, -1));
-    const auto [firstOfExit, lastOfExit] = stage.list.bodiesOf(portal.target);
+    const auto [firstOfExit, lastOfExit] = gpu.list.bodiesOf(portal.target);
     eye.view *= entrance * halfTurn * glm::inverse(exit);
     eye.gate = Plane{}.transformed(exit);
     eye.gateObject = portal.target;
-    eye.realm = firstOfExit == lastOfExit ? ObjectId::None : stage.list.body(firstOfExit).realm;
+    eye.realm = firstOfExit == lastOfExit ? ObjectId::None : gpu.list.body(firstOfExit).realm;
     return eye;
 }
 
 } // namespace
 
-void drawOpening(Stage& stage, const Eye& eye, BodyIndex opening, const SurfacePass& surface,
+void drawOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const SurfacePass& surface,
                  const std::function<void(const Eye&)>& drawBeyond) {
-    const Body& body = stage.list.body(opening);
-    const std::span<const ItemIndex> items = stage.list.itemsOf(opening);
+    const Body& body = gpu.list.body(opening);
+    const std::span<const ItemIndex> items = gpu.list.itemsOf(opening);
     const auto* mirror = std::get_if<Mirror>(&body.effect);
     const Eye here = eye.within(eye.pixelsOf(body.mesh->bounds(), body.world));
     std::optional<Eye> beyond;
-    if (eye.level < std::min(stage.scene->settings().nestingDepth, SceneSettings::maxNestingDepth))
-        beyond = mirror ? throughMirror(here, body) : throughPortal(stage, here, body, std::get<Portal>(body.effect));
+    if (eye.level < std::min(gpu.scene->settings().nestingDepth, SceneSettings::maxNestingDepth))
+        beyond = mirror ? throughMirror(here, body) : throughPortal(gpu, here, body, std::get<Portal>(body.effect));
     if (!beyond || here.region.isEmpty()) {
-        drawSurfaces(stage, eye, items, surface);
+        drawSurfaces(gpu, eye, items, surface);
         return;
     }
     ++beyond->level;
@@ -66,7 +66,7 @@ void drawOpening(Stage& stage, const Eye& eye, BodyIndex opening, const SurfaceP
         Compare::Equal,   stencil::nestingValue(eye.level),
         stencil::nesting, std::uint8_t(stencil::nestingValue(beyond->level) ^ stencil::nestingValue(eye.level)),
         StencilOp::Keep,  StencilOp::Invert};
-    drawSurfaces(stage, eye, items, mark);
+    drawSurfaces(gpu, eye, items, mark);
 
     drawBeyond(*beyond);
 
@@ -77,7 +77,7 @@ void drawOpening(Stage& stage, const Eye& eye, BodyIndex opening, const SurfaceP
     close.state.blend = Blend::Weighted;
     close.state.blendWeight = mirror ? 1 - mirror->strength : 0;
     close.state.stencil.reference = stencil::nestingValue(beyond->level);
-    drawSurfaces(stage, eye, items, close);
+    drawSurfaces(gpu, eye, items, close);
 }
 
 } // namespace frisket

@@ -6,8 +6,8 @@
 
 namespace frisket {
 
-RangeCuller::RangeCuller(const Stage& stage, const Eye& eye, const SurfacePass& pass)
-    : m_list(stage.list), m_eye(eye), m_culls(stage.abilities.culls && pass.enlargement == 1 && pass.margin == 0),
+RangeCuller::RangeCuller(const GpuScene& gpu, const Eye& eye, const SurfacePass& pass)
+    : m_list(gpu.list), m_eye(eye), m_culls(gpu.abilities.culls && pass.enlargement == 1 && pass.margin == 0),
       m_planes(eye.frustum(!pass.state.clampsDepth)) {
     const bool obeysAll = pass.cuts.kind == Cuts::Kind::All;
     if (obeysAll && eye.gate)

@@ -7,7 +7,7 @@ namespace frisket {
 /// Chooses which of an item's indices a pass has to draw: a level of detail, or the clusters that can show.
 class RangeCuller {
 public:
-    RangeCuller(const Stage& stage, const Eye& eye, const SurfacePass& pass);
+    RangeCuller(const GpuScene& gpu, const Eye& eye, const SurfacePass& pass);
 
     /// `toView` is the transform that the item is drawn with. The result holds until the next call.
     std::span<const IndexRange> rangesOf(const Item& item, const glm::dmat4& toView, FaceCulling culling);

@@ -14,8 +14,8 @@ namespace {
 
 class ScenePass {
 public:
-    ScenePass(Stage& stage, const View& view, const GlFramebuffer& target)
-        : m_stage(stage), m_list(stage.list), m_view(view), m_target(target),
+    ScenePass(GpuScene& gpu, const View& view, const GlFramebuffer& target)
+        : m_gpu(gpu), m_list(gpu.list), m_view(view), m_target(target),
           m_isPicture(view.buffer == BufferView::Shaded || view.buffer == BufferView::Unlit) {
         const glm::vec4 straight = view.background.toLinear();
         m_background = glm::vec4(glm::vec3(straight), 1) * straight.a;
@@ -23,31 +23,31 @@ public:
 
     /// The order of passes. The pick follows the same, less those that take no clicks.
     void draw(const Eye& eye) {
-        beginEye(m_stage, eye, m_target);
+        beginEye(m_gpu, eye, m_target);
         const SurfacePass opaque = opaquePass(eye);
         if (eye.level == 0)
             clear({m_background, eye.lens.clearDepth(), 0xFF}, eye.region);
         else
-            drawBlank(m_stage, eye, m_background, opaque.state.stencil);
+            drawBlank(m_gpu, eye, m_background, opaque.state.stencil);
 
-        const std::vector<BodyIndex> bodies = m_list.bodiesInView(eye, m_view.showsHelpers, m_stage.abilities.culls);
+        const std::vector<BodyIndex> bodies = m_list.bodiesInView(eye, m_view.showsHelpers, m_gpu.abilities.culls);
         const std::vector<ItemIndex> items = m_list.itemsOf(bodies);
-        const CappedSolids capped = findCapped(m_stage, eye.lens, bodies);
+        const CappedSolids capped = findCapped(m_gpu, eye.lens, bodies);
         const auto inPhase = [&](Phase phase) { return itemsInPhase(m_list, items, phase); };
 
-        drawSurfaces(m_stage, eye, inPhase(Phase::Opaque), opaque);
-        drawCaps(m_stage, eye, capped.opaque, {&opaque, 1});
+        drawSurfaces(m_gpu, eye, inPhase(Phase::Opaque), opaque);
+        drawCaps(m_gpu, eye, capped.opaque, {&opaque, 1});
         drawOpenings(eye, inPhase(Phase::Opening), opaque);
         // A see-through background is asked for in order to put something else behind the scene.
         if (m_isPicture && m_view.background.a == 255)
-            drawSky(m_stage, eye, m_stage.scene->settings().sky, opaque.state.stencil);
-        drawSurfaces(m_stage, eye, inPhase(Phase::Late), opaque);
+            drawSky(m_gpu, eye, m_gpu.scene->settings().sky, opaque.state.stencil);
+        drawSurfaces(m_gpu, eye, inPhase(Phase::Late), opaque);
         if (m_view.showsGrid && eye.level == 0)
-            drawGrid(m_stage, eye, m_view);
+            drawGrid(m_gpu, eye, m_view);
         drawTranslucent(eye, inPhase(Phase::Translucent), capped.translucent, opaque);
         if (m_view.buffer == BufferView::Wireframe)
             drawEdges(eye, std::span(items).first(items.size() - inPhase(Phase::Helper).size()));
-        drawSurfaces(m_stage, eye, inPhase(Phase::Helper), {.output = Output::Unlit});
+        drawSurfaces(m_gpu, eye, inPhase(Phase::Helper), {.output = Output::Unlit});
     }
 
 private:
@@ -65,16 +65,16 @@ private:
 
     void drawOpenings(const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& opaque) {
         if (!m_isPicture) {
-            drawSurfaces(m_stage, eye, items, opaque);
+            drawSurfaces(m_gpu, eye, items, opaque);
             return;
         }
         const auto drawBeyond = [&](const Eye& beyond) {
             draw(beyond);
-            beginEye(m_stage, eye, m_target);
+            beginEye(m_gpu, eye, m_target);
         };
         for (std::size_t at = 0; at < items.size(); ++at)
             if (const BodyIndex body = m_list.item(items[at]).body; at == 0 || body != m_list.item(items[at - 1]).body)
-                drawOpening(m_stage, eye, body, opaque, drawBeyond);
+                drawOpening(m_gpu, eye, body, opaque, drawBeyond);
     }
 
     void drawTranslucent(const Eye& eye, std::span<const ItemIndex> items, std::span<const CappedSolid> capped,
@@ -102,27 +102,27 @@ private:
                 run.push_back(index);
                 continue;
             }
-            drawSurfaces(m_stage, eye, std::exchange(run, {}), pass);
+            drawSurfaces(m_gpu, eye, std::exchange(run, {}), pass);
             SurfacePass side = pass;
             for (const FaceCulling culling : {FaceCulling::Front, FaceCulling::Back}) {
                 side.culling = culling;
-                drawSurfaces(m_stage, eye, {&index, 1}, side);
+                drawSurfaces(m_gpu, eye, {&index, 1}, side);
             }
         }
-        drawSurfaces(m_stage, eye, run, pass);
-        drawCaps(m_stage, eye, capped, {&pass, 1});
+        drawSurfaces(m_gpu, eye, run, pass);
+        drawCaps(m_gpu, eye, capped, {&pass, 1});
     }
 
     void drawEdges(const Eye& eye, std::span<const ItemIndex> items) {
         const glm::vec3 ink(m_view.background.toLinear().g < 0.2F ? 0.7F : 0.02F);
-        drawSurfaces(m_stage, eye, items,
+        drawSurfaces(m_gpu, eye, items,
                      {.output = Output::Solid,
                       .state = {.depthTest = Compare::LessEqual, .decalOffset = 8, .isWireframe = true},
                       .ownDepth = OwnDepth::Offset,
                       .color = {ink, 1}});
     }
 
-    Stage& m_stage;
+    GpuScene& m_gpu;
     const DrawList& m_list;
     const View& m_view;
     const GlFramebuffer& m_target;
@@ -132,8 +132,8 @@ private:
 
 } // namespace
 
-void drawScene(Stage& stage, const Eye& eye, const View& view, const GlFramebuffer& target) {
-    ScenePass(stage, view, target).draw(eye);
+void drawScene(GpuScene& gpu, const Eye& eye, const View& view, const GlFramebuffer& target) {
+    ScenePass(gpu, view, target).draw(eye);
 }
 
 } // namespace frisket

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "render/stage.h"
+#include "render/gpu_scene.h"
 
 namespace frisket {
 
 /// Clears `target` and draws one sample of the view's picture into it, leaving the scene's depth there.
 /// Buffer views other than wireframe are drawn unlit.
-void drawScene(Stage& stage, const Eye& eye, const View& view, const GlFramebuffer& target);
+void drawScene(GpuScene& gpu, const Eye& eye, const View& view, const GlFramebuffer& target);
 
 } // namespace frisket

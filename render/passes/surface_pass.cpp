@@ -48,9 +48,9 @@ GLenum modeOf(Topology topology) {
 
 class SurfaceDrawer {
 public:
-    SurfaceDrawer(Stage& stage, const Eye& eye, const SurfacePass& pass)
-        : m_stage(stage), m_eye(eye), m_pass(pass), m_culler(stage, eye, pass), m_vertexLighting(stage.list, eye),
-          m_exportsStencil(!pass.references.empty() && stage.abilities.hasStencilExport) {}
+    SurfaceDrawer(GpuScene& gpu, const Eye& eye, const SurfacePass& pass)
+        : m_gpu(gpu), m_eye(eye), m_pass(pass), m_culler(gpu, eye, pass), m_vertexLighting(gpu.list, eye),
+          m_exportsStencil(!pass.references.empty() && gpu.abilities.hasStencilExport) {}
 
     void add(const Item& item);
     void submit();
@@ -65,7 +65,7 @@ private:
     void useProgram(const Batch& batch) const;
     void bindMap(const Material& material, TextureSlot slot) const;
 
-    Stage& m_stage;
+    GpuScene& m_gpu;
     const Eye& m_eye;
     const SurfacePass& m_pass;
     RangeCuller m_culler;
@@ -87,7 +87,7 @@ glm::dmat4 SurfaceDrawer::growthOf(const Body& body) const {
 }
 
 void SurfaceDrawer::add(const Item& item) {
-    const Body& body = m_stage.list.body(item.body);
+    const Body& body = m_gpu.list.body(item.body);
     glm::dmat4 toView = m_eye.view * body.world;
     if (m_pass.enlargement != 1 || m_pass.margin != 0)
         toView *= growthOf(body);
@@ -107,7 +107,7 @@ void SurfaceDrawer::add(const Item& item) {
     m_instances.push_back(instance);
 
     const bool lightsVertices = m_pass.output == Output::Shaded && m_vertexLighting.suits(item);
-    const std::uint32_t piece = m_stage.abilities.indicesPerFlush;
+    const std::uint32_t piece = m_gpu.abilities.indicesPerFlush;
     for (const IndexRange& range : ranges)
         for (std::uint32_t done = 0; done < range.count; done += piece)
             addCommand(item, {range.first + done, std::min(range.count - done, piece)},
@@ -116,7 +116,7 @@ void SurfaceDrawer::add(const Item& item) {
 
 void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference, bool isVertexLit) {
     if (m_batches.empty() || m_batches.back().first->batch != item.batch || m_batches.back().reference != reference ||
-        m_batches.back().isVertexLit != isVertexLit || m_batches.back().indexCount >= m_stage.abilities.indicesPerFlush)
+        m_batches.back().isVertexLit != isVertexLit || m_batches.back().indexCount >= m_gpu.abilities.indicesPerFlush)
         m_batches.push_back({&item, reference, isVertexLit, m_commands.size()});
     Batch& batch = m_batches.back();
     const Command next{range.count, 1, range.first, item.gpu->parts[item.part].baseVertex,
@@ -136,12 +136,12 @@ std::pair<int, int> SurfaceDrawer::clipRangeOf(const Body& body) const {
         return {gates + int(m_pass.cuts.index), 1};
     if (m_pass.cuts.kind != Cuts::Kind::All)
         return {0, 0};
-    return {0, gates + (body.isExemptFromCuts ? 0 : int(m_stage.list.sections().size()))};
+    return {0, gates + (body.isExemptFromCuts ? 0 : int(m_gpu.list.sections().size()))};
 }
 
 RasterState SurfaceDrawer::stateOf(const Batch& batch) const {
     const Item& item = *batch.first;
-    const Body& body = m_stage.list.body(item.body);
+    const Body& body = m_gpu.list.body(item.body);
     RasterState state = m_pass.state;
     if (m_pass.ownDepth == OwnDepth::All) {
         state.depthTest = body.surface.depthFunction;
@@ -167,7 +167,7 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     const Item& item = *batch.first;
     static constexpr const char* mapDefines[] = {"BASE_MAP ", "METAL_MAP ", "NORMAL_MAP ", "EMISSIVE_MAP ",
                                                  "OCCLUSION_MAP "};
-    const Body& body = m_stage.list.body(item.body);
+    const Body& body = m_gpu.list.body(item.body);
     const Material& material = *item.material;
     const MeshPage& page = *item.gpu->parts[item.part].page;
     const bool isThin = item.topology != Topology::Triangles;
@@ -197,14 +197,14 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     define("MASKED ", isMasked);
     define("BLENDED ", isBlended);
     define("CLIPPED ", clipCount > 0);
-    define("CARVED ", obeysAll && !body.isExemptFromCuts && !m_stage.list.cutters().empty());
+    define("CARVED ", obeysAll && !body.isExemptFromCuts && !m_gpu.list.cutters().empty());
     define("EXPORTS_STENCIL ", m_exportsStencil);
     const bool isEnlarged = define("ENLARGED ", m_pass.enlargement != 1);
     const bool isBehindCutter = define("BEHIND_CUTTER ", m_pass.cuts.kind == Cuts::Kind::BehindCutter);
     const bool hasMaterial = define("MATERIAL ", item.needsMaterial && hasBaseColor);
     for (std::size_t slot = 0; slot < textureSlotCount; ++slot)
         define(mapDefines[slot], usesMap(slot));
-    m_stage.programs.use("surface", "surface", defines);
+    m_gpu.programs.use("surface", "surface", defines);
 
     if (clipCount > 0)
         setUniform(location::firstClipPlane, firstClip);
@@ -227,8 +227,8 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
 
 void SurfaceDrawer::bindMap(const Material& material, TextureSlot slot) const {
     const bool isColor = slot == TextureSlot::BaseColor || slot == TextureSlot::Emissive;
-    m_stage.textures.bind(unit::firstMap + unsigned(slot), material.texture(slot),
-                          isColor ? Encoding::Srgb : Encoding::Linear);
+    m_gpu.textures.bind(unit::firstMap + unsigned(slot), material.texture(slot),
+                        isColor ? Encoding::Srgb : Encoding::Linear);
     const Texture& map = material.texture(slot);
     const glm::vec2 turn(std::cos(map.rotation), std::sin(map.rotation));
     const int first = location::firstUvTransform + 2 * int(slot);
@@ -239,9 +239,9 @@ void SurfaceDrawer::bindMap(const Material& material, TextureSlot slot) const {
 void SurfaceDrawer::submit() {
     if (m_commands.empty())
         return;
-    stream(m_stage.instanceBuffer, m_instances);
-    stream(m_stage.commandBuffer, m_commands);
-    gl().glBindBuffer(GL_DRAW_INDIRECT_BUFFER, m_stage.commandBuffer.name());
+    stream(m_gpu.instanceBuffer, m_instances);
+    stream(m_gpu.commandBuffer, m_commands);
+    gl().glBindBuffer(GL_DRAW_INDIRECT_BUFFER, m_gpu.commandBuffer.name());
     std::size_t unflushed = 0;
     for (std::size_t index = 0; index < m_batches.size(); ++index) {
         const Batch& batch = m_batches[index];
@@ -250,7 +250,7 @@ void SurfaceDrawer::submit() {
             m_batches[index - 1].isVertexLit != batch.isVertexLit) {
             useProgram(batch);
             gl().glBindVertexArray(item.gpu->parts[item.part].page->vertexArray.name());
-            gl().glBindVertexBuffer(instanceBinding, m_stage.instanceBuffer.name(), 0, sizeof(Instance));
+            gl().glBindVertexBuffer(instanceBinding, m_gpu.instanceBuffer.name(), 0, sizeof(Instance));
         }
         m_eye.apply(stateOf(batch));
 
@@ -258,9 +258,9 @@ void SurfaceDrawer::submit() {
         gl().glMultiDrawElementsIndirect(modeOf(item.topology), GL_UNSIGNED_INT,
                                          reinterpret_cast<const void*>(batch.firstCommand * sizeof(Command)),
                                          GLsizei(end - batch.firstCommand), 0);
-        m_stage.trianglesDrawn += item.topology == Topology::Triangles ? batch.indexCount / 3 : 0;
+        m_gpu.trianglesDrawn += item.topology == Topology::Triangles ? batch.indexCount / 3 : 0;
         unflushed += batch.indexCount;
-        if (unflushed >= m_stage.abilities.indicesPerFlush) {
+        if (unflushed >= m_gpu.abilities.indicesPerFlush) {
             gl().glFlush();
             unflushed = 0;
         }
@@ -269,17 +269,17 @@ void SurfaceDrawer::submit() {
 
 } // namespace
 
-void drawSurfaces(Stage& stage, const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& pass) {
+void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& pass) {
     if (items.empty() || eye.region.isEmpty())
         return;
-    SurfaceDrawer drawer(stage, eye, pass);
+    SurfaceDrawer drawer(gpu, eye, pass);
     for (const ItemIndex index : items)
-        drawer.add(stage.list.item(index));
+        drawer.add(gpu.list.item(index));
     drawer.submit();
 }
 
-void drawSurfaces(Stage& stage, const Eye& eye, std::span<const Item> items, const SurfacePass& pass) {
-    SurfaceDrawer drawer(stage, eye, pass);
+void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const Item> items, const SurfacePass& pass) {
+    SurfaceDrawer drawer(gpu, eye, pass);
     for (const Item& item : items)
         drawer.add(item);
     drawer.submit();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/stage.h"
+#include "render/gpu_scene.h"
 
 namespace frisket {
 
@@ -47,11 +47,11 @@ struct SurfacePass {
     double margin = 0;
 };
 
-/// Draws the items in the order given, into the bound framebuffer. The stage must be looking through `eye`.
-void drawSurfaces(Stage& stage, const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& pass);
+/// Draws the items in the order given, into the bound framebuffer. The GPU scene must be looking through `eye`.
+void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& pass);
 
 /// The same for items that are not in the draw list.
-void drawSurfaces(Stage& stage, const Eye& eye, std::span<const Item> items, const SurfacePass& pass);
+void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const Item> items, const SurfacePass& pass);
 
 /// The items of one phase, out of a list in drawing order.
 std::span<const ItemIndex> itemsInPhase(const DrawList& list, std::span<const ItemIndex> items, Phase phase);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/stage.h"
+#include "render/gpu_scene.h"
 
 namespace frisket {
 

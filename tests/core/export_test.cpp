@@ -1,6 +1,6 @@
+#include "core/geometry/effects.h"
 #include "core/io/export.h"
 #include "core/io/scene_file.h"
-#include "core/scene/effects.h"
 #include "core/scene/image.h"
 #include "core/scene/primitives.h"
 #include "tests/support/files.h"

@@ -1,5 +1,5 @@
+#include "core/geometry/measure.h"
 #include "core/io/scene_file.h"
-#include "core/scene/measure.h"
 #include "tests/support/files.h"
 #include "tests/support/stored_scenes.h"
 #include "tests/support/suite.h"

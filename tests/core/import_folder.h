@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/geometry/measure.h"
 #include "core/io/load.h"
-#include "core/scene/measure.h"
 
 #include <QTemporaryDir>
 

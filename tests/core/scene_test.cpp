@@ -1,5 +1,5 @@
-#include "core/scene/measure.h"
-#include "core/scene/mesh_shape.h"
+#include "core/geometry/measure.h"
+#include "core/geometry/mesh_shape.h"
 #include "core/scene/primitives.h"
 #include "tests/support/suite.h"
 

@@ -1,8 +1,8 @@
 #include "core/edit/navigation.h"
 #include "core/edit/transform_drag.h"
 #include "core/edit/transform_parts.h"
-#include "core/scene/effects.h"
-#include "core/scene/measure.h"
+#include "core/geometry/effects.h"
+#include "core/geometry/measure.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
 

@@ -1,5 +1,5 @@
+#include "core/geometry/z_fighting.h"
 #include "core/scene/primitives.h"
-#include "core/scene/z_fighting.h"
 #include "tests/support/suite.h"
 
 using namespace frisket;

@@ -1,4 +1,4 @@
-#include "core/scene/effects.h"
+#include "core/geometry/effects.h"
 #include "tests/render/fixture.h"
 
 using namespace frisket;

@@ -1,4 +1,4 @@
-#include "core/scene/effects.h"
+#include "core/geometry/effects.h"
 #include "tests/ui/window_suite.h"
 
 namespace frisket::test {

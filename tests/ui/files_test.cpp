@@ -1,5 +1,5 @@
+#include "core/geometry/measure.h"
 #include "core/io/scene_file.h"
-#include "core/scene/measure.h"
 #include "tests/support/files.h"
 #include "tests/support/scene_compare.h"
 #include "tests/ui/window_suite.h"

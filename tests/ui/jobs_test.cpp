@@ -1,6 +1,6 @@
+#include "core/geometry/measure.h"
 #include "core/io/export.h"
 #include "core/io/load.h"
-#include "core/scene/measure.h"
 #include "tests/support/files.h"
 #include "tests/support/scene_compare.h"
 #include "tests/ui/window_suite.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/picks.h"
+#include "render/picking/picks.h"
 
 class QMainWindow;
 class QPoint;

@@ -1,6 +1,6 @@
 #include "core/edit/navigation.h"
 #include "core/edit/tree_operations.h"
-#include "core/scene/measure.h"
+#include "core/geometry/measure.h"
 #include "ui/actions/commands.h"
 #include "ui/editor.h"
 #include "ui/panels/views_panel.h"

@@ -2,8 +2,8 @@
 
 #include "core/edit/navigation.h"
 #include "core/edit/tree_operations.h"
+#include "core/geometry/measure.h"
 #include "core/io/scene_file.h"
-#include "core/scene/measure.h"
 #include "ui/dialogs/prompts.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"

@@ -1,5 +1,5 @@
 #include "core/edit/effect_operations.h"
-#include "core/scene/effects.h"
+#include "core/geometry/effects.h"
 #include "ui/actions/action_set.h"
 #include "ui/editor.h"
 #include "ui/panels/property_forms.h"

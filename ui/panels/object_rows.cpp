@@ -1,5 +1,5 @@
 #include "core/edit/object_operations.h"
-#include "core/scene/measure.h"
+#include "core/geometry/measure.h"
 #include "ui/panels/property_forms.h"
 #include "ui/text.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/result.h"
-#include "core/scene/geometry.h"
+#include "core/scene/space.h"
 
 #include <QStringList>
 #include <glm/vec2.hpp>

@@ -1,4 +1,4 @@
-#include "render/shared_values.h"
+#include "render/picking/shared_values.h"
 
 #include <algorithm>
 
@@ -15,15 +15,15 @@ std::size_t areaOf(QRect rect) {
 
 } // namespace
 
-std::vector<SharedValue> shareValues(const Stage& stage, const Eye& eye, std::span<const BodyIndex> candidates) {
-    if (!stage.abilities.culls || candidates.size() <= valueCount || candidates.size() > valueCount * maxSharers)
+std::vector<SharedValue> shareValues(const GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> candidates) {
+    if (!gpu.abilities.culls || candidates.size() <= valueCount || candidates.size() > valueCount * maxSharers)
         return {};
     std::vector<SharedValue> shared;
     std::array<std::vector<QRect>, valueCount> sharers;
     std::size_t area = 0;
     std::size_t turn = 0;
     for (const BodyIndex index : candidates) {
-        const Body& body = stage.list.body(index);
+        const Body& body = gpu.list.body(index);
         const QRect rect = eye.pixelsOf(body.mesh->bounds(), body.world);
         const auto meets = [&](const QRect& other) { return other.intersects(rect); };
         const std::size_t lastTurn = turn + valueCount;

@@ -1,6 +1,6 @@
-#include "core/scene/effects.h"
+#include "core/geometry/effects.h"
 
-#include "core/scene/mesh_shape.h"
+#include "core/geometry/mesh_shape.h"
 
 #include <QCoreApplication>
 

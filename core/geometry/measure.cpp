@@ -1,4 +1,4 @@
-#include "core/scene/measure.h"
+#include "core/geometry/measure.h"
 
 #include <set>
 

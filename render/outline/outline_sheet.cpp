@@ -1,4 +1,4 @@
-#include "render/passes/outline_pass.h"
+#include "render/outline/outline_sheet.h"
 
 #include "render/gl/functions.h"
 #include "render/passes/cap_pass.h"
@@ -16,8 +16,8 @@ glm::vec4 premultiplied(Color color) {
     return glm::vec4(color.r, color.g, color.b, 255) * (float(color.a) / (255 * 255));
 }
 
-double widthOf(const Stage& stage, const Eye& eye, const OutlineGroup& group) {
-    const double width = group.isWireFrame ? OutlineSettings::minWidth : stage.scene->settings().outline.width;
+double widthOf(const GpuScene& gpu, const Eye& eye, const OutlineGroup& group) {
+    const double width = group.isWireFrame ? OutlineSettings::minWidth : gpu.scene->settings().outline.width;
     return std::clamp(width, OutlineSettings::minWidth, OutlineSettings::maxWidth) * eye.lens.pixelRatio;
 }
 
@@ -40,43 +40,43 @@ SurfacePass setBit(std::uint8_t bit, Compare depthTest) {
 }
 
 /// Whether these bodies, and no others, are what wrote depth in the eye's region.
-bool ownAllDepth(const Stage& stage, const Eye& eye, std::span<const BodyIndex> bodies) {
+bool ownAllDepth(const GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> bodies) {
     constexpr std::size_t leastIndices = 30'000; // Below this, drawing them is as quick as finding out.
     std::size_t indices = 0;
     for (const BodyIndex body : bodies) {
-        for (const ItemIndex index : stage.list.itemsOf(body)) {
-            const Item& item = stage.list.item(index);
+        for (const ItemIndex index : gpu.list.itemsOf(body)) {
+            const Item& item = gpu.list.item(index);
             if (item.phase != Phase::Opaque)
                 return false;
             indices += item.gpu->parts[item.part].whole.count;
         }
     }
-    if (indices < leastIndices || !stage.abilities.culls)
+    if (indices < leastIndices || !gpu.abilities.culls)
         return false;
-    std::vector<bool> isOwn(stage.list.bodyCount());
+    std::vector<bool> isOwn(gpu.list.bodyCount());
     for (const BodyIndex body : bodies)
         isOwn[body] = true;
-    const std::vector<BodyIndex> present = stage.list.bodiesInView(eye, false, true);
+    const std::vector<BodyIndex> present = gpu.list.bodiesInView(eye, false, true);
     return std::all_of(present.begin(), present.end(), [&](BodyIndex body) { return isOwn[body]; });
 }
 
-void markBodies(Stage& stage, const Eye& eye, std::span<const BodyIndex> bodies, const SurfacePass& surfaces,
+void markBodies(GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> bodies, const SurfacePass& surfaces,
                 std::span<const SurfacePass> caps) {
     // A lone scan, or a selection of everything: wherever there is depth, it is theirs and it is visible.
-    if (ownAllDepth(stage, eye, bodies)) {
-        stage.useFill("backdrop");
+    if (ownAllDepth(gpu, eye, bodies)) {
+        gpu.useFill("backdrop");
         eye.apply({.depthTest = Compare::Greater,
                    .channels = Channels::None,
                    .stencil = {.reference = surfaces.state.stencil.reference,
                                .writeMask = surfaces.state.stencil.writeMask,
                                .onPass = StencilOp::Replace}});
-        stage.fill();
+        gpu.fill();
         return;
     }
-    const CappedSolids capped = findCapped(stage, eye.lens, bodies);
-    drawCaps(stage, eye, capped.opaque, caps);
-    drawCaps(stage, eye, capped.translucent, caps);
-    drawSurfaces(stage, eye, stage.list.itemsOf(bodies), surfaces);
+    const CappedSolids capped = findCapped(gpu, eye.lens, bodies);
+    drawCaps(gpu, eye, capped.opaque, caps);
+    drawCaps(gpu, eye, capped.translucent, caps);
+    drawSurfaces(gpu, eye, gpu.list.itemsOf(bodies), surfaces);
 }
 
 /// Passes on the pixels that an outline may cover.
@@ -93,7 +93,7 @@ void OutlineSheet::attach(const GlTexture& depthStencil, QSize size) {
     m_size = size;
 }
 
-bool OutlineSheet::begin(Stage& stage, const Eye& eye, bool hasWork) {
+bool OutlineSheet::begin(GpuScene& gpu, const Eye& eye, bool hasWork) {
     if (!m_texture && hasWork) {
         m_texture = makeTexture("outlines", GL_RGBA8, m_size);
         m_target = makeFramebuffer(&m_texture, m_depthStencil);
@@ -104,52 +104,52 @@ bool OutlineSheet::begin(Stage& stage, const Eye& eye, bool hasWork) {
         clear({.color = glm::vec4(0)}, std::exchange(m_pixels, {}));
     }
     if (hasWork)
-        beginEye(stage, eye, m_target);
+        beginEye(gpu, eye, m_target);
     return hasWork;
 }
 
-void OutlineSheet::drawSelection(Stage& stage, const Eye& eye, std::span<const OutlineGroup> groups) {
-    if (!begin(stage, eye, !groups.empty())) {
+void OutlineSheet::drawSelection(GpuScene& gpu, const Eye& eye, std::span<const OutlineGroup> groups) {
+    if (!begin(gpu, eye, !groups.empty())) {
         m_marked.reset();
         return;
     }
-    const OutlineSettings& settings = stage.scene->settings().outline;
+    const OutlineSettings& settings = gpu.scene->settings().outline;
     for (const OutlineGroup& group : groups) {
         if (settings.style == OutlineStyle::Scaled && !group.isWireFrame) {
-            drawEnlarged(stage, eye, group);
+            drawEnlarged(gpu, eye, group);
             continue;
         }
         // A change of colour or width finds the marks still there, and draws no mesh at all.
         if (!m_marked || m_marked->bodies != group.bodies || m_marked->activeBodies != group.activeBodies ||
             m_marked->hidden != settings.hidden) {
-            mark(stage, eye.within(grown(group.pixels, reachOf(OutlineSettings::maxWidth * eye.lens.pixelRatio), eye)),
+            mark(gpu, eye.within(grown(group.pixels, reachOf(OutlineSettings::maxWidth * eye.lens.pixelRatio), eye)),
                  group);
             m_marked = {group.bodies, group.activeBodies, settings.hidden, readStencil(group.pixels)};
         }
-        drawGrown(stage, eye, group);
+        drawGrown(gpu, eye, group);
     }
 }
 
-void OutlineSheet::mark(Stage& stage, const Eye& eye, const OutlineGroup& group) {
+void OutlineSheet::mark(GpuScene& gpu, const Eye& eye, const OutlineGroup& group) {
     constexpr std::uint8_t both = stencil::bare | stencil::visible;
     clear({.stencilMask = both | stencil::active, .stencil = stencil::bare}, eye.region);
     // The test keeps a hidden face from undoing a visible one. Caps need the test for their count, and take two draws.
     SurfacePass surfaces = markPass(Compare::LessEqual, {Compare::NotEqual, stencil::visible, stencil::visible, both,
                                                          StencilOp::Zero, StencilOp::Replace});
-    const bool hides = stage.scene->settings().outline.hidden == OutlineHidden::Hide;
+    const bool hides = gpu.scene->settings().outline.hidden == OutlineHidden::Hide;
     // A face that merely coincides with another is not dimmed. To hide, the mark must be just what the picture shows.
     surfaces.state.decalOffset = hides ? 0 : 1;
     const std::array caps{markPass(Compare::Always, {.writeMask = stencil::bare, .onPass = StencilOp::Zero}),
                           setBit(stencil::visible, Compare::LessEqual)};
-    markBodies(stage, eye, group.bodies, surfaces, caps);
+    markBodies(gpu, eye, group.bodies, surfaces, caps);
 
     const SurfacePass active = setBit(stencil::active, hides ? Compare::LessEqual : Compare::Always);
-    markBodies(stage, eye, group.activeBodies, active, {&active, 1});
+    markBodies(gpu, eye, group.activeBodies, active, {&active, 1});
 }
 
-void OutlineSheet::drawGrown(Stage& stage, const Eye& eye, const OutlineGroup& group) {
+void OutlineSheet::drawGrown(GpuScene& gpu, const Eye& eye, const OutlineGroup& group) {
     const OutlineHidden hidden = m_marked->hidden;
-    const double width = widthOf(stage, eye, group);
+    const double width = widthOf(gpu, eye, group);
     ByteMap coverage(grown(group.pixels, reachOf(width), eye));
     if (hidden != OutlineHidden::Hide)
         growMark(m_marked->stencil, {stencil::bare, 0}, width,
@@ -161,15 +161,15 @@ void OutlineSheet::drawGrown(Stage& stage, const Eye& eye, const OutlineGroup& g
         // A pixel wider, so that the soft edge of the active outline takes nothing of the other colour.
         growMark(m_marked->stencil, {stencil::active, stencil::active}, width + 1, 255,
                  activeCoverage.emplace(coverage.rect));
-    paint(stage, coverage, activeCoverage ? &*activeCoverage : nullptr, group.color, outsideOf(hidden));
+    paint(gpu, coverage, activeCoverage ? &*activeCoverage : nullptr, group.color, outsideOf(hidden));
 }
 
-void OutlineSheet::drawEnlarged(Stage& stage, const Eye& eye, const OutlineGroup& group) {
-    const OutlineSettings& settings = stage.scene->settings().outline;
+void OutlineSheet::drawEnlarged(GpuScene& gpu, const Eye& eye, const OutlineGroup& group) {
+    const OutlineSettings& settings = gpu.scene->settings().outline;
     const double scale = std::clamp(settings.scale, OutlineSettings::minScale, OutlineSettings::maxScale);
     QRect pixels;
     for (const BodyIndex index : group.bodies) {
-        const Body& body = stage.list.body(index);
+        const Body& body = gpu.list.body(index);
         const Box& bounds = body.mesh->bounds();
         pixels |= eye.pixelsOf(
             {bounds.centre() - 0.5 * scale * bounds.size(), bounds.centre() + 0.5 * scale * bounds.size()}, body.world);
@@ -177,21 +177,21 @@ void OutlineSheet::drawEnlarged(Stage& stage, const Eye& eye, const OutlineGroup
     const Eye narrowed = eye.within(pixels);
     m_pixels |= pixels;
     m_marked.reset();
-    mark(stage, narrowed, group);
+    mark(gpu, narrowed, group);
 
     SurfacePass copy{.output = Output::Solid,
                      .state = {.stencil = outsideOf(settings.hidden)},
                      .ownDepth = OwnDepth::Offset,
                      .enlargement = scale};
     // The copy of a cut solid has no cap, so its back faces stand in.
-    if (!findCapped(stage, eye.lens, group.bodies).isEmpty())
+    if (!findCapped(gpu, eye.lens, group.bodies).isEmpty())
         copy.culling = FaceCulling::None;
     const auto draw = [&](Compare depthTest, float strength) {
         copy.state.depthTest = depthTest;
         copy.color = strength * premultiplied(group.color);
-        drawSurfaces(stage, narrowed, stage.list.itemsOf(group.bodies), copy);
+        drawSurfaces(gpu, narrowed, gpu.list.itemsOf(group.bodies), copy);
         copy.color = strength * premultiplied(settings.activeColor);
-        drawSurfaces(stage, narrowed, stage.list.itemsOf(group.activeBodies), copy);
+        drawSurfaces(gpu, narrowed, gpu.list.itemsOf(group.activeBodies), copy);
     };
     if (settings.hidden != OutlineHidden::Hide)
         draw(Compare::Always, settings.hidden == OutlineHidden::Dim ? dimStrength : 1);
@@ -199,19 +199,19 @@ void OutlineSheet::drawEnlarged(Stage& stage, const Eye& eye, const OutlineGroup
         draw(Compare::LessEqual, 1);
 }
 
-void OutlineSheet::drawHovered(Stage& stage, const Eye& eye, const OutlineGroup& group) {
-    const double width = widthOf(stage, eye, group);
-    if (!begin(stage, eye, !group.bodies.empty()))
+void OutlineSheet::drawHovered(GpuScene& gpu, const Eye& eye, const OutlineGroup& group) {
+    const double width = widthOf(gpu, eye, group);
+    if (!begin(gpu, eye, !group.bodies.empty()))
         return;
     ByteMap coverage(grown(group.pixels, reachOf(width), eye));
     clear({.stencilMask = stencil::hovered}, coverage.rect);
     const SurfacePass pass = setBit(stencil::hovered, Compare::LessEqual);
-    markBodies(stage, eye.within(group.pixels), group.bodies, pass, {&pass, 1});
+    markBodies(gpu, eye.within(group.pixels), group.bodies, pass, {&pass, 1});
     growMark(readStencil(group.pixels), {stencil::hovered, stencil::hovered}, width, 255, coverage);
-    paint(stage, coverage, nullptr, group.color, {Compare::Equal, 0, stencil::hovered});
+    paint(gpu, coverage, nullptr, group.color, {Compare::Equal, 0, stencil::hovered});
 }
 
-void OutlineSheet::paint(Stage& stage, const ByteMap& coverage, const ByteMap* activeCoverage, Color color,
+void OutlineSheet::paint(GpuScene& gpu, const ByteMap& coverage, const ByteMap* activeCoverage, Color color,
                          const StencilState& outside) {
     const auto upload = [&](unsigned unit, const ByteMap& values) {
         if (!m_coverage[unit])
@@ -220,14 +220,14 @@ void OutlineSheet::paint(Stage& stage, const ByteMap& coverage, const ByteMap* a
         bindTexels(unit, m_coverage[unit]);
     };
     upload(0, coverage);
-    stage.useFill("outline", activeCoverage ? "HAS_ACTIVE " : "");
+    gpu.useFill("outline", activeCoverage ? "HAS_ACTIVE " : "");
     setUniform(0, premultiplied(color));
     if (activeCoverage) {
         upload(1, *activeCoverage);
-        setUniform(1, premultiplied(stage.scene->settings().outline.activeColor));
+        setUniform(1, premultiplied(gpu.scene->settings().outline.activeColor));
     }
     apply({.blend = Blend::Over, .stencil = outside}, coverage.rect);
-    stage.fill();
+    gpu.fill();
     m_pixels |= coverage.rect;
 }
 

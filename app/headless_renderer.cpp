@@ -1,4 +1,4 @@
-#include "app/studio.h"
+#include "app/headless_renderer.h"
 
 #include "app/command.h"
 
@@ -11,13 +11,13 @@ Error cannotDraw(const QString& file, const QString& cause) {
 
 } // namespace
 
-Studio::Studio(QString file) : fileName(std::move(file)) {
+HeadlessRenderer::HeadlessRenderer(QString file) : fileName(std::move(file)) {
     const auto nameFile = [this](const Error& error) { return cannotDraw(fileName, error.message); };
     context = valueOrThrow(HeadlessContext::create().map_error(nameFile));
     renderer = valueOrThrow(Renderer::create({.preparesInBackground = false}).map_error(nameFile));
 }
 
-void Studio::checkForErrors() const {
+void HeadlessRenderer::checkForErrors() const {
     if (const QStringList errors = Renderer::takeErrors(); !errors.isEmpty())
         throw CommandFailure{ExitCode::Failed, cannotDraw(fileName, errors.first()).message};
 }

@@ -1,4 +1,4 @@
-#include "render/passes/outline_groups.h"
+#include "render/outline/outline_groups.h"
 
 #include "render/passes/screen_grid.h"
 
@@ -23,13 +23,13 @@ bool isUnder(const Scene& scene, ObjectId id, ObjectId ancestor) {
 }
 
 /// Appends the bodies of an object that the eye sees, and returns the pixels that they can touch.
-QRect appendSeen(const Stage& stage, const Eye& eye, ObjectId id, bool showsHelpers, std::vector<BodyIndex>& bodies) {
-    const auto [first, last] = stage.list.bodiesOf(id);
+QRect appendSeen(const GpuScene& gpu, const Eye& eye, ObjectId id, bool showsHelpers, std::vector<BodyIndex>& bodies) {
+    const auto [first, last] = gpu.list.bodiesOf(id);
     QRect pixels;
     for (BodyIndex index = first; index < last; ++index) {
-        if (!stage.list.isSeen(index, eye, showsHelpers))
+        if (!gpu.list.isSeen(index, eye, showsHelpers))
             continue;
-        const QRect own = eye.pixelsOf(stage.list.body(index).mesh->bounds(), stage.list.body(index).world);
+        const QRect own = eye.pixelsOf(gpu.list.body(index).mesh->bounds(), gpu.list.body(index).world);
         if (!own.isEmpty())
             bodies.push_back(index);
         pixels |= own;
@@ -39,13 +39,13 @@ QRect appendSeen(const Stage& stage, const Eye& eye, ObjectId id, bool showsHelp
 
 } // namespace
 
-std::vector<OutlineGroup> groupOutlines(const Stage& stage, const Eye& eye, const Highlights& highlights,
+std::vector<OutlineGroup> groupOutlines(const GpuScene& gpu, const Eye& eye, const Highlights& highlights,
                                         bool showsHelpers) {
-    const Scene& scene = *stage.scene;
+    const Scene& scene = *gpu.scene;
     const OutlineSettings& settings = scene.settings().outline;
     ObjectIds roots = existing(scene, highlights.selected);
     const ObjectId active = roots.size() > 1 ? highlights.active : ObjectId::None;
-    roots.insert(roots.end(), stage.list.keptOutlines().begin(), stage.list.keptOutlines().end());
+    roots.insert(roots.end(), gpu.list.keptOutlines().begin(), gpu.list.keptOutlines().end());
 
     struct Member {
         std::size_t firstBody;
@@ -58,7 +58,7 @@ std::vector<OutlineGroup> groupOutlines(const Stage& stage, const Eye& eye, cons
     std::vector<BodyIndex> bodies;
     for (const ObjectId id : scene.withDescendants(roots)) {
         const std::size_t firstBody = bodies.size();
-        const QRect pixels = appendSeen(stage, eye, id, showsHelpers, bodies);
+        const QRect pixels = appendSeen(gpu, eye, id, showsHelpers, bodies);
         if (pixels.isEmpty())
             continue;
         std::optional<Color> own;
@@ -74,7 +74,7 @@ std::vector<OutlineGroup> groupOutlines(const Stage& stage, const Eye& eye, cons
     std::map<std::tuple<bool, bool, Color, std::uint32_t>, OutlineGroup> groups;
     for (std::size_t index = 0; index < members.size(); ++index) {
         const Member& member = members[index];
-        const bool isWireFrame = stage.list.body(bodies[member.firstBody]).role == BodyRole::Helper;
+        const bool isWireFrame = gpu.list.body(bodies[member.firstBody]).role == BodyRole::Helper;
         OutlineGroup& group = groups[{isWireFrame, member.color == settings.color, member.color, layers[index]}];
         group.color = member.color;
         group.isWireFrame = isWireFrame;
@@ -92,16 +92,16 @@ std::vector<OutlineGroup> groupOutlines(const Stage& stage, const Eye& eye, cons
     return result;
 }
 
-OutlineGroup groupHovered(const Stage& stage, const Eye& eye, const Highlights& highlights, bool showsHelpers) {
-    const Scene& scene = *stage.scene;
+OutlineGroup groupHovered(const GpuScene& gpu, const Eye& eye, const Highlights& highlights, bool showsHelpers) {
+    const Scene& scene = *gpu.scene;
     OutlineGroup group{.color = scene.settings().outline.hoverColor};
     const auto holdsHovered = [&](ObjectId id) { return isUnder(scene, highlights.hovered, id); };
     if (!scene.contains(highlights.hovered) ||
         std::any_of(highlights.selected.begin(), highlights.selected.end(), holdsHovered))
         return group;
     for (const ObjectId id : scene.withDescendants({&highlights.hovered, 1}))
-        group.pixels |= appendSeen(stage, eye, id, showsHelpers, group.bodies);
-    group.isWireFrame = !group.bodies.empty() && stage.list.body(group.bodies[0]).role == BodyRole::Helper;
+        group.pixels |= appendSeen(gpu, eye, id, showsHelpers, group.bodies);
+    group.isWireFrame = !group.bodies.empty() && gpu.list.body(group.bodies[0]).role == BodyRole::Helper;
     return group;
 }
 

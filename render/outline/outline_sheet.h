@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/passes/outline_groups.h"
-#include "render/passes/outline_growth.h"
+#include "render/outline/outline_groups.h"
+#include "render/outline/outline_growth.h"
 
 namespace frisket {
 
@@ -14,9 +14,9 @@ public:
     /// The frame was drawn again, so the marks in its stencil buffer are gone.
     void forgetMarks() { m_marked.reset(); }
 
-    void drawSelection(Stage& stage, const Eye& eye, std::span<const OutlineGroup> groups);
+    void drawSelection(GpuScene& gpu, const Eye& eye, std::span<const OutlineGroup> groups);
     /// Around the visible part alone, with a stencil bit of its own.
-    void drawHovered(Stage& stage, const Eye& eye, const OutlineGroup& group);
+    void drawHovered(GpuScene& gpu, const Eye& eye, const OutlineGroup& group);
 
     /// Premultiplied sRGB; clear outside `pixels`.
     const GlTexture& texture() const { return m_texture; }
@@ -32,11 +32,11 @@ private:
     };
 
     /// False if there is nothing to draw.
-    bool begin(Stage& stage, const Eye& eye, bool hasWork);
-    void mark(Stage& stage, const Eye& eye, const OutlineGroup& group);
-    void drawGrown(Stage& stage, const Eye& eye, const OutlineGroup& group);
-    void drawEnlarged(Stage& stage, const Eye& eye, const OutlineGroup& group);
-    void paint(Stage& stage, const ByteMap& coverage, const ByteMap* activeCoverage, Color color,
+    bool begin(GpuScene& gpu, const Eye& eye, bool hasWork);
+    void mark(GpuScene& gpu, const Eye& eye, const OutlineGroup& group);
+    void drawGrown(GpuScene& gpu, const Eye& eye, const OutlineGroup& group);
+    void drawEnlarged(GpuScene& gpu, const Eye& eye, const OutlineGroup& group);
+    void paint(GpuScene& gpu, const ByteMap& coverage, const ByteMap* activeCoverage, Color color,
                const StencilState& outside);
 
     const GlTexture* m_depthStencil = nullptr;

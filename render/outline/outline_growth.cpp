@@ -1,4 +1,4 @@
-#include "render/passes/outline_growth.h"
+#include "render/outline/outline_growth.h"
 
 #include <algorithm>
 #include <cmath>

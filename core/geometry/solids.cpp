@@ -1,6 +1,6 @@
-#include "core/scene/solids.h"
+#include "core/geometry/solids.h"
 
-#include "core/scene/welded_surface.h"
+#include "core/geometry/welded_surface.h"
 
 #include <algorithm>
 #include <queue>

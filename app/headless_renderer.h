@@ -6,9 +6,9 @@
 namespace frisket {
 
 /// A renderer with the windowless context that it needs.
-struct Studio {
+struct HeadlessRenderer {
     /// Throws, naming `file`, if OpenGL 4.5 is not to be had.
-    explicit Studio(QString file);
+    explicit HeadlessRenderer(QString file);
 
     /// Throws if OpenGL has reported an error, since results cannot then be trusted.
     void checkForErrors() const;

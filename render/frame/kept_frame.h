@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/passes/outline_pass.h"
-#include "render/picker.h"
+#include "render/outline/outline_sheet.h"
+#include "render/picking/picker.h"
 #include "render/sprite.h"
 
 namespace frisket {
@@ -10,9 +10,9 @@ namespace frisket {
 /// Anti-aliasing averages further samples of the scene into it, one for each update that finds nothing changed.
 class KeptFrame {
 public:
-    KeptFrame(Stage& stage, Picker& picker) : m_stage(stage), m_picker(picker) {}
+    KeptFrame(GpuScene& gpu, Picker& picker) : m_gpu(gpu), m_picker(picker) {}
 
-    /// The stage must be up to date.
+    /// The GPU scene must be up to date.
     void update(const View& view, const Highlights& highlights);
     bool isSettled() const;
     /// Premultiplied sRGB. Leaves the framebuffer bound.
@@ -50,7 +50,7 @@ private:
     void copy(const GlTexture& source, QRect pixels, const RasterState& state, const char* defines = "",
               const glm::vec4& mapping = {1, 1, 0, 0});
 
-    Stage& m_stage;
+    GpuScene& m_gpu;
     Picker& m_picker;
     SceneKey m_sceneKey;
     std::optional<OutlineKey> m_outlineKey;

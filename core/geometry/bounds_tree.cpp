@@ -1,4 +1,4 @@
-#include "core/scene/bounds_tree.h"
+#include "core/geometry/bounds_tree.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include "core/scene/mesh_shape.h"
+#include "core/geometry/mesh_shape.h"
 
-#include "core/scene/welded_surface.h"
+#include "core/geometry/welded_surface.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,7 +1,7 @@
-#include "core/scene/z_fighting.h"
+#include "core/geometry/z_fighting.h"
 
-#include "core/scene/bounds_tree.h"
-#include "core/scene/effects.h"
+#include "core/geometry/bounds_tree.h"
+#include "core/geometry/effects.h"
 
 #include <algorithm>
 #include <tuple>

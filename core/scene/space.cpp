@@ -1,4 +1,4 @@
-#include "core/scene/geometry.h"
+#include "core/scene/space.h"
 
 namespace frisket {
 

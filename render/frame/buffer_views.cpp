@@ -1,4 +1,4 @@
-#include "render/buffer_views.h"
+#include "render/frame/buffer_views.h"
 
 #include "render/gl/functions.h"
 

@@ -1,6 +1,6 @@
-#include "render/stage.h"
+#include "render/gpu_scene.h"
 
-#include "core/scene/effects.h"
+#include "core/geometry/effects.h"
 #include "render/gl/functions.h"
 
 namespace frisket {
@@ -28,15 +28,15 @@ const std::array<glm::dvec3, 3> lightDirections{{{-0.42, 0.62, 0.66}, {0.82, 0.0
 
 } // namespace
 
-Stage::Stage(const Abilities& driver) : abilities(driver), textures(driver.anisotropy) {}
+GpuScene::GpuScene(const Abilities& driver) : abilities(driver), textures(driver.anisotropy) {}
 
-void Stage::update(const Scene& current) {
+void GpuScene::update(const Scene& current) {
     scene = &current;
     list.update(current, meshes);
     textures.dropUnused();
 }
 
-Eye Stage::eyeFor(const View& view) const {
+Eye GpuScene::eyeFor(const View& view) const {
     const SceneSettings& settings = scene->settings();
     const bool isReversed = abilities.hasFloatDepth && settings.depth.format == DepthFormat::ReversedFloat32;
     // Each mirror or portal can put the scene behind itself once more.
@@ -49,7 +49,7 @@ Eye Stage::eyeFor(const View& view) const {
     return eye;
 }
 
-void Stage::look(const Eye& eye) const {
+void GpuScene::look(const Eye& eye) const {
     const Lens& lens = eye.lens;
     EyeBlock block{};
     block.projection = lens.projection();
@@ -80,16 +80,16 @@ void Stage::look(const Eye& eye) const {
     gl().glPointSize(lens.pointSize());
 }
 
-void Stage::useFill(const std::string& fragment, const std::string& defines) {
+void GpuScene::useFill(const std::string& fragment, const std::string& defines) {
     programs.use("fill", fragment, defines);
 }
 
-void Stage::fill() const {
+void GpuScene::fill() const {
     gl().glBindVertexArray(noVertices.name());
     gl().glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-void Stage::bindStreamed(std::initializer_list<int> components, Rate rate) {
+void GpuScene::bindStreamed(std::initializer_list<int> components, Rate rate) {
     streamedVertices = makeVertexArray();
     unsigned location = 0;
     std::size_t size = 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/picker.h"
+#include "render/picking/picker.h"
 
 class QImage;
 

@@ -1,9 +1,9 @@
-#include "render/picker.h"
+#include "render/picking/picker.h"
 
 #include "render/gl/functions.h"
 #include "render/passes/cap_pass.h"
 #include "render/passes/cutter_pass.h"
-#include "render/shared_values.h"
+#include "render/picking/shared_values.h"
 #include "render/stencil_bits.h"
 
 #include <QImage>
@@ -20,15 +20,15 @@ QRect squareAround(QPoint pixel, int radius) {
 
 /// Draws in the picture's order, so that the last surface to pass the depth test is the one that the picture shows.
 /// Translucent surfaces write depth here, so that the nearest takes the click.
-void drawInOrder(Stage& stage, const Eye& eye, std::span<const ItemIndex> items, const CappedSolids& capped,
+void drawInOrder(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items, const CappedSolids& capped,
                  const SurfacePass& pass) {
-    const std::size_t opaque = itemsInPhase(stage.list, items, Phase::Opaque).size();
-    const std::size_t helpers = itemsInPhase(stage.list, items, Phase::Helper).size();
-    drawSurfaces(stage, eye, items.first(opaque), pass);
-    drawCaps(stage, eye, capped.opaque, {&pass, 1});
-    drawSurfaces(stage, eye, items.subspan(opaque, items.size() - opaque - helpers), pass);
-    drawCaps(stage, eye, capped.translucent, {&pass, 1});
-    drawSurfaces(stage, eye, items.last(helpers), pass);
+    const std::size_t opaque = itemsInPhase(gpu.list, items, Phase::Opaque).size();
+    const std::size_t helpers = itemsInPhase(gpu.list, items, Phase::Helper).size();
+    drawSurfaces(gpu, eye, items.first(opaque), pass);
+    drawCaps(gpu, eye, capped.opaque, {&pass, 1});
+    drawSurfaces(gpu, eye, items.subspan(opaque, items.size() - opaque - helpers), pass);
+    drawCaps(gpu, eye, capped.translucent, {&pass, 1});
+    drawSurfaces(gpu, eye, items.last(helpers), pass);
 }
 
 /// Non-zero inside the lasso, with the region's rows from the bottom.
@@ -46,7 +46,7 @@ QImage lassoMask(const QPolygon& lasso, const Eye& eye) {
 } // namespace
 
 Eye Picker::begin(const View& view, QRect area) {
-    const Eye whole = m_stage.eyeFor(view);
+    const Eye whole = m_gpu.eyeFor(view);
     Eye eye = whole.within(whole.lens.flipped(area));
     // As large as the view, so that every vertex lands exactly where it does in the picture.
     if (m_size != view.size || m_order != eye.lens.order) {
@@ -57,23 +57,23 @@ Eye Picker::begin(const View& view, QRect area) {
         m_target = makeFramebuffer(&m_distance, &m_depthStencil);
         m_stencilTarget = makeFramebuffer(nullptr, &m_depthStencil);
     }
-    beginEye(m_stage, eye, m_target);
+    beginEye(m_gpu, eye, m_target);
     return eye;
 }
 
 std::vector<BodyIndex> Picker::candidatesFor(const View& view, const Eye& eye) const {
     if (eye.region.isEmpty())
         return {};
-    return m_stage.list.bodiesInView(eye, view.showsHelpers, m_stage.abilities.culls);
+    return m_gpu.list.bodiesInView(eye, view.showsHelpers, m_gpu.abilities.culls);
 }
 
 Picker::Reading Picker::read(const Eye& eye, std::span<const BodyIndex> candidates, Depths depths) {
     const std::size_t pixels = eye.region.isEmpty() ? 0 : std::size_t(eye.region.width()) * eye.region.height();
     Reading reading{std::vector<std::uint32_t>(pixels), std::vector<float>(depths == Depths::Read ? pixels : 0)};
-    const std::vector<ItemIndex> items = m_stage.list.itemsOf(candidates);
-    const CappedSolids capped = findCapped(m_stage, eye.lens, candidates);
+    const std::vector<ItemIndex> items = m_gpu.list.itemsOf(candidates);
+    const CappedSolids capped = findCapped(m_gpu, eye.lens, candidates);
     const int shift = stencil::digitShift(!capped.isEmpty());
-    m_references.resize(m_stage.list.bodyCount());
+    m_references.resize(m_gpu.list.bodyCount());
     SurfacePass pass{.state = {.depthTest = Compare::Less,
                                .writesDepth = true,
                                .stencil = {.writeMask = std::uint8_t(0xFF << shift), .onPass = StencilOp::Replace}},
@@ -83,14 +83,14 @@ Picker::Reading Picker::read(const Eye& eye, std::span<const BodyIndex> candidat
         pass.output = readsDepths ? Output::Distance : Output::Nothing;
         bind(readsDepths ? m_target : m_stencilTarget);
         clear({glm::vec4(0), eye.lens.clearDepth(), 0xFF}, eye.region);
-        drawInOrder(m_stage, eye, items, capped, pass);
+        drawInOrder(m_gpu, eye, items, capped, pass);
 
         readPixels(eye.region, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, digits.data());
         if (readsDepths)
             readPixels(eye.region, GL_RED, GL_FLOAT, reading.depths.data());
     };
 
-    if (const auto shared = capped.isEmpty() ? shareValues(m_stage, eye, candidates) : std::vector<SharedValue>();
+    if (const auto shared = capped.isEmpty() ? shareValues(m_gpu, eye, candidates) : std::vector<SharedValue>();
         !shared.empty()) {
         for (std::size_t index = 0; index < candidates.size(); ++index)
             m_references[candidates[index]] = shared[index].value;
@@ -123,7 +123,7 @@ std::optional<Picker::Found> Picker::nearest(const View& view, const Eye& eye, s
             continue;
         const QPoint place(area.left() + int(at % area.width()), area.bottom() - int(at / area.width()));
         const int squared = QPoint::dotProduct(place - pixel, place - pixel);
-        const Body& body = m_stage.list.body(candidates[reading.numbers[at] - 1]);
+        const Body& body = m_gpu.list.body(candidates[reading.numbers[at] - 1]);
         const bool isSurface = body.role != BodyRole::Thin && body.role != BodyRole::Helper;
         const int reach = isSurface && nearMisses == NearMisses::OfLinesAndPoints ? 0 : radius;
         const std::tuple rank(isSurface, squared, reading.depths[at]);
@@ -141,10 +141,10 @@ std::optional<Hit> Picker::pick(const View& view, QPoint pixel, int radius, Obje
     const Eye eye = begin(view, squareAround(pixel, radius));
     std::vector<BodyIndex> candidates = candidatesFor(view, eye);
     if (!ignored.empty()) {
-        ObjectIds absent = m_stage.scene->withDescendants(ignored);
+        ObjectIds absent = m_gpu.scene->withDescendants(ignored);
         std::sort(absent.begin(), absent.end());
         std::erase_if(candidates, [&](BodyIndex index) {
-            return std::binary_search(absent.begin(), absent.end(), m_stage.list.body(index).id);
+            return std::binary_search(absent.begin(), absent.end(), m_gpu.list.body(index).id);
         });
     }
     const std::optional<Found> found = nearest(view, eye, candidates, pixel, radius, NearMisses::OfAnything);
@@ -158,7 +158,7 @@ std::vector<Hit> Picker::pickAll(const View& view, QPoint pixel, int radius) {
     NearMisses nearMisses = NearMisses::OfAnything;
     while (const std::optional<Found> found = nearest(view, eye, candidates, pixel, radius, nearMisses)) {
         hits.push_back(found->hit);
-        std::erase_if(candidates, [&](BodyIndex index) { return m_stage.list.body(index).id == found->hit.id; });
+        std::erase_if(candidates, [&](BodyIndex index) { return m_gpu.list.body(index).id == found->hit.id; });
         // Once something is really under the pixel, its neighbours on the screen are not "behind" it.
         if (!found->isNearMissOfSurface)
             nearMisses = NearMisses::OfLinesAndPoints;
@@ -186,7 +186,7 @@ ObjectIds Picker::pickArea(const View& view, QRect box, const QPolygon* lasso, R
         std::vector<BodyIndex> rest;
         for (std::size_t index = 0; index < candidates.size(); ++index) {
             if (isFound[index + 1])
-                taken.push_back(m_stage.list.body(candidates[index]).id);
+                taken.push_back(m_gpu.list.body(candidates[index]).id);
             else
                 rest.push_back(candidates[index]);
         }
@@ -195,14 +195,14 @@ ObjectIds Picker::pickArea(const View& view, QRect box, const QPolygon* lasso, R
     }
     // What is too small to cover a pixel's centre is still in the box.
     for (const BodyIndex index : reach == Reach::Through ? candidates : std::vector<BodyIndex>()) {
-        const Box& bounds = m_stage.list.boundsOf(index);
+        const Box& bounds = m_gpu.list.boundsOf(index);
         const std::optional<glm::dvec2> centre =
             view.camera.project(bounds.centre(), {view.size.width(), view.size.height()});
         if (!centre || bounds.diagonal() > 2 * eye.lens.pixelSizeAt(view.camera.depthOf(bounds.centre())))
             continue;
         const QPoint pixel(int(std::floor(centre->x)), view.size.height() - 1 - int(std::floor(centre->y)));
         if (eye.region.contains(pixel) && isInside(pixel.x() - eye.region.left(), pixel.y() - eye.region.top()))
-            taken.push_back(m_stage.list.body(index).id);
+            taken.push_back(m_gpu.list.body(index).id);
     }
     std::sort(taken.begin(), taken.end());
     taken.erase(std::unique(taken.begin(), taken.end()), taken.end());
@@ -219,7 +219,7 @@ IdMap Picker::idMap(const View& view, QRect area) {
         if (reading.numbers[at] == 0)
             continue;
         const std::size_t fromTop = (map.size.height() - 1 - at / width) * width + at % width;
-        map.ids[fromTop] = m_stage.list.body(candidates[reading.numbers[at] - 1]).id;
+        map.ids[fromTop] = m_gpu.list.body(candidates[reading.numbers[at] - 1]).id;
         map.depths[fromTop] = reading.depths[at];
     }
     return map;
@@ -229,7 +229,7 @@ std::vector<float> Picker::overdraw(const View& view) {
     const Eye eye = begin(view, {QPoint(0, 0), view.size});
     const std::vector<BodyIndex> candidates = candidatesFor(view, eye);
     clear({glm::vec4(0), eye.lens.clearDepth(), 0xFF}, eye.region);
-    drawInOrder(m_stage, eye, m_stage.list.itemsOf(candidates), findCapped(m_stage, eye.lens, candidates),
+    drawInOrder(m_gpu, eye, m_gpu.list.itemsOf(candidates), findCapped(m_gpu, eye.lens, candidates),
                 {.output = Output::Solid, .state = {.blend = Blend::Add}, .ownDepth = OwnDepth::None});
     std::vector<float> counts(std::size_t(view.size.width()) * view.size.height());
     readPixels(eye.region, GL_RED, GL_FLOAT, counts.data());

@@ -1,4 +1,4 @@
-#include "core/scene/welded_surface.h"
+#include "core/geometry/welded_surface.h"
 
 #include <meshoptimizer.h>
 

@@ -37,8 +37,8 @@ constexpr unsigned cutterNormals = 9;
 } // namespace unit
 
 /// What all passes share: the scene on the GPU, and the means to draw it.
-struct Stage {
-    explicit Stage(const Abilities& driver);
+struct GpuScene {
+    explicit GpuScene(const Abilities& driver);
 
     /// Brings the caches in line with the scene, which must outlive the passes that follow.
     void update(const Scene& current);

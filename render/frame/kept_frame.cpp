@@ -1,6 +1,6 @@
-#include "render/kept_frame.h"
+#include "render/frame/kept_frame.h"
 
-#include "render/buffer_views.h"
+#include "render/frame/buffer_views.h"
 #include "render/gl/functions.h"
 #include "render/passes/levels.h"
 #include "render/passes/scene_pass.h"
@@ -27,9 +27,9 @@ glm::dvec2 jitterOf(int sample, int count) {
 } // namespace
 
 void KeptFrame::update(const View& view, const Highlights& highlights) {
-    const Scene& scene = *m_stage.scene;
+    const Scene& scene = *m_gpu.scene;
     const SceneSettings& settings = scene.settings();
-    SceneKey sceneKey{m_stage.list.revision(), view, settings.sky, settings.depth, settings.nestingDepth};
+    SceneKey sceneKey{m_gpu.list.revision(), view, settings.sky, settings.depth, settings.nestingDepth};
     if (sceneKey != m_sceneKey) {
         m_sceneKey = std::move(sceneKey);
         m_outlineKey.reset();
@@ -45,11 +45,11 @@ void KeptFrame::update(const View& view, const Highlights& highlights) {
     }
     const bool isEnabled = settings.outline.isEnabled;
     if (!isSelectionCurrent)
-        m_selectionSheet.drawSelection(m_stage, m_eye,
-                                       isEnabled ? groupOutlines(m_stage, m_eye, highlights, view.showsHelpers)
+        m_selectionSheet.drawSelection(m_gpu, m_eye,
+                                       isEnabled ? groupOutlines(m_gpu, m_eye, highlights, view.showsHelpers)
                                                  : std::vector<OutlineGroup>());
-    m_hoverSheet.drawHovered(m_stage, m_eye,
-                             isEnabled ? groupHovered(m_stage, m_eye, highlights, view.showsHelpers) : OutlineGroup());
+    m_hoverSheet.drawHovered(m_gpu, m_eye,
+                             isEnabled ? groupHovered(m_gpu, m_eye, highlights, view.showsHelpers) : OutlineGroup());
     m_outlineKey = std::move(outlineKey);
     m_hovered = highlights.hovered;
 }
@@ -74,10 +74,10 @@ void KeptFrame::fitTargets() {
 
 void KeptFrame::drawFirstSample() {
     const View& view = m_sceneKey.view;
-    m_eye = m_stage.eyeFor(view);
-    m_eye.levelError = view.detail == Detail::Moving ? levelErrorFor(m_stage, m_eye) : 0;
+    m_eye = m_gpu.eyeFor(view);
+    m_eye.levelError = view.detail == Detail::Moving ? levelErrorFor(m_gpu, m_eye) : 0;
     fitTargets();
-    drawScene(m_stage, m_eye, view, m_targets.scene);
+    drawScene(m_gpu, m_eye, view, m_targets.scene);
     ++m_sceneDraws;
     m_selectionSheet.forgetMarks();
     m_samples = 1;
@@ -101,7 +101,7 @@ void KeptFrame::drawNextSample() {
     }
     Eye jittered = m_eye;
     jittered.lens.jitter = jitterOf(m_samples, samplesFor(m_sceneKey.view));
-    drawScene(m_stage, jittered, m_sceneKey.view, m_targets.laterSample);
+    drawScene(m_gpu, jittered, m_sceneKey.view, m_targets.laterSample);
     ++m_sceneDraws;
     accumulate(++m_samples);
     resolve();
@@ -127,10 +127,10 @@ void KeptFrame::copy(const GlTexture& source, QRect pixels, const RasterState& s
                      const glm::vec4& mapping) {
     gl().glViewport(0, 0, m_targets.size.width(), m_targets.size.height());
     bindTexels(0, source);
-    m_stage.useFill("copy", defines);
+    m_gpu.useFill("copy", defines);
     setUniform(0, mapping);
     apply(state, pixels);
-    m_stage.fill();
+    m_gpu.fill();
 }
 
 void KeptFrame::compose(unsigned framebuffer, std::span<const Sprite> sprites) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/stage.h"
+#include "render/gpu_scene.h"
 
 namespace frisket {
 
@@ -14,10 +14,10 @@ struct OutlineGroup {
 };
 
 /// The selected objects and those that keep their outline, in the order to draw them.
-std::vector<OutlineGroup> groupOutlines(const Stage& stage, const Eye& eye, const Highlights& highlights,
+std::vector<OutlineGroup> groupOutlines(const GpuScene& gpu, const Eye& eye, const Highlights& highlights,
                                         bool showsHelpers);
 
 /// The hovered object; without bodies if it is selected, because the selection's outline says more.
-OutlineGroup groupHovered(const Stage& stage, const Eye& eye, const Highlights& highlights, bool showsHelpers);
+OutlineGroup groupHovered(const GpuScene& gpu, const Eye& eye, const Highlights& highlights, bool showsHelpers);
 
 } // namespace frisket

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "render/picks.h"
-#include "render/stage.h"
+#include "render/gpu_scene.h"
+#include "render/picking/picks.h"
 
 class QPolygon;
 
 namespace frisket {
 
 /// Finds objects by drawing their numbers into a stencil buffer of its own and reading them back.
-/// Pixels here count from the top left. The stage must be up to date.
+/// Pixels here count from the top left. The GPU scene must be up to date.
 class Picker {
 public:
-    explicit Picker(Stage& stage) : m_stage(stage) {}
+    explicit Picker(GpuScene& gpu) : m_gpu(gpu) {}
 
     std::optional<Hit> pick(const View& view, QPoint pixel, int radius, ObjectSpan ignored);
     std::vector<Hit> pickAll(const View& view, QPoint pixel, int radius);
@@ -41,7 +41,7 @@ private:
     std::optional<Found> nearest(const View& view, const Eye& eye, std::span<const BodyIndex> candidates, QPoint pixel,
                                  int radius, NearMisses nearMisses);
 
-    Stage& m_stage;
+    GpuScene& m_gpu;
     QSize m_size;
     DepthOrder m_order = DepthOrder::Standard;
     GlTexture m_distance;

@@ -62,6 +62,17 @@ struct NamedView {
     bool operator==(const NamedView&) const = default;
 };
 
+enum class LengthUnit : std::uint8_t { None, Millimetre, Centimetre, Metre, Inch, Foot };
+enum class UpAxis : std::uint8_t { Y, Z };
+
+/// What the numbers in an STL, OBJ or PLY file mean. The default takes them as the scene's own.
+struct FileSpace {
+    LengthUnit unit = LengthUnit::None;
+    UpAxis up = UpAxis::Y;
+
+    bool operator==(const FileSpace&) const = default;
+};
+
 /// What a scene holds beside its objects.
 struct SceneSettings {
     static constexpr int maxNestingDepth = 4;
@@ -71,6 +82,9 @@ struct SceneSettings {
     DepthSettings depth;
     int nestingDepth = 2; ///< Of mirrors and portals seen in each other, from 1.
     std::vector<NamedView> views;
+    /// What lengths are shown and typed in. With any but `None`, the scene's own numbers are metres.
+    LengthUnit unit = LengthUnit::None;
+    FileSpace exported;
 
     bool operator==(const SceneSettings&) const = default;
 };

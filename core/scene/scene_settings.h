@@ -31,6 +31,23 @@ struct OutlineSettings {
     bool operator==(const OutlineSettings&) const = default;
 };
 
+enum class Look : std::uint8_t { Plain, Studio, Technical, Lines };
+enum class ColorBy : std::uint8_t { Material, Part };
+enum class HiddenLines : std::uint8_t { Hide, Dashed };
+
+constexpr bool hasLines(Look look) {
+    return look == Look::Technical || look == Look::Lines;
+}
+
+struct LineSettings {
+    Color color{0, 0, 0};
+    double width = 1.5;                     ///< Logical pixels.
+    double creaseAngle = 25;                ///< Degrees.
+    HiddenLines hidden = HiddenLines::Hide; ///< In the `Lines` look.
+
+    bool operator==(const LineSettings&) const = default;
+};
+
 enum class SkyKind : std::uint8_t { None, Gradient, Panorama, Cube };
 
 struct Sky {
@@ -40,6 +57,9 @@ struct Sky {
     Color ground{92, 88, 84};
     ImageRef panorama;             ///< Equirectangular; its centre is seen along -z.
     std::array<ImageRef, 6> faces; ///< +x, -x, +y, -y, +z, -z, laid out as an OpenGL cube map. Any may be null.
+
+    /// Whether it shows a panorama or a cube, which then lights the studio looks.
+    bool hasPictures() const;
 
     bool operator==(const Sky&) const = default;
 };
@@ -77,6 +97,10 @@ struct FileSpace {
 struct SceneSettings {
     static constexpr int maxNestingDepth = 4;
 
+    Look look = Look::Plain;
+    ColorBy colorBy = ColorBy::Material;
+    std::optional<Color> background; ///< In place of the look's own.
+    LineSettings lines;
     OutlineSettings outline;
     Sky sky;
     DepthSettings depth;
@@ -85,6 +109,9 @@ struct SceneSettings {
     /// What lengths are shown and typed in. With any but `None`, the scene's own numbers are metres.
     LengthUnit unit = LengthUnit::None;
     FileSpace exported;
+
+    /// The plain look has no background of its own, and takes `ofPlain`.
+    Color backgroundOr(Color ofPlain) const;
 
     bool operator==(const SceneSettings&) const = default;
 };

@@ -1,9 +1,9 @@
 #include "core/io/load.h"
 
-#include "core/io/import/assimp_reader.h"
-#include "core/io/import/local_file.h"
-#include "core/io/import/messages.h"
-#include "core/io/import/worker_process.h"
+#include "core/io/import/common/local_file.h"
+#include "core/io/import/common/messages.h"
+#include "core/io/import/formats.h"
+#include "core/io/import/worker/worker_process.h"
 #include "core/io/scene_file.h"
 
 #include <QFile>
@@ -51,10 +51,9 @@ Result<LoadedScene> loadFile(const QString& path, const LoadControl& control) {
 }
 
 QStringList loadableExtensions() {
-    QStringList extensions = assimpExtensions() << "frisket"
-                                                << "glb"
-                                                << "gltf"
-                                                << "vrm";
+    QStringList extensions{"frisket"};
+    for (const Format& format : formats())
+        extensions << format.extensions;
     extensions.sort();
     extensions.removeDuplicates();
     return extensions;

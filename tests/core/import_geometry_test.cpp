@@ -1,5 +1,5 @@
-#include "core/io/import/triangulate.h"
-#include "core/io/import/vertices.h"
+#include "core/io/import/common/triangulate.h"
+#include "core/io/import/common/vertices.h"
 #include "tests/support/suite.h"
 
 #include <numbers>

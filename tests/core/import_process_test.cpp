@@ -1,4 +1,4 @@
-#include "core/io/import/worker_process.h"
+#include "core/io/import/worker/worker_process.h"
 #include "core/io/scene_file.h"
 #include "tests/core/import_folder.h"
 #include "tests/support/suite.h"

@@ -1,4 +1,4 @@
-#include "core/io/import/mended.h"
+#include "core/io/import/common/mended.h"
 #include "tests/fuzz/promises.h"
 
 #include <QJsonDocument>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/import/convert_pieces.h"
+#include "core/io/import/assimp/convert_pieces.h"
 #include "tests/fuzz/promises.h"
 
 namespace frisket::fuzz {

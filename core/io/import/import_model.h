@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/import/import_job.h"
+#include "core/io/import/common/import_job.h"
 #include "core/io/load.h"
 
 namespace frisket::importer {

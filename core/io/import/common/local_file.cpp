@@ -1,0 +1,41 @@
+#include "core/io/import/common/local_file.h"
+
+#include "core/io/import/common/messages.h"
+
+#include <QScopeGuard>
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace frisket::importer {
+
+Result<LocalFile> LocalFile::open(const std::string& path) {
+    // Checked before opening, which alone can set a device going, and again after, in case the file was swapped.
+    struct stat status {};
+    if (::stat(path.c_str(), &status) != 0)
+        return fail(qt_error_string(errno));
+    const QString irregular = S_ISDIR(status.st_mode) ? tr("it is a folder") : tr("it is not a regular file");
+    if (!S_ISREG(status.st_mode))
+        return fail(irregular);
+    const int descriptor = ::open(path.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    if (descriptor < 0)
+        return fail(qt_error_string(errno));
+    const auto closer = qScopeGuard([&] { ::close(descriptor); });
+    if (::fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode))
+        return fail(irregular);
+    if (status.st_size == 0)
+        return fail(tr("it is empty"));
+
+    const auto size = std::size_t(status.st_size);
+    void* data = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    if (data == MAP_FAILED)
+        return fail(errno == ENOMEM ? outOfMemory() : qt_error_string(errno));
+    LocalFile file;
+    file.m_data = {static_cast<const char*>(data), [data, size](const char*) { ::munmap(data, size); }};
+    file.m_size = size;
+    return file;
+}
+
+} // namespace frisket::importer

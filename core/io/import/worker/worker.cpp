@@ -1,0 +1,148 @@
+// The child's side of an import.
+
+#include "core/io/import/common/messages.h"
+#include "core/io/import/import_model.h"
+#include "core/io/import/worker/worker_protocol.h"
+#include "core/io/scene_file.h"
+
+#include <QCoreApplication>
+#include <QFile>
+
+#include <csignal>
+
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+namespace frisket {
+namespace {
+
+using namespace importer;
+
+constexpr qsizetype mostWarnings = 200;
+constexpr qsizetype longestText = 2000;
+
+void writeAll(QByteArrayView bytes) {
+    while (!bytes.isEmpty()) {
+        const ssize_t written = ::write(workerPipe, bytes.data(), std::size_t(bytes.size()));
+        if (written < 0 && errno != EINTR)
+            ::_exit(1); // Nobody is listening.
+        bytes = bytes.sliced(std::max<ssize_t>(written, 0));
+    }
+}
+
+template <class Value>
+QByteArrayView bytesOf(const Value& value) {
+    return {reinterpret_cast<const char*>(&value), sizeof value};
+}
+
+void send(MessageKind kind, QByteArrayView payload = {}) {
+    writeAll(bytesOf(MessageHeader{kind, std::uint32_t(payload.size())}));
+    writeAll(payload);
+}
+
+/// Text can quote the model, which must not get control codes through to a terminal.
+void sendText(MessageKind kind, const QString& text) {
+    QString shown = text.left(longestText);
+    for (QChar& letter : shown)
+        letter = letter.category() == QChar::Other_Control ? u' ' : letter;
+    send(kind, shown.toUtf8());
+}
+
+/// Sends what is written to it as `SceneData`, gathering small writes.
+class SceneChannel : public QIODevice {
+public:
+    SceneChannel() { QIODevice::open(WriteOnly | Unbuffered); }
+
+    bool isSequential() const override { return true; }
+    void flush() {
+        send(MessageKind::SceneData, m_pending);
+        m_pending.resize(0);
+    }
+
+protected:
+    qint64 readData(char*, qint64) override { return -1; }
+    qint64 writeData(const char* data, qint64 size) override {
+        if (m_pending.size() + size > largestMessage)
+            flush();
+        QByteArrayView rest(data, size);
+        for (; rest.size() > largestMessage; rest = rest.sliced(largestMessage))
+            send(MessageKind::SceneData, rest.first(largestMessage));
+        m_pending.append(rest);
+        return size;
+    }
+
+private:
+    QByteArray m_pending;
+};
+
+/// Makes a huge allocation fail at once, rather than when the parent sees it filled. It never lifts an outer cap.
+void capMemory(std::uint64_t bytes) {
+    static const rlimit outer = [] {
+        rlimit limit{};
+        ::getrlimit(RLIMIT_DATA, &limit);
+        return limit;
+    }();
+    const rlimit limit{std::min<rlim_t>(bytes, outer.rlim_cur), outer.rlim_max};
+    if (!isSanitized) // Sanitizers reserve terabytes.
+        ::setrlimit(RLIMIT_DATA, &limit);
+}
+
+Result<> importAndSend(const QString& path) {
+    double progressSent = -1;
+    std::uint64_t bytesRead = 0;
+    ImportObserver observer;
+    observer.progress = [&](double progress) {
+        if (progress >= progressSent + 0.005)
+            send(MessageKind::Progress, bytesOf(progressSent = progress));
+    };
+    observer.fileRead = [&](std::uint64_t size) {
+        capMemory(Budget().bytes(bytesRead += size));
+        send(MessageKind::FileRead, bytesOf(size));
+    };
+    const Result<LoadedScene> loaded = importModel(path, observer);
+    if (!loaded)
+        return fail(loaded.error().message);
+    for (const QString& warning : loaded->warnings.mid(0, mostWarnings))
+        sendText(MessageKind::Warning, warning);
+    if (const qsizetype more = loaded->warnings.size() - mostWarnings; more > 0)
+        sendText(MessageKind::Warning, tr("Further warnings: %1.").arg(more));
+    SceneChannel channel;
+    return writeSceneFile(loaded->scene, channel).map([&] {
+        channel.flush();
+        send(MessageKind::Done);
+    });
+}
+
+} // namespace
+
+std::optional<int> runImportWorkerIfAsked(int argc, char** argv) {
+    if (argc != 4 || qstrcmp(argv[1], workerFlag) != 0)
+        return std::nullopt;
+    ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (QByteArray(argv[2]).toInt() != ::getppid())
+        return 1; // The parent died before that took effect.
+    ::prctl(PR_SET_NAME, "frisket-import");
+    const rlimit noCoreFile{0, 0};
+    ::setrlimit(RLIMIT_CORE, &noCoreFile);
+    // When the system runs out of memory, it should end this process and not the editor with its unsaved work.
+    if (QFile score(QStringLiteral("/proc/self/oom_score_adj")); score.open(QIODevice::WriteOnly))
+        score.write("1000");
+
+    const QString path = QFile::decodeName(argv[3]);
+    int ownArguments = 1;
+    const QCoreApplication application(ownArguments, argv); // It finds the image plugins.
+    Result<> outcome;
+    try {
+        outcome = importAndSend(path);
+    } catch (const std::bad_alloc&) {
+        outcome = fail(outOfMemory());
+    } catch (const std::length_error&) {
+        outcome = fail(outOfMemory());
+    }
+    if (!outcome)
+        sendText(MessageKind::Failure, outcome.error().message);
+    return outcome ? 0 : 1;
+}
+
+} // namespace frisket

@@ -1,0 +1,203 @@
+#include "core/io/import/worker/worker_process.h"
+
+#include "core/io/import/common/messages.h"
+
+#include <QFile>
+#include <QScopeGuard>
+
+#include <csignal>
+#include <cstring>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace frisket::importer {
+namespace {
+
+constexpr int pollMilliseconds = 25;
+
+struct Usage {
+    double processorSeconds = 0;
+    std::uint64_t residentBytes = 0;
+    bool isIdle = false; ///< Asleep or stopped, rather than waiting for a processor or a disk.
+};
+
+Usage usageOf(pid_t process) {
+    QFile file(QStringLiteral("/proc/%1/stat").arg(process));
+    const QByteArray line = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    const QList<QByteArray> fields = line.mid(line.lastIndexOf(')') + 2).split(' ');
+    enum Field { State = 0, UserTicks = 11, SystemTicks = 12, ResidentPages = 21 }; // See proc(5).
+    if (fields.size() <= ResidentPages)
+        return {};
+    return {(fields[UserTicks].toDouble() + fields[SystemTicks].toDouble()) / double(::sysconf(_SC_CLK_TCK)),
+            fields[ResidentPages].toULongLong() * std::uint64_t(::sysconf(_SC_PAGESIZE)),
+            fields[State] != "R" && fields[State] != "D"};
+}
+
+/// A running child and the pipe from it. Destroying this kills the child.
+class Worker {
+public:
+    Worker(const LoadControl& control, const Budget& budget) : m_control(control), m_budget(budget) {}
+    Worker(const Worker&) = delete;
+    Worker& operator=(const Worker&) = delete;
+    ~Worker() {
+        end();
+        if (m_pipe >= 0)
+            ::close(m_pipe);
+    }
+
+    Result<> start(const QString& path);
+    Result<WorkerOutput> listen();
+
+private:
+    Result<> receive(void* destination, std::size_t size);
+    Result<> checkBudget();
+    QString causeOfDeath();
+    /// Returns the wait status.
+    int end();
+
+    const LoadControl& m_control;
+    const Budget& m_budget;
+    pid_t m_process = 0;
+    int m_pipe = -1;
+    std::uint64_t m_bytesRead = 0;
+    bool m_hasSpoken = false; ///< Since the last check.
+    double m_silentSince = 0; ///< In the child's processor time.
+    double m_idleSeconds = 0;
+};
+
+Result<> Worker::start(const QString& path) {
+    const auto cannotStart = [](int error) {
+        return fail(tr("the import process did not start (%1)").arg(qt_error_string(error)));
+    };
+    std::array<int, 2> ends{};
+    if (::pipe2(ends.data(), O_CLOEXEC) != 0)
+        return cannotStart(errno);
+    m_pipe = ends[0];
+    ::fcntl(m_pipe, F_SETPIPE_SZ, 4 * largestMessage);
+
+    posix_spawn_file_actions_t actions;
+    ::posix_spawn_file_actions_init(&actions);
+    const auto cleanUp = qScopeGuard([&] {
+        ::posix_spawn_file_actions_destroy(&actions);
+        ::close(ends[1]);
+    });
+    ::posix_spawn_file_actions_adddup2(&actions, ends[1], workerPipe);
+    // Libraries print as they please; only a sanitizer's report is worth seeing.
+    for (int stream = STDIN_FILENO; stream <= (isSanitized ? STDOUT_FILENO : STDERR_FILENO); ++stream)
+        ::posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_RDWR, 0);
+
+    std::array<QByteArray, 4> words{"frisket", workerFlag, QByteArray::number(::getpid()), QFile::encodeName(path)};
+    const std::array<char*, 5> arguments{words[0].data(), words[1].data(), words[2].data(), words[3].data(), nullptr};
+    // The running program, even if an upgrade has replaced its file since.
+    if (const int error = ::posix_spawn(&m_process, "/proc/self/exe", &actions, nullptr, arguments.data(), environ)) {
+        m_process = 0;
+        return cannotStart(error);
+    }
+    return {};
+}
+
+Result<WorkerOutput> Worker::listen() {
+    WorkerOutput output;
+    QByteArray payload;
+    for (;;) {
+        MessageHeader header;
+        if (const Result<> received = receive(&header, sizeof header); !received)
+            return fail(received.error().message);
+        if (header.size > largestMessage || header.kind > MessageKind::Done)
+            return fail(causeOfDeath());
+        payload.clear();
+        QByteArray& target = header.kind == MessageKind::SceneData ? output.sceneFile : payload;
+        target.resize(target.size() + header.size);
+        if (const Result<> received = receive(target.end() - header.size, header.size); !received)
+            return fail(received.error().message);
+
+        const auto valueAs = [&](auto value) {
+            std::memcpy(&value, payload.constData(), std::min(sizeof value, std::size_t(payload.size())));
+            return value;
+        };
+        switch (header.kind) {
+        case MessageKind::Progress:
+            if (m_control.progress)
+                m_control.progress(std::clamp(valueAs(0.0), 0.0, 1.0));
+            break;
+        case MessageKind::FileRead:
+            m_bytesRead += valueAs(std::uint64_t(0));
+            break;
+        case MessageKind::Warning:
+            output.warnings << QString::fromUtf8(payload);
+            break;
+        case MessageKind::SceneData:
+            break;
+        case MessageKind::Failure:
+            return fail(QString::fromUtf8(payload));
+        case MessageKind::Done:
+            return output;
+        }
+    }
+}
+
+Result<> Worker::receive(void* destination, std::size_t size) {
+    for (std::size_t filled = 0; filled < size;) {
+        if (m_control.stop.stop_requested())
+            return fail(tr("the import was cancelled"));
+        pollfd pipe{m_pipe, POLLIN, 0};
+        if (::poll(&pipe, 1, pollMilliseconds) <= 0) {
+            if (Result<> withinBudget = checkBudget(); !withinBudget)
+                return withinBudget;
+            continue;
+        }
+        const ssize_t count = ::read(m_pipe, static_cast<char*>(destination) + filled, size - filled);
+        if (count == 0 || (count < 0 && errno != EINTR))
+            return fail(causeOfDeath());
+        filled += std::size_t(std::max<ssize_t>(count, 0));
+        m_hasSpoken = true;
+    }
+    return {};
+}
+
+Result<> Worker::checkBudget() {
+    const Usage usage = usageOf(m_process);
+    if (std::exchange(m_hasSpoken, false)) {
+        m_silentSince = usage.processorSeconds;
+        m_idleSeconds = 0;
+    }
+    m_idleSeconds += usage.isIdle ? pollMilliseconds / 1000.0 : 0;
+    if (usage.residentBytes > m_budget.bytes(m_bytesRead))
+        return fail(outOfMemory());
+    if (usage.processorSeconds - m_silentSince + m_idleSeconds > m_budget.seconds(m_bytesRead))
+        return fail(tr("the importer stopped making progress; the file is probably damaged"));
+    return {};
+}
+
+QString Worker::causeOfDeath() {
+    // A process that closed the pipe by dying already has its status, which the kill in `end` does not change.
+    const int status = end();
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL)
+        return tr("the import process was killed, perhaps for lack of memory");
+    return tr("the importer crashed (%1); the file is probably damaged")
+        .arg(WIFSIGNALED(status) ? QString::fromLocal8Bit(::strsignal(WTERMSIG(status)))
+                                 : tr("exit code %1").arg(WEXITSTATUS(status)));
+}
+
+int Worker::end() {
+    int status = 0;
+    if (const pid_t process = std::exchange(m_process, 0)) {
+        ::kill(process, SIGKILL);
+        while (::waitpid(process, &status, 0) < 0 && errno == EINTR) {
+        }
+    }
+    return status;
+}
+
+} // namespace
+
+Result<WorkerOutput> runWorker(const QString& path, const LoadControl& control, const Budget& budget) {
+    Worker worker(control, budget);
+    return worker.start(path).and_then([&] { return worker.listen(); });
+}
+
+} // namespace frisket::importer

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/io/import/worker/worker_protocol.h"
+#include "core/io/load.h"
+
+namespace frisket::importer {
+
+struct WorkerOutput {
+    QByteArray sceneFile;
+    QStringList warnings;
+};
+
+/// Imports a model in a child process, which is gone by the time this returns. Errors give the cause only.
+Result<WorkerOutput> runWorker(const QString& path, const LoadControl& control, const Budget& budget = {});
+
+} // namespace frisket::importer

@@ -8,7 +8,7 @@
 #include <assimp/texture.h>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
-#include <stb/stb_image.h>
+#include <stb_image.h>
 
 namespace frisket::importer {
 namespace {

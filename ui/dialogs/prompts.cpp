@@ -19,13 +19,21 @@ namespace {
 
 constexpr auto folderKey = "files/folder";
 
+/// GTK's dialog minds the case of a pattern, so each letter is given in both.
 QString filterFor(const QString& description, const QStringList& extensions) {
-    return QStringLiteral("%1 (*.%2)").arg(description, extensions.join(QStringLiteral(" *.")));
+    QStringList patterns{"*." + extensions.value(0)}; // A dialog that saves takes its suffix from the first.
+    for (const QString& extension : extensions) {
+        QString& pattern = patterns.emplace_back("*.");
+        for (const QChar letter : extension)
+            pattern += letter.isLetter() ? QStringLiteral("[%1%2]").arg(letter.toLower(), letter.toUpper()) : letter;
+    }
+    return QStringLiteral("%1 (%2)").arg(description, patterns.join(u' '));
 }
 
 QFileDialog* makeFileDialog(QWidget* parent, const QStringList& filters) {
     auto* dialog = new QFileDialog(parent->window());
     dialog->setDirectory(QSettings().value(folderKey, QDir::currentPath()).toString());
+    dialog->setOption(QFileDialog::HideNameFilterDetails);
     dialog->setNameFilters(filters);
     QObject::connect(dialog, &QFileDialog::filesSelected, dialog, [](const QStringList& paths) {
         QSettings().setValue(folderKey, QFileInfo(paths.value(0)).absolutePath());
@@ -37,7 +45,6 @@ void askForFiles(QWidget* parent, const QString& title, const QString& filter, Q
                  const PathsCallback& chosen) {
     QFileDialog* dialog = makeFileDialog(parent, {filter, Text::tr("All files (*)")});
     dialog->setFileMode(mode);
-    dialog->setOption(QFileDialog::HideNameFilterDetails);
     QObject::connect(dialog, &QDialog::accepted, parent, [dialog, chosen] {
         if (!dialog->selectedFiles().isEmpty())
             chosen(dialog->selectedFiles());
@@ -93,7 +100,7 @@ void askForSavePath(QWidget* parent, const QString& title, const QString& sugges
                     const std::function<void(const QString&)>& chosen) {
     QStringList filters;
     for (const FileKind& kind : kinds)
-        filters << filterFor(kind.description, {kind.extension});
+        filters << filterFor(kind.description + ", ." + kind.extension, {kind.extension});
     QFileDialog* dialog = makeFileDialog(parent, filters);
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     // The dialog cannot ask about the name that the file will really have.
@@ -102,8 +109,10 @@ void askForSavePath(QWidget* parent, const QString& title, const QString& sugges
     QObject::connect(dialog, &QDialog::accepted, parent, [=] {
         QString path = dialog->selectedFiles().value(0);
         const QString typed = QFileInfo(path).suffix().toLower();
+        // Some dialogs give the filter back without its patterns.
+        const QString filter = filters.filter(dialog->selectedNameFilter()).value(0);
         if (std::ranges::find(kinds, typed, &FileKind::extension) == kinds.end())
-            path += u'.' + kinds.value(filters.indexOf(dialog->selectedNameFilter()), kinds.first()).extension;
+            path += u'.' + kinds.value(filters.indexOf(filter), kinds.first()).extension;
         if (QFileInfo::exists(path))
             askToReplace(parent, path, [=] { chosen(path); });
         else

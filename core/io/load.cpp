@@ -27,6 +27,7 @@ Result<LoadedScene> importInChild(const QString& path, const LoadControl& contro
     if (loaded) {
         loaded->warnings = output->warnings + loaded->warnings;
         loaded->isSceneFile = false;
+        loaded->source = output->source;
     }
     return loaded;
 }

@@ -10,15 +10,29 @@
 
 namespace frisket {
 
+/// What a model's file said of itself.
+struct ModelSource {
+    QString format; ///< Such as "STL" or "3MF". For an archive, that of the first model in it.
+    /// The length of the file's unit. With one, the scene is in metres; without, it keeps the file's numbers.
+    std::optional<double> metresPerUnit;
+    bool isUpright = false; ///< The format or the file says which way is up, and that is y now.
+    bool isCad = false;     ///< 3MF, AMF, STEP or IGES: parts that go back out in millimetres with z up.
+};
+
+/// How closely triangles follow the curved faces of STEP, IGES and BREP.
+enum class MeshQuality : std::uint8_t { Coarse, Normal, Fine };
+
 struct LoadedScene {
     Scene scene;
     QStringList warnings;     ///< What was mended or not kept.
     bool isSceneFile = false; ///< One of the editor's own files, with its settings; Save may write over it.
+    ModelSource source;       ///< Empty for a `.frisket` file.
 };
 
 struct LoadControl {
     std::function<void(double)> progress; ///< 0 to 1, called on the loading thread. May be empty.
     std::stop_token stop;
+    MeshQuality quality = MeshQuality::Normal;
 };
 
 /// Reads a scene file, or any other model in a child process. It blocks, and can run on any thread.

@@ -115,6 +115,9 @@ private:
             transform = m_facts.rootTransform.value_or(m_isFbx     ? fbxToMetres(m_source)
                                                        : m_isBlend ? zUpToYUp
                                                                    : transform);
+            if (m_facts.rootTransform || m_isFbx || m_isCollada)
+                m_job.source.metresPerUnit = glm::length(transform[0]);
+            m_job.source.isUpright |= m_job.source.metresPerUnit || transform != glm::dmat4(1);
         } else if (const auto known = m_facts.nodes.find(node.mName.C_Str()); known != m_facts.nodes.end()) {
             transform = known->second.transform.value_or(transform);
         }

@@ -2,6 +2,7 @@
 
 #include "core/io/import/common/local_file.h"
 #include "core/io/import/common/side_files.h"
+#include "core/io/load.h"
 
 #include <QStringList>
 
@@ -26,6 +27,7 @@ struct ImportJob {
     SideFiles sideFiles;
     ImportObserver observer;
     QStringList warnings;
+    ModelSource source;
 };
 
 } // namespace frisket::importer

@@ -7,6 +7,8 @@ namespace frisket::importer {
 
 Result<Scene> readAnyGltf(LocalFile model, ImportJob& job) {
     std::string_view bytes = model.bytes();
+    job.source.metresPerUnit = 1;
+    job.source.isUpright = true;
     std::string json;
     if (!bytes.starts_with("glTF"))
         bytes = json = mendJson(bytes);

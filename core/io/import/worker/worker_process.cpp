@@ -130,6 +130,14 @@ Result<WorkerOutput> Worker::listen() {
         case MessageKind::Warning:
             output.warnings << QString::fromUtf8(payload);
             break;
+        case MessageKind::Source: {
+            const SourceMessage source = valueAs(SourceMessage());
+            output.source = {QString::fromUtf8(source.format.data(),
+                                               qsizetype(qstrnlen(source.format.data(), source.format.size()))),
+                             source.metresPerUnit > 0 ? std::optional(source.metresPerUnit) : std::nullopt,
+                             source.isUpright, source.isCad};
+            break;
+        }
         case MessageKind::SceneData:
             break;
         case MessageKind::Failure:

@@ -8,6 +8,7 @@ namespace frisket::importer {
 struct WorkerOutput {
     QByteArray sceneFile;
     QStringList warnings;
+    ModelSource source;
 };
 
 /// Imports a model in a child process, which is gone by the time this returns. Errors give the cause only.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 /// What passes between `loadFile` and the child process that imports for it.
@@ -13,6 +14,7 @@ enum class MessageKind : std::uint32_t {
     Progress,  ///< A double from 0 to 1.
     FileRead,  ///< The size of a file that the child has opened, as a `std::uint64_t`.
     Warning,   ///< UTF-8.
+    Source,    ///< A `SourceMessage`.
     SceneData, ///< The next bytes of the scene file.
     Failure,   ///< The cause, in UTF-8. It is the last message.
     Done,
@@ -21,6 +23,14 @@ enum class MessageKind : std::uint32_t {
 struct MessageHeader {
     MessageKind kind = MessageKind::Done;
     std::uint32_t size = 0; ///< Of what follows; at most `largestMessage`.
+};
+
+/// A `ModelSource`.
+struct SourceMessage {
+    std::array<char, 22> format{}; ///< UTF-8, padded with zeros.
+    bool isUpright = false;
+    bool isCad = false;
+    double metresPerUnit = 0; ///< 0 for none.
 };
 
 constexpr std::uint32_t largestMessage = 1 << 18;

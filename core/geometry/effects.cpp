@@ -12,7 +12,7 @@ class Effects {
 };
 
 Result<> checkCutter(const Object& object) {
-    if (!object.mesh->solidity().isClosed)
+    if (!solidityOf(*object.mesh).isClosed)
         return fail(Effects::tr("\"%1\" cannot be a cutter: it is not closed, so it has no inside.").arg(object.name));
     if (!isConvex(*object.mesh))
         return fail(
@@ -21,7 +21,7 @@ Result<> checkCutter(const Object& object) {
 }
 
 Result<> checkOpening(const Object& object) {
-    if (!object.mesh || !object.mesh->plane())
+    if (!object.mesh || !planeOf(*object.mesh))
         return fail(Effects::tr("\"%1\" cannot be a portal: it is not flat.").arg(object.name));
     return {};
 }
@@ -64,7 +64,7 @@ Result<> checkEffect(const Scene& scene, ObjectId id, const Effect& effect) {
     }
     if (const auto* portal = std::get_if<Portal>(&effect))
         return checkPortal(scene, id, *portal);
-    if (!object.mesh->plane())
+    if (!planeOf(*object.mesh))
         return fail(Effects::tr("\"%1\" cannot be a mirror: it is not flat.").arg(object.name));
     return {};
 }
@@ -99,7 +99,7 @@ glm::dmat4 portalFrame(const Scene& scene, ObjectId id) {
     const Mesh& mesh = *scene.object(id).mesh;
     const glm::dmat4& world = scene.world(id);
     // A mesh that was not modelled in its xy plane has its front where its faces look.
-    const Plane own = mesh.plane().value_or(Plane{});
+    const Plane own = planeOf(mesh).value_or(Plane{});
     const Plane local = own.normal.z < -0.999 ? own.flipped() : own;
     const glm::dvec3 middle = mesh.bounds().centre();
     const glm::dvec3 centre = transformPoint(world, middle - local.distance(middle) * local.normal);

@@ -43,19 +43,6 @@ bool hasNoDent(const WeldedSurface& mesh, double outward, double tolerance) {
     return !hasDent;
 }
 
-} // namespace
-
-Solidity findSolidity(const Mesh& mesh) {
-    const WeldedSurface surface(mesh);
-    const double volume = surface.border.empty() ? surface.volumeWithin(mesh.bounds()) : 0;
-    return {volume != 0, volume < 0};
-}
-
-bool isConvex(const Mesh& mesh) {
-    const double tolerance = std::max(1e-4 * mesh.bounds().diagonal(), roundingWithin(mesh.bounds()));
-    return mesh.solidity().isClosed && hasNoDent(WeldedSurface(mesh), mesh.solidity().isInsideOut ? -1 : 1, tolerance);
-}
-
 std::optional<Plane> findPlane(const Mesh& mesh) {
     glm::dvec3 largest(0);
     glm::dvec3 anchor(0);
@@ -79,8 +66,32 @@ std::optional<Plane> findPlane(const Mesh& mesh) {
     return plane;
 }
 
+struct Flatness {
+    explicit Flatness(const Mesh& mesh) : plane(findPlane(mesh)) {}
+
+    std::optional<Plane> plane;
+};
+
+} // namespace
+
+Solidity::Solidity(const Mesh& mesh) {
+    const auto& surface = mesh.derived<WeldedSurface>();
+    const double volume = surface.border.empty() ? surface.volumeWithin(mesh.bounds()) : 0;
+    isClosed = volume != 0;
+    isInsideOut = volume < 0;
+}
+
+bool isConvex(const Mesh& mesh) {
+    const double tolerance = std::max(1e-4 * mesh.bounds().diagonal(), roundingWithin(mesh.bounds()));
+    return solidityOf(mesh).isClosed && hasNoDent(mesh.derived<WeldedSurface>(), solidityOf(mesh).isInsideOut ? -1 : 1, tolerance);
+}
+
+const std::optional<Plane>& planeOf(const Mesh& mesh) {
+    return mesh.derived<Flatness>().plane;
+}
+
 std::vector<BorderEdge> findBorder(const Mesh& mesh) {
-    const WeldedSurface surface(mesh);
+    const auto& surface = mesh.derived<WeldedSurface>();
     std::vector<BorderEdge> border;
     border.reserve(surface.border.size());
     for (const auto& [from, to] : surface.border)
@@ -89,7 +100,7 @@ std::vector<BorderEdge> findBorder(const Mesh& mesh) {
 }
 
 MeshPart makeWireFrame(const Mesh& mesh) {
-    const WeldedSurface welded(mesh);
+    const auto& welded = mesh.derived<WeldedSurface>();
     MeshPart wire;
     wire.topology = Topology::Lines;
     bool isCurved = false;

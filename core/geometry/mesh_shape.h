@@ -2,11 +2,23 @@
 
 #include "core/scene/mesh.h"
 
+#include <optional>
+
 namespace frisket {
 
-/// Callers use the cached `Mesh::solidity` and `Mesh::plane`.
-Solidity findSolidity(const Mesh& mesh);
-std::optional<Plane> findPlane(const Mesh& mesh);
+/// What a mesh's triangles form as they are, all parts together, with split vertices joined by position.
+struct Solidity {
+    explicit Solidity(const Mesh& mesh);
+
+    bool isClosed = false;
+    bool isInsideOut = false; ///< Closed, with negative volume.
+};
+inline const Solidity& solidityOf(const Mesh& mesh) {
+    return mesh.derived<Solidity>();
+}
+
+/// The plane of all triangles, facing as the largest does; none if they do not lie in one. Worked out once.
+const std::optional<Plane>& planeOf(const Mesh& mesh);
 
 /// Whether a closed mesh is convex.
 bool isConvex(const Mesh& mesh);

@@ -1,7 +1,5 @@
 #include "core/scene/mesh.h"
 
-#include "core/geometry/mesh_shape.h"
-
 namespace frisket {
 
 Mesh::Mesh(std::vector<MeshPart> parts) : m_parts(std::move(parts)) {
@@ -22,16 +20,6 @@ std::size_t Mesh::count(Topology topology) const {
     for (const MeshPart& part : m_parts)
         total += part.topology == topology ? part.elementCount() : 0;
     return total;
-}
-
-const Solidity& Mesh::solidity() const {
-    std::call_once(m_solidityOnce, [this] { m_solidity = findSolidity(*this); });
-    return m_solidity;
-}
-
-const std::optional<Plane>& Mesh::plane() const {
-    std::call_once(m_planeOnce, [this] { m_plane = findPlane(*this); });
-    return m_plane;
 }
 
 MeshRef makeMesh(std::vector<MeshPart> parts) {

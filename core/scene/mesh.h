@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/scene/derived_results.h"
+#include "core/scene/provenance.h"
 #include "core/scene/space.h"
 
 #include <array>
 #include <cstdint>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <vector>
 
@@ -22,16 +23,13 @@ struct MeshPart {
     std::array<std::vector<glm::vec2>, 2> uvs;
     std::vector<glm::vec4> colors;      ///< Linear; they multiply the material's base colour.
     std::vector<std::uint32_t> indices; ///< Always present and in range. Front faces wind anticlockwise.
+    /// Only with normals. xyz has unit length and runs along u; the bitangent is `cross(normal, xyz) * w`, w being ±1.
+    std::vector<glm::vec4> tangents;
+    Extras extras;
 
     std::size_t elementCount() const { return indices.size() / std::size_t(topology); }
 
     bool operator==(const MeshPart&) const = default;
-};
-
-/// What a mesh's triangles form, all parts together, with split vertices joined by position.
-struct Solidity {
-    bool isClosed = false;
-    bool isInsideOut = false; ///< Closed, with negative volume.
 };
 
 /// Immutable geometry in its own space, shared between objects and threads.
@@ -44,10 +42,18 @@ public:
     const Box& bounds() const { return m_bounds; }
     const Box& partBounds(std::size_t part) const { return m_partBounds[part]; }
     std::size_t count(Topology topology) const;
-    /// Worked out on first use.
-    const Solidity& solidity() const;
-    /// The plane of all triangles, facing as the largest does; none if they do not lie in one.
-    const std::optional<Plane>& plane() const;
+
+    /// `Result(mesh)`, made once by whichever thread asks first, and shared for as long as the mesh lives.
+    /// The results are the types of `core/geometry`.
+    template <class Result>
+    const Result& derived() const {
+        return m_derived.get<Result>(*this);
+    }
+    /// The same for a thread that must not wait: null until the result has been made.
+    template <class Result>
+    const Result* derivedIfReady() const {
+        return m_derived.find<Result>();
+    }
 
     /// Calls `visit(a, b, c)` with the corners of each triangle.
     template <class Visit>
@@ -65,10 +71,7 @@ private:
     std::vector<MeshPart> m_parts;
     std::vector<Box> m_partBounds;
     Box m_bounds;
-    mutable std::once_flag m_solidityOnce;
-    mutable Solidity m_solidity;
-    mutable std::once_flag m_planeOnce;
-    mutable std::optional<Plane> m_plane;
+    mutable DerivedResults m_derived;
 };
 using MeshRef = std::shared_ptr<const Mesh>;
 

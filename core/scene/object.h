@@ -80,13 +80,17 @@ struct Object {
     bool keepsOutline = false;         ///< Outlined while unselected.
     SurfaceState surface;
     Effect effect;
+    bool isGhost = false;     ///< Drawn faint. Not inherited: a part can be a child of its housing.
+    ProvenanceRef provenance; ///< Null if its file said nothing of itself.
+    Extras extras;
+    Extras meshExtras;
 
     template <class Kind>
     const Kind* effectAs() const {
         return std::get_if<Kind>(&effect);
     }
 
-    /// Meshes and materials compare by identity.
+    /// Meshes, materials and provenances compare by identity.
     bool operator==(const Object&) const = default;
 };
 

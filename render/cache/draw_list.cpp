@@ -1,5 +1,6 @@
 #include "render/cache/draw_list.h"
 
+#include "core/geometry/mesh_shape.h"
 #include "core/geometry/effects.h"
 #include "render/eye.h"
 
@@ -37,12 +38,12 @@ bool isOpening(const Scene& scene, const Object& object) {
         if (!scene.contains(portal->target))
             return false;
         const MeshRef& exit = scene.object(portal->target).mesh;
-        if (portal->kind == PortalKind::Linked && !(exit && exit->plane()))
+        if (portal->kind == PortalKind::Linked && !(exit && planeOf(*exit)))
             return false;
     } else if (!object.effectAs<Mirror>()) {
         return false;
     }
-    return object.mesh->plane().has_value();
+    return planeOf(*object.mesh).has_value();
 }
 
 /// A transform can overflow what a float holds, and such an object cannot be drawn.
@@ -126,7 +127,7 @@ void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId realm) {
         return;
     if (object.effectAs<Cutter>()) {
         const auto volume = BodyIndex(m_bodies.size());
-        if (m_cutters.size() < maxCutters && object.mesh->solidity().isClosed)
+        if (m_cutters.size() < maxCutters && solidityOf(*object.mesh).isClosed)
             addBody(bodyOf(BodyRole::Volume, object.mesh), object.materials, nullptr);
         if (m_bodies.size() > volume)
             m_cutters.push_back(volume);
@@ -138,7 +139,7 @@ void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId realm) {
     addBody(bodyOf(opens ? BodyRole::Opening : BodyRole::Surface, object.mesh), object.materials, &object);
     if (object.mesh->count(Topology::Lines) + object.mesh->count(Topology::Points) > 0)
         addBody(bodyOf(BodyRole::Thin, object.mesh), object.materials, &object);
-    if (const auto* portal = object.effectAs<Portal>(); portal && portal->frameWidth > 0 && object.mesh->plane()) {
+    if (const auto* portal = object.effectAs<Portal>(); portal && portal->frameWidth > 0 && planeOf(*object.mesh)) {
         Body band = bodyOf(BodyRole::Band, EffectMeshes::portalBand(scene, id, portal->frameWidth));
         band.world = portalFrame(scene, id);
         const MaterialRef material = plainMaterial(portal->frameColor);

@@ -1,5 +1,6 @@
 #include "render/passes/cutter_pass.h"
 
+#include "core/geometry/mesh_shape.h"
 #include "render/gl/functions.h"
 #include "render/passes/surface_pass.h"
 
@@ -20,7 +21,7 @@ void fitMap(CutterMap& map, QSize size) {
 }
 
 void drawCutter(GpuScene& gpu, const Eye& eye, BodyIndex cutter, const CutterMap& map) {
-    const bool isInsideOut = gpu.list.body(cutter).mesh->solidity().isInsideOut;
+    const bool isInsideOut = solidityOf(*gpu.list.body(cutter).mesh).isInsideOut;
     SurfacePass pass{
         .output = Output::Distance,
         .state = {.clampsDepth = true, .channels = Channels::Red},

@@ -1,5 +1,6 @@
 #include "render/passes/opening_pass.h"
 
+#include "core/geometry/mesh_shape.h"
 #include "core/geometry/effects.h"
 #include "render/stencil_bits.h"
 
@@ -13,7 +14,7 @@ glm::dmat4 reflectionIn(const Plane& plane) {
 }
 
 Eye throughMirror(Eye eye, const Body& mirror) {
-    const Plane plane = mirror.mesh->plane()->transformed(mirror.world);
+    const Plane plane = planeOf(*mirror.mesh)->transformed(mirror.world);
     eye.gate = eye.faces(plane) ? plane : plane.flipped();
     eye.gateObject = mirror.id;
     const glm::dmat3 before(eye.view);

@@ -1,5 +1,6 @@
 #include "render/passes/scene_pass.h"
 
+#include "core/geometry/mesh_shape.h"
 #include "render/passes/backdrop_pass.h"
 #include "render/passes/cap_pass.h"
 #include "render/passes/cutter_pass.h"
@@ -98,7 +99,7 @@ private:
             const auto index = ItemIndex(~complement);
             const Item& item = m_list.item(index);
             const Mesh& mesh = *m_list.body(item.body).mesh;
-            if (item.culling != FaceCulling::None || item.topology != Topology::Triangles || mesh.plane()) {
+            if (item.culling != FaceCulling::None || item.topology != Topology::Triangles || planeOf(mesh)) {
                 run.push_back(index);
                 continue;
             }

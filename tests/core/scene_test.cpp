@@ -4,6 +4,7 @@
 #include "tests/support/suite.h"
 
 #include <numbers>
+#include <thread>
 
 using namespace frisket;
 
@@ -35,6 +36,26 @@ private Q_SLOTS:
         QVERIFY(!scene.isShown(child));
     }
 
+    void aDerivedResultIsMadeOnceForAllThreads() {
+        static std::atomic<int> made;
+        struct Counted {
+            explicit Counted(const Mesh& mesh) : isClosed(solidityOf(mesh).isClosed) { ++made; }
+            bool isClosed;
+        };
+        const MeshRef mesh = makeMesh(primitiveMesh(Primitive::Torus)->parts());
+        QVERIFY(!mesh->derivedIfReady<Counted>());
+        std::array<const Counted*, 8> results{};
+        {
+            std::vector<std::jthread> threads;
+            threads.reserve(results.size());
+            for (const Counted*& result : results)
+                threads.emplace_back([&mesh, &result] { result = &mesh->derived<Counted>(); });
+        }
+        QCOMPARE(made.load(), 1);
+        QCOMPARE(std::ranges::count(results, mesh->derivedIfReady<Counted>()), 8);
+        QVERIFY(results[0]->isClosed);
+    }
+
     void primitivesHaveTheirShapes() {
         constexpr double pi = std::numbers::pi;
         const struct {
@@ -53,10 +74,10 @@ private Q_SLOTS:
             const MeshRef mesh = primitiveMesh(expected.primitive);
             scene.add(makeObject("shape", mesh));
             QVERIFY(std::abs(measure(scene, scene.all()).area / expected.area - 1) < 0.01);
-            QCOMPARE(mesh->solidity().isClosed, expected.isClosed);
+            QCOMPARE(solidityOf(*mesh).isClosed, expected.isClosed);
             QCOMPARE(isConvex(*mesh), expected.isConvex);
-            QVERIFY(!mesh->solidity().isInsideOut);
-            QCOMPARE(mesh->plane().has_value(), expected.primitive == Primitive::Plane);
+            QVERIFY(!solidityOf(*mesh).isInsideOut);
+            QCOMPARE(planeOf(*mesh).has_value(), expected.primitive == Primitive::Plane);
         }
     }
 };

@@ -25,17 +25,17 @@ bool isSameImage(const ImageRef& a, const ImageRef& b) {
 }
 
 bool isSameMaterial(const MaterialRef& a, const MaterialRef& b) {
-    Material other = *b;
-    for (std::size_t slot = 0; slot < textureSlotCount; ++slot) {
-        const Texture& texture = a->textures[slot];
-        if (!isSameImage(texture.image, other.textures[slot].image))
-            return false;
-        if (texture.image)
-            other.textures[slot].image = texture.image;
-        else
-            other.textures[slot] = texture;
-    }
-    return *a == other;
+    const auto takeImages = [](Material& material) {
+        std::vector<ImageRef> images;
+        forEachTexture(material, [&](Texture& texture) {
+            if (!images.emplace_back(std::exchange(texture.image, nullptr)))
+                texture = {};
+        });
+        return images;
+    };
+    Material first = *a;
+    Material second = *b;
+    return std::ranges::equal(takeImages(first), takeImages(second), isSameImage) && first == second;
 }
 
 Effect effectOf(const Scene& scene, ObjectId id) {
@@ -53,6 +53,7 @@ QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
     rest.mesh = a.mesh;
     rest.materials = a.materials;
     rest.effect = a.effect;
+    rest.provenance = a.provenance;
     return firstFailed({
         {"children", first.children(id) == second.children(id)},
         {"name", a.name == b.name},
@@ -63,7 +64,8 @@ QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
         {"visibility", a.isVisible == b.isVisible},
         {"surface state", a.surface == b.surface},
         {"effect", effectOf(first, id) == effectOf(second, id)},
-        {"lock, exemption or outline", a == rest},
+        {"provenance", a.provenance == b.provenance || (a.provenance && b.provenance && *a.provenance == *b.provenance)},
+        {"lock, exemption, outline or extras", a == rest},
     });
 }
 

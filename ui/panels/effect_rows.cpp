@@ -1,3 +1,4 @@
+#include "core/geometry/mesh_shape.h"
 #include "core/edit/effect_operations.h"
 #include "core/geometry/effects.h"
 #include "ui/actions/action_set.h"
@@ -54,7 +55,7 @@ std::vector<Choice> portalTargets(const Editor& editor) {
     std::vector<Choice> choices{{Text::tr("Nothing"), 0}};
     for (const ObjectId id : scene.all()) {
         const MeshRef& mesh = scene.object(id).mesh;
-        const bool fits = portal.kind == PortalKind::Linked ? mesh && mesh->plane() : !scene.children(id).empty();
+        const bool fits = portal.kind == PortalKind::Linked ? mesh && planeOf(*mesh) : !scene.children(id).empty();
         if ((fits && id != own) || id == portal.target)
             choices.push_back({displayName(scene, id), int(toIndex(id))});
     }

@@ -161,6 +161,7 @@ void writeObjectData(JsonWriter& json, const Scene& scene, const Object& object)
     const FieldWriter field{json};
     json.fieldUnless("locked", object.isLocked, false);
     json.fieldUnless("exemptFromCuts", object.isExemptFromCuts, false);
+    json.fieldUnless("ghost", object.isGhost, false);
     json.fieldUnless("keepsOutline", object.keepsOutline, false);
     if (object.outlineColor)
         field("outlineColor", *object.outlineColor);
@@ -181,6 +182,7 @@ void readObjectData(Json json, Object& object) {
     const FieldReader field{json};
     field("locked", object.isLocked);
     field("exemptFromCuts", object.isExemptFromCuts);
+    field("ghost", object.isGhost);
     field("keepsOutline", object.keepsOutline);
     if (const Json color = json["outlineColor"])
         object.outlineColor = Color::parse(color.string());

@@ -70,6 +70,31 @@ std::vector<Json> Json::items() const {
     return result;
 }
 
+std::vector<Json::Member> Json::members() const {
+    std::vector<Member> result;
+    if (simdjson::dom::object object; readAs(*this, object))
+        for (const simdjson::dom::key_value_pair member : object)
+            result.emplace_back(member.key, JsonAccess::wrap(member.value));
+    return result;
+}
+
+bool Json::isObject() const {
+    return *this && JsonAccess::unwrap(*this).is_object();
+}
+
+bool Json::isArray() const {
+    return *this && JsonAccess::unwrap(*this).is_array();
+}
+
+std::string Json::serialized() const {
+    return *this ? simdjson::minify(JsonAccess::unwrap(*this)) : std::string();
+}
+
+bool isTextureInfo(const Json::Member& member) {
+    const auto& [key, value] = member;
+    return (key.find("exture") != std::string_view::npos || key.ends_with("Map")) && value["index"];
+}
+
 double Json::number(double fallback) const {
     double value = 0;
     return readAs(*this, value) ? value : fallback;
@@ -118,13 +143,16 @@ struct JsonDocument::Storage {
 
 JsonDocument::JsonDocument(QByteArrayView text, std::size_t spareBytes) : m_storage(std::make_unique<Storage>()) {
     const auto parse = [&](std::string_view source, bool needsPadding) {
+        if (source.empty())
+            return simdjson::EMPTY;
         simdjson::dom::parser parser;
         return parser.parse_into_document(m_storage->document, source.data(), source.size(), needsPadding).error();
     };
     const std::string_view source(text.data(), std::size_t(text.size()));
     simdjson::error_code error =
-        source.empty() ? simdjson::EMPTY : parse(source, spareBytes < simdjson::SIMDJSON_PADDING);
-    if (error == simdjson::NUMBER_ERROR || error == simdjson::TAPE_ERROR || error == simdjson::N_ATOM_ERROR)
+        parse(source, spareBytes < simdjson::SIMDJSON_PADDING);
+    // Which error such numbers give differs between versions of simdjson, so none is ruled out.
+    if (error != simdjson::SUCCESS && error != simdjson::MEMALLOC)
         error = parse(withPlainNumbers(source), true);
     if (error == simdjson::MEMALLOC)
         throw std::bad_alloc();

@@ -7,7 +7,9 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace frisket::gltf {
@@ -21,6 +23,12 @@ public:
     Json operator[](std::string_view key) const;
     Json extension(std::string_view name) const { return (*this)["extensions"][name]; }
     std::vector<Json> items() const;
+    using Member = std::pair<std::string_view, Json>;
+    std::vector<Member> members() const;
+    bool isObject() const;
+    bool isArray() const;
+    /// As JSON text without spaces.
+    std::string serialized() const;
 
     /// Always finite.
     double number(double fallback) const;
@@ -45,6 +53,9 @@ private:
     friend struct JsonAccess;
     std::array<std::uintptr_t, 2> m_element{};
 };
+
+/// Whether a member refers to a texture, by the convention that extensions follow.
+bool isTextureInfo(const Json::Member& member);
 
 class JsonDocument {
 public:

@@ -25,9 +25,8 @@ void writeReal(JsonWriter& json, Number number) {
 } // namespace
 
 JsonWriter& JsonWriter::key(std::string_view name) {
-    raw("\"");
-    m_text += name;
-    m_text += "\":";
+    value(name);
+    m_text += ':';
     return *this;
 }
 

@@ -17,6 +17,8 @@ public:
     JsonWriter& key(std::string_view name);
     /// Takes text that is JSON already.
     void raw(std::string_view json);
+    /// Goes on with text that `raw` left unfinished.
+    void append(std::string_view json) { m_text += json; }
     void value(std::string_view utf8);
     void value(const char* utf8) { value(std::string_view(utf8)); }
     void value(const QString& text);

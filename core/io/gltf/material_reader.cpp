@@ -1,10 +1,13 @@
 #include "core/io/gltf/material_reader.h"
 
+#include "core/io/gltf/kept_data.h"
+#include "core/io/gltf/losses.h"
 #include "core/scene/image.h"
 
 #include <QBuffer>
 #include <QImageReader>
 #include <QUrl>
+#include <glm/exponential.hpp>
 
 #include <algorithm>
 
@@ -26,6 +29,16 @@ Vector factors(Json json, const Vector& fallback, float low = 0, float high = 1)
 template <class Enum, class Code, std::size_t size>
 Enum enumOf(const std::array<Code, size>& codes, const auto& code) {
     return Enum((std::find(codes.begin(), codes.end(), code) - codes.begin()) % size); // Unknown gives the first.
+}
+
+/// What is left of white light that has crossed a volume, but never so little that its hue is lost.
+glm::vec3 tintOf(Json volume) {
+    const double thickness = volume["thicknessFactor"].number(0);
+    const double distance = volume["attenuationDistance"].number(0);
+    if (thickness <= 0 || distance <= 0)
+        return glm::vec3(1);
+    return glm::pow(factors(volume["attenuationColor"], glm::vec3(1)),
+                    glm::vec3(float(std::clamp(thickness / distance, 1e-3, 2.0))));
 }
 
 /// A scene file's images were decoded before they were saved, so their headers are enough.
@@ -71,7 +84,7 @@ Material MaterialReader::readMaterial(Json json) {
     Material material;
     material.name = json["name"].string();
     if (const Json specular = json.extension(extension::specularGlossiness)) {
-        approximateSpecularGlossiness(material, specular);
+        readSpecularGlossiness(material, specular);
     } else {
         material.baseColor = factors(pbr["baseColorFactor"], glm::vec4(1));
         material.metallic = factor(pbr["metallicFactor"], 1);
@@ -95,32 +108,66 @@ Material MaterialReader::readMaterial(Json json) {
     material.normalScale = factor(json["normalTexture"]["scale"], idle["normalScale"].number(1), -largest, largest);
     material.occlusionStrength = factor(json["occlusionTexture"]["strength"], idle["occlusionStrength"].number(1));
 
-    // Glass that stayed opaque would hide what it is there to show.
-    const Json glass = json.extension("KHR_materials_transmission");
-    if (const float clarity = factor(glass["transmissionFactor"], 0);
-        clarity > 0 && !glass["transmissionTexture"] && material.alphaMode == AlphaMode::Opaque) {
-        material.alphaMode = AlphaMode::Blend;
-        material.baseColor.a = 1 - 0.75F * clarity;
-    }
+    readFinishes(material, json);
+    keepOtherExtensions(material, json);
+    material.extras = readExtras(m_source, json);
     return material;
 }
 
-void MaterialReader::approximateSpecularGlossiness(Material& material, Json json) {
-    material.baseColor = factors(json["diffuseFactor"], glm::vec4(1));
-    material.texture(TextureSlot::BaseColor) = readTexture(json["diffuseTexture"]);
-    material.roughness = 1 - factor(json["glossinessFactor"], 1);
-    if (json["specularGlossinessTexture"]) {
-        material.roughness = std::max(material.roughness, 0.5F);
-        m_source.warn(Messages::tr("Specular-glossiness textures were not kept."));
-        return;
+void MaterialReader::readSpecularGlossiness(Material& material, Json json) {
+    const SpecularGlossiness values{factors(json["diffuseFactor"], glm::vec4(1)),
+                                    factors(json["specularFactor"], glm::vec3(1)), factor(json["glossinessFactor"], 1),
+                                    readTexture(json["diffuseTexture"]),
+                                    readTexture(json["specularGlossinessTexture"])};
+    m_specularGlossiness.convert(values, material);
+    m_source.warn(Messages::tr("Specular-glossiness materials (KHR_materials_pbrSpecularGlossiness) became "
+                               "metallic-roughness ones that look much the same."));
+}
+
+void MaterialReader::readFinishes(Material& material, Json json) {
+    const Json sheen = json.extension(extension::sheen);
+    material.sheen = {factors(sheen["sheenColorFactor"], glm::vec3(0)), factor(sheen["sheenRoughnessFactor"], 0),
+                      readTexture(sheen["sheenColorTexture"]), readTexture(sheen["sheenRoughnessTexture"])};
+    const Json specular = json.extension(extension::specular);
+    material.specular = {factor(specular["specularFactor"], 1),
+                         factors(specular["specularColorFactor"], glm::vec3(1), 0, largest),
+                         readTexture(specular["specularTexture"]), readTexture(specular["specularColorTexture"])};
+    const Json glass = json.extension(extension::transmission);
+    material.transmission = {factor(glass["transmissionFactor"], 0), readTexture(glass["transmissionTexture"]),
+                             tintOf(json.extension(extension::volume))};
+}
+
+void MaterialReader::keepOtherExtensions(Material& material, Json json) {
+    for (const auto& [name, value] : json["extensions"].members()) {
+        if (!canPassOn(m_source, name, value) || keptText(m_source, value).isEmpty())
+            continue;
+        KeptExtension& kept = material.keptExtensions.emplace_back(KeptExtension{std::string(name)});
+        JsonWriter text;
+        copyWithMarks(value, text, kept.textures);
+        kept.json = text.text();
     }
-    // A metal is what reflects strongly and has little diffuse colour; its colour is then the specular one.
-    const auto brightness = [](const glm::vec3& color) { return std::max({color.r, color.g, color.b}); };
-    const glm::vec3 specular = factors(json["specularFactor"], glm::vec3(1));
-    const glm::vec3 diffuse(material.baseColor);
-    if (brightness(specular) > 0.04F)
-        material.metallic = std::max(0.0F, 1 - brightness(diffuse) / brightness(specular));
-    material.baseColor = glm::vec4(glm::mix(diffuse, specular, material.metallic), material.baseColor.a);
+}
+
+void MaterialReader::copyWithMarks(Json value, JsonWriter& json, std::vector<Texture>& textures) {
+    const auto copyMember = [&](const Json::Member& member) {
+        if (!isTextureInfo(member)) {
+            copyWithMarks(member.second, json.key(member.first), textures);
+        } else if (Texture texture = readTexture(member.second); texture.image) {
+            textures.push_back(std::move(texture));
+            json.key(member.first).object([&] {
+                json.raw({&KeptExtension::textureMark, 1});
+                for (const auto& [key, other] : member.second.members())
+                    if (key != "index" && key != "texCoord" && key != "extensions")
+                        json.key(key).raw(other.serialized());
+            });
+        }
+    };
+    if (value.isObject())
+        json.object([&] { std::ranges::for_each(value.members(), copyMember); });
+    else if (value.isArray())
+        json.array([&] { std::ranges::for_each(value.items(), [&](Json item) { copyWithMarks(item, json, textures); }); });
+    else
+        json.raw(value.serialized());
 }
 
 Texture MaterialReader::readTexture(Json info) {
@@ -139,6 +186,8 @@ Texture MaterialReader::readTexture(Json info) {
         texture.wrapU = enumOf<Wrap>(wrapCodes, sampler["wrapS"].number(0));
         texture.wrapV = enumOf<Wrap>(wrapCodes, sampler["wrapT"].number(0));
         texture.isPixelated = sampler["magFilter"].number(0) == nearestFilter;
+        texture.statesLinearMagnifying = sampler["magFilter"].number(0) == linearFilter;
+        texture.minFilter = enumOf<MinFilter>(minFilterCodes, sampler["minFilter"].number(0));
     }
     const Json transform = info.extension(extension::textureTransform);
     texture.offset = factors(transform["offset"], glm::vec2(0), -largest, largest);

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/io/gltf/json_writer.h"
 #include "core/io/gltf/source.h"
+#include "core/io/gltf/specular_glossiness.h"
 
 namespace frisket::gltf {
 
@@ -16,7 +18,10 @@ public:
 
 private:
     Material readMaterial(Json json);
-    void approximateSpecularGlossiness(Material& material, Json json);
+    void readSpecularGlossiness(Material& material, Json json);
+    void readFinishes(Material& material, Json json);
+    void keepOtherExtensions(Material& material, Json json);
+    void copyWithMarks(Json value, JsonWriter& json, std::vector<Texture>& textures);
     Texture readTexture(Json info);
     Result<ImageRef> readImage(Json json);
 
@@ -28,6 +33,7 @@ private:
     std::vector<MaterialRef> m_materials;
     std::vector<const ImageRef*> m_images;
     std::map<std::pair<std::string_view, std::size_t>, ImageRef> m_imagesBySource; ///< By URI or buffer view.
+    SpecularGlossinessConverter m_specularGlossiness;
     MaterialRef m_plain;
     MaterialRef m_white;
 };

@@ -1,5 +1,6 @@
 #include "core/io/gltf/material_writer.h"
 
+#include "core/io/gltf/kept_data.h"
 #include "core/scene/image.h"
 
 #include <QImage>
@@ -45,6 +46,7 @@ void MaterialWriter::writeMaterial(JsonWriter& json, const Material& material) {
     if (material.alphaMode == AlphaMode::Mask)
         json.field("alphaCutoff", std::max(material.alphaCutoff, 0.0F));
     json.fieldUnless("doubleSided", material.isTwoSided, false);
+    writeExtras(json, material.extras);
 
     json.optionalObject("extensions", [&] {
         if (material.isUnlit)
@@ -52,6 +54,9 @@ void MaterialWriter::writeMaterial(JsonWriter& json, const Material& material) {
         if (strength != 1)
             m_output.writeExtension(json, extension::emissiveStrength,
                                     [&] { json.field("emissiveStrength", strength); });
+        writeFinishes(json, material);
+        for (const KeptExtension& kept : material.keptExtensions)
+            writeKept(json, kept);
         // glTF has a place for these only while they take effect.
         m_output.writeEditorData(json, [&] {
             if (material.alphaMode != AlphaMode::Mask)
@@ -64,37 +69,81 @@ void MaterialWriter::writeMaterial(JsonWriter& json, const Material& material) {
     });
 }
 
+void MaterialWriter::writeFinishes(JsonWriter& json, const Material& material) {
+    if (const Sheen& sheen = material.sheen; sheen != Sheen{})
+        m_output.writeExtension(json, extension::sheen, [&] {
+            json.field("sheenColorFactor", glm::clamp(sheen.color, 0.0F, 1.0F));
+            json.field("sheenRoughnessFactor", std::clamp(sheen.roughness, 0.0F, 1.0F));
+            writeTextureInfo(json, "sheenColorTexture", sheen.colorMap);
+            writeTextureInfo(json, "sheenRoughnessTexture", sheen.roughnessMap);
+        });
+    if (const Specular& specular = material.specular; specular != Specular{})
+        m_output.writeExtension(json, extension::specular, [&] {
+            json.fieldUnless("specularFactor", std::clamp(specular.strength, 0.0F, 1.0F), 1.0F);
+            json.fieldUnless("specularColorFactor", glm::max(specular.color, 0.0F), glm::vec3(1));
+            writeTextureInfo(json, "specularTexture", specular.strengthMap);
+            writeTextureInfo(json, "specularColorTexture", specular.colorMap);
+        });
+    if (const Transmission& glass = material.transmission; glass != Transmission{})
+        m_output.writeExtension(json, extension::transmission, [&] {
+            json.field("transmissionFactor", std::clamp(glass.share, 0.0F, 1.0F));
+            writeTextureInfo(json, "transmissionTexture", glass.shareMap);
+        });
+}
+
+void MaterialWriter::writeKept(JsonWriter& json, const KeptExtension& kept) {
+    m_output.use(kept.name);
+    json.key(kept.name);
+    std::string_view rest = kept.json;
+    for (const Texture& used : kept.textures) {
+        const std::size_t mark = rest.find(KeptExtension::textureMark);
+        json.append(rest.substr(0, mark));
+        writeTextureMembers(json, used);
+        rest.remove_prefix(mark + 1);
+    }
+    json.append(rest);
+}
+
 void MaterialWriter::writeTextureInfo(JsonWriter& json, std::string_view name, const Material& material,
                                       TextureSlot slot) {
-    const Texture& used = material.texture(slot);
-    if (!used.image)
+    if (!material.texture(slot).image)
         return;
     json.key(name).object([&] {
-        json.field("index", texture(used));
-        json.fieldUnless("texCoord", used.uvSet, 0);
+        writeTextureMembers(json, material.texture(slot));
         if (slot == TextureSlot::Normal)
             json.fieldUnless("scale", material.normalScale, 1.0F);
         if (slot == TextureSlot::Occlusion)
             json.fieldUnless("strength", std::clamp(material.occlusionStrength, 0.0F, 1.0F), 1.0F);
-        if (used.offset == glm::vec2(0) && used.scale == glm::vec2(1) && used.rotation == 0)
-            return;
-        json.key("extensions").object([&] {
-            m_output.writeExtension(json, extension::textureTransform, [&] {
-                json.field("offset", used.offset);
-                json.field("scale", used.scale);
-                json.field("rotation", used.rotation);
-            });
+    });
+}
+
+void MaterialWriter::writeTextureInfo(JsonWriter& json, std::string_view name, const Texture& used) {
+    if (used.image)
+        json.key(name).object([&] { writeTextureMembers(json, used); });
+}
+
+void MaterialWriter::writeTextureMembers(JsonWriter& json, const Texture& used) {
+    json.field("index", texture(used));
+    json.fieldUnless("texCoord", used.uvSet, 0);
+    if (used.offset == glm::vec2(0) && used.scale == glm::vec2(1) && used.rotation == 0)
+        return;
+    json.key("extensions").object([&] {
+        m_output.writeExtension(json, extension::textureTransform, [&] {
+            json.field("offset", used.offset);
+            json.field("scale", used.scale);
+            json.field("rotation", used.rotation);
         });
     });
 }
 
 std::size_t MaterialWriter::texture(const Texture& texture) {
-    const Sampler sampler{texture.wrapU, texture.wrapV, texture.isPixelated};
+    const int magFilter = texture.isPixelated ? nearestFilter : texture.statesLinearMagnifying ? linearFilter : 0;
+    const Sampler sampler{texture.wrapU, texture.wrapV, magFilter, texture.minFilter};
     const auto writeSampler = [&](JsonWriter& json) {
         json.field("wrapS", wrapCodes[std::size_t(texture.wrapU)]);
         json.field("wrapT", wrapCodes[std::size_t(texture.wrapV)]);
-        if (texture.isPixelated)
-            json.field("magFilter", nearestFilter);
+        json.fieldUnless("magFilter", magFilter, 0);
+        json.fieldUnless("minFilter", minFilterCodes[std::size_t(texture.minFilter)], 0);
     };
     const auto writeTexture = [&](JsonWriter& json) {
         json.field("sampler", remembered(m_samplerIndices, sampler, [&] { return m_samplers.add(writeSampler); }));

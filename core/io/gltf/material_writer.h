@@ -20,11 +20,15 @@ public:
 
 private:
     void writeMaterial(JsonWriter& json, const Material& material);
+    void writeFinishes(JsonWriter& json, const Material& material);
+    void writeKept(JsonWriter& json, const KeptExtension& kept);
     void writeTextureInfo(JsonWriter& json, std::string_view name, const Material& material, TextureSlot slot);
+    void writeTextureInfo(JsonWriter& json, std::string_view name, const Texture& used);
+    void writeTextureMembers(JsonWriter& json, const Texture& used);
     std::size_t texture(const Texture& texture);
     const ImageRef& asPng(const ImageRef& image);
 
-    using Sampler = std::tuple<Wrap, Wrap, bool>;
+    using Sampler = std::tuple<Wrap, Wrap, int, MinFilter>; ///< With the code of the magnifying filter.
 
     Output& m_output;
     JsonList m_materials;

@@ -1,6 +1,7 @@
 #include "core/io/gltf/mesh_reader.h"
 
 #include "core/io/file_limits.h"
+#include "core/io/gltf/kept_data.h"
 
 #include <algorithm>
 
@@ -38,12 +39,14 @@ void MeshReader::assign(Object& object, std::size_t mesh) {
     m_source.claimMemory(m_dressed[mesh]->materials.size(), sizeof(MaterialRef));
     object.mesh = m_dressed[mesh]->mesh;
     object.materials = m_dressed[mesh]->materials;
+    object.meshExtras = m_dressed[mesh]->extras;
 }
 
 void MeshReader::assignPosed(Object& object, std::size_t mesh, Json weights, std::vector<glm::dmat4> joints) {
     Dressed dressed = read(mesh, {morphWeights(weights ? weights : m_table[mesh]["weights"]), std::move(joints)});
     object.mesh = std::move(dressed.mesh);
     object.materials = std::move(dressed.materials);
+    object.meshExtras = std::move(dressed.extras);
 }
 
 MeshReader::Geometry MeshReader::readGeometry(const std::vector<Json>& primitives, const Pose& pose) {
@@ -53,6 +56,7 @@ MeshReader::Geometry MeshReader::readGeometry(const std::vector<Json>& primitive
         MeshPart part = readPrimitive(m_source, m_accessors, primitives[index], pose);
         if (part.indices.empty())
             continue;
+        part.extras = readExtras(m_source, primitives[index]);
         parts.push_back(std::move(part));
         geometry.primitives.push_back(index);
     }
@@ -70,10 +74,11 @@ std::vector<std::size_t> MeshReader::geometryKey(const std::vector<Json>& primit
         const Json attributes = primitive["attributes"];
         for (const Json reference :
              {primitive["mode"], primitive["indices"], attributes["POSITION"], attributes["NORMAL"],
-              attributes["COLOR_0"], primitive.extension(extension::draco)["bufferView"]})
+              attributes["TANGENT"], attributes["COLOR_0"], primitive.extension(extension::draco)["bufferView"]})
             add(reference);
         for (const std::string_view name : uvAttributes)
             add(m_source.editorData(primitive)["fillers"][name] ? Json() : attributes[name]);
+        key.push_back(std::hash<std::string>()(primitive["extras"].serialized()));
     }
     return key;
 }
@@ -90,7 +95,7 @@ MeshReader::Dressed MeshReader::read(std::size_t mesh, const Pose& pose) {
     } else {
         geometry = readGeometry(primitives, pose);
     }
-    Dressed dressed{geometry.mesh, {}};
+    Dressed dressed{geometry.mesh, {}, geometry.mesh ? readExtras(m_source, m_table[mesh]) : Extras()};
     for (std::size_t part = 0; part < geometry.primitives.size(); ++part)
         dressed.materials.push_back(m_materials.material(primitives[geometry.primitives[part]]["material"],
                                                          !geometry.mesh->parts()[part].colors.empty()));

@@ -27,6 +27,7 @@ private:
     struct Dressed {
         MeshRef mesh;
         std::vector<MaterialRef> materials;
+        Extras extras;
     };
 
     Geometry readGeometry(const std::vector<Json>& primitives, const Pose& pose);

@@ -1,5 +1,6 @@
 #include "core/io/gltf/mesh_writer.h"
 
+#include "core/io/gltf/kept_data.h"
 #include "core/io/gltf/streams.h"
 
 namespace frisket::gltf {
@@ -11,9 +12,10 @@ Mode modeOf(Topology topology) {
 
 std::size_t uvSetsNeeded(const MeshPart& part, const Material& material) {
     std::size_t needed = !part.uvs[1].empty() ? 2 : !part.uvs[0].empty() ? 1 : 0;
-    for (const Texture& texture : material.textures)
+    forEachTexture(material, [&](const Texture& texture) {
         if (texture.image)
             needed = std::max<std::size_t>(needed, texture.uvSet == 0 ? 1 : 2);
+    });
     return needed;
 }
 
@@ -24,11 +26,12 @@ std::optional<std::size_t> MeshWriter::mesh(const Object& object) {
         return std::nullopt;
     const std::vector<MeshPart>& parts = object.mesh->parts();
     Q_ASSERT(object.materials.size() == parts.size());
-    std::vector<const void*> key{object.mesh.get()};
+    std::vector<const void*> key{object.mesh.get(), object.meshExtras.isEmpty() ? nullptr : object.meshExtras.constData()};
     for (const MaterialRef& material : object.materials)
         key.push_back(material.get());
     const auto writeMesh = [&](JsonWriter& json) {
         json.fieldUnless("name", object.name, QString());
+        writeExtras(json, object.meshExtras);
         json.key("primitives").array([&] {
             for (std::size_t part = 0; part < parts.size(); ++part)
                 if (!parts[part].indices.empty())
@@ -54,11 +57,14 @@ void MeshWriter::writePrimitive(JsonWriter& json, const MeshPart& part, const Ma
         json.field("POSITION", accessors.positions);
         if (accessors.normals)
             json.field("NORMAL", *accessors.normals);
+        if (accessors.tangents)
+            json.field("TANGENT", *accessors.tangents);
         if (accessors.colors)
             json.field("COLOR_0", *accessors.colors);
         for (std::size_t set = 0; set < uvSets; ++set)
             json.field(uvAttributes[set], accessors.uvs[set] ? *accessors.uvs[set] : filler());
     });
+    writeExtras(json, part.extras);
     json.field("indices", accessors.indices);
     json.field("material", m_materials.material(material));
     json.fieldUnless("mode", int(modeOf(part.topology)), int(Mode::Triangles));
@@ -79,6 +85,7 @@ MeshWriter::PartAccessors MeshWriter::addPart(const MeshPart& part) {
     return {.indices = *addAccessor(valid->indices),
             .positions = *addAccessor(valid->positions, true),
             .normals = addAccessor(valid->normals),
+            .tangents = addAccessor(valid->tangents),
             .colors = addAccessor(valid->colors),
             .uvs = {addAccessor(valid->uvs[0]), addAccessor(valid->uvs[1])}};
 }

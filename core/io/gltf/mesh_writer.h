@@ -21,6 +21,7 @@ private:
         std::size_t indices = 0;
         std::size_t positions = 0;
         std::optional<std::size_t> normals;
+        std::optional<std::size_t> tangents;
         std::optional<std::size_t> colors;
         std::array<std::optional<std::size_t>, 2> uvs;
         std::optional<std::size_t> fillerUvs;
@@ -35,7 +36,7 @@ private:
     MaterialWriter& m_materials;
     JsonList m_meshes;
     JsonList m_accessors;
-    std::map<std::vector<const void*>, std::size_t> m_meshIndices; ///< By the mesh and then its materials.
+    std::map<std::vector<const void*>, std::size_t> m_meshIndices; ///< By the mesh, its extras and its materials.
     std::unordered_map<const MeshPart*, PartAccessors> m_parts;
     std::deque<MeshPart> m_madeParts; ///< Data that the scene does not hold, kept until the file is written.
 };

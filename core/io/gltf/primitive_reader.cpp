@@ -70,6 +70,7 @@ public:
 
         m_part.positions = stream<glm::vec3>(positions);
         m_part.normals = stream<glm::vec3>(attribute("NORMAL"));
+        m_part.tangents = stream(attribute("TANGENT"), glm::vec4(0, 0, 0, 1));
         m_part.colors = stream(attribute("COLOR_0"), glm::vec4(1));
         for (std::size_t set = 0; set < uvAttributes.size(); ++set)
             if (!m_source.editorData(m_primitive)["fillers"][uvAttributes[set]])
@@ -145,12 +146,13 @@ private:
     }
 
     void morph(const std::vector<double>& weights) {
-        const auto displace = [&](std::vector<glm::vec3>& values, Json reference, double weight) {
+        const auto displace = [&](auto& values, Json reference, double weight) {
             if (!reference || values.empty() || weight == 0)
                 return;
             const std::vector<glm::vec3> offsets = stream<glm::vec3>(m_accessors.get(reference));
             for (std::size_t vertex = 0; vertex < offsets.size(); ++vertex)
-                values[vertex] += float(weight) * offsets[vertex];
+                for (int axis = 0; axis < 3; ++axis)
+                    values[vertex][axis] += float(weight) * offsets[vertex][axis];
         };
         const std::vector<Json> targets = m_primitive["targets"].items();
         if (!targets.empty())
@@ -158,6 +160,7 @@ private:
         for (std::size_t target = 0; target < std::min(targets.size(), weights.size()); ++target) {
             displace(m_part.positions, targets[target]["POSITION"], weights[target]);
             displace(m_part.normals, targets[target]["NORMAL"], weights[target]);
+            displace(m_part.tangents, targets[target]["TANGENT"], weights[target]);
         }
     }
 
@@ -190,6 +193,10 @@ private:
             m_part.positions[vertex] = transformPoint(blend, m_part.positions[vertex]);
             if (!m_part.normals.empty())
                 m_part.normals[vertex] = glm::dvec3(m_part.normals[vertex]) * glm::inverse(glm::dmat3(blend));
+            if (!m_part.tangents.empty()) {
+                glm::vec4& tangent = m_part.tangents[vertex];
+                tangent = {glm::dmat3(blend) * glm::dvec3(tangent), isMirrored(blend) ? -tangent.w : tangent.w};
+            }
         }
     }
 

@@ -1,4 +1,7 @@
+#include "core/io/gltf/cameras.h"
 #include "core/io/gltf/editor_data.h"
+#include "core/io/gltf/kept_data.h"
+#include "core/io/gltf/losses.h"
 #include "core/io/gltf/node_transform.h"
 #include "core/io/gltf/node_tree.h"
 #include "core/io/gltf/tally.h"
@@ -23,7 +26,7 @@ class SceneReader {
 public:
     explicit SceneReader(Source& source)
         : m_source(source), m_nodes(source.root(), "nodes"), m_skins(source.root(), "skins"), m_accessors(source),
-          m_materials(source), m_meshes(source, m_accessors, m_materials),
+          m_provenances(source), m_materials(source), m_meshes(source, m_accessors, m_materials),
           m_tree(walkNodes(source, m_nodes, m_accessors, m_meshes)), m_firstObject(m_tree.links.size()) {}
 
     Scene read() {
@@ -35,7 +38,6 @@ public:
                 addNode(visit.node, visit.parent == NodeVisit::top ? ObjectId::None : idOfVisit[visit.parent]));
         poseMeshes(idOfVisit);
         checkTotals();
-        noteWhatIsLost();
 
         Scene scene;
         if (m_source.isSceneFile()) {
@@ -47,6 +49,9 @@ public:
         for (std::uint32_t id = 1; id < scene.idLimit(); ++id)
             if (scene.contains(ObjectId(id)))
                 demand(checkPlacement(scene, ObjectId(id)));
+        if (!m_source.isSceneFile())
+            addViewsOfCameras(scene, idOfVisit);
+        noteLosses(m_source, scene);
         return scene;
     }
 
@@ -63,8 +68,10 @@ private:
     ObjectId addNode(std::size_t node, ObjectId parent) {
         const NodeLinks& links = m_tree.links[node];
         const ObjectId first = m_firstObject[node];
-        if (first != ObjectId::None)
+        if (first != ObjectId::None) {
             m_source.claimMemory(placed(first).object.materials.size(), sizeof(MaterialRef));
+            m_source.claimMemory(std::size_t(placed(first).object.extras.size()), 1); // Each is written out.
+        }
         const ObjectId id = add(first == ObjectId::None ? readObject(node) : placed(first).object, parent);
         if (first == ObjectId::None)
             m_firstObject[node] = id;
@@ -81,6 +88,8 @@ private:
         if (object.name.isEmpty() && !m_source.isSceneFile())
             object.name = defaultName(node);
         object.transform = readTransform(json);
+        object.provenance = m_provenances.of(json);
+        object.extras = readExtras(m_source, json);
         object.isVisible = json.extension(extension::visibility)["visible"].boolean(true);
         if (links.mesh && links.instanceCount == 0) {
             if (json["skin"] || json["weights"])
@@ -146,6 +155,7 @@ private:
             Object instance;
             instance.name = prefix + QString::number(index + 1);
             instance.transform = Trs{translations[index], rotations[index], scales[index]}.matrix();
+            instance.provenance = placed(group).object.provenance;
             m_meshes.assign(instance, *links.mesh);
             add(std::move(instance), group);
         }
@@ -198,16 +208,14 @@ private:
         demand(tally.check());
     }
 
-    void noteWhatIsLost() {
-        const auto has = [&](const char* name) { return !m_source.root()[name].items().empty(); };
-        if (has("skins"))
-            m_source.warn(Messages::tr("Skins were not kept; skinned meshes are in their rest pose."));
-        if (has("animations"))
-            m_source.warn(Messages::tr("Animations were not kept; the model is in its rest pose."));
-        if (has("cameras"))
-            m_source.warn(Messages::tr("Cameras were not kept."));
-        if (m_source.root().extension(extension::lights))
-            m_source.warn(Messages::tr("Lights were not kept."));
+    void addViewsOfCameras(Scene& scene, const std::vector<ObjectId>& idOfVisit) {
+        std::vector<CameraMount> mounts;
+        for (std::size_t visit = 0; visit < idOfVisit.size(); ++visit)
+            if (const Json node = nodeJson(m_tree.visits[visit].node); node["camera"].number(-1) >= 0)
+                mounts.push_back({idOfVisit[visit], node});
+        SceneSettings settings = scene.settings();
+        settings.views = readCameras(m_source, scene, mounts);
+        scene.setSettings(std::move(settings));
     }
 
     void restoreIds(const std::vector<ObjectId>& idOfVisit) {
@@ -250,6 +258,7 @@ private:
     Table m_nodes;
     Table m_skins;
     Accessors m_accessors;
+    ProvenanceReader m_provenances;
     MaterialReader m_materials;
     MeshReader m_meshes;
     NodeTree m_tree;
@@ -264,6 +273,7 @@ private:
 Result<LoadedScene> readGltf(QByteArrayView bytes, const SideFileReader& sideFiles) {
     try {
         gltf::Source source(bytes, sideFiles);
+        gltf::checkRequiredExtensions(source);
         Scene scene = gltf::SceneReader(source).read();
         return LoadedScene{std::move(scene), source.warnings(), source.isSceneFile()};
     } catch (const gltf::Refusal& refusal) {

@@ -12,20 +12,6 @@ namespace {
 constexpr std::size_t baseMemory = std::size_t(256) << 20;
 constexpr std::size_t memoryPerByte = 256;
 
-constexpr std::array knownExtensions{
-    extension::frisket,          extension::draco,   extension::emissiveStrength, extension::instancing,
-    extension::lights,           extension::meshopt, extension::quantization,     extension::specularGlossiness,
-    extension::textureTransform, extension::unlit,   extension::visibility,       extension::webp};
-
-QStringList unknownExtensions(Json list) {
-    constexpr qsizetype mostNamed = 20;
-    QStringList names;
-    for (const Json name : list.items())
-        if (names.size() < mostNamed && std::count(knownExtensions.begin(), knownExtensions.end(), name.text()) == 0)
-            names << name.string().left(100);
-    return names;
-}
-
 Result<QByteArray> decodeDataUri(std::string_view uri) {
     const std::size_t comma = uri.find(',');
     if (comma == std::string_view::npos)
@@ -64,7 +50,6 @@ Source::Source(QByteArrayView bytes, const SideFileReader& sideFiles)
       m_bufferBytes(m_buffers.size()), m_viewBytes(m_views.size()),
       m_memoryLeft(baseMemory + memoryPerByte * std::size_t(bytes.size())) {
     checkVersions();
-    checkExtensions();
 }
 
 Source::Chunks Source::split(QByteArrayView bytes) {
@@ -110,13 +95,6 @@ void Source::checkVersions() const {
                    .arg(sceneFormatVersion));
     if (format < 1)
         refuse(Messages::tr("its scene format version is missing or damaged"));
-}
-
-void Source::checkExtensions() {
-    if (const QStringList required = unknownExtensions(root()["extensionsRequired"]); !required.isEmpty())
-        refuse(Messages::tr("it requires a glTF extension that Frisket lacks: %1").arg(required.join(", ")));
-    if (const QStringList used = unknownExtensions(root()["extensionsUsed"]); !used.isEmpty())
-        warn(Messages::tr("These optional glTF extensions were not kept: %1.").arg(used.join(", ")));
 }
 
 Result<QByteArray> Source::readUri(std::string_view uri) const {

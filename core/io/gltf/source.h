@@ -30,7 +30,7 @@ private:
 /// The file being read: its JSON, its bytes, and the warnings and memory that reading has run up.
 class Source {
 public:
-    /// Refuses versions and required extensions that cannot be read.
+    /// Refuses versions that cannot be read.
     Source(QByteArrayView bytes, const SideFileReader& sideFiles);
 
     Json root() const { return m_document.root(); }
@@ -64,7 +64,6 @@ private:
 
     static Chunks split(QByteArrayView bytes);
     void checkVersions() const;
-    void checkExtensions();
     QByteArrayView buffer(Json reference);
     QByteArrayView range(Json view);
     QByteArrayView decompress(Json compression);

@@ -52,16 +52,35 @@ void mendNormals(MeshPart& part) {
     }
 }
 
+bool isTangent(const glm::vec4& tangent) {
+    return isUnit(glm::vec3(tangent)) && std::abs(tangent.w) == 1;
+}
+
+/// Exporters write zeros where the texture is not stretched at all, so any direction along the surface will do there.
+void mendTangents(MeshPart& part) {
+    if (part.normals.empty() ||
+        std::ranges::none_of(part.tangents, [](const glm::vec4& each) { return direction(glm::vec3(each)).has_value(); }))
+        part.tangents.clear();
+    for (std::size_t vertex = 0; vertex < part.tangents.size(); ++vertex) {
+        glm::vec4& tangent = part.tangents[vertex];
+        if (isTangent(tangent))
+            continue;
+        const std::optional<glm::vec3> unit = direction(glm::vec3(tangent));
+        tangent = {unit ? *unit : glm::vec3(frameFacing({}, part.normals[vertex])[0]), tangent.w < 0 ? -1 : 1};
+    }
+}
+
 } // namespace
 
 bool hasValidStreams(const MeshPart& part) {
     const auto all = [](const auto& stream, auto test) { return std::all_of(stream.begin(), stream.end(), test); };
-    return all(part.normals, isUnit) && all(part.uvs[0], isFinite) && all(part.uvs[1], isFinite) &&
+    return all(part.normals, isUnit) && all(part.tangents, isTangent) && (part.tangents.empty() || !part.normals.empty()) && all(part.uvs[0], isFinite) && all(part.uvs[1], isFinite) &&
            all(part.colors, [](const glm::vec4& color) { return color == clamped(color); });
 }
 
 void mendStreams(MeshPart& part) {
     mendNormals(part);
+    mendTangents(part);
     for (std::vector<glm::vec2>& uvs : part.uvs)
         std::replace_if(uvs.begin(), uvs.end(), std::not_fn(isFinite), glm::vec2(0));
     std::transform(part.colors.begin(), part.colors.end(), part.colors.begin(), clamped);

@@ -2,6 +2,7 @@
 
 #include "core/io/atomic_file.h"
 #include "core/io/gltf/editor_data.h"
+#include "core/io/gltf/kept_data.h"
 #include "core/io/gltf/mesh_writer.h"
 #include "core/io/gltf/node_transform.h"
 #include "core/io/gltf/refusal.h"
@@ -29,7 +30,7 @@ Result<> checkReadable(const Scene& scene, const ObjectIds& ids) {
 class SceneWriter {
 public:
     SceneWriter(const Scene& scene, const ObjectIds& ids, Purpose purpose)
-        : m_scene(scene), m_ids(ids), m_nodeOf(scene.idLimit()), m_output(purpose), m_materials(m_output),
+        : m_scene(scene), m_ids(ids), m_nodeOf(scene.idLimit()), m_provenances(scene, ids), m_output(purpose), m_materials(m_output),
           m_meshes(m_output, m_materials) {
         for (std::size_t node = 0; node < ids.size(); ++node)
             m_nodeOf[toIndex(ids[node])] = node;
@@ -40,10 +41,16 @@ public:
             m_json.key("asset").object([&] {
                 m_json.field("version", "2.0");
                 m_json.field("generator", "Frisket");
+                m_provenances.writeCopyright(m_json);
+                m_provenances.writeExtras(m_json, &Provenance::assetExtras);
             });
+            m_provenances.writeExtras(m_json, &Provenance::fileExtras);
             m_json.optionalObject("extensions", [&] { m_output.writeEditorData(m_json, [&] { writeSceneData(); }); });
             m_json.field("scene", 0);
-            m_json.key("scenes").array([&] { m_json.object([&] { writeChildren("nodes", ObjectId::None); }); });
+            m_json.key("scenes").array([&] { m_json.object([&] {
+writeChildren("nodes", ObjectId::None);
+m_provenances.writeExtras(m_json, &Provenance::sceneExtras);
+}); });
             if (!m_ids.empty())
                 m_json.key("nodes").array([&] { writeNodes(); });
             m_meshes.writeTables(m_json);
@@ -56,6 +63,7 @@ public:
 private:
     void writeSceneData() {
         m_json.field("version", sceneFormatVersion);
+        m_provenances.writeList(m_json);
         writeSettings(m_json, m_scene.settings(), [this](const ImageRef& image) { return m_materials.image(image); });
     }
 
@@ -75,6 +83,7 @@ private:
         const NodeTransform transform = splitTransform(object.transform);
         const std::size_t innerNode = m_ids.size() + m_innerNodes.size();
         m_json.fieldUnless("name", object.name, QString());
+        writeExtras(m_json, object.extras);
         m_json.fieldUnless("translation", transform.outer.translation, Trs{}.translation);
         m_json.fieldUnless("rotation", transform.outer.rotation, Trs{}.rotation);
         m_json.fieldUnless("scale", transform.outer.scale, Trs{}.scale);
@@ -93,6 +102,7 @@ private:
                     m_json.field("content", innerNode);
                 if (!transform.isExact)
                     writeLinear(object.transform);
+                m_provenances.writeReference(m_json, object);
                 writeObjectData(m_json, m_scene, object);
             });
         });
@@ -124,6 +134,7 @@ private:
     std::vector<std::size_t> m_nodeOf; ///< By id.
     std::vector<std::pair<ObjectId, Rotation>> m_innerNodes;
     JsonWriter m_json;
+    ProvenanceWriter m_provenances;
     Output m_output;
     MaterialWriter m_materials;
     MeshWriter m_meshes;

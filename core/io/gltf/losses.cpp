@@ -1,0 +1,153 @@
+#include "core/io/gltf/losses.h"
+
+#include <algorithm>
+#include <set>
+
+namespace frisket::gltf {
+namespace {
+
+constexpr std::array readExtensions{
+    extension::frisket,  extension::draco,        extension::emissiveStrength, extension::instancing,
+    extension::lights,   extension::meshopt,      extension::quantization,     extension::sheen,
+    extension::specular, extension::transmission, extension::textureTransform, extension::specularGlossiness,
+    extension::unlit,    extension::visibility,   extension::webp};
+
+bool isRead(std::string_view name) {
+    return std::ranges::count(readExtensions, name) > 0;
+}
+
+/// Without such an extension, every shape is still right.
+bool leavesShapesAlone(std::string_view name) {
+    constexpr std::array marks{"_materials_", "_lights_", "_technique", "_xmp", "_animation_", "_packing_", "KHR_blend"};
+    return std::ranges::any_of(marks, [&](const char* mark) { return name.find(mark) != std::string_view::npos; });
+}
+
+/// A list for a message, of a length that a hostile file cannot blow up.
+class Names {
+public:
+    void add(std::string_view name) {
+        constexpr qsizetype mostNamed = 20;
+        const QString text = QString::fromUtf8(name.data(), std::min<qsizetype>(qsizetype(name.size()), 100));
+        if (m_names.size() < mostNamed && !m_names.contains(text))
+            m_names << text;
+    }
+    bool isEmpty() const { return m_names.isEmpty(); }
+    QString joined() const { return m_names.join(", "); }
+    void warn(Source& source, const QString& message) const {
+        if (!isEmpty())
+            source.warn(message.arg(joined()));
+    }
+
+private:
+    QStringList m_names;
+};
+
+/// Whether there is an `index` anywhere but in a texture's reference.
+bool hasOtherIndex(Json value) {
+    return std::ranges::any_of(value.items(), hasOtherIndex) ||
+           std::ranges::any_of(value.members(), [](const Json::Member& member) {
+               return member.first == "index" || (!isTextureInfo(member) && hasOtherIndex(member.second));
+           });
+}
+
+void noteExtensions(Source& source, const Scene& scene) {
+    std::set<const Material*> materials;
+    std::set<std::string_view> kept;
+    for (const ObjectId id : scene.all())
+        for (const MaterialRef& material : scene.object(id).materials)
+            if (!material->keptExtensions.empty() && materials.insert(material.get()).second)
+                for (const KeptExtension& each : material->keptExtensions)
+                    kept.insert(each.name);
+
+    Names undrawn;
+    Names lostRequired;
+    Names lostOptional;
+    std::set<std::string_view> required;
+    for (const Json name : source.root()["extensionsRequired"].items())
+        if (required.insert(name.text()).second && !isRead(name.text()))
+            (kept.contains(name.text()) ? undrawn : lostRequired).add(name.text());
+    for (const Json name : source.root()["extensionsUsed"].items())
+        if (!isRead(name.text()) && !kept.contains(name.text()) && !required.contains(name.text()))
+            lostOptional.add(name.text());
+    undrawn.warn(source, Messages::tr("The file requires %1, which is kept but not drawn, so it may look different."));
+    lostRequired.warn(source, Messages::tr("The file requires %1, which was not kept, so it may look different."));
+    lostOptional.warn(source, Messages::tr("These optional glTF extensions were not kept: %1."));
+}
+
+void noteExtras(Source& source) {
+    Names places;
+    for (const char* table : {"accessors", "buffers", "bufferViews", "cameras", "images", "samplers", "textures"})
+        if (std::ranges::any_of(source.root()[table].items(), [](Json item) { return bool(item["extras"]); }))
+            places.add(table);
+    places.warn(source, Messages::tr("The extras of these were not kept: %1."));
+}
+
+void noteAttributes(Source& source) {
+    constexpr std::array<std::string_view, 6> read{"POSITION", "NORMAL", "TANGENT", "COLOR_0", "TEXCOORD_0", "TEXCOORD_1"};
+    Names lost;
+    for (const Json mesh : source.root()["meshes"].items())
+        for (const Json primitive : mesh["primitives"].items())
+            for (const auto& [name, accessor] : primitive["attributes"].members())
+                if (std::ranges::count(read, name) == 0 && !name.starts_with("JOINTS_") && !name.starts_with("WEIGHTS_"))
+                    lost.add(name);
+    lost.warn(source, Messages::tr("These vertex attributes were not kept: %1."));
+}
+
+/// Names the entries of a table that none of `users` refers to by `key`.
+Names unused(Json table, const std::vector<Json>& users, std::string_view key) {
+    std::set<double> used;
+    for (const Json user : users)
+        used.insert(user[key].number(-1));
+    Names names;
+    const std::vector<Json> items = table.items();
+    for (std::size_t index = 0; index < items.size(); ++index)
+        if (const std::string_view name = items[index]["name"].text(); !used.contains(double(index)))
+            names.add(name.empty() ? std::to_string(index) : std::string(name));
+    return names;
+}
+
+void noteUnused(Source& source) {
+    const Json root = source.root();
+    std::vector<Json> primitives;
+    for (const Json mesh : root["meshes"].items())
+        std::ranges::copy(mesh["primitives"].items(), std::back_inserter(primitives));
+    unused(root["materials"], primitives, "material")
+        .warn(source, Messages::tr("Materials that no mesh wears were not kept: %1."));
+    if (const std::vector<Json> nodes = root["nodes"].items(); !nodes.empty())
+        unused(root["meshes"], nodes, "mesh").warn(source, Messages::tr("Meshes that no node shows were not kept: %1."));
+}
+
+} // namespace
+
+void checkRequiredExtensions(const Source& source) {
+    Names lacking;
+    for (const Json name : source.root()["extensionsRequired"].items())
+        if (!isRead(name.text()) && !leavesShapesAlone(name.text()))
+            lacking.add(name.text());
+    if (!lacking.isEmpty())
+        refuse(Messages::tr("it requires a glTF extension that Frisket lacks: %1").arg(lacking.joined()));
+}
+
+bool canPassOn(const Source& source, std::string_view name, Json value) {
+    // An extension that is on the root as well has a table there, which its uses count into.
+    return !isRead(name) && value.isObject() && !source.root().extension(name) && name != "MSFT_lod" &&
+           !hasOtherIndex(value);
+}
+
+void noteLosses(Source& source, const Scene& scene) {
+    noteExtensions(source, scene);
+    const auto has = [&](const char* name) { return !source.root()[name].items().empty(); };
+    if (has("skins"))
+        source.warn(Messages::tr("Skins were not kept; skinned meshes are in their rest pose."));
+    if (has("animations"))
+        source.warn(Messages::tr("Animations were not kept; the model is in its rest pose."));
+    if (source.root().extension(extension::lights))
+        source.warn(Messages::tr("Lights were not kept."));
+    if (source.isSceneFile())
+        return;
+    noteExtras(source);
+    noteAttributes(source);
+    noteUnused(source);
+}
+
+} // namespace frisket::gltf

@@ -4,6 +4,8 @@
 #include <QFileInfo>
 #include <QSaveFile>
 
+#include <unistd.h>
+
 #include <cerrno>
 #include <csignal>
 #include <deque>
@@ -11,7 +13,8 @@
 namespace frisket {
 namespace {
 
-/// `QSaveFile` takes a write that a full disk cuts short for a success, or for an "unknown error". This one does not.
+/// `QSaveFile` takes a write that a full disk cuts short for a success, or for an "unknown error", and
+/// ignores a sync that fails. This one does neither.
 class AtomicFile : public QSaveFile {
     Q_DECLARE_TR_FUNCTIONS(AtomicFile)
 
@@ -26,7 +29,7 @@ public:
         if (!open(QIODevice::WriteOnly))
             return fail(errorString());
         Result<> written = writeContent(*this);
-        if (m_systemError == 0 && !flush())
+        if (m_systemError == 0 && written && !(flush() && sync()))
             noteFailure();
         return m_systemError == 0 ? std::move(written) : fail(qt_error_string(m_systemError));
     }
@@ -39,6 +42,14 @@ protected:
     }
 
 private:
+    /// Network disks tell of being full only here. Some file systems cannot sync at all, which is no failure.
+    bool sync() {
+        while (::fsync(handle()) != 0)
+            if (errno != EINTR)
+                return errno == EINVAL || errno == ENOSYS || errno == ENOTSUP;
+        return true;
+    }
+
     void noteFailure() { m_systemError = errno != 0 ? errno : EIO; }
 
     int m_systemError = 0;

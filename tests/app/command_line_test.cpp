@@ -1,3 +1,4 @@
+#include "core/io/atomic_file.h"
 #include "core/io/samples.h"
 #include "core/io/scene_file.h"
 #include "core/scene/primitives.h"
@@ -64,6 +65,21 @@ private Q_SLOTS:
                              translation({0, 0.5, -2}) * glm::dmat4(glm::dmat3(3))));
         scene.add(makeObject("poster", primitiveMesh(Primitive::Plane), {}, translation({1.5, 1.5, -2})));
         QVERIFY(saveScene(scene, m_folder.filePath("scene.frisket")));
+    }
+
+    void aFailingSyncReplacesNothing() {
+        const QStringList variables{"LD_PRELOAD=" + QCoreApplication::applicationDirPath() + "/libfailing_sync.so",
+                                    "ASAN_OPTIONS=verify_asan_link_order=0:detect_leaks=0"};
+        for (const QString extension : {"frisket", "glb", "obj", "stl", "ply", "png"}) {
+            const QString name = "old." + extension;
+            QVERIFY(writeAtomically(m_folder.filePath(name), writerOf("old")));
+            const QStringList before = QDir(m_folder.path()).entryList();
+            const Run failed = run((extension == "png" ? "render --size 8x8" : "convert") + (" scene.frisket -o " + name), variables);
+            QCOMPARE(failed.code, 1);
+            QVERIFY2(failed.errors.contains("old.") && failed.errors.contains("No space"), qPrintable(failed.errors));
+            QCOMPARE(bytesOf(name), "old");
+            QCOMPARE(QDir(m_folder.path()).entryList(), before);
+        }
     }
 
     void infoDescribesTheScene() {

@@ -83,7 +83,8 @@ Solidity::Solidity(const Mesh& mesh) {
 
 bool isConvex(const Mesh& mesh) {
     const double tolerance = std::max(1e-4 * mesh.bounds().diagonal(), roundingWithin(mesh.bounds()));
-    return solidityOf(mesh).isClosed && hasNoDent(mesh.derived<WeldedSurface>(), solidityOf(mesh).isInsideOut ? -1 : 1, tolerance);
+    return solidityOf(mesh).isClosed &&
+           hasNoDent(mesh.derived<WeldedSurface>(), solidityOf(mesh).isInsideOut ? -1 : 1, tolerance);
 }
 
 const std::optional<Plane>& planeOf(const Mesh& mesh) {

@@ -29,7 +29,9 @@ Result<Decoded> decodeBytes(const QByteArray& bytes) {
     // Qt's default of 128 MB is below one 8192-pixel texture; the size check below is the real limit.
     [[maybe_unused]] static const bool isLimitLifted = (QImageReader::setAllocationLimit(0), true);
     QBuffer buffer;
-    buffer.setData(bytes);
+    // Qt 6.8 wants 40 bytes of a WebP file before it reads the header, and a sound image of one colour has fewer.
+    constexpr qsizetype shortestWebp = 40;
+    buffer.setData(bytes.startsWith("RIFF") ? bytes.leftJustified(shortestWebp, '\0') : bytes);
     buffer.open(QIODevice::ReadOnly);
     QByteArray format = QImageReader::imageFormat(&buffer);
     if (format.isEmpty() && bytes.right(18).startsWith("TRUEVISION-XFILE"))

@@ -30,7 +30,13 @@ enum class Wrap : std::uint8_t { Repeat, Clamp, Mirror };
 
 /// How a file asks for a texture to be shrunk: between texels, then between mipmap levels.
 enum class MinFilter : std::uint8_t {
-    Unstated, Nearest, Linear, NearestMipNearest, LinearMipNearest, NearestMipLinear, LinearMipLinear
+    Unstated,
+    Nearest,
+    Linear,
+    NearestMipNearest,
+    LinearMipNearest,
+    NearestMipLinear,
+    LinearMipLinear
 };
 
 /// Texture coordinates are glTF's: (0, 0) is the image's top left. The transform is KHR_texture_transform's.

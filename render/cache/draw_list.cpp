@@ -1,7 +1,7 @@
 #include "render/cache/draw_list.h"
 
-#include "core/geometry/mesh_shape.h"
 #include "core/geometry/effects.h"
+#include "core/geometry/mesh_shape.h"
 #include "render/eye.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #include "render/passes/opening_pass.h"
 
-#include "core/geometry/mesh_shape.h"
 #include "core/geometry/effects.h"
+#include "core/geometry/mesh_shape.h"
 #include "render/stencil_bits.h"
 
 namespace frisket {

@@ -74,7 +74,8 @@ private Q_SLOTS:
             const QString name = "old." + extension;
             QVERIFY(writeAtomically(m_folder.filePath(name), writerOf("old")));
             const QStringList before = QDir(m_folder.path()).entryList();
-            const Run failed = run((extension == "png" ? "render --size 8x8" : "convert") + (" scene.frisket -o " + name), variables);
+            const Run failed =
+                run((extension == "png" ? "render --size 8x8" : "convert") + (" scene.frisket -o " + name), variables);
             QCOMPARE(failed.code, 1);
             QVERIFY2(failed.errors.contains("old.") && failed.errors.contains("No space"), qPrintable(failed.errors));
             QCOMPARE(bytesOf(name), "old");

@@ -216,6 +216,7 @@ private Q_SLOTS:
                 dataUri(webp) + "'}]");
         const Texture& base = material.texture(TextureSlot::BaseColor);
         QVERIFY(material.isUnlit && material.metallic == 1 && base.offset == glm::vec2(1, 2) && base.uvSet == 1);
+        QVERIFY(base.image);
         QCOMPARE(base.image->bytes, webp->bytes);
         QCOMPARE(base.image, material.texture(TextureSlot::Emissive).image);
 

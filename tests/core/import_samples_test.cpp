@@ -129,12 +129,13 @@ private Q_SLOTS:
     }
 
     void texturesAndCoordinatesAreKept() {
-        const auto imageOf = [](const QString& name) {
-            return sample(name).material().texture(TextureSlot::BaseColor).image;
+        const auto textureOf = [](const QString& name) {
+            const ImageRef image = sample(name).material().texture(TextureSlot::BaseColor).image;
+            return image ? image->bytes : QByteArray();
         };
-        QCOMPARE(imageOf("g_pct_tex.gltf")->bytes, importSample("my tex.png"));
-        QCOMPARE(imageOf("uv.ply")->bytes, importSample("my tex.png"));
-        QCOMPARE(imageOf("g_webp.gltf")->bytes, importSample("tex.webp"));
+        QCOMPARE(textureOf("g_pct_tex.gltf"), importSample("my tex.png"));
+        QCOMPARE(textureOf("uv.ply"), importSample("my tex.png"));
+        QCOMPARE(textureOf("g_webp.gltf"), importSample("tex.webp"));
         QCOMPARE(sample("uv.ply").part().uvs[0].at(0), glm::vec2(0.25, 0.5));
         QVERIFY(isNear(sample("g_uv_u16.gltf").part().uvs[0].at(0), glm::vec2(16384.0F / 65535), 1e-6));
     }

@@ -64,7 +64,8 @@ QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
         {"visibility", a.isVisible == b.isVisible},
         {"surface state", a.surface == b.surface},
         {"effect", effectOf(first, id) == effectOf(second, id)},
-        {"provenance", a.provenance == b.provenance || (a.provenance && b.provenance && *a.provenance == *b.provenance)},
+        {"provenance",
+         a.provenance == b.provenance || (a.provenance && b.provenance && *a.provenance == *b.provenance)},
         {"lock, exemption, outline or extras", a == rest},
     });
 }

@@ -1,6 +1,6 @@
-#include "core/geometry/mesh_shape.h"
 #include "core/edit/effect_operations.h"
 #include "core/geometry/effects.h"
+#include "core/geometry/mesh_shape.h"
 #include "ui/actions/action_set.h"
 #include "ui/editor.h"
 #include "ui/panels/property_forms.h"

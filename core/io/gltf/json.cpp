@@ -149,8 +149,7 @@ JsonDocument::JsonDocument(QByteArrayView text, std::size_t spareBytes) : m_stor
         return parser.parse_into_document(m_storage->document, source.data(), source.size(), needsPadding).error();
     };
     const std::string_view source(text.data(), std::size_t(text.size()));
-    simdjson::error_code error =
-        parse(source, spareBytes < simdjson::SIMDJSON_PADDING);
+    simdjson::error_code error = parse(source, spareBytes < simdjson::SIMDJSON_PADDING);
     // Which error such numbers give differs between versions of simdjson, so none is ruled out.
     if (error != simdjson::SUCCESS && error != simdjson::MEMALLOC)
         error = parse(withPlainNumbers(source), true);

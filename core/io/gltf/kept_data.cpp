@@ -37,7 +37,8 @@ QByteArray keptText(Source& source, Json value) {
     if (!value)
         return {};
     if (nestsDeeperThan(value, deepestKeptNesting)) {
-        source.warn(Messages::tr("Extras or extensions nested more than %1 deep were not kept.").arg(deepestKeptNesting));
+        source.warn(
+            Messages::tr("Extras or extensions nested more than %1 deep were not kept.").arg(deepestKeptNesting));
         return {};
     }
     const std::string text = value.serialized();
@@ -53,16 +54,16 @@ void writeExtras(JsonWriter& json, const Extras& extras, std::string_view key) {
 ProvenanceReader::ProvenanceReader(Source& source) : m_source(source) {
     const Json root = source.root();
     for (const Json item : source.editorData(root)["sources"].items())
-        m_listed.push_back(sharedUnlessEmpty({item["copyright"].string(), keptText(source, item["assetExtras"]),
-                                              keptText(source, item["fileExtras"]),
-                                              keptText(source, item["sceneExtras"])}));
+        m_listed.push_back(
+            sharedUnlessEmpty({item["copyright"].string(), keptText(source, item["assetExtras"]),
+                               keptText(source, item["fileExtras"]), keptText(source, item["sceneExtras"])}));
     if (!m_listed.empty())
         return;
     const std::vector<Json> scenes = root["scenes"].items();
     const double chosen = std::max(root["scene"].number(0), 0.0);
-    m_ofFile = sharedUnlessEmpty({root["asset"]["copyright"].string(), readExtras(source, root["asset"]),
-                                  readExtras(source, root),
-                                  readExtras(source, chosen < double(scenes.size()) ? scenes[std::size_t(chosen)] : Json())});
+    m_ofFile = sharedUnlessEmpty(
+        {root["asset"]["copyright"].string(), readExtras(source, root["asset"]), readExtras(source, root),
+         readExtras(source, chosen < double(scenes.size()) ? scenes[std::size_t(chosen)] : Json())});
 }
 
 ProvenanceRef ProvenanceReader::of(Json node) const {

@@ -6,11 +6,21 @@
 namespace frisket::gltf {
 namespace {
 
-constexpr std::array readExtensions{
-    extension::frisket,  extension::draco,        extension::emissiveStrength, extension::instancing,
-    extension::lights,   extension::meshopt,      extension::quantization,     extension::sheen,
-    extension::specular, extension::transmission, extension::textureTransform, extension::specularGlossiness,
-    extension::unlit,    extension::visibility,   extension::webp};
+constexpr std::array readExtensions{extension::frisket,
+                                    extension::draco,
+                                    extension::emissiveStrength,
+                                    extension::instancing,
+                                    extension::lights,
+                                    extension::meshopt,
+                                    extension::quantization,
+                                    extension::sheen,
+                                    extension::specular,
+                                    extension::transmission,
+                                    extension::textureTransform,
+                                    extension::specularGlossiness,
+                                    extension::unlit,
+                                    extension::visibility,
+                                    extension::webp};
 
 bool isRead(std::string_view name) {
     return std::ranges::count(readExtensions, name) > 0;
@@ -18,7 +28,8 @@ bool isRead(std::string_view name) {
 
 /// Without such an extension, every shape is still right.
 bool leavesShapesAlone(std::string_view name) {
-    constexpr std::array marks{"_materials_", "_lights_", "_technique", "_xmp", "_animation_", "_packing_", "KHR_blend"};
+    constexpr std::array marks{"_materials_", "_lights_",  "_technique", "_xmp",
+                               "_animation_", "_packing_", "KHR_blend"};
     return std::ranges::any_of(marks, [&](const char* mark) { return name.find(mark) != std::string_view::npos; });
 }
 
@@ -83,12 +94,14 @@ void noteExtras(Source& source) {
 }
 
 void noteAttributes(Source& source) {
-    constexpr std::array<std::string_view, 6> read{"POSITION", "NORMAL", "TANGENT", "COLOR_0", "TEXCOORD_0", "TEXCOORD_1"};
+    constexpr std::array<std::string_view, 6> read{"POSITION", "NORMAL",     "TANGENT",
+                                                   "COLOR_0",  "TEXCOORD_0", "TEXCOORD_1"};
     Names lost;
     for (const Json mesh : source.root()["meshes"].items())
         for (const Json primitive : mesh["primitives"].items())
             for (const auto& [name, accessor] : primitive["attributes"].members())
-                if (std::ranges::count(read, name) == 0 && !name.starts_with("JOINTS_") && !name.starts_with("WEIGHTS_"))
+                if (std::ranges::count(read, name) == 0 && !name.starts_with("JOINTS_") &&
+                    !name.starts_with("WEIGHTS_"))
                     lost.add(name);
     lost.warn(source, Messages::tr("These vertex attributes were not kept: %1."));
 }
@@ -114,7 +127,8 @@ void noteUnused(Source& source) {
     unused(root["materials"], primitives, "material")
         .warn(source, Messages::tr("Materials that no mesh wears were not kept: %1."));
     if (const std::vector<Json> nodes = root["nodes"].items(); !nodes.empty())
-        unused(root["meshes"], nodes, "mesh").warn(source, Messages::tr("Meshes that no node shows were not kept: %1."));
+        unused(root["meshes"], nodes, "mesh")
+            .warn(source, Messages::tr("Meshes that no node shows were not kept: %1."));
 }
 
 } // namespace

@@ -165,7 +165,8 @@ void MaterialReader::copyWithMarks(Json value, JsonWriter& json, std::vector<Tex
     if (value.isObject())
         json.object([&] { std::ranges::for_each(value.members(), copyMember); });
     else if (value.isArray())
-        json.array([&] { std::ranges::for_each(value.items(), [&](Json item) { copyWithMarks(item, json, textures); }); });
+        json.array(
+            [&] { std::ranges::for_each(value.items(), [&](Json item) { copyWithMarks(item, json, textures); }); });
     else
         json.raw(value.serialized());
 }

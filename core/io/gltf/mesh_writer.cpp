@@ -26,7 +26,8 @@ std::optional<std::size_t> MeshWriter::mesh(const Object& object) {
         return std::nullopt;
     const std::vector<MeshPart>& parts = object.mesh->parts();
     Q_ASSERT(object.materials.size() == parts.size());
-    std::vector<const void*> key{object.mesh.get(), object.meshExtras.isEmpty() ? nullptr : object.meshExtras.constData()};
+    std::vector<const void*> key{object.mesh.get(),
+                                 object.meshExtras.isEmpty() ? nullptr : object.meshExtras.constData()};
     for (const MaterialRef& material : object.materials)
         key.push_back(material.get());
     const auto writeMesh = [&](JsonWriter& json) {

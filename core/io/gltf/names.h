@@ -31,7 +31,7 @@ enum class Mode : std::uint8_t { Points, Lines, LineLoop, LineStrip, Triangles, 
 
 constexpr int nearestFilter = 9728;
 constexpr int linearFilter = 9729;
-constexpr std::array<int, 7> minFilterCodes{0, 9728, 9729, 9984, 9985, 9986, 9987}; ///< By `MinFilter`.
+constexpr std::array<int, 7> minFilterCodes{0, 9728, 9729, 9984, 9985, 9986, 9987};  ///< By `MinFilter`.
 constexpr std::array<int, 3> wrapCodes{10497, 33071, 33648};                         ///< By `Wrap`.
 constexpr std::array<std::string_view, 3> alphaModeNames{"OPAQUE", "MASK", "BLEND"}; ///< By `AlphaMode`.
 constexpr std::array<std::string_view, 2> uvAttributes{"TEXCOORD_0", "TEXCOORD_1"};

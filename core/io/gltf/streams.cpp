@@ -58,8 +58,9 @@ bool isTangent(const glm::vec4& tangent) {
 
 /// Exporters write zeros where the texture is not stretched at all, so any direction along the surface will do there.
 void mendTangents(MeshPart& part) {
-    if (part.normals.empty() ||
-        std::ranges::none_of(part.tangents, [](const glm::vec4& each) { return direction(glm::vec3(each)).has_value(); }))
+    if (part.normals.empty() || std::ranges::none_of(part.tangents, [](const glm::vec4& each) {
+            return direction(glm::vec3(each)).has_value();
+        }))
         part.tangents.clear();
     for (std::size_t vertex = 0; vertex < part.tangents.size(); ++vertex) {
         glm::vec4& tangent = part.tangents[vertex];
@@ -74,7 +75,9 @@ void mendTangents(MeshPart& part) {
 
 bool hasValidStreams(const MeshPart& part) {
     const auto all = [](const auto& stream, auto test) { return std::all_of(stream.begin(), stream.end(), test); };
-    return all(part.normals, isUnit) && all(part.tangents, isTangent) && (part.tangents.empty() || !part.normals.empty()) && all(part.uvs[0], isFinite) && all(part.uvs[1], isFinite) &&
+    return all(part.normals, isUnit) && all(part.tangents, isTangent) &&
+           (part.tangents.empty() || !part.normals.empty()) && all(part.uvs[0], isFinite) &&
+           all(part.uvs[1], isFinite) &&
            all(part.colors, [](const glm::vec4& color) { return color == clamped(color); });
 }
 

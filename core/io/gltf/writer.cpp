@@ -30,8 +30,8 @@ Result<> checkReadable(const Scene& scene, const ObjectIds& ids) {
 class SceneWriter {
 public:
     SceneWriter(const Scene& scene, const ObjectIds& ids, Purpose purpose)
-        : m_scene(scene), m_ids(ids), m_nodeOf(scene.idLimit()), m_provenances(scene, ids), m_output(purpose), m_materials(m_output),
-          m_meshes(m_output, m_materials) {
+        : m_scene(scene), m_ids(ids), m_nodeOf(scene.idLimit()), m_provenances(scene, ids), m_output(purpose),
+          m_materials(m_output), m_meshes(m_output, m_materials) {
         for (std::size_t node = 0; node < ids.size(); ++node)
             m_nodeOf[toIndex(ids[node])] = node;
     }
@@ -47,10 +47,12 @@ public:
             m_provenances.writeExtras(m_json, &Provenance::fileExtras);
             m_json.optionalObject("extensions", [&] { m_output.writeEditorData(m_json, [&] { writeSceneData(); }); });
             m_json.field("scene", 0);
-            m_json.key("scenes").array([&] { m_json.object([&] {
-writeChildren("nodes", ObjectId::None);
-m_provenances.writeExtras(m_json, &Provenance::sceneExtras);
-}); });
+            m_json.key("scenes").array([&] {
+                m_json.object([&] {
+                    writeChildren("nodes", ObjectId::None);
+                    m_provenances.writeExtras(m_json, &Provenance::sceneExtras);
+                });
+            });
             if (!m_ids.empty())
                 m_json.key("nodes").array([&] { writeNodes(); });
             m_meshes.writeTables(m_json);

@@ -124,10 +124,9 @@ private:
 void run(const Arguments& arguments) {
     const SceneOptions sceneOptions(arguments);
     const CameraOptions cameraOptions(arguments);
-    const OutlineOptions outlineOptions(arguments);
     Scene scene = loadOrThrow(arguments.file()).scene;
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
-    keepOutlines(scene, valueOrThrow(outlineOptions.applyTo(scene), ExitCode::WrongUsage));
+    keepOutlines(scene, valueOrThrow(selectedObjects(arguments, scene), ExitCode::WrongUsage));
     const View view = cameraOptions.viewOf(scene);
     HeadlessRenderer headless(arguments.file());
     Bench bench(scene, view, headless);
@@ -160,7 +159,7 @@ Command benchCommand() {
         Cli::tr("Times the editor's drawing, picking and outlines."),
         "frisket bench engine.glb --size 1920x1080 --json",
         Platform::Headless,
-        {{Cli::tr("Options"), {jsonOption()}}, SceneOptions::group(), CameraOptions::group(), OutlineOptions::group()},
+        {{Cli::tr("Options"), {jsonOption()}}, SceneOptions::group(), CameraOptions::group(), outlineOptions()},
         run};
 }
 

@@ -69,6 +69,7 @@ Command pickCommand();
 Command convertCommand();
 Command checkCommand();
 Command benchCommand();
+Command settingsCommand();
 
 /// `subcommands` are listed after the options; only the editor's help has any.
 QString helpFor(const Command& command, std::span<const Command> subcommands = {});

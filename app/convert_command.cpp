@@ -10,7 +10,6 @@ namespace {
 
 void run(const Arguments& arguments) {
     const SceneOptions sceneOptions(arguments);
-    const OutlineOptions outlineOptions(arguments);
     const QStringList files = arguments.operands();
     if (files.isEmpty())
         throwUsage(Cli::tr("Name a file."));
@@ -26,7 +25,7 @@ void run(const Arguments& arguments) {
     for (const QString& file : files.mid(1))
         mergeInto(scene, loadOrThrow(file).scene);
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
-    const ObjectIds selected = valueOrThrow(outlineOptions.applyTo(scene), ExitCode::WrongUsage);
+    const ObjectIds selected = valueOrThrow(selectedObjects(arguments, scene), ExitCode::WrongUsage);
     if (!isSelectionOnly)
         keepOutlines(scene, selected);
     if (!format) {
@@ -49,7 +48,7 @@ Command convertCommand() {
             Cli::tr("Merges files into one scene, or exports them."),
             "frisket convert table.obj lamp.fbx -o room.frisket",
             Platform::Console,
-            {own, SceneOptions::group(), OutlineOptions::group()},
+            {own, SceneOptions::group(), outlineOptions()},
             run};
 }
 

@@ -19,14 +19,13 @@ void checkSample(const QString& name) {
 void run(const Arguments& arguments) {
     const SceneOptions sceneOptions(arguments);
     const CameraOptions cameraOptions(arguments);
-    const OutlineOptions outlineOptions(arguments);
     EditorLaunch launch{arguments.operands(), arguments.text("sample").value_or(QString()), cameraOptions.size()};
     if (arguments.has("sample"))
         checkSample(launch.sample);
     launch.prepare = [&](Scene& scene) {
         return sceneOptions.applyTo(scene)
             .and_then([&] { return cameraOptions.cameraFor(scene, 1); })
-            .and_then([&](const Camera&) { return outlineOptions.applyTo(scene); });
+            .and_then([&](const Camera&) { return selectedObjects(arguments, scene); });
     };
     if (cameraOptions.setsCamera())
         launch.camera = [&](const Scene& scene, double aspect) {
@@ -47,7 +46,7 @@ Command editorCommand() {
             Cli::tr("Opens the editor."),
             "frisket engine.glb --select Piston --outline-width 4",
             Platform::Window,
-            {own, SceneOptions::group(), CameraOptions::group(), OutlineOptions::group()},
+            {own, SceneOptions::group(), CameraOptions::group(), outlineOptions()},
             run};
 }
 

@@ -13,7 +13,6 @@ constexpr const char* viewNames = "shaded|unlit|wireframe|depth|depth-raw|stenci
 void run(const Arguments& arguments) {
     const SceneOptions sceneOptions(arguments);
     const CameraOptions cameraOptions(arguments);
-    const OutlineOptions outlineOptions(arguments);
     const QString file = arguments.file();
     const PicturePaths paths{arguments.required("output"), arguments.text("ids").value_or(QString()),
                              arguments.text("depth").value_or(QString())};
@@ -23,7 +22,7 @@ void run(const Arguments& arguments) {
 
     Scene scene = loadOrThrow(file).scene;
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
-    keepOutlines(scene, valueOrThrow(outlineOptions.applyTo(scene), ExitCode::WrongUsage));
+    keepOutlines(scene, valueOrThrow(selectedObjects(arguments, scene), ExitCode::WrongUsage));
     View view = cameraOptions.viewOf(scene);
     view.background = background.value_or(view.background);
     view.samples = samples.value_or(view.samples);
@@ -55,7 +54,7 @@ Command renderCommand() {
             Cli::tr("Draws a picture."),
             "frisket render engine.glb -o figure.png --section 0,0,0,0,0,1 --select Piston --background '#00000000'",
             Platform::Headless,
-            {image, SceneOptions::group(), CameraOptions::group(), OutlineOptions::group()},
+            {image, SceneOptions::group(), CameraOptions::group(), outlineOptions()},
             run};
 }
 

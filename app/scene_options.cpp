@@ -5,6 +5,7 @@
 #include "core/geometry/measure.h"
 
 #include <functional>
+#include <algorithm>
 
 namespace frisket {
 namespace {
@@ -72,8 +73,7 @@ Result<> addPortal(Scene& scene, const QString& pair, PortalKind kind) {
 } // namespace
 
 OptionGroup SceneOptions::group() {
-    return {Cli::tr("Scene (NAME is every object of that name, with its children)"),
-            {{"hide", "NAME", Cli::tr("Hide it; repeats")},
+    std::vector<Option> options{{"hide", "NAME", Cli::tr("Hide it; repeats")},
              {"section", "PX,PY,PZ,NX,NY,NZ", Cli::tr("Remove the side that the normal points to; up to 6")},
              {"cutter", "NAME", Cli::tr("Carve with this closed convex object; up to 4")},
              {"hatch", {}, Cli::tr("Hatch the faces that --section and --cutter cut")},
@@ -82,16 +82,17 @@ OptionGroup SceneOptions::group() {
              {"mirror-strength", "0..1", Cli::tr("1 shows the reflection alone (0.5)")},
              {"portal", "NAME_A=NAME_B", Cli::tr("Link two flat objects; repeats")},
              {"window", "NAME=GROUP", Cli::tr("Show the group through this flat object only; repeats")},
-             {"nesting", "1..4", Cli::tr("How deep mirrors and portals show each other (2)")},
-             {"depth-bits", "32|24", Cli::tr("Reversed float or fixed-point depth (32)")}}};
+             {"depth-bits", "32|24", Cli::tr("Reversed float or fixed-point depth (32)")}};
+    std::ranges::copy(settingOptions(false), std::back_inserter(options));
+    options.push_back({"set", "KEY=VALUE", Cli::tr("Any setting that frisket settings lists; repeats")});
+    return {Cli::tr("Scene (NAME is every object of that name, with its children)"), options};
 }
 
 SceneOptions::SceneOptions(const Arguments& arguments)
     : m_hidden(arguments.all("hide")), m_cutters(arguments.all("cutter")), m_exempt(arguments.all("exempt")),
       m_mirrors(arguments.all("mirror")), m_portals(arguments.all("portal")), m_windows(arguments.all("window")),
       m_isHatched(arguments.has("hatch")), m_mirrorStrength(arguments.number("mirror-strength", 0, 1)),
-      m_nestingDepth(arguments.wholeNumber("nesting", 1, SceneSettings::maxNestingDepth)),
-      m_depthFormat(arguments.choice<DepthFormat>("depth-bits", "32|24")) {
+      m_settings(settingChanges(arguments)) {
     for (const QString& text : arguments.all("section")) {
         const std::vector<double> values = parseNumbers(text, "PX,PY,PZ,NX,NY,NZ", "--section");
         const glm::dvec3 normal(values[3], values[4], values[5]);
@@ -121,8 +122,8 @@ Result<> SceneOptions::addSections(Scene& scene) const {
 
 Result<> SceneOptions::applyTo(Scene& scene) const {
     SceneSettings settings = scene.settings();
-    settings.nestingDepth = m_nestingDepth.value_or(settings.nestingDepth);
-    settings.depth.format = m_depthFormat.value_or(settings.depth.format);
+    for (const auto& [setting, value] : m_settings)
+        setting->member.set(settings, value);
     scene.setSettings(settings);
 
     const auto setFlag = [&](const QStringList& names, bool Object::*flag, bool value) {

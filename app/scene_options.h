@@ -1,11 +1,11 @@
 #pragma once
 
-#include "app/arguments.h"
+#include "app/setting_options.h"
 #include "core/scene/scene.h"
 
 namespace frisket {
 
-/// The scene group of options: what to hide, and the effects to add.
+/// The scene group of options: the settings, what to hide, and the effects to add.
 class SceneOptions {
 public:
     static OptionGroup group();
@@ -25,8 +25,7 @@ private:
     QStringList m_windows;
     bool m_isHatched;
     std::optional<double> m_mirrorStrength;
-    std::optional<int> m_nestingDepth;
-    std::optional<DepthFormat> m_depthFormat;
+    SettingChanges m_settings;
 };
 
 } // namespace frisket

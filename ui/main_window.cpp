@@ -4,7 +4,7 @@
 #include "ui/actions/menus.h"
 #include "ui/dialogs/command_lists.h"
 #include "ui/dialogs/preferences_dialog.h"
-#include "ui/dialogs/prompts.h"
+#include "ui/widgets/prompts.h"
 #include "ui/editor.h"
 #include "ui/files/autosave.h"
 #include "ui/files/exporter.h"
@@ -15,8 +15,8 @@
 #include "ui/viewport/viewport.h"
 #include "ui/viewport/viewport_input.h"
 #include "ui/widgets/banner.h"
-#include "ui/widgets/status_bar.h"
-#include "ui/widgets/welcome.h"
+#include "ui/window/status_bar.h"
+#include "ui/window/welcome.h"
 
 #include <QDropEvent>
 #include <QMimeData>
@@ -39,10 +39,10 @@ struct MainWindow::Parts {
     Parts(Editor& editor, MainWindow& window)
         : input(editor, window.viewport()), files(editor, window), autosave(editor, window, files),
           exporter(editor, window.viewport(), files), actions(editor, window) {
+        addToolCommands(actions, editor, window.viewport(), input);
         addFileCommands(actions, window, files, exporter, autosave);
         addEditCommands(actions, editor);
         addSelectCommands(actions, editor);
-        addToolCommands(actions, editor, input);
         addShapeCommands(actions, editor);
         addEffectCommands(actions, editor, input);
         addViewCommands(actions, editor);
@@ -83,6 +83,10 @@ MainWindow::~MainWindow() {
 
 SceneFiles& MainWindow::files() const {
     return m_parts->files;
+}
+
+ViewportInput& MainWindow::input() const {
+    return m_parts->input;
 }
 
 Autosave& MainWindow::autosave() const {

@@ -10,6 +10,7 @@ class Autosave;
 struct Editor;
 class SceneFiles;
 class Viewport;
+class ViewportInput;
 
 /// Puts the viewport, the panels and the commands together. What they do is their own business.
 class MainWindow : public QMainWindow {
@@ -20,6 +21,7 @@ public:
     ~MainWindow() override;
 
     Viewport& viewport() const { return *m_viewport; }
+    ViewportInput& input() const;
     SceneFiles& files() const;
     Autosave& autosave() const;
 

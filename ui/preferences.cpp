@@ -4,6 +4,7 @@
 
 #include <QFileInfo>
 #include <QSettings>
+#include "core/scene/setting.h"
 
 namespace frisket {
 namespace {
@@ -21,8 +22,12 @@ struct Reader {
             value = static_cast<Value>(stored);
     }
     void operator()(const char* key, bool& value) const { value = settings.value(key, value).toBool(); }
-    void operator()(const char* key, Color& value) const {
-        value = Color::parse(settings.value(key).toString()).value_or(value);
+    void operator()(const QString& key, const Setting& setting, SceneSettings& scene) const {
+        QString text = settings.value(key).toString();
+        if (setting.type() == SettingType::Choice && !text.isEmpty() && text[0].isDigit())
+            text = setting.choiceNames().value(text.toInt());
+        if (const std::optional<SettingValue> value = setting.parse(text); value && settings.contains(key))
+            setting.member.set(scene, *value);
     }
 
     QSettings settings;
@@ -34,7 +39,11 @@ struct Writer {
         settings.setValue(key, double(value));
     }
     void operator()(const char* key, bool value) { settings.setValue(key, value); }
-    void operator()(const char* key, Color value) { settings.setValue(key, value.toString()); }
+    void operator()(const QString& key, const Setting& setting, const SceneSettings& scene) {
+        const SettingValue value = setting.member.get(scene);
+        const int* choice = std::get_if<int>(&value);
+        settings.setValue(key, choice ? QString::number(*choice) : setting.toText(value));
+    }
 
     QSettings settings;
 };
@@ -50,16 +59,9 @@ void visitStored(PreferenceValues& values, Visitor visit) {
     visit("snap/distance", values.snap.distance, 0.0, SnapSteps::maxDistance);
     visit("snap/degrees", values.snap.degrees, 0.0, SnapSteps::maxDegrees);
     visit("snap/factor", values.snap.factor, 0.0, SnapSteps::maxFactor);
-    OutlineSettings& outline = values.outline;
-    visit("outline/enabled", outline.isEnabled);
-    visit("outline/color", outline.color);
-    visit("outline/activeColor", outline.activeColor);
-    visit("outline/hoverColor", outline.hoverColor);
-    visit("outline/width", outline.width, OutlineSettings::minWidth, OutlineSettings::maxWidth);
-    visit("outline/style", outline.style, OutlineStyle::Screen, OutlineStyle::Scaled);
-    visit("outline/scale", outline.scale, OutlineSettings::minScale, OutlineSettings::maxScale);
-    visit("outline/hidden", outline.hidden, OutlineHidden::Show, OutlineHidden::Hide);
-    visit("outline/join", outline.join, OutlineJoin::Merged, OutlineJoin::Separate);
+    for (const Setting& setting : allSettings())
+        if (setting.isRemembered)
+            visit(QString(setting.key).replace(u'.', u'/'), setting, values.newScene);
 }
 
 } // namespace

@@ -18,7 +18,7 @@ struct PreferenceValues {
     bool showsGrid = true;
     int samples = 8;
     SnapSteps snap;
-    OutlineSettings outline; ///< For new and imported scenes.
+    SceneSettings newScene; ///< Its remembered settings go to new scenes and opened models.
 };
 
 /// What the user has chosen for every scene. Changes are stored at once.

@@ -1,7 +1,7 @@
 #include "ui/run_editor.h"
 
 #include "render/renderer.h"
-#include "ui/dialogs/prompts.h"
+#include "ui/widgets/prompts.h"
 #include "ui/editor.h"
 #include "ui/files/autosave.h"
 #include "ui/files/scene_files.h"

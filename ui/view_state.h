@@ -10,15 +10,7 @@
 
 namespace frisket {
 
-enum class Tool : std::uint8_t { Select, Box, Lasso, Move, Rotate, Scale };
-
-/// The gizmo that a tool shows, if any.
-inline std::optional<TransformKind> gizmoOf(Tool tool) {
-    return tool < Tool::Move ? std::nullopt : std::optional(TransformKind(int(tool) - int(Tool::Move)));
-}
-
 struct ViewModes {
-    Tool tool = Tool::Select;
     AxisSpace space = AxisSpace::World;
     Reach reach = Reach::Visible;
     BufferView buffer = BufferView::Shaded;
@@ -48,15 +40,12 @@ public:
         change(m_modes);
         Q_EMIT modesChanged();
     }
-    /// For something just added, which is likely to be moved next.
-    void showGizmo() {
-        if (!gizmoOf(m_modes.tool))
-            editModes([](ViewModes& modes) { modes.tool = Tool::Move; });
-    }
 
 Q_SIGNALS:
     void cameraChanged();
     void modesChanged();
+    /// Something was just added, and is likely to be moved next.
+    void gizmoWanted();
 
 private:
     Camera m_camera;

@@ -191,6 +191,11 @@ private Q_SLOTS:
         row("render scene.frisket -o kept.png --cutter wall", 2, "not closed");
         row("render scene.frisket -o kept.png --portal wall", 2, "two names");
         row("render scene.frisket -o kept.png --outline-width 33", 2, "--outline-width");
+        row("render scene.frisket -o kept.png --set outline.width=nan", 2, "from 1 to 32");
+        row("render scene.frisket -o kept.png --set nestingDepth=1.5", 2, "whole number");
+        row("render scene.frisket -o kept.png --set outline.wdith=3", 2, "outline.wdith");
+        row("render scene.frisket -o kept.png --set outline.width", 2, "KEY=VALUE");
+        row("render scene.frisket -o kept.png --set sky.panorama=missing.png", 1, "missing.png");
         row("render scene.frisket -o kept.png --eye 1,nan,0", 2, "--eye");
         row("render scene.frisket -o kept.png --size 0x9", 2, "--size");
         row("render scene.frisket -o kept.png --view fancy", 2, "overdraw");
@@ -222,8 +227,22 @@ private Q_SLOTS:
                  qPrintable(failed.errors));
     }
 
+    void settingsAreListed() {
+        QHash<QString, QJsonObject> byKey;
+        for (const auto& entry : run("settings --json").json().array())
+            byKey[entry.toObject()["key"].toString()] = entry.toObject();
+        const QJsonObject width = byKey["outline.width"];
+        QCOMPARE((QJsonArray{width["type"], width["default"], width["min"], width["max"]}),
+                 (QJsonArray{"number", 3, 1, 32}));
+        QCOMPARE(byKey["outline.hidden"]["choices"].toArray(), (QJsonArray{"show", "dim", "hide"}));
+        QCOMPARE(byKey["outline.hidden"]["default"].toString(), "dim");
+        QCOMPARE(byKey["outline.color"]["default"].toString(), "#ff8000");
+        QVERIFY(byKey["outline.enabled"]["default"].toBool());
+        QVERIFY(run("settings").output.contains("sky.panorama"));
+    }
+
     void everyHelpHasAnExample() {
-        for (const QString name : {"", "info", "render", "pick", "convert", "check", "bench"}) {
+        for (const QString name : {"", "info", "render", "pick", "convert", "check", "bench", "settings"}) {
             const Run help = run(name + " --help");
             QCOMPARE(help.code, 0);
             QVERIFY(help.output.contains("Example:\n  frisket " + name.toUtf8()));

@@ -3,6 +3,7 @@
 #include "core/scene/image.h"
 
 #include <QImage>
+#include "core/scene/setting.h"
 
 namespace frisket::test {
 namespace {
@@ -72,16 +73,15 @@ QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
 
 QString settingsDifference(const SceneSettings& a, const SceneSettings& b) {
     SceneSettings rest = b;
-    rest.sky.panorama = a.sky.panorama;
-    rest.sky.faces = a.sky.faces;
-    return firstFailed({
-        {"outline", a.outline == b.outline},
-        {"sky images", isSameImage(a.sky.panorama, b.sky.panorama) &&
-                           std::equal(a.sky.faces.begin(), a.sky.faces.end(), b.sky.faces.begin(), isSameImage)},
-        {"sky", a.sky == rest.sky},
-        {"views", a.views == b.views},
-        {"depth or nesting", a == rest},
-    });
+    for (const Setting& setting : allSettings()) {
+        const SettingValue first = setting.member.get(a);
+        const SettingValue second = setting.member.get(b);
+        const auto* image = std::get_if<ImageRef>(&first);
+        if (image ? !isSameImage(*image, std::get<ImageRef>(second)) : first != second)
+            return setting.key;
+        setting.member.set(rest, first);
+    }
+    return firstFailed({{"views", a.views == b.views}, {"a member that is not described", a == rest}});
 }
 
 } // namespace

@@ -8,14 +8,18 @@ namespace frisket {
 class Autosave;
 class Exporter;
 class SceneFiles;
+class Viewport;
 class ViewportInput;
 
 void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exporter& exporter, Autosave& autosave);
 void addEditCommands(ActionSet& actions, Editor& editor);
 void addSelectCommands(ActionSet& actions, Editor& editor);
-void addToolCommands(ActionSet& actions, Editor& editor, ViewportInput& input);
+void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input);
 void addShapeCommands(ActionSet& actions, Editor& editor);
 void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input);
 void addViewCommands(ActionSet& actions, Editor& editor);
+
+/// Adds the present camera to the scene's named views.
+void saveNamedView(Editor& editor);
 
 } // namespace frisket

@@ -5,6 +5,7 @@
 #include "ui/files/scene_files.h"
 #include "ui/text.h"
 #include "ui/theme.h"
+#include "ui/tools/tool_list.h"
 #include "ui/viewport/selecting.h"
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/controls.h"
@@ -22,13 +23,22 @@ namespace {
 /// `names` are actions' names with spaces between them, and "|" for a separator.
 template <class Bar>
 Bar* fill(Bar* bar, const ActionSet& actions, const QString& names) {
-    for (const QString& name : names.split(u' ')) {
+    for (const QString& name : names.split(u' ', Qt::SkipEmptyParts)) {
         if (name == u'|')
             bar->addSeparator();
         else
             bar->addAction(actions[name]);
     }
     return bar;
+}
+
+/// The names of a group's tools, with a space at each end.
+QString toolsIn(ToolGroup group) {
+    QString names(u' ');
+    for (const ToolKind& kind : toolKinds())
+        if (kind.group == group)
+            names += kind.name + u' ';
+    return names;
 }
 
 template <class Parent>
@@ -101,14 +111,14 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     fill(addMenu(bar, "editMenu", Text::tr("&Edit")), actions,
          "editUndo editRedo | editCut editCopy editPaste editDuplicate editDelete editRename | editPreferences");
     fill(addMenu(bar, "selectMenu", Text::tr("&Select")), actions,
-         "selectAll selectNone selectInvert selectParent selectByName | toolSelect toolBox toolLasso selectThrough");
+         "selectAll selectNone selectInvert selectParent selectByName |" + toolsIn(ToolGroup::Select) + "selectThrough");
     fill(addMenu(bar, "addMenu", Text::tr("A&dd")), actions,
          "addBox addSphere addCylinder addCone addTorus addPlane | addSection addCutter addMirror addPortals");
 
     QMenu* object = fill(addMenu(bar, "objectMenu", Text::tr("&Object")), actions,
-                         "objectMove objectRotate objectScale objectDrop objectDuplicateMove");
+                         "objectMove objectRotate objectScale objectDrop objectDuplicateMove" + toolsIn(ToolGroup::Object));
     fill(addMenu(object, "gizmoMenu", Text::tr("Gi&zmo")), actions,
-         "toolMove toolRotate toolScale | toolLocalAxes toolSnap toolSurface");
+         toolsIn(ToolGroup::Gizmo) + "| toolLocalAxes toolSnap toolSurface");
     fill(object, actions,
          "| objectGroup objectUngroup objectUnparent | objectHide objectIsolate objectShowAll | objectLock "
          "objectUnlockAll");
@@ -135,8 +145,7 @@ void buildToolBar(QMainWindow& window, const ActionSet& actions, const Editor& e
     bar->setIconSize({20, 20});
     bar->toggleViewAction()->setVisible(false);
     fill(bar, actions,
-         "fileOpen fileSave | editUndo editRedo | toolSelect toolBox toolLasso selectThrough | toolMove toolRotate "
-         "toolScale | toolLocalAxes toolSnap toolSurface |");
+         "fileOpen fileSave | editUndo editRedo | " + toolsIn(ToolGroup::Select) + "selectThrough |" + toolsIn(ToolGroup::Gizmo) + toolsIn(ToolGroup::Object) + "| toolLocalAxes toolSnap toolSurface |");
     addMenuButton(*bar, window.findChild<QMenu*>("addMenu"), "add");
     fill(bar, actions, "addSection | viewFrameAll viewFrameSelection viewOrthographic viewGrid viewOutlines |");
 

@@ -41,7 +41,7 @@ Box subjectBounds(const Scene& scene) {
 void addCreation(ActionSet& actions, Editor& editor, const ActionSpec& spec, const std::function<Result<>()>& create) {
     actions.add(spec, [&editor, create] {
         if (editor.notices.check(create()))
-            editor.view.showGizmo();
+            Q_EMIT editor.view.gizmoWanted();
     });
 }
 

@@ -3,9 +3,11 @@
 #include "core/geometry/measure.h"
 #include "ui/actions/commands.h"
 #include "ui/editor.h"
-#include "ui/panels/views_panel.h"
+#include "ui/tools/tool_list.h"
 #include "ui/text.h"
 #include "ui/viewport/viewport_input.h"
+#include <algorithm>
+#include <QAction>
 
 namespace frisket {
 namespace {
@@ -74,19 +76,37 @@ void addBufferCommands(ActionSet& actions, ViewState& view) {
     add("bufferOverdraw", Text::tr("&Overdraw"), BufferView::Overdraw);
 }
 
+void addToolChoice(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input) {
+    const auto chosen = std::make_shared<const ToolKind*>();
+    const auto choose = [chosen, &editor, &viewport, &input](const ToolKind& kind) {
+        if (std::exchange(*chosen, &kind) != &kind)
+            input.useTool(kind.make(editor, viewport));
+    };
+    choose(toolKinds().front());
+    for (const ToolKind& kind : toolKinds())
+        actions.addSwitch(
+            {kind.name, kind.text, kind.icon, kind.keys}, [chosen, &kind] { return *chosen == &kind; },
+            [choose, &kind](bool) { choose(kind); });
+    QObject::connect(&editor.view, &ViewState::gizmoWanted, &actions, [chosen, &actions] {
+        if ((*chosen)->group != ToolGroup::Gizmo)
+            actions["toolMove"]->trigger();
+    });
+}
+
 } // namespace
 
-void addToolCommands(ActionSet& actions, Editor& editor, ViewportInput& input) {
+void saveNamedView(Editor& editor) {
+    editor.document.editSettings(Text::tr("Save View"), [&](SceneSettings& settings) {
+        QString name;
+        for (int number = 1; name.isEmpty() || std::ranges::count(settings.views, name, &NamedView::name); ++number)
+            name = Text::tr("View %1").arg(number);
+        settings.views.push_back({name, editor.view.camera()});
+    });
+}
+
+void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input) {
     ViewState& view = editor.view;
-    const auto addTool = [&](const ActionSpec& spec, Tool tool) {
-        addMode(actions, view, spec, &ViewModes::tool, tool, tool);
-    };
-    addTool({"toolSelect", Text::tr("&Click Select"), "select", "Q"}, Tool::Select);
-    addTool({"toolBox", Text::tr("&Box Select"), "box-select", "B"}, Tool::Box);
-    addTool({"toolLasso", Text::tr("&Lasso Select"), "lasso", "L"}, Tool::Lasso);
-    addTool({"toolMove", Text::tr("&Move Gizmo"), "move", "W"}, Tool::Move);
-    addTool({"toolRotate", Text::tr("&Rotate Gizmo"), "rotate", "E"}, Tool::Rotate);
-    addTool({"toolScale", Text::tr("&Scale Gizmo"), "scale", "T"}, Tool::Scale);
+    addToolChoice(actions, editor, viewport, input);
     addMode(actions, view, {"selectThrough", Text::tr("Box and Lasso Select &Through"), "through", "Alt+Z"},
             &ViewModes::reach, Reach::Through, Reach::Visible);
     addMode(actions, view, {"toolLocalAxes", Text::tr("&Local Axes"), "local", ","}, &ViewModes::space,

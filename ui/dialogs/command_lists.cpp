@@ -1,6 +1,6 @@
 #include "ui/dialogs/command_lists.h"
 
-#include "ui/dialogs/prompts.h"
+#include "ui/widgets/prompts.h"
 #include "ui/text.h"
 #include "ui/viewport/mouse_map.h"
 #include "ui/widgets/controls.h"

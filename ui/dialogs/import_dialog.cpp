@@ -1,7 +1,7 @@
 #include "ui/dialogs/import_dialog.h"
 
 #include "core/edit/transform_parts.h"
-#include "ui/dialogs/prompts.h"
+#include "ui/widgets/prompts.h"
 #include "ui/text.h"
 #include "ui/widgets/controls.h"
 

@@ -1,7 +1,7 @@
 #include "ui/dialogs/picture_dialog.h"
 
 #include "render/view.h"
-#include "ui/dialogs/prompts.h"
+#include "ui/widgets/prompts.h"
 #include "ui/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/form.h"

@@ -1,10 +1,11 @@
 #include "ui/dialogs/preferences_dialog.h"
 
-#include "ui/dialogs/prompts.h"
-#include "ui/panels/bindings.h"
+#include "render/view.h"
 #include "ui/text.h"
 #include "ui/viewport/mouse_map.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/form.h"
+#include "ui/widgets/prompts.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>

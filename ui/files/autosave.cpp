@@ -1,6 +1,6 @@
 #include "ui/files/autosave.h"
 
-#include "ui/dialogs/prompts.h"
+#include "ui/widgets/prompts.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"
 #include "ui/files/scene_files.h"

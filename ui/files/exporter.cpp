@@ -2,7 +2,7 @@
 
 #include "core/io/export.h"
 #include "render/picture_files.h"
-#include "ui/dialogs/prompts.h"
+#include "ui/widgets/prompts.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"
 #include "ui/files/scene_files.h"

@@ -4,7 +4,7 @@
 #include "core/edit/tree_operations.h"
 #include "core/geometry/measure.h"
 #include "core/io/scene_file.h"
-#include "ui/dialogs/prompts.h"
+#include "ui/widgets/prompts.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"
 
@@ -13,6 +13,7 @@
 #include <QWidget>
 
 #include <algorithm>
+#include "core/scene/setting.h"
 
 namespace frisket {
 namespace {
@@ -27,7 +28,7 @@ Camera fitted(const Camera& view, double aspect) {
 
 SceneFiles::SceneFiles(Editor& editor, QWidget& window) : m_editor(editor), m_window(window), m_loader(editor.notices) {
     connect(&editor.document.undoStack(), &QUndoStack::cleanChanged, this, &SceneFiles::stateChanged);
-    connect(&editor.document, &Document::settingsChanged, this, &SceneFiles::rememberOutline);
+    connect(&editor.document, &Document::settingsChanged, this, &SceneFiles::rememberSettings);
     startNew();
 }
 
@@ -73,7 +74,7 @@ void SceneFiles::import(const QStringList& paths, const glm::dmat4& placement) {
         const Box before = shownBounds(m_editor.scene());
         if (!m_editor.notices.check(addScene(m_editor.document, tr("Import"), loaded.scene, placement)))
             return;
-        m_editor.view.showGizmo();
+        Q_EMIT m_editor.view.gizmoWanted();
         if (const Box after = shownBounds(m_editor.scene()); after != before)
             m_editor.view.frame(after);
     });
@@ -81,7 +82,7 @@ void SceneFiles::import(const QStringList& paths, const glm::dmat4& placement) {
 
 void SceneFiles::adopt(Scene scene, const SceneOrigin& origin) {
     m_origin = origin;
-    m_lastOutline = scene.settings().outline;
+    m_lastSettings = scene.settings();
     m_editor.document.reset(std::move(scene));
     m_editor.view.setCamera(Camera().framing(shownBounds(m_editor.scene()), m_editor.view.aspect()));
     Q_EMIT stateChanged();
@@ -112,7 +113,9 @@ void SceneFiles::whenSafe(const Continuation& then) {
 void SceneFiles::show(LoadedScene loaded, const SceneOrigin& origin, const EditorLaunch& request) {
     if (!loaded.isSceneFile) {
         SceneSettings settings = loaded.scene.settings();
-        settings.outline = m_editor.preferences.values().outline;
+        for (const Setting& setting : allSettings())
+            if (setting.isRemembered)
+                setting.member.set(settings, setting.member.get(m_editor.preferences.values().newScene));
         loaded.scene.setSettings(std::move(settings));
     }
     const Result<ObjectIds> selected = request.prepare ? request.prepare(loaded.scene) : ObjectIds();
@@ -143,11 +146,12 @@ void SceneFiles::write(const QString& path, const Continuation& then) {
         then();
 }
 
-/// The user's last edit of the outline becomes the default. What an opened scene brings with it does not.
-void SceneFiles::rememberOutline() {
-    const OutlineSettings& outline = m_editor.scene().settings().outline;
-    if (std::exchange(m_lastOutline, outline) != outline)
-        m_editor.preferences.edit([&](PreferenceValues& values) { values.outline = outline; });
+/// The user's last edit of a remembered setting becomes the default. What an opened scene brings with it does not.
+void SceneFiles::rememberSettings() {
+    const SceneSettings before = std::exchange(m_lastSettings, m_editor.scene().settings());
+    for (const Setting& setting : allSettings())
+        if (const SettingValue value = setting.member.get(m_lastSettings); setting.isRemembered && value != setting.member.get(before))
+            m_editor.preferences.edit([&](PreferenceValues& values) { setting.member.set(values.newScene, value); });
 }
 
 } // namespace frisket

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/io/samples.h"
+#include "ui/files/editor_launch.h"
 #include "ui/files/loader.h"
-#include "ui/run_editor.h"
 
 class QWidget;
 
@@ -53,13 +53,13 @@ Q_SIGNALS:
 private:
     void show(LoadedScene loaded, const SceneOrigin& origin, const EditorLaunch& request);
     void write(const QString& path, const Continuation& then);
-    void rememberOutline();
+    void rememberSettings();
 
     Editor& m_editor;
     QWidget& m_window;
     Loader m_loader;
     SceneOrigin m_origin;
-    OutlineSettings m_lastOutline;
+    SceneSettings m_lastSettings;
 };
 
 } // namespace frisket

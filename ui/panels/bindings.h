@@ -19,11 +19,6 @@ std::optional<Value> commonValue(const Items& items, Get get) {
     return common;
 }
 
-template <class Target, class Value>
-void assign(Target& target, const Value& value) {
-    target = static_cast<Target>(value);
-}
-
 /// Gives the objects that a control edits.
 using Subjects = std::function<const ObjectIds&()>;
 
@@ -52,15 +47,6 @@ Binding<Value> bindMember(Document& document, const Subjects& subjects, Path... 
 template <class Value, class... Path>
 Binding<Value> bindSelected(Document& document, Path... path) {
     return bindMember<Value>(document, selectedIn(document), path...);
-}
-
-template <class Value, class... Path>
-Binding<Value> bindSetting(Document& document, Path... path) {
-    return {[=, &document] { return static_cast<Value>((document.scene().settings().*....*path)); },
-            [=, &document](const Value& value, const Step& step) {
-                const auto change = [&](SceneSettings& settings) { assign((settings.*....*path), value); };
-                document.editSettings(step.text, change, step.gesture);
-            }};
 }
 
 } // namespace frisket

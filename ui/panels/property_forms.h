@@ -7,6 +7,7 @@ namespace frisket {
 
 class ActionSet;
 struct Editor;
+struct Setting;
 
 /// `meshes` are the selected objects that have a mesh, and all such under the selected groups.
 void addObjectRows(Form& form, Document& document, const Subjects& meshes);
@@ -15,8 +16,8 @@ void addSurfaceRows(Form& form, Document& document, const Subjects& meshes);
 
 void addEffectRows(Form& form, Editor& editor, const ActionSet& actions);
 
-void addOutlineRows(Form& form, Document& document);
-void addSkyRows(Form& form, Document& document);
-void addDepthRows(Form& form, Document& document);
+/// `setting` must outlive the form.
+void addSettingRow(Form& form, Document& document, const Setting& setting);
+void addOwnOutlineRows(Form& form, Document& document);
 
 } // namespace frisket

@@ -11,6 +11,8 @@
 #include <QSettings>
 #include <QToolButton>
 #include <QVBoxLayout>
+#include "core/scene/setting.h"
+#include <algorithm>
 
 namespace frisket {
 namespace {
@@ -39,11 +41,12 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     const auto hasMeshes = [this] { return !meshes().empty(); };
     addObjectRows(addSection("objectSection", tr("Object"), hasSelection, true), document, selectedMeshes);
     addEffectRows(addSection("effectSection", tr("Effect"), hasSelection, true), editor, actions);
-    addOutlineRows(addSection("outlineSection", tr("Outline"), {}, true), document);
+    // The outline belongs with the selection's sections, and the other settings come after them.
+    addOwnOutlineRows(addSettings(settingSections().front()), document);
     addMaterialRows(addSection("materialSection", tr("Material"), hasMeshes, true), document, selectedMeshes);
     addSurfaceRows(addSection("surfaceSection", tr("Surface"), hasMeshes, false), document, selectedMeshes);
-    addSkyRows(addSection("skySection", tr("Sky"), {}, true), document);
-    addDepthRows(addSection("depthSection", tr("Depth Buffer"), {}, true), document);
+    for (const SettingSection& section : std::span(settingSections()).subspan(1))
+        addSettings(section);
     m_column->addStretch();
 
     auto* scroller = named(new QScrollArea, "propertyScroller", tr("Properties"));
@@ -101,6 +104,15 @@ Form& PropertyPanel::addSection(const QString& name, const QString& title, Form:
     m_column->addWidget(form);
     m_sections.push_back({heading, form, std::move(applies), startsOpen});
     return *form;
+}
+
+Form& PropertyPanel::addSettings(const SettingSection& section) {
+    const auto isShown = [this](const Setting& setting) { return setting.isShown(m_editor.scene().settings()); };
+    const auto hasRows = [isShown, &section] { return std::ranges::any_of(section.settings, isShown); };
+    Form& form = addSection(section.name, section.title, hasRows, section.startsOpen);
+    for (const Setting& setting : section.settings)
+        addSettingRow(form, m_editor.document, setting);
+    return form;
 }
 
 const ObjectIds& PropertyPanel::meshes() {

@@ -10,6 +10,7 @@ namespace frisket {
 class ActionSet;
 struct Editor;
 class ElidedLabel;
+struct SettingSection;
 
 /// Names the selection, and edits it and the scene's settings in sections that fold away.
 class PropertyPanel : public QWidget {
@@ -34,6 +35,7 @@ private:
     };
 
     Form& addSection(const QString& name, const QString& title, Form::Condition applies, bool startsOpen);
+    Form& addSettings(const SettingSection& section);
     const ObjectIds& meshes();
     void refreshSoon();
     void refresh();

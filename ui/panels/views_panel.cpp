@@ -10,6 +10,7 @@
 #include <QVBoxLayout>
 
 #include <algorithm>
+#include "ui/actions/commands.h"
 
 namespace frisket {
 namespace {
@@ -93,15 +94,6 @@ private:
 };
 
 } // namespace
-
-void saveNamedView(Editor& editor) {
-    editor.document.editSettings(Text::tr("Save View"), [&](SceneSettings& settings) {
-        QString name;
-        for (int number = 1; name.isEmpty() || std::ranges::count(settings.views, name, &NamedView::name); ++number)
-            name = Text::tr("View %1").arg(number);
-        settings.views.push_back({name, editor.view.camera()});
-    });
-}
 
 QWidget* makeViewsPanel(Editor& editor) {
     return new ViewsPanel(editor);

@@ -29,7 +29,8 @@ public:
     /// For the status bar.
     virtual QString hint() const = 0;
     virtual Detail detail() const { return Detail::Full; }
-    virtual bool hidesGizmo() const { return false; }
+    /// Whether the tool's own sprites give way to it.
+    virtual bool hidesTool() const { return false; }
     virtual std::optional<Sprite> sprite() const { return std::nullopt; }
 };
 

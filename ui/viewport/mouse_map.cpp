@@ -3,6 +3,7 @@
 #include "ui/text.h"
 
 #include <QKeySequence>
+#include <array>
 
 namespace frisket {
 namespace {
@@ -58,9 +59,9 @@ std::vector<DragRule> rulesOf(NavigationPreset preset) {
     return rules;
 }
 
-QString nameOf(DragAction action, Tool tool = Tool::Select) {
+QString nameOf(DragAction action) {
     const std::array names{QString(), Text::tr("orbit"), Text::tr("pan"), Text::tr("zoom"),
-                           tool == Tool::Lasso ? Text::tr("lasso") : Text::tr("box select")};
+                           Text::tr("box select")};
     return names[std::size_t(action)];
 }
 
@@ -76,10 +77,8 @@ QString prefixOf(Qt::KeyboardModifiers modifiers) {
 
 } // namespace
 
-DragAction dragActionFor(NavigationPreset preset, Tool tool, Qt::MouseButton button, Qt::KeyboardModifiers modifiers) {
+DragAction dragActionFor(NavigationPreset preset, Qt::MouseButton button, Qt::KeyboardModifiers modifiers) {
     modifiers &= shift | ctrl | alt;
-    if ((tool == Tool::Box || tool == Tool::Lasso) && button == Qt::LeftButton && !(modifiers & alt))
-        return Region;
     for (const DragRule& rule : rulesOf(preset))
         if (rule.button == button && rule.modifiers == modifiers)
             return rule.action;
@@ -92,23 +91,23 @@ DragAction scrollActionFor(const PreferenceValues& preferences, Qt::KeyboardModi
     return preferences.isTrackpad && !(modifiers & ctrl) ? Orbit : Zoom;
 }
 
-QString mouseHint(const PreferenceValues& preferences, Tool tool, Qt::KeyboardModifiers modifiers) {
-    QStringList parts;
+QString mouseHint(const PreferenceValues& preferences, const ToolHint& tool, Qt::KeyboardModifiers modifiers) {
+    QStringList parts{Text::tr("Click: %1").arg(tool.click)};
     QList<DragAction> told{None};
     const auto tell = [&](const QString& input, DragAction action) {
         if (!told.contains(action))
-            parts << Text::tr("%1: %2").arg(input, nameOf(action, tool));
+            parts << Text::tr("%1: %2").arg(input, nameOf(action));
         told << action;
     };
-    if (modifiers & ctrl)
-        parts << Text::tr("Click: toggle");
-    else
-        parts << (modifiers & shift ? Text::tr("Click: add") : Text::tr("Click: select"));
+    const bool toolDrags = !tool.drag.isEmpty() && !(modifiers & alt);
+    if (toolDrags)
+        parts << Text::tr("Drag: %1").arg(tool.drag);
     for (const Qt::MouseButton button : {Qt::LeftButton, Qt::RightButton, Qt::MiddleButton})
-        tell(dragName(button), dragActionFor(preferences.navigation, tool, button, modifiers));
+        if (button != Qt::LeftButton || !toolDrags)
+            tell(dragName(button), dragActionFor(preferences.navigation, button, modifiers));
     tell(Text::tr("Scroll"), scrollActionFor(preferences, modifiers));
-    if (!(modifiers & (shift | ctrl | alt)))
-        parts << Text::tr("Shift: add") << Text::tr("Ctrl: toggle");
+    if (!(modifiers & alt))
+        parts << tool.keys;
     return parts.join(QStringLiteral("  ·  "));
 }
 
@@ -124,7 +123,7 @@ std::vector<MouseHelp> mouseHelp(const PreferenceValues& preferences) {
                 inputs << prefixOf(modifiers) + Text::tr("Scroll");
         for (const DragRule& rule : rulesOf(preferences.navigation))
             if (rule.action == action &&
-                dragActionFor(preferences.navigation, Tool::Select, rule.button, rule.modifiers) == action)
+                dragActionFor(preferences.navigation, rule.button, rule.modifiers) == action)
                 inputs << prefixOf(rule.modifiers) + dragName(rule.button);
         const QString name = nameOf(action);
         help.push_back({name.left(1).toUpper() + name.mid(1), inputs.join(QStringLiteral(", "))});

@@ -1,20 +1,26 @@
 #pragma once
 
 #include "ui/preferences.h"
-#include "ui/view_state.h"
 
 namespace frisket {
 
 enum class DragAction : std::uint8_t { None, Orbit, Pan, Zoom, Region };
 
-/// What dragging with a button does, where it does not start on a gizmo.
-DragAction dragActionFor(NavigationPreset preset, Tool tool, Qt::MouseButton button, Qt::KeyboardModifiers modifiers);
+/// What dragging with a button does, where the tool does not take it.
+DragAction dragActionFor(NavigationPreset preset, Qt::MouseButton button, Qt::KeyboardModifiers modifiers);
 
 /// What the wheel, or two fingers on a trackpad, do.
 DragAction scrollActionFor(const PreferenceValues& preferences, Qt::KeyboardModifiers modifiers);
 
+/// A tool's part of the hint.
+struct ToolHint {
+    QString click;
+    QString drag; ///< Empty where it is left to the navigation preset.
+    QStringList keys;
+};
+
 /// One line on what each button does with these modifiers held.
-QString mouseHint(const PreferenceValues& preferences, Tool tool, Qt::KeyboardModifiers modifiers);
+QString mouseHint(const PreferenceValues& preferences, const ToolHint& tool, Qt::KeyboardModifiers modifiers);
 
 struct MouseHelp {
     QString action;

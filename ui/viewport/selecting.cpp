@@ -5,15 +5,13 @@
 #include "ui/viewport/sprites.h"
 #include "ui/viewport/viewport.h"
 
-#include <algorithm>
-
 namespace frisket {
 namespace {
 
 class RegionDrag : public Interaction {
 public:
-    RegionDrag(Editor& editor, Viewport& viewport, QPointF start)
-        : m_editor(editor), m_viewport(viewport), m_isLasso(editor.view.modes().tool == Tool::Lasso), m_points{start} {}
+    RegionDrag(Editor& editor, Viewport& viewport, QPointF start, RegionShape shape)
+        : m_editor(editor), m_viewport(viewport), m_isLasso(shape == RegionShape::Lasso), m_points{start} {}
 
     void update(const Pointer& pointer) override {
         m_modifiers = pointer.modifiers;
@@ -61,7 +59,7 @@ public:
     }
 
     QString hint() const override { return Text::tr("Click: choose a face  ·  Esc: cancel"); }
-    bool hidesGizmo() const override { return true; }
+    bool hidesTool() const override { return true; }
 
 private:
     Editor& m_editor;
@@ -81,28 +79,8 @@ void selectWith(Document& document, ObjectSpan ids, Qt::KeyboardModifiers modifi
     document.select(std::move(selection));
 }
 
-void ClickSelector::click(const Pointer& pointer) {
-    const bool isPlain = !(pointer.modifiers & (Qt::ShiftModifier | Qt::ControlModifier));
-    const bool isAgain = isPlain && m_editor.selection().ids() == ObjectIds{m_lastTaken} &&
-                         (pointer.position - m_lastPosition).manhattanLength() <= 2 &&
-                         m_lastCamera == m_editor.view.camera();
-    ObjectIds taken;
-    if (const std::optional<Hit> front = m_viewport.pick(pointer.position))
-        taken = {front->id};
-    if (isAgain && !taken.empty()) {
-        const std::vector<Hit> hits = m_viewport.pickAll(pointer.position);
-        const auto last = std::ranges::find(hits, m_lastTaken, &Hit::id);
-        if (last != hits.end() && last + 1 != hits.end())
-            taken = {(last + 1)->id};
-    }
-    m_lastPosition = pointer.position;
-    m_lastCamera = m_editor.view.camera();
-    m_lastTaken = taken.empty() ? ObjectId::None : taken.front();
-    selectWith(m_editor.document, taken, pointer.modifiers);
-}
-
-std::unique_ptr<Interaction> selectRegion(Editor& editor, Viewport& viewport, QPointF start) {
-    return std::make_unique<RegionDrag>(editor, viewport, start);
+std::unique_ptr<Interaction> selectRegion(Editor& editor, Viewport& viewport, QPointF start, RegionShape shape) {
+    return std::make_unique<RegionDrag>(editor, viewport, start, shape);
 }
 
 std::optional<SurfacePoint> faceAt(const Scene& scene, Viewport& viewport, QPointF position, ObjectSpan ignored) {

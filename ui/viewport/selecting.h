@@ -14,23 +14,10 @@ class Viewport;
 /// Shift adds the objects, Ctrl toggles them, and with neither they replace the selection.
 void selectWith(Document& document, ObjectSpan ids, Qt::KeyboardModifiers modifiers);
 
-/// Selects by clicks. One more in the same place steps to the next object behind.
-class ClickSelector {
-public:
-    ClickSelector(Editor& editor, Viewport& viewport) : m_editor(editor), m_viewport(viewport) {}
+enum class RegionShape : std::uint8_t { Box, Lasso };
 
-    void click(const Pointer& pointer);
-
-private:
-    Editor& m_editor;
-    Viewport& m_viewport;
-    QPointF m_lastPosition;
-    Camera m_lastCamera;
-    ObjectId m_lastTaken = ObjectId::None;
-};
-
-/// Draws a box, or a lasso if that is the tool, and selects what is in it.
-std::unique_ptr<Interaction> selectRegion(Editor& editor, Viewport& viewport, QPointF start);
+/// Draws a region, and selects what is in it.
+std::unique_ptr<Interaction> selectRegion(Editor& editor, Viewport& viewport, QPointF start, RegionShape shape);
 
 /// The face of the scene under a position, with `ignored` out of the way.
 std::optional<SurfacePoint> faceAt(const Scene& scene, Viewport& viewport, QPointF position, ObjectSpan ignored = {});

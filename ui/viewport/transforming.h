@@ -19,7 +19,7 @@ public:
     void keyPressed(const QKeyEvent& key) override;
     QString hint() const override;
     Detail detail() const override { return Detail::Moving; }
-    bool hidesGizmo() const override { return true; }
+    bool hidesTool() const override { return true; }
     std::optional<Sprite> sprite() const override;
 
 private:

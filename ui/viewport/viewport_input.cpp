@@ -32,8 +32,8 @@ Qt::KeyboardModifiers modifiersAfter(const QKeyEvent& key) {
 } // namespace
 
 ViewportInput::ViewportInput(Editor& editor, Viewport& viewport)
-    : m_editor(editor), m_viewport(viewport), m_overlay(editor, viewport), m_clicks(editor, viewport) {
-    viewport.setSpriteSource([this] { return m_overlay.sprites(m_interaction.get()); });
+    : m_editor(editor), m_viewport(viewport), m_overlay(editor, viewport) {
+    viewport.setSpriteSource([this] { return m_overlay.sprites(*m_tool, m_interaction.get()); });
     qApp->installEventFilter(this);
 
     m_scrollEnd.setSingleShot(true);
@@ -53,6 +53,18 @@ ViewportInput::~ViewportInput() {
     m_viewport.setSpriteSource({});
 }
 
+void ViewportInput::useTool(std::unique_ptr<Tool> tool) {
+    end(Ending::Finish);
+    if (m_tool) {
+        clearHover();
+        m_tool->deleteLater();
+    }
+    m_tool = tool.release();
+    m_tool->setParent(this);
+    m_viewport.update();
+    Q_EMIT hintChanged();
+}
+
 void ViewportInput::beginTransform(TransformKind kind) {
     beginFreeTransform(kind, m_editor.view.modes().dropsOntoSurfaces);
 }
@@ -68,7 +80,7 @@ void ViewportInput::beginFacePick(std::function<void(const SurfacePoint&)> use) 
 
 QString ViewportInput::hint() const {
     return m_interaction ? m_interaction->hint()
-                         : mouseHint(m_editor.preferences.values(), m_editor.view.modes().tool, m_pointer.modifiers);
+                         : mouseHint(m_editor.preferences.values(), m_tool->hint(m_pointer.modifiers), m_pointer.modifiers);
 }
 
 bool ViewportInput::eventFilter(QObject* watched, QEvent* event) {
@@ -156,12 +168,28 @@ bool ViewportInput::viewportEvent(QEvent& event) {
             pinch.gestureType() == Qt::ZoomNativeGesture && !m_interaction)
             scrollDrag(DragAction::Zoom, pinch.position()).zoomBy(std::max(0.1, 1 + pinch.value()));
         return true;
+    case QEvent::ShortcutOverride:
+    case QEvent::KeyPress:
+        return offerToTool(static_cast<QKeyEvent&>(event));
     case QEvent::Leave:
         clearHover();
         return false;
     default:
         return false;
     }
+}
+
+bool ViewportInput::offerToTool(QKeyEvent& key) {
+    const std::function<void()> command = m_tool->commandFor({key.modifiers(), Qt::Key(key.key())});
+    if (!command)
+        return false;
+    key.accept();
+    if (key.type() == QEvent::KeyPress) {
+        command();
+        m_viewport.update();
+        Q_EMIT hintChanged();
+    }
+    return true;
 }
 
 void ViewportInput::pressed(Qt::MouseButton button) {
@@ -203,8 +231,10 @@ void ViewportInput::clicked(const Press& press) {
         if (const std::optional<glm::dvec3> side = axisKnobAt(m_viewport.view(), position))
             m_editor.view.setCamera(lookingFrom(camera, glm::dot(*side, camera.forward()) < -0.9999 ? -*side : *side));
         else
-            m_clicks.click(press.pointer);
+            m_tool->click(press.pointer);
         m_viewport.setHovered(ObjectId::None);
+        m_viewport.update();
+        Q_EMIT hintChanged();
     }
 }
 
@@ -232,26 +262,24 @@ CameraDrag& ViewportInput::scrollDrag(DragAction action, QPointF position) {
 
 std::unique_ptr<Interaction> ViewportInput::dragFor(const Press& press) {
     const Pointer& start = press.pointer;
-    const ViewModes& modes = m_editor.view.modes();
     DragAction action =
-        dragActionFor(m_editor.preferences.values().navigation, modes.tool, press.button, start.modifiers);
+        dragActionFor(m_editor.preferences.values().navigation, press.button, start.modifiers);
     if (press.button == Qt::LeftButton && !(start.modifiers & Qt::AltModifier)) {
         if (axisKnobAt(m_viewport.view(), start.position))
             action = DragAction::Orbit;
-        else if (const std::optional<Handle> handle = m_overlay.handleAt(start.position))
-            return std::make_unique<Transforming>(m_editor, m_viewport, *m_overlay.frame(), *handle, start,
-                                                  modes.dropsOntoSurfaces);
+        else if (std::unique_ptr<Interaction> own = m_tool->drag(start))
+            return own;
     }
     if (action == DragAction::None)
         return nullptr;
     if (action == DragAction::Region)
-        return selectRegion(m_editor, m_viewport, start.position);
+        return selectRegion(m_editor, m_viewport, start.position, RegionShape::Box);
     return std::make_unique<CameraDrag>(m_editor, m_viewport, action, start.position);
 }
 
 void ViewportInput::beginFreeTransform(TransformKind kind, bool dropsOntoSurfaces) {
     end(Ending::Finish);
-    if (const std::optional<GizmoFrame> frame = m_overlay.frame())
+    if (const std::optional<GizmoFrame> frame = gizmoFrame(m_editor.scene(), m_editor.selection(), m_editor.view.modes().space))
         begin(std::make_unique<Transforming>(m_editor, m_viewport, *frame, Handle{kind}, m_pointer, dropsOntoSurfaces));
     else
         Q_EMIT m_editor.notices.refused(tr("Nothing that is selected can move: it is locked."));
@@ -290,15 +318,21 @@ void ViewportInput::end(Ending ending) {
 
 void ViewportInput::hover() {
     const QPointF position = m_pointer.position;
-    const bool isOnControl = m_overlay.highlightAt(position);
     const std::optional<Hit> hit = m_viewport.pick(position);
-    m_viewport.setHovered(hit && !isOnControl ? hit->id : ObjectId::None);
+    if (m_overlay.highlightAt(position)) {
+        m_tool->clearHover();
+        m_viewport.setHovered(ObjectId::None);
+    } else {
+        m_tool->hover(m_pointer, hit);
+    }
     Q_EMIT pointed(hit, m_viewport.probe(position));
     Q_EMIT hintChanged();
 }
 
 void ViewportInput::clearHover() {
     m_overlay.highlightAt(std::nullopt);
+    if (m_tool)
+        m_tool->clearHover();
     m_viewport.setHovered(ObjectId::None);
     Q_EMIT pointed(std::nullopt, std::nullopt);
 }

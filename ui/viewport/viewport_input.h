@@ -11,14 +11,16 @@ class QWheelEvent;
 
 namespace frisket {
 
-/// Turns the mouse and the keys into clicks, hovering and interactions. While an interaction lasts, it has the
-/// whole keyboard; one begun by a command, with no button held, has the whole mouse too.
+/// Turns the mouse and the keys into clicks, hovering and interactions, for the tool or the camera. While an interaction lasts, it has the whole keyboard; one begun by a command, with no button held, has the whole mouse too.
 class ViewportInput : public QObject {
     Q_OBJECT
 
 public:
     ViewportInput(Editor& editor, Viewport& viewport);
     ~ViewportInput() override;
+
+    /// One must be given before any input comes. A tool may call this to replace itself.
+    void useTool(std::unique_ptr<Tool> tool);
 
     /// These follow the pointer until a click or Enter ends them, or a right click or Escape cancels them.
     void beginTransform(TransformKind kind);
@@ -47,6 +49,7 @@ private:
     bool windowEvent(QEvent& event);
     bool keyEvent(QKeyEvent& key);
     bool viewportEvent(QEvent& event);
+    bool offerToTool(QKeyEvent& key);
     void pressed(Qt::MouseButton button);
     void moved();
     void released(Qt::MouseButton button);
@@ -64,7 +67,7 @@ private:
     Editor& m_editor;
     Viewport& m_viewport;
     Overlay m_overlay;
-    ClickSelector m_clicks;
+    Tool* m_tool = nullptr; ///< A child of this.
     Pointer m_pointer;
     std::optional<Press> m_press;
     std::unique_ptr<Interaction> m_interaction;

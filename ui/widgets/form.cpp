@@ -1,15 +1,13 @@
 #include "ui/widgets/form.h"
 
-#include "core/scene/image.h"
-#include "ui/dialogs/prompts.h"
+#include "core/io/image_file.h"
+#include "ui/widgets/prompts.h"
 #include "ui/text.h"
 #include "ui/theme.h"
 #include "ui/widgets/controls.h"
 
 #include <QCheckBox>
 #include <QComboBox>
-#include <QFile>
-#include <QFileInfo>
 #include <QFormLayout>
 #include <QGuiApplication>
 #include <QLineEdit>
@@ -71,8 +69,8 @@ private:
 };
 
 /// Shows text without disturbing what the user is typing.
-void showText(QLineEdit& edit, const std::optional<QString>& text) {
-    edit.setPlaceholderText(text ? QString() : Form::tr("Mixed"));
+void showText(QLineEdit& edit, const std::optional<QString>& text, const QString& absent = Form::tr("Mixed")) {
+    edit.setPlaceholderText(text ? QString() : absent);
     if (!edit.isModified() && edit.text() != text.value_or(QString())) {
         edit.setText(text.value_or(QString()));
         edit.setCursorPosition(0);
@@ -93,15 +91,6 @@ std::optional<Color> parseColor(const QString& text) {
         return color;
     const QColor byName = text.startsWith(u'#') && text.size() != 4 ? QColor() : QColor::fromString(text);
     return byName.isValid() ? std::optional(toColor(byName)) : std::nullopt;
-}
-
-Result<ImageRef> readImage(const QString& path) {
-    constexpr qint64 mostBytes = qint64(1) << 30;
-    const QFileInfo info(path);
-    QFile file(path);
-    if (!info.isFile() || info.size() > mostBytes || !file.open(QIODevice::ReadOnly))
-        return fail(Form::tr("\"%1\" cannot be read as an image.").arg(info.fileName()));
-    return makeImage(file.readAll(), info.fileName());
 }
 
 } // namespace
@@ -222,7 +211,7 @@ void Form::addSlider(const Field& field, const NumberRange& range, const Binding
     connect(slider, &QSlider::valueChanged, this, [=, this](int position) {
         // A press on the groove moves the handle before the slider counts as held.
         const bool isHeld = slider->isSliderDown() || (QGuiApplication::mouseButtons() & Qt::LeftButton);
-        write(field, binding, position / std::round(1 / range.step), isHeld ? *gesture : Gesture::None);
+        write(field, binding, range.step < 1 ? position / std::round(1 / range.step) : position * range.step, isHeld ? *gesture : Gesture::None);
     });
     onRefresh([=] {
         const QSignalBlocker quiet(slider);
@@ -262,13 +251,25 @@ void Form::addChoice(const Field& field, const std::function<std::vector<Choice>
     addRow(field.label, {box});
 }
 
-void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha) {
+QWidget* Form::makeClearButton(const Field& field, const std::function<void()>& clear) {
+    auto* button = named(new QToolButton, field.name + QStringLiteral("Clear"), tr("Remove %1").arg(field.label));
+    button->setIcon(icon(QStringLiteral("close")));
+    button->setToolTip(button->accessibleName());
+    connect(button, &QToolButton::clicked, this, clear);
+    return button;
+}
+
+void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha, const std::function<void(const Step&)>& clear) {
+    const auto unset = [=, this] { write<bool>(field, {{}, [=](bool, const Step& step) { clear(step); }}, true); };
+    QWidget* clearButton = clear ? makeClearButton(field, unset) : nullptr;
     QWidget* swatch = makeColorButton(field, binding, hasAlpha);
     auto* edit = describe(new QLineEdit, field);
     onTyped(edit, [=, this](const QString& text) {
         if (std::optional<Color> color = parseColor(text.trimmed())) {
             color->a = hasAlpha ? color->a : 255;
             write(field, binding, *color);
+        } else if (clear && text.trimmed().isEmpty()) {
+            unset();
         } else {
             Q_EMIT refused(tr("\"%1\" is not a colour. Write one as #RRGGBB or #RRGGBBAA.").arg(text));
             refresh();
@@ -276,24 +277,23 @@ void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasA
     });
     onRefresh([=] {
         const std::optional<Color> color = binding.read();
-        showText(*edit, color ? std::optional(color->toString()) : std::nullopt);
+        showText(*edit, color ? std::optional(color->toString()) : std::nullopt, clear ? tr("Automatic") : tr("Mixed"));
+ if (clearButton)
+ clearButton->setEnabled(color.has_value());
     });
-    addRow(field.label, {swatch, edit});
+    addRow(field.label, clearButton ? QWidgetList{swatch, edit, clearButton} : QWidgetList{swatch, edit});
 }
 
 void Form::addImage(const Field& field, const Binding<ImageRef>& binding) {
     const auto load = [=, this](const QStringList& paths) {
-        if (const Result<ImageRef> image = readImage(paths.first()))
+        if (const Result<ImageRef> image = readImageFile(paths.first()))
             write(field, binding, *image);
         else
             Q_EMIT refused(image.error().message);
     };
     auto* choose = describe(makeButton({}, {}, [=, this] { askForImage(this, field.label, load); }), field);
     choose->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    auto* clear = named(new QToolButton, field.name + QStringLiteral("Clear"), tr("Remove %1").arg(field.label));
-    clear->setIcon(icon(QStringLiteral("close")));
-    clear->setToolTip(clear->accessibleName());
-    connect(clear, &QToolButton::clicked, this, [=, this] { write(field, binding, ImageRef()); });
+    QWidget* clear = makeClearButton(field, [=, this] { write(field, binding, ImageRef()); });
     onRefresh([=] {
         const std::optional<ImageRef> image = binding.read();
         QString text = image ? tr("Choose…") : tr("Mixed");

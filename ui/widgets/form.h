@@ -20,6 +20,11 @@ struct Binding {
     std::function<void(const Value&, const Step&)> write;
 };
 
+template <class Target, class Value>
+void assign(Target& target, const Value& value) {
+    target = static_cast<Target>(value);
+}
+
 struct Field {
     QString name; ///< The control's object name.
     QString label;
@@ -65,8 +70,9 @@ public:
     void addChoice(const Field& field, const QStringList& texts, const Binding<int>& binding);
     void addChoice(const Field& field, const std::function<std::vector<Choice>()>& choices,
                    const Binding<int>& binding);
-    /// A colour as text, with a button named `<name>Button` that opens a chooser.
-    void addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha = true);
+    /// A colour as text, with a button named `<name>Button` that opens a chooser. With `clear`, no value means
+    /// "Automatic", and a button named `<name>Clear` goes back to that.
+    void addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha = true, const std::function<void(const Step&)>& clear = {});
     /// A button that chooses an image file, and one named `<name>Clear`.
     void addImage(const Field& field, const Binding<ImageRef>& binding);
     void addReadout(const Field& field, const std::function<QString()>& read);
@@ -86,6 +92,7 @@ private:
     void write(const Field& field, const Binding<Value>& binding, const Value& value, Gesture gesture = Gesture::None);
     template <class Widget>
     Widget* describe(Widget* widget, const Field& field, const QString& suffix = {});
+    QWidget* makeClearButton(const Field& field, const std::function<void()>& clear);
     void onRefresh(std::function<void()> reader) { m_blocks.back().readers.push_back(std::move(reader)); }
 
     std::function<void(Gesture)> m_takeBack;

@@ -1,5 +1,7 @@
 #include "core/io/gltf/editor_data.h"
 
+#include "core/scene/setting.h"
+
 #include <algorithm>
 
 namespace frisket::gltf {
@@ -38,36 +40,6 @@ void describe(auto& field, Portal& portal) {
     field("frameColor", portal.frameColor);
 }
 
-void describe(auto& field, OutlineSettings& outline) {
-    field("enabled", outline.isEnabled);
-    field("color", outline.color);
-    field("activeColor", outline.activeColor);
-    field("hoverColor", outline.hoverColor);
-    field("width", outline.width, OutlineSettings::minWidth, OutlineSettings::maxWidth);
-    field("style", outline.style, {"screen", "scaled"});
-    field("scale", outline.scale, OutlineSettings::minScale, OutlineSettings::maxScale);
-    field("hidden", outline.hidden, {"show", "dim", "hide"});
-    field("join", outline.join, {"merged", "separate"});
-}
-
-void describe(auto& field, Sky& sky) {
-    field("kind", sky.kind, {"none", "gradient", "panorama", "cube"});
-    field("zenith", sky.zenith);
-    field("horizon", sky.horizon);
-    field("ground", sky.ground);
-    field("panorama", sky.panorama);
-    constexpr std::array faceNames{"+x", "-x", "+y", "-y", "+z", "-z"};
-    for (std::size_t face = 0; face < faceNames.size(); ++face)
-        field(faceNames[face], sky.faces[face]);
-}
-
-void describe(auto& field, DepthSettings& depth) {
-    field("format", depth.format, {"reversedFloat32", "fixed24"});
-    field("manualRange", depth.isRangeManual);
-    field("near", depth.nearPlane, tiny, huge);
-    field("far", depth.farPlane, std::nextafter(depth.nearPlane, 4 * huge), 2 * huge);
-}
-
 void describe(auto& field, NamedView& view) {
     field("name", view.name);
     field("eye", view.camera.eye);
@@ -78,17 +50,8 @@ void describe(auto& field, NamedView& view) {
     field("orthoHeight", view.camera.orthoHeight, tiny, huge);
 }
 
-void describe(auto& field, SceneSettings& settings) {
-    field.group("outline", settings.outline);
-    field.group("sky", settings.sky);
-    field.group("depth", settings.depth);
-    field("nestingDepth", settings.nestingDepth, 1, SceneSettings::maxNestingDepth);
-    field.list("views", settings.views);
-}
-
 struct FieldWriter {
     JsonWriter& json;
-    const ImageWriter* writeImage = nullptr;
 
     void operator()(const char* name, const auto& value) const { json.field(name, value); }
     void operator()(const char* name, auto value, double /*low*/, double /*high*/) const { json.field(name, value); }
@@ -97,10 +60,6 @@ struct FieldWriter {
     }
     void operator()(const char* name, const Color& color) const { json.field(name, color.toString()); }
     void operator()(const char* name, const ObjectId& id) const { json.fieldUnless(name, toIndex(id), 0U); }
-    void operator()(const char* name, const ImageRef& image) const {
-        if (image)
-            json.field(name, (*writeImage)(image));
-    }
     void group(const char* name, auto value) const {
         json.key(name).object([&] { describe(*this, value); });
     }
@@ -114,7 +73,6 @@ struct FieldWriter {
 
 struct FieldReader {
     Json json;
-    const ImageReader* readImage = nullptr;
 
     void operator()(const char* name, bool& flag) const { flag = json[name].boolean(flag); }
     void operator()(const char* name, QString& text) const { text = json[name].string(); }
@@ -122,7 +80,6 @@ struct FieldReader {
         point = glm::clamp(json[name].vector(point), -huge, huge);
     }
     void operator()(const char* name, Color& color) const { color = Color::parse(json[name].string()).value_or(color); }
-    void operator()(const char* name, ImageRef& image) const { image = (*readImage)(json[name]); }
     void operator()(const char* name, ObjectId& id) const {
         id = ObjectId(std::uint32_t(std::clamp<double>(json[name].number(0), 0, maxObjectId)));
     }
@@ -136,12 +93,12 @@ struct FieldReader {
             value = Enum(found - choices.begin());
     }
     void group(const char* name, auto& value) const {
-        if (const FieldReader inner{json[name], readImage}; inner.json)
+        if (const FieldReader inner{json[name]}; inner.json)
             describe(inner, value);
     }
     void list(const char* name, auto& values) const {
         for (const Json item : json[name].items()) {
-            const FieldReader inner{item, readImage};
+            const FieldReader inner{item};
             describe(inner, values.emplace_back());
         }
     }
@@ -153,6 +110,43 @@ void forEachEffectKind(const auto& visit) {
     visit("cutter", Cutter{});
     visit("mirror", Mirror{});
     visit("portal", Portal{});
+}
+
+void writeValue(JsonWriter& json, const std::string& name, const Setting& setting, const SettingValue& value,
+                const ImageWriter& writeImage) {
+    if (const auto* flag = std::get_if<bool>(&value))
+        json.field(name, *flag);
+    else if (const auto* number = std::get_if<double>(&value))
+        json.field(name, *number);
+    else if (const auto* image = std::get_if<ImageRef>(&value); !image)
+        json.field(name, setting.toText(value));
+    else if (*image)
+        json.field(name, writeImage(*image));
+}
+
+/// Writes the settings whose keys start with `prefix`, with an object for each further dot.
+void writeGroup(JsonWriter& json, const QString& prefix, const SceneSettings& settings, const ImageWriter& writeImage) {
+    QStringList written;
+    for (const Setting& setting : allSettings()) {
+        const QString name = setting.key.mid(prefix.size()).section(u'.', 0, 0);
+        if (!setting.key.startsWith(prefix) || written.contains(name))
+            continue;
+        written << name;
+        if (prefix + name == setting.key)
+            writeValue(json, name.toStdString(), setting, setting.member.get(settings), writeImage);
+        else
+            json.key(name.toStdString()).object([&] { writeGroup(json, prefix + name + u'.', settings, writeImage); });
+    }
+}
+
+SettingValue readValue(Json json, const Setting& setting, const SettingValue& current, const ImageReader& readImage) {
+    if (const auto* flag = std::get_if<bool>(&current))
+        return json.boolean(*flag);
+    if (const auto* number = std::get_if<double>(&current))
+        return std::clamp(json.number(*number), setting.range.least, setting.range.most);
+    if (const std::optional<Color> color = Color::parse(json.string()); color && setting.type() == SettingType::Color)
+        return color;
+    return setting.type() == SettingType::Image ? readImage(json) : setting.parse(json.string()).value_or(current);
 }
 
 } // namespace
@@ -196,14 +190,20 @@ void readObjectData(Json json, Object& object) {
 }
 
 void writeSettings(JsonWriter& json, SceneSettings settings, const ImageWriter& writeImage) {
-    const FieldWriter field{json, &writeImage};
-    describe(field, settings);
+    writeGroup(json, {}, settings, writeImage);
+    FieldWriter{json}.list("views", settings.views);
 }
 
 SceneSettings readSettings(Json json, const ImageReader& readImage) {
-    const FieldReader field{json, &readImage};
     SceneSettings settings;
-    describe(field, settings);
+    for (const Setting& setting : allSettings()) {
+        Json stored = json;
+        for (const QString& name : setting.key.split(u'.'))
+            stored = stored[name.toStdString()];
+        if (stored)
+            setting.member.set(settings, readValue(stored, setting, setting.member.get(settings), readImage));
+    }
+    FieldReader{json}.list("views", settings.views);
     return settings;
 }
 

@@ -1,4 +1,4 @@
-#include "ui/widgets/welcome.h"
+#include "ui/window/welcome.h"
 
 #include "ui/actions/action_set.h"
 #include "ui/editor.h"

@@ -1,4 +1,4 @@
-#include "ui/dialogs/prompts.h"
+#include "ui/widgets/prompts.h"
 
 #include "core/io/load.h"
 #include "ui/text.h"

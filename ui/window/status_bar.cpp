@@ -1,4 +1,4 @@
-#include "ui/widgets/status_bar.h"
+#include "ui/window/status_bar.h"
 
 #include "ui/editor.h"
 #include "ui/files/loader.h"

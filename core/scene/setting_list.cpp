@@ -1,0 +1,170 @@
+#include "core/scene/setting.h"
+
+#include <QCoreApplication>
+
+namespace frisket {
+namespace {
+
+QString tr(const char* text) {
+    return QCoreApplication::translate("Setting", text);
+}
+
+/// The member of `SceneSettings` at the end of a path of member pointers. Its type gives the setting's, and its
+/// initial value the default.
+template <class... Path>
+SettingMember at(Path... path) {
+    using Member = std::remove_cvref_t<decltype((std::declval<SceneSettings&>().*....*path))>;
+    constexpr bool isNumber = std::is_arithmetic_v<Member> && !std::is_same_v<Member, bool>;
+    constexpr bool isColor = std::is_same_v<Member, Color>;
+    using Other = std::conditional_t<isColor, std::optional<Color>, Member>;
+    using Value = std::conditional_t<isNumber, double, std::conditional_t<std::is_enum_v<Member>, int, Other>>;
+    return {[=](const SceneSettings& settings) { return SettingValue(static_cast<Value>((settings.*....*path))); },
+            [=](SceneSettings& settings, const SettingValue& value) {
+                if constexpr (isColor)
+(settings.*....*path) = std::get<Value>(value).value_or(Color());
+else
+(settings.*....*path) = static_cast<Member>(std::get<Value>(value));
+            },
+            isNumber && std::is_integral_v<Member>, std::is_same_v<Member, std::optional<Color>>};
+}
+
+SettingSection outlineSection() {
+    using Outline = OutlineSettings;
+    const auto outline = [](auto member) { return at(&SceneSettings::outline, member); };
+    std::vector<Setting> settings{
+        {"outline.enabled", outline(&Outline::isEnabled), tr("Show outlines"), tr("Show outlines (F5)")},
+        {.key = "outline.color", .member = outline(&Outline::color), .label = tr("Colour"), .option = "outline-color"},
+        {.key = "outline.style",
+         .member = outline(&Outline::style),
+         .label = tr("Style"),
+         .toolTip = tr("An exact width, or an enlarged copy"),
+         .choices = {{"screen", tr("Screen: even width")}, {"scaled", tr("Scaled copy")}},
+         .option = "outline-style"},
+        {.key = "outline.width",
+         .member = outline(&Outline::width),
+         .label = tr("Width"),
+         .toolTip = tr("In pixels"),
+         .range = {Outline::minWidth, Outline::maxWidth, 1},
+         .shownWhen = {"outline.style", {"screen"}},
+         .option = "outline-width"},
+        {.key = "outline.scale",
+         .member = outline(&Outline::scale),
+         .label = tr("Scale"),
+         .toolTip = tr("The copy's size"),
+         .range = {Outline::minScale, Outline::maxScale, 0.01},
+         .shownWhen = {"outline.style", {"scaled"}},
+         .option = "outline-scale"},
+        {.key = "outline.hidden",
+         .member = outline(&Outline::hidden),
+         .label = tr("Hidden parts"),
+         .toolTip = tr("The outline where something covers it"),
+         .choices = {{"show", tr("Show")}, {"dim", tr("Dim")}, {"hide", tr("Hide")}},
+         .option = "outline-hidden"},
+        {.key = "outline.join",
+         .member = outline(&Outline::join),
+         .label = tr("Touching"),
+         .toolTip = tr("The outlines of objects that touch or overlap"),
+         .choices = {{"merged", tr("One merged outline")}, {"separate", tr("One outline each")}},
+         .option = "outline-join"},
+        {"outline.activeColor", outline(&Outline::activeColor), tr("Active"), tr("The last selected, of several")},
+        {"outline.hoverColor", outline(&Outline::hoverColor), tr("Hovered"), tr("What a click would select")}};
+    for (Setting& setting : settings) {
+        setting.stales = Stale::Outlines;
+        setting.isRemembered = true;
+    }
+    return {"outlineSection", tr("Outline"), settings};
+}
+
+Setting skyColor(const QString& key, Color Sky::*member, const QString& label) {
+    return {.key = key,
+            .member = at(&SceneSettings::sky, member),
+            .label = label,
+            .isOpaque = true,
+            .shownWhen = {"sky.kind", {"gradient"}}};
+}
+
+Setting skyFace(const QString& key, std::size_t face, const QString& label, const QString& control) {
+    return {.key = key,
+            .member = {[=](const SceneSettings& settings) { return SettingValue(settings.sky.faces[face]); },
+                       [=](SceneSettings& settings, const SettingValue& image) {
+                           settings.sky.faces[face] = std::get<ImageRef>(image);
+                       }},
+            .label = label,
+            .shownWhen = {"sky.kind", {"cube"}},
+            .control = control};
+}
+
+SettingSection skySection() {
+    return {"skySection",
+            tr("Sky"),
+            {{.key = "sky.kind",
+              .member = at(&SceneSettings::sky, &Sky::kind),
+              .label = tr("Kind"),
+              .choices = {{"none", tr("None")},
+                          {"gradient", tr("Gradient")},
+                          {"panorama", tr("Panorama")},
+                          {"cube", tr("Six images")}}},
+             skyColor("sky.zenith", &Sky::zenith, tr("Zenith")),
+             skyColor("sky.horizon", &Sky::horizon, tr("Horizon")),
+             skyColor("sky.ground", &Sky::ground, tr("Ground")),
+             {.key = "sky.panorama",
+              .member = at(&SceneSettings::sky, &Sky::panorama),
+              .label = tr("Panorama"),
+              .toolTip = tr("An equirectangular image"),
+              .shownWhen = {"sky.kind", {"panorama"}}},
+             skyFace("sky.+x", 0, tr("Right, +X"), "skyPositiveX"),
+             skyFace("sky.-x", 1, tr("Left, −X"), "skyNegativeX"),
+             skyFace("sky.+y", 2, tr("Top, +Y"), "skyPositiveY"),
+             skyFace("sky.-y", 3, tr("Bottom, −Y"), "skyNegativeY"),
+             skyFace("sky.+z", 4, tr("Front, +Z"), "skyPositiveZ"),
+             skyFace("sky.-z", 5, tr("Back, −Z"), "skyNegativeZ")}};
+}
+
+/// Moving one plane past the other takes the other along.
+Setting depthPlane(const QString& name, double DepthSettings::*plane, const QString& label, Setting::Range range) {
+    const auto set = [=](SceneSettings& settings, const SettingValue& distance) {
+        DepthSettings& depth = settings.depth;
+        depth.*plane = std::get<double>(distance);
+        if (depth.nearPlane >= depth.farPlane && plane == &DepthSettings::nearPlane)
+            depth.farPlane = 10 * depth.nearPlane;
+        else if (depth.nearPlane >= depth.farPlane)
+            depth.nearPlane = depth.farPlane / 10;
+    };
+    return {.key = "depth." + name,
+            .member = {at(&SceneSettings::depth, plane).get, set},
+            .label = label,
+            .range = range,
+            .isLength = true,
+            .shownWhen = {"depth.manualRange", {"true"}},
+            .control = name + "Plane"};
+}
+
+SettingSection depthSection() {
+    return {"depthSection",
+            tr("Depth Buffer"),
+            {{.key = "depth.format",
+              .member = at(&SceneSettings::depth, &DepthSettings::format),
+              .label = tr("Format"),
+              .choices = {{"reversedFloat32", tr("Reversed 32-bit float")}, {"fixed24", tr("24-bit")}}},
+             {.key = "depth.manualRange",
+              .member = at(&SceneSettings::depth, &DepthSettings::isRangeManual),
+              .label = tr("Manual near and far"),
+              .control = "depthRangeManual"},
+             depthPlane("near", &DepthSettings::nearPlane, tr("Near plane"), {1e-10, 1e12}),
+             depthPlane("far", &DepthSettings::farPlane, tr("Far plane"), {1e-9, 1e13}),
+             {.key = "nestingDepth",
+              .member = at(&SceneSettings::nestingDepth),
+              .label = tr("Nesting"),
+              .toolTip = tr("How deep mirrors and portals show in each other"),
+              .range = {1, SceneSettings::maxNestingDepth, 1},
+              .option = "nesting"}}};
+}
+
+} // namespace
+
+const std::vector<SettingSection>& settingSections() {
+    static const std::vector<SettingSection> sections{outlineSection(), skySection(), depthSection()};
+    return sections;
+}
+
+} // namespace frisket

@@ -153,14 +153,13 @@ void run(const Arguments& arguments) {
 } // namespace
 
 Command benchCommand() {
-    return {
-        "bench",
-        "FILE",
-        Cli::tr("Times the editor's drawing, picking and outlines."),
-        "frisket bench engine.glb --size 1920x1080 --json",
-        Platform::Headless,
-        {{Cli::tr("Options"), {jsonOption()}}, SceneOptions::group(), CameraOptions::group(), outlineOptions()},
-        run};
+    return {"bench",
+            "FILE",
+            Cli::tr("Times the editor's drawing, picking and outlines."),
+            "frisket bench engine.glb --size 1920x1080 --json",
+            Platform::Headless,
+            {{Cli::tr("Options"), {jsonOption()}}, SceneOptions::group(), CameraOptions::group(), outlineOptions()},
+            run};
 }
 
 } // namespace frisket

@@ -4,8 +4,8 @@
 #include "core/geometry/effects.h"
 #include "core/geometry/measure.h"
 
-#include <functional>
 #include <algorithm>
+#include <functional>
 
 namespace frisket {
 namespace {
@@ -73,16 +73,17 @@ Result<> addPortal(Scene& scene, const QString& pair, PortalKind kind) {
 } // namespace
 
 OptionGroup SceneOptions::group() {
-    std::vector<Option> options{{"hide", "NAME", Cli::tr("Hide it; repeats")},
-             {"section", "PX,PY,PZ,NX,NY,NZ", Cli::tr("Remove the side that the normal points to; up to 6")},
-             {"cutter", "NAME", Cli::tr("Carve with this closed convex object; up to 4")},
-             {"hatch", {}, Cli::tr("Hatch the faces that --section and --cutter cut")},
-             {"exempt", "NAME", Cli::tr("Leave it uncut; repeats")},
-             {"mirror", "NAME", Cli::tr("Make this flat object a mirror; repeats")},
-             {"mirror-strength", "0..1", Cli::tr("1 shows the reflection alone (0.5)")},
-             {"portal", "NAME_A=NAME_B", Cli::tr("Link two flat objects; repeats")},
-             {"window", "NAME=GROUP", Cli::tr("Show the group through this flat object only; repeats")},
-             {"depth-bits", "32|24", Cli::tr("Reversed float or fixed-point depth (32)")}};
+    std::vector<Option> options{
+        {"hide", "NAME", Cli::tr("Hide it; repeats")},
+        {"section", "PX,PY,PZ,NX,NY,NZ", Cli::tr("Remove the side that the normal points to; up to 6")},
+        {"cutter", "NAME", Cli::tr("Carve with this closed convex object; up to 4")},
+        {"hatch", {}, Cli::tr("Hatch the faces that --section and --cutter cut")},
+        {"exempt", "NAME", Cli::tr("Leave it uncut; repeats")},
+        {"mirror", "NAME", Cli::tr("Make this flat object a mirror; repeats")},
+        {"mirror-strength", "0..1", Cli::tr("1 shows the reflection alone (0.5)")},
+        {"portal", "NAME_A=NAME_B", Cli::tr("Link two flat objects; repeats")},
+        {"window", "NAME=GROUP", Cli::tr("Show the group through this flat object only; repeats")},
+        {"depth-bits", "32|24", Cli::tr("Reversed float or fixed-point depth (32)")}};
     std::ranges::copy(settingOptions(false), std::back_inserter(options));
     options.push_back({"set", "KEY=VALUE", Cli::tr("Any setting that frisket settings lists; repeats")});
     return {Cli::tr("Scene (NAME is every object of that name, with its children)"), options};

@@ -7,8 +7,7 @@ namespace {
 
 Option optionFor(const Setting& setting) {
     const QStringList placeholders{"true|false", QString("%1..%2").arg(setting.range.least).arg(setting.range.most),
-                                   setting.choiceNames().join(u'|'),
-                                   setting.isOpaque ? "'#RRGGBB'" : "'#RRGGBB[AA]'"};
+                                   setting.choiceNames().join(u'|'), setting.isOpaque ? "'#RRGGBB'" : "'#RRGGBB[AA]'"};
     const QString& help = setting.toolTip.isEmpty() ? setting.label : setting.toolTip;
     return {setting.option, placeholders.value(int(setting.type()), "TEXT"),
             QString("%1 (%2)").arg(help, setting.toText(setting.defaultValue()))};

@@ -31,9 +31,9 @@ void run(const Arguments& arguments) {
     QJsonArray entries;
     for (const Setting& setting : allSettings()) {
         if (!arguments.has("json"))
-            printLine(QString("%1 %2 %3").arg(setting.key.leftJustified(22),
-                                              setting.toText(setting.defaultValue()).leftJustified(16),
-                                              setting.allowed()));
+            printLine(QString("%1 %2 %3")
+                          .arg(setting.key.leftJustified(22), setting.toText(setting.defaultValue()).leftJustified(16),
+                               setting.allowed()));
         else if (setting.type() != SettingType::Image) // A file is no value that JSON could give.
             entries << describe(setting);
     }

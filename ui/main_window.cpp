@@ -4,7 +4,6 @@
 #include "ui/actions/menus.h"
 #include "ui/dialogs/command_lists.h"
 #include "ui/dialogs/preferences_dialog.h"
-#include "ui/widgets/prompts.h"
 #include "ui/editor.h"
 #include "ui/files/autosave.h"
 #include "ui/files/exporter.h"
@@ -15,25 +14,15 @@
 #include "ui/viewport/viewport.h"
 #include "ui/viewport/viewport_input.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/prompts.h"
+#include "ui/window/file_drops.h"
 #include "ui/window/status_bar.h"
 #include "ui/window/welcome.h"
 
-#include <QDropEvent>
-#include <QMimeData>
+#include <QCloseEvent>
 #include <QStatusBar>
 
 namespace frisket {
-namespace {
-
-QStringList localFiles(const QMimeData& data) {
-    QStringList paths;
-    for (const QUrl& url : data.urls())
-        if (url.isLocalFile())
-            paths << url.toLocalFile();
-    return paths;
-}
-
-} // namespace
 
 struct MainWindow::Parts {
     Parts(Editor& editor, MainWindow& window)
@@ -61,7 +50,6 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     applyTheme(editor.preferences.values().theme);
     setObjectName("mainWindow");
     setWindowIcon(icon("logo"));
-    setAcceptDrops(true);
     setCentralWidget(m_viewport);
 
     m_parts = std::make_unique<Parts>(editor, *this);
@@ -70,6 +58,7 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     buildToolBar(*this, m_parts->actions, editor);
     setStatusBar(makeStatusBar(editor, m_parts->input, files().loader()));
     addWelcome(*m_viewport, editor, m_parts->actions, files());
+    acceptFileDrops(*m_viewport, editor, files());
     connectParts();
 
     m_parts->docks->restoreLayout();
@@ -106,26 +95,6 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     files().loader().cancel();
     autosave().discard();
     m_parts->docks->saveLayout();
-}
-
-void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (localFiles(*event->mimeData()).isEmpty())
-        return;
-    event->setDropAction(Qt::CopyAction);
-    event->accept();
-    Q_EMIT m_editor.notices.informed(tr("Drop: open  ·  Shift+drop: import into this scene"));
-}
-
-void MainWindow::dropEvent(QDropEvent* event) {
-    const QStringList paths = localFiles(*event->mimeData());
-    if (paths.isEmpty())
-        return;
-    event->setDropAction(Qt::CopyAction); // Shift proposes a move, after which the source would delete the file.
-    event->accept();
-    if (event->modifiers() & Qt::ShiftModifier)
-        files().import(paths);
-    else
-        files().open(paths);
 }
 
 void MainWindow::addWindowCommands() {

@@ -2,9 +2,9 @@
 
 #include "render/view.h"
 
+#include "core/scene/setting.h"
 #include <QFileInfo>
 #include <QSettings>
-#include "core/scene/setting.h"
 
 namespace frisket {
 namespace {

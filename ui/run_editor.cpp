@@ -1,7 +1,6 @@
 #include "ui/run_editor.h"
 
 #include "render/renderer.h"
-#include "ui/widgets/prompts.h"
 #include "ui/editor.h"
 #include "ui/files/autosave.h"
 #include "ui/files/scene_files.h"
@@ -9,6 +8,7 @@
 #include "ui/text.h"
 #include "ui/theme.h"
 #include "ui/viewport/viewport.h"
+#include "ui/widgets/prompts.h"
 
 #include <QApplication>
 #include <QLayout>

@@ -93,7 +93,7 @@ struct FileSpace {
     bool operator==(const FileSpace&) const = default;
 };
 
-/// What a scene holds beside its objects. All but the views are described in setting_list.cpp.
+/// What a scene holds beside its objects.
 struct SceneSettings {
     static constexpr int maxNestingDepth = 4;
 

@@ -38,8 +38,8 @@ QString Setting::toText(const SettingValue& value) const {
         return choices.at(std::get<int>(value)).name;
     case SettingType::Color:
         if (const auto& color = std::get<std::optional<Color>>(value))
- return color->toString();
- return "auto";
+            return color->toString();
+        return "auto";
     case SettingType::Text:
         return std::get<QString>(value);
     case SettingType::Image:

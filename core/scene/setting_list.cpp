@@ -21,9 +21,9 @@ SettingMember at(Path... path) {
     return {[=](const SceneSettings& settings) { return SettingValue(static_cast<Value>((settings.*....*path))); },
             [=](SceneSettings& settings, const SettingValue& value) {
                 if constexpr (isColor)
-(settings.*....*path) = std::get<Value>(value).value_or(Color());
-else
-(settings.*....*path) = static_cast<Member>(std::get<Value>(value));
+                    (settings.*....*path) = std::get<Value>(value).value_or(Color());
+                else
+                    (settings.*....*path) = static_cast<Member>(std::get<Value>(value));
             },
             isNumber && std::is_integral_v<Member>, std::is_same_v<Member, std::optional<Color>>};
 }

@@ -2,8 +2,8 @@
 
 #include "core/scene/image.h"
 
-#include <QImage>
 #include "core/scene/setting.h"
+#include <QImage>
 
 namespace frisket::test {
 namespace {

@@ -29,10 +29,11 @@ class FilesTest : public WindowSuite {
         return writeFile("tri.obj", header + "o tri\nv 0 0 0\nv 1000 0 0\nv 0 0 2000\nf 1 2 3\n");
     }
 
-    void dropOnWindow(const QString& path, Qt::KeyboardModifiers modifiers = {}) {
+    void dropOnWindow(const QString& path, Qt::KeyboardModifiers modifiers = {}, double height = 0.5) {
         QMimeData data;
         data.setUrls({QUrl::fromLocalFile(path)});
-        const QPoint middle = window().rect().center();
+        const QPoint middle =
+            viewport().mapTo(&window(), QPoint(viewport().width() / 2, int(height * viewport().height())));
         QDragEnterEvent arrival(middle, Qt::CopyAction, &data, Qt::LeftButton, modifiers);
         QDropEvent drop(middle, Qt::CopyAction, &data, Qt::LeftButton, modifiers);
         QCoreApplication::sendEvent(window().windowHandle(), &arrival);
@@ -54,6 +55,9 @@ private Q_SLOTS:
         QVERIFY(!find("welcome")->isVisible() && !window().isWindowModified());
         dropOnWindow(writeTriangle(), Qt::ShiftModifier);
         QCOMPARE(measure(scene(), scene().all()).triangles, 2U);
+        dropOnWindow(writeTriangle(), {}, 0.85);
+        QCOMPARE(measure(scene(), scene().all()).triangles, 3U);
+        QVERIFY(!find("importTarget")->isVisible());
 
         reopenWindow();
         QCOMPARE(textOf("welcomeRecent0"), "tri.obj");

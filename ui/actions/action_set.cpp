@@ -1,10 +1,12 @@
 #include "ui/actions/action_set.h"
 
 #include "ui/editor.h"
+#include "ui/keyboard.h"
 #include "ui/text.h"
 #include "ui/theme.h"
 
 #include <QAction>
+#include <QKeyEvent>
 #include <QWidget>
 
 namespace frisket {
@@ -15,6 +17,22 @@ ActionSet::ActionSet(Editor& editor, QWidget& window) : m_editor(editor), m_wind
     connect(&editor.view, &ViewState::cameraChanged, this, &ActionSet::refresh);
     connect(&editor.view, &ViewState::modesChanged, this, &ActionSet::refresh);
     connect(&editor.preferences, &Preferences::changed, this, &ActionSet::refresh);
+    window.installEventFilter(this);
+}
+
+/// Qt finds shortcuts on a Cyrillic or Greek layout only if a Latin one is set up beside it. These are the keys that
+/// neither it nor a widget took.
+bool ActionSet::eventFilter(QObject*, QEvent* event) {
+    const auto* key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event) : nullptr;
+    if (!key || latinKey(*key) == key->key())
+        return false;
+    for (const Entry& entry : m_entries) {
+        if (entry.action->isEnabled() && entry.action->shortcuts().contains(key->modifiers() | latinKey(*key))) {
+            entry.action->trigger();
+            return true;
+        }
+    }
+    return false;
 }
 
 void ActionSet::add(const ActionSpec& spec, const std::function<void()>& run) {

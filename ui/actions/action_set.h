@@ -35,6 +35,9 @@ public:
     std::function<bool()> whenSelected() const;
     std::function<bool()> whenNotEmpty() const;
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     struct Entry {
         QAction* action;

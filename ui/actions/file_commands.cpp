@@ -1,10 +1,10 @@
 #include "ui/actions/commands.h"
 #include "ui/dialogs/import_dialog.h"
-#include "ui/widgets/prompts.h"
 #include "ui/files/autosave.h"
 #include "ui/files/exporter.h"
 #include "ui/files/scene_files.h"
 #include "ui/text.h"
+#include "ui/widgets/prompts.h"
 
 #include <QWidget>
 

@@ -111,12 +111,14 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     fill(addMenu(bar, "editMenu", Text::tr("&Edit")), actions,
          "editUndo editRedo | editCut editCopy editPaste editDuplicate editDelete editRename | editPreferences");
     fill(addMenu(bar, "selectMenu", Text::tr("&Select")), actions,
-         "selectAll selectNone selectInvert selectParent selectByName |" + toolsIn(ToolGroup::Select) + "selectThrough");
+         "selectAll selectNone selectInvert selectParent selectByName |" + toolsIn(ToolGroup::Select) +
+             "selectThrough");
     fill(addMenu(bar, "addMenu", Text::tr("A&dd")), actions,
          "addBox addSphere addCylinder addCone addTorus addPlane | addSection addCutter addMirror addPortals");
 
-    QMenu* object = fill(addMenu(bar, "objectMenu", Text::tr("&Object")), actions,
-                         "objectMove objectRotate objectScale objectDrop objectDuplicateMove" + toolsIn(ToolGroup::Object));
+    QMenu* object =
+        fill(addMenu(bar, "objectMenu", Text::tr("&Object")), actions,
+             "objectMove objectRotate objectScale objectDrop objectDuplicateMove" + toolsIn(ToolGroup::Object));
     fill(addMenu(object, "gizmoMenu", Text::tr("Gi&zmo")), actions,
          toolsIn(ToolGroup::Gizmo) + "| toolLocalAxes toolSnap toolSurface");
     fill(object, actions,
@@ -145,7 +147,8 @@ void buildToolBar(QMainWindow& window, const ActionSet& actions, const Editor& e
     bar->setIconSize({20, 20});
     bar->toggleViewAction()->setVisible(false);
     fill(bar, actions,
-         "fileOpen fileSave | editUndo editRedo | " + toolsIn(ToolGroup::Select) + "selectThrough |" + toolsIn(ToolGroup::Gizmo) + toolsIn(ToolGroup::Object) + "| toolLocalAxes toolSnap toolSurface |");
+         "fileOpen fileSave | editUndo editRedo | " + toolsIn(ToolGroup::Select) + "selectThrough |" +
+             toolsIn(ToolGroup::Gizmo) + toolsIn(ToolGroup::Object) + "| toolLocalAxes toolSnap toolSurface |");
     addMenuButton(*bar, window.findChild<QMenu*>("addMenu"), "add");
     fill(bar, actions, "addSection | viewFrameAll viewFrameSelection viewOrthographic viewGrid viewOutlines |");
 

@@ -3,11 +3,11 @@
 #include "core/geometry/measure.h"
 #include "ui/actions/commands.h"
 #include "ui/editor.h"
-#include "ui/tools/tool_list.h"
 #include "ui/text.h"
+#include "ui/tools/tool_list.h"
 #include "ui/viewport/viewport_input.h"
-#include <algorithm>
 #include <QAction>
+#include <algorithm>
 
 namespace frisket {
 namespace {

@@ -1,9 +1,9 @@
 #include "ui/dialogs/command_lists.h"
 
-#include "ui/widgets/prompts.h"
 #include "ui/text.h"
 #include "ui/viewport/mouse_map.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/prompts.h"
 
 #include <QDialog>
 #include <QHeaderView>

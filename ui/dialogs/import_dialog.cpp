@@ -1,9 +1,9 @@
 #include "ui/dialogs/import_dialog.h"
 
 #include "core/edit/transform_parts.h"
-#include "ui/widgets/prompts.h"
 #include "ui/text.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/prompts.h"
 
 #include <QComboBox>
 #include <QDialog>

@@ -1,10 +1,10 @@
 #include "ui/dialogs/picture_dialog.h"
 
 #include "render/view.h"
-#include "ui/widgets/prompts.h"
 #include "ui/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/form.h"
+#include "ui/widgets/prompts.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>

@@ -1,9 +1,9 @@
 #include "ui/files/autosave.h"
 
-#include "ui/widgets/prompts.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"
 #include "ui/files/scene_files.h"
+#include "ui/widgets/prompts.h"
 
 #include <QFileInfo>
 #include <QLocale>

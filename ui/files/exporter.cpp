@@ -2,11 +2,11 @@
 
 #include "core/io/export.h"
 #include "render/picture_files.h"
-#include "ui/widgets/prompts.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"
 #include "ui/files/scene_files.h"
 #include "ui/viewport/viewport.h"
+#include "ui/widgets/prompts.h"
 
 #include <QClipboard>
 #include <QDir>

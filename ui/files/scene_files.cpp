@@ -4,16 +4,16 @@
 #include "core/edit/tree_operations.h"
 #include "core/geometry/measure.h"
 #include "core/io/scene_file.h"
-#include "ui/widgets/prompts.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"
+#include "ui/widgets/prompts.h"
 
 #include <QFileInfo>
 #include <QUndoStack>
 #include <QWidget>
 
-#include <algorithm>
 #include "core/scene/setting.h"
+#include <algorithm>
 
 namespace frisket {
 namespace {
@@ -150,7 +150,8 @@ void SceneFiles::write(const QString& path, const Continuation& then) {
 void SceneFiles::rememberSettings() {
     const SceneSettings before = std::exchange(m_lastSettings, m_editor.scene().settings());
     for (const Setting& setting : allSettings())
-        if (const SettingValue value = setting.member.get(m_lastSettings); setting.isRemembered && value != setting.member.get(before))
+        if (const SettingValue value = setting.member.get(m_lastSettings);
+            setting.isRemembered && value != setting.member.get(before))
             m_editor.preferences.edit([&](PreferenceValues& values) { setting.member.set(values.newScene, value); });
 }
 

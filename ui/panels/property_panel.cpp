@@ -6,12 +6,12 @@
 #include "ui/theme.h"
 #include "ui/widgets/controls.h"
 
+#include "core/scene/setting.h"
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QSettings>
 #include <QToolButton>
 #include <QVBoxLayout>
-#include "core/scene/setting.h"
 #include <algorithm>
 
 namespace frisket {

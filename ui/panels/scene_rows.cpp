@@ -1,6 +1,6 @@
+#include "core/scene/setting.h"
 #include "ui/panels/property_forms.h"
 #include "ui/text.h"
-#include "core/scene/setting.h"
 
 namespace frisket {
 namespace {
@@ -16,8 +16,8 @@ Binding<Value> bindSetting(Document& document, const Setting& setting) {
 
 void addColorRow(Form& form, const Field& field, const Setting& setting, const Binding<std::optional<Color>>& binding) {
     const auto clear = [binding](const Step& step) { binding.write(std::nullopt, step); };
-    form.addColor(field, {[binding] { return binding.read().value_or(std::nullopt); }, binding.write}, !setting.isOpaque,
-                  setting.member.isOptional ? clear : std::function<void(const Step&)>());
+    form.addColor(field, {[binding] { return binding.read().value_or(std::nullopt); }, binding.write},
+                  !setting.isOpaque, setting.member.isOptional ? clear : std::function<void(const Step&)>());
 }
 
 } // namespace

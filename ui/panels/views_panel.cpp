@@ -9,8 +9,8 @@
 #include <QPushButton>
 #include <QVBoxLayout>
 
-#include <algorithm>
 #include "ui/actions/commands.h"
+#include <algorithm>
 
 namespace frisket {
 namespace {

@@ -3,7 +3,7 @@
 #include "core/edit/gizmo.h"
 #include "render/renderer.h"
 
-class QKeyEvent;
+#include <QKeyCombination>
 
 namespace frisket {
 
@@ -23,8 +23,8 @@ public:
     virtual void update(const Pointer& pointer) = 0;
     virtual void finish() {}
     virtual void cancel() {}
-    /// An update follows.
-    virtual void keyPressed(const QKeyEvent&) {}
+    /// The key is Latin, whatever the layout. An update follows.
+    virtual void keyPressed(QKeyCombination) {}
 
     /// For the status bar.
     virtual QString hint() const = 0;

@@ -60,8 +60,7 @@ std::vector<DragRule> rulesOf(NavigationPreset preset) {
 }
 
 QString nameOf(DragAction action) {
-    const std::array names{QString(), Text::tr("orbit"), Text::tr("pan"), Text::tr("zoom"),
-                           Text::tr("box select")};
+    const std::array names{QString(), Text::tr("orbit"), Text::tr("pan"), Text::tr("zoom"), Text::tr("box select")};
     return names[std::size_t(action)];
 }
 
@@ -122,8 +121,7 @@ std::vector<MouseHelp> mouseHelp(const PreferenceValues& preferences) {
             if (inputs.isEmpty() && scrollActionFor(preferences, modifiers) == action)
                 inputs << prefixOf(modifiers) + Text::tr("Scroll");
         for (const DragRule& rule : rulesOf(preferences.navigation))
-            if (rule.action == action &&
-                dragActionFor(preferences.navigation, rule.button, rule.modifiers) == action)
+            if (rule.action == action && dragActionFor(preferences.navigation, rule.button, rule.modifiers) == action)
                 inputs << prefixOf(rule.modifiers) + dragName(rule.button);
         const QString name = nameOf(action);
         help.push_back({name.left(1).toUpper() + name.mid(1), inputs.join(QStringLiteral(", "))});

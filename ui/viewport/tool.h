@@ -3,7 +3,6 @@
 #include "ui/viewport/interaction.h"
 #include "ui/viewport/mouse_map.h"
 
-#include <QKeyCombination>
 #include <QObject>
 
 #include <functional>

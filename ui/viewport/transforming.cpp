@@ -6,7 +6,6 @@
 #include "ui/viewport/sprites.h"
 #include "ui/viewport/viewport.h"
 
-#include <QKeyEvent>
 #include <QLocale>
 
 namespace frisket {
@@ -26,10 +25,11 @@ void Transforming::update(const Pointer& pointer) {
     m_drag.update(input);
 }
 
-void Transforming::keyPressed(const QKeyEvent& key) {
+void Transforming::keyPressed(QKeyCombination key) {
     if (key.key() >= Qt::Key_X && key.key() <= Qt::Key_Z) {
         const int axis = key.key() - Qt::Key_X;
-        const bool isPlane = (key.modifiers() & Qt::ShiftModifier) && m_drag.handle().kind != TransformKind::Rotate;
+        const bool isPlane =
+            (key.keyboardModifiers() & Qt::ShiftModifier) && m_drag.handle().kind != TransformKind::Rotate;
         const Constraint wanted = isPlane ? Constraint::Plane : Constraint::Axis;
         const bool isAgain = m_drag.handle().constraint == wanted && m_drag.handle().axis == axis;
         m_drag.constrain(isAgain ? Constraint::Free : wanted, axis);
@@ -40,7 +40,7 @@ void Transforming::keyPressed(const QKeyEvent& key) {
     } else if (key.key() == Qt::Key_Period || key.key() == Qt::Key_Comma) {
         m_typed += QLocale().decimalPoint();
     } else if (key.key() >= Qt::Key_0 && key.key() <= Qt::Key_9) {
-        m_typed += QChar(key.key());
+        m_typed += QChar(int(key.key()));
     }
 }
 

@@ -16,7 +16,7 @@ public:
 
     void update(const Pointer& pointer) override;
     void cancel() override { m_drag.cancel(); }
-    void keyPressed(const QKeyEvent& key) override;
+    void keyPressed(QKeyCombination key) override;
     QString hint() const override;
     Detail detail() const override { return Detail::Moving; }
     bool hidesTool() const override { return true; }

@@ -2,6 +2,7 @@
 
 #include "core/edit/navigation.h"
 #include "ui/editor.h"
+#include "ui/keyboard.h"
 #include "ui/viewport/sprites.h"
 #include "ui/viewport/transforming.h"
 #include "ui/viewport/viewport.h"
@@ -79,8 +80,9 @@ void ViewportInput::beginFacePick(std::function<void(const SurfacePoint&)> use) 
 }
 
 QString ViewportInput::hint() const {
-    return m_interaction ? m_interaction->hint()
-                         : mouseHint(m_editor.preferences.values(), m_tool->hint(m_pointer.modifiers), m_pointer.modifiers);
+    return m_interaction
+               ? m_interaction->hint()
+               : mouseHint(m_editor.preferences.values(), m_tool->hint(m_pointer.modifiers), m_pointer.modifiers);
 }
 
 bool ViewportInput::eventFilter(QObject* watched, QEvent* event) {
@@ -136,7 +138,7 @@ bool ViewportInput::keyEvent(QKeyEvent& key) {
         end(Ending::Finish);
     } else {
         if (isDown)
-            m_interaction->keyPressed(key);
+            m_interaction->keyPressed(key.modifiers() | latinKey(key));
         advance();
     }
     return true;
@@ -180,7 +182,7 @@ bool ViewportInput::viewportEvent(QEvent& event) {
 }
 
 bool ViewportInput::offerToTool(QKeyEvent& key) {
-    const std::function<void()> command = m_tool->commandFor({key.modifiers(), Qt::Key(key.key())});
+    const std::function<void()> command = m_tool->commandFor(key.modifiers() | latinKey(key));
     if (!command)
         return false;
     key.accept();
@@ -243,12 +245,17 @@ void ViewportInput::scrolled(const QWheelEvent& wheel) {
         return;
     constexpr double notch = 120;
     const PreferenceValues& preferences = m_editor.preferences.values();
-    const QPointF notches = QPointF(wheel.angleDelta()) / notch;
+    // While Alt is held, Qt on X11 swaps the wheel's axes.
+    const bool hasAlt = wheel.modifiers().testFlag(Qt::AltModifier);
+    const bool isSwapped = hasAlt && QGuiApplication::platformName() == u"xcb";
+    const auto unswapped = [=](QPoint delta) { return QPointF(isSwapped ? delta.transposed() : delta); };
+    const QPointF notches = unswapped(wheel.angleDelta()) / notch;
+    const double forward = hasAlt && notches.y() == 0 ? notches.x() : notches.y();
     CameraDrag& drag = scrollDrag(scrollActionFor(preferences, wheel.modifiers()), wheel.position());
     if (drag.action() == DragAction::Zoom)
-        drag.zoomBy(std::pow(1.2, preferences.invertsZoom ? -notches.y() : notches.y()));
+        drag.zoomBy(std::pow(1.2, preferences.invertsZoom ? -forward : forward));
     else
-        drag.moveBy(wheel.pixelDelta().isNull() ? notches * 40 : QPointF(wheel.pixelDelta()));
+        drag.moveBy(wheel.pixelDelta().isNull() ? notches * 40 : unswapped(wheel.pixelDelta()));
 }
 
 CameraDrag& ViewportInput::scrollDrag(DragAction action, QPointF position) {
@@ -262,8 +269,7 @@ CameraDrag& ViewportInput::scrollDrag(DragAction action, QPointF position) {
 
 std::unique_ptr<Interaction> ViewportInput::dragFor(const Press& press) {
     const Pointer& start = press.pointer;
-    DragAction action =
-        dragActionFor(m_editor.preferences.values().navigation, press.button, start.modifiers);
+    DragAction action = dragActionFor(m_editor.preferences.values().navigation, press.button, start.modifiers);
     if (press.button == Qt::LeftButton && !(start.modifiers & Qt::AltModifier)) {
         if (axisKnobAt(m_viewport.view(), start.position))
             action = DragAction::Orbit;
@@ -279,7 +285,8 @@ std::unique_ptr<Interaction> ViewportInput::dragFor(const Press& press) {
 
 void ViewportInput::beginFreeTransform(TransformKind kind, bool dropsOntoSurfaces) {
     end(Ending::Finish);
-    if (const std::optional<GizmoFrame> frame = gizmoFrame(m_editor.scene(), m_editor.selection(), m_editor.view.modes().space))
+    if (const std::optional<GizmoFrame> frame =
+            gizmoFrame(m_editor.scene(), m_editor.selection(), m_editor.view.modes().space))
         begin(std::make_unique<Transforming>(m_editor, m_viewport, *frame, Handle{kind}, m_pointer, dropsOntoSurfaces));
     else
         Q_EMIT m_editor.notices.refused(tr("Nothing that is selected can move: it is locked."));

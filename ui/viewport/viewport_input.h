@@ -6,12 +6,13 @@
 
 #include <QTimer>
 
-class QMouseEvent;
+class QKeyEvent;
 class QWheelEvent;
 
 namespace frisket {
 
-/// Turns the mouse and the keys into clicks, hovering and interactions, for the tool or the camera. While an interaction lasts, it has the whole keyboard; one begun by a command, with no button held, has the whole mouse too.
+/// Turns the mouse and the keys into clicks, hovering and interactions, for the tool or the camera. While an
+/// interaction lasts, it has the whole keyboard; one begun by a command, with no button held, has the whole mouse too.
 class ViewportInput : public QObject {
     Q_OBJECT
 

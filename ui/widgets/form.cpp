@@ -1,10 +1,10 @@
 #include "ui/widgets/form.h"
 
 #include "core/io/image_file.h"
-#include "ui/widgets/prompts.h"
 #include "ui/text.h"
 #include "ui/theme.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/prompts.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -211,7 +211,8 @@ void Form::addSlider(const Field& field, const NumberRange& range, const Binding
     connect(slider, &QSlider::valueChanged, this, [=, this](int position) {
         // A press on the groove moves the handle before the slider counts as held.
         const bool isHeld = slider->isSliderDown() || (QGuiApplication::mouseButtons() & Qt::LeftButton);
-        write(field, binding, range.step < 1 ? position / std::round(1 / range.step) : position * range.step, isHeld ? *gesture : Gesture::None);
+        write(field, binding, range.step < 1 ? position / std::round(1 / range.step) : position * range.step,
+              isHeld ? *gesture : Gesture::None);
     });
     onRefresh([=] {
         const QSignalBlocker quiet(slider);
@@ -259,7 +260,8 @@ QWidget* Form::makeClearButton(const Field& field, const std::function<void()>& 
     return button;
 }
 
-void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha, const std::function<void(const Step&)>& clear) {
+void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha,
+                    const std::function<void(const Step&)>& clear) {
     const auto unset = [=, this] { write<bool>(field, {{}, [=](bool, const Step& step) { clear(step); }}, true); };
     QWidget* clearButton = clear ? makeClearButton(field, unset) : nullptr;
     QWidget* swatch = makeColorButton(field, binding, hasAlpha);
@@ -278,8 +280,8 @@ void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasA
     onRefresh([=] {
         const std::optional<Color> color = binding.read();
         showText(*edit, color ? std::optional(color->toString()) : std::nullopt, clear ? tr("Automatic") : tr("Mixed"));
- if (clearButton)
- clearButton->setEnabled(color.has_value());
+        if (clearButton)
+            clearButton->setEnabled(color.has_value());
     });
     addRow(field.label, clearButton ? QWidgetList{swatch, edit, clearButton} : QWidgetList{swatch, edit});
 }

@@ -72,7 +72,8 @@ public:
                    const Binding<int>& binding);
     /// A colour as text, with a button named `<name>Button` that opens a chooser. With `clear`, no value means
     /// "Automatic", and a button named `<name>Clear` goes back to that.
-    void addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha = true, const std::function<void(const Step&)>& clear = {});
+    void addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha = true,
+                  const std::function<void(const Step&)>& clear = {});
     /// A button that chooses an image file, and one named `<name>Clear`.
     void addImage(const Field& field, const Binding<ImageRef>& binding);
     void addReadout(const Field& field, const std::function<QString()>& read);

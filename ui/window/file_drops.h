@@ -1,0 +1,14 @@
+#pragma once
+
+class QWidget;
+
+namespace frisket {
+
+struct Editor;
+class SceneFiles;
+
+/// Makes the window open the files that are dropped on it. They are imported instead with Shift, or on a target that
+/// shows over the viewport during the drag: on Wayland, the window under a drag is not told of the keys.
+void acceptFileDrops(QWidget& viewport, Editor& editor, SceneFiles& files);
+
+} // namespace frisket

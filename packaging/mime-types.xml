@@ -24,4 +24,34 @@
     <comment>PLY model</comment>
     <glob pattern="*.ply"/>
   </mime-type>
+  <mime-type type="model/step">
+    <comment>STEP model</comment>
+    <glob pattern="*.step"/>
+    <glob pattern="*.stp"/>
+    <glob pattern="*.p21"/>
+    <glob pattern="*.stpz"/>
+  </mime-type>
+  <mime-type type="model/x-brep">
+    <comment>Open CASCADE BREP model</comment>
+    <glob pattern="*.brep"/>
+    <glob pattern="*.brp"/>
+  </mime-type>
+  <mime-type type="application/x-amf">
+    <comment>AMF model</comment>
+    <glob pattern="*.amf"/>
+  </mime-type>
+  <mime-type type="application/x-ifc">
+    <comment>IFC building model</comment>
+    <glob pattern="*.ifc"/>
+  </mime-type>
+  <mime-type type="application/x-xyz-points">
+    <comment>XYZ point cloud</comment>
+    <glob pattern="*.xyz"/>
+    <glob pattern="*.xyzn"/>
+    <glob pattern="*.xyzrgb"/>
+  </mime-type>
+  <mime-type type="application/x-pts-points">
+    <comment>PTS point cloud</comment>
+    <glob pattern="*.pts"/>
+  </mime-type>
 </mime-info>

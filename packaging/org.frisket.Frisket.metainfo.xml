@@ -7,7 +7,7 @@
   <project_license>MIT</project_license>
   <description>
     <p>
-      Frisket is a 3D scene editor. It opens glTF, OBJ, STL, PLY, FBX, Collada and other model files, selects exactly
+      Frisket is a 3D scene editor. It opens STEP, 3MF, STL, glTF, OBJ, FBX and other model files, selects exactly
       what is drawn under the pointer, and outlines it.
     </p>
     <ul>
@@ -31,6 +31,15 @@
     <mediatype>application/vnd.fbx</mediatype>
     <mediatype>application/vnd.off</mediatype>
     <mediatype>application/vnd.ply</mediatype>
+    <mediatype>model/step</mediatype>
+    <mediatype>model/x-brep</mediatype>
+    <mediatype>application/x-amf</mediatype>
+    <mediatype>application/x-ifc</mediatype>
+    <mediatype>application/x-xyz-points</mediatype>
+    <mediatype>application/x-pts-points</mediatype>
+    <mediatype>model/iges</mediatype>
+    <mediatype>model/vrml</mediatype>
+    <mediatype>image/vnd.dxf</mediatype>
   </provides>
   <content_rating type="oars-1.1"/>
   <releases>

@@ -38,6 +38,9 @@ add_library(failing_sync MODULE mocks/failing_sync.c)
 set_target_properties(failing_sync PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
 add_dependencies(app_tests frisket failing_sync)
 add_dependencies(ui_tests frisket samples)
+if(TARGET frisket-cad)
+    add_dependencies(core_tests frisket-cad)
+endif()
 
 foreach(scale 1.25 1.5 2)
     add_test(NAME ui.SelectingTest@${scale}

@@ -7,7 +7,7 @@
 
 namespace frisket {
 
-enum class ExportFormat : std::uint8_t { Glb, Obj, Stl, Ply };
+enum class ExportFormat : std::uint8_t { Glb, Obj, Stl, Ply, ThreeMf };
 
 /// By the path's extension, in any letter case.
 std::optional<ExportFormat> exportFormatOf(const QString& path);

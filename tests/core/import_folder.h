@@ -16,12 +16,18 @@ struct Imported {
     const Object& shape() const;
     const MeshPart& part() const { return shape().mesh->parts().front(); }
     const Material& material() const { return *shape().materials.front(); }
+    /// The first of that name, which must exist.
+    const Object& named(const QString& name) const;
+    /// Of the triangles that are not hidden and have this colour, from their material and first vertex.
+    double shownAreaOf(Color color) const;
+    bool spans(const glm::dvec3& low, const glm::dvec3& high) const;
     bool warnsOf(const QString& text) const { return warnings.join(u'\n').contains(text); }
 
     Scene scene;
     Totals totals;
     QStringList warnings;
     QString error;
+    ModelSource source;
 };
 
 /// A temporary folder of model files.

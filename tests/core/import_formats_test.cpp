@@ -40,6 +40,38 @@ private Q_SLOTS:
         QCOMPARE(sourceOf("base.gltf").metresPerUnit.value(), 1.0);
         QCOMPARE(sourceOf("zup_inch.dae").metresPerUnit.value(), 0.0254);
     }
+
+    void whatIsNotReadIsNamed_data() {
+        QTest::addColumn<QByteArray>("bytes");
+        QTest::addColumn<QString>("cause");
+        QTest::newRow("part.SLDPRT") << QByteArray("x") << "SolidWorks files; export STEP";
+        QTest::newRow("plan.dxf") << QByteArray("AC1027\0\0\0\nxy", 12) << "DWG";
+        QTest::newRow("solid.dxf") << QByteArray("0\nSECTION\n2\nENTITIES\n0\n3DSOLID\n0\nENDSEC\n") << "ACIS";
+        QTest::newRow("old.wrl") << QByteArray("#VRML V1.0 ascii\nSeparator {}") << "VRML 1";
+        QTest::newRow("old.fbx") << importSample("block_zup.fbx").replace(23, 2, "\xD4\x17") << "version 6.1";
+        QTest::newRow("new.blend") << QByteArray("BLENDER-v402REND") << "Blender 4.2";
+        QTest::newRow("water.xyz") << QByteArray("2\nwater\nO 0 0 0\nH 1 0 0\n") << "atoms";
+        QTest::newRow("lfs.stl") << QByteArray("version https://git-lfs.github.com/spec/v1\n") << "Git LFS";
+        QTest::newRow("page.obj") << QByteArray("\n<!DOCTYPE html>\n<html>") << "web page";
+    }
+
+    void whatIsNotReadIsNamed() {
+        QFETCH(const QByteArray, bytes);
+        QFETCH(const QString, cause);
+        const QString error = ImportFolder().import(QTest::currentDataTag(), bytes).error;
+        QVERIFY2(error.contains(cause) && !error.contains("damaged"), qPrintable(error));
+    }
+
+    void theMapsOfOtherRenderersAreUsedOrNamed() {
+        const ImportFolder folder;
+        folder.write("albedo.png", importSample("tex.png"));
+        QByteArray max = contentOf("/usr/share/assimp/models/FBX/maxPbrMaterial_specGloss.fbx");
+        const Imported model = folder.import("a.fbx", max.replace("main|base_color_map", "maps|texmap_diffuse"));
+        QVERIFY(model.material().texture(TextureSlot::BaseColor).image);
+        QVERIFY(model.warnings.filter("not kept").join(u' ').contains("specular.png"));
+        folder.write("a.mtl", "newmtl m\nmap_Ks shine.png");
+        QVERIFY(folder.import("a.obj", "mtllib a.mtl\nusemtl m\n" + importSample("base.obj")).warnsOf("shine.png"));
+    }
 };
 
 FRISKET_SUITE(ImportFormatsTest);

@@ -68,6 +68,7 @@ private Q_SLOTS:
     void aCrashGivesOneMessage() {
         const auto loaded = loadFile(m_large, signalling(SIGABRT));
         QVERIFY(!loaded && loaded.error().message.contains("large.obj") && loaded.error().message.contains("crashed"));
+        QVERIFY(!loaded.error().message.contains("damaged"));
     }
 
     void aHangIsEnded() {

@@ -43,7 +43,7 @@ private Q_SLOTS:
     void matchesExpected_data() {
         QTest::addColumn<QJsonObject>("expected");
         const QJsonObject all = QJsonDocument::fromJson(importSample("expected.json")).object();
-        QCOMPARE(all.size(), 182);
+        QCOMPARE(all.size(), 196);
         for (const QString& name : all.keys())
             QTest::newRow(qPrintable(name)) << all[name].toObject();
     }
@@ -75,6 +75,11 @@ private Q_SLOTS:
         }
         if (expected.contains("size"))
             QVERIFY(isNear(totals.bounds.size(), toVector(expected["size"]), tolerance));
+        for (const auto& wanted : expected["colours"].toArray()) {
+            const Color color{quint8(wanted[0].toInt()), quint8(wanted[1].toInt()), quint8(wanted[2].toInt())};
+            const auto isIt = [&](const glm::vec4& own) { return Color::fromLinear(own) == color; };
+            QVERIFY(model.shownAreaOf(color) > 0 || std::ranges::any_of(model.part().colors, isIt));
+        }
         for (const auto& wanted : expected["names"].toArray())
             QVERIFY(model.names().contains(wanted.toString()));
     }

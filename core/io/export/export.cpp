@@ -1,6 +1,7 @@
 #include "core/io/export.h"
 
 #include "core/io/atomic_file.h"
+#include "core/io/export/3mf.h"
 #include "core/io/export/formats.h"
 #include "core/io/gltf/writer.h"
 
@@ -98,7 +99,7 @@ Result<> writeFormat(const Scene& scene, const QString& path, ExportFormat forma
 } // namespace exporting
 
 std::optional<ExportFormat> exportFormatOf(const QString& path) {
-    const QStringList extensions{"glb", "obj", "stl", "ply"}; // By `ExportFormat`.
+    const QStringList extensions{"glb", "obj", "stl", "ply", "3mf"}; // By `ExportFormat`.
     const qsizetype index = extensions.indexOf(QFileInfo(path).suffix().toLower());
     return index < 0 ? std::nullopt : std::optional(ExportFormat(index));
 }
@@ -106,6 +107,8 @@ std::optional<ExportFormat> exportFormatOf(const QString& path) {
 Result<QStringList> exportObjects(const Scene& scene, ObjectSpan roots, const QString& path, ExportFormat format) {
     QStringList notes;
     const Scene shown = exporting::shownPart(scene, roots, notes);
+    if (format == ExportFormat::ThreeMf)
+        return exporting::write3mf(shown, scene.settings().unit, path, notes).map([&] { return notes; });
     return exporting::writeFormat(shown, path, format, notes).map([&] { return notes; });
 }
 

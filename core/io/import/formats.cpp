@@ -34,61 +34,65 @@ Result<Scene> readPieces(LocalFile file, ImportJob& job) {
     return model ? convertPieces(std::move(*model), job) : fail(model.error().message);
 }
 
-template <auto mend>
-Result<Scene> readMended(LocalFile file, ImportJob& job) {
-    const std::string suffix = '.' + formatOf(job.path, file.bytes()).extensions.first().toStdString();
-    return mend(file.bytes()).and_then([&](const MendedScene& mended) {
-        return readWithAssimp(mended.bytes, mended.facts, job, suffix);
+Result<Scene> readCollada(LocalFile file, ImportJob& job) {
+    return mendCollada(file.bytes()).and_then([&](const MendedScene& mended) {
+        return readWithAssimp(mended.bytes, mended.facts, job, ".dae");
     });
 }
 
-Result<Scene> readAsItIs(LocalFile file, ImportJob& job) {
-    const std::string_view bytes = file.bytes();
-    // Assimp refuses other formats when they are cut off, but reads SMD as far as it goes.
-    if (isKeyword(job.path.extension().native(), ".smd") && !trimmed(bytes).ends_with("end"))
-        job.warnings << tr("The file seems to be cut off.");
-    return hasByteOrderMark(bytes) ? readWithAssimp(NarrowText(bytes).view(), {}, job) : readWithAssimp(bytes, {}, job);
-}
-
-Result<Scene> readFbx(LocalFile file, ImportJob& job) {
-    return (file.bytes().starts_with("Kaydara FBX Binary") ? readMended<mendBinaryFbx> : readAsItIs)(file, job);
+Result<Scene> readCad(LocalFile file, ImportJob& job) {
+    if (Archive::startsLikeOne(file.bytes()))
+        return readZip(std::move(file), job);
+    return job.options.readCad ? job.options.readCad(std::move(file), job)
+                               : fail(tr("only the import process reads it"));
 }
 
 } // namespace
 
 const std::vector<Format>& formats() {
+    // clang-format off
     static const std::vector<Format> all{
-        {"glTF",
-         {"gltf", "glb", "vrm"},
-         {"model/gltf-binary", "model/gltf+json"},
-         readAnyGltf,
+        {"glTF", {"gltf", "glb", "vrm"}, {"model/gltf-binary", "model/gltf+json"}, readAnyGltf,
          R"(^glTF[\x01\x02]\x00{3})"},
+        {"3MF", {"3mf"}, {"model/3mf"}, read3mf},
+        {"IFC", {"ifc"}, {"application/x-ifc"}, readIfc, R"((?s)^ISO-10303-21.*FILE_SCHEMA[\s(]*'IFC)"},
+        {"STEP", {"step", "stp", "p21", "stpz"}, {"model/step"}, readCad, nullptr, "^ISO-10303-21"},
         {"FBX", {"fbx"}, {"application/vnd.fbx"}, readFbx, "^Kaydara FBX Binary"},
-        {"PLY", {"ply"}, {"application/vnd.ply"}, readPieces<mendPly>, R"(^ply\s+(format|comment)\s)"},
+        {"Collada", {"dae"}, {"model/vnd.collada+xml"}, readCollada, nullptr, R"((?s)^(?=<).*<COLLADA[\s>])"},
         {"OBJ", {"obj"}, {"model/obj"}, readPieces<mendObj>},
+        {"AMF", {"amf"}, {"application/x-amf"}, readAmf, nullptr, R"((?s)^(?=<).*<amf[\s>])"},
+        {"IGES", {"iges", "igs"}, {"model/iges"}, readCad},
+        {"VRML", {"wrl", "wrz", "vrml"}, {"model/vrml"}, readVrml, "^#VRML V"},
+        {"PLY", {"ply"}, {"application/vnd.ply"}, readPieces<mendPly>, R"(^ply\s+(format|comment)\s)"},
         {"STL", {"stl"}, {"model/stl"}, readPieces<mendStl>, nullptr, R"(^solid\s)"},
+        {"BREP", {"brep", "brp"}, {"model/x-brep"}, readCad, "^(DBRep_DrawableShape|(Open )?CASCADE Topology)"},
         {"OFF", {"off"}, {"application/vnd.off"}, readPieces<mendOff>, nullptr, R"(^(ST)?C?N?OFF\s)"},
-        {"Collada",
-         {"dae"},
-         {"model/vnd.collada+xml"},
-         readMended<mendCollada>,
-         nullptr,
-         R"((?s)^(?=<).*<COLLADA[\s>])"},
-        {{}, assimpExtensions(), {"model/3mf", "image/x-3ds"}, readAsItIs}};
+        {"DXF", {"dxf"}, {"image/vnd.dxf"}, readDxf, "^AutoCAD Binary DXF", R"(^0\s+SECTION\s+2\s)"},
+        {"XYZ", {"xyz", "xyzn", "xyzrgb"}, {"application/x-xyz-points"}, readPieces<mendPoints>},
+        {"PTS", {"pts"}, {"application/x-pts-points"}, readPieces<mendPoints>},
+        // It has no MIME type here: most archives hold no model.
+        {"ZIP", {"zip", "ifczip", "kmz"}, {}, readZip},
+        {{}, assimpExtensions(), {"image/x-3ds"}, readAsItIs}};
+    // clang-format on
     return all;
 }
 
+bool startsLike(std::string_view bytes, const char* pattern) {
+    return pattern && decodeText(trimmed(NarrowText(bytes.substr(0, 1024)).view()))
+                          .contains(QRegularExpression(QLatin1String(pattern)));
+}
+
+bool hasGeometry(const Scene& scene) {
+    return std::ranges::any_of(scene.all(), [&](ObjectId id) { return scene.object(id).mesh != nullptr; });
+}
+
 const Format& formatOf(const SideFiles::Path& path, std::string_view bytes) {
-    const QString start = decodeText(trimmed(NarrowText(bytes.substr(0, 1024)).view()));
-    const auto startsLike = [&](const char* pattern) {
-        return pattern && start.contains(QRegularExpression(QLatin1String(pattern)));
-    };
-    const QString extension = decodeText(path.extension().native()).mid(1).toLower();
+    const QString extension = extensionOf(path);
     const auto rank = [&](const Format& format) {
         return &format == &formats().back()            ? 1
-               : startsLike(format.signature)          ? 4
+               : startsLike(bytes, format.signature)   ? 4
                : format.extensions.contains(extension) ? 3
-               : startsLike(format.likeness)           ? 2
+               : startsLike(bytes, format.likeness)    ? 2
                                                        : 0;
     };
     return *std::ranges::max_element(formats(), {}, rank);

@@ -5,9 +5,6 @@
 
 namespace frisket::importer {
 
-/// Errors give the cause only. Dropping the file early frees its memory.
-using Reader = Result<Scene>(LocalFile file, ImportJob& job);
-
 struct Format {
     QString name;
     QStringList extensions; ///< Lower case, without the dot.
@@ -18,10 +15,20 @@ struct Format {
     const char* likeness = nullptr;
 };
 
-/// The one list of what opens. The last entry takes all that the others do not.
+/// The one list of what opens, those that hold the most of a model first. The last entry takes all that the others do
+/// not.
 const std::vector<Format>& formats();
 const Format& formatOf(const SideFiles::Path& path, std::string_view bytes);
 
-Reader readAnyGltf;
+/// The cause, with what to do instead, if the file is of a kind that is known and not read.
+std::optional<QString> whyNotRead(const SideFiles::Path& path, std::string_view bytes);
+/// Whether the first kilobyte, as text, matches. A null pattern never does.
+bool startsLike(std::string_view bytes, const char* pattern);
+bool hasGeometry(const Scene& scene);
+
+Reader read3mf, readAmf, readAnyGltf, readAsItIs, readDxf, readFbx, readIfc, readVrml, readZip;
+
+/// In an IFC object's extras: the name that the first release gave it, by which scripts can still find it.
+constexpr const char* formerNameKey = "formerName";
 
 } // namespace frisket::importer

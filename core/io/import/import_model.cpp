@@ -7,18 +7,36 @@
 
 namespace frisket::importer {
 
-Result<LoadedScene> importModel(const QString& path, const ImportObserver& observer) {
-    ImportJob job(path, observer);
+Result<Scene> readModel(ImportJob& job) {
+    Result<LocalFile> file =
+        job.open(job.path).and_then([&](LocalFile opened) { return job.unpacked(std::move(opened)); });
+    if (!file)
+        return fail(file.error().message);
+    if (extensionOf(job.path) == u"gz") {
+        job.path.replace_extension();
+        job.baseName = QFileInfo(job.baseName).completeBaseName();
+    }
+    const Format& format = formatOf(job.path, file->bytes());
+    const bool isOther = format.name.isEmpty();
+    job.source.format = isOther ? extensionOf(job.path).toUpper() : format.name;
+    // A file under a false name gets the benefit of the doubt, as the start of a binary STL can say anything.
+    const std::optional<QString> otherKind = whyNotRead(job.path, file->bytes());
+    if (otherKind && isOther)
+        return fail(*otherKind);
+    Result<Scene> scene = format.read(std::move(*file), job);
+    if (otherKind && !(scene && hasGeometry(*scene)))
+        return fail(*otherKind);
+    return scene;
+}
+
+Result<LoadedScene> importModel(const QString& path, const ImportObserver& observer, const ImportOptions& options) {
+    ImportJob job(path, observer, options);
     observer.progress(0);
-    Result<Scene> scene = job.open(job.path).and_then([&](LocalFile file) {
-        const Format& format = formatOf(job.path, file.bytes());
-        job.source.format = format.name.isEmpty() ? QFileInfo(path).suffix().toUpper() : format.name;
-        return format.read(std::move(file), job);
-    });
+    Result<Scene> scene = readModel(job);
     if (!scene)
         return fail(scene.error().message);
     observer.progress(0.9);
-    if (std::ranges::none_of(scene->all(), [&](ObjectId id) { return scene->object(id).mesh != nullptr; }))
+    if (!hasGeometry(*scene))
         job.warnings << tr("The file holds no geometry.");
     job.warnings.removeDuplicates();
     return LoadedScene{std::move(*scene), job.warnings, false, job.source};

@@ -7,6 +7,10 @@ namespace frisket::importer {
 
 /// Imports a model in this process, which a bad file can crash: `loadFile` has a child process call it.
 /// Errors give the cause only.
-Result<LoadedScene> importModel(const QString& path, const ImportObserver& observer = {});
+Result<LoadedScene> importModel(const QString& path, const ImportObserver& observer = {},
+                                const ImportOptions& options = {});
+
+/// Opens the job's file, and reads it as the format that it is.
+Result<Scene> readModel(ImportJob& job);
 
 } // namespace frisket::importer

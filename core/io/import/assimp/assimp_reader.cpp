@@ -72,7 +72,7 @@ private:
 };
 
 AssimpReader::AssimpReader(ImportJob& job)
-    : m_importer(std::make_unique<Assimp::Importer>()), m_files(new Files(job)),
+    : m_job(job), m_importer(std::make_unique<Assimp::Importer>()), m_files(new Files(job)),
       m_progress(new Progress(job.observer)) {
     m_importer->SetIOHandler(m_files);
     m_importer->SetProgressHandler(m_progress);
@@ -98,7 +98,9 @@ Result<const aiScene*> AssimpReader::read(const std::string& path, double progre
         return fail(outOfMemory());
     if (cause.startsWith(u"No suitable reader"))
         return fail(tr("it is not in a 3D format that Frisket reads"));
-    return fail(tr("it is damaged, or of a kind that cannot be read (%1)").arg(cause));
+    return fail(
+        tr("the %1 reader stopped at “%2”. If it opens in the program that made it, export it from there as glTF")
+            .arg(m_job.source.format, cause));
 }
 
 QString AssimpReader::formatName() const {

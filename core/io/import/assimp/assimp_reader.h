@@ -26,6 +26,7 @@ private:
     class Files;
     class Progress;
 
+    const ImportJob& m_job;
     std::unique_ptr<Assimp::Importer> m_importer;
     Files* m_files;       ///< Owned by the importer.
     Progress* m_progress; ///< Owned by the importer.

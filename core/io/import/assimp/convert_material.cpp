@@ -5,6 +5,7 @@
 #include "core/io/import/common/text.h"
 #include "core/scene/color.h"
 
+#include <QRegularExpression>
 #include <assimp/scene.h>
 
 namespace frisket::importer {
@@ -34,6 +35,20 @@ public:
         aiString text;
         material.Get(AI_MATKEY_NAME, text);
         return decodeText(text.C_Str());
+    }
+
+    /// The key and the path of each texture.
+    std::vector<std::pair<QString, std::string>> textures() const {
+        std::vector<std::pair<QString, std::string>> all;
+        for (const aiMaterialProperty* property : std::span(material.mProperties, material.mNumProperties)) {
+            const QString key = decodeText(property->mKey.C_Str());
+            aiString path;
+            if ((key == u"$tex.file" || key.endsWith(u"|file")) &&
+                material.Get(property->mKey.C_Str(), property->mSemantic, property->mIndex, path) == aiReturn_SUCCESS &&
+                path.length > 0 && !QByteArrayView(path.C_Str()).startsWith("$texture_dummy"))
+                all.emplace_back(key, path.C_Str());
+        }
+        return all;
     }
 
     const aiScene& scene;
@@ -103,17 +118,19 @@ Material MaterialConverter::convert(const aiScene& scene, unsigned index) {
 
 void MaterialConverter::convertTextures(const Source& source, Material& material) {
     Texture& base = material.texture(TextureSlot::BaseColor);
-    base = textureOf(source, {aiTextureType_BASE_COLOR, aiTextureType_DIFFUSE});
+    base =
+        textureOf(source, {aiTextureType_BASE_COLOR, aiTextureType_DIFFUSE}, "diffuse(?!.?rough)|base.?colou?r|albedo");
     // Only in MTL does the colour tint the texture; elsewhere, and when black, it is a stand-in for it.
     if (base.image && (!m_rules.mtl || glm::vec3(material.baseColor) == glm::vec3(0)))
         material.baseColor = {1, 1, 1, material.baseColor.a};
-    if (const Texture opacity = textureOf(source, {aiTextureType_OPACITY}); opacity.image) {
+    if (const Texture opacity = textureOf(source, {aiTextureType_OPACITY}, "opacity|cutout"); opacity.image) {
         const ImageRef image = m_images.withOpacity(base.image, opacity.image);
         base = base.image ? base : opacity;
         base.image = image;
     }
 
-    Texture normal = textureOf(source, {aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA, aiTextureType_HEIGHT});
+    Texture normal =
+        textureOf(source, {aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA, aiTextureType_HEIGHT}, "bump|normal");
     if (normal.image && m_images.isNormalMap(normal.image)) {
         material.texture(TextureSlot::Normal) = normal;
         aiString path;
@@ -124,13 +141,18 @@ void MaterialConverter::convertTextures(const Source& source, Material& material
     }
 
     Texture& emissive = material.texture(TextureSlot::Emissive);
-    emissive = textureOf(source, {aiTextureType_EMISSION_COLOR, aiTextureType_EMISSIVE});
+    emissive = textureOf(source, {aiTextureType_EMISSION_COLOR, aiTextureType_EMISSIVE}, "emit|emissi|self.?illum");
     if (emissive.image && material.emissive == glm::vec3(0))
         material.emissive = glm::vec3(1);
     material.texture(TextureSlot::Occlusion) = textureOf(source, {aiTextureType_AMBIENT_OCCLUSION});
 
-    const Texture metallic = textureOf(source, {aiTextureType_METALNESS});
-    const Texture roughness = textureOf(source, {aiTextureType_DIFFUSE_ROUGHNESS});
+    const Texture metallic = textureOf(source, {aiTextureType_METALNESS}, "metal");
+    Texture roughness = textureOf(source, {aiTextureType_DIFFUSE_ROUGHNESS}, "(?<!diffuse_|diff_|trans_)roughness");
+    if (!roughness.image && (roughness = textureOf(source, {}, "(?<!refraction)glossiness")).image)
+        roughness.image = m_images.inverted(roughness.image);
+    for (const auto& [key, path] : source.textures())
+        if (!m_rules.mtl && !path.starts_with('*'))
+            m_namedTextures << decodeText(path);
     if (metallic.image || roughness.image) {
         Texture& both = material.texture(TextureSlot::MetallicRoughness);
         both = roughness.image ? roughness : metallic;
@@ -140,7 +162,15 @@ void MaterialConverter::convertTextures(const Source& source, Material& material
     }
 }
 
-Texture MaterialConverter::textureOf(const Source& source, std::initializer_list<int> types) {
+ImageRef MaterialConverter::imageAt(const Source& source, const char* path) {
+    const aiTexture* embedded = source.scene.GetEmbeddedTexture(path);
+    m_job.noteTexture(decodeText(path));
+    if (embedded)
+        m_job.noteTexture(decodeText(embedded->mFilename.C_Str()));
+    return embedded ? m_images.fromModel(*embedded) : m_images.fromFile(decodeText(path), {});
+}
+
+Texture MaterialConverter::textureOf(const Source& source, std::initializer_list<int> types, const char* rawName) {
     for (const int type : types) {
         aiString path;
         unsigned uvSet = 0;
@@ -157,14 +187,18 @@ Texture MaterialConverter::textureOf(const Source& source, std::initializer_list
             texture.scale = reference.scale;
             texture.offset = {reference.offset.x, 1 - reference.scale.y - reference.offset.y}; // v is flipped.
         } else {
-            const aiTexture* embedded = source.scene.GetEmbeddedTexture(path.C_Str());
-            texture.image = embedded ? m_images.fromModel(*embedded) : m_images.fromFile(decodeText(path.C_Str()), {});
+            texture.image = imageAt(source, path.C_Str());
             texture.wrapU = toWrap(wraps[0]);
             texture.wrapV = toWrap(wraps[1]);
             texture.uvSet = uvSet == 1 ? 1 : 0;
         }
         if (texture.image)
             return texture;
+    }
+    for (const auto& [key, path] : source.textures()) {
+        const QString slot = key.section(u'|', -2, -2).toLower();
+        if (rawName && key.count(u'|') > 1 && !slot.contains(u"coat") && slot.contains(QRegularExpression(rawName)))
+            return {imageAt(source, path.c_str())};
     }
     return {};
 }

@@ -25,14 +25,20 @@ public:
     Material plain(const QString& texturePath);
     /// The material as it suits the part: vertex colours replace its colour, and their alpha counts.
     MaterialRef fittedTo(const MeshPart& part, Material material);
+    /// The textures that the converted materials name, whether they were used or not.
+    const QStringList& namedTextures() const { return m_namedTextures; }
 
 private:
     class Source;
 
     void convertTextures(const Source& source, Material& material);
-    Texture textureOf(const Source& source, std::initializer_list<int> types);
+    /// The first of those types; failing that, the map of a renderer's own FBX material whose name matches `rawName`.
+    Texture textureOf(const Source& source, std::initializer_list<int> types, const char* rawName = nullptr);
+
+    ImageRef imageAt(const Source& source, const char* path);
 
     ImportJob& m_job;
+    QStringList m_namedTextures;
     MaterialRules m_rules;
     TextureImages m_images;
     std::multimap<std::size_t, MaterialRef> m_shared; ///< By a hash of the name and colour.

@@ -81,6 +81,9 @@ Result<Scene> convertPieces(MendedModel model, ImportJob& job) {
     Result<std::vector<Shape>> shapes = readShapes(model, job);
     if (!shapes)
         return fail(shapes.error().message);
+    for (const TextureReference& texture : model.materials.textures)
+        job.noteTexture(texture.path);
+    job.noteUnusedTextures(model.materials.otherTextures);
     Scene scene;
     ObjectIds ids;
     for (const MendedObject& mended : model.objects) {

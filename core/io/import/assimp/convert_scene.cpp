@@ -115,7 +115,7 @@ private:
             transform = m_facts.rootTransform.value_or(m_isFbx     ? fbxToMetres(m_source)
                                                        : m_isBlend ? zUpToYUp
                                                                    : transform);
-            if (m_facts.rootTransform || m_isFbx || m_isCollada)
+            if (m_facts.rootTransform || m_isFbx || m_isCollada || m_job.source.format == u"IFC")
                 m_job.source.metresPerUnit = glm::length(transform[0]);
             m_job.source.isUpright |= m_job.source.metresPerUnit || transform != glm::dmat4(1);
         } else if (const auto known = m_facts.nodes.find(node.mName.C_Str()); known != m_facts.nodes.end()) {
@@ -250,6 +250,7 @@ private:
             lost << tr("morph targets");
         if (!lost.isEmpty())
             m_job.warnings << tr("The model is shown in its rest pose. Not kept: %1.").arg(lost.join(u", "));
+        m_job.noteUnusedTextures(m_materials.namedTextures());
         if (m_source.HasCameras() || m_source.HasLights())
             m_job.warnings << tr("Cameras and lights were not kept.");
     }

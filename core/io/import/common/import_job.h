@@ -4,30 +4,60 @@
 #include "core/io/import/common/side_files.h"
 #include "core/io/load.h"
 
+#include <QSet>
 #include <QStringList>
 
 #include <functional>
 
 namespace frisket::importer {
 
+struct ImportJob;
+
+/// Errors give the cause only. Dropping the file early frees its memory.
+using Reader = Result<Scene>(LocalFile file, ImportJob& job);
+
 struct ImportObserver {
     std::function<void(double)> progress = [](double) {};           ///< 0 to 1.
     std::function<void(std::size_t)> fileRead = [](std::size_t) {}; ///< With its size in bytes.
+    std::function<void()> slowStepsAhead = [] {};                   ///< Progress may stand still for long.
+};
+
+struct ImportOptions {
+    MeshQuality quality = MeshQuality::Normal;
+    Reader* readCad = nullptr; ///< For STEP, IGES and BREP, which only the helper program can read.
 };
 
 /// What the steps of importing one model share.
 struct ImportJob {
-    ImportJob(const QString& modelPath, ImportObserver jobObserver);
+    ImportJob(const QString& modelPath, ImportObserver jobObserver, const ImportOptions& jobOptions = {});
 
+    /// The job for a model inside an archive that this one has opened.
+    ImportJob inside(const std::shared_ptr<const Archive>& archive, const SideFiles::Path& model) const;
     /// Opens the model or a side file, and tells the observer.
     Result<LocalFile> open(const SideFiles::Path& file) const;
+    /// What a gzip file holds; any other file as it is.
+    Result<LocalFile> unpacked(LocalFile file) const;
+    /// Takes what came out of an archive: it counts towards the limit, and the observer is told.
+    Result<std::string> counted(Result<std::string> bytes) const;
+
+    /// Notes that a texture was used, or has a warning of its own.
+    void noteTexture(const QString& written);
+    /// Warns of those that were not noted.
+    void noteUnusedTextures(const QStringList& written);
 
     SideFiles::Path path; ///< Absolute.
     QString baseName;     ///< The name for objects that have none.
     SideFiles sideFiles;
     ImportObserver observer;
+    ImportOptions options;
     QStringList warnings;
     ModelSource source;
+    int archiveDepth = 0;
+    std::shared_ptr<std::size_t> unpackedBytes = std::make_shared<std::size_t>(); ///< With those of the jobs inside.
+    QSet<QString> notedTextures;
 };
+
+/// In lower case, without the dot.
+QString extensionOf(const SideFiles::Path& path);
 
 } // namespace frisket::importer

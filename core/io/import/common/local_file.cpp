@@ -38,4 +38,12 @@ Result<LocalFile> LocalFile::open(const std::string& path) {
     return file;
 }
 
+LocalFile LocalFile::holding(std::string bytes) {
+    const auto owner = std::make_shared<const std::string>(std::move(bytes));
+    LocalFile file;
+    file.m_data = {owner, owner->data()};
+    file.m_size = owner->size();
+    return file;
+}
+
 } // namespace frisket::importer

@@ -15,6 +15,9 @@ public:
     /// `path` is in the file system's own encoding. Errors give the cause only.
     static Result<LocalFile> open(const std::string& path);
 
+    /// For what was unpacked.
+    static LocalFile holding(std::string bytes);
+
     std::string_view bytes() const { return {m_data.get(), m_size}; }
 
 private:

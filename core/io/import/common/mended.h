@@ -30,6 +30,7 @@ struct MendedMaterials {
     std::vector<std::string> definitions;
     QStringList names;
     std::vector<TextureReference> textures;
+    QStringList otherTextures; ///< The paths of the kinds of map that are not drawn.
 };
 
 struct MendedObject {
@@ -71,6 +72,8 @@ Result<MendedModel> mendObj(std::string_view bytes, const LibraryReader& readLib
 Result<MendedModel> mendStl(std::string_view bytes);
 Result<MendedModel> mendPly(std::string_view bytes);
 Result<MendedModel> mendOff(std::string_view bytes);
+/// XYZ and PTS: a point on each line.
+Result<MendedModel> mendPoints(std::string_view bytes);
 
 /// Defines each of `names`, in that order. An empty name stands for faces without a material.
 MendedMaterials mendMtl(const std::vector<MaterialLibrary>& libraries, const QStringList& names, QStringList& warnings);

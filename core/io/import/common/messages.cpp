@@ -23,8 +23,24 @@ QString nestedTooDeeply() {
     return tr("its objects nest deeper than the limit of %1").arg(limits::nesting);
 }
 
+QString unpacksPastTheLimit() {
+    return tr("it unpacks to more than the limit of %1 GB").arg(limits::unpackedBytes / 1'000'000'000);
+}
+
 QString outOfMemory() {
-    return tr("reading it takes too much memory; it is damaged, or too large for this computer");
+    return tr("reading it takes too much memory for this computer, or for a file of its size");
+}
+
+QString notRead(const QString& kind, const QString& instead) {
+    return tr("Frisket does not read %1 files; export %2 instead").arg(kind, instead);
+}
+
+QString missingObject(const QString& name) {
+    return tr("“%1” is placed, but the file does not hold it.").arg(name);
+}
+
+QString modifiersAreHidden() {
+    return tr("The slicer's modifiers, negative volumes and support blockers are hidden, and cut nothing out.");
 }
 
 void LineFaults::report(const QString& what, QStringList& warnings) const {

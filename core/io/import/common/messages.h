@@ -10,7 +10,14 @@ QString tr(const char* text);
 QString tooManyElements();
 QString tooManyObjects();
 QString nestedTooDeeply();
+QString unpacksPastTheLimit();
 QString outOfMemory();
+/// For a format or a version that is recognised, with what its program can export instead.
+QString notRead(const QString& kind, const QString& instead);
+
+/// These two are warnings.
+QString missingObject(const QString& name);
+QString modifiersAreHidden();
 
 /// Counts one kind of fault in a text file, so that a million bad lines give one warning.
 class LineFaults {

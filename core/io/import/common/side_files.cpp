@@ -21,16 +21,6 @@ QString folded(const QString& name) {
     return name.normalized(QString::NormalizationForm_C).toCaseFolded();
 }
 
-bool isRegularFile(const Path& path) {
-    std::error_code ignored;
-    return std::filesystem::is_regular_file(path, ignored);
-}
-
-bool isFolder(const Path& path) {
-    std::error_code ignored;
-    return std::filesystem::is_directory(path, ignored);
-}
-
 /// The paths that the text may stand for, with forward slashes.
 QStringList readingsOf(const QString& written) {
     static const QRegularExpression quotes(QStringLiteral(R"(^(["'])(.*)\1$)"));
@@ -49,6 +39,16 @@ QStringList readingsOf(const QString& written) {
 }
 
 } // namespace
+
+bool SideFiles::isRegularFile(const Path& path) const {
+    std::error_code ignored;
+    return m_archive ? m_archive->hasFile(path) : std::filesystem::is_regular_file(path, ignored);
+}
+
+bool SideFiles::isFolder(const Path& path) const {
+    std::error_code ignored;
+    return m_archive ? m_archive->hasFolder(path) : std::filesystem::is_directory(path, ignored);
+}
 
 std::optional<Path> SideFiles::find(const QString& written, const Path& from) {
     const auto [known, isNew] = m_found.try_emplace({written, from});
@@ -86,7 +86,10 @@ std::optional<Path> SideFiles::findInPlace(const QString& path) {
 
 const SideFiles::Listing& SideFiles::listing(const Path& folder) {
     const auto [found, isNew] = m_listings.try_emplace(folder);
-    if (isNew) {
+    if (isNew && m_archive) {
+        for (const Path& entry : m_archive->entriesOf(folder))
+            found->second.insert(folded(decodeText(entry.filename().native())), entry);
+    } else if (isNew) {
         std::error_code error;
         for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
              entry.increment(error))
@@ -97,8 +100,7 @@ const SideFiles::Listing& SideFiles::listing(const Path& folder) {
 
 std::optional<Path> SideFiles::follow(Path folder, const QStringList& steps) {
     for (const QString& step : steps) {
-        std::error_code ignored;
-        if (Path exact = folder / step.toStdString(); std::filesystem::exists(exact, ignored)) {
+        if (Path exact = folder / step.toStdString(); isFolder(exact) || isRegularFile(exact)) {
             folder = std::move(exact);
             continue;
         }

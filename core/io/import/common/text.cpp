@@ -162,6 +162,22 @@ void appendNumber(std::string& text, float value) {
     text.append(digits.data(), std::to_chars(digits.data() + 1, digits.data() + digits.size(), value).ptr);
 }
 
+std::optional<double> metresPerUnitNamed(std::string_view name) {
+    static constexpr auto units = std::to_array<std::pair<const char*, double>>({{"micro", 1e-6},
+                                                                                 {"millim", 1e-3},
+                                                                                 {"mm", 1e-3},
+                                                                                 {"centim", 1e-2},
+                                                                                 {"cm", 1e-2},
+                                                                                 {"met", 1},
+                                                                                 {"in", 0.0254},
+                                                                                 {"foot", 0.3048},
+                                                                                 {"feet", 0.3048}});
+    for (const auto& [start, metres] : units)
+        if (isKeyword(name.substr(0, std::string_view(start).size()), start))
+            return metres;
+    return std::nullopt;
+}
+
 std::optional<std::string_view> Lines::next() {
     std::size_t start = 0;
     for (; start < m_rest.size() && isBlank(m_rest[start]); ++start)

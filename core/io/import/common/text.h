@@ -53,6 +53,9 @@ std::optional<double> takeNumber(std::string_view& text);
 /// Appends a space and the shortest text that gives the same float.
 void appendNumber(std::string& text, float value);
 
+/// In metres, from a name such as `millimeter` or `INCH`.
+std::optional<double> metresPerUnitNamed(std::string_view name);
+
 /// Walks the lines that are not blank, whatever their line ends.
 class Lines {
 public:

@@ -131,6 +131,11 @@ ImageRef TextureImages::packed(const ImageRef& metallic, const ImageRef& roughne
     });
 }
 
+ImageRef TextureImages::inverted(const ImageRef& image) {
+    return cached(m_inverted, image,
+                  [&] { return combine(image, nullptr, [](QRgb pixel, QRgb) { return pixel ^ RGB_MASK; }); });
+}
+
 AlphaMode TextureImages::alphaModeOf(const ImageRef& image) {
     if (!image || !image->hasAlpha)
         return AlphaMode::Opaque;

@@ -14,11 +14,15 @@ public:
 
     ImageRef fromFile(const QString& written, const SideFiles::Path& from);
     ImageRef fromModel(const aiTexture& embedded);
+    ImageRef decoded(const Result<QByteArray>& bytes, const QString& name);
 
     /// `color`, or white if that is null, with its alpha taken from `opacity`.
     ImageRef withOpacity(const ImageRef& color, const ImageRef& opacity);
     /// Two grey images, either of which may be null, in the channels where glTF has them.
     ImageRef packed(const ImageRef& metallic, const ImageRef& roughness);
+
+    /// Roughness from glossiness.
+    ImageRef inverted(const ImageRef& image);
 
     /// `Mask` for cut-outs such as leaves, and `Blend` where much is half clear.
     AlphaMode alphaModeOf(const ImageRef& image);
@@ -26,8 +30,6 @@ public:
     bool isNormalMap(const ImageRef& image);
 
 private:
-    ImageRef decoded(const Result<QByteArray>& bytes, const QString& name);
-
     using Pair = std::pair<ImageRef, ImageRef>;
 
     ImportJob& m_job;
@@ -35,6 +37,7 @@ private:
     std::map<const aiTexture*, ImageRef> m_embedded;
     std::map<Pair, ImageRef> m_withOpacity;
     std::map<Pair, ImageRef> m_packed;
+    std::map<ImageRef, ImageRef> m_inverted;
     std::map<ImageRef, AlphaMode> m_alphaModes;
     std::map<ImageRef, bool> m_normalMaps;
 };

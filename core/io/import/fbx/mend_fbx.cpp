@@ -4,6 +4,7 @@
 
 #include <QtEndian>
 
+#include <algorithm>
 #include <cstring>
 
 namespace frisket::importer {
@@ -86,6 +87,7 @@ public:
         if (at >= m_input.size())
             return fail(tr("it is cut off"));
         m_output.bytes += m_input.substr(at);
+        bypassTextureNodes();
         return std::move(m_output);
     }
 
@@ -130,6 +132,7 @@ private:
         std::string replacement;
         if (depth <= 1)
             m_model = m_geometry = {};
+        noteTextures(record, properties, depth);
         if (depth == 1 && (record == "Model" || record == "Geometry") && !stringAt(properties, 1).empty())
             properties[1] = replacement = renamed(record, stringAt(properties, 1));
         else if (!m_model.empty() && record == "P" && stringAt(properties, 0) == "Lcl Translation")
@@ -139,6 +142,34 @@ private:
             properties[0] = replacement;
         for (const std::string_view property : properties)
             m_output.bytes += property;
+    }
+
+    /// Ids are kept as they are stored: a type letter and eight bytes.
+    void noteTextures(std::string_view record, const Properties& properties, std::size_t depth) {
+        const auto isId = [&](std::size_t at) { return at < properties.size() && properties[at].front() == 'L'; };
+        if (depth <= 1)
+            m_texture = record == "Texture" && isId(0) ? properties[0] : std::string_view();
+        if (!m_texture.empty())
+            m_hasImage[m_texture] |= record == "RelativeFilename" && !stringAt(properties, 0).empty();
+        if (depth == 1 && record == "C" && isId(1) && isId(2)) {
+            m_sources.emplace(properties[2], properties[1]);
+            m_links.emplace_back(properties[1], m_output.bytes.size() + properties[0].size());
+        }
+    }
+
+    /// 3ds Max puts nodes such as Color Correction and Normal Bump between an image and its material, and Assimp does
+    /// not look behind them. Each link from such a node is made to come from the first image behind it.
+    void bypassTextureNodes() {
+        constexpr int longestChain = 8;
+        for (auto [source, place] : m_links) {
+            for (int step = 0; step < longestChain && m_hasImage.contains(source) && !m_hasImage[source]; ++step) {
+                const auto [first, end] = m_sources.equal_range(source);
+                const auto next =
+                    std::find_if(first, end, [&](const auto& link) { return m_hasImage.contains(link.second); });
+                source = next != end ? next->second : source;
+            }
+            source.copy(&m_output.bytes[place], source.size());
+        }
     }
 
     /// A name is stored as `Name\0\1Class`.
@@ -178,6 +209,10 @@ private:
     std::size_t m_objectCount = 0;
     std::string m_model; ///< The new name of the one being copied, if any; likewise the next.
     std::string m_geometry;
+    std::string_view m_texture;
+    std::map<std::string_view, bool> m_hasImage;                   ///< For each texture.
+    std::multimap<std::string_view, std::string_view> m_sources;   ///< What is linked to each object.
+    std::vector<std::pair<std::string_view, std::size_t>> m_links; ///< Each one's source, and its place in the output.
 };
 
 } // namespace

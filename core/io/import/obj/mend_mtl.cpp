@@ -12,6 +12,7 @@ struct MtlMaterial {
     std::map<std::string_view, float> numbers;
     std::map<std::string_view, TextureReference> maps;
     std::optional<float> transparency;
+    QStringList otherMaps;
 };
 
 using Spelling = std::pair<std::string_view, std::string_view>; // In lower case, and Assimp's.
@@ -129,6 +130,9 @@ private:
                 material.maps.contains(mapKey) && mapKey == "norm" && !isKeyword(keyword, "norm");
             if (!map.path.isEmpty() && !yieldsToNormalMap)
                 material.maps[mapKey] = std::move(map);
+        } else if (isKeyword(keyword.substr(0, 4), "map_") || isKeyword(keyword, "disp") ||
+                   isKeyword(keyword, "refl")) {
+            material.otherMaps << readMap(nameWithoutComment(line)).path;
         }
     }
 
@@ -159,6 +163,7 @@ void write(const MtlMaterial& material, MendedMaterials& mended) {
         appendNumber(text.append(keyword), number);
         text += '\n';
     }
+    mended.otherTextures << material.otherMaps;
     for (const auto& [keyword, map] : material.maps) {
         text.append(keyword).append(" " + std::to_string(mended.textures.size()) + '\n');
         mended.textures.push_back(map);

@@ -20,6 +20,9 @@ enum Role : std::uint8_t {
     Green,
     Blue,
     Alpha,
+    SplatRed,
+    SplatGreen,
+    SplatBlue,
     TextureNumber,
     EdgeStart,
     EdgeEnd,
@@ -58,6 +61,9 @@ Role roleOf(const PlyProperty& property) {
                                                      {"diffuse_red", Red},
                                                      {"diffuse_green", Green},
                                                      {"diffuse_blue", Blue},
+                                                     {"f_dc_0", SplatRed},
+                                                     {"f_dc_1", SplatGreen},
+                                                     {"f_dc_2", SplatBlue},
                                                      {"texnumber", TextureNumber},
                                                      {"vertex1", EdgeStart},
                                                      {"vertex2", EdgeEnd}};
@@ -117,6 +123,13 @@ public:
     float single(Role role) const { return toFloat(m_values[role]); }
 
     bool hasColor() const { return has(Red) && has(Green) && has(Blue); }
+    bool isSplat() const { return has(SplatRed) && has(SplatGreen) && has(SplatBlue); }
+    /// The constant term of a Gaussian splat's spherical harmonics.
+    glm::vec4 splatColor() const {
+        constexpr float zerothHarmonic = 0.2820948F;
+        const glm::vec3 terms(single(SplatRed), single(SplatGreen), single(SplatBlue));
+        return {glm::clamp(0.5F + zerothHarmonic * terms, 0.0F, 1.0F), missingChannel};
+    }
     /// Bytes have a known range; `normalizeColors` finds that of other types.
     glm::vec4 color() const {
         const auto channel = [&](Role role) {
@@ -197,6 +210,8 @@ public:
             model.warnings << tr("What follows the rows that the header counts was not read.");
         if (m_mesh.faces.size() == 0 && m_mesh.positions.size() > limits::elements)
             return fail(tooManyElements());
+        if (m_hasSplats)
+            model.warnings << tr("Gaussian splats are shown as coloured points, without their size and opacity.");
         // Several elements can add to the mesh, and need not all have the same properties.
         const auto fill = [](auto& list, std::size_t size, auto value) { list.resize(list.empty() ? 0 : size, value); };
         fill(m_mesh.normals, m_mesh.positions.size(), glm::vec3(0));
@@ -249,6 +264,9 @@ private:
             m_mesh.uvs.emplace_back(row.single(U), row.single(V));
         if (row.hasColor())
             m_mesh.colors.push_back(row.color());
+        else if (row.isSplat())
+            m_mesh.colors.push_back(row.splatColor());
+        m_hasSplats = m_hasSplats || row.isSplat();
     }
 
     bool addFace(const Row& row, const std::vector<double>& corners) {
@@ -295,6 +313,7 @@ private:
     const PlyHeader& m_header;
     PlyValues m_values;
     PolygonMesh m_mesh;
+    bool m_hasSplats = false;
     QString m_cutOff; ///< The warning, if the data ran out.
 };
 
@@ -308,6 +327,8 @@ Result<MendedModel> mendPly(std::string_view bytes) {
     bool expectsFaces = false;
     for (const PlyElement& element : header->elements) {
         const Kind kind = kindOf(element);
+        if (std::ranges::count(element.properties, "packed_position", &PlyProperty::name) > 0)
+            return fail(notRead(tr("compressed Gaussian-splat PLY"), tr("plain PLY")));
         if (element.count > (kind == Kind::Vertex ? 3 : 1) * limits::elements)
             return fail(tooManyElements());
         if (kind == Kind::Other && element.count > 0 && (element.name == "vertex" || element.name == "face"))

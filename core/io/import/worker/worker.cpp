@@ -1,11 +1,14 @@
 // The child's side of an import.
 
+#include "core/io/import/worker/worker.h"
+
 #include "core/io/import/common/messages.h"
 #include "core/io/import/import_model.h"
 #include "core/io/import/worker/worker_protocol.h"
 #include "core/io/scene_file.h"
 
 #include <QCoreApplication>
+#include <QElapsedTimer>
 #include <QFile>
 
 #include <csignal>
@@ -88,19 +91,38 @@ void capMemory(std::uint64_t bytes) {
         ::setrlimit(RLIMIT_DATA, &limit);
 }
 
-Result<> importAndSend(const QString& path) {
+char** workerArguments = nullptr;
+
+/// Returns only if the helper cannot be started. It is found from this program, so an installation can be moved.
+Result<Scene> becomeCadHelper(LocalFile, ImportJob& job) {
+    std::error_code ignored;
+    const std::filesystem::path helper =
+        (std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / FRISKET_CAD_HELPER)
+            .lexically_normal();
+    capMemory(RLIM_INFINITY); // The helper would take the present cap for an outer one.
+    ::execv(helper.c_str(), workerArguments);
+    return fail(tr("%1 is read by the program “%2”, which did not start (%3)")
+                    .arg(job.source.format, QFile::decodeName(helper.c_str()), qt_error_string(errno)));
+}
+
+Result<> importAndSend(const QString& path, const ImportOptions& options) {
+    QElapsedTimer silence;
+    silence.start();
     double progressSent = -1;
     std::uint64_t bytesRead = 0;
     ImportObserver observer;
     observer.progress = [&](double progress) {
-        if (progress >= progressSent + 0.005)
+        if (progress >= progressSent + 0.005 || (progress > progressSent && silence.hasExpired(500))) {
             send(MessageKind::Progress, bytesOf(progressSent = progress));
+            silence.start();
+        }
     };
+    observer.slowStepsAhead = [] { send(MessageKind::SlowSteps); };
     observer.fileRead = [&](std::uint64_t size) {
         capMemory(Budget().bytes(bytesRead += size));
         send(MessageKind::FileRead, bytesOf(size));
     };
-    const Result<LoadedScene> loaded = importModel(path, observer);
+    const Result<LoadedScene> loaded = importModel(path, observer, options);
     if (!loaded)
         return fail(loaded.error().message);
     for (const QString& warning : loaded->warnings.mid(0, mostWarnings))
@@ -120,7 +142,12 @@ Result<> importAndSend(const QString& path) {
 } // namespace
 
 std::optional<int> runImportWorkerIfAsked(int argc, char** argv) {
-    if (argc != 4 || qstrcmp(argv[1], workerFlag) != 0)
+    workerArguments = argv;
+    return runWorkerIfAsked(argc, argv, becomeCadHelper);
+}
+
+std::optional<int> importer::runWorkerIfAsked(int argc, char** argv, Reader* readCad) {
+    if (argc != 5 || qstrcmp(argv[1], workerFlag) != 0)
         return std::nullopt;
     ::prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (QByteArray(argv[2]).toInt() != ::getppid())
@@ -134,10 +161,11 @@ std::optional<int> runImportWorkerIfAsked(int argc, char** argv) {
 
     const QString path = QFile::decodeName(argv[3]);
     int ownArguments = 1;
-    const QCoreApplication application(ownArguments, argv); // It finds the image plugins.
+    std::array<char*, 2> ownWords{argv[0], nullptr};                   // Qt may rewrite them.
+    const QCoreApplication application(ownArguments, ownWords.data()); // It finds the image plugins.
     Result<> outcome;
     try {
-        outcome = importAndSend(path);
+        outcome = importAndSend(path, {MeshQuality(std::clamp(QByteArray(argv[4]).toInt(), 0, 2)), readCad});
     } catch (const std::bad_alloc&) {
         outcome = fail(outOfMemory());
     } catch (const std::length_error&) {

@@ -67,6 +67,8 @@ private:
     bool m_hasSpoken = false; ///< Since the last check.
     double m_silentSince = 0; ///< In the child's processor time.
     double m_idleSeconds = 0;
+    double m_patience = 1;
+    double m_progress = 0;
 };
 
 Result<> Worker::start(const QString& path) {
@@ -90,8 +92,10 @@ Result<> Worker::start(const QString& path) {
     for (int stream = STDIN_FILENO; stream <= (isSanitized ? STDOUT_FILENO : STDERR_FILENO); ++stream)
         ::posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_RDWR, 0);
 
-    std::array<QByteArray, 4> words{"frisket", workerFlag, QByteArray::number(::getpid()), QFile::encodeName(path)};
-    const std::array<char*, 5> arguments{words[0].data(), words[1].data(), words[2].data(), words[3].data(), nullptr};
+    std::array<QByteArray, 5> words{"frisket", workerFlag, QByteArray::number(::getpid()), QFile::encodeName(path),
+                                    QByteArray::number(int(m_control.quality))};
+    std::array<char*, 6> arguments{};
+    std::ranges::transform(words, arguments.begin(), [](QByteArray& word) { return word.data(); });
     // The running program, even if an upgrade has replaced its file since.
     if (const int error = ::posix_spawn(&m_process, "/proc/self/exe", &actions, nullptr, arguments.data(), environ)) {
         m_process = 0;
@@ -122,10 +126,13 @@ Result<WorkerOutput> Worker::listen() {
         switch (header.kind) {
         case MessageKind::Progress:
             if (m_control.progress)
-                m_control.progress(std::clamp(valueAs(0.0), 0.0, 1.0));
+                m_control.progress(m_progress = std::clamp(valueAs(0.0), m_progress, 1.0));
             break;
         case MessageKind::FileRead:
             m_bytesRead += valueAs(std::uint64_t(0));
+            break;
+        case MessageKind::SlowSteps:
+            m_patience = m_budget.slowStepFactor;
             break;
         case MessageKind::Warning:
             output.warnings << QString::fromUtf8(payload);
@@ -176,8 +183,9 @@ Result<> Worker::checkBudget() {
     m_idleSeconds += usage.isIdle ? pollMilliseconds / 1000.0 : 0;
     if (usage.residentBytes > m_budget.bytes(m_bytesRead))
         return fail(outOfMemory());
-    if (usage.processorSeconds - m_silentSince + m_idleSeconds > m_budget.seconds(m_bytesRead))
-        return fail(tr("the importer stopped making progress; the file is probably damaged"));
+    if (usage.processorSeconds - m_silentSince + m_idleSeconds > m_patience * m_budget.seconds(m_bytesRead))
+        return fail(
+            tr("the importer stopped making progress. That may be a fault in Frisket; another format may open"));
     return {};
 }
 
@@ -186,7 +194,10 @@ QString Worker::causeOfDeath() {
     const int status = end();
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL)
         return tr("the import process was killed, perhaps for lack of memory");
-    return tr("the importer crashed (%1); the file is probably damaged")
+    if (constexpr int libraryIsMissing = 127; WIFEXITED(status) && WEXITSTATUS(status) == libraryIsMissing)
+        return tr("the importer lacks a library; STEP, IGES and BREP need those of Open CASCADE");
+    return tr("the importer crashed (%1). That is a fault in Frisket, and the file may well be sound; another "
+              "format may open")
         .arg(WIFSIGNALED(status) ? QString::fromLocal8Bit(::strsignal(WTERMSIG(status)))
                                  : tr("exit code %1").arg(WEXITSTATUS(status)));
 }

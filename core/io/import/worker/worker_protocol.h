@@ -4,7 +4,8 @@
 #include <cstdint>
 
 /// What passes between `loadFile` and the child process that imports for it.
-/// The child is started as `PROGRAM --import-worker PARENT_PID FILE`, and writes messages to a pipe.
+/// The child is started as `PROGRAM --import-worker PARENT_PID FILE QUALITY`, and writes messages to a pipe.
+/// On meeting STEP, IGES or BREP it becomes the helper program, which begins again with the same arguments.
 namespace frisket::importer {
 
 constexpr const char* workerFlag = "--import-worker";
@@ -13,6 +14,7 @@ constexpr int workerPipe = 3; ///< The child's descriptor.
 enum class MessageKind : std::uint32_t {
     Progress,  ///< A double from 0 to 1.
     FileRead,  ///< The size of a file that the child has opened, as a `std::uint64_t`.
+    SlowSteps, ///< From here on, progress may stand still for longer.
     Warning,   ///< UTF-8.
     Source,    ///< A `SourceMessage`.
     SceneData, ///< The next bytes of the scene file.
@@ -47,6 +49,7 @@ constexpr bool isSanitized = false;
 struct Budget {
     double baseSeconds = isSanitized ? 120 : 12;
     double secondsPerMegabyte = isSanitized ? 20 : 2;
+    double slowStepFactor = 10;              ///< Meshing one face, or cutting one wall's openings, reports nothing.
     std::uint64_t baseBytes = 2560ULL << 20; ///< Decoding one texture of the largest size takes half of this.
     std::uint64_t bytesPerByte = 400;        ///< Compressed meshes expand this much.
 

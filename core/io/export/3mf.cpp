@@ -1,0 +1,276 @@
+#include "core/io/export/3mf.h"
+
+#include "core/io/atomic_file.h"
+#include "core/io/export/formats.h"
+#include "core/io/export/zip.h"
+#include "core/scene/image.h"
+
+#include <QImage>
+#include <meshoptimizer.h>
+
+#include <charconv>
+#include <map>
+#include <unordered_map>
+
+namespace frisket::exporting {
+namespace {
+
+constexpr std::string_view declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+
+/// The shortest text that reads back as the same number.
+std::string textOf(auto number) {
+    std::array<char, 32> digits{};
+    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number + 0).ptr};
+}
+
+std::string attribute(const std::string& name, auto number) {
+    return ' ' + name + "=\"" + textOf(number) + '"';
+}
+
+/// XML cannot hold control codes at all.
+std::string nameAttribute(QString name) {
+    for (QChar& letter : name)
+        letter = letter.unicode() < ' ' || letter.unicode() >= 0xFFFE ? u' ' : letter;
+    return " name=\"" + name.toHtmlEscaped().toStdString() + '"';
+}
+
+std::string hexOf(const glm::vec4& linear) {
+    return Color::fromLinear(glm::clamp(linear, 0.0F, 1.0F)).toString().toUpper().toStdString();
+}
+
+std::string relationship(const std::string& target, const std::string& kind, std::size_t number) {
+    return "<Relationship Target=\"" + target + "\" Id=\"rel" + textOf(number) +
+           "\" Type=\"http://schemas.microsoft.com/3dmanufacturing/2013/01/" + kind + "\"/>\n";
+}
+
+std::string relationships(const std::string& entries) {
+    return std::string(declaration) +
+           "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">\n" + entries +
+           "</Relationships>\n";
+}
+
+/// A resource is written before the first that names it, as the format asks.
+class ModelWriter {
+public:
+    ModelWriter(const Scene& scene, double millimetresPerUnit) : m_scene(scene), m_scale(millimetresPerUnit) {}
+
+    /// Empty if there are no triangles.
+    std::vector<ZipMember> write() {
+        std::string items;
+        for (const ObjectId id : m_scene.children(ObjectId::None))
+            items += placement("item", id);
+        if (items.empty())
+            return {};
+        std::string model =
+            std::string(declaration) +
+            R"(<model unit="millimeter" xml:lang="en-US" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02")"
+            " xmlns:m=\"http://schemas.microsoft.com/3dmanufacturing/material/2015/02\">\n"
+            "<metadata name=\"Application\">Frisket</metadata>\n<resources>\n";
+        model.append(m_resources).append("</resources>\n<build>\n" + items + "</build>\n</model>\n");
+        std::vector<ZipMember> members{
+            {"[Content_Types].xml",
+             std::string(declaration) + R"(<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
+<Default Extension="png" ContentType="image/png"/>
+<Default Extension="jpeg" ContentType="image/jpeg"/>
+</Types>
+)"},
+            {"_rels/.rels", relationships(relationship("/3D/3dmodel.model", "3dmodel", 0))}};
+        members.push_back({"3D/3dmodel.model", std::move(model)});
+        std::string textures;
+        for (ZipMember& image : m_images) {
+            textures += relationship('/' + image.name, "3dtexture", members.size());
+            members.push_back(std::move(image));
+        }
+        if (!textures.empty())
+            members.push_back({"3D/_rels/3dmodel.model.rels", relationships(textures)});
+        return members;
+    }
+
+private:
+    /// Where the triangles of one part take their look from.
+    struct Property {
+        int group = 0;                      ///< 0 for none.
+        std::vector<std::uint32_t> entries; ///< By vertex; empty if all take the first.
+    };
+
+    static glm::dvec3 zUp(const glm::dvec3& vector) { return {vector.x, -vector.z, vector.y}; }
+
+    /// Empty if the object has no triangles, even under it.
+    std::string placement(const std::string& element, ObjectId id) {
+        const int resource = resourceOf(id);
+        if (resource == 0)
+            return {};
+        const glm::dmat4& transform = m_scene.object(id).transform;
+        std::string numbers;
+        for (const glm::dvec3& row :
+             {zUp(transform[0]), -zUp(transform[2]), zUp(transform[1]), zUp(transform[3]) * m_scale})
+            numbers += ' ' + textOf(row.x) + ' ' + textOf(row.y) + ' ' + textOf(row.z);
+        return '<' + element + attribute("objectid", resource) +
+               (transform == glm::dmat4(1) ? "" : " transform=\"" + numbers.substr(1) + '"') + "/>\n";
+    }
+
+    /// 3MF names definitions and not instances, so an instance with a name of its own is a wrapper of one component.
+    int resourceOf(ObjectId id) {
+        const Object& object = m_scene.object(id);
+        std::string components;
+        for (const ObjectId child : m_scene.children(id))
+            components += placement("component", child);
+        if (object.mesh && object.mesh->count(Topology::Triangles) > 0) {
+            auto& [mesh, name] = m_meshes[{object.mesh, object.materials}];
+            if (mesh == 0) {
+                mesh = writeMesh(object);
+                name = object.name;
+            }
+            if (components.empty() && name == object.name)
+                return mesh;
+            components.insert(0, "<component" + attribute("objectid", mesh) + "/>\n");
+        }
+        if (components.empty())
+            return 0;
+        const std::string content =
+            nameAttribute(object.name) + " type=\"model\">\n<components>\n" + components + "</components>\n</object>\n";
+        int& group = m_groups[content];
+        if (group == 0)
+            m_resources += "<object" + attribute("id", group = ++m_lastId) + content;
+        return group;
+    }
+
+    int textureOf(const Texture& texture) {
+        int& id = m_textures[{texture.image, texture.wrapU, texture.wrapV}];
+        if (id != 0)
+            return id;
+        const bool isJpeg = texture.image->mimeType == u"image/jpeg";
+        const ImageRef image =
+            isJpeg || texture.image->mimeType == u"image/png" ? texture.image : makeImage(decode(*texture.image), {});
+        const std::string format = isJpeg ? "jpeg" : "png";
+        m_images.push_back({"3D/Textures/" + textOf(id = ++m_lastId) + '.' + format, image->bytes.toStdString()});
+        const std::array<std::string, 3> styles{"wrap", "clamp", "mirror"}; // By `Wrap`.
+        m_resources += "<m:texture2d" + attribute("id", id) + " path=\"/" + m_images.back().name +
+                       "\" contenttype=\"image/" + format + "\" tilestyleu=\"" + styles[std::size_t(texture.wrapU)] +
+                       "\" tilestylev=\"" + styles[std::size_t(texture.wrapV)] + "\"/>\n";
+        return id;
+    }
+
+    Property propertyOf(const Piece& piece) {
+        const Texture& texture = piece.material.texture(TextureSlot::BaseColor);
+        const std::vector<glm::vec2> uvs = texture.image ? piece.uvs() : std::vector<glm::vec2>();
+        if (uvs.empty() && piece.part.colors.empty()) {
+            const std::string base = "<base" + nameAttribute(piece.material.name) + " displaycolor=\"" +
+                                     hexOf(piece.material.baseColor) + "\"/>";
+            int& group = m_groups[base];
+            if (group == 0)
+                m_resources +=
+                    "<basematerials" + attribute("id", group = ++m_lastId) + '>' + base + "</basematerials>\n";
+            return {group, {}};
+        }
+        const std::string element = uvs.empty() ? "m:colorgroup" : "m:texture2dgroup";
+        const std::string source = uvs.empty() ? "" : attribute("texid", textureOf(texture));
+        Property property{++m_lastId, {}};
+        m_resources += '<' + element + attribute("id", property.group) + source + ">\n";
+        std::unordered_map<std::string, std::uint32_t> known;
+        for (std::size_t vertex = 0; vertex < piece.part.positions.size(); ++vertex) {
+            const std::string entry =
+                uvs.empty()
+                    ? "<m:color color=\"" + hexOf(piece.part.colors[vertex] * piece.material.baseColor) + "\"/>\n"
+                    : "<m:tex2coord" + attribute("u", uvs[vertex].x) + attribute("v", uvs[vertex].y) + "/>\n";
+            const auto [place, isNew] = known.try_emplace(entry, known.size());
+            property.entries.push_back(place->second);
+            m_resources += isNew ? entry : "";
+        }
+        m_resources += "</" + element + ">\n";
+        return property;
+    }
+
+    int writeMesh(const Object& object) {
+        // Printers need triangles to share their vertices, which normals and colours have split.
+        const std::vector<MeshPart>& parts = object.mesh->parts();
+        const glm::dmat4 unmoved(1);
+        std::vector<Piece> pieces;
+        std::vector<glm::vec3> corners;
+        for (std::size_t at = 0; at < parts.size(); ++at) {
+            if (parts[at].topology != Topology::Triangles || parts[at].indices.empty())
+                continue;
+            pieces.push_back({object, parts[at], *object.materials[at], unmoved});
+            for (const std::uint32_t index : parts[at].indices)
+                corners.push_back(glm::vec3(zUp(parts[at].positions[index]) * m_scale) + 0.0F);
+        }
+        std::vector<std::uint32_t> numbers(corners.size());
+        meshopt_generateVertexRemap(numbers.data(), nullptr, corners.size(), corners.data(), corners.size(),
+                                    sizeof corners[0]);
+
+        std::vector<Property> properties;
+        const bool hasLook =
+            anyPiece(pieces, [](const Piece& piece) { return isColored(piece) || hasTexture(piece.material); });
+        for (const Piece& piece : pieces)
+            properties.push_back(hasLook ? propertyOf(piece) : Property());
+        const int ownGroup = properties.front().group;
+        std::string& text = m_resources;
+        text += "<object" + attribute("id", ++m_lastId) + nameAttribute(object.name) + " type=\"model\"" +
+                (hasLook ? attribute("pid", ownGroup) + attribute("pindex", 0) : "") + ">\n<mesh>\n<vertices>\n";
+        for (std::size_t at = 0, written = 0; at < corners.size(); ++at) {
+            if (numbers[at] != written) // They are numbered as they first come.
+                continue;
+            text += "<vertex" + attribute("x", corners[at].x) + attribute("y", corners[at].y) +
+                    attribute("z", corners[at].z) + "/>\n";
+            ++written;
+        }
+        text += "</vertices>\n<triangles>\n";
+        const std::uint32_t* vertex = numbers.data();
+        for (std::size_t number = 0; number < pieces.size(); ++number) {
+            const Property& property = properties[number];
+            const std::vector<std::uint32_t>& indices = pieces[number].part.indices;
+            for (std::size_t at = 0; at < indices.size(); at += 3, vertex += 3) {
+                if (vertex[0] == vertex[1] || vertex[1] == vertex[2] || vertex[0] == vertex[2])
+                    continue; // The format forbids it, and it has no area.
+                text +=
+                    "<triangle" + attribute("v1", vertex[0]) + attribute("v2", vertex[1]) + attribute("v3", vertex[2]);
+                if (const auto& entries = property.entries; !entries.empty())
+                    text += attribute("pid", property.group) + attribute("p1", entries[indices[at]]) +
+                            attribute("p2", entries[indices[at + 1]]) + attribute("p3", entries[indices[at + 2]]);
+                else if (property.group != ownGroup)
+                    text += attribute("pid", property.group) + attribute("p1", 0);
+                text += "/>\n";
+            }
+        }
+        text += "</triangles>\n</mesh>\n</object>\n";
+        return m_lastId;
+    }
+
+    const Scene& m_scene;
+    double m_scale;
+    int m_lastId = 0;
+    std::string m_resources;
+    std::vector<ZipMember> m_images;
+    std::map<std::pair<MeshRef, std::vector<MaterialRef>>, std::pair<int, QString>> m_meshes; ///< Ids and names.
+    std::map<std::string, int> m_groups; ///< Of components or of base materials, by their text.
+    std::map<std::tuple<ImageRef, Wrap, Wrap>, int> m_textures;
+};
+
+bool hasMoreThanColor(const Piece& piece) {
+    Material rest = piece.material;
+    const bool isTextured = std::exchange(rest.texture(TextureSlot::BaseColor).image, nullptr) != nullptr;
+    return hasTexture(rest) || rest.metallic > 0 || rest.emissive != glm::vec3(0) ||
+           (isTextured &&
+            (rest.baseColor != glm::vec4(1) || !piece.part.colors.empty() || rest.alphaMode != AlphaMode::Opaque));
+}
+
+} // namespace
+
+Result<> write3mf(const Scene& scene, LengthUnit shownIn, const QString& path, QStringList& notes) {
+    const std::vector<ZipMember> members = ModelWriter(scene, shownIn == LengthUnit::None ? 1 : 1000).write();
+    if (members.empty())
+        return fail(Messages::tr("Cannot export \"%1\": 3MF holds only triangles, and there are none.").arg(path));
+    if (shownIn == LengthUnit::None)
+        notes << Messages::tr("The scene has no unit, so its numbers were written as millimetres.");
+    const std::vector<Piece> pieces = piecesOf(scene);
+    if (anyPiece(pieces, [](const Piece& piece) { return piece.part.topology != Topology::Triangles; }))
+        notes << Messages::tr("3MF holds only triangles; lines and points were left out.");
+    if (anyPiece(pieces, hasMoreThanColor))
+        notes << Messages::tr(
+            "3MF holds one colour or one opaque texture for a surface; metal, glow and other maps were left out.");
+    return writeAtomically(path, [&](QIODevice& device) { return writeZip(members, device); });
+}
+
+} // namespace frisket::exporting

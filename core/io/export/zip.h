@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/result.h"
+
+#include <span>
+#include <string>
+
+class QIODevice;
+
+namespace frisket::exporting {
+
+struct ZipMember {
+    std::string name; ///< UTF-8, with no slash in front.
+    std::string bytes;
+};
+
+/// The same members always give the same bytes.
+Result<> writeZip(std::span<const ZipMember> members, QIODevice& device);
+
+} // namespace frisket::exporting

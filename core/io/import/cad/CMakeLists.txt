@@ -1,0 +1,19 @@
+# Open CASCADE's own CMake files ask for all of its modules, and for libraries that its packages do not depend on.
+find_path(OCCT_INCLUDE_DIR Standard_Version.hxx PATH_SUFFIXES opencascade REQUIRED)
+set(occt_libraries)
+# Version 7.8 renamed the translators; of two names, the first is the new one.
+foreach(names "TKDESTEP;TKXDESTEP" "TKDESTEP;TKSTEP" "TKDESTEP;TKSTEPBase" "TKDEIGES;TKXDEIGES" "TKDEIGES;TKIGES"
+              TKXSBase TKXCAF TKLCAF TKCDF TKMesh TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)
+    list(GET names -1 name)
+    find_library(OCCT_${name}_LIBRARY NAMES ${names} REQUIRED)
+    list(APPEND occt_libraries ${OCCT_${name}_LIBRARY})
+endforeach()
+
+frisket_sources(sources)
+add_executable(frisket-cad ${sources})
+target_include_directories(frisket-cad SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
+target_compile_definitions(frisket-cad PRIVATE OCC_CONVERT_SIGNALS)
+target_link_libraries(frisket-cad PRIVATE frisket_core ${occt_libraries})
+# The build folder has the same layout as an installation.
+set_target_properties(frisket-cad PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${helper_folder})
+install(TARGETS frisket-cad DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/frisket)

@@ -1,0 +1,160 @@
+#include "core/io/import/cad/cad_document.h"
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepGProp.hxx>
+#include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
+#include <GCPnts_TangentialDeflection.hxx>
+#include <GProp_GProps.hxx>
+#include <Poly_Triangulation.hxx>
+#include <Standard_ErrorHandler.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+
+namespace frisket::importer::cad {
+namespace {
+
+struct Fineness {
+    double gap;   ///< The most between a triangle and its face, as a share of the body's diagonal.
+    double angle; ///< Radians. A circle, however small, gets a side for each half of this.
+};
+
+/// By `MeshQuality`.
+constexpr std::array<Fineness, 3> finenesses{{{3e-3, 0.8}, {6e-4, 0.35}, {1.5e-4, 0.175}}};
+
+glm::dvec3 toVector(const gp_XYZ& value) {
+    return {value.X(), value.Y(), value.Z()};
+}
+
+double diagonalOf(const TopoDS_Shape& shape) {
+    Bnd_Box box;
+    BRepBndLib::Add(shape, box);
+    box = box.IsOpen() ? box.FinitePart() : box;
+    return box.IsVoid() ? 0 : std::sqrt(box.SquareExtent());
+}
+
+/// The nodes of a face's triangles, with the normals of the exact surface; zero where that has none, as at a tip.
+std::vector<Corner> cornersOf(const TopoDS_Face& face, const Poly_Triangulation& triangles, const gp_Trsf& placement,
+                              bool isFlipped) {
+    TopLoc_Location ignored;
+    std::optional<BRepAdaptor_Surface> surface;
+    if (triangles.HasUVNodes() && !BRep_Tool::Surface(face, ignored).IsNull())
+        surface.emplace(face, false);
+    std::vector<Corner> corners;
+    for (int node = 1; node <= triangles.NbNodes(); ++node) {
+        Corner& corner = corners.emplace_back(Corner{toVector(triangles.Node(node).Transformed(placement).XYZ())});
+        if (!surface)
+            continue;
+        gp_Pnt point;
+        gp_Vec alongU;
+        gp_Vec alongV;
+        surface->D1(triangles.UVNode(node).X(), triangles.UVNode(node).Y(), point, alongU, alongV);
+        const gp_Vec normal = alongU.Crossed(alongV);
+        if (normal.Magnitude() > 1e-7 * std::max(alongU.SquareMagnitude(), alongV.SquareMagnitude()))
+            corner.normal = toVector(normal.XYZ()) / (isFlipped ? -normal.Magnitude() : normal.Magnitude());
+    }
+    return corners;
+}
+
+bool addFace(const TopoDS_Face& face, const MaterialRef& material, ShapeBuilder& builder) {
+    TopLoc_Location location;
+    const Handle(Poly_Triangulation) triangles = BRep_Tool::Triangulation(face, location);
+    if (triangles.IsNull() || triangles->NbTriangles() == 0)
+        return false;
+    const bool isFlipped = (face.Orientation() == TopAbs_REVERSED) != location.Transformation().IsNegative();
+    const std::vector<Corner> nodes = cornersOf(face, *triangles, location.Transformation(), isFlipped);
+    for (int number = 1; number <= triangles->NbTriangles(); ++number) {
+        const auto node = [&](int corner) { return nodes.at(std::size_t(triangles->Triangle(number)(corner) - 1)); };
+        std::array corners{node(1), node(isFlipped ? 3 : 2), node(isFlipped ? 2 : 3)};
+        const glm::dvec3 a = corners[0].position;
+        const glm::dvec3 b = corners[1].position;
+        const glm::dvec3 c = corners[2].position;
+        if (a == b || b == c || a == c) // Where a whole edge is one point, as at a sphere's pole.
+            continue;
+        for (Corner& corner : corners)
+            corner.normal =
+                glm::dot(glm::dvec3(corner.normal), glm::cross(b - a, c - a)) < 0 ? glm::vec3(0) : corner.normal;
+        builder.add(corners, material);
+    }
+    return true;
+}
+
+} // namespace
+
+TopoDS_Shape Mesher::sewn(const TopoDS_Shape& faces, ShapeMaterials& materials, const Message_ProgressRange& progress) {
+    try {
+        OCC_CATCH_SIGNALS
+        TopLoc_Location ignored;
+        for (TopExp_Explorer face(faces, TopAbs_FACE); face.More(); face.Next())
+            if (BRep_Tool::Surface(TopoDS::Face(face.Current()), ignored).IsNull())
+                return faces; // Triangles already.
+        BRepBuilderAPI_Sewing sewing(std::max(1e-4 * diagonalOf(faces), Precision::Confusion()));
+        sewing.Add(faces);
+        sewing.Perform(progress);
+        if (sewing.SewedShape().IsNull())
+            return faces;
+        for (TopExp_Explorer face(faces, TopAbs_FACE); face.More(); face.Next())
+            if (MaterialRef material; materials.Find(face.Current(), material))
+                for (TopExp_Explorer made(sewing.ModifiedSubShape(face.Current()), TopAbs_FACE); made.More();
+                     made.Next())
+                    materials.Bind(made.Current(), material);
+        return sewing.SewedShape();
+    } catch (const Standard_Failure&) {
+        return faces; // They still show, if with cracks.
+    }
+}
+
+Shape Mesher::meshFaces(const TopoDS_Shape& body, const ShapeMaterials& materials,
+                        const Message_ProgressRange& progress) {
+    const Fineness fineness = finenesses[std::size_t(m_job.options.quality)];
+    const double diagonal = diagonalOf(body);
+    IMeshTools_Parameters parameters;
+    parameters.Deflection = std::max(fineness.gap * diagonal, 10 * Precision::Confusion());
+    parameters.Angle = fineness.angle;
+    parameters.MinSize = std::max(1e-6 * diagonal, Precision::Confusion()); // Its own choice makes small holes angular.
+    parameters.InParallel = true;
+    try {
+        OCC_CATCH_SIGNALS
+        // All faces at once, so that two on an edge share its points.
+        const BRepMesh_IncrementalMesh meshing(body, parameters, progress);
+    } catch (const Standard_Failure&) { // NOLINT(bugprone-empty-catch): the faces without triangles are counted below.
+    }
+    ShapeBuilder builder(m_space);
+    for (TopExp_Explorer face(body, TopAbs_FACE); face.More(); face.Next()) {
+        try {
+            OCC_CATCH_SIGNALS
+            const MaterialRef* material = materials.Seek(face.Current());
+            if (addFace(TopoDS::Face(face.Current()), material ? *material : nullptr, builder))
+                continue;
+            GProp_GProps area; // A sliver has no triangles, and is not missed.
+            BRepGProp::SurfaceProperties(face.Current(), area);
+            m_failedFaces += std::abs(area.Mass()) < 1e-9 * diagonal * diagonal ? 0 : 1;
+        } catch (const Standard_Failure&) {
+            ++m_failedFaces;
+        }
+    }
+    return builder.finish(m_job.warnings);
+}
+
+Shape Mesher::meshCurves(const TopoDS_Shape& shape) {
+    const Fineness fineness = finenesses[std::size_t(m_job.options.quality)];
+    const double gap = std::max(fineness.gap * diagonalOf(shape), Precision::Confusion());
+    ShapeBuilder builder(m_space);
+    for (TopExp_Explorer edge(shape, TopAbs_EDGE, TopAbs_FACE); edge.More(); edge.Next()) {
+        if (!BRep_Tool::IsGeometric(TopoDS::Edge(edge.Current())))
+            continue;
+        const GCPnts_TangentialDeflection points(BRepAdaptor_Curve(TopoDS::Edge(edge.Current())), fineness.angle / 2,
+                                                 gap);
+        for (int number = 1; number < points.NbPoints(); ++number)
+            builder.addLine(toVector(points.Value(number).XYZ()), toVector(points.Value(number + 1).XYZ()), nullptr);
+    }
+    for (TopExp_Explorer vertex(shape, TopAbs_VERTEX, TopAbs_EDGE); vertex.More(); vertex.Next())
+        builder.add(std::array{Corner{toVector(BRep_Tool::Pnt(TopoDS::Vertex(vertex.Current())).XYZ())}}, nullptr);
+    return builder.finish(m_job.warnings);
+}
+
+} // namespace frisket::importer::cad

@@ -1,130 +1,221 @@
 #include "core/geometry/solids.h"
 
-#include "core/geometry/welded_surface.h"
+#include "core/geometry/closing/seams.h"
+#include "core/geometry/closing/shells.h"
+#include "core/geometry/mesh_shape.h"
 
-#include <algorithm>
-#include <queue>
+#include <QCoreApplication>
+#include <QLocale>
+#include <QStringList>
+
+#include <map>
 #include <unordered_map>
 
 namespace frisket {
 namespace {
 
-// A gap is a crack, not a hole, if it is narrow both for its length and for the size of the solid.
-constexpr double maxCrackAreaByPerimeterSquared = 0.005; // A square's is 0.06.
-constexpr double maxCrackWidthBySize = 1e-3;
-constexpr double maxCrackShareOfSurface = 0.01;
+using namespace closing;
 
-using Loop = std::vector<glm::dvec3>;
-
-std::vector<Loop> borderLoops(const WeldedSurface& surface) {
-    std::unordered_multimap<std::uint32_t, std::uint32_t> onward(surface.border.begin(), surface.border.end());
-    std::vector<Loop> loops;
-    for (const auto& [start, unused] : surface.border) {
-        // As many border edges leave each vertex as arrive, so a walk can only end where it began.
-        Loop loop;
-        for (auto edge = onward.find(start); edge != onward.end();) {
-            const std::uint32_t next = edge->second;
-            loop.emplace_back(surface.positions[edge->first]);
-            onward.erase(edge);
-            edge = next == start ? onward.end() : onward.find(next);
-        }
-        if (loop.size() > 2)
-            loops.push_back(std::move(loop));
-    }
-    return loops;
-}
-
-/// Fills the loop, smallest corner first, which zips a crack shut from its ends. Returns the area that it took.
-double zip(const Loop& loop, std::vector<glm::vec3>& corners) {
-    const std::size_t count = loop.size();
-    std::vector<std::size_t> before(count);
-    std::vector<std::size_t> after(count);
-    std::vector<double> areas(count);
-    std::priority_queue<std::pair<double, std::size_t>, std::vector<std::pair<double, std::size_t>>, std::greater<>>
-        smallest;
-    const auto weigh = [&](std::size_t at) {
-        areas[at] = glm::length(glm::cross(loop[before[at]] - loop[at], loop[after[at]] - loop[at])) / 2;
-        smallest.emplace(areas[at], at);
-    };
-    for (std::size_t at = 0; at < count; ++at) {
-        before[at] = (at + count - 1) % count;
-        after[at] = (at + 1) % count;
-        weigh(at);
-    }
-    double total = 0;
-    for (std::size_t left = count; left > 2;) {
-        const auto [area, at] = smallest.top();
-        smallest.pop();
-        if (area != areas[at])
-            continue; // Weighed again since, or gone.
-        corners.insert(corners.end(), {loop[after[at]], loop[at], loop[before[at]]});
-        total += area;
-        areas[at] = -1;
-        after[before[at]] = after[at];
-        before[after[at]] = before[at];
-        weigh(before[at]);
-        weigh(after[at]);
-        --left;
-    }
-    return total;
-}
-
-struct Closure {
-    Solid solid;
-    double volume = 0; ///< 0 if the parts enclose nothing.
+class Text {
+    Q_DECLARE_TR_FUNCTIONS(Solids)
 };
 
-Closure closeUp(std::span<const MeshPart> parts, const Box& bounds) {
-    WeldedSurface surface(parts, bounds);
-    double allowance = 0;
-    for (std::size_t triangle = 0; !surface.border.empty() && triangle < surface.triangleCount(); ++triangle)
-        allowance += maxCrackShareOfSurface * glm::length(surface.areaNormal(triangle)) / 2;
-    MeshPart patches;
-    for (const Loop& loop : borderLoops(surface)) {
-        double perimeter = 0;
-        for (std::size_t at = 0; at < loop.size(); ++at)
-            perimeter += glm::distance(loop[at], loop[(at + 1) % loop.size()]);
-        const double area = zip(loop, patches.positions);
-        const double width = 2 * area / perimeter;
-        const bool isSpeck = perimeter < maxCrackWidthBySize * bounds.diagonal();
-        allowance -= area;
-        if (allowance < 0 || width > maxCrackWidthBySize * bounds.diagonal() ||
-            (!isSpeck && area > maxCrackAreaByPerimeterSquared * perimeter * perimeter))
-            return {};
+std::vector<std::size_t> partEndsOf(const Mesh& mesh) {
+    std::vector<std::size_t> ends;
+    std::size_t total = 0;
+    for (const MeshPart& part : mesh.parts())
+        ends.push_back(total += part.topology == Topology::Triangles ? part.elementCount() : 0);
+    return ends;
+}
+
+std::vector<std::uint32_t> partsWithFaces(const Mesh& mesh) {
+    std::vector<std::uint32_t> faced;
+    for (std::uint32_t index = 0; index < mesh.parts().size(); ++index)
+        if (mesh.parts()[index].topology == Topology::Triangles && !mesh.parts()[index].indices.empty())
+            faced.push_back(index);
+    return faced;
+}
+
+/// A part that is inside out does not count: it may be the wall of another's hollow.
+bool isSolidAlone(const Mesh& mesh, std::uint32_t part) {
+    const WeldedSurface surface(std::span(mesh.parts()).subspan(part, 1), mesh.partBounds(part));
+    return surface.border.empty() && surface.volumeWithin(mesh.partBounds(part)) > 0;
+}
+
+/// Gives the parts vertices of their own, so that bodies of different materials stay apart where they touch.
+WeldedSurface withPartsApart(WeldedSurface surface, std::span<const std::uint32_t> parts,
+                             std::span<const std::size_t> ends) {
+    for (const std::uint32_t part : parts) {
+        std::unordered_map<std::uint32_t, std::uint32_t> copies;
+        for (std::size_t at = part > 0 ? 3 * ends[part - 1] : 0; at < 3 * ends[part]; ++at) {
+            const auto [copy, isNew] = copies.try_emplace(surface.indices[at], std::uint32_t(surface.positions.size()));
+            if (isNew)
+                surface.positions.emplace_back(surface.corner(at));
+            surface.indices[at] = copy->second;
+        }
     }
-    for (const glm::vec3& position : patches.positions) {
-        patches.indices.push_back(std::uint32_t(patches.indices.size()));
-        surface.indices.push_back(std::uint32_t(surface.positions.size()));
-        surface.positions.push_back(position);
+    return surface;
+}
+
+/// The shells of a mesh, and what they make of each of its triangles.
+class Closure {
+public:
+    Closure(const WeldedSurface& surface, const Box& bounds, std::span<const std::size_t> partEnds)
+        : m_work(surface, bounds, partEnds), m_shellOf(m_work.patches.size()) {
+        if (!surface.border.empty())
+            sewSeams(m_work);
+        m_facings = findFacings(m_work);
+        m_shells = findShells(m_work, m_facings);
+        for (const Shell& shell : m_shells)
+            for (const std::uint32_t patch : shell.patches)
+                m_shellOf[patch] = &shell;
     }
-    return {{{}, bounds, patches.indices.empty() ? nullptr : makeMesh(std::move(patches))},
-            surface.volumeWithin(bounds)};
+
+    /// Whether counting the author's own faces gives the same inside.
+    bool changesNothing() const {
+        for (const Patchwork::Triangle& triangle : m_work.triangles)
+            if (triangle.patch != Patchwork::noPatch && triangle.sign * signOf(triangle.patch) != triangle.authored)
+                return false;
+        return m_work.surface.border.empty();
+    }
+    bool hasShells() const { return !m_shells.empty(); }
+
+    bool isOpen(std::size_t triangle) const {
+        const std::uint32_t patch = m_work.triangles[triangle].patch;
+        return patch != Patchwork::noPatch && !m_shellOf[patch] && !m_facings[patch].isInnerWall &&
+               m_work.patches[patch].area > 0;
+    }
+
+    Solids::Flaws flaws() const {
+        Solids::Flaws flaws;
+        for (const Patchwork::Triangle& triangle : m_work.triangles) {
+            if (triangle.patch == Patchwork::noPatch || !m_shellOf[triangle.patch])
+                continue;
+            flaws.flippedFaces += triangle.sign * signOf(triangle.patch) * triangle.authored < 0 ? 1 : 0;
+            flaws.repeatedFaces += std::size_t(std::abs(std::abs(triangle.authored) - 1));
+            flaws.hasCracks = flaws.hasCracks || !m_work.patches[triangle.patch].bridges.empty();
+        }
+        for (const Shell& shell : m_shells)
+            flaws.holes += shell.lids.size();
+        return flaws;
+    }
+
+    /// One for each colour of cap.
+    std::vector<Solid> makeStandIns() const {
+        std::map<std::uint32_t, std::vector<std::uint32_t>> indicesByPart;
+        const auto add = [&](const Shell& shell, const Corners& corners, int sign) {
+            std::vector<std::uint32_t>& indices = indicesByPart[shell.part];
+            indices.insert(indices.end(), {corners[0], corners[sign > 0 ? 1 : 2], corners[sign > 0 ? 2 : 1]});
+        };
+        for (std::size_t index = 0; index < m_work.triangles.size(); ++index)
+            if (const auto [patch, sign, authored] = m_work.triangles[index];
+                patch != Patchwork::noPatch && m_shellOf[patch])
+                add(*m_shellOf[patch], m_work.cornersOf(index), sign * signOf(patch));
+        for (const Shell& shell : m_shells) {
+            for (const std::uint32_t patch : shell.patches)
+                for (const Corners& bridge : m_work.patches[patch].bridges)
+                    add(shell, bridge, signOf(patch));
+            for (const Lid& lid : shell.lids)
+                for (const Corners& corners : lid.triangles)
+                    add(shell, corners, shell.sign);
+        }
+
+        std::vector<Solid> solids;
+        std::vector<std::pair<const void*, std::uint32_t>> numbers(m_work.surface.positions.size()); // By which user.
+        for (auto& [part, indices] : indicesByPart) {
+            MeshPart surface;
+            for (std::uint32_t& index : indices) {
+                if (numbers[index].first != &indices) {
+                    numbers[index] = {&indices, std::uint32_t(surface.positions.size())};
+                    surface.positions.push_back(m_work.surface.positions[index]);
+                }
+                index = numbers[index].second;
+            }
+            surface.indices = std::move(indices);
+            const MeshRef mesh = makeMesh(std::move(surface));
+            solids.push_back({{part}, mesh->bounds(), mesh});
+        }
+        return solids;
+    }
+
+private:
+    /// 0 for a patch that is in no shell.
+    int signOf(std::uint32_t patch) const {
+        return m_shellOf[patch] ? m_shellOf[patch]->sign * m_facings[patch].sign : 0;
+    }
+
+    Patchwork m_work;
+    std::vector<Facing> m_facings;
+    std::vector<Shell> m_shells;
+    std::vector<const Shell*> m_shellOf; ///< By patch.
+};
+
+/// Each part if all are solids in their own right, or else all of them as one.
+std::vector<Solid> solidsAsTheyAre(const Mesh& mesh, std::vector<std::uint32_t> faced, bool areAlone) {
+    std::vector<Solid> solids;
+    if (areAlone) {
+        for (const std::uint32_t part : faced)
+            solids.push_back({{part}, mesh.partBounds(part)});
+    } else {
+        std::ranges::stable_sort(faced, std::greater(),
+                                 [&](std::uint32_t part) { return mesh.parts()[part].indices.size(); });
+        solids.push_back({std::move(faced), mesh.bounds()});
+    }
+    return solids;
 }
 
 } // namespace
 
-std::vector<Solid> findSolids(const Mesh& mesh) {
-    const std::span<const MeshPart> parts = mesh.parts();
-    std::vector<std::uint32_t> faced;
-    std::vector<Solid> alone;
-    for (std::uint32_t index = 0; index < parts.size(); ++index) {
-        if (parts[index].topology != Topology::Triangles || parts[index].indices.empty())
-            continue;
-        faced.push_back(index);
-        // A part that is inside out may be the wall of another's hollow.
-        Closure closure = parts.size() > 1 ? closeUp(parts.subspan(index, 1), mesh.partBounds(index)) : Closure();
-        closure.solid.parts = {index};
-        if (closure.volume > 0)
-            alone.push_back(std::move(closure.solid));
+Solids::Solids(const Mesh& mesh) {
+    const std::vector<std::size_t> ends = partEndsOf(mesh);
+    const std::vector<std::uint32_t> faced = partsWithFaces(mesh);
+    std::vector<std::uint32_t> alone;
+    for (const std::uint32_t part : faced)
+        if (faced.size() > 1 && isSolidAlone(mesh, part))
+            alone.push_back(part);
+    const auto& welded = mesh.derived<WeldedSurface>();
+    const std::optional<WeldedSurface> apart =
+        alone.empty() ? std::nullopt : std::optional(withPartsApart(welded, alone, ends));
+    const Closure closure(apart ? *apart : welded, mesh.bounds(), ends);
+
+    flaws = closure.flaws();
+    if (closure.hasShells())
+        solids = closure.changesNothing() ? solidsAsTheyAre(mesh, faced, alone.size() == faced.size())
+                                          : closure.makeStandIns();
+    for (const std::uint32_t part : faced) {
+        const std::size_t first = part > 0 ? ends[part - 1] : 0;
+        std::vector<std::uint32_t> triangles;
+        for (std::size_t triangle = first; triangle < ends[part]; ++triangle)
+            if (closure.isOpen(triangle))
+                triangles.push_back(std::uint32_t(triangle - first));
+        if (!triangles.empty())
+            open.emplace_back(mesh, part, std::move(triangles));
     }
-    Closure whole = alone.size() < faced.size() ? closeUp(parts, mesh.bounds()) : Closure();
-    if (whole.volume == 0)
-        return alone;
-    std::stable_sort(faced.begin(), faced.end(), [&](std::uint32_t a, std::uint32_t b) {
-        return parts[a].indices.size() > parts[b].indices.size();
-    });
-    whole.solid.parts = std::move(faced);
-    return {whole.solid};
+    isFlat = solids.empty() && planeOf(mesh);
+}
+
+QString Solids::description() const {
+    if (solids.empty() && open.empty())
+        return Text::tr("No: it has no faces.");
+    if (solids.empty())
+        return isFlat
+                   ? Text::tr("No: it is a flat sheet, so a cut has nothing to cap.")
+                   : Text::tr("No: it is wide open, like a dish or a terrain, so a cut shows its inside and no cap.");
+    QStringList found;
+    const auto note = [&](std::size_t count, const QString& one, const QString& many) {
+        if (count > 0)
+            found << (count == 1 ? one : many.arg(QLocale().toString(qulonglong(count))));
+    };
+    note(flaws.holes, Text::tr("a hole"), Text::tr("%1 holes"));
+    note(flaws.flippedFaces, Text::tr("a flipped face"), Text::tr("%1 flipped faces"));
+    note(flaws.repeatedFaces, Text::tr("a repeated face"), Text::tr("%1 repeated faces"));
+    if (flaws.hasCracks)
+        found << Text::tr("cracks");
+    const QString verdict =
+        open.empty() ? Text::tr("Yes.") : Text::tr("Partly: some faces are open sheets, which get no cap.");
+    return found.isEmpty()
+               ? verdict
+               : verdict + u' ' + Text::tr("Cuts are capped in spite of %1.").arg(QLocale().createSeparatedList(found));
 }
 
 } // namespace frisket

@@ -1,18 +1,39 @@
 #pragma once
 
-#include "core/scene/mesh.h"
+#include "core/geometry/open_faces.h"
+
+#include <QString>
 
 namespace frisket {
 
-/// Parts of a mesh that enclose a volume together.
+/// Faces of a mesh that enclose a volume together, and share a cap.
 struct Solid {
-    std::vector<std::uint32_t> parts; ///< The one with the most triangles first.
+    /// The first gives the cap its colour. Without a `surface`, these parts are closed just as they are.
+    std::vector<std::uint32_t> parts;
     Box bounds;
-    /// Triangles that close its hairline cracks, which CAD exports are full of. Null if it has none.
-    MeshRef patches;
+    /// A closed and consistently wound stand-in for faces that are neither. It is never seen.
+    MeshRef surface;
 };
 
-/// What a cut through the mesh can cap: each part that is a solid in its own right, or else all of them as one.
-std::vector<Solid> findSolids(const Mesh& mesh);
+/// What a cut through a mesh can cap, and what it cannot. Take it from `mesh.derived<Solids>()`.
+struct Solids {
+    explicit Solids(const Mesh& mesh);
+
+    /// For people: whether the mesh is a solid, why not, or what is wrong with it all the same.
+    QString description() const;
+
+    std::vector<Solid> solids;
+    std::vector<OpenFaces> open; ///< In the order of their parts.
+
+    /// What had to be looked past.
+    struct Flaws {
+        std::size_t holes = 0;
+        std::size_t flippedFaces = 0;
+        std::size_t repeatedFaces = 0;
+        bool hasCracks = false;
+    };
+    Flaws flaws;
+    bool isFlat = false;
+};
 
 } // namespace frisket

@@ -97,15 +97,14 @@ void MeshStore::add(std::span<const MeshRef> meshes) {
     upload(meshes);
 }
 
-const std::vector<Solid>& MeshStore::solidsOf(const Mesh& mesh) {
-    std::optional<std::vector<Solid>>& solids = m_meshes.at(&mesh).solids;
-    if (!solids) {
-        solids = findSolids(mesh);
-        for (const Solid& solid : *solids)
-            if (solid.patches)
-                upload({&solid.patches, 1});
-    }
-    return *solids;
+const Solids& MeshStore::solidsOf(const Mesh& mesh) {
+    const auto& found = mesh.derived<Solids>();
+    std::vector<MeshRef> standIns;
+    for (const Solid& solid : found.solids)
+        if (solid.surface)
+            standIns.push_back(solid.surface);
+    upload(standIns);
+    return found;
 }
 
 void MeshStore::upload(std::span<const MeshRef> meshes) {

@@ -65,7 +65,6 @@ struct GpuMesh {
     /// Taken off the positions in the buffers, so that a mesh far from its own origin keeps its precision.
     glm::dvec3 origin{0};
     std::vector<GpuPart> parts;
-    std::optional<std::vector<Solid>> solids; ///< Found when the mesh is first cut.
 };
 
 /// The meshes on the GPU. Each stays for as long as anything else holds its `Mesh`.
@@ -75,8 +74,8 @@ public:
     void add(std::span<const MeshRef> meshes);
     const GpuMesh& find(const Mesh& mesh) const { return m_meshes.at(&mesh); }
 
-    /// Uploads their patches too.
-    const std::vector<Solid>& solidsOf(const Mesh& mesh);
+    /// Uploads their stand-ins too.
+    const Solids& solidsOf(const Mesh& mesh);
 
     enum class Wait : std::uint8_t { No, Yes };
     /// Starts building clusters and levels of detail on another thread, and takes in those that are ready.

@@ -22,6 +22,7 @@ struct CapInstance {
 struct Cut {
     Cuts behind;
     bool isHatched = false;
+    bool isOfOpenFaces = false;
 };
 
 std::vector<Cut> cutsOf(const DrawList& list) {
@@ -31,6 +32,8 @@ std::vector<Cut> cutsOf(const DrawList& list) {
     for (std::size_t index = 0; index < list.cutters().size(); ++index)
         cuts.push_back(
             {{Cuts::Kind::BehindCutter, index}, std::get<Cutter>(list.body(list.cutters()[index]).effect).isHatched});
+    for (std::size_t index = 0; index < list.sections().size(); ++index)
+        cuts.push_back({.behind = {Cuts::Kind::BehindSection, index}, .isOfOpenFaces = true});
     return cuts;
 }
 
@@ -41,6 +44,25 @@ bool touches(const DrawList& list, const Lens& lens, const Cut& cut, const Box& 
     }
     const Plane kept = keptSide(list.sections()[cut.behind.index].plane.flipped(), lens);
     return kept.nearest(bounds) <= 0 && kept.farthest(bounds) >= 0;
+}
+
+bool isCut(const DrawList& list, const Lens& lens, BodyIndex index) {
+    const Body& body = list.body(index);
+    if (body.role != BodyRole::Surface || body.isExemptFromCuts || body.surface.depthFunction == DepthFunction::Never)
+        return false;
+    for (std::size_t section = 0; section < list.sections().size(); ++section)
+        if (touches(list, lens, {{Cuts::Kind::BehindSection, section}}, list.boundsOf(index)))
+            return true;
+    for (std::size_t cutter = 0; cutter < list.cutters().size(); ++cutter)
+        if (touches(list, lens, {{Cuts::Kind::BehindCutter, cutter}}, list.boundsOf(index)))
+            return true;
+    return false;
+}
+
+/// A line along the cut would run on through the holes that a texture makes.
+bool hasAlphaHoles(const Material& material) {
+    const ImageRef& image = material.texture(TextureSlot::BaseColor).image;
+    return material.alphaMode != AlphaMode::Opaque && image && image->hasAlpha;
 }
 
 const Item& itemOf(const DrawList& list, BodyIndex body, std::uint32_t part) {
@@ -70,15 +92,11 @@ public:
 
     void add(const CappedSolid& capped, QRect rect) {
         const BodyIndex body = capped.body;
-        const Item& item = itemOf(m_gpu.list, body, capped.solid->parts[0]);
-        for (const std::uint32_t part : capped.solid->parts)
-            m_faces.push_back(itemOf(m_gpu.list, body, part));
-        if (capped.solid->patches) {
-            const GpuMesh& patches = m_gpu.meshes.find(*capped.solid->patches);
-            // A batch of its own, numbered down from the top, where the draw list has none.
-            m_faces.push_back({body, 0, item.material, &patches, Topology::Triangles, Phase::Unseen, FaceCulling::None,
-                               false, ~std::uint32_t(m_faces.size())});
-        }
+        const Item& item = itemOf(m_gpu.list, body, capped.part());
+        if (capped.solid)
+            addFaces(body, *capped.solid);
+        else
+            addLine(m_gpu.list.body(body), *capped.open);
         // Neighbours are hatched in opposite directions, as in a drawing.
         const float slope = toIndex(m_gpu.list.body(body).id) % 2 == 0 ? 1 : -1;
         m_bodies.push_back(body);
@@ -93,6 +111,7 @@ public:
 
     void draw(std::span<const SurfacePass> fills) {
         count();
+        markLines();
         // A lone fill that has no use for the stencil buffer sets the counts back itself.
         const bool resetsCounts =
             fills.size() == 1 && fills[0].state.depthTest == Compare::Less && fills[0].state.stencil.writeMask == 0;
@@ -107,6 +126,47 @@ public:
     }
 
 private:
+    void addFaces(BodyIndex body, const Solid& solid) {
+        if (!solid.surface) {
+            for (const std::uint32_t part : solid.parts)
+                m_faces.push_back(itemOf(m_gpu.list, body, part));
+            return;
+        }
+        static const MaterialRef plain = std::make_shared<const Material>();
+        // A batch of its own, numbered down from the top, where the draw list has none.
+        m_faces.push_back({.body = body,
+                           .material = plain,
+                           .gpu = &m_gpu.meshes.find(*solid.surface),
+                           .batch = ~std::uint32_t(m_faces.size())});
+    }
+
+    void addLine(const Body& body, const OpenFaces& open) {
+        const Plane cut = keptSide(m_gpu.list.sections()[m_cut.behind.index].plane.flipped(), m_eye.lens);
+        const glm::dvec4 local = glm::dvec4(cut.normal, cut.offset) * body.world;
+        const double scale = glm::length(glm::dvec3(local));
+        if (scale == 0)
+            return;
+        const glm::dmat4 toView = m_eye.view * body.world;
+        for (const glm::dvec3& end : open.slice(*body.mesh, {glm::dvec3(local) / scale, local.w / scale}))
+            m_lineEnds.emplace_back(transformPoint(toView, end));
+    }
+
+    /// Gives the pixels along the lines a count of one.
+    void markLines() {
+        if (m_lineEnds.empty())
+            return;
+        m_gpu.programs.use("cut_line", "nothing");
+        m_gpu.streamVertices(m_lineEnds, {3}, GpuScene::Rate::PerVertex);
+        m_eye.apply({.clampsDepth = true,
+                     .channels = Channels::None,
+                     .stencil = {m_eye.level > 0 ? Compare::Equal : Compare::Always,
+                                 std::uint8_t(stencil::nestingValue(m_eye.level) | 1), stencil::nesting,
+                                 stencil::capCount, StencilOp::Keep, StencilOp::Replace}});
+        gl().glLineWidth(2 * m_eye.lens.lineWidth());
+        gl().glDrawArrays(GL_LINES, 0, GLsizei(m_lineEnds.size()));
+        gl().glLineWidth(m_eye.lens.lineWidth());
+    }
+
     void count() {
         const StencilState counting{m_eye.level > 0 ? Compare::Equal : Compare::Always,
                                     stencil::nestingValue(m_eye.level),
@@ -131,7 +191,7 @@ private:
                            std::string(defineFor(pass.output)) + (isOfCutter ? "OF_CUTTER " : "") +
                                (m_gpu.list.cutters().empty() ? "" : "CARVED ") +
                                (exportsStencil ? "EXPORTS_STENCIL " : "") + (resetsCounts ? "NEVER_DISCARDS " : "") +
-                               (m_cut.isHatched ? "HATCHED " : ""));
+                               (m_cut.isOfOpenFaces ? "LINE " : "") + (m_cut.isHatched ? "HATCHED " : ""));
         setUniform(0, int(m_cut.behind.index) + (m_eye.gate && !isOfCutter ? 1 : 0));
         if (pass.output == Output::Solid)
             setUniform(1, pass.color);
@@ -161,6 +221,7 @@ private:
     const Cut& m_cut;
     std::vector<BodyIndex> m_bodies;
     std::vector<Item> m_faces;
+    std::vector<glm::vec3> m_lineEnds; ///< View space.
     std::vector<CapInstance> m_instances;
 };
 
@@ -168,30 +229,35 @@ private:
 
 CappedSolids findCapped(GpuScene& gpu, const Lens& lens, std::span<const BodyIndex> bodies) {
     const DrawList& list = gpu.list;
-    const std::vector<Cut> cuts = cutsOf(list);
-    const auto isCut = [&](const Box& bounds) {
-        return std::any_of(cuts.begin(), cuts.end(), [&](const Cut& cut) { return touches(list, lens, cut, bounds); });
-    };
     CappedSolids capped;
-    for (const BodyIndex index : cuts.empty() ? bodies.first(0) : bodies) {
-        const Body& body = list.body(index);
-        if (body.role != BodyRole::Surface || body.isExemptFromCuts ||
-            body.surface.depthFunction == DepthFunction::Never || !isCut(list.boundsOf(index)))
+    const auto add = [&](const CappedSolid& each) {
+        const bool isTranslucent = itemOf(list, each.body, each.part()).phase == Phase::Translucent;
+        (isTranslucent ? capped.translucent : capped.opaque).push_back(each);
+    };
+    for (const BodyIndex index : list.sections().empty() && list.cutters().empty() ? bodies.first(0) : bodies) {
+        if (!isCut(list, lens, index))
             continue;
-        for (const Solid& solid : gpu.meshes.solidsOf(*body.mesh)) {
-            const bool isTranslucent = itemOf(list, index, solid.parts[0]).phase == Phase::Translucent;
-            (isTranslucent ? capped.translucent : capped.opaque)
-                .push_back({index, &solid, solid.bounds.transformed(body.world)});
-        }
+        const Body& body = list.body(index);
+        const Solids& found = gpu.meshes.solidsOf(*body.mesh);
+        for (const Solid& solid : found.solids)
+            add({index, &solid, solid.bounds.transformed(body.world)});
+        for (const OpenFaces& open : found.open)
+            if (!hasAlphaHoles(*itemOf(list, index, open.part()).material))
+                add({index, nullptr, open.bounds().transformed(body.world), &open});
     }
     // Equal sizes are shuffled: in the scene's order each would wait for its neighbour, in a long chain of layers.
     const auto rankOf = [](const CappedSolid& each) {
-        return std::tuple(float(each.bounds.diagonal()), each.body * 2654435761U, each.solid->parts[0]);
+        return std::tuple(float(each.bounds.diagonal()), each.body * 2654435761U, each.part());
     };
     for (std::vector<CappedSolid>* solids : {&capped.opaque, &capped.translucent})
         std::sort(solids->begin(), solids->end(),
                   [&](const CappedSolid& a, const CappedSolid& b) { return rankOf(a) < rankOf(b); });
     return capped;
+}
+
+bool isCutOpen(const DrawList& list, const Lens& lens, const Item& item) {
+    return isCut(list, lens, item.body) && std::ranges::binary_search(list.body(item.body).mesh->derived<Solids>().open,
+                                                                      item.part, {}, &OpenFaces::part);
 }
 
 void drawCaps(GpuScene& gpu, const Eye& eye, std::span<const CappedSolid> solids, std::span<const SurfacePass> fills) {
@@ -210,10 +276,11 @@ void drawCaps(GpuScene& gpu, const Eye& eye, std::span<const CappedSolid> solids
         std::vector<CappedSolid> touched;
         std::vector<QRect> rects;
         for (const CappedSolid& capped : solids) {
-            if (!touches(list, eye.lens, cut, capped.bounds))
+            if (bool(capped.open) != cut.isOfOpenFaces || !touches(list, eye.lens, cut, capped.bounds))
                 continue;
-            if (const QRect rect =
-                    narrowed.pixelsOf(capped.solid->bounds, list.body(capped.body).world, Topology::Triangles);
+            const glm::dmat4& world = list.body(capped.body).world;
+            if (const QRect rect = capped.open ? narrowed.pixelsOf(capped.open->bounds(), world, Topology::Lines)
+                                               : narrowed.pixelsOf(capped.solid->bounds, world, Topology::Triangles);
                 !rect.isEmpty()) {
                 touched.push_back(capped);
                 rects.push_back(rect);

@@ -1,6 +1,7 @@
 #include "render/passes/surface_pass.h"
 
 #include "render/gl/functions.h"
+#include "render/passes/cap_pass.h"
 #include "render/passes/range_culler.h"
 #include "render/passes/vertex_lighting.h"
 
@@ -34,6 +35,7 @@ struct Batch {
     const Item* first;
     std::uint8_t reference;
     bool isVertexLit;
+    bool isCutOpen;
     std::size_t firstCommand;
     std::size_t indexCount = 0;
 };
@@ -58,7 +60,8 @@ public:
 private:
     glm::dmat4 growthOf(const Body& body) const;
 
-    void addCommand(const Item& item, IndexRange range, std::uint8_t reference, bool isVertexLit);
+    void addCommand(const Item& item, IndexRange range, std::uint8_t reference, bool isVertexLit, bool isOpen);
+    FaceCulling cullingFor(const Item& item, bool isOpen) const;
     /// The first and the number of the eye's kept sides that clip the body.
     std::pair<int, int> clipRangeOf(const Body& body) const;
     RasterState stateOf(const Batch& batch) const;
@@ -91,7 +94,8 @@ void SurfaceDrawer::add(const Item& item) {
     glm::dmat4 toView = m_eye.view * body.world;
     if (m_pass.enlargement != 1 || m_pass.margin != 0)
         toView *= growthOf(body);
-    const std::span<const IndexRange> ranges = m_culler.rangesOf(item, toView, m_pass.culling.value_or(item.culling));
+    const bool isOpen = m_pass.cuts.kind == Cuts::Kind::All && isCutOpen(m_gpu.list, m_eye.lens, item);
+    const std::span<const IndexRange> ranges = m_culler.rangesOf(item, toView, cullingFor(item, isOpen));
     if (ranges.empty())
         return;
 
@@ -111,13 +115,20 @@ void SurfaceDrawer::add(const Item& item) {
     for (const IndexRange& range : ranges)
         for (std::uint32_t done = 0; done < range.count; done += piece)
             addCommand(item, {range.first + done, std::min(range.count - done, piece)},
-                       m_exportsStencil ? 0 : reference, lightsVertices);
+                       m_exportsStencil ? 0 : reference, lightsVertices, isOpen);
 }
 
-void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference, bool isVertexLit) {
+FaceCulling SurfaceDrawer::cullingFor(const Item& item, bool isOpen) const {
+    const bool showsInside = isOpen && m_gpu.list.body(item.body).surface.culling == FaceCulling::FromMaterial;
+    return m_pass.culling.value_or(showsInside ? FaceCulling::None : item.culling);
+}
+
+void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference, bool isVertexLit,
+                               bool isOpen) {
     if (m_batches.empty() || m_batches.back().first->batch != item.batch || m_batches.back().reference != reference ||
-        m_batches.back().isVertexLit != isVertexLit || m_batches.back().indexCount >= m_gpu.abilities.indicesPerFlush)
-        m_batches.push_back({&item, reference, isVertexLit, m_commands.size()});
+        m_batches.back().isVertexLit != isVertexLit || m_batches.back().isCutOpen != isOpen ||
+        m_batches.back().indexCount >= m_gpu.abilities.indicesPerFlush)
+        m_batches.push_back({&item, reference, isVertexLit, isOpen, m_commands.size()});
     Batch& batch = m_batches.back();
     const Command next{range.count, 1, range.first, item.gpu->parts[item.part].baseVertex,
                        std::uint32_t(m_instances.size() - 1)};
@@ -154,7 +165,7 @@ RasterState SurfaceDrawer::stateOf(const Batch& batch) const {
     }
     if (m_pass.ownDepth != OwnDepth::None)
         state.decalOffset += body.surface.decalOffset;
-    state.culling = m_pass.culling.value_or(item.culling);
+    state.culling = cullingFor(item, batch.isCutOpen);
     state.isMirrored = body.isMirrored != isMirrored(m_eye.view);
     state.clipPlaneCount = std::uint8_t(clipRangeOf(body).second);
     state.stencil.reference = batch.reference;
@@ -193,11 +204,13 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     define("THIN ", isThin && output == Output::Shaded);
     define("VERTEX_COLORS ", hasBaseColor && page.has(Stream::Color));
     define("VERTEX_LIT ", batch.isVertexLit);
-    define("LIT_BEHIND ", batch.isVertexLit && m_pass.culling.value_or(item.culling) != FaceCulling::Back);
+    define("LIT_BEHIND ", batch.isVertexLit && cullingFor(item, batch.isCutOpen) != FaceCulling::Back);
     define("MASKED ", isMasked);
     define("BLENDED ", isBlended);
     define("CLIPPED ", clipCount > 0);
     define("CARVED ", obeysAll && !body.isExemptFromCuts && !m_gpu.list.cutters().empty());
+    if (define("CUT_OPEN ", batch.isCutOpen && writesColor(output)))
+        define("GATED ", m_eye.gate.has_value());
     define("EXPORTS_STENCIL ", m_exportsStencil);
     const bool isEnlarged = define("ENLARGED ", m_pass.enlargement != 1);
     const bool isBehindCutter = define("BEHIND_CUTTER ", m_pass.cuts.kind == Cuts::Kind::BehindCutter);
@@ -247,7 +260,8 @@ void SurfaceDrawer::submit() {
         const Batch& batch = m_batches[index];
         const Item& item = *batch.first;
         if (index == 0 || m_batches[index - 1].first->batch != item.batch ||
-            m_batches[index - 1].isVertexLit != batch.isVertexLit) {
+            m_batches[index - 1].isVertexLit != batch.isVertexLit ||
+            m_batches[index - 1].isCutOpen != batch.isCutOpen) {
             useProgram(batch);
             gl().glBindVertexArray(item.gpu->parts[item.part].page->vertexArray.name());
             gl().glBindVertexBuffer(instanceBinding, m_gpu.instanceBuffer.name(), 0, sizeof(Instance));

@@ -34,6 +34,10 @@ void main() {
 #ifdef CARVED
     isKept = isKept && !isCarved(depth);
 #endif
+#ifdef LINE
+    // Half a pixel back, so that a cap covers the line of a sheet inside its solid.
+    depth += 0.5 * pixelToView.x * mix(depth, 1.0, isOrthographic);
+#endif
     precise float rawDepth = rawDepthOf(depth);
 #ifdef NEVER_DISCARDS
     // Failing the depth test, unlike a discard, still lets the stencil count be reset.

@@ -1,8 +1,7 @@
 // For each cutter, the depths at which the pixel's ray enters and leaves it.
 layout(binding = 5) uniform sampler2D cutterDepths[4];
 
-vec2 cutterSpan(int cutter) {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
+vec2 cutterSpanAt(ivec2 pixel, int cutter) {
     // Constant indices, because some drivers cannot choose a sampler at run time.
     if (cutter == 0) return texelFetch(cutterDepths[0], pixel, 0).xy;
     if (cutter == 1) return texelFetch(cutterDepths[1], pixel, 0).xy;
@@ -10,13 +9,21 @@ vec2 cutterSpan(int cutter) {
     return texelFetch(cutterDepths[3], pixel, 0).xy;
 }
 
-bool isCarved(float depth) {
+vec2 cutterSpan(int cutter) {
+    return cutterSpanAt(ivec2(gl_FragCoord.xy), cutter);
+}
+
+bool isCarvedAt(ivec2 pixel, float depth) {
     bool isInside = false;
     for (int cutter = 0; cutter < 4; ++cutter) {
         if (cutter < cutterCount) {
-            vec2 span = cutterSpan(cutter);
+            vec2 span = cutterSpanAt(pixel, cutter);
             isInside = isInside || (depth > span.x && depth < span.y);
         }
     }
     return isInside;
+}
+
+bool isCarved(float depth) {
+    return isCarvedAt(ivec2(gl_FragCoord.xy), depth);
 }

@@ -4,6 +4,7 @@
 #include "eye.glsl"
 #include "cutters.glsl"
 #include "lighting.glsl"
+#include "open_cut.glsl"
 
 layout(location = 2) uniform vec4 solidColor;
 layout(location = 3) uniform int behindCutter;
@@ -121,6 +122,9 @@ void main() {
     result = vec4(-viewPosition.z);
 #elif defined(NORMAL)
     result = vec4(0.5 * surfaceNormal() + 0.5, 1.0);
+#endif
+#ifdef CUT_OPEN
+    result.rgb *= openCutTone(viewPosition);
 #endif
 
 #ifdef MASKED

@@ -27,7 +27,7 @@ class EffectsTest : public RenderFixture {
         half.indices.resize(18);
         otherHalf.indices.erase(otherHalf.indices.begin(), otherHalf.indices.begin() + 18);
         m_scene.add(makeObject("two materials", makeMesh({half, otherHalf}), flat({0, 200, 200}), at({1.4, -0.7, 0})));
-        m_scene.add(makeObject("open", makeMesh(half), flat({200, 0, 200}, true), at({-1, 1.2, 0})));
+        m_scene.add(makeObject("open", makeMesh(half), flat({200, 0, 200}, true), at({-1, 1, 0})));
         add(Primitive::Sphere, green, at({0, 0, 0}, glm::dvec3(0.6)));
         add(Primitive::Sphere, blue, at({0, 0, 0}, glm::dvec3(1.3)));
         add(Primitive::Torus, white, at({0.2, -0.7, 0}, glm::dvec3(1.3), 20, {1, 0, 0}));
@@ -108,7 +108,7 @@ private Q_SLOTS:
         QCOMPARE(colorAt(image, {100, 25}), black);
     }
 
-    void aHairlineCrackIsNoHole() {
+    void aCrackBehindTheCutLeavesNoGapInTheCap() {
         // The back face is drawn in from one edge, and stays joined at that edge's ends.
         const auto cubeWithGap = [](float width) {
             MeshPart part = shell(2, {}, false);
@@ -131,7 +131,7 @@ private Q_SLOTS:
         QCOMPARE(pickId({100, 106}), ObjectId::None);
         m_scene.replace(cube, cubeWithGap(0.3F));
         lookStraight(50);
-        QCOMPARE(pickId(centre()), ObjectId::None);
+        QCOMPARE(pickId({100, 120}), cube);
     }
 
     void aFaceInTheSectionPlaneLeavesNoGhost() {

@@ -85,6 +85,7 @@ ObjectId RenderFixture::pickId(QPoint pixel, int radius) {
 QString RenderFixture::disagreementWithRays(std::size_t minObjects) {
     constexpr int step = 3;
     constexpr double edgeMargin = 0.1; // Pixels.
+    constexpr double cutLineMargin = 2.5;
     const RayCaster caster(m_scene);
     const QImage image = picture();
     const IdMap map = m_renderer->idMap(m_scene, m_view).value();
@@ -94,13 +95,16 @@ QString RenderFixture::disagreementWithRays(std::size_t minObjects) {
         ObjectId id;
         Color color;
         double depth;
+        std::size_t cutAway;
     };
     const auto see = [&](const glm::dvec2& pixel) {
         const Ray ray = cameraRay(m_view.camera, pixel, size);
+        const std::size_t before = caster.openFacesCutAway();
         const std::vector<RayHit> hits = caster.hitsAlong(ray);
         return Seen{hits.empty() ? ObjectId::None : hits[0].id,
                     Color::fromLinear({caster.colorAlong(ray, m_view.background.toLinear()), 1}),
-                    hits.empty() ? 0 : hits[0].distance * glm::dot(ray.direction, forward)};
+                    hits.empty() ? 0 : hits[0].distance * glm::dot(ray.direction, forward),
+                    caster.openFacesCutAway() - before};
     };
 
     std::set<ObjectId> seenIds{ObjectId::None};
@@ -121,6 +125,10 @@ QString RenderFixture::disagreementWithRays(std::size_t minObjects) {
                 const Seen beside = see(middle + edgeMargin * offset);
                 isAtEdge = isAtEdge || beside.id != expected.id || beside.color != expected.color ||
                            std::abs(beside.depth - expected.depth) > 2e-3 * expected.depth;
+            }
+            for (int turn = 0; turn < 48 && !isAtEdge; ++turn) {
+                const glm::dvec2 offset = (turn + 1) / 48.0 * glm::dvec2(std::cos(2.4 * turn), std::sin(2.4 * turn));
+                isAtEdge = see(middle + cutLineMargin * offset).cutAway != expected.cutAway;
             }
             if (!isAtEdge)
                 return QString::asprintf(

@@ -79,6 +79,21 @@ RayCaster::RayCaster(const Scene& scene) : m_scene(scene) {
         }
         (object.effectAs<Cutter>() ? m_cutters : m_shapes).push_back(std::move(shape));
     }
+    for (Shape& shape : m_shapes) {
+        const Object& object = scene.object(shape.id);
+        if (shape.isClosed || scene.isExemptFromCuts(shape.id) || object.effectAs<Mirror>() ||
+            object.effectAs<Portal>())
+            continue;
+        const Box bounds = object.mesh->bounds().transformed(scene.world(shape.id));
+        for (const auto& [point, direction] : m_sections) {
+            const Plane plane = Plane::through(point, direction);
+            shape.isCutOpen = shape.isCutOpen || (plane.nearest(bounds) < 0 && plane.farthest(bounds) > 0);
+        }
+        for (const Shape& cutter : m_cutters)
+            shape.isCutOpen =
+                shape.isCutOpen ||
+                bounds.overlaps(scene.object(cutter.id).mesh->bounds().transformed(scene.world(cutter.id)));
+    }
 }
 
 std::vector<RayCaster::Crossing> RayCaster::crossingsOf(const Shape& shape, const Ray& ray) {
@@ -132,13 +147,19 @@ std::vector<RayHit> RayCaster::trace(const Ray& ray, ObjectId realm, double star
         const std::vector<Crossing> crossings = crossingsOf(shape, ray);
         RayHit nearest{.distance = infinity};
         const auto offer = [&](double distance, const glm::dvec3& normal, std::size_t part) {
+            const bool isInside = shape.isCutOpen && glm::dot(normal, ray.direction) > 0;
+            const glm::vec4 tone(glm::vec3(isInside ? 0.4F : 1), 1);
             if (distance > start && distance < nearest.distance && (!isCut || isKept(distance)))
-                nearest = {shape.id, ray.at(distance), distance, normal, object.materials[part]->baseColor};
+                nearest = {shape.id, ray.at(distance), distance, normal, object.materials[part]->baseColor * tone};
         };
-        for (const Crossing& crossing : crossings)
-            if (cullingOf(object, crossing.part) !=
-                (glm::dot(crossing.normal, ray.direction) < 0 ? FaceCulling::Front : FaceCulling::Back))
+        const bool showsInside = shape.isCutOpen && object.surface.culling == FaceCulling::FromMaterial;
+        for (const Crossing& crossing : crossings) {
+            if (showsInside ||
+                cullingOf(object, crossing.part) !=
+                    (glm::dot(crossing.normal, ray.direction) < 0 ? FaceCulling::Front : FaceCulling::Back))
                 offer(crossing.distance, crossing.normal, crossing.part);
+            m_openFacesCutAway += shape.isCutOpen && !isKept(crossing.distance) ? 1 : 0;
+        }
         for (const auto& [from, to] : removed) {
             int depthInside = 0;
             for (const Crossing& crossing : crossings)

@@ -25,6 +25,10 @@ public:
         return shade(ray, background, ObjectId::None, 0);
     }
 
+    /// Grows by one for each face without an inside that a ray finds cut away. Where neighbouring rays add different
+    /// numbers, the renderer draws the line of the cut.
+    std::size_t openFacesCutAway() const { return m_openFacesCutAway; }
+
 private:
     struct Triangle {
         std::array<glm::dvec3, 3> corners;
@@ -36,6 +40,7 @@ private:
         std::vector<Triangle> triangles;
         Box bounds;
         bool isClosed;
+        bool isCutOpen = false; ///< Not closed, with a cut through its bounds.
     };
     struct Crossing {
         double distance;
@@ -55,6 +60,7 @@ private:
     const Scene& m_scene;
     std::vector<Shape> m_shapes;
     std::vector<Shape> m_cutters;
+    mutable std::size_t m_openFacesCutAway = 0;
     std::vector<std::pair<glm::dvec3, glm::dvec3>> m_sections; ///< A point, and the direction that is removed.
 };
 

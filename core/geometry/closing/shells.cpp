@@ -1,0 +1,270 @@
+#include "core/geometry/closing/shells.h"
+
+#include "core/geometry/bounds_tree.h"
+
+#include <cmath>
+#include <map>
+#include <numbers>
+#include <numeric>
+#include <optional>
+
+namespace frisket::closing {
+namespace {
+
+// Openings, as shares of a shell's own area. A cube's missing face is 0.2, a half ball's mouth 0.5, a terrain's 1.
+constexpr double widestOpening = 0.3;
+constexpr double mostOpenings = 0.6;
+/// More open than this, it encloses too little to matter even where other surfaces close it.
+constexpr double flatOpening = 0.85;
+/// Bounds the search for what covers openings to a fraction of a second.
+constexpr std::size_t windingBudget = 6'000'000;
+
+using PatchList = std::vector<std::uint32_t>;
+
+/// Items sorted into numbered lists, in one allocation.
+template <class Item>
+class Lists {
+public:
+    /// `forEach(add)` calls `add(list, item)` for each, and is called twice.
+    Lists(std::size_t count, const auto& forEach) : m_starts(count + 2) {
+        forEach([&](std::size_t list, const Item&) { ++m_starts[list + 2]; });
+        std::partial_sum(m_starts.begin(), m_starts.end(), m_starts.begin());
+        m_items.resize(m_starts.back());
+        forEach([&](std::size_t list, const Item& item) { m_items[m_starts[list + 1]++] = item; });
+    }
+
+    std::span<const Item> operator[](std::size_t list) const {
+        return std::span(m_items).subspan(m_starts[list], m_starts[list + 1] - m_starts[list]);
+    }
+
+private:
+    std::vector<std::size_t> m_starts;
+    std::vector<Item> m_items;
+};
+
+/// The share of all directions from a point that a triangle fills; positive from behind it.
+double windingOf(const Patchwork& work, const Corners& corners, const glm::dvec3& point) {
+    const glm::dvec3 a = work.position(corners[0]) - point;
+    const glm::dvec3 b = work.position(corners[1]) - point;
+    const glm::dvec3 c = work.position(corners[2]) - point;
+    const glm::dvec3 lengths(glm::length(a), glm::length(b), glm::length(c));
+    const double spread = lengths.x * lengths.y * lengths.z + glm::dot(a, b) * lengths.z + glm::dot(b, c) * lengths.x +
+                          glm::dot(c, a) * lengths.y;
+    return std::atan2(glm::dot(a, glm::cross(b, c)), spread) / (2 * std::numbers::pi);
+}
+
+class ShellFinder {
+public:
+    ShellFinder(const Patchwork& work, std::span<const Facing> facings)
+        : m_work(work), m_facings(facings), m_rims(facings.size(), [&](const auto& add) {
+              for (const RimEdge& edge : work.rim)
+                  add(edge.patch, facings[edge.patch].sign > 0 ? edge : RimEdge{edge.to, edge.from, edge.patch});
+          }) {}
+
+    /// What is too open as a whole may still have pieces that are closed, such as a ball that touches a sheet.
+    std::vector<Shell> find() {
+        PatchList left;
+        for (std::uint32_t patch = 0; patch < m_facings.size(); ++patch)
+            if (!m_facings[patch].isInnerWall)
+                left.push_back(patch);
+        left = tryEach(left, [&](std::uint32_t patch) { return m_facings[patch].shell; });
+        left = tryEach(left, [&](std::uint32_t patch) { return m_facings[patch].sheet; });
+        tryEach(left, [](std::uint32_t patch) { return patch; });
+        return std::move(m_shells);
+    }
+
+private:
+    /// Returns the patches that are worth trying in smaller groups.
+    PatchList tryEach(PatchList patches, const auto& groupOf) {
+        std::ranges::stable_sort(patches, {}, groupOf);
+        PatchList left;
+        for (auto first = patches.begin(); first != patches.end();) {
+            const auto last =
+                std::find_if(first, patches.end(), [&](auto each) { return groupOf(each) != groupOf(*first); });
+            if (!tryToClose({first, last}) && last - first > 1)
+                left.insert(left.end(), first, last);
+            first = last;
+        }
+        return left;
+    }
+
+    bool tryToClose(std::span<const std::uint32_t> patches) {
+        Shell shell{{patches.begin(), patches.end()}};
+        std::vector<RimEdge> rim;
+        double openArea = 0;
+        for (const std::uint32_t index : patches) {
+            const Patch& patch = m_work.patches[index];
+            shell.area += patch.area;
+            shell.volume += m_facings[index].sign * patch.volume;
+            shell.bounds.add(patch.bounds);
+            openArea += patch.bridgedArea;
+            rim.insert(rim.end(), m_rims[index].begin(), m_rims[index].end());
+        }
+        if (leastLidArea(rim, shell.bounds.centre()) >= flatOpening * shell.area)
+            return false;
+        shell.lids = makeLids(m_work, std::move(rim));
+        for (const Lid& lid : shell.lids)
+            for (const Corners& corners : lid.triangles)
+                shell.volume += m_work.coneVolume(corners);
+        if (std::abs(shell.volume) <=
+            0.1 * shell.area *
+                roundingWithin({shell.bounds.min - m_work.bounds.centre(), shell.bounds.max - m_work.bounds.centre()}))
+            return false;
+        if (!isClosedEnough(shell, openArea))
+            return false;
+        m_shells.push_back(std::move(shell));
+        return true;
+    }
+
+    /// The area that the rim spans when seen from the best side.
+    double leastLidArea(std::span<const RimEdge> rim, const glm::dvec3& middle) const {
+        glm::dvec3 sum(0);
+        for (const RimEdge& edge : rim)
+            sum += glm::cross(m_work.position(edge.from) - middle, m_work.position(edge.to) - middle);
+        return glm::length(sum) / 2;
+    }
+
+    bool isClosedEnough(const Shell& shell, double openArea) {
+        std::vector<const Lid*> widestFirst;
+        for (const Lid& lid : shell.lids) {
+            openArea += lid.area;
+            widestFirst.push_back(&lid);
+        }
+        std::ranges::stable_sort(widestFirst, std::greater(), &Lid::area);
+        for (const Lid* lid : widestFirst) {
+            if (lid->area <= widestOpening * shell.area && openArea <= mostOpenings * shell.area)
+                break;
+            if (!isCovered(shell, *lid))
+                return false;
+            openArea -= lid->area;
+        }
+        return openArea <= mostOpenings * shell.area;
+    }
+
+    /// Whether the mesh's other surfaces close an opening, as a body does that of a limb which is stuck into it.
+    bool isCovered(const Shell& shell, const Lid& lid) {
+        constexpr int samples = 5;
+        if (shell.patches.size() == m_facings.size())
+            return false;
+        const double outward = std::copysign(0.03 * std::sqrt(lid.area), shell.volume);
+        int taken = 0;
+        int covered = 0;
+        double passed = 0;
+        for (const Corners& corners : lid.triangles) {
+            const glm::dvec3 across = m_work.areaVector(corners);
+            const glm::dvec3 middle =
+                (m_work.position(corners[0]) + m_work.position(corners[1]) + m_work.position(corners[2])) / 3.0;
+            for (passed += glm::length(across); taken < samples && passed > (taken + 0.5) / samples * lid.area;
+                 ++taken) {
+                const double winding = windingOfOthers(shell, middle + outward * glm::normalize(across));
+                covered += (shell.volume > 0 ? winding : -winding) > 0.42 ? 1 : 0;
+            }
+        }
+        return 2 * covered > samples;
+    }
+
+    /// 1 inside a closed surface, 0.5 just behind a wide sheet, and 0 far from any.
+    double windingOfOthers(const Shell& shell, const glm::dvec3& point) {
+        if (!m_triangles)
+            listTriangles();
+        double winding = 0;
+        m_neighbourhoods.query(
+            [&](const Box& box) {
+                return m_spent < windingBudget && box.overlaps({point, point});
+            },
+            [&](std::uint32_t patch) {
+                if (std::ranges::binary_search(shell.patches, patch) || m_facings[patch].isInnerWall)
+                    return;
+                m_spent += (*m_triangles)[patch].size();
+                for (const std::uint32_t triangle : (*m_triangles)[patch])
+                    winding += m_facings[patch].sign * m_work.triangles[triangle].sign *
+                               windingOf(m_work, m_work.cornersOf(triangle), point);
+            });
+        return winding;
+    }
+
+    void listTriangles() {
+        m_triangles.emplace(m_facings.size(), [&](const auto& add) {
+            for (std::uint32_t triangle = 0; triangle < m_work.triangles.size(); ++triangle)
+                if (m_work.triangles[triangle].patch != Patchwork::noPatch)
+                    add(m_work.triangles[triangle].patch, triangle);
+        });
+        std::vector<Box> boxes;
+        boxes.reserve(m_work.patches.size());
+        for (const Patch& patch : m_work.patches)
+            boxes.push_back(patch.bounds.grown(patch.bounds.diagonal()));
+        m_neighbourhoods = BoundsTree(std::move(boxes));
+    }
+
+    const Patchwork& m_work;
+    std::span<const Facing> m_facings;
+    Lists<RimEdge> m_rims; ///< By patch, as it faces.
+    std::vector<Shell> m_shells;
+    std::optional<Lists<std::uint32_t>> m_triangles; ///< By patch.
+    BoundsTree m_neighbourhoods;                     ///< Beyond its own, a patch fills too little of the view to count.
+    std::size_t m_spent = 0;
+};
+
+std::uint32_t mainPartOf(const Patchwork& work, const Shell& shell) {
+    std::map<std::uint32_t, double> areas;
+    for (const std::uint32_t patch : shell.patches)
+        areas[work.patches[patch].part] += work.patches[patch].area;
+    return std::ranges::max_element(areas, {}, [](const auto& entry) { return entry.second; })->first;
+}
+
+/// Whether so much of it is wound either way that the author's winding says nothing.
+bool isUndecided(const Patchwork& work, std::span<const Facing> facings, const Shell& shell) {
+    double vote = 0;
+    for (const std::uint32_t patch : shell.patches)
+        vote += facings[patch].sign * work.patches[patch].vote;
+    return vote < 0.4 * shell.area;
+}
+
+/// A shell that faces against the one round it is a hollow. Any other is turned to face as the largest does, or
+/// where they overlap the two would cancel.
+void nest(const Patchwork& work, std::span<const Facing> facings, std::vector<Shell>& shells) {
+    const auto sideOf = [](const Shell& shell) { return shell.volume > 0 ? 1 : -1; };
+    if (std::ranges::all_of(shells, [&](const Shell& shell) {
+            return sideOf(shell) == sideOf(shells[0]) && !isUndecided(work, facings, shell);
+        }))
+        return;
+    std::vector<Box> boxes;
+    boxes.reserve(shells.size());
+    for (const Shell& shell : shells)
+        boxes.push_back(shell.bounds.grown(roundingWithin(shell.bounds)));
+    const BoundsTree tree(std::move(boxes));
+    const auto isHollow = [&](const Shell& shell) { return shell.sign * sideOf(shell) != sideOf(shells[0]); };
+    for (std::uint32_t index = 0; index < shells.size(); ++index) {
+        Shell& shell = shells[index];
+        const Shell* around = nullptr;
+        tree.query(
+            [&](const Box& box) {
+                return box.overlaps({shell.bounds.min, shell.bounds.min}) &&
+                       box.overlaps({shell.bounds.max, shell.bounds.max});
+            },
+            [&](std::uint32_t other) {
+                around = other < index && (!around || &shells[other] > around) ? &shells[other] : around;
+            });
+        if (!around)
+            shell.sign = sideOf(shell) * sideOf(shells[0]);
+        else if (isUndecided(work, facings, shell) || isUndecided(work, facings, *around))
+            shell.sign = -around->sign * sideOf(*around) * sideOf(shell);
+        else
+            shell.sign = around->sign;
+        if (around && isHollow(shell))
+            shell.part = around->part;
+    }
+}
+
+} // namespace
+
+std::vector<Shell> findShells(const Patchwork& work, std::span<const Facing> facings) {
+    std::vector<Shell> shells = ShellFinder(work, facings).find();
+    std::ranges::stable_sort(shells, std::greater(), [](const Shell& shell) { return std::abs(shell.volume); });
+    for (Shell& shell : shells)
+        shell.part = mainPartOf(work, shell);
+    nest(work, facings, shells);
+    return shells;
+}
+
+} // namespace frisket::closing

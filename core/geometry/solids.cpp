@@ -215,7 +215,7 @@ QString Solids::description() const {
         open.empty() ? Text::tr("Yes.") : Text::tr("Partly: some faces are open sheets, which get no cap.");
     return found.isEmpty()
                ? verdict
-               : verdict + u' ' + Text::tr("Cuts are capped in spite of %1.").arg(QLocale().createSeparatedList(found));
+               : verdict + u' ' + Text::tr("Cuts are capped in spite of %1.").arg(found.join(Text::tr(" and ")));
 }
 
 } // namespace frisket

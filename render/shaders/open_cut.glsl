@@ -2,7 +2,7 @@
 
 // Whether the surface is cut away within a line's width of this pixel. `position` is in view space.
 bool isBesideCut(vec3 position) {
-    float width = 1.5 * pixelRatio;
+    float width = 2.0 * pixelRatio;
     vec3 stepX = width * dFdx(position), stepY = width * dFdy(position);
     bool isBeside = false;
 #ifdef GATED
@@ -18,7 +18,7 @@ bool isBesideCut(vec3 position) {
 #ifdef CARVED
     for (int turn = 0; turn < 4; ++turn) {
         vec2 way = vec2(turn == 0, turn == 1) - vec2(turn == 2, turn == 3);
-        ivec2 pixel = ivec2(clamp(gl_FragCoord.xy + 0.99 * width * way, vec2(0.0), viewSize - 1.0));
+        ivec2 pixel = ivec2(clamp(gl_FragCoord.xy + width * way, vec2(0.0), viewSize - 1.0));
         isBeside = isBeside || isCarvedAt(pixel, -position.z - dot(way, vec2(stepX.z, stepY.z)));
     }
 #endif

@@ -57,7 +57,8 @@ class GltfKeepingTest : public QObject {
             "'attributes':{'POSITION':0,'NORMAL':1,'TANGENT':2}}]}],"
             "'extensionsUsed':['KHR_materials_clearcoat','KHR_materials_ior','ACME_paint'],"
             "'materials':[{'extras':{'e':3},'extensions':{'KHR_materials_ior':{'ior':1.25},"
-            "'KHR_materials_clearcoat':{'clearcoatFactor':1,'clearcoatNormalTexture':{'scale':2,'index':1,'texCoord':1}},"
+            "'KHR_materials_clearcoat':{'clearcoatFactor':1,'clearcoatNormalTexture':{'scale':2,'index':1,'texCoord':1}"
+            "},"
             "'ACME_paint':{'coats':[{'flakeTexture':{'index':0}}],'\\\"':0},"
             "'KHR_materials_sheen':{'sheenColorFactor':[0,0.5,1],'sheenRoughnessFactor':0.25},"
             "'KHR_materials_specular':{'specularColorFactor':[0,2,1]},"
@@ -149,12 +150,12 @@ private Q_SLOTS:
     }
 
     void texturedGoldIsGoldAndPaintIsPaint() {
-        const Material material = firstMaterial(
-            "{'extensions':{'KHR_materials_pbrSpecularGlossiness':"
-            "{'diffuseTexture':{'index':0},'specularGlossinessTexture':{'index':1}}}}",
-            "'textures':[{'source':0},{'source':1}]," +
-                imagesOf({twoPixels(qRgb(0, 0, 0), qRgb(20, 60, 200)),
-                          twoPixels(qRgba(255, 200, 80, 200), qRgba(56, 56, 56, 0))}));
+        const Material material =
+            firstMaterial("{'extensions':{'KHR_materials_pbrSpecularGlossiness':"
+                          "{'diffuseTexture':{'index':0},'specularGlossinessTexture':{'index':1}}}}",
+                          "'textures':[{'source':0},{'source':1}]," +
+                              imagesOf({twoPixels(qRgb(0, 0, 0), qRgb(20, 60, 200)),
+                                        twoPixels(qRgba(255, 200, 80, 200), qRgba(56, 56, 56, 0))}));
         QVERIFY(material.metallic == 1 && material.roughness == 1 && material.baseColor == glm::vec4(1));
         const QImage colors = decode(*material.texture(TextureSlot::BaseColor).image);
         const QImage finishes = decode(*material.texture(TextureSlot::MetallicRoughness).image);

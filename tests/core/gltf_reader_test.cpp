@@ -136,7 +136,7 @@ private Q_SLOTS:
 
     void takesNumbersThatJsonForbids() {
         const LoadedScene loaded = Model().read(
-            "'nodes':[{'name':'NaN','scale':[NaN,1,-Infinity],'translation':[100000000000000000000,0,0]}]");
+            "'nodes':[{'name':'NaN','scale':[NaN,1,-Infinity],'translation':[100000000000000000000,0,0]}],'meshes':[]");
         QCOMPARE(loaded.scene.object(ObjectId(1)), (Object{.name = "NaN", .transform = translation({1e20, 0, 0})}));
         QCOMPARE(loaded.warnings.size(), 1);
     }

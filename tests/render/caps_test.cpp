@@ -76,7 +76,8 @@ private Q_SLOTS:
         QCOMPARE(pickId(inside), ObjectId::None);
         edit(dish, [](Object& object) { object.surface = {}; });
         edit(section, [](Object& object) { object.transform[3].z = 2; });
-        QCOMPARE(pickId(inside), ObjectId::None);
+        lookFrom({0, 6, 0.5});
+        QCOMPARE(pickId(centre() - QPoint(0, 10)), ObjectId::None);
     }
 
     void aSheetSeenEdgeOnShowsAsTheLineOfItsCut() {

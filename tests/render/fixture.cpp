@@ -85,7 +85,7 @@ ObjectId RenderFixture::pickId(QPoint pixel, int radius) {
 QString RenderFixture::disagreementWithRays(std::size_t minObjects) {
     constexpr int step = 3;
     constexpr double edgeMargin = 0.1; // Pixels.
-    constexpr double cutLineMargin = 2.5;
+    constexpr double cutLineMargin = 3;
     const RayCaster caster(m_scene);
     const QImage image = picture();
     const IdMap map = m_renderer->idMap(m_scene, m_view).value();

@@ -121,6 +121,7 @@ private Q_SLOTS:
         QTRY_COMPARE(textOf("objectSize"), "3 × 1 × 1");
         QCOMPARE(textOf("rotationY"), "120");
         QCOMPARE(textOf("objectTriangles"), "12");
+        QCOMPARE(textOf("objectSolid"), "Yes.");
 
         enter("materialColor", "#ff0000");
         trigger("bufferUnlit");

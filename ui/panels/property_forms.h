@@ -11,6 +11,7 @@ struct Setting;
 
 /// `meshes` are the selected objects that have a mesh, and all such under the selected groups.
 void addObjectRows(Form& form, Document& document, const Subjects& meshes);
+void addSolidRow(Form& form, Document& document, const Subjects& meshes);
 void addMaterialRows(Form& form, Document& document, const Subjects& meshes);
 void addSurfaceRows(Form& form, Document& document, const Subjects& meshes);
 

@@ -307,6 +307,15 @@ void Form::addImage(const Field& field, const Binding<ImageRef>& binding) {
     addRow(field.label, {choose, clear});
 }
 
+void Form::addParagraph(const Field& field, const std::function<QString()>& read) {
+    auto* paragraph = describe(new QLabel, field);
+    paragraph->setTextFormat(Qt::PlainText);
+    paragraph->setWordWrap(true);
+    paragraph->setMinimumWidth(1); // A long word must not widen the panel.
+    onRefresh([=] { paragraph->setText(read()); });
+    addRow(field.label, {paragraph});
+}
+
 void Form::addReadout(const Field& field, const std::function<QString()>& read) {
     auto* readout = describe(new ElidedLabel, field);
     onRefresh([=] { readout->setText(read()); });

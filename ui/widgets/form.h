@@ -77,6 +77,8 @@ public:
     /// A button that chooses an image file, and one named `<name>Clear`.
     void addImage(const Field& field, const Binding<ImageRef>& binding);
     void addReadout(const Field& field, const std::function<QString()>& read);
+    /// A readout that takes as many lines as it needs.
+    void addParagraph(const Field& field, const std::function<QString()>& read);
 
 Q_SIGNALS:
     void refused(const QString& message);

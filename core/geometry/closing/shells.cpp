@@ -13,6 +13,8 @@ namespace {
 
 // Openings, as shares of a shell's own area. A cube's missing face is 0.2, a half ball's mouth 0.5, a terrain's 1.
 constexpr double widestOpening = 0.3;
+/// A vessel's rim lies in a plane. One that does not is more likely where a piece is missing, and may be wider.
+constexpr double widestRaggedOpening = 0.45;
 constexpr double mostOpenings = 0.6;
 /// More open than this, it encloses too little to matter even where other surfaces close it.
 constexpr double flatOpening = 0.85;
@@ -51,6 +53,18 @@ double windingOf(const Patchwork& work, const Corners& corners, const glm::dvec3
     const double spread = lengths.x * lengths.y * lengths.z + glm::dot(a, b) * lengths.z + glm::dot(b, c) * lengths.x +
                           glm::dot(c, a) * lengths.y;
     return std::atan2(glm::dot(a, glm::cross(b, c)), spread) / (2 * std::numbers::pi);
+}
+
+/// 1 if a ray passes through the triangle from behind, -1 if from the front, and otherwise 0.
+int exitsThrough(const Patchwork& work, const Corners& corners, const Ray& ray) {
+    const glm::dvec3 a = work.position(corners[0]) - ray.origin;
+    const glm::dvec3 b = work.position(corners[1]) - ray.origin;
+    const glm::dvec3 c = work.position(corners[2]) - ray.origin;
+    const bool isBehind = glm::dot(a, glm::cross(b, c)) > 0;
+    for (const glm::dvec3& side : {glm::cross(a, b), glm::cross(b, c), glm::cross(c, a)})
+        if ((glm::dot(side, ray.direction) > 0) != isBehind)
+            return 0;
+    return isBehind ? 1 : -1;
 }
 
 class ShellFinder {
@@ -132,7 +146,8 @@ private:
         }
         std::ranges::stable_sort(widestFirst, std::greater(), &Lid::area);
         for (const Lid* lid : widestFirst) {
-            if (lid->area <= widestOpening * shell.area && openArea <= mostOpenings * shell.area)
+            if (lid->area <= (isRagged(*lid) ? widestRaggedOpening : widestOpening) * shell.area &&
+                openArea <= mostOpenings * shell.area)
                 break;
             if (!isCovered(shell, *lid))
                 return false;
@@ -141,12 +156,19 @@ private:
         return openArea <= mostOpenings * shell.area;
     }
 
+    bool isRagged(const Lid& lid) const {
+        glm::dvec3 across(0);
+        for (const Corners& corners : lid.triangles)
+            across += m_work.areaVector(corners);
+        return glm::length(across) < 0.95 * lid.area;
+    }
+
     /// Whether the mesh's other surfaces close an opening, as a body does that of a limb which is stuck into it.
     bool isCovered(const Shell& shell, const Lid& lid) {
         constexpr int samples = 5;
         if (shell.patches.size() == m_facings.size())
             return false;
-        const double outward = std::copysign(0.03 * std::sqrt(lid.area), shell.volume);
+        const double step = 0.03 * std::sqrt(lid.area);
         int taken = 0;
         int covered = 0;
         double passed = 0;
@@ -156,31 +178,33 @@ private:
                 (m_work.position(corners[0]) + m_work.position(corners[1]) + m_work.position(corners[2])) / 3.0;
             for (passed += glm::length(across); taken < samples && passed > (taken + 0.5) / samples * lid.area;
                  ++taken) {
-                const double winding = windingOfOthers(shell, middle + outward * glm::normalize(across));
-                covered += (shell.volume > 0 ? winding : -winding) > 0.42 ? 1 : 0;
+                const glm::dvec3 outward = glm::normalize(shell.volume > 0 ? across : -across);
+                covered += isWithinOthers(shell, {middle + step * outward, outward}) ? 1 : 0;
             }
         }
         return 2 * covered > samples;
     }
 
-    /// 1 inside a closed surface, 0.5 just behind a wide sheet, and 0 far from any.
-    double windingOfOthers(const Shell& shell, const glm::dvec3& point) {
+    /// Whether other surfaces fill about half of the view from the ray's origin, and the ray leaves through one.
+    /// Without the second, a dish would be covered by the next in a stack.
+    bool isWithinOthers(const Shell& shell, const Ray& ray) {
         if (!m_triangles)
             listTriangles();
         double winding = 0;
-        m_neighbourhoods.query(
-            [&](const Box& box) {
-                return m_spent < windingBudget && box.overlaps({point, point});
-            },
-            [&](std::uint32_t patch) {
-                if (std::ranges::binary_search(shell.patches, patch) || m_facings[patch].isInnerWall)
-                    return;
-                m_spent += (*m_triangles)[patch].size();
-                for (const std::uint32_t triangle : (*m_triangles)[patch])
-                    winding += m_facings[patch].sign * m_work.triangles[triangle].sign *
-                               windingOf(m_work, m_work.cornersOf(triangle), point);
-            });
-        return winding;
+        int exits = 0;
+        const auto add = [&](std::uint32_t patch) {
+            if (std::ranges::binary_search(shell.patches, patch) || m_facings[patch].isInnerWall)
+                return;
+            m_spent += (*m_triangles)[patch].size();
+            for (const std::uint32_t triangle : (*m_triangles)[patch]) {
+                const int sign = m_facings[patch].sign * m_work.triangles[triangle].sign * (shell.volume > 0 ? 1 : -1);
+                winding += sign * windingOf(m_work, m_work.cornersOf(triangle), ray.origin);
+                exits += sign * exitsThrough(m_work, m_work.cornersOf(triangle), ray);
+            }
+        };
+        const Box origin{ray.origin, ray.origin};
+        m_neighbourhoods.query([&](const Box& box) { return m_spent < windingBudget && box.overlaps(origin); }, add);
+        return winding > 0.42 && exits > 0;
     }
 
     void listTriangles() {

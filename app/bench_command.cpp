@@ -138,9 +138,9 @@ void run(const Arguments& arguments) {
                                                 {"hover_ms", bench.hover()}};
     headless.checkForErrors();
 
-    QJsonObject result{{"renderer", headless.renderer->deviceName()}};
+    QJsonObject result{{"renderer", headless.renderer->driver().device}};
     if (!arguments.has("json"))
-        printLine(headless.renderer->deviceName());
+        printLine(headless.renderer->driver().device);
     for (const auto& [name, milliseconds] : times) {
         result[name] = milliseconds;
         if (!arguments.has("json"))

@@ -18,8 +18,8 @@ HeadlessRenderer::HeadlessRenderer(QString file) : fileName(std::move(file)) {
 }
 
 void HeadlessRenderer::checkForErrors() const {
-    if (const QStringList errors = Renderer::takeErrors(); !errors.isEmpty())
-        throw CommandFailure{ExitCode::Failed, cannotDraw(fileName, errors.first()).message};
+    if (const std::optional<Fault> fault = Renderer::takeFault())
+        throw CommandFailure{ExitCode::Failed, cannotDraw(fileName, fault->message()).message};
 }
 
 } // namespace frisket

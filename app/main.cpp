@@ -20,7 +20,7 @@ std::unique_ptr<QCoreApplication> startQt(Platform platform, int& argc, char** a
     if (platform == Platform::Console)
         return std::make_unique<QCoreApplication>(argc, argv);
     if (platform == Platform::Headless) {
-        prepareHeadlessPlatform();
+        valueOrThrow(prepareHeadlessPlatform());
         return std::make_unique<QGuiApplication>(argc, argv);
     }
     if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&

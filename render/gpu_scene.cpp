@@ -89,6 +89,12 @@ void GpuScene::fill() const {
     gl().glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
+void GpuScene::setStencilBits(std::uint8_t mask, std::uint8_t value, QRect rect) {
+    useFill("nothing");
+    apply({.channels = Channels::None, .stencil = {.reference = value, .writeMask = mask, .onPass = StencilOp::Replace}}, rect);
+    fill();
+}
+
 void GpuScene::bindStreamed(std::initializer_list<int> components, Rate rate) {
     streamedVertices = makeVertexArray();
     unsigned location = 0;

@@ -3,22 +3,10 @@
 #include "render/cache/draw_list.h"
 #include "render/cache/texture_store.h"
 #include "render/eye.h"
+#include "render/gl/driver.h"
 #include "render/gl/programs.h"
 
 namespace frisket {
-
-/// What the driver offers, less what the options switch off.
-struct Abilities {
-    bool culls = true;
-    bool hasStencilExport = false;
-    bool hasFloatDepth = false;
-    float anisotropy = 1;
-    /// While things move, a view with more triangles than this is drawn with levels of detail.
-    std::size_t movingTriangleBudget = 0;
-    /// Handing the driver work in pieces of about this size lets it rasterize one while it transforms the next.
-    /// A multiple of 6, so that a piece holds whole lines and triangles.
-    std::uint32_t indicesPerFlush = 6;
-};
 
 /// For one cutter, as seen by the current eye.
 struct CutterMap {
@@ -49,6 +37,8 @@ struct GpuScene {
     /// Covers the scissor rectangle with a fragment shader. Set its uniforms between the two.
     void useFill(const std::string& fragment, const std::string& defines = {});
     void fill() const;
+    /// Leaves the bits outside `mask` as they are.
+    void setStencilBits(std::uint8_t mask, std::uint8_t value, QRect rect);
 
     enum class Rate : std::uint8_t { PerVertex, PerInstance };
     /// Uploads and binds structs of floats. `components` gives the size of each attribute, from location 0.

@@ -1,14 +1,13 @@
 #include "render/headless.h"
 
+#include "render/egl_display.h"
+
 #include <QCoreApplication>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QOpenGLFramebufferObject>
 
 #include <cstdio>
-
-#define EGL_NO_X11
-#include <EGL/egl.h>
 
 namespace frisket {
 
@@ -24,13 +23,12 @@ void printUnlessPlatformChatter(QtMsgType /*type*/, const QMessageLogContext& /*
 
 } // namespace
 
-void prepareHeadlessPlatform() {
+Result<> prepareHeadlessPlatform() {
     qInstallMessageHandler(printUnlessPlatformChatter);
     // Of Qt's platforms only eglfs has OpenGL without a display server. It is given no screen, input or device.
     static constexpr std::pair<const char*, const char*> settings[] = {
         {"QT_QPA_PLATFORM", "eglfs"},
         {"QT_QPA_EGLFS_INTEGRATION", "none"},
-        {"EGL_PLATFORM", "surfaceless"},
         {"QT_QPA_EGLFS_FB", "/dev/null"},
         {"QT_QPA_EGLFS_DISABLE_INPUT", "1"},
         {"QT_QPA_EGLFS_HIDECURSOR", "1"},
@@ -49,6 +47,7 @@ void prepareHeadlessPlatform() {
     // A desktop's theme and input plug-ins expect its display.
     for (const char* name : {"QT_QPA_PLATFORMTHEME", "QT_IM_MODULE", "XDG_CURRENT_DESKTOP"})
         qunsetenv(name);
+    return chooseEglDisplay();
 }
 
 struct HeadlessContext::Parts {
@@ -77,20 +76,8 @@ Result<std::unique_ptr<HeadlessContext>> HeadlessContext::create() {
     std::unique_ptr<HeadlessContext> result(new HeadlessContext);
     Parts& parts = *result->m_parts;
     parts.display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
-    if (!eglInitialize(parts.display, nullptr, nullptr) || !eglBindAPI(EGL_OPENGL_API))
-        return failure("eglInitialize");
-
     // Qt looks for a window's configuration and finds none, so the context is made here and handed over.
-    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
-    EGLConfig config = nullptr;
-    EGLint count = 0;
-    if (!eglChooseConfig(parts.display, wanted, &config, 1, &count) || count == 0)
-        return failure("eglChooseConfig");
-    for (const auto& [major, minor] : {std::pair(4, 5), {3, 2}, {1, 0}}) {
-        const EGLint version[] = {EGL_CONTEXT_MAJOR_VERSION, major, EGL_CONTEXT_MINOR_VERSION, minor, EGL_NONE};
-        if (parts.native == EGL_NO_CONTEXT)
-            parts.native = eglCreateContext(parts.display, config, EGL_NO_CONTEXT, version);
-    }
+    parts.native = makeEglContext(parts.display);
     if (parts.native == EGL_NO_CONTEXT)
         return failure("eglCreateContext");
     parts.context.reset(QNativeInterface::QEGLContext::fromNative(parts.native, parts.display));

@@ -6,8 +6,9 @@
 
 namespace frisket {
 
-/// Sets Qt's environment so that a `QGuiApplication` starts without a display. Call before making one.
-void prepareHeadlessPlatform();
+/// Finds a driver, and sets Qt's environment so that a `QGuiApplication` starts without a display. Call before making
+/// one, and make none if this fails: Qt would abort.
+Result<> prepareHeadlessPlatform();
 
 /// An OpenGL context without a window, current for as long as it lives. It needs `prepareHeadlessPlatform`.
 class HeadlessContext {

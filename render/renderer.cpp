@@ -11,29 +11,6 @@
 namespace frisket {
 namespace {
 
-QString glText(GLenum name) {
-    return QString::fromUtf8(reinterpret_cast<const char*>(gl().glGetString(name)));
-}
-
-bool canDrawToFloatDepth() {
-    const GlTexture depthStencil = makeDepthStencil("trial", DepthOrder::Reversed, {1, 1});
-    const GlFramebuffer trial = makeFramebuffer(nullptr, &depthStencil);
-    return gl().glCheckNamedFramebufferStatus(trial.name(), GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
-}
-
-Abilities abilitiesOf(const QOpenGLContext& context, const RendererOptions& options) {
-    const QString device = glText(GL_RENDERER);
-    const bool isSoftware =
-        device.contains("llvmpipe") || device.contains("softpipe") || device.contains("SwiftShader");
-    const bool hasAnisotropy = context.hasExtension("GL_EXT_texture_filter_anisotropic");
-    return {.culls = options.culls,
-            .hasStencilExport = options.usesStencilExport && context.hasExtension("GL_ARB_shader_stencil_export"),
-            .hasFloatDepth = options.usesFloatDepth && canDrawToFloatDepth(),
-            .anisotropy = hasAnisotropy && !isSoftware ? 8.0F : 1.0F,
-            .movingTriangleBudget = isSoftware ? 70'000U : 4'000'000U,
-            .indicesPerFlush = isSoftware ? 60'000U : 24'000'000U};
-}
-
 View bounded(View view) {
     view.size = view.size.expandedTo({1, 1});
     return view;
@@ -44,6 +21,18 @@ tl::unexpected<Error> noMemoryFor(QSize size) {
                                             "OpenGL could not draw a picture of %1 x %2 pixels. Try a smaller size.")
                     .arg(size.width())
                     .arg(size.height()));
+}
+
+/// A fault is the caller's to report, but for a lost context, which the context's owner must hear of too.
+Result<> checkDrawn(QSize size) {
+    collectGlErrors();
+    const std::optional<Fault> fault = takeGlFault();
+    if (!fault)
+        return {};
+    if (fault->kind == Fault::Kind::LostContext)
+        logFault(*fault);
+    // A texture that is too large is an ordinary error to OpenGL.
+    return fault->kind == Fault::Kind::Error || fault->kind == Fault::Kind::OutOfMemory ? noMemoryFor(size) : fail(fault->message());
 }
 
 /// All that holds OpenGL objects.
@@ -61,9 +50,8 @@ struct Renderer::Parts {
     GlFunctions functions;
     std::optional<GlResources> resources;
     bool preparesInBackground = true;
-    QString deviceName;
+    DriverReport driver;
     std::uint64_t frames = 0;
-    bool isBackgroundOpaque = true;
 
     GlResources& on(const Scene& scene) {
         resources->gpu.update(scene);
@@ -80,6 +68,8 @@ QSurfaceFormat Renderer::surfaceFormat() {
     format.setVersion(4, 5);
     // Without it Qt asks for a forward-compatible context, which has no lines wider than a pixel.
     format.setOption(QSurfaceFormat::DeprecatedFunctions);
+    // Without it a driver that drops its memory, as NVIDIA's does over a suspend, says nothing.
+    format.setOption(QSurfaceFormat::ResetNotification);
     return format;
 }
 
@@ -88,20 +78,25 @@ Result<std::unique_ptr<Renderer>> Renderer::create(const RendererOptions& option
     if (!context)
         return fail(QCoreApplication::translate("Renderer", "Frisket needs OpenGL 4.5, but no OpenGL was found."));
     auto parts = std::make_unique<Parts>();
-    if (context->isOpenGLES() || !parts->functions.initializeOpenGLFunctions()) {
+    // The version decides, as OpenGL ES has no 4.5. Qt's own label for a context that it adopted can be wrong.
+    if (!parts->functions.initializeOpenGLFunctions()) {
         const auto getString = reinterpret_cast<const char* (*)(GLenum)>(context->getProcAddress("glGetString"));
         return fail(QCoreApplication::translate("Renderer", "Frisket needs OpenGL 4.5, but found OpenGL %1 on %2.")
                         .arg(QString::fromUtf8(getString(GL_VERSION)), QString::fromUtf8(getString(GL_RENDERER))));
     }
     const GlScope scope(parts->functions);
-    parts->resources.emplace(abilitiesOf(*context, options));
+    parts->resources.emplace(findAbilities(options));
     parts->preparesInBackground = options.preparesInBackground;
-    parts->deviceName = glText(GL_RENDERER);
+    parts->driver = reportOn(parts->resources->gpu.abilities);
     return std::unique_ptr<Renderer>(new Renderer(std::move(parts)));
 }
 
 QStringList Renderer::takeErrors() {
     return takeGlErrors();
+}
+
+std::optional<Fault> Renderer::takeFault() {
+    return takeGlFault();
 }
 
 Renderer::Renderer(std::unique_ptr<Parts> parts) : m_parts(std::move(parts)) {}
@@ -114,7 +109,8 @@ Renderer::~Renderer() {
 void Renderer::draw(const Scene& scene, const View& view, const Highlights& highlights) {
     const GlScope scope(m_parts->functions);
     m_parts->on(scene).frame.update(bounded(view), highlights);
-    m_parts->isBackgroundOpaque = view.background.a == 255;
+    if (gl().glGetGraphicsResetStatus() != GL_NO_ERROR)
+        logFault({Fault::Kind::LostContext, "The OpenGL context was reset"});
     ++m_parts->frames;
 }
 
@@ -126,8 +122,7 @@ void Renderer::present(unsigned framebuffer, std::span<const Sprite> sprites) {
     const GlScope scope(m_parts->functions);
     m_parts->resources->frame.compose(framebuffer, sprites);
     // Alpha below one would make the window see-through on some desktops.
-    if (!m_parts->isBackgroundOpaque)
-        clear({.color = glm::vec4(1), .channels = Channels::Alpha}, {0, 0, 2 * View::maxSide, 2 * View::maxSide});
+    m_parts->resources->frame.makeOpaque();
     // Qt draws next, and expects OpenGL's defaults.
     apply({.encodesSrgb = false}, {});
     gl().glDisable(GL_SCISSOR_TEST);
@@ -148,15 +143,15 @@ Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Hig
     KeptFrame frame(gpu, picker);
     do {
         frame.update(view, highlights);
-        if (collectGlErrors())
-            return noMemoryFor(view.size);
+        if (const Result<> drawn = checkDrawn(view.size); !drawn)
+            return fail(drawn.error().message);
     } while (!frame.isSettled());
     const GlTexture texture = makeTexture("picture", GL_RGBA8, view.size);
     const GlFramebuffer target = makeFramebuffer(&texture, nullptr);
     frame.compose(target.name(), {});
     readPixels(image.rect(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
-    if (collectGlErrors())
-        return noMemoryFor(view.size);
+    if (const Result<> drawn = checkDrawn(view.size); !drawn)
+        return fail(drawn.error().message);
     image.mirror();
     image.convertTo(view.background.a == 255 ? QImage::Format_RGB32 : QImage::Format_ARGB32);
     return image;
@@ -185,8 +180,8 @@ ObjectIds Renderer::pickLasso(const Scene& scene, const View& view, const QPolyg
 Result<IdMap> Renderer::idMap(const Scene& scene, const View& view) {
     const GlScope scope(m_parts->functions);
     IdMap map = Picker(m_parts->on(scene).gpu).idMap(bounded(view), {QPoint(0, 0), view.size});
-    if (collectGlErrors())
-        return noMemoryFor(view.size);
+    if (const Result<> drawn = checkDrawn(view.size); !drawn)
+        return fail(drawn.error().message);
     return map;
 }
 
@@ -213,8 +208,8 @@ RenderCounts Renderer::counts() const {
     return {m_parts->frames, m_parts->resources->frame.sceneDraws(), m_parts->resources->gpu.trianglesDrawn};
 }
 
-QString Renderer::deviceName() const {
-    return m_parts->deviceName;
+const DriverReport& Renderer::driver() const {
+    return m_parts->driver;
 }
 
 } // namespace frisket

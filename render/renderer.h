@@ -1,6 +1,8 @@
 #pragma once
 
 #include "core/result.h"
+#include "render/driver_report.h"
+#include "render/fault.h"
 #include "render/picking/picks.h"
 #include "render/sprite.h"
 #include "render/view.h"
@@ -40,6 +42,9 @@ public:
     static Result<std::unique_ptr<Renderer>> create(const RendererOptions& options = {});
     /// Every OpenGL error of any renderer since the last call. Tests fail on any.
     static QStringList takeErrors();
+    /// The gravest thing that went wrong in any call since the last. What was drawn since may be wrong, and a new
+    /// `Renderer` is the cure; after a lost context, in a new context.
+    static std::optional<Fault> takeFault();
     ~Renderer();
 
     /// Brings the frame up to date. When nothing has changed, it adds one anti-aliasing sample.
@@ -50,7 +55,7 @@ public:
     void present(unsigned framebuffer, std::span<const Sprite> sprites = {});
     /// Waits until OpenGL has finished.
     void finish();
-    /// A settled picture, with straight alpha. Fails if there is no memory for its size.
+    /// A settled picture, with straight alpha. Fails on any fault, as when there is no memory for its size.
     Result<QImage> picture(const Scene& scene, const View& view, const Highlights& highlights);
 
     /// What a click selects. Within `radius`, a line or point wins over a surface, and anything over nothing.
@@ -70,8 +75,7 @@ public:
     /// Of the last frame drawn in the linear depth view.
     DepthRange depthRange() const;
     RenderCounts counts() const;
-    /// The driver's name for itself.
-    QString deviceName() const;
+    const DriverReport& driver() const;
 
 private:
     struct Parts;

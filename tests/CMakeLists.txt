@@ -6,10 +6,13 @@ target_link_libraries(test_support PUBLIC frisket_core Qt6::Test)
 set_source_files_properties(support/suite.cpp PROPERTIES
                             COMPILE_DEFINITIONS FRISKET_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 
+# Mesa has two OpenGL drivers that need no GPU: llvmpipe, and Zink on Vulkan. Suites check that they got the one named.
+set(second_driver GALLIUM_DRIVER=zink LIBGL_ALWAYS_SOFTWARE=1 FRISKET_EXPECTED_DRIVER=zink)
+
 # One program for a folder's suites, and one CTest test for each FRISKET_SUITE in it.
-# With DISPLAY, each runs on an X server of its own.
+# With DISPLAY, each runs on an X server of its own. Those that match BOTH_DRIVERS also run on the second driver.
 function(frisket_test_program folder)
-    cmake_parse_arguments(ARG "DISPLAY" "" "LIBRARIES" ${ARGN})
+    cmake_parse_arguments(ARG "DISPLAY" "BOTH_DRIVERS" "LIBRARIES" ${ARGN})
     frisket_sources(sources ${folder})
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE test_support ${ARG_LIBRARIES})
@@ -26,13 +29,17 @@ function(frisket_test_program folder)
         foreach(suite IN LISTS suites)
             add_test(NAME ${folder}.${suite} COMMAND ${launcher} $<TARGET_FILE:${folder}_tests> ${suite})
             set_tests_properties(${folder}.${suite} PROPERTIES TIMEOUT 900)
+            if(ARG_BOTH_DRIVERS AND suite MATCHES "${ARG_BOTH_DRIVERS}")
+                add_test(NAME ${folder}.${suite}@zink COMMAND ${launcher} $<TARGET_FILE:${folder}_tests> ${suite})
+                set_tests_properties(${folder}.${suite}@zink PROPERTIES ENVIRONMENT "${second_driver}" TIMEOUT 900)
+            endif()
         endforeach()
     endforeach()
 endfunction()
 
 frisket_test_program(core)
-frisket_test_program(render LIBRARIES frisket_render)
-frisket_test_program(ui DISPLAY LIBRARIES frisket_ui)
+frisket_test_program(render BOTH_DRIVERS . LIBRARIES frisket_render)
+frisket_test_program(ui DISPLAY BOTH_DRIVERS "Selecting|GraphicsFaults" LIBRARIES frisket_ui)
 frisket_test_program(app)
 add_library(failing_sync MODULE mocks/failing_sync.c)
 set_target_properties(failing_sync PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
@@ -41,6 +48,12 @@ add_dependencies(ui_tests frisket samples)
 if(TARGET frisket-cad)
     add_dependencies(core_tests frisket-cad)
 endif()
+
+# Loaded before the real libraries, to make them act as other machines' do.
+add_library(other_driver MODULE mocks/other_driver.cpp)
+set_target_properties(other_driver PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} AUTOMOC OFF)
+add_dependencies(app_tests other_driver)
+set_target_properties(ui_tests PROPERTIES ENABLE_EXPORTS ON) # The test of graphics faults answers for GLX.
 
 foreach(scale 1.25 1.5 2)
     add_test(NAME ui.SelectingTest@${scale}

@@ -4,6 +4,7 @@
 #include "ui/actions/menus.h"
 #include "ui/dialogs/command_lists.h"
 #include "ui/dialogs/preferences_dialog.h"
+#include "ui/dialogs/system_information.h"
 #include "ui/editor.h"
 #include "ui/files/autosave.h"
 #include "ui/files/exporter.h"
@@ -106,7 +107,9 @@ void MainWindow::addWindowCommands() {
     actions.add({"helpSearch", tr("&Search Commands…"), "search", "Ctrl+K; F3"}, [this] { showCommandSearch(*this); });
     actions.add({"helpShortcuts", tr("&Keys and Mouse"), "keyboard", "F1"},
                 [this] { showShortcutSheet(*this, m_editor.preferences.values()); });
-    actions.add({"helpAbout", tr("&About Frisket")}, [this] { showAbout(this, m_viewport->deviceName()); });
+    const auto driver = [this] { return m_viewport->renderer() ? m_viewport->renderer()->driver() : DriverReport(); };
+    actions.add({"helpSystem", tr("System &Information")}, [=, this] { showSystemInformation(this, driver()); });
+    actions.add({"helpAbout", tr("&About Frisket")}, [=, this] { showAbout(this, driver().device); });
 }
 
 void MainWindow::connectParts() {

@@ -13,12 +13,6 @@ namespace {
 
 constexpr GLenum textureMaxAnisotropy = 0x84FE;
 
-int limitOf(GLenum name) {
-    GLint limit = 0;
-    gl().glGetIntegerv(name, &limit);
-    return limit;
-}
-
 /// White for an image that is missing or does not decode.
 QImage pixelsOf(const ImageRef& image) {
     QImage pixels = image ? decode(*image) : QImage();
@@ -57,7 +51,7 @@ const TextureStore::Entry& TextureStore::entryFor(const ImageRef& image, Encodin
         return entry;
     // Drivers that take 16384 a side can still refuse the gigabyte that such a square needs.
     constexpr qint64 maxTexels = qint64(8192) * 16384;
-    const int maxSide = limitOf(GL_MAX_TEXTURE_SIZE);
+    const int maxSide = integerOf(GL_MAX_TEXTURE_SIZE);
     QImage pixels = pixelsOf(image);
     QSize size = pixels.size().boundedTo({maxSide, maxSide});
     if (qint64(size.width()) * size.height() > maxTexels)

@@ -133,6 +133,11 @@ void KeptFrame::copy(const GlTexture& source, QRect pixels, const RasterState& s
     m_gpu.fill();
 }
 
+void KeptFrame::makeOpaque() {
+    if (m_targets.scene && m_sceneKey.view.background.a < 255)
+        copy(m_targets.bytes, m_eye.region, {.channels = Channels::Alpha}, "OPAQUE ");
+}
+
 void KeptFrame::compose(unsigned framebuffer, std::span<const Sprite> sprites) {
     gl().glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
     if (!m_targets.scene)

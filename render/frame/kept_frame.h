@@ -18,6 +18,9 @@ public:
     /// Premultiplied sRGB. Leaves the framebuffer bound.
     void compose(unsigned framebuffer, std::span<const Sprite> sprites);
 
+    /// Sets the alpha of the bound framebuffer to one.
+    void makeOpaque();
+
     std::uint64_t sceneDraws() const { return m_sceneDraws; }
     DepthRange depthRange() const { return m_depthRange; }
 

@@ -1,6 +1,10 @@
 #pragma once
 
+#include "render/fault.h"
+
 #include <QOpenGLFunctions_4_5_Core>
+
+#include <optional>
 
 namespace frisket {
 
@@ -21,9 +25,14 @@ private:
     GlFunctions* m_outer;
 };
 
-/// Logs pending OpenGL errors; true if there were any.
-bool collectGlErrors();
-void logGlError(const QString& message);
+int integerOf(GLenum name);
+
+/// Logs pending OpenGL errors.
+void collectGlErrors();
+void logFault(Fault fault);
+/// The gravest on this thread since the last call.
+std::optional<Fault> takeGlFault();
+/// All, of any thread, since the last call.
 QStringList takeGlErrors();
 
 } // namespace frisket

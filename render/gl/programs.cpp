@@ -12,19 +12,19 @@ namespace {
 QByteArray sourceOf(const QByteArray& fileName) {
     QFile file(":/shaders/" + QString::fromLatin1(fileName));
     if (!file.open(QIODevice::ReadOnly))
-        logGlError("Missing shader " + file.fileName());
+        logFault({Fault::Kind::RejectedShader, "missing " + file.fileName()});
     QByteArray source;
     for (const QByteArray& line : file.readAll().split('\n'))
         source += line.startsWith("#include") ? sourceOf(line.split('"').value(1)) : line + '\n';
     return source;
 }
 
+void logRejection(const std::string& name, const char* log) {
+    logFault({Fault::Kind::RejectedShader, QString::fromStdString(name).trimmed() + ": " + QString::fromUtf8(log).trimmed()});
+}
+
 void attachShader(const GlProgram& program, GLenum stage, const std::string& fileName, const std::string& defines) {
-    QByteArray source = "#version 450 core\n";
-    for (const QByteArray& name : QByteArray::fromStdString(defines).split(' '))
-        if (!name.isEmpty())
-            source += "#define " + name + '\n';
-    source += sourceOf(QByteArray::fromStdString(fileName));
+    const QByteArray source = shaderSource(fileName, defines);
     const char* text = source.constData();
     const GLuint shader = gl().glCreateShader(stage);
     gl().glShaderSource(shader, 1, &text, nullptr);
@@ -34,13 +34,21 @@ void attachShader(const GlProgram& program, GLenum stage, const std::string& fil
     if (!isCompiled) {
         char log[2048] = {};
         gl().glGetShaderInfoLog(shader, sizeof log, nullptr, log);
-        logGlError(QString::fromStdString(fileName + " (" + defines + "): " + log));
+        logRejection(fileName + ' ' + defines, log);
     }
     gl().glAttachShader(program.name(), shader);
     gl().glDeleteShader(shader);
 }
 
 } // namespace
+
+QByteArray shaderSource(const std::string& fileName, const std::string& defines) {
+    QByteArray source = "#version 450 core\n";
+    for (const QByteArray& name : QByteArray::fromStdString(defines).split(' '))
+        if (!name.isEmpty())
+            source += "#define " + name + '\n';
+    return source + sourceOf(QByteArray::fromStdString(fileName));
+}
 
 void Programs::use(const std::string& vertex, const std::string& fragment, const std::string& defines) {
     const std::string key = vertex + ' ' + fragment + ' ' + defines;
@@ -55,7 +63,7 @@ void Programs::use(const std::string& vertex, const std::string& fragment, const
         if (!isLinked) {
             char log[2048] = {};
             gl().glGetProgramInfoLog(program.name(), sizeof log, nullptr, log);
-            logGlError(QString::fromStdString(key + ": " + log));
+            logRejection(key, log);
         }
     }
     gl().glUseProgram(program.name());

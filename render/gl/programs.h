@@ -9,6 +9,9 @@
 
 namespace frisket {
 
+/// The whole text of a shader in `shaders/`, as the driver gets it. `defines` is as for `Programs::use`.
+QByteArray shaderSource(const std::string& fileName, const std::string& defines);
+
 /// Compiles the programs in `shaders/` on first use. A shader may `#include "name.glsl"`.
 class Programs {
 public:

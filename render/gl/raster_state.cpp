@@ -85,13 +85,13 @@ GlTexture makeDepthStencil(const char* label, DepthOrder order, QSize size) {
 }
 
 void clear(const Clear& what, QRect rect) {
-    apply({.writesDepth = true, .channels = what.channels, .stencil = {.writeMask = what.stencilMask}}, rect);
+    apply({.writesDepth = true, .stencil = {.writeMask = 0xFF}}, rect);
     const glm::vec4 color = what.color.value_or(glm::vec4(0));
     gl().glClearColor(color.r, color.g, color.b, color.a);
     gl().glClearDepth(what.depth.value_or(0));
-    gl().glClearStencil(what.stencil);
+    gl().glClearStencil(0);
     gl().glClear((what.color ? GL_COLOR_BUFFER_BIT : 0) | (what.depth ? GL_DEPTH_BUFFER_BIT : 0) |
-                 (what.stencilMask != 0 ? GL_STENCIL_BUFFER_BIT : 0));
+                 (what.zeroesStencil ? GL_STENCIL_BUFFER_BIT : 0));
 }
 
 } // namespace frisket

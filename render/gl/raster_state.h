@@ -58,12 +58,11 @@ void apply(const RasterState& state, QRect scissor, DepthOrder order = DepthOrde
 /// 32-bit float depth when reversed, else 24-bit.
 GlTexture makeDepthStencil(const char* label, DepthOrder order, QSize size);
 
+/// Whole values only: some drivers get a clear under a partial write mask wrong. To set a part, draw.
 struct Clear {
     std::optional<glm::vec4> color; ///< Linear for an sRGB target.
     std::optional<float> depth;
-    std::uint8_t stencilMask = 0;
-    std::uint8_t stencil = 0;
-    Channels channels = Channels::All;
+    bool zeroesStencil = false;
 };
 
 /// Clears part of the bound framebuffer.

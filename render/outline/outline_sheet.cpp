@@ -132,7 +132,7 @@ void OutlineSheet::drawSelection(GpuScene& gpu, const Eye& eye, std::span<const 
 
 void OutlineSheet::mark(GpuScene& gpu, const Eye& eye, const OutlineGroup& group) {
     constexpr std::uint8_t both = stencil::bare | stencil::visible;
-    clear({.stencilMask = both | stencil::active, .stencil = stencil::bare}, eye.region);
+    gpu.setStencilBits(both | stencil::active, stencil::bare, eye.region);
     // The test keeps a hidden face from undoing a visible one. Caps need the test for their count, and take two draws.
     SurfacePass surfaces = markPass(Compare::LessEqual, {Compare::NotEqual, stencil::visible, stencil::visible, both,
                                                          StencilOp::Zero, StencilOp::Replace});
@@ -204,7 +204,7 @@ void OutlineSheet::drawHovered(GpuScene& gpu, const Eye& eye, const OutlineGroup
     if (!begin(gpu, eye, !group.bodies.empty()))
         return;
     ByteMap coverage(grown(group.pixels, reachOf(width), eye));
-    clear({.stencilMask = stencil::hovered}, coverage.rect);
+    gpu.setStencilBits(stencil::hovered, 0, coverage.rect);
     const SurfacePass pass = setBit(stencil::hovered, Compare::LessEqual);
     markBodies(gpu, eye.within(group.pixels), group.bodies, pass, {&pass, 1});
     growMark(readStencil(group.pixels), {stencil::hovered, stencil::hovered}, width, 255, coverage);

@@ -27,7 +27,7 @@ public:
         beginEye(m_gpu, eye, m_target);
         const SurfacePass opaque = opaquePass(eye);
         if (eye.level == 0)
-            clear({m_background, eye.lens.clearDepth(), 0xFF}, eye.region);
+            clear({m_background, eye.lens.clearDepth(), true}, eye.region);
         else
             drawBlank(m_gpu, eye, m_background, opaque.state.stencil);
 

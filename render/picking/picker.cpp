@@ -82,7 +82,7 @@ Picker::Reading Picker::read(const Eye& eye, std::span<const BodyIndex> candidat
     const auto drawAndRead = [&](bool readsDepths) {
         pass.output = readsDepths ? Output::Distance : Output::Nothing;
         bind(readsDepths ? m_target : m_stencilTarget);
-        clear({glm::vec4(0), eye.lens.clearDepth(), 0xFF}, eye.region);
+        clear({glm::vec4(0), eye.lens.clearDepth(), true}, eye.region);
         drawInOrder(m_gpu, eye, items, capped, pass);
 
         readPixels(eye.region, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, digits.data());
@@ -228,7 +228,7 @@ IdMap Picker::idMap(const View& view, QRect area) {
 std::vector<float> Picker::overdraw(const View& view) {
     const Eye eye = begin(view, {QPoint(0, 0), view.size});
     const std::vector<BodyIndex> candidates = candidatesFor(view, eye);
-    clear({glm::vec4(0), eye.lens.clearDepth(), 0xFF}, eye.region);
+    clear({glm::vec4(0), eye.lens.clearDepth(), true}, eye.region);
     drawInOrder(m_gpu, eye, m_gpu.list.itemsOf(candidates), findCapped(m_gpu, eye.lens, candidates),
                 {.output = Output::Solid, .state = {.blend = Blend::Add}, .ownDepth = OwnDepth::None});
     std::vector<float> counts(std::size_t(view.size.width()) * view.size.height());

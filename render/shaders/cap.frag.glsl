@@ -22,9 +22,7 @@ void main() {
     float depth = cutterSpan(cut).y;
     const int ownSide = -1;
 #else
-    vec3 start = pointAt(pixel, 0.0);
-    vec3 along = isOrthographic > 0.5 ? vec3(0.0, 0.0, -1.0) : pointAt(pixel, 1.0);
-    precise float depth = -dot(keptSides[cut], vec4(start, 1.0)) / dot(keptSides[cut].xyz, along);
+    float depth = depthOnPlane(pixel, keptSides[cut]);
     int ownSide = cut;
 #endif
     bool isKept = depth >= depthMapping.z && depth <= depthMapping.w;
@@ -38,7 +36,7 @@ void main() {
     // Half a pixel back, so that a cap covers the line of a sheet inside its solid.
     depth += 0.5 * pixelToView.x * mix(depth, 1.0, isOrthographic);
 #endif
-    precise float rawDepth = rawDepthOf(depth);
+    float rawDepth = rawDepthOf(depth);
 #ifdef NEVER_DISCARDS
     // Failing the depth test, unlike a discard, still lets the stencil count be reset.
     gl_FragDepth = isKept ? rawDepth : farthestRawDepth;

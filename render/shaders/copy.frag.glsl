@@ -6,6 +6,9 @@ out vec4 result;
 
 void main() {
     result = texelFetch(source, ivec2(gl_FragCoord.xy * mapping.xy + mapping.zw), 0);
+#ifdef OPAQUE
+    result.a = 1.0;
+#endif
 #ifdef TO_SRGB
     // From linear to sRGB, both premultiplied.
     vec3 straight = clamp(result.rgb / max(result.a, 1e-6), 0.0, 1.0);

@@ -14,15 +14,28 @@ layout(std140, binding = 0) uniform Eye {
     int cutterCount;
 };
 
+// `precise` does not reach into a function, nor certainly into a built-in one. These three feed the depth of a cap,
+// which must be the same in every program, so each states it for itself and spells out its arithmetic.
+
 // What a pixel sees at a distance along the view axis.
 vec3 pointAt(vec2 pixel, float depth) {
-    return vec3((pixel * pixelToView.xy + pixelToView.zw) * mix(depth, 1.0, isOrthographic), -depth);
+    precise vec2 across = (pixel * pixelToView.xy + pixelToView.zw) * (isOrthographic > 0.5 ? 1.0 : depth);
+    return vec3(across, -depth);
+}
+
+// Where a pixel's ray meets a plane, along the view axis.
+float depthOnPlane(vec2 pixel, vec4 plane) {
+    precise vec2 across = pixel * pixelToView.xy + pixelToView.zw;
+    precise float sideways = plane.x * across.x + plane.y * across.y;
+    precise float depth = isOrthographic > 0.5 ? (sideways + plane.w) / plane.z : plane.w / (plane.z - sideways);
+    return depth;
+}
+
+float rawDepthOf(float depth) {
+    precise float raw = depthMapping.x + depthMapping.y * (isOrthographic > 0.5 ? depth : 1.0 / depth);
+    return raw;
 }
 
 vec3 towardsEye(vec2 pixel) {
     return normalize(vec3((pixel * pixelToView.xy + pixelToView.zw) * (isOrthographic - 1.0), 1.0));
-}
-
-float rawDepthOf(float depth) {
-    return depthMapping.x + depthMapping.y * (isOrthographic > 0.5 ? depth : 1.0 / depth);
 }

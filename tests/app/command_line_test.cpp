@@ -83,6 +83,28 @@ private Q_SLOTS:
         }
     }
 
+    void withoutADriverItSaysWhatToInstall() {
+        const Run failed = run("render scene.frisket -o none.png", {"__EGL_VENDOR_LIBRARY_FILENAMES=none.json"});
+        QCOMPARE(failed.code, 1);
+        QVERIFY2(failed.errors.contains("libegl-mesa0"), qPrintable(failed.errors));
+        QVERIFY(image("none.png").isNull());
+    }
+
+    void drawsWithOtherVendorsDrivers_data() {
+        QTest::addColumn<QString>("quirk");
+        QTest::newRow("labelled as OpenGL ES") << "FRISKET_MOCK_ES_LABEL=1";
+        QTest::newRow("without Mesa's platform") << "FRISKET_MOCK_DEVICES_ONLY=1";
+    }
+
+    void drawsWithOtherVendorsDrivers() {
+        QFETCH(QString, quirk);
+        const QStringList variables{"LD_PRELOAD=" + QCoreApplication::applicationDirPath() + "/libother_driver.so",
+                                    "ASAN_OPTIONS=verify_asan_link_order=0", quirk};
+        const Run drawn = run("render scene.frisket -o other.png --view unlit" + straight, variables);
+        QVERIFY2(drawn.code == 0 && drawn.errors.contains("mocked"), qPrintable(drawn.errors));
+        QCOMPARE(image("other.png").pixel(50, 50), qRgb(255, 0, 0));
+    }
+
     void infoDescribesTheScene() {
         const QJsonObject info = run("info scene.frisket --json").json().object();
         const QJsonArray objects = info["objects"].toArray();

@@ -4,7 +4,10 @@
 #include <QGuiApplication>
 
 int main(int argc, char** argv) {
-    frisket::prepareHeadlessPlatform();
+    if (const auto prepared = frisket::prepareHeadlessPlatform(); !prepared) {
+        qCritical("%s", qUtf8Printable(prepared.error().message));
+        return 1;
+    }
     const QGuiApplication application(argc, argv);
     const auto context = frisket::HeadlessContext::create();
     if (!context) {

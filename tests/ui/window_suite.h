@@ -34,6 +34,8 @@ private Q_SLOTS:
             values.showsGrid = false;
         });
         openWindow();
+        const QString device = viewport().renderer()->driver().device;
+        QVERIFY2(device.contains(qEnvironmentVariable("FRISKET_EXPECTED_DRIVER")), qPrintable(device));
     }
 
     void cleanup() {

@@ -138,7 +138,7 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     fill(addMenu(bar, "windowMenu", Text::tr("&Window")), actions,
          "sceneDockToggle propertiesDockToggle historyDockToggle viewsDockToggle zFightDockToggle warningsDockToggle | "
          "windowNextPanel windowFullScreen windowResetLayout");
-    fill(addMenu(bar, "helpMenu", Text::tr("Hel&p")), actions, "helpSearch helpShortcuts | helpAbout");
+    fill(addMenu(bar, "helpMenu", Text::tr("Hel&p")), actions, "helpSearch helpShortcuts | helpSystem helpAbout");
 }
 
 void buildToolBar(QMainWindow& window, const ActionSet& actions, const Editor& editor) {

@@ -3,6 +3,7 @@
 #include "ui/editor.h"
 #include "ui/theme.h"
 
+#include <QCoreApplication>
 #include <QOpenGLContext>
 #include <QPolygon>
 #include <QTimer>
@@ -10,6 +11,13 @@
 #include <cmath>
 
 namespace frisket {
+namespace {
+
+/// A first fault is cured by a new renderer. If another follows at once it is told in a dialog, and later ones not
+/// at all until another scene is opened.
+constexpr int lastFaultTold = 2;
+
+} // namespace
 
 Viewport::Viewport(Editor& editor, QWidget* parent) : QOpenGLWidget(parent), m_editor(editor) {
     setObjectName("viewport");
@@ -22,6 +30,7 @@ Viewport::Viewport(Editor& editor, QWidget* parent) : QOpenGLWidget(parent), m_e
 
     const auto redraw = qOverload<>(&QWidget::update);
     connect(&editor.document, &Document::treeAboutToChange, this, [this] { setHovered(ObjectId::None); });
+    connect(&editor.document, &Document::wasReset, this, [this] { m_faultsInARow = 0; });
     connect(&editor.document, &Document::sceneChanged, this, redraw);
     connect(&editor.document, &Document::selectionChanged, this, redraw);
     connect(&editor.view, &ViewState::cameraChanged, this, redraw);
@@ -105,13 +114,13 @@ void Viewport::setDetail(Detail detail) {
         update();
 }
 
-QString Viewport::deviceName() {
-    return activate() ? m_renderer->deviceName() : QString();
-}
-
 void Viewport::initializeGL() {
     // Moving the widget to another window replaces its context, and calls this again.
     m_contextWatch = connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::releaseRenderer);
+    makeRenderer();
+}
+
+void Viewport::makeRenderer() {
     Result<std::unique_ptr<Renderer>> made = Renderer::create();
     if (made) {
         m_renderer = std::move(*made);
@@ -129,6 +138,10 @@ void Viewport::paintGL() {
     const ObjectId hovered = selection.contains(m_hovered) ? ObjectId::None : m_hovered;
     m_renderer->draw(m_editor.scene(), view(), {selection.ids(), selection.active(), hovered});
     m_renderer->present(defaultFramebufferObject(), m_spriteSource ? m_spriteSource() : std::vector<Sprite>());
+    if (const std::optional<Fault> fault = Renderer::takeFault())
+        recoverFrom(*fault);
+    else if (m_renderer->isSettled() && !m_isRecovering && m_faultsInARow < lastFaultTold)
+        m_faultsInARow = 0;
     const auto addSample = [this] {
         if (m_renderer && m_detail == Detail::Full && !m_renderer->isSettled())
             update();
@@ -137,23 +150,66 @@ void Viewport::paintGL() {
         QTimer::singleShot(1, this, addSample);
 }
 
+void Viewport::paintEvent(QPaintEvent* event) {
+    QOpenGLWidget::paintEvent(event);
+    // Where Qt notices the loss first, it does not call `paintGL`.
+    if (m_renderer && !context()->isValid())
+        recoverFrom({Fault::Kind::LostContext});
+}
+
+void Viewport::recoverFrom(const Fault& fault) {
+    const bool isLost = fault.kind == Fault::Kind::LostContext;
+    if (m_isRecovering || (m_faultsInARow >= lastFaultTold && !isLost))
+        return;
+    m_isRecovering = true;
+    const int count = ++m_faultsInARow;
+    // Not within a paint; and a driver that keeps resetting is given time.
+    QTimer::singleShot(count > lastFaultTold ? 2000 : 0, this, [=, this] {
+        if (isLost) {
+            renewContext();
+        } else if (count == 1 && activate()) {
+            m_renderer.reset();
+            makeRenderer();
+        }
+        m_isRecovering = false;
+        update();
+        if (count == 1)
+            Q_EMIT m_editor.notices.refused(tr("%1 The view is drawn afresh, and the scene is unharmed.").arg(fault.message()));
+        else if (count == lastFaultTold)
+            Q_EMIT m_editor.notices.failed(tr("%1\n\nThe view may be wrong or incomplete. The scene is unharmed, and you can "
+                                              "save it. Help > System Information has the details for a bug report.").arg(fault.message()));
+    });
+}
+
+void Viewport::renewContext() {
+    // What Qt sends when the context that it composes the window with is lost.
+    for (const QEvent::Type type : {QEvent::WindowAboutToChangeInternal, QEvent::WindowChangeInternal}) {
+        QEvent change(type);
+        QCoreApplication::sendEvent(this, &change);
+    }
+}
+
 void Viewport::resizeEvent(QResizeEvent* event) {
     m_editor.view.setAspect(double(width()) / height());
     QOpenGLWidget::resizeEvent(event);
 }
 
 bool Viewport::activate() {
-    if (m_renderer)
-        makeCurrent();
-    return m_renderer != nullptr;
+    if (!m_renderer)
+        return false;
+    makeCurrent();
+    if (!context()->isValid())
+        recoverFrom({Fault::Kind::LostContext});
+    return context()->isValid();
 }
 
 void Viewport::releaseRenderer() {
     disconnect(m_contextWatch);
-    if (activate()) {
-        m_renderer.reset();
-        doneCurrent();
-    }
+    // Its objects went with a lost context. Deleting their names must not reach those of another.
+    if (m_renderer && !activate() && QOpenGLContext::currentContext())
+        QOpenGLContext::currentContext()->doneCurrent();
+    m_renderer.reset();
+    doneCurrent();
 }
 
 /// The pixel that holds the position, or the nearest one in the view.

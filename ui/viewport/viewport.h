@@ -38,18 +38,21 @@ public:
 
     /// Null until the first paint, and where OpenGL is too old.
     const Renderer* renderer() const { return m_renderer.get(); }
-    /// The driver's name for itself.
-    QString deviceName();
 
 protected:
     void initializeGL() override;
     void paintGL() override;
+    void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
 private:
     /// Makes the context current. False if there is no renderer.
     bool activate();
+    void makeRenderer();
     void releaseRenderer();
+    /// Tells the user, and starts afresh unless that has just been tried.
+    void recoverFrom(const Fault& fault);
+    void renewContext();
     QPoint devicePixel(QPointF position) const;
     int deviceLength(int length) const;
 
@@ -57,6 +60,8 @@ private:
     std::unique_ptr<Renderer> m_renderer;
     QMetaObject::Connection m_contextWatch;
     std::function<std::vector<Sprite>()> m_spriteSource;
+    int m_faultsInARow = 0; ///< Since the last picture that was finished without one.
+    bool m_isRecovering = false;
     ObjectId m_hovered = ObjectId::None;
     Detail m_detail = Detail::Full;
 };

@@ -1,0 +1,77 @@
+#include "render/egl_display.h"
+
+#include <EGL/eglext.h>
+#include <QCoreApplication>
+
+#include <array>
+#include <dlfcn.h>
+#include <vector>
+
+namespace frisket {
+namespace {
+
+using Version = std::pair<EGLint, EGLint>;
+constexpr std::array<Version, 3> versions{{{4, 5}, {3, 2}, {1, 0}}};
+
+EGLDisplay chosenDisplay = EGL_NO_DISPLAY;
+
+EGLContext makeContext(EGLDisplay display, Version version) {
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_NONE};
+    const EGLint attributes[] = {EGL_CONTEXT_MAJOR_VERSION, version.first, EGL_CONTEXT_MINOR_VERSION, version.second,
+                                 EGL_NONE};
+    EGLConfig config = nullptr;
+    EGLint count = 0;
+    if (!eglInitialize(display, nullptr, nullptr) || !eglBindAPI(EGL_OPENGL_API) ||
+        !eglChooseConfig(display, wanted, &config, 1, &count) || count == 0)
+        return EGL_NO_CONTEXT;
+    return eglCreateContext(display, config, EGL_NO_CONTEXT, attributes);
+}
+
+bool chooseIfItOffers(EGLDisplay display, Version version) {
+    const EGLContext trial = display == EGL_NO_DISPLAY ? EGL_NO_CONTEXT : makeContext(display, version);
+    if (trial == EGL_NO_CONTEXT)
+        return false;
+    eglDestroyContext(display, trial);
+    chosenDisplay = display;
+    return true;
+}
+
+std::vector<EGLDeviceEXT> listDevices() {
+    const auto query = reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
+    std::vector<EGLDeviceEXT> devices(16);
+    EGLint count = 0;
+    devices.resize(query && query(EGLint(devices.size()), devices.data(), &count) ? count : 0);
+    return devices;
+}
+
+} // namespace
+
+Result<> chooseEglDisplay() {
+    for (const Version& version : versions) {
+        // Mesa's own platform takes the best of its devices. Other vendors only list theirs.
+        if (chooseIfItOffers(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr), version))
+            return {};
+        for (const EGLDeviceEXT device : listDevices())
+            if (chooseIfItOffers(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr), version))
+                return {};
+    }
+    return fail(QCoreApplication::translate(
+        "Renderer", "Frisket needs OpenGL 4.5, but found no EGL driver. Install Mesa's (on Debian: apt install "
+                    "libegl-mesa0 libgl1-mesa-dri), or the EGL library of your graphics card's driver."));
+}
+
+EGLContext makeEglContext(EGLDisplay display) {
+    for (const Version& version : versions)
+        if (const EGLContext context = makeContext(display, version); context != EGL_NO_CONTEXT)
+            return context;
+    return EGL_NO_CONTEXT;
+}
+
+} // namespace frisket
+
+// Qt gets its display from this call and has no way to be given another, so the program answers in EGL's place.
+EGLDisplay eglGetDisplay(EGLNativeDisplayType display_id) {
+    if (frisket::chosenDisplay != EGL_NO_DISPLAY)
+        return frisket::chosenDisplay;
+    return reinterpret_cast<PFNEGLGETDISPLAYPROC>(dlsym(RTLD_NEXT, "eglGetDisplay"))(display_id);
+}

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "render/driver_report.h"
+
+#include <cstdint>
+
+namespace frisket {
+
+struct RendererOptions;
+
+/// What the driver offers, less what the options switch off.
+struct Abilities {
+    bool culls = true;
+    bool hasStencilExport = false;
+    bool hasFloatDepth = false;
+    float anisotropy = 1;
+    /// While things move, a view with more triangles than this is drawn with levels of detail.
+    std::size_t movingTriangleBudget = 0;
+    /// Handing the driver work in pieces of about this size lets it rasterize one while it transforms the next.
+    /// A multiple of 6, so that a piece holds whole lines and triangles.
+    std::uint32_t indicesPerFlush = 6;
+};
+
+Abilities findAbilities(const RendererOptions& options);
+DriverReport reportOn(const Abilities& abilities);
+
+} // namespace frisket

@@ -66,6 +66,7 @@ Result<Camera> CameraOptions::cameraFor(const Scene& scene, double aspect) const
 
 View CameraOptions::viewOf(const Scene& scene) const {
     View view;
+    view.background = scene.settings().backgroundOr(view.background);
     view.size = m_size.value_or(view.size);
     view.camera = valueOrThrow(cameraFor(scene, double(view.size.width()) / view.size.height()), ExitCode::WrongUsage);
     return view;

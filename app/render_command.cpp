@@ -3,6 +3,7 @@
 #include "app/headless_renderer.h"
 #include "app/outline_options.h"
 #include "app/scene_options.h"
+#include "core/geometry/scans.h"
 #include "render/picture_files.h"
 
 namespace frisket {
@@ -20,7 +21,13 @@ void run(const Arguments& arguments) {
     const std::optional<int> samples = arguments.wholeNumber("samples", 1, View::maxSamples);
     const std::optional<BufferView> buffer = arguments.choice<BufferView>("view", viewNames);
 
-    Scene scene = loadOrThrow(file).scene;
+    LoadedScene loaded = loadOrThrow(file);
+    Scene& scene = loaded.scene;
+    if (arguments.has("suited-look") && !loaded.isSceneFile) {
+        SceneSettings settings = scene.settings();
+        settings.look = suitedLook(scene);
+        scene.setSettings(std::move(settings));
+    }
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     keepOutlines(scene, valueOrThrow(selectedObjects(arguments, scene), ExitCode::WrongUsage));
     View view = cameraOptions.viewOf(scene);
@@ -43,9 +50,10 @@ Command renderCommand() {
     const OptionGroup image{
         Cli::tr("Image"),
         {{"output", "OUT.png", Cli::tr("The picture to write"), u'o'},
-         {"background", "'#RRGGBB[AA]'", Cli::tr("With alpha below FF it replaces the sky (#363940)")},
+         {"background", "'#RRGGBB[AA]'", Cli::tr("With alpha below FF it replaces the sky (the look's own)")},
          {"samples", "N", Cli::tr("For anti-aliasing, 1 (none) to 64 (8)")},
          {"view", viewNames, Cli::tr("What to show (shaded)")},
+         {"suited-look", {}, Cli::tr("Draw a model in the look that the window would choose")},
          {"grid", {}, Cli::tr("Draw the ground grid")},
          {"ids", "MASK.png", Cli::tr("Also write each pixel's id, as R*65536 + G*256 + B")},
          {"depth", "DEPTH.pfm", Cli::tr("Also write each pixel's distance along the view axis")}}};

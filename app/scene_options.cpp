@@ -75,6 +75,7 @@ Result<> addPortal(Scene& scene, const QString& pair, PortalKind kind) {
 OptionGroup SceneOptions::group() {
     std::vector<Option> options{
         {"hide", "NAME", Cli::tr("Hide it; repeats")},
+        {"ghost", "NAME", Cli::tr("Make it faint and lined; repeats")},
         {"section", "PX,PY,PZ,NX,NY,NZ", Cli::tr("Remove the side that the normal points to; up to 6")},
         {"cutter", "NAME", Cli::tr("Carve with this closed convex object; up to 4")},
         {"hatch", {}, Cli::tr("Hatch the faces that --section and --cutter cut")},
@@ -90,10 +91,10 @@ OptionGroup SceneOptions::group() {
 }
 
 SceneOptions::SceneOptions(const Arguments& arguments)
-    : m_hidden(arguments.all("hide")), m_cutters(arguments.all("cutter")), m_exempt(arguments.all("exempt")),
-      m_mirrors(arguments.all("mirror")), m_portals(arguments.all("portal")), m_windows(arguments.all("window")),
-      m_isHatched(arguments.has("hatch")), m_mirrorStrength(arguments.number("mirror-strength", 0, 1)),
-      m_settings(settingChanges(arguments)) {
+    : m_hidden(arguments.all("hide")), m_ghosts(arguments.all("ghost")), m_cutters(arguments.all("cutter")),
+      m_exempt(arguments.all("exempt")), m_mirrors(arguments.all("mirror")), m_portals(arguments.all("portal")),
+      m_windows(arguments.all("window")), m_isHatched(arguments.has("hatch")),
+      m_mirrorStrength(arguments.number("mirror-strength", 0, 1)), m_settings(settingChanges(arguments)) {
     for (const QString& text : arguments.all("section")) {
         const std::vector<double> values = parseNumbers(text, "PX,PY,PZ,NX,NY,NZ", "--section");
         const glm::dvec3 normal(values[3], values[4], values[5]);
@@ -133,11 +134,16 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
             return Result<>();
         });
     };
+    const auto ghost = [&](const ObjectIds& ids) {
+        change(scene, scene.withDescendants(ids), [](Object& object) { object.isGhost = true; });
+        return Result<>();
+    };
     const auto setEffect = [&](const QStringList& names, const Effect& effect) {
         return forEachName(scene, names, [&](const ObjectIds& ids) { return giveEffect(scene, ids, effect); });
     };
     Result<> done = setFlag(m_hidden, &Object::isVisible, false)
                         .and_then([&] { return setFlag(m_exempt, &Object::isExemptFromCuts, true); })
+                        .and_then([&] { return forEachName(scene, m_ghosts, ghost); })
                         .and_then([&] { return setEffect(m_cutters, Cutter{m_isHatched}); })
                         .and_then([&] { return setEffect(m_mirrors, Mirror{}); });
     for (const QString& pair : m_portals)

@@ -17,6 +17,7 @@ private:
     Result<> addSections(Scene& scene) const;
 
     QStringList m_hidden;
+    QStringList m_ghosts;
     std::vector<Plane> m_sections;
     QStringList m_cutters;
     QStringList m_exempt;

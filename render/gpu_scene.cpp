@@ -14,13 +14,16 @@ struct EyeBlock {
     glm::vec4 worldUp;
     glm::vec4 pixelToView;
     glm::vec4 depthMapping;
+    glm::mat3x4 viewToWorld;
     glm::vec2 viewSize;
+    glm::vec2 jitter;
     float isOrthographic;
     float pixelRatio;
     float farthestRawDepth;
     std::int32_t keptSideCount;
     std::int32_t cutterCount;
-    std::int32_t padding;
+    std::int32_t level;
+    glm::vec2 padding;
 };
 
 /// Key, fill and rim, in view space.
@@ -63,6 +66,9 @@ void GpuScene::look(const Eye& eye) const {
         addSide(keptSide(section.plane.flipped(), lens));
     for (std::size_t light = 0; light < lightDirections.size(); ++light)
         block.lights[light] = glm::dvec4(eye.lightRig * glm::normalize(lightDirections[light]), 0);
+    block.viewToWorld = glm::mat3x4(glm::transpose(glm::dmat3(eye.view)));
+    block.jitter = lens.jitter;
+    block.level = eye.level;
     block.worldUp = eye.view[1];
     block.viewSize = {lens.size.width(), lens.size.height()};
     block.pixelToView = glm::dvec4(1, 1, lens.jitter - 0.5 * glm::dvec2(block.viewSize)) * lens.pixelSize;
@@ -91,7 +97,9 @@ void GpuScene::fill() const {
 
 void GpuScene::setStencilBits(std::uint8_t mask, std::uint8_t value, QRect rect) {
     useFill("nothing");
-    apply({.channels = Channels::None, .stencil = {.reference = value, .writeMask = mask, .onPass = StencilOp::Replace}}, rect);
+    apply(
+        {.channels = Channels::None, .stencil = {.reference = value, .writeMask = mask, .onPass = StencilOp::Replace}},
+        rect);
     fill();
 }
 

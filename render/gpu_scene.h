@@ -1,6 +1,10 @@
 #pragma once
 
+#include "render/cache/crease_store.h"
 #include "render/cache/draw_list.h"
+#include "render/cache/ground.h"
+#include "render/cache/part_styles.h"
+#include "render/cache/sky_light.h"
 #include "render/cache/texture_store.h"
 #include "render/eye.h"
 #include "render/gl/driver.h"
@@ -22,6 +26,9 @@ namespace unit {
 constexpr unsigned firstMap = 0; ///< One for each `TextureSlot`.
 constexpr unsigned firstCutter = 5;
 constexpr unsigned cutterNormals = 9;
+constexpr unsigned firstFurtherMap = 10; ///< Sheen, specular colour and strength, transmission.
+constexpr unsigned skyLight = 14;
+constexpr unsigned lastLayer = 15;
 } // namespace unit
 
 /// What all passes share: the scene on the GPU, and the means to draw it.
@@ -55,6 +62,10 @@ struct GpuScene {
     MeshStore meshes;
     TextureStore textures;
     DrawList list;
+    CreaseStore creases;
+    PartStyles partStyles;
+    SkyLight skyLight;
+    Ground ground;
     std::vector<CutterMap> cutterMaps;
     GlBuffer eyeBuffer = makeBuffer();
     GlBuffer instanceBuffer = makeBuffer();

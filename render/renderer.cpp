@@ -32,7 +32,8 @@ Result<> checkDrawn(QSize size) {
     if (fault->kind == Fault::Kind::LostContext)
         logFault(*fault);
     // A texture that is too large is an ordinary error to OpenGL.
-    return fault->kind == Fault::Kind::Error || fault->kind == Fault::Kind::OutOfMemory ? noMemoryFor(size) : fail(fault->message());
+    return fault->kind == Fault::Kind::Error || fault->kind == Fault::Kind::OutOfMemory ? noMemoryFor(size)
+                                                                                        : fail(fault->message());
 }
 
 /// All that holds OpenGL objects.
@@ -108,6 +109,7 @@ Renderer::~Renderer() {
 
 void Renderer::draw(const Scene& scene, const View& view, const Highlights& highlights) {
     const GlScope scope(m_parts->functions);
+    m_parts->resources->gpu.creases.setWorksInBackground(m_parts->preparesInBackground);
     m_parts->on(scene).frame.update(bounded(view), highlights);
     if (gl().glGetGraphicsResetStatus() != GL_NO_ERROR)
         logFault({Fault::Kind::LostContext, "The OpenGL context was reset"});
@@ -139,6 +141,7 @@ Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Hig
         return noMemoryFor(view.size);
     // A frame of its own, so that the window's stays as it is and a large one is freed at once.
     GpuScene& gpu = m_parts->on(scene).gpu;
+    gpu.creases.setWorksInBackground(false);
     Picker picker(gpu);
     KeptFrame frame(gpu, picker);
     do {

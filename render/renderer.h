@@ -30,6 +30,7 @@ struct RendererOptions {
     bool usesFloatDepth = true;    ///< Where the driver has it. Without it depth is 24-bit, whatever the scene asks.
     /// Clusters and levels of detail pay off only over many frames; a program that draws one turns this off.
     bool preparesInBackground = true;
+    std::optional<bool> finishesMovingFrames; ///< See `Abilities`. By default, unless the driver is software.
 };
 
 /// Draws and picks scenes, in framebuffers of its own. It keeps the last frame and redraws only what changed.

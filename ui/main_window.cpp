@@ -36,6 +36,7 @@ struct MainWindow::Parts {
         addShapeCommands(actions, editor);
         addEffectCommands(actions, editor, input);
         addViewCommands(actions, editor);
+        addLookCommands(actions, editor);
         docks.emplace(window, editor, actions);
     }
 
@@ -56,7 +57,7 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     m_parts = std::make_unique<Parts>(editor, *this);
     addWindowCommands();
     buildMenuBar(*this, m_parts->actions, editor, files());
-    buildToolBar(*this, m_parts->actions, editor);
+    buildToolBar(*this, m_parts->actions);
     setStatusBar(makeStatusBar(editor, m_parts->input, files().loader()));
     addWelcome(*m_viewport, editor, m_parts->actions, files());
     acceptFileDrops(*m_viewport, editor, files());

@@ -51,6 +51,7 @@ struct Writer {
 template <class Visitor>
 void visitStored(PreferenceValues& values, Visitor visit) {
     visit("look/theme", values.theme, Theme::Dark, Theme::System);
+    visit("look/opening", values.look, OpeningLook::Suited, OpeningLook::Lines);
     visit("look/grid", values.showsGrid);
     visit("look/samples", values.samples, 1, View::maxSamples);
     visit("navigation/preset", values.navigation, NavigationPreset::Viewer, NavigationPreset::Cad);

@@ -6,8 +6,9 @@
 
 namespace frisket {
 
-// These two are stored by number: add to their ends only.
+// These are stored by number: add to their ends only.
 enum class Theme : std::uint8_t { Dark, Light, System };
+enum class OpeningLook : std::uint8_t { Suited, Plain, Studio, Technical, Lines }; ///< Then each `Look`.
 enum class NavigationPreset : std::uint8_t { Viewer, Blender, Maya, Cad };
 
 struct PreferenceValues {
@@ -17,6 +18,7 @@ struct PreferenceValues {
     bool invertsZoom = false;
     bool showsGrid = true;
     int samples = 8;
+    OpeningLook look = OpeningLook::Suited;
     SnapSteps snap;
     SceneSettings newScene; ///< Its remembered settings go to new scenes and opened models.
 };

@@ -58,6 +58,25 @@ void setLocked(Document& document, ObjectIds ids, bool isLocked) {
                          [&](ObjectId, Object& object) { object.isLocked = isLocked; });
 }
 
+void setGhost(Document& document, ObjectSpan ids, bool isGhost) {
+    const Scene& scene = document.scene();
+    ObjectIds changed = scene.withDescendants(ids);
+    std::erase_if(changed, [&](ObjectId id) { return scene.object(id).isGhost == isGhost; });
+    document.editObjects(isGhost ? Edits::tr("Ghost") : Edits::tr("Make Solid"), std::move(changed),
+                         [&](ObjectId, Object& object) { object.isGhost = isGhost; });
+}
+
+void ghostOthers(Document& document) {
+    const Scene& scene = document.scene();
+    std::vector<bool> isSolid(scene.idLimit());
+    for (const ObjectId id : scene.withDescendants(document.selection().ids()))
+        isSolid[toIndex(id)] = true;
+    ObjectIds flipped = scene.all();
+    std::erase_if(flipped, [&](ObjectId id) { return scene.object(id).isGhost != isSolid[toIndex(id)]; });
+    document.editObjects(Edits::tr("Ghost Others"), std::move(flipped),
+                         [](ObjectId, Object& object) { object.isGhost = !object.isGhost; });
+}
+
 void isolateSelection(Document& document) {
     const Scene& scene = document.scene();
     const Selection& selection = document.selection();

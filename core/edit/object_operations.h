@@ -17,6 +17,11 @@ void setLocked(Document& document, ObjectIds ids, bool isLocked);
 /// Hides all but the selection and what lies under it. Sections and cutters stay as they are.
 void isolateSelection(Document& document);
 
+/// Of the objects and all under them.
+void setGhost(Document& document, ObjectSpan ids, bool isGhost);
+/// Makes ghosts of all but the selection and what lies under it, and those solid.
+void ghostOthers(Document& document);
+
 /// Changes the parts of the objects' own transforms. Locked objects stay put.
 void editTransforms(Document& document, const QString& text, ObjectIds ids,
                     const std::function<void(TransformParts&)>& change, Gesture gesture = Gesture::None);

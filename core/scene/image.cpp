@@ -1,5 +1,7 @@
 #include "core/scene/image.h"
 
+#include "core/scene/radiance.h"
+
 #include <QBuffer>
 #include <QCoreApplication>
 #include <QImage>
@@ -26,6 +28,10 @@ struct Decoded {
 };
 
 Result<Decoded> decodeBytes(const QByteArray& bytes) {
+    if (RadianceImage::isOne(bytes))
+        return RadianceImage::read(bytes).map([](const RadianceImage& image) {
+            return Decoded{image.toDisplay(), "vnd.radiance"};
+        });
     // Qt's default of 128 MB is below one 8192-pixel texture; the size check below is the real limit.
     [[maybe_unused]] static const bool isLimitLifted = (QImageReader::setAllocationLimit(0), true);
     QBuffer buffer;

@@ -28,6 +28,61 @@ SettingMember at(Path... path) {
             isNumber && std::is_integral_v<Member>, std::is_same_v<Member, std::optional<Color>>};
 }
 
+SettingSection lookSection() {
+    return {"lookSection",
+            tr("Look"),
+            {{.key = "look",
+              .member = at(&SceneSettings::look),
+              .label = tr("Look"),
+              .toolTip = tr("How the picture is drawn"),
+              .choices = {{"plain", tr("Plain")},
+                          {"studio", tr("Studio")},
+                          {"technical", tr("Technical")},
+                          {"lines", tr("Lines")}},
+              .option = "look"},
+             {.key = "colorBy",
+              .member = at(&SceneSettings::colorBy),
+              .label = tr("Colour by"),
+              .toolTip = tr("By part, neighbours get different colours"),
+              .choices = {{"material", tr("Material")}, {"part", tr("Part")}},
+              .option = "color-by"},
+             {.key = "background",
+              .member = at(&SceneSettings::background),
+              .label = tr("Background"),
+              .toolTip = tr("In place of the look's own"),
+              .isOpaque = true}}};
+}
+
+SettingSection linesSection() {
+    const auto lines = [](auto member) { return at(&SceneSettings::lines, member); };
+    const Setting::Condition whenLined{"look", {"technical", "lines"}};
+    return {"linesSection",
+            tr("Lines"),
+            {{.key = "lines.color",
+              .member = lines(&LineSettings::color),
+              .label = tr("Colour"),
+              .isOpaque = true,
+              .shownWhen = whenLined},
+             {.key = "lines.width",
+              .member = lines(&LineSettings::width),
+              .label = tr("Width"),
+              .toolTip = tr("In pixels"),
+              .range = {0.5, 6, 0.25},
+              .shownWhen = whenLined},
+             {.key = "lines.creaseAngle",
+              .member = lines(&LineSettings::creaseAngle),
+              .label = tr("Crease angle"),
+              .toolTip = tr("Edges that bend by more degrees than this get a line"),
+              .range = {1, 180, 1},
+              .shownWhen = whenLined},
+             {.key = "lines.hidden",
+              .member = lines(&LineSettings::hidden),
+              .label = tr("Hidden lines"),
+              .choices = {{"hide", tr("Left out")}, {"dashed", tr("Dashed")}},
+              .shownWhen = {"look", {"lines"}}}},
+            false};
+}
+
 SettingSection outlineSection() {
     using Outline = OutlineSettings;
     const auto outline = [](auto member) { return at(&SceneSettings::outline, member); };
@@ -163,7 +218,8 @@ SettingSection depthSection() {
 } // namespace
 
 const std::vector<SettingSection>& settingSections() {
-    static const std::vector<SettingSection> sections{outlineSection(), skySection(), depthSection()};
+    static const std::vector<SettingSection> sections{lookSection(), linesSection(), outlineSection(), skySection(),
+                                                      depthSection()};
     return sections;
 }
 

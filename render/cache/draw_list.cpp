@@ -22,13 +22,16 @@ Phase phaseOf(const Body& body, const Material& material) {
         return Phase::Helper;
     if (body.role == BodyRole::Volume)
         return Phase::Unseen;
-    if (material.alphaMode == AlphaMode::Blend)
+    if (body.isGhost)
+        return Phase::Ghost;
+    if (material.isTranslucent())
         return Phase::Translucent;
     return body.surface.depthFunction == DepthFunction::Less && body.surface.writesDepth ? Phase::Opaque : Phase::Late;
 }
 
 bool needsMaterial(const Material& material) {
     return material.alphaMode == AlphaMode::Mask || material.emissive != glm::vec3(0) ||
+           material.sheen.color != glm::vec3(0) || material.specular != Specular() || material.transmission.share > 0 ||
            std::any_of(material.textures.begin(), material.textures.end(),
                        [](const Texture& texture) { return texture.image != nullptr; });
 }
@@ -72,6 +75,7 @@ void DrawList::rebuild(const Scene& scene, MeshStore& meshes) {
     m_keptOutlines.clear();
     m_triangleCount = 0;
     m_hasOpenings = false;
+    m_hasPoints = false;
     m_hasUndrawable = false;
     m_bodies.reserve(scene.size());
     m_items.reserve(scene.size());
@@ -115,7 +119,8 @@ void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId realm) {
                     surface,
                     std::move(mesh),
                     world,
-                    object.effect};
+                    object.effect,
+                    object.isGhost && !isHelper};
     };
 
     if (object.effectAs<Section>()) {
@@ -134,7 +139,7 @@ void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId realm) {
         addBody(bodyOf(BodyRole::Helper, m_effectMeshes.cutterWire(object.mesh)), {&cutterMaterial, 1}, nullptr);
         return;
     }
-    const bool opens = isOpening(scene, object);
+    const bool opens = !object.isGhost && isOpening(scene, object);
     m_hasOpenings = m_hasOpenings || opens;
     addBody(bodyOf(opens ? BodyRole::Opening : BodyRole::Surface, object.mesh), object.materials, &object);
     if (object.mesh->count(Topology::Lines) + object.mesh->count(Topology::Points) > 0)
@@ -158,6 +163,7 @@ void DrawList::addBody(Body body, std::span<const MaterialRef> materials, const 
         if (part.elementCount() == 0 || (part.topology == Topology::Triangles) != wantsTriangles)
             continue;
         const Material& material = *materials[index];
+        m_hasPoints = m_hasPoints || part.topology == Topology::Points;
         m_triangleCount += wantsTriangles ? part.elementCount() : 0;
         m_items.push_back(
             {BodyIndex(m_bodies.size()), index, materials[index], nullptr, part.topology, phaseOf(body, material),
@@ -179,8 +185,8 @@ void DrawList::sortItems(MeshStore& meshes) {
 
     // Batches are numbered as they first appear, never by address: the order settles equal depths, and must be the
     // same in every run.
-    using State =
-        std::tuple<Phase, SurfaceState, FaceCulling, Topology, const MeshPage*, const Material*, bool, bool, bool>;
+    using State = std::tuple<Phase, SurfaceState, FaceCulling, Topology, const MeshPage*, const Material*, bool, bool,
+                             bool, AlphaMode>;
     std::map<State, std::uint32_t> batches;
     std::vector<std::tuple<Phase, std::uint32_t, std::uint32_t, std::uint32_t, std::uint32_t>> order;
     order.reserve(m_items.size());
@@ -195,7 +201,8 @@ void DrawList::sortItems(MeshStore& meshes) {
                           item.needsMaterial ? item.material.get() : nullptr,
                           item.material->isUnlit,
                           body.isMirrored,
-                          body.isExemptFromCuts};
+                          body.isExemptFromCuts,
+                          item.material->alphaMode};
         item.batch = batches.try_emplace(state, std::uint32_t(batches.size())).first->second;
         const auto position = std::uint32_t(order.size());
         if (item.phase == Phase::Opaque)
@@ -265,6 +272,13 @@ std::span<const Item> DrawList::opaqueBatch(std::uint32_t batch) const {
         });
     };
     return {endOfBelow(batch), endOfBelow(batch + 1)};
+}
+
+std::array<std::vector<BodyIndex>, 2> DrawList::solidAndGhosts(std::span<const BodyIndex> bodies) const {
+    std::array<std::vector<BodyIndex>, 2> sorted;
+    for (const BodyIndex index : bodies)
+        sorted[m_bodies[index].isGhost ? 1 : 0].push_back(index);
+    return sorted;
 }
 
 std::pair<BodyIndex, BodyIndex> DrawList::bodiesOf(ObjectId id) const {

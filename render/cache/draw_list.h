@@ -14,6 +14,7 @@ enum class Phase : std::uint8_t {
     Opening, ///< Mirrors and portals.
     Late,    ///< Opaque, but with a depth state that depends on what is there already.
     Translucent,
+    Ghost,
     Helper, ///< Wire frames, over everything.
     Unseen, ///< The volumes of cutters.
 };
@@ -34,6 +35,7 @@ struct Body {
     MeshRef mesh;
     glm::dmat4 world{1};
     Effect effect;
+    bool isGhost = false;
 
     bool operator==(const Body&) const = default;
 };
@@ -80,11 +82,14 @@ public:
     std::span<const Item> opaqueBatch(std::uint32_t batch) const;
     /// In drawing order.
     std::vector<ItemIndex> itemsOf(std::span<const BodyIndex> bodies) const;
+    /// Those that are no ghosts, and those that are.
+    std::array<std::vector<BodyIndex>, 2> solidAndGhosts(std::span<const BodyIndex> bodies) const;
     /// The first of an object's bodies, and one past its last.
     std::pair<BodyIndex, BodyIndex> bodiesOf(ObjectId id) const;
 
     const std::vector<SectionCut>& sections() const { return m_sections; }
     const std::vector<BodyIndex>& cutters() const { return m_cutters; }
+    bool hasPoints() const { return m_hasPoints; }
     bool hasOpenings() const { return m_hasOpenings; }
     /// The objects that keep their outline while unselected.
     const ObjectIds& keptOutlines() const { return m_keptOutlines; }
@@ -115,6 +120,7 @@ private:
     ObjectIds m_keptOutlines;
     std::size_t m_triangleCount = 0;
     bool m_hasOpenings = false;
+    bool m_hasPoints = false;
     bool m_hasUndrawable = false;
     EffectMeshes m_effectMeshes;
     Revision m_sceneRevision = Revision::None;

@@ -10,11 +10,12 @@ namespace frisket {
 namespace {
 
 constexpr std::size_t pageIndexCount = 12'000'000; ///< A page closes once it has this many.
-constexpr std::array<int, streamCount> streamComponents{3, 3, 2, 2, 4};
+constexpr std::array<int, streamCount> streamComponents{3, 3, 2, 2, 4, 4};
 
 std::array<std::span<const std::byte>, streamCount> streamsOf(const MeshPart& part) {
     const auto bytes = [](const auto& values) { return std::as_bytes(std::span(values)); };
-    return {bytes(part.positions), bytes(part.normals), bytes(part.uvs[0]), bytes(part.uvs[1]), bytes(part.colors)};
+    return {bytes(part.positions), bytes(part.normals), bytes(part.uvs[0]),
+            bytes(part.uvs[1]),    bytes(part.colors),  bytes(part.tangents)};
 }
 
 void write(const GlBuffer& buffer, std::size_t offset, std::span<const std::byte> bytes) {
@@ -56,8 +57,7 @@ void describeVertices(MeshPage& page) {
                                        streamComponents[stream] * GLsizei(sizeof(float)));
     }
     for (unsigned row = 0; row < 5; ++row)
-        addFloatAttribute(page.vertexArray, streamCount + row, instanceBinding, row < 4 ? 4 : 3,
-                          row * sizeof(glm::vec4));
+        addFloatAttribute(page.vertexArray, streamCount + row, instanceBinding, 4, row * sizeof(glm::vec4));
     gl().glVertexArrayBindingDivisor(array, instanceBinding, 1);
     gl().glVertexArrayElementBuffer(array, page.indices.name());
 }

@@ -16,13 +16,14 @@ struct Instance {
     glm::vec4 color;
     float metallic = 0;
     float roughness = 0;
-    float stencil = 0;
+    float number = 0; ///< For the stencil buffer, the facts or the order of layers: whichever the pass writes.
+    float ink = 0;
 };
-constexpr unsigned instanceBinding = 5;
+constexpr unsigned instanceBinding = 6;
 
 /// The vertex streams, in the order of their attribute locations.
-enum class Stream : std::uint8_t { Position, Normal, Uv0, Uv1, Color };
-constexpr std::size_t streamCount = 5;
+enum class Stream : std::uint8_t { Position, Normal, Uv0, Uv1, Color, Tangent };
+constexpr std::size_t streamCount = 6;
 
 /// Many mesh parts with the same streams in shared buffers, so that one call can draw them all.
 struct MeshPage {

@@ -29,17 +29,19 @@ glm::dvec2 jitterOf(int sample, int count) {
 void KeptFrame::update(const View& view, const Highlights& highlights) {
     const Scene& scene = *m_gpu.scene;
     const SceneSettings& settings = scene.settings();
-    SceneKey sceneKey{m_gpu.list.revision(), view, settings.sky, settings.depth, settings.nestingDepth};
+    m_gpu.creases.update(settings.lines);
+    SceneKey sceneKey{m_gpu.list.revision(), m_gpu.creases.revision(), view, valuesThatStale(Stale::Scene, settings)};
     if (sceneKey != m_sceneKey) {
         m_sceneKey = std::move(sceneKey);
         m_outlineKey.reset();
         drawFirstSample();
     }
 
-    OutlineKey outlineKey{scene.contentRevision(), settings.outline, highlights.selected, highlights.active};
+    OutlineKey outlineKey{scene.contentRevision(), valuesThatStale(Stale::Outlines, settings), highlights.selected,
+                          highlights.active};
     const bool isSelectionCurrent = outlineKey == m_outlineKey;
     if (isSelectionCurrent && highlights.hovered == m_hovered) {
-        if (!isSettled())
+        if (m_samples < samplesFor(view))
             drawNextSample();
         return;
     }
@@ -55,7 +57,7 @@ void KeptFrame::update(const View& view, const Highlights& highlights) {
 }
 
 bool KeptFrame::isSettled() const {
-    return m_samples >= samplesFor(m_sceneKey.view);
+    return m_samples >= samplesFor(m_sceneKey.view) && !m_gpu.creases.isBusy();
 }
 
 void KeptFrame::fitTargets() {
@@ -63,6 +65,7 @@ void KeptFrame::fitTargets() {
     if (m_targets.size == lens.size && m_targets.order == lens.order)
         return;
     m_targets = {lens.size, lens.order};
+    m_targets.work = {lens.size, lens.order};
     m_targets.bytes = makeTexture("scene", GL_RGBA8, lens.size);
     m_targets.encoded = makeFramebuffer(&m_targets.bytes, nullptr);
     m_targets.color = makeTextureView(m_targets.bytes, GL_SRGB8_ALPHA8);
@@ -77,7 +80,7 @@ void KeptFrame::drawFirstSample() {
     m_eye = m_gpu.eyeFor(view);
     m_eye.levelError = view.detail == Detail::Moving ? levelErrorFor(m_gpu, m_eye) : 0;
     fitTargets();
-    drawScene(m_gpu, m_eye, view, m_targets.scene);
+    drawScene(m_gpu, m_eye, view, {m_targets.color, m_targets.depthStencil, m_targets.scene, m_targets.work});
     ++m_sceneDraws;
     m_selectionSheet.forgetMarks();
     m_samples = 1;
@@ -101,7 +104,8 @@ void KeptFrame::drawNextSample() {
     }
     Eye jittered = m_eye;
     jittered.lens.jitter = jitterOf(m_samples, samplesFor(m_sceneKey.view));
-    drawScene(m_gpu, jittered, m_sceneKey.view, m_targets.laterSample);
+    drawScene(m_gpu, jittered, m_sceneKey.view,
+              {m_targets.color, m_targets.spareDepthStencil, m_targets.laterSample, m_targets.work});
     ++m_sceneDraws;
     accumulate(++m_samples);
     resolve();

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/scene/setting.h"
 #include "render/outline/outline_sheet.h"
+#include "render/passes/scene_target.h"
 #include "render/picking/picker.h"
 #include "render/sprite.h"
 
@@ -28,16 +30,15 @@ private:
     /// All that the scene's layer depends on.
     struct SceneKey {
         Revision list = Revision::None;
+        Revision creases = Revision::None;
         View view;
-        Sky sky;
-        DepthSettings depth;
-        int nestingDepth = 0;
+        std::vector<SettingValue> settings;
 
         bool operator==(const SceneKey&) const = default;
     };
     struct OutlineKey {
         Revision content = Revision::None;
-        OutlineSettings settings;
+        std::vector<SettingValue> settings;
         ObjectIds selected;
         ObjectId active = ObjectId::None;
 
@@ -76,6 +77,7 @@ private:
         GlFramebuffer laterSample;
         GlTexture sum;
         GlFramebuffer summing;
+        WorkTextures work;
     } m_targets;
     OutlineSheet m_selectionSheet;
     OutlineSheet m_hoverSheet;

@@ -42,6 +42,7 @@ Abilities findAbilities(const RendererOptions& options) {
             .hasFloatDepth = options.usesFloatDepth && canDrawToFloatDepth(),
             .anisotropy = hasExtension("GL_EXT_texture_filter_anisotropic") && !isSlow ? 8.0F : 1.0F,
             .movingTriangleBudget = isSlow ? 70'000U : 4'000'000U,
+            .finishesMovingFrames = options.finishesMovingFrames.value_or(!isSlow),
             .indicesPerFlush = isSlow ? 60'000U : 24'000'000U};
 }
 

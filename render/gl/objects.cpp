@@ -52,17 +52,20 @@ GlTexture makeTextureView(const GlTexture& texture, unsigned format) {
 }
 
 GlFramebuffer makeFramebuffer(const GlTexture* color, const GlTexture* depthStencil) {
+    return makeFramebuffer(std::span(&color, color ? 1 : 0), depthStencil);
+}
+
+GlFramebuffer makeFramebuffer(std::span<const GlTexture* const> colors, const GlTexture* depthStencil) {
     GLuint name = 0;
     gl().glCreateFramebuffers(1, &name);
-    const auto attach = [name](GLenum place, const GlTexture* texture) -> GLenum {
-        if (texture)
-            gl().glNamedFramebufferTexture(name, place, texture->name(), 0);
-        return texture ? place : GL_NONE;
-    };
-    attach(GL_DEPTH_STENCIL_ATTACHMENT, depthStencil);
-    const GLenum output = attach(GL_COLOR_ATTACHMENT0, color);
-    gl().glNamedFramebufferDrawBuffer(name, output);
-    gl().glNamedFramebufferReadBuffer(name, output);
+    if (depthStencil)
+        gl().glNamedFramebufferTexture(name, GL_DEPTH_STENCIL_ATTACHMENT, depthStencil->name(), 0);
+    std::array<GLenum, 4> outputs{};
+    for (GLenum index = 0; index < colors.size(); ++index)
+        gl().glNamedFramebufferTexture(name, outputs.at(index) = GL_COLOR_ATTACHMENT0 + index, colors[index]->name(),
+                                       0);
+    gl().glNamedFramebufferDrawBuffers(name, std::max(GLsizei(colors.size()), 1), outputs.data());
+    gl().glNamedFramebufferReadBuffer(name, outputs[0]);
     return GlFramebuffer(name);
 }
 
@@ -81,6 +84,18 @@ void addFloatAttribute(const GlVertexArray& array, unsigned location, unsigned b
     gl().glEnableVertexArrayAttrib(array.name(), location);
     gl().glVertexArrayAttribFormat(array.name(), location, components, GL_FLOAT, GL_FALSE, GLuint(offset));
     gl().glVertexArrayAttribBinding(array.name(), location, binding);
+}
+
+bool drawsAnyPixel(const std::function<void()>& draw) {
+    GLuint query = 0;
+    gl().glGenQueries(1, &query);
+    gl().glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
+    draw();
+    gl().glEndQuery(GL_ANY_SAMPLES_PASSED);
+    GLuint hasPassed = 0;
+    gl().glGetQueryObjectuiv(query, GL_QUERY_RESULT, &hasPassed);
+    gl().glDeleteQueries(1, &query);
+    return hasPassed != 0;
 }
 
 void readPixels(QRect rect, unsigned format, unsigned type, void* destination) {

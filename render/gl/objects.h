@@ -3,6 +3,7 @@
 #include <QRect>
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <utility>
 
@@ -58,11 +59,15 @@ GlTexture makeTextureView(const GlTexture& texture, unsigned format);
 
 /// Either texture may be null.
 GlFramebuffer makeFramebuffer(const GlTexture* color, const GlTexture* depthStencil);
+GlFramebuffer makeFramebuffer(std::span<const GlTexture* const> colors, const GlTexture* depthStencil);
 void bind(const GlFramebuffer& framebuffer);
 
 GlVertexArray makeVertexArray();
 void addFloatAttribute(const GlVertexArray& array, unsigned location, unsigned binding, int components,
                        std::size_t offset = 0);
+
+/// Whether any fragment of what `draw` draws passes all tests. It waits for the answer.
+bool drawsAnyPixel(const std::function<void()>& draw);
 
 /// Reads from the bound framebuffer, in tightly packed rows from the bottom.
 void readPixels(QRect rect, unsigned format, unsigned type, void* destination);

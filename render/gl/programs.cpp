@@ -3,7 +3,6 @@
 #include "render/gl/functions.h"
 
 #include <QFile>
-#include <glm/mat3x3.hpp>
 #include <glm/vec4.hpp>
 
 namespace frisket {
@@ -20,7 +19,8 @@ QByteArray sourceOf(const QByteArray& fileName) {
 }
 
 void logRejection(const std::string& name, const char* log) {
-    logFault({Fault::Kind::RejectedShader, QString::fromStdString(name).trimmed() + ": " + QString::fromUtf8(log).trimmed()});
+    logFault({Fault::Kind::RejectedShader,
+              QString::fromStdString(name).trimmed() + ": " + QString::fromUtf8(log).trimmed()});
 }
 
 void attachShader(const GlProgram& program, GLenum stage, const std::string& fileName, const std::string& defines) {
@@ -79,10 +79,6 @@ void setUniform(int location, float value) {
 
 void setUniform(int location, const glm::vec4& value) {
     gl().glUniform4fv(location, 1, &value.x);
-}
-
-void setUniform(int location, const glm::mat3& value) {
-    gl().glUniformMatrix3fv(location, 1, GL_FALSE, &value[0].x);
 }
 
 } // namespace frisket

@@ -27,6 +27,5 @@ private:
 void setUniform(int location, int value);
 void setUniform(int location, float value);
 void setUniform(int location, const glm::vec4& value);
-void setUniform(int location, const glm::mat3& value);
 
 } // namespace frisket

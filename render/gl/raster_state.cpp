@@ -55,13 +55,15 @@ void applyColor(const RasterState& state) {
     enable(GL_FRAMEBUFFER_SRGB, state.encodesSrgb);
     gl().glDisable(GL_DITHER);
     enable(GL_BLEND, state.blend != Blend::Replace);
-    gl().glBlendEquation(GL_FUNC_ADD);
-    if (state.blend == Blend::Weighted) {
+    gl().glBlendEquation(state.blend == Blend::Greatest ? GL_MAX : GL_FUNC_ADD);
+    static constexpr std::pair<GLenum, GLenum> factors[] = {
+        {GL_ONE, GL_ZERO},       {GL_ONE, GL_ONE_MINUS_SRC_ALPHA},
+        {GL_ONE, GL_ONE},        {GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA},
+        {GL_ZERO, GL_SRC_COLOR}, {GL_ONE, GL_ONE},
+        {GL_ONE, GL_SRC1_COLOR}};
+    gl().glBlendFunc(factors[std::size_t(state.blend)].first, factors[std::size_t(state.blend)].second);
+    if (state.blend == Blend::Weighted)
         gl().glBlendColor(0, 0, 0, state.blendWeight);
-        gl().glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
-    } else {
-        gl().glBlendFunc(GL_ONE, state.blend == Blend::Add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
-    }
 }
 
 } // namespace
@@ -86,12 +88,13 @@ GlTexture makeDepthStencil(const char* label, DepthOrder order, QSize size) {
 
 void clear(const Clear& what, QRect rect) {
     apply({.writesDepth = true, .stencil = {.writeMask = 0xFF}}, rect);
-    const glm::vec4 color = what.color.value_or(glm::vec4(0));
-    gl().glClearColor(color.r, color.g, color.b, color.a);
+    if (what.color)
+        gl().glClearBufferfv(GL_COLOR, 0, &what.color->r);
+    if (const std::array<GLuint, 4> zeros{}; what.zeroesFacts)
+        gl().glClearBufferuiv(GL_COLOR, 1, zeros.data());
     gl().glClearDepth(what.depth.value_or(0));
     gl().glClearStencil(0);
-    gl().glClear((what.color ? GL_COLOR_BUFFER_BIT : 0) | (what.depth ? GL_DEPTH_BUFFER_BIT : 0) |
-                 (what.zeroesStencil ? GL_STENCIL_BUFFER_BIT : 0));
+    gl().glClear((what.depth ? GL_DEPTH_BUFFER_BIT : 0) | (what.zeroesStencil ? GL_STENCIL_BUFFER_BIT : 0));
 }
 
 } // namespace frisket

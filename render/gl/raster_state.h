@@ -26,6 +26,9 @@ enum class Blend : std::uint8_t {
     Over, ///< Of premultiplied colours.
     Add,
     Weighted, ///< `blendWeight` of the new colour, and the rest of the old.
+    Multiply,
+    Greatest,
+    Filter, ///< The new colour, and the old times the shader's second output.
 };
 
 enum class Channels : std::uint8_t { None = 0, Red = 1, Green = 2, Alpha = 8, All = 15 };
@@ -63,6 +66,7 @@ struct Clear {
     std::optional<glm::vec4> color; ///< Linear for an sRGB target.
     std::optional<float> depth;
     bool zeroesStencil = false;
+    bool zeroesFacts = false; ///< The second colour attachment, which holds integers.
 };
 
 /// Clears part of the bound framebuffer.

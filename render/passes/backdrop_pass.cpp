@@ -12,12 +12,10 @@ void drawBlank(GpuScene& gpu, const Eye& eye, const glm::vec4& color, const Sten
 void drawSky(GpuScene& gpu, const Eye& eye, const Sky& sky, const StencilState& stencil) {
     if (sky.kind == SkyKind::None)
         return;
-    const bool hasFace =
-        std::any_of(sky.faces.begin(), sky.faces.end(), [](const ImageRef& face) { return face != nullptr; });
-    if (sky.kind == SkyKind::Panorama && sky.panorama) {
+    if (sky.kind == SkyKind::Panorama && sky.hasPictures()) {
         gpu.textures.bind(0, {.image = sky.panorama, .wrapV = Wrap::Clamp}, Encoding::Srgb);
         gpu.useFill("backdrop", "PANORAMA ");
-    } else if (sky.kind == SkyKind::Cube && hasFace) {
+    } else if (sky.hasPictures()) {
         gpu.textures.bindCube(1, sky.faces);
         gpu.useFill("backdrop", "CUBE ");
     } else {
@@ -26,7 +24,6 @@ void drawSky(GpuScene& gpu, const Eye& eye, const Sky& sky, const StencilState& 
         for (const Color& color : {sky.zenith, sky.horizon, sky.ground})
             setUniform(location++, glm::vec4(glm::vec3(color.toLinear()), 1));
     }
-    setUniform(3, glm::mat3(glm::transpose(glm::dmat3(eye.view))));
     eye.apply({.depthTest = Compare::LessEqual, .stencil = stencil});
     gpu.fill();
 }

@@ -1,6 +1,7 @@
 #include "render/passes/cap_pass.h"
 
 #include "render/gl/functions.h"
+#include "render/looks/style.h"
 #include "render/passes/screen_grid.h"
 #include "render/stencil_bits.h"
 
@@ -15,8 +16,9 @@ struct CapInstance {
     glm::vec4 color;
 
     float roughness;
-    float stencil;
+    float number; ///< For the stencil buffer or the facts.
     float hatchSlope;
+    float ink;
 };
 
 struct Cut {
@@ -82,7 +84,11 @@ glm::vec4 colorOf(GpuScene& gpu, const Item& item) {
             sum += glm::vec4(glm::vec3(tints[at]), 1);
         color *= sum / sum.w;
     }
-    return {glm::vec3(color), item.phase == Phase::Translucent ? color.a : 1};
+    if (item.phase != Phase::Translucent)
+        return {glm::vec3(color), 1};
+    constexpr float glassClarity = 0.6F; // A cut face must show, however clear the glass.
+    const float alpha = item.material->alphaMode == AlphaMode::Blend ? color.a : 1;
+    return {glm::vec3(color), alpha * (1 - glassClarity * item.material->transmission.share)};
 }
 
 /// Solids whose pixels do not touch, and which can so count in the same stencil bits at once.
@@ -112,6 +118,8 @@ public:
     void draw(std::span<const SurfacePass> fills) {
         count();
         markLines();
+        if (fills[0].style)
+            restyle(*fills[0].style);
         // A lone fill that has no use for the stencil buffer sets the counts back itself.
         const bool resetsCounts =
             fills.size() == 1 && fills[0].state.depthTest == Compare::Less && fills[0].state.stencil.writeMask == 0;
@@ -167,6 +175,23 @@ private:
         gl().glLineWidth(m_eye.lens.lineWidth());
     }
 
+    void restyle(const Style& style) {
+        for (std::size_t index = 0; index < m_bodies.size(); ++index) {
+            const Body& body = m_gpu.list.body(m_bodies[index]);
+            CapInstance& cap = m_instances[index];
+            cap.color = {style.capColorFor(style.tints() ? style.tintOf(body) : glm::vec3(cap.color)), cap.color.a};
+            cap.number = float(m_bodies[index] % maxPartNumber + 1);
+            cap.ink = style.inkFor(m_eye, body);
+            if (!hasLines(style.look()))
+                continue;
+            cap.hatchSlope = style.hatchSlopeOf(body);
+            if (m_cut.isOfOpenFaces) { // It is a line already, and needs none round it.
+                cap.color = {style.ink(), cap.color.a};
+                cap.ink = 0;
+            }
+        }
+    }
+
     void count() {
         const StencilState counting{m_eye.level > 0 ? Compare::Equal : Compare::Always,
                                     stencil::nestingValue(m_eye.level),
@@ -187,19 +212,24 @@ private:
     void fill(const SurfacePass& pass, bool resetsCounts) {
         const bool isOfCutter = m_cut.behind.kind == Cuts::Kind::BehindCutter;
         const bool exportsStencil = !pass.references.empty() && m_gpu.abilities.hasStencilExport;
+        const bool isDrawing = pass.style && hasLines(pass.style->look());
+        // In a drawing, a flat cut has one tone from any side.
+        const Output output = isDrawing && !isOfCutter && pass.output == Output::Shaded ? Output::Unlit : pass.output;
         m_gpu.programs.use("cap", "cap",
-                           std::string(defineFor(pass.output)) + (isOfCutter ? "OF_CUTTER " : "") +
+                           definesFor(pass, output) + (isDrawing ? "DRAWN " : "") + (isOfCutter ? "OF_CUTTER " : "") +
                                (m_gpu.list.cutters().empty() ? "" : "CARVED ") +
                                (exportsStencil ? "EXPORTS_STENCIL " : "") + (resetsCounts ? "NEVER_DISCARDS " : "") +
-                               (m_cut.isOfOpenFaces ? "LINE " : "") + (m_cut.isHatched ? "HATCHED " : ""));
+                               (m_cut.isOfOpenFaces ? "LINE " : "") + (m_cut.isHatched || isDrawing ? "HATCHED " : ""));
         setUniform(0, int(m_cut.behind.index) + (m_eye.gate && !isOfCutter ? 1 : 0));
         if (pass.output == Output::Solid)
             setUniform(1, pass.color);
+        else if (isDrawing)
+            setUniform(1, glm::vec4(pass.style->ink(), pass.style->look() == Look::Lines ? 0.9F : 0.62F));
         if (isOfCutter)
             bindTexels(unit::cutterNormals, m_gpu.cutterMaps[m_cut.behind.index].normals);
         for (std::size_t index = 0; index < m_bodies.size() && exportsStencil; ++index)
-            m_instances[index].stencil = pass.references[m_bodies[index]];
-        m_gpu.streamVertices(m_instances, {4, 4, 3}, GpuScene::Rate::PerInstance);
+            m_instances[index].number = pass.references[m_bodies[index]];
+        m_gpu.streamVertices(m_instances, {4, 4, 4}, GpuScene::Rate::PerInstance);
 
         RasterState state = pass.state;
         if (resetsCounts)

@@ -17,13 +17,14 @@ const std::array<Color, 3> axisColors{{{226, 84, 96, 170}, {128, 196, 64, 170}, 
 
 } // namespace
 
-void drawGrid(GpuScene& gpu, const Eye& eye, const View& view) {
+void drawGrid(GpuScene& gpu, const Eye& eye, const View& view, double level) {
     const Camera& camera = view.camera;
     const glm::dvec3 sight = glm::abs(camera.forward());
     const int normalAxis = !camera.isOrthographic() ? 1 : (sight.x > 0.9999 ? 0 : (sight.z > 0.9999 ? 2 : 1));
     glm::dvec3 centre = camera.target;
-    centre[normalAxis] = 0;
-    const double reach = std::max(glm::distance(camera.eye, camera.target), std::abs(camera.eye[normalAxis]));
+    centre[normalAxis] = normalAxis == 1 ? level : 0;
+    const double reach =
+        std::max(glm::distance(camera.eye, camera.target), std::abs(camera.eye[normalAxis] - centre[normalAxis]));
     const double height = camera.heightAt(reach);
     if (!(height > 0) || !std::isfinite(height))
         return;

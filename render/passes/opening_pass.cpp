@@ -72,7 +72,8 @@ void drawOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const Surface
     drawBeyond(*beyond);
 
     SurfacePass close = mark;
-    close.output = mirror && mirror->strength < 1 ? surface.output : Output::Nothing;
+    close.output =
+        (mirror && mirror->strength < 1) || surface.record == Record::Facts ? surface.output : Output::Nothing;
     close.ownDepth = OwnDepth::Offset;
     close.state.depthTest = Compare::Always;
     close.state.blend = Blend::Weighted;

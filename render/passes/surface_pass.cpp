@@ -1,7 +1,9 @@
 #include "render/passes/surface_pass.h"
 
 #include "render/gl/functions.h"
+#include "render/looks/style.h"
 #include "render/passes/cap_pass.h"
+#include "render/passes/material_binding.h"
 #include "render/passes/range_culler.h"
 #include "render/passes/vertex_lighting.h"
 
@@ -12,13 +14,10 @@ namespace {
 
 /// Uniform locations in `surface.vert.glsl` and `surface.frag.glsl`.
 namespace location {
-constexpr int firstClipPlane = 0;
+constexpr int clipRange = 0;
 constexpr int enlargement = 1;
 constexpr int solidColor = 2;
 constexpr int behindCutter = 3;
-constexpr int emissive = 4;
-constexpr int factors = 5;
-constexpr int firstUvTransform = 6; ///< Two for each `TextureSlot`.
 } // namespace location
 
 /// As `glMultiDrawElementsIndirect` reads it.
@@ -66,7 +65,6 @@ private:
     std::pair<int, int> clipRangeOf(const Body& body) const;
     RasterState stateOf(const Batch& batch) const;
     void useProgram(const Batch& batch) const;
-    void bindMap(const Material& material, TextureSlot slot) const;
 
     GpuScene& m_gpu;
     const Eye& m_eye;
@@ -103,6 +101,14 @@ void SurfaceDrawer::add(const Item& item) {
         m_pass.references.empty() ? m_pass.state.stencil.reference : m_pass.references[item.body];
     Instance instance{
         {}, item.material->baseColor, item.material->metallic, item.material->roughness, float(reference)};
+    if (m_pass.style && m_pass.style->tints())
+        instance = {{}, {m_pass.style->tintOf(body), instance.color.a}, 0, Material().roughness};
+    if (m_pass.record == Record::Facts) {
+        instance.number = float(item.body % maxPartNumber + 1);
+        instance.ink = m_pass.style->inkFor(m_eye, body);
+    } else if (m_pass.record == Record::Layer) {
+        instance.number = float(m_instances.size());
+    }
     if (m_pass.enlargement != 1)
         instance.color = glm::dvec4(transformPoint(toView, body.mesh->bounds().centre()), instance.color.a);
     toView[3] = toView * glm::dvec4(item.gpu->origin, 1);
@@ -169,6 +175,8 @@ RasterState SurfaceDrawer::stateOf(const Batch& batch) const {
     state.isMirrored = body.isMirrored != isMirrored(m_eye.view);
     state.clipPlaneCount = std::uint8_t(clipRangeOf(body).second);
     state.stencil.reference = batch.reference;
+    if (state.blend == Blend::Over && item.material->transmission.share > 0)
+        state.blend = Blend::Filter;
     if (m_pass.output == Output::Nothing)
         state.channels = Channels::None;
     return state;
@@ -176,8 +184,6 @@ RasterState SurfaceDrawer::stateOf(const Batch& batch) const {
 
 void SurfaceDrawer::useProgram(const Batch& batch) const {
     const Item& item = *batch.first;
-    static constexpr const char* mapDefines[] = {"BASE_MAP ", "METAL_MAP ", "NORMAL_MAP ", "EMISSIVE_MAP ",
-                                                 "OCCLUSION_MAP "};
     const Body& body = m_gpu.list.body(item.body);
     const Material& material = *item.material;
     const MeshPage& page = *item.gpu->parts[item.part].page;
@@ -186,22 +192,31 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     const Output output = m_pass.output == Output::Shaded && !isLit ? Output::Unlit : m_pass.output;
     const bool obeysAll = m_pass.cuts.kind == Cuts::Kind::All;
     const bool isMasked = obeysAll && material.alphaMode == AlphaMode::Mask;
-    const bool isBlended = obeysAll && item.phase == Phase::Translucent;
+    const bool isBlended = obeysAll && material.alphaMode == AlphaMode::Blend &&
+                           (item.phase == Phase::Translucent || item.phase == Phase::Ghost);
     const bool hasBaseColor = writesColor(output) || isMasked || isBlended;
     const auto [firstClip, clipCount] = clipRangeOf(body);
-    const auto usesMap = [&](std::size_t slot) {
-        return material.textures[slot].image && (slot == 0 ? hasBaseColor : output == Output::Shaded) &&
-               !(isThin && TextureSlot(slot) == TextureSlot::Normal);
-    };
+    const bool isTinted = m_pass.style && m_pass.style->tints();
+    const MaterialBinding binding(material, {.isUsed = item.needsMaterial && hasBaseColor,
+                                             .isShaded = output == Output::Shaded,
+                                             .isMasked = isMasked,
+                                             .isThin = isThin,
+                                             .isTinted = isTinted,
+                                             .isGlass = item.phase == Phase::Translucent && writesColor(output)});
 
-    std::string defines = defineFor(output);
+    std::string defines = definesFor(m_pass, output) + binding.defines();
     const auto define = [&](const char* name, bool isOn) {
         defines += isOn ? name : "";
         return isOn;
     };
     define("BASE_COLOR ", hasBaseColor);
     define("NORMALS ", page.has(Stream::Normal) && (output == Output::Shaded || output == Output::Normal));
-    define("THIN ", isThin && output == Output::Shaded);
+    define("TANGENTS ", page.has(Stream::Tangent) && binding.hasNormalMap());
+    define("THIN ", isThin && (output == Output::Shaded || m_pass.record == Record::Facts));
+    define("OPENING ", item.phase == Phase::Opening && m_pass.record == Record::Facts);
+    define("TINTED ", isTinted);
+    define("OPAQUE_ONLY ", m_pass.takesOpaqueOnly);
+    define("FILTERS ", stateOf(batch).blend == Blend::Filter);
     define("VERTEX_COLORS ", hasBaseColor && page.has(Stream::Color));
     define("VERTEX_LIT ", batch.isVertexLit);
     define("LIT_BEHIND ", batch.isVertexLit && cullingFor(item, batch.isCutOpen) != FaceCulling::Back);
@@ -209,44 +224,23 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     define("BLENDED ", isBlended);
     define("CLIPPED ", clipCount > 0);
     define("CARVED ", obeysAll && !body.isExemptFromCuts && !m_gpu.list.cutters().empty());
-    if (define("CUT_OPEN ", batch.isCutOpen && writesColor(output)))
+    if (define("CUT_OPEN ",
+               batch.isCutOpen && writesColor(output) && !(m_pass.style && m_pass.style->look() == Look::Lines)))
         define("GATED ", m_eye.gate.has_value());
     define("EXPORTS_STENCIL ", m_exportsStencil);
     const bool isEnlarged = define("ENLARGED ", m_pass.enlargement != 1);
     const bool isBehindCutter = define("BEHIND_CUTTER ", m_pass.cuts.kind == Cuts::Kind::BehindCutter);
-    const bool hasMaterial = define("MATERIAL ", item.needsMaterial && hasBaseColor);
-    for (std::size_t slot = 0; slot < textureSlotCount; ++slot)
-        define(mapDefines[slot], usesMap(slot));
     m_gpu.programs.use("surface", "surface", defines);
 
     if (clipCount > 0)
-        setUniform(location::firstClipPlane, firstClip);
+        setUniform(location::clipRange, glm::vec4(firstClip, clipCount, 0, 0));
     if (isEnlarged)
         setUniform(location::enlargement, float(m_pass.enlargement));
     if (output == Output::Solid)
         setUniform(location::solidColor, m_pass.color);
     if (isBehindCutter)
         setUniform(location::behindCutter, int(m_pass.cuts.index));
-    if (hasMaterial && output == Output::Shaded)
-        setUniform(location::emissive, glm::vec4(material.emissive, 0));
-    if (hasMaterial &&
-        (isMasked || usesMap(std::size_t(TextureSlot::Normal)) || usesMap(std::size_t(TextureSlot::Occlusion))))
-        setUniform(location::factors,
-                   glm::vec4(material.alphaCutoff, material.normalScale, material.occlusionStrength, 0));
-    for (std::size_t slot = 0; slot < textureSlotCount; ++slot)
-        if (usesMap(slot))
-            bindMap(material, TextureSlot(slot));
-}
-
-void SurfaceDrawer::bindMap(const Material& material, TextureSlot slot) const {
-    const bool isColor = slot == TextureSlot::BaseColor || slot == TextureSlot::Emissive;
-    m_gpu.textures.bind(unit::firstMap + unsigned(slot), material.texture(slot),
-                        isColor ? Encoding::Srgb : Encoding::Linear);
-    const Texture& map = material.texture(slot);
-    const glm::vec2 turn(std::cos(map.rotation), std::sin(map.rotation));
-    const int first = location::firstUvTransform + 2 * int(slot);
-    setUniform(first, glm::vec4(turn.x * map.scale.x, turn.y * map.scale.y, map.offset.x, map.uvSet));
-    setUniform(first + 1, glm::vec4(-turn.y * map.scale.x, turn.x * map.scale.y, map.offset.y, 0));
+    binding.bind(m_gpu.textures);
 }
 
 void SurfaceDrawer::submit() {
@@ -307,9 +301,14 @@ std::span<const ItemIndex> itemsInPhase(const DrawList& list, std::span<const It
     return {first, last};
 }
 
-const char* defineFor(Output output) {
-    static constexpr const char* names[] = {"", "SHADED ", "UNLIT ", "SOLID ", "DISTANCE ", "NORMAL "};
-    return names[std::size_t(output)];
+std::string definesFor(const SurfacePass& pass, Output output) {
+    static constexpr const char* outputs[] = {"", "SHADED ", "UNLIT ", "SOLID ", "DISTANCE ", "NORMAL ", "SPAN "};
+    static constexpr const char* records[] = {"", "FACTS ", "LAYER ", "BEHIND_LAYERS "};
+    std::string defines = std::string(outputs[std::size_t(output)]) + records[std::size_t(pass.record)];
+    if (output == Output::Shaded && pass.style && pass.style->isInStudio())
+        defines += std::string(pass.style->isSkyLit ? "SKY_LIT " : "STUDIO ") +
+                   (pass.style->look() == Look::Technical ? "LIFTED " : "");
+    return defines;
 }
 
 } // namespace frisket

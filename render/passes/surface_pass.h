@@ -4,6 +4,8 @@
 
 namespace frisket {
 
+class Style;
+
 /// What a fragment writes as its colour.
 enum class Output : std::uint8_t {
     Nothing,
@@ -12,6 +14,18 @@ enum class Output : std::uint8_t {
     Solid,    ///< `SurfacePass::color`.
     Distance, ///< Along the view axis.
     Normal,   ///< In view space, on the side that is seen, mapped to 0..1.
+    Span,     ///< The distance and its negative, of which the greatest give the farthest and the nearest.
+};
+
+/// The facts tell this many bodies apart.
+constexpr std::uint32_t maxPartNumber = (1 << 22) - 1;
+
+/// What is written beside the colour; see `outputs.glsl`.
+enum class Record : std::uint8_t {
+    Nothing,
+    Facts,
+    Layer,        ///< The next translucent layer behind the last.
+    BehindLayers, ///< Nothing, but only what lies behind the last layer is drawn.
 };
 
 /// Which of the object's own depth settings replace the pass's.
@@ -45,6 +59,9 @@ struct SurfacePass {
     double enlargement = 1;
     /// Each body grows by this in every direction, in scene units.
     double margin = 0;
+    const Style* style = nullptr; ///< Null for the plain look.
+    Record record = Record::Nothing;
+    bool takesOpaqueOnly = false; ///< Of translucent items, only the pixels that hide all behind them.
 };
 
 /// Draws the items in the order given, into the bound framebuffer. The GPU scene must be looking through `eye`.
@@ -56,7 +73,7 @@ void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const Item> items, co
 /// The items of one phase, out of a list in drawing order.
 std::span<const ItemIndex> itemsInPhase(const DrawList& list, std::span<const ItemIndex> items, Phase phase);
 
-/// The shader macro for an output, followed by a space.
-const char* defineFor(Output output);
+/// The shader macros that surfaces and caps share, each followed by a space. `output` stands in for the pass's own.
+std::string definesFor(const SurfacePass& pass, Output output);
 
 } // namespace frisket

@@ -18,17 +18,38 @@ QRect squareAround(QPoint pixel, int radius) {
     return {pixel - QPoint(radius, radius), pixel + QPoint(radius, radius)};
 }
 
+/// What a pick draws of its candidates.
+struct Pickable {
+    Pickable(GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> candidates)
+        : items(gpu.list.itemsOf(candidates)) {
+        const auto [solid, ghosts] = gpu.list.solidAndGhosts(candidates);
+        capped = findCapped(gpu, eye.lens, solid);
+        cappedGhosts = findCapped(gpu, eye.lens, ghosts);
+    }
+
+    bool hasCaps() const { return !capped.isEmpty() || !cappedGhosts.isEmpty(); }
+
+    std::vector<ItemIndex> items;
+    CappedSolids capped;
+    CappedSolids cappedGhosts;
+};
+
 /// Draws in the picture's order, so that the last surface to pass the depth test is the one that the picture shows.
 /// Translucent surfaces write depth here, so that the nearest takes the click.
-void drawInOrder(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items, const CappedSolids& capped,
-                 const SurfacePass& pass) {
-    const std::size_t opaque = itemsInPhase(gpu.list, items, Phase::Opaque).size();
-    const std::size_t helpers = itemsInPhase(gpu.list, items, Phase::Helper).size();
-    drawSurfaces(gpu, eye, items.first(opaque), pass);
-    drawCaps(gpu, eye, capped.opaque, {&pass, 1});
-    drawSurfaces(gpu, eye, items.subspan(opaque, items.size() - opaque - helpers), pass);
-    drawCaps(gpu, eye, capped.translucent, {&pass, 1});
-    drawSurfaces(gpu, eye, items.last(helpers), pass);
+void drawInOrder(GpuScene& gpu, const Eye& eye, const Pickable& pickable, const SurfacePass& pass) {
+    const auto draw = [&](Phase phase) { drawSurfaces(gpu, eye, itemsInPhase(gpu.list, pickable.items, phase), pass); };
+    // Ghosts come first and leave no depth, so they keep only the pixels where there is nothing else.
+    if (!itemsInPhase(gpu.list, pickable.items, Phase::Ghost).empty()) {
+        draw(Phase::Ghost);
+        drawCaps(gpu, eye, pickable.cappedGhosts.opaque, {&pass, 1});
+        clear({.depth = eye.lens.clearDepth()}, eye.region);
+    }
+    draw(Phase::Opaque);
+    drawCaps(gpu, eye, pickable.capped.opaque, {&pass, 1});
+    for (const Phase phase : {Phase::Opening, Phase::Late, Phase::Translucent})
+        draw(phase);
+    drawCaps(gpu, eye, pickable.capped.translucent, {&pass, 1});
+    draw(Phase::Helper);
 }
 
 /// Non-zero inside the lasso, with the region's rows from the bottom.
@@ -70,9 +91,8 @@ std::vector<BodyIndex> Picker::candidatesFor(const View& view, const Eye& eye) c
 Picker::Reading Picker::read(const Eye& eye, std::span<const BodyIndex> candidates, Depths depths) {
     const std::size_t pixels = eye.region.isEmpty() ? 0 : std::size_t(eye.region.width()) * eye.region.height();
     Reading reading{std::vector<std::uint32_t>(pixels), std::vector<float>(depths == Depths::Read ? pixels : 0)};
-    const std::vector<ItemIndex> items = m_gpu.list.itemsOf(candidates);
-    const CappedSolids capped = findCapped(m_gpu, eye.lens, candidates);
-    const int shift = stencil::digitShift(!capped.isEmpty());
+    const Pickable pickable(m_gpu, eye, candidates);
+    const int shift = stencil::digitShift(pickable.hasCaps());
     m_references.resize(m_gpu.list.bodyCount());
     SurfacePass pass{.state = {.depthTest = Compare::Less,
                                .writesDepth = true,
@@ -83,14 +103,14 @@ Picker::Reading Picker::read(const Eye& eye, std::span<const BodyIndex> candidat
         pass.output = readsDepths ? Output::Distance : Output::Nothing;
         bind(readsDepths ? m_target : m_stencilTarget);
         clear({glm::vec4(0), eye.lens.clearDepth(), true}, eye.region);
-        drawInOrder(m_gpu, eye, items, capped, pass);
+        drawInOrder(m_gpu, eye, pickable, pass);
 
         readPixels(eye.region, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, digits.data());
         if (readsDepths)
             readPixels(eye.region, GL_RED, GL_FLOAT, reading.depths.data());
     };
 
-    if (const auto shared = capped.isEmpty() ? shareValues(m_gpu, eye, candidates) : std::vector<SharedValue>();
+    if (const auto shared = !pickable.hasCaps() ? shareValues(m_gpu, eye, candidates) : std::vector<SharedValue>();
         !shared.empty()) {
         for (std::size_t index = 0; index < candidates.size(); ++index)
             m_references[candidates[index]] = shared[index].value;
@@ -229,7 +249,7 @@ std::vector<float> Picker::overdraw(const View& view) {
     const Eye eye = begin(view, {QPoint(0, 0), view.size});
     const std::vector<BodyIndex> candidates = candidatesFor(view, eye);
     clear({glm::vec4(0), eye.lens.clearDepth(), true}, eye.region);
-    drawInOrder(m_gpu, eye, m_gpu.list.itemsOf(candidates), findCapped(m_gpu, eye.lens, candidates),
+    drawInOrder(m_gpu, eye, {m_gpu, eye, candidates},
                 {.output = Output::Solid, .state = {.blend = Blend::Add}, .ownDepth = OwnDepth::None});
     std::vector<float> counts(std::size_t(view.size.width()) * view.size.height());
     readPixels(eye.region, GL_RED, GL_FLOAT, counts.data());

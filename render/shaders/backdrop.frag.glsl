@@ -2,7 +2,6 @@
 #include "eye.glsl"
 
 layout(location = 0) uniform vec4 colors[3]; // The plain colour; or the zenith, the horizon and the ground.
-layout(location = 3) uniform mat3 viewToWorld;
 layout(binding = 0) uniform sampler2D panorama;
 layout(binding = 1) uniform samplerCube cube;
 

@@ -6,15 +6,14 @@
 #include "eye.glsl"
 #include "cutters.glsl"
 #include "lighting.glsl"
+#include "outputs.glsl"
 
 layout(location = 0) uniform int cut; // Into keptSides, or a cutter.
-layout(location = 1) uniform vec4 solidColor;
+layout(location = 1) uniform vec4 solidColor; // With DRAWN, the hatching's ink and its strength.
 layout(binding = 9) uniform sampler2D cutterNormals;
 
 flat in vec4 capColor;
-flat in vec3 capValues;
-
-out vec4 result;
+flat in vec4 capValues;
 
 void main() {
     vec2 pixel = gl_FragCoord.xy;
@@ -36,7 +35,39 @@ void main() {
     // Half a pixel back, so that a cap covers the line of a sheet inside its solid.
     depth += 0.5 * pixelToView.x * mix(depth, 1.0, isOrthographic);
 #endif
+
+#ifdef OF_CUTTER
+    vec3 normal = normalize(texelFetch(cutterNormals, ivec2(pixel), 0).xyz * 2.0 - 1.0);
+#else
+    vec3 normal = -keptSides[cut].xyz;
+#endif
+    vec3 color = capColor.rgb;
+#if defined(SHADED) && defined(OF_CUTTER)
+    color = toneMap(shade(plainSurface(color, 0.0, capValues.x), normal, towardsEye(pixel)));
+#endif
+#ifdef HATCHED
+    float period = 9.0 * pixelRatio;
+    float across = (pixel.x + capValues.z * pixel.y) / sqrt(0.5 + 0.5 * capValues.z * capValues.z);
+    float fromLine = abs(fract(across / period) - 0.5) * period;
+#ifdef DRAWN
+    color = mix(color, solidColor.rgb, solidColor.a * capValues.w * clamp(0.75 + 0.55 * pixelRatio - fromLine, 0.0, 1.0));
+#else
+    vec3 ink = dot(capColor.rgb, vec3(1.0)) > 0.12 ? 0.25 * color : color + 0.2;
+    color = mix(ink, color, clamp(fromLine - 0.4 * pixelRatio, 0.0, 1.0));
+#endif
+#endif
+#if defined(SHADED) || defined(UNLIT)
+    writeColor(color * capColor.a, vec3(1.0 - capColor.a));
+#elif defined(SOLID)
+    result = solidColor;
+#elif defined(DISTANCE)
+    result = vec4(depth);
+#endif
+    writeFacts(Facts(uint(capValues.y), ofCap, capValues.w, nearnessOf(depth), slopeOf(normal, point.xyz)));
+
     float rawDepth = rawDepthOf(depth);
+    const float afterAllSurfaces = 1e8;
+    isKept = !isPeeled(rawDepth, afterAllSurfaces) && isKept;
 #ifdef NEVER_DISCARDS
     // Failing the depth test, unlike a discard, still lets the stencil count be reset.
     gl_FragDepth = isKept ? rawDepth : farthestRawDepth;
@@ -46,24 +77,5 @@ void main() {
 #endif
 #ifdef EXPORTS_STENCIL
     gl_FragStencilRefARB = int(capValues.y);
-#endif
-
-    vec3 color = capColor.rgb;
-#if defined(SHADED) && defined(OF_CUTTER)
-    vec3 normal = normalize(texelFetch(cutterNormals, ivec2(pixel), 0).xyz * 2.0 - 1.0);
-    color = toneMap(shade(color, 0.0, capValues.x, 1.0, normal, towardsEye(pixel)));
-#endif
-#ifdef HATCHED
-    float period = 9.0 * pixelRatio;
-    float fromLine = abs(fract((pixel.x + capValues.z * pixel.y) / period) - 0.5) * period;
-    vec3 ink = dot(capColor.rgb, vec3(1.0)) > 0.12 ? 0.25 * color : color + 0.2;
-    color = mix(ink, color, clamp(fromLine - 0.4 * pixelRatio, 0.0, 1.0));
-#endif
-#if defined(SHADED) || defined(UNLIT)
-    result = vec4(color, 1.0) * capColor.a;
-#elif defined(SOLID)
-    result = solidColor;
-#elif defined(DISTANCE)
-    result = vec4(depth);
 #endif
 }

@@ -4,12 +4,12 @@
 
 layout(location = 0) in vec4 rect; // Left, bottom, right, top.
 layout(location = 1) in vec4 color;
-layout(location = 2) in vec3 values; // Roughness, stencil, hatching slope.
+layout(location = 2) in vec4 values; // Roughness, number, hatching slope, ink.
 
 layout(location = 0) uniform int cut;
 
 flat out vec4 capColor;
-flat out vec3 capValues;
+flat out vec4 capValues;
 
 void main() {
     vec2 pixel = mix(rect.xy, rect.zw, vec2(gl_VertexID & 1, gl_VertexID >> 1));
@@ -19,6 +19,6 @@ void main() {
 #if defined(SHADED) && !defined(OF_CUTTER)
     // A section's cap is flat and matt, and has one shade all over.
     vec3 normal = -keptSides[cut].xyz;
-    capColor.rgb = toneMap(shade(color.rgb, 0.0, 1.0, 1.0, normal, normal));
+    capColor.rgb = toneMap(shade(plainSurface(color.rgb, 0.0, 1.0), normal, normal));
 #endif
 }

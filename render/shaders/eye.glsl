@@ -6,12 +6,15 @@ layout(std140, binding = 0) uniform Eye {
     vec4 worldUp;
     vec4 pixelToView;  // Scale in xy, offset in zw.
     vec4 depthMapping; // See Lens::depthMapping; then the near and the far plane.
+    mat3 viewToWorld;
     vec2 viewSize;
+    vec2 jitter;
     float isOrthographic;
     float pixelRatio;
     float farthestRawDepth;
     int keptSideCount;
     int cutterCount;
+    int level; // Mirrors and portals passed.
 };
 
 // `precise` does not reach into a function, nor certainly into a built-in one. These three feed the depth of a cap,

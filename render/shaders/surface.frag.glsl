@@ -5,35 +5,22 @@
 #include "cutters.glsl"
 #include "lighting.glsl"
 #include "open_cut.glsl"
+#include "outputs.glsl"
 
 layout(location = 2) uniform vec4 solidColor;
 layout(location = 3) uniform int behindCutter;
-layout(location = 4) uniform vec4 emissive;
-layout(location = 5) uniform vec4 factors; // Alpha cutoff, normal scale, occlusion strength.
-// Two rows for each map; the first row's w chooses the set of coordinates.
-layout(location = 6) uniform vec4 uvTransforms[10];
-
-layout(binding = 0) uniform sampler2D baseMap;
-layout(binding = 1) uniform sampler2D metalMap;
-layout(binding = 2) uniform sampler2D normalMap;
-layout(binding = 3) uniform sampler2D emissiveMap;
-layout(binding = 4) uniform sampler2D occlusionMap;
 
 in vec3 viewPosition;
 in vec3 viewNormal;
+in vec4 viewTangent;
 in vec4 uvs;
 in vec4 tint;
 in vec3 litFront;
 in vec3 litBack;
 flat in vec4 instanceColor;
-flat in vec3 instanceValues;
+flat in vec4 instanceValues; // Metallic, roughness, number, ink.
 
-layout(location = 0) out vec4 result;
-
-vec2 uvFor(int slot) {
-    vec3 uv = vec3(uvTransforms[2 * slot].w > 0.5 ? uvs.zw : uvs.xy, 1.0);
-    return vec2(dot(uvTransforms[2 * slot].xyz, uv), dot(uvTransforms[2 * slot + 1].xyz, uv));
-}
+#include "material.glsl"
 
 // How the position changes to the next pixel, scaled so that products of these stay in range for tiny models.
 mat2x3 positionSteps() {
@@ -53,41 +40,48 @@ vec3 surfaceNormal() {
 #endif
 }
 
-// Tangents come from the screen-space derivatives, so that meshes need not carry any.
+// A mesh without tangents gets them from the screen-space derivatives.
 vec3 bumped(vec3 normal) {
     vec2 uv = uvFor(2);
     vec3 bump = texture(normalMap, uv).xyz * 2.0 - 1.0;
+#ifdef TANGENTS
+    float side = gl_FrontFacing ? 1.0 : -1.0;
+    vec3 tangent = viewTangent.xyz - normal * dot(normal, viewTangent.xyz);
+    vec3 bitangent = cross(normal, tangent) * sign(viewTangent.w);
+    tangent *= side;
+#else
     mat2x3 steps = positionSteps();
     vec3 acrossX = cross(steps[1], normal), acrossY = cross(normal, steps[0]);
     vec3 tangent = acrossX * dFdx(uv.x) + acrossY * dFdy(uv.x);
     vec3 bitangent = -(acrossX * dFdx(uv.y) + acrossY * dFdy(uv.y));
+#endif
     float size = max(dot(tangent, tangent), dot(bitangent, bitangent));
     vec3 lean = (tangent * bump.x + bitangent * bump.y) * inversesqrt(max(size, 1e-30)) * factors.y;
     return normalize(lean + normal * max(bump.z, 0.01));
 }
 
-vec3 shaded(vec3 base) {
+// `through` is the share of what lies behind that glass lets through.
+vec3 shaded(vec3 base, out vec3 through) {
     vec3 normal = surfaceNormal();
-    vec2 metallicRoughness = instanceValues.xy;
-    float occlusion = 1.0;
-    vec3 glow = vec3(0.0);
 #ifdef NORMAL_MAP
     normal = bumped(normal);
 #endif
-#ifdef METAL_MAP
-    metallicRoughness *= texture(metalMap, uvFor(1)).bg;
-#endif
-#ifdef OCCLUSION_MAP
-    occlusion = mix(1.0, texture(occlusionMap, uvFor(4)).r, factors.z);
-#endif
-#ifdef MATERIAL
-    glow = emissive.rgb;
-#endif
-#ifdef EMISSIVE_MAP
-    glow *= texture(emissiveMap, uvFor(3)).rgb;
-#endif
+    Surface surface = surfaceOf(base);
     vec3 toEye = towardsEye(gl_FragCoord.xy);
-    return toneMap(shade(base, metallicRoughness.x, metallicRoughness.y, occlusion, normal, toEye) + glow);
+    float grazing = pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 5.0);
+    through = base * glassTint() * surface.clearness * (1.0 - surface.metallic) * 0.96 * (1.0 - 0.8 * grazing);
+    return toneMap(shade(surface, normal, toEye) + glow());
+}
+
+Facts facts() {
+    float nearness = isOrthographic > 0.5 ? viewPosition.z : gl_FragCoord.w;
+    Facts own = Facts(uint(instanceValues.z), ofSurface, instanceValues.w, nearness, vec2(dFdx(nearness), dFdy(nearness)));
+#if defined(THIN)
+    own.kind = ofThin;
+#elif defined(OPENING)
+    own.kind = ofOpening;
+#endif
+    return own;
 }
 
 void main() {
@@ -101,6 +95,9 @@ void main() {
 #ifdef BASE_MAP
     base *= texture(baseMap, uvFor(0));
 #endif
+#ifdef TINTED
+    base.rgb = instanceColor.rgb;
+#endif
 #ifdef BLENDED
     float alpha = base.a;
 #else
@@ -108,18 +105,23 @@ void main() {
 #endif
 
     // The colour comes before any discard, which would spoil its derivatives.
+    vec3 through = vec3(0.0);
 #if defined(LIT_BEHIND)
-    result = vec4(gl_FrontFacing ? litFront : litBack, 1.0) * alpha;
+    writeColor((gl_FrontFacing ? litFront : litBack) * alpha, vec3(1.0 - alpha));
 #elif defined(VERTEX_LIT)
-    result = vec4(litFront, 1.0) * alpha;
+    writeColor(litFront * alpha, vec3(1.0 - alpha));
 #elif defined(SHADED)
-    result = vec4(shaded(base.rgb), 1.0) * alpha;
+    vec3 color = shaded(base.rgb, through);
+    writeColor(color * alpha, 1.0 - alpha + alpha * through);
 #elif defined(UNLIT)
-    result = vec4(base.rgb, 1.0) * alpha;
+    float clearness = 0.9 * glassShare(); // With no light on it, clear glass would not show at all.
+    writeColor(base.rgb * alpha * (1.0 - clearness), 1.0 - alpha + alpha * clearness * base.rgb * glassTint());
 #elif defined(SOLID)
     result = solidColor;
 #elif defined(DISTANCE)
     result = vec4(-viewPosition.z);
+#elif defined(SPAN)
+    result = vec4(-viewPosition.z, viewPosition.z, 0.0, 0.0);
 #elif defined(NORMAL)
     result = vec4(0.5 * surfaceNormal() + 0.5, 1.0);
 #endif
@@ -127,6 +129,12 @@ void main() {
     result.rgb *= openCutTone(viewPosition);
 #endif
 
+    writeFacts(facts());
+
+    if (isPeeled(gl_FragCoord.z, instanceValues.z)) discard;
+#ifdef OPAQUE_ONLY
+    if (alpha < 254.5 / 255.0) discard;
+#endif
 #ifdef MASKED
     if (base.a < factors.x) discard;
 #endif

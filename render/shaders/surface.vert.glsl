@@ -6,14 +6,15 @@ layout(location = 1) in vec3 normal;
 layout(location = 2) in vec2 uv0;
 layout(location = 3) in vec2 uv1;
 layout(location = 4) in vec4 vertexColor;
+layout(location = 5) in vec4 tangent;
 // For each instance:
-layout(location = 5) in vec4 toViewX;
-layout(location = 6) in vec4 toViewY;
-layout(location = 7) in vec4 toViewZ;
-layout(location = 8) in vec4 color; // For an enlarged copy, xyz is its centre in view space.
-layout(location = 9) in vec3 metallicRoughnessStencil;
+layout(location = 6) in vec4 toViewX;
+layout(location = 7) in vec4 toViewY;
+layout(location = 8) in vec4 toViewZ;
+layout(location = 9) in vec4 color; // For an enlarged copy, xyz is its centre in view space.
+layout(location = 10) in vec4 values; // Metallic, roughness, number, ink.
 
-layout(location = 0) uniform int firstClipPlane;
+layout(location = 0) uniform vec4 clipRange; // The first of the kept sides that clip, and their number.
 layout(location = 1) uniform float enlargement;
 
 // Every variant must give the same depths, or a pick would settle ties unlike the picture.
@@ -23,12 +24,13 @@ out float gl_ClipDistance[7];
 #endif
 out vec3 viewPosition;
 out vec3 viewNormal;
+out vec4 viewTangent;
 out vec4 uvs;
 out vec4 tint;
 out vec3 litFront;
 out vec3 litBack;
 flat out vec4 instanceColor;
-flat out vec3 instanceValues;
+flat out vec4 instanceValues;
 
 void main() {
     vec4 point = vec4(position, 1.0);
@@ -40,8 +42,10 @@ void main() {
 #ifdef ENLARGED
     clipped = color.xyz + (viewPosition - color.xyz) / enlargement;
 #endif
+    // Some drivers clip by every distance that is written, switched on or not.
     for (int plane = 0; plane < 7; ++plane)
-        gl_ClipDistance[plane] = dot(keptSides[min(firstClipPlane + plane, 6)], vec4(clipped, 1.0));
+        gl_ClipDistance[plane] =
+            plane < int(clipRange.y) ? dot(keptSides[min(int(clipRange.x) + plane, 6)], vec4(clipped, 1.0)) : 1.0;
 #endif
 
 #ifdef NORMALS
@@ -51,25 +55,28 @@ void main() {
     vec3 x = toViewX.xyz * unit, y = toViewY.xyz * unit, z = toViewZ.xyz * unit;
     vec3 turned = vec3(dot(cross(y, z), normal), dot(cross(z, x), normal), dot(cross(x, y), normal));
     viewNormal = turned * inversesqrt(max(dot(turned, turned), 1e-30)) * (dot(x, cross(y, z)) < 0.0 ? -1.0 : 1.0);
+    // A mirroring transform turns the bitangent round.
+    viewTangent = vec4(dot(x, tangent.xyz), dot(y, tangent.xyz), dot(z, tangent.xyz), dot(x, cross(y, z)) < 0.0 ? -tangent.w : tangent.w);
 #else
     viewNormal = vec3(0.0);
+    viewTangent = vec4(0.0);
 #endif
 
     litFront = litBack = vec3(0.0);
 #ifdef VERTEX_LIT
     vec3 base = color.rgb;
-#ifdef VERTEX_COLORS
+#if defined(VERTEX_COLORS) && !defined(TINTED)
     base *= vertexColor.rgb;
 #endif
     vec3 toEye = isOrthographic > 0.5 ? vec3(0.0, 0.0, 1.0) : -normalize(viewPosition);
-    vec2 finish = metallicRoughnessStencil.xy;
-    litFront = toneMap(shade(base, finish.x, finish.y, 1.0, viewNormal, toEye));
+    Surface surface = plainSurface(base, values.x, values.y);
+    litFront = toneMap(shade(surface, viewNormal, toEye));
 #ifdef LIT_BEHIND
-    litBack = toneMap(shade(base, finish.x, finish.y, 1.0, -viewNormal, toEye));
+    litBack = toneMap(shade(surface, -viewNormal, toEye));
 #endif
 #endif
     uvs = vec4(uv0, uv1);
     tint = vertexColor;
     instanceColor = color;
-    instanceValues = metallicRoughnessStencil;
+    instanceValues = values;
 }

@@ -44,7 +44,8 @@ void RenderFixture::useRenderer(const RendererOptions& options) {
     if (!created)
         qFatal("%s", qUtf8Printable(created.error().message));
     m_renderer = std::move(*created);
-    QVERIFY2(m_renderer->driver().device.contains(qEnvironmentVariable("FRISKET_EXPECTED_DRIVER")), qPrintable(m_renderer->driver().device));
+    QVERIFY2(m_renderer->driver().device.contains(qEnvironmentVariable("FRISKET_EXPECTED_DRIVER")),
+             qPrintable(m_renderer->driver().device));
 }
 
 ObjectId RenderFixture::add(Primitive primitive, Color color, const glm::dmat4& transform, Effect effect,

@@ -17,6 +17,7 @@ void addSelectCommands(ActionSet& actions, Editor& editor);
 void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input);
 void addShapeCommands(ActionSet& actions, Editor& editor);
 void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input);
+void addLookCommands(ActionSet& actions, Editor& editor);
 void addViewCommands(ActionSet& actions, Editor& editor);
 
 /// Adds the present camera to the scene's named views.

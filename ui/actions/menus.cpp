@@ -84,6 +84,8 @@ void buildViewMenu(QMenu* menu, const ActionSet& actions, Editor& editor) {
     listNamedViews(*views, actions, editor);
     QObject::connect(views, &QMenu::aboutToShow, &actions, [&, views] { listNamedViews(*views, actions, editor); });
     fill(menu, actions, "| viewGrid viewOutlines");
+    fill(addMenu(menu, "lookMenu", Text::tr("Loo&k")), actions,
+         "lookPlain lookStudio lookTechnical lookLines | viewColorByPart");
     fill(addMenu(menu, "bufferMenu", Text::tr("&Buffer View")), actions,
          "bufferShaded bufferUnlit bufferWireframe | bufferDepth bufferRawDepth bufferStencil bufferIds "
          "bufferOverdraw");
@@ -101,6 +103,19 @@ QToolButton* addMenuButton(QToolBar& bar, QMenu* menu, const QString& iconName) 
     button->setMenu(menu);
     bar.addWidget(button);
     return button;
+}
+
+/// A button that reads as the first checked entry of its menu.
+void addChoiceButton(QToolBar& bar, QMenu* menu, const QString& iconName) {
+    QToolButton* button = addMenuButton(bar, menu, iconName);
+    const auto rename = [menu, button] {
+        const QList<QAction*> choices = menu->actions();
+        if (const auto chosen = std::ranges::find_if(choices, &QAction::isChecked); chosen != choices.end())
+            button->setText(plainLabel((*chosen)->text()));
+    };
+    rename();
+    for (const QAction* action : menu->actions())
+        QObject::connect(action, &QAction::toggled, button, rename);
 }
 
 } // namespace
@@ -122,7 +137,8 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     fill(addMenu(object, "gizmoMenu", Text::tr("Gi&zmo")), actions,
          toolsIn(ToolGroup::Gizmo) + "| toolLocalAxes toolSnap toolSurface");
     fill(object, actions,
-         "| objectGroup objectUngroup objectUnparent | objectHide objectIsolate objectShowAll | objectLock "
+         "| objectGroup objectUngroup objectUnparent | objectHide objectIsolate objectShowAll | objectGhost "
+         "objectGhostOthers objectSolidAll | objectLock "
          "objectUnlockAll");
     fill(addMenu(bar, "effectMenu", Text::tr("Effe&cts")), actions,
          "effectCutter effectMirror effectLinkPortals effectNone | sectionFlip sectionAlignX sectionAlignY "
@@ -141,7 +157,7 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     fill(addMenu(bar, "helpMenu", Text::tr("Hel&p")), actions, "helpSearch helpShortcuts | helpSystem helpAbout");
 }
 
-void buildToolBar(QMainWindow& window, const ActionSet& actions, const Editor& editor) {
+void buildToolBar(QMainWindow& window, const ActionSet& actions) {
     QToolBar* bar = named(window.addToolBar(Text::tr("Toolbar")), "toolBar", Text::tr("Toolbar"));
     bar->setMovable(false);
     bar->setIconSize({20, 20});
@@ -152,15 +168,8 @@ void buildToolBar(QMainWindow& window, const ActionSet& actions, const Editor& e
     addMenuButton(*bar, window.findChild<QMenu*>("addMenu"), "add");
     fill(bar, actions, "addSection | viewFrameAll viewFrameSelection viewOrthographic viewGrid viewOutlines |");
 
-    auto* buffers = window.findChild<QMenu*>("bufferMenu");
-    const auto nameBuffer = [buffers, button = addMenuButton(*bar, buffers, "buffers")] {
-        for (const QAction* action : buffers->actions())
-            if (action->isChecked())
-                button->setText(plainLabel(action->text()));
-    };
-    nameBuffer();
-    QObject::connect(&editor.view, &ViewState::modesChanged, &actions, nameBuffer);
-
+    addChoiceButton(*bar, window.findChild<QMenu*>("lookMenu"), "look");
+    addChoiceButton(*bar, window.findChild<QMenu*>("bufferMenu"), "buffers");
     fill(bar, actions, "findZFighting");
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
@@ -186,9 +195,10 @@ void showContextMenu(Viewport& viewport, const ActionSet& actions, Editor& edito
     }
     fill(menu, actions,
          editor.selection().isEmpty()
-             ? "| viewFrameAll selectAll objectShowAll editPaste"
+             ? "| viewFrameAll selectAll objectShowAll objectSolidAll editPaste | viewColorByPart"
              : "| viewFrameSelection selectParent editRename | editCopy editPaste editDuplicate editDelete | "
-               "objectGroup objectUngroup | objectHide objectIsolate objectShowAll objectLock");
+               "objectGroup objectUngroup | objectHide objectIsolate objectShowAll objectLock | objectGhost "
+               "objectGhostOthers objectSolidAll viewColorByPart");
     QObject::connect(&editor.document, &Document::treeAboutToChange, menu, &QMenu::close);
     QObject::connect(menu, &QMenu::aboutToHide, &viewport, [&viewport] { viewport.setHovered(ObjectId::None); });
     QObject::connect(menu, &QMenu::aboutToHide, menu, &QObject::deleteLater);

@@ -16,7 +16,7 @@ class Viewport;
 
 void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor, SceneFiles& files);
 /// After the menu bar, some of whose menus it shows.
-void buildToolBar(QMainWindow& window, const ActionSet& actions, const Editor& editor);
+void buildToolBar(QMainWindow& window, const ActionSet& actions);
 
 /// Lists `hits` to choose from, above the usual commands for a selection.
 void showContextMenu(Viewport& viewport, const ActionSet& actions, Editor& editor, QPoint globalPosition,

@@ -1,5 +1,6 @@
 #include "ui/dialogs/preferences_dialog.h"
 
+#include "core/scene/setting.h"
 #include "render/view.h"
 #include "ui/text.h"
 #include "ui/viewport/mouse_map.h"
@@ -30,6 +31,11 @@ void showPreferences(QWidget* parent, Preferences& preferences) {
     auto* form = new Form;
     form->addChoice({"theme", Text::tr("Theme")}, {Text::tr("Dark"), Text::tr("Light"), Text::tr("As the desktop")},
                     bindPreference<int>(preferences, &Values::theme));
+    QStringList looks{Text::tr("The look that suits them")};
+    for (const Setting::Choice& choice : findSetting("look")->choices)
+        looks << choice.label;
+    form->addChoice({"openingLook", Text::tr("Open models in")}, looks,
+                    bindPreference<int>(preferences, &Values::look));
     form->addNumber({"samples", Text::tr("Anti-aliasing"), Text::tr("Samples a pixel once the view rests; 1 is none")},
                     {1, View::maxSamples, 1, true}, bindPreference<double>(preferences, &Values::samples));
     form->addChoice({"navigationPreset", Text::tr("Navigation")}, navigationPresetNames(),

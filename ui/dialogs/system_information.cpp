@@ -2,9 +2,9 @@
 
 #include "core/io/library_versions.h"
 #include "render/driver_report.h"
-#include "ui/widgets/prompts.h"
 #include "ui/text.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/prompts.h"
 
 #include <QClipboard>
 #include <QDialog>

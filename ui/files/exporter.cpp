@@ -87,8 +87,6 @@ Result<QImage> Exporter::draw(const PictureOptions& options) {
     Scene scene = m_editor.scene();
     SceneSettings settings = scene.settings();
     settings.outline.isEnabled = settings.outline.isEnabled && options.showsOutlines;
-    if (options.isTransparent)
-        settings.sky.kind = SkyKind::None;
     scene.setSettings(std::move(settings));
     return m_viewport.picture(scene, viewFor(options), {.selected = m_editor.selection().ids()});
 }

@@ -3,6 +3,7 @@
 #include "core/edit/navigation.h"
 #include "core/edit/tree_operations.h"
 #include "core/geometry/measure.h"
+#include "core/geometry/scans.h"
 #include "core/io/scene_file.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"
@@ -113,6 +114,8 @@ void SceneFiles::whenSafe(const Continuation& then) {
 void SceneFiles::show(LoadedScene loaded, const SceneOrigin& origin, const EditorLaunch& request) {
     if (!loaded.isSceneFile) {
         SceneSettings settings = loaded.scene.settings();
+        const OpeningLook look = m_editor.preferences.values().look;
+        settings.look = look == OpeningLook::Suited ? suitedLook(loaded.scene) : Look(int(look) - 1);
         for (const Setting& setting : allSettings())
             if (setting.isRemembered)
                 setting.member.set(settings, setting.member.get(m_editor.preferences.values().newScene));

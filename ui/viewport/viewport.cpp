@@ -52,7 +52,7 @@ View Viewport::view() const {
             .size = size() * devicePixelRatio(),
             .pixelRatio = devicePixelRatio(),
             .buffer = m_editor.view.modes().buffer,
-            .background = viewportBackground(),
+            .background = m_editor.scene().settings().backgroundOr(viewportBackground()),
             .samples = m_editor.preferences.values().samples,
             .detail = m_detail,
             .showsGrid = m_editor.preferences.values().showsGrid,
@@ -174,10 +174,13 @@ void Viewport::recoverFrom(const Fault& fault) {
         m_isRecovering = false;
         update();
         if (count == 1)
-            Q_EMIT m_editor.notices.refused(tr("%1 The view is drawn afresh, and the scene is unharmed.").arg(fault.message()));
+            Q_EMIT m_editor.notices.refused(
+                tr("%1 The view is drawn afresh, and the scene is unharmed.").arg(fault.message()));
         else if (count == lastFaultTold)
-            Q_EMIT m_editor.notices.failed(tr("%1\n\nThe view may be wrong or incomplete. The scene is unharmed, and you can "
-                                              "save it. Help > System Information has the details for a bug report.").arg(fault.message()));
+            Q_EMIT m_editor.notices.failed(
+                tr("%1\n\nThe view may be wrong or incomplete. The scene is unharmed, and you can "
+                   "save it. Help > System Information has the details for a bug report.")
+                    .arg(fault.message()));
     });
 }
 

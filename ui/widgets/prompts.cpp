@@ -90,7 +90,7 @@ void askForModels(QWidget* parent, const QString& title, const PathsCallback& ch
 }
 
 void askForImage(QWidget* parent, const QString& title, const PathsCallback& chosen) {
-    QStringList extensions;
+    QStringList extensions{"hdr"};
     for (const QByteArray& format : QImageReader::supportedImageFormats())
         extensions << QString::fromLatin1(format);
     askForFiles(parent, title, filterFor(Text::tr("Images"), extensions), QFileDialog::ExistingFile, chosen);

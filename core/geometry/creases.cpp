@@ -1,0 +1,227 @@
+#include "core/geometry/creases.h"
+
+#include "core/geometry/bounds_tree.h"
+#include "core/geometry/scans.h"
+#include "core/geometry/welded_surface.h"
+#include "core/scene/scene_settings.h"
+
+#include <glm/trigonometric.hpp>
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_map>
+
+namespace frisket {
+namespace {
+
+constexpr double smoothDegrees = 65;
+constexpr double unshadedSmoothDegrees = 35; ///< For a mesh without normals.
+constexpr double sameDirection = 0.9998;     ///< The cosine of about a degree.
+
+constexpr int shortestChainOnScan = 16; ///< Edges. Fewer are noise.
+
+/// One face at an edge.
+struct Wing {
+    glm::dvec3 inward; ///< In the face, square to the edge. It does not depend on how the face winds.
+    glm::dvec3 normal;
+    std::array<glm::vec3, 2> shading; ///< The vertex normals at the edge's two ends; zero without any.
+};
+
+struct Hinge {
+    std::uint32_t from;
+    std::uint32_t to;
+    Wing wing;
+};
+
+class CreaseFinder {
+public:
+    CreaseFinder(const Mesh& mesh, double degrees, SmoothEdges smoothEdges)
+        : m_mesh(mesh), m_surface(mesh.derived<WeldedSurface>()), m_keepsSmooth(smoothEdges == SmoothEdges::Keep),
+          m_isScan(looksScanned(mesh)), m_rounding(roundingWithin(mesh.bounds())) {
+        const double lenient = degrees < LineSettings().creaseAngle ? degrees : std::max(degrees, smoothDegrees);
+        m_smoothCosine = std::cos(glm::radians(lenient));
+        m_sharpCosine = m_isScan ? m_smoothCosine : std::cos(glm::radians(degrees));
+        std::size_t corners = 0;
+        for (const MeshPart& part : mesh.parts())
+            if (part.topology == Topology::Triangles)
+                m_partEnds.emplace_back(corners += part.indices.size(), &part);
+    }
+
+    Creases find() && {
+        m_surface.forEachEdge([this](std::span<const WeldedSurface::EdgeUse> uses) { classify(uses); });
+        closeCracks();
+        measureChains();
+        return std::move(m_creases);
+    }
+
+private:
+    glm::dvec3 vertex(std::uint32_t index) const { return m_surface.positions[index]; }
+
+    glm::vec3 shadingAt(std::size_t corner) const {
+        const auto& [end, part] = *std::partition_point(m_partEnds.begin(), m_partEnds.end(),
+                                                        [&](const auto& entry) { return entry.first <= corner; });
+        return part->normals.empty() ? glm::vec3(0) : part->normals[part->indices[corner + part->indices.size() - end]];
+    }
+
+    /// None for a sliver so thin that rounding decides which way it faces.
+    std::optional<Wing> wingOf(const WeldedSurface::EdgeUse& use) const {
+        const glm::dvec3 normal = m_surface.areaNormal(use.triangle);
+        const glm::dvec3 along = vertex(use.high) - vertex(use.low);
+        Wing wing{};
+        double longest = 0;
+        for (std::size_t corner = 3 * std::size_t(use.triangle), count = 0; count < 3; ++corner, ++count) {
+            const std::uint32_t index = m_surface.indices[corner];
+            longest = std::max(longest, glm::distance(vertex(index), vertex(use.low)));
+            if (index == use.low || index == use.high)
+                wing.shading[index == use.high ? 1 : 0] = shadingAt(corner);
+        }
+        if (!(glm::length(normal) > std::min(m_rounding, 1e-3 * longest) * longest))
+            return std::nullopt;
+        wing.normal = glm::normalize(normal);
+        wing.inward = glm::normalize(glm::cross(wing.normal, use.isAscending ? along : -along));
+        return wing;
+    }
+
+    void classify(std::span<const WeldedSurface::EdgeUse> uses) {
+        m_wings.clear();
+        bool isDoubled = false;
+        for (const WeldedSurface::EdgeUse& use : uses.first(std::min<std::size_t>(uses.size(), 16))) {
+            const std::optional<Wing> wing = wingOf(use);
+            const auto isSame = [&](const Wing& other) { return glm::dot(other.inward, wing->inward) > sameDirection; };
+            if (wing && std::none_of(m_wings.begin(), m_wings.end(), isSame))
+                m_wings.push_back(*wing);
+            else if (wing)
+                isDoubled = true;
+        }
+        if (m_wings.empty())
+            return;
+        const Hinge hinge{uses[0].low, uses[0].high, m_wings[0]};
+        if (m_wings.size() > 2)
+            addSharp(hinge, edgeOf(hinge, m_wings[1], true));
+        else if (m_wings.size() == 2)
+            add(hinge, m_wings[1], isDoubled);
+        else
+            m_open.push_back(hinge);
+    }
+
+    MeshEdge edgeOf(const Hinge& hinge, const Wing& other, bool hasNoFront) const {
+        const bool agree =
+            glm::dot(glm::cross(hinge.wing.normal, hinge.wing.inward), glm::cross(other.normal, other.inward)) < 0;
+        return {vertex(hinge.from),
+                vertex(hinge.to),
+                {hinge.wing.normal, agree ? other.normal : -other.normal},
+                0,
+                agree && !hasNoFront};
+    }
+
+    void add(const Hinge& hinge, const Wing& other, bool hasNoFront) {
+        const Wing& own = hinge.wing;
+        const double cosine = -glm::dot(own.inward, other.inward);
+        const auto meets = [&](int end) { return std::abs(glm::dot(own.shading[end], other.shading[end])) > 0.995F; };
+        const bool isShadedSmooth = own.shading[0] == glm::vec3(0)
+                                        ? cosine > std::cos(glm::radians(unshadedSmoothDegrees))
+                                        : meets(0) && meets(1);
+        if (cosine < (isShadedSmooth ? m_smoothCosine : m_sharpCosine))
+            addSharp(hinge, edgeOf(hinge, other, hasNoFront));
+        else if (m_keepsSmooth && cosine < 1 - 1e-7)
+            m_creases.smooth.push_back(edgeOf(hinge, other, hasNoFront));
+    }
+
+    void addSharp(const Hinge& hinge, const MeshEdge& edge) {
+        m_creases.sharp.push_back(edge);
+        m_sharpEnds.emplace_back(hinge.from, hinge.to);
+    }
+
+    /// Faces that were meshed apart meet along edges that share no vertices. Such an edge takes the face across the
+    /// crack as its second, and only what is left is a border.
+    void closeCracks() {
+        const double widest = 2e-3 * m_mesh.bounds().diagonal();
+        const auto lengthOf = [this](const Hinge& hinge) {
+            return glm::distance(vertex(hinge.from), vertex(hinge.to));
+        };
+        const auto gapFor = [&](const Hinge& hinge) { return std::min(0.08 * lengthOf(hinge), widest) + m_rounding; };
+        std::vector<Box> boxes;
+        for (const Hinge& hinge : m_open) {
+            const glm::dvec3 from = vertex(hinge.from);
+            const glm::dvec3 to = vertex(hinge.to);
+            boxes.push_back(Box{glm::min(from, to), glm::max(from, to)}.grown(gapFor(hinge)));
+        }
+        const BoundsTree tree(std::move(boxes));
+        for (const Hinge& hinge : m_open) {
+            const glm::dvec3 along = (vertex(hinge.to) - vertex(hinge.from)) / lengthOf(hinge);
+            const glm::dvec3 middle = 0.5 * (vertex(hinge.from) + vertex(hinge.to));
+            const Hinge* across = nullptr;
+            double nearest = std::numeric_limits<double>::infinity();
+            int tries = 0; // Bounded, for a heap of loose triangles.
+            tree.query(
+                [&](const Box& box) {
+                    return tries < 64 && box.overlaps({middle, middle});
+                },
+                [&](std::uint32_t index) {
+                    ++tries;
+                    const Hinge& other = m_open[index];
+                    const glm::dvec3 way = (vertex(other.to) - vertex(other.from)) / lengthOf(other);
+                    const glm::dvec3 offset = middle - vertex(other.from);
+                    const double gap =
+                        glm::distance(offset, std::clamp(glm::dot(offset, way), 0.0, lengthOf(other)) * way);
+                    if (gap < std::min(nearest, gapFor(other)) && std::abs(glm::dot(way, along)) > 0.9 &&
+                        glm::dot(other.wing.inward, hinge.wing.inward) < 0.9) {
+                        nearest = gap;
+                        across = &other;
+                    }
+                });
+            if (across) {
+                Hinge unshaded = hinge;
+                unshaded.wing.shading = {};
+                add(unshaded, across->wing, false);
+            } else {
+                addSharp(hinge, {vertex(hinge.from), vertex(hinge.to), {hinge.wing.normal, hinge.wing.normal}});
+            }
+        }
+    }
+
+    void measureChains() {
+        std::vector<std::uint32_t> joined(m_surface.positions.size());
+        std::iota(joined.begin(), joined.end(), 0);
+        const auto rootOf = [&](std::uint32_t index) {
+            while (joined[index] != index)
+                index = joined[index] = joined[joined[index]];
+            return index;
+        };
+        for (const auto& [from, to] : m_sharpEnds)
+            joined[rootOf(from)] = rootOf(to);
+        std::unordered_map<std::uint32_t, std::pair<Box, int>> chains;
+        for (const auto& [from, to] : m_sharpEnds) {
+            auto& [bounds, edges] = chains[rootOf(from)];
+            bounds.add(vertex(from));
+            bounds.add(vertex(to));
+            ++edges;
+        }
+        for (std::size_t index = 0; index < m_sharpEnds.size(); ++index) {
+            const auto& [bounds, edges] = chains[rootOf(m_sharpEnds[index].first)];
+            m_creases.sharp[index].extent = m_isScan && edges < shortestChainOnScan ? 0 : float(bounds.diagonal());
+        }
+        std::erase_if(m_creases.sharp, [](const MeshEdge& edge) { return edge.extent == 0; });
+    }
+
+    const Mesh& m_mesh;
+    const WeldedSurface& m_surface;
+    bool m_keepsSmooth;
+    bool m_isScan;
+    double m_rounding;
+    double m_sharpCosine = 0;
+    double m_smoothCosine = 0;
+    std::vector<std::pair<std::size_t, const MeshPart*>> m_partEnds; ///< Where each part's corners end in the surface.
+    std::vector<Wing> m_wings;
+    std::vector<Hinge> m_open;
+    std::vector<WeldedSurface::DirectedEdge> m_sharpEnds;
+    Creases m_creases;
+};
+
+} // namespace
+
+Creases findCreases(const Mesh& mesh, double degrees, SmoothEdges smoothEdges) {
+    return CreaseFinder(mesh, degrees, smoothEdges).find();
+}
+
+} // namespace frisket

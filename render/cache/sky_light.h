@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/scene/scene_settings.h"
+#include "render/gl/objects.h"
+
+namespace frisket {
+
+/// The light of a sky's pictures, as a cube map whose levels are ever rougher reflections. The last is diffuse.
+class SkyLight {
+public:
+    /// False, binding nothing, for a sky without pictures.
+    bool bind(unsigned unit, const Sky& sky);
+
+private:
+    Sky m_sky;
+    GlTexture m_cube;
+};
+
+} // namespace frisket

@@ -1,0 +1,176 @@
+#include "render/looks/ground_pass.h"
+
+#include "render/gl/functions.h"
+#include "render/passes/cutter_pass.h"
+#include "render/passes/surface_pass.h"
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+constexpr int side = 256;         ///< Texels of the shadow.
+constexpr double margin = 0.3;    ///< Round the model, as a share of its size.
+constexpr float nothing = -1e30F; ///< In a span.
+
+/// The model is sliced into slabs. The higher one lies, the wider and softer is what it takes of the light from above.
+struct Slab {
+    float top; ///< As a share of the model's size.
+    float darkness;
+};
+constexpr Slab slabs[] = {{0.008F, 0.4F}, {0.025F, 0.32F}, {0.07F, 0.3F}, {0.15F, 0.24F}, {1e9F, 0.16F}};
+constexpr float softest = 0.17F; ///< No slab is blurred as if it lay higher than this.
+
+using Texels = std::vector<float>;
+
+bool standsOnGround(const Body& body) {
+    return body.role != BodyRole::Helper && body.role != BodyRole::Volume && body.realm == ObjectId::None;
+}
+
+double lowestPoint(const DrawList& list) {
+    std::vector<std::pair<double, BodyIndex>> byBox;
+    for (BodyIndex index = 0; index < list.bodyCount(); ++index)
+        if (standsOnGround(list.body(index)))
+            byBox.emplace_back(list.boundsOf(index).min.y, index);
+    std::sort(byBox.begin(), byBox.end());
+    double lowest = byBox.empty() ? 0 : std::numeric_limits<double>::infinity();
+    for (const auto& [boxBottom, index] : byBox) {
+        if (boxBottom >= lowest)
+            break;
+        const Body& body = list.body(index);
+        const glm::dvec4 toHeight = glm::transpose(body.world)[1];
+        if (int(toHeight.x != 0) + int(toHeight.y != 0) + int(toHeight.z != 0) <= 1)
+            return boxBottom; // The box is tight.
+        for (const MeshPart& part : body.mesh->parts())
+            for (const std::uint32_t vertex : part.indices)
+                lowest = std::min(lowest, glm::dot(toHeight, glm::dvec4(part.positions[vertex], 1)));
+    }
+    return lowest;
+}
+
+/// A box blur along the rows, written out as columns.
+Texels blurredAndTurned(const Texels& values, int radius) {
+    Texels result(values.size());
+    for (int y = 0; y < side; ++y) {
+        float sum = 0;
+        for (int x = -radius; x < side; ++x) {
+            sum += (x + radius < side ? values[y * side + x + radius] : 0) -
+                   (x > radius ? values[y * side + x - radius - 1] : 0);
+            if (x >= 0)
+                result[x * side + y] = sum / float(2 * radius + 1);
+        }
+    }
+    return result;
+}
+
+/// `spans` holds each column's bottom and top, as shares of the model's size above the ground.
+std::vector<std::uint8_t> shadowOf(const std::vector<glm::vec2>& spans) {
+    Texels light(spans.size(), 1);
+    float bottom = -1;
+    for (const Slab& slab : slabs) {
+        Texels filled(spans.size());
+        for (std::size_t at = 0; at < spans.size(); ++at)
+            filled[at] = spans[at].x <= slab.top && spans[at].y >= bottom ? 1 : 0;
+        const int radius = std::max(1, int(0.55 * std::min(slab.top, softest) * side / (1 + 2 * margin)));
+        for (int pass = 0; pass < 6; ++pass)
+            filled = blurredAndTurned(filled, radius);
+        for (std::size_t at = 0; at < spans.size(); ++at)
+            light[at] *= 1 - slab.darkness * filled[at];
+        bottom = slab.top;
+    }
+    std::vector<std::uint8_t> shadow;
+    for (const float share : light)
+        shadow.push_back(std::uint8_t(std::lround(255 * std::clamp(1 - share, 0.0F, 1.0F))));
+    return shadow;
+}
+
+void castShadow(GpuScene& gpu) {
+    const DrawList& list = gpu.list;
+    Ground& ground = gpu.ground;
+    std::vector<BodyIndex> bodies;
+    Box bounds;
+    for (BodyIndex index = 0; index < list.bodyCount(); ++index) {
+        if (const Body& body = list.body(index); standsOnGround(body) && body.role != BodyRole::Thin) {
+            bounds.add(list.boundsOf(index));
+            if (!body.isGhost)
+                bodies.push_back(index);
+        }
+    }
+    ground.shadowArea = {};
+    const double size = bodies.empty() ? 0 : std::max({bounds.size().x, 0.5 * bounds.size().y, bounds.size().z});
+    if (!(size > 0))
+        return;
+    const double halfWidth = (0.5 + margin) * size;
+    const glm::dvec3 middle(bounds.centre().x, ground.height, bounds.centre().z);
+    const double altitude = bounds.max.y - ground.height + size;
+    const View view{
+        .camera = {middle + glm::dvec3(0, altitude, 0), middle, {0, 0, -1}, Projection::Orthographic, 0, 2 * halfWidth},
+        .size = {side, side}};
+    Eye eye{Lens::fitted(view, bounds, 0, {}, DepthOrder::Standard), view.camera.viewMatrix(), {0, 0, side, side}};
+
+    const GlTexture texture = makeTexture("spans over the ground", GL_RG32F, view.size);
+    const GlFramebuffer target = makeFramebuffer(&texture, nullptr);
+    beginEye(gpu, eye, target);
+    clear({.color = glm::vec4(nothing)}, eye.region);
+    drawSurfaces(gpu, eye, list.itemsOf(bodies),
+                 {.output = Output::Span,
+                  .state = {.blend = Blend::Greatest},
+                  .ownDepth = OwnDepth::None,
+                  .culling = FaceCulling::None});
+    std::vector<glm::vec2> spans(std::size_t(side) * side);
+    readPixels(eye.region, GL_RG, GL_FLOAT, spans.data());
+    for (glm::vec2& span : spans)
+        span = span.x == nothing ? glm::dvec2(-nothing, nothing) : (altitude + glm::dvec2(-span.x, span.y)) / size;
+
+    ground.shadow = makeTexture("ground shadow", GL_R8, view.size);
+    gl().glTextureParameteri(ground.shadow.name(), GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    gl().glTextureParameteri(ground.shadow.name(), GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    const std::vector<std::uint8_t> shadow = shadowOf(spans);
+    writeTexels(ground.shadow, eye.region, GL_RED, shadow.data());
+    // Only as much as is dark at all, since each pixel of it is blended in every frame.
+    const auto place = [&](int column, int row) {
+        return middle + glm::dvec3(2.0 * column / side - 1, 0, 1 - 2.0 * row / side) * halfWidth;
+    };
+    ground.shadowSquare = {place(0, side), place(side, 0)};
+    for (int at = 0; at < side * side; ++at)
+        if (shadow[at] > 1)
+            ground.shadowArea.add(place(at % side, at / side));
+}
+
+} // namespace
+
+void updateGround(GpuScene& gpu, bool castsShadow) {
+    Ground& ground = gpu.ground;
+    if (std::exchange(ground.revision, gpu.list.revision()) != gpu.list.revision())
+        ground.height = lowestPoint(gpu.list);
+    if (castsShadow && std::exchange(ground.shadowRevision, ground.revision) != ground.revision)
+        castShadow(gpu);
+}
+
+void drawGroundShadow(GpuScene& gpu, const Eye& eye, const StencilState& stencil) {
+    const Ground& ground = gpu.ground;
+    if (ground.shadowArea.isEmpty() || eye.realm != ObjectId::None || !eye.faces({{0, 1, 0}, -ground.height}))
+        return;
+    struct Corner {
+        glm::vec3 position; ///< View space.
+        glm::vec2 uv;
+    };
+    std::vector<Corner> corners;
+    for (const int index : {0, 1, 4, 5}) {
+        const glm::dvec3 corner = ground.shadowArea.corner(index);
+        const glm::dvec3 share = corner - ground.shadowSquare.min;
+        corners.push_back({transformPoint(eye.view, corner),
+                           glm::dvec2(share.x, ground.shadowSquare.size().z - share.z) / ground.shadowSquare.size().x});
+    }
+    bindTexels(0, ground.shadow);
+    gpu.programs.use("shadow", "shadow", eye.gate ? "CLIPPED " : "");
+    gpu.streamVertices(corners, {3, 2}, GpuScene::Rate::PerVertex);
+    eye.apply({.depthTest = Compare::LessEqual,
+               .clampsDepth = true,
+               .clipPlaneCount = std::uint8_t(eye.gate ? 1 : 0),
+               .blend = Blend::Over,
+               .stencil = stencil});
+    gl().glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
+} // namespace frisket

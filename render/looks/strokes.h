@@ -1,0 +1,20 @@
+#pragma once
+
+#include "render/gpu_scene.h"
+#include "render/looks/style.h"
+
+namespace frisket {
+
+/// One end of a stroke, as `stroke.vert.glsl` takes it.
+struct StrokeEnd {
+    glm::vec3 place;  ///< Pixels without jitter, and nearness (see `facts.glsl`).
+    glm::vec2 normal; ///< Across the stroke on the screen.
+    float ink;        ///< Negative if no cutter carves it.
+};
+
+/// The bodies' creases as the eye sees them, cut by the sections, as pairs of ends. With hidden lines dashed, the
+/// silhouettes of curved faces too. If there are more than `budget` edges, the largest bodies come first.
+std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, const Style& style, std::span<const BodyIndex> bodies,
+                                   std::size_t budget = std::size_t(-1));
+
+} // namespace frisket

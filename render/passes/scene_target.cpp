@@ -1,0 +1,41 @@
+#include "render/passes/scene_target.h"
+
+#include "render/gl/functions.h"
+
+namespace frisket {
+
+const GlTexture& WorkTextures::operator[](Use use) {
+    static constexpr std::pair<const char*, GLenum> kinds[] = {
+        {"facts", GL_RGBA32UI},        {"veil facts", GL_RGBA32UI}, {"line seeds", GL_RGBA16F},
+        {"occlusion", GL_RG32F},       {"layer colour", GL_RGBA16}, {"layer through", GL_RGBA16},
+        {"layer keys", GL_RG32F},      {"layer keys", GL_RG32F},    {"layers' colour", GL_RGBA16},
+        {"layers' through", GL_RGBA16}};
+    GlTexture& texture = m_textures[use];
+    if (texture)
+        return texture;
+    if (use == Use::DepthStencil)
+        return texture = makeDepthStencil("layer depth and stencil", m_order, m_size);
+    const auto [label, format] = kinds[std::size_t(use)];
+    const QSize half((m_size.width() + 1) / 2, (m_size.height() + 1) / 2);
+    return texture = makeTexture(label, format, use == Use::Occlusion ? half : m_size);
+}
+
+GlFramebuffer SceneTarget::bindOverDepthCopy(std::initializer_list<WorkTextures::Use> colors, QRect rect) const {
+    std::vector<const GlTexture*> textures;
+    for (const WorkTextures::Use use : colors)
+        textures.push_back(&work[use]);
+    const GlTexture& copy = work[WorkTextures::Use::DepthStencil];
+    gl().glCopyImageSubData(depthStencil.name(), GL_TEXTURE_2D, 0, rect.x(), rect.y(), 0, copy.name(), GL_TEXTURE_2D, 0,
+                            rect.x(), rect.y(), 0, rect.width(), rect.height(), 1);
+    GlFramebuffer result = makeFramebuffer(textures, &copy);
+    bind(result);
+    return result;
+}
+
+GlFramebuffer SceneTarget::bindWork(WorkTextures::Use use) const {
+    GlFramebuffer result = makeFramebuffer(&work[use], nullptr);
+    bind(result);
+    return result;
+}
+
+} // namespace frisket

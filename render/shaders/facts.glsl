@@ -1,0 +1,50 @@
+// What the surface at a pixel is, which lines and shade are worked out from. It needs eye.glsl.
+//
+// Nearness is -depth for parallel rays and 1 / depth in perspective, so that across the screen it is linear on a plane.
+
+const uint ofSurface = 0u, ofCap = 1u, ofOpening = 2u, ofThin = 3u;
+
+struct Facts {
+    uint part; // 0 for nothing.
+    uint kind;
+    float ink; // The strength of its lines.
+    float nearness;
+    vec2 slope; // Of nearness, from one pixel to the next.
+};
+
+float nearnessOf(float depth) {
+    return isOrthographic > 0.5 ? -depth : 1.0 / depth;
+}
+
+float depthOf(float nearness) {
+    return isOrthographic > 0.5 ? -nearness : 1.0 / nearness;
+}
+
+// The nearness that a step of one pixel's size along the view axis makes.
+float nearnessOfPixel(float nearness) {
+    return pixelToView.x * (isOrthographic > 0.5 ? 1.0 : nearness);
+}
+
+// 22 bits of part, 3 of level, 2 of kind and 5 of ink.
+uvec4 packFacts(Facts facts) {
+    uint tag = facts.part << 10 | uint(level) << 7 | facts.kind << 5 | uint(facts.ink * 31.0 + 0.5);
+    return uvec4(tag, floatBitsToUint(vec3(facts.nearness, facts.slope)));
+}
+
+// What was drawn for another level of mirrors and portals counts as nothing.
+Facts unpackFacts(uvec4 texel) {
+    return Facts((texel.x >> 7 & 7u) == uint(level) ? texel.x >> 10 : 0u, texel.x >> 5 & 3u, float(texel.x & 31u) / 31.0,
+                 uintBitsToFloat(texel.y), uintBitsToFloat(texel.zw));
+}
+
+// Of the triangle itself, in view space and towards the eye.
+vec3 normalOf(Facts facts, vec2 pixel) {
+    vec2 lean = facts.slope / nearnessOfPixel(facts.nearness);
+    vec2 across = (pixel * pixelToView.xy + pixelToView.zw) * (1.0 - isOrthographic);
+    return normalize(vec3(-lean, 1.0 - dot(lean, across)));
+}
+
+// The other way, for a plane through `point`.
+vec2 slopeOf(vec3 normal, vec3 point) {
+    return normal.xy * pixelToView.x / (isOrthographic > 0.5 ? -normal.z : dot(normal, point));
+}

@@ -1,0 +1,84 @@
+// Lays shade and lines over the picture.
+#include "read_facts.glsl"
+
+layout(location = 1) uniform float lineWidth;
+layout(location = 2) uniform vec4 inkColor; // Alpha is the lines' strength.
+layout(binding = 1) uniform sampler2D seeds;
+layout(binding = 2) uniform sampler2D occlusion;
+
+out vec4 result;
+
+// The mean of the nine nearest values that lie on this pixel's own surface.
+float cornerLight(ivec2 pixel, Facts own) {
+    float unit = nearnessOfPixel(own.nearness);
+    vec2 sum = vec2(0.0, 1e-4);
+    for (int index = 0; index < 9; ++index) {
+        ivec2 cell = inRegion(pixel + 2 * ivec2(index % 3 - 1, index / 3 - 1)) / 2;
+        vec2 value = texelFetch(occlusion, cell, 0).xy;
+        float offPlane = abs(value.y - own.nearness - dot(own.slope, vec2(2 * cell - pixel))) / unit;
+        sum += vec2(value.x, 1.0) * clamp(2.0 - 0.6 * offPlane, 0.0, 1.0);
+    }
+    float open = max(1.0 - 1.1 * sum.x / sum.y, 0.0);
+    return mix(0.2, 1.0, open * open);
+}
+
+// A point darkens as those round it lie in front of it, which shows a cloud's shape without normals.
+float pointLight(ivec2 pixel, Facts own) {
+    float behind = 0.0;
+    for (int index = 0; index < 9; ++index) {
+        Facts other = factsAt(pixel + int(2.5 * pixelRatio + 0.5) * ivec2(index % 3 - 1, index / 3 - 1));
+        float pixels = (other.nearness - own.nearness) / (nearnessOfPixel(own.nearness) * pixelRatio);
+        behind += other.part != 0u ? min(max(pixels, 0.0), 24.0) : 0.0;
+    }
+    return mix(0.12, 1.0, exp(-0.035 * behind));
+}
+
+float inkAt(ivec2 pixel) {
+#ifdef THIN_LINES
+    const int radius = 1;
+#else
+    int radius = int(0.5 * lineWidth + 1.0);
+#endif
+    // The most ink that exact seeds and the others give, and how far away those seeds are.
+    vec2 exact = vec2(0.0, 1e3), rough = vec2(0.0, 1e3);
+    float crowd = 0.0;
+    for (int y = -radius; y <= radius; ++y) {
+        for (int x = -radius; x <= radius; ++x) {
+            ivec2 at = inRegion(pixel + ivec2(x, y));
+            vec4 seed = texelFetch(seeds, at, 0);
+            vec2 offset = vec2(at - pixel);
+            float along = max(abs(offset.x * seed.y - offset.y * seed.x) - 0.6, 0.0);
+            float away = seed.w == 0.0 ? 1e3 : length(vec2(dot(offset, seed.xy) + seed.z, along));
+            float ink = abs(seed.w) * clamp(0.5 * lineWidth + 0.5 - away, 0.0, min(lineWidth, 1.0));
+            exact = seed.w < 0.0 ? vec2(max(exact.x, ink), min(exact.y, away)) : exact;
+            rough = seed.w > 0.0 ? vec2(max(rough.x, ink), min(rough.y, away)) : rough;
+            crowd += seed.w == 0.0 ? 0.0 : 1.0;
+        }
+    }
+    // A crease on a silhouette is found both ways, and would be wider if both were drawn.
+    float ink = abs(exact.y - rough.y) < 0.8 ? exact.x : max(exact.x, rough.x);
+    // Where lines crowd too closely to be told apart, they turn grey instead of black.
+    return ink * (1.0 - 0.6 * smoothstep(0.7, 1.0, crowd / float((2 * radius + 1) * (2 * radius + 1))));
+}
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    float light = 1.0;
+#if defined(CORNERS) || defined(POINTS)
+    Facts own = factsAt(pixel);
+#endif
+#ifdef CORNERS
+    if (own.part != 0u && own.kind <= ofCap) light = cornerLight(pixel, own);
+#endif
+#ifdef POINTS
+    if (own.part != 0u && own.kind == ofThin) light = pointLight(pixel, own);
+#endif
+    float ink = 0.0;
+#ifdef LINES
+    // Blending is linear, but a soft edge looks even only if it is so to the eye.
+    ink = inkAt(pixel) * inkColor.a;
+    float pale = ink * ink, dark = 1.0 - (1.0 - ink) * (1.0 - ink);
+    ink = mix(dark, pale, clamp(2.0 * inkColor.g, 0.0, 1.0));
+#endif
+    result = vec4(inkColor.rgb * ink, 1.0 - (1.0 - ink) * light);
+}

@@ -1,0 +1,42 @@
+// How much of the sky the surroundings hide, for one pixel in four. Each of nine neighbours looks in other directions,
+// and so does each anti-aliasing sample; the finish averages them.
+#include "read_facts.glsl"
+
+out vec2 result; // The hidden share, and the nearness that it holds for.
+
+const int directions = 3;
+const int steps = 4;
+
+void main() {
+    ivec2 cell = ivec2(gl_FragCoord.xy);
+    ivec2 pixel = inRegion(2 * cell);
+    Facts own = faceAt(pixel);
+    result = vec2(0.0, own.part == 0u ? -1e30 : own.nearness);
+    if (own.part == 0u) return;
+
+    vec3 point = pointAt(vec2(pixel) + 0.5, depthOf(own.nearness));
+    vec3 normal = normalOf(own, vec2(pixel) + 0.5);
+    // The scale comes from the view, so that it suits a watch as it does a house.
+    float radius = 0.075 * min(viewSize.x, viewSize.y);
+    float reach = radius * pixelToView.x * (isOrthographic > 0.5 ? 1.0 : -point.z);
+    float turn = float(cell.x % 3 * 3 + cell.y % 3);
+    vec2 shift = fract(vec2(turn * 4.0, turn * 2.0) / 9.0 + jitter * vec2(1.0 / 9.0, 1.0) + 0.06);
+    float hidden = 0.0;
+    for (int direction = 0; direction < directions; ++direction) {
+        float angle = (float(direction) + shift.x) * 6.2831853 / float(directions);
+        vec2 way = vec2(cos(angle), sin(angle));
+        float horizon = 0.0;
+        for (int stride = 0; stride < steps; ++stride) {
+            float share = (float(stride) + shift.y) / float(steps);
+            ivec2 at = inRegion(pixel + ivec2(round(way * (1.5 + radius * share * share))));
+            Facts other = faceAt(at);
+            vec3 towards = (pointAt(vec2(at) + 0.5, depthOf(other.nearness)) - point) / reach;
+            float away = length(towards) + 1e-6;
+            // What is far in front would leave a halo. The allowance keeps the facets of a curve from shading each other.
+            float height = (dot(towards, normal) / away - 0.15) * (1.0 - smoothstep(0.6, 2.2, away));
+            horizon = other.part != 0u ? max(horizon, height) : horizon;
+        }
+        hidden += horizon;
+    }
+    result.x = hidden / float(directions);
+}

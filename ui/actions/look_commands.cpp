@@ -1,0 +1,47 @@
+#include "core/edit/object_operations.h"
+#include "core/scene/setting.h"
+#include "ui/actions/commands.h"
+#include "ui/editor.h"
+#include "ui/text.h"
+
+namespace frisket {
+
+void addLookCommands(ActionSet& actions, Editor& editor) {
+    Document& document = editor.document;
+    const std::vector<Setting::Choice>& looks = findSetting("look")->choices;
+    for (std::size_t index = 0; index < looks.size(); ++index) {
+        const QString& name = looks[index].name;
+        const auto look = Look(index);
+        actions.addSwitch(
+            {"look" + name.left(1).toUpper() + name.mid(1),
+             u'&' + looks[index].label,
+             {},
+             QString("Alt+%1").arg(index + 1)},
+            [&editor, look] { return editor.scene().settings().look == look; },
+            [&document, look](bool) {
+                document.editSettings(Text::tr("Look"), [=](SceneSettings& settings) { settings.look = look; });
+            });
+    }
+    actions.addSwitch(
+        {"viewColorByPart", Text::tr("Colour by Pa&rt"), {}, "Shift+P"},
+        [&] { return editor.scene().settings().colorBy == ColorBy::Part; },
+        [&](bool isOn) {
+            document.editSettings(
+                isOn ? Text::tr("Colour by Part") : Text::tr("Colour by Material"),
+                [=](SceneSettings& settings) { settings.colorBy = isOn ? ColorBy::Part : ColorBy::Material; });
+        });
+
+    // By the active object alone, since this is asked after every change.
+    const auto isGhost = [&] {
+        return editor.selection().active() != ObjectId::None &&
+               editor.scene().object(editor.selection().active()).isGhost;
+    };
+    actions.addSwitch({"objectGhost", Text::tr("Gh&ost"), "ghost", "V", actions.whenSelected()}, isGhost,
+                      [&](bool isOn) { setGhost(document, editor.selection().ids(), isOn); });
+    actions.add({"objectGhostOthers", Text::tr("Ghost O&thers"), {}, "Shift+V", actions.whenSelected()},
+                [&] { ghostOthers(document); });
+    actions.add({"objectSolidAll", Text::tr("Mak&e All Solid"), {}, "Alt+Shift+V", actions.whenNotEmpty()},
+                [&] { setGhost(document, editor.scene().children(ObjectId::None), false); });
+}
+
+} // namespace frisket

@@ -1,5 +1,6 @@
 #include "app/camera_options.h"
 #include "app/console.h"
+#include "app/file_options.h"
 #include "app/headless_renderer.h"
 #include "app/outline_options.h"
 #include "app/scene_options.h"
@@ -124,7 +125,7 @@ private:
 void run(const Arguments& arguments) {
     const SceneOptions sceneOptions(arguments);
     const CameraOptions cameraOptions(arguments);
-    Scene scene = loadOrThrow(arguments.file()).scene;
+    Scene scene = FileOptions(arguments).load(arguments.file()).scene;
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     keepOutlines(scene, valueOrThrow(selectedObjects(arguments, scene), ExitCode::WrongUsage));
     const View view = cameraOptions.viewOf(scene);

@@ -1,12 +1,13 @@
 #include "app/arguments.h"
 #include "app/console.h"
+#include "app/file_options.h"
 #include "core/geometry/z_fighting.h"
 
 namespace frisket {
 namespace {
 
 void run(const Arguments& arguments) {
-    const Scene scene = loadOrThrow(arguments.file()).scene;
+    const Scene scene = FileOptions(arguments).load(arguments.file()).scene;
     const std::vector<ZFight> fights = findZFights(scene);
     if (arguments.has("json")) {
         QJsonArray pairs;
@@ -34,7 +35,7 @@ Command checkCommand() {
             Cli::tr("Lists the pairs of objects that z-fight."),
             "frisket check house.frisket",
             Platform::Console,
-            {{Cli::tr("Options"), {jsonOption()}}},
+            {{Cli::tr("Options"), {jsonOption()}}, {Cli::tr("File"), FileOptions::options()}},
             run};
 }
 

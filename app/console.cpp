@@ -1,6 +1,5 @@
 #include "app/console.h"
 
-#include <QFileInfo>
 #include <QJsonDocument>
 
 #include <cstdio>
@@ -54,14 +53,6 @@ QJsonArray toJson(const glm::dvec3& point) {
 
 QJsonObject toJson(const Scene& scene, ObjectId id) {
     return {{"id", qint64(toIndex(id))}, {"name", scene.object(id).name}};
-}
-
-LoadedScene loadOrThrow(const QString& path) {
-    LoadedScene loaded = valueOrThrow(loadFile(path));
-    const QString name = QFileInfo(path).fileName();
-    for (const QString& warning : loaded.warnings)
-        printWarning(warning.contains(name) ? warning : name + ": " + warning);
-    return loaded;
 }
 
 } // namespace frisket

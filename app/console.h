@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/command.h"
-#include "core/io/load.h"
+#include "core/scene/scene.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
@@ -21,8 +21,5 @@ QString toText(const glm::dvec3& point);
 QJsonArray toJson(const glm::dvec3& point);
 /// The object's id and name.
 QJsonObject toJson(const Scene& scene, ObjectId id);
-
-/// Prints the file's warnings, and throws if it does not load.
-LoadedScene loadOrThrow(const QString& path);
 
 } // namespace frisket

@@ -1,4 +1,5 @@
 #include "app/console.h"
+#include "app/file_options.h"
 #include "app/outline_options.h"
 #include "app/scene_options.h"
 #include "core/edit/merge.h"
@@ -16,14 +17,14 @@ void run(const Arguments& arguments) {
     const QString output = arguments.required("output");
     const std::optional<ExportFormat> format = exportFormatOf(output);
     if (!format && !output.endsWith(".frisket", Qt::CaseInsensitive))
-        throwUsage(Cli::tr("%1 must end in .frisket, .glb, .obj, .stl or .ply.").arg(output));
+        throwUsage(Cli::tr("%1 must end in .frisket, .glb, .obj, .stl, .ply or .3mf.").arg(output));
     const bool isSelectionOnly = arguments.has("only-selected");
     if (isSelectionOnly && (!format || !arguments.has("select")))
         throwUsage(Cli::tr("--only-selected needs --select, and a format to export to."));
 
-    Scene scene = loadOrThrow(files.first()).scene;
+    Scene scene = FileOptions(arguments).load(files.first()).scene;
     for (const QString& file : files.mid(1))
-        mergeInto(scene, loadOrThrow(file).scene);
+        mergeInto(scene, FileOptions(arguments).load(file).scene);
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     const ObjectIds selected = valueOrThrow(selectedObjects(arguments, scene), ExitCode::WrongUsage);
     if (!isSelectionOnly)
@@ -32,6 +33,9 @@ void run(const Arguments& arguments) {
         valueOrThrow(saveScene(scene, output));
         return;
     }
+    if (!takesFileSpace(*format) && (arguments.has("export-unit") || arguments.has("export-up")))
+        printWarning(
+            Cli::tr("--export-unit and --export-up are only for STL, OBJ and PLY; %1 states its own.").arg(output));
     const ObjectIds& roots = isSelectionOnly ? selected : scene.children(ObjectId::None);
     for (const QString& note : valueOrThrow(exportObjects(scene, roots, output, *format)))
         printWarning(note);
@@ -40,9 +44,11 @@ void run(const Arguments& arguments) {
 } // namespace
 
 Command convertCommand() {
-    const OptionGroup own{Cli::tr("Options"),
-                          {{"output", "OUT", Cli::tr("A .frisket, .glb, .obj, .stl or .ply file"), u'o'},
-                           {"only-selected", {}, Cli::tr("Export just the objects given to --select")}}};
+    OptionGroup own{Cli::tr("Options"),
+                    {{"output", "OUT", Cli::tr("A .frisket, .glb, .obj, .stl, .ply or .3mf file"), u'o'},
+                     {"only-selected", {}, Cli::tr("Export just the objects given to --select")}}};
+    for (const Option& option : settingOptions("export"))
+        own.options.push_back(option);
     return {"convert",
             "FILE... -o OUT",
             Cli::tr("Merges files into one scene, or exports them."),

@@ -1,4 +1,5 @@
 #include "app/camera_options.h"
+#include "app/file_options.h"
 #include "app/names.h"
 #include "app/outline_options.h"
 #include "app/scene_options.h"
@@ -20,6 +21,9 @@ void run(const Arguments& arguments) {
     const SceneOptions sceneOptions(arguments);
     const CameraOptions cameraOptions(arguments);
     EditorLaunch launch{arguments.operands(), arguments.text("sample").value_or(QString()), cameraOptions.size()};
+    const FileOptions fileOptions(arguments);
+    launch.space = fileOptions.space;
+    launch.quality = fileOptions.quality;
     if (arguments.has("sample"))
         checkSample(launch.sample);
     launch.prepare = [&](Scene& scene) {

@@ -1,5 +1,6 @@
 #include "app/arguments.h"
 #include "app/console.h"
+#include "app/file_options.h"
 #include "core/geometry/measure.h"
 
 namespace frisket {
@@ -26,6 +27,7 @@ void printAsJson(const LoadedScene& loaded, const Totals& totals) {
                     {"points", qint64(totals.points)},
                     {"textures", qint64(totals.textures)},
                     {"area", totals.area},
+                    {"unit", scene.settings().unit == LengthUnit::None ? QJsonValue() : "m"},
                     {"bounds", bounds.isEmpty() ? QJsonValue() : QJsonArray{toJson(bounds.min), toJson(bounds.max)}},
                     {"warnings", QJsonArray::fromStringList(loaded.warnings)}});
 }
@@ -36,6 +38,7 @@ void printAsText(const Scene& scene, const Totals& totals) {
     printLine(Cli::tr("Lines:     %1").arg(totals.lines));
     printLine(Cli::tr("Points:    %1").arg(totals.points));
     printLine(Cli::tr("Textures:  %1").arg(totals.textures));
+    printLine(Cli::tr("Unit:      %1").arg(scene.settings().unit == LengthUnit::None ? Cli::tr("none stated") : "m"));
     printLine(Cli::tr("Area:      %1").arg(totals.area));
     if (!totals.bounds.isEmpty())
         printLine(Cli::tr("Bounds:    %1 to %2").arg(toText(totals.bounds.min), toText(totals.bounds.max)));
@@ -49,7 +52,7 @@ void printAsText(const Scene& scene, const Totals& totals) {
 }
 
 void run(const Arguments& arguments) {
-    const LoadedScene loaded = loadOrThrow(arguments.file());
+    const LoadedScene loaded = FileOptions(arguments).load(arguments.file());
     const Totals totals = measure(loaded.scene, loaded.scene.all());
     arguments.has("json") ? printAsJson(loaded, totals) : printAsText(loaded.scene, totals);
 }
@@ -62,7 +65,7 @@ Command infoCommand() {
             Cli::tr("Says what a file holds."),
             "frisket info engine.glb --json",
             Platform::Console,
-            {{Cli::tr("Options"), {jsonOption()}}},
+            {{Cli::tr("Options"), {jsonOption()}}, {Cli::tr("File"), FileOptions::options()}},
             run};
 }
 

@@ -1,5 +1,6 @@
 #include "app/arguments.h"
 #include "app/console.h"
+#include "core/io/load.h"
 #include "render/headless.h"
 #include "render/renderer.h"
 

@@ -6,7 +6,7 @@
 namespace frisket {
 
 OptionGroup outlineOptions() {
-    std::vector<Option> options = settingOptions(true);
+    std::vector<Option> options = settingOptions("outline");
     options.insert(options.begin(), {"select", "NAME", Cli::tr("Outline it; repeats")});
     return {Cli::tr("Outline"), options};
 }

@@ -1,5 +1,6 @@
 #include "app/camera_options.h"
 #include "app/console.h"
+#include "app/file_options.h"
 #include "app/headless_renderer.h"
 #include "app/scene_options.h"
 
@@ -72,7 +73,7 @@ void run(const Arguments& arguments) {
     if (box ? arguments.has("all") || arguments.has("radius") : arguments.has("through"))
         throwUsage(Cli::tr("--all and --radius go with pixels, and --through with --box."));
 
-    Scene scene = loadOrThrow(operands.first()).scene;
+    Scene scene = FileOptions(arguments).load(operands.first()).scene;
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     const View view = cameraOptions.viewOf(scene);
     const HeadlessRenderer headless(operands.first());

@@ -1,5 +1,6 @@
 #include "app/camera_options.h"
 #include "app/console.h"
+#include "app/file_options.h"
 #include "app/headless_renderer.h"
 #include "app/outline_options.h"
 #include "app/scene_options.h"
@@ -21,7 +22,7 @@ void run(const Arguments& arguments) {
     const std::optional<int> samples = arguments.wholeNumber("samples", 1, View::maxSamples);
     const std::optional<BufferView> buffer = arguments.choice<BufferView>("view", viewNames);
 
-    LoadedScene loaded = loadOrThrow(file);
+    LoadedScene loaded = FileOptions(arguments).load(file);
     Scene& scene = loaded.scene;
     if (arguments.has("suited-look") && !loaded.isSceneFile) {
         SceneSettings settings = scene.settings();

@@ -1,10 +1,10 @@
 #include "app/scene_options.h"
 
+#include "app/file_options.h"
 #include "app/names.h"
 #include "core/geometry/effects.h"
 #include "core/geometry/measure.h"
 
-#include <algorithm>
 #include <functional>
 
 namespace frisket {
@@ -85,7 +85,8 @@ OptionGroup SceneOptions::group() {
         {"portal", "NAME_A=NAME_B", Cli::tr("Link two flat objects; repeats")},
         {"window", "NAME=GROUP", Cli::tr("Show the group through this flat object only; repeats")},
         {"depth-bits", "32|24", Cli::tr("Reversed float or fixed-point depth (32)")}};
-    std::ranges::copy(settingOptions(false), std::back_inserter(options));
+    for (const std::vector<Option>& more : {settingOptions(), FileOptions::options()})
+        options.insert(options.end(), more.begin(), more.end());
     options.push_back({"set", "KEY=VALUE", Cli::tr("Any setting that frisket settings lists; repeats")});
     return {Cli::tr("Scene (NAME is every object of that name, with its children)"), options};
 }

@@ -24,10 +24,14 @@ SettingValue valueOf(const Setting& setting, const QString& text, const QString&
 
 } // namespace
 
-std::vector<Option> settingOptions(bool ofOutline) {
+std::vector<Option> settingOptions(const QString& group) {
+    const auto groupOf = [](const Setting& setting) {
+        const QString first = setting.key.section(u'.', 0, 0);
+        return first == u"outline" || first == u"export" ? first : QString();
+    };
     std::vector<Option> options;
     for (const Setting& setting : allSettings())
-        if (!setting.option.isEmpty() && setting.key.startsWith(u"outline.") == ofOutline)
+        if (!setting.option.isEmpty() && groupOf(setting) == group)
             options.push_back(optionFor(setting));
     return options;
 }

@@ -5,8 +5,9 @@
 
 namespace frisket {
 
-/// The options that stand for one setting each: those of the outline, or all the others.
-std::vector<Option> settingOptions(bool ofOutline);
+/// The options that stand for one setting each. Those under "outline" and "export" are groups of their own, and an
+/// empty name gives all the others.
+std::vector<Option> settingOptions(const QString& group = {});
 
 using SettingChanges = std::vector<std::pair<const Setting*, SettingValue>>;
 

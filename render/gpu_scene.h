@@ -66,6 +66,7 @@ struct GpuScene {
     PartStyles partStyles;
     SkyLight skyLight;
     Ground ground;
+    double gridSpacing = 0; ///< As last drawn.
     std::vector<CutterMap> cutterMaps;
     GlBuffer eyeBuffer = makeBuffer();
     GlBuffer instanceBuffer = makeBuffer();

@@ -207,6 +207,10 @@ DepthRange Renderer::depthRange() const {
     return m_parts->resources->frame.depthRange();
 }
 
+double Renderer::gridSpacing() const {
+    return m_parts->resources->gpu.gridSpacing;
+}
+
 RenderCounts Renderer::counts() const {
     return {m_parts->frames, m_parts->resources->frame.sceneDraws(), m_parts->resources->gpu.trianglesDrawn};
 }

@@ -75,6 +75,8 @@ public:
     void prepare(const Scene& scene);
     /// Of the last frame drawn in the linear depth view.
     DepthRange depthRange() const;
+    /// In scene units, of the finest lines that could be made out in the last grid drawn; 0 before the first.
+    double gridSpacing() const;
     RenderCounts counts() const;
     const DriverReport& driver() const;
 

@@ -17,6 +17,7 @@
 #include "ui/widgets/banner.h"
 #include "ui/widgets/prompts.h"
 #include "ui/window/file_drops.h"
+#include "ui/window/offers.h"
 #include "ui/window/status_bar.h"
 #include "ui/window/welcome.h"
 
@@ -58,8 +59,9 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     addWindowCommands();
     buildMenuBar(*this, m_parts->actions, editor, files());
     buildToolBar(*this, m_parts->actions);
-    setStatusBar(makeStatusBar(editor, m_parts->input, files().loader()));
+    setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, files().loader()));
     addWelcome(*m_viewport, editor, m_parts->actions, files());
+    addOffers(*m_viewport, editor, files().model());
     acceptFileDrops(*m_viewport, editor, files());
     connectParts();
 
@@ -102,7 +104,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 void MainWindow::addWindowCommands() {
     ActionSet& actions = m_parts->actions;
     actions.add({"editPreferences", tr("Pr&eferences…"), "preferences", "Ctrl+,"},
-                [this] { showPreferences(this, m_editor.preferences); });
+                [this] { showPreferences(this, m_editor.preferences, m_editor.scene().settings().unit); });
     actions.add({"windowFullScreen", tr("&Full Screen"), {}, "F11"},
                 [this] { setWindowState(windowState() ^ Qt::WindowFullScreen); });
     actions.add({"helpSearch", tr("&Search Commands…"), "search", "Ctrl+K; F3"}, [this] { showCommandSearch(*this); });

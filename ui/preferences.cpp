@@ -1,8 +1,9 @@
 #include "ui/preferences.h"
 
+#include "core/scene/setting.h"
+#include "core/scene/units.h"
 #include "render/view.h"
 
-#include "core/scene/setting.h"
 #include <QFileInfo>
 #include <QSettings>
 
@@ -22,6 +23,12 @@ struct Reader {
             value = static_cast<Value>(stored);
     }
     void operator()(const char* key, bool& value) const { value = settings.value(key, value).toBool(); }
+    void operator()(const char* key, std::map<QString, FileSpace>& spaces) const {
+        for (const QString& entry : settings.value(key).toStringList())
+            if (const QStringList words = entry.split(u':'); words.size() == 3)
+                spaces[words[0]] = {unitNamed(words[1]).value_or(LengthUnit::None),
+                                    words[2] == u'z' ? UpAxis::Z : UpAxis::Y};
+    }
     void operator()(const QString& key, const Setting& setting, SceneSettings& scene) const {
         QString text = settings.value(key).toString();
         if (setting.type() == SettingType::Choice && !text.isEmpty() && text[0].isDigit())
@@ -39,6 +46,12 @@ struct Writer {
         settings.setValue(key, double(value));
     }
     void operator()(const char* key, bool value) { settings.setValue(key, value); }
+    void operator()(const char* key, const std::map<QString, FileSpace>& spaces) {
+        QStringList entries;
+        for (const auto& [format, space] : spaces)
+            entries << QStringList{format, symbolOf(space.unit), space.up == UpAxis::Z ? "z" : "y"}.join(u':');
+        settings.setValue(key, entries);
+    }
     void operator()(const QString& key, const Setting& setting, const SceneSettings& scene) {
         const SettingValue value = setting.member.get(scene);
         const int* choice = std::get_if<int>(&value);
@@ -60,6 +73,9 @@ void visitStored(PreferenceValues& values, Visitor visit) {
     visit("snap/distance", values.snap.distance, 0.0, SnapSteps::maxDistance);
     visit("snap/degrees", values.snap.degrees, 0.0, SnapSteps::maxDegrees);
     visit("snap/factor", values.snap.factor, 0.0, SnapSteps::maxFactor);
+    visit("files/reload", values.reload, ReloadPolicy::Ask, ReloadPolicy::Never);
+    visit("files/meshQuality", values.meshQuality, MeshQuality::Coarse, MeshQuality::Fine);
+    visit("files/spaces", values.spaces);
     for (const Setting& setting : allSettings())
         if (setting.isRemembered)
             visit(QString(setting.key).replace(u'.', u'/'), setting, values.newScene);
@@ -75,6 +91,19 @@ void Preferences::edit(const std::function<void(PreferenceValues&)>& change) {
     change(m_values);
     visitStored(m_values, Writer());
     Q_EMIT changed();
+}
+
+std::optional<FileSpace> Preferences::spaceFor(const QString& format) const {
+    const auto found = m_values.spaces.find(format);
+    return found == m_values.spaces.end() ? std::nullopt : std::optional(found->second);
+}
+
+void Preferences::rememberSpace(const QString& format, std::optional<FileSpace> space) {
+    edit([&](PreferenceValues& values) {
+        values.spaces.erase(format);
+        if (space)
+            values.spaces[format] = *space;
+    });
 }
 
 QStringList Preferences::recentFiles() const {

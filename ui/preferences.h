@@ -1,8 +1,11 @@
 #pragma once
 
 #include "core/edit/transform_drag.h"
+#include "core/io/load.h"
 
 #include <QStringList>
+
+#include <map>
 
 namespace frisket {
 
@@ -10,6 +13,7 @@ namespace frisket {
 enum class Theme : std::uint8_t { Dark, Light, System };
 enum class OpeningLook : std::uint8_t { Suited, Plain, Studio, Technical, Lines }; ///< Then each `Look`.
 enum class NavigationPreset : std::uint8_t { Viewer, Blender, Maya, Cad };
+enum class ReloadPolicy : std::uint8_t { Ask, Always, Never };
 
 struct PreferenceValues {
     Theme theme = Theme::Dark;
@@ -20,7 +24,10 @@ struct PreferenceValues {
     int samples = 8;
     OpeningLook look = OpeningLook::Suited;
     SnapSteps snap;
-    SceneSettings newScene; ///< Its remembered settings go to new scenes and opened models.
+    ReloadPolicy reload = ReloadPolicy::Ask; ///< When an opened model changes on disk.
+    MeshQuality meshQuality = MeshQuality::Normal;
+    std::map<QString, FileSpace> spaces; ///< By format, for files that state none.
+    SceneSettings newScene;              ///< Its remembered settings go to new scenes and opened models.
 };
 
 /// What the user has chosen for every scene. Changes are stored at once.
@@ -32,6 +39,10 @@ public:
 
     const PreferenceValues& values() const { return m_values; }
     void edit(const std::function<void(PreferenceValues&)>& change);
+
+    std::optional<FileSpace> spaceFor(const QString& format) const;
+    /// None forgets it.
+    void rememberSpace(const QString& format, std::optional<FileSpace> space);
 
     /// The latest first.
     QStringList recentFiles() const;

@@ -1,5 +1,7 @@
 #include "ui/text.h"
 
+#include "core/scene/units.h"
+
 #include <QLocale>
 #include <QRegularExpression>
 
@@ -19,6 +21,20 @@ QString formatRounded(double value, int decimals) {
     const double rounded = QString::number(value, 'f', decimals).toDouble() + 0.0; // Adding zero clears a minus zero.
     const bool isExtreme = rounded != 0 && (std::abs(rounded) < 1e-6 || std::abs(rounded) >= 1e15);
     return locale.toString(rounded, isExtreme ? 'e' : 'f', QLocale::FloatingPointShortest);
+}
+
+QString withSymbol(const QString& numbers, LengthUnit unit) {
+    return unit == LengthUnit::None ? numbers : numbers + u' ' + symbolOf(unit);
+}
+
+/// Also "3/8" and "1 3/8", as inches are written.
+std::optional<double> parseFraction(const QString& text) {
+    static const QRegularExpression shape(QStringLiteral(R"(^\s*([+-]?)(?:(\d+)[ -]+)?(\d+)\s*/\s*([1-9]\d*)\s*$)"));
+    const QRegularExpressionMatch parts = shape.match(text);
+    if (!parts.hasMatch() || text.size() > 40)
+        return parseNumber(text);
+    const double size = parts.captured(2).toDouble() + parts.captured(3).toDouble() / parts.captured(4).toDouble();
+    return parts.captured(1) == u'-' ? -size : size;
 }
 
 } // namespace
@@ -46,6 +62,22 @@ std::optional<double> parseNumber(const QString& text) {
             return value;
     }
     return std::nullopt;
+}
+
+QString formatLength(double length, LengthUnit unit, int digits) {
+    return withSymbol(formatNumber(length / metresPer(unit), digits), unit);
+}
+
+QString formatLengths(const glm::dvec3& lengths, double scale, const QString& separator, LengthUnit unit) {
+    return withSymbol(formatVector(lengths / metresPer(unit), scale / metresPer(unit), separator), unit);
+}
+
+std::optional<double> parseLength(const QString& text, LengthUnit unit) {
+    static const QRegularExpression lastWord(QStringLiteral(R"(([A-Za-z]+|["'″′])\s*$)"));
+    const QRegularExpressionMatch word = lastWord.match(text);
+    const std::optional<LengthUnit> typedUnit = word.hasMatch() ? unitNamed(word.captured(1)) : unit;
+    const std::optional<double> number = parseFraction(text.chopped(word.capturedLength()));
+    return number && typedUnit ? std::optional(*number * metresPer(*typedUnit)) : std::nullopt;
 }
 
 QString displayName(const Scene& scene, ObjectId id) {

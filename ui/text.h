@@ -18,6 +18,12 @@ QString formatVector(const glm::dvec3& value, double scale, const QString& separ
 /// Reads a finite number as the user's locale writes it, or else as C does.
 std::optional<double> parseNumber(const QString& text);
 
+/// A length in scene units as text in `unit`, with its symbol.
+QString formatLength(double length, LengthUnit unit, int digits = 5);
+QString formatLengths(const glm::dvec3& lengths, double scale, const QString& separator, LengthUnit unit);
+/// Reads "12", "12 mm" or "1 3/8 in" as scene units. A bare number is in `unit`.
+std::optional<double> parseLength(const QString& text, LengthUnit unit);
+
 /// The object's name, or a stand-in if it has none.
 QString displayName(const Scene& scene, ObjectId id);
 

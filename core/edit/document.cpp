@@ -125,6 +125,20 @@ void Document::editTree(const QString& text, TreeEdit edit) {
     });
 }
 
+void Document::replaceScene(const QString& text, Scene scene, Selection selection,
+                            const std::function<void()>& swapAlso) {
+    push(text, [this, swapAlso, other = std::move(scene), otherSelection = std::move(selection)]() mutable {
+        Q_EMIT treeAboutToChange();
+        std::swap(m_scene, other);
+        std::swap(m_selection, otherSelection);
+        Q_EMIT treeChanged();
+        Q_EMIT settingsChanged();
+        Q_EMIT sceneChanged();
+        Q_EMIT selectionChanged();
+        swapAlso();
+    });
+}
+
 void Document::cancel(Gesture gesture) {
     while (gesture != Gesture::None && m_undoStack->index() > 0) {
         // The stack offers no other way to drop a step than to undo one that is marked obsolete, which it skips.

@@ -48,6 +48,8 @@ public:
                       Gesture gesture = Gesture::None);
     /// Undoing it restores the selection too.
     void editTree(const QString& text, TreeEdit edit);
+    /// Exchanges the whole scene. `swapAlso` runs after each exchange, for state that goes with it.
+    void replaceScene(const QString& text, Scene scene, Selection selection, const std::function<void()>& swapAlso);
     /// Takes back the last step, leaving nothing to redo, if it belongs to this gesture.
     void cancel(Gesture gesture);
 

@@ -1,6 +1,7 @@
 #include "core/edit/transform_drag.h"
 
 #include "core/edit/transform_parts.h"
+#include "core/scene/units.h"
 
 #include <QCoreApplication>
 #include <glm/trigonometric.hpp>
@@ -115,7 +116,9 @@ glm::dvec3 TransformDrag::moveFor(const DragInput& input) const {
     const std::optional<glm::dvec3> to = pointUnder(input.pixel);
     glm::dvec3 move = (from && to ? (*to - *from) * m_frame.axes : m_amount) * freeAxes();
     if (input.snap) {
-        const double suitable = std::pow(10.0, std::ceil(std::log10(6 * m_screen.pixelSizeAt(m_frame.origin))));
+        const double unit = metresPer(m_document.scene().settings().unit);
+        const double suitable =
+            unit * std::pow(10.0, std::ceil(std::log10(6 * m_screen.pixelSizeAt(m_frame.origin) / unit)));
         for (int axis = 0; axis < 3; ++axis)
             move[axis] = snapped(move[axis], input.snap->distance > 0 ? input.snap->distance : suitable);
     }

@@ -11,7 +11,7 @@ struct SnapSteps {
     static constexpr double maxDegrees = 180;
     static constexpr double maxFactor = 10;
 
-    double distance = 0; ///< Scene units; 0 for a power of ten that suits the zoom.
+    double distance = 0; ///< Scene units; 0 for a power of ten of the scene's unit that suits the zoom.
     double degrees = 15;
     double factor = 0.1;
 };

@@ -8,6 +8,7 @@
 #include <QHash>
 #include <QRegularExpression>
 #include <QSet>
+#include <QUndoStack>
 
 #include <algorithm>
 
@@ -105,16 +106,18 @@ std::size_t deepestLevel(const Scene& scene, const std::vector<PlacedObject>& in
 }
 
 /// Refuses an edit after which the scene could be saved but not opened again.
-Result<> commit(Document& document, const QString& text, TreeEdit edit) {
-    const Scene& scene = document.scene();
+Result<> checkLimits(const Scene& scene, const TreeEdit& edit) {
     const auto isNew = [&](const PlacedObject& placed) { return !scene.contains(placed.id); };
     const std::size_t added = std::ranges::count_if(edit.inserted, isNew);
     if (scene.size() + added > limits::objects || scene.idLimit() + added > maxObjectId)
         return fail(Edits::tr("A scene can hold at most %L1 objects.").arg(limits::objects));
     if (deepestLevel(scene, edit.inserted) > limits::nesting)
         return fail(Edits::tr("Groups can nest at most %L1 deep.").arg(limits::nesting));
-    document.editTree(text, std::move(edit));
     return {};
+}
+
+Result<> commit(Document& document, const QString& text, TreeEdit edit) {
+    return checkLimits(document.scene(), edit).map([&] { document.editTree(text, std::move(edit)); });
 }
 
 /// Inserts new objects and selects the topmost of them.
@@ -163,6 +166,27 @@ Result<> addScene(Document& document, const QString& text, const Scene& source, 
         if (copy.parent == ObjectId::None)
             copy.object.transform = placement * copy.object.transform;
     return insertNew(document, text, std::move(copies));
+}
+
+Result<> importScene(Document& document, const QString& text, const Scene& source) {
+    const Scene& scene = document.scene();
+    SceneSettings settings = scene.settings();
+    if (scene.size() == 0 && settings.unit == LengthUnit::None) {
+        settings.unit = source.settings().unit;
+        settings.exported = source.settings().exported;
+    }
+    for (const NamedView& view : source.settings().views)
+        if (std::ranges::count(settings.views, view.name, &NamedView::name) == 0)
+            settings.views.push_back(view);
+    if (settings == scene.settings())
+        return addScene(document, text, source);
+    return checkLimits(scene, {{}, placeCopies(source, source.children(ObjectId::None), scene), {}}).and_then([&] {
+        document.undoStack().beginMacro(text);
+        document.editSettings(text, [&](SceneSettings& current) { current = settings; });
+        Result<> added = addScene(document, text, source);
+        document.undoStack().endMacro();
+        return added;
+    });
 }
 
 Scene copySelection(const Document& document) {

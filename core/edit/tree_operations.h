@@ -17,6 +17,8 @@ Result<> addPrimitive(Document& document, Primitive primitive, const glm::dvec3&
 /// Adds copies of another scene's objects, with `placement` applied in world space, and selects them.
 Result<> addScene(Document& document, const QString& text, const Scene& source,
                   const glm::dmat4& placement = glm::dmat4(1));
+/// The same, with the source's named views where their names are free. An empty scene takes its units too.
+Result<> importScene(Document& document, const QString& text, const Scene& source);
 
 /// A scene of its own with the selected objects, where they stand in the world.
 Scene copySelection(const Document& document);

@@ -1,5 +1,7 @@
 #include "core/scene/setting.h"
 
+#include "core/scene/units.h"
+
 #include <QCoreApplication>
 
 namespace frisket {
@@ -215,11 +217,39 @@ SettingSection depthSection() {
               .option = "nesting"}}};
 }
 
+SettingSection unitsSection() {
+    std::vector<Setting::Choice> units{{"none", nameOf(LengthUnit::None)}};
+    for (int unit = 1; unit <= int(LengthUnit::Foot); ++unit)
+        units.push_back({symbolOf(LengthUnit(unit)), nameOf(LengthUnit(unit))});
+    return {"unitsSection",
+            tr("Units"),
+            {{.key = "unit",
+              .member = at(&SceneSettings::unit),
+              .label = tr("Show in"),
+              .toolTip = tr("How lengths are shown and typed. It resizes nothing: the scene itself is in metres"),
+              .choices = units,
+              .control = "sceneUnit"},
+             {.key = "export.unit",
+              .member = at(&SceneSettings::exported, &FileSpace::unit),
+              .label = tr("Export in"),
+              .toolTip = tr("For STL, OBJ and PLY; with none, the scene's own numbers"),
+              .choices = units,
+              .stales = Stale::Nothing,
+              .option = "export-unit"},
+             {.key = "export.up",
+              .member = at(&SceneSettings::exported, &FileSpace::up),
+              .label = tr("Export with"),
+              .toolTip = tr("The axis that is up in STL, OBJ and PLY"),
+              .choices = {{"y", tr("Y up")}, {"z", tr("Z up")}},
+              .stales = Stale::Nothing,
+              .option = "export-up"}}};
+}
+
 } // namespace
 
 const std::vector<SettingSection>& settingSections() {
-    static const std::vector<SettingSection> sections{lookSection(), linesSection(), outlineSection(), skySection(),
-                                                      depthSection()};
+    static const std::vector<SettingSection> sections{lookSection(),  linesSection(), outlineSection(),
+                                                      unitsSection(), skySection(),   depthSection()};
     return sections;
 }
 

@@ -1,5 +1,6 @@
 #include "render/passes/grid_pass.h"
 
+#include "core/scene/units.h"
 #include "render/gl/functions.h"
 
 namespace frisket {
@@ -29,9 +30,11 @@ void drawGrid(GpuScene& gpu, const Eye& eye, const View& view, double level) {
     if (!(height > 0) || !std::isfinite(height))
         return;
     const double radius = 1.2 * height * std::max(2.0, double(view.size.width()) / view.size.height());
-    const double magnitude = std::log10(height / 4);
-    const double step = std::pow(10.0, std::floor(magnitude));
+    const double unit = metresPer(gpu.scene->settings().unit);
+    const double magnitude = std::log10(height / 4 / unit);
+    const double step = unit * std::pow(10.0, std::floor(magnitude));
     const auto fineShare = float(std::max(0.0, 1 - 1.5 * (magnitude - std::floor(magnitude))));
+    gpu.gridSpacing = fineShare > 0.25F ? step : 10 * step;
 
     const glm::vec4 paper = view.background.toLinear();
     const bool isOnDark = paper.g < 0.2F && gpu.scene->settings().sky.kind == SkyKind::None;

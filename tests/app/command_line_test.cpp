@@ -117,6 +117,29 @@ private Q_SLOTS:
         QCOMPARE(info["warnings"], QJsonArray());
     }
 
+    void aPartGoesInAndOutInItsOwnUnitAndAxis() {
+        QVERIFY(writeAtomically(m_folder.filePath("part.obj"), writerOf("v 0 0 0\nv 10 0 0\nv 0 20 30\nf 1 2 3\n")));
+        const auto spans = [&](const QString& arguments, const glm::dvec3& least, const glm::dvec3& most) {
+            const QJsonArray bounds = run("info --json " + arguments).json()["bounds"].toArray();
+            const auto corner = [&](int at) {
+                return glm::dvec3(bounds[at][0].toDouble(), bounds[at][1].toDouble(), bounds[at][2].toDouble());
+            };
+            return glm::distance(corner(0), least) + glm::distance(corner(1), most) < 1e-6 * glm::length(most);
+        };
+        QVERIFY(run("info part.obj --json").json()["unit"].isNull());
+        QVERIFY(spans("part.obj", {0, 0, 0}, {10, 20, 30}));
+        QCOMPARE(run("convert part.obj --file-unit in --file-up z -o part.frisket").code, 0);
+        QCOMPARE(run("info part.frisket --json").json()["unit"].toString(), "m");
+        QVERIFY(spans("part.frisket", {0, 0, -0.508}, {0.254, 0.762, 0}));
+        for (const QString name : {"out.stl", "out.obj", "out.ply"}) {
+            QCOMPARE(run("convert part.frisket --export-unit mm --export-up z -o " + name).code, 0);
+            QVERIFY2(spans(name, {0, 0, 0}, {254, 508, 762}), qPrintable(name));
+        }
+        QVERIFY(run("convert part.frisket --export-unit mm -o part.glb").errors.contains("--export-unit"));
+        QVERIFY(spans("part.glb --file-unit mm --file-up z", {0, 0, -0.508}, {0.254, 0.762, 0}));
+        QVERIFY(run("info part.glb --file-unit mm").errors.contains("states its own unit"));
+    }
+
     void pickFindsObjectsAndPositions() {
         const Run picked = run("pick scene.frisket 45,50 0,0 --all --json" + straight);
         QCOMPARE(picked.errors, QString());
@@ -218,6 +241,7 @@ private Q_SLOTS:
         row("render scene.frisket -o kept.png --set outline.wdith=3", 2, "outline.wdith");
         row("render scene.frisket -o kept.png --set outline.width", 2, "KEY=VALUE");
         row("render scene.frisket -o kept.png --set sky.panorama=missing.png", 1, "missing.png");
+        row("render scene.frisket -o kept.png --file-unit yd", 2, "--file-unit");
         row("render scene.frisket -o kept.png --eye 1,nan,0", 2, "--eye");
         row("render scene.frisket -o kept.png --size 0x9", 2, "--size");
         row("render scene.frisket -o kept.png --view fancy", 2, "overdraw");

@@ -30,6 +30,9 @@ public:
     /// Takes in an action that Qt made and keeps up to date.
     void adopt(const ActionSpec& spec, QAction* action);
 
+    /// For a change that does not come through the editor's state.
+    void refresh();
+
     QAction* operator[](const QString& name) const;
 
     std::function<bool()> whenSelected() const;
@@ -46,8 +49,6 @@ private:
 
         void refresh() const;
     };
-
-    void refresh();
 
     Editor& m_editor;
     QWidget& m_window;

@@ -1,5 +1,4 @@
 #include "ui/actions/commands.h"
-#include "ui/dialogs/import_dialog.h"
 #include "ui/files/autosave.h"
 #include "ui/files/exporter.h"
 #include "ui/files/scene_files.h"
@@ -15,11 +14,14 @@ void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exp
     actions.add({"fileOpen", Text::tr("&Open…"), "open", "Ctrl+O"},
                 [&] { askForModels(&window, Text::tr("Open"), [&](const QStringList& paths) { files.open(paths); }); });
     actions.add({"fileImport", Text::tr("&Import…"), "import", "Ctrl+Shift+O"}, [&] {
-        askForModels(&window, Text::tr("Import"), [&](const QStringList& paths) {
-            askForPlacement(&window, paths,
-                            [&, paths](const glm::dmat4& placement) { files.import(paths, placement); });
-        });
+        askForModels(&window, Text::tr("Import"), [&](const QStringList& paths) { files.askAndImport(paths); });
     });
+    OpenedModel& model = files.model();
+    actions.add({"fileReload", Text::tr("Reloa&d"), {}, "Ctrl+R", [&] { return !model.files().paths.isEmpty(); }},
+                [&] { model.reload(); });
+    actions.add({"fileSpace", Text::tr("&Unit and Up Axis…"), {}, {}, [&] { return model.leavesSpaceOpen(); }},
+                [&] { Q_EMIT model.spaceWanted(); });
+    QObject::connect(&model, &OpenedModel::changed, &actions, &ActionSet::refresh);
     actions.add({"fileSave", Text::tr("&Save"), "save", "Ctrl+S"}, [&] { files.save(); });
     actions.add({"fileSaveAs", Text::tr("Save &As…"), {}, "Ctrl+Shift+S"}, [&] { files.saveAs(); });
     actions.add({"fileRecover", Text::tr("Reco&ver Unsaved Work…")}, [&] { autosave.offerRecoveryOrSayNone(); });

@@ -71,7 +71,8 @@ void buildFileMenu(QMenu* menu, const ActionSet& actions, Editor& editor, SceneF
     QObject::connect(recent, &QMenu::aboutToShow, &files,
                      [&, recent] { listRecentFiles(*recent, editor.preferences, files); });
     fill(menu, actions,
-         "fileImport fileRecover | fileSave fileSaveAs | fileExportScene fileExportSelection fileExportPicture "
+         "fileImport fileRecover | fileReload fileSpace | fileSave fileSaveAs | fileExportScene fileExportSelection "
+         "fileExportPicture "
          "fileCopyPicture | fileQuit");
 }
 

@@ -2,6 +2,7 @@
 #include "core/edit/tree_operations.h"
 #include "core/geometry/effects.h"
 #include "core/geometry/measure.h"
+#include "core/scene/units.h"
 #include "ui/actions/commands.h"
 #include "ui/editor.h"
 #include "ui/text.h"
@@ -16,9 +17,11 @@ struct Spot {
 };
 
 /// Round numbers for something new in the middle of the view, on the ground if that is in sight.
-Spot spotInView(const Camera& camera) {
+Spot spotInView(const Editor& editor) {
+    const Camera& camera = editor.view.camera();
+    const double unit = metresPer(editor.scene().settings().unit);
     const double viewHeight = camera.heightAt(camera.depthOf(camera.target));
-    const double decade = std::pow(10.0, std::floor(std::log10(viewHeight / 3)));
+    const double decade = unit * std::pow(10.0, std::floor(std::log10(viewHeight / 3 / unit)));
     const double digit = viewHeight / 3 / decade;
     const double size = decade * (digit >= 5 ? 5 : digit >= 2 ? 2 : 1);
     glm::dvec3 base = glm::round(camera.target / size) * size + 0.0;
@@ -88,7 +91,7 @@ void addShapeCommands(ActionSet& actions, Editor& editor) {
         const auto primitive = Primitive(index);
         const QString name = QString::fromLatin1(names[index]);
         addCreation(actions, editor, {"add" + name, primitiveName(primitive), name.toLower()}, [&editor, primitive] {
-            const Spot spot = spotInView(editor.view.camera());
+            const Spot spot = spotInView(editor);
             return addPrimitive(editor.document, primitive, spot.base, spot.size);
         });
     }
@@ -103,7 +106,7 @@ void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input)
     addCreation(actions, editor, {"addMirror", Text::tr("Mirror Floor"), "mirror"},
                 [&] { return addMirrorFloor(document, subjectBounds(editor.scene())); });
     addCreation(actions, editor, {"addPortals", Text::tr("Pair of Portals"), "portal"}, [&] {
-        const Spot spot = spotInView(editor.view.camera());
+        const Spot spot = spotInView(editor);
         return addPortalPair(document, spot.base, 2 * spot.size);
     });
 

@@ -1,6 +1,7 @@
 #include "ui/dialogs/import_dialog.h"
 
 #include "core/edit/transform_parts.h"
+#include "core/scene/units.h"
 #include "ui/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/prompts.h"
@@ -9,18 +10,27 @@
 #include <QDialog>
 #include <QFileInfo>
 #include <QFormLayout>
+#include <QRegularExpression>
 
 namespace frisket {
 
-void askForPlacement(QWidget* parent, const QStringList& paths, const std::function<void(const glm::dmat4&)>& chosen) {
+QStringList meshQualityNames() {
+    return {Text::tr("Coarse"), Text::tr("Normal"), Text::tr("Fine")};
+}
+
+void askForImport(QWidget* parent, const QStringList& paths, FileSpace space, MeshQuality quality,
+                  const std::function<void(const ImportChoice&)>& chosen) {
     auto* unit = named(new QComboBox, "importUnit", Text::tr("Unit"));
     unit->addItem(Text::tr("Metres (as it is)"), 1.0);
-    unit->addItem(Text::tr("Centimetres"), 0.01);
-    unit->addItem(Text::tr("Millimetres"), 0.001);
-    unit->addItem(Text::tr("Inches"), 0.0254);
-    unit->addItem(Text::tr("Feet"), 0.3048);
+    for (const LengthUnit other : {LengthUnit::Centimetre, LengthUnit::Millimetre, LengthUnit::Inch, LengthUnit::Foot})
+        unit->addItem(nameOf(other), metresPer(other));
+    unit->setCurrentIndex(unit->findData(metresPer(space.unit)));
     auto* up = named(new QComboBox, "importUpAxis", Text::tr("Up axis"));
     up->addItems({Text::tr("Y (as it is)"), Text::tr("Z"), Text::tr("X")});
+    up->setCurrentIndex(int(space.up));
+    auto* fineness = named(new QComboBox, "importQuality", Text::tr("Curved faces"));
+    fineness->addItems(meshQualityNames());
+    fineness->setCurrentIndex(int(quality));
 
     auto* subject = new ElidedLabel(Qt::ElideMiddle);
     subject->setText(paths.size() == 1 ? QFileInfo(paths.first()).fileName() : Text::tr("%1 files").arg(paths.size()));
@@ -28,17 +38,23 @@ void askForPlacement(QWidget* parent, const QStringList& paths, const std::funct
     rows->addRow(Text::tr("Importing"), subject);
     rows->addRow(Text::tr("&Unit"), unit);
     rows->addRow(Text::tr("Up &axis"), up);
+    rows->addRow(Text::tr("Curved &faces"), fineness);
 
     auto* dialog = new QDialog(parent);
     auto* layout = new QVBoxLayout(dialog);
     layout->addLayout(rows);
-    layout->addWidget(makeNote("importNote", Text::tr("glTF, FBX and Collada state their own unit and axis. OBJ, STL "
-                                                      "and PLY do not, and are often in millimetres with Z up.")));
+    static const QRegularExpression curved(R"(\.(ste?p|stpz|ige?s|bre?p|zip)$)",
+                                           QRegularExpression::CaseInsensitiveOption);
+    rows->setRowVisible(fineness, !paths.filter(curved).isEmpty());
+    layout->addWidget(
+        makeNote("importNote", Text::tr("glTF, 3MF, STEP and most others state their own unit and axis. OBJ, STL "
+                                        "and PLY do not, and are often in millimetres with Z up.")));
     addButtons(dialog, layout, Text::tr("Import"));
     dialog->setMinimumWidth(360);
     QObject::connect(dialog, &QDialog::accepted, parent, [=] {
         const std::array turns{glm::dmat3(1), rotationAbout({1, 0, 0}, -90), rotationAbout({0, 0, 1}, 90)};
-        chosen(glm::dmat4(turns.at(up->currentIndex()) * unit->currentData().toDouble()));
+        chosen({glm::dmat4(turns.at(up->currentIndex()) * unit->currentData().toDouble()),
+                MeshQuality(fineness->currentIndex())});
     });
     present(dialog, "importDialog", Text::tr("Import"));
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/space.h"
+#include "core/io/load.h"
 
 #include <QStringList>
 
@@ -10,7 +10,17 @@ class QWidget;
 
 namespace frisket {
 
-/// Asks for the files' unit and up axis, and gives the transform that takes them to metres with y up.
-void askForPlacement(QWidget* parent, const QStringList& paths, const std::function<void(const glm::dmat4&)>& chosen);
+struct ImportChoice {
+    /// Takes the files' numbers to metres with y up.
+    glm::dmat4 placement{1};
+    MeshQuality quality = MeshQuality::Normal;
+};
+
+/// Asks for the files' unit and up axis, starting from `space`, and for how finely to mesh CAD files.
+void askForImport(QWidget* parent, const QStringList& paths, FileSpace space, MeshQuality quality,
+                  const std::function<void(const ImportChoice&)>& chosen);
+
+/// In the order of `MeshQuality`.
+QStringList meshQualityNames();
 
 } // namespace frisket

@@ -2,6 +2,7 @@
 
 #include "core/scene/setting.h"
 #include "render/view.h"
+#include "ui/dialogs/import_dialog.h"
 #include "ui/text.h"
 #include "ui/viewport/mouse_map.h"
 #include "ui/widgets/controls.h"
@@ -26,9 +27,10 @@ Binding<Value> bindPreference(Preferences& preferences, Path... path) {
 
 } // namespace
 
-void showPreferences(QWidget* parent, Preferences& preferences) {
+void showPreferences(QWidget* parent, Preferences& preferences, LengthUnit unit) {
     using Values = PreferenceValues;
     auto* form = new Form;
+    form->setUnit(unit);
     form->addChoice({"theme", Text::tr("Theme")}, {Text::tr("Dark"), Text::tr("Light"), Text::tr("As the desktop")},
                     bindPreference<int>(preferences, &Values::theme));
     QStringList looks{Text::tr("The look that suits them")};
@@ -44,14 +46,19 @@ void showPreferences(QWidget* parent, Preferences& preferences) {
                    bindPreference<bool>(preferences, &Values::isTrackpad));
     form->addCheck({"invertZoom", Text::tr("Invert the zoom")},
                    bindPreference<bool>(preferences, &Values::invertsZoom));
-    form->addNumber({"snapDistance", Text::tr("Move step"), Text::tr("In scene units; 0 suits it to the zoom")},
-                    {0, SnapSteps::maxDistance},
+    form->addNumber({"snapDistance", Text::tr("Move step"), Text::tr("0 suits it to the zoom")},
+                    {.least = 0, .most = SnapSteps::maxDistance, .isLength = true},
                     bindPreference<double>(preferences, &Values::snap, &SnapSteps::distance));
     form->addRow({}, {makeNote("snapNote", Text::tr("0 suits the step to the zoom."))});
     form->addNumber({"snapDegrees", Text::tr("Rotate step"), Text::tr("In degrees")}, {0, SnapSteps::maxDegrees, 5},
                     bindPreference<double>(preferences, &Values::snap, &SnapSteps::degrees));
     form->addNumber({"snapFactor", Text::tr("Scale step")}, {0, SnapSteps::maxFactor, 0.05},
                     bindPreference<double>(preferences, &Values::snap, &SnapSteps::factor));
+    form->addChoice({"reloadPolicy", Text::tr("Changed files"), Text::tr("When an opened model changes on disk")},
+                    {Text::tr("Offer to reload"), Text::tr("Reload at once"), Text::tr("Do nothing")},
+                    bindPreference<int>(preferences, &Values::reload));
+    form->addChoice({"meshQuality", Text::tr("Curved faces"), Text::tr("How finely STEP, IGES and BREP are meshed")},
+                    meshQualityNames(), bindPreference<int>(preferences, &Values::meshQuality));
     form->refresh();
     QObject::connect(&preferences, &Preferences::changed, form, &Form::refresh);
 

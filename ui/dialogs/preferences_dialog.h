@@ -2,11 +2,13 @@
 
 class QWidget;
 
+#include "ui/preferences.h"
+
 namespace frisket {
 
 class Preferences;
 
 /// Changes take effect as they are made.
-void showPreferences(QWidget* parent, Preferences& preferences);
+void showPreferences(QWidget* parent, Preferences& preferences, LengthUnit unit);
 
 } // namespace frisket

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/result.h"
-#include "core/scene/scene.h"
+#include "core/io/load.h"
 
 #include <QSize>
 #include <QStringList>
@@ -20,6 +19,9 @@ struct EditorLaunch {
     std::function<Result<ObjectIds>(Scene&)> prepare;
     /// Empty to frame everything.
     std::function<Camera(const Scene&, double aspect)> camera;
+    /// For files that leave it open. With none, the preferences say or the user is asked.
+    std::optional<FileSpace> space;
+    std::optional<MeshQuality> quality;
 };
 
 } // namespace frisket

@@ -1,6 +1,7 @@
 #include "ui/files/exporter.h"
 
 #include "core/io/export.h"
+#include "core/scene/units.h"
 #include "render/picture_files.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"
@@ -23,7 +24,7 @@ PicturePaths pathsFor(const PictureOptions& options, const QString& picture) {
 
 } // namespace
 
-Exporter::Exporter(Editor& editor, Viewport& viewport, const SceneFiles& files)
+Exporter::Exporter(Editor& editor, Viewport& viewport, SceneFiles& files)
     : m_editor(editor), m_viewport(viewport), m_files(files) {}
 
 void Exporter::exportScene() {
@@ -51,8 +52,11 @@ void Exporter::copyPicture() {
 }
 
 void Exporter::exportGeometry(const QString& title, const std::function<ObjectIds()>& roots) {
-    const QList<FileKind> kinds{
-        {tr("Binary glTF"), "glb"}, {tr("Wavefront OBJ"), "obj"}, {tr("STL"), "stl"}, {tr("PLY"), "ply"}};
+    const QList<FileKind> kinds{{tr("Binary glTF"), "glb"},
+                                {tr("Wavefront OBJ"), "obj"},
+                                {tr("STL"), "stl"},
+                                {tr("PLY"), "ply"},
+                                {tr("3MF"), "3mf"}};
     askForSavePath(&m_viewport, title, baseName() + tr("-export"), kinds, [this, roots](const QString& path) {
         const Result<QStringList> notes =
             whileBusy([&] { return exportObjects(m_editor.scene(), roots(), path, *exportFormatOf(path)); });
@@ -60,7 +64,12 @@ void Exporter::exportGeometry(const QString& title, const std::function<ObjectId
             Q_EMIT m_editor.notices.failed(notes.error().message);
             return;
         }
-        Q_EMIT m_editor.notices.informed(tr("Exported %1").arg(path));
+        m_files.model().forget(path);
+        const FileSpace space = m_editor.scene().settings().exported;
+        Q_EMIT m_editor.notices.informed(
+            takesFileSpace(*exportFormatOf(path)) && space.unit != LengthUnit::None
+                ? tr("Exported %1 in %2, with %3 up").arg(path, symbolOf(space.unit), space.up == UpAxis::Z ? "Z" : "Y")
+                : tr("Exported %1").arg(path));
         if (!notes->isEmpty())
             Q_EMIT m_editor.notices.warned(QFileInfo(path).fileName(), *notes);
     });

@@ -20,7 +20,7 @@ class Exporter {
     Q_DECLARE_TR_FUNCTIONS(Exporter)
 
 public:
-    Exporter(Editor& editor, Viewport& viewport, const SceneFiles& files);
+    Exporter(Editor& editor, Viewport& viewport, SceneFiles& files);
 
     void exportScene();
     void exportSelection();
@@ -39,7 +39,7 @@ private:
 
     Editor& m_editor;
     Viewport& m_viewport;
-    const SceneFiles& m_files;
+    SceneFiles& m_files;
     PictureOptions m_options;
 };
 

@@ -2,9 +2,11 @@
 
 #include "core/edit/merge.h"
 #include "core/io/file_limits.h"
+#include "core/io/model_space.h"
 #include "ui/notices.h"
 
 #include <QFileInfo>
+#include <algorithm>
 
 namespace frisket {
 namespace {
@@ -20,18 +22,31 @@ Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, Loa
     if (batch.merged.scene.size() + loaded.scene.size() > limits::objects)
         return fail(
             Loader::tr("With \"%1\", the files hold more than %L2 objects.").arg(file.fileName()).arg(limits::objects));
+    LoadedScene& merged = batch.merged;
+    if (isFirst && purpose != Loader::Purpose::Import) {
+        merged = std::move(loaded);
+        return {};
+    }
+    SceneSettings settings = (isFirst ? loaded : merged).scene.settings();
+    if (!isFirst)
+        std::ranges::copy(loaded.scene.settings().views, std::back_inserter(settings.views));
+    merged.scene.setSettings(std::move(settings));
     if (purpose == Loader::Purpose::Import)
-        mergeAsOne(batch.merged.scene, loaded.scene, file.completeBaseName());
-    else if (isFirst)
-        batch.merged = std::move(loaded);
+        mergeAsOne(merged.scene, loaded.scene, file.completeBaseName());
     else
-        mergeInto(batch.merged.scene, loaded.scene);
+        mergeInto(merged.scene, loaded.scene);
+    merged.warnings << loaded.warnings;
+    if (loaded.source.metresPerUnit && !merged.source.metresPerUnit)
+        merged.source.metresPerUnit = loaded.source.metresPerUnit;
+    merged.source.isUpright = merged.source.isUpright || loaded.source.isUpright;
     return {};
 }
 
 } // namespace
 
-void Loader::load(const QStringList& paths, Purpose purpose, const Done& done) {
+void Loader::load(const Request& request, const Done& done) {
+    const QStringList paths = request.paths;
+    const Purpose purpose = request.purpose;
     m_job.start([=, this](const std::stop_token& stop) -> BackgroundJob::Sequel {
         const auto batch = std::make_shared<Batch>();
         Result<> outcome;
@@ -39,15 +54,19 @@ void Loader::load(const QStringList& paths, Purpose purpose, const Done& done) {
             const QFileInfo file(paths[index]);
             const auto report = [&](double part) { Q_EMIT progressed(file.fileName(), (index + part) / paths.size()); };
             report(0);
-            outcome = loadFile(paths[index], {report, stop}).and_then([&](LoadedScene&& loaded) {
+            outcome = loadFile(paths[index], {report, stop, request.quality}).and_then([&](LoadedScene&& loaded) {
+                settleSpace(loaded, request.spaceFor(loaded.source));
                 return addToBatch(*batch, file, std::move(loaded), purpose, index == 0);
             });
         }
         return [=, this] {
             if (outcome) {
                 for (const auto& [fileName, warnings] : batch->warnings)
-                    Q_EMIT m_notices.warned(fileName, warnings);
+                    if (purpose != Purpose::Reload)
+                        Q_EMIT m_notices.warned(fileName, warnings);
                 done(batch->merged);
+            } else if (purpose == Purpose::Reload) {
+                Q_EMIT m_notices.refused(tr("The scene stays as it was. %1").arg(outcome.error().message));
             } else {
                 Q_EMIT m_notices.failed(outcome.error().message);
             }

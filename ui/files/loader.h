@@ -18,12 +18,22 @@ public:
     enum class Purpose : std::uint8_t {
         Open,   ///< They are merged, under the first one's settings.
         Import, ///< Each becomes one top-level object.
+        Reload, ///< As `Open`, but a failure takes no dialog, and warnings are left to the caller.
+    };
+
+    struct Request {
+        QStringList paths;
+        Purpose purpose = Purpose::Open;
+        /// The unit and the up axis for a file that leaves them open. Called on the loading thread.
+        std::function<FileSpace(const ModelSource&)> spaceFor;
+        MeshQuality quality = MeshQuality::Normal;
     };
 
     explicit Loader(Notices& notices) : m_notices(notices) {}
 
-    /// Replaces any load in progress. If one file fails, `done` is not called.
-    void load(const QStringList& paths, Purpose purpose, const Done& done);
+    /// Replaces any load in progress. If one file fails, `done` is not called. Files of which some leave open
+    /// what others state count together as stating it.
+    void load(const Request& request, const Done& done);
     void cancel();
     bool isBusy() const { return m_job.isRunning(); }
 

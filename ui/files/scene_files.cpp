@@ -5,6 +5,8 @@
 #include "core/geometry/measure.h"
 #include "core/geometry/scans.h"
 #include "core/io/scene_file.h"
+#include "core/scene/units.h"
+#include "ui/dialogs/import_dialog.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"
 #include "ui/widgets/prompts.h"
@@ -27,7 +29,8 @@ Camera fitted(const Camera& view, double aspect) {
 
 } // namespace
 
-SceneFiles::SceneFiles(Editor& editor, QWidget& window) : m_editor(editor), m_window(window), m_loader(editor.notices) {
+SceneFiles::SceneFiles(Editor& editor, QWidget& window)
+    : m_editor(editor), m_window(window), m_loader(editor.notices), m_model(editor, m_loader) {
     connect(&editor.document.undoStack(), &QUndoStack::cleanChanged, this, &SceneFiles::stateChanged);
     connect(&editor.document, &Document::settingsChanged, this, &SceneFiles::rememberSettings);
     startNew();
@@ -59,21 +62,73 @@ void SceneFiles::launch(const EditorLaunch& request) {
         whenSafe([=, this] { show({}, origin, request); });
         return;
     }
-    m_loader.load(paths, Loader::Purpose::Open, [=, this](LoadedScene& loaded) {
+    OpenedModel::Files files{.stamp = FileWatch::stampOf(paths), .space = request.space.value_or(FileSpace())};
+    for (const QString& path : paths)
+        files.paths << QFileInfo(path).absoluteFilePath();
+    const Loader::Request reading{paths, Loader::Purpose::Open, [=](const ModelSource&) { return files.space; },
+                                  request.quality.value_or(m_editor.preferences.values().meshQuality)};
+    m_loader.load(reading, [=, this](LoadedScene& loaded) {
         const bool isOwnFile = loaded.isSceneFile && paths.size() == 1 && request.sample.isEmpty();
         const SceneOrigin from{origin.title, isOwnFile ? QFileInfo(paths.first()).absoluteFilePath() : QString()};
         whenSafe([=, this, read = std::make_shared<LoadedScene>(std::move(loaded))] {
-            show(std::move(*read), from, request);
+            show(*read, from, request);
+            followModel(*read, files, request);
             for (const QString& path : request.files)
                 m_editor.preferences.addRecentFile(path);
         });
     });
 }
 
-void SceneFiles::import(const QStringList& paths, const glm::dmat4& placement) {
-    m_loader.load(paths, Loader::Purpose::Import, [=, this](const LoadedScene& loaded) {
+void SceneFiles::followModel(const LoadedScene& loaded, OpenedModel::Files files, const EditorLaunch& request) {
+    const auto isSceneFile = [](const QString& path) { return path.endsWith(u".frisket", Qt::CaseInsensitive); };
+    if (std::ranges::any_of(files.paths, isSceneFile))
+        return;
+    files.source = loaded.source;
+    files.warnings = loaded.warnings;
+    files.baseline.scene = loaded.scene;
+    m_model.follow(std::move(files));
+    if (!m_model.leavesSpaceOpen() || request.space || m_model.boundsAsWritten().isEmpty())
+        return;
+    // A camera from the command line is in the file's own numbers.
+    if (const std::optional<FileSpace> space = m_editor.preferences.spaceFor(loaded.source.format);
+        space && !request.camera)
+        m_model.setSpace(*space);
+    else
+        Q_EMIT m_model.spaceWanted();
+}
+
+std::function<FileSpace(const ModelSource&)> SceneFiles::spacesForImport() const {
+    const SceneSettings& settings = m_editor.scene().settings();
+    // Beside a model that keeps its numbers, so does the next.
+    const bool keepsNumbers = settings.unit == LengthUnit::None && m_editor.scene().size() > 0;
+    return [keepsNumbers, spaces = m_editor.preferences.values().spaces,
+            usual = settings.exported](const ModelSource& source) {
+        return !keepsNumbers && spaces.contains(source.format) ? spaces.at(source.format) : usual;
+    };
+}
+
+void SceneFiles::import(const QStringList& paths) {
+    import({paths, Loader::Purpose::Import, spacesForImport(), m_editor.preferences.values().meshQuality},
+           glm::dmat4(1));
+}
+
+void SceneFiles::askAndImport(const QStringList& paths) {
+    // The choice is applied whatever the files state, so it is only made beforehand for formats that never do.
+    const QString format = QFileInfo(paths.first()).suffix().toUpper();
+    const auto isAlike = [&](const QString& path) { return path.endsWith(format, Qt::CaseInsensitive); };
+    const bool statesNone = QStringList{"STL", "OBJ", "PLY"}.contains(format) && std::ranges::all_of(paths, isAlike);
+    askForImport(&m_window, paths, statesNone ? spacesForImport()({format}) : FileSpace(),
+                 m_editor.preferences.values().meshQuality, [=, this](const ImportChoice& choice) {
+        import({paths, Loader::Purpose::Import, [](const ModelSource&) { return FileSpace(); }, choice.quality
+}, choice.placement);
+});
+}
+
+void SceneFiles::import(const Loader::Request& request, const glm::dmat4& placement) {
+    m_loader.load(request, [=, this](LoadedScene& loaded) {
         const Box before = shownBounds(m_editor.scene());
-        if (!m_editor.notices.check(addScene(m_editor.document, tr("Import"), loaded.scene, placement)))
+        transformScene(loaded.scene, placement);
+        if (!m_editor.notices.check(importScene(m_editor.document, tr("Import"), loaded.scene)))
             return;
         Q_EMIT m_editor.view.gizmoWanted();
         if (const Box after = shownBounds(m_editor.scene()); after != before)
@@ -84,6 +139,7 @@ void SceneFiles::import(const QStringList& paths, const glm::dmat4& placement) {
 void SceneFiles::adopt(Scene scene, const SceneOrigin& origin) {
     m_origin = origin;
     m_lastSettings = scene.settings();
+    m_model.follow({});
     m_editor.document.reset(std::move(scene));
     m_editor.view.setCamera(Camera().framing(shownBounds(m_editor.scene()), m_editor.view.aspect()));
     Q_EMIT stateChanged();
@@ -141,6 +197,7 @@ void SceneFiles::write(const QString& path, const Continuation& then) {
         return;
     }
     m_origin = {QFileInfo(path).fileName(), path};
+    m_model.noteSaved();
     m_editor.document.undoStack().setClean();
     m_editor.preferences.addRecentFile(path);
     Q_EMIT stateChanged();

@@ -2,7 +2,7 @@
 
 #include "core/io/samples.h"
 #include "ui/files/editor_launch.h"
-#include "ui/files/loader.h"
+#include "ui/files/opened_model.h"
 
 class QWidget;
 
@@ -29,14 +29,16 @@ public:
     const SceneOrigin& origin() const { return m_origin; }
     bool isModified() const;
     Loader& loader() { return m_loader; }
+    OpenedModel& model() { return m_model; }
 
     void startNew();
     void open(const QStringList& paths) { launch({.files = paths}); }
     void openSample(const Sample& sample) { launch({.sample = sample.name}); }
     /// Opens what a command line asks for.
     void launch(const EditorLaunch& request);
-    /// `placement` is applied to the files' objects in world space.
-    void import(const QStringList& paths, const glm::dmat4& placement = glm::dmat4(1));
+    /// Files that state no unit are taken to be in what the user last said of their format, or in the scene's exports'.
+    void import(const QStringList& paths);
+    void askAndImport(const QStringList& paths);
     /// Replaces the scene without asking, and frames it.
     void adopt(Scene scene, const SceneOrigin& origin);
 
@@ -52,12 +54,17 @@ Q_SIGNALS:
 
 private:
     void show(LoadedScene loaded, const SceneOrigin& origin, const EditorLaunch& request);
+    void followModel(const LoadedScene& loaded, OpenedModel::Files files, const EditorLaunch& request);
+    std::function<FileSpace(const ModelSource&)> spacesForImport() const;
+    /// `placement` is applied to the files' objects in world space.
+    void import(const Loader::Request& request, const glm::dmat4& placement);
     void write(const QString& path, const Continuation& then);
     void rememberSettings();
 
     Editor& m_editor;
     QWidget& m_window;
     Loader m_loader;
+    OpenedModel m_model;
     SceneOrigin m_origin;
     SceneSettings m_lastSettings;
 };

@@ -105,8 +105,8 @@ void addPortalRows(Form& form, Editor& editor) {
     form.addChoice(
         {"portalTarget", Text::tr("Target")}, [&editor] { return portalTargets(editor); }, bindPortalTarget(editor));
     form.showWhen(arePortals);
-    form.addNumber({"portalFrameWidth", Text::tr("Frame width"), Text::tr("In scene units; 0 for no frame")},
-                   {.least = 0, .step = 0.01}, bindEffect<double>(document, &Portal::frameWidth));
+    form.addNumber({"portalFrameWidth", Text::tr("Frame width"), Text::tr("0 for no frame")},
+                   {.least = 0, .step = 0.01, .isLength = true}, bindEffect<double>(document, &Portal::frameWidth));
     form.addColor({"portalFrameColor", Text::tr("Frame colour")}, bindEffect<Color>(document, &Portal::frameColor),
                   false);
 }

@@ -40,7 +40,8 @@ void addTransformRow(Form& form, Document& document, const Field& field, Transfo
     for (int axis = 0; axis < 3; ++axis) {
         const QChar letter(u'X' + axis);
         const Field one{field.name + letter, field.label + u' ' + letter, field.toolTip};
-        numbers << form.makeNumber(one, {.step = step}, bindTransform(document, part, axis));
+        numbers << form.makeNumber(one, {.step = step, .isLength = part == &TransformParts::position},
+                                   bindTransform(document, part, axis));
     }
     form.addRow(field.label, numbers);
 }
@@ -52,7 +53,8 @@ QString sizeText(const Scene& scene, const ObjectIds& meshes) {
     if (meshes.size() == 1)
         for (int axis = 0; axis < 3; ++axis)
             size[axis] *= glm::length(scene.world(meshes[0])[axis]);
-    return size.x >= 0 ? formatVector(size, glm::length(size), QStringLiteral(" × ")) : QString();
+    return size.x >= 0 ? formatLengths(size, glm::length(size), QStringLiteral(" × "), scene.settings().unit)
+                       : QString();
 }
 
 QString triangleText(const Scene& scene, const ObjectIds& meshes) {

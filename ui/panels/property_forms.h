@@ -15,6 +15,10 @@ void addSolidRow(Form& form, Document& document, const Subjects& meshes);
 void addMaterialRows(Form& form, Document& document, const Subjects& meshes);
 void addSurfaceRows(Form& form, Document& document, const Subjects& meshes);
 
+/// The credit and the extras that came with the model.
+bool hasSourceRows(const Document& document);
+void addSourceRows(Form& form, Document& document);
+
 void addEffectRows(Form& form, Editor& editor, const ActionSet& actions);
 
 /// `setting` must outlive the form.

@@ -41,12 +41,13 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     const auto hasMeshes = [this] { return !meshes().empty(); };
     addObjectRows(addSection("objectSection", tr("Object"), hasSelection, true), document, selectedMeshes);
     addEffectRows(addSection("effectSection", tr("Effect"), hasSelection, true), editor, actions);
-    // The outline belongs with the selection's sections, and the other settings come after them.
-    addOwnOutlineRows(addSettings(settingSections().front()), document);
     addMaterialRows(addSection("materialSection", tr("Material"), hasMeshes, true), document, selectedMeshes);
     addSurfaceRows(addSection("surfaceSection", tr("Surface"), hasMeshes, false), document, selectedMeshes);
-    for (const SettingSection& section : std::span(settingSections()).subspan(1))
-        addSettings(section);
+    const auto hasSource = [&document] { return hasSourceRows(document); };
+    addSourceRows(addSection("sourceSection", tr("From the File"), hasSource, true), document);
+    for (const SettingSection& section : settingSections())
+        if (Form& form = addSettings(section); section.name == u"outlineSection")
+            addOwnOutlineRows(form, document);
     m_column->addStretch();
 
     auto* scroller = named(new QScrollArea, "propertyScroller", tr("Properties"));
@@ -143,6 +144,7 @@ void PropertyPanel::refresh() {
     for (const Fold& section : m_sections) {
         const bool applies = !section.applies || section.applies();
         const bool isOpen = applies && section.heading->isChecked();
+        section.form->setUnit(m_editor.scene().settings().unit);
         if (isOpen)
             section.form->refresh();
         section.heading->setVisible(applies);

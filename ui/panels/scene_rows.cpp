@@ -24,7 +24,10 @@ void addColorRow(Form& form, const Field& field, const Setting& setting, const B
 
 void addSettingRow(Form& form, Document& document, const Setting& setting) {
     const Field field{setting.controlName(), setting.label, setting.toolTip};
-    NumberRange range{.least = setting.range.least, .most = setting.range.most, .isWhole = setting.member.isWhole};
+    NumberRange range{.least = setting.range.least,
+                      .most = setting.range.most,
+                      .isWhole = setting.member.isWhole,
+                      .isLength = setting.isLength};
     QStringList labels;
     for (const Setting::Choice& choice : setting.choices)
         labels << choice.label;

@@ -1,5 +1,6 @@
 #include "ui/panels/z_fight_panel.h"
 
+#include "core/scene/units.h"
 #include "ui/editor.h"
 #include "ui/text.h"
 #include "ui/widgets/controls.h"
@@ -85,8 +86,10 @@ void ZFightPanel::list(std::vector<ZFight> fights) {
     QList<QTreeWidgetItem*> rows;
     for (const ZFight& fight : m_fights) {
         const ObjectId other = fight.smaller == fight.first ? fight.second : fight.first;
-        rows << new QTreeWidgetItem(
-            {displayName(scene, fight.smaller), displayName(scene, other), formatNumber(fight.area, 4)});
+        const LengthUnit unit = scene.settings().unit;
+        const QString area =
+            formatLength(fight.area / metresPer(unit), unit, 4) + (unit == LengthUnit::None ? "" : "²");
+        rows << new QTreeWidgetItem({displayName(scene, fight.smaller), displayName(scene, other), area});
     }
     const QSignalBlocker quiet(m_table);
     m_table->clear();

@@ -27,7 +27,7 @@ std::vector<Sprite> Overlay::sprites(Tool& tool, const Interaction* interaction)
     if (interaction)
         add(interaction->sprite());
     if (view.buffer == BufferView::Depth)
-        add(depthLegendSprite(view, m_viewport.renderer()->depthRange()));
+        add(depthLegendSprite(view, m_viewport.renderer()->depthRange(), m_editor.scene().settings().unit));
     add(axisIndicatorSprite(view, m_hotKnob));
     return all;
 }

@@ -184,7 +184,7 @@ std::optional<Sprite> marksSprite(const View& view, const std::vector<std::vecto
     });
 }
 
-std::optional<Sprite> depthLegendSprite(const View& view, const DepthRange& range) {
+std::optional<Sprite> depthLegendSprite(const View& view, const DepthRange& range, LengthUnit unit) {
     const QRectF card(12, logicalSize(view).height() - 62, 260, 50);
     return paintSprite(view, card, 1, [&](QPainter& painter) {
         painter.setPen(Qt::NoPen);
@@ -197,9 +197,9 @@ std::optional<Sprite> depthLegendSprite(const View& view, const DepthRange& rang
         painter.fillRect(bar, ramp);
         painter.setPen(Qt::white);
         const QRectF labels(bar.left(), bar.bottom() + 6, bar.width(), 16);
-        painter.drawText(labels, Qt::AlignLeft, formatNumber(range.nearest, 4));
+        painter.drawText(labels, Qt::AlignLeft, formatLength(range.nearest, unit, 4));
         painter.drawText(labels, Qt::AlignHCenter, Text::tr("Depth"));
-        painter.drawText(labels, Qt::AlignRight, formatNumber(range.farthest, 4));
+        painter.drawText(labels, Qt::AlignRight, formatLength(range.farthest, unit, 4));
     });
 }
 

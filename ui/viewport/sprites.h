@@ -15,7 +15,7 @@ std::optional<Sprite> regionSprite(const View& view, const QList<QPointF>& point
 /// Convex polygons in world space.
 std::optional<Sprite> marksSprite(const View& view, const std::vector<std::vector<glm::dvec3>>& polygons);
 
-std::optional<Sprite> depthLegendSprite(const View& view, const DepthRange& range);
+std::optional<Sprite> depthLegendSprite(const View& view, const DepthRange& range, LengthUnit unit);
 
 /// `hot` is the direction of the knob under the pointer.
 std::optional<Sprite> axisIndicatorSprite(const View& view, const std::optional<glm::dvec3>& hot);

@@ -7,6 +7,7 @@
 #include "ui/viewport/viewport.h"
 
 #include <QLocale>
+#include <QRegularExpression>
 
 namespace frisket {
 
@@ -17,7 +18,7 @@ Transforming::Transforming(Editor& editor, Viewport& viewport, const GizmoFrame&
       m_dropsOntoSurfaces(dropsOntoSurfaces) {}
 
 void Transforming::update(const Pointer& pointer) {
-    DragInput input{.pixel = pointer.pixel(), .typedAmount = parseNumber(m_typed)};
+    DragInput input{.pixel = pointer.pixel(), .typedAmount = typedAmount()};
     if (m_editor.view.modes().snaps != pointer.modifiers.testFlag(Qt::ControlModifier))
         input.snap = m_editor.preferences.values().snap;
     if (m_dropsOntoSurfaces && m_drag.handle() == Handle{TransformKind::Move, Constraint::Free})
@@ -41,6 +42,11 @@ void Transforming::keyPressed(QKeyCombination key) {
         m_typed += QLocale().decimalPoint();
     } else if (key.key() >= Qt::Key_0 && key.key() <= Qt::Key_9) {
         m_typed += QChar(int(key.key()));
+    } else if (key.key() >= Qt::Key_A && key.key() < Qt::Key_X && m_drag.handle().kind == TransformKind::Move) {
+        // Only what can still become a unit.
+        static const QRegularExpression length(QStringLiteral("\\d(mm?|cm?|in?|ft?)$"));
+        if (const QString longer = m_typed + QChar(int(key.key())).toLower(); longer.contains(length))
+            m_typed = longer;
     }
 }
 
@@ -57,12 +63,23 @@ std::optional<Sprite> Transforming::sprite() const {
                        m_drag.handle());
 }
 
+std::optional<double> Transforming::typedAmount() const {
+    if (m_drag.handle().kind != TransformKind::Move)
+        return parseNumber(m_typed);
+    const LengthUnit unit = m_editor.scene().settings().unit;
+    const std::optional<double> whole = parseLength(m_typed, unit);
+    const bool isInAUnit = !m_typed.isEmpty() && m_typed.back().isLetter();
+    return !whole && isInAUnit ? parseLength(m_typed.chopped(1), unit) : whole;
+}
+
 QString Transforming::amountText() const {
     const glm::dvec3& amount = m_drag.amount();
     const QString typed = m_typed.isEmpty() ? QString() : QStringLiteral(" [%1]").arg(m_typed);
     const QString gap = QStringLiteral("  ");
     if (m_drag.handle().kind == TransformKind::Move)
-        return Text::tr("Move %1").arg(formatVector(amount, glm::length(amount), gap)) + typed;
+        return Text::tr("Move %1").arg(
+                   formatLengths(amount, glm::length(amount), gap, m_editor.scene().settings().unit)) +
+               typed;
     if (m_drag.handle().kind == TransformKind::Rotate)
         return Text::tr("Rotate %1°").arg(formatNumber(amount.x, 4)) + typed;
     return Text::tr("Scale %1").arg(formatVector(amount, 1, gap)) + typed;

@@ -23,6 +23,7 @@ public:
     std::optional<Sprite> sprite() const override;
 
 private:
+    std::optional<double> typedAmount() const;
     QString amountText() const;
 
     Editor& m_editor;

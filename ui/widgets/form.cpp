@@ -1,17 +1,20 @@
 #include "ui/widgets/form.h"
 
 #include "core/io/image_file.h"
+#include "core/scene/units.h"
 #include "ui/text.h"
 #include "ui/theme.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/prompts.h"
 
+#include <QAbstractTextDocumentLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
 #include <QGuiApplication>
 #include <QLineEdit>
 #include <QPainter>
+#include <QPlainTextEdit>
 #include <QPushButton>
 #include <QSlider>
 #include <QToolButton>
@@ -66,6 +69,19 @@ protected:
 
 private:
     std::optional<Color> m_color;
+};
+
+/// As tall as its text, up to a dozen lines.
+class Passage : public QPlainTextEdit {
+public:
+    Passage() {
+        setReadOnly(true);
+        setTabChangesFocus(true);
+        connect(document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,
+                [this](QSizeF lines) {
+                    setFixedHeight(std::clamp(int(lines.height()), 1, 12) * fontMetrics().lineSpacing() + 18);
+                });
+    }
 };
 
 /// Shows text without disturbing what the user is typing.
@@ -136,6 +152,10 @@ void Form::addRow(const QString& label, const QList<QWidget*>& widgets) {
     caption->setProperty("faint", true);
     caption->setMinimumWidth(fontMetrics().horizontalAdvance(QStringLiteral("0000000000 ")));
     caption->setToolTip(widgets.first()->toolTip());
+    if (widgets.last()->property("isLength").toBool())
+        onRefresh([=, this] {
+            caption->setText(m_unit == LengthUnit::None ? label : tr("%1, %2").arg(label, symbolOf(m_unit)));
+        });
     m_blocks.back().rows.push_back(m_layout->rowCount());
     m_layout->addRow(caption, row);
 }
@@ -183,7 +203,11 @@ QWidget* Form::makeColorButton(const Field& field, const Binding<Color>& binding
 NumberField* Form::makeNumber(const Field& field, const NumberRange& range, const Binding<double>& binding) {
     auto* number = describe(new NumberField(range), field);
     connect(number, &NumberField::entered, this, [=, this](double value) { write(field, binding, value); });
-    onRefresh([=] { number->setValue(binding.read()); });
+    number->setProperty("isLength", range.isLength);
+    onRefresh([=, this] {
+        number->setUnit(range.isLength ? m_unit : LengthUnit::None);
+        number->setValue(binding.read());
+    });
     return number;
 }
 
@@ -320,6 +344,16 @@ void Form::addReadout(const Field& field, const std::function<QString()>& read) 
     auto* readout = describe(new ElidedLabel, field);
     onRefresh([=] { readout->setText(read()); });
     addRow(field.label, {readout});
+}
+
+void Form::addPassage(const Field& field, const std::function<QString()>& read) {
+    auto* passage = describe(new Passage, field);
+    onRefresh([=, shown = QString()]() mutable {
+        if (const QString text = read(); std::exchange(shown, text) != text)
+            passage->setPlainText(text);
+    });
+    m_blocks.back().rows.push_back(m_layout->rowCount());
+    m_layout->addRow(passage);
 }
 
 } // namespace frisket

@@ -50,6 +50,8 @@ public:
     explicit Form(std::function<void(Gesture)> takeBack = {});
 
     void refresh();
+    /// What lengths are shown in from the next refresh on. Their rows' labels name it.
+    void setUnit(LengthUnit unit) { m_unit = unit; }
 
     /// The rows added from now on show only while this holds; always, if it is empty.
     void showWhen(Condition condition);
@@ -79,6 +81,8 @@ public:
     void addReadout(const Field& field, const std::function<QString()>& read);
     /// A readout that takes as many lines as it needs.
     void addParagraph(const Field& field, const std::function<QString()>& read);
+    /// Plain text of any length that can be selected, across the whole form.
+    void addPassage(const Field& field, const std::function<QString()>& read);
 
 Q_SIGNALS:
     void refused(const QString& message);
@@ -100,6 +104,7 @@ private:
 
     std::function<void(Gesture)> m_takeBack;
     QFormLayout* m_layout;
+    LengthUnit m_unit = LengthUnit::None;
     std::vector<Block> m_blocks{1};
 };
 

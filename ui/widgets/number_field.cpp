@@ -1,5 +1,6 @@
 #include "ui/widgets/number_field.h"
 
+#include "core/scene/units.h"
 #include "ui/text.h"
 
 #include <QKeyEvent>
@@ -23,6 +24,11 @@ void NumberField::setValue(std::optional<double> value) {
         showValue();
 }
 
+void NumberField::setUnit(LengthUnit unit) {
+    if (std::exchange(m_unit, unit) != unit)
+        showValue();
+}
+
 void NumberField::enter(double value) {
     m_value = std::clamp(m_range.isWhole ? std::round(value) : value, m_range.least, m_range.most);
     showValue();
@@ -31,8 +37,9 @@ void NumberField::enter(double value) {
 
 void NumberField::stepBy(int steps) {
     // From the text, so that steps of 0.1 do not gather rounding noise.
-    if (const std::optional<double> shown = parseNumber(text()))
-        enter(QString::number(*shown + steps * m_range.step, 'g', 14).toDouble() + 0.0);
+    const double step = m_range.step * metresPer(m_unit) * (m_unit == LengthUnit::Millimetre ? 10 : 1);
+    if (const std::optional<double> shown = typedValue())
+        enter(QString::number(*shown + steps * step, 'g', 14).toDouble() + 0.0);
     selectAll();
 }
 
@@ -59,8 +66,12 @@ bool NumberField::event(QEvent* event) {
     return QAbstractSpinBox::event(event);
 }
 
+std::optional<double> NumberField::typedValue() const {
+    return m_range.isLength ? parseLength(text(), m_unit) : parseNumber(text());
+}
+
 void NumberField::commitText() {
-    const std::optional<double> typed = lineEdit()->isModified() ? parseNumber(text()) : std::nullopt;
+    const std::optional<double> typed = lineEdit()->isModified() ? typedValue() : std::nullopt;
     if (typed)
         enter(*typed);
     else
@@ -69,8 +80,9 @@ void NumberField::commitText() {
 
 void NumberField::showValue() {
     // Far from the origin, positions still show their thousandths.
-    const int wholeDigits = m_value && std::abs(*m_value) >= 1 ? int(std::log10(std::abs(*m_value))) + 1 : 0;
-    lineEdit()->setText(m_value ? formatNumber(*m_value, std::max(m_range.digits, wholeDigits + 3)) : QString());
+    const double shown = valueOrZero() / metresPer(m_unit);
+    const int wholeDigits = std::abs(shown) >= 1 ? int(std::log10(std::abs(shown))) + 1 : 0;
+    lineEdit()->setText(m_value ? formatNumber(shown, std::max(m_range.digits, wholeDigits + 3)) : QString());
     lineEdit()->setCursorPosition(0);
 }
 

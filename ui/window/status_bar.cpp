@@ -1,8 +1,10 @@
 #include "ui/window/status_bar.h"
 
+#include "core/scene/units.h"
 #include "ui/editor.h"
 #include "ui/files/loader.h"
 #include "ui/text.h"
+#include "ui/viewport/viewport.h"
 #include "ui/viewport/viewport_input.h"
 #include "ui/widgets/controls.h"
 
@@ -20,15 +22,29 @@ QString hitText(const Editor& editor, const Hit& hit) {
     const QString separator = QLocale().decimalPoint() == u',' ? QStringLiteral("; ") : QStringLiteral(", ");
     return Text::tr("%1 at %2")
         .arg(displayName(editor.scene(), hit.id),
-             formatVector(hit.position, camera.heightAt(camera.depthOf(hit.position)), separator));
+             formatLengths(hit.position, camera.heightAt(camera.depthOf(hit.position)), separator,
+                           editor.scene().settings().unit));
 }
 
-QString probeText(const Probe& probe) {
+QString probeText(const Probe& probe, LengthUnit unit) {
     if (probe.depth == 0)
         return Text::tr("Stencil %1").arg(probe.stencil);
     return Text::tr("Depth %1  ·  step %2  ·  stencil %3")
-        .arg(formatNumber(probe.depth), QLocale().toString(probe.depthStep, 'g', 2))
+        .arg(formatLength(probe.depth, unit), QLocale().toString(probe.depthStep / metresPer(unit), 'g', 2))
         .arg(probe.stencil);
+}
+
+QWidget* makeGridReadout(const Editor& editor, const Viewport& viewport) {
+    auto* label = named(new ElidedLabel(Qt::ElideRight, Qt::AlignRight), "statusGrid", Text::tr("Grid spacing"));
+    label->setProperty("faint", true);
+    label->setFixedWidth(label->fontMetrics().horizontalAdvance(Text::tr("Grid %1").arg("1000 mm")) + 8);
+    QObject::connect(&viewport, &Viewport::frameSwapped, label, [label, &editor, &viewport] {
+        const bool isDrawn = editor.preferences.values().showsGrid && viewport.renderer();
+        const double spacing = isDrawn ? viewport.renderer()->gridSpacing() : 0;
+        label->setText(spacing > 0 ? Text::tr("Grid %1").arg(formatLength(spacing, editor.scene().settings().unit))
+                                   : QString());
+    });
+    return label;
 }
 
 QWidget* makeProgress(Loader& loader) {
@@ -55,7 +71,7 @@ QWidget* makeProgress(Loader& loader) {
 
 } // namespace
 
-QStatusBar* makeStatusBar(const Editor& editor, const ViewportInput& input, Loader& loader) {
+QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const ViewportInput& input, Loader& loader) {
     auto* bar = named(new QStatusBar, "statusBar", Text::tr("Status"));
     auto* hint = named(new ElidedLabel, "statusHint", Text::tr("What the mouse does"));
     auto* pointed =
@@ -71,6 +87,7 @@ QStatusBar* makeStatusBar(const Editor& editor, const ViewportInput& input, Load
     layout->addWidget(hint, 52);
     layout->addWidget(pointed, 25);
     layout->addWidget(buffers, 23);
+    layout->addWidget(makeGridReadout(editor, viewport));
     bar->addWidget(readouts, 1);
     QWidget* progress = makeProgress(loader);
     bar->addPermanentWidget(progress);
@@ -88,7 +105,7 @@ QStatusBar* makeStatusBar(const Editor& editor, const ViewportInput& input, Load
     QObject::connect(&input, &ViewportInput::pointed, bar,
                      [=, &editor](const std::optional<Hit>& hit, const std::optional<Probe>& probe) {
                          pointed->setText(hit ? hitText(editor, *hit) : QString());
-                         buffers->setText(probe ? probeText(*probe) : QString());
+                         buffers->setText(probe ? probeText(*probe, editor.scene().settings().unit) : QString());
                      });
     QObject::connect(&editor.notices, &Notices::informed, bar,
                      [bar](const QString& text) { bar->showMessage(text, 4000); });

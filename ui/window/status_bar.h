@@ -6,9 +6,10 @@ namespace frisket {
 
 struct Editor;
 class Loader;
+class Viewport;
 class ViewportInput;
 
 /// What the mouse does now, what is under it, and the progress of a load with its Cancel button.
-QStatusBar* makeStatusBar(const Editor& editor, const ViewportInput& input, Loader& loader);
+QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const ViewportInput& input, Loader& loader);
 
 } // namespace frisket

@@ -66,7 +66,7 @@ QWidget* makeInvitation(QAction* open) {
     logo->setPixmap(icon("logo").pixmap(QSize(52, 52), logo->devicePixelRatio()));
     auto* title = new QLabel(Text::tr("Drop a 3D model here"));
     title->setObjectName("welcomeTitle");
-    QLabel* formats = makeNote({}, Text::tr("glTF, OBJ, FBX, STL, PLY, Collada and more"));
+    QLabel* formats = makeNote({}, Text::tr("STEP, 3MF, STL, glTF, OBJ, FBX, PLY and more"));
     formats->setWordWrap(false);
     QPushButton* browse = makeButton("welcomeOpen", Text::tr("Open a File…"), [open] { open->trigger(); });
     browse->setToolTip(open->toolTip());
@@ -99,9 +99,9 @@ void addWelcome(QWidget& viewport, Editor& editor, const ActionSet& actions, Sce
     layout->setSpacing(14);
     layout->addWidget(makeInvitation(actions["fileOpen"]));
     layout->addLayout(columns);
-    auto* over = new QVBoxLayout(&viewport);
+    auto* over = new QGridLayout(&viewport);
     over->setSizeConstraint(QLayout::SetNoConstraint);
-    over->addWidget(card, 0, Qt::AlignCenter);
+    over->addWidget(card, 0, 0, Qt::AlignCenter);
 
     const auto relist = [recent, &editor, &files] { listRecentFiles(*recent, editor.preferences, files); };
     relist();

@@ -4,6 +4,7 @@
 #include "core/io/export/3mf.h"
 #include "core/io/export/formats.h"
 #include "core/io/gltf/writer.h"
+#include "core/scene/units.h"
 
 #include <QFileInfo>
 
@@ -68,6 +69,17 @@ Scene shownPart(const Scene& scene, ObjectSpan roots, QStringList& notes) {
     return part;
 }
 
+void noteLostData(const Scene& scene, QStringList& notes) {
+    for (const ObjectId id : scene.all()) {
+        const Object& object = scene.object(id);
+        const bool hasData = !object.extras.isEmpty() || !object.meshExtras.isEmpty();
+        if (hasData || (object.provenance && *object.provenance != Provenance())) {
+            notes << Messages::tr("The model's credit and extras are not exported; GLB keeps them.");
+            return;
+        }
+    }
+}
+
 bool hasStructure(const Scene& scene) {
     std::set<const Mesh*> meshes;
     const ObjectIds& top = scene.children(ObjectId::None);
@@ -104,11 +116,22 @@ std::optional<ExportFormat> exportFormatOf(const QString& path) {
     return index < 0 ? std::nullopt : std::optional(ExportFormat(index));
 }
 
+bool takesFileSpace(ExportFormat format) {
+    return format == ExportFormat::Obj || format == ExportFormat::Stl || format == ExportFormat::Ply;
+}
+
 Result<QStringList> exportObjects(const Scene& scene, ObjectSpan roots, const QString& path, ExportFormat format) {
     QStringList notes;
-    const Scene shown = exporting::shownPart(scene, roots, notes);
+    Scene shown = exporting::shownPart(scene, roots, notes);
+    if (format != ExportFormat::Glb)
+        exporting::noteLostData(shown, notes);
     if (format == ExportFormat::ThreeMf)
         return exporting::write3mf(shown, scene.settings().unit, path, notes).map([&] { return notes; });
+    if (const FileSpace space = scene.settings().exported; takesFileSpace(format)) {
+        transformScene(shown, fromScene(space));
+        if (scene.settings().unit == LengthUnit::None && metresPer(space.unit) != 1)
+            notes << exporting::Messages::tr("The scene has no unit, so its numbers were taken as metres.");
+    }
     return exporting::writeFormat(shown, path, format, notes).map([&] { return notes; });
 }
 

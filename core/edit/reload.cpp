@@ -1,0 +1,203 @@
+#include "core/edit/reload.h"
+
+#include "core/edit/transform_parts.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace frisket {
+namespace {
+
+/// For each id of `fresh`, its counterpart in `old` or none. Objects of one name pair off in order.
+ObjectIds matchByName(const Scene& old, const Scene& fresh) {
+    ObjectIds match(fresh.idLimit(), ObjectId::None);
+    ObjectIds unmatchedOld = old.all();
+    ObjectIds unmatchedFresh = fresh.all();
+    // Under the same parent first, so that the bolts of two flanges are not mixed up.
+    for (const bool mindsParents : {true, false}) {
+        std::multimap<std::pair<ObjectId, QString>, ObjectId> waiting;
+        for (const ObjectId id : unmatchedOld)
+            waiting.insert({{mindsParents ? old.parent(id) : ObjectId::None, old.object(id).name}, id});
+        std::vector<bool> isTaken(old.idLimit());
+        for (const ObjectId id : unmatchedFresh) {
+            const std::pair key(mindsParents ? match[toIndex(fresh.parent(id))] : ObjectId::None,
+                                fresh.object(id).name);
+            if (const auto found = waiting.lower_bound(key); found != waiting.end() && found->first == key) {
+                match[toIndex(id)] = found->second;
+                isTaken[toIndex(found->second)] = true;
+                waiting.erase(found);
+            }
+        }
+        std::erase_if(unmatchedOld, [&](ObjectId id) { return bool(isTaken[toIndex(id)]); });
+        std::erase_if(unmatchedFresh, [&](ObjectId id) { return match[toIndex(id)] != ObjectId::None; });
+    }
+    // Exporters name the one root after the date or the revision.
+    const ObjectIds& oldRoots = old.children(ObjectId::None);
+    const ObjectIds& freshRoots = fresh.children(ObjectId::None);
+    if (oldRoots.size() == 1 && freshRoots.size() == 1 && match[toIndex(freshRoots[0])] == ObjectId::None &&
+        !unmatchedOld.empty() && unmatchedOld[0] == oldRoots[0])
+        match[toIndex(freshRoots[0])] = oldRoots[0];
+    return match;
+}
+
+/// The user's materials go to the parts whose material has the same name, or else the same place.
+std::vector<MaterialRef> mergeMaterials(const Object& original, const Object& edited, const Object& fresh) {
+    std::vector<MaterialRef> materials = fresh.materials;
+    const std::vector<MaterialRef>& old = original.materials;
+    for (std::size_t part = 0; part < materials.size() && old.size() == edited.materials.size(); ++part) {
+        const auto hasSameName = [&](const MaterialRef& material) { return material->name == materials[part]->name; };
+        std::size_t before = part;
+        if (part >= old.size() || !hasSameName(old[part]))
+            before = std::size_t(std::ranges::find_if(old, hasSameName) - old.begin());
+        if (before == old.size() && old.size() == materials.size())
+            before = part;
+        if (before < old.size() && edited.materials[before] != old[before])
+            materials[part] = edited.materials[before];
+    }
+    return materials;
+}
+
+Object mergeObject(const Object& original, const Object& edited, const Object& fresh) {
+    if (edited == original)
+        return fresh;
+    Object merged = edited;
+    merged.mesh = fresh.mesh;
+    merged.materials = mergeMaterials(original, edited, fresh);
+    merged.provenance = fresh.provenance;
+    merged.extras = fresh.extras;
+    merged.meshExtras = fresh.meshExtras;
+    if (edited.name == original.name)
+        merged.name = fresh.name;
+    if (edited.isVisible == original.isVisible)
+        merged.isVisible = fresh.isVisible;
+    if (edited.transform == original.transform)
+        merged.transform = fresh.transform;
+    else if (fresh.transform != original.transform && isInvertible(original.transform))
+        merged.transform = edited.transform * glm::inverse(original.transform) * fresh.transform;
+    return merged;
+}
+
+/// Parents first. An object whose parent is gone, or is now under it, goes to the top level where it stood.
+std::vector<PlacedObject> inTreeOrder(std::vector<PlacedObject> objects, const Scene& open, const Scene& file) {
+    std::unordered_map<ObjectId, std::vector<std::size_t>> children;
+    std::vector<bool> isListed(std::max(open.idLimit(), file.idLimit()));
+    for (std::size_t index = 0; index < objects.size(); ++index) {
+        children[objects[index].parent].push_back(index);
+        isListed[toIndex(objects[index].id)] = true;
+    }
+    std::vector<PlacedObject> ordered;
+    std::vector<bool> isPlaced(objects.size());
+    const auto place = [&](std::vector<std::size_t> pending) {
+        for (std::size_t next = 0; next < pending.size(); ++next) {
+            if (const std::size_t index = pending[next]; !isPlaced[index]) {
+                isPlaced[index] = true;
+                ordered.push_back(std::move(objects[index]));
+                std::ranges::copy(children[ordered.back().id], std::back_inserter(pending));
+            }
+        }
+    };
+    place(children[ObjectId::None]);
+    for (const bool orphansOnly : {true, false}) {
+        for (std::size_t index = 0; index < objects.size(); ++index) {
+            PlacedObject& placed = objects[index];
+            if (isPlaced[index] || (orphansOnly && isListed[toIndex(placed.parent)]))
+                continue;
+            placed.parent = ObjectId::None;
+            placed.object.transform = (open.contains(placed.id) ? open : file).world(placed.id);
+            place({index});
+        }
+    }
+    return ordered;
+}
+
+/// The fresh objects under the ids of their counterparts, or under ids that the open scene has never used.
+Scene renumbered(const Scene& fresh, const Scene& old, std::uint32_t nextId) {
+    ObjectIds idOf = matchByName(old, fresh);
+    const ObjectIds ids = fresh.all();
+    for (const ObjectId id : ids)
+        if (idOf[toIndex(id)] == ObjectId::None)
+            idOf[toIndex(id)] = ObjectId(nextId++);
+    std::vector<PlacedObject> objects;
+    for (const ObjectId id : ids) {
+        objects.push_back(
+            {idOf[toIndex(id)], idOf[toIndex(fresh.parent(id))], PlacedObject::lastRow, fresh.object(id)});
+        if (auto* portal = std::get_if<Portal>(&objects.back().object.effect))
+            portal->target = fresh.contains(portal->target) ? idOf[toIndex(portal->target)] : ObjectId::None;
+    }
+    Scene scene;
+    scene.insert(std::move(objects));
+    return scene;
+}
+
+/// What is in both the open scene and the file, and what the user added.
+std::vector<PlacedObject> survivors(const Scene& open, const Scene& old, const Scene& file) {
+    std::unordered_map<const Mesh*, ObjectId> userOf;
+    for (const ObjectId id : old.all())
+        if (old.object(id).mesh && file.contains(id))
+            userOf.emplace(old.object(id).mesh.get(), id);
+
+    std::vector<PlacedObject> objects;
+    for (const ObjectId id : open.all()) {
+        PlacedObject placed{id, open.parent(id), PlacedObject::lastRow, open.object(id)};
+        if (file.contains(id)) {
+            placed.object = mergeObject(old.object(id), open.object(id), file.object(id));
+            if (open.parent(id) == old.parent(id))
+                placed.parent = file.parent(id);
+            else if (file.parent(id) != old.parent(id))
+                placed.object.transform = open.object(id).transform;
+        } else if (old.contains(id)) {
+            continue;
+        } else if (const auto copied = userOf.find(placed.object.mesh.get()); copied != userOf.end()) {
+            const Object& fresh = file.object(copied->second);
+            placed.object.materials = mergeMaterials(old.object(copied->second), placed.object, fresh);
+            placed.object.mesh = fresh.mesh;
+        }
+        objects.push_back(std::move(placed));
+    }
+    return objects;
+}
+
+} // namespace
+
+Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Baseline& baseline, const Scene& fresh) {
+    const Scene& old = baseline.scene;
+    Reloaded result{
+        open, selection, {renumbered(fresh, old, std::max(open.idLimit(), old.idLimit())), baseline.absent}};
+    const Scene& file = result.baseline.scene;
+    auto& absent = result.baseline.absent;
+
+    std::vector<PlacedObject> objects = survivors(open, old, file);
+    ObjectIds deleted;
+    ObjectIds selectedAgain;
+    for (const ObjectId id : file.all()) {
+        if (old.contains(id))
+            continue;
+        Object object = file.object(id);
+        if (const auto found = absent.lower_bound(object.name); found != absent.end() && found->first == object.name) {
+            const Baseline::Absent& earlier = found->second;
+            if (earlier.edited)
+                object = mergeObject(earlier.original, *earlier.edited, object);
+            else
+                deleted.push_back(id);
+            if (earlier.wasSelected)
+                selectedAgain.push_back(id);
+            absent.erase(found);
+        }
+        objects.push_back({id, file.parent(id), PlacedObject::lastRow, std::move(object)});
+    }
+    for (const ObjectId id : old.all()) {
+        const std::optional<Object> edited = open.contains(id) ? std::optional(open.object(id)) : std::nullopt;
+        if (!file.contains(id) && (edited != old.object(id) || selection.contains(id)))
+            absent.insert({old.object(id).name, {old.object(id), edited, selection.contains(id)}});
+    }
+
+    // Emptying a copy, rather than starting anew, keeps the ids that were ever used from being used again.
+    result.scene.remove(open.children(ObjectId::None));
+    result.scene.insert(inTreeOrder(std::move(objects), open, file));
+    result.scene.remove(deleted);
+    result.selection.add(selectedAgain);
+    result.selection.prune(result.scene);
+    return result;
+}
+
+} // namespace frisket

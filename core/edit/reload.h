@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/edit/selection.h"
+
+#include <map>
+
+namespace frisket {
+
+/// A model as its file last had it, against which the user's own changes are told.
+struct Baseline {
+    /// An object that the user had touched, and that the file then lost, as a half-written one does.
+    struct Absent {
+        Object original;
+        std::optional<Object> edited; ///< None if the user had deleted it.
+        bool wasSelected = false;
+    };
+
+    Scene scene; ///< Under the ids that the objects have in the open scene.
+    std::multimap<QString, Absent> absent;
+};
+
+struct Reloaded {
+    Scene scene;
+    Selection selection;
+    Baseline baseline;
+};
+
+/// Brings `fresh`, a later version of the baseline's file, into the open scene. Objects of the same name keep their
+/// ids and what the user set on them; what the user added, and the settings, stay.
+Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Baseline& baseline, const Scene& fresh);
+
+} // namespace frisket

@@ -1,0 +1,140 @@
+#include "ui/window/offers.h"
+
+#include "core/io/model_space.h"
+#include "core/scene/units.h"
+#include "ui/editor.h"
+#include "ui/files/opened_model.h"
+#include "ui/text.h"
+#include "ui/theme.h"
+#include "ui/widgets/controls.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QPushButton>
+#include <QToolButton>
+
+namespace frisket {
+namespace {
+
+/// A line of text over a row of controls, which ends in an "always" box and the button that accepts.
+class Offer : public QFrame {
+public:
+    Offer(const QString& name, const QString& acceptText, const QList<QWidget*>& controls,
+          const std::function<void(bool always)>& accept)
+        : m_text(named(new ElidedLabel(Qt::ElideMiddle), name + "Text", Text::tr("Offer"))),
+          m_always(named(new QCheckBox, name + "Always", Text::tr("Always"))) {
+        setObjectName(name);
+        setProperty("offer", true);
+        setAttribute(Qt::WA_NoMousePropagation);
+        auto* dismiss = named(new QToolButton, name + "Close", Text::tr("Dismiss"));
+        dismiss->setIcon(icon("close"));
+        connect(dismiss, &QToolButton::clicked, this, &QWidget::hide);
+        QPushButton* button = makeButton(name + "Accept", acceptText, [this, accept] {
+            hide();
+            accept(m_always->isChecked());
+        });
+        button->setDefault(true);
+
+        auto* top = new QHBoxLayout;
+        top->addWidget(m_text, 1);
+        top->addWidget(dismiss);
+        auto* row = new QHBoxLayout;
+        for (QWidget* control : controls)
+            row->addWidget(control);
+        row->addStretch();
+        row->addWidget(m_always);
+        row->addWidget(button);
+        auto* layout = new QVBoxLayout(this);
+        layout->setContentsMargins(12, 4, 8, 8);
+        layout->setSpacing(2);
+        layout->addLayout(top);
+        layout->addLayout(row);
+        // A click leaves the keyboard with the viewport.
+        for (QWidget* control : controls + QList<QWidget*>{dismiss, m_always, button})
+            control->setFocusPolicy(Qt::TabFocus);
+        setMinimumWidth(440);
+        hide();
+    }
+
+    void setText(const QString& text) { m_text->setText(text); }
+
+    void present(const QString& alwaysText, bool isAlways) {
+        m_always->setText(asMenuText(alwaysText));
+        m_always->setChecked(isAlways);
+        show();
+    }
+
+private:
+    ElidedLabel* m_text;
+    QCheckBox* m_always;
+};
+
+Offer* makeSpaceOffer(Editor& editor, OpenedModel& model) {
+    auto* unit = named(new QComboBox, "spaceOfferUnit", Text::tr("The file's unit"));
+    for (int index = 0; index <= int(LengthUnit::Foot); ++index)
+        unit->addItem(nameOf(LengthUnit(index)));
+    auto* up = named(new QComboBox, "spaceOfferUp", Text::tr("The file's up axis"));
+    up->addItems({Text::tr("Y up"), Text::tr("Z up")});
+    const auto chosen = [=] { return FileSpace{LengthUnit(unit->currentIndex()), UpAxis(up->currentIndex())}; };
+    auto* offer = new Offer("spaceOffer", Text::tr("Apply"), {unit, up}, [chosen, &editor, &model](bool always) {
+        editor.preferences.rememberSpace(model.files().source.format, always ? std::optional(chosen()) : std::nullopt);
+        model.setSpace(chosen());
+    });
+
+    const auto describe = [=, &model] {
+        const glm::dvec3 size = model.boundsAsWritten().size();
+        const QString numbers = formatVector(size, glm::length(size), QStringLiteral(" × "));
+        offer->setText(model.files().source.metresPerUnit
+                           ? Text::tr("%1 does not say which way is up.").arg(model.title())
+                           : Text::tr("%1 states no unit. Is it %2?")
+                                 .arg(model.title(), (numbers + u' ' + symbolOf(chosen().unit)).trimmed()));
+    };
+    QObject::connect(unit, &QComboBox::currentIndexChanged, offer, describe);
+    QObject::connect(&model, &OpenedModel::spaceWanted, offer, [=, &editor, &model] {
+        const OpenedModel::Files& files = model.files();
+        const std::optional<FileSpace> remembered = editor.preferences.spaceFor(files.source.format);
+        const FileSpace guess = remembered.value_or(guessSpace(files.source.format, model.boundsAsWritten()));
+        const FileSpace shown = files.space == FileSpace() ? guess : files.space;
+        unit->setCurrentIndex(int(shown.unit));
+        unit->setVisible(!files.source.metresPerUnit);
+        up->setCurrentIndex(int(shown.up));
+        up->setVisible(!files.source.isUpright);
+        describe();
+        offer->present(Text::tr("Always for %1").arg(files.source.format), remembered.has_value());
+    });
+    QObject::connect(&model, &OpenedModel::changed, offer,
+                     [offer, describe, &model] { model.leavesSpaceOpen() ? describe() : offer->hide(); });
+    return offer;
+}
+
+Offer* makeReloadOffer(Editor& editor, OpenedModel& model) {
+    auto* offer = new Offer("reloadOffer", Text::tr("Reload"), {}, [&editor, &model](bool always) {
+        editor.preferences.edit(
+            [=](PreferenceValues& values) { values.reload = always ? ReloadPolicy::Always : ReloadPolicy::Ask; });
+        model.reload();
+    });
+    QObject::connect(&model, &OpenedModel::reloadWanted, offer, [offer, &editor, &model] {
+        offer->setText(Text::tr("Changed on disk: %1").arg(model.title()));
+        offer->present(Text::tr("Always reload"), editor.preferences.values().reload == ReloadPolicy::Always);
+    });
+    QObject::connect(&model, &OpenedModel::changed, offer, [offer, &model, stamp = FileWatch::Stamp()]() mutable {
+        if (std::exchange(stamp, model.files().stamp) != model.files().stamp)
+            offer->hide();
+    });
+    return offer;
+}
+
+} // namespace
+
+void addOffers(QWidget& viewport, Editor& editor, OpenedModel& model) {
+    auto* over = new QVBoxLayout;
+    static_cast<QGridLayout*>(viewport.layout())->addLayout(over, 0, 0);
+    over->addStretch();
+    for (Offer* offer : {makeSpaceOffer(editor, model), makeReloadOffer(editor, model)}) {
+        over->addWidget(offer, 0, Qt::AlignHCenter);
+        QObject::connect(&editor.document, &Document::wasReset, offer, &QWidget::hide);
+    }
+}
+
+} // namespace frisket

@@ -23,6 +23,12 @@ OpenFaces::OpenFaces(const Mesh& mesh, std::uint32_t part, std::vector<std::uint
         m_bounds.add(run);
 }
 
+OpenFaces OpenFaces::asPart(std::uint32_t part) const {
+    OpenFaces copy = *this;
+    copy.m_part = part;
+    return copy;
+}
+
 std::vector<glm::dvec3> OpenFaces::slice(const Mesh& mesh, const Plane& plane) const {
     std::vector<glm::dvec3> ends;
     for (std::size_t run = 0; run < m_runBounds.size(); ++run) {

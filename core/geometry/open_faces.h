@@ -13,6 +13,8 @@ public:
     std::uint32_t part() const { return m_part; }
     const Box& bounds() const { return m_bounds; }
     std::size_t size() const { return m_triangles.size(); }
+    /// The same faces, in a mesh where their part has another number.
+    OpenFaces asPart(std::uint32_t part) const;
     /// Where a plane cuts them, as the two ends of each stretch. All is in the space of the mesh that they are of.
     std::vector<glm::dvec3> slice(const Mesh& mesh, const Plane& plane) const;
 

@@ -80,10 +80,25 @@ public:
     }
     bool hasShells() const { return !m_shells.empty(); }
 
-    bool isOpen(std::size_t triangle) const {
-        const std::uint32_t patch = m_work.triangles[triangle].patch;
-        return patch != Patchwork::noPatch && !m_shellOf[patch] && !m_facings[patch].isInnerWall &&
-               m_work.patches[patch].area > 0;
+    /// Those of a range that enclose nothing, counted from its first. Crumbs beside a solid, which most scans have,
+    /// are not worth giving all of its part the look of a sheet.
+    std::vector<std::uint32_t> openTriangles(std::size_t first, std::size_t last) const {
+        constexpr double crumbShare = 0.005;
+        std::vector<std::uint32_t> open;
+        double openArea = 0;
+        double area = 0;
+        for (std::size_t triangle = first; triangle < last; ++triangle) {
+            const std::uint32_t patch = m_work.triangles[triangle].patch;
+            if (patch == Patchwork::noPatch || m_facings[patch].isInnerWall)
+                continue;
+            const double share = m_work.patches[patch].area / double(m_work.patches[patch].triangleCount);
+            area += share;
+            if (!m_shellOf[patch]) {
+                openArea += share;
+                open.push_back(std::uint32_t(triangle - first));
+            }
+        }
+        return openArea > crumbShare * area ? open : std::vector<std::uint32_t>();
     }
 
     Solids::Flaws flaws() const {
@@ -166,7 +181,7 @@ std::vector<Solid> solidsAsTheyAre(const Mesh& mesh, std::vector<std::uint32_t> 
 
 } // namespace
 
-Solids::Solids(const Mesh& mesh) {
+Solids::Solids(const Mesh& mesh, StandIns standIns) {
     const std::vector<std::size_t> ends = partEndsOf(mesh);
     const std::vector<std::uint32_t> faced = partsWithFaces(mesh);
     std::vector<std::uint32_t> alone;
@@ -180,23 +195,26 @@ Solids::Solids(const Mesh& mesh) {
 
     flaws = closure.flaws();
     if (closure.hasShells())
-        solids = closure.changesNothing() ? solidsAsTheyAre(mesh, faced, alone.size() == faced.size())
-                                          : closure.makeStandIns();
+        solids = standIns == StandIns::WhereNeeded && closure.changesNothing()
+                     ? solidsAsTheyAre(mesh, faced, alone.size() == faced.size())
+                     : closure.makeStandIns();
     for (const std::uint32_t part : faced) {
-        const std::size_t first = part > 0 ? ends[part - 1] : 0;
-        std::vector<std::uint32_t> triangles;
-        for (std::size_t triangle = first; triangle < ends[part]; ++triangle)
-            if (closure.isOpen(triangle))
-                triangles.push_back(std::uint32_t(triangle - first));
+        std::vector<std::uint32_t> triangles = closure.openTriangles(part > 0 ? ends[part - 1] : 0, ends[part]);
         if (!triangles.empty())
             open.emplace_back(mesh, part, std::move(triangles));
     }
     isFlat = solids.empty() && planeOf(mesh);
 }
 
+bool Solids::isOpen(std::uint32_t part) const {
+    return std::ranges::binary_search(open, part, {}, &OpenFaces::part);
+}
+
 QString Solids::description() const {
+    if (isClosedByOthers)
+        return Text::tr("Not alone, but other objects of its group close it, and they are capped as one.");
     if (solids.empty() && open.empty())
-        return Text::tr("No: it has no faces.");
+        return Text::tr("No: it has no faces with any area.");
     if (solids.empty())
         return isFlat
                    ? Text::tr("No: it is a flat sheet, so a cut has nothing to cap.")

@@ -17,8 +17,10 @@ struct Solid {
 
 /// What a cut through a mesh can cap, and what it cannot. Take it from `mesh.derived<Solids>()`.
 struct Solids {
-    explicit Solids(const Mesh& mesh);
+    enum class StandIns : std::uint8_t { WhereNeeded, Always };
+    explicit Solids(const Mesh& mesh, StandIns standIns = StandIns::WhereNeeded);
 
+    bool isOpen(std::uint32_t part) const;
     /// For people: whether the mesh is a solid, why not, or what is wrong with it all the same.
     QString description() const;
 
@@ -34,6 +36,8 @@ struct Solids {
     };
     Flaws flaws;
     bool isFlat = false;
+    bool isClosedByOthers = false; ///< See `joinSolids`.
 };
+using SolidsRef = std::shared_ptr<const Solids>;
 
 } // namespace frisket

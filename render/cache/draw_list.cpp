@@ -1,6 +1,7 @@
 #include "render/cache/draw_list.h"
 
 #include "core/geometry/effects.h"
+#include "core/geometry/joined_solids.h"
 #include "core/geometry/mesh_shape.h"
 #include "render/eye.h"
 
@@ -56,6 +57,14 @@ bool isDrawable(const Box& bounds) {
 
 } // namespace
 
+Box Body::bounds() const {
+    Box box = mesh->bounds();
+    if (joinedSolids)
+        for (const Solid& solid : joinedSolids->solids)
+            box.add(solid.bounds);
+    return box;
+}
+
 void DrawList::update(const Scene& scene, MeshStore& meshes) {
     if (scene.revision() == m_sceneRevision)
         return;
@@ -83,6 +92,8 @@ void DrawList::rebuild(const Scene& scene, MeshStore& meshes) {
     for (const ObjectId id : scene.all())
         if (scene.isShown(id))
             addObject(scene, id, realms[toIndex(id)]);
+    if (!m_sectionIds.empty() || !m_cutters.empty())
+        joinPieces(scene);
     sortItems(meshes);
 
     const std::vector<SectionCut> oldSections = std::exchange(m_sections, findSections(scene));
@@ -91,7 +102,7 @@ void DrawList::rebuild(const Scene& scene, MeshStore& meshes) {
     std::vector<Box> boxes;
     boxes.reserve(m_bodies.size());
     for (const Body& body : m_bodies)
-        boxes.push_back(body.mesh->bounds().transformed(body.world));
+        boxes.push_back(body.bounds().transformed(body.world));
     m_tree = BoundsTree(std::move(boxes));
     m_revision = nextRevision();
 }
@@ -176,6 +187,22 @@ void DrawList::addBody(Body body, std::span<const MaterialRef> materials, const 
     m_firstItem.push_back(std::uint32_t(m_items.size()));
 }
 
+void DrawList::joinPieces(const Scene& scene) {
+    ObjectIds parents = scene.all();
+    parents.push_back(ObjectId::None);
+    for (const ObjectId parent : parents) {
+        for (const ObjectIds& pieces : findPieces(scene, parent)) {
+            std::vector<MeshRef> meshes;
+            for (const ObjectId id : pieces)
+                meshes.push_back(scene.object(id).mesh);
+            const std::vector<SolidsRef> joined = joinSolids(meshes);
+            for (std::size_t index = 0; index < pieces.size(); ++index)
+                if (const auto [first, last] = bodiesOf(pieces[index]); first != last)
+                    m_bodies[first].joinedSolids = joined[index];
+        }
+    }
+}
+
 void DrawList::sortItems(MeshStore& meshes) {
     std::vector<MeshRef> used;
     for (const Body& body : m_bodies)
@@ -227,6 +254,10 @@ bool DrawList::follow(const Scene& scene) {
         Body& body = m_bodies[index];
         if (body.role == BodyRole::Band || body.world == scene.world(body.id))
             continue;
+        // A piece of a solid may be leaving the others, or coming back to them.
+        if ((!m_sections.empty() || !m_cutters.empty()) && body.role == BodyRole::Surface)
+            if (const auto* alone = body.mesh->derivedIfReady<Solids>(); alone && mayBePiece(*alone))
+                return false;
         const Box bounds = body.mesh->bounds().transformed(scene.world(body.id));
         if (std::holds_alternative<Portal>(body.effect) || isMirrored(scene.world(body.id)) != body.isMirrored ||
             !isDrawable(bounds))

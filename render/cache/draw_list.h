@@ -36,6 +36,11 @@ struct Body {
     glm::dmat4 world{1};
     Effect effect;
     bool isGhost = false;
+    SolidsRef joinedSolids; ///< In place of the mesh's own, while there are cuts and other objects close it.
+
+    const Solids& solids() const { return joinedSolids ? *joinedSolids : mesh->derived<Solids>(); }
+    /// In the mesh's space, with the caps that it has for others.
+    Box bounds() const;
 
     bool operator==(const Body&) const = default;
 };
@@ -103,6 +108,7 @@ private:
     void rebuild(const Scene& scene, MeshStore& meshes);
     void addObject(const Scene& scene, ObjectId id, ObjectId realm);
     void addBody(Body body, std::span<const MaterialRef> materials, const Object* owner);
+    void joinPieces(const Scene& scene);
     void sortItems(MeshStore& meshes);
     /// False if the move needs a rebuild.
     bool follow(const Scene& scene);

@@ -97,14 +97,12 @@ void MeshStore::add(std::span<const MeshRef> meshes) {
     upload(meshes);
 }
 
-const Solids& MeshStore::solidsOf(const Mesh& mesh) {
-    const auto& found = mesh.derived<Solids>();
+void MeshStore::addStandIns(const Solids& found) {
     std::vector<MeshRef> standIns;
     for (const Solid& solid : found.solids)
         if (solid.surface)
             standIns.push_back(solid.surface);
     upload(standIns);
-    return found;
 }
 
 void MeshStore::upload(std::span<const MeshRef> meshes) {

@@ -75,8 +75,8 @@ public:
     void add(std::span<const MeshRef> meshes);
     const GpuMesh& find(const Mesh& mesh) const { return m_meshes.at(&mesh); }
 
-    /// Uploads their stand-ins too.
-    const Solids& solidsOf(const Mesh& mesh);
+    /// Uploads those that are new.
+    void addStandIns(const Solids& found);
 
     enum class Wait : std::uint8_t { No, Yes };
     /// Starts building clusters and levels of detail on another thread, and takes in those that are ready.

@@ -29,7 +29,7 @@ QRect appendSeen(const GpuScene& gpu, const Eye& eye, ObjectId id, bool showsHel
     for (BodyIndex index = first; index < last; ++index) {
         if (!gpu.list.isSeen(index, eye, showsHelpers))
             continue;
-        const QRect own = eye.pixelsOf(gpu.list.body(index).mesh->bounds(), gpu.list.body(index).world);
+        const QRect own = eye.pixelsOf(gpu.list.body(index).bounds(), gpu.list.body(index).world);
         if (!own.isEmpty())
             bodies.push_back(index);
         pixels |= own;

@@ -170,7 +170,7 @@ void OutlineSheet::drawEnlarged(GpuScene& gpu, const Eye& eye, const OutlineGrou
     QRect pixels;
     for (const BodyIndex index : group.bodies) {
         const Body& body = gpu.list.body(index);
-        const Box& bounds = body.mesh->bounds();
+        const Box bounds = body.bounds();
         pixels |= eye.pixelsOf(
             {bounds.centre() - 0.5 * scale * bounds.size(), bounds.centre() + 0.5 * scale * bounds.size()}, body.world);
     }

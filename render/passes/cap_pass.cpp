@@ -268,7 +268,8 @@ CappedSolids findCapped(GpuScene& gpu, const Lens& lens, std::span<const BodyInd
         if (!isCut(list, lens, index))
             continue;
         const Body& body = list.body(index);
-        const Solids& found = gpu.meshes.solidsOf(*body.mesh);
+        const Solids& found = body.solids();
+        gpu.meshes.addStandIns(found);
         for (const Solid& solid : found.solids)
             add({index, &solid, solid.bounds.transformed(body.world)});
         for (const OpenFaces& open : found.open)
@@ -286,8 +287,7 @@ CappedSolids findCapped(GpuScene& gpu, const Lens& lens, std::span<const BodyInd
 }
 
 bool isCutOpen(const DrawList& list, const Lens& lens, const Item& item) {
-    return isCut(list, lens, item.body) && std::ranges::binary_search(list.body(item.body).mesh->derived<Solids>().open,
-                                                                      item.part, {}, &OpenFaces::part);
+    return isCut(list, lens, item.body) && list.body(item.body).solids().isOpen(item.part);
 }
 
 void drawCaps(GpuScene& gpu, const Eye& eye, std::span<const CappedSolid> solids, std::span<const SurfacePass> fills) {

@@ -52,7 +52,7 @@ QRect pixelsOf(const DrawList& list, const Eye& eye, std::span<const ItemIndex> 
     QRect pixels;
     for (const ItemIndex index : items) {
         const Body& body = list.body(list.item(index).body);
-        if (const QRect own = eye.pixelsOf(body.mesh->bounds(), body.world); !own.isEmpty())
+        if (const QRect own = eye.pixelsOf(body.bounds(), body.world); !own.isEmpty())
             pixels |= own;
     }
     return pixels;

@@ -82,9 +82,7 @@ private Q_SLOTS:
 
     void dishesThatCloseEachOtherAreASolid() {
         for (const float gap : {0.0F, -0.2F}) {
-            MeshPart top = halfBall(44);
-            for (glm::vec3& position : top.positions)
-                position = {-position.x, gap - position.y, position.z};
+            const MeshPart top = moved(upsideDown(halfBall(44)), {0, gap, 0});
             const Solids found(*makeMesh(joined(halfBall(), top)));
             QVERIFY(found.open.empty());
             QVERIFY(std::abs(volumeOf(found) / (4 * std::numbers::pi / 3) - 1) < 0.03);

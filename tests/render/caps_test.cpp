@@ -56,6 +56,28 @@ private Q_SLOTS:
         QCOMPARE(colorAt(outlined, pixelAt(1.03, 0)), m_scene.settings().outline.color);
     }
 
+    void siblingsThatCloseEachOtherShareACap() {
+        const MeshPart top = halfBall(16);
+        const ObjectId bottom = m_scene.add(makeObject("bottom", makeMesh(halfBall()), flat(red)));
+        const ObjectId lid = addCut({upsideDown(top)});
+        const QPoint above = pixelAt(0, 0.6);
+        const auto isCapped = [&] { return isCap(m_renderer->idMap(m_scene, m_view).value(), above); };
+        QVERIFY(isCapped());
+        QCOMPARE(pickId(above), bottom);
+        const QImage outlined = picture({.selected = {bottom}});
+        QCOMPARE(colorAt(outlined, pixelAt(0, 1.02)), m_scene.settings().outline.color);
+
+        glm::dmat4 transform = translation({0, 0.1, 0});
+        m_scene.swapTransforms({&lid, 1}, {&transform, 1});
+        QVERIFY(!isCapped());
+        m_scene.swapTransforms({&lid, 1}, {&transform, 1});
+        QVERIFY(isCapped());
+
+        edit(bottom, [](Object& object) { object.mesh = makeMesh(reversed(halfBall())); });
+        edit(lid, [&](Object& object) { object.mesh = makeMesh(reversed(upsideDown(top))); });
+        QVERIFY2(!isCapped(), "A room that faces inwards stays empty");
+    }
+
     void aCutDishShowsItsInsideDarker() {
         const ObjectId dish = m_scene.add(makeObject("dish", makeMesh(halfBall()), flat(red)));
         lookFrom({0, 6, 0.5});

@@ -74,6 +74,12 @@ MeshPart halfBall(int segments) {
     return part;
 }
 
+MeshPart upsideDown(MeshPart part) {
+    for (glm::vec3& position : part.positions)
+        position *= glm::vec3(-1, -1, 1);
+    return part;
+}
+
 MeshPart reversed(MeshPart part) {
     std::ranges::reverse(part.indices);
     return part;

@@ -18,6 +18,7 @@ MeshPart gridBox(const Box& box, std::array<int, 6> cells = {4, 4, 4, 4, 4, 4});
 /// The lower half of a ball of radius 1, facing outwards.
 MeshPart halfBall(int segments = 32);
 
+MeshPart upsideDown(MeshPart part);
 MeshPart reversed(MeshPart part);
 MeshPart joined(MeshPart first, const MeshPart& second);
 

@@ -61,8 +61,8 @@ private:
 void measurePatches(Patchwork& work, std::span<const std::size_t> partEnds) {
     struct Share {
         std::uint32_t part = 0;
-        double area = 0;
-        double largest = 0;
+        std::size_t count = 0;
+        std::size_t largest = 0;
     };
     std::vector<Share> shares(work.patches.size());
     std::uint32_t part = 0;
@@ -75,6 +75,7 @@ void measurePatches(Patchwork& work, std::span<const std::size_t> partEnds) {
         Patch& patch = work.patches[triangle.patch];
         const Corners corners = work.cornersOf(index);
         const double area = glm::length(work.areaVector(corners));
+        ++patch.triangleCount;
         patch.area += area;
         patch.volume += triangle.sign * work.coneVolume(corners);
         patch.vote += triangle.sign * std::clamp<int>(triangle.authored, -1, 1) * area;
@@ -83,10 +84,10 @@ void measurePatches(Patchwork& work, std::span<const std::size_t> partEnds) {
             patch.bounds.add(work.position(vertex));
 
         Share& share = shares[triangle.patch];
-        share.area = (share.part == part ? share.area : 0) + area;
+        share.count = (share.part == part ? share.count : 0) + 1;
         share.part = part;
-        if (share.area >= share.largest) {
-            share.largest = share.area;
+        if (share.count > share.largest) {
+            share.largest = share.count;
             patch.part = part;
         }
     }

@@ -22,12 +22,13 @@ struct RimEdge {
 
 /// Triangles that hang together by edges that just two of them share, all wound the same way round.
 struct Patch {
+    std::size_t triangleCount = 0;
     double area = 0;
     double volume = 0;       ///< Signed, of the cone from the middle of the mesh. With the bridges'.
     double vote = 0;         ///< The area that the author wound this way, less what was wound the other way.
     double oneSidedArea = 0; ///< Without the triangles that are there both ways round.
     Box bounds;
-    std::uint32_t part = 0;       ///< The one that has most of its area.
+    std::uint32_t part = 0;       ///< The one that has most of its triangles.
     std::vector<Corners> bridges; ///< Triangles over the cracks along its rim.
     double bridgedArea = 0;
 };

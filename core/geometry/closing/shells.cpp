@@ -230,10 +230,10 @@ private:
 };
 
 std::uint32_t mainPartOf(const Patchwork& work, const Shell& shell) {
-    std::map<std::uint32_t, double> areas;
+    std::map<std::uint32_t, std::size_t> counts;
     for (const std::uint32_t patch : shell.patches)
-        areas[work.patches[patch].part] += work.patches[patch].area;
-    return std::ranges::max_element(areas, {}, [](const auto& entry) { return entry.second; })->first;
+        counts[work.patches[patch].part] += work.patches[patch].triangleCount;
+    return std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
 }
 
 /// Whether so much of it is wound either way that the author's winding says nothing.

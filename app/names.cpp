@@ -1,6 +1,9 @@
 #include "app/names.h"
 
 #include "app/command.h"
+#include "core/io/former_name.h"
+
+#include <QJsonDocument>
 
 #include <algorithm>
 #include <numeric>
@@ -29,6 +32,12 @@ qsizetype editDistance(const QString& first, const QString& second) {
 Result<ObjectIds> objectsNamed(const Scene& scene, const QString& name) {
     ObjectIds found = scene.all();
     std::erase_if(found, [&](ObjectId id) { return scene.object(id).name != name; });
+    if (!found.empty())
+        return found;
+    for (const ObjectId id : scene.all())
+        if (const Extras& extras = scene.object(id).extras;
+            extras.contains(formerNameKey) && QJsonDocument::fromJson(extras)[formerNameKey] == name)
+            found.push_back(id);
     if (!found.empty())
         return found;
     QStringList names;

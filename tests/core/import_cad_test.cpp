@@ -87,10 +87,11 @@ private Q_SLOTS:
     }
 
     void realSolidsHaveNoCracks() {
-        for (const QString name : {"step/screw.step", "occ/Pump_Nut.brep"}) {
+        for (const QString name : {"step/screw.step", "iges/hammer.iges", "occ/CrankArm.brep"}) {
             const Imported model("/usr/share/opencascade/data/" + name);
             QCOMPARE(model.error, "");
-            QVERIFY(solidityOf(*model.shape().mesh).isClosed);
+            for (const ObjectId id : model.scene.all())
+                QVERIFY(!model.scene.object(id).mesh || solidityOf(*model.scene.object(id).mesh).isClosed);
         }
     }
 
@@ -147,6 +148,28 @@ private Q_SLOTS:
         const Imported partly =
             m_folder.import("a.ifc", QByteArray(sample).replace("IFCTRIANGULATEDFACESET", "IFCADVANCEDBREP"));
         QVERIFY(partly.totals.triangles == 12 && partly.warnsOf("IFC4") && partly.warnsOf("Other"));
+    }
+
+    void theHouseIsTheSameAsIfc4() {
+        const QString path = "/usr/share/assimp/models/IFC/AC14-FZK-Haus.ifc";
+        const Imported old(path);
+        const Imported mended = m_folder.import("a.ifc", contentOf(path).replace("IFC2X3", "IFC4"));
+        QVERIFY(mended.spans(old.totals.bounds.min, old.totals.bounds.max) &&
+                isNear(mended.totals.area, old.totals.area));
+        QCOMPARE(mended.named("Haustuer").extras, old.named("Haustuer").extras);
+        QCOMPARE(mended.warnings, QStringList());
+    }
+
+    void ifc4PolygonsHaveHolesAndColors() {
+        const Imported model = m_folder.import(
+            "a.ifc", importSample("ifc4-tessellated.ifc")
+                         .replace("(#19));", "(#80));#80=IFCPOLYGONALFACESET(#81,$,(#82),$);#82="
+                                             "IFCINDEXEDPOLYGONALFACEWITHVOIDS((1,2,3,4),((5,6,7)));"
+                                             "#81=IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(4.,0.,0.),(4.,4.,0.),(0.,4.,0.),"
+                                             "(1.,1.,0.),(1.,3.,0.),(3.,1.,0.)));"
+                                             "#83=IFCSTYLEDITEM(#80,(#84),$);#84=IFCSURFACESTYLE('Red',.BOTH.,(#85));"
+                                             "#85=IFCSURFACESTYLESHADING(#86,0.);#86=IFCCOLOURRGB($,1.,0.,0.);"));
+        QVERIFY(isNear(model.shownAreaOf({255, 0, 0}), 14));
     }
 
     void ifc4ProfilesMayHaveArcs() {

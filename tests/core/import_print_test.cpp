@@ -167,6 +167,20 @@ private Q_SLOTS:
         QVERIFY(m_folder.import("a.zip", zipped({{"a.SLDPRT", "x"}})).error.contains("SolidWorks"));
     }
 
+    void partsBesideAProjectTakeItsUnit() {
+        const Imported download =
+            m_folder.import("a.zip", zipped({{"plate.3mf", importSample("3mf-units-z-up.3mf").toStdString()},
+                                             {"spire.obj", "v 0 0 0\nv 1 0 0\nv 0 0 10\nf 1 2 3\n"}}));
+        QVERIFY(download.spans({0, 0, -0.0254}, {0.0508, 0.254, 0}) && download.warnsOf("no unit"));
+    }
+
+    void creditsGoInAndOut() {
+        const Scene scene =
+            import3mf(model(square("id='1'")).insert(20, "<metadata name='Copyright'>A &amp; B</metadata>")).scene;
+        QVERIFY(exportObjects(scene, scene.all(), m_folder.path("b.3mf"), ExportFormat::ThreeMf));
+        QCOMPARE(Imported(m_folder.path("b.3mf")).shape().provenance->copyright, "A & B");
+    }
+
     void amfPlacesItsConstellations() {
         const Imported placed = m_folder.import(
             "a.amf",

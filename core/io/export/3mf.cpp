@@ -10,6 +10,7 @@
 
 #include <charconv>
 #include <map>
+#include <set>
 #include <unordered_map>
 
 namespace frisket::exporting {
@@ -28,10 +29,14 @@ std::string attribute(const std::string& name, auto number) {
 }
 
 /// XML cannot hold control codes at all.
-std::string nameAttribute(QString name) {
-    for (QChar& letter : name)
+std::string escaped(QString text) {
+    for (QChar& letter : text)
         letter = letter.unicode() < ' ' || letter.unicode() >= 0xFFFE ? u' ' : letter;
-    return " name=\"" + name.toHtmlEscaped().toStdString() + '"';
+    return text.toHtmlEscaped().toStdString();
+}
+
+std::string nameAttribute(const QString& name) {
+    return " name=\"" + escaped(name) + '"';
 }
 
 std::string hexOf(const glm::vec4& linear) {
@@ -65,8 +70,11 @@ public:
             std::string(declaration) +
             R"(<model unit="millimeter" xml:lang="en-US" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02")"
             " xmlns:m=\"http://schemas.microsoft.com/3dmanufacturing/material/2015/02\">\n"
-            "<metadata name=\"Application\">Frisket</metadata>\n<resources>\n";
-        model.append(m_resources).append("</resources>\n<build>\n" + items + "</build>\n</model>\n");
+            "<metadata name=\"Application\">Frisket</metadata>\n";
+        model.append(credits() + "<resources>\n")
+            .append(m_resources)
+            .append(m_objects)
+            .append("</resources>\n<build>\n" + items + "</build>\n</model>\n");
         std::vector<ZipMember> members{
             {"[Content_Types].xml",
              std::string(declaration) + R"(<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
@@ -96,6 +104,16 @@ private:
     };
 
     static glm::dvec3 zUp(const glm::dvec3& vector) { return {vector.x, -vector.z, vector.y}; }
+
+    std::string credits() const {
+        QStringList lines;
+        std::set<ProvenanceRef> seen{nullptr};
+        for (const ObjectId id : m_scene.all())
+            if (const ProvenanceRef& source = m_scene.object(id).provenance; seen.insert(source).second)
+                lines << source->credit().split(u'\n', Qt::SkipEmptyParts);
+        lines.removeDuplicates();
+        return lines.isEmpty() ? "" : "<metadata name=\"Copyright\">" + escaped(lines.join(u"; ")) + "</metadata>\n";
+    }
 
     /// Empty if the object has no triangles, even under it.
     std::string placement(const std::string& element, ObjectId id) {
@@ -133,7 +151,7 @@ private:
             nameAttribute(object.name) + " type=\"model\">\n<components>\n" + components + "</components>\n</object>\n";
         int& group = m_groups[content];
         if (group == 0)
-            m_resources += "<object" + attribute("id", group = ++m_lastId) + content;
+            m_objects += "<object" + attribute("id", group = ++m_lastId) + content;
         return group;
     }
 
@@ -206,7 +224,7 @@ private:
         for (const Piece& piece : pieces)
             properties.push_back(hasLook ? propertyOf(piece) : Property());
         const int ownGroup = properties.front().group;
-        std::string& text = m_resources;
+        std::string& text = m_objects;
         text += "<object" + attribute("id", ++m_lastId) + nameAttribute(object.name) + " type=\"model\"" +
                 (hasLook ? attribute("pid", ownGroup) + attribute("pindex", 0) : "") + ">\n<mesh>\n<vertices>\n";
         for (std::size_t at = 0, written = 0; at < corners.size(); ++at) {
@@ -241,7 +259,8 @@ private:
     const Scene& m_scene;
     double m_scale;
     int m_lastId = 0;
-    std::string m_resources;
+    std::string m_resources; ///< All but the objects, which the format wants after them.
+    std::string m_objects;
     std::vector<ZipMember> m_images;
     std::map<std::pair<MeshRef, std::vector<MaterialRef>>, std::pair<int, QString>> m_meshes; ///< Ids and names.
     std::map<std::string, int> m_groups; ///< Of components or of base materials, by their text.

@@ -28,7 +28,4 @@ bool hasGeometry(const Scene& scene);
 
 Reader read3mf, readAmf, readAnyGltf, readAsItIs, readDxf, readFbx, readIfc, readVrml, readZip;
 
-/// In an IFC object's extras: the name that the first release gave it, by which scripts can still find it.
-constexpr const char* formerNameKey = "formerName";
-
 } // namespace frisket::importer

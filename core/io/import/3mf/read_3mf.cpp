@@ -6,6 +6,8 @@
 #include "core/io/import/common/text.h"
 #include "core/io/import/formats.h"
 
+#include <QJsonDocument>
+#include <QJsonObject>
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -22,6 +24,24 @@ glm::dmat4 transformOf(const xml::Element& element) {
     for (int at = 0, count = text.empty() ? 0 : 12; at < count; ++at)
         transform[at / 3][at % 3] = takeNumber(text).value_or(notANumber);
     return transform;
+}
+
+ProvenanceRef provenanceOf(const xml::Element& model) {
+    static const QMap<QString, QString> keys{
+        {"Title", "title"}, {"Designer", "author"}, {"LicenseTerms", "license"}, {"License", "license"}};
+    Provenance provenance;
+    QJsonObject credits;
+    xml::forEachChild(model, "metadata", [&](const xml::Element& entry) {
+        const QString name = decodeText(xml::attribute(entry, "name"));
+        const QString value = decodeText(trimmed(entry.child_value()));
+        if (name == u"Copyright")
+            provenance.copyright = value;
+        else if (keys.contains(name) && !value.isEmpty())
+            credits[keys[name]] = value;
+    });
+    if (!credits.isEmpty())
+        provenance.assetExtras = QJsonDocument(credits).toJson(QJsonDocument::Compact);
+    return provenance == Provenance() ? nullptr : std::make_shared<const Provenance>(std::move(provenance));
 }
 
 /// The attributes of a `<triangle>` or a `<beam>`, read in one pass.
@@ -65,6 +85,7 @@ public:
         m_space = {*metres, true};
         m_job.source = {m_job.source.format, metres, true, true};
         noteExtensions(model);
+        m_job.provenance = provenanceOf(model);
 
         std::vector<Assembly> items;
         for (const xml::Element& item : xml::child(model, "build")) {
@@ -85,6 +106,8 @@ public:
         if (build.isEmpty() && !m_unknownExtensions.isEmpty())
             return fail(tr("its shapes need a 3MF extension that Frisket lacks (%1); export them as meshes")
                             .arg(m_unknownExtensions.join(u", ")));
+        if (build.isEmpty() && !(*root)->elements.empty())
+            return fail(tr("its build places no mesh; put an object on the plate and export it again"));
         noteLosses();
         return build.toScene(m_space, m_job);
     }

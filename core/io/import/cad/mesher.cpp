@@ -60,13 +60,16 @@ std::vector<Corner> cornersOf(const TopoDS_Face& face, const Poly_Triangulation&
     return corners;
 }
 
-bool addFace(const TopoDS_Face& face, const MaterialRef& material, ShapeBuilder& builder) {
+/// Positions are rounded to `step`. Near zero, floats would keep the noise by which two faces differ on their edge.
+bool addFace(const TopoDS_Face& face, double step, const MaterialRef& material, ShapeBuilder& builder) {
     TopLoc_Location location;
     const Handle(Poly_Triangulation) triangles = BRep_Tool::Triangulation(face, location);
     if (triangles.IsNull() || triangles->NbTriangles() == 0)
         return false;
     const bool isFlipped = (face.Orientation() == TopAbs_REVERSED) != location.Transformation().IsNegative();
-    const std::vector<Corner> nodes = cornersOf(face, *triangles, location.Transformation(), isFlipped);
+    std::vector<Corner> nodes = cornersOf(face, *triangles, location.Transformation(), isFlipped);
+    for (Corner& node : nodes)
+        node.position = glm::round(node.position / step) * step;
     for (int number = 1; number <= triangles->NbTriangles(); ++number) {
         const auto node = [&](int corner) { return nodes.at(std::size_t(triangles->Triangle(number)(corner) - 1)); };
         std::array corners{node(1), node(isFlipped ? 3 : 2), node(isFlipped ? 2 : 3)};
@@ -116,6 +119,7 @@ Shape Mesher::meshFaces(const TopoDS_Shape& body, const ShapeMaterials& material
     parameters.Deflection = std::max(fineness.gap * diagonal, 10 * Precision::Confusion());
     parameters.Angle = fineness.angle;
     parameters.MinSize = std::max(1e-6 * diagonal, Precision::Confusion()); // Its own choice makes small holes angular.
+    parameters.AngleInterior = 3 * fineness.angle; // Inside free-form faces, where true normals hide the facets.
     parameters.InParallel = true;
     try {
         OCC_CATCH_SIGNALS
@@ -123,12 +127,13 @@ Shape Mesher::meshFaces(const TopoDS_Shape& body, const ShapeMaterials& material
         const BRepMesh_IncrementalMesh meshing(body, parameters, progress);
     } catch (const Standard_Failure&) { // NOLINT(bugprone-empty-catch): the faces without triangles are counted below.
     }
+    const double step = std::ldexp(1.0, std::ilogb(parameters.Deflection) - 18);
     ShapeBuilder builder(m_space);
     for (TopExp_Explorer face(body, TopAbs_FACE); face.More(); face.Next()) {
         try {
             OCC_CATCH_SIGNALS
             const MaterialRef* material = materials.Seek(face.Current());
-            if (addFace(TopoDS::Face(face.Current()), material ? *material : nullptr, builder))
+            if (addFace(TopoDS::Face(face.Current()), step, material ? *material : nullptr, builder))
                 continue;
             GProp_GProps area; // A sliver has no triangles, and is not missed.
             BRepGProp::SurfaceProperties(face.Current(), area);

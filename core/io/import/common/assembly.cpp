@@ -45,11 +45,13 @@ Result<Scene> Assembly::toScene(const ModelSpace& space, ImportJob& job) const {
         ObjectId parent = ObjectId::None;
         glm::dvec3 parentOrigin{0};
         MaterialRef inherited;
+        std::size_t number = 0; ///< Among its siblings, from 1; 0 if it has none.
     };
     std::vector<Pending> pending;
     const auto queueChildren = [&](const Assembly& source, ObjectId id, const MaterialRef& inherited) {
         for (std::size_t at = source.children().size(); at-- > 0;)
-            pending.push_back({&source.children()[at], id, source.shape.origin, inherited});
+            pending.push_back({&source.children()[at], id, source.shape.origin, inherited,
+                               source.children().size() > 1 ? at + 1 : 0});
     };
     queueChildren(*this, ObjectId::None, material ? material : Palette().of(Material().baseColor));
 
@@ -63,6 +65,9 @@ Result<Scene> Assembly::toScene(const ModelSpace& space, ImportJob& job) const {
         object.name = !source.name.isEmpty()          ? source.name
                       : next.parent == ObjectId::None ? job.baseName
                                                       : scene.object(next.parent).name;
+        if (source.name.isEmpty() && next.number > 0)
+            object.name = object.name.left(200) + u' ' + QString::number(next.number);
+        object.provenance = job.provenance;
         object.transform =
             translation(-next.parentOrigin) * space.converted(source.transform) * translation(source.shape.origin);
         if (!std::isfinite(glm::dot(scene.world(next.parent) * object.transform * glm::dvec4(1), glm::dvec4(1)))) {

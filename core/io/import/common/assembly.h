@@ -9,7 +9,7 @@ namespace frisket::importer {
 /// children, so that the size of the whole is known before any of it is written out.
 class Assembly {
 public:
-    QString name;            ///< Without one it takes its parent's, or the file's.
+    QString name;            ///< Without one it takes its parent's or the file's, with a number.
     glm::dmat4 transform{1}; ///< In the file's coordinates.
     Shape shape;
     MaterialRef material; ///< For the parts, here and below, that have none nearer.

@@ -52,6 +52,7 @@ struct ImportJob {
     ImportOptions options;
     QStringList warnings;
     ModelSource source;
+    ProvenanceRef provenance;
     int archiveDepth = 0;
     std::shared_ptr<std::size_t> unpackedBytes = std::make_shared<std::size_t>(); ///< With those of the jobs inside.
     QSet<QString> notedTextures;

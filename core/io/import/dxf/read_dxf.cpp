@@ -203,7 +203,7 @@ private:
                 children.insert(children.end(), content.inserts.begin(), content.inserts.end());
                 continue;
             }
-            part.name = content.layer->name;
+            part.name = contents.size() == 1 && content.layer->name == u"0" ? QString() : content.layer->name;
             part.isVisible = content.layer->isVisible;
             part.setChildren(std::move(content.inserts));
             if (!part.isVisible && !part.isEmpty())

@@ -29,6 +29,48 @@ double numberOf(std::string_view value) {
     return parseNumber(value).value_or(0);
 }
 
+struct NamedPoint {
+    glm::dvec3 position;
+    std::string name;
+};
+using Loop = std::vector<NamedPoint>;
+
+glm::dvec3 normalOf(const Loop& loop) {
+    glm::dvec3 sum(0);
+    for (std::size_t at = 2; at < loop.size(); ++at)
+        sum += glm::cross(loop[at - 1].position - loop[0].position, loop[at].position - loop[0].position);
+    return sum;
+}
+
+/// Assimp makes a rectangle of any hole, so the outline goes in and round it instead, where the two are nearest.
+void joinHole(Loop& outline, Loop hole) {
+    if (hole.size() < 3)
+        return;
+    const glm::dvec3 normal = normalOf(outline);
+    if (glm::dot(normal, normalOf(hole)) > 0)
+        std::ranges::reverse(hole);
+    std::tuple<bool, double, std::ptrdiff_t, std::ptrdiff_t> best{true, std::numeric_limits<double>::infinity(), 0, 0};
+    for (std::ptrdiff_t from = 0, count = std::ssize(outline); from < count; ++from) {
+        const glm::dvec3 corner = outline[from].position;
+        const glm::dvec3 next = outline[(from + 1) % count].position - corner;
+        const glm::dvec3 previous = outline[(from + count - 1) % count].position - corner;
+        const auto isLeft = [&](const glm::dvec3& a, const glm::dvec3& b) {
+            return glm::dot(glm::cross(a, b), normal) >= 0;
+        };
+        for (std::ptrdiff_t to = 0; to < std::ssize(hole); ++to) {
+            // An earlier way in passes a corner twice, and only one of the two opens towards this hole.
+            const glm::dvec3 way = hole[to].position - corner;
+            const bool isInside = isLeft(next, previous) ? isLeft(next, way) && isLeft(way, previous)
+                                                         : isLeft(next, way) || isLeft(way, previous);
+            best = std::min(best, {!isInside, glm::dot(way, way), from, to});
+        }
+    }
+    const auto [isOutside, distance, from, to] = best;
+    std::ranges::rotate(hole, hole.begin() + to);
+    hole.insert(hole.end(), {hole.front(), outline[from]});
+    outline.insert(outline.begin() + from + 1, hole.begin(), hole.end());
+}
+
 class Ifc4Mender {
 public:
     explicit Ifc4Mender(const File& file)
@@ -146,6 +188,12 @@ private:
         } else if (isAmong(type,
                            {"IFCTRIANGULATEDFACESET", "IFCPOLYGONALFACESET", "IFCTRIANGULATEDIRREGULARNETWORK"})) {
             return write(name, "IFCFACETEDBREP", Values{add("IFCCLOSEDSHELL", {listOf(facesOf(entity))})});
+        } else if (type == "IFCUNITASSIGNMENT" && !values.empty()) {
+            Values units = itemsOf(values[0]);
+            std::erase_if(units, [&](std::string_view unit) {
+                return !isAmong(m_file.at(unit).type, {"IFCSIUNIT", "IFCCONVERSIONBASEDUNIT"});
+            });
+            values[0] = replacement = listOf(units);
         } else if (type == "IFCINDEXEDPOLYCURVE") {
             return write(name, "IFCPOLYLINE", Values{listOf(pointsAlong(entity))});
         } else if (type == "IFCSURFACESTYLESHADING") {
@@ -213,22 +261,23 @@ private:
         const bool isPolygonal = set.type == "IFCPOLYGONALFACESET";
         const auto [known, isNew] = m_pointLists.try_emplace(values[0]);
         for (const glm::dvec3& point : isNew ? pointsOf(values[0]) : std::vector<glm::dvec3>())
-            known->second.push_back(addPoint(point, 3));
-        const Texts reordered = chosen(known->second, values[isPolygonal ? 3 : 4]);
+            known->second.push_back({point, addPoint(point, 3)});
+        const Loop reordered = chosen(known->second, values[isPolygonal ? 3 : 4]);
         // The first edition of IFC4 had the normals' indices, a list of lists, in that place.
-        const Texts& points = reordered.empty() ? known->second : reordered;
+        const Loop& points = reordered.empty() ? known->second : reordered;
         Texts faces;
         for (const std::string_view face : itemsOf(values[isPolygonal ? 2 : 3])) {
             const Values written = isPolygonal ? m_file.at(face).arguments(2) : Values{face, "$"};
-            Values loops = itemsOf(written[1]);
-            loops.insert(loops.begin(), written[0]);
-            Texts bounds;
-            for (const std::string_view loop : loops)
-                if (const Texts corners = chosen(points, loop); corners.size() >= 3)
-                    bounds.push_back(add(bounds.empty() ? "IFCFACEOUTERBOUND" : "IFCFACEBOUND",
-                                         {add("IFCPOLYLOOP", {listOf(corners)}), ".T."}));
-            if (!bounds.empty())
-                faces.push_back(add("IFCFACE", {listOf(bounds)}));
+            Loop outline = chosen(points, written[0]);
+            if (outline.size() < 3)
+                continue;
+            for (const std::string_view hole : itemsOf(written[1]))
+                joinHole(outline, chosen(points, hole));
+            Values names;
+            for (const NamedPoint& point : outline)
+                names.emplace_back(point.name);
+            const std::string bound = add("IFCFACEOUTERBOUND", {add("IFCPOLYLOOP", {listOf(names)}), ".T."});
+            faces.push_back(add("IFCFACE", {'(' + bound + ')'}));
         }
         return faces;
     }
@@ -311,7 +360,7 @@ private:
     std::set<const Entity*> m_related; ///< All that are in the spatial tree.
     std::set<const Entity*> m_held;
     std::set<const Entity*> m_containers;
-    std::map<std::string_view, Texts> m_pointLists;
+    std::map<std::string_view, Loop> m_pointLists;
 };
 
 } // namespace

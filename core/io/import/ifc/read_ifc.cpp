@@ -1,3 +1,4 @@
+#include "core/io/former_name.h"
 #include "core/io/import/assimp/convert_scene.h"
 #include "core/io/import/common/messages.h"
 #include "core/io/import/common/text.h"
@@ -115,6 +116,10 @@ Result<Scene> readIfc(LocalFile model, ImportJob& job) {
                         .arg(file->schema));
     if (!read)
         return read;
+    if (std::ranges::any_of(file->entities, [](const auto& entry) {
+            return entry.second.type == "IFCINDEXEDCOLOURMAP" || entry.second.type == "IFCSURFACESTYLEWITHTEXTURES";
+        }))
+        job.warnings << tr("Textures, and colours on single faces, were not kept.");
     return ifc::withAuthorsNames(*read, *file, isIfc4, job.warnings);
 }
 

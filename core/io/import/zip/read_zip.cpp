@@ -51,17 +51,48 @@ std::vector<std::vector<Path>> modelsIn(const Archive& archive) {
     return models;
 }
 
-/// As one top-level object.
-void append(Scene& all, const Scene& model, const QString& name) {
+struct Model {
+    Scene scene;
+    QString name;
+    ModelSource source;
+};
+
+/// As one top-level object, moved by `transform`.
+void append(Scene& all, const Scene& model, const QString& name, const glm::dmat4& transform) {
     ObjectIds copies(model.idLimit(), ObjectId::None);
-    if (model.children(ObjectId::None).size() > 1)
-        copies[toIndex(ObjectId::None)] = all.add({name});
+    const bool isGrouped = model.children(ObjectId::None).size() > 1;
+    if (isGrouped)
+        copies[toIndex(ObjectId::None)] = all.add({name, transform});
     for (const ObjectId id : model.all()) {
         Object object = model.object(id);
+        if (!isGrouped && model.parent(id) == ObjectId::None)
+            object.transform = transform * object.transform;
         if (auto* portal = std::get_if<Portal>(&object.effect))
             portal->target = ObjectId::None; // Its id means something else here.
         copies[toIndex(id)] = all.add(std::move(object), copies[toIndex(model.parent(id))]);
     }
+}
+
+/// A slicer's project often comes with its parts as STL. Those that state no unit take it from one that does.
+Scene merged(std::vector<Model> models, ImportJob& job) {
+    const ModelSource& lead = std::ranges::max_element(models, {}, [](const Model& model) {
+                                  return int(model.source.isCad) + int(model.source.metresPerUnit.has_value());
+                              })->source;
+    job.source = lead;
+    if (models.size() == 1)
+        return std::move(models.front().scene);
+    Scene all;
+    for (const Model& model : models) {
+        glm::dmat3 transform(1);
+        if (lead.metresPerUnit && !model.source.metresPerUnit) {
+            const bool isTurned = lead.isCad && !model.source.isUpright;
+            transform = *lead.metresPerUnit * (isTurned ? glm::dmat3(1, 0, 0, 0, 0, -1, 0, 1, 0) : transform);
+            job.warnings
+                << tr("Models that state no unit were taken to be in that of the archive's %1 file.").arg(lead.format);
+        }
+        append(all, model.scene, model.name, glm::dmat4(transform));
+    }
+    return all;
 }
 
 QString noModel(const Archive& archive) {
@@ -86,9 +117,9 @@ Result<Scene> readZip(LocalFile file, ImportJob& job) {
     }
     const std::vector<std::vector<Path>> models = modelsIn(*archive);
 
-    Scene all;
     QString error = noModel(*archive);
-    std::vector<ModelSource> sources;
+    std::vector<Model> read;
+    std::size_t objects = 0;
     for (std::size_t at = 0; at < models.size(); ++at) {
         for (const Path& path : models[at]) {
             ImportJob inner = job.inside(archive, path);
@@ -107,24 +138,15 @@ Result<Scene> readZip(LocalFile file, ImportJob& job) {
                 job.warnings << (models.size() > 1 ? nameOf(path) + ": " + warning : warning);
             for (const Path* other = &path + 1; other != models[at].data() + models[at].size(); ++other)
                 job.warnings << tr("“%1” was left out, as another format of “%2”.").arg(nameOf(*other), nameOf(path));
-            if (all.size() + scene->size() >= limits::objects)
+            if ((objects += scene->size() + 1) > limits::objects)
                 return fail(tooManyObjects());
-            if (models.size() == 1)
-                all = std::move(*scene);
-            else
-                append(all, *scene, inner.baseName);
-            sources.push_back(inner.source);
+            read.push_back({std::move(*scene), inner.baseName, inner.source});
             break;
         }
     }
-    if (sources.empty())
+    if (read.empty())
         return fail(error);
-    const auto statesUnit = [](const ModelSource& source) { return source.metresPerUnit.has_value(); };
-    const auto stating = std::ranges::find_if(sources, statesUnit);
-    job.source = stating != sources.end() ? *stating : sources.front();
-    if (stating != sources.end() && !std::ranges::all_of(sources, statesUnit))
-        job.warnings << tr("Some models in the archive state no unit and keep their numbers, so sizes may not agree.");
-    return all;
+    return merged(std::move(read), job);
 }
 
 } // namespace frisket::importer

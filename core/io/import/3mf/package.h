@@ -4,6 +4,8 @@
 #include "core/io/import/common/import_job.h"
 #include "core/io/import/common/xml.h"
 
+#include <QMap>
+
 namespace frisket::importer::threemf {
 
 /// The parts of a 3MF file, by the names that its XML gives them: in any letter case, percent-encoded or not.

@@ -117,7 +117,6 @@ private Q_SLOTS:
         QCOMPARE(info["warnings"], QJsonArray());
     }
 
-<<<<<<< HEAD
     void aPartGoesInAndOutInItsOwnUnitAndAxis() {
         QVERIFY(writeAtomically(m_folder.filePath("part.obj"), writerOf("v 0 0 0\nv 10 0 0\nv 0 20 30\nf 1 2 3\n")));
         const auto spans = [&](const QString& arguments, const glm::dvec3& least, const glm::dvec3& most) {
@@ -139,12 +138,12 @@ private Q_SLOTS:
         QVERIFY(run("convert part.frisket --export-unit mm -o part.glb").errors.contains("--export-unit"));
         QVERIFY(spans("part.glb --file-unit mm --file-up z", {0, 0, -0.508}, {0.254, 0.762, 0}));
         QVERIFY(run("info part.glb --file-unit mm").errors.contains("states its own unit"));
-=======
+    }
+
     void ifcObjectsAnswerToTheirFormerNames() {
         const QString convert = "convert /usr/share/assimp/models/IFC/AC14-FZK-Haus.ifc --only-selected -o door.glb";
         run(convert + " --select IfcDoor_Haustuer_2jTRqchjf7oB0yhQ6462T0");
         QCOMPARE(namesIn(run("info door.glb --json").json()["objects"].toArray()), QStringList{"Haustuer"});
->>>>>>> b2d48ff (Keep IFC's former names, 3MF's credits and the holes of IFC4 faces)
     }
 
     void pickFindsObjectsAndPositions() {

@@ -248,7 +248,7 @@ SettingSection unitsSection() {
 } // namespace
 
 const std::vector<SettingSection>& settingSections() {
-    static const std::vector<SettingSection> sections{lookSection(),  linesSection(), outlineSection(),
+    static const std::vector<SettingSection> sections{outlineSection(), lookSection(), linesSection(),
                                                       unitsSection(), skySection(),   depthSection()};
     return sections;
 }

@@ -12,6 +12,7 @@ using Use = WorkTextures::Use;
 constexpr unsigned factsUnit = 0;
 constexpr unsigned seedsUnit = 1;
 constexpr unsigned occlusionUnit = 2;
+constexpr unsigned nearestSeedsUnit = 3;
 constexpr int regionLocation = 0;
 constexpr int widthLocation = 1;
 constexpr int inkLocation = 2;
@@ -60,6 +61,16 @@ void drawSeeds(GpuScene& gpu, const Eye& eye, const SceneTarget& target, const S
     drawStrokes("");
 }
 
+void findNearestSeeds(GpuScene& gpu, const Eye& eye, const SceneTarget& target, const Style& style) {
+    const GlFramebuffer nearest = target.bindWork(Use::NearestSeeds);
+    gpu.useFill("nearest_seed");
+    setRegion(eye.region);
+    setUniform(widthLocation, style.lineWidth());
+    eye.apply({});
+    gpu.fill();
+    bindTexels(nearestSeedsUnit, target.work[Use::NearestSeeds]);
+}
+
 } // namespace
 
 void drawFinish(GpuScene& gpu, const Eye& eye, const SceneTarget& target, const Style& style, const Finish& finish,
@@ -74,8 +85,11 @@ void drawFinish(GpuScene& gpu, const Eye& eye, const SceneTarget& target, const 
     if (finish.ink > 0) {
         drawSeeds(gpu, eye, target, style, finish);
         bindTexels(seedsUnit, target.work[Use::Seeds]);
-        // A loop of fixed length is far quicker, and most lines are this thin.
-        defines += style.lineWidth() < 2 ? "LINES THIN_LINES " : "LINES ";
+        defines += "LINES ";
+        if (style.lineWidth() >= 2) {
+            findNearestSeeds(gpu, eye, target, style);
+            defines += "WIDE_LINES ";
+        }
     }
     bind(target.framebuffer);
     if (defines.empty())

@@ -13,6 +13,7 @@ public:
         Facts,        ///< See `facts.glsl`.
         VeilFacts,    ///< The same for the nearest ghost or pane.
         Seeds,        ///< The middles of lines; see `seeds.glsl`.
+        NearestSeeds,
         Occlusion,    ///< At half the size.
         LayerColor,   ///< Of one translucent layer.
         LayerThrough, ///< What it lets through.

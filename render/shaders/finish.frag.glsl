@@ -5,6 +5,7 @@ layout(location = 1) uniform float lineWidth;
 layout(location = 2) uniform vec4 inkColor; // Alpha is the lines' strength.
 layout(binding = 1) uniform sampler2D seeds;
 layout(binding = 2) uniform sampler2D occlusion;
+layout(binding = 3) uniform sampler2D nearestSeeds;
 
 out vec4 result;
 
@@ -33,32 +34,40 @@ float pointLight(ivec2 pixel, Facts own) {
     return mix(0.12, 1.0, exp(-0.035 * behind));
 }
 
+// The most ink that exact seeds and the others give, each with how far away those seeds are.
+vec2 exact = vec2(0.0, 1e3), rough = vec2(0.0, 1e3);
+
+// False if there is none.
+bool takeSeed(ivec2 pixel, ivec2 at) {
+    vec4 seed = texelFetch(seeds, at, 0);
+    vec2 offset = vec2(at - pixel);
+    float along = max(abs(offset.x * seed.y - offset.y * seed.x) - 0.6, 0.0);
+    float away = length(vec2(dot(offset, seed.xy) + seed.z, along));
+    float ink = abs(seed.w) * clamp(0.5 * lineWidth + 0.5 - away, 0.0, min(lineWidth, 1.0));
+    exact = seed.w < 0.0 ? vec2(max(exact.x, ink), min(exact.y, away)) : exact;
+    rough = seed.w > 0.0 ? vec2(max(rough.x, ink), min(rough.y, away)) : rough;
+    return seed.w != 0.0;
+}
+
 float inkAt(ivec2 pixel) {
-#ifdef THIN_LINES
-    const int radius = 1;
-#else
+    float seedCount = 0.0;
+#ifdef WIDE_LINES
     int radius = int(0.5 * lineWidth + 1.0);
-#endif
-    // The most ink that exact seeds and the others give, and how far away those seeds are.
-    vec2 exact = vec2(0.0, 1e3), rough = vec2(0.0, 1e3);
-    float crowd = 0.0;
     for (int y = -radius; y <= radius; ++y) {
-        for (int x = -radius; x <= radius; ++x) {
-            ivec2 at = inRegion(pixel + ivec2(x, y));
-            vec4 seed = texelFetch(seeds, at, 0);
-            vec2 offset = vec2(at - pixel);
-            float along = max(abs(offset.x * seed.y - offset.y * seed.x) - 0.6, 0.0);
-            float away = seed.w == 0.0 ? 1e3 : length(vec2(dot(offset, seed.xy) + seed.z, along));
-            float ink = abs(seed.w) * clamp(0.5 * lineWidth + 0.5 - away, 0.0, min(lineWidth, 1.0));
-            exact = seed.w < 0.0 ? vec2(max(exact.x, ink), min(exact.y, away)) : exact;
-            rough = seed.w > 0.0 ? vec2(max(rough.x, ink), min(rough.y, away)) : rough;
-            crowd += seed.w == 0.0 ? 0.0 : 1.0;
-        }
+        ivec2 inRow = inRegion(pixel + ivec2(0, y));
+        vec2 nearest = round(255.0 * texelFetch(nearestSeeds, inRow, 0).xy);
+        seedCount += nearest.y;
+        if (nearest.y > 0.0) takeSeed(pixel, inRegion(inRow + ivec2(int(nearest.x) - 128, 0)));
     }
+#else
+    const int radius = 1;
+    for (int index = 0; index < 9; ++index)
+        seedCount += float(takeSeed(pixel, inRegion(pixel + ivec2(index % 3 - 1, index / 3 - 1))));
+#endif
     // A crease on a silhouette is found both ways, and would be wider if both were drawn.
     float ink = abs(exact.y - rough.y) < 0.8 ? exact.x : max(exact.x, rough.x);
-    // Where lines crowd too closely to be told apart, they turn grey instead of black.
-    return ink * (1.0 - 0.6 * smoothstep(0.7, 1.0, crowd / float((2 * radius + 1) * (2 * radius + 1))));
+    // Where three lines crowd within reach, they cannot be told apart, and turn grey instead of black.
+    return ink * (1.0 - 0.6 * smoothstep(2.1, 3.0, seedCount / float(2 * radius + 1) - 0.4 * float(radius - 1)));
 }
 
 void main() {

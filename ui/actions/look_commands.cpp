@@ -36,9 +36,9 @@ void addLookCommands(ActionSet& actions, Editor& editor) {
         return editor.selection().active() != ObjectId::None &&
                editor.scene().object(editor.selection().active()).isGhost;
     };
-    actions.addSwitch({"objectGhost", Text::tr("Gh&ost"), "ghost", "V", actions.whenSelected()}, isGhost,
+    actions.addSwitch({"objectGhost", Text::tr("Ghost"), "ghost", "V", actions.whenSelected()}, isGhost,
                       [&](bool isOn) { setGhost(document, editor.selection().ids(), isOn); });
-    actions.add({"objectGhostOthers", Text::tr("Ghost O&thers"), {}, "Shift+V", actions.whenSelected()},
+    actions.add({"objectGhostOthers", Text::tr("Ghost Others"), {}, "Shift+V", actions.whenSelected()},
                 [&] { ghostOthers(document); });
     actions.add({"objectSolidAll", Text::tr("Mak&e All Solid"), {}, "Alt+Shift+V", actions.whenNotEmpty()},
                 [&] { setGhost(document, editor.scene().children(ObjectId::None), false); });

@@ -57,7 +57,10 @@ float inkAt(ivec2 pixel) {
         ivec2 inRow = inRegion(pixel + ivec2(0, y));
         vec2 nearest = round(255.0 * texelFetch(nearestSeeds, inRow, 0).xy);
         seedCount += nearest.y;
-        if (nearest.y > 0.0) takeSeed(pixel, inRegion(inRow + ivec2(int(nearest.x) - 128, 0)));
+        int x = int(nearest.x) - 128;
+        // A slanting line has a run of seeds in each row, and comes closest within the run.
+        for (int further = 0; further < int(min(nearest.y, 2.0)); ++further)
+            takeSeed(pixel, inRegion(inRow + ivec2(x + further * sign(x), 0)));
     }
 #else
     const int radius = 1;

@@ -30,8 +30,13 @@ class LooksCommandTest : public QObject {
                     const QRgb other = ids.pixel(QPoint(x, y) + step) & RGB_MASK;
                     if (own == 0 || other == 0 || own == other)
                         continue;
-                    const auto grey = [&](int offset) { return qGray(picture.pixel(QPoint(x, y) + offset * step)); };
-                    const auto [least, most] = std::minmax({grey(-1), grey(0), grey(1), grey(2)});
+                    int least = 255;
+                    int most = 0;
+                    for (int index = 0; index < 12; ++index) {
+                        const QPoint at = QPoint(x, y) + (index % 4 - 1) * step + (index / 4 - 1) * step.transposed();
+                        least = std::min(least, qGray(picture.pixel(at)));
+                        most = std::max(most, qGray(picture.pixel(at)));
+                    }
                     ++borders;
                     seen += most - least >= 24 ? 1 : 0;
                 }

@@ -79,7 +79,7 @@ private Q_SLOTS:
         Scene nested = sceneOf({box("housing", {}, glm::dvec3(2))});
         nested.add(box("part", {}, glm::dvec3(0.3)), ObjectId(1));
         showScene(nested);
-        editor().document.select(Selection({idOf("part")}));
+        editor().document.select(Selection(ObjectIds{idOf("part")}));
         trigger("objectGhostOthers");
         QCOMPARE(ghosts(), "housing");
     }

@@ -249,7 +249,7 @@ SettingSection unitsSection() {
 
 const std::vector<SettingSection>& settingSections() {
     static const std::vector<SettingSection> sections{outlineSection(), lookSection(), linesSection(),
-                                                      unitsSection(), skySection(),   depthSection()};
+                                                      unitsSection(),   skySection(),  depthSection()};
     return sections;
 }
 

@@ -13,7 +13,9 @@ class LooksCommandTest : public QObject {
     QTemporaryDir m_folder;
 
     QImage render(const QString& file, const QString& options) const {
-        const QStringList words = QStringList{"render", file, "-o", m_folder.filePath("out.png"), "--ids", m_folder.filePath("ids.png")} + options.split(u' ');
+        const QStringList words =
+            QStringList{"render", file, "-o", m_folder.filePath("out.png"), "--ids", m_folder.filePath("ids.png")} +
+            options.split(u' ');
         const bool isDrawn = QProcess::execute(QCoreApplication::applicationDirPath() + "/frisket", words) == 0;
         return isDrawn ? QImage(m_folder.filePath("out.png")) : QImage();
     }
@@ -65,7 +67,9 @@ private Q_SLOTS:
     }
 
     void eachLookHasItsBackgroundUnlessOneIsGiven() {
-        const auto corner = [this](const QString& options) { return render(models + "PLY/cube.ply", "--size 32x32 --samples 1 " + options).pixelColor(0, 0).name(); };
+        const auto corner = [this](const QString& options) {
+            return render(models + "PLY/cube.ply", "--size 32x32 --samples 1 " + options).pixelColor(0, 0).name();
+        };
         QCOMPARE(corner("--look plain"), "#363940");
         QCOMPARE(corner("--look lines"), "#ffffff");
         QCOMPARE(corner("--look lines --set background=#102030"), "#102030");

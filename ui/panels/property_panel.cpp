@@ -41,13 +41,14 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     const auto hasMeshes = [this] { return !meshes().empty(); };
     addObjectRows(addSection("objectSection", tr("Object"), hasSelection, true), document, selectedMeshes);
     addEffectRows(addSection("effectSection", tr("Effect"), hasSelection, true), editor, actions);
+    // The outline comes first, to be in sight on a small screen.
+    addOwnOutlineRows(addSettings(settingSections().front()), document);
     addMaterialRows(addSection("materialSection", tr("Material"), hasMeshes, true), document, selectedMeshes);
     addSurfaceRows(addSection("surfaceSection", tr("Surface"), hasMeshes, false), document, selectedMeshes);
     const auto hasSource = [&document] { return hasSourceRows(document); };
     addSourceRows(addSection("sourceSection", tr("From the File"), hasSource, true), document);
-    for (const SettingSection& section : settingSections())
-        if (Form& form = addSettings(section); section.name == u"outlineSection")
-            addOwnOutlineRows(form, document);
+    for (const SettingSection& section : std::span(settingSections()).subspan(1))
+        addSettings(section);
     m_column->addStretch();
 
     auto* scroller = named(new QScrollArea, "propertyScroller", tr("Properties"));

@@ -2,6 +2,8 @@
 
 #include "core/edit/transform_parts.h"
 
+#include <QRegularExpression>
+
 #include <algorithm>
 #include <unordered_map>
 
@@ -117,10 +119,21 @@ Scene renumbered(const Scene& fresh, const Scene& old, std::uint32_t nextId) {
     for (const ObjectId id : ids)
         if (idOf[toIndex(id)] == ObjectId::None)
             idOf[toIndex(id)] = ObjectId(nextId++);
+    // A mesh that did not change stays the same one, so that the history and the caches hold it once.
+    std::unordered_map<MeshRef, MeshRef> meshes;
+    const auto meshOf = [&](ObjectId id) {
+        const MeshRef& mesh = fresh.object(id).mesh;
+        const MeshRef before = old.contains(idOf[toIndex(id)]) ? old.object(idOf[toIndex(id)]).mesh : nullptr;
+        const auto [known, isNew] = meshes.try_emplace(mesh, mesh);
+        if (isNew && mesh && before && mesh->parts() == before->parts())
+            known->second = before;
+        return known->second;
+    };
     std::vector<PlacedObject> objects;
     for (const ObjectId id : ids) {
         objects.push_back(
             {idOf[toIndex(id)], idOf[toIndex(fresh.parent(id))], PlacedObject::lastRow, fresh.object(id)});
+        objects.back().object.mesh = meshOf(id);
         if (auto* portal = std::get_if<Portal>(&objects.back().object.effect))
             portal->target = fresh.contains(portal->target) ? idOf[toIndex(portal->target)] : ObjectId::None;
     }
@@ -129,13 +142,35 @@ Scene renumbered(const Scene& fresh, const Scene& old, std::uint32_t nextId) {
     return scene;
 }
 
+/// Finds which of the file's objects one of the user's is a duplicate of: by its mesh, and among instances by its name.
+class Originals {
+public:
+    Originals(const Scene& old, const Scene& file) {
+        for (const ObjectId id : old.all())
+            if (old.object(id).mesh && file.contains(id))
+                for (const QString& name : {stemOf(old.object(id).name), QString()})
+                    m_ids.insert({{old.object(id).mesh.get(), name}, id});
+    }
+
+    ObjectId of(const Object& duplicate) const {
+        for (const QString& name : {stemOf(duplicate.name), QString()})
+            if (const auto found = m_ids.find({duplicate.mesh.get(), name}); found != m_ids.end())
+                return found->second;
+        return ObjectId::None;
+    }
+
+private:
+    static QString stemOf(QString name) {
+        static const QRegularExpression number(QStringLiteral(" [0-9]+$"));
+        return name.remove(number);
+    }
+
+    std::map<std::pair<const Mesh*, QString>, ObjectId> m_ids;
+};
+
 /// What is in both the open scene and the file, and what the user added.
 std::vector<PlacedObject> survivors(const Scene& open, const Scene& old, const Scene& file) {
-    std::unordered_map<const Mesh*, ObjectId> userOf;
-    for (const ObjectId id : old.all())
-        if (old.object(id).mesh && file.contains(id))
-            userOf.emplace(old.object(id).mesh.get(), id);
-
+    const Originals originals(old, file);
     std::vector<PlacedObject> objects;
     for (const ObjectId id : open.all()) {
         PlacedObject placed{id, open.parent(id), PlacedObject::lastRow, open.object(id)};
@@ -147,9 +182,9 @@ std::vector<PlacedObject> survivors(const Scene& open, const Scene& old, const S
                 placed.object.transform = open.object(id).transform;
         } else if (old.contains(id)) {
             continue;
-        } else if (const auto copied = userOf.find(placed.object.mesh.get()); copied != userOf.end()) {
-            const Object& fresh = file.object(copied->second);
-            placed.object.materials = mergeMaterials(old.object(copied->second), placed.object, fresh);
+        } else if (const ObjectId copied = originals.of(placed.object); copied != ObjectId::None) {
+            const Object& fresh = file.object(copied);
+            placed.object.materials = mergeMaterials(old.object(copied), placed.object, fresh);
             placed.object.mesh = fresh.mesh;
         }
         objects.push_back(std::move(placed));

@@ -221,6 +221,8 @@ SettingSection unitsSection() {
     std::vector<Setting::Choice> units{{"none", nameOf(LengthUnit::None)}};
     for (int unit = 1; unit <= int(LengthUnit::Foot); ++unit)
         units.push_back({symbolOf(LengthUnit(unit)), nameOf(LengthUnit(unit))});
+    std::vector<Setting::Choice> exportUnits = units;
+    exportUnits.front().label = tr("The scene's own numbers");
     return {"unitsSection",
             tr("Units"),
             {{.key = "unit",
@@ -232,8 +234,8 @@ SettingSection unitsSection() {
              {.key = "export.unit",
               .member = at(&SceneSettings::exported, &FileSpace::unit),
               .label = tr("Export in"),
-              .toolTip = tr("For STL, OBJ and PLY; with none, the scene's own numbers"),
-              .choices = units,
+              .toolTip = tr("The unit of STL, OBJ and PLY"),
+              .choices = exportUnits,
               .stales = Stale::Nothing,
               .option = "export-unit"},
              {.key = "export.up",

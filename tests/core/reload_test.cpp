@@ -78,6 +78,14 @@ private Q_SLOTS:
         QVERIFY(whole.scene.isLocked(whole.selection.active()));
     }
 
+    void anUnchangedMeshIsNotHeldTwice() {
+        const Baseline baseline{firstVersion()};
+        Scene fresh = firstVersion();
+        edit(fresh, pin, [](Object& object) { object.mesh = makeMesh(object.mesh->parts()); });
+        const Scene scene = mergeReloaded(baseline.scene, {}, baseline, fresh).scene;
+        QCOMPARE(scene.object(pin).mesh, baseline.scene.object(pin).mesh);
+    }
+
     void namesakesAreToldApartByTheirParents() {
         const auto flanges = [](const QStringList& order) {
             Scene scene;

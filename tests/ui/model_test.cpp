@@ -117,6 +117,18 @@ private Q_SLOTS:
         QVERIFY(isNear(positionOf("crate"), {0.2, 0.004, 0.0508}));
     }
 
+    void aPartsPositionIsATrueLengthUnderAScaledRoot() {
+        showInUnit(LengthUnit::Millimetre);
+        Scene assembly = scene();
+        const ObjectId root = assembly.add({.transform = glm::dmat4(glm::dmat3(0.001))});
+        const ObjectId pin = assembly.add(box("pin", {20, 0, 0}), root);
+        showScene(assembly);
+        editor().document.select(Selection({&pin, 1}));
+        QTRY_COMPARE(textOf("positionX"), "20");
+        enter("positionX", "1 in");
+        QCOMPARE(positionOf("pin").x, 0.0254);
+    }
+
     void theGridAndTheSnapStepsCountInInches() {
         showInUnit(LengthUnit::Inch);
         keys("F4");

@@ -45,7 +45,8 @@ Box OpenedModel::boundsAsWritten() const {
 
 void OpenedModel::setSpace(FileSpace space) {
     const ModelSource& source = m_files.source;
-    space = {source.metresPerUnit ? LengthUnit::None : space.unit, source.isUpright ? UpAxis::Y : space.up};
+    // What the files state is left as it is.
+    space = {source.metresPerUnit ? m_files.space.unit : space.unit, source.isUpright ? m_files.space.up : space.up};
     if (!leavesSpaceOpen() || space == m_files.space)
         return;
     const glm::dmat4 change = toScene(space) * fromScene(m_files.space);
@@ -84,7 +85,7 @@ void OpenedModel::read(bool isUnasked) {
     const FileWatch::Stamp stamp = FileWatch::stampOf(paths);
     m_watch.watch(paths, stamp);
     const Loader::Request request{paths, Loader::Purpose::Reload, [space](const ModelSource&) { return space; },
-                                  m_editor.preferences.values().meshQuality};
+                                  m_files.quality.value_or(m_editor.preferences.values().meshQuality)};
     m_loader.load(request, [=, this](const LoadedScene& loaded) {
         if (paths != m_files.paths)
             return;
@@ -104,7 +105,7 @@ void OpenedModel::read(bool isUnasked) {
         }
         Reloaded merged = mergeReloaded(m_editor.scene(), m_editor.selection(), m_files.baseline, loaded.scene);
         commit(tr("Reload"), std::move(merged.scene), std::move(merged.selection),
-               {paths, stamp, loaded.source, loaded.warnings, space, std::move(merged.baseline)});
+               {paths, stamp, loaded.source, loaded.warnings, space, m_files.quality, std::move(merged.baseline)});
         Q_EMIT m_editor.notices.informed(tr("Reloaded %1").arg(title()));
     });
 }

@@ -19,7 +19,8 @@ public:
         FileWatch::Stamp stamp;
         ModelSource source;
         QStringList warnings;
-        FileSpace space; ///< What they are taken to be in, where they do not say.
+        FileSpace space;                    ///< What they are taken to be in, where they do not say.
+        std::optional<MeshQuality> quality; ///< In place of the preference.
         Baseline baseline;
     };
 

@@ -62,7 +62,8 @@ void SceneFiles::launch(const EditorLaunch& request) {
         whenSafe([=, this] { show({}, origin, request); });
         return;
     }
-    OpenedModel::Files files{.stamp = FileWatch::stampOf(paths), .space = request.space.value_or(FileSpace())};
+    OpenedModel::Files files{
+        .stamp = FileWatch::stampOf(paths), .space = request.space.value_or(FileSpace()), .quality = request.quality};
     for (const QString& path : paths)
         files.paths << QFileInfo(path).absoluteFilePath();
     const Loader::Request reading{paths, Loader::Purpose::Open, [=](const ModelSource&) { return files.space; },

@@ -6,11 +6,29 @@
 #include <QLocale>
 
 #include <algorithm>
+#include <cmath>
 
 namespace frisket {
 namespace {
 
 using TransformPart = glm::dvec3 TransformParts::*;
+
+/// Scene units to one of the parent's, along its axis. A model's root often holds the scale from its file's unit, and a
+/// position that is labelled with a unit must be a true length all the same.
+double parentScale(const Scene& scene, ObjectId id, int axis) {
+    const double scale = glm::length(scene.world(scene.parent(id))[axis]);
+    return scene.settings().unit != LengthUnit::None && std::isnormal(scale) ? scale : 1;
+}
+
+void setPositions(Document& document, int axis, double length, const Step& step) {
+    const Scene& scene = document.scene();
+    ObjectIds ids = document.selection().ids();
+    std::erase_if(ids, [&](ObjectId id) { return scene.isLocked(id); });
+    std::vector<glm::dmat4> transforms;
+    for (const ObjectId id : ids)
+        transforms.emplace_back(scene.object(id).transform)[3][axis] = length / parentScale(scene, id, axis);
+    document.setTransforms(step.text, std::move(ids), std::move(transforms), step.gesture);
+}
 
 Binding<double> bindTransform(Document& document, TransformPart part, int axis) {
     const auto read = [=, &document] {
@@ -19,7 +37,7 @@ Binding<double> bindTransform(Document& document, TransformPart part, int axis) 
         return commonValue<double>(document.selection().ids(), [&](ObjectId id) {
             const glm::dmat4& transform = document.scene().object(id).transform;
             if (part == &TransformParts::position)
-                return transform[3][axis];
+                return transform[3][axis] * parentScale(document.scene(), id, axis);
             if (std::exchange(lastLinear, glm::dmat3(transform)) != glm::dmat3(transform))
                 parts = TransformParts::of(transform);
             // Taking a matrix apart leaves noise, which must not make equal values look mixed.
@@ -27,6 +45,8 @@ Binding<double> bindTransform(Document& document, TransformPart part, int axis) 
         });
     };
     const auto write = [=, &document](double value, const Step& step) {
+        if (part == &TransformParts::position)
+            return setPositions(document, axis, value, step);
         if (part == &TransformParts::scale && value == 0) // It would lose the rotation for good.
             return;
         const auto change = [&](TransformParts& parts) { (parts.*part)[axis] = value; };

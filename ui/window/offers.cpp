@@ -17,7 +17,7 @@
 namespace frisket {
 namespace {
 
-/// A line of text over a row of controls, which ends in an "always" box and the button that accepts.
+/// A line of text, an "always" box and the button that accepts. Any other controls make it two rows.
 class Offer : public QFrame {
 public:
     Offer(const QString& name, const QString& acceptText, const QList<QWidget*>& controls,
@@ -37,25 +37,29 @@ public:
         button->setDefault(true);
 
         auto* top = new QHBoxLayout;
-        top->addWidget(m_text, 1);
-        top->addWidget(dismiss);
-        auto* row = new QHBoxLayout;
-        for (QWidget* control : controls)
-            row->addWidget(control);
-        row->addStretch();
-        row->addWidget(m_always);
-        row->addWidget(button);
         auto* layout = new QVBoxLayout(this);
-        layout->setContentsMargins(12, 4, 8, 8);
+        layout->setContentsMargins(12, 6, 8, 6);
         layout->setSpacing(2);
         layout->addLayout(top);
-        layout->addLayout(row);
+        top->addWidget(m_text, 1);
+        QHBoxLayout* row = top;
+        if (!controls.isEmpty()) {
+            layout->addLayout(row = new QHBoxLayout);
+            for (QWidget* control : controls)
+                row->addWidget(control);
+            row->addStretch();
+        }
+        row->setSpacing(8);
+        row->addWidget(m_always);
+        row->addWidget(button);
+        top->addWidget(dismiss);
         // A click leaves the keyboard with the viewport.
         for (QWidget* control : controls + QList<QWidget*>{dismiss, m_always, button})
             control->setFocusPolicy(Qt::TabFocus);
-        setMinimumWidth(440);
         hide();
     }
+
+    QSize sizeHint() const override { return QFrame::sizeHint().expandedTo({500, 0}); }
 
     void setText(const QString& text) { m_text->setText(text); }
 
@@ -115,7 +119,7 @@ Offer* makeReloadOffer(Editor& editor, OpenedModel& model) {
         model.reload();
     });
     QObject::connect(&model, &OpenedModel::reloadWanted, offer, [offer, &editor, &model] {
-        offer->setText(Text::tr("Changed on disk: %1").arg(model.title()));
+        offer->setText(Text::tr("%1 has changed.").arg(model.title()));
         offer->present(Text::tr("Always reload"), editor.preferences.values().reload == ReloadPolicy::Always);
     });
     QObject::connect(&model, &OpenedModel::changed, offer, [offer, &model, stamp = FileWatch::Stamp()]() mutable {

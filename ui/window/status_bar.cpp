@@ -37,6 +37,7 @@ QString probeText(const Probe& probe, LengthUnit unit) {
 QWidget* makeGridReadout(const Editor& editor, const Viewport& viewport) {
     auto* label = named(new ElidedLabel(Qt::ElideRight, Qt::AlignRight), "statusGrid", Text::tr("Grid spacing"));
     label->setProperty("faint", true);
+    label->setSizePolicy(QSizePolicy::Fixed, label->sizePolicy().verticalPolicy());
     label->setFixedWidth(label->fontMetrics().horizontalAdvance(Text::tr("Grid %1").arg("1000 mm")) + 8);
     QObject::connect(&viewport, &Viewport::frameSwapped, label, [label, &editor, &viewport] {
         const bool isDrawn = editor.preferences.values().showsGrid && viewport.renderer();

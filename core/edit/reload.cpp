@@ -202,21 +202,18 @@ Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Base
     auto& absent = result.baseline.absent;
 
     std::vector<PlacedObject> objects = survivors(open, old, file);
-    ObjectIds deleted;
     ObjectIds selectedAgain;
     for (const ObjectId id : file.all()) {
         if (old.contains(id))
             continue;
         Object object = file.object(id);
         if (const auto found = absent.lower_bound(object.name); found != absent.end() && found->first == object.name) {
-            const Baseline::Absent& earlier = found->second;
-            if (earlier.edited)
-                object = mergeObject(earlier.original, *earlier.edited, object);
-            else
-                deleted.push_back(id);
+            const Baseline::Absent earlier = absent.extract(found).mapped();
+            if (!earlier.edited)
+                continue;
+            object = mergeObject(earlier.original, *earlier.edited, object);
             if (earlier.wasSelected)
                 selectedAgain.push_back(id);
-            absent.erase(found);
         }
         objects.push_back({id, file.parent(id), PlacedObject::lastRow, std::move(object)});
     }
@@ -229,7 +226,6 @@ Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Base
     // Emptying a copy, rather than starting anew, keeps the ids that were ever used from being used again.
     result.scene.remove(open.children(ObjectId::None));
     result.scene.insert(inTreeOrder(std::move(objects), open, file));
-    result.scene.remove(deleted);
     result.selection.add(selectedAgain);
     result.selection.prune(result.scene);
     return result;

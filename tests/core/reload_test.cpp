@@ -78,6 +78,18 @@ private Q_SLOTS:
         QVERIFY(whole.scene.isLocked(whole.selection.active()));
     }
 
+    void theMembersOfAnUndoneGroupComeBackWithoutIt() {
+        Baseline baseline;
+        const ObjectId group = baseline.scene.add({.name = "group"});
+        const ObjectId member = baseline.scene.add(box("member"), group);
+        Scene open = baseline.scene;
+        open.remove({&group, 1});
+        open.insert({{.id = member, .object = baseline.scene.object(member)}});
+        const Reloaded empty = mergeReloaded(open, {}, baseline, Scene());
+        const Scene whole = mergeReloaded(empty.scene, {}, empty.baseline, baseline.scene).scene;
+        QCOMPARE(namesOf(whole, whole.all()), "member");
+    }
+
     void anUnchangedMeshIsNotHeldTwice() {
         const Baseline baseline{firstVersion()};
         Scene fresh = firstVersion();

@@ -6,6 +6,7 @@
 
 #include <QAction>
 #include <QPlainTextEdit>
+#include <QScrollBar>
 
 namespace frisket::test {
 
@@ -203,6 +204,7 @@ private Q_SLOTS:
         click(at(0, 0));
         QCOMPARE(find<QPlainTextEdit>("objectExtras")->toPlainText(),
                  "fire\n    minutes: 30\n    rating: EI30\nsizes: [1,2]");
+        QCOMPARE(find<QPlainTextEdit>("objectExtras")->verticalScrollBar()->maximum(), 0);
         click(at(2, 0));
         QVERIFY(!find("sourceSection")->isVisible());
     }

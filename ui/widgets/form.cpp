@@ -7,7 +7,6 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/prompts.h"
 
-#include <QAbstractTextDocumentLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
@@ -17,6 +16,7 @@
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QSlider>
+#include <QTextBlock>
 #include <QToolButton>
 #include <QWheelEvent>
 
@@ -77,10 +77,23 @@ public:
     Passage() {
         setReadOnly(true);
         setTabChangesFocus(true);
-        connect(document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,
-                [this](QSizeF lines) {
-                    setFixedHeight(std::clamp(int(lines.height()), 1, 12) * fontMetrics().lineSpacing() + 18);
-                });
+        connect(this, &QPlainTextEdit::textChanged, this, &Passage::fitHeight);
+    }
+
+protected:
+    void resizeEvent(QResizeEvent* event) override {
+        QPlainTextEdit::resizeEvent(event);
+        fitHeight();
+    }
+
+private:
+    void fitHeight() {
+        // The document lays a paragraph out only when it is asked where that is.
+        double height = 0;
+        const double most = 12 * fontMetrics().lineSpacing();
+        for (QTextBlock block = document()->begin(); block.isValid() && height < most; block = block.next())
+            height += blockBoundingRect(block).height();
+        setFixedHeight(int(std::min(height, most) + 2 * (document()->documentMargin() + frameWidth())) + 2);
     }
 };
 

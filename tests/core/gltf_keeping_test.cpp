@@ -178,6 +178,8 @@ private Q_SLOTS:
         row("EXT_lights_image_based, which was not kept", "'extensionsRequired':['EXT_lights_image_based']");
         row("not kept: ACME_table", dressed + "'extensionsUsed':['ACME_table'],'extensions':{'ACME_table':{}},"
                                               "'materials':[{'extensions':{'ACME_table':{'row':0}}}]");
+        row("not kept: ACME_ramp", dressed + "'extensionsUsed':['ACME_ramp'],"
+                                             "'materials':[{'extensions':{'ACME_ramp':{'colorMap':{'index':7}}}}]");
         row("not kept: _HEAT", "'meshes':[{'primitives':[{'mode':6,'attributes':{'POSITION':0,'_HEAT':0}}]}]");
         row("not kept: spare", "'materials':[{'name':'spare'}]");
         row("not kept: samplers", "'samplers':[{'extras':{}}]");

@@ -1,6 +1,8 @@
 #include "core/io/gltf/losses.h"
 
 #include <algorithm>
+#include <cmath>
+#include <iterator>
 #include <set>
 
 namespace frisket::gltf {
@@ -53,12 +55,16 @@ private:
     QStringList m_names;
 };
 
-/// Whether there is an `index` anywhere but in a texture's reference.
-bool hasOtherIndex(Json value) {
-    return std::ranges::any_of(value.items(), hasOtherIndex) ||
-           std::ranges::any_of(value.members(), [](const Json::Member& member) {
-               return member.first == "index" || (!isTextureInfo(member) && hasOtherIndex(member.second));
-           });
+/// Whether there is an `index` anywhere but in a reference to one of the file's textures.
+bool hasOtherIndex(Json value, std::size_t textureCount) {
+    const auto isInItem = [&](Json item) { return hasOtherIndex(item, textureCount); };
+    const auto isInMember = [&](const Json::Member& member) {
+        if (!isTextureInfo(member))
+            return member.first == "index" || isInItem(member.second);
+        const double index = member.second["index"].number(-1);
+        return index < 0 || index >= double(textureCount) || index != std::floor(index);
+    };
+    return std::ranges::any_of(value.items(), isInItem) || std::ranges::any_of(value.members(), isInMember);
 }
 
 void noteExtensions(Source& source, const Scene& scene) {
@@ -142,10 +148,10 @@ void checkRequiredExtensions(const Source& source) {
         refuse(Messages::tr("it requires a glTF extension that Frisket lacks: %1").arg(lacking.joined()));
 }
 
-bool canPassOn(const Source& source, std::string_view name, Json value) {
+bool canPassOn(const Source& source, std::string_view name, Json value, std::size_t textureCount) {
     // An extension that is on the root as well has a table there, which its uses count into.
     return !isRead(name) && value.isObject() && !source.root().extension(name) && name != "MSFT_lod" &&
-           !hasOtherIndex(value);
+           !hasOtherIndex(value, textureCount);
 }
 
 void noteLosses(Source& source, const Scene& scene) {

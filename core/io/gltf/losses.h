@@ -9,7 +9,7 @@ void checkRequiredExtensions(const Source& source);
 
 /// Whether an extension on a material can be passed on as it is: the reader does not take it in, and it refers to
 /// nothing in the file that is left behind.
-bool canPassOn(const Source& source, std::string_view name, Json value);
+bool canPassOn(const Source& source, std::string_view name, Json value, std::size_t textureCount);
 
 /// Warns of all that the file holds and the scene made from it does not.
 void noteLosses(Source& source, const Scene& scene);

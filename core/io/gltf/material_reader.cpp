@@ -139,7 +139,7 @@ void MaterialReader::readFinishes(Material& material, Json json) {
 
 void MaterialReader::keepOtherExtensions(Material& material, Json json) {
     for (const auto& [name, value] : json["extensions"].members()) {
-        if (!canPassOn(m_source, name, value) || keptText(m_source, value).isEmpty())
+        if (!canPassOn(m_source, name, value, m_textureTable.size()) || keptText(m_source, value).isEmpty())
             continue;
         KeptExtension& kept = material.keptExtensions.emplace_back(KeptExtension{std::string(name)});
         JsonWriter text;

@@ -229,6 +229,8 @@ QString Solids::description() const {
     note(flaws.repeatedFaces, Text::tr("a repeated face"), Text::tr("%1 repeated faces"));
     if (flaws.hasCracks)
         found << Text::tr("cracks");
+    if (found.size() > 2)
+        found = {found.first(found.size() - 1).join(", "), found.last()};
     const QString verdict =
         open.empty() ? Text::tr("Yes.") : Text::tr("Partly: some faces are open sheets, which get no cap.");
     return found.isEmpty()

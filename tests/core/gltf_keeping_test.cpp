@@ -123,6 +123,24 @@ private Q_SLOTS:
         QCOMPARE(firstDifference(original, readGltf(contentOf(exported)).value().scene).contains("materials"), false);
     }
 
+    void tangentsAreMadeForAnExtensionThatNeedsThem() {
+        Model model;
+        model.accessor<float>("VEC3", {0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1})
+            .accessor<float>("VEC2", {0, 0, 0, 1, 1, 1, 1, 0});
+        const Scene scene =
+            model
+                .readPrimitive("'mode':6,'material':0,'attributes':{'POSITION':0,'NORMAL':1,'TEXCOORD_0':2}",
+                               "'materials':[{'extensions':{'KHR_materials_anisotropy':{}}}]")
+                .scene;
+        const QString path = m_folder.filePath("brushed.glb");
+        QVERIFY(exportObjects(scene, scene.all(), path, ExportFormat::Glb));
+        QCOMPARE(validatorErrors(path), QString());
+        // u runs along +y, and v along +x, so the image's top is towards -x.
+        QCOMPARE(firstPart(readGltf(contentOf(path)).value()).tangents, std::vector(4, glm::vec4(0, 1, 0, 1)));
+        QVERIFY(saveScene(scene, path));
+        QCOMPARE(firstDifference(scene, readGltf(contentOf(path)).value().scene), QString());
+    }
+
     void eachObjectKeepsItsOwnCredit() {
         Scene scene = sceneOf({box("mine")});
         for (const QByteArray owner : {"A", "B"})

@@ -20,7 +20,8 @@ inline void silenceWarnings() {
 
 inline void checkPart(const MeshPart& part) {
     const std::size_t count = part.positions.size();
-    for (const std::size_t size : {part.normals.size(), part.tangents.size(), part.uvs[0].size(), part.uvs[1].size(), part.colors.size()})
+    for (const std::size_t size :
+         {part.normals.size(), part.tangents.size(), part.uvs[0].size(), part.uvs[1].size(), part.colors.size()})
         require(size == 0 || size == count, "streams are empty or full");
     require(part.indices.size() % std::size_t(part.topology) == 0, "elements are whole");
     for (const std::uint32_t index : part.indices)

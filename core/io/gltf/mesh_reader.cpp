@@ -74,9 +74,9 @@ std::vector<std::size_t> MeshReader::geometryKey(const std::vector<Json>& primit
         const Json attributes = primitive["attributes"];
         for (const Json reference :
              {primitive["mode"], primitive["indices"], attributes["POSITION"], attributes["NORMAL"],
-              attributes["TANGENT"], attributes["COLOR_0"], primitive.extension(extension::draco)["bufferView"]})
+              attributes["COLOR_0"], primitive.extension(extension::draco)["bufferView"]})
             add(reference);
-        for (const std::string_view name : uvAttributes)
+        for (const std::string_view name : {uvAttributes[0], uvAttributes[1], std::string_view("TANGENT")})
             add(m_source.editorData(primitive)["fillers"][name] ? Json() : attributes[name]);
         key.push_back(std::hash<std::string>()(primitive["extras"].serialized()));
     }

@@ -3,6 +3,8 @@
 #include "core/io/gltf/kept_data.h"
 #include "core/io/gltf/streams.h"
 
+#include <algorithm>
+
 namespace frisket::gltf {
 namespace {
 
@@ -17,6 +19,14 @@ std::size_t uvSetsNeeded(const MeshPart& part, const Material& material) {
             needed = std::max<std::size_t>(needed, texture.uvSet == 0 ? 1 : 2);
     });
     return needed;
+}
+
+/// Viewers make tangents from a material's normal map. Without one, glTF wants them for the extensions that use them.
+bool needsTangents(const Material& material) {
+    return !material.texture(TextureSlot::Normal).image &&
+           std::ranges::any_of(material.keptExtensions, [](const KeptExtension& kept) {
+               return kept.name == "KHR_materials_anisotropy" || kept.json.find("NormalTexture") != std::string::npos;
+           });
 }
 
 } // namespace
@@ -54,12 +64,16 @@ void MeshWriter::writePrimitive(JsonWriter& json, const MeshPart& part, const Ma
         }
         return *accessors.fillerUvs;
     };
+    const bool fillsTangents = accessors.normals && !accessors.tangents && needsTangents(*material);
+    if (fillsTangents && !accessors.fillerTangents)
+        accessors.fillerTangents =
+            addAccessor(m_madeParts.emplace_back(MeshPart{.tangents = makeTangents(part)}).tangents);
     json.key("attributes").object([&] {
         json.field("POSITION", accessors.positions);
         if (accessors.normals)
             json.field("NORMAL", *accessors.normals);
-        if (accessors.tangents)
-            json.field("TANGENT", *accessors.tangents);
+        if (const auto& tangents = fillsTangents ? accessors.fillerTangents : accessors.tangents)
+            json.field("TANGENT", *tangents);
         if (accessors.colors)
             json.field("COLOR_0", *accessors.colors);
         for (std::size_t set = 0; set < uvSets; ++set)
@@ -70,6 +84,7 @@ void MeshWriter::writePrimitive(JsonWriter& json, const MeshPart& part, const Ma
     json.field("material", m_materials.material(material));
     json.fieldUnless("mode", int(modeOf(part.topology)), int(Mode::Triangles));
     const auto writeFillers = [&] {
+        json.fieldUnless("TANGENT", fillsTangents, false);
         for (std::size_t set = 0; set < uvSets; ++set)
             json.fieldUnless(uvAttributes[set], !accessors.uvs[set], false);
     };

@@ -25,6 +25,7 @@ private:
         std::optional<std::size_t> colors;
         std::array<std::optional<std::size_t>, 2> uvs;
         std::optional<std::size_t> fillerUvs;
+        std::optional<std::size_t> fillerTangents;
     };
 
     void writePrimitive(JsonWriter& json, const MeshPart& part, const MaterialRef& material);

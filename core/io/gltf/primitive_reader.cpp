@@ -70,7 +70,8 @@ public:
 
         m_part.positions = stream<glm::vec3>(positions);
         m_part.normals = stream<glm::vec3>(attribute("NORMAL"));
-        m_part.tangents = stream(attribute("TANGENT"), glm::vec4(0, 0, 0, 1));
+        if (!m_source.editorData(m_primitive)["fillers"]["TANGENT"])
+            m_part.tangents = stream(attribute("TANGENT"), glm::vec4(0, 0, 0, 1));
         m_part.colors = stream(attribute("COLOR_0"), glm::vec4(1));
         for (std::size_t set = 0; set < uvAttributes.size(); ++set)
             if (!m_source.editorData(m_primitive)["fillers"][uvAttributes[set]])

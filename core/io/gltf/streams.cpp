@@ -1,5 +1,8 @@
 #include "core/io/gltf/streams.h"
 
+#include <glm/mat2x2.hpp>
+#include <glm/mat2x3.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -87,6 +90,37 @@ void mendStreams(MeshPart& part) {
     for (std::vector<glm::vec2>& uvs : part.uvs)
         std::replace_if(uvs.begin(), uvs.end(), std::not_fn(isFinite), glm::vec2(0));
     std::transform(part.colors.begin(), part.colors.end(), part.colors.begin(), clamped);
+}
+
+std::vector<glm::vec4> makeTangents(const MeshPart& part) {
+    const std::vector<glm::vec2>& uvs = part.uvs[part.uvs[0].empty() ? 1 : 0];
+    std::vector<glm::dvec3> alongU(part.normals.size(), glm::dvec3(0));
+    std::vector<glm::dvec3> alongV = alongU;
+    for (std::size_t at = 0; !uvs.empty() && part.topology == Topology::Triangles && at < part.indices.size();
+         at += 3) {
+        const auto step = [&](const auto& values, std::size_t to) {
+            return values[part.indices[at + to]] - values[part.indices[at]];
+        };
+        const glm::dmat2x3 edges(step(part.positions, 1), step(part.positions, 2));
+        const glm::dmat2 stretch(step(uvs, 1), step(uvs, 2));
+        if (glm::determinant(stretch) == 0)
+            continue;
+        const glm::dmat2x3 axes = edges * glm::inverse(stretch);
+        for (std::size_t corner = 0; corner < 3; ++corner) {
+            alongU[part.indices[at + corner]] += axes[0];
+            alongV[part.indices[at + corner]] += axes[1];
+        }
+    }
+    std::vector<glm::vec4> tangents;
+    tangents.reserve(alongU.size());
+    for (std::size_t vertex = 0; vertex < alongU.size(); ++vertex) {
+        const glm::dvec3 normal = direction(part.normals[vertex]).value_or(glm::vec3(0, 1, 0));
+        const glm::vec3 tangent = direction(alongU[vertex] - normal * glm::dot(normal, alongU[vertex]))
+                                      .value_or(glm::vec3(frameFacing({}, normal)[0]));
+        // The bitangent points up the image, and v runs down it.
+        tangents.emplace_back(tangent, glm::dot(glm::cross(normal, glm::dvec3(tangent)), alongV[vertex]) > 0 ? -1 : 1);
+    }
+    return tangents;
 }
 
 bool removeBrokenElements(MeshPart& part) {

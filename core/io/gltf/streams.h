@@ -13,4 +13,7 @@ void mendStreams(MeshPart& part);
 /// Removes the elements with an index out of range or a corner that is not finite. Returns whether there were any.
 bool removeBrokenElements(MeshPart& part);
 
+/// Unit tangents that follow the texture coordinates, for a part with normals.
+std::vector<glm::vec4> makeTangents(const MeshPart& part);
+
 } // namespace frisket::gltf

@@ -1,3 +1,4 @@
+#include "core/io/import/common/mended.h"
 #include "core/io/import/formats.h"
 #include "tests/core/import_folder.h"
 #include "tests/support/files.h"
@@ -60,6 +61,32 @@ private Q_SLOTS:
         QFETCH(const QString, cause);
         const QString error = ImportFolder().import(QTest::currentDataTag(), bytes).error;
         QVERIFY2(error.contains(cause) && !error.contains("damaged"), qPrintable(error));
+    }
+
+    void anImageBehindAColorCorrectionIsLinkedToItsMaterial() {
+        QByteArray fbx = importSample("block_zup.fbx").first(23) + QByteArray("\xE8\x1C\0\0", 4); // Version 7400.
+        const auto word = [](qsizetype value) { return QByteArray(reinterpret_cast<const char*>(&value), 4); };
+        const auto id = [&](int value) { return 'L' + word(value) + word(0); };
+        const auto text = [&](const QByteArray& value) { return 'S' + word(value.size()) + value; };
+        const auto record = [&](
+                                const QByteArray& name, const QByteArrayList& properties,
+                                const std::function<void()>& inner = [] {}) {
+            const qsizetype start = fbx.size();
+            fbx += word(0) + word(properties.size()) + word(properties.join().size()) + char(name.size()) + name +
+                   properties.join();
+            inner();
+            fbx.replace(start, 4, word(fbx.size()));
+        };
+        record("Objects", {}, [&] {
+            record("Texture", {id(1)}, [&] { record("RelativeFilename", {text("oak.png")}); });
+            record("Texture", {id(2)}, [&] { record("RelativeFilename", {text("")}); });
+        });
+        record("Connections", {}, [&] {
+            record("C", {text("OP"), id(2), id(3), text("DiffuseColor")});
+            record("C", {text("OP"), id(1), id(2), text("3dsMax|parameters|map")});
+        });
+        const std::string mended = importer::mendBinaryFbx(fbx.append(13, '\0').toStdString()).value().bytes;
+        QVERIFY(QByteArray::fromStdString(mended).contains(id(1) + id(3) + text("DiffuseColor")));
     }
 
     void theMapsOfOtherRenderersAreUsedOrNamed() {

@@ -66,7 +66,7 @@ void joinHole(Loop& outline, Loop hole) {
         }
     }
     const auto [isOutside, distance, from, to] = best;
-    std::ranges::rotate(hole, hole.begin() + to);
+    std::rotate(hole.begin(), hole.begin() + to, hole.end());
     hole.insert(hole.end(), {hole.front(), outline[from]});
     outline.insert(outline.begin() + from + 1, hole.begin(), hole.end());
 }

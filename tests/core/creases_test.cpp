@@ -1,10 +1,13 @@
 #include "core/geometry/creases.h"
 #include "core/geometry/neighbours.h"
 #include "core/geometry/scans.h"
+#include "core/io/scene_file.h"
 #include "core/scene/image.h"
 #include "core/scene/radiance.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
+
+#include <QBuffer>
 
 #include <numbers>
 #include <random>
@@ -102,6 +105,11 @@ private Q_SLOTS:
         QVERIFY(RadianceImage::read(file)->at(4, 0) == glm::vec3(0.5, 0.25, 0));
         QVERIFY(RadianceImage::read(QByteArray(file).replace("+X", "-X"))->at(3, 0) == glm::vec3(0.5, 0.25, 0));
         QCOMPARE(makeImage(file, "sky.hdr").value()->size.x, 8);
+        Scene scene;
+        scene.setSettings({.sky = {.kind = SkyKind::Panorama, .panorama = makeImage(file, "sky.hdr").value()}});
+        QBuffer saved;
+        QVERIFY(saved.open(QIODevice::WriteOnly) && writeSceneFile(scene, saved));
+        QCOMPARE(readGltf(saved.data()).value().scene.settings().sky.panorama->bytes, file);
         for (qsizetype size = 2; size < file.size(); ++size)
             QVERIFY(!makeImage(file.left(size), "sky.hdr"));
         QVERIFY(makeImage("#?RGBE\n\n-Y 99999 +X 8\n", "sky.hdr").error().message.contains("limit"));

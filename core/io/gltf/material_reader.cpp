@@ -226,8 +226,9 @@ ImageRef MaterialReader::image(Json reference) {
 
 Result<ImageRef> MaterialReader::readImage(Json json) {
     Result<QByteArray> bytes;
-    if (json["bufferView"]) {
-        const QByteArrayView view = m_source.view(json["bufferView"]).bytes;
+    const Json radiance = m_source.editorData(json)["radiance"];
+    if (const Json stored = radiance ? radiance : json["bufferView"]) {
+        const QByteArrayView view = m_source.view(stored).bytes;
         m_source.claimMemory(std::size_t(view.size()), 1);
         bytes = view.toByteArray();
     } else {

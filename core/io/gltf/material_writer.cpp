@@ -2,6 +2,7 @@
 
 #include "core/io/gltf/kept_data.h"
 #include "core/scene/image.h"
+#include "core/scene/radiance.h"
 
 #include <QImage>
 #include <glm/common.hpp>
@@ -182,8 +183,12 @@ std::size_t MaterialWriter::image(const ImageRef& image) {
         json.fieldUnless("name", stored.name, QString());
         json.field("mimeType", stored.mimeType);
         json.field("bufferView", m_output.addView(stored.bytes, Output::Target::None));
-        json.optionalObject("extensions",
-                            [&] { m_output.writeEditorData(json, [&] { json.field("hasAlpha", stored.hasAlpha); }); });
+        const auto writeOwn = [&] {
+            json.field("hasAlpha", stored.hasAlpha);
+            if (RadianceImage::isOne(image->bytes)) // The PNG that glTF needs cannot hold its light.
+                json.field("radiance", m_output.addView(image->bytes, Output::Target::None));
+        };
+        json.optionalObject("extensions", [&] { m_output.writeEditorData(json, writeOwn); });
     };
     return remembered(m_imageIndices, &stored, [&] { return m_images.add(writeImage); });
 }

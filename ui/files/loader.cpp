@@ -61,9 +61,10 @@ void Loader::load(const Request& request, const Done& done) {
         }
         return [=, this] {
             if (outcome) {
+                if (purpose == Purpose::Reload)
+                    batch->warnings.clear();
                 for (const auto& [fileName, warnings] : batch->warnings)
-                    if (purpose != Purpose::Reload)
-                        Q_EMIT m_notices.warned(fileName, warnings);
+                    Q_EMIT m_notices.warned(fileName, warnings);
                 done(batch->merged);
             } else if (purpose == Purpose::Reload) {
                 Q_EMIT m_notices.refused(tr("The scene stays as it was. %1").arg(outcome.error().message));

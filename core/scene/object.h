@@ -5,6 +5,7 @@
 #include "core/scene/mesh.h"
 #include "core/scene/object_id.h"
 
+#include <array>
 #include <variant>
 
 namespace frisket {
@@ -64,8 +65,48 @@ struct Portal {
     bool operator==(const Portal&) const = default;
 };
 
+enum class AnchorShape : std::uint8_t { Point, Line, Plane };
+
+/// What a dimension holds on to, in the space of `object`.
+struct Anchor {
+    ObjectId object = ObjectId::None;
+    AnchorShape shape = AnchorShape::Point;
+    glm::dvec3 point{0};
+    glm::dvec3 direction{0}; ///< Along a line, or the normal of a plane or of a circle round `point`; else zero.
+
+    bool operator==(const Anchor&) const = default;
+};
+
+enum class DimensionKind : std::uint8_t {
+    Distance,
+    Angle,
+    Diameter, ///< The anchors are the centre and a point of the circle, as for a radius.
+    Radius,
+    Position, ///< Both anchors are the same, as for an area.
+    Area,
+};
+
+/// A measurement that is kept. The object has no mesh; the dimension is drawn as far from its place as the object's
+/// origin is from the first anchor. Without the object of either anchor it is not drawn.
+struct Dimension {
+    DimensionKind kind = DimensionKind::Distance;
+    std::array<Anchor, 2> anchors{};
+    double area = 0; ///< In the space of the first anchor's object.
+
+    bool operator==(const Dimension&) const = default;
+};
+
 /// Hiding an object turns its effect off.
-using Effect = std::variant<std::monostate, Section, Cutter, Mirror, Portal>;
+using Effect = std::variant<std::monostate, Section, Cutter, Mirror, Portal, Dimension>;
+
+/// Calls `visit` with each id of another object that the effect holds, so that it can be changed.
+void forEachLink(Effect& effect, const auto& visit) {
+    if (auto* portal = std::get_if<Portal>(&effect))
+        visit(portal->target);
+    if (auto* dimension = std::get_if<Dimension>(&effect))
+        for (Anchor& anchor : dimension->anchors)
+            visit(anchor.object);
+}
 
 /// Everything about one object but its place in the tree. Without a mesh it is a group.
 struct Object {

@@ -53,7 +53,8 @@ std::vector<Lid> makeLids(const Patchwork& work, std::vector<RimEdge> rim) {
     std::ranges::sort(rim, {}, [](const RimEdge& edge) { return std::pair(edge.from, edge.to); });
     // On the first edge from each vertex, `patch` now counts those that have been walked.
     const auto takeEdgeFrom = [&](std::uint32_t vertex) -> const RimEdge* {
-        const auto [first, last] = std::ranges::equal_range(rim, vertex, {}, &RimEdge::from);
+        const auto first = std::ranges::lower_bound(rim, vertex, {}, &RimEdge::from);
+        const auto last = std::ranges::upper_bound(rim, vertex, {}, &RimEdge::from);
         return first != last && first->patch < last - first ? &first[first->patch++] : nullptr;
     };
 

@@ -1,5 +1,7 @@
 #include "render/renderer.h"
 
+#include "render/dimensions/dimension_pick.h"
+#include "render/dimensions/dimension_sprite.h"
 #include "render/frame/buffer_views.h"
 #include "render/frame/kept_frame.h"
 #include "render/gl/functions.h"
@@ -51,6 +53,7 @@ struct Renderer::Parts {
     GlFunctions functions;
     std::optional<GlResources> resources;
     bool preparesInBackground = true;
+    DimensionLayer dimensions;
     DriverReport driver;
     std::uint64_t frames = 0;
 
@@ -111,6 +114,7 @@ void Renderer::draw(const Scene& scene, const View& view, const Highlights& high
     const GlScope scope(m_parts->functions);
     m_parts->resources->gpu.creases.setWorksInBackground(m_parts->preparesInBackground);
     m_parts->on(scene).frame.update(bounded(view), highlights);
+    m_parts->dimensions.update(scene, bounded(view), highlights);
     if (gl().glGetGraphicsResetStatus() != GL_NO_ERROR)
         logFault({Fault::Kind::LostContext, "The OpenGL context was reset"});
     ++m_parts->frames;
@@ -122,7 +126,9 @@ bool Renderer::isSettled() const {
 
 void Renderer::present(unsigned framebuffer, std::span<const Sprite> sprites) {
     const GlScope scope(m_parts->functions);
-    m_parts->resources->frame.compose(framebuffer, sprites);
+    std::vector layers{m_parts->dimensions.sprite()};
+    layers.insert(layers.end(), sprites.begin(), sprites.end());
+    m_parts->resources->frame.compose(framebuffer, layers);
     // Alpha below one would make the window see-through on some desktops.
     m_parts->resources->frame.makeOpaque();
     // Qt draws next, and expects OpenGL's defaults.
@@ -151,7 +157,9 @@ Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Hig
     } while (!frame.isSettled());
     const GlTexture texture = makeTexture("picture", GL_RGBA8, view.size);
     const GlFramebuffer target = makeFramebuffer(&texture, nullptr);
-    frame.compose(target.name(), {});
+    DimensionLayer dimensions;
+    dimensions.update(scene, view, highlights);
+    frame.compose(target.name(), {&dimensions.sprite(), 1});
     readPixels(image.rect(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
     if (const Result<> drawn = checkDrawn(view.size); !drawn)
         return fail(drawn.error().message);
@@ -162,12 +170,19 @@ Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Hig
 
 std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
     const GlScope scope(m_parts->functions);
-    return m_parts->on(scene).picker.pick(bounded(view), pixel, radius, ignored);
+    GlResources& resources = m_parts->on(scene);
+    if (const std::vector<Hit> over = pickDimensions(resources.gpu, bounded(view), pixel, radius, ignored);
+        !over.empty())
+        return over.front();
+    return resources.picker.pick(bounded(view), pixel, radius, ignored);
 }
 
 std::vector<Hit> Renderer::pickAll(const Scene& scene, const View& view, QPoint pixel, int radius) {
     const GlScope scope(m_parts->functions);
-    return m_parts->on(scene).picker.pickAll(bounded(view), pixel, radius);
+    GlResources& resources = m_parts->on(scene);
+    std::vector<Hit> hits = pickDimensions(resources.gpu, bounded(view), pixel, radius, {});
+    std::ranges::copy(resources.picker.pickAll(bounded(view), pixel, radius), std::back_inserter(hits));
+    return hits;
 }
 
 ObjectIds Renderer::pickBox(const Scene& scene, const View& view, QRect box, Reach reach) {

@@ -5,27 +5,10 @@
 #include <QLocale>
 #include <QRegularExpression>
 
-#include <algorithm>
 #include <cmath>
 
 namespace frisket {
 namespace {
-
-int decimalsFor(double magnitude, int digits) {
-    return std::isnormal(magnitude) ? std::max(0, digits - 1 - int(std::floor(std::log10(std::abs(magnitude))))) : 0;
-}
-
-QString formatRounded(double value, int decimals) {
-    QLocale locale;
-    locale.setNumberOptions(QLocale::OmitGroupSeparator);
-    const double rounded = QString::number(value, 'f', decimals).toDouble() + 0.0; // Adding zero clears a minus zero.
-    const bool isExtreme = rounded != 0 && (std::abs(rounded) < 1e-6 || std::abs(rounded) >= 1e15);
-    return locale.toString(rounded, isExtreme ? 'e' : 'f', QLocale::FloatingPointShortest);
-}
-
-QString withSymbol(const QString& numbers, LengthUnit unit) {
-    return unit == LengthUnit::None ? numbers : numbers + u' ' + symbolOf(unit);
-}
 
 /// Also "3/8" and "1 3/8", as inches are written.
 std::optional<double> parseFraction(const QString& text) {
@@ -39,17 +22,6 @@ std::optional<double> parseFraction(const QString& text) {
 
 } // namespace
 
-QString formatNumber(double value, int digits) {
-    constexpr int mostDecimals = 12; // Beyond them lies the noise of matrix arithmetic.
-    return formatRounded(value, std::min(decimalsFor(value, digits), mostDecimals));
-}
-
-QString formatVector(const glm::dvec3& value, double scale, const QString& separator) {
-    const int decimals = decimalsFor(scale, 4);
-    return formatRounded(value.x, decimals) + separator + formatRounded(value.y, decimals) + separator +
-           formatRounded(value.z, decimals);
-}
-
 std::optional<double> parseNumber(const QString& text) {
     // Where the point groups thousands, "0.125" still cannot mean 125.
     static const QRegularExpression fraction(QStringLiteral(R"(^\s*[+-]?0?\.)"));
@@ -62,14 +34,6 @@ std::optional<double> parseNumber(const QString& text) {
             return value;
     }
     return std::nullopt;
-}
-
-QString formatLength(double length, LengthUnit unit, int digits) {
-    return withSymbol(formatNumber(length / metresPer(unit), digits), unit);
-}
-
-QString formatLengths(const glm::dvec3& lengths, double scale, const QString& separator, LengthUnit unit) {
-    return withSymbol(formatVector(lengths / metresPer(unit), scale / metresPer(unit), separator), unit);
 }
 
 std::optional<double> parseLength(const QString& text, LengthUnit unit) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/scene/number_text.h"
 #include "core/scene/scene.h"
 
 #include <QCoreApplication>
@@ -11,16 +12,9 @@ class Text {
     Q_DECLARE_TR_FUNCTIONS(Text)
 };
 
-/// In the user's locale, with about this many significant digits, all whole digits, and no trailing zeros.
-QString formatNumber(double value, int digits = 5);
-/// The same for three numbers, all rounded at the place that suits a length of `scale`.
-QString formatVector(const glm::dvec3& value, double scale, const QString& separator);
 /// Reads a finite number as the user's locale writes it, or else as C does.
 std::optional<double> parseNumber(const QString& text);
 
-/// A length in scene units as text in `unit`, with its symbol.
-QString formatLength(double length, LengthUnit unit, int digits = 5);
-QString formatLengths(const glm::dvec3& lengths, double scale, const QString& separator, LengthUnit unit);
 /// Reads "12", "12 mm" or "1 3/8 in" as scene units. A bare number is in `unit`.
 std::optional<double> parseLength(const QString& text, LengthUnit unit);
 

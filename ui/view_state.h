@@ -16,6 +16,7 @@ struct ViewModes {
     BufferView buffer = BufferView::Shaded;
     bool snaps = false;
     bool dropsOntoSurfaces = false;
+    std::optional<Anchor> pivot;                ///< In place of the selection's centre, until the selection changes.
     std::vector<std::vector<glm::dvec3>> marks; ///< Convex polygons in world space, drawn over the picture.
 };
 

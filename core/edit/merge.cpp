@@ -1,12 +1,22 @@
 #include "core/edit/merge.h"
 
+#include "core/edit/selection.h"
+
 namespace frisket {
 namespace {
 
 enum class Home : std::uint8_t { SameScene, OtherScene };
 
 std::vector<PlacedObject> copyObjects(const Scene& source, ObjectSpan roots, std::uint32_t nextId, Home home) {
-    const ObjectIds originals = source.withDescendants(roots);
+    ObjectIds originals = source.withDescendants(roots);
+    if (home == Home::OtherScene) {
+        const Selection copied(originals);
+        std::erase_if(originals, [&](ObjectId id) {
+            const auto* dimension = source.object(id).effectAs<Dimension>();
+            return dimension && source.children(id).empty() &&
+                   !(copied.contains(dimension->anchors[0].object) && copied.contains(dimension->anchors[1].object));
+        });
+    }
     ObjectIds copyOf(source.idLimit(), ObjectId::None);
     for (const ObjectId id : originals)
         copyOf[toIndex(id)] = ObjectId(nextId++);
@@ -22,8 +32,7 @@ std::vector<PlacedObject> copyObjects(const Scene& source, ObjectSpan roots, std
         PlacedObject copy{counterpart(id), counterpart(source.parent(id)), PlacedObject::lastRow, source.object(id)};
         if (copy.parent == ObjectId::None)
             copy.object.transform = source.world(id);
-        if (auto* portal = std::get_if<Portal>(&copy.object.effect))
-            portal->target = counterpart(portal->target);
+        forEachLink(copy.object.effect, [&](ObjectId& link) { link = counterpart(link); });
         copies.push_back(std::move(copy));
     }
     return copies;

@@ -1,5 +1,6 @@
 #include "core/edit/reload.h"
 
+#include "core/edit/dimension_operations.h"
 #include "core/edit/transform_parts.h"
 
 #include <QRegularExpression>
@@ -134,8 +135,8 @@ Scene renumbered(const Scene& fresh, const Scene& old, std::uint32_t nextId) {
         objects.push_back(
             {idOf[toIndex(id)], idOf[toIndex(fresh.parent(id))], PlacedObject::lastRow, fresh.object(id)});
         objects.back().object.mesh = meshOf(id);
-        if (auto* portal = std::get_if<Portal>(&objects.back().object.effect))
-            portal->target = fresh.contains(portal->target) ? idOf[toIndex(portal->target)] : ObjectId::None;
+        forEachLink(objects.back().object.effect,
+                    [&](ObjectId& link) { link = fresh.contains(link) ? idOf[toIndex(link)] : ObjectId::None; });
     }
     Scene scene;
     scene.insert(std::move(objects));
@@ -226,6 +227,7 @@ Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Base
     // Emptying a copy, rather than starting anew, keeps the ids that were ever used from being used again.
     result.scene.remove(open.children(ObjectId::None));
     result.scene.insert(inTreeOrder(std::move(objects), open, file));
+    releaseStaleDimensions(open, result.scene);
     result.selection.add(selectedAgain);
     result.selection.prune(result.scene);
     return result;

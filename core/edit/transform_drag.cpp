@@ -1,5 +1,6 @@
 #include "core/edit/transform_drag.h"
 
+#include "core/edit/placing.h"
 #include "core/edit/transform_parts.h"
 #include "core/scene/units.h"
 
@@ -17,22 +18,6 @@ class Drags {
 
 double snapped(double value, double step) {
     return step > 0 ? std::round(value / step) * step : value;
-}
-
-/// How far the objects' shown vertices reach from `centre` along a unit direction.
-double reachOf(const Scene& scene, ObjectSpan ids, const glm::dvec3& centre, const glm::dvec3& direction) {
-    double reach = -std::numeric_limits<double>::infinity();
-    for (const ObjectId id : scene.withDescendants(ids)) {
-        const MeshRef& mesh = scene.object(id).mesh;
-        if (!mesh || !scene.isShown(id))
-            continue;
-        const glm::dvec3 local = direction * glm::dmat3(scene.world(id));
-        const double base = glm::dot(direction, glm::dvec3(scene.world(id)[3]) - centre);
-        for (const MeshPart& part : mesh->parts())
-            for (const std::uint32_t index : part.indices)
-                reach = std::max(reach, base + glm::dot(local, glm::dvec3(part.positions[index])));
-    }
-    return std::isfinite(reach) ? reach : 0;
 }
 
 } // namespace
@@ -110,6 +95,8 @@ glm::dvec3 TransformDrag::moveFor(const DragInput& input) const {
         const int axis = m_handle.constraint == Constraint::Plane && m_handle.axis == 0 ? 1 : 0;
         return *input.typedAmount * glm::dmat3(1)[m_handle.constraint == Constraint::Axis ? m_handle.axis : axis];
     }
+    if (input.exactMove)
+        return *input.exactMove * m_frame.axes * freeAxes();
     if (input.surface && m_handle.constraint == Constraint::Free)
         return moveOnto(*input.surface) * m_frame.axes;
     const std::optional<glm::dvec3> from = pointUnder(m_startPixel);
@@ -163,8 +150,7 @@ double TransformDrag::factorFor(const DragInput& input) const {
     return std::max(factor, 0.01);
 }
 
-/// Applies `linear` about the frame's origin, then `move`, both in world space. Only the change passes through the
-/// parent's inverse, so what does not change stays exact.
+/// Applies `linear` about the frame's origin, then `move`, both in world space.
 void TransformDrag::apply(const QString& text, const glm::dmat3& linear, const glm::dvec3& move) {
     const glm::dmat3 change = linear - glm::dmat3(1);
     if (change == glm::dmat3(0) && move == glm::dvec3(0)) {
@@ -176,11 +162,8 @@ void TransformDrag::apply(const QString& text, const glm::dmat3& linear, const g
     transforms.reserve(m_ids.size());
     for (std::size_t index = 0; index < m_ids.size(); ++index) {
         const Start& start = m_starts[index];
-        const glm::dmat3 fromParent(scene.world(scene.parent(m_ids[index])));
-        const glm::dmat3 toParent = glm::inverse(fromParent);
-        const glm::dmat3 own(start.local);
-        glm::dmat4& moved = transforms.emplace_back(own + toParent * change * fromParent * own);
-        moved[3] = start.local[3] + glm::dvec4(toParent * (change * start.arm + move), 0);
+        const glm::dmat4& moved = transforms.emplace_back(
+            changedInWorld(start.local, scene.world(scene.parent(m_ids[index])), change, change * start.arm + move));
         if (!std::isfinite(glm::determinant(moved) + glm::length(moved[3])))
             return;
     }

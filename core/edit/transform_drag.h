@@ -22,6 +22,7 @@ struct DragInput {
     std::optional<SnapSteps> snap;
     std::optional<double> typedAmount;   ///< A distance, degrees or a factor, which replaces the pointer's.
     std::optional<SurfacePoint> surface; ///< A free move rests the objects on it.
+    std::optional<glm::dvec3> exactMove; ///< World space. A move takes as much of it as its axis or plane allows.
 };
 
 /// Moves, turns or scales the selection as one undo step. Each update starts afresh from where the objects were.

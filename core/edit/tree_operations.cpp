@@ -1,5 +1,6 @@
 #include "core/edit/tree_operations.h"
 
+#include "core/edit/dimension_operations.h"
 #include "core/edit/merge.h"
 #include "core/edit/transform_parts.h"
 #include "core/io/file_limits.h"
@@ -146,6 +147,14 @@ Result<> addObject(Document& document, Object object) {
                      {{ObjectId(scene.idLimit()), ObjectId::None, PlacedObject::lastRow, std::move(object)}});
 }
 
+Result<> addChild(Document& document, ObjectId parent, Object object) {
+    const Scene& scene = document.scene();
+    object.name = FreeNames(scene).take(object.name);
+    const QString text = Edits::tr("Add %1").arg(object.name);
+    const PlacedObject placed{ObjectId(scene.idLimit()), parent, PlacedObject::lastRow, std::move(object)};
+    return commit(document, text, {{}, {placed}, document.selection()});
+}
+
 QString primitiveName(Primitive primitive) {
     const std::array names{Edits::tr("Box"),  Edits::tr("Sphere"), Edits::tr("Cylinder"),
                            Edits::tr("Cone"), Edits::tr("Torus"),  Edits::tr("Plane")};
@@ -220,6 +229,7 @@ Result<> deleteSelection(Document& document) {
     std::erase_if(doomed, [&](ObjectId id) { return bool(holdsLock[toIndex(id)]); });
     if (doomed.empty())
         return checkUnlocked(scene, affected);
+    std::ranges::copy(dimensionsLeftBy(scene, doomed), std::back_inserter(doomed));
     document.editTree(Edits::tr("Delete"), {std::move(doomed), {}, document.selection()});
     return {};
 }

@@ -9,6 +9,8 @@ namespace frisket {
 
 /// Adds the object at the top level under a name that no other has, and selects it.
 Result<> addObject(Document& document, Object object);
+/// The same under another object, and the selection stays.
+Result<> addChild(Document& document, ObjectId parent, Object object);
 
 QString primitiveName(Primitive primitive);
 /// A shape `size` across, standing on the point `base`. The plane lies flat, facing up.

@@ -48,6 +48,8 @@ Result<> checkPortal(const Scene& scene, ObjectId id, const Portal& portal) {
 Result<> checkEffect(const Scene& scene, ObjectId id, const Effect& effect) {
     const Object& object = scene.object(id);
     const bool isOneMore = scene.isShown(id) && object.effect.index() != effect.index();
+    if (object.effectAs<Dimension>())
+        return fail(Effects::tr("\"%1\" is a dimension, and cannot become anything else.").arg(object.name));
     if (std::holds_alternative<std::monostate>(effect))
         return {};
     if (std::holds_alternative<Section>(effect)) {

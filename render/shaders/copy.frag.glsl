@@ -6,6 +6,10 @@ out vec4 result;
 
 void main() {
     result = texelFetch(source, ivec2(gl_FragCoord.xy * mapping.xy + mapping.zw), 0);
+#ifdef SKIPS_CLEAR
+    if (result.a < 0.25)
+        discard;
+#endif
 #ifdef OPAQUE
     result.a = 1.0;
 #endif

@@ -41,8 +41,7 @@ bool isSameMaterial(const MaterialRef& a, const MaterialRef& b) {
 
 Effect effectOf(const Scene& scene, ObjectId id) {
     Effect effect = scene.object(id).effect;
-    if (auto* portal = std::get_if<Portal>(&effect); portal && !scene.contains(portal->target))
-        portal->target = ObjectId::None;
+    forEachLink(effect, [&](ObjectId& link) { link = scene.contains(link) ? link : ObjectId::None; });
     return effect;
 }
 

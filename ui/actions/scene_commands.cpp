@@ -1,3 +1,4 @@
+#include "core/edit/dimension_operations.h"
 #include "core/edit/effect_operations.h"
 #include "core/edit/tree_operations.h"
 #include "core/geometry/effects.h"
@@ -83,6 +84,17 @@ void watchEffectCounts(QObject& context, Editor& editor) {
     QObject::connect(&editor.document, &Document::objectsChanged, &context, check);
 }
 
+/// A dimension that is no longer drawn would otherwise go unnoticed.
+void watchDimensions(QObject& context, Editor& editor) {
+    const auto check = [&editor, before = std::make_shared<std::size_t>(0)] {
+        const std::size_t lost = countLostDimensions(editor.scene());
+        if (std::exchange(*before, lost) < lost)
+            Q_EMIT editor.notices.refused(
+                Text::tr("A dimension is not drawn: what it measured is gone or has changed shape. Measure again."));
+    };
+    QObject::connect(&editor.document, &Document::treeChanged, &context, check);
+}
+
 } // namespace
 
 void addShapeCommands(ActionSet& actions, Editor& editor) {
@@ -125,6 +137,7 @@ void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input)
     });
     addSectionCommands(actions, editor, input);
     watchEffectCounts(actions, editor);
+    watchDimensions(actions, editor);
 }
 
 } // namespace frisket

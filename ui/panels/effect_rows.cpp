@@ -1,4 +1,5 @@
 #include "core/edit/effect_operations.h"
+#include "core/geometry/dimension.h"
 #include "core/geometry/effects.h"
 #include "core/geometry/mesh_shape.h"
 #include "ui/actions/action_set.h"
@@ -41,7 +42,7 @@ Binding<int> bindKind(Editor& editor) {
                                 [&](ObjectId id) { return editor.scene().object(id).effect.index(); });
     };
     const auto write = [&editor](int kind, const Step& step) {
-        const std::array<Effect, std::variant_size_v<Effect>> kinds{{{}, Section(), Cutter(), Mirror(), Portal()}};
+        const std::array<Effect, 5> kinds{{{}, Section(), Cutter(), Mirror(), Portal()}};
         editor.notices.check(setEffect(editor.document, step.text, editor.selection().ids(), kinds.at(kind)));
     };
     return {read, write};
@@ -143,6 +144,16 @@ void addEffectRows(Form& form, Editor& editor, const ActionSet& actions) {
     form.showWhen([=] { return !areSections() && !areCutters(); });
     form.addCheck({"exemptFromCuts", Text::tr("Exempt from cuts"), Text::tr("Sections and cutters leave it whole")},
                   bindSelected<bool>(document, &Object::isExemptFromCuts));
+}
+
+void addDimensionRows(Form& form, const Document& document) {
+    form.addParagraph({"dimensionValue", Text::tr("Value"), Text::tr("Move the dimension to move its text")}, [&] {
+        const Scene& scene = document.scene();
+        const ObjectId active = document.selection().active();
+        const auto* dimension = scene.contains(active) ? scene.object(active).effectAs<Dimension>() : nullptr;
+        const QString text = dimension ? textOf(scene, *dimension) : QString();
+        return text.isEmpty() ? Text::tr("What it measured is gone or has changed shape, so it is not drawn.") : text;
+    });
 }
 
 } // namespace frisket

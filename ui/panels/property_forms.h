@@ -20,6 +20,7 @@ bool hasSourceRows(const Document& document);
 void addSourceRows(Form& form, Document& document);
 
 void addEffectRows(Form& form, Editor& editor, const ActionSet& actions);
+void addDimensionRows(Form& form, const Document& document);
 
 /// `setting` must outlive the form.
 void addSettingRow(Form& form, Document& document, const Setting& setting);

@@ -40,7 +40,13 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     const auto hasSelection = [&editor] { return !editor.selection().isEmpty(); };
     const auto hasMeshes = [this] { return !meshes().empty(); };
     addObjectRows(addSection("objectSection", tr("Object"), hasSelection, true), document, selectedMeshes);
-    addEffectRows(addSection("effectSection", tr("Effect"), hasSelection, true), editor, actions);
+    const auto hasDimension = [&editor] {
+        const ObjectId active = editor.selection().active();
+        return editor.scene().contains(active) && editor.scene().object(active).effectAs<Dimension>();
+    };
+    const auto takesEffects = [=] { return hasSelection() && !hasDimension(); };
+    addEffectRows(addSection("effectSection", tr("Effect"), takesEffects, true), editor, actions);
+    addDimensionRows(addSection("dimensionSection", tr("Dimension"), hasDimension, true), document);
     // The outline comes first, to be in sight on a small screen.
     addOwnOutlineRows(addSettings(settingSections().front()), document);
     addMaterialRows(addSection("materialSection", tr("Material"), hasMeshes, true), document, selectedMeshes);

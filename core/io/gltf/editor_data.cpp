@@ -40,6 +40,21 @@ void describe(auto& field, Portal& portal) {
     field("frameColor", portal.frameColor);
 }
 
+void describe(auto& field, Anchor& anchor) {
+    field("object", anchor.object);
+    field("shape", anchor.shape, {"point", "line", "plane"});
+    field("point", anchor.point);
+    field("direction", anchor.direction);
+}
+
+void describe(auto& field, Dimension& dimension) {
+    field("kind", dimension.kind, {"distance", "angle", "diameter", "radius", "position", "area"});
+    field.group("from", dimension.anchors[0]);
+    field.group("to", dimension.anchors[1]);
+    if (dimension.kind == DimensionKind::Area)
+        field("area", dimension.area, 0, huge);
+}
+
 void describe(auto& field, NamedView& view) {
     field("name", view.name);
     field("eye", view.camera.eye);
@@ -110,6 +125,7 @@ void forEachEffectKind(const auto& visit) {
     visit("cutter", Cutter{});
     visit("mirror", Mirror{});
     visit("portal", Portal{});
+    visit("dimension", Dimension{});
 }
 
 void writeValue(JsonWriter& json, const std::string& name, const Setting& setting, const SettingValue& value,
@@ -164,8 +180,7 @@ void writeObjectData(JsonWriter& json, const Scene& scene, const Object& object)
 
     // The id of a target that is gone could name a new object once the file is opened.
     Effect effect = object.effect;
-    if (auto* portal = std::get_if<Portal>(&effect); portal && !scene.contains(portal->target))
-        portal->target = ObjectId::None;
+    forEachLink(effect, [&](ObjectId& link) { link = scene.contains(link) ? link : ObjectId::None; });
     forEachEffectKind([&]<class Kind>(const char* name, const Kind&) {
         if (const Kind* value = std::get_if<Kind>(&effect))
             field.group(name, *value);

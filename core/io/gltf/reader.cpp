@@ -226,9 +226,9 @@ private:
         }
         const bool isKept = canKeep(saved);
         std::unordered_map<ObjectId, ObjectId> targets; // From the saved id to the one in use.
-        for (const PlacedObject& each : m_objects)
-            if (const auto* portal = each.object.effectAs<Portal>(); portal && portal->target != ObjectId::None)
-                targets[portal->target] = ObjectId::None;
+        for (PlacedObject& each : m_objects)
+            forEachLink(each.object.effect, [&](ObjectId link) { targets[link] = ObjectId::None; });
+        targets.erase(ObjectId::None);
         for (PlacedObject& each : m_objects) {
             const ObjectId savedId = saved[toIndex(each.id)];
             if (isKept) {
@@ -239,8 +239,7 @@ private:
                 target->second = each.id;
         }
         for (PlacedObject& each : m_objects)
-            if (auto* portal = std::get_if<Portal>(&each.object.effect))
-                portal->target = targets[portal->target];
+            forEachLink(each.object.effect, [&](ObjectId& link) { link = targets[link]; });
     }
 
     /// Ids must differ, and since a scene's memory grows with its highest id, they must not be too sparse.

@@ -67,8 +67,7 @@ void append(Scene& all, const Scene& model, const QString& name, const glm::dmat
         Object object = model.object(id);
         if (!isGrouped && model.parent(id) == ObjectId::None)
             object.transform = transform * object.transform;
-        if (auto* portal = std::get_if<Portal>(&object.effect))
-            portal->target = ObjectId::None; // Its id means something else here.
+        forEachLink(object.effect, [](ObjectId& link) { link = ObjectId::None; }); // It means something else here.
         copies[toIndex(id)] = all.add(std::move(object), copies[toIndex(model.parent(id))]);
     }
 }

@@ -1,0 +1,77 @@
+#include "render/dimensions/dimension_pick.h"
+
+#include "render/dimensions/dimension_sprite.h"
+#include "render/dimensions/figure.h"
+#include "render/gl/functions.h"
+#include "render/gpu_scene.h"
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+/// For each pixel of the area, in rows from the top: 1 + the place of the last sprite with ink there, or 0.
+std::vector<std::uint8_t> readNumbers(GpuScene& gpu, std::span<const Sprite> sprites, QRect area) {
+    // The target is never shown, so its rows may run as the images' do.
+    const QRect whole(QPoint(), area.size());
+    const GlTexture stencil = makeDepthStencil("dimension pick", DepthOrder::Standard, area.size());
+    const GlFramebuffer target = makeFramebuffer(nullptr, &stencil);
+    bind(target);
+    gl().glViewport(0, 0, whole.width(), whole.height());
+    clear({.depth = 1.0F, .zeroesStencil = true}, whole);
+    std::uint8_t number = 0;
+    for (const Sprite& sprite : sprites) {
+        const QRect placed(sprite.topLeft - area.topLeft(), sprite.image.size());
+        const GlTexture ink = makeTexture("dimension", GL_RGBA8, placed.size());
+        writeTexels(ink, sprite.image.rect(), GL_RGBA, sprite.image.constBits());
+        bindTexels(0, ink);
+        gpu.useFill("copy", "SKIPS_CLEAR ");
+        setUniform(0, glm::vec4(1, 1, -placed.left(), -placed.top()));
+        apply({.stencil = {.reference = ++number, .writeMask = 0xFF, .onPass = StencilOp::Replace}}, placed);
+        gpu.fill();
+    }
+    std::vector<std::uint8_t> numbers(std::size_t(whole.width()) * whole.height());
+    readPixels(whole, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, numbers.data());
+    return numbers;
+}
+
+} // namespace
+
+std::vector<Hit> pickDimensions(GpuScene& gpu, const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
+    constexpr std::size_t mostCandidates = 255;
+    if (!view.showsHelpers)
+        return {};
+    const QRect area(pixel - QPoint(radius, radius), pixel + QPoint(radius, radius));
+    const ObjectIds absent = gpu.scene->withDescendants(ignored);
+    std::vector<Sprite> sprites;
+    std::vector<Hit> candidates;
+    for (const DimensionFigure& figure : layOutDimensions(*gpu.scene, view)) {
+        Sprite sprite = paintFigures({&figure, 1}, view.pixelRatio, area);
+        if (sprite.image.isNull() || std::ranges::count(absent, figure.id) > 0 || sprites.size() == mostCandidates)
+            continue;
+        sprites.push_back(std::move(sprite));
+        candidates.push_back(
+            {figure.id, view.camera.pointAt({pixel.x() + 0.5, pixel.y() + 0.5}, view.camera.depthOf(figure.position),
+                                            {view.size.width(), view.size.height()})});
+    }
+    // To see through, take away what was found and look again.
+    std::vector<Hit> hits;
+    while (!sprites.empty()) {
+        const std::vector<std::uint8_t> numbers = readNumbers(gpu, sprites, area);
+        std::pair<int, std::size_t> nearest(radius * radius + 1, 0);
+        for (int at = 0; at < std::ssize(numbers); ++at) {
+            const QPoint step(at % area.width() - radius, at / area.width() - radius);
+            if (numbers[at] != 0 && numbers[at] <= sprites.size())
+                nearest = std::min(nearest, {QPoint::dotProduct(step, step), numbers[at]});
+        }
+        if (nearest.second == 0)
+            break;
+        const auto found = std::ptrdiff_t(nearest.second - 1);
+        hits.push_back(candidates[found]);
+        candidates.erase(candidates.begin() + found);
+        sprites.erase(sprites.begin() + found);
+    }
+    return hits;
+}
+
+} // namespace frisket

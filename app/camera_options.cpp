@@ -3,6 +3,8 @@
 #include "app/names.h"
 #include "core/geometry/measure.h"
 
+#include <QRect>
+
 namespace frisket {
 
 OptionGroup CameraOptions::group() {
@@ -62,6 +64,18 @@ Result<Camera> CameraOptions::cameraFor(const Scene& scene, double aspect) const
         camera.projection = m_orthoHeight ? Projection::Orthographic : Projection::Perspective;
     camera.orthoHeight = m_orthoHeight.value_or(camera.orthoHeight);
     return camera;
+}
+
+std::vector<QPoint> CameraOptions::pixelsOf(const QStringList& words) const {
+    const QSize size = m_size.value_or(View().size);
+    std::vector<QPoint> pixels;
+    for (const QString& word : words) {
+        const std::vector<int> at = parseWholeNumbers(word, "X,Y", Cli::tr("A pixel"));
+        if (!QRect(QPoint(0, 0), size).contains(pixels.emplace_back(at[0], at[1])))
+            throwUsage(
+                Cli::tr("Pixel %1 is outside the view of %2x%3.").arg(word).arg(size.width()).arg(size.height()));
+    }
+    return pixels;
 }
 
 View CameraOptions::viewOf(const Scene& scene) const {

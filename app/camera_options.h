@@ -3,6 +3,8 @@
 #include "app/arguments.h"
 #include "render/view.h"
 
+#include <QPoint>
+
 namespace frisket {
 
 class Scene;
@@ -17,6 +19,8 @@ public:
     bool setsCamera() const { return m_eye || m_target || m_up || m_fov || m_orthoHeight || m_viewName; }
     /// What is not given is chosen so that the scene fills the view. The error is for an unknown view's name.
     Result<Camera> cameraFor(const Scene& scene, double aspect) const;
+    /// Reads words of the form X,Y. Throws for one outside the view.
+    std::vector<QPoint> pixelsOf(const QStringList& words) const;
     View viewOf(const Scene& scene) const;
 
 private:

@@ -66,6 +66,7 @@ Command editorCommand();
 Command infoCommand();
 Command renderCommand();
 Command pickCommand();
+Command measureCommand();
 Command convertCommand();
 Command checkCommand();
 Command benchCommand();

@@ -22,17 +22,6 @@ std::optional<QRect> boxOf(const Arguments& arguments) {
                  QPoint(std::max(at[0], at[2]), std::max(at[1], at[3])));
 }
 
-std::vector<QPoint> pixelsOf(const QStringList& words, QSize size) {
-    std::vector<QPoint> pixels;
-    for (const QString& word : words) {
-        const std::vector<int> at = parseWholeNumbers(word, "X,Y", Cli::tr("A pixel"));
-        if (!QRect(QPoint(0, 0), size).contains(pixels.emplace_back(at[0], at[1])))
-            throwUsage(
-                Cli::tr("Pixel %1 is outside the view of %2x%3.").arg(word).arg(size.width()).arg(size.height()));
-    }
-    return pixels;
-}
-
 void printBox(const Scene& scene, const ObjectIds& ids, bool isJson) {
     QJsonArray list;
     for (const ObjectId id : ids)
@@ -66,7 +55,7 @@ void run(const Arguments& arguments) {
     const CameraOptions cameraOptions(arguments);
     const QStringList operands = arguments.operands();
     const std::optional<QRect> box = boxOf(arguments);
-    const std::vector<QPoint> pixels = pixelsOf(operands.mid(1), cameraOptions.size().value_or(View().size));
+    const std::vector<QPoint> pixels = cameraOptions.pixelsOf(operands.mid(1));
     const int radius = arguments.wholeNumber("radius", 0, maxRadius).value_or(0);
     if (operands.isEmpty() || box.has_value() != pixels.empty())
         throwUsage(Cli::tr("Name a file, and either pixels or --box."));

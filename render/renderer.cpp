@@ -185,6 +185,11 @@ std::vector<Hit> Renderer::pickAll(const Scene& scene, const View& view, QPoint 
     return hits;
 }
 
+FeatureRef Renderer::pickFeature(const Scene& scene, const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
+    const GlScope scope(m_parts->functions);
+    return m_parts->on(scene).picker.pickFeature(bounded(view), pixel, radius, ignored, !m_parts->preparesInBackground);
+}
+
 ObjectIds Renderer::pickBox(const Scene& scene, const View& view, QRect box, Reach reach) {
     const GlScope scope(m_parts->functions);
     return m_parts->on(scene).picker.pickArea(bounded(view), box.normalized(), nullptr, reach);

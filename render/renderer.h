@@ -65,6 +65,10 @@ public:
                             ObjectSpan ignored = {});
     /// Every object under the pixel: what a click selects, then those behind it, nearest first.
     std::vector<Hit> pickAll(const Scene& scene, const View& view, QPoint pixel, int radius = 0);
+    /// The corner, edge, circle or face that the measuring tool takes; null on nothing. With `preparesInBackground`
+    /// it never waits for a mesh to be analysed.
+    std::shared_ptr<const Feature> pickFeature(const Scene& scene, const View& view, QPoint pixel, int radius,
+                                               ObjectSpan ignored = {});
     /// The objects with a pixel in the box or the lasso, in order of id.
     ObjectIds pickBox(const Scene& scene, const View& view, QRect box, Reach reach);
     ObjectIds pickLasso(const Scene& scene, const View& view, const QPolygon& lasso, Reach reach);

@@ -6,7 +6,11 @@
 
 #include <QSize>
 
+#include <memory>
+
 namespace frisket {
+
+struct Feature;
 
 enum class BufferView : std::uint8_t { Shaded, Unlit, Wireframe, Depth, RawDepth, Stencil, Ids, Overdraw };
 
@@ -40,6 +44,7 @@ struct Highlights {
     ObjectIds selected;
     ObjectId active = ObjectId::None; ///< Has its own colour when others are selected with it.
     ObjectId hovered = ObjectId::None;
+    std::vector<std::shared_ptr<const Feature>> features; ///< Outlined even while outlines are off.
 };
 
 } // namespace frisket

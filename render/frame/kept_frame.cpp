@@ -40,7 +40,7 @@ void KeptFrame::update(const View& view, const Highlights& highlights) {
     OutlineKey outlineKey{scene.contentRevision(), valuesThatStale(Stale::Outlines, settings), highlights.selected,
                           highlights.active};
     const bool isSelectionCurrent = outlineKey == m_outlineKey;
-    if (isSelectionCurrent && highlights.hovered == m_hovered) {
+    if (isSelectionCurrent && highlights.hovered == m_hovered && highlights.features == m_features) {
         if (m_samples < samplesFor(view))
             drawNextSample();
         return;
@@ -51,9 +51,11 @@ void KeptFrame::update(const View& view, const Highlights& highlights) {
                                        isEnabled ? groupOutlines(m_gpu, m_eye, highlights, view.showsHelpers)
                                                  : std::vector<OutlineGroup>());
     m_hoverSheet.drawHovered(m_gpu, m_eye,
-                             isEnabled ? groupHovered(m_gpu, m_eye, highlights, view.showsHelpers) : OutlineGroup());
+                             isEnabled ? groupHovered(m_gpu, m_eye, highlights, view.showsHelpers) : OutlineGroup(),
+                             highlights.features);
     m_outlineKey = std::move(outlineKey);
     m_hovered = highlights.hovered;
+    m_features = highlights.features;
 }
 
 bool KeptFrame::isSettled() const {

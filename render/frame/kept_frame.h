@@ -59,6 +59,7 @@ private:
     SceneKey m_sceneKey;
     std::optional<OutlineKey> m_outlineKey;
     ObjectId m_hovered = ObjectId::None;
+    std::vector<FeatureRef> m_features;
     Eye m_eye;
     int m_samples = 0;
     bool m_hasSum = false;

@@ -25,12 +25,6 @@ QRect grown(QRect rect, int reach, const Eye& eye) {
     return rect.adjusted(-reach, -reach, reach, reach) & eye.region;
 }
 
-ByteMap readStencil(QRect rect) {
-    ByteMap values(rect);
-    readPixels(rect, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, values.bytes.data());
-    return values;
-}
-
 SurfacePass markPass(Compare depthTest, const StencilState& stencil) {
     return {.state = {.depthTest = depthTest, .stencil = stencil}, .ownDepth = OwnDepth::Offset};
 }
@@ -86,6 +80,12 @@ StencilState outsideOf(OutlineHidden hidden) {
 }
 
 } // namespace
+
+ByteMap OutlineSheet::readStencil(QRect rect) {
+    ByteMap values(rect);
+    readPixels(rect, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, values.bytes.data());
+    return values;
+}
 
 void OutlineSheet::attach(const GlTexture& depthStencil, QSize size) {
     *this = {};
@@ -199,9 +199,13 @@ void OutlineSheet::drawEnlarged(GpuScene& gpu, const Eye& eye, const OutlineGrou
         draw(Compare::LessEqual, 1);
 }
 
-void OutlineSheet::drawHovered(GpuScene& gpu, const Eye& eye, const OutlineGroup& group) {
+void OutlineSheet::drawHovered(GpuScene& gpu, const Eye& eye, const OutlineGroup& group,
+                               std::span<const FeatureRef> features) {
     const double width = widthOf(gpu, eye, group);
-    if (!begin(gpu, eye, !group.bodies.empty()))
+    begin(gpu, eye, !group.bodies.empty() || !features.empty());
+    for (const FeatureRef& feature : features)
+        drawFeature(gpu, eye, *feature);
+    if (group.bodies.empty())
         return;
     ByteMap coverage(grown(group.pixels, reachOf(width), eye));
     gpu.setStencilBits(stencil::hovered, 0, coverage.rect);

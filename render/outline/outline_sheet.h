@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/feature.h"
 #include "render/outline/outline_groups.h"
 #include "render/outline/outline_growth.h"
 
@@ -16,7 +17,7 @@ public:
 
     void drawSelection(GpuScene& gpu, const Eye& eye, std::span<const OutlineGroup> groups);
     /// Around the visible part alone, with a stencil bit of its own.
-    void drawHovered(GpuScene& gpu, const Eye& eye, const OutlineGroup& group);
+    void drawHovered(GpuScene& gpu, const Eye& eye, const OutlineGroup& group, std::span<const FeatureRef> features);
 
     /// Premultiplied sRGB; clear outside `pixels`.
     const GlTexture& texture() const { return m_texture; }
@@ -34,6 +35,8 @@ private:
     /// False if there is nothing to draw.
     bool begin(GpuScene& gpu, const Eye& eye, bool hasWork);
     void mark(GpuScene& gpu, const Eye& eye, const OutlineGroup& group);
+    static ByteMap readStencil(QRect rect);
+    void drawFeature(GpuScene& gpu, const Eye& eye, const Feature& feature);
     void drawGrown(GpuScene& gpu, const Eye& eye, const OutlineGroup& group);
     void drawEnlarged(GpuScene& gpu, const Eye& eye, const OutlineGroup& group);
     void paint(GpuScene& gpu, const ByteMap& coverage, const ByteMap* activeCoverage, Color color,

@@ -163,7 +163,7 @@ private:
     void markLines() {
         if (m_lineEnds.empty())
             return;
-        m_gpu.programs.use("cut_line", "nothing");
+        m_gpu.programs.use("loose", "nothing");
         m_gpu.streamVertices(m_lineEnds, {3}, GpuScene::Rate::PerVertex);
         m_eye.apply({.clampsDepth = true,
                      .channels = Channels::None,

@@ -82,10 +82,18 @@ Eye Picker::begin(const View& view, QRect area) {
     return eye;
 }
 
-std::vector<BodyIndex> Picker::candidatesFor(const View& view, const Eye& eye) const {
+std::vector<BodyIndex> Picker::candidatesFor(const View& view, const Eye& eye, ObjectSpan ignored) const {
     if (eye.region.isEmpty())
         return {};
-    return m_gpu.list.bodiesInView(eye, view.showsHelpers, m_gpu.abilities.culls);
+    std::vector<BodyIndex> candidates = m_gpu.list.bodiesInView(eye, view.showsHelpers, m_gpu.abilities.culls);
+    if (!ignored.empty()) {
+        ObjectIds absent = m_gpu.scene->withDescendants(ignored);
+        std::sort(absent.begin(), absent.end());
+        std::erase_if(candidates, [&](BodyIndex index) {
+            return std::binary_search(absent.begin(), absent.end(), m_gpu.list.body(index).id);
+        });
+    }
+    return candidates;
 }
 
 Picker::Reading Picker::read(const Eye& eye, std::span<const BodyIndex> candidates, Depths depths) {
@@ -159,14 +167,7 @@ std::optional<Picker::Found> Picker::nearest(const View& view, const Eye& eye, s
 
 std::optional<Hit> Picker::pick(const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
     const Eye eye = begin(view, squareAround(pixel, radius));
-    std::vector<BodyIndex> candidates = candidatesFor(view, eye);
-    if (!ignored.empty()) {
-        ObjectIds absent = m_gpu.scene->withDescendants(ignored);
-        std::sort(absent.begin(), absent.end());
-        std::erase_if(candidates, [&](BodyIndex index) {
-            return std::binary_search(absent.begin(), absent.end(), m_gpu.list.body(index).id);
-        });
-    }
+    const std::vector<BodyIndex> candidates = candidatesFor(view, eye, ignored);
     const std::optional<Found> found = nearest(view, eye, candidates, pixel, radius, NearMisses::OfAnything);
     return found ? std::optional(found->hit) : std::nullopt;
 }

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "core/geometry/features/feature_finder.h"
 #include "render/gpu_scene.h"
 #include "render/picking/picks.h"
+
+#include <set>
 
 class QPolygon;
 
@@ -15,6 +18,8 @@ public:
 
     std::optional<Hit> pick(const View& view, QPoint pixel, int radius, ObjectSpan ignored);
     std::vector<Hit> pickAll(const View& view, QPoint pixel, int radius);
+    /// Unless it `waits`, a large mesh is analysed on another thread, and has no features until then.
+    FeatureRef pickFeature(const View& view, QPoint pixel, int radius, ObjectSpan ignored, bool waits);
     /// `lasso` may be null, for the whole box.
     ObjectIds pickArea(const View& view, QRect box, const QPolygon* lasso, Reach reach);
     IdMap idMap(const View& view, QRect area);
@@ -36,12 +41,15 @@ private:
 
     /// Narrows the camera's eye to an area, and begins drawing through it.
     Eye begin(const View& view, QRect area);
-    std::vector<BodyIndex> candidatesFor(const View& view, const Eye& eye) const;
+    std::vector<BodyIndex> candidatesFor(const View& view, const Eye& eye, ObjectSpan ignored = {}) const;
+    const MeshFeatures* featuresOf(const MeshRef& mesh, bool waits);
     Reading read(const Eye& eye, std::span<const BodyIndex> candidates, Depths depths);
     std::optional<Found> nearest(const View& view, const Eye& eye, std::span<const BodyIndex> candidates, QPoint pixel,
                                  int radius, NearMisses nearMisses);
 
     GpuScene& m_gpu;
+    FeatureFinder m_finder;
+    std::set<std::weak_ptr<const Mesh>, std::owner_less<>> m_analysed; ///< Or being so, on another thread.
     QSize m_size;
     DepthOrder m_order = DepthOrder::Standard;
     GlTexture m_distance;

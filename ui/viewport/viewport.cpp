@@ -71,6 +71,13 @@ std::vector<Hit> Viewport::pickAll(QPointF position) {
     return m_renderer->pickAll(m_editor.scene(), view(), devicePixel(position), deviceLength(View::clickRadius));
 }
 
+FeatureRef Viewport::pickFeature(QPointF position, ObjectSpan ignored) {
+    if (!QRectF(rect()).contains(position) || !activate())
+        return nullptr;
+    return m_renderer->pickFeature(m_editor.scene(), view(), devicePixel(position), deviceLength(View::clickRadius),
+                                   ignored);
+}
+
 ObjectIds Viewport::pickBox(QPointF corner, QPointF opposite) {
     if (!activate())
         return {};
@@ -109,6 +116,13 @@ void Viewport::setHovered(ObjectId id) {
         update();
 }
 
+void Viewport::setOutlinedFeatures(std::vector<FeatureRef> features) {
+    std::erase(features, nullptr);
+    if (features != m_features)
+        update();
+    m_features = std::move(features);
+}
+
 void Viewport::setDetail(Detail detail) {
     if (std::exchange(m_detail, detail) != detail)
         update();
@@ -136,7 +150,7 @@ void Viewport::paintGL() {
     const Selection& selection = m_editor.selection();
     // What has just been clicked is still under the pointer, and should show that it is selected.
     const ObjectId hovered = selection.contains(m_hovered) ? ObjectId::None : m_hovered;
-    m_renderer->draw(m_editor.scene(), view(), {selection.ids(), selection.active(), hovered});
+    m_renderer->draw(m_editor.scene(), view(), {selection.ids(), selection.active(), hovered, m_features});
     m_renderer->present(defaultFramebufferObject(), m_spriteSource ? m_spriteSource() : std::vector<Sprite>());
     if (const std::optional<Fault> fault = Renderer::takeFault())
         recoverFrom(*fault);

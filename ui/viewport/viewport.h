@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/edit/screen.h"
+#include "core/geometry/feature.h"
 #include "render/renderer.h"
 
 #include <QOpenGLWidget>
@@ -25,6 +26,7 @@ public:
 
     std::optional<Hit> pick(QPointF position, int radius = View::clickRadius, ObjectSpan ignored = {});
     std::vector<Hit> pickAll(QPointF position);
+    FeatureRef pickFeature(QPointF position, ObjectSpan ignored = {});
     ObjectIds pickBox(QPointF corner, QPointF opposite);
     ObjectIds pickLasso(const QList<QPointF>& points);
     Probe probe(QPointF position);
@@ -32,6 +34,8 @@ public:
     Result<IdMap> idMap(const View& view);
 
     void setHovered(ObjectId id);
+    /// Null ones are skipped.
+    void setOutlinedFeatures(std::vector<FeatureRef> features);
     void setDetail(Detail detail);
     /// Asked on each paint, once the scene is drawn, for what to lay over it.
     void setSpriteSource(std::function<std::vector<Sprite>()> source) { m_spriteSource = std::move(source); }
@@ -63,6 +67,7 @@ private:
     int m_faultsInARow = 0; ///< Since the last picture that was finished without one.
     bool m_isRecovering = false;
     ObjectId m_hovered = ObjectId::None;
+    std::vector<FeatureRef> m_features;
     Detail m_detail = Detail::Full;
 };
 

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/scene/scene.h"
+
+#include <stop_token>
+
+namespace frisket {
+
+/// The area, in world units, of the cap that a section leaves on one object, less what other sections and cutters
+/// remove. 0 for an object that is hidden, exempt or no solid. It reads every triangle, and waits for `Solids`.
+double cutArea(const Scene& scene, ObjectId section, ObjectId object);
+
+/// The sum over all objects.
+double totalCutArea(const Scene& scene, ObjectId section, const std::stop_token& stop = {});
+
+} // namespace frisket

@@ -1,0 +1,168 @@
+#include "core/geometry/features/cylinders.h"
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+namespace frisket {
+namespace {
+
+using Hinge = Facets::Hinge;
+
+constexpr double leastSweep = 0.45; ///< Radians.
+constexpr double alongCosine = 0.8; ///< Meshers skew the edges round a cross hole this far from the axis.
+
+class CylinderFinder {
+public:
+    CylinderFinder(const Facets& facets, std::uint32_t seed) : m_facets(facets), m_seed(seed) {}
+
+    /// Fits a few neighbouring hinges that run about this way, and grows what they give.
+    std::optional<FacetedCylinder> along(const glm::dvec3& way) const {
+        constexpr std::size_t reach = 8;
+        std::deque<const Hinge*> strip;
+        std::vector<std::uint32_t> passed{m_seed};
+        std::size_t behind = 0;
+        for (const bool isForward : {true, false}) {
+            std::uint32_t facet = m_seed;
+            for (const Hinge* next = nullptr;
+                 strip.size() < (isForward ? 1 : 2) * reach && (next = stepFrom(facet, way, passed));) {
+                passed.push_back(facet = next->across(facet));
+                isForward ? strip.push_back(next) : strip.push_front(next);
+                behind += isForward ? 0 : 1;
+            }
+        }
+        for (const std::size_t count : {reach, reach / 2}) {
+            for (std::size_t first = behind - std::min(behind, count); first <= behind && first + count <= strip.size();
+                 ++first) {
+                std::vector<glm::dvec3> points;
+                for (std::size_t at = first; at < first + count; ++at)
+                    for (const std::uint32_t vertex : strip[at]->vertices)
+                        points.push_back(m_facets.vertex(vertex));
+                if (const std::optional<Round> round = fitCylinder(points, way, m_facets.tolerance()))
+                    if (std::optional<FacetedCylinder> grown = grow(*round))
+                        return grown;
+            }
+        }
+        return std::nullopt;
+    }
+
+    glm::dvec3 spanOf(const Hinge& hinge) const {
+        return m_facets.vertex(hinge.vertices[1]) - m_facets.vertex(hinge.vertices[0]);
+    }
+
+    /// Calls `visit` with each of the facet's hinges that is no crease.
+    void forEachBend(std::uint32_t facet, const auto& visit) const {
+        for (const std::uint32_t index : m_facets.hingesOf(facet))
+            if (const Hinge& hinge = m_facets.hinges()[index]; !hinge.isCrease)
+                visit(hinge);
+    }
+
+private:
+    bool runsAlong(const Hinge& hinge, const glm::dvec3& way) const {
+        return std::abs(glm::dot(spanOf(hinge), way)) > alongCosine * glm::length(spanOf(hinge));
+    }
+
+    const Hinge* stepFrom(std::uint32_t facet, const glm::dvec3& way, std::span<const std::uint32_t> passed) const {
+        const Hinge* best = nullptr;
+        forEachBend(facet, [&](const Hinge& hinge) {
+            if (runsAlong(hinge, way) && std::ranges::find(passed, hinge.across(facet)) == passed.end() &&
+                (!best || std::abs(glm::dot(spanOf(hinge), way)) > std::abs(glm::dot(spanOf(*best), way))))
+                best = &hinge;
+        });
+        return best;
+    }
+
+    bool liesOn(const Round& round, std::uint32_t facet) const {
+        const double tolerance = 2 * m_facets.tolerance();
+        const auto isWithin = [&](std::uint32_t index) {
+            const Hinge& hinge = m_facets.hinges()[index];
+            const bool isOnIt = !hinge.isCrease && runsAlong(hinge, round.axis);
+            return std::ranges::all_of(hinge.vertices, [&](std::uint32_t vertex) {
+                const double outside = glm::length(round.spokeTo(m_facets.vertex(vertex))) - round.radius;
+                return outside <= tolerance &&
+                       outside >= -tolerance - (isOnIt ? 0 : 0.052 * round.radius); // The middle of the widest chord.
+            });
+        };
+        const Facets::Facet& own = m_facets[facet];
+        return !own.isFace && std::abs(glm::dot(glm::dvec3(own.normal), round.axis)) < 0.3 &&
+               std::ranges::all_of(m_facets.hingesOf(facet), isWithin);
+    }
+
+    /// A fit to a few facets is only good near them, so growing and fitting take turns.
+    std::optional<FacetedCylinder> grow(Round round) const {
+        if (!liesOn(round, m_seed))
+            return std::nullopt;
+        FacetedCylinder found{round, {m_seed}};
+        std::set<std::uint32_t> taken{m_seed};
+        std::set<std::uint32_t> vertices;
+        for (std::size_t before = 0; before < found.facets.size();) {
+            before = found.facets.size();
+            for (std::size_t next = 0; next < found.facets.size(); ++next) {
+                forEachBend(found.facets[next], [&](const Hinge& hinge) {
+                    if (!runsAlong(hinge, found.round.axis))
+                        return;
+                    for (const std::uint32_t vertex : hinge.vertices)
+                        if (vertices.insert(vertex).second)
+                            found.points.push_back(m_facets.vertex(vertex));
+                    if (const std::uint32_t other = hinge.across(found.facets[next]);
+                        !taken.contains(other) && liesOn(found.round, other)) {
+                        taken.insert(other);
+                        found.facets.push_back(other);
+                    }
+                });
+            }
+            const std::optional<Round> better =
+                found.points.size() < 6 ? std::nullopt
+                                        : fitCylinder(found.points, found.round.axis, 3 * m_facets.tolerance());
+            if (!better)
+                return std::nullopt;
+            found.round = *better;
+        }
+        return isConvincing(found, taken) ? std::optional(found) : std::nullopt;
+    }
+
+    bool isConvincing(const FacetedCylinder& found, const std::set<std::uint32_t>& taken) const {
+        const auto areaOf = [this](std::uint32_t facet) { return m_facets[facet].area; };
+        const auto [least, most] = std::ranges::minmax(found.facets, {}, areaOf);
+        if (found.facets.size() < 3 || (found.facets.size() == 3 && areaOf(most) > 1.5F * areaOf(least)))
+            return false;
+        // One band of a ball or a ring fits a cylinder too, but has more like it on either side.
+        const auto hasItsLikeBeside = [&](std::uint32_t facet) {
+            bool hasOne = false;
+            forEachBend(facet, [&](const Hinge& hinge) {
+                const std::uint32_t other = hinge.across(facet);
+                hasOne = hasOne || (!taken.contains(other) && areaOf(other) > 0.6F * areaOf(facet) &&
+                                    !m_facets[other].isFace && !runsAlong(hinge, found.round.axis));
+            });
+            return hasOne;
+        };
+        return 3 * std::size_t(std::ranges::count_if(found.facets, hasItsLikeBeside)) < found.facets.size() &&
+               sweepOf(found.round, found.points) >= leastSweep;
+    }
+
+    const Facets& m_facets;
+    std::uint32_t m_seed;
+};
+
+} // namespace
+
+std::optional<FacetedCylinder> findCylinder(const Facets& facets, std::uint32_t seed) {
+    constexpr std::size_t mostTries = 3;
+    const CylinderFinder finder(facets, seed);
+    std::vector<glm::dvec3> spans;
+    finder.forEachBend(seed, [&](const Hinge& hinge) { spans.push_back(finder.spanOf(hinge)); });
+    std::ranges::sort(spans, std::greater(), [](const glm::dvec3& span) { return glm::length(span); });
+    std::vector<glm::dvec3> tried;
+    for (const glm::dvec3& span : spans) {
+        const glm::dvec3 way = glm::normalize(span);
+        const auto isAlike = [&](const glm::dvec3& other) { return std::abs(glm::dot(other, way)) > 0.999; };
+        if (tried.size() == mostTries || std::ranges::any_of(tried, isAlike))
+            continue;
+        tried.push_back(way);
+        if (std::optional<FacetedCylinder> found = finder.along(way))
+            return found;
+    }
+    return std::nullopt;
+}
+
+} // namespace frisket

@@ -43,7 +43,7 @@ private Q_SLOTS:
     void matchesExpected_data() {
         QTest::addColumn<QJsonObject>("expected");
         const QJsonObject all = QJsonDocument::fromJson(importSample("expected.json")).object();
-        QCOMPARE(all.size(), 196);
+        QCOMPARE(all.size(), 197);
         for (const QString& name : all.keys())
             QTest::newRow(qPrintable(name)) << all[name].toObject();
     }

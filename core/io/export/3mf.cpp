@@ -219,6 +219,7 @@ private:
                                     sizeof corners[0]);
 
         std::vector<Property> properties;
+        properties.reserve(pieces.size());
         const bool hasLook =
             anyPiece(pieces, [](const Piece& piece) { return isColored(piece) || hasTexture(piece.material); });
         for (const Piece& piece : pieces)

@@ -24,7 +24,7 @@ std::optional<MaterialLibrary> readLibrary(const QString& name, ImportJob& job) 
 }
 
 template <auto mend>
-Result<Scene> readPieces(LocalFile file, ImportJob& job) {
+Result<Scene> readPieces(LocalFile&& file, ImportJob& job) {
     Result<MendedModel> model;
     if constexpr (std::is_invocable_v<decltype(mend), std::string_view>)
         model = mend(file.bytes());
@@ -34,13 +34,13 @@ Result<Scene> readPieces(LocalFile file, ImportJob& job) {
     return model ? convertPieces(std::move(*model), job) : fail(model.error().message);
 }
 
-Result<Scene> readCollada(LocalFile file, ImportJob& job) {
+Result<Scene> readCollada(LocalFile&& file, ImportJob& job) {
     return mendCollada(file.bytes()).and_then([&](const MendedScene& mended) {
         return readWithAssimp(mended.bytes, mended.facts, job, ".dae");
     });
 }
 
-Result<Scene> readCad(LocalFile file, ImportJob& job) {
+Result<Scene> readCad(LocalFile&& file, ImportJob& job) {
     if (Archive::startsLikeOne(file.bytes()))
         return readZip(std::move(file), job);
     return job.options.readCad ? job.options.readCad(std::move(file), job)

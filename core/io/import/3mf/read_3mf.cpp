@@ -70,8 +70,6 @@ public:
         : m_package(package), m_job(job), m_slicer(package, job.warnings), m_rootName(package.rootModel()) {}
 
     Result<Scene> read() {
-        if (!m_package.names().filter("keystore").isEmpty())
-            return fail(tr("it is an encrypted 3MF; export it without secure content"));
         if (m_rootName.isEmpty())
             return fail(isSliced() ? slicedOnly() : tr("it is a ZIP archive without a 3MF model in it"));
         const Result<Model*> root = modelNamed(m_rootName);
@@ -354,10 +352,13 @@ private:
 } // namespace
 } // namespace threemf
 
-Result<Scene> read3mf(LocalFile file, ImportJob& job) {
+Result<Scene> read3mf(LocalFile&& file, ImportJob& job) {
     return Archive::open(std::move(file)).and_then([&](Archive archive) {
         const threemf::Package package(std::move(archive), job);
-        return threemf::ModelReader(package, job).read();
+        Result<Scene> scene = threemf::ModelReader(package, job).read();
+        if (!scene && !package.names().filter("keystore").isEmpty())
+            scene = fail(tr("it is an encrypted 3MF; export it without secure content"));
+        return scene;
     });
 }
 

@@ -245,7 +245,7 @@ Result<std::string> unzipped(LocalFile file, const ImportJob& job) {
 
 } // namespace
 
-Result<Scene> readAmf(LocalFile file, ImportJob& job) {
+Result<Scene> readAmf(LocalFile&& file, ImportJob& job) {
     Result<std::string> bytes = unzipped(std::move(file), job);
     if (!bytes)
         return fail(bytes.error().message);

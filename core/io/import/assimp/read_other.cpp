@@ -5,7 +5,7 @@
 
 namespace frisket::importer {
 
-Result<Scene> readAsItIs(LocalFile file, ImportJob& job) {
+Result<Scene> readAsItIs(LocalFile&& file, ImportJob& job) {
     const std::string_view bytes = file.bytes();
     const QString extension = extensionOf(job.path);
     // Assimp refuses other formats when they are cut off, but reads SMD as far as it goes.

@@ -198,7 +198,7 @@ Result<> readBrep(std::string_view bytes, Document& document, const Message_Prog
 
 } // namespace
 
-Result<Scene> read(LocalFile file, ImportJob& job) {
+Result<Scene> read(LocalFile&& file, ImportJob& job) {
     OSD::SetSignal(false); // A fault in one face then costs that face alone.
     job.observer.slowStepsAhead();
     try {

@@ -14,7 +14,7 @@ namespace frisket::importer {
 struct ImportJob;
 
 /// Errors give the cause only. Dropping the file early frees its memory.
-using Reader = Result<Scene>(LocalFile file, ImportJob& job);
+using Reader = Result<Scene>(LocalFile&& file, ImportJob& job);
 
 struct ImportObserver {
     std::function<void(double)> progress = [](double) {};           ///< 0 to 1.

@@ -262,7 +262,7 @@ private:
 } // namespace
 } // namespace dxf
 
-Result<Scene> readDxf(LocalFile file, ImportJob& job) {
+Result<Scene> readDxf(LocalFile&& file, ImportJob& job) {
     const NarrowText text(file.bytes());
     return dxf::File::parse(text.view()).and_then([&](const dxf::File& parsed) {
         return dxf::DrawingReader(parsed, job).read();

@@ -32,7 +32,7 @@ void noteUnusedImages(std::string_view bytes, bool isBinary, ImportJob& job) {
 
 } // namespace
 
-Result<Scene> readFbx(LocalFile file, ImportJob& job) {
+Result<Scene> readFbx(LocalFile&& file, ImportJob& job) {
     const bool isBinary = file.bytes().starts_with("Kaydara FBX Binary");
     const NarrowText text(file.bytes());
     const std::string_view bytes = text.view();

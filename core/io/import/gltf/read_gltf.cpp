@@ -5,7 +5,7 @@
 
 namespace frisket::importer {
 
-Result<Scene> readAnyGltf(LocalFile model, ImportJob& job) {
+Result<Scene> readAnyGltf(LocalFile&& model, ImportJob& job) {
     std::string_view bytes = model.bytes();
     job.source.metresPerUnit = 1;
     job.source.isUpright = true;

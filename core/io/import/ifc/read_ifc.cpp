@@ -51,9 +51,9 @@ Scene withAuthorsNames(const Scene& read, const File& file, bool isMended, QStri
 
     const ObjectIds all = read.all();
     std::vector<bool> hasShape(read.idLimit());
-    for (auto id = all.rbegin(); id != all.rend(); ++id)
-        if (read.object(*id).mesh || hasShape[toIndex(*id)])
-            hasShape[toIndex(*id)] = hasShape[toIndex(read.parent(*id))] = true;
+    for (std::size_t at = all.size(); at-- > 0;)
+        if (const ObjectId id = all[at]; read.object(id).mesh || hasShape[toIndex(id)])
+            hasShape[toIndex(id)] = hasShape[toIndex(read.parent(id))] = true;
 
     Scene scene;
     std::set<const Entity*> shown;
@@ -101,7 +101,7 @@ Scene withAuthorsNames(const Scene& read, const File& file, bool isMended, QStri
 } // namespace
 } // namespace ifc
 
-Result<Scene> readIfc(LocalFile model, ImportJob& job) {
+Result<Scene> readIfc(LocalFile&& model, ImportJob& job) {
     const NarrowText text(model.bytes());
     const Result<ifc::File> file = ifc::File::parse(text.view());
     if (!file)

@@ -221,7 +221,7 @@ private:
 } // namespace
 } // namespace vrml
 
-Result<Scene> readVrml(LocalFile file, ImportJob& job) {
+Result<Scene> readVrml(LocalFile&& file, ImportJob& job) {
     return vrml::WorldReader(job).read(std::move(file));
 }
 

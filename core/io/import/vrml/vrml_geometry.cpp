@@ -14,7 +14,7 @@ using Numbers = std::span<const double>;
 
 /// Nothing if the list has no such entry.
 std::optional<glm::dvec3> entryOf(Numbers list, double index, std::size_t width = 3) {
-    if (!(index >= 0 && index < double(list.size() / width)))
+    if (const std::size_t count = list.size() / width; !(index >= 0 && index < double(count)))
         return std::nullopt;
     const Numbers entry = list.subspan(std::size_t(index) * width, width);
     return glm::dvec3(entry[0], entry[1], width == 3 ? entry[2] : 0);

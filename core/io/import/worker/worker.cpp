@@ -94,7 +94,7 @@ void capMemory(std::uint64_t bytes) {
 char** workerArguments = nullptr;
 
 /// Returns only if the helper cannot be started. It is found from this program, so an installation can be moved.
-Result<Scene> becomeCadHelper(LocalFile, ImportJob& job) {
+Result<Scene> becomeCadHelper(LocalFile&&, ImportJob& job) {
     std::error_code ignored;
     const std::filesystem::path helper =
         (std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / FRISKET_CAD_HELPER)

@@ -103,7 +103,7 @@ QString noModel(const Archive& archive) {
 
 } // namespace
 
-Result<Scene> readZip(LocalFile file, ImportJob& job) {
+Result<Scene> readZip(LocalFile&& file, ImportJob& job) {
     if (job.archiveDepth >= deepestArchive)
         return fail(tr("its archives nest deeper than the limit of %1").arg(deepestArchive));
     Result<Archive> opened = Archive::open(file);

@@ -1,7 +1,9 @@
 #include "app/arguments.h"
 #include "app/console.h"
 #include "app/file_options.h"
+#include "app/scene_options.h"
 #include "core/geometry/measure.h"
+#include "core/geometry/volume.h"
 
 namespace frisket {
 namespace {
@@ -13,10 +15,15 @@ qint64 trianglesOf(const Object& object) {
 void printAsJson(const LoadedScene& loaded, const Totals& totals) {
     const Scene& scene = loaded.scene;
     QJsonArray objects;
-    for (const ObjectId id : scene.all()) {
+    const ObjectIds ids = scene.all();
+    const std::vector<std::optional<Mass>> masses = massesOf(scene, ids);
+    for (auto next = masses.begin(); const ObjectId id : ids) {
+        const std::optional<Mass>& mass = *next++;
         QJsonObject entry = toJson(scene, id);
         entry["parent"] = scene.parent(id) == ObjectId::None ? QJsonValue() : qint64(toIndex(scene.parent(id)));
         entry["triangles"] = trianglesOf(scene.object(id));
+        entry["volume"] = mass ? QJsonValue(mass->volume) : QJsonValue();
+        entry["center_of_mass"] = mass ? QJsonValue(toJson(mass->centre)) : QJsonValue();
         objects << entry;
     }
     const Box& bounds = totals.bounds;
@@ -40,6 +47,8 @@ void printAsText(const Scene& scene, const Totals& totals) {
     printLine(Cli::tr("Textures:  %1").arg(totals.textures));
     printLine(Cli::tr("Unit:      %1").arg(scene.settings().unit == LengthUnit::None ? Cli::tr("none stated") : "m"));
     printLine(Cli::tr("Area:      %1").arg(totals.area));
+    if (const std::optional<Mass> mass = sumOf(massesOf(scene, scene.all())))
+        printLine(Cli::tr("Volume:    %1").arg(mass->volume));
     if (!totals.bounds.isEmpty())
         printLine(Cli::tr("Bounds:    %1 to %2").arg(toText(totals.bounds.min), toText(totals.bounds.max)));
     printLine('\n' + Cli::tr("     Id  Triangles  Name"));
@@ -52,7 +61,9 @@ void printAsText(const Scene& scene, const Totals& totals) {
 }
 
 void run(const Arguments& arguments) {
-    const LoadedScene loaded = FileOptions(arguments).load(arguments.file());
+    LoadedScene loaded = FileOptions(arguments).load(arguments.file());
+    if (arguments.has("split"))
+        valueOrThrow(splitAll(loaded.scene), ExitCode::WrongUsage);
     const Totals totals = measure(loaded.scene, loaded.scene.all());
     arguments.has("json") ? printAsJson(loaded, totals) : printAsText(loaded.scene, totals);
 }
@@ -65,7 +76,7 @@ Command infoCommand() {
             Cli::tr("Says what a file holds."),
             "frisket info engine.glb --json",
             Platform::Console,
-            {{Cli::tr("Options"), {jsonOption()}}, {Cli::tr("File"), FileOptions::options()}},
+            {{Cli::tr("Options"), {splitOption(), jsonOption()}}, {Cli::tr("File"), FileOptions::options()}},
             run};
 }
 

@@ -1,3 +1,4 @@
+#include "app/between.h"
 #include "app/camera_options.h"
 #include "app/console.h"
 #include "app/file_options.h"
@@ -56,6 +57,8 @@ void printText(const QJsonObject& result) {
 }
 
 void run(const Arguments& arguments) {
+    if (arguments.has("between"))
+        return measureBetween(arguments);
     const SceneOptions sceneOptions(arguments);
     const CameraOptions cameraOptions(arguments);
     const QStringList operands = arguments.operands();
@@ -91,7 +94,9 @@ void run(const Arguments& arguments) {
 Command measureCommand() {
     const OptionGroup own{
         Cli::tr("Options (pixels count from 0,0 at the top left)"),
-        {{"radius", "PX", Cli::tr("Within which a corner, an edge or a circle wins (4)")}, jsonOption()}};
+        {{"radius", "PX", Cli::tr("Within which a corner, an edge or a circle wins (4)")},
+         {"between", "NAME", Cli::tr("Twice, in place of pixels: the shortest distance between two objects")},
+         jsonOption()}};
     return {"measure",
             "FILE X,Y [X,Y]",
             Cli::tr("Measures corners, edges, holes and faces."),

@@ -2,6 +2,7 @@
 
 #include "app/file_options.h"
 #include "app/names.h"
+#include "core/edit/split.h"
 #include "core/geometry/effects.h"
 #include "core/geometry/measure.h"
 
@@ -72,8 +73,18 @@ Result<> addPortal(Scene& scene, const QString& pair, PortalKind kind) {
 
 } // namespace
 
+Option splitOption() {
+    return {"split", {}, Cli::tr("Make an object of each body of every mesh")};
+}
+
+Result<> splitAll(Scene& scene) {
+    const ObjectIds ids = scene.children(ObjectId::None);
+    return splitObjects(scene, ids, splitMeshes(meshesToSplit(scene, ids))).map([](const ObjectIds&) {});
+}
+
 OptionGroup SceneOptions::group() {
     std::vector<Option> options{
+        splitOption(),
         {"hide", "NAME", Cli::tr("Hide it; repeats")},
         {"ghost", "NAME", Cli::tr("Make it faint and lined; repeats")},
         {"section", "PX,PY,PZ,NX,NY,NZ", Cli::tr("Remove the side that the normal points to; up to 6")},
@@ -94,7 +105,7 @@ OptionGroup SceneOptions::group() {
 SceneOptions::SceneOptions(const Arguments& arguments)
     : m_hidden(arguments.all("hide")), m_ghosts(arguments.all("ghost")), m_cutters(arguments.all("cutter")),
       m_exempt(arguments.all("exempt")), m_mirrors(arguments.all("mirror")), m_portals(arguments.all("portal")),
-      m_windows(arguments.all("window")), m_isHatched(arguments.has("hatch")),
+      m_windows(arguments.all("window")), m_isHatched(arguments.has("hatch")), m_splits(arguments.has("split")),
       m_mirrorStrength(arguments.number("mirror-strength", 0, 1)), m_settings(settingChanges(arguments)) {
     for (const QString& text : arguments.all("section")) {
         const std::vector<double> values = parseNumbers(text, "PX,PY,PZ,NX,NY,NZ", "--section");
@@ -128,6 +139,8 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
     for (const auto& [setting, value] : m_settings)
         setting->member.set(settings, value);
     scene.setSettings(settings);
+    if (Result<> split = m_splits ? splitAll(scene) : Result<>(); !split)
+        return split;
 
     const auto setFlag = [&](const QStringList& names, bool Object::*flag, bool value) {
         return forEachName(scene, names, [&](const ObjectIds& ids) {

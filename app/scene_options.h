@@ -5,6 +5,10 @@
 
 namespace frisket {
 
+Option splitOption();
+/// Splits every mesh into its bodies.
+Result<> splitAll(Scene& scene);
+
 /// The scene group of options: the settings, what to hide, and the effects to add.
 class SceneOptions {
 public:
@@ -25,6 +29,7 @@ private:
     QStringList m_portals;
     QStringList m_windows;
     bool m_isHatched;
+    bool m_splits;
     std::optional<double> m_mirrorStrength;
     SettingChanges m_settings;
 };

@@ -2,6 +2,7 @@
 
 #include "ui/actions/commands.h"
 #include "ui/actions/menus.h"
+#include "ui/actions/splitter.h"
 #include "ui/dialogs/command_lists.h"
 #include "ui/dialogs/preferences_dialog.h"
 #include "ui/dialogs/system_information.h"
@@ -29,13 +30,14 @@ namespace frisket {
 struct MainWindow::Parts {
     Parts(Editor& editor, MainWindow& window)
         : input(editor, window.viewport()), files(editor, window), autosave(editor, window, files),
-          exporter(editor, window.viewport(), files), actions(editor, window) {
+          exporter(editor, window.viewport(), files), splitter(editor), actions(editor, window) {
         addToolCommands(actions, editor, window.viewport(), input);
         addFileCommands(actions, window, files, exporter, autosave);
         addEditCommands(actions, editor);
         addSelectCommands(actions, editor);
         addShapeCommands(actions, editor);
         addEffectCommands(actions, editor, input);
+        addPartCommands(actions, editor, splitter);
         addViewCommands(actions, editor);
         addLookCommands(actions, editor);
         docks.emplace(window, editor, actions);
@@ -45,6 +47,7 @@ struct MainWindow::Parts {
     SceneFiles files;
     Autosave autosave;
     Exporter exporter;
+    Splitter splitter;
     ActionSet actions;
     std::optional<Docks> docks;
 };
@@ -59,7 +62,7 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     addWindowCommands();
     buildMenuBar(*this, m_parts->actions, editor, files());
     buildToolBar(*this, m_parts->actions);
-    setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, files().loader()));
+    setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, files().loader(), m_parts->splitter));
     addWelcome(*m_viewport, editor, m_parts->actions, files());
     addOffers(*m_viewport, editor, files().model());
     acceptFileDrops(*m_viewport, editor, files());

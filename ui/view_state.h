@@ -16,8 +16,10 @@ struct ViewModes {
     BufferView buffer = BufferView::Shaded;
     bool snaps = false;
     bool dropsOntoSurfaces = false;
-    std::optional<Anchor> pivot;                ///< In place of the selection's centre, until the selection changes.
-    std::vector<std::vector<glm::dvec3>> marks; ///< Convex polygons in world space, drawn over the picture.
+    std::optional<Anchor> pivot;                  ///< In place of the selection's centre, until the selection changes.
+    std::vector<std::vector<glm::dvec3>> marks;   ///< Convex polygons in world space, drawn over the picture.
+    std::optional<std::array<glm::dvec3, 2>> gap; ///< The ends of a distance to draw.
+    std::optional<glm::dvec3> clash;              ///< A point to ring.
 };
 
 /// How the user is looking at the scene and working on it. None of it is saved or undone.

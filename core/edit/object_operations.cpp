@@ -2,6 +2,8 @@
 
 #include <QCoreApplication>
 
+#include <algorithm>
+#include <set>
 #include <unordered_map>
 
 namespace frisket {
@@ -25,6 +27,37 @@ bool hasHoles(const Material& material) {
     return image && image->hasAlpha;
 }
 
+bool haveSameShape(const Mesh& a, const Mesh& b) {
+    return a.bounds() == b.bounds() &&
+           std::ranges::equal(a.parts(), b.parts(), [](const MeshPart& x, const MeshPart& y) {
+               return x.topology == y.topology && x.positions == y.positions && x.indices == y.indices;
+           });
+}
+
+/// Shared values, and whether another is the same as one of them. Each is compared only once.
+template <class Value, class AreSame = std::equal_to<Value>>
+class Samples {
+public:
+    explicit Samples(AreSame areSame = {}) : m_areSame(areSame) {}
+
+    void add(const Value& value) {
+        if (m_verdicts.try_emplace(&value, true).second)
+            m_samples.push_back(&value);
+    }
+    bool match(const Value& value) {
+        const auto [verdict, isNew] = m_verdicts.try_emplace(&value);
+        if (isNew)
+            verdict->second =
+                std::ranges::any_of(m_samples, [&](const Value* each) { return m_areSame(*each, value); });
+        return verdict->second;
+    }
+
+private:
+    AreSame m_areSame;
+    std::vector<const Value*> m_samples;
+    std::unordered_map<const Value*, bool> m_verdicts;
+};
+
 } // namespace
 
 Selection selectAll(const Scene& scene) {
@@ -40,6 +73,32 @@ Selection invertSelection(const Scene& scene, const Selection& selection) {
     ObjectIds ids = selectAll(scene).ids();
     std::erase_if(ids, [&](ObjectId id) { return isTaken[toIndex(id)]; });
     return Selection(ids);
+}
+
+Selection selectSame(const Scene& scene, const Selection& selection, Likeness likeness) {
+    std::set<QString> names;
+    Samples<Mesh, decltype(&haveSameShape)> meshes(haveSameShape);
+    Samples<Material> materials;
+    for (const ObjectId id : selection.ids())
+        names.insert(scene.object(id).name);
+    for (const ObjectId id : scene.withDescendants(selection.ids())) {
+        if (scene.object(id).mesh)
+            meshes.add(*scene.object(id).mesh);
+        for (const MaterialRef& material : scene.object(id).materials)
+            materials.add(*material);
+    }
+    const auto isLike = [&](const Object& object) {
+        if (likeness == Likeness::Name)
+            return names.contains(object.name);
+        if (likeness == Likeness::Mesh)
+            return object.mesh && meshes.match(*object.mesh);
+        return std::ranges::any_of(object.materials, [&](const MaterialRef& each) { return materials.match(*each); });
+    };
+    ObjectIds ids = scene.all();
+    std::erase_if(ids, [&](ObjectId id) { return !scene.isShown(id) || !isLike(scene.object(id)); });
+    Selection same(ids);
+    same.add(selection.ids());
+    return same;
 }
 
 void rename(Document& document, ObjectIds ids, const QString& name) {

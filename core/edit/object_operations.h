@@ -11,6 +11,11 @@ Selection selectAll(const Scene& scene);
 /// What `selectAll` gives, without what is selected, lies under something selected, or holds it.
 Selection invertSelection(const Scene& scene, const Selection& selection);
 
+enum class Likeness : std::uint8_t { Mesh, Material, Name };
+/// The selection, and every shown object that is like one in it. For meshes and materials, which compare by what they
+/// hold, a group stands for all under it.
+Selection selectSame(const Scene& scene, const Selection& selection, Likeness likeness);
+
 void rename(Document& document, ObjectIds ids, const QString& name);
 void setVisible(Document& document, ObjectIds ids, bool isVisible);
 void setLocked(Document& document, ObjectIds ids, bool isLocked);

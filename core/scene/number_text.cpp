@@ -47,4 +47,12 @@ QString formatLengths(const glm::dvec3& lengths, double scale, const QString& se
     return withSymbol(formatVector(lengths / metresPer(unit), scale / metresPer(unit), separator), unit);
 }
 
+QString formatArea(double area, LengthUnit unit, int digits) {
+    return formatLength(area / metresPer(unit), unit, digits) + (unit == LengthUnit::None ? "" : "²");
+}
+
+QString formatVolume(double volume, LengthUnit unit) {
+    return formatLength(volume / metresPer(unit) / metresPer(unit), unit) + (unit == LengthUnit::None ? "" : "³");
+}
+
 } // namespace frisket

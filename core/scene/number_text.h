@@ -12,5 +12,7 @@ QString formatVector(const glm::dvec3& value, double scale, const QString& separ
 /// A length in scene units as text in `unit`, with its symbol.
 QString formatLength(double length, LengthUnit unit, int digits = 5);
 QString formatLengths(const glm::dvec3& lengths, double scale, const QString& separator, LengthUnit unit);
+QString formatArea(double area, LengthUnit unit, int digits = 5);
+QString formatVolume(double volume, LengthUnit unit);
 
 } // namespace frisket

@@ -67,6 +67,33 @@ private Q_SLOTS:
         QVERIFY(saveScene(scene, m_folder.filePath("scene.frisket")));
     }
 
+    void bodiesAreSplitMeasuredAndChecked() {
+        Scene scene;
+        for (const double x : {0.0, 0.75, 5.0})
+            scene.add(makeObject("box", primitiveMesh(Primitive::Box), {}, translation({x, 0, 0})));
+        QVERIFY(saveScene(scene, m_folder.filePath("boxes.frisket")));
+        QCOMPARE(run("convert boxes.frisket -o boxes.stl").code, 0);
+        QCOMPARE(run("convert boxes.stl --split -o split.frisket").code, 0);
+        const QJsonArray objects = run("info split.frisket --json").json()["objects"].toArray();
+        QCOMPARE(objects.size(), 4);
+        QVERIFY(objects[0]["volume"].isNull());
+        QCOMPARE(objects[3]["volume"].toDouble(), 1);
+        QCOMPARE(objects[3]["center_of_mass"][0].toDouble(), 5);
+
+        QVERIFY(!run("check split.frisket --json").json().object().contains("clashes"));
+        const QJsonArray clashes = run("check boxes.stl --split --clashes --json").json()["clashes"].toArray();
+        QCOMPARE(clashes.size(), 1);
+        QCOMPARE(clashes[0]["ids"].toArray(), (QJsonArray{objects[1]["id"], objects[2]["id"]}));
+
+        const auto between = [&](int object) { return " --between \"" + objects[object]["name"].toString() + '"'; };
+        const QJsonDocument gap = run("measure boxes.stl --split --json" + between(3) + between(2)).json();
+        QCOMPARE(gap["distance"].toDouble(), 3.25);
+        QCOMPARE(gap["points"][0][0].toDouble(), 4.5);
+        QCOMPARE(gap["points"][1][0].toDouble(), 1.25);
+        for (const QString& wrong : {between(1), between(1) + between(1), between(1) + " --between absent"})
+            QCOMPARE(run("measure split.frisket" + wrong).code, 2);
+    }
+
     void aFailingSyncReplacesNothing() {
         const QStringList variables{"LD_PRELOAD=" + QCoreApplication::applicationDirPath() + "/libfailing_sync.so",
                                     "ASAN_OPTIONS=verify_asan_link_order=0:detect_leaks=0"};

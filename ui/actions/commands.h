@@ -8,6 +8,7 @@ namespace frisket {
 class Autosave;
 class Exporter;
 class SceneFiles;
+class Splitter;
 class Viewport;
 class ViewportInput;
 
@@ -17,6 +18,7 @@ void addSelectCommands(ActionSet& actions, Editor& editor);
 void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input);
 void addShapeCommands(ActionSet& actions, Editor& editor);
 void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input);
+void addPartCommands(ActionSet& actions, Editor& editor, Splitter& splitter);
 void addLookCommands(ActionSet& actions, Editor& editor);
 void addViewCommands(ActionSet& actions, Editor& editor);
 

@@ -126,9 +126,11 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     buildFileMenu(addMenu(bar, "fileMenu", Text::tr("&File")), actions, editor, files);
     fill(addMenu(bar, "editMenu", Text::tr("&Edit")), actions,
          "editUndo editRedo | editCut editCopy editPaste editDuplicate editDelete editRename | editPreferences");
-    fill(addMenu(bar, "selectMenu", Text::tr("&Select")), actions,
-         "selectAll selectNone selectInvert selectParent selectByName |" + toolsIn(ToolGroup::Select) +
-             "selectThrough");
+    QMenu* select = fill(addMenu(bar, "selectMenu", Text::tr("&Select")), actions,
+                         "selectAll selectNone selectInvert selectParent");
+    fill(addMenu(select, "selectSameMenu", Text::tr("Select Sa&me")), actions,
+         "selectSameMesh selectSameMaterial selectSameName");
+    fill(select, actions, "selectByName |" + toolsIn(ToolGroup::Select) + "selectThrough");
     fill(addMenu(bar, "addMenu", Text::tr("A&dd")), actions,
          "addBox addSphere addCylinder addCone addTorus addPlane | addSection addCutter addMirror addPortals");
 
@@ -137,13 +139,18 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
              "objectMove objectRotate objectScale objectDrop objectDuplicateMove" + toolsIn(ToolGroup::Object));
     fill(addMenu(object, "gizmoMenu", Text::tr("Gi&zmo")), actions,
          toolsIn(ToolGroup::Gizmo) + "| toolLocalAxes toolSnap toolSurface");
+    QMenu* align = addMenu(object, "alignMenu", Text::tr("Alig&n and Distribute"));
+    for (const QChar axis : {u'X', u'Y', u'Z'})
+        fill(addMenu(align, QStringLiteral("alignMenu") + axis, Text::tr("Along &%1").arg(axis)), actions,
+             QStringLiteral("alignLow%1 alignCentre%1 alignHigh%1 | distribute%1").arg(axis));
     fill(object, actions,
-         "| objectGroup objectUngroup objectUnparent | objectHide objectIsolate objectShowAll | objectGhost "
+         "objectDistance | objectGroup objectUngroup objectUnparent objectSplit | objectHide objectIsolate "
+         "objectShowAll | objectGhost "
          "objectGhostOthers objectSolidAll | objectLock "
          "objectUnlockAll");
     fill(addMenu(bar, "effectMenu", Text::tr("Effe&cts")), actions,
          "effectCutter effectMirror effectLinkPortals effectNone | sectionFlip sectionAlignX sectionAlignY "
-         "sectionAlignZ sectionAlignFace | findZFighting");
+         "sectionAlignZ sectionAlignFace | findZFighting findClashes");
     buildViewMenu(addMenu(bar, "viewMenu", Text::tr("&View")), actions, editor);
 
     QMenu* samples = addMenu(bar, "samplesMenu", Text::tr("Sa&mples"));
@@ -153,7 +160,8 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     samples->setEnabled(!samples->isEmpty());
 
     fill(addMenu(bar, "windowMenu", Text::tr("&Window")), actions,
-         "sceneDockToggle propertiesDockToggle historyDockToggle viewsDockToggle zFightDockToggle warningsDockToggle | "
+         "sceneDockToggle propertiesDockToggle historyDockToggle viewsDockToggle zFightDockToggle clashDockToggle "
+         "warningsDockToggle | "
          "windowNextPanel windowFullScreen windowResetLayout");
     fill(addMenu(bar, "helpMenu", Text::tr("Hel&p")), actions, "helpSearch helpShortcuts | helpSystem helpAbout");
 }
@@ -171,7 +179,7 @@ void buildToolBar(QMainWindow& window, const ActionSet& actions) {
 
     addChoiceButton(*bar, window.findChild<QMenu*>("lookMenu"), "look");
     addChoiceButton(*bar, window.findChild<QMenu*>("bufferMenu"), "buffers");
-    fill(bar, actions, "findZFighting");
+    fill(bar, actions, "findZFighting findClashes");
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar->addWidget(gap);
@@ -194,12 +202,13 @@ void showContextMenu(Viewport& viewport, const ActionSet& actions, Editor& edito
         entry->setChecked(editor.selection().contains(id));
         QObject::connect(entry, &QAction::hovered, &viewport, [&viewport, id] { viewport.setHovered(id); });
     }
-    fill(menu, actions,
-         editor.selection().isEmpty()
-             ? "| viewFrameAll selectAll objectShowAll objectSolidAll editPaste | viewColorByPart"
-             : "| viewFrameSelection selectParent editRename | editCopy editPaste editDuplicate editDelete | "
-               "objectGroup objectUngroup | objectHide objectIsolate objectShowAll objectLock | objectGhost "
-               "objectGhostOthers objectSolidAll viewColorByPart");
+    fill(
+        menu, actions,
+        editor.selection().isEmpty()
+            ? "| viewFrameAll selectAll objectShowAll objectSolidAll editPaste | viewColorByPart"
+            : "| viewFrameSelection selectParent editRename | editCopy editPaste editDuplicate editDelete | "
+              "objectGroup objectUngroup objectSplit | objectHide objectIsolate objectShowAll objectLock | objectGhost "
+              "objectGhostOthers objectSolidAll viewColorByPart");
     QObject::connect(&editor.document, &Document::treeAboutToChange, menu, &QMenu::close);
     QObject::connect(menu, &QMenu::aboutToHide, &viewport, [&viewport] { viewport.setHovered(ObjectId::None); });
     QObject::connect(menu, &QMenu::aboutToHide, menu, &QObject::deleteLater);

@@ -2,6 +2,7 @@
 
 #include "ui/actions/action_set.h"
 #include "ui/editor.h"
+#include "ui/panels/clash_panel.h"
 #include "ui/panels/property_panel.h"
 #include "ui/panels/scene_tree.h"
 #include "ui/panels/views_panel.h"
@@ -60,6 +61,7 @@ Docks::Docks(QMainWindow& window, Editor& editor, ActionSet& actions)
       m_viewsDock(add("viewsDock", tr("&Views"), makeViewsPanel(editor), actions)),
       m_propertiesDock(add("propertiesDock", tr("&Properties"), m_properties, actions)),
       m_zFightDock(add("zFightDock", tr("&Z-Fighting"), new ZFightPanel(editor), actions)),
+      m_clashDock(add("clashDock", tr("&Clashes"), makeClashPanel(editor), actions)),
       m_warningsDock(add("warningsDock", tr("&Warnings"), makeWarningsPanel(editor.notices), actions)) {
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
@@ -106,6 +108,7 @@ void Docks::addCommands(ActionSet& actions) {
         m_sceneDock->findChild<QLineEdit*>("sceneFilter")->setFocus(Qt::ShortcutFocusReason);
     });
     actions.add({"findZFighting", tr("Find Z-Fi&ghting"), "z-fight"}, [this] { bringUp(m_zFightDock); });
+    actions.add({"findClashes", tr("Find Clas&hes"), "clash"}, [this] { bringUp(m_clashDock); });
     actions.add({"windowNextPanel", tr("&Next Panel"), {}, "F6"}, [this] { focusNextPanel(); });
     actions.add({"windowResetLayout", tr("&Reset Layout")}, [this] {
         resetLayout();
@@ -121,6 +124,7 @@ void Docks::resetLayout() {
     m_window.tabifyDockWidget(m_historyDock, m_viewsDock);
     m_window.addDockWidget(Qt::RightDockWidgetArea, m_propertiesDock);
     m_window.addDockWidget(Qt::BottomDockWidgetArea, m_zFightDock);
+    m_window.tabifyDockWidget(m_zFightDock, m_clashDock);
     m_window.tabifyDockWidget(m_zFightDock, m_warningsDock);
     for (QDockWidget* dock : {m_sceneDock, m_viewsDock, m_historyDock, m_propertiesDock})
         bringUp(dock);
@@ -131,7 +135,7 @@ void Docks::resetLayout() {
 
 void Docks::focusNextPanel() {
     const QList<QWidget*> stops{m_window.centralWidget(), m_tree,       m_historyDock, m_viewsDock,
-                                m_propertiesDock,         m_zFightDock, m_warningsDock};
+                                m_propertiesDock,         m_zFightDock, m_clashDock,   m_warningsDock};
     const QWidget* focused = m_window.focusWidget();
     const auto current = std::ranges::find_if(
         stops, [=](const QWidget* stop) { return stop == focused || stop->isAncestorOf(focused); });

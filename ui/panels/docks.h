@@ -41,6 +41,7 @@ private:
     QDockWidget* m_viewsDock;
     QDockWidget* m_propertiesDock;
     QDockWidget* m_zFightDock;
+    QDockWidget* m_clashDock;
     QDockWidget* m_warningsDock;
 };
 

@@ -15,6 +15,10 @@ void addSolidRow(Form& form, Document& document, const Subjects& meshes);
 void addMaterialRows(Form& form, Document& document, const Subjects& meshes);
 void addSurfaceRows(Form& form, Document& document, const Subjects& meshes);
 
+/// Area, volume and centre of mass, or a section's cut area.
+bool hasMeasureRows(const Document& document, const Subjects& meshes);
+void addMeasureRows(Form& form, const Document& document, const Subjects& meshes);
+
 /// The credit and the extras that came with the model.
 bool hasSourceRows(const Document& document);
 void addSourceRows(Form& form, Document& document);

@@ -49,6 +49,8 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     addDimensionRows(addSection("dimensionSection", tr("Dimension"), hasDimension, true), document);
     // The outline comes first, to be in sight on a small screen.
     addOwnOutlineRows(addSettings(settingSections().front()), document);
+    const auto hasMeasures = [=, &document] { return hasMeasureRows(document, selectedMeshes); };
+    addMeasureRows(addSection("measuresSection", tr("Measures"), hasMeasures, true), document, selectedMeshes);
     addMaterialRows(addSection("materialSection", tr("Material"), hasMeshes, true), document, selectedMeshes);
     addSurfaceRows(addSection("surfaceSection", tr("Surface"), hasMeshes, false), document, selectedMeshes);
     const auto hasSource = [&document] { return hasSourceRows(document); };

@@ -1,5 +1,6 @@
 #include "ui/viewport/overlay.h"
 
+#include "render/dimensions/dimension_sprite.h"
 #include "ui/editor.h"
 #include "ui/viewport/sprites.h"
 #include "ui/viewport/viewport.h"
@@ -21,6 +22,11 @@ std::vector<Sprite> Overlay::sprites(Tool& tool, const Interaction* interaction)
             all.push_back(std::move(*sprite));
     };
     add(marksSprite(view, m_editor.view.modes().marks));
+    if (const auto& clash = m_editor.view.modes().clash)
+        add(spotSprite(view, *clash));
+    if (const auto& gap = m_editor.view.modes().gap)
+        if (Sprite sprite = distanceSprite(m_editor.scene(), *gap, view); !sprite.image.isNull())
+            add(std::move(sprite));
     if (!interaction || !interaction->hidesTool())
         for (Sprite& sprite : tool.sprites())
             add(std::move(sprite));

@@ -12,6 +12,7 @@ namespace {
 
 const std::array<QColor, 3> axisColors{QColor(0xf0505a), QColor(0x7cc63c), QColor(0x4a90f5)};
 const QColor hotColor(0xffe14d);
+const QColor markColor(0xff2bd0);
 const QColor shadow(0, 0, 0, 110);
 const QColor plate(20, 22, 26, 190);
 
@@ -177,10 +178,23 @@ std::optional<Sprite> marksSprite(const View& view, const std::vector<std::vecto
     if (path.isEmpty())
         return std::nullopt;
     return paintSprite(view, path.boundingRect(), 2, [&](QPainter& painter) {
-        const QColor magenta(0xff2bd0);
-        painter.setPen(roundPen(magenta, 1.5));
-        painter.setBrush(withAlpha(magenta, 80));
+        painter.setPen(roundPen(markColor, 1.5));
+        painter.setBrush(withAlpha(markColor, 80));
         painter.drawPath(path);
+    });
+}
+
+std::optional<Sprite> spotSprite(const View& view, const glm::dvec3& point) {
+    const QPolygonF centre = projected({view.camera, {logicalSize(view).width(), logicalSize(view).height()}}, {point});
+    if (centre.isEmpty())
+        return std::nullopt;
+    const QRectF ring(centre[0] - QPointF(9, 9), QSizeF(18, 18));
+    return paintSprite(view, ring, 3, [&](QPainter& painter) {
+        for (const QPen& pen : {roundPen(Qt::white, 4.5), roundPen(markColor, 2.5)}) {
+            painter.setPen(pen);
+            painter.drawEllipse(ring);
+            painter.drawEllipse(centre[0], 0.5, 0.5);
+        }
     });
 }
 

@@ -15,6 +15,9 @@ std::optional<Sprite> regionSprite(const View& view, const QList<QPointF>& point
 /// Convex polygons in world space.
 std::optional<Sprite> marksSprite(const View& view, const std::vector<std::vector<glm::dvec3>>& polygons);
 
+/// A ring round a point in world space.
+std::optional<Sprite> spotSprite(const View& view, const glm::dvec3& point);
+
 std::optional<Sprite> depthLegendSprite(const View& view, const DepthRange& range, LengthUnit unit);
 
 /// `hot` is the direction of the knob under the pointer.

@@ -1,6 +1,7 @@
 #include "ui/window/status_bar.h"
 
 #include "core/scene/units.h"
+#include "ui/actions/splitter.h"
 #include "ui/editor.h"
 #include "ui/files/loader.h"
 #include "ui/text.h"
@@ -48,31 +49,72 @@ QWidget* makeGridReadout(const Editor& editor, const Viewport& viewport) {
     return label;
 }
 
+/// A bar named `<name>Progress`, between the label `<name>Name` and the button `<name>Cancel`.
+class Progress : public QWidget {
+public:
+    Progress(const QString& name, const QString& labelTitle, const std::function<void()>& cancel)
+        : m_label(named(new ElidedLabel(Qt::ElideMiddle, Qt::AlignRight), name + "Name", labelTitle)),
+          m_bar(named(new QProgressBar, name + "Progress", Text::tr("Progress"))) {
+        m_bar->setTextVisible(false);
+        m_bar->setFixedWidth(160);
+        setFixedWidth(480);
+        auto* layout = new QHBoxLayout(this);
+        layout->setContentsMargins({});
+        layout->addWidget(m_label, 1);
+        layout->addWidget(m_bar);
+        layout->addWidget(makeButton(name + "Cancel", Text::tr("Cancel"), cancel));
+    }
+
+    /// Without a fraction, the bar only shows that something is going on.
+    void report(const QString& text, std::optional<double> fraction) {
+        constexpr int steps = 1000;
+        m_label->setText(text);
+        m_bar->setRange(0, fraction ? steps : 0);
+        m_bar->setValue(int(fraction.value_or(0) * steps));
+    }
+
+private:
+    ElidedLabel* m_label;
+    QProgressBar* m_bar;
+};
+
 QWidget* makeProgress(Loader& loader) {
-    constexpr int steps = 1000;
-    auto* name = named(new ElidedLabel(Qt::ElideMiddle, Qt::AlignRight), "loadName", Text::tr("File being read"));
-    auto* progress = named(new QProgressBar, "loadProgress", Text::tr("Progress"));
-    progress->setRange(0, steps);
-    progress->setTextVisible(false);
-    progress->setFixedWidth(160);
-    auto* panel = new QWidget;
-    panel->setFixedWidth(480);
-    auto* layout = new QHBoxLayout(panel);
-    layout->setContentsMargins({});
-    layout->addWidget(name, 1);
-    layout->addWidget(progress);
-    layout->addWidget(makeButton("loadCancel", Text::tr("Cancel"), [&loader] { loader.cancel(); }));
+    auto* panel = new Progress("load", Text::tr("File being read"), [&loader] { loader.cancel(); });
     QObject::connect(&loader, &Loader::progressed, panel, [=](const QString& fileName, double fraction) {
-        name->setText(Text::tr("Reading %1").arg(fileName));
-        progress->setValue(int(fraction * steps));
+        panel->report(Text::tr("Reading %1").arg(fileName), fraction);
     });
     QObject::connect(&loader, &Loader::busyChanged, panel, &QWidget::setVisible);
     return panel;
 }
 
+QWidget* makeProgress(Splitter& splitter) {
+    auto* panel = new Progress("split", Text::tr("Step of splitting"), [&splitter] { splitter.cancel(); });
+    QObject::connect(&splitter, &Splitter::progressed, panel,
+                     [=](double fraction) { panel->report(Text::tr("Splitting into parts"), fraction); });
+    QObject::connect(&splitter, &Splitter::busyChanged, panel, [=](bool isBusy) {
+        panel->report(Text::tr("Finding the bodies"), isBusy ? std::nullopt : std::optional(0.0));
+        panel->setVisible(isBusy);
+    });
+    return panel;
+}
+
+QWidget* makeSplitSuggestion(Splitter& splitter) {
+    QPushButton* button =
+        makeButton("statusSplit", Text::tr("Split into Parts"), [&splitter] { splitter.splitSelection(); });
+    button->setToolTip(Text::tr("Make an object of each body, so that each can be clicked alone"));
+    button->setFocusPolicy(Qt::NoFocus);
+    QObject::connect(&splitter, &Splitter::bodiesCounted, button, [button](qulonglong count) {
+        if (count > 1)
+            button->setText(Text::tr("%L1 bodies: Split into Parts").arg(count));
+        button->setVisible(count > 1);
+    });
+    return button;
+}
+
 } // namespace
 
-QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const ViewportInput& input, Loader& loader) {
+QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const ViewportInput& input, Loader& loader,
+                          Splitter& splitter) {
     auto* bar = named(new QStatusBar, "statusBar", Text::tr("Status"));
     auto* hint = named(new ElidedLabel, "statusHint", Text::tr("What the mouse does"));
     auto* pointed =
@@ -91,9 +133,11 @@ QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const 
     layout->addWidget(makeGridReadout(editor, viewport));
     bar->addWidget(readouts, 1);
     QWidget* progress = makeProgress(loader);
-    bar->addPermanentWidget(progress);
+    for (QWidget* passing : {makeSplitSuggestion(splitter), makeProgress(splitter), progress}) {
+        bar->addPermanentWidget(passing);
+        passing->hide();
+    }
     bar->setFixedHeight(progress->sizeHint().height() + 6);
-    progress->hide();
     bar->setSizeGripEnabled(false);
 
     hint->setText(input.hint());

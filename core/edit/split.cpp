@@ -1,0 +1,179 @@
+#include "core/edit/split.h"
+
+#include "core/geometry/bodies.h"
+#include "core/io/file_limits.h"
+
+#include <QCoreApplication>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+namespace frisket {
+namespace {
+
+class Edits {
+    Q_DECLARE_TR_FUNCTIONS(Edits)
+};
+
+ObjectIds splittable(const Scene& scene, ObjectSpan ids) {
+    std::set<ObjectId> openings;
+    for (const ObjectId id : scene.all())
+        if (const auto* portal = scene.object(id).effectAs<Portal>(); portal && portal->kind == PortalKind::Linked)
+            openings.insert(portal->target);
+    ObjectIds found = scene.withDescendants(ids);
+    std::erase_if(found, [&](ObjectId id) {
+        return !scene.object(id).mesh || scene.object(id).effect.index() != 0 || openings.contains(id);
+    });
+    return found;
+}
+
+/// Some of a part's triangles, with just the vertices that they use. `numbers` is scratch, one for each vertex.
+MeshPart extract(const MeshPart& source, std::span<const std::uint32_t> triangles,
+                 std::vector<std::uint32_t>& numbers) {
+    MeshPart part{.extras = source.extras};
+    std::vector<std::uint32_t> used;
+    part.indices.reserve(3 * triangles.size());
+    for (const std::size_t triangle : triangles) {
+        for (const std::uint32_t vertex : std::span(source.indices).subspan(3 * triangle, 3)) {
+            if (numbers[vertex] >= used.size() || used[numbers[vertex]] != vertex) {
+                numbers[vertex] = std::uint32_t(used.size());
+                used.push_back(vertex);
+            }
+            part.indices.push_back(numbers[vertex]);
+        }
+    }
+    const auto copy = [&](const auto& from, auto& to) {
+        to.resize(from.empty() ? 0 : used.size());
+        for (std::size_t index = 0; index < to.size(); ++index)
+            to[index] = from[used[index]];
+    };
+    copy(source.positions, part.positions);
+    copy(source.normals, part.normals);
+    copy(source.tangents, part.tangents);
+    copy(source.colors, part.colors);
+    for (std::size_t set = 0; set < source.uvs.size(); ++set)
+        copy(source.uvs[set], part.uvs[set]);
+    return part;
+}
+
+/// `advance` hears of each so many triangles that are done, and returns whether to go on.
+std::vector<SplitMesh> split(const Mesh& mesh, const Bodies& bodies, const std::function<bool(std::size_t)>& advance) {
+    std::vector<SplitMesh> results(bodies.count + 1);
+    std::vector<std::vector<MeshPart>> parts(results.size());
+    std::span<const std::uint32_t> bodyOf = bodies.ofTriangle;
+    for (std::uint32_t index = 0; index < mesh.parts().size(); ++index) {
+        const MeshPart& source = mesh.parts()[index];
+        if (source.topology != Topology::Triangles) {
+            parts.back().push_back(source);
+            results.back().sourceParts.push_back(index);
+            continue;
+        }
+        std::vector<std::uint32_t> order(source.elementCount());
+        std::iota(order.begin(), order.end(), 0);
+        std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return bodyOf[a] < bodyOf[b]; });
+        std::vector<std::uint32_t> numbers(source.positions.size());
+        for (auto first = order.begin(); first != order.end();) {
+            const std::uint32_t body = bodyOf[*first];
+            const auto last = std::find_if(first, order.end(), [&](auto each) { return bodyOf[each] != body; });
+            parts[body].push_back(extract(source, {first, last}, numbers));
+            results[body].sourceParts.push_back(index);
+            if (!advance(std::size_t(last - first)))
+                return {};
+            first = last;
+        }
+        bodyOf = bodyOf.subspan(order.size());
+    }
+    if (parts.back().empty())
+        results.pop_back();
+    for (std::size_t body = 0; body < results.size(); ++body)
+        results[body].mesh = makeMesh(std::move(parts[body]));
+    return results;
+}
+
+} // namespace
+
+std::vector<MeshRef> meshesToSplit(const Scene& scene, ObjectSpan ids) {
+    std::set<MeshRef> meshes;
+    for (const ObjectId id : splittable(scene, ids))
+        meshes.insert(scene.object(id).mesh);
+    return {meshes.begin(), meshes.end()};
+}
+
+SplitMeshes splitMeshes(std::span<const MeshRef> meshes, const std::stop_token& stop,
+                        const std::function<void(double)>& report) {
+    // Each triangle counts once when its body is known, and once when it is copied.
+    std::size_t total = 1;
+    for (const MeshRef& mesh : meshes)
+        total += 2 * mesh->count(Topology::Triangles);
+    std::size_t done = 0;
+    const auto advance = [&](std::size_t triangles) {
+        constexpr std::size_t steps = 100;
+        if (report && (done + triangles) * steps / total != done * steps / total)
+            report(double(done + triangles) / double(total));
+        done += triangles;
+        return !stop.stop_requested();
+    };
+    SplitMeshes results;
+    for (const MeshRef& mesh : meshes) {
+        const auto& bodies = mesh->derived<Bodies>();
+        if (!advance((bodies.count > 1 ? 1 : 2) * bodies.ofTriangle.size()))
+            break;
+        if (bodies.count > 1)
+            results[mesh] = split(*mesh, bodies, advance);
+    }
+    return stop.stop_requested() ? SplitMeshes() : results;
+}
+
+Result<ObjectIds> splitObjects(Scene& scene, ObjectSpan ids, const SplitMeshes& split) {
+    ObjectIds wholes = splittable(scene, ids);
+    std::erase_if(wholes, [&](ObjectId id) { return !split.contains(scene.object(id).mesh); });
+    std::size_t count = 0;
+    for (const ObjectId id : wholes)
+        count += split.at(scene.object(id).mesh).size();
+    if (scene.size() + count > limits::objects || scene.idLimit() + count > maxObjectId)
+        return fail(Edits::tr("Splitting would make %L1 parts, and a scene holds at most %L2 objects.")
+                        .arg(count)
+                        .arg(limits::objects));
+
+    std::vector<Object> groups;
+    std::vector<PlacedObject> parts;
+    ObjectIds added;
+    for (const ObjectId id : wholes) {
+        const Object& whole = scene.object(id);
+        for (std::size_t number = 0; const SplitMesh& body : split.at(whole.mesh)) {
+            Object part{.name = QStringLiteral("%1 %2").arg(whole.name, QString::number(++number)).trimmed(),
+                        .mesh = body.mesh,
+                        .outlineColor = whole.outlineColor,
+                        .surface = whole.surface,
+                        .isGhost = whole.isGhost,
+                        .provenance = whole.provenance,
+                        .meshExtras = whole.meshExtras};
+            for (const std::uint32_t source : body.sourceParts)
+                part.materials.push_back(whole.materials[source]);
+            added.push_back(ObjectId(scene.idLimit() + added.size()));
+            parts.push_back({added.back(), id, PlacedObject::lastRow, std::move(part)});
+        }
+        Object& group = groups.emplace_back(whole);
+        group.mesh = nullptr;
+        group.materials.clear();
+        group.meshExtras.clear();
+    }
+    scene.swapObjects(wholes, groups);
+    scene.insert(std::move(parts));
+    return added;
+}
+
+Result<ObjectIds> splitObjects(Document& document, ObjectSpan ids, const SplitMeshes& split) {
+    Scene after = document.scene();
+    Result<ObjectIds> added = splitObjects(after, ids, split);
+    if (added && added->empty())
+        return fail(Edits::tr("There is nothing to split: no selected object has several bodies."));
+    if (added) {
+        const ObjectIds roots = after.topmost(ids);
+        document.editTree(Edits::tr("Split into Parts"), {roots, after.remove(roots), {}});
+    }
+    return added;
+}
+
+} // namespace frisket

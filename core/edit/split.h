@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/edit/document.h"
+#include "core/result.h"
+
+#include <map>
+#include <stop_token>
+
+/// Split into Parts. The meshes are taken apart first, on any thread, and the objects are then changed at once.
+namespace frisket {
+
+/// One body of a mesh.
+struct SplitMesh {
+    MeshRef mesh;
+    std::vector<std::uint32_t> sourceParts; ///< For each of its parts, the one that it was taken from.
+};
+using SplitMeshes = std::map<MeshRef, std::vector<SplitMesh>>;
+
+/// The meshes of these objects and all under them, each once. Cutters, mirrors and portals stay whole.
+std::vector<MeshRef> meshesToSplit(const Scene& scene, ObjectSpan ids);
+
+/// Of those that have several bodies. A mesh's lines and points stay together, as one more. `report` is given 0 to 1.
+SplitMeshes splitMeshes(std::span<const MeshRef> meshes, const std::stop_token& stop = {},
+                        const std::function<void(double)>& report = {});
+
+/// Makes a group of each object, among these and under them, whose mesh was split, with a child for each body.
+/// Returns the new objects. Failing changes nothing.
+Result<ObjectIds> splitObjects(Scene& scene, ObjectSpan ids, const SplitMeshes& split);
+/// The same as one undo step, which leaves nothing selected. Fails if there is nothing to split.
+Result<ObjectIds> splitObjects(Document& document, ObjectSpan ids, const SplitMeshes& split);
+
+} // namespace frisket

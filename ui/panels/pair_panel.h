@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/scene/scene.h"
+#include "ui/background_job.h"
+
+#include <QTimer>
+#include <QWidget>
+
+#include <optional>
+
+class QLabel;
+class QTreeWidget;
+class QVBoxLayout;
+
+namespace frisket {
+
+struct Editor;
+
+/// Lists the pairs of objects that a search in the background finds. While it shows, it searches again after every
+/// edit.
+class PairPanel : public QWidget {
+    Q_OBJECT
+
+protected:
+    struct Wording {
+        QString name; ///< The list is named `<name>List`, and the line beside it `<name>Summary`.
+        QString title;
+        QStringList columns;
+        QString nothingFound;
+    };
+    /// Keeps what was found, on the window's thread, and gives the text of its rows.
+    using Listing = std::function<std::vector<QStringList>()>;
+    /// Runs on another thread, and must not touch the panel.
+    using Search = std::function<Listing(const Scene&, const std::stop_token&)>;
+
+    PairPanel(Editor& editor, const Wording& wording, Search search);
+
+    Editor& editor() const { return m_editor; }
+    void addButton(QWidget* button);
+    void focusList();
+    /// None when no row is chosen, or the list is out of date.
+    std::optional<std::size_t> chosenRow() const;
+
+    /// The chosen row may have changed.
+    virtual void markChosen() = 0;
+    /// The user chose a row.
+    virtual void reveal(std::size_t row) = 0;
+
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    void sceneChanged();
+    void search();
+    void list(const std::vector<QStringList>& texts);
+
+    Editor& m_editor;
+    Search m_search;
+    QString m_nothingFound;
+    QTreeWidget* m_table;
+    QLabel* m_summary;
+    QVBoxLayout* m_side;
+    Revision m_listedRevision = Revision::None;
+    QTimer m_pause;
+    BackgroundJob m_job;
+};
+
+} // namespace frisket

@@ -62,6 +62,9 @@ private Q_SLOTS:
         QVERIFY(editor().view.camera() != overview);
         const double x = editor().view.modes().clash.value().x;
         QVERIFY(x > 0.3 && x < 0.5);
+        push("clashGhost");
+        QVERIFY(object("touching").isGhost && !object("sunk").isGhost);
+        QVERIFY(textOf("clashSummary") == "1 pair found." && editor().view.modes().clash);
         editor().document.select(Selection(ObjectIds{idOf("sunk")}));
         enter("positionX", "1");
         QTRY_COMPARE(textOf("clashSummary"), "No clashes found.");

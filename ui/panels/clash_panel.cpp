@@ -1,13 +1,37 @@
 #include "ui/panels/clash_panel.h"
 
+#include "core/edit/object_operations.h"
 #include "core/geometry/clashes.h"
 #include "core/geometry/measure.h"
 #include "ui/editor.h"
 #include "ui/panels/pair_panel.h"
 #include "ui/text.h"
+#include "ui/widgets/controls.h"
+
+#include <QPushButton>
 
 namespace frisket {
 namespace {
+
+/// All that the list takes from one object. Ghosting it, or cutting it open to see a clash, changes none of this.
+struct Part {
+    ObjectId id;
+    ObjectId parent;
+    QString name;
+    MeshRef mesh;
+    glm::dmat4 world;
+    Effect effect;
+
+    bool operator==(const Part&) const = default;
+};
+
+std::vector<Part> partsOf(const Scene& scene) {
+    std::vector<Part> parts;
+    for (const ObjectId id : scene.all())
+        if (const Object& object = scene.object(id); object.mesh && scene.isShown(id))
+            parts.push_back({id, scene.parent(id), object.name, object.mesh, scene.world(id), object.effect});
+    return parts;
+}
 
 class ClashPanel : public PairPanel {
 public:
@@ -19,11 +43,17 @@ public:
                      Text::tr("No clashes found.")},
                     [this](const Scene& scene, const std::stop_token& stop) -> Listing {
                         return [this, clashes = findClashes(scene, stop)] { return keep(clashes); };
-                    }) {}
+                    }),
+          m_ghost(makeButton("clashGhost", Text::tr("Ghost Others"), [this] { ghostAllButChosen(); })) {
+        m_ghost->setToolTip(Text::tr("Make all but this pair faint, to see it inside the assembly"));
+        m_ghost->setEnabled(false);
+        addButton(m_ghost);
+    }
 
 private:
     std::vector<QStringList> keep(const std::vector<Clash>& clashes) {
         m_clashes = clashes;
+        m_parts = partsOf(editor().scene());
         std::vector<QStringList> rows;
         rows.reserve(clashes.size());
         for (const Clash& clash : clashes)
@@ -31,21 +61,36 @@ private:
         return rows;
     }
 
+    bool outlastsEdit() const override { return m_parts == partsOf(editor().scene()); }
+
     void markChosen() override {
         std::optional<glm::dvec3> mark;
         if (const std::optional<std::size_t> row = chosenRow())
             mark = m_clashes[*row].point;
-        if (mark || editor().view.modes().clash)
+        m_ghost->setEnabled(mark.has_value());
+        if (mark != editor().view.modes().clash)
             editor().view.editModes([&](ViewModes& modes) { modes.clash = mark; });
     }
 
-    void reveal(std::size_t row) override {
-        const std::array pair{m_clashes[row].first, m_clashes[row].second};
-        editor().document.select(Selection(pair));
-        editor().view.frame(boundsOf(editor().scene(), pair));
+    void select(std::size_t row) {
+        editor().document.select(Selection(ObjectIds{m_clashes[row].first, m_clashes[row].second}));
     }
 
+    void reveal(std::size_t row) override {
+        select(row);
+        editor().view.frame(boundsOf(editor().scene(), editor().selection().ids()));
+    }
+
+    void ghostAllButChosen() {
+        if (const std::optional<std::size_t> row = chosenRow()) {
+            select(*row);
+            ghostOthers(editor().document);
+        }
+    }
+
+    QPushButton* m_ghost;
     std::vector<Clash> m_clashes;
+    std::vector<Part> m_parts; ///< As they were listed.
 };
 
 } // namespace

@@ -71,6 +71,11 @@ void PairPanel::hideEvent(QHideEvent*) {
 void PairPanel::sceneChanged() {
     if (!isVisible() || m_listedRevision == m_editor.scene().revision())
         return;
+    if (!m_job.isRunning() && !m_pause.isActive() && outlastsEdit()) {
+        m_listedRevision = m_editor.scene().revision();
+        markChosen();
+        return;
+    }
     m_job.cancel();
     m_summary->setText(tr("Searching…"));
     markChosen();

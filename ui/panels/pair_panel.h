@@ -41,6 +41,8 @@ protected:
     /// None when no row is chosen, or the list is out of date.
     std::optional<std::size_t> chosenRow() const;
 
+    /// Whether the last listing holds for the scene as it is now, although that was edited.
+    virtual bool outlastsEdit() const { return false; }
     /// The chosen row may have changed.
     virtual void markChosen() = 0;
     /// The user chose a row.

@@ -101,7 +101,7 @@ void addAlignCommands(ActionSet& actions, Editor& editor, int axis) {
 } // namespace
 
 void addPartCommands(ActionSet& actions, Editor& editor, Splitter& splitter) {
-    actions.add({"objectSplit", Text::tr("Split into &Parts"), {}, {}, actions.whenSelected()},
+    actions.add({"objectSplit", Text::tr("Split int&o Parts"), {}, {}, actions.whenSelected()},
                 [&splitter] { splitter.splitSelection(); });
 
     auto* gap = new GapDisplay(editor, actions);

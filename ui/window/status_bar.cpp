@@ -102,7 +102,7 @@ QWidget* makeSplitSuggestion(Splitter& splitter) {
     QPushButton* button =
         makeButton("statusSplit", Text::tr("Split into Parts"), [&splitter] { splitter.splitSelection(); });
     button->setToolTip(Text::tr("Make an object of each body, so that each can be clicked alone"));
-    button->setFocusPolicy(Qt::NoFocus);
+    button->setFocusPolicy(Qt::TabFocus);
     QObject::connect(&splitter, &Splitter::bodiesCounted, button, [button](qulonglong count) {
         if (count > 1)
             button->setText(Text::tr("%L1 bodies: Split into Parts").arg(count));

@@ -26,7 +26,7 @@ QString errorOf(const auto& result) {
     return result ? QString() : result.error().message;
 }
 
-const Object& named(const Scene& scene, const QString& name) {
+const Object& named(const Scene& scene, const char* name) {
     const ObjectIds ids = scene.all();
     return scene.object(
         *std::find_if(ids.begin(), ids.end(), [&](ObjectId id) { return scene.object(id).name == name; }));

@@ -13,7 +13,7 @@ const std::vector<ToolKind>& toolKinds() {
     static const std::vector<ToolKind> kinds{
         FRISKET_TOOL(selectTool), // The first is the one to start with.
         FRISKET_TOOL(boxTool),    FRISKET_TOOL(lassoTool), FRISKET_TOOL(moveTool),
-        FRISKET_TOOL(rotateTool), FRISKET_TOOL(scaleTool),
+        FRISKET_TOOL(rotateTool), FRISKET_TOOL(scaleTool), FRISKET_TOOL(measureTool),
     };
     return kinds;
 }

@@ -56,13 +56,19 @@ public:
                       });
     }
 
-    double hover() {
+    enum class Tool : std::uint8_t { Select, Measure };
+
+    double hover(Tool tool) {
         findObjects();
         return median([&] { paint({}); },
                       [&] {
-                          const ObjectId id = click();
+                          Highlights highlights{.hovered = click()};
                           m_renderer.probe(m_scene, m_view, m_pointer); // For the status bar.
-                          paint({.hovered = id});
+                          if (tool == Tool::Measure) {
+                              highlights = {.features = {m_renderer.pickFeature(m_scene, m_view, m_pointer, View::clickRadius)}};
+                              std::erase(highlights.features, nullptr);
+                          }
+                          paint(highlights);
                       });
     }
 
@@ -136,7 +142,7 @@ void run(const Arguments& arguments) {
                                                 {"pick_ms", bench.pick()},
                                                 {"box_select_ms", bench.boxSelect()},
                                                 {"click_to_outline_ms", bench.clickToOutline()},
-                                                {"hover_ms", bench.hover()}};
+                                                {"hover_ms", bench.hover(Bench::Tool::Select)}, {"feature_hover_ms", bench.hover(Bench::Tool::Measure)}};
     headless.checkForErrors();
 
     QJsonObject result{{"renderer", headless.renderer->driver().device}};

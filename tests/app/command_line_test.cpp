@@ -248,6 +248,18 @@ private Q_SLOTS:
         QCOMPARE(checked.json()["z_fighting"][0]["area"], 0.5);
     }
 
+    void measureTakesFeaturesAndWhatLiesBetween() {
+        const QJsonObject result = run("measure scene.frisket 50,59 30,30 --json" + straight).json().object();
+        const QJsonValue edge = result["features"][0];
+        const QJsonValue wall = result["features"][1];
+        QVERIFY(edge["kind"] == "edge" && edge["name"] == "cube" && edge["length"] == 1 && edge["ends"][1][2] == 0.5);
+        QVERIFY(wall["kind"] == "plane" && wall["area"] == 9 && wall["normal"] == QJsonArray({0, 0, 1}));
+        QVERIFY(result["distance"] == 2.5 && result["angle"] == 0);
+        const QJsonObject missed = run("measure scene.frisket 59,59 2,98 --json" + straight).json().object();
+        QVERIFY(missed["features"][0]["point"] == QJsonArray({0.5, -0.5, 0.5}) && missed["features"][1].isNull() && missed["distance"].isNull());
+        QCOMPARE(run("measure scene.frisket" + straight).code, 2);
+    }
+
     void benchGivesEveryFigure() {
         const QJsonObject figures = run("bench scene.frisket --json" + straight).json().object();
         QVERIFY(!figures["renderer"].toString().isEmpty());

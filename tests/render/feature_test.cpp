@@ -1,7 +1,14 @@
 #include "core/geometry/effects.h"
 #include "core/geometry/feature.h"
+#include "core/geometry/measure.h"
+#include "core/io/scene_file.h"
 #include "tests/render/fixture.h"
+#include "tests/support/files.h"
 #include "tests/support/shapes.h"
+
+#include <QProcess>
+#include <QRegularExpression>
+#include <QTemporaryDir>
 
 #include <numbers>
 
@@ -201,6 +208,37 @@ private Q_SLOTS:
         m_scene.add(makeSection({0, 0, 0}, {0, 0, 1}, 1));
         QVERIFY(isClose(take({7, 0, 0}).length, 6));
         QVERIFY(take({10, 5, 0}).kind == FeatureKind::Corner && isNear(take({10, 5, 0}).point, {10, 5, 0}, 1e-4));
+    }
+
+    void aStepPartHasTheRadiiThatItStates_data() {
+        QTest::addColumn<QString>("name");
+        QTest::newRow("screw") << "screw";
+        QTest::newRow("link rods") << "linkrods";
+    }
+
+    void aStepPartHasTheRadiiThatItStates() {
+        QFETCH(QString, name);
+        const QString path = "/usr/share/opencascade/data/step/" + name + ".step";
+        const QTemporaryDir folder;
+        QCOMPARE(QProcess::execute(QCoreApplication::applicationDirPath() + "/frisket", {"convert", path, "-o", folder.filePath("part.frisket")}), 0);
+        m_scene = readGltf(contentOf(folder.filePath("part.frisket"))).value().scene;
+        std::vector<double> stated; // Millimetres.
+        const QRegularExpression round(R"((?:CIRCLE|CYLINDRICAL_SURFACE)\('',#\d+,\s*([\d.E+-]+)\))");
+        for (auto matches = round.globalMatch(contentOf(path)); matches.hasNext();)
+            stated.push_back(matches.next().captured(1).toDouble());
+
+        m_view.size = {500, 400};
+        m_view.camera = Camera().framing(shownBounds(m_scene), 1.25);
+        std::map<FeatureKind, int> counts;
+        for (int at = 0; at < 500 * 400; at += 173) {
+            const FeatureRef found = m_renderer->pickFeature(m_scene, m_view, {at % 500, at / 500}, 2);
+            if (!found || found->radius == 0)
+                continue;
+            ++counts[found->kind];
+            QVERIFY2(std::ranges::any_of(stated, [&](double radius) { return isClose(1000 * found->radius, radius); }),
+                     qPrintable(QString::asprintf("%d at %d,%d: %g", int(found->kind), at % 500, at / 500, 1000 * found->radius)));
+        }
+        QVERIFY(counts[FeatureKind::Circle] >= 3 && counts[FeatureKind::Cylinder] >= 10);
     }
 
     void theTriangleIsTheOneThatIsDrawn() {

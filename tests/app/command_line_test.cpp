@@ -263,7 +263,7 @@ private Q_SLOTS:
     void benchGivesEveryFigure() {
         const QJsonObject figures = run("bench scene.frisket --json" + straight).json().object();
         QVERIFY(!figures["renderer"].toString().isEmpty());
-        for (const char* key : {"frame_ms", "orbit_ms", "pick_ms", "box_select_ms", "click_to_outline_ms", "hover_ms"})
+        for (const char* key : {"frame_ms", "orbit_ms", "pick_ms", "box_select_ms", "click_to_outline_ms", "hover_ms", "feature_hover_ms"})
             QVERIFY2(figures[key].isDouble(), key);
     }
 

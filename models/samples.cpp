@@ -166,6 +166,7 @@ Scene zFightingSample() {
 
 Scene showcaseSample() {
     Scene scene;
+    scene.setSettings({.look = Look::Technical});
     scene.add(with(floorOf("Mirror floor", paint({72, 78, 90}, 0.6F), {8.4, 5}, {0, 0, 0.2}), Mirror{0.3F}));
     addBearingUnit(scene, translation({-1.6, 0, 0}));
     edit(scene, "Shaft", exempt);

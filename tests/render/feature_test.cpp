@@ -235,7 +235,9 @@ private Q_SLOTS:
             if (!found || found->radius == 0)
                 continue;
             ++counts[found->kind];
-            QVERIFY2(std::ranges::any_of(stated, [&](double radius) { return isClose(1000 * found->radius, radius); }),
+            // The link's blends are splines, which only come near the radius of the circles that end them.
+            const double share = found->kind == FeatureKind::Cylinder && !found->isWhole ? 2e-3 : 2e-4;
+            QVERIFY2(std::ranges::any_of(stated, [&](double radius) { return isClose(1000 * found->radius, radius, share); }),
                      qPrintable(QString::asprintf("%d at %d,%d: %g", int(found->kind), at % 500, at / 500, 1000 * found->radius)));
         }
         QVERIFY(counts[FeatureKind::Circle] >= 3 && counts[FeatureKind::Cylinder] >= 10);

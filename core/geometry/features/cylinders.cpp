@@ -72,8 +72,26 @@ private:
         return best;
     }
 
+    /// Where a CAD program blends another face into a cylinder, the seam's vertices are only near it.
+    double slackOf(const Round& round) const { return 2 * m_facets.tolerance() + 3e-4 * round.radius; }
+
+    /// Fits again without the vertices that are far worse than most. False unless the rest then fit closely: the end
+    /// of an oval is nearly round too.
+    bool dropStrays(FacetedCylinder& found) const {
+        const auto offBy = [&](const glm::dvec3& point) { return std::abs(glm::length(found.round.spokeTo(point)) - found.round.radius); };
+        std::vector<glm::dvec3>& points = found.points;
+        for (int turn = 0; turn < 3; ++turn) {
+            const auto middle = points.begin() + std::ptrdiff_t(points.size() / 2);
+            std::ranges::nth_element(points, middle, {}, offBy);
+            const double most = std::max(4 * offBy(*middle), m_facets.tolerance());
+            std::erase_if(points, [&](const glm::dvec3& point) { return offBy(point) > most; });
+            found.round = fitCylinder(points, found.round.axis, 2 * most).value_or(found.round);
+        }
+        return std::ranges::all_of(points, [&](const glm::dvec3& point) { return offBy(point) <= 2 * m_facets.tolerance(); });
+    }
+
     bool liesOn(const Round& round, std::uint32_t facet) const {
-        const double tolerance = 2 * m_facets.tolerance();
+        const double tolerance = slackOf(round);
         const auto isWithin = [&](std::uint32_t index) {
             const Hinge& hinge = m_facets.hinges()[index];
             const bool isOnIt = !hinge.isCrease && runsAlong(hinge, round.axis);
@@ -113,12 +131,12 @@ private:
             }
             const std::optional<Round> better =
                 found.points.size() < 6 ? std::nullopt
-                                        : fitCylinder(found.points, found.round.axis, 3 * m_facets.tolerance());
+                                        : fitCylinder(found.points, found.round.axis, 2 * slackOf(found.round));
             if (!better)
                 return std::nullopt;
             found.round = *better;
         }
-        return isConvincing(found, taken) ? std::optional(found) : std::nullopt;
+        return dropStrays(found) && isConvincing(found, taken) ? std::optional(found) : std::nullopt;
     }
 
     bool isConvincing(const FacetedCylinder& found, const std::set<std::uint32_t>& taken) const {

@@ -65,7 +65,8 @@ public:
                           Highlights highlights{.hovered = click()};
                           m_renderer.probe(m_scene, m_view, m_pointer); // For the status bar.
                           if (tool == Tool::Measure) {
-                              highlights = {.features = {m_renderer.pickFeature(m_scene, m_view, m_pointer, View::clickRadius)}};
+                              highlights = {
+                                  .features = {m_renderer.pickFeature(m_scene, m_view, m_pointer, View::clickRadius)}};
                               std::erase(highlights.features, nullptr);
                           }
                           paint(highlights);
@@ -142,7 +143,8 @@ void run(const Arguments& arguments) {
                                                 {"pick_ms", bench.pick()},
                                                 {"box_select_ms", bench.boxSelect()},
                                                 {"click_to_outline_ms", bench.clickToOutline()},
-                                                {"hover_ms", bench.hover(Bench::Tool::Select)}, {"feature_hover_ms", bench.hover(Bench::Tool::Measure)}};
+                                                {"hover_ms", bench.hover(Bench::Tool::Select)},
+                                                {"feature_hover_ms", bench.hover(Bench::Tool::Measure)}};
     headless.checkForErrors();
 
     QJsonObject result{{"renderer", headless.renderer->driver().device}};

@@ -256,14 +256,16 @@ private Q_SLOTS:
         QVERIFY(wall["kind"] == "plane" && wall["area"] == 9 && wall["normal"] == QJsonArray({0, 0, 1}));
         QVERIFY(result["distance"] == 2.5 && result["angle"] == 0);
         const QJsonObject missed = run("measure scene.frisket 59,59 2,98 --json" + straight).json().object();
-        QVERIFY(missed["features"][0]["point"] == QJsonArray({0.5, -0.5, 0.5}) && missed["features"][1].isNull() && missed["distance"].isNull());
+        QVERIFY(missed["features"][0]["point"] == QJsonArray({0.5, -0.5, 0.5}) && missed["features"][1].isNull() &&
+                missed["distance"].isNull());
         QCOMPARE(run("measure scene.frisket" + straight).code, 2);
     }
 
     void benchGivesEveryFigure() {
         const QJsonObject figures = run("bench scene.frisket --json" + straight).json().object();
         QVERIFY(!figures["renderer"].toString().isEmpty());
-        for (const char* key : {"frame_ms", "orbit_ms", "pick_ms", "box_select_ms", "click_to_outline_ms", "hover_ms", "feature_hover_ms"})
+        for (const char* key : {"frame_ms", "orbit_ms", "pick_ms", "box_select_ms", "click_to_outline_ms", "hover_ms",
+                                "feature_hover_ms"})
             QVERIFY2(figures[key].isDouble(), key);
     }
 

@@ -220,7 +220,9 @@ private Q_SLOTS:
         QFETCH(QString, name);
         const QString path = "/usr/share/opencascade/data/step/" + name + ".step";
         const QTemporaryDir folder;
-        QCOMPARE(QProcess::execute(QCoreApplication::applicationDirPath() + "/frisket", {"convert", path, "-o", folder.filePath("part.frisket")}), 0);
+        QCOMPARE(QProcess::execute(QCoreApplication::applicationDirPath() + "/frisket",
+                                   {"convert", path, "-o", folder.filePath("part.frisket")}),
+                 0);
         m_scene = readGltf(contentOf(folder.filePath("part.frisket"))).value().scene;
         std::vector<double> stated; // Millimetres.
         const QRegularExpression round(R"((?:CIRCLE|CYLINDRICAL_SURFACE)\('',#\d+,\s*([\d.E+-]+)\))");
@@ -237,8 +239,10 @@ private Q_SLOTS:
             ++counts[found->kind];
             // The link's blends are splines, which only come near the radius of the circles that end them.
             const double share = found->kind == FeatureKind::Cylinder && !found->isWhole ? 2e-3 : 2e-4;
-            QVERIFY2(std::ranges::any_of(stated, [&](double radius) { return isClose(1000 * found->radius, radius, share); }),
-                     qPrintable(QString::asprintf("%d at %d,%d: %g", int(found->kind), at % 500, at / 500, 1000 * found->radius)));
+            QVERIFY2(std::ranges::any_of(stated,
+                                         [&](double radius) { return isClose(1000 * found->radius, radius, share); }),
+                     qPrintable(QString::asprintf("%d at %d,%d: %g", int(found->kind), at % 500, at / 500,
+                                                  1000 * found->radius)));
         }
         QVERIFY(counts[FeatureKind::Circle] >= 3 && counts[FeatureKind::Cylinder] >= 10);
     }

@@ -43,7 +43,9 @@ QString describe(const Scene& scene, const Feature& feature) {
     if (feature.radius > 0)
         lines << Text::tr("Diameter %1, radius %2").arg(length(2 * feature.radius), length(feature.radius));
     if (feature.length > 0)
-        lines << (feature.kind == FeatureKind::Circle && feature.isWhole ? Text::tr("Circumference %1") : Text::tr("Length %1")).arg(length(feature.length));
+        lines << (feature.kind == FeatureKind::Circle && feature.isWhole ? Text::tr("Circumference %1")
+                                                                         : Text::tr("Length %1"))
+                     .arg(length(feature.length));
     if (feature.kind == FeatureKind::Plane)
         lines << Text::tr("Area %1").arg(formatArea(feature.area, unit));
     if (feature.kind == FeatureKind::Circle)

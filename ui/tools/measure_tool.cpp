@@ -71,7 +71,8 @@ public:
 
     std::vector<Sprite> sprites() override {
         const std::optional<Dimension> dimension = dimensionFor(shown());
-        return dimension ? std::vector{dimensionSprite(m_editor.scene(), *dimension, m_viewport.view())} : std::vector<Sprite>();
+        return dimension ? std::vector{dimensionSprite(m_editor.scene(), *dimension, m_viewport.view())}
+                         : std::vector<Sprite>();
     }
 
     void putAway() override {
@@ -85,7 +86,8 @@ private:
     /// What is held, and with one or none of those, what is hovered too.
     std::vector<FeatureRef> shown() const {
         std::vector<FeatureRef> features = m_held;
-        const bool isHeld = m_hovered && !m_held.empty() && m_hovered->kind == m_held[0]->kind && m_hovered->point == m_held[0]->point;
+        const bool isHeld =
+            m_hovered && !m_held.empty() && m_hovered->kind == m_held[0]->kind && m_hovered->point == m_held[0]->point;
         if (m_hovered && !isHeld && features.size() < 2)
             features.push_back(m_hovered);
         std::erase_if(features, [this](const FeatureRef& feature) { return !m_editor.scene().contains(feature->id); });
@@ -95,7 +97,8 @@ private:
     std::optional<Dimension> dimensionFor(const std::vector<FeatureRef>& features) const {
         if (features.empty())
             return std::nullopt;
-        return features.size() == 1 ? dimensionOf(m_editor.scene(), *features[0]) : dimensionBetween(m_editor.scene(), *features[0], *features[1]);
+        return features.size() == 1 ? dimensionOf(m_editor.scene(), *features[0])
+                                    : dimensionBetween(m_editor.scene(), *features[0], *features[1]);
     }
 
     QString readingOf(const std::vector<FeatureRef>& features) const {
@@ -111,7 +114,8 @@ private:
         if (!m_panel)
             return;
         const std::vector<FeatureRef> features = shown();
-        m_reading->setText(features.empty() ? Text::tr("Point at a corner, an edge, a hole or a face.") : readingOf(features));
+        m_reading->setText(features.empty() ? Text::tr("Point at a corner, an edge, a hole or a face.")
+                                            : readingOf(features));
         for (QWidget* button : m_buttons)
             button->setVisible(!m_held.empty());
         // Until there is something to press, it must not hide the model from the pointer.

@@ -78,7 +78,9 @@ private:
     /// Fits again without the vertices that are far worse than most. False unless the rest then fit closely: the end
     /// of an oval is nearly round too.
     bool dropStrays(FacetedCylinder& found) const {
-        const auto offBy = [&](const glm::dvec3& point) { return std::abs(glm::length(found.round.spokeTo(point)) - found.round.radius); };
+        const auto offBy = [&](const glm::dvec3& point) {
+            return std::abs(glm::length(found.round.spokeTo(point)) - found.round.radius);
+        };
         std::vector<glm::dvec3>& points = found.points;
         for (int turn = 0; turn < 3; ++turn) {
             const auto middle = points.begin() + std::ptrdiff_t(points.size() / 2);
@@ -87,7 +89,8 @@ private:
             std::erase_if(points, [&](const glm::dvec3& point) { return offBy(point) > most; });
             found.round = fitCylinder(points, found.round.axis, 2 * most).value_or(found.round);
         }
-        return std::ranges::all_of(points, [&](const glm::dvec3& point) { return offBy(point) <= 2 * m_facets.tolerance(); });
+        return std::ranges::all_of(points,
+                                   [&](const glm::dvec3& point) { return offBy(point) <= 2 * m_facets.tolerance(); });
     }
 
     bool liesOn(const Round& round, std::uint32_t facet) const {

@@ -81,6 +81,15 @@ class MonkeyTest : public WindowSuite {
             action->trigger();
     }
 
+    /// Two clicks in the middle of the view, where the objects are, and a key.
+    void useAFeatureTool() {
+        find<QAction>(anyOf(QStringList{"toolMate", "toolMate", "toolLayFlat", "toolPivot", "toolHoleSection"}))
+            ->trigger();
+        for (int count = 0; count < 2; ++count)
+            click(near(viewport().rect().center(), 80));
+        keys(anyOf(QStringList{"Shift+F", "Return", "Esc"}));
+    }
+
     void workAPanelControl() {
         QWidgetList controls = find("propertiesDock")->findChildren<QWidget*>();
         controls.removeIf([](const QWidget* widget) {
@@ -108,7 +117,7 @@ class MonkeyTest : public WindowSuite {
     }
 
     void step() {
-        const int kind = below(20);
+        const int kind = below(21);
         const QPoint inViewport = anyPointIn(&viewport());
         const Qt::KeyboardModifiers modifiers = anyModifiers();
         if (editor().selection().isEmpty() && scene().size() > 0 && below(3) == 0) // Most commands need one.
@@ -127,6 +136,8 @@ class MonkeyTest : public WindowSuite {
             pressAKey();
         else if (kind < 17)
             triggerACommand();
+        else if (kind < 18)
+            useAFeatureTool();
         else
             workAPanelControl();
     }

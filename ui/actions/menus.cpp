@@ -137,6 +137,7 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     QMenu* object =
         fill(addMenu(bar, "objectMenu", Text::tr("&Object")), actions,
              "objectMove objectRotate objectScale objectDrop objectDuplicateMove" + toolsIn(ToolGroup::Object));
+    fill(addMenu(object, "placeMenu", Text::tr("Place by &Features")), actions, toolsIn(ToolGroup::Place));
     fill(addMenu(object, "gizmoMenu", Text::tr("Gi&zmo")), actions,
          toolsIn(ToolGroup::Gizmo) + "| toolLocalAxes toolSnap toolSurface");
     QMenu* align = addMenu(object, "alignMenu", Text::tr("Alig&n and Distribute"));

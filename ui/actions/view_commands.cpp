@@ -107,6 +107,10 @@ void saveNamedView(Editor& editor) {
 void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input) {
     ViewState& view = editor.view;
     addToolChoice(actions, editor, viewport, input);
+    QObject::connect(&editor.document, &Document::selectionChanged, &actions, [&view] {
+        if (view.modes().pivot)
+            view.editModes([](ViewModes& modes) { modes.pivot.reset(); });
+    });
     addMode(actions, view, {"selectThrough", Text::tr("Box and Lasso Select &Through"), "through", "Alt+Z"},
             &ViewModes::reach, Reach::Through, Reach::Visible);
     addMode(actions, view, {"toolLocalAxes", Text::tr("&Local Axes"), "local", ","}, &ViewModes::space,

@@ -41,7 +41,7 @@ public:
 private:
     std::vector<HandleShape> shapes() {
         if (std::exchange(m_isFrameStale, false))
-            m_frame = gizmoFrame(editor().scene(), editor().selection(), editor().view.modes().space);
+            m_frame = frameOfSelection(editor());
         return m_frame ? layOutGizmo(m_kind, *m_frame, viewport().toolScreen()) : std::vector<HandleShape>();
     }
 

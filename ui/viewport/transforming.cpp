@@ -1,5 +1,7 @@
 #include "ui/viewport/transforming.h"
 
+#include "core/edit/placing.h"
+#include "core/geometry/dimension.h"
 #include "ui/editor.h"
 #include "ui/text.h"
 #include "ui/viewport/selecting.h"
@@ -10,17 +12,52 @@
 #include <QRegularExpression>
 
 namespace frisket {
+namespace {
+
+/// The pivot if one was chosen, or else the feature of the moving objects that is under the pointer.
+std::optional<glm::dvec3> gripOf(const Editor& editor, Viewport& viewport, const TransformDrag& drag, QPointF position) {
+    if (drag.handle().kind != TransformKind::Move)
+        return std::nullopt;
+    if (editor.view.modes().pivot)
+        return drag.frame().origin;
+    const FeatureRef feature = drag.handle().constraint == Constraint::Free ? viewport.pickFeature(position) : nullptr;
+    if (!feature || !Selection(editor.scene().withDescendants(drag.objects())).contains(feature->id))
+        return std::nullopt;
+    return snapPointOf(*feature);
+}
+
+} // namespace
+
+std::optional<GizmoFrame> frameOfSelection(const Editor& editor) {
+    const ViewModes& modes = editor.view.modes();
+    std::optional<GizmoFrame> frame = gizmoFrame(editor.scene(), editor.selection(), modes.space);
+    const std::optional<Anchor> pivot = modes.pivot ? inWorld(editor.scene(), *modes.pivot) : std::nullopt;
+    if (frame && pivot) {
+        frame->origin = pivot->point;
+        if (modes.space == AxisSpace::Local && pivot->direction != glm::dvec3(0))
+            frame->axes = glm::dmat3(frameFacing(pivot->point, pivot->direction));
+    }
+    return frame;
+}
 
 Transforming::Transforming(Editor& editor, Viewport& viewport, const GizmoFrame& frame, Handle handle,
                            const Pointer& start, bool dropsOntoSurfaces)
     : m_editor(editor), m_viewport(viewport),
       m_drag(editor.document, frame, handle, viewport.toolScreen(), start.pixel()),
-      m_dropsOntoSurfaces(dropsOntoSurfaces) {}
+      m_dropsOntoSurfaces(dropsOntoSurfaces), m_grip(gripOf(editor, viewport, m_drag, start.position)) {}
+
+Transforming::~Transforming() {
+    m_viewport.setOutlinedFeatures({});
+}
 
 void Transforming::update(const Pointer& pointer) {
     DragInput input{.pixel = pointer.pixel(), .typedAmount = typedAmount()};
     if (m_editor.view.modes().snaps != pointer.modifiers.testFlag(Qt::ControlModifier))
         input.snap = m_editor.preferences.values().snap;
+    const FeatureRef target = input.snap && m_grip ? m_viewport.pickFeature(pointer.position, m_drag.objects()) : nullptr;
+    if (const std::optional<glm::dvec3> point = target ? snapPointOf(*target) : std::nullopt; point && m_grip)
+        input.exactMove = *point - *m_grip;
+    m_viewport.setOutlinedFeatures({input.exactMove ? target : nullptr});
     if (m_dropsOntoSurfaces && m_drag.handle() == Handle{TransformKind::Move, Constraint::Free})
         input.surface = faceAt(m_editor.scene(), m_viewport, pointer.position, m_drag.objects());
     m_drag.update(input);
@@ -51,8 +88,9 @@ void Transforming::keyPressed(QKeyCombination key) {
 }
 
 QString Transforming::hint() const {
+    const QString snap = m_grip ? Text::tr("snap to a corner, edge or hole") : Text::tr("snap");
     return Text::tr("%1  ·  X, Y, Z: axis  ·  Shift+axis: plane  ·  Digits: exact  ·  Ctrl: %2  ·  Esc: cancel")
-        .arg(amountText(), m_editor.view.modes().snaps ? Text::tr("no snap") : Text::tr("snap"));
+        .arg(amountText(), m_editor.view.modes().snaps ? Text::tr("no snap") : snap);
 }
 
 std::optional<Sprite> Transforming::sprite() const {

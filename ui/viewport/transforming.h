@@ -8,11 +8,15 @@ namespace frisket {
 struct Editor;
 class Viewport;
 
+/// At the chosen pivot, whose direction is then the local z, or else at the centre. None if nothing can move.
+std::optional<GizmoFrame> frameOfSelection(const Editor& editor);
+
 /// Feeds a `TransformDrag` from the window: the pointer, the snap switches, the axis keys and a typed number.
 class Transforming : public Interaction {
 public:
     Transforming(Editor& editor, Viewport& viewport, const GizmoFrame& frame, Handle handle, const Pointer& start,
                  bool dropsOntoSurfaces);
+    ~Transforming() override;
 
     void update(const Pointer& pointer) override;
     void cancel() override { m_drag.cancel(); }
@@ -30,6 +34,7 @@ private:
     Viewport& m_viewport;
     TransformDrag m_drag;
     bool m_dropsOntoSurfaces;
+    std::optional<glm::dvec3> m_grip; ///< World space, before the move: the point that snaps to others.
     QString m_typed;
 };
 

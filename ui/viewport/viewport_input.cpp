@@ -286,8 +286,7 @@ std::unique_ptr<Interaction> ViewportInput::dragFor(const Press& press) {
 
 void ViewportInput::beginFreeTransform(TransformKind kind, bool dropsOntoSurfaces) {
     end(Ending::Finish);
-    if (const std::optional<GizmoFrame> frame =
-            gizmoFrame(m_editor.scene(), m_editor.selection(), m_editor.view.modes().space))
+    if (const std::optional<GizmoFrame> frame = frameOfSelection(m_editor))
         begin(std::make_unique<Transforming>(m_editor, m_viewport, *frame, Handle{kind}, m_pointer, dropsOntoSurfaces));
     else
         Q_EMIT m_editor.notices.refused(tr("Nothing that is selected can move: it is locked."));

@@ -59,6 +59,15 @@ class JobsTest : public WindowSuite {
         return exportObjects(model, model.all(), path, *exportFormatOf(path)) ? path : QString();
     }
 
+    /// A solid turned about y from (radius, y) corners in millimetres, which run anticlockwise.
+    static Object turned(const QString& name, const std::vector<glm::dvec2>& corners, const glm::vec4& color,
+                         const glm::dmat4& transform) {
+        std::vector<glm::dvec2> profile;
+        for (std::size_t index = 1; index < corners.size(); ++index)
+            profile.insert(profile.end(), {0.001 * corners[index - 1], 0.001 * corners[index]});
+        return makeObject(name, makeMesh(makeLathe(profile, 64)), {.baseColor = color}, transform);
+    }
+
 private Q_SLOTS:
     void aCutawayFigure() {
         openSample("assembly");
@@ -131,6 +140,46 @@ private Q_SLOTS:
         QCOMPARE(validatorErrors(tempPath("still life.glb")), QString());
         const Scene exported = loadFile(tempPath("still life.glb"))->scene;
         QVERIFY(std::abs(measure(exported, exported.all()).area / measure(saved, saved.all()).area - 1) < 1e-5);
+    }
+
+    void aPinCheckedAndMated() {
+        // The pin lies beside the bush, with its shoulder at x = 20 mm and its tip towards +x.
+        const glm::dmat4 lying(0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1, 0, 0.02, 0.0065, 0, 1);
+        Scene model = sceneOf(
+            {turned("Bush", {{4, 0}, {12, 0}, {12, 10}, {4, 10}, {4, 0}}, {0.8F, 0.55F, 0.2F, 1}, glm::dmat4(1)),
+             turned("Pin", {{0, -14}, {3.9, -14}, {3.9, 0}, {6.5, 0}, {6.5, 3}, {0, 3}}, {0.3F, 0.45F, 0.7F, 1}, lying)});
+        SceneSettings settings;
+        settings.unit = LengthUnit::Millimetre;
+        settings.look = Look::Technical;
+        model.setSettings(settings);
+        showScene(model);
+        editor().view.setCamera({.eye = {0.035, 0.04, 0.06}, .target = {0.008, 0.005, 0}});
+        const auto inMm = [this](double x, double y, double z) { return at(0.001 * x, 0.001 * y, 0.001 * z); };
+        const QPoint holesRim = inMm(0, 10, 4);
+
+        keys("M");
+        click(inMm(-1.5, 7.5, -3.7));
+        QVERIFY2(textOf("measureText").contains(" 8 mm"), qPrintable(textOf("measureText")));
+        keys("Return");
+        click(inMm(27, 6.5, 3.9));
+        QVERIFY2(textOf("measureText").contains(" 7.8 mm"), qPrintable(textOf("measureText")));
+        keys("Return");
+        QCOMPARE(scene().parent(idOf("Diameter 2")), idOf("Pin"));
+
+        keys("Shift+M");
+        click(inMm(20, 6.5, 6.5));
+        click(holesRim);
+        const Box pin = measure(scene(), ObjectIds{idOf("Pin")}).bounds;
+        QVERIFY(isNear(pin.min, {-0.0065, -0.004, -0.0065}, 1e-7) && isNear(pin.max, {0.0065, 0.013, 0.0065}, 1e-7));
+        QCOMPARE(history().count(), 3);
+
+        keys("Shift+C");
+        click(inMm(0, 5, 12));
+        keys("Q, Esc");
+        QVERIFY(viewport().pick(inMm(0, -2, 0))->id == idOf("Pin"));
+        QVERIFY(viewport().pick(inMm(-8, 5, 0))->id == idOf("Bush"));
+        editor().view.setCamera({.eye = {0.012, 0.018, 0.05}, .target = {0, 0.005, 0}});
+        takePicture("how-to-mate");
     }
 
     void aZFightFoundAndFixed() {

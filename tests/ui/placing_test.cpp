@@ -37,12 +37,14 @@ private Q_SLOTS:
         click(at(-2, 0));
         keys("O");
         click(at(2.5, 0) + QPoint(1, 0));
-        keys("R, Z, 9, 0, Return");
+        keys("R, Z, 9, 0");
+        keys("Return");
         QVERIFY(isNear(positionOf("box"), {2, -4, 0}, 1e-6));
         keys("Ctrl+Z, Q");
         click(at(2.75, 0));
         click(at(-2, 0));
-        keys("R, Z, 9, 0, Return");
+        keys("R, Z, 9, 0");
+        keys("Return");
         QVERIFY(isNear(positionOf("box"), {-2, 0, 0}));
     }
 
@@ -52,6 +54,7 @@ private Q_SLOTS:
         click(at(-2, 0));
         click(at(2.75, 0));
         QVERIFY(isNear(positionOf("box"), {2, 0, 1}, 1e-6));
+        QCOMPARE(find("mateBar")->size(), find("mateBar")->sizeHint());
         enter("mateOffset", "0.25");
         QVERIFY(isNear(positionOf("box"), {2, 0, 1.25}, 1e-6));
         push("mateFlip");
@@ -89,7 +92,8 @@ private Q_SLOTS:
         QCOMPARE(selected(), "gap");
         QCOMPARE(textOf("dimensionValue"), "2.5");
         QVERIFY(frame() != plain);
-        keys("G, Y, 1, Return, Esc");
+        keys("G, Y, 1, Return");
+        keys("Esc");
         click(at(-0.25, 1));
         QCOMPARE(selected(), "gap");
         QCOMPARE(textOf("dimensionValue"), "2.5");

@@ -41,8 +41,8 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     const auto hasMeshes = [this] { return !meshes().empty(); };
     addObjectRows(addSection("objectSection", tr("Object"), hasSelection, true), document, selectedMeshes);
     const auto hasDimension = [&editor] {
-        const ObjectId active = editor.selection().active();
-        return editor.scene().contains(active) && editor.scene().object(active).effectAs<Dimension>();
+        const auto isOne = [&](ObjectId id) { return editor.scene().object(id).effectAs<Dimension>() != nullptr; };
+        return !editor.selection().isEmpty() && std::ranges::all_of(editor.selection().ids(), isOne);
     };
     const auto takesEffects = [=] { return hasSelection() && !hasDimension(); };
     addEffectRows(addSection("effectSection", tr("Effect"), takesEffects, true), editor, actions);

@@ -30,8 +30,8 @@ public:
 
     ToolHint hint(Qt::KeyboardModifiers) const override {
         if (held())
-            return {.click = Text::tr("the face or hole that it goes to"), .keys = {Text::tr("Esc: start again")}};
-        ToolHint hint{.click = Text::tr("a face, hole or pin of the part to move"), .keys = {Text::tr("Esc: done")}};
+            return {.click = Text::tr("where it goes"), .keys = {Text::tr("Esc: start again")}};
+        ToolHint hint{.click = Text::tr("the face or hole to move"), .keys = {Text::tr("Esc: done")}};
         if (m_mate)
             hint.keys.prepend(Text::tr("Shift+F: flip"));
         return hint;
@@ -115,6 +115,7 @@ private:
         row->addWidget(makeButton("mateDone", Text::tr("Done"), [this] { leave(); }));
         offset->setMinimumWidth(90);
         m_bar->move(12, 12);
+        m_bar->adjustSize();
         m_bar->show();
     }
 

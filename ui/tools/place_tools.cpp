@@ -57,7 +57,7 @@ public:
     using FeatureTool::FeatureTool;
 
     ToolHint hint(Qt::KeyboardModifiers) const override {
-        return {.click = Text::tr("the pivot, or nothing for the centre"), .keys = {Text::tr("Esc: cancel")}};
+        return {.click = Text::tr("the pivot (nothing: centre)"), .keys = {Text::tr("Esc: cancel")}};
     }
 
 private:

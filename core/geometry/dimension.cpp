@@ -149,10 +149,11 @@ std::optional<Dimension> dimensionBetween(const Scene& scene, const Feature& fir
     for (std::size_t end = 0; end < 2; ++end) {
         Anchor& anchor = anchors[end];
         anchor.point = relation.ends[end];
-        if (glm::distance(footOn(anchor, relation.ends[1 - end]), anchor.point) > 1e-3 * relation.distance())
-            anchor.shape = AnchorShape::Point;
-        if (anchor.shape == AnchorShape::Point)
-            anchor.direction = glm::dvec3(0);
+        const double tolerance = 1e-3 * relation.distance() + 1e-12 * glm::length(anchor.point);
+        if (anchor.shape == AnchorShape::Point ||
+            glm::distance(footOn(anchor, relation.ends[1 - end]), anchor.point) > tolerance)
+            anchor = {anchor.object, AnchorShape::Point, anchor.point};
+        anchor.point = footOn(anchor, (end == 0 ? first : second).picked);
     }
     return dimensionOn(scene, DimensionKind::Distance, anchors);
 }
@@ -171,6 +172,7 @@ std::optional<Measurement> evaluate(const Scene& scene, const Dimension& dimensi
         else
             from = footOn(*first, to);
         measured.value = glm::distance(from, to);
+        measured.leads = {first->point - from, second->point - to};
         break;
     case DimensionKind::Angle:
         measured.value = degreesBetween(*first, *second);

@@ -22,6 +22,8 @@ struct Measurement {
     double value = 0; ///< Scene units, their square, or degrees from 0 to 90. Zero for a position.
     /// Of a distance; a circle's centre and a point of it; a point on each side of an angle; else one point twice.
     std::array<glm::dvec3, 2> ends{};
+    /// From each end of a distance, along its line or plane, to where that was clicked.
+    std::array<glm::dvec3, 2> leads{};
     glm::dvec3 axis{0};               ///< Of a circle.
     glm::dvec3 vertex{0};             ///< Of an angle.
     std::array<glm::dvec3, 2> legs{}; ///< Unit directions from the vertex, `value` degrees apart.

@@ -251,6 +251,8 @@ std::optional<DimensionFigure> layOutDimension(const Measurement& measurement, c
     const auto& [from, to] = measurement.ends;
     switch (measurement.kind) {
     case DimensionKind::Distance:
+        sketch.line(from, from + measurement.leads[0]);
+        sketch.line(to, to + measurement.leads[1]);
         sketchLength(sketch, from, to, offset, false);
         break;
     case DimensionKind::Diameter: {

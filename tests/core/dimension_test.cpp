@@ -64,6 +64,18 @@ private Q_SLOTS:
         QCOMPARE(document.scene().size(), 2U);
     }
 
+    void facesThatTouchStillSlide() {
+        const glm::dmat3 turn = rotationAbout(glm::normalize(glm::dvec3(3, 1, 2)), 37);
+        const glm::dvec3 middle(0.3, 0.7, 1.1);
+        Scene scene = sceneOf({box("left"), box("right")});
+        const Dimension gap = dimensionBetween(scene, featureAt(FeatureKind::Plane, left, middle, turn[2]),
+                                               featureAt(FeatureKind::Plane, right, middle + turn[0], -turn[2]))
+                                  .value();
+        scene.replace(right, box("right", turn * glm::dvec3(0, 5, 2)));
+        const Measurement apart = evaluate(scene, gap).value();
+        QVERIFY(std::abs(apart.value - 2) < 1e-9 && isNear(apart.leads[1], turn * glm::dvec3(1, 5, 0)));
+    }
+
     void eachKindReadsInTheScenesUnitUnderAnyTransform() {
         const glm::dmat3 turn = rotationAbout(glm::normalize(glm::dvec3(1, 2, 3)), 50);
         const glm::dvec3 far(5e5, -3e4, 1e6);

@@ -212,7 +212,7 @@ QString textOf(const Measurement& measurement, LengthUnit unit) {
         return formatLengths(measurement.ends[0], scale, QStringLiteral("; "), unit);
     }
     case DimensionKind::Area:
-        return formatNumber(shown / metres) + (unit == LengthUnit::None ? QString() : u' ' + symbolOf(unit) + u'²');
+        return formatArea(measurement.value, unit);
     }
     return formatLength(length, unit);
 }

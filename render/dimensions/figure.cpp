@@ -1,5 +1,6 @@
 #include "render/dimensions/figure.h"
 
+#include "core/geometry/effects.h"
 #include "render/frame/buffer_views.h"
 
 #include <QFontMetricsF>
@@ -219,6 +220,21 @@ void sketchAngle(Sketch& sketch, const Measurement& angle, const glm::dvec3& off
     sketch.arc(points, vertex);
 }
 
+std::vector<Plane> cutsOf(const Scene& scene) {
+    std::vector<Plane> cuts;
+    for (const ObjectId id : scene.all())
+        if (scene.isShown(id) && scene.object(id).effectAs<Section>() && cuts.size() < maxSections)
+            cuts.push_back(sectionPlane(scene, id));
+    return cuts;
+}
+
+/// Neither hidden nor wholly cut away.
+bool isSeen(const Scene& scene, ObjectId id, std::span<const Plane> cuts) {
+    const MeshRef& mesh = scene.object(id).mesh;
+    const auto removes = [&](const Plane& cut) { return cut.nearest(mesh->bounds().transformed(scene.world(id))) > 0; };
+    return scene.isShown(id) && (!mesh || scene.isExemptFromCuts(id) || std::ranges::none_of(cuts, removes));
+}
+
 } // namespace
 
 QRectF DimensionFigure::bounds() const {
@@ -274,14 +290,17 @@ std::optional<DimensionFigure> layOutDimension(const Measurement& measurement, c
 
 std::vector<DimensionFigure> layOutDimensions(const Scene& scene, const View& view) {
     std::vector<DimensionFigure> figures;
+    std::optional<std::vector<Plane>> cuts;
     for (std::uint32_t index = 1; index < scene.idLimit() && !isFalseColor(view.buffer); ++index) {
         const auto id = ObjectId(index);
         const auto* dimension = scene.contains(id) ? scene.object(id).effectAs<Dimension>() : nullptr;
         const std::optional<Measurement> measured = dimension ? evaluate(scene, *dimension) : std::nullopt;
         if (!measured || !scene.isShown(id))
             continue;
+        if (!cuts)
+            cuts = cutsOf(scene);
         const auto& [first, second] = dimension->anchors;
-        if (!scene.isShown(first.object) || !scene.isShown(second.object))
+        if (!isSeen(scene, first.object, *cuts) || !isSeen(scene, second.object, *cuts))
             continue;
         const glm::dvec3 offset =
             glm::dvec3(scene.world(id)[3]) - transformPoint(scene.world(first.object), first.point);

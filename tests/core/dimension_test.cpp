@@ -163,7 +163,8 @@ private Q_SLOTS:
             MeshPart part = primitiveMesh(Primitive::Box)->parts()[0];
             change(part);
             const Object changed = makeObject("right", makeMesh(part), {}, translation({3, 0, 0}));
-            return textsIn(mergeReloaded(document.scene(), {}, baseline, sceneOf({changed, box("left", {-2, 0, 0})})).scene);
+            return textsIn(
+                mergeReloaded(document.scene(), {}, baseline, sceneOf({changed, box("left", {-2, 0, 0})})).scene);
         };
         const auto moveSide = [](float side) {
             return [side](MeshPart& part) {

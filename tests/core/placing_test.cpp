@@ -69,7 +69,8 @@ private Q_SLOTS:
             start.replace(first, makeObject("fixed", primitiveMesh(Primitive::Box), {}, anyTransform(random)));
             const ObjectId outer = start.add({.transform = anyTransform(random)});
             const ObjectId inner = start.add({.transform = anyTransform(random)}, outer);
-            const ObjectId id = start.add(makeObject("", primitiveMesh(Primitive::Box), {}, anyTransform(random)), inner);
+            const ObjectId id =
+                start.add(makeObject("", primitiveMesh(Primitive::Box), {}, anyTransform(random)), inner);
             Document document;
             document.reset(start);
             const Scene& scene = document.scene();

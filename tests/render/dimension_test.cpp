@@ -1,4 +1,5 @@
 #include "core/geometry/dimension.h"
+#include "core/geometry/effects.h"
 #include "tests/render/fixture.h"
 
 using namespace frisket;
@@ -13,7 +14,8 @@ class DimensionPictureTest : public RenderFixture {
     ObjectId addMeasuredBlock() {
         lookStraight(60);
         m_block = add(Primitive::Box, red, at({0, 0, 0}));
-        const Dimension width{.anchors = {{{.object = m_block, .point = {-1, 0, 0}}, {.object = m_block, .point = {1, 0, 0}}}}};
+        const Dimension width{
+            .anchors = {{{.object = m_block, .point = {-1, 0, 0}}, {.object = m_block, .point = {1, 0, 0}}}}};
         return m_scene.add({.transform = translation({-1, 0, 0}), .effect = width}, m_block);
     }
 
@@ -73,6 +75,17 @@ private Q_SLOTS:
         edit(id, [](Object& object) { object.transform = translation({-1, 1, 0}); });
         QCOMPARE(pickId(centre()), m_block);
         QCOMPARE(pickId(centre() - QPoint(0, 60)), id);
+    }
+
+    void itGoesWhenItsObjectIsHiddenOrAllCutAway() {
+        const ObjectId id = addMeasuredBlock();
+        m_scene.add(makeSection({0, 0, -0.2}, {0, 0, 1}, 1));
+        QVERIFY(!inkOf(id).isEmpty());
+        edit(m_block, [](Object& object) { object.isVisible = false; });
+        QCOMPARE(inkOf(id), QRect());
+        edit(m_block, [](Object& object) { object.isVisible = true; });
+        m_scene.add(makeSection({0, 0, -0.6}, {0, 0, 1}, 1));
+        QCOMPARE(inkOf(id), QRect());
     }
 
     void anEndBehindTheEyeIsCutOff() {

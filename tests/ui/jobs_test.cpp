@@ -147,7 +147,8 @@ private Q_SLOTS:
         const glm::dmat4 lying(0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1, 0, 0.02, 0.0065, 0, 1);
         Scene model = sceneOf(
             {turned("Bush", {{4, 0}, {12, 0}, {12, 10}, {4, 10}, {4, 0}}, {0.8F, 0.55F, 0.2F, 1}, glm::dmat4(1)),
-             turned("Pin", {{0, -14}, {3.9, -14}, {3.9, 0}, {6.5, 0}, {6.5, 3}, {0, 3}}, {0.3F, 0.45F, 0.7F, 1}, lying)});
+             turned("Pin", {{0, -14}, {3.9, -14}, {3.9, 0}, {6.5, 0}, {6.5, 3}, {0, 3}}, {0.3F, 0.45F, 0.7F, 1},
+                    lying)});
         SceneSettings settings;
         settings.unit = LengthUnit::Millimetre;
         settings.look = Look::Technical;

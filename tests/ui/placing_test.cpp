@@ -83,8 +83,8 @@ private Q_SLOTS:
 
     void aDimensionIsClickedMovedAndDeleted() {
         Scene start = boxAndRing();
-        const Dimension gap{.anchors = {{{.object = ObjectId(1), .point = {0.5, 0, 0}},
-                                         {.object = ObjectId(2), .point = {-1, 0, 0}}}}};
+        const Dimension gap{
+            .anchors = {{{.object = ObjectId(1), .point = {0.5, 0, 0}}, {.object = ObjectId(2), .point = {-1, 0, 0}}}}};
         start.add({.name = "gap", .transform = translation({0.5, 0, 0}), .effect = gap}, ObjectId(1));
         showScene(start);
         const QImage plain = frame();

@@ -15,7 +15,8 @@ namespace frisket {
 namespace {
 
 /// The pivot if one was chosen, or else the feature of the moving objects that is under the pointer.
-std::optional<glm::dvec3> gripOf(const Editor& editor, Viewport& viewport, const TransformDrag& drag, QPointF position) {
+std::optional<glm::dvec3> gripOf(const Editor& editor, Viewport& viewport, const TransformDrag& drag,
+                                 QPointF position) {
     if (drag.handle().kind != TransformKind::Move)
         return std::nullopt;
     if (editor.view.modes().pivot)
@@ -54,7 +55,8 @@ void Transforming::update(const Pointer& pointer) {
     DragInput input{.pixel = pointer.pixel(), .typedAmount = typedAmount()};
     if (m_editor.view.modes().snaps != pointer.modifiers.testFlag(Qt::ControlModifier))
         input.snap = m_editor.preferences.values().snap;
-    const FeatureRef target = input.snap && m_grip ? m_viewport.pickFeature(pointer.position, m_drag.objects()) : nullptr;
+    const FeatureRef target =
+        input.snap && m_grip ? m_viewport.pickFeature(pointer.position, m_drag.objects()) : nullptr;
     if (const std::optional<glm::dvec3> point = target ? snapPointOf(*target) : std::nullopt; point && m_grip)
         input.exactMove = *point - *m_grip;
     m_viewport.setOutlinedFeatures({input.exactMove ? target : nullptr});
@@ -88,7 +90,7 @@ void Transforming::keyPressed(QKeyCombination key) {
 }
 
 QString Transforming::hint() const {
-    const QString snap = m_grip ? Text::tr("snap to a corner, edge or hole") : Text::tr("snap");
+    const QString snap = m_grip ? Text::tr("snap to points") : Text::tr("snap");
     return Text::tr("%1  ·  X, Y, Z: axis  ·  Shift+axis: plane  ·  Digits: exact  ·  Ctrl: %2  ·  Esc: cancel")
         .arg(amountText(), m_editor.view.modes().snaps ? Text::tr("no snap") : snap);
 }

@@ -118,7 +118,8 @@ private:
         std::set<std::uint32_t> vertices;
         for (std::size_t before = 0; before < found.facets.size();) {
             before = found.facets.size();
-            for (std::size_t next = 0; next < found.facets.size(); ++next) {
+            // In steps, so that a ball is found out early.
+            for (std::size_t next = 0; next < std::min(found.facets.size(), 8 * before); ++next) {
                 forEachBend(found.facets[next], [&](const Hinge& hinge) {
                     if (!runsAlong(hinge, found.round.axis))
                         return;
@@ -135,30 +136,35 @@ private:
             const std::optional<Round> better =
                 found.points.size() < 6 ? std::nullopt
                                         : fitCylinder(found.points, found.round.axis, 2 * slackOf(found.round));
-            if (!better)
+            if (!better || (found.facets.size() >= 8 && isOneBandOfMany(found, taken)))
                 return std::nullopt;
             found.round = *better;
         }
         return dropStrays(found) && isConvincing(found, taken) ? std::optional(found) : std::nullopt;
     }
 
+    float areaOf(std::uint32_t facet) const { return m_facets[facet].area; }
+
     bool isConvincing(const FacetedCylinder& found, const std::set<std::uint32_t>& taken) const {
-        const auto areaOf = [this](std::uint32_t facet) { return m_facets[facet].area; };
-        const auto [least, most] = std::ranges::minmax(found.facets, {}, areaOf);
-        if (found.facets.size() < 3 || (found.facets.size() == 3 && areaOf(most) > 1.5F * areaOf(least)))
-            return false;
-        // One band of a ball or a ring fits a cylinder too, but has more like it on either side.
+        const auto [least, most] =
+            std::ranges::minmax(found.facets, {}, [this](std::uint32_t facet) { return areaOf(facet); });
+        return (found.facets.size() > 3 || (found.facets.size() == 3 && areaOf(most) < 1.5F * areaOf(least))) &&
+               !isOneBandOfMany(found, taken) && sweepOf(found.round, found.points) >= leastSweep;
+    }
+
+    /// A band of a ball or a ring fits a cylinder too, but has more like it on either side.
+    bool isOneBandOfMany(const FacetedCylinder& found, const std::set<std::uint32_t>& taken) const {
         const auto hasItsLikeBeside = [&](std::uint32_t facet) {
             bool hasOne = false;
             forEachBend(facet, [&](const Hinge& hinge) {
                 const std::uint32_t other = hinge.across(facet);
-                hasOne = hasOne || (!taken.contains(other) && areaOf(other) > 0.6F * areaOf(facet) &&
-                                    !m_facets[other].isFace && !runsAlong(hinge, found.round.axis));
+                hasOne = hasOne || (!taken.contains(other) && !liesOn(found.round, other) &&
+                                    areaOf(other) > 0.6F * areaOf(facet) && !m_facets[other].isFace &&
+                                    !runsAlong(hinge, found.round.axis));
             });
             return hasOne;
         };
-        return 3 * std::size_t(std::ranges::count_if(found.facets, hasItsLikeBeside)) < found.facets.size() &&
-               sweepOf(found.round, found.points) >= leastSweep;
+        return 3 * std::size_t(std::ranges::count_if(found.facets, hasItsLikeBeside)) >= found.facets.size();
     }
 
     const Facets& m_facets;

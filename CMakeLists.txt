@@ -20,7 +20,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+    # Without this setting it caches nothing that uses a precompiled header.
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
 endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
@@ -52,6 +53,13 @@ function(frisket_sources result)
         list(APPEND all ${found})
     endforeach()
     set(${result} ${all} PARENT_SCOPE)
+endfunction()
+
+# Parsing other libraries' headers is most of a build. Sources still include all that they use.
+function(frisket_precompile target)
+    target_precompile_headers(${target} PRIVATE <algorithm> <functional> <future> <map> <numeric> <set> <span>
+                              <unordered_map> <variant> <glm/glm.hpp> <tl/expected.hpp> <QCoreApplication> <QFileInfo>
+                              <QImage> <QStringList> ${ARGN})
 endfunction()
 
 foreach(folder core render ui app models packaging)

@@ -5,5 +5,6 @@ set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS FRISKET_VERS
 if(TARGET frisket-cad)
     add_dependencies(frisket frisket-cad)
 endif()
+frisket_precompile(frisket <QCommandLineParser> <QJsonArray> <QJsonObject>)
 
 install(TARGETS frisket)

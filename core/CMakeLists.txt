@@ -19,6 +19,7 @@ target_link_libraries(frisket_core PUBLIC Qt6::Core Qt6::Gui glm::glm Threads::T
                                    PRIVATE assimp::assimp draco::draco FastFloat::fast_float
                                            meshoptimizer::meshoptimizer pugixml::pugixml simdjson::simdjson
                                            ZLIB::ZLIB ${ZIP_LIBRARY})
+frisket_precompile(frisket_core)
 
 # From the program's folder.
 file(RELATIVE_PATH helper_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/frisket)

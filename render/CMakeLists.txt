@@ -1,6 +1,7 @@
 frisket_sources(sources)
 add_library(frisket_render STATIC ${sources})
 target_link_libraries(frisket_render PUBLIC frisket_core PRIVATE Qt6::OpenGL meshoptimizer::meshoptimizer)
+frisket_precompile(frisket_render <QOpenGLFunctions_4_5_Core>)
 
 find_package(OpenGL REQUIRED COMPONENTS EGL)
 target_link_libraries(frisket_render PRIVATE OpenGL::EGL)

@@ -17,6 +17,7 @@ function(frisket_test_program folder)
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE test_support ${ARG_LIBRARIES})
     target_compile_options(${folder}_tests PRIVATE -O1)
+    frisket_precompile(${folder}_tests <QTest> <random> $<$<BOOL:${ARG_DISPLAY}>:<QOpenGLWidget$<ANGLE-R>>)
     # Without this, moc does not run again for a suite that is added to an existing build.
     list(TRANSFORM sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ OUTPUT_VARIABLE paths)
     set_target_properties(${folder}_tests PROPERTIES AUTOGEN_TARGET_DEPENDS "${paths}")

@@ -4,6 +4,8 @@ target_link_libraries(frisket_ui PUBLIC frisket_core frisket_render Qt6::Widgets
 target_compile_definitions(frisket_ui PRIVATE FRISKET_VERSION="${PROJECT_VERSION}")
 # Widget code is mostly calls into Qt, which more optimisation only makes slower to compile.
 target_compile_options(frisket_ui PRIVATE $<$<CONFIG:Release>:-O1>)
+frisket_precompile(frisket_ui <QAction> <QApplication> <QBoxLayout> <QDialog> <QLabel> <QOpenGLWidget>
+                   <QPushButton> <QTimer>)
 
 file(GLOB icons CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} icons/*.svg)
 set(logo ${PROJECT_SOURCE_DIR}/packaging/frisket.svg)

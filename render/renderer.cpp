@@ -150,8 +150,12 @@ Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Hig
     gpu.creases.setWorksInBackground(false);
     Picker picker(gpu);
     KeptFrame frame(gpu, picker);
+    int samples = 0;
     do {
         frame.update(view, highlights);
+        // A driver is never left far behind: with dozens of frames queued, Zink in Mesa 25 can spin for ever.
+        if (++samples % 4 == 0)
+            gl().glFinish();
         if (const Result<> drawn = checkDrawn(view.size); !drawn)
             return fail(drawn.error().message);
     } while (!frame.isSettled());

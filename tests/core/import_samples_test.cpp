@@ -187,9 +187,19 @@ private Q_SLOTS:
     }
 
     void garbledPointsAreLeftOut() {
-        const Imported model = testModel("PLY/pond.0.ply");
+        QByteArray rows;
+        for (int index = 0; index < 3000; ++index) {
+            const float coordinate = float(index + 1) / 301;
+            rows.append(reinterpret_cast<const char*>(&coordinate), sizeof coordinate);
+        }
+        // As a transfer in text mode does: a byte of point 500 is lost, and all after it are shifted.
+        rows.remove(qsizetype(sizeof(float)) * 3 * 500, 1);
+        const Imported model = ImportFolder().import(
+            "scan.ply", "ply\nformat binary_little_endian 1.0\nelement vertex 1000\n"
+                        "property float x\nproperty float y\nproperty float z\nend_header\n" + rows);
         QVERIFY(model.warnsOf("garbled"));
-        QVERIFY(model.totals.points > 0 && model.totals.bounds.diagonal() < 100);
+        QCOMPARE(model.totals.points, 500U);
+        QVERIFY(model.spans(glm::dvec3(1, 2, 3) / 301.0, glm::dvec3(1498, 1499, 1500) / 301.0));
     }
 };
 

@@ -17,6 +17,7 @@
       <li>Export models, pictures, id masks and depth maps, from the window or the command line</li>
     </ul>
   </description>
+  <url type="homepage">https://frisket.example.org/</url>
   <launchable type="desktop-id">frisket.desktop</launchable>
   <provides>
     <binary>frisket</binary>

@@ -194,9 +194,10 @@ private Q_SLOTS:
         }
         // As a transfer in text mode does: a byte of point 500 is lost, and all after it are shifted.
         rows.remove(qsizetype(sizeof(float)) * 3 * 500, 1);
-        const Imported model = ImportFolder().import(
-            "scan.ply", "ply\nformat binary_little_endian 1.0\nelement vertex 1000\n"
-                        "property float x\nproperty float y\nproperty float z\nend_header\n" + rows);
+        const Imported model =
+            ImportFolder().import("scan.ply", "ply\nformat binary_little_endian 1.0\nelement vertex 1000\n"
+                                              "property float x\nproperty float y\nproperty float z\nend_header\n" +
+                                                  rows);
         QVERIFY(model.warnsOf("garbled"));
         QCOMPARE(model.totals.points, 500U);
         QVERIFY(model.spans(glm::dvec3(1, 2, 3) / 301.0, glm::dvec3(1498, 1499, 1500) / 301.0));

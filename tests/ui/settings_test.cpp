@@ -107,14 +107,32 @@ private Q_SLOTS:
         }
     }
 
-    void theReleasedPreferencesStillHold() {
-        QSettings().setValue("outline/hidden", 2.0);
-        QSettings().setValue("outline/width", 7.0);
-        QSettings().setValue("outline/enabled", false);
-        QSettings().setValue("outline/color", "#010203");
-        reopenWindow();
-        QVERIFY(scene().settings().outline ==
-                (OutlineSettings{.isEnabled = false, .color = {1, 2, 3}, .width = 7, .hidden = OutlineHidden::Hide}));
+    void theFirstSettingsFileOpensWhole() {
+        dropWindow();
+        const QSettings released(dataPath("version1.conf"), QSettings::IniFormat);
+        for (const QString& key : released.allKeys())
+            QSettings().setValue(key, released.value(key));
+        openWindow();
+
+        const Preferences preferences;
+        const PreferenceValues& values = preferences.values();
+        QCOMPARE(preferences.recentFiles(), (QStringList{"/models/bracket.stl", "/models/pump.glb"}));
+        QCOMPARE(values.theme, Theme::Light);
+        QCOMPARE(values.samples, 2);
+        QCOMPARE(values.navigation, NavigationPreset::Maya);
+        QVERIFY(values.isTrackpad && values.invertsZoom && !values.showsGrid);
+        QVERIFY(values.snap.distance == 0.25 && values.snap.degrees == 30 && values.snap.factor == 0.5);
+        QVERIFY(scene().settings().outline == (OutlineSettings{.isEnabled = false,
+                                                               .color = {1, 2, 3},
+                                                               .activeColor = {4, 5, 6},
+                                                               .hoverColor = {7, 8, 9},
+                                                               .width = 7,
+                                                               .style = OutlineStyle::Scaled,
+                                                               .scale = 1.25,
+                                                               .hidden = OutlineHidden::Hide,
+                                                               .join = OutlineJoin::Separate}));
+        QVERIFY(window().findChild<QWidget*>("propertiesDock")->isVisible());
+        QVERIFY(!window().findChild<QWidget*>("clashDock")->isVisible()); // Its layout knows no such panel.
     }
 };
 

@@ -137,7 +137,12 @@ private Q_SLOTS:
         const QJsonArray objects = info["objects"].toArray();
         QCOMPARE(namesIn(objects), (QStringList{"a \"group\" <é>", "cube", "wall", "poster"}));
         QVERIFY(objects[0]["parent"].isNull());
-        QCOMPARE(objects[1], (QJsonObject{{"id", 2}, {"name", "cube"}, {"parent", 1}, {"triangles", 12}}));
+        QCOMPARE(objects[1], (QJsonObject{{"id", 2},
+                                          {"name", "cube"},
+                                          {"parent", 1},
+                                          {"triangles", 12},
+                                          {"volume", 1},
+                                          {"center_of_mass", QJsonArray{0, 0, 0}}}));
         QCOMPARE(info["triangles"], 16);
         QCOMPARE(info["area"], 16);
         QCOMPARE(info["bounds"], (QJsonArray{QJsonArray{-1.5, -1, -2}, QJsonArray{2, 2, 0.5}}));

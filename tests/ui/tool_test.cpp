@@ -61,12 +61,13 @@ private Q_SLOTS:
         QCOMPARE(tool->hovered, ObjectId::None);
     }
 
-    void everyListedToolHasAKeyAMenuEntryAndAButton() {
+    void everyListedToolHasAKeyAndItsPlaces() {
         for (const ToolKind& kind : toolKinds()) {
             keys(kind.keys);
             for (const ToolKind& other : toolKinds())
                 QCOMPARE(find<QAction>(other.name)->isChecked(), &other == &kind);
-            QVERIFY(find(kind.name + "Tool")->isVisible());
+            const auto* button = window().findChild<QWidget*>(kind.name + "Tool");
+            QCOMPARE(button && button->isVisible(), kind.group != ToolGroup::Place);
             QVERIFY(std::ranges::any_of(find<QAction>(kind.name)->associatedObjects(),
                                         [](const QObject* holder) { return holder->inherits("QMenu"); }));
         }

@@ -43,7 +43,7 @@ Object shape(const QString& name, Primitive primitive, const Material& material,
 }
 
 Object with(Object object, Effect effect) {
-    object.effect = effect;
+    object.effect = std::move(effect);
     return object;
 }
 

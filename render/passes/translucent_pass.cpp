@@ -98,7 +98,7 @@ void drawSorted(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items,
 }
 
 void drawPeeled(GpuScene& gpu, const Eye& whole, const SceneTarget& target, std::span<const ItemIndex> items,
-                std::span<const CappedSolid> capped, SurfacePass pass) {
+                std::span<const CappedSolid> capped, const SurfacePass& pass) {
     // A depth function of an object's own is meant against the opaque scene, and has no place among layers.
     std::vector<ItemIndex> ordinary;
     std::vector<ItemIndex> special;

@@ -17,7 +17,7 @@ void drawSorted(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items,
 /// Blends in the right order at each pixel, by peeling the layers off from the front. What lies behind the last layer
 /// that is peeled is sorted. It leaves the target bound.
 void drawPeeled(GpuScene& gpu, const Eye& eye, const SceneTarget& target, std::span<const ItemIndex> items,
-                std::span<const CappedSolid> capped, SurfacePass pass);
+                std::span<const CappedSolid> capped, const SurfacePass& pass);
 
 /// The pixels that these items can touch.
 QRect pixelsOf(const DrawList& list, const Eye& eye, std::span<const ItemIndex> items);

@@ -51,7 +51,7 @@ void RenderFixture::useRenderer(const RendererOptions& options) {
 ObjectId RenderFixture::add(Primitive primitive, Color color, const glm::dmat4& transform, Effect effect,
                             ObjectId parent) {
     Object object = makeObject("shape", primitiveMesh(primitive), flat(color), transform);
-    object.effect = effect;
+    object.effect = std::move(effect);
     return m_scene.add(std::move(object), parent);
 }
 

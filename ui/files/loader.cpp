@@ -66,10 +66,12 @@ void Loader::load(const Request& request, const Done& done) {
                 for (const auto& [fileName, warnings] : batch->warnings)
                     Q_EMIT m_notices.warned(fileName, warnings);
                 done(batch->merged);
-            } else if (purpose == Purpose::Reload) {
-                Q_EMIT m_notices.refused(tr("The scene stays as it was. %1").arg(outcome.error().message));
             } else {
-                Q_EMIT m_notices.failed(outcome.error().message);
+                const QString& message = outcome.error().message;
+                if (purpose == Purpose::Reload)
+                    Q_EMIT m_notices.refused(tr("The scene stays as it was. %1").arg(message));
+                else
+                    Q_EMIT m_notices.failed(message);
             }
             Q_EMIT busyChanged(isBusy());
         };

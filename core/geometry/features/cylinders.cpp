@@ -110,7 +110,7 @@ private:
     }
 
     /// A fit to a few facets is only good near them, so growing and fitting take turns.
-    std::optional<FacetedCylinder> grow(Round round) const {
+    std::optional<FacetedCylinder> grow(const Round& round) const {
         if (!liesOn(round, m_seed))
             return std::nullopt;
         FacetedCylinder found{round, {m_seed}};

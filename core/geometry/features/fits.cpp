@@ -24,21 +24,22 @@ public:
     }
 
     /// An unknown that the equations say nothing about stays zero.
-    Values solve() && {
+    Values solve() const {
         std::array<bool, unknowns> isKnown{};
-        const auto original = m_normal;
+        auto normal = m_normal;
+        Values right = m_right;
         for (std::size_t pivot = 0; pivot < unknowns; ++pivot) {
-            isKnown[pivot] = m_normal[pivot][pivot] > 1e-13 * original[pivot][pivot];
+            isKnown[pivot] = normal[pivot][pivot] > 1e-13 * m_normal[pivot][pivot];
             for (std::size_t i = 0; i < unknowns && isKnown[pivot]; ++i) {
-                const double factor = i == pivot ? 0 : m_normal[i][pivot] / m_normal[pivot][pivot];
+                const double factor = i == pivot ? 0 : normal[i][pivot] / normal[pivot][pivot];
                 for (std::size_t k = 0; k < unknowns; ++k)
-                    m_normal[i][k] -= factor * m_normal[pivot][k];
-                m_right[i] -= factor * m_right[pivot];
+                    normal[i][k] -= factor * normal[pivot][k];
+                right[i] -= factor * right[pivot];
             }
         }
         for (std::size_t i = 0; i < unknowns; ++i)
-            m_right[i] = isKnown[i] ? m_right[i] / m_normal[i][i] : 0;
-        return m_right;
+            right[i] = isKnown[i] ? right[i] / normal[i][i] : 0;
+        return right;
     }
 
 private:
@@ -59,7 +60,7 @@ Round seenAlong(const glm::dvec3& axis, std::span<const glm::dvec3> points) {
         const glm::dvec2 at((point - mean) * frame);
         equations.add({2 * at.x, 2 * at.y, 1}, glm::dot(at, at));
     }
-    const auto [x, y, rest] = std::move(equations).solve();
+    const auto [x, y, rest] = equations.solve();
     return {mean + frame * glm::dvec3(x, y, 0), frame[2], std::sqrt(rest + x * x + y * y)};
 }
 
@@ -98,7 +99,7 @@ std::optional<Round> fitCylinder(std::span<const glm::dvec3> points, const glm::
             const glm::dvec2 outward = glm::dvec2(at) / radius;
             equations.add({1, outward.x, outward.y, outward.x * at.z, outward.y * at.z}, radius - round.radius);
         }
-        const auto [growth, x, y, leanX, leanY] = std::move(equations).solve();
+        const auto [growth, x, y, leanX, leanY] = equations.solve();
         round = {round.centre + frame * glm::dvec3(x, y, 0), glm::normalize(frame * glm::dvec3(leanX, leanY, 1)),
                  round.radius + growth};
         if (!(std::abs(leanX) + std::abs(leanY) + std::abs(growth / round.radius) > 1e-9))

@@ -175,7 +175,8 @@ Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Hig
 std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
     const GlScope scope(m_parts->functions);
     GlResources& resources = m_parts->on(scene);
-    if (const std::vector<Hit> over = pickDimensions(resources.gpu, bounded(view), pixel, radius, ignored);
+    const ObjectSpan dimensions = m_parts->dimensions.dimensionsIn(scene);
+    if (const std::vector<Hit> over = pickDimensions(resources.gpu, dimensions, bounded(view), pixel, radius, ignored);
         !over.empty())
         return over.front();
     return resources.picker.pick(bounded(view), pixel, radius, ignored);
@@ -184,7 +185,8 @@ std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, QPoint p
 std::vector<Hit> Renderer::pickAll(const Scene& scene, const View& view, QPoint pixel, int radius) {
     const GlScope scope(m_parts->functions);
     GlResources& resources = m_parts->on(scene);
-    std::vector<Hit> hits = pickDimensions(resources.gpu, bounded(view), pixel, radius, {});
+    std::vector<Hit> hits =
+        pickDimensions(resources.gpu, m_parts->dimensions.dimensionsIn(scene), bounded(view), pixel, radius, {});
     std::ranges::copy(resources.picker.pickAll(bounded(view), pixel, radius), std::back_inserter(hits));
     return hits;
 }

@@ -37,15 +37,16 @@ std::vector<std::uint8_t> readNumbers(GpuScene& gpu, std::span<const Sprite> spr
 
 } // namespace
 
-std::vector<Hit> pickDimensions(GpuScene& gpu, const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
+std::vector<Hit> pickDimensions(GpuScene& gpu, ObjectSpan dimensions, const View& view, QPoint pixel, int radius,
+                                ObjectSpan ignored) {
     constexpr std::size_t mostCandidates = 255;
-    if (!view.showsHelpers)
+    if (!view.showsHelpers || dimensions.empty())
         return {};
     const QRect area(pixel - QPoint(radius, radius), pixel + QPoint(radius, radius));
     const ObjectIds absent = gpu.scene->withDescendants(ignored);
     std::vector<Sprite> sprites;
     std::vector<Hit> candidates;
-    for (const DimensionFigure& figure : layOutDimensions(*gpu.scene, view)) {
+    for (const DimensionFigure& figure : layOutDimensions(*gpu.scene, dimensions, view)) {
         Sprite sprite = paintFigures({&figure, 1}, view.pixelRatio, area);
         if (sprite.image.isNull() || std::ranges::count(absent, figure.id) > 0 || sprites.size() == mostCandidates)
             continue;

@@ -43,11 +43,16 @@ Sprite paintFigures(std::span<const DimensionFigure> figures, double pixelRatio,
     return sprite;
 }
 
-void DimensionLayer::update(const Scene& scene, const View& view, const Highlights& highlights) {
+ObjectSpan DimensionLayer::dimensionsIn(const Scene& scene) {
     if (std::exchange(m_listed, scene.contentRevision()) != scene.contentRevision()) {
         m_ids = scene.all();
         std::erase_if(m_ids, [&](ObjectId id) { return !scene.object(id).effectAs<Dimension>(); });
     }
+    return m_ids;
+}
+
+void DimensionLayer::update(const Scene& scene, const View& view, const Highlights& highlights) {
+    const ObjectSpan ids = dimensionsIn(scene);
     const OutlineSettings& outline = scene.settings().outline;
     const AccentOf accentOf = [&](ObjectId id) -> std::optional<Color> {
         const Object& object = scene.object(id);
@@ -56,13 +61,11 @@ void DimensionLayer::update(const Scene& scene, const View& view, const Highligh
         return id == highlights.hovered ? std::optional(outline.hoverColor) : std::nullopt;
     };
     Key key{scene.revision(), view, scene.settings().unit};
-    std::ranges::transform(m_ids, std::back_inserter(key.accents), accentOf);
+    std::ranges::transform(ids, std::back_inserter(key.accents), accentOf);
     if (key == m_key)
         return;
     m_key = std::move(key);
-    m_sprite = m_ids.empty()
-                   ? Sprite()
-                   : paintFigures(layOutDimensions(scene, view), view.pixelRatio, {QPoint(), view.size}, accentOf);
+    m_sprite = paintFigures(layOutDimensions(scene, ids, view), view.pixelRatio, {QPoint(), view.size}, accentOf);
 }
 
 } // namespace frisket

@@ -23,6 +23,8 @@ Sprite paintFigures(std::span<const DimensionFigure> figures, double pixelRatio,
 /// All of a scene's dimensions as one sprite, which is painted again only when it would differ.
 class DimensionLayer {
 public:
+    /// Kept between edits, so that a click need not go through every object.
+    ObjectSpan dimensionsIn(const Scene& scene);
     void update(const Scene& scene, const View& view, const Highlights& highlights);
     const Sprite& sprite() const { return m_sprite; }
 

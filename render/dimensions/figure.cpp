@@ -288,13 +288,14 @@ std::optional<DimensionFigure> layOutDimension(const Measurement& measurement, c
     return sketch.finish(from);
 }
 
-std::vector<DimensionFigure> layOutDimensions(const Scene& scene, const View& view) {
+std::vector<DimensionFigure> layOutDimensions(const Scene& scene, ObjectSpan dimensions, const View& view) {
+    if (isFalseColor(view.buffer))
+        return {};
     std::vector<DimensionFigure> figures;
     std::optional<std::vector<Plane>> cuts;
-    for (std::uint32_t index = 1; index < scene.idLimit() && !isFalseColor(view.buffer); ++index) {
-        const auto id = ObjectId(index);
-        const auto* dimension = scene.contains(id) ? scene.object(id).effectAs<Dimension>() : nullptr;
-        const std::optional<Measurement> measured = dimension ? evaluate(scene, *dimension) : std::nullopt;
+    for (const ObjectId id : dimensions) {
+        const auto* dimension = scene.object(id).effectAs<Dimension>();
+        const std::optional<Measurement> measured = evaluate(scene, *dimension);
         if (!measured || !scene.isShown(id))
             continue;
         if (!cuts)

@@ -29,6 +29,6 @@ std::optional<DimensionFigure> layOutDimension(const Measurement& measurement, c
                                                LengthUnit unit, const View& view);
 
 /// Of the dimensions that show with their objects, in the order of drawing. False-colour views have none.
-std::vector<DimensionFigure> layOutDimensions(const Scene& scene, const View& view);
+std::vector<DimensionFigure> layOutDimensions(const Scene& scene, ObjectSpan dimensions, const View& view);
 
 } // namespace frisket

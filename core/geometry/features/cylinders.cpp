@@ -12,6 +12,21 @@ using Hinge = Facets::Hinge;
 constexpr double leastSweep = 0.45; ///< Radians.
 constexpr double alongCosine = 0.8; ///< Meshers skew the edges round a cross hole this far from the axis.
 
+double distanceFrom(const Round& round, const glm::dvec3& point) {
+    return std::abs(glm::length(round.spokeTo(point)) - round.radius);
+}
+
+/// A cylinder has five unknowns, so a few vertices of any curved face fit one fairly well. They count only if their
+/// misfit, as a share of the arc's rise, leaves the radius sure to a part in 1,000.
+bool mayBeChance(const FacetedCylinder& found) {
+    constexpr std::size_t enoughPoints = 12;
+    if (found.points.size() >= enoughPoints)
+        return false;
+    const double rise = found.round.radius * (1 - std::cos(sweepOf(found.round, found.points) / 2));
+    return std::ranges::any_of(found.points,
+                               [&](const glm::dvec3& point) { return distanceFrom(found.round, point) > 1e-3 * rise; });
+}
+
 class CylinderFinder {
 public:
     CylinderFinder(const Facets& facets, std::uint32_t seed) : m_facets(facets), m_seed(seed) {}
@@ -78,9 +93,7 @@ private:
     /// Fits again without the vertices that are far worse than most. False unless the rest then fit closely: the end
     /// of an oval is nearly round too.
     bool dropStrays(FacetedCylinder& found) const {
-        const auto offBy = [&](const glm::dvec3& point) {
-            return std::abs(glm::length(found.round.spokeTo(point)) - found.round.radius);
-        };
+        const auto offBy = [&](const glm::dvec3& point) { return distanceFrom(found.round, point); };
         std::vector<glm::dvec3>& points = found.points;
         for (int turn = 0; turn < 3; ++turn) {
             const auto middle = points.begin() + std::ptrdiff_t(points.size() / 2);
@@ -149,7 +162,8 @@ private:
         const auto [least, most] =
             std::ranges::minmax(found.facets, {}, [this](std::uint32_t facet) { return areaOf(facet); });
         return (found.facets.size() > 3 || (found.facets.size() == 3 && areaOf(most) < 1.5F * areaOf(least))) &&
-               !isOneBandOfMany(found, taken) && sweepOf(found.round, found.points) >= leastSweep;
+               !isOneBandOfMany(found, taken) && sweepOf(found.round, found.points) >= leastSweep &&
+               !mayBeChance(found);
     }
 
     /// A band of a ball or a ring fits a cylinder too, but has more like it on either side.

@@ -1,5 +1,7 @@
 #include "core/geometry/triangle_tree.h"
 
+#include "core/geometry/median_split.h"
+
 #include <optional>
 
 namespace frisket {
@@ -80,7 +82,6 @@ std::array<glm::dvec3, 2> nearestBetween(const Triangle& first, const Triangle& 
 
 TriangleTree::TriangleTree(std::vector<glm::dvec3> positions, std::vector<Corners> corners)
     : m_positions(std::move(positions)), m_corners(std::move(corners)) {
-    constexpr std::uint32_t leafSize = 4;
     struct Entry {
         std::array<float, 3> centre; ///< From the first triangle, for floats to do far from the origin.
         std::uint32_t index;
@@ -91,28 +92,12 @@ TriangleTree::TriangleTree(std::vector<glm::dvec3> positions, std::vector<Corner
         const glm::vec3 centre(boxOf(triangle(index)).centre() - origin);
         entries[index] = {{centre.x, centre.y, centre.z}, index};
     }
-    m_nodes.push_back({{}, 0, std::uint32_t(size())});
-    for (std::size_t at = 0; at < m_nodes.size(); ++at) {
-        const std::uint32_t first = m_nodes[at].first;
-        const std::uint32_t count = m_nodes[at].count;
-        if (count <= leafSize)
-            continue;
-        Entry* const begin = entries.data() + first;
+    m_order = splitAtMedians(m_nodes, std::move(entries), [](std::span<const Entry> some) {
         Box sample;
-        for (const Entry* entry = begin; entry < begin + count; entry += count / 32 + 1)
-            sample.add(glm::dvec3(entry->centre[0], entry->centre[1], entry->centre[2]));
-        const glm::dvec3 spread = sample.size();
-        const std::size_t axis = spread.x >= spread.y && spread.x >= spread.z ? 0 : (spread.y >= spread.z ? 1 : 2);
-        const std::uint32_t half = count / 2;
-        std::nth_element(begin, begin + half, begin + count,
-                         [axis](const Entry& a, const Entry& b) { return a.centre[axis] < b.centre[axis]; });
-        m_nodes[at] = {{}, std::uint32_t(m_nodes.size()), 0};
-        m_nodes.push_back({{}, first, half});
-        m_nodes.push_back({{}, first + half, count - half});
-    }
-    m_order.reserve(size());
-    for (const Entry& entry : entries)
-        m_order.push_back(entry.index);
+        for (std::size_t at = 0; at < some.size(); at += some.size() / 32 + 1)
+            sample.add(glm::dvec3(some[at].centre[0], some[at].centre[1], some[at].centre[2]));
+        return sample.size();
+    });
     for (std::size_t at = m_nodes.size(); at-- > 0;) {
         Node& node = m_nodes[at];
         if (node.count == 0) {

@@ -1,9 +1,9 @@
 #include "core/geometry/bodies.h"
 
-#include "core/geometry/bounds_tree.h"
 #include "core/geometry/closing/facing.h"
 #include "core/geometry/closing/parity_sets.h"
 #include "core/geometry/closing/seams.h"
+#include "core/geometry/closing/shell_boxes.h"
 #include "core/geometry/triangle_tree.h"
 
 #include <cmath>
@@ -209,20 +209,11 @@ private:
         const auto facesOut = [](const Shell& shell) { return shell.volume > 0; };
         if (std::ranges::all_of(shells, facesOut) || std::ranges::none_of(shells, facesOut))
             return;
-        std::vector<Box> boxes;
-        boxes.reserve(shells.size());
-        for (const Shell& shell : shells)
-            boxes.push_back(shell.bounds.grown(roundingWithin(shell.bounds)));
-        const BoundsTree tree(std::move(boxes));
+        const closing::ShellBoxes boxes(shells);
         for (std::uint32_t index = 0; index < shells.size(); ++index) {
             Shell& shell = shells[index];
-            const auto holds = [&](const Box& box) {
-                return box.overlaps({shell.bounds.min, shell.bounds.min}) &&
-                       box.overlaps({shell.bounds.max, shell.bounds.max});
-            };
             std::vector<std::uint32_t> larger;
-            tree.query(holds, [&](std::uint32_t other) { larger.push_back(other); });
-            std::erase_if(larger, [&](std::uint32_t other) { return other >= index; });
+            boxes.forEachAround(index, shell.bounds, [&](std::uint32_t other) { larger.push_back(other); });
             std::ranges::sort(larger, std::greater());
             const auto around =
                 std::ranges::find_if(larger, [&](std::uint32_t other) { return liesWithin(shell, shells[other]); });

@@ -1,6 +1,7 @@
 #include "core/geometry/closing/shells.h"
 
 #include "core/geometry/bounds_tree.h"
+#include "core/geometry/closing/shell_boxes.h"
 
 #include <cmath>
 #include <map>
@@ -252,23 +253,15 @@ void nest(const Patchwork& work, std::span<const Facing> facings, std::vector<Sh
             return sideOf(shell) == sideOf(shells[0]) && !isUndecided(work, facings, shell);
         }))
         return;
-    std::vector<Box> boxes;
-    boxes.reserve(shells.size());
-    for (const Shell& shell : shells)
-        boxes.push_back(shell.bounds.grown(roundingWithin(shell.bounds)));
-    const BoundsTree tree(std::move(boxes));
+    const ShellBoxes boxes(shells);
     const auto isHollow = [&](const Shell& shell) { return shell.sign * sideOf(shell) != sideOf(shells[0]); };
     for (std::uint32_t index = 0; index < shells.size(); ++index) {
         Shell& shell = shells[index];
         const Shell* around = nullptr;
-        tree.query(
-            [&](const Box& box) {
-                return box.overlaps({shell.bounds.min, shell.bounds.min}) &&
-                       box.overlaps({shell.bounds.max, shell.bounds.max});
-            },
-            [&](std::uint32_t other) {
-                around = other < index && (!around || &shells[other] > around) ? &shells[other] : around;
-            });
+        boxes.forEachAround(index, shell.bounds, [&](std::uint32_t other) {
+            if (!around || &shells[other] > around)
+                around = &shells[other];
+        });
         if (!around)
             shell.sign = sideOf(shell) * sideOf(shells[0]);
         else if (isUndecided(work, facings, shell) || isUndecided(work, facings, *around))

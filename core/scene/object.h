@@ -96,8 +96,18 @@ struct Dimension {
     bool operator==(const Dimension&) const = default;
 };
 
+/// A note on the object's parent, with a leader to a pixel where that part is seen. The object has no mesh.
+struct Label {
+    QString text;           ///< Empty for the part's name.
+    bool isBalloon = false; ///< Shows the part's number in the parts list, in place of the text.
+    /// Where it was dragged to: from the view's centre, right and down, in heights of the view. Else it places itself.
+    std::optional<glm::dvec2> place;
+
+    bool operator==(const Label&) const = default;
+};
+
 /// Hiding an object turns its effect off.
-using Effect = std::variant<std::monostate, Section, Cutter, Mirror, Portal, Dimension>;
+using Effect = std::variant<std::monostate, Section, Cutter, Mirror, Portal, Dimension, Label>;
 
 /// Calls `visit` with each id of another object that the effect holds, so that it can be changed.
 void forEachLink(Effect& effect, const auto& visit) {
@@ -107,6 +117,14 @@ void forEachLink(Effect& effect, const auto& visit) {
         for (Anchor& anchor : dimension->anchors)
             visit(anchor.object);
 }
+
+/// How an object takes part in an exploded view.
+struct Explosion {
+    std::optional<double> amount; ///< From 0 to 1, for what lies under the object, in place of the one it inherits.
+    glm::dvec3 byHand{0};         ///< Added to the object's own way out when fully exploded, in the parent's space.
+
+    bool operator==(const Explosion&) const = default;
+};
 
 /// Everything about one object but its place in the tree. Without a mesh it is a group.
 struct Object {
@@ -125,6 +143,7 @@ struct Object {
     ProvenanceRef provenance; ///< Null if its file said nothing of itself.
     Extras extras;
     Extras meshExtras;
+    Explosion explosion;
 
     template <class Kind>
     const Kind* effectAs() const {

@@ -146,10 +146,26 @@ void Scene::swapTransforms(ObjectSpan ids, std::span<glm::dmat4> values) {
         inherit(id);
 }
 
+void Scene::setShifts(std::vector<glm::dvec3> shifts) {
+    if (shifts == m_shifts)
+        return;
+    m_revision = nextRevision();
+    m_shifts = std::move(shifts);
+    for (const ObjectId id : all())
+        inherit(id);
+}
+
+glm::dmat4 Scene::frame(ObjectId id) const {
+    glm::dmat4 result = world(parent(id));
+    if (isExploded())
+        result[3] = result * glm::dvec4(shift(id), 1);
+    return result;
+}
+
 void Scene::inherit(ObjectId id) {
     Slot& own = at(id);
     const Slot& above = at(own.parent);
-    own.world = above.world * own.object.transform;
+    own.world = frame(id) * own.object.transform;
     own.isShown = above.isShown && own.object.isVisible;
     own.isLocked = above.isLocked || own.object.isLocked;
     own.isExempt = above.isExempt || own.object.isExemptFromCuts;

@@ -35,8 +35,15 @@ public:
     std::size_t row(ObjectId id) const { return slot(id).row; }
     /// `ObjectId::None` gives the top level.
     const ObjectIds& children(ObjectId id) const { return slot(id).children; }
-    /// Object space to world space; the identity for `ObjectId::None`.
+    /// Object space to world space, shifts included; the identity for `ObjectId::None`.
     const glm::dmat4& world(ObjectId id) const { return slot(id).world; }
+    /// How far an exploded view has moved the object, in its parent's space.
+    glm::dvec3 shift(ObjectId id) const {
+        return toIndex(id) < m_shifts.size() ? m_shifts[toIndex(id)] : glm::dvec3(0);
+    }
+    bool isExploded() const { return !m_shifts.empty(); }
+    /// What the object's own transform leads into, to world space: its parent's world, and its own shift.
+    glm::dmat4 frame(ObjectId id) const;
     /// These three include what the object inherits.
     bool isShown(ObjectId id) const { return slot(id).isShown; }
     bool isLocked(ObjectId id) const { return slot(id).isLocked; }
@@ -58,6 +65,8 @@ public:
     /// Exchanges each object with its counterpart in `values`; doing so again restores the scene.
     void swapObjects(ObjectSpan ids, std::span<Object> values);
     void swapTransforms(ObjectSpan ids, std::span<glm::dmat4> values);
+    /// Indexed by id, or empty for none. Shifts follow from the rest of the scene, and are never stored.
+    void setShifts(std::vector<glm::dvec3> shifts);
     void replace(ObjectId id, Object object) { swapObjects({&id, 1}, {&object, 1}); }
 
     const SceneSettings& settings() const { return m_settings; }
@@ -90,6 +99,7 @@ private:
     void renumberChildren(ObjectId parent);
 
     std::vector<Slot> m_slots; ///< Indexed by id; the first is the root.
+    std::vector<glm::dvec3> m_shifts;
     std::size_t m_size = 0;
     SceneSettings m_settings;
     Revision m_revision;

@@ -4,6 +4,7 @@
 #include "core/scene/color.h"
 #include "core/scene/material.h"
 
+#include <memory>
 #include <vector>
 
 namespace frisket {
@@ -75,9 +76,12 @@ struct DepthSettings {
     bool operator==(const DepthSettings&) const = default;
 };
 
+struct Staging;
+
 struct NamedView {
     QString name;
     Camera camera;
+    std::shared_ptr<const Staging> staging; ///< What else it remembers; null for a camera alone. Compares by identity.
 
     bool operator==(const NamedView&) const = default;
 };
@@ -109,6 +113,8 @@ struct SceneSettings {
     /// What lengths are shown and typed in. With any but `None`, the scene's own numbers are metres.
     LengthUnit unit = LengthUnit::None;
     FileSpace exported;
+    double explode = 0; ///< From 0, assembled, to 1.
+    bool showsTrails = true;
 
     /// The plain look has no background of its own, and takes `ofPlain`.
     Color backgroundOr(Color ofPlain) const;

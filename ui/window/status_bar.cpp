@@ -50,9 +50,9 @@ QWidget* makeGridReadout(const Editor& editor, const Viewport& viewport) {
 }
 
 /// A bar named `<name>Progress`, between the label `<name>Name` and the button `<name>Cancel`.
-class Progress : public QWidget {
+class ProgressPanel : public QWidget {
 public:
-    Progress(const QString& name, const QString& labelTitle, const std::function<void()>& cancel)
+    ProgressPanel(const QString& name, const QString& labelTitle, const std::function<void()>& cancel)
         : m_label(named(new ElidedLabel(Qt::ElideMiddle, Qt::AlignRight), name + "Name", labelTitle)),
           m_bar(named(new QProgressBar, name + "Progress", Text::tr("Progress"))) {
         m_bar->setTextVisible(false);
@@ -79,7 +79,7 @@ private:
 };
 
 QWidget* makeProgress(Loader& loader) {
-    auto* panel = new Progress("load", Text::tr("File being read"), [&loader] { loader.cancel(); });
+    auto* panel = new ProgressPanel("load", Text::tr("File being read"), [&loader] { loader.cancel(); });
     QObject::connect(&loader, &Loader::progressed, panel, [=](const QString& fileName, double fraction) {
         panel->report(Text::tr("Reading %1").arg(fileName), fraction);
     });
@@ -88,7 +88,7 @@ QWidget* makeProgress(Loader& loader) {
 }
 
 QWidget* makeProgress(Splitter& splitter) {
-    auto* panel = new Progress("split", Text::tr("Step of splitting"), [&splitter] { splitter.cancel(); });
+    auto* panel = new ProgressPanel("split", Text::tr("Step of splitting"), [&splitter] { splitter.cancel(); });
     QObject::connect(&splitter, &Splitter::progressed, panel,
                      [=](double fraction) { panel->report(Text::tr("Splitting into parts"), fraction); });
     QObject::connect(&splitter, &Splitter::busyChanged, panel, [=](bool isBusy) {

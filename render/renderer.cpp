@@ -140,7 +140,8 @@ void Renderer::finish() {
     m_parts->functions.glFinish();
 }
 
-Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Highlights& highlights) {
+Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Highlights& highlights,
+                                 const Progress& progress) {
     const GlScope scope(m_parts->functions);
     QImage image(view.size, QImage::Format_RGBA8888_Premultiplied);
     if (image.isNull())
@@ -152,6 +153,8 @@ Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Hig
     KeptFrame frame(gpu, picker);
     int samples = 0;
     do {
+        if (!progress.reach(double(samples) / view.samples))
+            return cancelled();
         frame.update(view, highlights);
         // A driver is never left far behind: with dozens of frames queued, Zink in Mesa 25 can spin for ever.
         if (++samples % 4 == 0)
@@ -206,11 +209,15 @@ ObjectIds Renderer::pickLasso(const Scene& scene, const View& view, const QPolyg
     return m_parts->on(scene).picker.pickArea(bounded(view), lasso.boundingRect(), &lasso, reach);
 }
 
-Result<IdMap> Renderer::idMap(const Scene& scene, const View& view) {
+Result<IdMap> Renderer::idMap(const Scene& scene, const View& view, const Progress& progress, IdMap::Depths depths) {
+    if (!progress.reach(0))
+        return cancelled();
     const GlScope scope(m_parts->functions);
     IdMap map = Picker(m_parts->on(scene).gpu).idMap(bounded(view), {QPoint(0, 0), view.size});
     if (const Result<> drawn = checkDrawn(view.size); !drawn)
         return fail(drawn.error().message);
+    if (depths == IdMap::Depths::Skip)
+        map.depths = {};
     return map;
 }
 

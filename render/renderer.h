@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/progress.h"
 #include "core/result.h"
 #include "render/driver_report.h"
 #include "render/fault.h"
@@ -23,14 +24,21 @@ struct RenderCounts {
     std::uint64_t triangles = 0;  ///< Sent to OpenGL by any pass.
 };
 
-/// Switches for tests that compare the quick paths with the plain ones.
+/// Mostly switches for tests that compare the quick paths with the plain ones.
 struct RendererOptions {
-    bool culls = true;
+    bool culls = true;             ///< What is out of view, turned away or hidden.
     bool usesStencilExport = true; ///< Where the driver has it.
     bool usesFloatDepth = true;    ///< Where the driver has it. Without it depth is 24-bit, whatever the scene asks.
     /// Clusters and levels of detail pay off only over many frames; a program that draws one turns this off.
     bool preparesInBackground = true;
-    std::optional<bool> finishesMovingFrames; ///< See `Abilities`. By default, unless the driver is software.
+    /// Whether lines and shade are drawn while things move. By default, if they were measured to be quick.
+    std::optional<bool> finishesMovingFrames;
+    /// For a window: `draw` never takes much longer than a frame, and leaves the rest to `refine`.
+    bool refinesInSlices = false;
+    /// In place of what is measured: the triangles that fit into a frame, and the pixels that fit into a slice.
+    std::optional<double> fixedBudget;
+    std::optional<int> fixedSlice;
+    int tileSide = 2040; ///< Pixels; a multiple of 6. Pictures and id maps with a longer side are drawn in tiles.
 };
 
 /// Draws and picks scenes, in framebuffers of its own. It keeps the last frame and redraws only what changed.
@@ -48,16 +56,25 @@ public:
     static std::optional<Fault> takeFault();
     ~Renderer();
 
-    /// Brings the frame up to date. When nothing has changed, it adds one anti-aliasing sample.
+    /// Brings the frame up to date. When nothing has changed, it adds one anti-aliasing sample, unless it refines in
+    /// slices.
     void draw(const Scene& scene, const View& view, const Highlights& highlights);
-    /// Whether the frame has all its samples. Until then, draw again when there is time.
+    enum class Refined : std::uint8_t {
+        Further,
+        ToBeShown, ///< Draw and present before refining further.
+        Waiting,   ///< For work on another thread, or with nothing to do.
+    };
+    /// Works on the frame last drawn for a few milliseconds.
+    Refined refine(const Scene& scene);
+    /// Whether the frame is exact and has all its samples. Until then, refine or draw again when there is time.
     bool isSettled() const;
     /// Copies the frame, opaque, into a framebuffer of the view's size, and leaves that bound.
     void present(unsigned framebuffer, std::span<const Sprite> sprites = {});
     /// Waits until OpenGL has finished.
     void finish();
     /// A settled picture, with straight alpha. Fails on any fault, as when there is no memory for its size.
-    Result<QImage> picture(const Scene& scene, const View& view, const Highlights& highlights);
+    Result<QImage> picture(const Scene& scene, const View& view, const Highlights& highlights,
+                           const Progress& progress = {});
 
     /// What a click selects. Within `radius`, a line or point wins over a surface, and anything over nothing.
     /// Objects in `ignored`, with all under them, are treated as absent.
@@ -72,7 +89,8 @@ public:
     /// The objects with a pixel in the box or the lasso, in order of id.
     ObjectIds pickBox(const Scene& scene, const View& view, QRect box, Reach reach);
     ObjectIds pickLasso(const Scene& scene, const View& view, const QPolygon& lasso, Reach reach);
-    Result<IdMap> idMap(const Scene& scene, const View& view);
+    Result<IdMap> idMap(const Scene& scene, const View& view, const Progress& progress = {},
+                        IdMap::Depths depths = IdMap::Depths::Read);
     Probe probe(const Scene& scene, const View& view, QPoint pixel);
 
     /// Builds now what the window builds in the background: clusters and levels of detail.

@@ -16,7 +16,7 @@ enum class BufferView : std::uint8_t { Shaded, Unlit, Wireframe, Depth, RawDepth
 
 enum class Detail : std::uint8_t {
     Full,
-    Moving, ///< While the camera or an object is dragged: coarser meshes and no anti-aliasing. Picks ignore it.
+    Moving, ///< While the camera or an object is dragged: what fits into a frame, not anti-aliased. Picks ignore it.
 };
 
 /// How a scene is looked at. Everywhere in `render`, pixels are device pixels from the top left.

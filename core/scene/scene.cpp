@@ -138,12 +138,27 @@ void Scene::swapObjects(ObjectSpan ids, std::span<Object> values) {
 }
 
 void Scene::swapTransforms(ObjectSpan ids, std::span<glm::dmat4> values) {
+    constexpr std::size_t movesKept = 8;
     Q_ASSERT(ids.size() == values.size());
-    m_revision = nextRevision();
     for (std::size_t index = 0; index < ids.size(); ++index)
         std::swap(at(ids[index]).object.transform, values[index]);
-    for (const ObjectId id : withDescendants(ids))
+    if (m_lastMoves.size() == movesKept)
+        m_lastMoves.erase(m_lastMoves.begin());
+    m_lastMoves.push_back({m_revision, nextRevision(), withDescendants(ids)});
+    m_revision = m_lastMoves.back().after;
+    for (const ObjectId id : m_lastMoves.back().ids)
         inherit(id);
+}
+
+std::optional<ObjectIds> Scene::movedSince(Revision revision) const {
+    ObjectIds moved;
+    for (const Move& move : m_lastMoves) {
+        if (move.before != revision)
+            continue;
+        moved.insert(moved.end(), move.ids.begin(), move.ids.end());
+        revision = move.after;
+    }
+    return revision == m_revision ? std::optional(std::move(moved)) : std::nullopt;
 }
 
 void Scene::setShifts(std::vector<glm::dvec3> shifts) {

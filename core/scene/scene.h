@@ -76,6 +76,8 @@ public:
     Revision revision() const { return m_revision; }
     /// Changes with any object, except when objects only move.
     Revision contentRevision() const { return m_contentRevision; }
+    /// The objects that moved since a recent revision, with all under them. None if more than that may have changed.
+    std::optional<ObjectIds> movedSince(Revision revision) const;
 
 private:
     struct Slot {
@@ -88,6 +90,12 @@ private:
         bool isShown = true;
         bool isLocked = false;
         bool isExempt = false;
+    };
+
+    struct Move {
+        Revision before;
+        Revision after;
+        ObjectIds ids;
     };
 
     const Slot& slot(ObjectId id) const {
@@ -104,6 +112,7 @@ private:
     SceneSettings m_settings;
     Revision m_revision;
     Revision m_contentRevision;
+    std::vector<Move> m_lastMoves;
 };
 
 } // namespace frisket

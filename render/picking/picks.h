@@ -17,9 +17,11 @@ enum class Reach : std::uint8_t { Visible, Through };
 
 /// What a click would select at every pixel, in rows from the top.
 struct IdMap {
+    enum class Depths : std::uint8_t { Skip, Read };
+
     QSize size;
     ObjectIds ids;
-    std::vector<float> depths; ///< Along the view axis in scene units; 0 for nothing.
+    std::vector<float> depths; ///< Along the view axis in scene units; 0 for nothing. Empty if they were skipped.
 };
 
 /// The depths that the linear depth view shows as white and as its darkest grey, in scene units.

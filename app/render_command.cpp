@@ -16,9 +16,9 @@ void run(const Arguments& arguments) {
     const SceneOptions sceneOptions(arguments);
     const CameraOptions cameraOptions(arguments);
     const QString file = arguments.file();
-    const PicturePaths paths{arguments.required("output"), arguments.text("ids").value_or(QString()),
-                             arguments.text("depth").value_or(QString())};
-    const std::optional<Color> background = arguments.color("background");
+    const PictureRequest request{.paths = {arguments.required("output"), arguments.text("ids").value_or(QString()),
+                                           arguments.text("depth").value_or(QString())},
+                                 .background = arguments.color("background")};
     const std::optional<int> samples = arguments.wholeNumber("samples", 1, View::maxSamples);
     const std::optional<BufferView> buffer = arguments.choice<BufferView>("view", viewNames);
 
@@ -32,17 +32,14 @@ void run(const Arguments& arguments) {
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     keepOutlines(scene, valueOrThrow(selectedObjects(arguments, scene), ExitCode::WrongUsage));
     View view = cameraOptions.viewOf(scene);
-    view.background = background.value_or(view.background);
     view.samples = samples.value_or(view.samples);
     view.buffer = buffer.value_or(view.buffer);
     view.showsGrid = arguments.has("grid");
 
     const HeadlessRenderer headless(file);
-    const QImage picture = valueOrThrow(headless.renderer->picture(scene, view, {}));
-    const bool needsMap = !paths.ids.isEmpty() || !paths.depth.isEmpty();
-    const IdMap map = needsMap ? valueOrThrow(headless.renderer->idMap(scene, view)) : IdMap();
-    headless.checkForErrors();
-    valueOrThrow(writePictureFiles(paths, picture, map));
+    const WrittenPictures written = valueOrThrow(writePictures(*headless.renderer, scene, view, {}, request));
+    for (const QString& note : written.notes)
+        printWarning(note);
 }
 
 } // namespace

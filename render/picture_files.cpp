@@ -1,55 +1,224 @@
 #include "render/picture_files.h"
 
 #include "core/io/atomic_file.h"
+#include "core/scene/scene.h"
+#include "render/renderer.h"
 
 #include <QFileInfo>
 #include <QImage>
 #include <QImageWriter>
+#include <QRegularExpression>
+#include <QSet>
 
 #include <bit>
 
 namespace frisket {
 namespace {
 
-QByteArray formatFor(const QString& path) {
-    const QByteArray suffix = QFileInfo(path).suffix().toLower().toLatin1();
-    return QImageWriter::supportedImageFormats().contains(suffix) ? suffix : "png";
+class Pictures {
+    Q_DECLARE_TR_FUNCTIONS(Pictures)
+};
+
+QByteArray suffixOf(const QString& path) {
+    return QFileInfo(path).suffix().toLower().toLatin1();
 }
 
-Result<> writeImage(QIODevice& file, const QImage& image, const QByteArray& format) {
+Result<> writeImage(QIODevice& file, const QImage& image, const QByteArray& suffix) {
+    const QByteArray format = QImageWriter::supportedImageFormats().contains(suffix) ? suffix : "png";
     QImageWriter writer(&file, format);
     writer.setQuality(format == "png" ? 70 : 95); // For PNG this trades a little size for a lot of time.
     return writer.write(image) ? Result<>() : fail(writer.errorString());
 }
 
-QImage idImage(const IdMap& map) {
-    QImage image(map.size, QImage::Format_RGB32);
-    if (!image.isNull())
-        std::transform(map.ids.begin(), map.ids.end(), reinterpret_cast<QRgb*>(image.bits()),
-                       [](ObjectId id) { return 0xFF000000 | toIndex(id); });
-    return image;
+/// The ids become the image's pixels where they lie.
+Result<> writeIds(QIODevice& file, ObjectIds ids, QSize size) {
+    static_assert(sizeof(ObjectId) == sizeof(QRgb));
+    for (ObjectId& id : ids)
+        id = ObjectId(0xFF000000 | toIndex(id));
+    return writeImage(
+        file, QImage(reinterpret_cast<uchar*>(ids.data()), size.width(), size.height(), QImage::Format_RGB32), "png");
 }
 
 /// PFM has its rows from the bottom, and a negative scale for little-endian floats.
-Result<> writeDepth(QIODevice& file, const IdMap& map) {
+Result<> writeDepth(QIODevice& file, const std::vector<float>& depths, QSize size) {
     const char* scale = std::endian::native == std::endian::little ? "-1.0" : "1.0";
-    file.write(QString::asprintf("Pf\n%d %d\n%s\n", map.size.width(), map.size.height(), scale).toLatin1());
-    const qint64 rowBytes = map.size.width() * qint64(sizeof(float));
-    for (std::size_t row = map.size.height(); row-- > 0;)
-        file.write(reinterpret_cast<const char*>(&map.depths[row * map.size.width()]), rowBytes);
+    file.write(QString::asprintf("Pf\n%d %d\n%s\n", size.width(), size.height(), scale).toLatin1());
+    const qint64 rowBytes = size.width() * qint64(sizeof(float));
+    for (std::size_t row = size.height(); row-- > 0;)
+        file.write(reinterpret_cast<const char*>(&depths[row * size.width()]), rowBytes);
     return {};
 }
 
+/// For each view, a piece of a file's name that any file system takes, and that differs from the others' in more
+/// than case.
+QStringList fileNamesOf(std::span<const NamedView> views) {
+    constexpr int longest = 48; // Characters, of up to four bytes each.
+    static const QRegularExpression unsafe(R"([^\p{L}\p{M}\p{N}_ .,()+-]+)");
+    static const QRegularExpression ends(R"(^[ ._]+|[ ._]+$)");
+    QStringList names;
+    QSet<QString> taken;
+    for (const NamedView& view : views) {
+        QString stem = view.name.left(longest).replace(unsafe, "_").remove(ends);
+        if (stem.isEmpty())
+            stem = QString::number(names.size() + 1);
+        QString name = stem;
+        for (int copy = 2; taken.contains(name.toCaseFolded()); ++copy)
+            name = stem + u'-' + QString::number(copy);
+        taken << name.toCaseFolded();
+        names << name;
+    }
+    return names;
+}
+
+QString withName(const QString& path, const QString& name) {
+    const qsizetype suffix = QFileInfo(path).suffix().size();
+    return path.isEmpty() ? path : QString(path).insert(path.size() - (suffix > 0 ? suffix + 1 : 0), u'-' + name);
+}
+
+/// One entry for each view that is drawn. The pages of a PDF have the same `picture`.
+std::vector<PicturePaths> pathsByView(const Scene& scene, const PictureRequest& request) {
+    const PicturePaths& paths = request.paths;
+    if (!request.takesAllViews)
+        return {paths};
+    std::vector<PicturePaths> all;
+    for (const QString& name : fileNamesOf(scene.settings().views))
+        all.push_back({suffixOf(paths.picture) == "pdf" ? paths.picture : withName(paths.picture, name),
+                       withName(paths.ids, name), withName(paths.depth, name)});
+    return all;
+}
+
+/// Draws each picture when its file is open, and lets go of it before the next.
+class PictureJob {
+public:
+    PictureJob(Renderer& renderer, const Scene& scene, const View& view, const Highlights& highlights,
+               const PictureRequest& request, const Progress& progress)
+        : m_renderer(renderer), m_whole(scene), m_view(view), m_highlights(highlights), m_request(request),
+          m_progress(progress), m_paths(pathsByView(scene, request)) {}
+
+    Result<WrittenPictures> run() {
+        if (m_paths.empty())
+            return fail(Pictures::tr("The scene has no saved views."));
+        for (std::size_t index = 0; index < m_paths.size(); ++index) {
+            add(m_paths[index].ids, index, &PictureJob::writeIdFile);
+            add(m_paths[index].depth, index, &PictureJob::writeDepthFile);
+            add(m_paths[index].picture, index, &PictureJob::writePicture);
+        }
+        if (const Result<> written = writeAtomically(m_files); !written)
+            return tl::unexpected(m_failure.value_or(written.error()));
+        return WrittenPictures{pathsToWrite(m_whole, m_request), m_notes};
+    }
+
+private:
+    using Writer = Result<> (PictureJob::*)(QIODevice&, const Progress&);
+
+    void add(const QString& path, std::size_t view, Writer write) {
+        if (path.isEmpty())
+            return;
+        m_files.push_back({path, [this, view, write, index = double(m_files.size())](QIODevice& file) {
+                               const auto count = double(m_files.size());
+                               const Progress own = m_progress.part(index / count, (index + 1) / count);
+                               return stage(view).and_then([&] { return (this->*write)(file, own); }).and_then([&] {
+                                   return own.reach(1) ? Result<>() : blame(cancelled().value());
+                               });
+                           }});
+    }
+
+    /// For a failure that is not the file's, and so must not be told as one.
+    tl::unexpected<Error> blame(const Error& error) {
+        m_failure = error;
+        return tl::unexpected(error);
+    }
+
+    const Scene& scene() const { return m_staged ? *m_staged : m_whole; }
+
+    Result<> stage(std::size_t view) {
+        if (std::exchange(m_current, view) == view)
+            return {};
+        m_map.reset();
+        if (m_request.takesAllViews) {
+            m_view.camera = m_whole.settings().views[view].camera;
+            m_staged = m_whole;
+            if (const Result<> amended = m_request.amend ? m_request.amend(*m_staged) : Result<>(); !amended)
+                return blame(amended.error());
+        }
+        m_view.background = backgroundFor(scene().settings().look);
+        return {};
+    }
+
+    Color backgroundFor(Look look) const {
+        SceneSettings settings = scene().settings();
+        if (m_request.background || (look == m_whole.settings().look && !m_staged))
+            return m_request.background.value_or(m_background);
+        settings.look = look;
+        Color own =
+            settings.backgroundOr(m_whole.settings().look == Look::Plain ? m_background : View::defaultBackground);
+        own.a = std::min(own.a, m_background.a);
+        return own;
+    }
+
+    Result<> readMap(const Progress& progress) {
+        if (m_map)
+            return {};
+        Result<IdMap> map =
+            m_renderer.idMap(scene(), m_view, progress.part(0, 0.7),
+                             m_request.paths.depth.isEmpty() ? IdMap::Depths::Skip : IdMap::Depths::Read);
+        if (!map)
+            return blame(map.error());
+        m_map = std::move(*map);
+        return {};
+    }
+
+    Result<> writeIdFile(QIODevice& file, const Progress& progress) {
+        return readMap(progress).and_then([&] { return writeIds(file, std::exchange(m_map->ids, {}), m_map->size); });
+    }
+
+    Result<> writeDepthFile(QIODevice& file, const Progress& progress) {
+        return readMap(progress).and_then(
+            [&] { return writeDepth(file, std::exchange(m_map->depths, {}), m_map->size); });
+    }
+
+    Result<> writePicture(QIODevice& file, const Progress& progress) {
+        const Result<QImage> picture = m_renderer.picture(scene(), m_view, m_highlights, progress.part(0, 0.8));
+        return picture ? writeImage(file, *picture, suffixOf(m_request.paths.picture)) : blame(picture.error());
+    }
+
+    Renderer& m_renderer;
+    const Scene& m_whole;
+    View m_view;
+    Color m_background = m_view.background; ///< As the caller gave it, for the scene's own look.
+    const Highlights& m_highlights;
+    const PictureRequest& m_request;
+    const Progress& m_progress;
+    std::vector<PicturePaths> m_paths;
+    std::vector<FileContent> m_files;
+    std::optional<std::size_t> m_current; ///< The view that is staged.
+    std::optional<Scene> m_staged;
+    std::optional<IdMap> m_map;
+    std::optional<Error> m_failure;
+    QStringList m_notes;
+};
+
 } // namespace
 
-Result<> writePictureFiles(const PicturePaths& paths, const QImage& picture, const IdMap& map) {
-    std::vector<FileContent> files{
-        {paths.ids, [&](QIODevice& file) { return writeImage(file, idImage(map), "png"); }},
-        {paths.depth, [&](QIODevice& file) { return writeDepth(file, map); }},
-        {paths.picture, [&](QIODevice& file) { return writeImage(file, picture, formatFor(paths.picture)); }},
-    };
-    std::erase_if(files, [](const FileContent& file) { return file.path.isEmpty(); });
-    return writeAtomically(files);
+bool isDrawingPath(const QString& path) {
+    return suffixOf(path) == "svg" || suffixOf(path) == "pdf";
+}
+
+QStringList pathsToWrite(const Scene& scene, const PictureRequest& request) {
+    QStringList all;
+    const std::vector<PicturePaths> byView = pathsByView(scene, request);
+    for (const auto kind : {&PicturePaths::picture, &PicturePaths::ids, &PicturePaths::depth})
+        for (const PicturePaths& paths : byView)
+            all << paths.*kind;
+    all.removeAll(QString());
+    all.removeDuplicates();
+    return all;
+}
+
+Result<WrittenPictures> writePictures(Renderer& renderer, const Scene& scene, const View& view,
+                                      const Highlights& highlights, const PictureRequest& request,
+                                      const Progress& progress) {
+    return PictureJob(renderer, scene, view, highlights, request, progress).run();
 }
 
 } // namespace frisket

@@ -1,20 +1,53 @@
 #pragma once
 
-#include "core/result.h"
-#include "render/picking/picks.h"
+#include "core/progress.h"
+#include "render/view.h"
 
-class QImage;
+#include <QStringList>
 
 namespace frisket {
 
+class Renderer;
+class Scene;
+
 /// Paths to write; an empty one is skipped.
 struct PicturePaths {
-    QString picture; ///< By its extension; PNG if that names no image format.
+    QString picture; ///< By its extension: SVG, PDF or an image format; PNG if it names none.
     QString ids;     ///< PNG, with `id = R * 65536 + G * 256 + B`.
     QString depth;   ///< PFM.
 };
 
-/// No file is replaced until all have been written. `map` may be empty when neither ids nor depth are asked for.
-Result<> writePictureFiles(const PicturePaths& paths, const QImage& picture, const IdMap& map);
+/// What only an SVG or a PDF has.
+struct DrawingOptions {
+    bool hasFills = false;
+    std::optional<double> scale; ///< A length on paper over the real one. It takes an orthographic view and a unit.
+};
+
+struct PictureRequest {
+    PicturePaths paths;
+    DrawingOptions drawing;
+    std::optional<Color> background; ///< In place of the view's, and of the one that another look brings with it.
+    /// Each saved view, with what it remembers: a page of a PDF, or else files with its name added to theirs.
+    bool takesAllViews = false;
+    /// With `takesAllViews`, what is to hold whatever a view remembers. May be empty.
+    std::function<Result<>(Scene&)> amend;
+};
+
+struct WrittenPictures {
+    QStringList paths;
+    QStringList notes; ///< For the user: what a drawing simplifies or leaves out.
+};
+
+/// Whether the path names an SVG or a PDF.
+bool isDrawingPath(const QString& path);
+
+/// Every file that `writePictures` would write, pictures first.
+QStringList pathsToWrite(const Scene& scene, const PictureRequest& request);
+
+/// Draws and writes every kind of picture. No file is replaced until all have been written, and only one picture is
+/// in memory at a time. It needs the renderer's context to be current, on any thread.
+Result<WrittenPictures> writePictures(Renderer& renderer, const Scene& scene, const View& view,
+                                      const Highlights& highlights, const PictureRequest& request,
+                                      const Progress& progress = {});
 
 } // namespace frisket

@@ -92,12 +92,16 @@ View Exporter::viewFor(const PictureOptions& options) const {
     return view;
 }
 
-Result<QImage> Exporter::draw(const PictureOptions& options) {
+Scene Exporter::sceneFor(const PictureOptions& options) const {
     Scene scene = m_editor.scene();
     SceneSettings settings = scene.settings();
     settings.outline.isEnabled = settings.outline.isEnabled && options.showsOutlines;
     scene.setSettings(std::move(settings));
-    return m_viewport.picture(scene, viewFor(options), {.selected = m_editor.selection().ids()});
+    return scene;
+}
+
+Result<QImage> Exporter::draw(const PictureOptions& options) {
+    return m_viewport.picture(sceneFor(options), viewFor(options), {.selected = m_editor.selection().ids()});
 }
 
 void Exporter::copy(const PictureOptions& options) {
@@ -111,11 +115,13 @@ void Exporter::copy(const PictureOptions& options) {
 }
 
 Result<> Exporter::write(const PictureOptions& options, const QString& path) {
-    return draw(options).and_then([&](const QImage& picture) {
-        const Result<IdMap> map =
-            options.writesIds || options.writesDepth ? m_viewport.idMap(viewFor(options)) : IdMap();
-        return map.and_then([&](const IdMap& ids) { return writePictureFiles(pathsFor(options, path), picture, ids); });
-    });
+    Renderer* renderer = m_viewport.activeRenderer();
+    if (!renderer)
+        return fail(tr("There is no OpenGL 4.5 to draw the picture with."));
+    m_viewport.update();
+    return writePictures(*renderer, sceneFor(options), viewFor(options), {.selected = m_editor.selection().ids()},
+                         {pathsFor(options, path)})
+        .map([](const WrittenPictures&) {});
 }
 
 void Exporter::save(const PictureOptions& options, const QString& path) {

@@ -11,6 +11,7 @@ class QImage;
 namespace frisket {
 
 struct Editor;
+class Scene;
 class SceneFiles;
 struct View;
 class Viewport;
@@ -32,6 +33,7 @@ private:
     void exportGeometry(const QString& title, const std::function<ObjectIds()>& roots);
     QString baseName() const;
     View viewFor(const PictureOptions& options) const;
+    Scene sceneFor(const PictureOptions& options) const;
     Result<QImage> draw(const PictureOptions& options);
     void copy(const PictureOptions& options);
     Result<> write(const PictureOptions& options, const QString& path);

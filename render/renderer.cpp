@@ -1,7 +1,7 @@
 #include "render/renderer.h"
 
-#include "render/dimensions/dimension_pick.h"
-#include "render/dimensions/dimension_sprite.h"
+#include "render/annotations/annotation_layer.h"
+#include "render/annotations/annotation_pick.h"
 #include "render/frame/buffer_views.h"
 #include "render/frame/kept_frame.h"
 #include "render/gl/functions.h"
@@ -53,7 +53,8 @@ struct Renderer::Parts {
     GlFunctions functions;
     std::optional<GlResources> resources;
     bool preparesInBackground = true;
-    DimensionLayer dimensions;
+    AnnotationLayer annotations;
+    AnnotationLayer pictureAnnotations;
     DriverReport driver;
     std::uint64_t frames = 0;
 
@@ -62,6 +63,14 @@ struct Renderer::Parts {
         if (preparesInBackground)
             resources->gpu.meshes.updateDetails(MeshStore::Wait::No);
         return *resources;
+    }
+
+    /// Like the other helpers, they take clicks only in a view that shows those.
+    std::vector<Hit> annotationsAt(const Scene& scene, const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
+        if (!view.showsHelpers)
+            return {};
+        annotations.follow(scene, view);
+        return pickAnnotations(resources->gpu, annotations.annotations().figures, view, pixel, radius, ignored);
     }
 };
 
@@ -113,20 +122,24 @@ Renderer::~Renderer() {
 void Renderer::draw(const Scene& scene, const View& view, const Highlights& highlights) {
     const GlScope scope(m_parts->functions);
     m_parts->resources->gpu.creases.setWorksInBackground(m_parts->preparesInBackground);
-    m_parts->on(scene).frame.update(bounded(view), highlights);
-    m_parts->dimensions.update(scene, bounded(view), highlights);
+    GlResources& resources = m_parts->on(scene);
+    const bool hasChanged = m_parts->annotations.follow(scene, bounded(view));
+    if (!hasChanged && view.detail == Detail::Full)
+        m_parts->annotations.refine(resources.picker, scene);
+    resources.frame.update(bounded(view), highlights);
+    m_parts->annotations.paint(scene, highlights);
     if (gl().glGetGraphicsResetStatus() != GL_NO_ERROR)
         logFault({Fault::Kind::LostContext, "The OpenGL context was reset"});
     ++m_parts->frames;
 }
 
 bool Renderer::isSettled() const {
-    return m_parts->resources->frame.isSettled();
+    return m_parts->resources->frame.isSettled() && m_parts->annotations.isSettled();
 }
 
 void Renderer::present(unsigned framebuffer, std::span<const Sprite> sprites) {
     const GlScope scope(m_parts->functions);
-    std::vector layers{m_parts->dimensions.sprite()};
+    std::vector layers{m_parts->annotations.sprite()};
     layers.insert(layers.end(), sprites.begin(), sprites.end());
     m_parts->resources->frame.compose(framebuffer, layers);
     // Alpha below one would make the window see-through on some desktops.
@@ -142,6 +155,9 @@ void Renderer::finish() {
 
 Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Highlights& highlights,
                                  const Progress& progress) {
+    const Result<Annotations> over = annotations(scene, view);
+    if (!over)
+        return fail(over.error().message);
     const GlScope scope(m_parts->functions);
     QImage image(view.size, QImage::Format_RGBA8888_Premultiplied);
     if (image.isNull())
@@ -164,22 +180,39 @@ Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Hig
     } while (!frame.isSettled());
     const GlTexture texture = makeTexture("picture", GL_RGBA8, view.size);
     const GlFramebuffer target = makeFramebuffer(&texture, nullptr);
-    DimensionLayer dimensions;
-    dimensions.update(scene, view, highlights);
-    frame.compose(target.name(), {&dimensions.sprite(), 1});
+    frame.compose(target.name(), {});
     readPixels(image.rect(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
     if (const Result<> drawn = checkDrawn(view.size); !drawn)
         return fail(drawn.error().message);
     image.mirror();
+    paintFigures(image, over->figures, view.pixelRatio, accentsOf(over->figures, scene, highlights));
     image.convertTo(view.background.a == 255 ? QImage::Format_RGB32 : QImage::Format_ARGB32);
     return image;
+}
+
+Result<Annotations> Renderer::annotations(const Scene& scene, const View& view) {
+    AnnotationLayer& layer = m_parts->pictureAnnotations;
+    layer.follow(scene, bounded(view));
+    if (!layer.isSettled()) {
+        const GlScope scope(m_parts->functions);
+        Picker picker(m_parts->on(scene).gpu);
+        layer.settle(picker, scene);
+        if (const Result<> drawn = checkDrawn(view.size); !drawn) {
+            layer = {};
+            return fail(drawn.error().message);
+        }
+    }
+    return layer.annotations();
+}
+
+const Annotations& Renderer::shownAnnotations() const {
+    return m_parts->annotations.annotations();
 }
 
 std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
     const GlScope scope(m_parts->functions);
     GlResources& resources = m_parts->on(scene);
-    const ObjectSpan dimensions = m_parts->dimensions.dimensionsIn(scene);
-    if (const std::vector<Hit> over = pickDimensions(resources.gpu, dimensions, bounded(view), pixel, radius, ignored);
+    if (const std::vector<Hit> over = m_parts->annotationsAt(scene, bounded(view), pixel, radius, ignored);
         !over.empty())
         return over.front();
     return resources.picker.pick(bounded(view), pixel, radius, ignored);
@@ -188,8 +221,7 @@ std::optional<Hit> Renderer::pick(const Scene& scene, const View& view, QPoint p
 std::vector<Hit> Renderer::pickAll(const Scene& scene, const View& view, QPoint pixel, int radius) {
     const GlScope scope(m_parts->functions);
     GlResources& resources = m_parts->on(scene);
-    std::vector<Hit> hits =
-        pickDimensions(resources.gpu, m_parts->dimensions.dimensionsIn(scene), bounded(view), pixel, radius, {});
+    std::vector<Hit> hits = m_parts->annotationsAt(scene, bounded(view), pixel, radius, {});
     std::ranges::copy(resources.picker.pickAll(bounded(view), pixel, radius), std::back_inserter(hits));
     return hits;
 }

@@ -16,6 +16,7 @@ class QSurfaceFormat;
 namespace frisket {
 
 class Scene;
+struct Annotations;
 
 /// Counts of work done, for tests and benchmarks.
 struct RenderCounts {
@@ -75,6 +76,10 @@ public:
     /// A settled picture, with straight alpha. Fails on any fault, as when there is no memory for its size.
     Result<QImage> picture(const Scene& scene, const View& view, const Highlights& highlights,
                            const Progress& progress = {});
+    /// The dimensions, labels and balloons exactly as `picture` places them. The last answer is kept.
+    Result<Annotations> annotations(const Scene& scene, const View& view);
+    /// Those of the last frame drawn. Labels find their places anew only while that is at rest.
+    const Annotations& shownAnnotations() const;
 
     /// What a click selects. Within `radius`, a line or point wins over a surface, and anything over nothing.
     /// Objects in `ignored`, with all under them, are treated as absent.

@@ -76,6 +76,16 @@ struct DepthSettings {
     bool operator==(const DepthSettings&) const = default;
 };
 
+struct LabelSettings {
+    static constexpr int minSize = 8;
+    static constexpr int maxSize = 128;
+
+    int size = 14;               ///< Of the text, in logical pixels. Lines and balloons grow with it.
+    bool repeatsBalloons = true; ///< On every instance of a part, while there is room.
+
+    bool operator==(const LabelSettings&) const = default;
+};
+
 struct Staging;
 
 struct NamedView {
@@ -105,6 +115,7 @@ struct SceneSettings {
     ColorBy colorBy = ColorBy::Material;
     std::optional<Color> background; ///< In place of the look's own.
     LineSettings lines;
+    LabelSettings labels;
     OutlineSettings outline;
     Sky sky;
     DepthSettings depth;

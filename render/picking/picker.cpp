@@ -230,9 +230,11 @@ ObjectIds Picker::pickArea(const View& view, QRect box, const QPolygon* lasso, R
     return taken;
 }
 
-IdMap Picker::idMap(const View& view, QRect area) {
+IdMap Picker::idMap(const View& view, QRect area, Among among) {
     const Eye eye = begin(view, area);
-    const std::vector<BodyIndex> candidates = candidatesFor(view, eye);
+    std::vector<BodyIndex> candidates = candidatesFor(view, eye);
+    if (among == Among::Ghosts)
+        candidates = m_gpu.list.solidAndGhosts(candidates)[1];
     const Reading reading = read(eye, candidates, Depths::Read);
     IdMap map{eye.region.size(), ObjectIds(reading.numbers.size()), std::vector<float>(reading.numbers.size())};
     const std::size_t width = map.size.width();

@@ -22,7 +22,8 @@ public:
     FeatureRef pickFeature(const View& view, QPoint pixel, int radius, ObjectSpan ignored, bool waits);
     /// `lasso` may be null, for the whole box.
     ObjectIds pickArea(const View& view, QRect box, const QPolygon* lasso, Reach reach);
-    IdMap idMap(const View& view, QRect area);
+    enum class Among : std::uint8_t { All, Ghosts };
+    IdMap idMap(const View& view, QRect area, Among among = Among::All);
     /// How many surfaces cover each pixel of the view, hidden ones too, in rows from the bottom.
     std::vector<float> overdraw(const View& view);
 

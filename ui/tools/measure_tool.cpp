@@ -1,6 +1,6 @@
 #include "core/edit/dimension_operations.h"
 #include "core/geometry/dimension.h"
-#include "render/dimensions/dimension_sprite.h"
+#include "render/annotations/annotation_sprites.h"
 #include "ui/editor.h"
 #include "ui/text.h"
 #include "ui/tools/measure_text.h"

@@ -1,6 +1,6 @@
 #include "ui/viewport/overlay.h"
 
-#include "render/dimensions/dimension_sprite.h"
+#include "render/annotations/annotation_sprites.h"
 #include "ui/editor.h"
 #include "ui/viewport/sprites.h"
 #include "ui/viewport/viewport.h"

@@ -55,6 +55,12 @@ void describe(auto& field, Dimension& dimension) {
         field("area", dimension.area, 0, huge);
 }
 
+void describe(auto& field, Label& label) {
+    field("text", label.text);
+    field("balloon", label.isBalloon);
+    field("place", label.place);
+}
+
 void describe(auto& field, NamedView& view) {
     field("name", view.name);
     field("eye", view.camera.eye);
@@ -74,6 +80,10 @@ struct FieldWriter {
         json.field(name, choices.begin()[int(value)]);
     }
     void operator()(const char* name, const Color& color) const { json.field(name, color.toString()); }
+    void operator()(const char* name, const std::optional<glm::dvec2>& point) const {
+        if (point)
+            json.field(name, *point);
+    }
     void operator()(const char* name, const ObjectId& id) const { json.fieldUnless(name, toIndex(id), 0U); }
     void group(const char* name, auto value) const {
         json.key(name).object([&] { describe(*this, value); });
@@ -93,6 +103,10 @@ struct FieldReader {
     void operator()(const char* name, QString& text) const { text = json[name].string(); }
     void operator()(const char* name, glm::dvec3& point) const {
         point = glm::clamp(json[name].vector(point), -huge, huge);
+    }
+    void operator()(const char* name, std::optional<glm::dvec2>& point) const {
+        if (json[name])
+            point = glm::clamp(json[name].vector(glm::dvec2(0)), -huge, huge);
     }
     void operator()(const char* name, Color& color) const { color = Color::parse(json[name].string()).value_or(color); }
     void operator()(const char* name, ObjectId& id) const {
@@ -126,6 +140,7 @@ void forEachEffectKind(const auto& visit) {
     visit("mirror", Mirror{});
     visit("portal", Portal{});
     visit("dimension", Dimension{});
+    visit("label", Label{});
 }
 
 void writeValue(JsonWriter& json, const std::string& name, const Setting& setting, const SettingValue& value,

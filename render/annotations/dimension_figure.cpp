@@ -1,10 +1,8 @@
-#include "render/dimensions/figure.h"
+#include "render/annotations/dimension_figure.h"
 
 #include "core/geometry/effects.h"
-#include "render/frame/buffer_views.h"
 
 #include <QFontMetricsF>
-#include <QPainter>
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
@@ -16,19 +14,7 @@ namespace {
 // Logical pixels.
 constexpr double arrowLength = 10;
 constexpr double arrowWidth = 7;
-constexpr double lineWidth = 1.3;
-constexpr double haloWidth = 3.5;
-constexpr double accentWidth = 6;
 constexpr double leaderLength = 22;
-constexpr int textSize = 13;
-
-QFont labelFont() {
-    QFont font(QStringLiteral("DejaVu Sans"));
-    font.setStyleHint(QFont::SansSerif, QFont::NoSubpixelAntialias);
-    font.setHintingPreference(QFont::PreferNoHinting); // So that the text keeps its width at every pixel ratio.
-    font.setPixelSize(textSize);
-    return font;
-}
 
 QPointF directionOf(const QLineF& line) {
     return line.length() > 1e-3 ? (line.p2() - line.p1()) / line.length() : QPointF(0.8, -0.6);
@@ -39,8 +25,8 @@ class Sketch {
 public:
     Sketch(const View& view, const QString& text)
         : m_camera(view.camera), m_area(QPointF(), QSizeF(view.size) / view.pixelRatio) {
-        const QFontMetricsF metrics(labelFont());
-        m_plateSize = {std::ceil(metrics.horizontalAdvance(text)) + 12, textSize + 7.0};
+        const QFontMetricsF metrics(m_figure.font());
+        m_plateSize = {std::ceil(metrics.horizontalAdvance(text)) + 12, m_figure.textSize + 7.0};
         m_figure.text = text;
     }
 
@@ -133,7 +119,7 @@ public:
             labelBeyond(seen->p1(), directionOf(project(centre, middle).value_or(*seen)));
     }
 
-    std::optional<DimensionFigure> finish(const glm::dvec3& position) {
+    std::optional<Annotation> finish(const glm::dvec3& position) {
         m_figure.position = position;
         return m_figure.plate.isEmpty() ? std::nullopt : std::optional(m_figure);
     }
@@ -149,8 +135,8 @@ private:
     void arrow(QPointF tip, QPointF pointing) {
         const QPointF base = tip - arrowLength * pointing;
         const QPointF side = 0.5 * arrowWidth * QPointF(-pointing.y(), pointing.x());
-        m_figure.arrows.addPolygon(QPolygonF({tip, base + side, base - side}));
-        m_figure.arrows.closeSubpath();
+        m_figure.marks.addPolygon(QPolygonF({tip, base + side, base - side}));
+        m_figure.marks.closeSubpath();
     }
 
     /// From the plate's centre to its edge.
@@ -177,7 +163,7 @@ private:
     const Camera& m_camera;
     QRectF m_area;
     QSizeF m_plateSize;
-    DimensionFigure m_figure;
+    Annotation m_figure;
 };
 
 void sketchLength(Sketch& sketch, const glm::dvec3& from, const glm::dvec3& to, const glm::dvec3& offset,
@@ -237,32 +223,8 @@ bool isSeen(const Scene& scene, ObjectId id, std::span<const Plane> cuts) {
 
 } // namespace
 
-QRectF DimensionFigure::bounds() const {
-    return (lines.boundingRect() | arrows.boundingRect() | plate)
-        .adjusted(-accentWidth, -accentWidth, accentWidth, accentWidth);
-}
-
-/// Dark ink in a light halo reads on any look and any background.
-void DimensionFigure::paint(QPainter& painter, std::optional<Color> accent) const {
-    const QColor ink(20, 40, 80);
-    const QColor halo = accent ? QColor(accent->r, accent->g, accent->b) : QColor(Qt::white);
-    const QPen haloPen(halo, accent ? accentWidth : haloWidth, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin);
-    constexpr double rounding = 4;
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.strokePath(lines, haloPen);
-    painter.strokePath(arrows, QPen(halo, haloPen.widthF() - lineWidth, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-    painter.strokePath(lines, QPen(ink, lineWidth));
-    painter.fillPath(arrows, ink);
-    painter.setPen(accent ? QPen(halo, accentWidth / 2) : QPen(ink, 1));
-    painter.setBrush(Qt::white);
-    painter.drawRoundedRect(plate.adjusted(0.5, 0.5, -0.5, -0.5), rounding, rounding);
-    painter.setPen(ink);
-    painter.setFont(labelFont());
-    painter.drawText(plate, Qt::AlignCenter, text);
-}
-
-std::optional<DimensionFigure> layOutDimension(const Measurement& measurement, const glm::dvec3& offset,
-                                               LengthUnit unit, const View& view) {
+std::optional<Annotation> layOutDimension(const Measurement& measurement, const glm::dvec3& offset, LengthUnit unit,
+                                          const View& view) {
     Sketch sketch(view, textOf(measurement, unit));
     const auto& [from, to] = measurement.ends;
     switch (measurement.kind) {
@@ -288,10 +250,8 @@ std::optional<DimensionFigure> layOutDimension(const Measurement& measurement, c
     return sketch.finish(from);
 }
 
-std::vector<DimensionFigure> layOutDimensions(const Scene& scene, ObjectSpan dimensions, const View& view) {
-    if (isFalseColor(view.buffer))
-        return {};
-    std::vector<DimensionFigure> figures;
+std::vector<Annotation> layOutDimensions(const Scene& scene, ObjectSpan dimensions, const View& view) {
+    std::vector<Annotation> figures;
     std::optional<std::vector<Plane>> cuts;
     for (const ObjectId id : dimensions) {
         const auto* dimension = scene.object(id).effectAs<Dimension>();
@@ -305,8 +265,9 @@ std::vector<DimensionFigure> layOutDimensions(const Scene& scene, ObjectSpan dim
             continue;
         const glm::dvec3 offset =
             glm::dvec3(scene.world(id)[3]) - transformPoint(scene.world(first.object), first.point);
-        if (std::optional<DimensionFigure> figure = layOutDimension(*measured, offset, scene.settings().unit, view)) {
+        if (std::optional<Annotation> figure = layOutDimension(*measured, offset, scene.settings().unit, view)) {
             figure->id = id;
+            figure->part = first.object;
             figures.push_back(std::move(*figure));
         }
     }

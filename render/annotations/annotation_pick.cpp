@@ -1,7 +1,7 @@
-#include "render/dimensions/dimension_pick.h"
+#include "render/annotations/annotation_pick.h"
 
-#include "render/dimensions/dimension_sprite.h"
-#include "render/dimensions/figure.h"
+#include "core/drawing/annotation.h"
+#include "render/annotations/annotation_sprites.h"
 #include "render/gl/functions.h"
 #include "render/gpu_scene.h"
 
@@ -10,11 +10,17 @@
 namespace frisket {
 namespace {
 
+/// The box of a long leader holds mostly nothing, and is not worth a texture.
+bool hasInk(const QImage& image) {
+    return std::any_of(image.constBits(), image.constBits() + image.sizeInBytes(),
+                       [](uchar byte) { return byte != 0; });
+}
+
 /// For each pixel of the area, in rows from the top: 1 + the place of the last sprite with ink there, or 0.
 std::vector<std::uint8_t> readNumbers(GpuScene& gpu, std::span<const Sprite> sprites, QRect area) {
     // The target is never shown, so its rows may run as the images' do.
     const QRect whole(QPoint(), area.size());
-    const GlTexture stencil = makeDepthStencil("dimension pick", DepthOrder::Standard, area.size());
+    const GlTexture stencil = makeDepthStencil("annotation pick", DepthOrder::Standard, area.size());
     const GlFramebuffer target = makeFramebuffer(nullptr, &stencil);
     bind(target);
     gl().glViewport(0, 0, whole.width(), whole.height());
@@ -22,7 +28,7 @@ std::vector<std::uint8_t> readNumbers(GpuScene& gpu, std::span<const Sprite> spr
     std::uint8_t number = 0;
     for (const Sprite& sprite : sprites) {
         const QRect placed(sprite.topLeft - area.topLeft(), sprite.image.size());
-        const GlTexture ink = makeTexture("dimension", GL_RGBA8, placed.size());
+        const GlTexture ink = makeTexture("annotation", GL_RGBA8, placed.size());
         writeTexels(ink, sprite.image.rect(), GL_RGBA, sprite.image.constBits());
         bindTexels(0, ink);
         gpu.useFill("copy", "SKIPS_CLEAR ");
@@ -37,18 +43,18 @@ std::vector<std::uint8_t> readNumbers(GpuScene& gpu, std::span<const Sprite> spr
 
 } // namespace
 
-std::vector<Hit> pickDimensions(GpuScene& gpu, ObjectSpan dimensions, const View& view, QPoint pixel, int radius,
-                                ObjectSpan ignored) {
+std::vector<Hit> pickAnnotations(GpuScene& gpu, std::span<const Annotation> figures, const View& view, QPoint pixel,
+                                 int radius, ObjectSpan ignored) {
     constexpr std::size_t mostCandidates = 255;
-    if (!view.showsHelpers || dimensions.empty())
+    if (figures.empty())
         return {};
     const QRect area(pixel - QPoint(radius, radius), pixel + QPoint(radius, radius));
     const ObjectIds absent = gpu.scene->withDescendants(ignored);
     std::vector<Sprite> sprites;
     std::vector<Hit> candidates;
-    for (const DimensionFigure& figure : layOutDimensions(*gpu.scene, dimensions, view)) {
-        Sprite sprite = paintFigures({&figure, 1}, view.pixelRatio, area);
-        if (sprite.image.isNull() || std::ranges::count(absent, figure.id) > 0 || sprites.size() == mostCandidates)
+    for (const Annotation& figure : figures) {
+        Sprite sprite = spriteOf({&figure, 1}, view.pixelRatio, area);
+        if (!hasInk(sprite.image) || std::ranges::count(absent, figure.id) > 0 || sprites.size() == mostCandidates)
             continue;
         sprites.push_back(std::move(sprite));
         candidates.push_back(

@@ -1,0 +1,108 @@
+#include "core/drawing/annotation.h"
+
+#include <QFontMetricsF>
+#include <QPainter>
+
+#include <cmath>
+
+namespace frisket {
+namespace {
+
+// Logical pixels, at a weight of 1.
+constexpr double accentWidth = 6;
+
+struct Widths {
+    double line;
+    double halo;
+    double border;
+};
+
+Widths widthsOf(const Annotation& figure) {
+    if (figure.kind == AnnotationKind::Dimension)
+        return {1.3, 3.5, 1};
+    const double border = figure.kind == AnnotationKind::Balloon ? 1.4 : 1;
+    return {1.1 * figure.weight, 3 * figure.weight, border * figure.weight};
+}
+
+QPainterPath outlineOf(const Annotation& figure, double border) {
+    const QRectF inner = figure.plate.adjusted(border / 2, border / 2, -border / 2, -border / 2);
+    const double rounding = figure.kind == AnnotationKind::Dimension ? 4 : 2 * figure.weight;
+    QPainterPath outline;
+    if (figure.kind == AnnotationKind::Balloon)
+        outline.addEllipse(inner);
+    else
+        outline.addRoundedRect(inner, rounding, rounding);
+    return outline;
+}
+
+QPen roundPen(const QColor& color, double width) {
+    return {color, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin};
+}
+
+} // namespace
+
+QFont annotationFont(AnnotationKind kind, int textSize) {
+    QFont font(QStringLiteral("DejaVu Sans"));
+    font.setStyleHint(QFont::SansSerif, QFont::NoSubpixelAntialias);
+    font.setHintingPreference(QFont::PreferNoHinting); // So that the text keeps its width at every pixel ratio.
+    font.setPixelSize(textSize);
+    font.setBold(kind == AnnotationKind::Balloon);
+    return font;
+}
+
+double lineSpacingOf(int textSize) {
+    return std::round(1.25 * textSize);
+}
+
+QFont Annotation::font() const {
+    return annotationFont(kind, textSize);
+}
+
+QColor Annotation::ink() const {
+    return kind == AnnotationKind::Dimension ? QColor(20, 40, 80) : QColor(24, 26, 30);
+}
+
+/// Dark ink in a light halo reads on any look and any background.
+std::vector<InkedPath> Annotation::shapes(std::optional<Color> accent) const {
+    const Widths widths = widthsOf(*this);
+    const QColor halo = accent ? QColor(accent->r, accent->g, accent->b) : QColor(Qt::white);
+    const double haloWidth = accent ? accentWidth * weight : widths.halo;
+    return {
+        {lines, roundPen(halo, haloWidth), Qt::NoBrush},
+        {marks, roundPen(halo, haloWidth - widths.line), Qt::NoBrush},
+        {lines, QPen(ink(), widths.line), Qt::NoBrush},
+        {marks, Qt::NoPen, ink()},
+        {outlineOf(*this, widths.border), accent ? QPen(halo, haloWidth / 2) : QPen(ink(), widths.border), Qt::white}};
+}
+
+std::vector<TextLine> Annotation::textLines() const {
+    const QFontMetricsF metrics(font());
+    const QStringList rows = text.split(u'\n');
+    std::vector<TextLine> result;
+    for (qsizetype row = 0; row < rows.size(); ++row) {
+        const QRectF box = plate.translated(0, (double(row) - 0.5 * double(rows.size() - 1)) * lineSpacingOf(textSize));
+        if (!rows[row].isEmpty())
+            result.push_back({rows[row], box, box.center() + QPointF(0, (metrics.ascent() - metrics.descent()) / 2)});
+    }
+    return result;
+}
+
+QRectF Annotation::bounds() const {
+    const double reach = accentWidth * weight;
+    return (lines.boundingRect() | marks.boundingRect() | plate).adjusted(-reach, -reach, reach, reach);
+}
+
+void Annotation::paint(QPainter& painter, std::optional<Color> accent) const {
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const InkedPath& shape : shapes(accent)) {
+        painter.setPen(shape.pen);
+        painter.setBrush(shape.brush);
+        painter.drawPath(shape.path);
+    }
+    painter.setPen(ink());
+    painter.setFont(font());
+    for (const TextLine& line : textLines())
+        painter.drawText(line.box, Qt::AlignCenter | Qt::TextDontClip, line.text);
+}
+
+} // namespace frisket

@@ -1,0 +1,382 @@
+#include "core/drawing/label_layout.h"
+
+#include "core/drawing/assignment.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+// Labels stand outside a convex ring round the model, and their leaders start at ports on it. Of all ways to hand out
+// the ports, the shortest has no crossing: two leaders that crossed would be shorter with their ports exchanged. Where
+// two labels still get in each other's way, one of their ports is struck out and the rest are handed out again.
+namespace frisket {
+namespace {
+
+constexpr double pictureMargin = 3;
+constexpr double ringDistance = 5; ///< From the model, in gaps.
+
+double dot(QPointF a, QPointF b) {
+    return QPointF::dotProduct(a, b);
+}
+
+double lengthOf(QPointF step) {
+    return std::sqrt(dot(step, step));
+}
+
+double sideOf(const QLineF& line, QPointF point) {
+    return line.dx() * (point.y() - line.y1()) - line.dy() * (point.x() - line.x1());
+}
+
+bool cross(const QLineF& a, const QLineF& b) {
+    return sideOf(a, b.p1()) * sideOf(a, b.p2()) < 0 && sideOf(b, a.p1()) * sideOf(b, a.p2()) < 0;
+}
+
+double distanceTo(const QLineF& line, QPointF point) {
+    const QPointF step = line.p2() - line.p1();
+    const double along = step.isNull() ? 0 : std::clamp(dot(point - line.p1(), step) / dot(step, step), 0.0, 1.0);
+    return lengthOf(line.pointAt(along) - point);
+}
+
+/// A rectangle, or the circle in it.
+struct Plate {
+    QRectF box;
+    bool isRound = false;
+
+    bool isNear(const Plate& other, double gap) const {
+        if (isRound && other.isRound)
+            return lengthOf(box.center() - other.box.center()) < (box.width() + other.box.width()) / 2 + gap;
+        return box.adjusted(-gap, -gap, gap, gap).intersects(other.box);
+    }
+
+    bool isHitBy(const QLineF& line) const {
+        if (isRound)
+            return distanceTo(line, box.center()) < box.width() / 2;
+        return box.contains(line.p2()) || cross(line, {box.topLeft(), box.bottomRight()}) ||
+               cross(line, {box.topRight(), box.bottomLeft()});
+    }
+};
+
+QRectF plateAt(QPointF centre, QSizeF size, QSizeF picture) {
+    const auto fitted = [](double middle, double length, double room) {
+        return std::round(std::max(pictureMargin, std::min(middle - length / 2, room - length - pictureMargin)));
+    };
+    return {
+        QPointF(fitted(centre.x(), size.width(), picture.width()), fitted(centre.y(), size.height(), picture.height())),
+        size};
+}
+
+/// To the centre of a circle, and to the middle of a rectangle's side that faces the anchor.
+QLineF naturalLeader(const Plate& plate, QPointF anchor) {
+    const QRectF& box = plate.box;
+    const QPointF away = anchor - box.center();
+    if (plate.isRound)
+        return {box.center() + away * std::min(1.0, box.width() / 2 / std::max(lengthOf(away), 1e-9)), anchor};
+    const double beside = std::abs(away.x()) - box.width() / 2;
+    const double above = std::abs(away.y()) - box.height() / 2;
+    if (beside <= 0 && above <= 0)
+        return {anchor, anchor};
+    const QPointF side = beside > 0.5 * above ? QPointF(std::copysign(box.width() / 2, away.x()), 0)
+                                              : QPointF(0, std::copysign(box.height() / 2, away.y()));
+    return {box.center() + side, anchor};
+}
+
+struct Port {
+    QPointF point;
+    QPointF outward;
+
+    Plate plateFor(const LabelRequest& label, QSizeF picture) const {
+        const QPointF step(outward.x() * label.size.width() / 2, outward.y() * label.size.height() / 2);
+        return {plateAt(point + step, label.size, picture), label.isRound};
+    }
+};
+
+/// Clockwise on the screen.
+using Ring = std::vector<QPointF>;
+
+Ring clipped(const Ring& ring, QPointF outward, double limit) {
+    Ring kept;
+    for (std::size_t at = 0; at < ring.size(); ++at) {
+        const QPointF from = ring[at];
+        const QPointF to = ring[(at + 1) % ring.size()];
+        const double fromOut = dot(from, outward) - limit;
+        const double toOut = dot(to, outward) - limit;
+        if (fromOut <= 0)
+            kept.push_back(from);
+        if (fromOut * toOut < 0)
+            kept.push_back(from + (to - from) * fromOut / (fromOut - toOut));
+    }
+    return kept;
+}
+
+Ring ringOf(const QRectF& box) {
+    return {box.topLeft(), box.topRight(), box.bottomRight(), box.bottomLeft()};
+}
+
+class Layout {
+public:
+    Layout(std::span<const LabelRequest> labels, const LabelRoom& room)
+        : m_labels(labels), m_room(room), m_places(labels.size()) {
+        for (const QRectF& box : room.obstacles)
+            m_obstacles.push_back({box});
+        for (std::size_t index = 0; index < labels.size(); ++index) {
+            if (const LabelRequest& label = labels[index]; label.centre) {
+                m_places[index] = placeLabelAt(label, *label.centre, room.picture);
+                m_obstacles.push_back(plateOf(index));
+                m_fixedLeaders.push_back(m_places[index].leader);
+            } else {
+                m_free.push_back(index);
+            }
+        }
+    }
+
+    std::optional<std::vector<LabelPlace>> run() {
+        if (m_free.empty())
+            return m_places;
+        measure();
+        if (m_widest.isEmpty())
+            return std::nullopt;
+        // With few ports to spare, leaders would have to go far round the ring.
+        const std::size_t comfortable = m_free.size() + m_free.size() / 4 + 2;
+        const double farthest = lengthOf({m_room.picture.width(), m_room.picture.height()});
+        for (double distance = ringDistance * m_room.gap; distance < farthest; distance *= 1.5) {
+            const Ring ring = ringAt(distance);
+            if (ring == ringOf(m_widest))
+                break;
+            if (findPorts(ring) >= comfortable && handOut(Care::ForAll))
+                return polished();
+        }
+        if (findPorts(ringOf(m_widest)) >= m_free.size() && (handOut(Care::ForAll) || handOut(Care::ForPromises)))
+            return polished();
+        return std::nullopt;
+    }
+
+private:
+    /// Beyond what `placeLabels` promises, a leader should keep clear of all text, and of leaders placed by hand.
+    enum class Care : std::uint8_t { ForPromises, ForAll };
+
+    Plate plateOf(std::size_t index) const { return {m_places[index].plate, m_labels[index].isRound}; }
+
+    void measure() {
+        std::vector<double> widths;
+        std::vector<double> heights;
+        m_typical.isRound = true;
+        for (const std::size_t index : m_free) {
+            widths.push_back(m_labels[index].size.width());
+            heights.push_back(m_labels[index].size.height());
+            m_typical.isRound &= m_labels[index].isRound;
+        }
+        std::ranges::sort(widths);
+        std::ranges::sort(heights);
+        m_typical.size = {widths[widths.size() / 2], heights[heights.size() / 2]};
+        const QRectF inside = QRectF(QPointF(), m_room.picture) - QMarginsF(1, 1, 1, 1) * pictureMargin;
+        if (widths.back() > inside.width() || heights.back() > inside.height())
+            return;
+        const double side = std::min(widths.back(), 0.45 * inside.width());
+        const double top = std::min(m_typical.size.height(), 0.45 * inside.height());
+        m_widest = inside.adjusted(side, top, -side, -top);
+    }
+
+    /// Text lines up in columns and rows; balloons follow the model's shape.
+    Ring ringAt(double distance) const {
+        const int sides = m_typical.isRound ? 24 : 4;
+        Ring ring = ringOf(m_widest);
+        for (int side = 0; side < sides; ++side) {
+            const double angle = 2 * std::numbers::pi * side / sides;
+            const QPointF outward(std::cos(angle), std::sin(angle));
+            double reach = dot(m_labels[m_free[0]].anchor, outward);
+            for (const QPointF point : m_room.model)
+                reach = std::max(reach, dot(point, outward));
+            for (const LabelRequest& label : m_labels)
+                reach = std::max(reach, dot(label.anchor, outward));
+            ring = clipped(ring, outward, reach + distance);
+        }
+        return ring;
+    }
+
+    /// As many as typical labels can stand at, side by side.
+    std::size_t findPorts(const Ring& ring) {
+        m_ports.clear();
+        std::vector<Plate> taken = m_obstacles;
+        for (std::size_t at = 0; at < ring.size(); ++at) {
+            const QPointF side = ring[(at + 1) % ring.size()] - ring[at];
+            const double length = lengthOf(side);
+            for (int step = 0; step + 0.5 < length; ++step) {
+                const Port port{ring[at] + side * (step / length), QPointF(side.y(), -side.x()) / length};
+                const Plate plate = port.plateFor(m_typical, m_room.picture);
+                const auto isNear = [&](const Plate& other) { return plate.isNear(other, m_room.gap); };
+                if (std::none_of(taken.rbegin(), taken.rend(), isNear)) {
+                    m_ports.push_back(port);
+                    taken.push_back(plate);
+                }
+            }
+        }
+        return m_ports.size();
+    }
+
+    LabelPlace placeAt(std::size_t index, const Port& port) const {
+        const LabelRequest& label = m_labels[index];
+        const Plate plate = port.plateFor(label, m_room.picture);
+        return {plate.box, {port.point, label.anchor}};
+    }
+
+    /// How many fixed things the leader runs over.
+    std::size_t trespassesOf(const QLineF& leader) const {
+        return std::ranges::count_if(m_obstacles, [&](const Plate& plate) { return plate.isHitBy(leader); }) +
+               std::ranges::count_if(m_fixedLeaders, [&](const QLineF& fixed) { return cross(leader, fixed); });
+    }
+
+    /// Whether the plate of `index` cannot stay where it is.
+    bool isBlocked(std::size_t index, Care care) const {
+        const Plate plate = plateOf(index);
+        const auto isNear = [&](const Plate& other) { return plate.isNear(other, m_room.gap / 2); };
+        if (std::ranges::any_of(m_obstacles, isNear))
+            return true;
+        const QPointF anchor = m_labels[index].anchor;
+        return care == Care::ForAll &&
+               (plate.isHitBy({anchor, anchor}) ||
+                std::ranges::any_of(m_fixedLeaders, [&](const QLineF& fixed) { return plate.isHitBy(fixed); }));
+    }
+
+    /// Which of two labels must make way for the other, if either.
+    std::optional<std::size_t> yielderOf(std::size_t a, std::size_t b, Care care) const {
+        const LabelPlace& first = m_places[a];
+        const LabelPlace& second = m_places[b];
+        const auto areaOf = [](const LabelPlace& place) { return place.plate.width() * place.plate.height(); };
+        if (plateOf(a).isNear(plateOf(b), m_room.gap / 2) || cross(first.leader, second.leader))
+            return areaOf(first) < areaOf(second) ? a : b;
+        if (care == Care::ForAll && plateOf(a).isHitBy(second.leader))
+            return a;
+        if (care == Care::ForAll && plateOf(b).isHitBy(first.leader))
+            return b;
+        return std::nullopt;
+    }
+
+    /// The label that must make way, of `index` and those that it troubles.
+    std::optional<std::size_t> troubleWith(std::size_t index, Care care) const {
+        if (isBlocked(index, care))
+            return index;
+        for (const std::size_t other : m_free)
+            if (const std::optional<std::size_t> yielder =
+                    other == index ? std::nullopt : yielderOf(index, other, care))
+                return yielder;
+        return std::nullopt;
+    }
+
+    bool handOut(Care care) {
+        const double detour = care == Care::ForAll ? m_room.picture.width() + m_room.picture.height() : 0;
+        std::vector<double> costs;
+        for (const std::size_t index : m_free) {
+            for (const Port& port : m_ports) {
+                const QLineF leader(port.point, m_labels[index].anchor);
+                costs.push_back(lengthOf(leader.p2() - leader.p1()) + detour * double(trespassesOf(leader)));
+            }
+        }
+        Assignment assignment(std::move(costs), m_ports.size());
+        std::vector<std::size_t> held(m_free.size(), m_ports.size());
+        std::vector<bool> isClear(m_free.size());
+        for (;;) {
+            for (std::size_t row = 0; row < m_free.size(); ++row) {
+                if (std::exchange(held[row], assignment.columnOf(row)) != assignment.columnOf(row)) {
+                    m_places[m_free[row]] = placeAt(m_free[row], m_ports[held[row]]);
+                    isClear[row] = false;
+                }
+            }
+            std::optional<std::size_t> yielder;
+            for (std::size_t row = 0; row < m_free.size() && !yielder; ++row)
+                if (!isClear[row])
+                    isClear[row] = !(yielder = troubleWith(m_free[row], care));
+            if (!yielder)
+                return true;
+            if (!assignment.strikeColumnOf(std::ranges::lower_bound(m_free, *yielder) - m_free.begin()))
+                return false;
+        }
+    }
+
+    /// How many other anchors the leader comes so near that it seems to end there.
+    std::size_t grazesOf(const QLineF& leader) const {
+        return std::ranges::count_if(m_labels, [&](const LabelRequest& other) {
+            return other.anchor != leader.p2() && distanceTo(leader, other.anchor) < 1.25 * m_room.gap;
+        });
+    }
+
+    /// Takes the place if that troubles nothing.
+    bool tryPlace(std::size_t index, const LabelPlace& place) {
+        if (trespassesOf(place.leader) > trespassesOf(m_places[index].leader))
+            return false;
+        const LabelPlace before = std::exchange(m_places[index], place);
+        if (!troubleWith(index, Care::ForAll))
+            return true;
+        m_places[index] = before;
+        return false;
+    }
+
+    LabelPlace withNaturalLeader(std::size_t index, const QRectF& plate) const {
+        return {plate, naturalLeader({plate, m_labels[index].isRound}, m_labels[index].anchor)};
+    }
+
+    void avoidGrazing(std::size_t index) {
+        constexpr std::size_t mostTried = 8;
+        const QPointF start = m_places[index].leader.p1();
+        std::vector<Port> nearby(std::min(mostTried, m_ports.size()));
+        std::ranges::partial_sort_copy(m_ports, nearby, [&](const Port& a, const Port& b) {
+            return lengthOf(a.point - start) < lengthOf(b.point - start);
+        });
+        for (const Port& port : nearby)
+            if (const LabelPlace place = withNaturalLeader(index, placeAt(index, port).plate);
+                grazesOf(place.leader) < grazesOf(m_places[index].leader))
+                tryPlace(index, place);
+    }
+
+    /// A port lies only near its plate's edge, or under a plate that the picture's edge pushed in.
+    void startAtEdge(std::size_t index) {
+        QLineF& leader = m_places[index].leader;
+        const Plate plate = plateOf(index);
+        const auto isUnder = [&](double along) { return plate.isHitBy({leader.pointAt(along), leader.p2()}); };
+        double under = 0;
+        double clear = isUnder(0) ? 1 : 0;
+        while (clear - under > 1e-6)
+            (isUnder((under + clear) / 2) ? under : clear) = (under + clear) / 2;
+        leader.setP1(leader.pointAt(clear));
+    }
+
+    std::vector<LabelPlace> polished() {
+        for (const std::size_t index : m_free)
+            startAtEdge(index);
+        // One leader's turn can free the way for its neighbour's.
+        for (int round = 0; round < 3; ++round)
+            for (const std::size_t index : m_free)
+                tryPlace(index, withNaturalLeader(index, m_places[index].plate));
+        for (const std::size_t index : m_free)
+            if (grazesOf(m_places[index].leader) > 0)
+                avoidGrazing(index);
+        return m_places;
+    }
+
+    std::span<const LabelRequest> m_labels;
+    const LabelRoom& m_room;
+    std::vector<LabelPlace> m_places;
+    std::vector<std::size_t> m_free; ///< The labels that place themselves, in order.
+    std::vector<Plate> m_obstacles;
+    std::vector<QLineF> m_fixedLeaders;
+    LabelRequest m_typical;
+    QRectF m_widest; ///< The largest ring that leaves labels room in the picture.
+    std::vector<Port> m_ports;
+};
+
+} // namespace
+
+std::optional<std::vector<LabelPlace>> placeLabels(std::span<const LabelRequest> labels, const LabelRoom& room) {
+    return Layout(labels, room).run();
+}
+
+LabelPlace placeLabelAt(const LabelRequest& label, QPointF centre, QSizeF picture) {
+    const QRectF plate = plateAt(centre, label.size, picture);
+    return {plate, naturalLeader({plate, label.isRound}, label.anchor)};
+}
+
+QSizeF marginFor(QSizeF label, double gap) {
+    return label + QSizeF(1, 1) * (ringDistance * gap + pictureMargin);
+}
+
+} // namespace frisket

@@ -1,0 +1,65 @@
+#include "core/drawing/parts_list.h"
+
+#include <QCoreApplication>
+#include <QRegularExpression>
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace frisket {
+namespace {
+
+QString csvField(QString text) {
+    // Spreadsheets skip spaces, and some take the full-width signs too.
+    static const QRegularExpression formula(QStringLiteral("^([\t\r]|\\s*[-=+@＝＋－＠])"));
+    // Semicolons and tabs separate the columns in some locales.
+    static const QRegularExpression needsQuotes(QStringLiteral("[,;\"\t\r\n]|^ | $"));
+    if (text.contains(formula))
+        text.prepend(u'\'');
+    return text.contains(needsQuotes) ? u'"' + text.replace(u'"', QStringLiteral("\"\"")) + u'"' : text;
+}
+
+} // namespace
+
+bool isPart(const Object& object) {
+    return object.mesh && !object.effectAs<Cutter>();
+}
+
+PartsList allParts(const Scene& scene) {
+    PartsList parts;
+    std::unordered_map<const Mesh*, std::size_t> rows;
+    for (const ObjectId id : scene.all()) {
+        const Object& object = scene.object(id);
+        if (!isPart(object))
+            continue;
+        const auto [row, isNew] = rows.try_emplace(object.mesh.get(), parts.size());
+        if (isNew)
+            parts.push_back({int(parts.size()) + 1, object.name, {}});
+        parts[row->second].instances.push_back(id);
+    }
+    return parts;
+}
+
+PartsList shownParts(const Scene& scene) {
+    PartsList parts = allParts(scene);
+    for (PartRow& row : parts)
+        std::erase_if(row.instances, [&](ObjectId id) { return !scene.isShown(id); });
+    std::erase_if(parts, [](const PartRow& row) { return row.instances.empty(); });
+    return parts;
+}
+
+QString noteOnHiddenParts(const Scene& scene) {
+    const auto hidden =
+        std::ranges::count_if(scene.all(), [&](ObjectId id) { return isPart(scene.object(id)) && !scene.isShown(id); });
+    return hidden == 0 ? QString()
+                       : QCoreApplication::translate("Parts", "Hidden parts, which are not listed: %L1.").arg(hidden);
+}
+
+QString toCsv(const PartsList& parts) {
+    QString text = QStringLiteral("number,name,count\n");
+    for (const PartRow& row : parts)
+        text += QString::number(row.number) + u',' + csvField(row.name) + u',' + QString::number(row.count()) + u'\n';
+    return text;
+}
+
+} // namespace frisket

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/drawing/labels.h"
+#include "render/picking/picks.h"
+#include "render/view.h"
+
+#include <QTransform>
+
+namespace frisket {
+
+class Picker;
+
+/// Finds where the parts of labels show, in an id map of bounded size that it can read a band at a time.
+class AnchorSearch {
+public:
+    AnchorSearch(const Scene& scene, ObjectIds labels, const View& view);
+
+    bool hasReadAll() const { return m_nextRow == m_view.size.height(); }
+    /// Reads up to this many more rows. The picker's scene must be the one given.
+    void read(Picker& picker, int rows);
+
+    /// These two need all to be read, and speak of the view's logical pixels. No anchor lies in `covered`.
+    std::vector<AnchoredLabel> anchors(const Scene& scene, std::span<const QRectF> covered) const;
+    std::vector<QPointF> outline() const;
+
+private:
+    ObjectIds m_labels;
+    View m_view;         ///< Each of its pixels is the middle one of a square of the real view's.
+    QTransform m_toView; ///< From its pixels to the real view's logical ones.
+    IdMap m_map;
+    IdMap m_ghosts; ///< Those in front of all else, which `m_map` sees through. Empty if no label is on a ghost.
+    int m_nextRow = 0;
+};
+
+} // namespace frisket

@@ -1,0 +1,122 @@
+#include "render/annotations/annotation_layer.h"
+
+#include "render/annotations/dimension_figure.h"
+#include "render/frame/buffer_views.h"
+
+#include <QElapsedTimer>
+
+#include <algorithm>
+
+namespace frisket {
+
+void AnnotationLayer::list(const Scene& scene) {
+    if (std::exchange(m_listed, scene.contentRevision()) == scene.contentRevision())
+        return;
+    m_dimensions.clear();
+    m_labels.clear();
+    for (const ObjectId id : scene.all()) {
+        if (scene.object(id).effectAs<Dimension>())
+            m_dimensions.push_back(id);
+        else if (scene.object(id).effectAs<Label>() && scene.isShown(id))
+            m_labels.push_back(id);
+    }
+    if (m_labels.empty()) {
+        m_placed.clear();
+        m_placedFor = {};
+        m_annotations.notes.clear();
+    }
+}
+
+bool AnnotationLayer::follow(const Scene& scene, const View& view) {
+    const SceneSettings& settings = scene.settings();
+    const Key key{scene.revision(),          view.camera,   view.size,       view.pixelRatio,
+                  isFalseColor(view.buffer), settings.unit, settings.labels, settings.depth};
+    if (std::exchange(m_followed, key) == key)
+        return false;
+    list(scene);
+    m_search.reset();
+    m_painted.reset();
+    if (key.isFalseColor) {
+        m_annotations = {};
+        m_placed.clear();
+        m_placedFor = key;
+        return true;
+    }
+    m_annotations.figures = layOutDimensions(scene, m_dimensions, view);
+    for (const PlacedLabel& placed : m_placed)
+        if (std::optional<Annotation> figure = key == m_placedFor ? placed.figure : followedLabel(scene, placed))
+            m_annotations.figures.push_back(std::move(*figure));
+    return true;
+}
+
+std::optional<Annotation> AnnotationLayer::followedLabel(const Scene& scene, const PlacedLabel& placed) const {
+    const auto isThere = [&](ObjectId id) { return scene.contains(id) && scene.isShown(id); };
+    Annotation figure = placed.figure;
+    const Label* label = isThere(figure.id) ? scene.object(figure.id).effectAs<Label>() : nullptr;
+    if (!label || !isThere(placed.seen))
+        return std::nullopt;
+    if (const glm::dmat4& world = scene.world(placed.seen); world != placed.world)
+        figure.position = transformPoint(world * glm::inverse(placed.world), figure.position);
+    const QSizeF size = m_followed.logicalSize();
+    const std::optional<glm::dvec2> pixel = m_followed.camera.project(figure.position, {size.width(), size.height()});
+    // Written so that a position that is no number fails too.
+    if (!pixel || !(pixel->x >= 0 && pixel->y >= 0 && pixel->x <= size.width() && pixel->y <= size.height()))
+        return std::nullopt;
+    return followed(std::move(figure), *label, {pixel->x, pixel->y}, size);
+}
+
+AnchorSearch& AnnotationLayer::search(const Scene& scene) {
+    return m_search ? *m_search : m_search.emplace(scene, m_labels, m_followed.view());
+}
+
+void AnnotationLayer::refine(Picker& picker, const Scene& scene) {
+    constexpr int bandRows = 48;
+    constexpr qint64 sliceMilliseconds = 6;
+    if (isSettled())
+        return;
+    AnchorSearch& current = search(scene);
+    if (current.hasReadAll()) {
+        place(scene);
+        return;
+    }
+    QElapsedTimer clock;
+    for (clock.start(); !current.hasReadAll() && clock.elapsed() < sliceMilliseconds;)
+        current.read(picker, bandRows);
+}
+
+void AnnotationLayer::settle(Picker& picker, const Scene& scene) {
+    if (isSettled())
+        return;
+    if (AnchorSearch& current = search(scene); !current.hasReadAll())
+        current.read(picker, m_followed.size.height());
+    place(scene);
+}
+
+void AnnotationLayer::place(const Scene& scene) {
+    std::vector<Annotation>& figures = m_annotations.figures;
+    std::erase_if(figures, [](const Annotation& figure) { return figure.kind != AnnotationKind::Dimension; });
+    LabelRoom room{.picture = m_followed.logicalSize(), .model = search(scene).outline()};
+    std::ranges::transform(figures, std::back_inserter(room.obstacles), &Annotation::plate);
+    const std::vector<AnchoredLabel> anchored = search(scene).anchors(scene, room.obstacles);
+    const Annotations labels = layOutLabels(scene, anchored, std::move(room));
+
+    m_placed.clear();
+    for (const Annotation& figure : labels.figures) {
+        const std::optional<LabelAnchor>& anchor = std::ranges::find(anchored, figure.id, &AnchoredLabel::id)->anchor;
+        const ObjectId seen = anchor.value_or(LabelAnchor()).seen;
+        m_placed.push_back({figure, seen, scene.world(seen)});
+        figures.push_back(figure);
+    }
+    m_annotations.notes = labels.notes;
+    m_placedFor = m_followed;
+    m_search.reset();
+    m_painted.reset();
+}
+
+void AnnotationLayer::paint(const Scene& scene, const Highlights& highlights) {
+    const Accents accents = accentsOf(m_annotations.figures, scene, highlights);
+    if (std::exchange(m_painted, accents) != accents)
+        m_sprite = spriteOf(m_annotations.figures, m_followed.pixelRatio, {QPoint(), m_followed.size}, accents);
+}
+
+} // namespace frisket

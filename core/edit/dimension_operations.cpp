@@ -78,7 +78,7 @@ void releaseStaleDimensions(const Scene& before, Scene& after) {
 }
 
 std::size_t countLostDimensions(const Scene& scene) {
-    return std::ranges::count_if(scene.all(), [&](ObjectId id) {
+    return std::ranges::count_if(scene.withEffects(), [&](ObjectId id) {
         const auto* dimension = scene.object(id).effectAs<Dimension>();
         return dimension && isLost(scene, *dimension);
     });

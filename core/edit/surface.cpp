@@ -56,7 +56,9 @@ SurfacePoint surfaceAt(const Scene& scene, ObjectId id, const glm::dvec3& positi
     if (!mesh || mesh->count(Topology::Triangles) == 0)
         return nearest.best();
     nearest.offer(*mesh, scene.world(id));
-    for (const ObjectId other : scene.isExemptFromCuts(id) ? ObjectIds() : scene.all()) {
+    if (scene.isExemptFromCuts(id))
+        return nearest.best();
+    for (const ObjectId other : scene.withEffects()) {
         const Object& object = scene.object(other);
         if (scene.isShown(other) && object.effectAs<Section>())
             nearest.offer(sectionPlane(scene, other));

@@ -14,11 +14,6 @@ namespace {
 /// Directions within this of each other are parallel, as they are for `relate`.
 constexpr double parallelDegrees = 0.057;
 
-glm::dvec3 unitOrZero(const glm::dvec3& vector) {
-    const double length = glm::length(vector);
-    return std::isnormal(length) ? vector / length : glm::dvec3(0);
-}
-
 /// Takes a normal to the new normal, as long as areas grow across it. Unlike an inverse, it always exists.
 glm::dmat3 cofactorsOf(const glm::dmat3& linear) {
     return {glm::cross(linear[1], linear[2]), glm::cross(linear[2], linear[0]), glm::cross(linear[0], linear[1])};
@@ -26,20 +21,6 @@ glm::dmat3 cofactorsOf(const glm::dmat3& linear) {
 
 glm::dvec3 directionThrough(const glm::dmat3& linear, AnchorShape shape, const glm::dvec3& direction) {
     return unitOrZero((shape == AnchorShape::Line ? linear : cofactorsOf(linear)) * direction);
-}
-
-AnchorShape shapeOf(const Feature& feature) {
-    if (feature.kind == FeatureKind::Edge || feature.kind == FeatureKind::Cylinder)
-        return AnchorShape::Line;
-    return feature.kind == FeatureKind::Plane ? AnchorShape::Plane : AnchorShape::Point;
-}
-
-/// The point of a world-space anchor that is nearest to `point`.
-glm::dvec3 footOn(const Anchor& anchor, const glm::dvec3& point) {
-    const glm::dvec3 along = anchor.direction * glm::dot(anchor.direction, point - anchor.point);
-    if (anchor.shape == AnchorShape::Point)
-        return anchor.point;
-    return anchor.shape == AnchorShape::Line ? anchor.point + along : point - along;
 }
 
 double degreesBetween(const Anchor& first, const Anchor& second) {
@@ -136,8 +117,7 @@ std::optional<Dimension> dimensionOf(const Scene& scene, const Feature& feature)
 }
 
 std::optional<Dimension> dimensionBetween(const Scene& scene, const Feature& first, const Feature& second) {
-    std::array<Anchor, 2> anchors{{{first.id, shapeOf(first), first.point, first.direction},
-                                   {second.id, shapeOf(second), second.point, second.direction}}};
+    std::array<Anchor, 2> anchors{anchorOf(first), anchorOf(second)};
     if (anchors[0].shape != AnchorShape::Point && anchors[1].shape != AnchorShape::Point &&
         degreesBetween(anchors[0], anchors[1]) > parallelDegrees) {
         anchors[0].point = footOn(anchors[0], first.picked);

@@ -74,7 +74,7 @@ Result<> checkEffect(const Scene& scene, ObjectId id, const Effect& effect) {
 Result<> checkEffectCounts(const Scene& scene, std::size_t moreSections, std::size_t moreCutters) {
     std::size_t sections = moreSections;
     std::size_t cutters = moreCutters;
-    for (const ObjectId id : scene.all()) {
+    for (const ObjectId id : scene.withEffects()) {
         sections += scene.isShown(id) && scene.object(id).effectAs<Section>() ? 1 : 0;
         cutters += scene.isShown(id) && scene.object(id).effectAs<Cutter>() ? 1 : 0;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scene/object_id.h"
+#include "core/scene/object.h"
 #include "core/scene/space.h"
 
 #include <array>
@@ -35,6 +35,11 @@ struct Feature {
     std::vector<glm::dvec3> segments;
 };
 using FeatureRef = std::shared_ptr<const Feature>;
+
+/// The feature's point, or its whole line or plane, in world space.
+Anchor anchorOf(const Feature& feature);
+/// The point of a world-space anchor that is nearest to `point`.
+glm::dvec3 footOn(const Anchor& anchor, const glm::dvec3& point);
 
 /// What lies between two features.
 struct Relation {

@@ -13,7 +13,7 @@ Revision nextRevision() {
     return Revision(++last);
 }
 
-Scene::Scene() : m_slots(1), m_revision(nextRevision()), m_contentRevision(m_revision) {}
+Scene::Scene() : m_slots(1), m_rows(1), m_revision(nextRevision()), m_contentRevision(m_revision) {}
 
 ObjectIds Scene::all() const {
     return withDescendants(children(ObjectId::None));
@@ -61,13 +61,16 @@ ObjectId Scene::add(Object object, ObjectId parent) {
     Q_ASSERT(parent == ObjectId::None || contains(parent));
     const auto id = ObjectId(m_slots.size());
     m_contentRevision = m_revision = nextRevision();
-    Slot& added = m_slots.emplace_back();
+    m_slots.grow(m_slots.size() + 1);
+    m_rows.grow(m_slots.size());
+    Slot& added = at(id);
     added.object = std::move(object);
     added.parent = parent;
-    added.row = std::uint32_t(at(parent).children.size());
+    m_rows.edit(toIndex(id)) = std::uint32_t(children(parent).size());
     added.isUsed = true;
     at(parent).children.push_back(id);
     ++m_size;
+    noteEffectOf(id);
     inherit(id);
     return id;
 }
@@ -77,7 +80,8 @@ void Scene::insert(std::vector<PlacedObject> objects) {
     std::size_t limit = m_slots.size();
     for (const PlacedObject& placed : objects)
         limit = std::max<std::size_t>(limit, toIndex(placed.id) + 1);
-    m_slots.resize(limit);
+    m_slots.grow(limit);
+    m_rows.grow(limit);
 
     std::map<ObjectId, std::vector<std::pair<std::size_t, ObjectId>>> arrivals;
     for (PlacedObject& placed : objects) {
@@ -87,6 +91,7 @@ void Scene::insert(std::vector<PlacedObject> objects) {
         added.object = std::move(placed.object);
         added.parent = placed.parent;
         added.isUsed = true;
+        noteEffectOf(placed.id);
         inherit(placed.id);
         arrivals[placed.parent].emplace_back(placed.row, placed.id);
     }
@@ -117,8 +122,9 @@ std::vector<PlacedObject> Scene::remove(ObjectSpan ids) {
         Slot& gone = at(id);
         if (gone.parent == ObjectId::None || contains(gone.parent))
             bereft.insert(gone.parent);
-        removed.push_back({id, gone.parent, gone.row, std::move(gone.object)});
+        removed.push_back({id, gone.parent, row(id), std::move(gone.object)});
         gone = {};
+        m_withEffects.erase(id);
     }
     m_size -= removed.size();
     for (const ObjectId parentId : bereft) {
@@ -131,8 +137,10 @@ std::vector<PlacedObject> Scene::remove(ObjectSpan ids) {
 void Scene::swapObjects(ObjectSpan ids, std::span<Object> values) {
     Q_ASSERT(ids.size() == values.size());
     m_contentRevision = m_revision = nextRevision();
-    for (std::size_t index = 0; index < ids.size(); ++index)
+    for (std::size_t index = 0; index < ids.size(); ++index) {
         std::swap(at(ids[index]).object, values[index]);
+        noteEffectOf(ids[index]);
+    }
     for (const ObjectId id : withDescendants(ids))
         inherit(id);
 }
@@ -177,9 +185,16 @@ glm::dmat4 Scene::frame(ObjectId id) const {
     return result;
 }
 
+void Scene::noteEffectOf(ObjectId id) {
+    if (object(id).effect.index() != 0)
+        m_withEffects.insert(id);
+    else
+        m_withEffects.erase(id);
+}
+
 void Scene::inherit(ObjectId id) {
     Slot& own = at(id);
-    const Slot& above = at(own.parent);
+    const Slot& above = m_slots[toIndex(own.parent)];
     own.world = frame(id) * own.object.transform;
     own.isShown = above.isShown && own.object.isVisible;
     own.isLocked = above.isLocked || own.object.isLocked;
@@ -188,8 +203,8 @@ void Scene::inherit(ObjectId id) {
 
 void Scene::renumberChildren(ObjectId parent) {
     std::uint32_t next = 0;
-    for (const ObjectId child : at(parent).children)
-        at(child).row = next++;
+    for (const ObjectId child : children(parent))
+        m_rows.edit(toIndex(child)) = next++;
 }
 
 } // namespace frisket

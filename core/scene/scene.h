@@ -2,6 +2,9 @@
 
 #include "core/scene/object.h"
 #include "core/scene/scene_settings.h"
+#include "core/scene/shared_pages.h"
+
+#include <set>
 
 namespace frisket {
 
@@ -19,7 +22,7 @@ struct PlacedObject {
 enum class Revision : std::uint64_t { None = 0 };
 Revision nextRevision();
 
-/// A tree of objects. A copy is independent, shares the meshes, and can go to another thread.
+/// A tree of objects. A copy is independent, is quick to make at any size, and can go to another thread.
 /// Batch operations take time in step with the objects that they touch and their siblings.
 class Scene {
 public:
@@ -32,7 +35,7 @@ public:
 
     const Object& object(ObjectId id) const { return slot(id).object; }
     ObjectId parent(ObjectId id) const { return slot(id).parent; }
-    std::size_t row(ObjectId id) const { return slot(id).row; }
+    std::size_t row(ObjectId id) const { return m_rows[toIndex(id)]; }
     /// `ObjectId::None` gives the top level.
     const ObjectIds& children(ObjectId id) const { return slot(id).children; }
     /// Object space to world space, shifts included; the identity for `ObjectId::None`.
@@ -51,6 +54,8 @@ public:
 
     /// Every object in tree order: parents first.
     ObjectIds all() const;
+    /// Those that have an effect, hidden or not, in order of id. It spares a walk through a large scene.
+    const std::set<ObjectId>& withEffects() const { return m_withEffects; }
     /// The given objects without those that lie under another of them, in the order given.
     ObjectIds topmost(ObjectSpan ids) const;
     /// The given objects and all under them, each once, parents first.
@@ -85,7 +90,6 @@ private:
         glm::dmat4 world{1};
         ObjectIds children;
         ObjectId parent = ObjectId::None;
-        std::uint32_t row = 0;
         bool isUsed = false;
         bool isShown = true;
         bool isLocked = false;
@@ -102,11 +106,14 @@ private:
         Q_ASSERT(id == ObjectId::None || contains(id));
         return m_slots[toIndex(id)];
     }
-    Slot& at(ObjectId id) { return m_slots[toIndex(id)]; }
+    Slot& at(ObjectId id) { return m_slots.edit(toIndex(id)); }
+    void noteEffectOf(ObjectId id);
     void inherit(ObjectId id);
     void renumberChildren(ObjectId parent);
 
-    std::vector<Slot> m_slots; ///< Indexed by id; the first is the root.
+    SharedPages<Slot> m_slots;         ///< Indexed by id; the first is the root.
+    SharedPages<std::uint32_t> m_rows; ///< Apart, because one edit can renumber a million siblings.
+    std::set<ObjectId> m_withEffects;
     std::vector<glm::dvec3> m_shifts;
     std::size_t m_size = 0;
     SceneSettings m_settings;

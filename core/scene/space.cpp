@@ -26,6 +26,11 @@ Plane Plane::transformed(const glm::dmat4& transform) const {
     return through(transformPoint(transform, -offset * normal), glm::length(direction) > 0 ? direction : normal);
 }
 
+glm::dvec3 unitOrZero(const glm::dvec3& vector) {
+    const double length = glm::length(vector);
+    return std::isnormal(length) ? vector / length : glm::dvec3(0);
+}
+
 glm::dmat4 translation(const glm::dvec3& offset) {
     glm::dmat4 result(1);
     result[3] = glm::dvec4(offset, 1);

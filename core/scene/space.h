@@ -72,6 +72,9 @@ inline bool isMirrored(const glm::dmat4& transform) {
     return glm::determinant(glm::dmat3(transform)) < 0;
 }
 
+/// Zero for a vector that has no direction: one too short, too long or not a number.
+glm::dvec3 unitOrZero(const glm::dvec3& vector);
+
 glm::dmat4 translation(const glm::dvec3& offset);
 
 /// A rigid frame at `origin` whose local +z is `direction` (any length but zero).

@@ -20,11 +20,6 @@ bool isFinite(const glm::vec3& vector) {
     return std::isfinite(vector.x) && std::isfinite(vector.y) && std::isfinite(vector.z);
 }
 
-glm::vec3 unitOrZero(const glm::dvec3& vector) {
-    const double length = glm::length(vector);
-    return length > 0 && std::isfinite(length) ? glm::vec3(vector / length) : glm::vec3(0);
-}
-
 template <class Source, class Convert>
 auto convertStream(const Source* source, std::size_t count, Convert convert) {
     std::vector<decltype(convert(*source))> stream(source ? count : 0);
@@ -69,7 +64,7 @@ MeshPart convertVertices(const aiMesh& mesh, const MeshRules& rules) {
     MeshPart part;
     part.positions = convertStream(mesh.mVertices, mesh.mNumVertices, toVector);
     part.normals = convertStream(mesh.mNormals, mesh.mNumVertices,
-                                 [](const aiVector3D& normal) { return unitOrZero(toVector(normal)); });
+                                 [](const aiVector3D& normal) { return glm::vec3(unitOrZero(toVector(normal))); });
     for (std::size_t set = 0; set < part.uvs.size(); ++set)
         part.uvs[set] = convertStream(mesh.mTextureCoords[set], mesh.mNumVertices, [](const aiVector3D& uv) {
             return std::isfinite(uv.x) && std::isfinite(uv.y) ? glm::vec2(uv.x, 1 - uv.y) : glm::vec2(0);

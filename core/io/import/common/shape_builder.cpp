@@ -20,11 +20,6 @@ void setValue(std::vector<Value>& stream, std::size_t vertex, const Value& value
     stream.push_back(value);
 }
 
-glm::vec3 unitOrZero(const glm::dvec3& vector) {
-    const double length = glm::length(vector);
-    return length > 0 && std::isfinite(length) ? glm::vec3(vector / length) + 0.0F : glm::vec3(0);
-}
-
 } // namespace
 
 glm::dmat4 ModelSpace::converted(const glm::dmat4& transform) const {
@@ -53,7 +48,7 @@ void ShapeBuilder::add(std::span<const Corner> corners, const MaterialRef& mater
     for (const Corner& corner : corners) {
         const std::size_t vertex = batch.positions.size();
         batch.positions.push_back(m_space.turned(corner.position) * m_space.metresPerUnit);
-        setValue(part.normals, vertex, unitOrZero(m_space.turned(corner.normal)), glm::vec3(0));
+        setValue(part.normals, vertex, glm::vec3(unitOrZero(m_space.turned(corner.normal))) + 0.0F, glm::vec3(0));
         setValue(part.uvs[0], vertex, std::isfinite(corner.uv.x + corner.uv.y) ? corner.uv : glm::vec2(0),
                  glm::vec2(0));
         setValue(part.colors, vertex, corner.color, glm::vec4(1));

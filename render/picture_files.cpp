@@ -103,7 +103,7 @@ public:
             add(m_paths[index].depth, index, &PictureJob::writeDepthFile);
             add(m_paths[index].picture, index, &PictureJob::writePicture);
         }
-        if (const Result<> written = writeAtomically(m_files); !written)
+        if (const Result<> written = writeAtomically(m_files, m_progress.stop); !written)
             return tl::unexpected(m_failure.value_or(written.error()));
         return WrittenPictures{pathsToWrite(m_whole, m_request), m_notes};
     }

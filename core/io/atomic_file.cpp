@@ -1,5 +1,7 @@
 #include "core/io/atomic_file.h"
 
+#include "core/progress.h"
+
 #include <QCoreApplication>
 #include <QFileInfo>
 #include <QSaveFile>
@@ -19,7 +21,7 @@ class AtomicFile : public QSaveFile {
     Q_DECLARE_TR_FUNCTIONS(AtomicFile)
 
 public:
-    using QSaveFile::QSaveFile;
+    AtomicFile(const QString& path, std::stop_token stop) : QSaveFile(path), m_stop(std::move(stop)) {}
 
     /// Writes everything, but replaces nothing yet.
     Result<> stage(const ContentWriter& writeContent) {
@@ -31,11 +33,15 @@ public:
         Result<> written = writeContent(*this);
         if (m_systemError == 0 && written && !(flush() && sync()))
             noteFailure();
+        if (m_stop.stop_requested())
+            return cancelled();
         return m_systemError == 0 ? std::move(written) : fail(qt_error_string(m_systemError));
     }
 
 protected:
     qint64 writeData(const char* data, qint64 size) override {
+        if (m_stop.stop_requested())
+            m_systemError = ECANCELED;
         if (m_systemError == 0 && QSaveFile::writeData(data, size) != size)
             noteFailure();
         return m_systemError == 0 ? size : -1;
@@ -52,6 +58,7 @@ private:
 
     void noteFailure() { m_systemError = errno != 0 ? errno : EIO; }
 
+    std::stop_token m_stop;
     int m_systemError = 0;
 };
 
@@ -74,16 +81,16 @@ ContentWriter writerOf(const QByteArray& bytes) {
     };
 }
 
-Result<> writeAtomically(const QString& path, const ContentWriter& write) {
+Result<> writeAtomically(const QString& path, const ContentWriter& write, const std::stop_token& stop) {
     const FileContent file{path, write};
-    return writeAtomically({&file, 1});
+    return writeAtomically({&file, 1}, stop);
 }
 
-Result<> writeAtomically(std::span<const FileContent> files) {
+Result<> writeAtomically(std::span<const FileContent> files, const std::stop_token& stop) {
     surviveFileSizeLimit();
     std::deque<AtomicFile> staged;
     for (const FileContent& content : files)
-        if (const Result<> written = staged.emplace_back(content.path).stage(content.write); !written)
+        if (const Result<> written = staged.emplace_back(content.path, stop).stage(content.write); !written)
             return failure(staged.back(), written.error().message);
     for (QSaveFile& file : staged)
         if (!file.commit())

@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <span>
+#include <stop_token>
 
 class QIODevice;
 
@@ -19,10 +20,10 @@ struct FileContent {
     ContentWriter write;
 };
 
-/// Replaces the file in one step, or on any failure leaves it as it was. Errors name the file.
-Result<> writeAtomically(const QString& path, const ContentWriter& write);
+/// Replaces the file in one step, or on any failure or a stop leaves it as it was. Errors name the file.
+Result<> writeAtomically(const QString& path, const ContentWriter& write, const std::stop_token& stop = {});
 
 /// The same for files that belong together: none is replaced until all are written.
-Result<> writeAtomically(std::span<const FileContent> files);
+Result<> writeAtomically(std::span<const FileContent> files, const std::stop_token& stop = {});
 
 } // namespace frisket

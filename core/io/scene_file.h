@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/load.h"
+#include "core/progress.h"
 
 #include <QByteArrayView>
 
@@ -14,8 +15,8 @@ constexpr int sceneFormatVersion = 1;
 /// of images that `saveScene` adds for other programs. The device need not seek. Errors give the cause only.
 Result<> writeSceneFile(const Scene& scene, QIODevice& device);
 
-/// Writes atomically: on any failure the old file stays whole. Errors name the file.
-Result<> saveScene(const Scene& scene, const QString& path);
+/// Writes atomically: on any failure, or if cancelled, the old file stays whole. Errors name the file.
+Result<> saveScene(const Scene& scene, const QString& path, const Progress& progress = {});
 
 /// Gives the bytes of the side file that a URI names, as the URI is written in the model.
 using SideFileReader = std::function<Result<QByteArray>(const QString& uri)>;

@@ -54,10 +54,21 @@ std::string relationships(const std::string& entries) {
            "</Relationships>\n";
 }
 
+/// One for each object, and for each triangle of the different meshes.
+std::size_t stepsIn(const Scene& scene) {
+    std::set<const Mesh*> seen{nullptr};
+    std::size_t steps = scene.size();
+    for (const ObjectId id : scene.all())
+        if (const Mesh* mesh = scene.object(id).mesh.get(); seen.insert(mesh).second)
+            steps += mesh->count(Topology::Triangles);
+    return steps;
+}
+
 /// A resource is written before the first that names it, as the format asks.
 class ModelWriter {
 public:
-    ModelWriter(const Scene& scene, double millimetresPerUnit) : m_scene(scene), m_scale(millimetresPerUnit) {}
+    ModelWriter(const Scene& scene, double millimetresPerUnit, const Progress& progress)
+        : m_scene(scene), m_scale(millimetresPerUnit), m_meter(progress, stepsIn(scene)) {}
 
     /// Empty if there are no triangles.
     std::vector<ZipMember> write() {
@@ -117,6 +128,7 @@ private:
 
     /// Empty if the object has no triangles, even under it.
     std::string placement(const std::string& element, ObjectId id) {
+        m_meter.advance();
         const int resource = resourceOf(id);
         if (resource == 0)
             return {};
@@ -241,6 +253,7 @@ private:
             const Property& property = properties[number];
             const std::vector<std::uint32_t>& indices = pieces[number].part.indices;
             for (std::size_t at = 0; at < indices.size(); at += 3, vertex += 3) {
+                m_meter.advance();
                 if (vertex[0] == vertex[1] || vertex[1] == vertex[2] || vertex[0] == vertex[2])
                     continue; // The format forbids it, and it has no area.
                 text +=
@@ -259,6 +272,7 @@ private:
 
     const Scene& m_scene;
     double m_scale;
+    WorkMeter m_meter;
     int m_lastId = 0;
     std::string m_resources; ///< All but the objects, which the format wants after them.
     std::string m_objects;
@@ -278,8 +292,10 @@ bool hasMoreThanColor(const Piece& piece) {
 
 } // namespace
 
-Result<> write3mf(const Scene& scene, LengthUnit shownIn, const QString& path, QStringList& notes) {
-    const std::vector<ZipMember> members = ModelWriter(scene, shownIn == LengthUnit::None ? 1 : 1000).write();
+Result<> write3mf(const Scene& scene, LengthUnit shownIn, const QString& path, QStringList& notes,
+                  const Progress& progress) {
+    const std::vector<ZipMember> members =
+        ModelWriter(scene, shownIn == LengthUnit::None ? 1 : 1000, progress.part(0, 0.5)).write();
     if (members.empty())
         return fail(Messages::tr("Cannot export \"%1\": 3MF holds only triangles, and there are none.").arg(path));
     if (shownIn == LengthUnit::None)
@@ -290,7 +306,8 @@ Result<> write3mf(const Scene& scene, LengthUnit shownIn, const QString& path, Q
     if (anyPiece(pieces, hasMoreThanColor))
         notes << Messages::tr(
             "3MF holds one colour or one opaque texture for a surface; metal, glow and other maps were left out.");
-    return writeAtomically(path, [&](QIODevice& device) { return writeZip(members, device); });
+    return writeAtomically(
+        path, [&](QIODevice& device) { return writeZip(members, device, progress.part(0.5, 1)); }, progress.stop);
 }
 
 } // namespace frisket::exporting

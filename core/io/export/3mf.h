@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/result.h"
+#include "core/progress.h"
 #include "core/scene/scene.h"
 
 #include <QStringList>
@@ -8,7 +8,9 @@
 namespace frisket::exporting {
 
 /// Writes every object of the scene atomically, in millimetres with z up, and adds a note for each kind of thing that
-/// 3MF cannot hold. The numbers of a scene that is shown in no unit are taken as millimetres.
-Result<> write3mf(const Scene& scene, LengthUnit shownIn, const QString& path, QStringList& notes);
+/// 3MF cannot hold. The numbers of a scene that is shown in no unit are taken as millimetres. It may throw
+/// `WorkMeter::Cancelled`.
+Result<> write3mf(const Scene& scene, LengthUnit shownIn, const QString& path, QStringList& notes,
+                  const Progress& progress);
 
 } // namespace frisket::exporting

@@ -89,10 +89,12 @@ bool hasStructure(const Scene& scene) {
     return meshes.size() < scene.size();
 }
 
-Result<> writeFormat(const Scene& scene, const QString& path, ExportFormat format, QStringList& notes) {
+Result<> writeFormat(const Scene& scene, const QString& path, ExportFormat format, QStringList& notes,
+                     const Progress& progress) {
     if (format == ExportFormat::Glb)
-        return writeAtomically(path,
-                               [&](QIODevice& device) { return gltf::writeGlb(scene, device, gltf::Purpose::Export); });
+        return writeAtomically(
+            path, [&](QIODevice& device) { return gltf::writeGlb(scene, device, gltf::Purpose::Export, progress); },
+            progress.stop);
 
     const std::vector<Piece> pieces = piecesOf(scene);
     if (pieces.empty())
@@ -100,12 +102,13 @@ Result<> writeFormat(const Scene& scene, const QString& path, ExportFormat forma
     if (format == ExportFormat::Obj) {
         if (hasStructure(scene))
             notes << Messages::tr("OBJ holds no groups or instances; each object was written out where it stands.");
-        return writeObj(pieces, path, notes);
+        return writeObj(pieces, path, notes, progress);
     }
     if (scene.size() > 1)
         notes << Messages::tr("%1 holds no objects or names; everything became one mesh.")
                      .arg(format == ExportFormat::Stl ? "STL" : "PLY");
-    return format == ExportFormat::Stl ? writeStl(pieces, path, notes) : writePly(pieces, path, notes);
+    return format == ExportFormat::Stl ? writeStl(pieces, path, notes, progress)
+                                       : writePly(pieces, path, notes, progress);
 }
 
 } // namespace
@@ -121,19 +124,22 @@ bool takesFileSpace(ExportFormat format) {
     return format == ExportFormat::Obj || format == ExportFormat::Stl || format == ExportFormat::Ply;
 }
 
-Result<QStringList> exportObjects(const Scene& scene, ObjectSpan roots, const QString& path, ExportFormat format) {
+Result<QStringList> exportObjects(const Scene& scene, ObjectSpan roots, const QString& path, ExportFormat format,
+                                  const Progress& progress) try {
     QStringList notes;
     Scene shown = exporting::shownPart(scene, roots, notes);
     if (format != ExportFormat::Glb)
         exporting::noteLostData(shown, notes);
     if (format == ExportFormat::ThreeMf)
-        return exporting::write3mf(shown, scene.settings().unit, path, notes).map([&] { return notes; });
+        return exporting::write3mf(shown, scene.settings().unit, path, notes, progress).map([&] { return notes; });
     if (const FileSpace space = scene.settings().exported; takesFileSpace(format)) {
         transformScene(shown, fromScene(space));
         if (scene.settings().unit == LengthUnit::None && metresPer(space.unit) != 1)
             notes << exporting::Messages::tr("The scene has no unit, so its numbers were taken as metres.");
     }
-    return exporting::writeFormat(shown, path, format, notes).map([&] { return notes; });
+    return exporting::writeFormat(shown, path, format, notes, progress).map([&] { return notes; });
+} catch (const WorkMeter::Cancelled&) {
+    return cancelled();
 }
 
 } // namespace frisket

@@ -1,14 +1,23 @@
 #pragma once
 
 #include "core/io/export/flatten.h"
-#include "core/result.h"
+#include "core/io/work_meter.h"
 
 /// Each writes its files atomically, and adds a note for each kind of thing in the pieces that it cannot hold.
+/// They may throw `WorkMeter::Cancelled`.
 namespace frisket::exporting {
 
-Result<> writeObj(const std::vector<Piece>& pieces, const QString& path, QStringList& notes);
-Result<> writePly(const std::vector<Piece>& pieces, const QString& path, QStringList& notes);
-Result<> writeStl(const std::vector<Piece>& pieces, const QString& path, QStringList& notes);
+Result<> writeObj(const std::vector<Piece>& pieces, const QString& path, QStringList& notes, const Progress& progress);
+Result<> writePly(const std::vector<Piece>& pieces, const QString& path, QStringList& notes, const Progress& progress);
+Result<> writeStl(const std::vector<Piece>& pieces, const QString& path, QStringList& notes, const Progress& progress);
+
+/// A step for each vertex and for each index.
+inline WorkMeter meterFor(const std::vector<Piece>& pieces, const Progress& progress) {
+    std::size_t steps = 0;
+    for (const Piece& piece : pieces)
+        steps += piece.part.positions.size() + piece.part.indices.size();
+    return {progress, steps};
+}
 
 inline bool hasTexture(const Material& material) {
     return std::any_of(material.textures.begin(), material.textures.end(),

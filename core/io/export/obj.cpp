@@ -12,8 +12,9 @@ std::string objectName(const Object& object) {
 
 class ObjWriter {
 public:
-    ObjWriter(const std::vector<Piece>& pieces, MaterialLibrary& library, QIODevice& device)
-        : m_pieces(pieces), m_library(library), m_sink(device), m_hasDoubles(needsDoubles(pieces)),
+    ObjWriter(const std::vector<Piece>& pieces, MaterialLibrary& library, QIODevice& device, const Progress& progress)
+        : m_pieces(pieces), m_library(library), m_sink(device), m_meter(meterFor(pieces, progress)),
+          m_hasDoubles(needsDoubles(pieces)),
           m_hasColors(anyPiece(pieces, [](const Piece& piece) { return !piece.part.colors.empty(); })) {}
 
     void write() {
@@ -54,6 +55,7 @@ private:
                     line.append(uvs.empty() ? "//" : "/").append(std::to_string(m_normalCount + number));
             }
             m_sink.text(line += '\n');
+            m_meter.advance(corners);
         }
         m_positionCount += used.vertices.size();
         m_uvCount += uvs.empty() ? 0 : used.vertices.size();
@@ -61,6 +63,7 @@ private:
     }
 
     void writePosition(const Piece& piece, std::uint32_t vertex) {
+        m_meter.advance();
         const auto writeLine = [&](const auto& position) {
             if (!m_hasColors) {
                 m_sink.line("v", position);
@@ -80,6 +83,7 @@ private:
     const std::vector<Piece>& m_pieces;
     MaterialLibrary& m_library;
     Sink m_sink;
+    WorkMeter m_meter;
     bool m_hasDoubles;
     bool m_hasColors;
     std::size_t m_positionCount = 0;
@@ -95,7 +99,7 @@ bool hasVertexAlpha(const Piece& piece) {
 
 } // namespace
 
-Result<> writeObj(const std::vector<Piece>& pieces, const QString& path, QStringList& notes) {
+Result<> writeObj(const std::vector<Piece>& pieces, const QString& path, QStringList& notes, const Progress& progress) {
     if (anyPiece(pieces, [](const Piece& piece) { return !MaterialLibrary::holdsTexturesOf(piece.material); }))
         notes << Messages::tr(
             "OBJ holds only colour, emissive and normal textures, all placed alike and none mirrored.");
@@ -109,10 +113,10 @@ Result<> writeObj(const std::vector<Piece>& pieces, const QString& path, QString
         library.nameOf(piece.material);
     std::vector<FileContent> files = library.files();
     files.push_back({path, [&](QIODevice& device) {
-                         ObjWriter(pieces, library, device).write();
+                         ObjWriter(pieces, library, device, progress).write();
                          return Result<>();
                      }});
-    return writeAtomically(files);
+    return writeAtomically(files, progress.stop);
 }
 
 } // namespace frisket::exporting

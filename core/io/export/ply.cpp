@@ -10,8 +10,8 @@ namespace {
 
 class PlyWriter {
 public:
-    PlyWriter(const std::vector<Piece>& pieces, QIODevice& device)
-        : m_pieces(pieces), m_sink(device), m_hasDoubles(needsDoubles(pieces)),
+    PlyWriter(const std::vector<Piece>& pieces, QIODevice& device, const Progress& progress)
+        : m_pieces(pieces), m_sink(device), m_meter(meterFor(pieces, progress)), m_hasDoubles(needsDoubles(pieces)),
           m_hasNormals(!anyPiece(pieces, [](const Piece& piece) { return piece.part.normals.empty(); })),
           m_hasUvs(anyPiece(pieces, [](const Piece& piece) { return !piece.part.uvs[0].empty(); })),
           m_hasColors(anyPiece(pieces, isColored)) {
@@ -85,6 +85,7 @@ private:
         };
         const Color plain = colorOf(glm::vec4(1));
         for (const std::uint32_t vertex : UsedVertices(piece.part).vertices) {
+            m_meter.advance();
             if (m_hasDoubles)
                 putAll(piece.position(vertex));
             else
@@ -106,6 +107,7 @@ private:
                 if (topology == Topology::Triangles && at % 3 == 0)
                     put(std::uint8_t(3));
                 put(firstVertex + used.numberOf[piece.index(at)]);
+                m_meter.advance();
             }
             firstVertex += std::uint32_t(used.vertices.size());
         }
@@ -113,6 +115,7 @@ private:
 
     const std::vector<Piece>& m_pieces;
     Sink m_sink;
+    WorkMeter m_meter;
     bool m_hasDoubles;
     bool m_hasNormals;
     bool m_hasUvs;
@@ -122,7 +125,7 @@ private:
 
 } // namespace
 
-Result<> writePly(const std::vector<Piece>& pieces, const QString& path, QStringList& notes) {
+Result<> writePly(const std::vector<Piece>& pieces, const QString& path, QStringList& notes, const Progress& progress) {
     const auto isPoints = [](const Piece& piece) { return piece.part.topology == Topology::Points; };
     if (anyPiece(pieces, [](const Piece& piece) { return isColored(piece) || hasTexture(piece.material); }))
         notes << Messages::tr("PLY holds no materials or textures; base colours became vertex colours.");
@@ -133,10 +136,13 @@ Result<> writePly(const std::vector<Piece>& pieces, const QString& path, QString
         anyPiece(pieces, [](const Piece& piece) { return !piece.part.normals.empty(); }))
         notes << Messages::tr("PLY holds normals for all vertices or for none, so they were left out.");
 
-    return writeAtomically(path, [&](QIODevice& device) {
-        PlyWriter(pieces, device).write();
-        return Result<>();
-    });
+    return writeAtomically(
+        path,
+        [&](QIODevice& device) {
+            PlyWriter(pieces, device, progress).write();
+            return Result<>();
+        },
+        progress.stop);
 }
 
 } // namespace frisket::exporting

@@ -5,10 +5,11 @@
 #include <zip.h>
 
 #include <array>
+#include <tuple>
 
 namespace frisket::exporting {
 
-Result<> writeZip(std::span<const ZipMember> members, QIODevice& device) {
+Result<> writeZip(std::span<const ZipMember> members, QIODevice& device, const Progress& progress) {
     constexpr int quickDeflate = 4;
     constexpr zip_uint16_t firstDosDate = 0x21; // 1 January 1980.
     zip_source_t* memory = zip_source_buffer_create(nullptr, 0, 0, nullptr);
@@ -17,6 +18,13 @@ Result<> writeZip(std::span<const ZipMember> members, QIODevice& device) {
     if (!archive)
         throw std::bad_alloc();
     zip_source_keep(memory);
+    void* const state = const_cast<Progress*>(&progress);
+    const auto report = [](zip_t*, double fraction, void* of) {
+        std::ignore = static_cast<Progress*>(of)->reach(fraction);
+    };
+    const auto isCancelled = [](zip_t*, void* of) { return int(static_cast<Progress*>(of)->isCancelled()); };
+    zip_register_progress_callback_with_state(archive, 0.005, report, nullptr, state);
+    zip_register_cancel_callback_with_state(archive, isCancelled, nullptr, state);
     bool isSound = true;
     for (const ZipMember& member : members) {
         zip_source_t* source = zip_source_buffer(archive, member.bytes.data(), member.bytes.size(), 0);

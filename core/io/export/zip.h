@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/result.h"
+#include "core/progress.h"
 
 #include <span>
 #include <string>
@@ -15,6 +15,6 @@ struct ZipMember {
 };
 
 /// The same members always give the same bytes.
-Result<> writeZip(std::span<const ZipMember> members, QIODevice& device);
+Result<> writeZip(std::span<const ZipMember> members, QIODevice& device, const Progress& progress = {});
 
 } // namespace frisket::exporting

@@ -1,6 +1,7 @@
 #include "core/io/gltf/output.h"
 
 #include "core/io/gltf/refusal.h"
+#include "core/io/work_meter.h"
 
 #include <QIODevice>
 
@@ -40,7 +41,7 @@ void Output::writeTables(JsonWriter& json) const {
     writeNames("extensionsRequired", m_required);
 }
 
-Result<> Output::write(const JsonWriter& json, QIODevice& device) const {
+Result<> Output::write(const JsonWriter& json, QIODevice& device, const Progress& progress) const {
     const QByteArrayView text(json.text());
     const qsizetype jsonSize = text.size() + paddingAfter(text.size());
     const qsizetype total = 20 + jsonSize + (m_binarySize > 0 ? 8 + m_binarySize : 0);
@@ -48,8 +49,16 @@ Result<> Output::write(const JsonWriter& json, QIODevice& device) const {
         return fail(Messages::tr("it would take %L1 GB, and a binary glTF file holds at most 4 GB")
                         .arg(double(total) / (1 << 30), 0, 'f', 1));
 
+    WorkMeter meter(progress, total);
     const auto put = [&](const void* bytes, qsizetype size) {
-        return size == 0 || device.write(static_cast<const char*>(bytes), size) == size;
+        constexpr qsizetype mostAtOnce = 1 << 22;
+        for (qsizetype done = 0; done < size; done += mostAtOnce) {
+            const qsizetype part = std::min(mostAtOnce, size - done);
+            if (device.write(static_cast<const char*>(bytes) + done, part) != part)
+                return false;
+            meter.advance(part);
+        }
+        return true;
     };
     const auto putWords = [&](std::initializer_list<std::uint32_t> words) {
         return put(words.begin(), 4 * qsizetype(words.size()));

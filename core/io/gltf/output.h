@@ -2,7 +2,7 @@
 
 #include "core/io/gltf/json_writer.h"
 #include "core/io/gltf/names.h"
-#include "core/result.h"
+#include "core/progress.h"
 
 #include <set>
 #include <vector>
@@ -45,7 +45,7 @@ public:
 
     /// Writes the top-level members that describe the buffer and the extensions.
     void writeTables(JsonWriter& json) const;
-    Result<> write(const JsonWriter& json, QIODevice& device) const;
+    Result<> write(const JsonWriter& json, QIODevice& device, const Progress& progress) const;
 
 private:
     Purpose m_purpose;

@@ -8,6 +8,7 @@
 #include "core/io/gltf/refusal.h"
 #include "core/io/gltf/tally.h"
 #include "core/io/scene_file.h"
+#include "core/io/work_meter.h"
 
 namespace frisket {
 namespace gltf {
@@ -36,7 +37,10 @@ public:
             m_nodeOf[toIndex(ids[node])] = node;
     }
 
-    Result<> write(QIODevice& device) {
+    Result<> write(QIODevice& device, const Progress& progress) {
+        // Of the time, many objects take the most, or else the meshes' bytes do.
+        const double objectsShare = double(m_ids.size()) / (double(m_ids.size()) + 20'000);
+        WorkMeter meter(progress.part(0, objectsShare), m_ids.size());
         m_json.object([&] {
             m_json.key("asset").object([&] {
                 m_json.field("version", "2.0");
@@ -54,12 +58,12 @@ public:
                 });
             });
             if (!m_ids.empty())
-                m_json.key("nodes").array([&] { writeNodes(); });
+                m_json.key("nodes").array([&] { writeNodes(meter); });
             m_meshes.writeTables(m_json);
             m_materials.writeTables(m_json);
             m_output.writeTables(m_json);
         });
-        return m_output.write(m_json, device);
+        return m_output.write(m_json, device, progress.part(objectsShare, 1));
     }
 
 private:
@@ -69,9 +73,11 @@ private:
         writeSettings(m_json, m_scene.settings(), [this](const ImageRef& image) { return m_materials.image(image); });
     }
 
-    void writeNodes() {
-        for (const ObjectId id : m_ids)
+    void writeNodes(WorkMeter& meter) {
+        for (const ObjectId id : m_ids) {
             m_json.object([&] { writeNode(id); });
+            meter.advance();
+        }
         for (const std::pair<ObjectId, Rotation>& inner : m_innerNodes)
             m_json.object([&] {
                 m_json.fieldUnless("name", m_scene.object(inner.first).name, QString());
@@ -144,10 +150,14 @@ private:
 
 } // namespace
 
-Result<> writeGlb(const Scene& scene, QIODevice& device, Purpose purpose) {
+Result<> writeGlb(const Scene& scene, QIODevice& device, Purpose purpose, const Progress& progress) {
     try {
         const ObjectIds ids = scene.all();
-        return checkReadable(scene, ids).and_then([&] { return SceneWriter(scene, ids, purpose).write(device); });
+        return checkReadable(scene, ids).and_then([&] {
+            return SceneWriter(scene, ids, purpose).write(device, progress);
+        });
+    } catch (const WorkMeter::Cancelled&) {
+        return cancelled();
     } catch (const std::bad_alloc&) {
         return fail(Messages::tr("there is not enough memory to write it"));
     }
@@ -159,9 +169,10 @@ Result<> writeSceneFile(const Scene& scene, QIODevice& device) {
     return gltf::writeGlb(scene, device, gltf::Purpose::Handover);
 }
 
-Result<> saveScene(const Scene& scene, const QString& path) {
-    return writeAtomically(path,
-                           [&](QIODevice& device) { return gltf::writeGlb(scene, device, gltf::Purpose::SceneFile); });
+Result<> saveScene(const Scene& scene, const QString& path, const Progress& progress) {
+    return writeAtomically(
+        path, [&](QIODevice& device) { return gltf::writeGlb(scene, device, gltf::Purpose::SceneFile, progress); },
+        progress.stop);
 }
 
 } // namespace frisket

@@ -6,6 +6,6 @@
 namespace frisket::gltf {
 
 /// Writes the whole scene as binary glTF. It refuses a scene that could not be read again. Errors give the cause only.
-Result<> writeGlb(const Scene& scene, QIODevice& device, Purpose purpose);
+Result<> writeGlb(const Scene& scene, QIODevice& device, Purpose purpose, const Progress& progress = {});
 
 } // namespace frisket::gltf

@@ -15,7 +15,7 @@ OptionGroup CameraOptions::group() {
              {"up", "X,Y,Z", Cli::tr("Which way is up (0,1,0)")},
              {"fov", "DEGREES", Cli::tr("Vertical field of view (40)")},
              {"ortho", "HEIGHT", Cli::tr("An orthographic view of this height")},
-             {"camera", "NAME", Cli::tr("Start from a view saved in the scene")}}};
+             {"camera", "NAME", Cli::tr("Start from a saved view, with all that it remembers")}}};
 }
 
 CameraOptions::CameraOptions(const Arguments& arguments)

@@ -54,9 +54,11 @@ void printClashes(const Scene& scene) {
 }
 
 void run(const Arguments& arguments) {
+    const std::optional<double> amount = arguments.number("explode", 0, 1);
     Scene scene = FileOptions(arguments).load(arguments.file()).scene;
     if (arguments.has("split"))
         valueOrThrow(splitAll(scene), ExitCode::WrongUsage);
+    explode(scene, amount);
     if (arguments.has("json")) {
         QJsonObject found{{"z_fighting", fightsToJson(scene)}};
         if (arguments.has("clashes"))
@@ -78,7 +80,10 @@ Command checkCommand() {
             "frisket check house.frisket",
             Platform::Console,
             {{Cli::tr("Options"),
-              {{"clashes", {}, Cli::tr("Also list the pairs of solids that overlap")}, splitOption(), jsonOption()}},
+              {{"clashes", {}, Cli::tr("Also list the pairs of solids that overlap")},
+               splitOption(),
+               explodeOption(),
+               jsonOption()}},
              {Cli::tr("File"), FileOptions::options()}},
             run};
 }

@@ -61,9 +61,11 @@ void printAsText(const Scene& scene, const Totals& totals) {
 }
 
 void run(const Arguments& arguments) {
+    const std::optional<double> amount = arguments.number("explode", 0, 1);
     LoadedScene loaded = FileOptions(arguments).load(arguments.file());
     if (arguments.has("split"))
         valueOrThrow(splitAll(loaded.scene), ExitCode::WrongUsage);
+    explode(loaded.scene, amount);
     const Totals totals = measure(loaded.scene, loaded.scene.all());
     arguments.has("json") ? printAsJson(loaded, totals) : printAsText(loaded.scene, totals);
 }
@@ -76,7 +78,8 @@ Command infoCommand() {
             Cli::tr("Says what a file holds."),
             "frisket info engine.glb --json",
             Platform::Console,
-            {{Cli::tr("Options"), {splitOption(), jsonOption()}}, {Cli::tr("File"), FileOptions::options()}},
+            {{Cli::tr("Options"), {splitOption(), explodeOption(), jsonOption()}},
+             {Cli::tr("File"), FileOptions::options()}},
             run};
 }
 

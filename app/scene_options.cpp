@@ -3,7 +3,9 @@
 #include "app/file_options.h"
 #include "app/names.h"
 #include "core/edit/split.h"
+#include "core/edit/views.h"
 #include "core/geometry/effects.h"
+#include "core/geometry/explosion.h"
 #include "core/geometry/measure.h"
 
 #include <functional>
@@ -82,6 +84,22 @@ Result<> splitAll(Scene& scene) {
     return splitObjects(scene, ids, splitMeshes(meshesToSplit(scene, ids))).map([](const ObjectIds&) {});
 }
 
+Option explodeOption() {
+    return optionFor(*findSetting("explode"));
+}
+
+void explode(Scene& scene, std::optional<double> amount) {
+    if (amount) {
+        SceneSettings settings = scene.settings();
+        settings.explode = *amount;
+        scene.setSettings(std::move(settings));
+        ObjectIds groups = scene.all();
+        std::erase_if(groups, [&](ObjectId id) { return !scene.object(id).explosion.amount; });
+        change(scene, groups, [](Object& group) { group.explosion.amount.reset(); });
+    }
+    updateExplosion(scene, Replan::Always);
+}
+
 OptionGroup SceneOptions::group() {
     std::vector<Option> options{
         splitOption(),
@@ -106,7 +124,8 @@ SceneOptions::SceneOptions(const Arguments& arguments)
     : m_hidden(arguments.all("hide")), m_ghosts(arguments.all("ghost")), m_cutters(arguments.all("cutter")),
       m_exempt(arguments.all("exempt")), m_mirrors(arguments.all("mirror")), m_portals(arguments.all("portal")),
       m_windows(arguments.all("window")), m_isHatched(arguments.has("hatch")), m_splits(arguments.has("split")),
-      m_mirrorStrength(arguments.number("mirror-strength", 0, 1)), m_settings(settingChanges(arguments)) {
+      m_mirrorStrength(arguments.number("mirror-strength", 0, 1)), m_settings(settingChanges(arguments)),
+      m_viewName(arguments.text("camera")) {
     for (const QString& text : arguments.all("section")) {
         const std::vector<double> values = parseNumbers(text, "PX,PY,PZ,NX,NY,NZ", "--section");
         const glm::dvec3 normal(values[3], values[4], values[5]);
@@ -135,6 +154,9 @@ Result<> SceneOptions::addSections(Scene& scene) const {
 }
 
 Result<> SceneOptions::applyTo(Scene& scene) const {
+    const std::vector<NamedView> views = scene.settings().views;
+    if (const auto view = std::ranges::find(views, m_viewName, &NamedView::name); view != views.end())
+        scene = staged(std::move(scene), *view);
     SceneSettings settings = scene.settings();
     for (const auto& [setting, value] : m_settings)
         setting->member.set(settings, value);
@@ -169,6 +191,9 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
         std::erase_if(mirrors, [&](ObjectId id) { return !scene.object(id).effectAs<Mirror>(); });
         change(scene, mirrors, [&](Object& object) { object.effect = Mirror{float(*m_mirrorStrength)}; });
     }
+    const bool setsAmount =
+        std::ranges::count(m_settings, findSetting("explode"), &SettingChanges::value_type::first) > 0;
+    explode(scene, setsAmount ? std::optional(settings.explode) : std::nullopt);
     return done.and_then([&] { return addSections(scene); });
 }
 

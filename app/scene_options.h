@@ -9,12 +9,18 @@ Option splitOption();
 /// Splits every mesh into its bodies.
 Result<> splitAll(Scene& scene);
 
+/// `--explode`, for commands that take no other scene option.
+Option explodeOption();
+/// Explodes all of the scene alike by this much; without an amount, as the scene says.
+void explode(Scene& scene, std::optional<double> amount);
+
 /// The scene group of options: the settings, what to hide, and the effects to add.
 class SceneOptions {
 public:
     static OptionGroup group();
     explicit SceneOptions(const Arguments& arguments);
 
+    /// It starts from what the view given to `--camera` remembers.
     Result<> applyTo(Scene& scene) const;
 
 private:
@@ -32,6 +38,7 @@ private:
     bool m_splits;
     std::optional<double> m_mirrorStrength;
     SettingChanges m_settings;
+    std::optional<QString> m_viewName;
 };
 
 } // namespace frisket

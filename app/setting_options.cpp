@@ -5,14 +5,6 @@
 namespace frisket {
 namespace {
 
-Option optionFor(const Setting& setting) {
-    const QStringList placeholders{"true|false", QString("%1..%2").arg(setting.range.least).arg(setting.range.most),
-                                   setting.choiceNames().join(u'|'), setting.isOpaque ? "'#RRGGBB'" : "'#RRGGBB[AA]'"};
-    const QString& help = setting.toolTip.isEmpty() ? setting.label : setting.toolTip;
-    return {setting.option, placeholders.value(int(setting.type()), "TEXT"),
-            QString("%1 (%2)").arg(help, setting.toText(setting.defaultValue()))};
-}
-
 SettingValue valueOf(const Setting& setting, const QString& text, const QString& option) {
     if (setting.type() == SettingType::Image)
         return text.isEmpty() ? ImageRef() : valueOrThrow(readImageFile(text));
@@ -23,6 +15,14 @@ SettingValue valueOf(const Setting& setting, const QString& text, const QString&
 }
 
 } // namespace
+
+Option optionFor(const Setting& setting) {
+    const QStringList placeholders{"true|false", QString("%1..%2").arg(setting.range.least).arg(setting.range.most),
+                                   setting.choiceNames().join(u'|'), setting.isOpaque ? "'#RRGGBB'" : "'#RRGGBB[AA]'"};
+    const QString& help = setting.toolTip.isEmpty() ? setting.label : setting.toolTip;
+    return {setting.option, placeholders.value(int(setting.type()), "TEXT"),
+            QString("%1 (%2)").arg(help, setting.toText(setting.defaultValue()))};
+}
 
 std::vector<Option> settingOptions(const QString& group) {
     const auto groupOf = [](const Setting& setting) {

@@ -5,6 +5,8 @@
 
 namespace frisket {
 
+Option optionFor(const Setting& setting);
+
 /// The options that stand for one setting each. Those under "outline" and "export" are groups of their own, and an
 /// empty name gives all the others.
 std::vector<Option> settingOptions(const QString& group = {});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/explosion.h"
 #include "render/cache/crease_store.h"
 #include "render/cache/draw_list.h"
 #include "render/cache/ground.h"
@@ -66,6 +67,8 @@ struct GpuScene {
     PartStyles partStyles;
     SkyLight skyLight;
     Ground ground;
+    std::vector<Trail> trails;
+    Revision trailsRevision = Revision::None;
     double gridSpacing = 0; ///< As last drawn.
     std::vector<CutterMap> cutterMaps;
     GlBuffer eyeBuffer = makeBuffer();

@@ -49,6 +49,8 @@ Q_SIGNALS:
     void modesChanged();
     /// Something was just added, and is likely to be moved next.
     void gizmoWanted();
+    /// A slider that moves objects was taken or let go.
+    void sliderHeld(bool isHeld);
 
 private:
     Camera m_camera;

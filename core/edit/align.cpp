@@ -1,5 +1,6 @@
 #include "core/edit/align.h"
 
+#include "core/edit/explosion_operations.h"
 #include "core/edit/transform_parts.h"
 #include "core/geometry/measure.h"
 
@@ -44,6 +45,7 @@ Result<> shift(Document& document, const QString& text, std::span<const Extent> 
     const Scene& scene = document.scene();
     ObjectIds ids;
     std::vector<glm::dmat4> transforms;
+    std::vector<Explosion> explosions;
     bool isAnyHeld = false;
     for (const Extent& extent : extents) {
         const glm::dmat4& above = scene.world(scene.parent(extent.id));
@@ -54,12 +56,16 @@ Result<> shift(Document& document, const QString& text, std::span<const Extent> 
             continue;
         }
         ids.push_back(extent.id);
+        explosions.emplace_back(scene.object(extent.id).explosion).byHand +=
+            handOffsetFor(scene, extent.id, glm::dmat3(1)[axis] * extent.shift);
         transforms.push_back(translation(glm::inverse(glm::dmat3(above))[axis] * extent.shift) *
                              scene.object(extent.id).transform);
     }
     if (ids.empty() && isAnyHeld)
         return fail(Edits::tr("The objects that would move are locked."));
-    if (!ids.empty())
+    if (moveByHandOffset(scene, ids))
+        document.setExplosions(text, std::move(ids), std::move(explosions));
+    else if (!ids.empty())
         document.setTransforms(text, std::move(ids), std::move(transforms));
     return {};
 }

@@ -1,5 +1,7 @@
 #include "core/edit/document.h"
 
+#include "core/geometry/explosion.h"
+
 #include <QUndoStack>
 
 #include <utility>
@@ -43,6 +45,7 @@ Document::~Document() {
 void Document::reset(Scene scene) {
     Q_EMIT treeAboutToChange();
     m_scene = std::move(scene);
+    updateExplosion(m_scene);
     m_selection = {};
     Q_EMIT treeChanged();
     m_undoStack->clear();
@@ -73,6 +76,11 @@ void Document::editObjects(const QString& text, ObjectIds ids, const std::functi
         return;
     auto swap = [this, ids, values = std::move(values)]() mutable {
         m_scene.swapObjects(ids, values);
+        const auto explodesAlike = [this](ObjectId id, const Object& before) {
+            return m_scene.object(id).explosion == before.explosion && isPart(m_scene.object(id)) == isPart(before);
+        };
+        if (!std::ranges::equal(ids, values, explodesAlike))
+            updateExplosion(m_scene);
         Q_EMIT objectsChanged(ids);
         Q_EMIT sceneChanged();
     };
@@ -93,6 +101,18 @@ void Document::setTransforms(const QString& text, ObjectIds ids, std::vector<glm
     push(text, std::move(swap), gesture, std::move(ids));
 }
 
+void Document::setExplosions(const QString& text, ObjectIds ids, std::vector<Explosion> explosions, Gesture gesture) {
+    if (std::ranges::equal(ids, explosions, {}, [this](ObjectId id) { return m_scene.object(id).explosion; }))
+        return;
+    auto swap = [this, ids, values = std::move(explosions)]() mutable {
+        m_scene.swapExplosions(ids, values);
+        updateExplosion(m_scene);
+        Q_EMIT objectsMoved(ids);
+        Q_EMIT sceneChanged();
+    };
+    push(text, std::move(swap), gesture, std::move(ids));
+}
+
 void Document::editSettings(const QString& text, const std::function<void(SceneSettings&)>& change, Gesture gesture) {
     SceneSettings settings = m_scene.settings();
     change(settings);
@@ -100,10 +120,27 @@ void Document::editSettings(const QString& text, const std::function<void(SceneS
         return;
     auto swap = [this, other = std::move(settings)]() mutable {
         m_scene.setSettings(std::exchange(other, m_scene.settings()));
+        if (other.explode != m_scene.settings().explode)
+            updateExplosion(m_scene);
         Q_EMIT settingsChanged();
         Q_EMIT sceneChanged();
     };
     push(text, std::move(swap), gesture);
+}
+
+void Document::setObjectsAndSettings(const QString& text, ObjectIds ids, std::vector<Object> values,
+                                     SceneSettings settings) {
+    if (ids.empty() && settings == m_scene.settings())
+        return;
+    push(text, [this, ids = std::move(ids), values = std::move(values), other = std::move(settings)]() mutable {
+        m_scene.swapObjects(ids, values);
+        m_scene.setSettings(std::exchange(other, m_scene.settings()));
+        updateExplosion(m_scene);
+        if (!ids.empty())
+            Q_EMIT objectsChanged(ids);
+        Q_EMIT settingsChanged();
+        Q_EMIT sceneChanged();
+    });
 }
 
 void Document::editTree(const QString& text, TreeEdit edit) {
@@ -116,6 +153,7 @@ void Document::editTree(const QString& text, TreeEdit edit) {
         Q_EMIT treeAboutToChange();
         inverse.inserted = m_scene.remove(pending.removed);
         m_scene.insert(std::move(pending.inserted));
+        updateExplosion(m_scene);
         inverse.selection = std::exchange(m_selection, std::move(pending.selection));
         m_selection.prune(m_scene);
         pending = std::move(inverse);
@@ -127,6 +165,7 @@ void Document::editTree(const QString& text, TreeEdit edit) {
 
 void Document::replaceScene(const QString& text, Scene scene, Selection selection,
                             const std::function<void()>& swapAlso) {
+    updateExplosion(scene, Replan::Always);
     push(text, [this, swapAlso, other = std::move(scene), otherSelection = std::move(selection)]() mutable {
         Q_EMIT treeAboutToChange();
         std::swap(m_scene, other);

@@ -44,8 +44,13 @@ public:
     /// The quick way to move objects. Transforms are relative to the parent.
     void setTransforms(const QString& text, ObjectIds ids, std::vector<glm::dmat4> transforms,
                        Gesture gesture = Gesture::None);
+    /// The same for their amounts and hand offsets in an exploded view.
+    void setExplosions(const QString& text, ObjectIds ids, std::vector<Explosion> explosions,
+                       Gesture gesture = Gesture::None);
     void editSettings(const QString& text, const std::function<void(SceneSettings&)>& change,
                       Gesture gesture = Gesture::None);
+    /// Both at once, so that nothing sees the one without the other.
+    void setObjectsAndSettings(const QString& text, ObjectIds ids, std::vector<Object> values, SceneSettings settings);
     /// Undoing it restores the selection too.
     void editTree(const QString& text, TreeEdit edit);
     /// Exchanges the whole scene. `swapAlso` runs after each exchange, for state that goes with it.
@@ -59,7 +64,7 @@ Q_SIGNALS:
     void treeChanged();
     /// Properties of these objects changed. Their children may have inherited something.
     void objectsChanged(const frisket::ObjectIds& ids);
-    /// Only the transforms of these objects changed.
+    /// Only the transforms or the explosions of these objects changed.
     void objectsMoved(const frisket::ObjectIds& ids);
     void settingsChanged();
     /// Follows each of the four above.

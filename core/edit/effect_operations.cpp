@@ -21,7 +21,7 @@ void placeSections(Document& document, const QString& text, const std::function<
     ObjectIds ids = selectedSections(document);
     std::vector<glm::dmat4> transforms;
     for (const ObjectId id : ids)
-        transforms.push_back(glm::inverse(scene.world(scene.parent(id))) * place(scene.world(id)));
+        transforms.push_back(glm::inverse(scene.frame(id)) * place(scene.world(id)));
     document.setTransforms(text, std::move(ids), std::move(transforms));
 }
 

@@ -1,13 +1,14 @@
 #include "core/edit/merge.h"
 
 #include "core/edit/selection.h"
+#include "core/scene/staging.h"
 
 namespace frisket {
 namespace {
 
 enum class Home : std::uint8_t { SameScene, OtherScene };
 
-std::vector<PlacedObject> copyObjects(const Scene& source, ObjectSpan roots, std::uint32_t nextId, Home home) {
+ObjectIds originalsOf(const Scene& source, ObjectSpan roots, Home home) {
     ObjectIds originals = source.withDescendants(roots);
     if (home == Home::OtherScene) {
         const Selection copied(originals);
@@ -17,9 +18,26 @@ std::vector<PlacedObject> copyObjects(const Scene& source, ObjectSpan roots, std
                    !(copied.contains(dimension->anchors[0].object) && copied.contains(dimension->anchors[1].object));
         });
     }
+    return originals;
+}
+
+/// By the original's id.
+ObjectIds numberCopies(const Scene& source, ObjectSpan originals, std::uint32_t nextId) {
     ObjectIds copyOf(source.idLimit(), ObjectId::None);
     for (const ObjectId id : originals)
         copyOf[toIndex(id)] = ObjectId(nextId++);
+    return copyOf;
+}
+
+void addViews(Scene& destination, const Scene& source) {
+    SceneSettings settings = destination.settings();
+    std::ranges::copy(viewsOfCopies(source, destination), std::back_inserter(settings.views));
+    destination.setSettings(std::move(settings));
+}
+
+std::vector<PlacedObject> copyObjects(const Scene& source, ObjectSpan roots, std::uint32_t nextId, Home home) {
+    const ObjectIds originals = originalsOf(source, roots, home);
+    const ObjectIds copyOf = numberCopies(source, originals, nextId);
     const auto counterpart = [&](ObjectId id) {
         if (source.contains(id) && copyOf[toIndex(id)] != ObjectId::None)
             return copyOf[toIndex(id)];
@@ -31,7 +49,7 @@ std::vector<PlacedObject> copyObjects(const Scene& source, ObjectSpan roots, std
     for (const ObjectId id : originals) {
         PlacedObject copy{counterpart(id), counterpart(source.parent(id)), PlacedObject::lastRow, source.object(id)};
         if (copy.parent == ObjectId::None)
-            copy.object.transform = source.world(id);
+            copy.object.transform = source.assembledWorld(id);
         forEachLink(copy.object.effect, [&](ObjectId& link) { link = counterpart(link); });
         copies.push_back(std::move(copy));
     }
@@ -48,13 +66,25 @@ std::vector<PlacedObject> placeDuplicates(const Scene& scene, ObjectSpan roots) 
     return copyObjects(scene, roots, scene.idLimit(), Home::SameScene);
 }
 
+std::vector<NamedView> viewsOfCopies(const Scene& source, const Scene& destination) {
+    std::vector<NamedView> views = source.settings().views;
+    if (views.empty())
+        return views;
+    const ObjectIds originals = originalsOf(source, source.children(ObjectId::None), Home::OtherScene);
+    const ObjectIds copyOf = numberCopies(source, originals, destination.idLimit());
+    relinkViews(views, [&](ObjectId id) { return source.contains(id) ? copyOf[toIndex(id)] : ObjectId::None; });
+    return views;
+}
+
 void mergeInto(Scene& destination, const Scene& source) {
+    addViews(destination, source);
     destination.insert(placeCopies(source, source.children(ObjectId::None), destination));
 }
 
 void mergeAsOne(Scene& destination, const Scene& source, const QString& groupName) {
     const ObjectIds& roots = source.children(ObjectId::None);
     const ObjectId group = roots.size() > 1 ? destination.add({.name = groupName}) : ObjectId::None;
+    addViews(destination, source);
     std::vector<PlacedObject> copies = placeCopies(source, roots, destination);
     for (PlacedObject& copy : copies)
         if (copy.parent == ObjectId::None)

@@ -12,7 +12,10 @@ std::vector<PlacedObject> placeCopies(const Scene& source, ObjectSpan roots, con
 /// The same within one scene: copies share their originals' parents, and portals keep targets that were not copied.
 std::vector<PlacedObject> placeDuplicates(const Scene& scene, ObjectSpan roots);
 
-/// Adds all of the source's objects. The destination keeps its own settings.
+/// The source's named views, for the copies of all its objects that are about to go into `destination`.
+std::vector<NamedView> viewsOfCopies(const Scene& source, const Scene& destination);
+
+/// Adds all of the source's objects and named views. The destination keeps its own settings.
 void mergeInto(Scene& destination, const Scene& source);
 
 /// The same, but several top-level objects go into a new group of this name.

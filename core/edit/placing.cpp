@@ -147,6 +147,11 @@ Result<ObjectIds> objectsPlacedWith(const Document& document, ObjectId clicked, 
         return fail(Edits::tr("\"%1\" is locked.").arg(name));
     if (!isInvertible(scene.world(scene.parent(clicked))))
         return fail(Edits::tr("\"%1\" cannot move: its group has a scale of zero.").arg(name));
+    // What fits in an exploded view would not once it is put together.
+    for (const ObjectId id : {clicked, staying})
+        if (scene.world(id) != scene.assembledWorld(id))
+            return fail(Edits::tr("\"%1\" is out of its place in the exploded view. Set Explode to 0 first.")
+                            .arg(scene.object(id).name));
     ObjectIds ids = movableObjects(scene, document.selection());
     if (!isWithin(scene, clicked, ids) || isWithin(scene, staying, ids))
         ids = {clicked};
@@ -221,8 +226,7 @@ Result<> sectionThroughAxis(Document& document, const Feature& feature, const gl
     if (selected.empty())
         return checkEffectCounts(scene, 1, 0).and_then([&] { return addObject(document, section); });
     const ObjectId id = selected.back();
-    document.setTransforms(Edits::tr("Align Section"), {id},
-                           {glm::inverse(scene.world(scene.parent(id))) * section.transform});
+    document.setTransforms(Edits::tr("Align Section"), {id}, {glm::inverse(scene.frame(id)) * section.transform});
     return {};
 }
 

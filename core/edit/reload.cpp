@@ -2,11 +2,13 @@
 
 #include "core/edit/dimension_operations.h"
 #include "core/edit/transform_parts.h"
+#include "core/scene/staging.h"
 
 #include <QRegularExpression>
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace frisket {
 namespace {
@@ -106,7 +108,7 @@ std::vector<PlacedObject> inTreeOrder(std::vector<PlacedObject> objects, const S
             if (isPlaced[index] || (orphansOnly && isListed[toIndex(placed.parent)]))
                 continue;
             placed.parent = ObjectId::None;
-            placed.object.transform = (open.contains(placed.id) ? open : file).world(placed.id);
+            placed.object.transform = (open.contains(placed.id) ? open : file).assembledWorld(placed.id);
             place({index});
         }
     }
@@ -204,6 +206,7 @@ Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Base
 
     std::vector<PlacedObject> objects = survivors(open, old, file);
     ObjectIds selectedAgain;
+    std::unordered_map<ObjectId, ObjectId> returned; // From the id that each had.
     for (const ObjectId id : file.all()) {
         if (old.contains(id))
             continue;
@@ -212,16 +215,24 @@ Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Base
             const Baseline::Absent earlier = absent.extract(found).mapped();
             if (!earlier.edited)
                 continue;
+            returned[earlier.id] = id;
             object = mergeObject(earlier.original, *earlier.edited, object);
             if (earlier.wasSelected)
                 selectedAgain.push_back(id);
         }
         objects.push_back({id, file.parent(id), PlacedObject::lastRow, std::move(object)});
     }
+    SceneSettings settings = open.settings();
+    std::unordered_set<ObjectId> remembered;
+    relinkViews(settings.views, [&](ObjectId id) {
+        remembered.insert(id);
+        return returned.contains(id) ? returned[id] : id;
+    });
+    result.scene.setSettings(std::move(settings));
     for (const ObjectId id : old.all()) {
         const std::optional<Object> edited = open.contains(id) ? std::optional(open.object(id)) : std::nullopt;
-        if (!file.contains(id) && (edited != old.object(id) || selection.contains(id)))
-            absent.insert({old.object(id).name, {old.object(id), edited, selection.contains(id)}});
+        if (!file.contains(id) && (edited != old.object(id) || selection.contains(id) || remembered.contains(id)))
+            absent.insert({old.object(id).name, {old.object(id), edited, selection.contains(id), id}});
     }
 
     // Emptying a copy, rather than starting anew, keeps the ids that were ever used from being used again.

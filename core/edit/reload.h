@@ -13,6 +13,7 @@ struct Baseline {
         Object original;
         std::optional<Object> edited; ///< None if the user had deleted it.
         bool wasSelected = false;
+        ObjectId id = ObjectId::None; ///< As it was, and as named views still know it.
     };
 
     Scene scene; ///< Under the ids that the objects have in the open scene.

@@ -1,5 +1,6 @@
 #include "core/edit/transform_drag.h"
 
+#include "core/edit/explosion_operations.h"
 #include "core/edit/placing.h"
 #include "core/edit/transform_parts.h"
 #include "core/scene/units.h"
@@ -26,11 +27,13 @@ TransformDrag::TransformDrag(Document& document, const GizmoFrame& frame, Handle
                              const glm::dvec2& startPixel)
     : m_document(document), m_frame(frame), m_handle(handle), m_screen(screen), m_startPixel(startPixel),
       m_centrePixel(screen.project(frame.origin).value_or(0.5 * screen.size)),
-      m_ids(movableObjects(document.scene(), document.selection())) {
+      m_ids(movableObjects(document.scene(), document.selection())),
+      m_movesByHandOffset(handle.kind == TransformKind::Move && moveByHandOffset(document.scene(), m_ids)) {
     const Scene& scene = document.scene();
     m_starts.reserve(m_ids.size());
     for (const ObjectId id : m_ids)
-        m_starts.push_back({scene.object(id).transform, glm::dvec3(scene.world(id)[3]) - frame.origin});
+        m_starts.push_back(
+            {scene.object(id).transform, scene.object(id).explosion, glm::dvec3(scene.world(id)[3]) - frame.origin});
 }
 
 void TransformDrag::constrain(Constraint constraint, int axis) {
@@ -43,7 +46,10 @@ void TransformDrag::update(const DragInput& input) {
     case TransformKind::Move:
         m_amount = moveFor(input);
         m_moved = m_frame.axes * m_amount;
-        apply(Drags::tr("Move"), glm::dmat3(1), m_moved);
+        if (m_movesByHandOffset && m_moved != glm::dvec3(0))
+            offsetByHand(m_moved);
+        else
+            apply(Drags::tr("Move"), glm::dmat3(1), m_moved);
         break;
     case TransformKind::Rotate:
         m_amount = {degreesFor(input), 0, 0};
@@ -148,6 +154,18 @@ double TransformDrag::factorFor(const DragInput& input) const {
     if (input.snap && input.snap->factor > 0)
         return std::max(1 + snapped(factor - 1, input.snap->factor), input.snap->factor);
     return std::max(factor, 0.01);
+}
+
+void TransformDrag::offsetByHand(const glm::dvec3& move) {
+    std::vector<Explosion> explosions;
+    explosions.reserve(m_ids.size());
+    for (std::size_t index = 0; index < m_ids.size(); ++index) {
+        glm::dvec3& byHand = explosions.emplace_back(m_starts[index].explosion).byHand;
+        byHand += handOffsetFor(m_document.scene(), m_ids[index], move);
+        if (!std::isfinite(glm::length(byHand)))
+            return;
+    }
+    m_document.setExplosions(Drags::tr("Move in Exploded View"), m_ids, std::move(explosions), m_gesture);
 }
 
 /// Applies `linear` about the frame's origin, then `move`, both in world space.

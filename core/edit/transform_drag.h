@@ -38,6 +38,9 @@ public:
     /// Of the last update: the move along the frame's axes, the degrees in x, or the factors.
     const glm::dvec3& amount() const { return m_amount; }
 
+    /// Whether it moves parts within an exploded view, and leaves their transforms alone.
+    bool movesByHandOffset() const { return m_movesByHandOffset; }
+
     /// Takes effect with the next update.
     void constrain(Constraint constraint, int axis);
     void update(const DragInput& input);
@@ -47,6 +50,7 @@ public:
 private:
     struct Start {
         glm::dmat4 local;
+        Explosion explosion;
         glm::dvec3 arm; ///< From the frame's origin to the object's, in world space.
     };
 
@@ -57,6 +61,7 @@ private:
     glm::dvec3 turnAxis() const;
     double degreesFor(const DragInput& input);
     double factorFor(const DragInput& input) const;
+    void offsetByHand(const glm::dvec3& move);
     void apply(const QString& text, const glm::dmat3& linear, const glm::dvec3& move);
 
     Document& m_document;
@@ -67,6 +72,7 @@ private:
     glm::dvec2 m_centrePixel;
     Gesture m_gesture = newGesture();
     ObjectIds m_ids;
+    bool m_movesByHandOffset;
     std::vector<Start> m_starts;
     glm::dvec3 m_amount{0};
     glm::dvec3 m_moved{0};     ///< World space, so far.

@@ -78,6 +78,9 @@ void appendMoved(const Scene& scene, ObjectId root, ObjectId parent, std::size_t
                  std::vector<PlacedObject>& placed) {
     placed.push_back({root, parent, row, scene.object(root)});
     placed.back().object.transform = transform;
+    if (glm::dvec3& byHand = placed.back().object.explosion.byHand;
+        byHand != glm::dvec3(0) && isInvertible(scene.object(root).transform))
+        byHand = glm::dmat3(transform) * glm::inverse(glm::dmat3(scene.object(root).transform)) * byHand;
     for (const ObjectId id : scene.withDescendants({&root, 1}))
         if (id != root)
             placed.push_back({id, scene.parent(id), scene.row(id), scene.object(id)});
@@ -86,8 +89,8 @@ void appendMoved(const Scene& scene, ObjectId root, ObjectId parent, std::size_t
 glm::dmat4 transformUnder(const Scene& scene, ObjectId id, ObjectId parent) {
     if (scene.parent(id) == parent)
         return scene.object(id).transform;
-    return glm::dmat4(glm::inverse(glm::dmat3(scene.world(parent)))) * translation(-scene.world(parent)[3]) *
-           scene.world(id);
+    const glm::dmat4 above = scene.assembledWorld(parent);
+    return glm::dmat4(glm::inverse(glm::dmat3(above))) * translation(-above[3]) * scene.assembledWorld(id);
 }
 
 /// The row that `row` becomes once `leaving` have left the parent.
@@ -184,7 +187,7 @@ Result<> importScene(Document& document, const QString& text, const Scene& sourc
         settings.unit = source.settings().unit;
         settings.exported = source.settings().exported;
     }
-    for (const NamedView& view : source.settings().views)
+    for (const NamedView& view : viewsOfCopies(source, scene))
         if (std::ranges::count(settings.views, view.name, &NamedView::name) == 0)
             settings.views.push_back(view);
     if (settings == scene.settings())
@@ -276,6 +279,7 @@ Result<> ungroupSelection(Document& document) {
             appendMoved(scene, child, parent, row++, group.transform * scene.object(child).transform, edit.inserted);
             edit.inserted[at].object.isVisible &= group.isVisible;
             edit.inserted[at].object.isExemptFromCuts |= group.isExemptFromCuts;
+            edit.inserted[at].object.explosion.byHand += group.explosion.byHand;
             freed.push_back(child);
         }
         extraRows[parent] = row - scene.row(id) - 1;

@@ -1,5 +1,6 @@
 #include "core/io/load.h"
 
+#include "core/geometry/explosion.h"
 #include "core/io/import/common/local_file.h"
 #include "core/io/import/common/messages.h"
 #include "core/io/import/formats.h"
@@ -43,6 +44,8 @@ Result<LoadedScene> loadFile(const QString& path, const LoadControl& control) {
             path.endsWith(u".frisket", Qt::CaseInsensitive) ? readSceneFile(path) : importInChild(path, control);
         if (!loaded)
             return refuse(loaded.error().message);
+        if (loaded->isSceneFile)
+            updateExplosion(loaded->scene);
         if (control.progress)
             control.progress(1);
         return loaded;

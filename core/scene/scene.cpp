@@ -146,13 +146,24 @@ void Scene::swapObjects(ObjectSpan ids, std::span<Object> values) {
 }
 
 void Scene::swapTransforms(ObjectSpan ids, std::span<glm::dmat4> values) {
-    constexpr std::size_t movesKept = 8;
     Q_ASSERT(ids.size() == values.size());
     for (std::size_t index = 0; index < ids.size(); ++index)
         std::swap(at(ids[index]).object.transform, values[index]);
+    noteMoved(withDescendants(ids));
+}
+
+void Scene::swapExplosions(ObjectSpan ids, std::span<Explosion> values) {
+    Q_ASSERT(ids.size() == values.size());
+    for (std::size_t index = 0; index < ids.size(); ++index)
+        std::swap(at(ids[index]).object.explosion, values[index]);
+    noteMoved({});
+}
+
+void Scene::noteMoved(ObjectIds ids) {
+    constexpr std::size_t movesKept = 8;
     if (m_lastMoves.size() == movesKept)
         m_lastMoves.erase(m_lastMoves.begin());
-    m_lastMoves.push_back({m_revision, nextRevision(), withDescendants(ids)});
+    m_lastMoves.push_back({m_revision, nextRevision(), std::move(ids)});
     m_revision = m_lastMoves.back().after;
     for (const ObjectId id : m_lastMoves.back().ids)
         inherit(id);
@@ -172,15 +183,24 @@ std::optional<ObjectIds> Scene::movedSince(Revision revision) const {
 void Scene::setShifts(std::vector<glm::dvec3> shifts) {
     if (shifts == m_shifts)
         return;
-    m_revision = nextRevision();
+    std::vector<bool> hasMoved(m_slots.size());
+    ObjectIds moved = all();
+    std::erase_if(moved, [&](ObjectId id) {
+        const glm::dvec3 next = toIndex(id) < shifts.size() ? shifts[toIndex(id)] : glm::dvec3(0);
+        hasMoved[toIndex(id)] = hasMoved[toIndex(parent(id))] || next != shift(id);
+        return !hasMoved[toIndex(id)];
+    });
     m_shifts = std::move(shifts);
-    for (const ObjectId id : all())
-        inherit(id);
+    noteMoved(std::move(moved));
+}
+
+glm::dmat4 Scene::assembledWorld(ObjectId id) const {
+    return isExploded() && id != ObjectId::None ? assembledWorld(parent(id)) * object(id).transform : world(id);
 }
 
 glm::dmat4 Scene::frame(ObjectId id) const {
     glm::dmat4 result = world(parent(id));
-    if (isExploded())
+    if (shift(id) != glm::dvec3(0))
         result[3] = result * glm::dvec4(shift(id), 1);
     return result;
 }

@@ -18,6 +18,8 @@ struct PlacedObject {
     Object object;
 };
 
+struct ExplosionPlan;
+
 /// Names one state. No two different states share one, even in different scenes, so caches can key on it.
 enum class Revision : std::uint64_t { None = 0 };
 Revision nextRevision();
@@ -47,6 +49,8 @@ public:
     bool isExploded() const { return !m_shifts.empty(); }
     /// What the object's own transform leads into, to world space: its parent's world, and its own shift.
     glm::dmat4 frame(ObjectId id) const;
+    /// As `world`, without any shift: what stays true of the object when the view is no longer exploded.
+    glm::dmat4 assembledWorld(ObjectId id) const;
     /// These three include what the object inherits.
     bool isShown(ObjectId id) const { return slot(id).isShown; }
     bool isLocked(ObjectId id) const { return slot(id).isLocked; }
@@ -70,9 +74,15 @@ public:
     /// Exchanges each object with its counterpart in `values`; doing so again restores the scene.
     void swapObjects(ObjectSpan ids, std::span<Object> values);
     void swapTransforms(ObjectSpan ids, std::span<glm::dmat4> values);
+    /// They take effect with the next shifts.
+    void swapExplosions(ObjectSpan ids, std::span<Explosion> values);
     /// Indexed by id, or empty for none. Shifts follow from the rest of the scene, and are never stored.
     void setShifts(std::vector<glm::dvec3> shifts);
     void replace(ObjectId id, Object object) { swapObjects({&id, 1}, {&object, 1}); }
+
+    /// What `updateExplosion` last made the shifts from, which copies of the scene share. It may be null.
+    const std::shared_ptr<const ExplosionPlan>& explosionPlan() const { return m_explosionPlan; }
+    void setExplosionPlan(std::shared_ptr<const ExplosionPlan> plan) { m_explosionPlan = std::move(plan); }
 
     const SceneSettings& settings() const { return m_settings; }
     void setSettings(SceneSettings settings) { m_settings = std::move(settings); }
@@ -109,12 +119,15 @@ private:
     Slot& at(ObjectId id) { return m_slots.edit(toIndex(id)); }
     void noteEffectOf(ObjectId id);
     void inherit(ObjectId id);
+    /// `ids` includes all under them, parents first.
+    void noteMoved(ObjectIds ids);
     void renumberChildren(ObjectId parent);
 
     SharedPages<Slot> m_slots;         ///< Indexed by id; the first is the root.
     SharedPages<std::uint32_t> m_rows; ///< Apart, because one edit can renumber a million siblings.
     std::set<ObjectId> m_withEffects;
     std::vector<glm::dvec3> m_shifts;
+    std::shared_ptr<const ExplosionPlan> m_explosionPlan;
     std::size_t m_size = 0;
     SceneSettings m_settings;
     Revision m_revision;

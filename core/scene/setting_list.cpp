@@ -55,6 +55,22 @@ SettingSection lookSection() {
               .isOpaque = true}}};
 }
 
+SettingSection explodeSection() {
+    return {"explodeSection",
+            tr("Exploded View"),
+            {{.key = "explode",
+              .member = at(&SceneSettings::explode),
+              .label = tr("Explode"),
+              .toolTip = tr("How far the parts are moved apart"),
+              .range = {0, 1, 0.01},
+              .stales = Stale::Nothing, // It moves objects, which is seen by itself.
+              .option = "explode"},
+             {.key = "trails",
+              .member = at(&SceneSettings::showsTrails),
+              .label = tr("Trails"),
+              .toolTip = tr("Dashed lines show where exploded parts came from")}}};
+}
+
 SettingSection linesSection() {
     const auto lines = [](auto member) { return at(&SceneSettings::lines, member); };
     const Setting::Condition whenLined{"look", {"technical", "lines"}};
@@ -250,8 +266,8 @@ SettingSection unitsSection() {
 } // namespace
 
 const std::vector<SettingSection>& settingSections() {
-    static const std::vector<SettingSection> sections{outlineSection(), lookSection(), linesSection(),
-                                                      unitsSection(),   skySection(),  depthSection()};
+    static const std::vector<SettingSection> sections{outlineSection(), explodeSection(), lookSection(), linesSection(),
+                                                      unitsSection(),   skySection(),     depthSection()};
     return sections;
 }
 

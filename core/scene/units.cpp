@@ -1,6 +1,7 @@
 #include "core/scene/units.h"
 
 #include "core/scene/setting.h"
+#include "core/scene/staging.h"
 
 #include <QCoreApplication>
 
@@ -30,6 +31,15 @@ QStringList wordsFor(LengthUnit unit) {
 
 glm::dmat3 turnToScene(UpAxis up) {
     return up == UpAxis::Z ? glm::dmat3(1, 0, 0, 0, 0, -1, 0, 1, 0) : glm::dmat3(1);
+}
+
+std::shared_ptr<const Staging> transformed(Staging staging, const Scene& scene, const glm::dmat4& change) {
+    for (Staging::Cut& cut : staging.cuts)
+        cut.world = change * cut.world;
+    for (auto& [id, explosion] : staging.exploded)
+        if (scene.contains(id) && scene.parent(id) == ObjectId::None)
+            explosion.byHand = glm::dmat3(change) * explosion.byHand;
+    return std::make_shared<const Staging>(std::move(staging));
 }
 
 } // namespace
@@ -73,8 +83,10 @@ void transformScene(Scene& scene, const glm::dmat4& change) {
             continue;
         ids.push_back(id);
         Object& object = values.emplace_back(scene.object(id));
-        if (isTop)
+        if (isTop) {
             object.transform = change * object.transform;
+            object.explosion.byHand = glm::dmat3(change) * object.explosion.byHand;
+        }
         if (auto* portal = std::get_if<Portal>(&object.effect))
             portal->frameWidth *= scale;
     }
@@ -86,6 +98,8 @@ void transformScene(Scene& scene, const glm::dmat4& change) {
         view.camera.target = transformPoint(change, view.camera.target);
         view.camera.up = glm::dmat3(change) * view.camera.up / scale;
         view.camera.orthoHeight *= scale;
+        if (view.staging)
+            view.staging = transformed(*view.staging, scene, change);
     }
     for (const Setting& setting : allSettings()) {
         if (setting.isLength && setting.isShown(scene.settings())) {

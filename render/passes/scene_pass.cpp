@@ -6,6 +6,7 @@
 #include "render/passes/cutter_pass.h"
 #include "render/passes/grid_pass.h"
 #include "render/passes/opening_pass.h"
+#include "render/passes/trail_pass.h"
 #include "render/passes/translucent_pass.h"
 #include "render/stencil_bits.h"
 
@@ -76,6 +77,8 @@ public:
         if (m_view.showsGrid && eye.level == 0)
             drawGrid(m_gpu, eye, m_view, m_settings.look == Look::Plain ? 0 : m_gpu.ground.height);
         drawLinesAndShade(eye, solid, stencil);
+        if (m_isPicture)
+            drawTrails(m_gpu, eye, m_view, m_style);
         drawGhosts(eye, inPhase(Phase::Ghost), ghosts, opaque);
         drawTranslucent(eye, inPhase(Phase::Translucent), capped.translucent, opaque);
         if (m_view.buffer == BufferView::Wireframe)

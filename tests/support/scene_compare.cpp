@@ -3,6 +3,7 @@
 #include "core/scene/image.h"
 
 #include "core/scene/setting.h"
+#include "core/scene/staging.h"
 #include <QImage>
 
 namespace frisket::test {
@@ -70,8 +71,20 @@ QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
     });
 }
 
+std::vector<NamedView> viewsOf(const Scene& scene) {
+    std::vector<NamedView> views = scene.settings().views;
+    relinkViews(views, [&](ObjectId id) { return scene.contains(id) ? id : ObjectId::None; });
+    return views;
+}
+
+bool isSameView(const NamedView& a, const NamedView& b) {
+    return a.name == b.name && a.camera == b.camera &&
+           (a.staging && b.staging ? *a.staging == *b.staging : a.staging == b.staging);
+}
+
 QString settingsDifference(const SceneSettings& a, const SceneSettings& b) {
     SceneSettings rest = b;
+    rest.views = a.views;
     for (const Setting& setting : allSettings()) {
         const SettingValue first = setting.member.get(a);
         const SettingValue second = setting.member.get(b);
@@ -80,7 +93,7 @@ QString settingsDifference(const SceneSettings& a, const SceneSettings& b) {
             return setting.key;
         setting.member.set(rest, first);
     }
-    return firstFailed({{"views", a.views == b.views}, {"a member that is not described", a == rest}});
+    return firstFailed({{"a member that is not described", a == rest}});
 }
 
 } // namespace
@@ -93,6 +106,8 @@ QString firstDifference(const Scene& a, const Scene& b) {
     for (const ObjectId id : a.all())
         if (const QString what = objectDifference(a, b, id); !what.isEmpty())
             return QString("Object %1, \"%2\", differs in its %3").arg(toIndex(id)).arg(a.object(id).name, what);
+    if (!std::ranges::equal(viewsOf(a), viewsOf(b), isSameView))
+        return "The named views differ";
     const QString what = settingsDifference(a.settings(), b.settings());
     return what.isEmpty() ? QString() : "The settings differ in: " + what;
 }

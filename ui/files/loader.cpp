@@ -27,10 +27,11 @@ Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, Loa
         merged = std::move(loaded);
         return {};
     }
-    SceneSettings settings = (isFirst ? loaded : merged).scene.settings();
-    if (!isFirst)
-        std::ranges::copy(loaded.scene.settings().views, std::back_inserter(settings.views));
-    merged.scene.setSettings(std::move(settings));
+    if (isFirst) {
+        SceneSettings settings = loaded.scene.settings();
+        settings.views.clear(); // They come with the objects, whose ids change.
+        merged.scene.setSettings(std::move(settings));
+    }
     if (purpose == Loader::Purpose::Import)
         mergeAsOne(merged.scene, loaded.scene, file.completeBaseName());
     else

@@ -24,6 +24,8 @@ bool hasSourceRows(const Document& document);
 void addSourceRows(Form& form, Document& document);
 
 void addEffectRows(Form& form, Editor& editor, const ActionSet& actions);
+/// The slider is the selected groups', or else the scene's.
+void addExplosionRows(Form& form, Editor& editor);
 void addDimensionRows(Form& form, const Document& document);
 
 /// `setting` must outlive the form.

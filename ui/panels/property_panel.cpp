@@ -49,13 +49,15 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     addDimensionRows(addSection("dimensionSection", tr("Dimension"), hasDimension, true), document);
     // The outline comes first, to be in sight on a small screen.
     addOwnOutlineRows(addSettings(settingSections().front()), document);
+    const SettingSection& exploding = settingSections()[1];
+    addExplosionRows(addSection(exploding.name, exploding.title, {}, exploding.startsOpen), editor);
     const auto hasMeasures = [=, &document] { return hasMeasureRows(document, selectedMeshes); };
     addMeasureRows(addSection("measuresSection", tr("Measures"), hasMeasures, true), document, selectedMeshes);
     addMaterialRows(addSection("materialSection", tr("Material"), hasMeshes, true), document, selectedMeshes);
     addSurfaceRows(addSection("surfaceSection", tr("Surface"), hasMeshes, false), document, selectedMeshes);
     const auto hasSource = [&document] { return hasSourceRows(document); };
     addSourceRows(addSection("sourceSection", tr("From the File"), hasSource, true), document);
-    for (const SettingSection& section : std::span(settingSections()).subspan(1))
+    for (const SettingSection& section : std::span(settingSections()).subspan(2))
         addSettings(section);
     m_column->addStretch();
 

@@ -117,8 +117,8 @@ QString Transforming::amountText() const {
     const QString typed = m_typed.isEmpty() ? QString() : QStringLiteral(" [%1]").arg(m_typed);
     const QString gap = QStringLiteral("  ");
     if (m_drag.handle().kind == TransformKind::Move)
-        return Text::tr("Move %1").arg(
-                   formatLengths(amount, glm::length(amount), gap, m_editor.scene().settings().unit)) +
+        return (m_drag.movesByHandOffset() ? Text::tr("Move in the exploded view %1") : Text::tr("Move %1"))
+                   .arg(formatLengths(amount, glm::length(amount), gap, m_editor.scene().settings().unit)) +
                typed;
     if (m_drag.handle().kind == TransformKind::Rotate)
         return Text::tr("Rotate %1°").arg(formatNumber(amount.x, 4)) + typed;

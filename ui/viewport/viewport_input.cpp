@@ -46,6 +46,8 @@ ViewportInput::ViewportInput(Editor& editor, Viewport& viewport)
     connect(&editor.document, &Document::treeAboutToChange, this, [this] { end(Ending::Abandon); });
     connect(&editor.document, &Document::sceneChanged, this, &ViewportInput::clearHover);
     connect(&editor.view, &ViewState::cameraChanged, this, &ViewportInput::clearHover);
+    connect(&editor.view, &ViewState::sliderHeld, this,
+            [this](bool isHeld) { m_viewport.setDetail(isHeld ? Detail::Moving : Detail::Full); });
     connect(&editor.view, &ViewState::modesChanged, this, &ViewportInput::hintChanged);
     connect(&editor.preferences, &Preferences::changed, this, &ViewportInput::hintChanged);
 }

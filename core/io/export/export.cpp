@@ -61,6 +61,9 @@ Scene shownPart(const Scene& scene, ObjectSpan roots, QStringList& notes) {
         const ObjectId parent = copyOf[toIndex(scene.parent(id))];
         if (parent == ObjectId::None)
             object.transform = scene.world(id);
+        else if (scene.isExploded())
+            object.transform[3] += glm::dvec4(scene.shift(id), 0);
+        object.explosion = {};
         copyOf[toIndex(id)] = part.add(std::move(object), parent);
     }
     if (hasHidden)

@@ -1,6 +1,7 @@
 #include "core/io/gltf/editor_data.h"
 
 #include "core/scene/setting.h"
+#include "core/scene/staging.h"
 
 #include <algorithm>
 
@@ -61,6 +62,45 @@ void describe(auto& field, Label& label) {
     field("place", label.place);
 }
 
+void describe(auto& field, Explosion& explosion) {
+    field("amount", explosion.amount, 0, 1);
+    field("offset", explosion.byHand);
+}
+
+void describe(auto& field, Staging::Cut& cut) {
+    field("object", cut.object);
+    for (int column = 0; const char* name : {"x", "y", "z", "origin"}) {
+        glm::dvec3 vector = cut.world[column];
+        field(name, vector);
+        cut.world[column] = {vector, cut.world[column].w};
+        ++column;
+    }
+    field("hatched", cut.isHatched);
+}
+
+void describe(auto& field, Staging::Note& note) {
+    field("object", note.object);
+    field("place", note.place);
+}
+
+void describe(auto& field, Staging::Exploded& exploded) {
+    field("object", exploded.object);
+    describe(field, exploded.explosion);
+}
+
+void describe(auto& field, Staging& staging) {
+    field("hidden", staging.hidden);
+    field("ghosts", staging.ghosts);
+    field.list("cuts", staging.cuts);
+    field.list("notes", staging.notes);
+    field.list("exploded", staging.exploded);
+    field("explode", staging.explode, 0, 1);
+    field("trails", staging.showsTrails);
+    field("look", staging.look, {"plain", "studio", "technical", "lines"});
+    field("colorBy", staging.colorBy, {"material", "part"});
+    field("hiddenLines", staging.hiddenLines, {"hide", "dashed"});
+}
+
 void describe(auto& field, NamedView& view) {
     field("name", view.name);
     field("eye", view.camera.eye);
@@ -69,6 +109,7 @@ void describe(auto& field, NamedView& view) {
     field("projection", view.camera.projection, {"perspective", "orthographic"});
     field("fov", view.camera.fovDegrees, 0.001, 179.999);
     field("orthoHeight", view.camera.orthoHeight, tiny, huge);
+    field.shared("staging", view.staging);
 }
 
 struct FieldWriter {
@@ -85,6 +126,20 @@ struct FieldWriter {
             json.field(name, *point);
     }
     void operator()(const char* name, const ObjectId& id) const { json.fieldUnless(name, toIndex(id), 0U); }
+    void operator()(const char* name, const ObjectIds& ids) const {
+        json.key(name).array([&] {
+            for (const ObjectId id : ids)
+                json.value(toIndex(id));
+        });
+    }
+    void operator()(const char* name, std::optional<double> value, double /*low*/, double /*high*/) const {
+        if (value)
+            json.field(name, *value);
+    }
+    void shared(const char* name, const auto& pointer) const {
+        if (pointer)
+            group(name, *pointer);
+    }
     void group(const char* name, auto value) const {
         json.key(name).object([&] { describe(*this, value); });
     }
@@ -95,6 +150,10 @@ struct FieldWriter {
         });
     }
 };
+
+ObjectId idIn(Json json) {
+    return ObjectId(std::uint32_t(std::clamp<double>(json.number(0), 0, maxObjectId)));
+}
 
 struct FieldReader {
     Json json;
@@ -109,8 +168,13 @@ struct FieldReader {
             point = glm::clamp(json[name].vector(glm::dvec2(0)), -huge, huge);
     }
     void operator()(const char* name, Color& color) const { color = Color::parse(json[name].string()).value_or(color); }
-    void operator()(const char* name, ObjectId& id) const {
-        id = ObjectId(std::uint32_t(std::clamp<double>(json[name].number(0), 0, maxObjectId)));
+    void operator()(const char* name, ObjectId& id) const { id = idIn(json[name]); }
+    void operator()(const char* name, ObjectIds& ids) const {
+        std::ranges::transform(json[name].items(), std::back_inserter(ids), idIn);
+    }
+    void operator()(const char* name, std::optional<double>& value, double low, double high) const {
+        if (json[name])
+            (*this)(name, value.emplace(low), low, high);
     }
     template <class Number>
     void operator()(const char* name, Number& value, double low, double high) const {
@@ -120,6 +184,13 @@ struct FieldReader {
     void operator()(const char* name, Enum& value, Choices choices) const {
         if (const auto* found = std::find(choices.begin(), choices.end(), json[name].text()); found != choices.end())
             value = Enum(found - choices.begin());
+    }
+    template <class Value>
+    void shared(const char* name, std::shared_ptr<const Value>& pointer) const {
+        if (Value value; json[name].isObject()) {
+            group(name, value);
+            pointer = std::make_shared<const Value>(std::move(value));
+        }
     }
     void group(const char* name, auto& value) const {
         if (const FieldReader inner{json[name]}; inner.json)
@@ -192,6 +263,8 @@ void writeObjectData(JsonWriter& json, const Scene& scene, const Object& object)
         field("outlineColor", *object.outlineColor);
     if (object.surface != SurfaceState{})
         field.group("surface", object.surface);
+    if (object.explosion != Explosion{})
+        field.group("explosion", object.explosion);
 
     // The id of a target that is gone could name a new object once the file is opened.
     Effect effect = object.effect;
@@ -211,6 +284,7 @@ void readObjectData(Json json, Object& object) {
     if (const Json color = json["outlineColor"])
         object.outlineColor = Color::parse(color.string());
     field.group("surface", object.surface);
+    field.group("explosion", object.explosion);
     forEachEffectKind([&](const char* name, auto value) {
         if (json[name]) {
             field.group(name, value);

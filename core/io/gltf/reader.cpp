@@ -5,6 +5,7 @@
 #include "core/io/gltf/node_transform.h"
 #include "core/io/gltf/node_tree.h"
 #include "core/io/gltf/tally.h"
+#include "core/scene/staging.h"
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -41,9 +42,10 @@ public:
 
         Scene scene;
         if (m_source.isSceneFile()) {
-            restoreIds(idOfVisit);
-            scene.setSettings(readSettings(m_source.editorData(m_source.root()),
-                                           [this](Json reference) { return m_materials.image(reference); }));
+            SceneSettings settings = readSettings(m_source.editorData(m_source.root()),
+                                                  [this](Json reference) { return m_materials.image(reference); });
+            restoreIds(idOfVisit, settings.views);
+            scene.setSettings(std::move(settings));
         }
         scene.insert(std::move(m_objects));
         for (std::uint32_t id = 1; id < scene.idLimit(); ++id)
@@ -218,7 +220,7 @@ private:
         scene.setSettings(std::move(settings));
     }
 
-    void restoreIds(const std::vector<ObjectId>& idOfVisit) {
+    void restoreIds(const std::vector<ObjectId>& idOfVisit, std::vector<NamedView>& views) {
         std::vector<ObjectId> saved(m_objects.size() + 1, ObjectId::None); // By the id in tree order.
         for (std::size_t visit = 0; visit < idOfVisit.size(); ++visit) {
             const double id = m_source.editorData(nodeJson(m_tree.visits[visit].node))["id"].number(0);
@@ -228,6 +230,7 @@ private:
         std::unordered_map<ObjectId, ObjectId> targets; // From the saved id to the one in use.
         for (PlacedObject& each : m_objects)
             forEachLink(each.object.effect, [&](ObjectId link) { targets[link] = ObjectId::None; });
+        relinkViews(views, [&](ObjectId link) { return targets.try_emplace(link, ObjectId::None).first->first; });
         targets.erase(ObjectId::None);
         for (PlacedObject& each : m_objects) {
             const ObjectId savedId = saved[toIndex(each.id)];
@@ -240,6 +243,7 @@ private:
         }
         for (PlacedObject& each : m_objects)
             forEachLink(each.object.effect, [&](ObjectId& link) { link = targets[link]; });
+        relinkViews(views, [&](ObjectId link) { return targets[link]; });
     }
 
     /// Ids must differ, and since a scene's memory grows with its highest id, they must not be too sparse.

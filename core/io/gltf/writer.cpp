@@ -9,6 +9,7 @@
 #include "core/io/gltf/tally.h"
 #include "core/io/scene_file.h"
 #include "core/io/work_meter.h"
+#include "core/scene/staging.h"
 
 namespace frisket {
 namespace gltf {
@@ -70,7 +71,10 @@ private:
     void writeSceneData() {
         m_json.field("version", sceneFormatVersion);
         m_provenances.writeList(m_json);
-        writeSettings(m_json, m_scene.settings(), [this](const ImageRef& image) { return m_materials.image(image); });
+        SceneSettings settings = m_scene.settings();
+        // The id of an object that is gone could name a new one once the file is opened.
+        relinkViews(settings.views, [this](ObjectId id) { return m_scene.contains(id) ? id : ObjectId::None; });
+        writeSettings(m_json, std::move(settings), [this](const ImageRef& image) { return m_materials.image(image); });
     }
 
     void writeNodes(WorkMeter& meter) {

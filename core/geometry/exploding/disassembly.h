@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/geometry/exploding/blocking.h"
+
+namespace frisket::exploding {
+
+/// A contact between two units, as one of them sees it.
+struct Link {
+    Index contact = 0;
+    Index other = 0; ///< The unit.
+    Index ownPart = 0;
+    Index otherPart = 0;
+    bool isSmaller = false;
+};
+using Links = std::vector<std::vector<Link>>; ///< By unit.
+
+struct WayOut {
+    glm::dvec3 direction{0};
+    double effort = 1; ///< Multiplies the length of the way: low for lifting off a seat, high for going across a bore.
+};
+
+struct Removal {
+    Index unit = 0;
+    std::vector<WayOut> ways; ///< About equally free. None for the last, which stays.
+};
+
+/// Takes units that hang together apart, one at a time: the freest first, and of those the smallest. Each still
+/// touches one that goes later. The largest is the last.
+std::vector<Removal> disassemble(std::span<const Unit> units, const Links& links, Blocking& blocking);
+
+} // namespace frisket::exploding

@@ -1,0 +1,301 @@
+#include "core/geometry/exploding/plan.h"
+
+#include "core/geometry/exploding/layout.h"
+#include "core/geometry/exploding/spreading.h"
+#include "core/geometry/explosion.h"
+
+#include <QHashFunctions>
+
+namespace frisket {
+namespace exploding {
+namespace {
+
+/// Beyond this many, parts are spread without a look at their shapes.
+constexpr std::size_t mostPartsTakenApart = 30'000;
+/// How many times its size an assembly may become: by volume if that can be had, and by diagonal at least.
+constexpr double mostGrowth = 8;
+
+/// What the shapes of the parts tell.
+struct Shapes {
+    const std::vector<Contact>& contacts;
+    Blocking& blocking;
+    Spacing spacing;
+};
+
+/// Goes up the tree. In each group, the units that touch are taken apart and become one unit. Those that do not, such
+/// as a folder of bolts, are no subassembly: they go on up, each to come off whatever it sits on.
+class Planner {
+public:
+    /// Without `shapes` every group is spread.
+    Planner(const Scene& scene, const ExplosionPlan& kept, std::vector<Part> parts, const Shapes* shapes)
+        : m_scene(scene), m_kept(kept), m_parts(std::move(parts)), m_shapes(shapes),
+          m_moveOf(scene.idLimit(), noIndex) {
+        if (shapes) {
+            m_openContacts.resize(m_parts.size());
+            m_unitOf.resize(m_parts.size());
+            for (Index contact = 0; contact < shapes->contacts.size(); ++contact) {
+                const Contact& pair = shapes->contacts[contact];
+                m_openContacts[std::max(pair.smaller, pair.larger)].push_back(contact);
+            }
+        }
+        visit(ObjectId::None);
+    }
+
+    const Box& bounds() const { return m_bounds; }
+
+    ExplosionPlan plan() const {
+        // Moves were made from the inside out, and are stored from the outside in.
+        ExplosionPlan plan = m_kept;
+        const std::size_t end = plan.moves.size() + m_drafts.size();
+        const auto stored = [&](Index draft) { return std::uint32_t(end - 1 - draft); };
+        plan.moves.reserve(end);
+        for (auto draft = m_drafts.rbegin(); draft != m_drafts.rend(); ++draft) {
+            const ObjectId owner = draft->owner.value_or(ObjectId::None);
+            plan.moves.push_back({draft->within == noIndex ? draft->withinKept : stored(draft->within), owner,
+                                  draft->anchor, draft->isAmongOthers, toSpaceOf(m_scene.world(owner)) * draft->offset,
+                                  draft->offset});
+        }
+        plan.members.resize(std::max<std::size_t>(plan.members.size(), m_scene.idLimit()));
+        for (std::size_t id = 1; id < m_moveOf.size(); ++id)
+            if (m_moveOf[id] != noIndex)
+                plan.members[id].move = stored(m_moveOf[id]);
+        for (const Part& part : m_parts)
+            plan.members[toIndex(part.id)].host = part.host == noIndex ? ObjectId::None : m_parts[part.host].id;
+        return plan;
+    }
+
+private:
+    struct Draft {
+        ObjectId anchor;
+        std::optional<ObjectId> owner;
+        Index within = noIndex;
+        std::uint32_t withinKept = 0;
+        bool isAmongOthers = false;
+        glm::dvec3 offset{0};
+    };
+
+    /// Leaves the units under `id` at the end of `m_units`. The limit on nesting bounds the recursion.
+    void visit(ObjectId id) {
+        const std::size_t firstUnit = m_units.size();
+        const Index firstPart = m_nextPart;
+        const bool isOwnPart = m_nextPart < m_parts.size() && m_parts[m_nextPart].id == id;
+        if (isOwnPart)
+            addPart(m_nextPart++);
+        int sources = int(isOwnPart);
+        for (const ObjectId child : m_scene.children(id)) {
+            const std::size_t before = m_units.size();
+            visit(child);
+            sources += int(m_units.size() > before);
+        }
+
+        const bool isTop = id == ObjectId::None || m_kept.memberOf(id).move != 0;
+        if (sources > 1)
+            for (const Index draft : std::span(m_draftOf).subspan(firstUnit))
+                m_drafts[draft].owner = m_drafts[draft].owner.value_or(id);
+        if (m_units.size() > firstUnit + 1 && toSpaceOf(m_scene.world(id)) == glm::dmat3(0))
+            unite(firstUnit, std::vector<Place>(m_units.size() - firstUnit), false); // Nothing can move in it.
+        else if (sources > 1 && m_shapes)
+            takeTouchingApart(firstUnit, firstPart);
+        if (m_units.size() > firstUnit + 1 && (isTop || !m_shapes))
+            unite(firstUnit, placesForLoose(std::span(m_units).subspan(firstUnit)), !m_shapes);
+
+        if (m_units.size() == firstUnit + 1 && isTop) {
+            m_drafts[m_draftOf.back()].withinKept = m_kept.memberOf(id).move;
+            m_bounds.add(m_units.back().exploded);
+            m_units.pop_back();
+            m_draftOf.pop_back();
+        } else if (m_units.size() == firstUnit + 1 && !isOwnPart) {
+            m_moveOf[toIndex(id)] = m_draftOf.back();
+        }
+    }
+
+    void addPart(Index index) {
+        const Part& part = m_parts[index];
+        m_units.push_back({m_shapes ? std::vector{index} : std::vector<Index>(), index, part.box, part.box});
+        m_draftOf.push_back(m_moveOf[toIndex(part.id)] = Index(m_drafts.size()));
+        m_drafts.push_back({part.id});
+    }
+
+    std::vector<Place> placesForLoose(std::span<const Unit> units) const {
+        if (m_shapes)
+            return makeWay(units, m_parts, m_shapes->spacing);
+        std::vector<Box> boxes;
+        boxes.reserve(units.size());
+        for (const Unit& unit : units)
+            boxes.push_back(unit.exploded);
+        std::vector<Place> places;
+        places.reserve(units.size());
+        for (const glm::dvec3& offset : spread(boxes))
+            places.push_back({offset});
+        return places;
+    }
+
+    /// Between the units from `firstUnit` on, which count from 0. Each contact is handed out once.
+    Links linksAmong(std::size_t firstUnit, Index firstPart) {
+        std::fill(m_unitOf.begin() + firstPart, m_unitOf.begin() + m_nextPart, noIndex);
+        for (std::size_t unit = firstUnit; unit < m_units.size(); ++unit)
+            for (const Index part : m_units[unit].parts)
+                m_unitOf[part] = Index(unit - firstUnit);
+        Links links(m_units.size() - firstUnit);
+        const auto take = [&](Index contact) {
+            const auto [smaller, larger] = m_shapes->contacts[contact];
+            if (std::min(smaller, larger) < firstPart)
+                return false;
+            if (const Index a = m_unitOf[smaller], b = m_unitOf[larger]; a != b && a != noIndex && b != noIndex) {
+                links[a].push_back({contact, b, smaller, larger, true});
+                links[b].push_back({contact, a, larger, smaller, false});
+            }
+            return true;
+        };
+        for (Index part = firstPart; part < m_nextPart; ++part)
+            std::erase_if(m_openContacts[part], take);
+        return links;
+    }
+
+    void takeTouchingApart(std::size_t firstUnit, Index firstPart) {
+        Links links = linksAmong(firstUnit, firstPart);
+        const auto first = std::ptrdiff_t(firstUnit);
+        std::vector<Unit> units(std::move_iterator(m_units.begin() + first), std::move_iterator(m_units.end()));
+        const std::vector<Index> drafts(m_draftOf.begin() + first, m_draftOf.end());
+        m_units.resize(firstUnit);
+        m_draftOf.resize(firstUnit);
+
+        std::vector<Index> numbers(units.size(), noIndex); // Among those that a unit hangs together with.
+        for (Index seed = 0; seed < units.size(); ++seed) {
+            if (numbers[seed] != noIndex)
+                continue;
+            const std::size_t start = m_units.size();
+            std::vector<Index> reached{seed};
+            Links among;
+            numbers[seed] = 0;
+            for (std::size_t next = 0; next < reached.size(); ++next) {
+                const Index unit = reached[next];
+                m_units.push_back(std::move(units[unit]));
+                m_draftOf.push_back(drafts[unit]);
+                for (Link& link : among.emplace_back(std::move(links[unit]))) {
+                    if (numbers[link.other] == noIndex) {
+                        numbers[link.other] = Index(reached.size());
+                        reached.push_back(link.other);
+                    }
+                    link.other = numbers[link.other];
+                }
+            }
+            if (reached.size() > 1)
+                unite(
+                    start,
+                    takeApart(std::span(m_units).subspan(start), m_parts, among, m_shapes->blocking, m_shapes->spacing),
+                    true);
+        }
+    }
+
+    /// Moves the units from `firstUnit` on to their places, and makes one of them.
+    void unite(std::size_t firstUnit, const std::vector<Place>& places, bool areAmongOthers) {
+        const std::span units = std::span(m_units).subspan(firstUnit);
+        const auto bulk = [](const Unit& unit) { return bulkOf(unit.assembled); };
+        Unit whole{.anchor = std::ranges::max_element(units, {}, bulk)->anchor};
+        for (std::size_t at = 0; at < units.size(); ++at) {
+            Draft& draft = m_drafts[m_draftOf[firstUnit + at]];
+            draft.within = Index(m_drafts.size());
+            draft.offset = places[at].offset;
+            draft.isAmongOthers = areAmongOthers;
+            m_parts[units[at].anchor].host = places[at].host;
+            for (const Index part : units[at].parts) {
+                m_parts[part].offset += places[at].offset;
+                whole.parts.push_back(part);
+            }
+            whole.assembled.add(units[at].assembled);
+            whole.exploded.add(moved(units[at].exploded, places[at].offset));
+        }
+        m_units.resize(firstUnit);
+        m_draftOf.resize(firstUnit);
+        m_draftOf.push_back(Index(m_drafts.size()));
+        m_drafts.push_back({m_parts[whole.anchor].id});
+        m_units.push_back(std::move(whole));
+    }
+
+    const Scene& m_scene;
+    const ExplosionPlan& m_kept;
+    std::vector<Part> m_parts; ///< In tree order.
+    const Shapes* m_shapes;
+    Index m_nextPart = 0;
+    std::vector<Unit> m_units;
+    std::vector<Index> m_draftOf; ///< By unit.
+    std::vector<Draft> m_drafts;
+    std::vector<Index> m_moveOf;                    ///< By id: its draft.
+    std::vector<std::vector<Index>> m_openContacts; ///< By the later of their two parts.
+    std::vector<Index> m_unitOf;                    ///< By part; scratch.
+    Box m_bounds;
+};
+
+double volumeOf(const Box& box) {
+    return box.size().x * box.size().y * box.size().z;
+}
+
+ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, const std::vector<Part>& parts) {
+    const std::optional<std::vector<Contact>> contacts =
+        parts.size() <= mostPartsTakenApart ? findContacts(parts) : std::nullopt;
+    if (!contacts)
+        return Planner(scene, kept, parts, nullptr).plan();
+    Box assembled;
+    for (const Part& part : parts)
+        assembled.add(part.box);
+    const auto isShortEnough = [&](const Box& box) { return box.diagonal() <= mostGrowth * assembled.diagonal(); };
+
+    Blocking blocking(scene, parts, *contacts);
+    std::optional<ExplosionPlan> roomy;
+    double shortest = std::numeric_limits<double>::infinity();
+    for (const Spacing spacing : {Spacing{1, 0.3}, Spacing{0.6, 1}, Spacing{0.3, 3}}) {
+        const Shapes shapes{*contacts, blocking, spacing};
+        const Planner planner(scene, kept, parts, &shapes);
+        const double growth = volumeOf(planner.bounds()) / volumeOf(assembled);
+        if (isShortEnough(planner.bounds()) && growth <= mostGrowth)
+            return planner.plan();
+        if (!roomy || shortest > mostGrowth * assembled.diagonal()) {
+            roomy = planner.plan();
+            shortest = planner.bounds().diagonal();
+        }
+        // Smaller gaps will not help a flat thing, or one that is so full.
+        if (isShortEnough(planner.bounds()) && !(growth < 4 * mostGrowth))
+            break;
+    }
+    if (shortest <= mostGrowth * assembled.diagonal())
+        return *roomy;
+    const Planner spreader(scene, kept, parts, nullptr);
+    return spreader.bounds().diagonal() < shortest ? spreader.plan() : *roomy;
+}
+
+} // namespace
+} // namespace exploding
+
+ExplosionPlan planExplosion(const Scene& scene, const ExplosionPlan& kept) {
+    std::vector<exploding::Part> parts;
+    for (const ObjectId id : scene.all())
+        if (isPart(scene.object(id)) && kept.memberOf(id).move == 0)
+            parts.push_back({id, scene.object(id).mesh->bounds().transformed(scene.world(id))});
+    ExplosionPlan plan = parts.empty() ? kept : exploding::planParts(scene, kept, parts);
+    plan.fingerprint = kept.members.empty() ? fingerprintOfParts(scene) : 0;
+    return plan;
+}
+
+std::size_t fingerprintOfParts(const Scene& scene) {
+    std::vector<std::size_t> paths(scene.idLimit()); // By id: of the object and all above it.
+    std::size_t fingerprint = 1;
+    for (const ObjectId id : scene.all()) {
+        const Object& object = scene.object(id);
+        const std::size_t path = paths[toIndex(id)] =
+            qHashBits(&object.transform, sizeof object.transform, paths[toIndex(scene.parent(id))] + toIndex(id));
+        if (isPart(object))
+            fingerprint =
+                qHashBits(&object.mesh->bounds(), sizeof(Box), qHashMulti(fingerprint, path, object.mesh.get()));
+    }
+    return fingerprint;
+}
+
+glm::dmat3 toSpaceOf(const glm::dmat4& world) {
+    const glm::dmat3 linear(world);
+    const double ofSquare = glm::length(linear[0]) * glm::length(linear[1]) * glm::length(linear[2]);
+    const double determinant = glm::determinant(linear);
+    return std::isnormal(determinant) && std::abs(determinant) > 1e-9 * ofSquare ? glm::inverse(linear) : glm::dmat3(0);
+}
+
+} // namespace frisket

@@ -1,0 +1,150 @@
+#include "core/geometry/explosion.h"
+
+#include "core/geometry/effects.h"
+#include "core/geometry/exploding/plan.h"
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+/// How far the children of each object are exploded, and whose amount that is.
+struct Amount {
+    double value = 0;
+    ObjectId holder = ObjectId::None;
+};
+
+std::vector<Amount> amountsOf(const Scene& scene, const ObjectIds& ids) {
+    std::vector<Amount> amounts(scene.idLimit());
+    amounts[0].value = scene.settings().explode;
+    for (const ObjectId id : ids) {
+        const std::optional<double>& own = scene.object(id).explosion.amount;
+        amounts[toIndex(id)] = own ? Amount{*own, id} : amounts[toIndex(scene.parent(id))];
+    }
+    return amounts;
+}
+
+/// Subassemblies lead, and what they are made of follows. All arrive at 1.
+double progressOf(double amount, int level) {
+    return level == 0 ? amount : amount * (level == 1 ? std::sqrt(amount) : amount);
+}
+
+/// In world space: how far each of the plan's moves has gone, with those that it lies within.
+std::vector<glm::dvec3> travelsOf(const Scene& scene, const ExplosionPlan& plan, const std::vector<Amount>& amounts) {
+    struct Stage {
+        ObjectId holder = ObjectId::None;
+        int levelWithin = 0;
+    };
+    std::vector<glm::dvec3> travels(plan.moves.size(), glm::dvec3(0));
+    std::vector<Stage> stages(plan.moves.size());
+    for (std::size_t index = 1; index < plan.moves.size(); ++index) {
+        const ExplosionPlan::Move& move = plan.moves[index];
+        const bool hasOwner = scene.contains(move.owner);
+        const bool isUngrouped = !hasOwner && move.owner != ObjectId::None && scene.contains(move.anchor);
+        const Amount& amount =
+            amounts[toIndex(hasOwner ? move.owner : (isUngrouped ? scene.parent(move.anchor) : ObjectId::None))];
+        const Stage& outer = stages[move.within];
+        const int level = outer.holder == amount.holder ? outer.levelWithin : 0;
+        stages[index] = {amount.holder, level + int(move.isAmongOthers)};
+        const glm::dvec3 offset = hasOwner ? glm::dmat3(scene.world(move.owner)) * move.inOwner : move.inWorld;
+        travels[index] = travels[move.within] + progressOf(amount.value, level) * offset;
+    }
+    return travels;
+}
+
+std::vector<glm::dvec3> shiftsOf(const Scene& scene, const ObjectIds& ids, const ExplosionPlan& plan,
+                                 const std::vector<Amount>& amounts) {
+    const std::vector<glm::dvec3> travels = travelsOf(scene, plan, amounts);
+    std::vector<std::uint32_t> moveOf(scene.idLimit());
+    std::vector<glm::dvec3> shifts(scene.idLimit(), glm::dvec3(0));
+    ObjectId lastParent = ObjectId::None;
+    glm::dmat3 toParent(1);
+    for (const ObjectId id : ids) {
+        const ObjectId parent = scene.parent(id);
+        if (parent != lastParent)
+            toParent = toSpaceOf(scene.world(lastParent = parent));
+        const std::uint32_t own = plan.memberOf(id).move;
+        const std::uint32_t carried = moveOf[toIndex(parent)];
+        moveOf[toIndex(id)] = own != 0 ? own : carried;
+        shifts[toIndex(id)] = toParent * (travels[moveOf[toIndex(id)]] - travels[carried]) +
+                              amounts[toIndex(parent)].value * scene.object(id).explosion.byHand;
+    }
+    return shifts;
+}
+
+} // namespace
+
+bool Trail::cutOff(const Plane& plane) {
+    const double first = plane.distance(from);
+    const double last = plane.distance(to);
+    if ((first > 0) != (last > 0))
+        (first > 0 ? from : to) = glm::mix(from, to, first / (first - last));
+    return first <= 0 || last <= 0;
+}
+
+bool isPart(const Object& object) {
+    return object.mesh && !object.mesh->bounds().isEmpty() && !object.effectAs<Cutter>();
+}
+
+void updateExplosion(Scene& scene, Replan replan) {
+    const ObjectIds ids = scene.all();
+    const std::vector<Amount> amounts = amountsOf(scene, ids);
+    if (std::ranges::none_of(amounts, [](const Amount& amount) { return amount.value > 0; })) {
+        scene.setShifts({});
+        return;
+    }
+    const ExplosionPlan* plan = scene.explosionPlan().get();
+    const bool keepsWays = plan && scene.isExploded() && replan == Replan::IfAssembled;
+    const auto isNew = [&](ObjectId id) { return plan->memberOf(id).move == 0 && isPart(scene.object(id)); };
+    if (keepsWays ? std::ranges::any_of(ids, isNew) : !plan || plan->fingerprint != fingerprintOfParts(scene)) {
+        scene.setShifts({});
+        scene.setExplosionPlan(
+            std::make_shared<const ExplosionPlan>(planExplosion(scene, keepsWays ? *plan : ExplosionPlan())));
+    }
+    scene.setShifts(shiftsOf(scene, ids, *scene.explosionPlan(), amounts));
+}
+
+double explosionUnder(const Scene& scene, ObjectId parent) {
+    for (; parent != ObjectId::None; parent = scene.parent(parent))
+        if (const std::optional<double>& amount = scene.object(parent).explosion.amount)
+            return *amount;
+    return scene.settings().explode;
+}
+
+std::vector<Trail> trailsOf(const Scene& scene) {
+    if (!scene.isExploded() || !scene.settings().showsTrails || !scene.explosionPlan())
+        return {};
+    std::vector<glm::dvec3> travels(scene.idLimit(), glm::dvec3(0));
+    std::vector<std::pair<double, ObjectId>> parts; // With their sizes, negated.
+    std::vector<Plane> sections;
+    for (const ObjectId id : scene.all()) {
+        const ObjectId parent = scene.parent(id);
+        const Object& object = scene.object(id);
+        travels[toIndex(id)] = travels[toIndex(parent)] + glm::dmat3(scene.world(parent)) * scene.shift(id);
+        if (scene.isShown(id) && isPart(object))
+            parts.emplace_back(-glm::length(glm::dmat3(scene.world(id)) * object.mesh->bounds().size()), id);
+        else if (scene.isShown(id) && object.effectAs<Section>() && sections.size() < maxSections)
+            sections.push_back(sectionPlane(scene, id));
+    }
+    const auto wayOf = [&](ObjectId id) {
+        const ObjectId host = scene.explosionPlan()->memberOf(id).host;
+        return travels[toIndex(id)] - travels[scene.contains(host) ? toIndex(host) : 0];
+    };
+    std::erase_if(parts, [&](const auto& part) { return glm::length(wayOf(part.second)) <= -1e-6 * part.first; });
+    if (parts.size() > maxTrails) {
+        std::ranges::nth_element(parts, parts.begin() + maxTrails);
+        parts.resize(maxTrails);
+    }
+
+    std::vector<Trail> trails;
+    for (const auto& [size, id] : parts) {
+        const glm::dvec3 centre = transformPoint(scene.world(id), scene.object(id).mesh->bounds().centre());
+        Trail trail{id, centre - wayOf(id), centre};
+        if (scene.isExemptFromCuts(id) ||
+            std::ranges::all_of(sections, [&](const Plane& plane) { return trail.cutOff(plane); }))
+            trails.push_back(trail);
+    }
+    return trails;
+}
+
+} // namespace frisket

@@ -1,0 +1,52 @@
+#include "render/passes/trail_pass.h"
+
+#include "render/gl/functions.h"
+#include "render/looks/style.h"
+
+namespace frisket {
+namespace {
+
+struct TrailVertex {
+    glm::vec3 position; ///< View space.
+    float along;        ///< Logical pixels from the trail's start.
+};
+
+glm::vec3 inkOf(const View& view, const Style& style) {
+    if (hasLines(style.look()))
+        return style.ink();
+    return glm::vec3(view.background.toLinear().g < 0.2F ? 0.7F : 0.03F);
+}
+
+} // namespace
+
+void drawTrails(GpuScene& gpu, const Eye& eye, const View& view, const Style& style) {
+    if (eye.level > 0 || !gpu.scene->isExploded() || !gpu.scene->settings().showsTrails)
+        return;
+    if (std::exchange(gpu.trailsRevision, gpu.scene->revision()) != gpu.scene->revision())
+        gpu.trails = trailsOf(*gpu.scene);
+
+    const Lens& lens = eye.lens;
+    const auto pixelOf = [&](const glm::dvec3& point) {
+        return glm::dvec2(point) / (lens.pixelSizeAt(-point.z) * lens.pixelRatio);
+    };
+    const Plane behindEye{{0, 0, 1}, 0.5 * lens.nearPlane};
+    std::vector<TrailVertex> vertices;
+    for (Trail trail : gpu.trails) {
+        trail.from = transformPoint(eye.view, trail.from);
+        trail.to = transformPoint(eye.view, trail.to);
+        if (!lens.isOrthographic && !trail.cutOff(behindEye))
+            continue;
+        vertices.push_back({trail.from, 0});
+        vertices.push_back({trail.to, float(glm::distance(pixelOf(trail.from), pixelOf(trail.to)))});
+    }
+    if (vertices.empty())
+        return;
+    gpu.programs.use("trail", "trail");
+    setUniform(0, glm::vec4(inkOf(view, style), 1));
+    setUniform(1, glm::vec4(trailDash, trailDash + trailGap, 0, 0));
+    gpu.streamVertices(vertices, {3, 1}, GpuScene::Rate::PerVertex);
+    eye.apply({.depthTest = Compare::LessEqual});
+    gl().glDrawArrays(GL_LINES, 0, GLsizei(vertices.size()));
+}
+
+} // namespace frisket

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "render/gpu_scene.h"
+
+namespace frisket {
+
+class Style;
+
+/// Dashed lines from where exploded parts came, behind whatever has been drawn, within the eye's region.
+/// They take no clicks.
+void drawTrails(GpuScene& gpu, const Eye& eye, const View& view, const Style& style);
+
+} // namespace frisket

@@ -21,10 +21,6 @@ QString csvField(QString text) {
 
 } // namespace
 
-bool isPart(const Object& object) {
-    return object.mesh && !object.effectAs<Cutter>();
-}
-
 PartsList allParts(const Scene& scene) {
     PartsList parts;
     std::unordered_map<const Mesh*, std::size_t> rows;

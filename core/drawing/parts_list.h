@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/explosion.h"
 #include "core/scene/scene.h"
 
 namespace frisket {
@@ -14,9 +15,6 @@ struct PartRow {
     bool operator==(const PartRow&) const = default;
 };
 using PartsList = std::vector<PartRow>;
-
-/// Whatever has a mesh and is no cutter.
-bool isPart(const Object& object);
 
 /// Hidden parts too, so that a part has the same number in every step of an instruction.
 PartsList allParts(const Scene& scene);

@@ -17,6 +17,7 @@ Lens Lens::fitted(const View& view, const Box& bounds, double extraReach, const 
     const Camera& camera = view.camera;
     Lens lens{view.size, view.pixelRatio, camera.isOrthographic(), camera.heightAt(1) / view.size.height()};
     lens.order = order;
+    lens.picture = lens.viewport();
     const double toTarget = camera.eye == camera.target ? 1 : glm::distance(camera.eye, camera.target);
     const Plane eyePlane = Plane::through(camera.eye, camera.forward());
     const bool isAhead = !bounds.isEmpty() && eyePlane.farthest(bounds) > 0;
@@ -44,7 +45,7 @@ glm::dvec2 Lens::depthMapping() const {
 
 glm::dmat4 Lens::projection() const {
     const glm::dvec2 mapping = depthMapping();
-    const glm::dvec2 pixels(size.width(), size.height());
+    const glm::dvec2 pixels(picture.width(), picture.height());
     const glm::dvec2 shift = -2.0 * jitter / pixels;
     glm::dmat4 result(0);
     result[0][0] = 2 / (pixelSize * pixels.x);
@@ -97,7 +98,7 @@ std::vector<Plane> Eye::frustum(bool hasNearAndFar) const {
         const double reach = (pixelsFromCentre + marginOf(lens)) * lens.pixelSize;
         lens.isOrthographic ? add({inward, 0}, reach) : add({inward, -reach}, 0);
     };
-    const glm::dvec2 centre(0.5 * lens.size.width(), 0.5 * lens.size.height());
+    const glm::dvec2 centre = lens.centre();
     addSide({1, 0}, centre.x - region.left());
     addSide({-1, 0}, region.right() + 1 - centre.x);
     addSide({0, 1}, centre.y - region.top());
@@ -129,7 +130,7 @@ QRect Eye::pixelsOf(const Box& box, const glm::dmat4& world, Topology topology) 
         high = glm::max(high, glm::dvec2(corner) / pixelSize);
     }
     const auto pixel = [&](const glm::dvec2& fromCentre) {
-        const glm::dvec2 at = glm::clamp(glm::floor(fromCentre + 0.5 * size), glm::dvec2(-1), size);
+        const glm::dvec2 at = glm::clamp(glm::floor(fromCentre + lens.centre()), glm::dvec2(-1), size);
         return QPoint(int(at.x), int(at.y));
     };
     // A triangle takes only the pixels whose sample it covers, and no sample is on a pixel's border.

@@ -1,6 +1,7 @@
 #include "render/gpu_scene.h"
 
 #include "core/geometry/effects.h"
+#include "render/draft/draft.h"
 #include "render/gl/functions.h"
 
 namespace frisket {
@@ -15,7 +16,8 @@ struct EyeBlock {
     glm::vec4 pixelToView;
     glm::vec4 depthMapping;
     glm::mat3x4 viewToWorld;
-    glm::vec2 viewSize;
+    glm::vec4 picture;
+    glm::vec2 targetSize;
     glm::vec2 jitter;
     float isOrthographic;
     float pixelRatio;
@@ -70,8 +72,9 @@ void GpuScene::look(const Eye& eye) const {
     block.jitter = lens.jitter;
     block.level = eye.level;
     block.worldUp = eye.view[1];
-    block.viewSize = {lens.size.width(), lens.size.height()};
-    block.pixelToView = glm::dvec4(1, 1, lens.jitter - 0.5 * glm::dvec2(block.viewSize)) * lens.pixelSize;
+    block.picture = {lens.picture.x(), lens.picture.y(), lens.picture.width(), lens.picture.height()};
+    block.targetSize = {lens.size.width(), lens.size.height()};
+    block.pixelToView = glm::dvec4(1, 1, lens.jitter - lens.centre()) * lens.pixelSize;
     block.depthMapping = glm::dvec4(lens.depthMapping(), lens.nearPlane, lens.farPlane);
     block.isOrthographic = lens.isOrthographic ? 1 : 0;
     block.pixelRatio = float(lens.pixelRatio);
@@ -80,10 +83,10 @@ void GpuScene::look(const Eye& eye) const {
     stream(eyeBuffer, std::span(&block, 1));
 
     gl().glBindBufferBase(GL_UNIFORM_BUFFER, 0, eyeBuffer.name());
-    gl().glViewport(0, 0, lens.size.width(), lens.size.height());
+    gl().glViewport(lens.picture.x(), lens.picture.y(), lens.picture.width(), lens.picture.height());
     gl().glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     gl().glLineWidth(lens.lineWidth());
-    gl().glPointSize(lens.pointSize());
+    gl().glPointSize(lens.pointSize() * (eye.draft ? eye.draft->pointGrowth : 1));
 }
 
 void GpuScene::useFill(const std::string& fragment, const std::string& defines) {

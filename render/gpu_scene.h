@@ -22,6 +22,14 @@ struct CutterMap {
     QSize size;
 };
 
+/// The facts of a whole view at a smaller size, for the shade of a tile, which looks further than the tile's margin.
+struct FarFacts {
+    const GlTexture* facts = nullptr;
+    float reach = 0;     ///< The view's pixels. What is nearer than this lies in the tile.
+    glm::vec2 corner{0}; ///< Likewise.
+    float pixelSize = 1; ///< Likewise.
+};
+
 /// Texture units, as the shaders bind them.
 namespace unit {
 constexpr unsigned firstMap = 0; ///< One for each `TextureSlot`.
@@ -69,7 +77,8 @@ struct GpuScene {
     Ground ground;
     std::vector<Trail> trails;
     Revision trailsRevision = Revision::None;
-    double gridSpacing = 0; ///< As last drawn.
+    const FarFacts* farFacts = nullptr; ///< Only while tiles are drawn.
+    double gridSpacing = 0;             ///< As last drawn.
     std::vector<CutterMap> cutterMaps;
     GlBuffer eyeBuffer = makeBuffer();
     GlBuffer instanceBuffer = makeBuffer();
@@ -77,6 +86,7 @@ struct GpuScene {
     GlVertexArray noVertices = makeVertexArray();
     GlVertexArray streamedVertices;
     std::uint64_t trianglesDrawn = 0;
+    std::uint64_t pointsDrawn = 0;
 };
 
 } // namespace frisket

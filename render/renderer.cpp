@@ -4,6 +4,8 @@
 #include "render/annotations/annotation_pick.h"
 #include "render/frame/buffer_views.h"
 #include "render/frame/kept_frame.h"
+#include "render/frame/tiled_picture.h"
+#include "render/gl/check_drawn.h"
 #include "render/gl/functions.h"
 
 #include <QCoreApplication>
@@ -18,33 +20,16 @@ View bounded(View view) {
     return view;
 }
 
-tl::unexpected<Error> noMemoryFor(QSize size) {
-    return fail(QCoreApplication::translate("Renderer",
-                                            "OpenGL could not draw a picture of %1 x %2 pixels. Try a smaller size.")
-                    .arg(size.width())
-                    .arg(size.height()));
-}
-
-/// A fault is the caller's to report, but for a lost context, which the context's owner must hear of too.
-Result<> checkDrawn(QSize size) {
-    collectGlErrors();
-    const std::optional<Fault> fault = takeGlFault();
-    if (!fault)
-        return {};
-    if (fault->kind == Fault::Kind::LostContext)
-        logFault(*fault);
-    // A texture that is too large is an ordinary error to OpenGL.
-    return fault->kind == Fault::Kind::Error || fault->kind == Fault::Kind::OutOfMemory ? noMemoryFor(size)
-                                                                                        : fail(fault->message());
-}
-
 /// All that holds OpenGL objects.
 struct GlResources {
-    explicit GlResources(const Abilities& abilities) : gpu(abilities) {}
+    explicit GlResources(const RendererOptions& options)
+        : gpu(findAbilities(options)), picker(gpu, options.refinesInSlices ? 0 : options.tileSide),
+          frame(gpu, picker, options.refinesInSlices ? KeptFrame::Refining::InSlices : KeptFrame::Refining::BySamples) {
+    }
 
     GpuScene gpu;
-    Picker picker{gpu};
-    KeptFrame frame{gpu, picker};
+    Picker picker; ///< A window's frame is never in tiles.
+    KeptFrame frame;
 };
 
 } // namespace
@@ -53,6 +38,9 @@ struct Renderer::Parts {
     GlFunctions functions;
     std::optional<GlResources> resources;
     bool preparesInBackground = true;
+    bool refinesInSlices = false;
+    int tileSide = 0;
+    View lastView;
     AnnotationLayer annotations;
     AnnotationLayer pictureAnnotations;
     DriverReport driver;
@@ -98,7 +86,9 @@ Result<std::unique_ptr<Renderer>> Renderer::create(const RendererOptions& option
                         .arg(QString::fromUtf8(getString(GL_VERSION)), QString::fromUtf8(getString(GL_RENDERER))));
     }
     const GlScope scope(parts->functions);
-    parts->resources.emplace(findAbilities(options));
+    parts->resources.emplace(options);
+    parts->refinesInSlices = options.refinesInSlices;
+    parts->tileSide = options.tileSide;
     parts->preparesInBackground = options.preparesInBackground;
     parts->driver = reportOn(parts->resources->gpu.abilities);
     return std::unique_ptr<Renderer>(new Renderer(std::move(parts)));
@@ -123,14 +113,28 @@ void Renderer::draw(const Scene& scene, const View& view, const Highlights& high
     const GlScope scope(m_parts->functions);
     m_parts->resources->gpu.creases.setWorksInBackground(m_parts->preparesInBackground);
     GlResources& resources = m_parts->on(scene);
-    const bool hasChanged = m_parts->annotations.follow(scene, bounded(view));
-    if (!hasChanged && view.detail == Detail::Full)
+    const View& own = m_parts->lastView = bounded(view);
+    const bool hasChanged = m_parts->annotations.follow(scene, own);
+    if (!hasChanged && view.detail == Detail::Full && !m_parts->refinesInSlices)
         m_parts->annotations.refine(resources.picker, scene);
-    resources.frame.update(bounded(view), highlights);
+    resources.frame.update(own, resources.gpu.eyeFor(own), highlights);
     m_parts->annotations.paint(scene, highlights);
     if (gl().glGetGraphicsResetStatus() != GL_NO_ERROR)
         logFault({Fault::Kind::LostContext, "The OpenGL context was reset"});
     ++m_parts->frames;
+}
+
+Refined Renderer::refine(const Scene& scene) {
+    const GlScope scope(m_parts->functions);
+    m_parts->resources->gpu.creases.setWorksInBackground(m_parts->preparesInBackground);
+    GlResources& resources = m_parts->on(scene);
+    AnnotationLayer& annotations = m_parts->annotations;
+    if (annotations.follow(scene, m_parts->lastView))
+        return Refined::ToBeShown;
+    if (annotations.isSettled() || resources.gpu.meshes.isBuilding())
+        return resources.frame.refine();
+    annotations.refine(resources.picker, scene);
+    return annotations.isSettled() ? Refined::ToBeShown : Refined::Further;
 }
 
 bool Renderer::isSettled() const {
@@ -159,34 +163,13 @@ Result<QImage> Renderer::picture(const Scene& scene, const View& view, const Hig
     if (!over)
         return fail(over.error().message);
     const GlScope scope(m_parts->functions);
-    QImage image(view.size, QImage::Format_RGBA8888_Premultiplied);
-    if (image.isNull())
-        return noMemoryFor(view.size);
-    // A frame of its own, so that the window's stays as it is and a large one is freed at once.
     GpuScene& gpu = m_parts->on(scene).gpu;
     gpu.creases.setWorksInBackground(false);
-    Picker picker(gpu);
-    KeptFrame frame(gpu, picker);
-    int samples = 0;
-    do {
-        if (!progress.reach(double(samples) / view.samples))
-            return cancelled();
-        frame.update(view, highlights);
-        // A driver is never left far behind: with dozens of frames queued, Zink in Mesa 25 can spin for ever.
-        if (++samples % 4 == 0)
-            gl().glFinish();
-        if (const Result<> drawn = checkDrawn(view.size); !drawn)
-            return fail(drawn.error().message);
-    } while (!frame.isSettled());
-    const GlTexture texture = makeTexture("picture", GL_RGBA8, view.size);
-    const GlFramebuffer target = makeFramebuffer(&texture, nullptr);
-    frame.compose(target.name(), {});
-    readPixels(image.rect(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
-    if (const Result<> drawn = checkDrawn(view.size); !drawn)
-        return fail(drawn.error().message);
-    image.mirror();
-    paintFigures(image, over->figures, view.pixelRatio, accentsOf(over->figures, scene, highlights));
-    image.convertTo(view.background.a == 255 ? QImage::Format_RGB32 : QImage::Format_ARGB32);
+    Result<QImage> image = drawPicture(gpu, view, highlights, m_parts->tileSide, progress);
+    if (!image)
+        return image;
+    paintFigures(*image, over->figures, view.pixelRatio, accentsOf(over->figures, scene, highlights));
+    image->convertTo(view.background.a == 255 ? QImage::Format_RGB32 : QImage::Format_ARGB32);
     return image;
 }
 
@@ -195,7 +178,7 @@ Result<Annotations> Renderer::annotations(const Scene& scene, const View& view) 
     layer.follow(scene, bounded(view));
     if (!layer.isSettled()) {
         const GlScope scope(m_parts->functions);
-        Picker picker(m_parts->on(scene).gpu);
+        Picker picker(m_parts->on(scene).gpu, 0);
         layer.settle(picker, scene);
         if (const Result<> drawn = checkDrawn(view.size); !drawn) {
             layer = {};
@@ -242,15 +225,8 @@ ObjectIds Renderer::pickLasso(const Scene& scene, const View& view, const QPolyg
 }
 
 Result<IdMap> Renderer::idMap(const Scene& scene, const View& view, const Progress& progress, IdMap::Depths depths) {
-    if (!progress.reach(0))
-        return cancelled();
     const GlScope scope(m_parts->functions);
-    IdMap map = Picker(m_parts->on(scene).gpu).idMap(bounded(view), {QPoint(0, 0), view.size});
-    if (const Result<> drawn = checkDrawn(view.size); !drawn)
-        return fail(drawn.error().message);
-    if (depths == IdMap::Depths::Skip)
-        map.depths = {};
-    return map;
+    return drawIdMap(m_parts->on(scene).gpu, bounded(view), depths, m_parts->tileSide, progress);
 }
 
 Probe Renderer::probe(const Scene& scene, const View& view, QPoint pixel) {
@@ -277,7 +253,8 @@ double Renderer::gridSpacing() const {
 }
 
 RenderCounts Renderer::counts() const {
-    return {m_parts->frames, m_parts->resources->frame.sceneDraws(), m_parts->resources->gpu.trianglesDrawn};
+    return {m_parts->frames, m_parts->resources->frame.sceneDraws(), m_parts->resources->gpu.trianglesDrawn,
+            m_parts->resources->gpu.pointsDrawn};
 }
 
 const DriverReport& Renderer::driver() const {

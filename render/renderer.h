@@ -5,6 +5,7 @@
 #include "render/driver_report.h"
 #include "render/fault.h"
 #include "render/picking/picks.h"
+#include "render/refined.h"
 #include "render/sprite.h"
 #include "render/view.h"
 
@@ -23,6 +24,7 @@ struct RenderCounts {
     std::uint64_t frames = 0;     ///< Calls of `draw`.
     std::uint64_t sceneDraws = 0; ///< Times the scene was drawn for a picture, a sample each.
     std::uint64_t triangles = 0;  ///< Sent to OpenGL by any pass.
+    std::uint64_t points = 0;     ///< Likewise.
 };
 
 /// Mostly switches for tests that compare the quick paths with the plain ones.
@@ -39,7 +41,7 @@ struct RendererOptions {
     /// In place of what is measured: the triangles that fit into a frame, and the pixels that fit into a slice.
     std::optional<double> fixedBudget;
     std::optional<int> fixedSlice;
-    int tileSide = 2040; ///< Pixels; a multiple of 6. Pictures and id maps with a longer side are drawn in tiles.
+    int tileSide = 1536; ///< Pixels; a multiple of 6. Pictures and id maps of more than two such squares are tiled.
 };
 
 /// Draws and picks scenes, in framebuffers of its own. It keeps the last frame and redraws only what changed.
@@ -60,11 +62,6 @@ public:
     /// Brings the frame up to date. When nothing has changed, it adds one anti-aliasing sample, unless it refines in
     /// slices.
     void draw(const Scene& scene, const View& view, const Highlights& highlights);
-    enum class Refined : std::uint8_t {
-        Further,
-        ToBeShown, ///< Draw and present before refining further.
-        Waiting,   ///< For work on another thread, or with nothing to do.
-    };
     /// Works on the frame last drawn for a few milliseconds.
     Refined refine(const Scene& scene);
     /// Whether the frame is exact and has all its samples. Until then, refine or draw again when there is time.

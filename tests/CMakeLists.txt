@@ -66,4 +66,7 @@ endforeach()
 add_executable(window_bench bench/window_bench.cpp ui/driver.cpp)
 target_link_libraries(window_bench PRIVATE frisket_ui Qt6::Test)
 
+add_executable(bare_window bench/bare_window.cpp)
+target_link_libraries(bare_window PRIVATE Qt6::OpenGLWidgets)
+
 add_subdirectory(fuzz)

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace frisket {
@@ -11,6 +12,12 @@ namespace frisket {
 /// Finds the boxes that a query touches, in time that grows with the logarithm of their number.
 class BoundsTree {
 public:
+    struct Node {
+        Box box;
+        std::uint32_t first = 0; ///< Into `m_order` for a leaf; else the first of two child nodes.
+        std::uint32_t count = 0; ///< 0 unless a leaf.
+    };
+
     BoundsTree() = default;
     /// No box may be empty.
     explicit BoundsTree(std::vector<Box> boxes);
@@ -20,6 +27,15 @@ public:
     /// Moves one box. Call `refit` before the next query.
     void setBox(std::uint32_t index, const Box& box) { m_boxes[index] = box; }
     void refit();
+    /// The same, and quicker where few boxes have moved.
+    void refit(std::span<const std::uint32_t> moved);
+
+    /// The root comes first, and children follow their parent.
+    std::span<const Node> nodes() const { return m_nodes; }
+    /// The indices of a leaf's boxes; none for another node.
+    std::span<const std::uint32_t> entriesOf(const Node& node) const {
+        return node.count == 0 ? std::span<const std::uint32_t>() : std::span(m_order).subspan(node.first, node.count);
+    }
 
     /// Calls `visit(index)` for each box that passes `touches(box)`, which must also pass any box around one.
     template <class Touches, class Visit>
@@ -41,15 +57,13 @@ public:
     }
 
 private:
-    struct Node {
-        Box box;
-        std::uint32_t first = 0; ///< Into `m_order` for a leaf; else the first of two child nodes.
-        std::uint32_t count = 0; ///< 0 unless a leaf.
-    };
+    void fit(Node& node);
 
     std::vector<Box> m_boxes;
     std::vector<std::uint32_t> m_order;
-    std::vector<Node> m_nodes; ///< Children follow their parent.
+    std::vector<Node> m_nodes;
+    std::vector<std::uint32_t> m_leafOf;   ///< For each box; made when one first moves.
+    std::vector<std::uint32_t> m_parentOf; ///< For each node, likewise.
 };
 
 } // namespace frisket

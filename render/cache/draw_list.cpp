@@ -3,9 +3,10 @@
 #include "core/geometry/effects.h"
 #include "core/geometry/joined_solids.h"
 #include "core/geometry/mesh_shape.h"
-#include "render/eye.h"
+#include "render/draft/draft.h"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 namespace frisket {
@@ -55,6 +56,21 @@ bool isDrawable(const Box& bounds) {
     return glm::length(bounds.min) < 1e30 && glm::length(bounds.max) < 1e30;
 }
 
+/// Sorts distinct numbers below `limit`.
+void sortDistinct(std::vector<std::uint32_t>& numbers, std::size_t limit) {
+    if (numbers.size() < limit / 256) {
+        std::ranges::sort(numbers);
+        return;
+    }
+    std::vector<std::uint64_t> present(limit / 64 + 1);
+    for (const std::uint32_t number : numbers)
+        present[number / 64] |= std::uint64_t(1) << number % 64;
+    numbers.clear();
+    for (std::uint32_t word = 0; word < present.size(); ++word)
+        for (std::uint64_t bits = present[word]; bits != 0; bits &= bits - 1)
+            numbers.push_back(64 * word + std::countr_zero(bits));
+}
+
 } // namespace
 
 Box Body::bounds() const {
@@ -85,6 +101,7 @@ void DrawList::rebuild(const Scene& scene, MeshStore& meshes) {
     m_triangleCount = 0;
     m_hasOpenings = false;
     m_hasPoints = false;
+    m_hasExempt = false;
     m_hasUndrawable = false;
     m_bodies.reserve(scene.size());
     m_items.reserve(scene.size());
@@ -104,7 +121,42 @@ void DrawList::rebuild(const Scene& scene, MeshStore& meshes) {
     for (const Body& body : m_bodies)
         boxes.push_back(body.bounds().transformed(body.world));
     m_tree = BoundsTree(std::move(boxes));
+    countCrowds();
     m_revision = nextRevision();
+}
+
+void DrawList::countCrowds() {
+    m_work.assign(m_bodies.size(), 0);
+    std::vector<bool> isPlain(m_bodies.size());
+    for (const Item& item : m_items) {
+        const Body& body = m_bodies[item.body];
+        m_work[item.body] +=
+            float(workOfAnItem + frisket::workOf(item.topology, item.gpu->parts[item.part].whole.count));
+        isPlain[item.body] = body.effect.index() == 0 && body.realm == ObjectId::None;
+    }
+    m_heaviest = m_work.empty() ? 0 : std::ranges::max(m_work);
+    const std::span<const BoundsTree::Node> nodes = m_tree.nodes();
+    m_crowds.assign(nodes.size(), {});
+    std::vector<double> largestAreas(nodes.size());
+    for (std::size_t at = nodes.size(); at-- > 0;) {
+        Crowd& crowd = m_crowds[at];
+        double area = 0;
+        const auto add = [&](const Crowd& part, double largestArea) {
+            // With some slack, so that of equals the choice does not hang on rounding.
+            if (area == 0 || largestArea > 1.01 * largestAreas[at]) {
+                crowd.largest = part.largest;
+                largestAreas[at] = largestArea;
+            }
+            crowd.work += part.work;
+            crowd.isPlain = crowd.isPlain && part.isPlain;
+            area += part.area * largestArea;
+        };
+        for (std::uint32_t child = nodes[at].first; nodes[at].count == 0 && child < nodes[at].first + 2; ++child)
+            add(m_crowds[child], largestAreas[child]);
+        for (const BodyIndex index : m_tree.entriesOf(nodes[at]))
+            add({m_work[index], 1, index, isPlain[index]}, glm::dot(boundsOf(index).size(), boundsOf(index).size()));
+        crowd.area = largestAreas[at] > 0 ? float(area / largestAreas[at]) : 1;
+    }
 }
 
 void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId realm) {
@@ -183,6 +235,7 @@ void DrawList::addBody(Body body, std::span<const MaterialRef> materials, const 
     if (m_items.size() == m_firstItem.back())
         return;
     body.isMirrored = isMirrored(body.world);
+    m_hasExempt = m_hasExempt || (owner && body.isExemptFromCuts);
     m_bodies.push_back(std::move(body));
     m_firstItem.push_back(std::uint32_t(m_items.size()));
 }
@@ -250,24 +303,39 @@ void DrawList::sortItems(MeshStore& meshes) {
 }
 
 bool DrawList::follow(const Scene& scene) {
-    for (BodyIndex index = 0; index < m_bodies.size(); ++index) {
-        Body& body = m_bodies[index];
-        if (body.role == BodyRole::Band || body.world == scene.world(body.id))
-            continue;
-        // A piece of a solid may be leaving the others, or coming back to them.
-        if ((!m_sections.empty() || !m_cutters.empty()) && body.role == BodyRole::Surface)
-            if (const auto* alone = body.mesh->derivedIfReady<Solids>(); alone && mayBePiece(*alone))
-                return false;
-        const Box bounds = body.mesh->bounds().transformed(scene.world(body.id));
-        if (std::holds_alternative<Portal>(body.effect) || isMirrored(scene.world(body.id)) != body.isMirrored ||
-            !isDrawable(bounds))
-            return false;
-        body.world = scene.world(body.id);
-        m_tree.setBox(index, bounds);
+    std::vector<BodyIndex> moved;
+    if (const std::optional<ObjectIds> ids = scene.movedSince(m_sceneRevision)) {
+        for (const ObjectId id : *ids)
+            for (auto [index, last] = bodiesOf(id); index < last; ++index)
+                moved.push_back(index);
+    } else {
+        moved.resize(m_bodies.size());
+        std::iota(moved.begin(), moved.end(), 0);
     }
-    m_tree.refit();
+    if (!std::ranges::all_of(moved, [&](BodyIndex index) { return follow(scene, index); })) {
+        m_revision = Revision::None; // Some bodies have moved, so the rebuild cannot tell by comparing.
+        return false;
+    }
+    m_tree.refit(moved);
     m_sections = findSections(scene);
     m_revision = nextRevision();
+    return true;
+}
+
+bool DrawList::follow(const Scene& scene, BodyIndex index) {
+    Body& body = m_bodies[index];
+    const glm::dmat4& world = scene.world(body.id);
+    if (body.role == BodyRole::Band || body.world == world)
+        return true;
+    // A piece of a solid may be leaving the others, or coming back to them.
+    if ((!m_sections.empty() || !m_cutters.empty()) && body.role == BodyRole::Surface)
+        if (const auto* alone = body.mesh->derivedIfReady<Solids>(); alone && mayBePiece(*alone))
+            return false;
+    const Box bounds = body.mesh->bounds().transformed(world);
+    if (std::holds_alternative<Portal>(body.effect) || isMirrored(world) != body.isMirrored || !isDrawable(bounds))
+        return false;
+    body.world = world;
+    m_tree.setBox(index, bounds);
     return true;
 }
 
@@ -292,8 +360,13 @@ std::vector<ItemIndex> DrawList::itemsOf(std::span<const BodyIndex> bodies) cons
     for (const BodyIndex index : bodies)
         for (const ItemIndex item : itemsOf(index))
             items.push_back(item);
-    std::sort(items.begin(), items.end());
+    sortDistinct(items, m_items.size());
     return items;
+}
+
+std::pair<ItemIndex, ItemIndex> DrawList::itemsIn(Phase phase) const {
+    const auto items = std::ranges::equal_range(m_items, phase, {}, &Item::phase);
+    return {ItemIndex(items.begin() - m_items.begin()), ItemIndex(items.end() - m_items.begin())};
 }
 
 std::span<const Item> DrawList::opaqueBatch(std::uint32_t batch) const {
@@ -306,6 +379,8 @@ std::span<const Item> DrawList::opaqueBatch(std::uint32_t batch) const {
 }
 
 std::array<std::vector<BodyIndex>, 2> DrawList::solidAndGhosts(std::span<const BodyIndex> bodies) const {
+    if (!has(Phase::Ghost))
+        return {{{bodies.begin(), bodies.end()}, {}}};
     std::array<std::vector<BodyIndex>, 2> sorted;
     for (const BodyIndex index : bodies)
         sorted[m_bodies[index].isGhost ? 1 : 0].push_back(index);
@@ -331,17 +406,18 @@ bool DrawList::isSeen(BodyIndex index, const Eye& eye, bool showsHelpers) const 
 }
 
 std::vector<BodyIndex> DrawList::bodiesInView(const Eye& eye, bool showsHelpers, bool culls) const {
-    std::vector<Plane> planes = culls ? eye.frustum() : std::vector<Plane>();
-    if (culls && eye.gate)
-        planes.push_back(keptSide(*eye.gate, eye.lens));
     std::vector<BodyIndex> bodies;
-    m_tree.query(
-        [&](const Box& box) {
-            return std::all_of(planes.begin(), planes.end(),
-                               [&](const Plane& plane) { return plane.farthest(box) >= 0; });
-        },
-        [&](BodyIndex index) { bodies.push_back(index); });
-    std::sort(bodies.begin(), bodies.end()); // What follows then reads memory in order.
+    if (eye.draft) {
+        bodies = eye.draft->bodies;
+    } else if (culls) {
+        descend(
+            Frustum(eye), [](const Box&, const Crowd&) { return false; },
+            [&](BodyIndex index) { bodies.push_back(index); });
+    } else {
+        bodies.resize(m_bodies.size());
+        std::iota(bodies.begin(), bodies.end(), 0);
+    }
+    sortDistinct(bodies, m_bodies.size()); // What follows then reads memory in order.
     std::erase_if(bodies, [&](BodyIndex index) { return !isSeen(index, eye, showsHelpers); });
     return bodies;
 }

@@ -3,10 +3,10 @@
 #include "core/geometry/bounds_tree.h"
 #include "render/cache/effect_meshes.h"
 #include "render/cache/mesh_store.h"
+#include "render/cache/work.h"
+#include "render/frustum.h"
 
 namespace frisket {
-
-struct Eye;
 
 /// When an item is drawn. Pictures, picks and outlines all keep this order.
 enum class Phase : std::uint8_t {
@@ -69,6 +69,14 @@ struct SectionCut {
     }
 };
 
+/// What lies under a node of the bounds tree.
+struct Crowd {
+    float work = 0;
+    float area = 0; ///< The sum of the bodies' squared diagonals, over that of the largest.
+    BodyIndex largest = 0;
+    bool isPlain = true; ///< Without effects or realms, so that one body can stand for all.
+};
+
 /// The scene as the passes need it: flat, sorted by state, with a bounds tree.
 class DrawList {
 public:
@@ -82,7 +90,13 @@ public:
     std::size_t triangleCount() const { return m_triangleCount; }
     const Box& boundsOf(BodyIndex index) const { return m_tree.box(index); }
     Box bounds() const { return m_tree.bounds(); }
+    Work workOf(BodyIndex index) const { return m_work[index]; }
+    Work workOfHeaviest() const { return m_heaviest; }
+    Work work() const { return m_crowds.empty() ? 0 : m_crowds[0].work; }
     std::span<const ItemIndex> itemsOf(BodyIndex index) const;
+    /// The first item of a phase, and one past its last.
+    std::pair<ItemIndex, ItemIndex> itemsIn(Phase phase) const;
+    bool has(Phase phase) const { return itemsIn(phase).first != itemsIn(phase).second; }
     /// The opaque items with this batch number.
     std::span<const Item> opaqueBatch(std::uint32_t batch) const;
     /// In drawing order.
@@ -95,14 +109,34 @@ public:
     const std::vector<SectionCut>& sections() const { return m_sections; }
     const std::vector<BodyIndex>& cutters() const { return m_cutters; }
     bool hasPoints() const { return m_hasPoints; }
+    bool hasExempt() const { return m_hasExempt; }
     bool hasOpenings() const { return m_hasOpenings; }
     /// The objects that keep their outline while unselected.
     const ObjectIds& keptOutlines() const { return m_keptOutlines; }
 
     /// Whether the eye can see the body anywhere.
     bool isSeen(BodyIndex index, const Eye& eye, bool showsHelpers) const;
-    /// The bodies that the eye may see in its region, in ascending order.
+    /// The bodies that the eye may see in its region, in ascending order. With a draft, all of that.
     std::vector<BodyIndex> bodiesInView(const Eye& eye, bool showsHelpers, bool culls) const;
+    /// Goes down the tree, past what is out of sight. `takes(box, crowd)` says whether it has dealt with a whole node;
+    /// `visit(body)` gets the bodies of the leaves that are left.
+    void descend(const Frustum& frustum, const auto& takes, const auto& visit) const {
+        std::array<std::pair<std::uint32_t, Frustum::Share>, 64> pending{{{0, Frustum::Share::Some}}};
+        for (std::size_t count = m_crowds.empty() ? 0 : 1; count > 0;) {
+            auto [at, share] = pending[--count];
+            const BoundsTree::Node& node = m_tree.nodes()[at];
+            share = share == Frustum::Share::All ? share : frustum.shareOf(node.box);
+            if (share == Frustum::Share::None || takes(node.box, m_crowds[at]))
+                continue;
+            if (node.count == 0) {
+                pending[count++] = {node.first + 1, share};
+                pending[count++] = {node.first, share};
+            }
+            for (const BodyIndex index : m_tree.entriesOf(node))
+                if (share == Frustum::Share::All || frustum.shareOf(boundsOf(index)) != Frustum::Share::None)
+                    visit(index);
+        }
+    }
 
 private:
     void rebuild(const Scene& scene, MeshStore& meshes);
@@ -112,6 +146,8 @@ private:
     void sortItems(MeshStore& meshes);
     /// False if the move needs a rebuild.
     bool follow(const Scene& scene);
+    bool follow(const Scene& scene, BodyIndex index);
+    void countCrowds();
     std::vector<SectionCut> findSections(const Scene& scene) const;
 
     std::vector<Body> m_bodies; ///< Those of one object follow each other.
@@ -120,13 +156,17 @@ private:
     std::vector<std::uint32_t> m_firstItem; ///< Into `m_itemsByBody`, for each body and one more.
     std::vector<BodyIndex> m_firstBody;     ///< For each object id.
     BoundsTree m_tree;
+    std::vector<float> m_work;   ///< For each body.
+    std::vector<Crowd> m_crowds; ///< For each node, as of the last rebuild.
     ObjectIds m_sectionIds;
     std::vector<SectionCut> m_sections;
     std::vector<BodyIndex> m_cutters;
     ObjectIds m_keptOutlines;
+    Work m_heaviest = 0;
     std::size_t m_triangleCount = 0;
     bool m_hasOpenings = false;
     bool m_hasPoints = false;
+    bool m_hasExempt = false; ///< From cuts, beside the helpers.
     bool m_hasUndrawable = false;
     EffectMeshes m_effectMeshes;
     Revision m_sceneRevision = Revision::None;

@@ -193,6 +193,7 @@ void MeshStore::updateDetails(Wait wait) {
         takeDetails(*page);
         return true;
     });
+    m_isBuilding = busy > 0;
 }
 
 } // namespace frisket

@@ -81,6 +81,7 @@ public:
     enum class Wait : std::uint8_t { No, Yes };
     /// Starts building clusters and levels of detail on another thread, and takes in those that are ready.
     void updateDetails(Wait wait);
+    bool isBuilding() const { return m_isBuilding; }
 
 private:
     struct PartToUpload {
@@ -93,6 +94,7 @@ private:
 
     std::unordered_map<const Mesh*, GpuMesh> m_meshes;
     std::vector<std::weak_ptr<MeshPage>> m_pagesWithoutDetail;
+    bool m_isBuilding = false;
     std::uint32_t m_lastSerial = 0;
 };
 

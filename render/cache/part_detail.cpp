@@ -10,6 +10,7 @@ namespace frisket {
 namespace {
 
 constexpr std::size_t leastClustered = 96; ///< Elements. Below this a draw costs more than culling saves.
+constexpr std::size_t leastClusteredLevel = 2000;
 constexpr std::size_t clusterSize = 256;
 constexpr std::size_t leastSimplified = 24; ///< Triangles.
 
@@ -78,13 +79,13 @@ Cluster clusterOf(const MeshPart& part, Indices indices, std::uint32_t first) {
     return cluster;
 }
 
-std::vector<Cluster> buildClusters(const MeshPart& part, const Box& bounds, std::uint32_t base,
+std::vector<Cluster> buildClusters(const MeshPart& part, Indices own, const Box& bounds, std::uint32_t base,
                                    std::vector<std::uint32_t>& indices) {
     constexpr int directionShift = 59;
     const auto corners = std::size_t(part.topology);
-    const auto element = [&](std::size_t index) { return Indices(part.indices).subspan(index * corners, corners); };
+    const auto element = [&](std::size_t index) { return own.subspan(index * corners, corners); };
     const double cellsPerUnit = bounds.diagonal() > 0 ? 511 / bounds.diagonal() : 0;
-    std::vector<std::uint64_t> order(part.elementCount());
+    std::vector<std::uint64_t> order(own.size() / corners);
     for (std::size_t index = 0; index < order.size(); ++index) {
         const std::uint64_t direction = corners == 3 ? directionOf(normalOf(part, element(index))) : 0;
         const glm::uvec3 cell((glm::dvec3(part.positions[element(index)[0]]) - bounds.min) * cellsPerUnit);
@@ -98,7 +99,9 @@ std::vector<Cluster> buildClusters(const MeshPart& part, const Box& bounds, std:
         const auto last =
             std::find_if(first, limit, [&](std::uint64_t key) { return (key ^ *first) >> directionShift; });
         // The author's order within a cluster usually shares more vertices than the curve's.
-        std::sort(first, last, [](std::uint64_t a, std::uint64_t b) { return std::uint32_t(a) < std::uint32_t(b); });
+        if (corners > 1)
+            std::sort(first, last,
+                      [](std::uint64_t a, std::uint64_t b) { return std::uint32_t(a) < std::uint32_t(b); });
         const std::size_t start = indices.size();
         for (; first != last; ++first) {
             const Indices taken = element(std::uint32_t(*first));
@@ -109,7 +112,8 @@ std::vector<Cluster> buildClusters(const MeshPart& part, const Box& bounds, std:
     return clusters;
 }
 
-std::vector<Level> buildLevels(const MeshPart& part, std::uint32_t base, std::vector<std::uint32_t>& indices) {
+std::vector<Level> buildLevels(const MeshPart& part, const Box& bounds, std::uint32_t base,
+                               std::vector<std::uint32_t>& indices) {
     constexpr float maxError = 0.25F; // Of the part's size.
     constexpr std::size_t stride = sizeof(glm::vec3);
     const float* positions = &part.positions[0].x;
@@ -140,8 +144,32 @@ std::vector<Level> buildLevels(const MeshPart& part, std::uint32_t base, std::ve
         level.range = {base + std::uint32_t(indices.size()), std::uint32_t(count)};
         level.error = std::hypot(level.error, error * scale);
         levels.push_back(level);
-        indices.insert(indices.end(), coarser.begin(), coarser.end());
+        if (count >= 3 * leastClusteredLevel)
+            levels.back().clusters = buildClusters(part, coarser, bounds, base, indices);
+        else
+            indices.insert(indices.end(), coarser.begin(), coarser.end());
         finer = std::move(coarser);
+    }
+    return levels;
+}
+
+/// `finer` must be in the order of the part's clusters, so that what is kept is spread evenly.
+std::vector<Level> buildShares(const MeshPart& part, IndexRange finer, std::uint32_t base,
+                               std::vector<std::uint32_t>& indices) {
+    const auto corners = std::uint32_t(part.topology);
+    std::vector<Level> levels;
+    while (finer.count >= corners * leastClustered) {
+        const auto start = std::uint32_t(indices.size());
+        for (std::uint32_t at = 0; at < finer.count; at += 2 * corners)
+            for (std::uint32_t corner = 0; corner < corners; ++corner)
+                indices.push_back(std::uint32_t(indices[finer.first - base + at + corner]));
+        finer = {base + start, std::uint32_t(indices.size()) - start};
+        Level& level = levels.emplace_back(Level{finer});
+        for (std::uint32_t at = 0; at < finer.count; at += corners * clusterSize)
+            level.clusters.push_back(clusterOf(
+                part,
+                Indices(indices).subspan(start + at, std::min<std::size_t>(corners * clusterSize, finer.count - at)),
+                finer.first + at));
     }
     return levels;
 }
@@ -152,9 +180,12 @@ PartDetail buildDetail(const MeshPart& part, const Box& bounds, std::uint32_t ba
                        std::vector<std::uint32_t>& indices) {
     PartDetail detail;
     if (part.elementCount() >= leastClustered)
-        detail.clusters = buildClusters(part, bounds, base, indices);
+        detail.clusters = buildClusters(part, part.indices, bounds, base, indices);
     if (part.topology == Topology::Triangles && part.elementCount() >= leastSimplified)
-        detail.levels = buildLevels(part, base, indices);
+        detail.levels = buildLevels(part, bounds, base, indices);
+    else if (!detail.clusters.empty())
+        detail.levels =
+            buildShares(part, {detail.clusters[0].range.first, std::uint32_t(part.indices.size())}, base, indices);
     return detail;
 }
 

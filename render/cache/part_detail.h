@@ -18,9 +18,10 @@ struct Cluster {
     IndexRange range;
 };
 
-/// A simpler stand-in for a part, over the same vertices.
+/// A simpler stand-in for a part, over the same vertices. Of lines and points, each keeps half of the one before.
 struct Level {
     IndexRange range;
+    std::vector<Cluster> clusters;
     float error = 0; ///< In the mesh's units.
     bool keepsTopology = true;
 };

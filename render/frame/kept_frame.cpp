@@ -2,7 +2,6 @@
 
 #include "render/frame/buffer_views.h"
 #include "render/gl/functions.h"
-#include "render/passes/levels.h"
 #include "render/passes/scene_pass.h"
 
 #include <numeric>
@@ -24,140 +23,175 @@ glm::dvec2 jitterOf(int sample, int count) {
     return 0.94 * (glm::fract(glm::dvec2(sample, sample * step) / double(count) + 0.5) - 0.5);
 }
 
+/// Putting a frame on the screen can take as long as several slices, and few samples change it much.
+bool isWorthShowing(int count, int all) {
+    return count == 1 || count == 4 || count == all;
+}
+
 } // namespace
 
-void KeptFrame::update(const View& view, const Highlights& highlights) {
-    const Scene& scene = *m_gpu.scene;
-    const SceneSettings& settings = scene.settings();
+KeptFrame::KeptFrame(GpuScene& gpu, Picker& picker, Refining refining)
+    : m_gpu(gpu), m_picker(picker), m_slices(refining == Refining::InSlices), m_pace(gpu.abilities), m_targets(gpu),
+      m_outlines(gpu, m_pace, m_slices) {}
+
+KeptFrame::SceneKey KeptFrame::keyFor(const View& view, const Eye& eye) {
+    const SceneSettings& settings = m_gpu.scene->settings();
     m_gpu.creases.update(settings.lines);
-    SceneKey sceneKey{m_gpu.list.revision(), m_gpu.creases.revision(), view, valuesThatStale(Stale::Scene, settings)};
-    if (sceneKey != m_sceneKey) {
-        m_sceneKey = std::move(sceneKey);
-        m_outlineKey.reset();
+    return {m_gpu.list.revision(), m_gpu.creases.revision(), view, eye.lens.picture,
+            valuesThatStale(Stale::Scene, settings)};
+}
+
+void KeptFrame::update(const View& view, const Eye& eye, const Highlights& highlights) {
+    if (SceneKey key = keyFor(view, eye); key != m_key)
+        begin(std::move(key), eye);
+    if (!m_outlines.update(view, highlights) && !m_slices && m_samples < samplesFor(view)) {
+        drawAll(m_gpu, planNextSample(true));
+        tookNextSample();
+    }
+}
+
+void KeptFrame::begin(SceneKey key, const Eye& eye) {
+    SceneKey settled = std::exchange(m_key, std::move(key));
+    settled.creases = m_key.creases;
+    settled.view.detail = Detail::Full;
+    m_pending.reset();
+    m_samples = 0;
+    m_eye = eye;
+    const View& view = m_key.view;
+    const bool slices = m_slices && !isFalseColor(view.buffer);
+    if (slices && settled == m_key)
+        return; // A drag has ended, or creases have come. What is shown is right, if rough.
+    if (m_targets.fit(eye.lens))
+        m_outlines.attach(m_targets.shown().depthStencil, eye.lens.size);
+    if (view.detail == Detail::Moving || (slices && !isQuickToDraw()))
+        drawDraft();
+    else
         drawFirstSample();
-    }
-
-    OutlineKey outlineKey{scene.contentRevision(), valuesThatStale(Stale::Outlines, settings), highlights.selected,
-                          highlights.active};
-    const bool isSelectionCurrent = outlineKey == m_outlineKey;
-    if (isSelectionCurrent && highlights.hovered == m_hovered && highlights.features == m_features) {
-        if (m_samples < samplesFor(view))
-            drawNextSample();
-        return;
-    }
-    const bool isEnabled = settings.outline.isEnabled;
-    if (!isSelectionCurrent)
-        m_selectionSheet.drawSelection(m_gpu, m_eye,
-                                       isEnabled ? groupOutlines(m_gpu, m_eye, highlights, view.showsHelpers)
-                                                 : std::vector<OutlineGroup>());
-    m_hoverSheet.drawHovered(m_gpu, m_eye,
-                             isEnabled ? groupHovered(m_gpu, m_eye, highlights, view.showsHelpers) : OutlineGroup(),
-                             highlights.features);
-    m_outlineKey = std::move(outlineKey);
-    m_hovered = highlights.hovered;
-    m_features = highlights.features;
 }
 
-bool KeptFrame::isSettled() const {
-    return m_samples >= samplesFor(m_sceneKey.view) && !m_gpu.creases.isBusy();
+bool KeptFrame::isQuickToDraw() const {
+    const Look look = m_gpu.scene->settings().look;
+    // The shadow takes all of the scene, in sight or not.
+    if ((look == Look::Studio || look == Look::Technical) && m_gpu.ground.shadowRevision != m_gpu.list.revision())
+        return m_gpu.list.work() <= m_pace.directBudget();
+    return fitsWithin(m_gpu.list, m_eye, m_pace.directBudget());
 }
 
-void KeptFrame::fitTargets() {
-    const Lens& lens = m_eye.lens;
-    if (m_targets.size == lens.size && m_targets.order == lens.order)
-        return;
-    m_targets = {lens.size, lens.order};
-    m_targets.work = {lens.size, lens.order};
-    m_targets.bytes = makeTexture("scene", GL_RGBA8, lens.size);
-    m_targets.encoded = makeFramebuffer(&m_targets.bytes, nullptr);
-    m_targets.color = makeTextureView(m_targets.bytes, GL_SRGB8_ALPHA8);
-    m_targets.depthStencil = makeDepthStencil("scene depth and stencil", lens.order, lens.size);
-    m_targets.scene = makeFramebuffer(&m_targets.color, &m_targets.depthStencil);
-    m_selectionSheet.attach(m_targets.depthStencil, lens.size);
-    m_hoverSheet.attach(m_targets.depthStencil, lens.size);
+void KeptFrame::drawDraft() {
+    // Until there are levels of detail, a slow frame is better than one of stand-ins.
+    constexpr double patience = 10;
+    const bool lacksDetails = m_gpu.meshes.isBuilding() && m_gpu.list.triangleCount() > 48 * m_gpu.list.bodyCount();
+    GlStopwatch stopwatch(m_gpu);
+    Eye eye = m_eye;
+    eye.draft = draftWithin(m_gpu.list, eye, m_pace.frameBudget() * (lacksDetails ? patience : 1), m_coarseness);
+    const Care care = m_pace.finishesMovingFrames() ? Care::Finished : Care::Bare;
+    double time = 0;
+    drawAll(m_gpu, planScene(m_gpu, eye, m_key.view, m_targets.shown(), care), [&](const DrawStep& step) {
+        if (step.drawsMeshes())
+            time += stopwatch.lap();
+        else if (step.kind == StepKind::Ink)
+            stopwatch.lap();
+    });
+    if (!stopwatch.hasCompiled() && !lacksDetails)
+        m_pace.noteFrame(eye.draft ? eye.draft->totalWork() : std::min(m_gpu.list.work(), m_pace.frameBudget()), time);
+    m_samples = m_key.view.detail == Detail::Moving ? 1 : 0;
+    tookShown(eye, false);
 }
 
 void KeptFrame::drawFirstSample() {
-    const View& view = m_sceneKey.view;
-    m_eye = m_gpu.eyeFor(view);
-    m_eye.levelError = view.detail == Detail::Moving ? levelErrorFor(m_gpu, m_eye) : 0;
-    fitTargets();
-    drawScene(m_gpu, m_eye, view, {m_targets.color, m_targets.depthStencil, m_targets.scene, m_targets.work});
-    ++m_sceneDraws;
-    m_selectionSheet.forgetMarks();
+    drawAll(m_gpu, planScene(m_gpu, m_eye, m_key.view, m_targets.shown(), Care::Exact));
     m_samples = 1;
+    tookShown(m_eye, false);
+}
+
+void KeptFrame::tookShown(const Eye& eye, bool isSameSight) {
+    const View& view = m_key.view;
+    ++m_sceneDraws;
+    m_outlines.frameChanged(eye, isSameSight);
     m_hasSum = false;
     if (isFalseColor(view.buffer)) {
+        bind(m_targets.shown().framebuffer);
         if (const QImage image = colorBuffer(m_picker, view, m_depthRange); !image.isNull())
-            writeTexels(m_targets.bytes, image.rect(), GL_RGBA, image.constBits());
+            writeTexels(m_targets.bytes(), image.rect(), GL_RGBA, image.constBits());
     } else if (view.background.a < 255) {
         // The scene is premultiplied before its sRGB encoding, and the layers over it after.
-        accumulate(1);
-        resolve();
+        m_targets.accumulate(m_targets.shown().color, 1, eye.region);
+        m_targets.showSum(eye.region);
+        m_hasSum = true;
     }
 }
 
-void KeptFrame::drawNextSample() {
-    if (!m_hasSum)
-        accumulate(1);
-    if (!m_targets.laterSample) {
-        m_targets.spareDepthStencil = makeDepthStencil("sample depth and stencil", m_targets.order, m_targets.size);
-        m_targets.laterSample = makeFramebuffer(&m_targets.color, &m_targets.spareDepthStencil);
-    }
+Steps KeptFrame::planNextSample(bool isShown) {
     Eye jittered = m_eye;
-    jittered.lens.jitter = jitterOf(m_samples, samplesFor(m_sceneKey.view));
-    drawScene(m_gpu, jittered, m_sceneKey.view,
-              {m_targets.color, m_targets.spareDepthStencil, m_targets.laterSample, m_targets.work});
-    ++m_sceneDraws;
-    accumulate(++m_samples);
-    resolve();
+    jittered.lens.jitter = jitterOf(m_samples, samplesFor(m_key.view));
+    Steps steps = planScene(m_gpu, jittered, m_key.view, m_targets.spare(), Care::Exact);
+    const auto add = [&, eye = steps.back().eye](std::function<void(const Eye&)> draw) {
+        steps.push_back({StepKind::Fill, eye, m_eye.region, std::move(draw)});
+    };
+    if (m_samples == 0)
+        return steps;
+    if (!m_hasSum)
+        add([this](const Eye& slice) { m_targets.accumulate(m_targets.shown().color, 1, slice.region); });
+    add([this](const Eye& slice) { m_targets.accumulate(m_targets.spare().color, m_samples + 1, slice.region); });
+    if (isShown)
+        add([this](const Eye& slice) { m_targets.showSum(slice.region); });
+    return steps;
 }
 
-void KeptFrame::accumulate(int count) {
-    if (!m_targets.summing) {
-        m_targets.sum = makeTexture("sum of samples", GL_RGBA16, m_targets.size);
-        m_targets.summing = makeFramebuffer(&m_targets.sum, nullptr);
+void KeptFrame::tookNextSample() {
+    if (++m_samples > 1) {
+        ++m_sceneDraws;
+        m_hasSum = true;
+        return;
     }
-    bind(m_targets.summing);
-    copy(m_targets.color, m_eye.region,
-         {.blend = count == 1 ? Blend::Replace : Blend::Weighted, .blendWeight = 1.0F / float(count)});
-    m_hasSum = true;
+    m_targets.showSpare(m_eye.region);
+    tookShown(m_eye, true);
 }
 
-void KeptFrame::resolve() {
-    bind(m_targets.encoded);
-    copy(m_targets.sum, m_eye.region, {}, "TO_SRGB ");
+Refined KeptFrame::refine() {
+    if (keyFor(m_key.view, m_eye) != m_key || !m_outlines.isCurrent())
+        return Refined::ToBeShown;
+    // Without its clusters, each slice would draw all of a large mesh.
+    if (m_gpu.meshes.isBuilding() && m_gpu.list.workOfHeaviest() > 2 * m_pace.frameBudget())
+        return Refined::Waiting;
+    if (m_outlines.isPending())
+        return m_outlines.refine() ? Refined::ToBeShown : Refined::Further;
+    const int all = samplesFor(m_key.view);
+    if (m_samples >= all)
+        return Refined::Waiting;
+    if (!m_pending)
+        m_pending.emplace(planNextSample(isWorthShowing(m_samples + 1, all)));
+    if (!m_pending->advance(m_gpu, m_pace))
+        return Refined::Further;
+    m_pace.noteSample(m_pending->time(), m_pending->timeOfFinish());
+    m_pending.reset();
+    tookNextSample();
+    return isWorthShowing(m_samples, all) ? Refined::ToBeShown : Refined::Further;
 }
 
-void KeptFrame::copy(const GlTexture& source, QRect pixels, const RasterState& state, const char* defines,
-                     const glm::vec4& mapping) {
-    gl().glViewport(0, 0, m_targets.size.width(), m_targets.size.height());
-    bindTexels(0, source);
-    m_gpu.useFill("copy", defines);
-    setUniform(0, mapping);
-    apply(state, pixels);
-    m_gpu.fill();
+bool KeptFrame::isSettled() const {
+    return m_samples >= samplesFor(m_key.view) && !m_gpu.creases.isBusy() && m_outlines.isSettled();
 }
 
 void KeptFrame::makeOpaque() {
-    if (m_targets.scene && m_sceneKey.view.background.a < 255)
-        copy(m_targets.bytes, m_eye.region, {.channels = Channels::Alpha}, "OPAQUE ");
+    if (!m_targets.isEmpty() && m_key.view.background.a < 255)
+        m_targets.copy(m_targets.bytes(), m_eye.region, {.channels = Channels::Alpha}, "OPAQUE ");
 }
 
 void KeptFrame::compose(unsigned framebuffer, std::span<const Sprite> sprites) {
     gl().glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
-    if (!m_targets.scene)
+    if (m_targets.isEmpty())
         return;
-    const int width = m_targets.size.width();
-    const int height = m_targets.size.height();
+    const int width = m_eye.lens.size.width();
+    const int height = m_eye.lens.size.height();
     apply({.encodesSrgb = false}, m_eye.region);
     gl().glDisable(GL_SCISSOR_TEST);
-    gl().glBlitNamedFramebuffer(m_targets.encoded.name(), framebuffer, 0, 0, width, height, 0, 0, width, height,
+    gl().glBlitNamedFramebuffer(m_targets.encoded().name(), framebuffer, 0, 0, width, height, 0, 0, width, height,
                                 GL_COLOR_BUFFER_BIT, GL_NEAREST);
     const RasterState over{.blend = Blend::Over, .encodesSrgb = false};
-    for (const OutlineSheet* sheet : {&m_hoverSheet, &m_selectionSheet})
-        if (!sheet->pixels().isEmpty())
-            copy(sheet->texture(), sheet->pixels(), over);
+    for (const OutlineSheet* sheet : m_outlines.sheets())
+        for (const QRect& rect : sheet->pixels())
+            m_targets.copy(sheet->texture(), rect, over);
     for (const Sprite& sprite : sprites) {
         const QRect placed(sprite.topLeft, sprite.image.size());
         const QRect shown = placed & m_eye.region;
@@ -167,7 +201,8 @@ void KeptFrame::compose(unsigned framebuffer, std::span<const Sprite> sprites) {
             sprite.image.copy(shown.translated(-sprite.topLeft)).convertToFormat(QImage::Format_RGBA8888_Premultiplied);
         const GlTexture texture = makeTexture("sprite", GL_RGBA8, pixels.size());
         writeTexels(texture, pixels.rect(), GL_RGBA, pixels.constBits());
-        copy(texture, m_eye.lens.flipped(shown), over, "", glm::vec4(1, -1, -shown.left(), height - shown.top()));
+        m_targets.copy(texture, m_eye.lens.fromView(shown), over, "",
+                       glm::vec4(1, -1, -shown.left(), height - shown.top()));
     }
 }
 

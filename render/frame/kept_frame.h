@@ -1,21 +1,27 @@
 #pragma once
 
-#include "core/scene/setting.h"
-#include "render/outline/outline_sheet.h"
-#include "render/passes/scene_target.h"
+#include "render/frame/frame_targets.h"
+#include "render/frame/kept_outlines.h"
 #include "render/picking/picker.h"
+#include "render/refined.h"
 #include "render/sprite.h"
 
 namespace frisket {
 
 /// The last picture, in layers that are redrawn apart: the scene, the selection's outlines and the hovered one.
-/// Anti-aliasing averages further samples of the scene into it, one for each update that finds nothing changed.
+/// Anti-aliasing averages further samples of the scene into it.
 class KeptFrame {
 public:
-    KeptFrame(GpuScene& gpu, Picker& picker) : m_gpu(gpu), m_picker(picker) {}
+    enum class Refining : std::uint8_t {
+        BySamples, ///< One for each update that finds nothing changed.
+        InSlices,  ///< By `refine`. An update draws a draft where the scene itself would take too long.
+    };
 
-    /// The GPU scene must be up to date.
-    void update(const View& view, const Highlights& highlights);
+    KeptFrame(GpuScene& gpu, Picker& picker, Refining refining);
+
+    /// The GPU scene must be up to date, for this and for `refine`. `eye` is the view's own, or that of a tile.
+    void update(const View& view, const Eye& eye, const Highlights& highlights);
+    Refined refine();
     bool isSettled() const;
     /// Premultiplied sRGB. Leaves the framebuffer bound.
     void compose(unsigned framebuffer, std::span<const Sprite> sprites);
@@ -32,56 +38,36 @@ private:
         Revision list = Revision::None;
         Revision creases = Revision::None;
         View view;
+        QRect picture; ///< Tells tiles apart.
         std::vector<SettingValue> settings;
 
         bool operator==(const SceneKey&) const = default;
     };
-    struct OutlineKey {
-        Revision content = Revision::None;
-        std::vector<SettingValue> settings;
-        ObjectIds selected;
-        ObjectId active = ObjectId::None;
 
-        bool operator==(const OutlineKey&) const = default;
-    };
-
-    void fitTargets();
+    SceneKey keyFor(const View& view, const Eye& eye);
+    void begin(SceneKey key, const Eye& eye);
+    bool isQuickToDraw() const;
+    void drawDraft();
     void drawFirstSample();
-    void drawNextSample();
-    /// Averages the sample in the colour texture into the sum, as the last of `count`.
-    void accumulate(int count);
-    void resolve();
-    void copy(const GlTexture& source, QRect pixels, const RasterState& state, const char* defines = "",
-              const glm::vec4& mapping = {1, 1, 0, 0});
+    /// Makes ready what has just been put into the shown target.
+    void tookShown(const Eye& eye, bool isSameSight);
+    Steps planNextSample(bool isShown);
+    void tookNextSample();
 
     GpuScene& m_gpu;
     Picker& m_picker;
-    SceneKey m_sceneKey;
-    std::optional<OutlineKey> m_outlineKey;
-    ObjectId m_hovered = ObjectId::None;
-    std::vector<FeatureRef> m_features;
-    Eye m_eye;
-    int m_samples = 0;
+    bool m_slices;
+    Pace m_pace;
+    FrameTargets m_targets;
+    KeptOutlines m_outlines;
+    SceneKey m_key;
+    Eye m_eye; ///< With full detail.
+    Coarseness m_coarseness;
+    std::optional<SlicedSteps> m_pending;
+    int m_samples = 0; ///< That count towards the view's. A draft of a view at rest is none.
     bool m_hasSum = false;
     std::uint64_t m_sceneDraws = 0;
     DepthRange m_depthRange;
-
-    struct Targets {
-        QSize size;
-        DepthOrder order = DepthOrder::Standard;
-        GlTexture bytes;
-        GlFramebuffer encoded;  ///< Plain bytes, like a window, so that a blit to one is a mere copy.
-        GlTexture color;        ///< The same as sRGB.
-        GlTexture depthStencil; ///< Of the first sample, which lies at the pixels' centres.
-        GlFramebuffer scene;
-        GlTexture spareDepthStencil;
-        GlFramebuffer laterSample;
-        GlTexture sum;
-        GlFramebuffer summing;
-        WorkTextures work;
-    } m_targets;
-    OutlineSheet m_selectionSheet;
-    OutlineSheet m_hoverSheet;
 };
 
 } // namespace frisket

@@ -27,7 +27,7 @@ bool canDrawToFloatDepth() {
     return gl().glCheckNamedFramebufferStatus(trial.name(), GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
 }
 
-/// It sets how much work is done at a time, and never how a result is reached.
+/// It sets how work is handed to the driver and how textures are filtered. Budgets are measured instead.
 bool isSoftware() {
     const QString device = textOf(GL_RENDERER);
     return device.contains("llvmpipe") || device.contains("softpipe") || device.contains("SwiftShader");
@@ -41,8 +41,9 @@ Abilities findAbilities(const RendererOptions& options) {
             .hasStencilExport = options.usesStencilExport && hasExtension("GL_ARB_shader_stencil_export"),
             .hasFloatDepth = options.usesFloatDepth && canDrawToFloatDepth(),
             .anisotropy = hasExtension("GL_EXT_texture_filter_anisotropic") && !isSlow ? 8.0F : 1.0F,
-            .movingTriangleBudget = isSlow ? 70'000U : 4'000'000U,
-            .finishesMovingFrames = options.finishesMovingFrames.value_or(!isSlow),
+            .finishesMovingFrames = options.finishesMovingFrames,
+            .fixedBudget = options.fixedBudget,
+            .fixedSlice = options.fixedSlice,
             .indicesPerFlush = isSlow ? 60'000U : 24'000'000U};
 }
 
@@ -57,7 +58,7 @@ DriverReport reportOn(const Abilities& abilities) {
              {tr("32-bit float depth"), abilities.hasFloatDepth},
              {tr("Anisotropic filtering"), abilities.anisotropy > 1},
              {tr("Reset notification"), integerOf(GL_RESET_NOTIFICATION_STRATEGY) == GL_LOSE_CONTEXT_ON_RESET},
-             {tr("Budgets for software rendering"), isSoftware()}}};
+             {tr("Software rendering"), isSoftware()}}};
 }
 
 } // namespace frisket

@@ -3,6 +3,7 @@
 #include "render/driver_report.h"
 
 #include <cstdint>
+#include <optional>
 
 namespace frisket {
 
@@ -14,10 +15,10 @@ struct Abilities {
     bool hasStencilExport = false;
     bool hasFloatDepth = false;
     float anisotropy = 1;
-    /// While things move, a view with more triangles than this is drawn with levels of detail.
-    std::size_t movingTriangleBudget = 0;
-    /// Whether lines, shade and shadow are worked out afresh for every frame of a drag, or only once it ends.
-    bool finishesMovingFrames = false;
+    /// See `RendererOptions`.
+    std::optional<bool> finishesMovingFrames;
+    std::optional<double> fixedBudget;
+    std::optional<int> fixedSlice;
     /// Handing the driver work in pieces of about this size lets it rasterize one while it transforms the next.
     /// A multiple of 6, so that a piece holds whole lines and triangles.
     std::uint32_t indicesPerFlush = 6;

@@ -57,6 +57,8 @@ GlTexture makeTexture(const char* label, unsigned format, QSize size, int levels
 /// The same texels, under another format of the same size.
 GlTexture makeTextureView(const GlTexture& texture, unsigned format);
 
+void copyTexels(const GlTexture& from, const GlTexture& to, QRect rect);
+
 /// Either texture may be null.
 GlFramebuffer makeFramebuffer(const GlTexture* color, const GlTexture* depthStencil);
 GlFramebuffer makeFramebuffer(std::span<const GlTexture* const> colors, const GlTexture* depthStencil);

@@ -18,6 +18,7 @@ public:
     /// Binds the program of `vertex`.vert.glsl and `fragment`.frag.glsl. `defines` is a list of macro names
     /// with a space after each.
     void use(const std::string& vertex, const std::string& fragment, const std::string& defines = {});
+    std::size_t count() const { return m_programs.size(); }
 
 private:
     std::map<std::string, GlProgram> m_programs;

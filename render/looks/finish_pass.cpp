@@ -13,100 +13,135 @@ constexpr unsigned factsUnit = 0;
 constexpr unsigned seedsUnit = 1;
 constexpr unsigned occlusionUnit = 2;
 constexpr unsigned nearestSeedsUnit = 3;
+constexpr unsigned farFactsUnit = 4;
 constexpr int regionLocation = 0;
 constexpr int widthLocation = 1;
 constexpr int inkLocation = 2;
-
-void setRegion(QRect region) {
-    setUniform(regionLocation, glm::vec4(region.left(), region.top(), region.right(), region.bottom()));
-}
 
 std::string carvingOf(const DrawList& list) {
     return list.cutters().empty() ? "" : "CARVED ";
 }
 
-void drawOcclusion(GpuScene& gpu, const Eye& eye, const SceneTarget& target) {
-    const GlFramebuffer occlusion = target.bindWork(Use::Occlusion);
-    gpu.useFill("occlusion");
-    setRegion(eye.region);
-    const QRect region = eye.region;
-    apply({}, {QPoint(region.left() / 2, region.top() / 2), QPoint(region.right() / 2, region.bottom() / 2)});
-    gpu.fill();
-}
+class FinishPass {
+public:
+    FinishPass(GpuScene& gpu, Eye eye, const SceneTarget& target, const Style& style, Finish finish)
+        : m_gpu(gpu), m_eye(std::move(eye)), m_target(target), m_style(style), m_finish(std::move(finish)) {}
 
-/// Later seeds replace earlier ones: hidden creases, then what the facts show, then the creases in sight.
-void drawSeeds(GpuScene& gpu, const Eye& eye, const SceneTarget& target, const Style& style, const Finish& finish) {
-    const std::vector<StrokeEnd> ends = findStrokes(gpu, eye, style, finish.lined);
-    const GlFramebuffer seeds = target.bindWork(Use::Seeds);
-    const auto drawStrokes = [&](const std::string& defines) {
-        if (ends.empty())
-            return;
-        gpu.programs.use("stroke", "stroke", defines + carvingOf(gpu.list));
-        setRegion(eye.region);
-        if (!defines.empty())
-            setUniform(widthLocation, style.lineWidth());
-        gpu.streamVertices(ends, {3, 2, 1}, GpuScene::Rate::PerVertex);
-        eye.apply({});
-        gl().glLineWidth(1);
-        gl().glDrawArrays(GL_LINES, 0, GLsizei(ends.size()));
-        gl().glLineWidth(eye.lens.lineWidth());
-    };
-    clear({.color = glm::vec4(0)}, eye.region);
-    if (finish.dashesHidden)
-        drawStrokes("HIDDEN ");
-    gpu.useFill("borders");
-    setRegion(eye.region);
-    eye.apply({});
-    gpu.fill();
-    drawStrokes("");
-}
+    bool hasWideLines() const { return m_finish.ink > 0 && m_style.lineWidth() >= 2; }
 
-void findNearestSeeds(GpuScene& gpu, const Eye& eye, const SceneTarget& target, const Style& style) {
-    const GlFramebuffer nearest = target.bindWork(Use::NearestSeeds);
-    gpu.useFill("nearest_seed");
-    setRegion(eye.region);
-    setUniform(widthLocation, style.lineWidth());
-    eye.apply({});
-    gpu.fill();
-    bindTexels(nearestSeedsUnit, target.work[Use::NearestSeeds]);
-}
+    void drawOcclusion(const Eye& slice) const {
+        const GlFramebuffer occlusion = m_target.bindWork(Use::Occlusion);
+        const FarFacts* far = m_gpu.farFacts;
+        useFill("occlusion", far ? "FAR_FACTS " : "");
+        if (far) {
+            bindTexels(farFactsUnit, *far->facts);
+            setUniform(1, far->reach);
+            setUniform(2, glm::vec4(far->corner, far->pixelSize, 0));
+        }
+        const QRect region = slice.region;
+        apply({}, {QPoint(region.left() / 2, region.top() / 2), QPoint(region.right() / 2, region.bottom() / 2)});
+        m_gpu.fill();
+    }
+
+    /// Later seeds replace earlier ones: hidden creases, then what the facts show, then the creases in sight.
+    void drawSeeds(const Eye& slice) const {
+        const std::vector<StrokeEnd> ends = findStrokes(m_gpu, m_eye, slice.region, m_style, m_finish.lined(slice));
+        const GlFramebuffer seeds = m_target.bindWork(Use::Seeds);
+        const auto drawStrokes = [&](const std::string& defines) {
+            if (ends.empty())
+                return;
+            m_gpu.programs.use("stroke", "stroke", defines + carvingOf(m_gpu.list));
+            bindFacts();
+            if (!defines.empty())
+                setUniform(widthLocation, m_style.lineWidth());
+            m_gpu.streamVertices(ends, {3, 2, 1}, GpuScene::Rate::PerVertex);
+            slice.apply({});
+            gl().glLineWidth(1);
+            gl().glDrawArrays(GL_LINES, 0, GLsizei(ends.size()));
+            gl().glLineWidth(slice.lens.lineWidth());
+        };
+        clear({.color = glm::vec4(0)}, slice.region);
+        if (m_finish.dashesHidden)
+            drawStrokes("HIDDEN ");
+        useFill("borders");
+        slice.apply({});
+        m_gpu.fill();
+        drawStrokes("");
+    }
+
+    void findNearestSeeds(const Eye& slice) const {
+        const GlFramebuffer nearest = m_target.bindWork(Use::NearestSeeds);
+        bindTexels(seedsUnit, m_target.work[Use::Seeds]);
+        useFill("nearest_seed");
+        setUniform(widthLocation, m_style.lineWidth());
+        slice.apply({});
+        m_gpu.fill();
+    }
+
+    void layOver(const Eye& slice, const StencilState& stencil) const {
+        std::string defines = m_finish.shadesPoints ? "POINTS " : "";
+        const auto take = [&](bool isUsed, const char* define, unsigned unit, Use use) {
+            if (!isUsed)
+                return;
+            bindTexels(unit, m_target.work[use]);
+            defines += define;
+        };
+        take(m_finish.shadesCorners, "CORNERS ", occlusionUnit, Use::Occlusion);
+        take(m_finish.ink > 0, "LINES ", seedsUnit, Use::Seeds);
+        take(hasWideLines(), "WIDE_LINES ", nearestSeedsUnit, Use::NearestSeeds);
+        bind(m_target.framebuffer);
+        useFill("finish", defines);
+        if (m_finish.ink > 0) {
+            setUniform(widthLocation, m_style.lineWidth());
+            setUniform(inkLocation, glm::vec4(m_style.ink(), m_finish.ink));
+        }
+        slice.apply({.blend = Blend::Over, .stencil = stencil});
+        m_gpu.fill();
+    }
+
+private:
+    void bindFacts() const {
+        const QRect region = m_eye.region;
+        bindTexels(factsUnit, m_target.work[m_finish.facts]);
+        setUniform(regionLocation, glm::vec4(region.left(), region.top(), region.right(), region.bottom()));
+    }
+
+    void useFill(const std::string& fragment, const std::string& defines = {}) const {
+        m_gpu.useFill(fragment, defines);
+        bindFacts();
+    }
+
+    GpuScene& m_gpu;
+    Eye m_eye; ///< Its region is all that is finished.
+    SceneTarget m_target;
+    Style m_style;
+    Finish m_finish;
+};
 
 } // namespace
 
-void drawFinish(GpuScene& gpu, const Eye& eye, const SceneTarget& target, const Style& style, const Finish& finish,
-                const StencilState& stencil) {
-    std::string defines = finish.shadesPoints ? "POINTS " : "";
-    bindTexels(factsUnit, target.work[finish.facts]);
-    if (finish.shadesCorners) {
-        drawOcclusion(gpu, eye, target);
-        bindTexels(occlusionUnit, target.work[Use::Occlusion]);
-        defines += "CORNERS ";
-    }
-    if (finish.ink > 0) {
-        drawSeeds(gpu, eye, target, style, finish);
-        bindTexels(seedsUnit, target.work[Use::Seeds]);
-        defines += "LINES ";
-        if (style.lineWidth() >= 2) {
-            findNearestSeeds(gpu, eye, target, style);
-            defines += "WIDE_LINES ";
-        }
-    }
-    bind(target.framebuffer);
-    if (defines.empty())
-        return;
-    gpu.useFill("finish", defines);
-    setRegion(eye.region);
-    if (finish.ink > 0) {
-        setUniform(widthLocation, style.lineWidth());
-        setUniform(inkLocation, glm::vec4(style.ink(), finish.ink));
-    }
-    eye.apply({.blend = Blend::Over, .stencil = stencil});
-    gpu.fill();
+QRect finishedRegion(const Eye& eye, QRect pixels, const Style& style) {
+    return eye.around(pixels, int(style.lineWidth()) + 2);
+}
+
+void planFinish(Steps& steps, GpuScene& gpu, const EyeRef& eye, QRect pixels, const SceneTarget& target,
+                const Style& style, const Finish& finish, const StencilState& stencil) {
+    const QRect region = finishedRegion(*eye, pixels, style);
+    const auto pass = std::make_shared<const FinishPass>(gpu, eye->within(region), target, style, finish);
+    if (finish.shadesCorners)
+        steps.push_back({StepKind::Shade, eye, region, [pass](const Eye& slice) { pass->drawOcclusion(slice); }});
+    if (finish.ink > 0)
+        steps.push_back({StepKind::Seeds, eye, region, [pass](const Eye& slice) { pass->drawSeeds(slice); }});
+    if (pass->hasWideLines())
+        steps.push_back({StepKind::Ink, eye, region, [pass](const Eye& slice) { pass->findNearestSeeds(slice); }});
+    if (finish.ink > 0 || finish.shadesCorners || finish.shadesPoints)
+        steps.push_back({StepKind::Ink, eye, region, [=](const Eye& slice) { pass->layOver(slice, stencil); }});
 }
 
 void drawQuickLines(GpuScene& gpu, const Eye& eye, const Style& style, std::span<const BodyIndex> bodies,
                     const StencilState& stencil) {
-    const std::vector<StrokeEnd> ends = findStrokes(gpu, eye, style, bodies, gpu.abilities.movingTriangleBudget / 8);
+    constexpr std::size_t mostEdges = 9000;
+    const std::vector<StrokeEnd> ends = findStrokes(gpu, eye, eye.region, style, bodies, mostEdges);
     if (ends.empty())
         return;
     gpu.programs.use("stroke", "stroke", "QUICK " + carvingOf(gpu.list));

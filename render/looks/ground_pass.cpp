@@ -1,7 +1,6 @@
 #include "render/looks/ground_pass.h"
 
 #include "render/gl/functions.h"
-#include "render/passes/cutter_pass.h"
 #include "render/passes/surface_pass.h"
 
 #include <algorithm>
@@ -32,9 +31,11 @@ double lowestPoint(const DrawList& list) {
     for (BodyIndex index = 0; index < list.bodyCount(); ++index)
         if (standsOnGround(list.body(index)))
             byBox.emplace_back(list.boundsOf(index).min.y, index);
-    std::sort(byBox.begin(), byBox.end());
+    std::ranges::make_heap(byBox, std::greater());
     double lowest = byBox.empty() ? 0 : std::numeric_limits<double>::infinity();
-    for (const auto& [boxBottom, index] : byBox) {
+    for (; !byBox.empty(); byBox.pop_back()) {
+        std::ranges::pop_heap(byBox, std::greater());
+        const auto [boxBottom, index] = byBox.back();
         if (boxBottom >= lowest)
             break;
         const Body& body = list.body(index);
@@ -84,52 +85,51 @@ std::vector<std::uint8_t> shadowOf(const std::vector<glm::vec2>& spans) {
     return shadow;
 }
 
-void castShadow(GpuScene& gpu) {
-    const DrawList& list = gpu.list;
-    Ground& ground = gpu.ground;
-    std::vector<BodyIndex> bodies;
-    Box bounds;
-    for (BodyIndex index = 0; index < list.bodyCount(); ++index) {
-        if (const Body& body = list.body(index); standsOnGround(body) && body.role != BodyRole::Thin) {
-            bounds.add(list.boundsOf(index));
-            if (!body.isGhost)
-                bodies.push_back(index);
-        }
-    }
-    ground.shadowArea = {};
-    const double size = bodies.empty() ? 0 : std::max({bounds.size().x, 0.5 * bounds.size().y, bounds.size().z});
-    if (!(size > 0))
-        return;
-    const double halfWidth = (0.5 + margin) * size;
-    const glm::dvec3 middle(bounds.centre().x, ground.height, bounds.centre().z);
-    const double altitude = bounds.max.y - ground.height + size;
-    const View view{
-        .camera = {middle + glm::dvec3(0, altitude, 0), middle, {0, 0, -1}, Projection::Orthographic, 0, 2 * halfWidth},
-        .size = {side, side}};
-    Eye eye{Lens::fitted(view, bounds, 0, {}, DepthOrder::Standard), view.camera.viewMatrix(), {0, 0, side, side}};
+bool castsShadow(const Body& body) {
+    return standsOnGround(body) && body.role != BodyRole::Thin && !body.isGhost;
+}
 
-    const GlTexture texture = makeTexture("spans over the ground", GL_RG32F, view.size);
-    const GlFramebuffer target = makeFramebuffer(&texture, nullptr);
-    beginEye(gpu, eye, target);
-    clear({.color = glm::vec4(nothing)}, eye.region);
-    drawSurfaces(gpu, eye, list.itemsOf(bodies),
+/// The scene as seen from straight above.
+struct Overhead {
+    double size = 0;      ///< Of the model.
+    double halfWidth = 0; ///< Of the shadow.
+    double altitude = 0;  ///< Of the eye, over the ground.
+    glm::dvec3 middle{0};
+    GlTexture spans = makeTexture("spans over the ground", GL_RG32F, {side, side});
+    GlFramebuffer target = makeFramebuffer(&spans, nullptr);
+};
+
+void drawSpans(GpuScene& gpu, const Eye& slice, const Overhead& overhead) {
+    std::vector<BodyIndex> bodies = gpu.list.bodiesInView(slice, false, gpu.abilities.culls);
+    std::erase_if(bodies, [&](BodyIndex index) { return !castsShadow(gpu.list.body(index)); });
+    bind(overhead.target);
+    clear({.color = glm::vec4(nothing)}, slice.region);
+    drawSurfaces(gpu, slice, gpu.list.itemsOf(bodies),
                  {.output = Output::Span,
                   .state = {.blend = Blend::Greatest},
                   .ownDepth = OwnDepth::None,
                   .culling = FaceCulling::None});
-    std::vector<glm::vec2> spans(std::size_t(side) * side);
-    readPixels(eye.region, GL_RG, GL_FLOAT, spans.data());
-    for (glm::vec2& span : spans)
-        span = span.x == nothing ? glm::dvec2(-nothing, nothing) : (altitude + glm::dvec2(-span.x, span.y)) / size;
+}
 
-    ground.shadow = makeTexture("ground shadow", GL_R8, view.size);
+void takeShadow(Ground& ground, const Overhead& overhead) {
+    const QRect all(0, 0, side, side);
+    std::vector<glm::vec2> spans(std::size_t(side) * side);
+    bind(overhead.target);
+    readPixels(all, GL_RG, GL_FLOAT, spans.data());
+    for (glm::vec2& span : spans)
+        span = span.x == nothing ? glm::dvec2(-nothing, nothing)
+                                 : (overhead.altitude + glm::dvec2(-span.x, span.y)) / overhead.size;
+
+    ground.shadowRevision = ground.revision;
+    ground.shadowArea = {};
+    ground.shadow = makeTexture("ground shadow", GL_R8, all.size());
     gl().glTextureParameteri(ground.shadow.name(), GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     gl().glTextureParameteri(ground.shadow.name(), GL_TEXTURE_MAG_FILTER, GL_LINEAR);
     const std::vector<std::uint8_t> shadow = shadowOf(spans);
-    writeTexels(ground.shadow, eye.region, GL_RED, shadow.data());
+    writeTexels(ground.shadow, all, GL_RED, shadow.data());
     // Only as much as is dark at all, since each pixel of it is blended in every frame.
     const auto place = [&](int column, int row) {
-        return middle + glm::dvec3(2.0 * column / side - 1, 0, 1 - 2.0 * row / side) * halfWidth;
+        return overhead.middle + glm::dvec3(2.0 * column / side - 1, 0, 1 - 2.0 * row / side) * overhead.halfWidth;
     };
     ground.shadowSquare = {place(0, side), place(side, 0)};
     for (int at = 0; at < side * side; ++at)
@@ -139,12 +139,43 @@ void castShadow(GpuScene& gpu) {
 
 } // namespace
 
-void updateGround(GpuScene& gpu, bool castsShadow) {
+void placeGround(GpuScene& gpu) {
+    if (std::exchange(gpu.ground.revision, gpu.list.revision()) != gpu.list.revision())
+        gpu.ground.height = lowestPoint(gpu.list);
+}
+
+void planShadow(Steps& steps, GpuScene& gpu) {
+    const DrawList& list = gpu.list;
     Ground& ground = gpu.ground;
-    if (std::exchange(ground.revision, gpu.list.revision()) != gpu.list.revision())
-        ground.height = lowestPoint(gpu.list);
-    if (castsShadow && std::exchange(ground.shadowRevision, ground.revision) != ground.revision)
-        castShadow(gpu);
+    if (ground.shadowRevision == ground.revision)
+        return;
+    Box bounds;
+    bool isCast = false;
+    for (BodyIndex index = 0; index < list.bodyCount(); ++index) {
+        if (const Body& body = list.body(index); standsOnGround(body) && body.role != BodyRole::Thin) {
+            bounds.add(list.boundsOf(index));
+            isCast = isCast || castsShadow(body);
+        }
+    }
+    const double size = isCast ? std::max({bounds.size().x, 0.5 * bounds.size().y, bounds.size().z}) : 0;
+    if (!(size > 0)) {
+        ground.shadowRevision = ground.revision;
+        ground.shadowArea = {};
+        return;
+    }
+    const double halfWidth = (0.5 + margin) * size;
+    const glm::dvec3 middle(bounds.centre().x, ground.height, bounds.centre().z);
+    const double altitude = bounds.max.y - ground.height + size;
+    const View view{
+        .camera = {middle + glm::dvec3(0, altitude, 0), middle, {0, 0, -1}, Projection::Orthographic, 0, 2 * halfWidth},
+        .size = {side, side}};
+    const auto eye = std::make_shared<const Eye>(
+        Eye{Lens::fitted(view, bounds, 0, {}, DepthOrder::Standard), view.camera.viewMatrix(), {0, 0, side, side}});
+    const auto overhead = std::make_shared<const Overhead>(Overhead{size, halfWidth, altitude, middle});
+    steps.push_back(
+        {StepKind::Shadow, eye, eye->region, [&gpu, overhead](const Eye& slice) { drawSpans(gpu, slice, *overhead); }});
+    steps.push_back(
+        {StepKind::Undivided, eye, eye->region, [&ground, overhead](const Eye&) { takeShadow(ground, *overhead); }});
 }
 
 void drawGroundShadow(GpuScene& gpu, const Eye& eye, const StencilState& stencil) {

@@ -1,12 +1,14 @@
 #pragma once
 
-#include "render/gpu_scene.h"
+#include "render/passes/step.h"
 
 namespace frisket {
 
-/// Puts `gpu.ground` under the lowest vertex, cut away or not. With `castsShadow` it draws the scene from above, so
-/// it comes before any eye is begun.
-void updateGround(GpuScene& gpu, bool castsShadow);
+/// Puts `gpu.ground` under the lowest vertex, cut away or not.
+void placeGround(GpuScene& gpu);
+
+/// Adds the steps that draw the scene from above for the ground's shadow, unless that is up to date.
+void planShadow(Steps& steps, GpuScene& gpu);
 
 /// Darkens the background where the ground's shadow lies.
 void drawGroundShadow(GpuScene& gpu, const Eye& eye, const StencilState& stencil);

@@ -1,5 +1,7 @@
 #include "render/looks/strokes.h"
 
+#include "render/draft/draft.h"
+
 #include <algorithm>
 
 namespace frisket {
@@ -15,9 +17,9 @@ bool isCutOut(const Item& item) {
 
 class StrokeFinder {
 public:
-    StrokeFinder(const DrawList& list, const Eye& eye, const Style& style)
+    StrokeFinder(const DrawList& list, const Eye& eye, QRect slice, const Style& style)
         : m_list(list), m_eye(eye), m_style(style), m_planes(eye.frustum()),
-          m_centre(0.5 * eye.lens.size.width(), 0.5 * eye.lens.size.height()) {
+          m_slicePlanes(slice == eye.region ? std::vector<Plane>() : eye.within(slice).frustum(false)) {
         if (eye.gate)
             m_planes.push_back(keptSide(*eye.gate, eye.lens));
         m_planesForExempt = m_planes.size();
@@ -35,6 +37,10 @@ public:
              std::span(m_planes).first(body.isExemptFromCuts ? m_planesForExempt : m_planes.size()))
             if (plane.nearest(m_list.boundsOf(index)) < 0)
                 m_localPlanes.push_back(glm::dvec4(plane.normal, plane.offset) * body.world);
+        m_localSlicePlanes.clear();
+        for (const Plane& plane : m_slicePlanes)
+            if (plane.nearest(m_list.boundsOf(index)) < 0)
+                m_localSlicePlanes.push_back(glm::dvec4(plane.normal, plane.offset) * body.world);
         // In the mesh's space; a direction, with w = 0, for parallel rays.
         const glm::dvec4 eye =
             glm::inverse(m_toView) * (m_eye.lens.isOrthographic ? glm::dvec4(0, 0, 1, 0) : glm::dvec4(0, 0, 0, 1));
@@ -49,24 +55,31 @@ public:
         const float sign = body.isExemptFromCuts ? -1 : 1;
 
         for (const MeshEdge& edge : creases.sharp) {
-            if (hidesBacks && edge.isOriented && !facing(edge, 0) && !facing(edge, 1))
+            if (missesSlice(edge) || (hidesBacks && edge.isOriented && !facing(edge, 0) && !facing(edge, 1)))
                 continue;
             if (const float own = std::min(ink, m_style.inkFor(0.7 * edge.extent * pixelsPerUnit)); own >= faintestInk)
                 addEdge(edge, sign * own);
         }
         for (const MeshEdge& edge :
              std::span(creases.smooth).first(m_style.dashesHiddenLines() ? creases.smooth.size() : 0))
-            if (facing(edge, 0) != facing(edge, 1))
+            if (!missesSlice(edge) && facing(edge, 0) != facing(edge, 1))
                 addEdge(edge, sign * ink);
     }
 
     std::vector<StrokeEnd> ends;
 
 private:
+    bool missesSlice(const MeshEdge& edge) const {
+        return std::ranges::any_of(m_localSlicePlanes, [&](const glm::dvec4& plane) {
+            return glm::dot(plane, glm::dvec4(edge.from, 1)) < 0 && glm::dot(plane, glm::dvec4(edge.to, 1)) < 0;
+        });
+    }
+
     glm::dvec3 placeOf(const glm::dvec3& point) const {
         const glm::dvec3 seen = transformPoint(m_toView, point);
         const Lens& lens = m_eye.lens;
-        return {glm::dvec2(seen) / lens.pixelSizeAt(-seen.z) + m_centre, lens.isOrthographic ? seen.z : -1 / seen.z};
+        return {glm::dvec2(seen) / lens.pixelSizeAt(-seen.z) + lens.centre(),
+                lens.isOrthographic ? seen.z : -1 / seen.z};
     }
 
     void addEdge(const MeshEdge& edge, float ink) {
@@ -99,15 +112,16 @@ private:
     const Style& m_style;
     std::vector<Plane> m_planes; ///< World space, inside positive.
     std::size_t m_planesForExempt = 0;
-    glm::dvec2 m_centre;
+    std::vector<Plane> m_slicePlanes;
+    std::vector<glm::dvec4> m_localSlicePlanes;
     glm::dmat4 m_toView{1};
     std::vector<glm::dvec4> m_localPlanes;
 };
 
 } // namespace
 
-std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, const Style& style, std::span<const BodyIndex> bodies,
-                                   std::size_t budget) {
+std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, QRect slice, const Style& style,
+                                   std::span<const BodyIndex> bodies, std::size_t budget) {
     struct Lined {
         BodyIndex body;
         const Creases* creases;
@@ -118,7 +132,7 @@ std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, const Style& s
     std::size_t edges = 0;
     for (const BodyIndex index : bodies) {
         const Body& body = list.body(index);
-        if (body.role == BodyRole::Thin || body.role == BodyRole::Helper ||
+        if (body.role == BodyRole::Thin || body.role == BodyRole::Helper || standInFor(eye, index) ||
             body.surface.depthFunction == DepthFunction::Never)
             continue;
         const float ink = style.inkFor(eye, body);
@@ -142,7 +156,7 @@ std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, const Style& s
             --taken;
         lined.resize(taken);
     }
-    StrokeFinder finder(list, eye, style);
+    StrokeFinder finder(list, eye, slice, style);
     for (const Lined& each : lined)
         finder.add(each.body, *each.creases, each.ink);
     return std::move(finder.ends);

@@ -14,7 +14,8 @@ struct StrokeEnd {
 
 /// The bodies' creases as the eye sees them, cut by the sections, as pairs of ends. With hidden lines dashed, the
 /// silhouettes of curved faces too. If there are more than `budget` edges, the largest bodies come first.
-std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, const Style& style, std::span<const BodyIndex> bodies,
-                                   std::size_t budget = std::size_t(-1));
+/// Only those that may touch `slice` are given, but they are not cut to it.
+std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, QRect slice, const Style& style,
+                                   std::span<const BodyIndex> bodies, std::size_t budget = std::size_t(-1));
 
 } // namespace frisket

@@ -1,39 +1,41 @@
 #include "render/looks/veil_pass.h"
 
-#include "render/passes/translucent_pass.h"
-
 #include <algorithm>
 
 namespace frisket {
 
-void drawVeil(GpuScene& gpu, const Eye& whole, const SceneTarget& target, const Veil& veil, SurfacePass pass) {
+void planVeil(Steps& steps, GpuScene& gpu, const EyeRef& eye, const SceneTarget& target, const Veil& veil,
+              SurfacePass pass) {
     using Use = WorkTextures::Use;
-    const QRect pixels = pixelsOf(gpu.list, whole, veil.items);
-    if (pixels.isEmpty())
-        return;
-    const int reach = int(pass.style->lineWidth()) + 2;
-    const Eye eye = whole.within(pixels.adjusted(-reach, -reach, reach, reach));
-    {
-        const GlFramebuffer layer = target.bindOverDepthCopy({Use::LayerColor, Use::VeilFacts}, eye.region);
-        clear({.color = glm::vec4(0), .zeroesFacts = true}, eye.region);
-        pass.record = Record::Facts;
-        pass.ownDepth = OwnDepth::Offset;
-        drawSurfaces(gpu, eye, veil.items, pass);
-        drawCaps(gpu, eye, veil.capped, {&pass, 1});
-    }
-    bind(target.framebuffer);
-    if (veil.opacity > 0) {
+    pass.record = Record::Facts;
+    pass.ownDepth = OwnDepth::Offset;
+    const auto drawNearest = [&gpu, target, veil, pass](const Eye& slice) {
+        {
+            const GlFramebuffer layer = target.bindOverDepthCopy({Use::LayerColor, Use::VeilFacts}, slice.region);
+            clear({.color = glm::vec4(0), .zeroesFacts = true}, slice.region);
+            const Veil::Contents contents = veil.contentsOf(slice);
+            drawSurfaces(gpu, slice, contents.items, pass);
+            drawCaps(gpu, slice, contents.capped, {&pass, 1});
+        }
+        if (veil.opacity == 0)
+            return;
+        bind(target.framebuffer);
         bindTexels(0, target.work[Use::LayerColor]);
         gpu.useFill("layers", "FAINT ");
         setUniform(0, veil.opacity);
-        eye.apply({.blend = Blend::Over});
+        slice.apply({.blend = Blend::Over});
         gpu.fill();
-    }
-    std::vector<BodyIndex> bodies;
-    for (const ItemIndex index : veil.items)
-        bodies.push_back(gpu.list.item(index).body);
-    bodies.erase(std::unique(bodies.begin(), bodies.end()), bodies.end());
-    drawFinish(gpu, eye, target, *pass.style, {Use::VeilFacts, veil.ink, bodies}, pass.state.stencil);
+    };
+    const auto lined = [&gpu, veil](const Eye& slice) {
+        std::vector<BodyIndex> bodies;
+        for (const ItemIndex index : veil.contentsOf(slice).items)
+            bodies.push_back(gpu.list.item(index).body);
+        bodies.erase(std::unique(bodies.begin(), bodies.end()), bodies.end());
+        return bodies;
+    };
+    steps.push_back({StepKind::Late, eye, finishedRegion(*eye, veil.pixels, *pass.style), drawNearest});
+    planFinish(steps, gpu, eye, veil.pixels, target, *pass.style, {Use::VeilFacts, veil.ink, lined},
+               pass.state.stencil);
 }
 
 } // namespace frisket

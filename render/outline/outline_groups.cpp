@@ -1,5 +1,6 @@
 #include "render/outline/outline_groups.h"
 
+#include "render/draft/draft.h"
 #include "render/passes/screen_grid.h"
 
 #include <algorithm>
@@ -29,7 +30,8 @@ QRect appendSeen(const GpuScene& gpu, const Eye& eye, ObjectId id, bool showsHel
     for (BodyIndex index = first; index < last; ++index) {
         if (!gpu.list.isSeen(index, eye, showsHelpers))
             continue;
-        const QRect own = eye.pixelsOf(gpu.list.body(index).bounds(), gpu.list.body(index).world);
+        const glm::dmat4* standIn = standInFor(eye, index);
+        const QRect own = eye.pixelsOf(gpu.list.body(index).bounds(), standIn ? *standIn : gpu.list.body(index).world);
         if (!own.isEmpty())
             bodies.push_back(index);
         pixels |= own;
@@ -37,15 +39,38 @@ QRect appendSeen(const GpuScene& gpu, const Eye& eye, ObjectId id, bool showsHel
     return pixels;
 }
 
+ObjectIds outlinedIn(const DrawList& list, const Draft& draft, const Outlined& outlined) {
+    ObjectIds ids;
+    for (const BodyIndex index : draft.bodies)
+        if (const ObjectId id = list.body(index).id; outlined.isOutlined[toIndex(id)])
+            ids.push_back(id);
+    std::ranges::sort(ids);
+    ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+    return ids;
+}
+
 } // namespace
 
-std::vector<OutlineGroup> groupOutlines(const GpuScene& gpu, const Eye& eye, const Highlights& highlights,
+Outlined::Outlined(const GpuScene& gpu, const Highlights& highlights) {
+    constexpr std::size_t many = 2000;
+    ObjectIds roots = existing(*gpu.scene, highlights.selected);
+    active = roots.size() > 1 ? highlights.active : ObjectId::None;
+    roots.insert(roots.end(), gpu.list.keptOutlines().begin(), gpu.list.keptOutlines().end());
+    ids = gpu.scene->withDescendants(roots);
+    if (ids.size() < many)
+        return;
+    isOutlined.resize(gpu.scene->idLimit());
+    for (const ObjectId id : ids)
+        isOutlined[toIndex(id)] = true;
+}
+
+std::vector<OutlineGroup> groupOutlines(const GpuScene& gpu, const Eye& eye, const Outlined& outlined,
                                         bool showsHelpers) {
     const Scene& scene = *gpu.scene;
     const OutlineSettings& settings = scene.settings().outline;
-    ObjectIds roots = existing(scene, highlights.selected);
-    const ObjectId active = roots.size() > 1 ? highlights.active : ObjectId::None;
-    roots.insert(roots.end(), gpu.list.keptOutlines().begin(), gpu.list.keptOutlines().end());
+    const ObjectId active = outlined.active;
+    const bool takesDraft = eye.draft && !outlined.isOutlined.empty();
+    const ObjectIds ofDraft = takesDraft ? outlinedIn(gpu.list, *eye.draft, outlined) : ObjectIds();
 
     struct Member {
         std::size_t firstBody;
@@ -56,7 +81,7 @@ std::vector<OutlineGroup> groupOutlines(const GpuScene& gpu, const Eye& eye, con
     std::vector<Member> members;
     std::vector<QRect> rects;
     std::vector<BodyIndex> bodies;
-    for (const ObjectId id : scene.withDescendants(roots)) {
+    for (const ObjectId id : takesDraft ? ofDraft : outlined.ids) {
         const std::size_t firstBody = bodies.size();
         const QRect pixels = appendSeen(gpu, eye, id, showsHelpers, bodies);
         if (pixels.isEmpty())
@@ -87,8 +112,11 @@ std::vector<OutlineGroup> groupOutlines(const GpuScene& gpu, const Eye& eye, con
     }
     std::vector<OutlineGroup> result;
     result.reserve(groups.size());
-    for (auto& [key, group] : groups)
+    for (auto& [key, group] : groups) {
+        std::ranges::sort(group.bodies);
+        std::ranges::sort(group.activeBodies);
         result.push_back(std::move(group));
+    }
     return result;
 }
 
@@ -102,6 +130,7 @@ OutlineGroup groupHovered(const GpuScene& gpu, const Eye& eye, const Highlights&
     for (const ObjectId id : scene.withDescendants({&highlights.hovered, 1}))
         group.pixels |= appendSeen(gpu, eye, id, showsHelpers, group.bodies);
     group.isWireFrame = !group.bodies.empty() && gpu.list.body(group.bodies[0]).role == BodyRole::Helper;
+    std::ranges::sort(group.bodies);
     return group;
 }
 

@@ -33,6 +33,17 @@ void raise(std::uint8_t* __restrict values, const std::uint8_t* __restrict floor
 
 } // namespace
 
+bool hasAnyIn(const ByteMap& map, QRect area) {
+    std::uint8_t any = 0;
+    for (int y = area.top(); y <= area.bottom() && any == 0; ++y) {
+        const std::uint8_t* row =
+            &map.bytes[std::size_t(y - map.rect.top()) * map.rect.width() + (area.left() - map.rect.left())];
+        for (int x = 0, width = area.width(); x < width; ++x)
+            any |= row[x];
+    }
+    return any != 0;
+}
+
 int reachOf(double width) {
     return int(std::ceil(width));
 }

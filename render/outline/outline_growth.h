@@ -17,6 +17,9 @@ struct ByteMap {
     std::uint8_t* at(int x, int y) { return &bytes[std::size_t(y - rect.top()) * rect.width() + (x - rect.left())]; }
 };
 
+/// Whether a byte within `area`, a part of the map, is not zero.
+bool hasAnyIn(const ByteMap& map, QRect area);
+
 /// Which stencil values count as marked: those with `(value & mask) == match`.
 struct Mark {
     std::uint8_t mask;

@@ -2,7 +2,6 @@
 
 #include "render/gl/functions.h"
 #include "render/passes/cap_pass.h"
-#include "render/passes/cutter_pass.h"
 #include "render/stencil_bits.h"
 
 #include <algorithm>
@@ -19,10 +18,6 @@ glm::vec4 premultiplied(Color color) {
 double widthOf(const GpuScene& gpu, const Eye& eye, const OutlineGroup& group) {
     const double width = group.isWireFrame ? OutlineSettings::minWidth : gpu.scene->settings().outline.width;
     return std::clamp(width, OutlineSettings::minWidth, OutlineSettings::maxWidth) * eye.lens.pixelRatio;
-}
-
-QRect grown(QRect rect, int reach, const Eye& eye) {
-    return rect.adjusted(-reach, -reach, reach, reach) & eye.region;
 }
 
 SurfacePass markPass(Compare depthTest, const StencilState& stencil) {
@@ -50,12 +45,26 @@ bool ownAllDepth(const GpuScene& gpu, const Eye& eye, std::span<const BodyIndex>
     std::vector<bool> isOwn(gpu.list.bodyCount());
     for (const BodyIndex body : bodies)
         isOwn[body] = true;
-    const std::vector<BodyIndex> present = gpu.list.bodiesInView(eye, false, true);
-    return std::all_of(present.begin(), present.end(), [&](BodyIndex body) { return isOwn[body]; });
+    bool ownsAll = true;
+    gpu.list.descend(
+        Frustum(eye), [&](const Box&, const Crowd&) { return !ownsAll; },
+        [&](BodyIndex body) { ownsAll = ownsAll && (isOwn[body] || !gpu.list.isSeen(body, eye, false)); });
+    return ownsAll;
 }
 
-void markBodies(GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> bodies, const SurfacePass& surfaces,
+/// Those of a group's bodies that may show in a slice.
+std::vector<BodyIndex> inSlice(const GpuScene& gpu, const Eye& slice, const std::vector<BodyIndex>& bodies) {
+    constexpr std::size_t few = 256;
+    if (bodies.size() <= few || slice.draft)
+        return bodies;
+    std::vector<BodyIndex> present = gpu.list.bodiesInView(slice, true, gpu.abilities.culls);
+    std::erase_if(present, [&](BodyIndex index) { return !std::ranges::binary_search(bodies, index); });
+    return present;
+}
+
+void markBodies(GpuScene& gpu, const Eye& eye, const std::vector<BodyIndex>& all, const SurfacePass& surfaces,
                 std::span<const SurfacePass> caps) {
+    const std::vector<BodyIndex> bodies = inSlice(gpu, eye, all);
     // A lone scan, or a selection of everything: wherever there is depth, it is theirs and it is visible.
     if (ownAllDepth(gpu, eye, bodies)) {
         gpu.useFill("backdrop");
@@ -67,7 +76,7 @@ void markBodies(GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> bodies
         gpu.fill();
         return;
     }
-    const CappedSolids capped = findCapped(gpu, eye.lens, bodies);
+    const CappedSolids capped = findCapped(gpu, eye, bodies);
     drawCaps(gpu, eye, capped.opaque, caps);
     drawCaps(gpu, eye, capped.translucent, caps);
     drawSurfaces(gpu, eye, gpu.list.itemsOf(bodies), surfaces);
@@ -79,7 +88,50 @@ StencilState outsideOf(OutlineHidden hidden) {
                                          : StencilState{Compare::Equal, stencil::bare, stencil::bare};
 }
 
+void mark(GpuScene& gpu, const Eye& eye, const OutlineGroup& group, bool ignoresDepth) {
+    constexpr std::uint8_t both = stencil::bare | stencil::visible;
+    const Compare isVisible = ignoresDepth ? Compare::Always : Compare::LessEqual;
+    gpu.setStencilBits(both | stencil::active, stencil::bare, eye.region);
+    // The test keeps a hidden face from undoing a visible one. Caps need the test for their count, and take two draws.
+    SurfacePass surfaces = markPass(
+        isVisible, {Compare::NotEqual, stencil::visible, stencil::visible, both, StencilOp::Zero, StencilOp::Replace});
+    const bool hides = gpu.scene->settings().outline.hidden == OutlineHidden::Hide;
+    // A face that merely coincides with another is not dimmed. To hide, the mark must be just what the picture shows.
+    surfaces.state.decalOffset = hides ? 0 : 1;
+    const std::array caps{markPass(Compare::Always, {.writeMask = stencil::bare, .onPass = StencilOp::Zero}),
+                          setBit(stencil::visible, isVisible)};
+    markBodies(gpu, eye, group.bodies, surfaces, caps);
+
+    const SurfacePass active = setBit(stencil::active, hides ? isVisible : Compare::Always);
+    markBodies(gpu, eye, group.activeBodies, active, {&active, 1});
+}
+
+/// The squares that have any coverage. A large outline is mostly hole.
+QRegion inkedIn(const ByteMap& coverage) {
+    constexpr int side = 64;
+    const QRect all = coverage.rect;
+    QRegion inked;
+    for (int y = all.top() / side * side; y <= all.bottom(); y += side) {
+        for (int x = all.left() / side * side; x <= all.right(); x += side) {
+            const QRect square = QRect(x, y, side, side) & all;
+            if (hasAnyIn(coverage, square))
+                inked |= square;
+        }
+    }
+    return inked;
+}
+
 } // namespace
+
+bool isQuickToMark(const GpuScene& gpu, const Eye& eye, const OutlineGroup& group, Work budget) {
+    Work work = 0;
+    for (const BodyIndex index : group.bodies)
+        work += gpu.list.workOf(index);
+    // Finding out who owns the depth goes through the bodies several times.
+    return work <= budget || (workOfAnItem * double(group.bodies.size()) <= budget && group.activeBodies.empty() &&
+                              gpu.scene->settings().outline.style != OutlineStyle::Scaled &&
+                              ownAllDepth(gpu, eye.within(group.pixels), group.bodies));
+}
 
 ByteMap OutlineSheet::readStencil(QRect rect) {
     ByteMap values(rect);
@@ -93,64 +145,66 @@ void OutlineSheet::attach(const GlTexture& depthStencil, QSize size) {
     m_size = size;
 }
 
-bool OutlineSheet::begin(GpuScene& gpu, const Eye& eye, bool hasWork) {
+void OutlineSheet::begin(bool hasWork) {
     if (!m_texture && hasWork) {
         m_texture = makeTexture("outlines", GL_RGBA8, m_size);
         m_target = makeFramebuffer(&m_texture, m_depthStencil);
-        m_pixels = eye.region;
+        m_pixels = QRect(QPoint(), m_size);
     }
     if (!m_pixels.isEmpty()) {
         bind(m_target);
-        clear({.color = glm::vec4(0)}, std::exchange(m_pixels, {}));
+        clear({.color = glm::vec4(0)}, std::exchange(m_pixels, {}).boundingRect());
     }
-    if (hasWork)
-        beginEye(gpu, eye, m_target);
-    return hasWork;
 }
 
-void OutlineSheet::drawSelection(GpuScene& gpu, const Eye& eye, std::span<const OutlineGroup> groups) {
-    if (!begin(gpu, eye, !groups.empty())) {
-        m_marked.reset();
-        return;
-    }
+DrawStep OutlineSheet::stepOf(StepKind kind, const Marking& marking, QRect region,
+                              std::function<void(const Eye&)> draw) {
+    return {kind, marking.eye, region, [this, draw = std::move(draw)](const Eye& slice) {
+                bind(m_target);
+                draw(slice);
+            }};
+}
+
+bool OutlineSheet::holdsMarksOf(const OutlineGroup& group, OutlineHidden hidden) const {
+    return m_marked && m_marked->bodies == group.bodies && m_marked->activeBodies == group.activeBodies &&
+           m_marked->hidden == hidden;
+}
+
+Steps OutlineSheet::planSelection(GpuScene& gpu, const Marking& marking, std::vector<OutlineGroup> groups) {
     const OutlineSettings& settings = gpu.scene->settings().outline;
-    for (const OutlineGroup& group : groups) {
-        if (settings.style == OutlineStyle::Scaled && !group.isWireFrame) {
-            drawEnlarged(gpu, eye, group);
+    const Eye& eye = *marking.eye;
+    begin(!groups.empty());
+    if (groups.size() != 1 || !holdsMarksOf(groups[0], settings.hidden))
+        m_marked.reset();
+    Steps steps;
+    for (OutlineGroup& each : groups) {
+        const auto group = std::make_shared<const OutlineGroup>(std::move(each));
+        if (settings.style == OutlineStyle::Scaled && !group->isWireFrame) {
+            steps.push_back(stepOf(StepKind::Undivided, marking, eye.region,
+                                   [this, &gpu, marking, group](const Eye&) { drawEnlarged(gpu, marking, *group); }));
             continue;
         }
-        // A change of colour or width finds the marks still there, and draws no mesh at all.
-        if (!m_marked || m_marked->bodies != group.bodies || m_marked->activeBodies != group.activeBodies ||
-            m_marked->hidden != settings.hidden) {
-            mark(gpu, eye.within(grown(group.pixels, reachOf(OutlineSettings::maxWidth * eye.lens.pixelRatio), eye)),
-                 group);
-            m_marked = {group.bodies, group.activeBodies, settings.hidden, readStencil(group.pixels)};
-        }
-        drawGrown(gpu, eye, group);
+        const bool isMarked = m_marked.has_value();
+        const QRect reached = eye.around(group->pixels, reachOf(OutlineSettings::maxWidth * eye.lens.pixelRatio));
+        if (!isMarked)
+            steps.push_back(stepOf(StepKind::Marks, marking, reached, [&gpu, marking, group](const Eye& slice) {
+                mark(gpu, slice, *group, marking.ignoresDepth);
+            }));
+        steps.push_back(
+            stepOf(StepKind::Undivided, marking, reached,
+                   [this, &gpu, group, isMarked, hidden = settings.hidden](const Eye& whole) {
+                       if (!isMarked)
+                           m_marked = {group->bodies, group->activeBodies, hidden, readStencil(group->pixels)};
+                       drawGrown(gpu, whole, *group);
+                   }));
     }
-}
-
-void OutlineSheet::mark(GpuScene& gpu, const Eye& eye, const OutlineGroup& group) {
-    constexpr std::uint8_t both = stencil::bare | stencil::visible;
-    gpu.setStencilBits(both | stencil::active, stencil::bare, eye.region);
-    // The test keeps a hidden face from undoing a visible one. Caps need the test for their count, and take two draws.
-    SurfacePass surfaces = markPass(Compare::LessEqual, {Compare::NotEqual, stencil::visible, stencil::visible, both,
-                                                         StencilOp::Zero, StencilOp::Replace});
-    const bool hides = gpu.scene->settings().outline.hidden == OutlineHidden::Hide;
-    // A face that merely coincides with another is not dimmed. To hide, the mark must be just what the picture shows.
-    surfaces.state.decalOffset = hides ? 0 : 1;
-    const std::array caps{markPass(Compare::Always, {.writeMask = stencil::bare, .onPass = StencilOp::Zero}),
-                          setBit(stencil::visible, Compare::LessEqual)};
-    markBodies(gpu, eye, group.bodies, surfaces, caps);
-
-    const SurfacePass active = setBit(stencil::active, hides ? Compare::LessEqual : Compare::Always);
-    markBodies(gpu, eye, group.activeBodies, active, {&active, 1});
+    return steps;
 }
 
 void OutlineSheet::drawGrown(GpuScene& gpu, const Eye& eye, const OutlineGroup& group) {
     const OutlineHidden hidden = m_marked->hidden;
     const double width = widthOf(gpu, eye, group);
-    ByteMap coverage(grown(group.pixels, reachOf(width), eye));
+    ByteMap coverage(eye.around(group.pixels, reachOf(width)));
     if (hidden != OutlineHidden::Hide)
         growMark(m_marked->stencil, {stencil::bare, 0}, width,
                  hidden == OutlineHidden::Dim ? std::uint8_t(255 * dimStrength) : 255, coverage);
@@ -164,7 +218,8 @@ void OutlineSheet::drawGrown(GpuScene& gpu, const Eye& eye, const OutlineGroup& 
     paint(gpu, coverage, activeCoverage ? &*activeCoverage : nullptr, group.color, outsideOf(hidden));
 }
 
-void OutlineSheet::drawEnlarged(GpuScene& gpu, const Eye& eye, const OutlineGroup& group) {
+void OutlineSheet::drawEnlarged(GpuScene& gpu, const Marking& marking, const OutlineGroup& group) {
+    const Eye& eye = *marking.eye;
     const OutlineSettings& settings = gpu.scene->settings().outline;
     const double scale = std::clamp(settings.scale, OutlineSettings::minScale, OutlineSettings::maxScale);
     QRect pixels;
@@ -177,14 +232,14 @@ void OutlineSheet::drawEnlarged(GpuScene& gpu, const Eye& eye, const OutlineGrou
     const Eye narrowed = eye.within(pixels);
     m_pixels |= pixels;
     m_marked.reset();
-    mark(gpu, narrowed, group);
+    mark(gpu, narrowed, group, marking.ignoresDepth);
 
     SurfacePass copy{.output = Output::Solid,
                      .state = {.stencil = outsideOf(settings.hidden)},
                      .ownDepth = OwnDepth::Offset,
                      .enlargement = scale};
     // The copy of a cut solid has no cap, so its back faces stand in.
-    if (!findCapped(gpu, eye.lens, group.bodies).isEmpty())
+    if (!findCapped(gpu, eye, group.bodies).isEmpty())
         copy.culling = FaceCulling::None;
     const auto draw = [&](Compare depthTest, float strength) {
         copy.state.depthTest = depthTest;
@@ -196,23 +251,31 @@ void OutlineSheet::drawEnlarged(GpuScene& gpu, const Eye& eye, const OutlineGrou
     if (settings.hidden != OutlineHidden::Hide)
         draw(Compare::Always, settings.hidden == OutlineHidden::Dim ? dimStrength : 1);
     if (settings.hidden != OutlineHidden::Show)
-        draw(Compare::LessEqual, 1);
+        draw(marking.ignoresDepth ? Compare::Always : Compare::LessEqual, 1);
 }
 
-void OutlineSheet::drawHovered(GpuScene& gpu, const Eye& eye, const OutlineGroup& group,
-                               std::span<const FeatureRef> features) {
-    const double width = widthOf(gpu, eye, group);
-    begin(gpu, eye, !group.bodies.empty() || !features.empty());
+Steps OutlineSheet::planHovered(GpuScene& gpu, const Marking& marking, OutlineGroup hovered,
+                                const std::vector<FeatureRef>& features) {
+    const Eye& eye = *marking.eye;
+    const auto group = std::make_shared<const OutlineGroup>(std::move(hovered));
+    const double width = widthOf(gpu, eye, *group);
+    begin(!group->bodies.empty() || !features.empty());
+    Steps steps;
     for (const FeatureRef& feature : features)
-        drawFeature(gpu, eye, *feature);
-    if (group.bodies.empty())
-        return;
-    ByteMap coverage(grown(group.pixels, reachOf(width), eye));
-    gpu.setStencilBits(stencil::hovered, 0, coverage.rect);
-    const SurfacePass pass = setBit(stencil::hovered, Compare::LessEqual);
-    markBodies(gpu, eye.within(group.pixels), group.bodies, pass, {&pass, 1});
-    growMark(readStencil(group.pixels), {stencil::hovered, stencil::hovered}, width, 255, coverage);
-    paint(gpu, coverage, nullptr, group.color, {Compare::Equal, 0, stencil::hovered});
+        steps.push_back(stepOf(StepKind::Undivided, marking, eye.region,
+                               [this, &gpu, feature](const Eye& whole) { drawFeature(gpu, whole, *feature); }));
+    const QRect reached = eye.around(group->pixels, reachOf(width));
+    const SurfacePass pass = setBit(stencil::hovered, marking.ignoresDepth ? Compare::Always : Compare::LessEqual);
+    steps.push_back(stepOf(StepKind::Marks, marking, reached, [&gpu, group, pass](const Eye& slice) {
+        gpu.setStencilBits(stencil::hovered, 0, slice.region);
+        markBodies(gpu, slice, group->bodies, pass, {&pass, 1});
+    }));
+    steps.push_back(stepOf(StepKind::Undivided, marking, reached, [this, &gpu, group, width](const Eye& whole) {
+        ByteMap coverage(whole.region);
+        growMark(readStencil(group->pixels), {stencil::hovered, stencil::hovered}, width, 255, coverage);
+        paint(gpu, coverage, nullptr, group->color, {Compare::Equal, 0, stencil::hovered});
+    }));
+    return steps;
 }
 
 void OutlineSheet::paint(GpuScene& gpu, const ByteMap& coverage, const ByteMap* activeCoverage, Color color,
@@ -230,9 +293,12 @@ void OutlineSheet::paint(GpuScene& gpu, const ByteMap& coverage, const ByteMap* 
         upload(1, *activeCoverage);
         setUniform(1, premultiplied(gpu.scene->settings().outline.activeColor));
     }
-    apply({.blend = Blend::Over, .stencil = outside}, coverage.rect);
-    gpu.fill();
-    m_pixels |= coverage.rect;
+    const QRegion inked = inkedIn(coverage);
+    for (const QRect& rect : inked) {
+        apply({.blend = Blend::Over, .stencil = outside}, rect);
+        gpu.fill();
+    }
+    m_pixels |= inked;
 }
 
 } // namespace frisket

@@ -3,8 +3,21 @@
 #include "core/geometry/feature.h"
 #include "render/outline/outline_groups.h"
 #include "render/outline/outline_growth.h"
+#include "render/passes/step.h"
+
+#include <QRegion>
 
 namespace frisket {
+
+/// How objects are marked.
+struct Marking {
+    EyeRef eye;
+    /// Whether the depth buffer was drawn with other meshes than this eye's, so that all must count as visible.
+    bool ignoresDepth = false;
+};
+
+/// Whether marking the group takes no more than the budget.
+bool isQuickToMark(const GpuScene& gpu, const Eye& eye, const OutlineGroup& group, Work budget);
 
 /// Outlines on a clear sheet, kept apart from the scene's frame so that either can change without the other.
 /// Each is two passes: the objects are marked in the stencil buffer, then colour goes where the mark is absent.
@@ -15,13 +28,17 @@ public:
     /// The frame was drawn again, so the marks in its stencil buffer are gone.
     void forgetMarks() { m_marked.reset(); }
 
-    void drawSelection(GpuScene& gpu, const Eye& eye, std::span<const OutlineGroup> groups);
+    /// Whether the group's marks are still there, so that a change of colour or width draws no mesh at all.
+    bool holdsMarksOf(const OutlineGroup& group, OutlineHidden hidden) const;
+
+    Steps planSelection(GpuScene& gpu, const Marking& marking, std::vector<OutlineGroup> groups);
     /// Around the visible part alone, with a stencil bit of its own.
-    void drawHovered(GpuScene& gpu, const Eye& eye, const OutlineGroup& group, std::span<const FeatureRef> features);
+    Steps planHovered(GpuScene& gpu, const Marking& marking, OutlineGroup group,
+                      const std::vector<FeatureRef>& features);
 
     /// Premultiplied sRGB; clear outside `pixels`.
     const GlTexture& texture() const { return m_texture; }
-    QRect pixels() const { return m_pixels; }
+    const QRegion& pixels() const { return m_pixels; }
 
 private:
     /// The group whose marks the stencil buffer holds, with what was read of them.
@@ -32,13 +49,14 @@ private:
         ByteMap stencil;
     };
 
-    /// False if there is nothing to draw.
-    bool begin(GpuScene& gpu, const Eye& eye, bool hasWork);
-    void mark(GpuScene& gpu, const Eye& eye, const OutlineGroup& group);
+    /// Clears the sheet, and makes it if there is something to draw.
+    void begin(bool hasWork);
+    /// A step that draws on this sheet.
+    DrawStep stepOf(StepKind kind, const Marking& marking, QRect region, std::function<void(const Eye&)> draw);
     static ByteMap readStencil(QRect rect);
     void drawFeature(GpuScene& gpu, const Eye& eye, const Feature& feature);
     void drawGrown(GpuScene& gpu, const Eye& eye, const OutlineGroup& group);
-    void drawEnlarged(GpuScene& gpu, const Eye& eye, const OutlineGroup& group);
+    void drawEnlarged(GpuScene& gpu, const Marking& marking, const OutlineGroup& group);
     void paint(GpuScene& gpu, const ByteMap& coverage, const ByteMap* activeCoverage, Color color,
                const StencilState& outside);
 
@@ -47,7 +65,7 @@ private:
     GlTexture m_texture;
     GlFramebuffer m_target;
     std::array<GlTexture, 2> m_coverage;
-    QRect m_pixels;
+    QRegion m_pixels;
     std::optional<Marked> m_marked;
 };
 

@@ -1,5 +1,6 @@
 #include "render/passes/cap_pass.h"
 
+#include "render/draft/draft.h"
 #include "render/gl/functions.h"
 #include "render/looks/style.h"
 #include "render/passes/screen_grid.h"
@@ -257,7 +258,7 @@ private:
 
 } // namespace
 
-CappedSolids findCapped(GpuScene& gpu, const Lens& lens, std::span<const BodyIndex> bodies) {
+CappedSolids findCapped(GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> bodies) {
     const DrawList& list = gpu.list;
     CappedSolids capped;
     const auto add = [&](const CappedSolid& each) {
@@ -265,7 +266,7 @@ CappedSolids findCapped(GpuScene& gpu, const Lens& lens, std::span<const BodyInd
         (isTranslucent ? capped.translucent : capped.opaque).push_back(each);
     };
     for (const BodyIndex index : list.sections().empty() && list.cutters().empty() ? bodies.first(0) : bodies) {
-        if (!isCut(list, lens, index))
+        if (!isCut(list, eye.lens, index) || standInFor(eye, index))
             continue;
         const Body& body = list.body(index);
         const Solids& found = body.solids();

@@ -22,7 +22,7 @@ struct CappedSolids {
 
     bool isEmpty() const { return opaque.empty() && translucent.empty(); }
 };
-CappedSolids findCapped(GpuScene& gpu, const Lens& lens, std::span<const BodyIndex> bodies);
+CappedSolids findCapped(GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> bodies);
 
 /// Whether the item has faces that enclose nothing, on a body that is cut. Their inside is then shown.
 bool isCutOpen(const DrawList& list, const Lens& lens, const Item& item);

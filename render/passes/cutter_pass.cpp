@@ -46,7 +46,7 @@ void drawCutter(GpuScene& gpu, const Eye& eye, BodyIndex cutter, const CutterMap
 
 } // namespace
 
-void beginEye(GpuScene& gpu, const Eye& eye, const GlFramebuffer& target) {
+void beginEye(GpuScene& gpu, const Eye& eye) {
     gpu.look(eye);
     const std::vector<BodyIndex>& cutters = gpu.list.cutters();
     gpu.cutterMaps.resize(cutters.size());
@@ -57,7 +57,6 @@ void beginEye(GpuScene& gpu, const Eye& eye, const GlFramebuffer& target) {
         drawCutter(gpu, eye, cutters[index], map);
         bindTexels(unit::firstCutter + index, map.depths);
     }
-    bind(target);
 }
 
 } // namespace frisket

@@ -4,7 +4,7 @@
 
 namespace frisket {
 
-/// Gets ready to draw through an eye: makes it current, draws its view of the cutters, and binds `target`.
-void beginEye(GpuScene& gpu, const Eye& eye, const GlFramebuffer& target);
+/// Gets ready to draw through an eye: makes it current, and draws its view of the cutters. Bind a target next.
+void beginEye(GpuScene& gpu, const Eye& eye);
 
 } // namespace frisket

@@ -44,42 +44,45 @@ std::optional<Eye> throughPortal(const GpuScene& gpu, Eye eye, const Body& body,
     return eye;
 }
 
+SurfacePass markingPass(const Eye& eye, SurfacePass pass) {
+    pass.output = Output::Nothing;
+    pass.state.stencil = {
+        Compare::Equal,   stencil::nestingValue(eye.level),
+        stencil::nesting, std::uint8_t(stencil::nestingValue(eye.level + 1) ^ stencil::nestingValue(eye.level)),
+        StencilOp::Keep,  StencilOp::Invert};
+    return pass;
+}
+
 } // namespace
 
-void drawOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const SurfacePass& surface,
-                 const std::function<void(const Eye&)>& drawBeyond) {
+std::optional<Eye> eyeBeyond(const GpuScene& gpu, const Eye& eye, BodyIndex opening) {
     const Body& body = gpu.list.body(opening);
-    const std::span<const ItemIndex> items = gpu.list.itemsOf(opening);
-    const auto* mirror = std::get_if<Mirror>(&body.effect);
     const Eye here = eye.within(eye.pixelsOf(body.mesh->bounds(), body.world));
-    std::optional<Eye> beyond;
-    if (eye.level < std::min(gpu.scene->settings().nestingDepth, SceneSettings::maxNestingDepth))
-        beyond = mirror ? throughMirror(here, body) : throughPortal(gpu, here, body, std::get<Portal>(body.effect));
-    if (!beyond || here.region.isEmpty()) {
-        drawSurfaces(gpu, eye, items, surface);
-        return;
-    }
-    ++beyond->level;
+    if (here.region.isEmpty() ||
+        eye.level >= std::min(gpu.scene->settings().nestingDepth, SceneSettings::maxNestingDepth))
+        return std::nullopt;
+    const auto* portal = std::get_if<Portal>(&body.effect);
+    std::optional<Eye> beyond = portal ? throughPortal(gpu, here, body, *portal) : throughMirror(here, body);
+    if (beyond)
+        ++beyond->level;
+    return beyond;
+}
 
-    SurfacePass mark = surface;
-    mark.output = Output::Nothing;
-    mark.state.stencil = {
-        Compare::Equal,   stencil::nestingValue(eye.level),
-        stencil::nesting, std::uint8_t(stencil::nestingValue(beyond->level) ^ stencil::nestingValue(eye.level)),
-        StencilOp::Keep,  StencilOp::Invert};
-    drawSurfaces(gpu, eye, items, mark);
+void markOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const SurfacePass& surface) {
+    drawSurfaces(gpu, eye, gpu.list.itemsOf(opening), markingPass(eye, surface));
+}
 
-    drawBeyond(*beyond);
-
-    SurfacePass close = mark;
+void closeOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const SurfacePass& surface) {
+    const auto* mirror = std::get_if<Mirror>(&gpu.list.body(opening).effect);
+    SurfacePass close = markingPass(eye, surface);
     close.output =
         (mirror && mirror->strength < 1) || surface.record == Record::Facts ? surface.output : Output::Nothing;
     close.ownDepth = OwnDepth::Offset;
     close.state.depthTest = Compare::Always;
     close.state.blend = Blend::Weighted;
     close.state.blendWeight = mirror ? 1 - mirror->strength : 0;
-    close.state.stencil.reference = stencil::nestingValue(beyond->level);
-    drawSurfaces(gpu, eye, items, close);
+    close.state.stencil.reference = stencil::nestingValue(eye.level + 1);
+    drawSurfaces(gpu, eye, gpu.list.itemsOf(opening), close);
 }
 
 } // namespace frisket

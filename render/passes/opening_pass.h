@@ -2,14 +2,17 @@
 
 #include "render/passes/surface_pass.h"
 
-#include <functional>
-
 namespace frisket {
 
-/// Draws a mirror or a portal: marks its visible pixels in the stencil buffer, has `drawBeyond` fill them through
-/// the eye on the other side, and closes them again with its own depth. Past the nesting depth, and for a portal
-/// seen from behind, it draws a plain surface. `surface` is the opaque pass of the eye's own level.
-void drawOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const SurfacePass& surface,
-                 const std::function<void(const Eye&)>& drawBeyond);
+/// The eye on the other side of a mirror or a portal. None past the nesting depth, and for a portal seen from behind:
+/// it is then a plain surface.
+std::optional<Eye> eyeBeyond(const GpuScene& gpu, const Eye& eye, BodyIndex opening);
+
+/// Marks the opening's visible pixels in the stencil buffer, for the eye beyond to fill. `surface` is the opaque pass
+/// of this eye's own level.
+void markOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const SurfacePass& surface);
+
+/// Takes the mark away again, and leaves the opening's own depth.
+void closeOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const SurfacePass& surface);
 
 } // namespace frisket

@@ -1,6 +1,6 @@
 #include "render/passes/range_culler.h"
 
-#include "render/passes/levels.h"
+#include "render/draft/draft.h"
 
 #include <algorithm>
 
@@ -8,7 +8,7 @@ namespace frisket {
 
 RangeCuller::RangeCuller(const GpuScene& gpu, const Eye& eye, const SurfacePass& pass)
     : m_list(gpu.list), m_eye(eye), m_culls(gpu.abilities.culls && pass.enlargement == 1 && pass.margin == 0),
-      m_planes(eye.frustum(!pass.state.clampsDepth)) {
+      m_isOrdered(pass.state.blend == Blend::Over), m_planes(eye.frustum(!pass.state.clampsDepth)) {
     const bool obeysAll = pass.cuts.kind == Cuts::Kind::All;
     if (obeysAll && eye.gate)
         m_planes.push_back(*eye.gate);
@@ -18,25 +18,42 @@ RangeCuller::RangeCuller(const GpuScene& gpu, const Eye& eye, const SurfacePass&
             m_planes.push_back(m_list.sections()[index].plane.flipped());
 }
 
-std::span<const IndexRange> RangeCuller::rangesOf(const Item& item, const glm::dmat4& toView, FaceCulling culling) {
+std::span<const IndexRange> RangeCuller::rangesOf(const Item& item, const glm::dmat4* standIn, const glm::dmat4& toView,
+                                                  FaceCulling culling) {
     const GpuPart& part = item.gpu->parts[item.part];
     const PartDetail* detail = part.detail();
     if (!detail)
-        return {&part.whole, 1};
-    if (const Level* level = levelFor(m_list, m_eye, item))
-        return {&level->range, 1};
+        return m_eye.draft && item.topology != Topology::Triangles ? someRunsOf(part.whole) : std::span(&part.whole, 1);
+    const Body& body = m_list.body(item.body);
+    const Level* level =
+        m_eye.draft ? levelFor(m_list, m_eye, m_eye.draft->coarseness, item, standIn ? *standIn : body.world) : nullptr;
+    const IndexRange& all = level ? level->range : part.whole;
+    const std::vector<Cluster>& clusters = level ? level->clusters : detail->clusters;
     // The author's order decides how a mesh blends with itself.
-    if (detail->clusters.empty() || item.phase != Phase::Opaque)
-        return {&part.whole, 1};
+    if (clusters.empty() || standIn || item.phase == Phase::Late || (m_isOrdered && !level))
+        return {&all, 1};
     m_ranges.clear();
     if (m_culls)
-        addClusters(m_list.body(item.body), *detail, toView, culling);
+        addClusters(body, clusters, toView, culling);
     else
-        m_ranges.push_back({detail->clusters[0].range.first, part.whole.count});
+        m_ranges.push_back({clusters[0].range.first, all.count});
     return m_ranges;
 }
 
-void RangeCuller::addClusters(const Body& body, const PartDetail& detail, const glm::dmat4& toView,
+std::span<const IndexRange> RangeCuller::someRunsOf(IndexRange whole) {
+    constexpr std::uint32_t run = 32;
+    const std::uint32_t step = whole.count < leastThinned ? run : run << m_eye.draft->coarseness.halvings;
+    if (step == run) {
+        m_ranges = {whole};
+        return m_ranges;
+    }
+    m_ranges.clear();
+    for (std::size_t at = 0; at < whole.count; at += step)
+        m_ranges.push_back({whole.first + std::uint32_t(at), std::min(run, whole.count - std::uint32_t(at))});
+    return m_ranges;
+}
+
+void RangeCuller::addClusters(const Body& body, std::span<const Cluster> clusters, const glm::dmat4& toView,
                               FaceCulling culling) {
     // Tests are made in the mesh's space, about its centre so that floats are enough.
     const glm::vec3 middle = body.mesh->bounds().centre();
@@ -60,7 +77,7 @@ void RangeCuller::addClusters(const Body& body, const PartDetail& detail, const 
     const float facing = culling == FaceCulling::Front ? -1 : 1;
     const float spread = isOrthographic ? 0 : 1;
 
-    for (const Cluster& cluster : detail.clusters) {
+    for (const Cluster& cluster : clusters) {
         const glm::vec3 centre = cluster.centre - middle;
         const auto isOutside = [&](const glm::vec4& plane) {
             return glm::dot(plane, glm::vec4(centre, 1)) < -cluster.radius;

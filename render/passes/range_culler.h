@@ -10,14 +10,19 @@ public:
     RangeCuller(const GpuScene& gpu, const Eye& eye, const SurfacePass& pass);
 
     /// `toView` is the transform that the item is drawn with. The result holds until the next call.
-    std::span<const IndexRange> rangesOf(const Item& item, const glm::dmat4& toView, FaceCulling culling);
+    std::span<const IndexRange> rangesOf(const Item& item, const glm::dmat4* standIn, const glm::dmat4& toView,
+                                         FaceCulling culling);
 
 private:
-    void addClusters(const Body& body, const PartDetail& detail, const glm::dmat4& toView, FaceCulling culling);
+    /// A share of lines or points, until their levels are built.
+    std::span<const IndexRange> someRunsOf(IndexRange whole);
+    void addClusters(const Body& body, std::span<const Cluster> clusters, const glm::dmat4& toView,
+                     FaceCulling culling);
 
     const DrawList& m_list;
     const Eye& m_eye;
     bool m_culls;
+    bool m_isOrdered;
     std::vector<Plane> m_planes; ///< World space, inside positive.
     std::size_t m_planesForExempt = 0;
     std::vector<glm::vec4> m_localPlanes;

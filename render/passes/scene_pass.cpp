@@ -1,10 +1,11 @@
 #include "render/passes/scene_pass.h"
 
+#include "render/draft/draft.h"
 #include "render/looks/ground_pass.h"
 #include "render/looks/veil_pass.h"
 #include "render/passes/backdrop_pass.h"
-#include "render/passes/cutter_pass.h"
 #include "render/passes/grid_pass.h"
+#include "render/passes/hidden_bodies.h"
 #include "render/passes/opening_pass.h"
 #include "render/passes/trail_pass.h"
 #include "render/passes/translucent_pass.h"
@@ -19,174 +20,300 @@ constexpr float ghostOpacity = 0.16F;
 constexpr float ghostInk = 0.34F;
 constexpr float glassInk = 0.6F;
 
-class ScenePass {
-public:
-    ScenePass(GpuScene& gpu, const View& view, const SceneTarget& target)
-        : m_gpu(gpu), m_list(gpu.list), m_settings(gpu.scene->settings()), m_view(view), m_target(target),
-          m_style(m_settings, view, gpu.partStyles),
-          m_isPicture(view.buffer == BufferView::Shaded || view.buffer == BufferView::Unlit),
-          m_isAtRest(view.detail == Detail::Full), m_isFinished(m_isAtRest || gpu.abilities.finishesMovingFrames) {
+/// What all eyes of one sample share.
+struct Sample {
+    Sample(GpuScene& gpu, const View& ownView, const SceneTarget& ownTarget, Care ownCare)
+        : view(ownView), target(ownTarget), care(ownCare), style(gpu.scene->settings(), view, gpu.partStyles),
+          isPicture(view.buffer == BufferView::Shaded || view.buffer == BufferView::Unlit) {
         const glm::vec4 straight = view.background.toLinear();
-        m_background = glm::vec4(glm::vec3(straight), 1) * straight.a;
-        m_finish = {.ink = m_style.look() == Look::Lines || (m_style.look() == Look::Technical && m_isFinished) ? 1.0F
-                                                                                                                : 0.0F,
-                    .dashesHidden = m_style.dashesHiddenLines(),
-                    .shadesCorners = m_style.isInStudio() && m_isFinished && m_list.triangleCount() > 0,
-                    .shadesPoints = m_style.isInStudio() && m_list.hasPoints()};
-        if (m_finish.ink > 0 || m_finish.shadesCorners || m_finish.shadesPoints)
-            m_withFacts = makeFramebuffer(std::array{&target.color, &target.work[WorkTextures::Use::Facts]},
-                                          &target.depthStencil);
+        background = glm::vec4(glm::vec3(straight), 1) * straight.a;
+        const bool isFinished = care != Care::Bare;
+        finish = {.ink = style.look() == Look::Lines || (style.look() == Look::Technical && isFinished) ? 1.0F : 0.0F,
+                  .dashesHidden = style.dashesHiddenLines(),
+                  .shadesCorners = style.isInStudio() && isFinished && gpu.list.triangleCount() > 0,
+                  .shadesPoints = style.isInStudio() && gpu.list.hasPoints()};
+        if (finish.ink > 0 || finish.shadesCorners || finish.shadesPoints)
+            withFacts = makeFramebuffer(std::array{&target.color, &target.work[WorkTextures::Use::Facts]},
+                                        &target.depthStencil);
+        style.isSkyLit = style.isInStudio() && gpu.skyLight.bind(unit::skyLight, gpu.scene->settings().sky);
+    }
 
-        gpu.partStyles.update(*gpu.scene, m_list, !m_isAtRest);
-        if (m_settings.look != Look::Plain && (m_isFinished || gpu.ground.revision == Revision::None))
-            updateGround(gpu, m_style.isInStudio());
-        m_style.isSkyLit = m_style.isInStudio() && gpu.skyLight.bind(unit::skyLight, m_settings.sky);
+    const GlFramebuffer& surfaceTarget() const { return withFacts ? withFacts : target.framebuffer; }
+
+    View view;
+    SceneTarget target;
+    Care care;
+    Style style;
+    bool isPicture;
+    glm::vec4 background; ///< Linear and premultiplied.
+    Finish finish;
+    GlFramebuffer withFacts; ///< Null unless the finish needs them.
+};
+
+class EyePass : public std::enable_shared_from_this<EyePass> {
+public:
+    EyePass(GpuScene& gpu, std::shared_ptr<const Sample> sample, const Eye& eye)
+        : m_gpu(gpu), m_list(gpu.list), m_sample(std::move(sample)), m_eye(std::make_shared<const Eye>(eye)),
+          m_opaque(opaquePass()), m_surfaces(m_opaque) {
+        m_surfaces.record = m_sample->withFacts ? Record::Facts : Record::Nothing;
     }
 
     /// The order of passes. The pick follows the same, less those that take no clicks.
-    void draw(const Eye& eye) {
-        beginEye(m_gpu, eye, m_target.framebuffer);
-        const SurfacePass opaque = opaquePass(eye);
-        const StencilState& stencil = opaque.state.stencil;
-        if (eye.level > 0)
-            drawBlank(m_gpu, eye, m_background, stencil);
-        bind(surfaceTarget());
-        if (eye.level == 0)
-            clear({m_background, eye.lens.clearDepth(), true, bool(m_withFacts)}, eye.region);
-
-        const std::vector<BodyIndex> bodies = m_list.bodiesInView(eye, m_view.showsHelpers, m_gpu.abilities.culls);
-        const std::vector<ItemIndex> items = m_list.itemsOf(bodies);
-        const auto [solid, ghosts] = m_list.solidAndGhosts(bodies);
-        const CappedSolids capped = findCapped(m_gpu, eye.lens, solid);
-        const auto inPhase = [&](Phase phase) { return itemsInPhase(m_list, items, phase); };
-
-        SurfacePass surfaces = opaque;
-        surfaces.record = m_withFacts ? Record::Facts : Record::Nothing;
-        drawSurfaces(m_gpu, eye, inPhase(Phase::Opaque), surfaces);
-        drawCaps(m_gpu, eye, capped.opaque, {&surfaces, 1});
-        drawOpenings(eye, inPhase(Phase::Opening), surfaces);
-        bind(m_target.framebuffer);
-        drawBackdrop(eye, stencil);
-        bind(surfaceTarget());
-        drawSurfaces(m_gpu, eye, inPhase(Phase::Late), surfaces);
-        surfaces.takesOpaqueOnly = true;
-        if (m_isPicture)
-            drawSurfaces(m_gpu, eye, partlyOpaque(m_list, inPhase(Phase::Translucent)), surfaces);
-
-        bind(m_target.framebuffer);
-        if (m_view.showsGrid && eye.level == 0)
-            drawGrid(m_gpu, eye, m_view, m_settings.look == Look::Plain ? 0 : m_gpu.ground.height);
-        drawLinesAndShade(eye, solid, stencil);
-        if (m_isPicture)
-            drawTrails(m_gpu, eye, m_view, m_style);
-        drawGhosts(eye, inPhase(Phase::Ghost), ghosts, opaque);
-        drawTranslucent(eye, inPhase(Phase::Translucent), capped.translucent, opaque);
-        if (m_view.buffer == BufferView::Wireframe)
-            drawEdges(eye, std::span(items).first(items.size() - inPhase(Phase::Helper).size()));
-        drawSurfaces(m_gpu, eye, inPhase(Phase::Helper), {.output = Output::Unlit});
+    void plan(Steps& steps) {
+        const Sample& sample = *m_sample;
+        const QRect all = m_eye->region;
+        const QRect translucent = pixelsOf(Phase::Translucent);
+        add(steps, StepKind::Surfaces, all, &EyePass::drawOpaque);
+        planOpenings(steps);
+        add(steps, StepKind::Fill, all, &EyePass::drawBackdrop);
+        add(steps, StepKind::Late, pixelsOf(Phase::Late) | translucent, &EyePass::drawLate);
+        if (m_eye->level == 0)
+            add(steps, StepKind::Fill, all, &EyePass::drawGuides);
+        planLinesAndShade(steps);
+        if (sample.isPicture && m_gpu.scene->isExploded())
+            add(steps, StepKind::Undivided, all, &EyePass::drawWaysOut);
+        if (sample.isPicture)
+            planVeilOf(steps, Phase::Ghost, ghostOpacity, ghostInk);
+        add(steps, StepKind::Layers, translucent, &EyePass::drawTranslucent);
+        if (sample.finish.ink > 0)
+            planVeilOf(steps, Phase::Translucent, 0, glassInk);
+        if (sample.view.buffer == BufferView::Wireframe)
+            add(steps, StepKind::Late, all, &EyePass::drawEdges);
+        if (sample.view.showsHelpers && m_eye->level == 0 && m_list.has(Phase::Helper))
+            add(steps, StepKind::Undivided, all, &EyePass::drawHelpers);
     }
 
 private:
-    const GlFramebuffer& surfaceTarget() const { return m_withFacts ? m_withFacts : m_target.framebuffer; }
+    /// What may show in a region.
+    struct InSight {
+        QRect region;
+        std::vector<BodyIndex> bodies;
+        std::optional<std::vector<ItemIndex>> items;
+    };
 
-    SurfacePass opaquePass(const Eye& eye) const {
-        const bool isLit = m_view.buffer == BufferView::Shaded && m_style.look() != Look::Lines;
+    void add(Steps& steps, StepKind kind, QRect region, void (EyePass::*draw)(const Eye&)) {
+        steps.push_back({kind, m_eye, region, std::bind_front(draw, shared_from_this())});
+    }
+
+    const std::vector<BodyIndex>& bodiesIn(const Eye& slice) {
+        if (!m_inSight.region.contains(slice.region))
+            m_inSight = {slice.region, m_list.bodiesInView(slice, false, m_gpu.abilities.culls)};
+        return m_inSight.bodies;
+    }
+
+    std::span<const ItemIndex> itemsIn(const Eye& slice, Phase phase) {
+        const std::vector<BodyIndex>& bodies = bodiesIn(slice);
+        if (!m_inSight.items)
+            m_inSight.items = m_list.itemsOf(bodies);
+        return itemsInPhase(m_list, *m_inSight.items, phase);
+    }
+
+    CappedSolids cappedIn(const Eye& slice, Phase phase) {
+        std::vector<BodyIndex> bodies;
+        for (const ItemIndex index : itemsIn(slice, phase))
+            if (bodies.empty() || bodies.back() != m_list.item(index).body)
+                bodies.push_back(m_list.item(index).body);
+        return findCapped(m_gpu, *m_eye, bodies);
+    }
+
+    QRect pixelsOfScene() const {
+        return m_list.bounds().isEmpty() ? QRect() : m_eye->pixelsOf(m_list.bounds(), glm::dmat4(1));
+    }
+
+    QRect pixelsOf(Phase phase) const {
+        constexpr ItemIndex mostAsked = 2000;
+        const auto [first, last] = m_list.itemsIn(phase);
+        if (last - first > mostAsked)
+            return pixelsOfScene();
+        QRect pixels;
+        const Frustum frustum(*m_eye);
+        for (ItemIndex index = first; index < last; ++index)
+            if (const BodyIndex body = m_list.item(index).body; isInSight(frustum, body))
+                if (const QRect own = m_eye->pixelsOf(m_list.body(body).bounds(), m_list.body(body).world);
+                    !own.isEmpty())
+                    pixels |= own;
+        return pixels;
+    }
+
+    bool isInSight(const Frustum& frustum, BodyIndex body) const {
+        return m_list.isSeen(body, *m_eye, true) && frustum.shareOf(m_list.boundsOf(body)) != Frustum::Share::None;
+    }
+
+    SurfacePass opaquePass() const {
+        const Sample& sample = *m_sample;
+        const bool isLit = sample.view.buffer == BufferView::Shaded && sample.style.look() != Look::Lines;
         SurfacePass pass{.output = isLit ? Output::Shaded : Output::Unlit,
                          .state = {.depthTest = Compare::Less, .writesDepth = true},
-                         .style = &m_style};
-        if (eye.level > 0)
-            pass.state.stencil = {Compare::Equal, stencil::nestingValue(eye.level), stencil::nesting};
-        if (m_view.buffer == BufferView::Wireframe) {
+                         .style = &sample.style};
+        if (m_eye->level > 0)
+            pass.state.stencil = {Compare::Equal, stencil::nestingValue(m_eye->level), stencil::nesting};
+        if (sample.view.buffer == BufferView::Wireframe) {
             pass.output = Output::Solid; // Faces only hide the edges behind them.
-            pass.color = m_background;
+            pass.color = sample.background;
         }
         return pass;
     }
 
-    void drawOpenings(const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& opaque) {
-        if (!m_isPicture) {
-            drawSurfaces(m_gpu, eye, items, opaque);
-            return;
+    void drawOpaque(const Eye& slice) {
+        const Sample& sample = *m_sample;
+        bind(sample.target.framebuffer);
+        std::vector<BodyIndex> bodies = bodiesIn(slice);
+        dropHidden(m_gpu, slice, bodies);
+        if (slice.level > 0)
+            drawBlank(m_gpu, slice, sample.background, m_opaque.state.stencil);
+        bind(sample.surfaceTarget());
+        if (slice.level == 0)
+            clear({sample.background, slice.lens.clearDepth(), true, bool(sample.withFacts)}, slice.region);
+        drawSurfaces(m_gpu, slice, itemsInPhase(m_list, m_list.itemsOf(bodies), Phase::Opaque), m_surfaces);
+        drawCaps(m_gpu, slice, findCapped(m_gpu, slice, m_list.solidAndGhosts(bodies)[0]).opaque, {&m_surfaces, 1});
+    }
+
+    void planOpenings(Steps& steps) {
+        const Frustum frustum(*m_eye);
+        const auto [first, last] = m_list.itemsIn(Phase::Opening);
+        for (ItemIndex index = first; index < last; ++index) {
+            const BodyIndex body = m_list.item(index).body;
+            if ((index > first && body == m_list.item(index - 1).body) || !isInSight(frustum, body))
+                continue;
+            const auto addStep = [&](auto draw) {
+                steps.push_back({StepKind::Late, m_eye,
+                                 m_eye->pixelsOf(m_list.body(body).bounds(), m_list.body(body).world),
+                                 [self = shared_from_this(), body, draw](const Eye& slice) {
+                                     bind(self->m_sample->surfaceTarget());
+                                     draw(self->m_gpu, slice, body, self->m_surfaces);
+                                 }});
+            };
+            std::optional<Eye> beyond = m_sample->isPicture ? eyeBeyond(m_gpu, *m_eye, body) : std::nullopt;
+            if (!beyond) {
+                addStep([](GpuScene& gpu, const Eye& slice, BodyIndex plain, const SurfacePass& pass) {
+                    drawSurfaces(gpu, slice, gpu.list.itemsOf(plain), pass);
+                });
+                continue;
+            }
+            if (m_eye->draft)
+                beyond->draft = draftLike(m_list, *beyond, *m_eye->draft);
+            addStep(markOpening);
+            std::make_shared<EyePass>(m_gpu, m_sample, *beyond)->plan(steps);
+            addStep(closeOpening);
         }
-        const auto drawBeyond = [&](const Eye& beyond) {
-            draw(beyond);
-            beginEye(m_gpu, eye, surfaceTarget());
-        };
-        for (std::size_t at = 0; at < items.size(); ++at)
-            if (const BodyIndex body = m_list.item(items[at]).body; at == 0 || body != m_list.item(items[at - 1]).body)
-                drawOpening(m_gpu, eye, body, opaque, drawBeyond);
     }
 
-    void drawBackdrop(const Eye& eye, const StencilState& stencil) {
+    void drawBackdrop(const Eye& slice) {
+        const Sample& sample = *m_sample;
+        bind(sample.target.framebuffer);
         // A see-through background is asked for in order to put something else behind the scene.
-        if (m_isPicture && m_view.background.a == 255 && m_style.look() != Look::Lines)
-            drawSky(m_gpu, eye, m_settings.sky, stencil);
-        if (m_style.isInStudio())
-            drawGroundShadow(m_gpu, eye, stencil);
+        if (sample.isPicture && sample.view.background.a == 255 && sample.style.look() != Look::Lines)
+            drawSky(m_gpu, slice, m_gpu.scene->settings().sky, m_opaque.state.stencil);
+        if (sample.style.isInStudio())
+            drawGroundShadow(m_gpu, slice, m_opaque.state.stencil);
     }
 
-    void drawLinesAndShade(const Eye& eye, std::vector<BodyIndex> bodies, const StencilState& stencil) {
-        if (m_style.look() == Look::Plain)
-            return;
+    void drawLate(const Eye& slice) {
+        bind(m_sample->surfaceTarget());
+        SurfacePass pass = m_surfaces;
+        drawSurfaces(m_gpu, slice, itemsIn(slice, Phase::Late), pass);
+        pass.takesOpaqueOnly = true;
+        if (m_sample->isPicture)
+            drawSurfaces(m_gpu, slice, partlyOpaque(m_list, itemsIn(slice, Phase::Translucent)), pass);
+    }
+
+    void drawGuides(const Eye& slice) {
+        bind(m_sample->target.framebuffer);
+        if (m_sample->view.showsGrid)
+            drawGrid(m_gpu, slice, m_sample->view,
+                     m_gpu.scene->settings().look == Look::Plain ? 0 : m_gpu.ground.height);
+    }
+
+    std::vector<BodyIndex> linedIn(const Eye& slice) {
+        std::vector<BodyIndex> bodies = m_list.solidAndGhosts(bodiesIn(slice))[0];
         std::erase_if(bodies, [&](BodyIndex body) {
             return std::ranges::all_of(m_list.itemsOf(body), [&](ItemIndex item) {
                 return m_list.item(item).phase == Phase::Translucent && !isPartlyOpaque(m_list, m_list.item(item));
             });
         });
-        const int reach = int(m_style.lineWidth()) + 2;
-        const QRect pixels = m_list.bounds().isEmpty() ? QRect() : eye.pixelsOf(m_list.bounds(), glm::dmat4(1));
-        m_finish.lined = bodies;
-        if (m_withFacts && !pixels.isEmpty())
-            drawFinish(m_gpu, eye.within(pixels.adjusted(-reach, -reach, reach, reach)), m_target, m_style, m_finish,
-                       stencil);
-        if (m_style.look() == Look::Technical && !m_isFinished)
-            drawQuickLines(m_gpu, eye, m_style, bodies, stencil);
+        return bodies;
     }
 
-    void drawGhosts(const Eye& eye, std::span<const ItemIndex> items, std::span<const BodyIndex> bodies,
-                    const SurfacePass& opaque) {
-        if (m_isPicture)
-            drawVeil(m_gpu, eye, m_target, {items, findCapped(m_gpu, eye.lens, bodies).opaque, ghostOpacity, ghostInk},
-                     opaque);
+    void planLinesAndShade(Steps& steps) {
+        const Sample& sample = *m_sample;
+        Finish finish = sample.finish;
+        finish.lined = std::bind_front(&EyePass::linedIn, shared_from_this());
+        planFinish(steps, m_gpu, m_eye, pixelsOfScene(), sample.target, sample.style, finish, m_opaque.state.stencil);
+        if (sample.style.look() == Look::Technical && sample.care == Care::Bare)
+            add(steps, StepKind::Seeds, m_eye->region, &EyePass::drawCreases);
     }
 
-    void drawTranslucent(const Eye& eye, std::span<const ItemIndex> items, std::span<const CappedSolid> capped,
-                         const SurfacePass& opaque) {
-        if (m_isPicture && m_isAtRest)
-            drawPeeled(m_gpu, eye, m_target, items, capped, opaque);
+    void drawCreases(const Eye& slice) {
+        bind(m_sample->target.framebuffer);
+        drawQuickLines(m_gpu, slice, m_sample->style, linedIn(slice), m_opaque.state.stencil);
+    }
+
+    void drawWaysOut(const Eye& whole) {
+        bind(m_sample->target.framebuffer);
+        drawTrails(m_gpu, whole, m_sample->view, m_sample->style);
+    }
+
+    void planVeilOf(Steps& steps, Phase phase, float opacity, float ink) {
+        const auto contentsOf = [self = shared_from_this(), phase](const Eye& slice) {
+            CappedSolids capped = self->cappedIn(slice, phase);
+            return Veil::Contents{self->itemsIn(slice, phase),
+                                  std::move(phase == Phase::Ghost ? capped.opaque : capped.translucent)};
+        };
+        planVeil(steps, m_gpu, m_eye, m_sample->target, {pixelsOf(phase), contentsOf, opacity, ink}, m_opaque);
+    }
+
+    void drawTranslucent(const Eye& slice) {
+        const std::vector<CappedSolid> capped = cappedIn(slice, Phase::Translucent).translucent;
+        const std::span<const ItemIndex> items = itemsIn(slice, Phase::Translucent);
+        bind(m_sample->target.framebuffer);
+        if (m_sample->isPicture && m_sample->care == Care::Exact)
+            drawPeeled(m_gpu, slice, m_sample->target, items, capped, m_opaque);
         else
-            drawSorted(m_gpu, eye, items, capped, opaque);
-        if (m_finish.ink > 0)
-            drawVeil(m_gpu, eye, m_target, {items, capped, 0, glassInk}, opaque);
+            drawSorted(m_gpu, slice, items, capped, m_opaque);
     }
 
-    void drawEdges(const Eye& eye, std::span<const ItemIndex> items) {
-        const glm::vec3 ink(m_view.background.toLinear().g < 0.2F ? 0.7F : 0.02F);
-        drawSurfaces(m_gpu, eye, items,
+    void drawEdges(const Eye& slice) {
+        const glm::vec3 ink(m_sample->view.background.toLinear().g < 0.2F ? 0.7F : 0.02F);
+        bind(m_sample->target.framebuffer);
+        drawSurfaces(m_gpu, slice, m_list.itemsOf(bodiesIn(slice)),
                      {.output = Output::Solid,
                       .state = {.depthTest = Compare::LessEqual, .decalOffset = 8, .isWireframe = true},
                       .ownDepth = OwnDepth::Offset,
                       .color = {ink, 1}});
     }
 
+    void drawHelpers(const Eye& slice) {
+        std::vector<ItemIndex> items;
+        for (auto [index, last] = m_list.itemsIn(Phase::Helper); index < last; ++index)
+            items.push_back(index);
+        bind(m_sample->target.framebuffer);
+        drawSurfaces(m_gpu, slice, items, {.output = Output::Unlit});
+    }
+
     GpuScene& m_gpu;
     const DrawList& m_list;
-    const SceneSettings& m_settings;
-    const View& m_view;
-    const SceneTarget& m_target;
-    Style m_style;
-    bool m_isPicture;
-    bool m_isAtRest;
-    bool m_isFinished;      ///< It gets all of its look.
-    glm::vec4 m_background; ///< Linear and premultiplied.
-    Finish m_finish;
-    GlFramebuffer m_withFacts; ///< Null unless the finish needs them.
+    std::shared_ptr<const Sample> m_sample;
+    EyeRef m_eye;
+    SurfacePass m_opaque;
+    SurfacePass m_surfaces; ///< The same with facts, where they are needed.
+    InSight m_inSight;      ///< Kept from step to step.
 };
 
 } // namespace
 
-void drawScene(GpuScene& gpu, const Eye& eye, const View& view, const SceneTarget& target) {
-    ScenePass(gpu, view, target).draw(eye);
+Steps planScene(GpuScene& gpu, const Eye& eye, const View& view, const SceneTarget& target, Care care) {
+    Steps steps;
+    gpu.partStyles.update(*gpu.scene, gpu.list, view.detail == Detail::Moving);
+    const auto sample = std::make_shared<const Sample>(gpu, view, target, care);
+    // The ground goes through the whole scene, so a draft keeps the one that is there.
+    const bool followsScene = care != Care::Bare && !eye.draft;
+    if (gpu.scene->settings().look != Look::Plain && (followsScene || gpu.ground.revision == Revision::None))
+        placeGround(gpu);
+    const bool isFirstShadow = !gpu.ground.shadow && !eye.draft;
+    if (sample->style.isInStudio() && (followsScene || isFirstShadow))
+        planShadow(steps, gpu);
+    std::make_shared<EyePass>(gpu, sample, eye)->plan(steps);
+    return steps;
 }
 
 } // namespace frisket

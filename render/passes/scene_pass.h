@@ -1,12 +1,19 @@
 #pragma once
 
-#include "render/gpu_scene.h"
 #include "render/passes/scene_target.h"
+#include "render/passes/step.h"
 
 namespace frisket {
 
-/// Clears `target` and draws one sample of the view's picture into it, leaving the scene's depth there.
-/// Buffer views other than wireframe are drawn unlit.
-void drawScene(GpuScene& gpu, const Eye& eye, const View& view, const SceneTarget& target);
+/// How much of its look a sample gets, from least to most.
+enum class Care : std::uint8_t {
+    Bare,     ///< No shade, and quick lines.
+    Finished, ///< Lines and shade.
+    Exact,    ///< Translucent layers in their true order too.
+};
+
+/// The steps that clear `target` and draw one sample of the view's picture into it, leaving the scene's depth there.
+/// They hold until the draw list or a setting changes. Buffer views other than wireframe are drawn unlit.
+Steps planScene(GpuScene& gpu, const Eye& eye, const View& view, const SceneTarget& target, Care care);
 
 } // namespace frisket

@@ -25,8 +25,7 @@ GlFramebuffer SceneTarget::bindOverDepthCopy(std::initializer_list<WorkTextures:
     for (const WorkTextures::Use use : colors)
         textures.push_back(&work[use]);
     const GlTexture& copy = work[WorkTextures::Use::DepthStencil];
-    gl().glCopyImageSubData(depthStencil.name(), GL_TEXTURE_2D, 0, rect.x(), rect.y(), 0, copy.name(), GL_TEXTURE_2D, 0,
-                            rect.x(), rect.y(), 0, rect.width(), rect.height(), 1);
+    copyTexels(depthStencil, copy, rect);
     GlFramebuffer result = makeFramebuffer(textures, &copy);
     bind(result);
     return result;

@@ -1,5 +1,6 @@
 #include "render/passes/surface_pass.h"
 
+#include "render/draft/draft.h"
 #include "render/gl/functions.h"
 #include "render/looks/style.h"
 #include "render/passes/cap_pass.h"
@@ -89,11 +90,12 @@ glm::dmat4 SurfaceDrawer::growthOf(const Body& body) const {
 
 void SurfaceDrawer::add(const Item& item) {
     const Body& body = m_gpu.list.body(item.body);
-    glm::dmat4 toView = m_eye.view * body.world;
+    const glm::dmat4* standIn = standInFor(m_eye, item.body);
+    glm::dmat4 toView = m_eye.view * (standIn ? *standIn : body.world);
     if (m_pass.enlargement != 1 || m_pass.margin != 0)
         toView *= growthOf(body);
-    const bool isOpen = m_pass.cuts.kind == Cuts::Kind::All && isCutOpen(m_gpu.list, m_eye.lens, item);
-    const std::span<const IndexRange> ranges = m_culler.rangesOf(item, toView, cullingFor(item, isOpen));
+    const bool isOpen = m_pass.cuts.kind == Cuts::Kind::All && !standIn && isCutOpen(m_gpu.list, m_eye.lens, item);
+    const std::span<const IndexRange> ranges = m_culler.rangesOf(item, standIn, toView, cullingFor(item, isOpen));
     if (ranges.empty())
         return;
 
@@ -267,6 +269,7 @@ void SurfaceDrawer::submit() {
                                          reinterpret_cast<const void*>(batch.firstCommand * sizeof(Command)),
                                          GLsizei(end - batch.firstCommand), 0);
         m_gpu.trianglesDrawn += item.topology == Topology::Triangles ? batch.indexCount / 3 : 0;
+        m_gpu.pointsDrawn += item.topology == Topology::Points ? batch.indexCount : 0;
         unflushed += batch.indexCount;
         if (unflushed >= m_gpu.abilities.indicesPerFlush) {
             gl().glFlush();

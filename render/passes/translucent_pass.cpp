@@ -18,6 +18,16 @@ bool hasOrdinaryDepth(const DrawList& list, const Item& item) {
     return list.body(item.body).surface.depthFunction == DepthFunction::Less;
 }
 
+QRect pixelsOf(const DrawList& list, const Eye& eye, std::span<const ItemIndex> items) {
+    QRect pixels;
+    for (const ItemIndex index : items) {
+        const Body& body = list.body(list.item(index).body);
+        if (const QRect own = eye.pixelsOf(body.bounds(), body.world); !own.isEmpty())
+            pixels |= own;
+    }
+    return pixels;
+}
+
 /// Adds the layer behind those before it. False if it is empty.
 bool addLayer(GpuScene& gpu, const Eye& eye, const SceneTarget& target) {
     bindTexels(0, target.work[Use::LayerColor]);
@@ -46,16 +56,6 @@ std::vector<ItemIndex> partlyOpaque(const DrawList& list, std::span<const ItemIn
     std::ranges::copy_if(items, std::back_inserter(found),
                          [&](ItemIndex index) { return isPartlyOpaque(list, list.item(index)); });
     return found;
-}
-
-QRect pixelsOf(const DrawList& list, const Eye& eye, std::span<const ItemIndex> items) {
-    QRect pixels;
-    for (const ItemIndex index : items) {
-        const Body& body = list.body(list.item(index).body);
-        if (const QRect own = eye.pixelsOf(body.bounds(), body.world); !own.isEmpty())
-            pixels |= own;
-    }
-    return pixels;
 }
 
 void drawSorted(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items, std::span<const CappedSolid> capped,

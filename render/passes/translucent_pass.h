@@ -19,7 +19,4 @@ void drawSorted(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items,
 void drawPeeled(GpuScene& gpu, const Eye& eye, const SceneTarget& target, std::span<const ItemIndex> items,
                 std::span<const CappedSolid> capped, const SurfacePass& pass);
 
-/// The pixels that these items can touch.
-QRect pixelsOf(const DrawList& list, const Eye& eye, std::span<const ItemIndex> items);
-
 } // namespace frisket

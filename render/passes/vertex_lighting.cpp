@@ -10,19 +10,27 @@ bool VertexLighting::suits(const Item& item) {
     if (item.needsMaterial || item.material->isUnlit || item.topology != Topology::Triangles ||
         !part.page->has(Stream::Normal))
         return false;
-    if (m_eye.levelError > 0)
+    if (m_eye.draft)
         return true;
     if (part.whole.count >= leastIndices)
         return isFineEnough(item);
     if (item.phase != Phase::Opaque)
         return false;
     // A small item does not pay for a change of program, so all of its batch go one way.
-    if (!m_lastBatch || m_lastBatch->first != item.batch) {
+    if (!m_lastBatch || m_lastBatch->number != item.batch) {
+        constexpr std::size_t mostAsked = 2048;
         const std::span<const Item> batch = m_list.opaqueBatch(item.batch);
-        m_lastBatch = {item.batch, std::all_of(batch.begin(), batch.end(),
-                                               [this](const Item& each) { return isFineEnough(each); })};
+        const std::size_t step = batch.size() <= mostAsked ? 1 : batch.size() / 256;
+        m_lastBatch = {item.batch, true, step > 1};
+        for (std::size_t at = 0; at < batch.size() && m_lastBatch->suits; at += step)
+            m_lastBatch->suits = isFineEnough(batch[at]);
     }
-    return m_lastBatch->second;
+    // Of a vast batch only some were asked, and the odd large item must speak for itself.
+    return m_lastBatch->suits && (!m_lastBatch->isSampled || isTiny(item) || isFineEnough(item));
+}
+
+bool VertexLighting::isTiny(const Item& item) const {
+    return m_frustum.pixelsAcross(m_list.boundsOf(item.body)) < 8;
 }
 
 bool VertexLighting::isFineEnough(const Item& item) const {

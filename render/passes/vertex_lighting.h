@@ -9,16 +9,24 @@ namespace frisket {
 /// The choice never depends on what else is culled, so culling cannot change the picture.
 class VertexLighting {
 public:
-    VertexLighting(const DrawList& list, const Eye& eye) : m_list(list), m_eye(eye) {}
+    VertexLighting(const DrawList& list, const Eye& eye) : m_list(list), m_eye(eye), m_frustum(eye) {}
 
     bool suits(const Item& item);
 
 private:
+    struct Choice {
+        std::uint32_t number; ///< Of the batch whose small items it is for.
+        bool suits;
+        bool isSampled;
+    };
+
+    bool isTiny(const Item& item) const;
     bool isFineEnough(const Item& item) const;
 
     const DrawList& m_list;
     const Eye& m_eye;
-    std::optional<std::pair<std::uint32_t, bool>> m_lastBatch; ///< Its number, and the choice for its small items.
+    Frustum m_frustum;
+    std::optional<Choice> m_lastBatch;
 };
 
 } // namespace frisket

@@ -32,7 +32,7 @@ FeatureRef Picker::pickFeature(const View& view, QPoint pixel, int radius, Objec
 
     Sight sight{
         view.camera, {view.size.width(), view.size.height()}, {pixel.x() + 0.5, pixel.y() + 0.5}, double(radius)};
-    const QRect area = eye.lens.flipped(eye.region);
+    const QRect area = eye.lens.toView(eye.region);
     bool isProvisional = false;
     bind(m_stencilTarget);
     for (const std::uint32_t number : std::set(reading.numbers.begin(), reading.numbers.end())) {

@@ -3,8 +3,10 @@
 #include "render/gl/functions.h"
 #include "render/passes/cap_pass.h"
 #include "render/passes/cutter_pass.h"
+#include "render/passes/hidden_bodies.h"
 #include "render/picking/shared_values.h"
 #include "render/stencil_bits.h"
+#include "render/tiling.h"
 
 #include <QImage>
 #include <QPainter>
@@ -23,8 +25,8 @@ struct Pickable {
     Pickable(GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> candidates)
         : items(gpu.list.itemsOf(candidates)) {
         const auto [solid, ghosts] = gpu.list.solidAndGhosts(candidates);
-        capped = findCapped(gpu, eye.lens, solid);
-        cappedGhosts = findCapped(gpu, eye.lens, ghosts);
+        capped = findCapped(gpu, eye, solid);
+        cappedGhosts = findCapped(gpu, eye, ghosts);
     }
 
     bool hasCaps() const { return !capped.isEmpty() || !cappedGhosts.isEmpty(); }
@@ -59,7 +61,7 @@ QImage lassoMask(const QPolygon& lasso, const Eye& eye) {
     QPainter painter(&mask);
     painter.setPen(Qt::white);
     painter.setBrush(Qt::white);
-    painter.drawPolygon(lasso.translated(-eye.lens.flipped(eye.region).topLeft()), Qt::WindingFill);
+    painter.drawPolygon(lasso.translated(-eye.lens.toView(eye.region).topLeft()), Qt::WindingFill);
     painter.end();
     return mask.mirrored();
 }
@@ -67,18 +69,18 @@ QImage lassoMask(const QPolygon& lasso, const Eye& eye) {
 } // namespace
 
 Eye Picker::begin(const View& view, QRect area) {
-    const Eye whole = m_gpu.eyeFor(view);
-    Eye eye = whole.within(whole.lens.flipped(area));
-    // As large as the view, so that every vertex lands exactly where it does in the picture.
-    if (m_size != view.size || m_order != eye.lens.order) {
-        m_size = view.size;
+    Eye eye = Tiling(view, m_tileSide).eyeFor(m_gpu.eyeFor(view), area);
+    // As large as the picture's target, so that every vertex lands exactly where it does in the picture.
+    if (m_size != eye.lens.size || m_order != eye.lens.order) {
+        m_size = eye.lens.size;
         m_order = eye.lens.order;
         m_distance = makeTexture("pick distance", GL_R32F, m_size);
         m_depthStencil = makeDepthStencil("pick depth and stencil", m_order, m_size);
         m_target = makeFramebuffer(&m_distance, &m_depthStencil);
         m_stencilTarget = makeFramebuffer(nullptr, &m_depthStencil);
     }
-    beginEye(m_gpu, eye, m_target);
+    beginEye(m_gpu, eye);
+    bind(m_target);
     return eye;
 }
 
@@ -143,7 +145,7 @@ Picker::Reading Picker::read(const Eye& eye, std::span<const BodyIndex> candidat
 std::optional<Picker::Found> Picker::nearest(const View& view, const Eye& eye, std::span<const BodyIndex> candidates,
                                              QPoint pixel, int radius, NearMisses nearMisses) {
     const Reading reading = read(eye, candidates, Depths::Read);
-    const QRect area = eye.lens.flipped(eye.region);
+    const QRect area = eye.lens.toView(eye.region);
     std::optional<Found> found;
     std::tuple<bool, int, float> best; // Lines and points first, then by distance on the screen, then by depth.
     for (std::size_t at = 0; at < reading.numbers.size(); ++at) {
@@ -199,19 +201,23 @@ ObjectIds Picker::pickArea(const View& view, QRect box, const QPolygon* lasso, R
     ObjectIds taken;
     // To see through, take away what was found and look again, until nothing more shows.
     for (bool hasFound = !candidates.empty(); hasFound;) {
-        const Reading reading = read(eye, candidates, Depths::Skip);
-        std::vector<std::uint8_t> isFound(candidates.size() + 1);
+        std::vector<BodyIndex> shown = candidates;
+        dropHidden(m_gpu, eye, shown);
+        const Reading reading = read(eye, shown, Depths::Skip);
+        std::vector<std::uint8_t> isFound(shown.size() + 1);
         for (int row = 0, at = 0; row < eye.region.height(); ++row)
             for (int column = 0; column < eye.region.width(); ++column, ++at)
                 isFound[reading.numbers[at]] |= isInside(column, row) ? 1 : 0;
-        std::vector<BodyIndex> rest;
-        for (std::size_t index = 0; index < candidates.size(); ++index) {
-            if (isFound[index + 1])
-                taken.push_back(m_gpu.list.body(candidates[index]).id);
-            else
-                rest.push_back(candidates[index]);
+        std::vector<BodyIndex> found;
+        for (std::size_t index = 0; index < shown.size(); ++index) {
+            if (isFound[index + 1]) {
+                found.push_back(shown[index]);
+                taken.push_back(m_gpu.list.body(shown[index]).id);
+            }
         }
-        hasFound = reach == Reach::Through && rest.size() < candidates.size();
+        std::vector<BodyIndex> rest;
+        std::ranges::set_difference(candidates, found, std::back_inserter(rest));
+        hasFound = reach == Reach::Through && !found.empty();
         candidates = std::move(rest);
     }
     // What is too small to cover a pixel's centre is still in the box.
@@ -221,7 +227,8 @@ ObjectIds Picker::pickArea(const View& view, QRect box, const QPolygon* lasso, R
             view.camera.project(bounds.centre(), {view.size.width(), view.size.height()});
         if (!centre || bounds.diagonal() > 2 * eye.lens.pixelSizeAt(view.camera.depthOf(bounds.centre())))
             continue;
-        const QPoint pixel(int(std::floor(centre->x)), view.size.height() - 1 - int(std::floor(centre->y)));
+        const QPoint pixel =
+            eye.lens.fromView({int(std::floor(centre->x)), int(std::floor(centre->y)), 1, 1}).topLeft();
         if (eye.region.contains(pixel) && isInside(pixel.x() - eye.region.left(), pixel.y() - eye.region.top()))
             taken.push_back(m_gpu.list.body(index).id);
     }
@@ -230,20 +237,22 @@ ObjectIds Picker::pickArea(const View& view, QRect box, const QPolygon* lasso, R
     return taken;
 }
 
-IdMap Picker::idMap(const View& view, QRect area, Among among) {
+IdMap Picker::idMap(const View& view, QRect area, Among among, Depths depths) {
     const Eye eye = begin(view, area);
     std::vector<BodyIndex> candidates = candidatesFor(view, eye);
     if (among == Among::Ghosts)
         candidates = m_gpu.list.solidAndGhosts(candidates)[1];
-    const Reading reading = read(eye, candidates, Depths::Read);
-    IdMap map{eye.region.size(), ObjectIds(reading.numbers.size()), std::vector<float>(reading.numbers.size())};
+    dropHidden(m_gpu, eye, candidates);
+    const Reading reading = read(eye, candidates, depths);
+    IdMap map{eye.region.size(), ObjectIds(reading.numbers.size()), std::vector<float>(reading.depths.size())};
     const std::size_t width = map.size.width();
     for (std::size_t at = 0; at < reading.numbers.size(); ++at) {
         if (reading.numbers[at] == 0)
             continue;
         const std::size_t fromTop = (map.size.height() - 1 - at / width) * width + at % width;
         map.ids[fromTop] = m_gpu.list.body(candidates[reading.numbers[at] - 1]).id;
-        map.depths[fromTop] = reading.depths[at];
+        if (depths == Depths::Read)
+            map.depths[fromTop] = reading.depths[at];
     }
     return map;
 }

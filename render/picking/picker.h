@@ -14,7 +14,8 @@ namespace frisket {
 /// Pixels here count from the top left. The GPU scene must be up to date.
 class Picker {
 public:
-    explicit Picker(GpuScene& gpu) : m_gpu(gpu) {}
+    /// `tileSide` is that of the pictures that its picks must match; see `Tiling`.
+    Picker(GpuScene& gpu, int tileSide) : m_gpu(gpu), m_tileSide(tileSide) {}
 
     std::optional<Hit> pick(const View& view, QPoint pixel, int radius, ObjectSpan ignored);
     std::vector<Hit> pickAll(const View& view, QPoint pixel, int radius);
@@ -23,7 +24,7 @@ public:
     /// `lasso` may be null, for the whole box.
     ObjectIds pickArea(const View& view, QRect box, const QPolygon* lasso, Reach reach);
     enum class Among : std::uint8_t { All, Ghosts };
-    IdMap idMap(const View& view, QRect area, Among among = Among::All);
+    IdMap idMap(const View& view, QRect area, Among among = Among::All, IdMap::Depths depths = IdMap::Depths::Read);
     /// How many surfaces cover each pixel of the view, hidden ones too, in rows from the bottom.
     std::vector<float> overdraw(const View& view);
 
@@ -33,7 +34,7 @@ private:
         std::vector<std::uint32_t> numbers; ///< 1 + the place among the candidates; 0 for nothing.
         std::vector<float> depths;          ///< Empty unless asked for.
     };
-    enum class Depths : std::uint8_t { Skip, Read };
+    using Depths = IdMap::Depths;
     enum class NearMisses : std::uint8_t { OfAnything, OfLinesAndPoints };
     struct Found {
         Hit hit;
@@ -49,6 +50,7 @@ private:
                                  int radius, NearMisses nearMisses);
 
     GpuScene& m_gpu;
+    int m_tileSide;
     FeatureFinder m_finder;
     std::set<std::weak_ptr<const Mesh>, std::owner_less<>> m_analysed; ///< Or being so, on another thread.
     QSize m_size;

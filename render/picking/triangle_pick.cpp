@@ -56,8 +56,7 @@ public:
             const glm::dvec3 seen = transformPoint(m_toView, m_surface.corner(3 * std::size_t(triangle) + corner));
             if (!(lens.pixelSizeAt(-seen.z) > 0))
                 return true;
-            const glm::dvec2 pixel = glm::dvec2(seen) / lens.pixelSizeAt(-seen.z) +
-                                     0.5 * glm::dvec2(lens.size.width() - 1, lens.size.height() - 1);
+            const glm::dvec2 pixel = glm::dvec2(seen) / lens.pixelSizeAt(-seen.z) + lens.centre() - 0.5;
             low = glm::min(low, pixel);
             high = glm::max(high, pixel);
         }

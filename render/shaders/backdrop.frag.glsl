@@ -10,7 +10,7 @@ out vec4 result;
 void main() {
     gl_FragDepth = farthestRawDepth;
     // Parallel rays would all meet one point of the sky, so an orthographic view gets an ordinary lens for it.
-    vec3 sight = isOrthographic > 0.5 ? vec3((gl_FragCoord.xy - 0.5 * viewSize) * 0.73 / viewSize.y, -1.0)
+    vec3 sight = isOrthographic > 0.5 ? vec3((inPicture(gl_FragCoord.xy) - 0.5 * picture.zw) * 0.73 / picture.w, -1.0)
                                       : pointAt(gl_FragCoord.xy, 1.0);
     vec3 direction = normalize(viewToWorld * sight);
 #if defined(GRADIENT)

@@ -47,7 +47,7 @@ void main() {
 #endif
 #ifdef HATCHED
     float period = 9.0 * pixelRatio;
-    float across = (pixel.x + capValues.z * pixel.y) / sqrt(0.5 + 0.5 * capValues.z * capValues.z);
+    float across = (inPicture(pixel).x + capValues.z * inPicture(pixel).y) / sqrt(0.5 + 0.5 * capValues.z * capValues.z);
     float fromLine = abs(fract(across / period) - 0.5) * period;
 #ifdef DRAWN
     color = mix(color, solidColor.rgb, solidColor.a * capValues.w * clamp(0.75 + 0.55 * pixelRatio - fromLine, 0.0, 1.0));

@@ -13,7 +13,7 @@ flat out vec4 capValues;
 
 void main() {
     vec2 pixel = mix(rect.xy, rect.zw, vec2(gl_VertexID & 1, gl_VertexID >> 1));
-    gl_Position = vec4(2.0 * pixel / viewSize - 1.0, 0.5, 1.0);
+    gl_Position = vec4(clipSpaceOf(pixel), 0.5, 1.0);
     capColor = color;
     capValues = values;
 #if defined(SHADED) && !defined(OF_CUTTER)

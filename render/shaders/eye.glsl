@@ -7,7 +7,8 @@ layout(std140, binding = 0) uniform Eye {
     vec4 pixelToView;  // Scale in xy, offset in zw.
     vec4 depthMapping; // See Lens::depthMapping; then the near and the far plane.
     mat3 viewToWorld;
-    vec2 viewSize;
+    vec4 picture; // The corner and the size of the whole view, of which the target may hold only a tile.
+    vec2 targetSize;
     vec2 jitter;
     float isOrthographic;
     float pixelRatio;
@@ -37,6 +38,15 @@ float depthOnPlane(vec2 pixel, vec4 plane) {
 float rawDepthOf(float depth) {
     precise float raw = depthMapping.x + depthMapping.y * (isOrthographic > 0.5 ? depth : 1.0 / depth);
     return raw;
+}
+
+// For patterns, which must run on from tile to tile.
+vec2 inPicture(vec2 pixel) {
+    return pixel - picture.xy;
+}
+
+vec2 clipSpaceOf(vec2 pixel) {
+    return 2.0 * inPicture(pixel) / picture.zw - 1.0;
 }
 
 vec3 towardsEye(vec2 pixel) {

@@ -7,6 +7,22 @@ out vec2 result; // The hidden share, and the nearness that it holds for.
 const int directions = 3;
 const int steps = 4;
 
+#ifdef FAR_FACTS
+// A tile's margin ends at `farReach`. Beyond that, the facts come from a small picture of the whole view.
+layout(location = 1) uniform float farReach;
+layout(location = 2) uniform vec4 farPixels; // The corner of that picture in the view, and the size of its pixels.
+layout(binding = 4) uniform usampler2D farFacts;
+
+// `place` is where they hold.
+Facts farFaceAt(vec2 pixel, out vec2 place) {
+    ivec2 at = clamp(ivec2((inPicture(pixel) - farPixels.xy) / farPixels.z), ivec2(0), textureSize(farFacts, 0) - 1);
+    place = (vec2(at) + 0.5) * farPixels.z + farPixels.xy + picture.xy - jitter;
+    Facts facts = unpackFacts(texelFetch(farFacts, at, 0));
+    facts.part = facts.kind == ofThin ? 0u : facts.part;
+    return facts;
+}
+#endif
+
 void main() {
     ivec2 cell = ivec2(gl_FragCoord.xy);
     ivec2 pixel = inRegion(2 * cell);
@@ -17,7 +33,7 @@ void main() {
     vec3 point = pointAt(vec2(pixel) + 0.5, depthOf(own.nearness));
     vec3 normal = normalOf(own, vec2(pixel) + 0.5);
     // The scale comes from the view, so that it suits a watch as it does a house.
-    float radius = 0.075 * min(viewSize.x, viewSize.y);
+    float radius = 0.075 * min(picture.z, picture.w);
     float reach = radius * pixelToView.x * (isOrthographic > 0.5 ? 1.0 : -point.z);
     float turn = float(cell.x % 3 * 3 + cell.y % 3);
     vec2 shift = fract(vec2(turn * 4.0, turn * 2.0) / 9.0 + jitter * vec2(1.0 / 9.0, 1.0) + 0.06);
@@ -28,9 +44,14 @@ void main() {
         float horizon = 0.0;
         for (int stride = 0; stride < steps; ++stride) {
             float share = (float(stride) + shift.y) / float(steps);
-            ivec2 at = inRegion(pixel + ivec2(round(way * (1.5 + radius * share * share))));
+            float pixels = 1.5 + radius * share * share;
+            ivec2 at = pixel + ivec2(round(way * pixels));
+            vec2 place = vec2(inRegion(at)) + 0.5;
             Facts other = faceAt(at);
-            vec3 towards = (pointAt(vec2(at) + 0.5, depthOf(other.nearness)) - point) / reach;
+#ifdef FAR_FACTS
+            if (pixels > farReach) other = farFaceAt(vec2(at) + 0.5, place);
+#endif
+            vec3 towards = (pointAt(place, depthOf(other.nearness)) - point) / reach;
             float away = length(towards) + 1e-6;
             // What is far in front would leave a halo. The allowance keeps the facets of a curve from shading each other.
             float height = (dot(towards, normal) / away - 0.15) * (1.0 - smoothstep(0.6, 2.2, away));

@@ -18,7 +18,7 @@ bool isBesideCut(vec3 position) {
 #ifdef CARVED
     for (int turn = 0; turn < 4; ++turn) {
         vec2 way = vec2(turn == 0, turn == 1) - vec2(turn == 2, turn == 3);
-        ivec2 pixel = ivec2(clamp(gl_FragCoord.xy + width * way, vec2(0.0), viewSize - 1.0));
+        ivec2 pixel = ivec2(clamp(gl_FragCoord.xy + width * way, vec2(0.0), targetSize - 1.0));
         isBeside = isBeside || isCarvedAt(pixel, -position.z - dot(way, vec2(stepX.z, stepY.z)));
     }
 #endif

@@ -35,7 +35,7 @@ void main() {
     }
 #ifdef HIDDEN
     // By the place on the screen, so that hidden lines which coincide have the same dashes.
-    float along = abs(strokeValues.x) > abs(strokeValues.y) ? gl_FragCoord.y : gl_FragCoord.x;
+    float along = abs(strokeValues.x) > abs(strokeValues.y) ? inPicture(gl_FragCoord.xy).y : inPicture(gl_FragCoord.xy).x;
     if (isSeen || !isOnFace || fract(along / (4.0 * lineWidth + 5.0)) > 0.45) discard;
     ink *= 0.6;
 #else

@@ -9,7 +9,7 @@ out vec3 strokePlace;
 flat out vec3 strokeValues;
 
 void main() {
-    gl_Position = vec4(2.0 * place.xy / viewSize - 1.0, 0.5, 1.0);
+    gl_Position = vec4(clipSpaceOf(place.xy), 0.5, 1.0);
 #ifdef QUICK
     gl_Position.z = rawDepthOf(depthOf(place.z + 3.0 * pixelRatio * nearnessOfPixel(place.z)));
 #endif

@@ -1,5 +1,8 @@
 #!/usr/bin/python3
-"""Times Frisket beside VTK and F3D and prints the ratios: tests/with-display tests/bench/peers.py build/bin/frisket"""
+"""Times Frisket beside VTK and F3D and prints the ratios: tests/with-display tests/bench/peers.py build/bin/frisket
+
+With --merged after that, it times full frames beside VTK with each scene as one mesh.
+"""
 import json
 import statistics
 import subprocess
@@ -9,15 +12,14 @@ import time
 from pathlib import Path
 from typing import Callable
 
+import numpy as np
 import vtk
 from vtk.util.numpy_support import numpy_to_vtk, numpy_to_vtkIdTypeArray
 
 sys.dont_write_bytecode = True
-from scenes import LAYOUTS, Layout, Shape, write_glb  # noqa: E402
+from scenes import CAMERA, EYE, LAYOUTS, Layout, Shape, write_glb  # noqa: E402
 
 WIDTH, HEIGHT = 1280, 720
-EYE = (0, -1.2, 2.6)
-CAMERA = ["--eye", "0,-1.2,2.6", "--target", "0,0,0", "--fov", "40"]
 ROUNDS = 3
 
 Figures = dict[str, float]
@@ -42,7 +44,7 @@ def vtk_mapper(shape: Shape) -> vtk.vtkPolyDataMapper:
     return mapper
 
 
-def time_vtk(layout: Layout) -> Figures:
+def time_vtk(layout: Layout, picks: bool = True) -> Figures:
     """One actor for each object, with back faces culled and no anti-aliasing."""
     view = vtk.vtkRenderer()
     mappers = [vtk_mapper(shape) for shape in layout.shapes]
@@ -79,9 +81,20 @@ def time_vtk(layout: Layout) -> Figures:
         return 1000 * (time.perf_counter() - start)
 
     draw()
-    jobs = {"vtk_frame_ms": draw, "vtk_pick_ms": lambda: select(600, 340, 600, 340),
-            "vtk_box_ms": lambda: select(0, 0, WIDTH - 1, HEIGHT - 1)}
+    jobs = {"vtk_frame_ms": draw}
+    if picks:
+        jobs.update(vtk_pick_ms=lambda: select(600, 340, 600, 340), vtk_box_ms=lambda: select(0, 0, WIDTH - 1, HEIGHT - 1))
     return {name: statistics.median(timed(work) for _ in range(7)) for name, work in jobs.items()}
+
+
+def merged(layout: Layout) -> Layout:
+    """All objects as one mesh, which is how VTK draws fastest."""
+    shapes = [layout.shapes[index % len(layout.shapes)] for index in range(len(layout.centres))]
+    firsts = np.cumsum([0, *(len(shape.positions) for shape in shapes)])
+    whole = Shape(np.concatenate([layout.size * shape.positions + at for shape, at in zip(shapes, layout.centres)]),
+                  np.concatenate([shape.normals for shape in shapes]),
+                  np.concatenate([shape.triangles + first for shape, first in zip(shapes, firsts)]))
+    return Layout([whole], np.zeros((1, 3)), 1)
 
 
 def time_process(name: str, command: list) -> Figures:
@@ -111,7 +124,23 @@ def one_round(frisket: str, model: Path, layout: Layout) -> Figures:
     }
 
 
-def main(frisket: str) -> None:
+def compare_full_frames(frisket: str) -> None:
+    names = ("assembly-2k", "boxes-10k", "boxes-100k", "scan-2m", "block-14k")
+    cells = []
+    with tempfile.TemporaryDirectory() as folder:
+        model = Path(folder) / "scene.glb"
+        for name in names:
+            layout = LAYOUTS[name]()
+            write_glb(layout, model)
+            whole = merged(layout)
+            rounds = [(bench(frisket, model)["frame_ms"], time_vtk(whole, picks=False)["vtk_frame_ms"]) for _ in range(ROUNDS)]
+            own, peer = map(statistics.median, zip(*rounds))
+            cells.append(f"{own:.0f} / {peer:.0f} = **{own / peer:.2f}**")
+    print("| | " + " | ".join(names) + " |\n" + "| --- " * (len(names) + 1) + "|")
+    print("| `frame_ms` / merged VTK's | " + " | ".join(cells) + " |")
+
+
+def compare_jobs(frisket: str) -> None:
     results: dict[str, Figures] = {}
     with tempfile.TemporaryDirectory() as folder:
         model = Path(folder) / "scene.glb"
@@ -130,6 +159,9 @@ def main(frisket: str) -> None:
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
+    if len(sys.argv) == 2:
+        compare_jobs(sys.argv[1])
+    elif sys.argv[2:] == ["--merged"]:
+        compare_full_frames(sys.argv[1])
+    else:
         sys.exit(__doc__)
-    main(sys.argv[1])

@@ -1,4 +1,4 @@
-"""The benchmark scenes, and a writer for them as binary glTF. Each fills x and y from -1 to 1."""
+"""The benchmark scenes, and a writer for them as binary glTF. Each lies within x and y from -1 to 1."""
 import json
 import struct
 from pathlib import Path
@@ -6,11 +6,14 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
+EYE = (0, -1.2, 2.6)
+CAMERA = ["--eye", "0,-1.2,2.6", "--target", "0,0,0", "--fov", "40"]
+
 
 class Shape(NamedTuple):
     positions: np.ndarray
-    normals: np.ndarray
-    triangles: np.ndarray
+    normals: np.ndarray | None = None  # A point cloud has neither.
+    triangles: np.ndarray | None = None
 
 
 class Layout(NamedTuple):
@@ -60,11 +63,29 @@ def squashed(shape: Shape, count: int) -> list[Shape]:
     return [shape._replace(positions=shape.positions * factor) for factor in factors]
 
 
+def packed(per_side: int) -> Layout:
+    """A solid cube of balls and boxes in alternate layers, nearly all of them hidden."""
+    steps = np.linspace(-0.7, 0.7, 2 * per_side + 1)[1::2]
+    centres = np.stack(np.meshgrid(steps, steps, steps, indexing="ij"), axis=-1).reshape(-1, 3)
+    round_one = ball(16)
+    return Layout([round_one._replace(positions=1.3 * round_one.positions), cube()], centres, 0.7 / per_side)
+
+
+def shell_of_points(count: int) -> Shape:
+    rng = np.random.default_rng(2)
+    height, turn = rng.uniform(-1, 1, count), rng.uniform(0, 2 * np.pi, count)
+    radius = np.sqrt(1 - height**2)
+    return Shape(np.column_stack([radius * np.cos(turn), radius * np.sin(turn), height]))
+
+
 LAYOUTS: dict[str, Callable[[], Layout]] = {
     "assembly-2k": lambda: tiled(45, squashed(ball(16), 45 * 45)),
     "boxes-10k": lambda: tiled(100, [cube()]),
     "scan-2m": lambda: tiled(1, [ball(1000)]),
     "boxes-100k": lambda: tiled(317, [cube()]),
+    "boxes-1m": lambda: tiled(999, [cube()]),
+    "block-14k": lambda: packed(24),
+    "cloud-10m": lambda: tiled(1, [shell_of_points(10_000_000)]),
 }
 
 
@@ -73,15 +94,19 @@ def write_glb(layout: Layout, path: Path) -> None:
     views, accessors, meshes = [], [], []
     for shape in layout.shapes:
         first = len(accessors)
-        for values in (shape.positions.astype("<f4"), shape.normals.astype("<f4"), shape.triangles.astype("<u4").ravel()):
+        streams = [shape.positions.astype("<f4")]
+        primitive = {"attributes": {"POSITION": first}, "mode": 0, "material": 0}
+        if shape.triangles is not None:
+            streams += [shape.normals.astype("<f4"), shape.triangles.astype("<u4").ravel()]
+            primitive = {"attributes": {"POSITION": first, "NORMAL": first + 1}, "indices": first + 2, "material": 0}
+        for values in streams:
             accessor = {"bufferView": len(views), "count": len(values), "componentType": 5125, "type": "SCALAR"}
             if values.ndim == 2:
                 accessor.update(componentType=5126, type="VEC3", min=values.min(0).tolist(), max=values.max(0).tolist())
             accessors.append(accessor)
             views.append({"buffer": 0, "byteOffset": len(binary), "byteLength": values.nbytes})
             binary += values.tobytes()
-        attributes = {"POSITION": first, "NORMAL": first + 1}
-        meshes.append({"primitives": [{"attributes": attributes, "indices": first + 2, "material": 0}]})
+        meshes.append({"primitives": [primitive]})
     nodes = [{"name": f"part{index}", "mesh": index % len(meshes), "translation": centre, "scale": [layout.size] * 3}
              for index, centre in enumerate(layout.centres.tolist())]
     text = json.dumps({

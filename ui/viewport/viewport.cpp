@@ -28,7 +28,14 @@ Viewport::Viewport(Editor& editor, QWidget* parent) : QOpenGLWidget(parent), m_e
     setMouseTracking(true);
     setMinimumSize(160, 120);
 
-    const auto redraw = qOverload<>(&QWidget::update);
+    m_refining.setSingleShot(true);
+    m_refining.setTimerType(Qt::PreciseTimer);
+    connect(&m_refining, &QTimer::timeout, this, &Viewport::refine);
+    // No slice gets between a change and the paint that shows it.
+    const auto redraw = [this] {
+        m_refining.stop();
+        update();
+    };
     connect(&editor.document, &Document::treeAboutToChange, this, [this] { setHovered(ObjectId::None); });
     connect(&editor.document, &Document::wasReset, this, [this] { m_faultsInARow = 0; });
     connect(&editor.document, &Document::sceneChanged, this, redraw);
@@ -135,7 +142,7 @@ void Viewport::initializeGL() {
 }
 
 void Viewport::makeRenderer() {
-    Result<std::unique_ptr<Renderer>> made = Renderer::create();
+    Result<std::unique_ptr<Renderer>> made = Renderer::create({.refinesInSlices = true});
     if (made) {
         m_renderer = std::move(*made);
         return;
@@ -152,16 +159,27 @@ void Viewport::paintGL() {
     const ObjectId hovered = selection.contains(m_hovered) ? ObjectId::None : m_hovered;
     m_renderer->draw(m_editor.scene(), view(), {selection.ids(), selection.active(), hovered, m_features});
     m_renderer->present(defaultFramebufferObject(), m_spriteSource ? m_spriteSource() : std::vector<Sprite>());
+    takeStock(1);
+}
+
+void Viewport::refine() {
+    constexpr int waitingInterval = 15;
+    if (m_detail != Detail::Full || !activate())
+        return;
+    const Refined refined = m_renderer->refine(m_editor.scene());
+    if (refined == Refined::ToBeShown)
+        update();
+    else
+        takeStock(refined == Refined::Waiting ? waitingInterval : 0);
+}
+
+void Viewport::takeStock(int interval) {
     if (const std::optional<Fault> fault = Renderer::takeFault())
         recoverFrom(*fault);
     else if (m_renderer->isSettled() && !m_isRecovering && m_faultsInARow < lastFaultTold)
         m_faultsInARow = 0;
-    const auto addSample = [this] {
-        if (m_renderer && m_detail == Detail::Full && !m_renderer->isSettled())
-            update();
-    };
-    if (!m_renderer->isSettled()) // Updates that followed each other directly would keep all timers waiting.
-        QTimer::singleShot(1, this, addSample);
+    if (!m_renderer->isSettled())
+        m_refining.start(interval);
 }
 
 void Viewport::paintEvent(QPaintEvent* event) {

@@ -5,6 +5,7 @@
 #include "render/renderer.h"
 
 #include <QOpenGLWidget>
+#include <QTimer>
 
 #include <functional>
 
@@ -54,6 +55,10 @@ protected:
 private:
     /// Makes the context current. False if there is no renderer.
     bool activate();
+    /// Works on the picture for a few milliseconds, and then lets input in.
+    void refine();
+    /// Deals with faults, and refines further in so many milliseconds if the picture is not finished.
+    void takeStock(int interval);
     void makeRenderer();
     void releaseRenderer();
     /// Tells the user, and starts afresh unless that has just been tried.
@@ -64,6 +69,7 @@ private:
 
     Editor& m_editor;
     std::unique_ptr<Renderer> m_renderer;
+    QTimer m_refining;
     QMetaObject::Connection m_contextWatch;
     std::function<std::vector<Sprite>()> m_spriteSource;
     int m_faultsInARow = 0; ///< Since the last picture that was finished without one.

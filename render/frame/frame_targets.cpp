@@ -1,0 +1,60 @@
+#include "render/frame/frame_targets.h"
+
+#include "render/gl/functions.h"
+
+namespace frisket {
+
+bool FrameTargets::fit(const Lens& lens) {
+    if (m_own.size == lens.size && m_own.order == lens.order)
+        return false;
+    m_own = {lens.size, lens.order};
+    m_own.work = {lens.size, lens.order};
+    m_own.bytes = makeTexture("scene", GL_RGBA8, lens.size);
+    m_own.encoded = makeFramebuffer(&m_own.bytes, nullptr);
+    Buffers& shown = m_own.shown;
+    shown.color = makeTextureView(m_own.bytes, GL_SRGB8_ALPHA8);
+    shown.depthStencil = makeDepthStencil("scene depth and stencil", lens.order, lens.size);
+    shown.framebuffer = makeFramebuffer(&shown.color, &shown.depthStencil);
+    return true;
+}
+
+SceneTarget FrameTargets::spare() {
+    Buffers& spare = m_own.spare;
+    if (!spare.framebuffer) {
+        spare.color = makeTexture("sample", GL_SRGB8_ALPHA8, m_own.size);
+        spare.depthStencil = makeDepthStencil("sample depth and stencil", m_own.order, m_own.size);
+        spare.framebuffer = makeFramebuffer(&spare.color, &spare.depthStencil);
+    }
+    return targetOf(spare);
+}
+
+void FrameTargets::showSpare(QRect region) const {
+    copyTexels(m_own.spare.color, m_own.shown.color, region);
+    copyTexels(m_own.spare.depthStencil, m_own.shown.depthStencil, region);
+}
+
+void FrameTargets::accumulate(const GlTexture& sample, int count, QRect region) {
+    if (!m_own.summing) {
+        m_own.sum = makeTexture("sum of samples", GL_RGBA16, m_own.size);
+        m_own.summing = makeFramebuffer(&m_own.sum, nullptr);
+    }
+    bind(m_own.summing);
+    copy(sample, region, {.blend = count == 1 ? Blend::Replace : Blend::Weighted, .blendWeight = 1.0F / float(count)});
+}
+
+void FrameTargets::showSum(QRect region) const {
+    bind(m_own.encoded);
+    copy(m_own.sum, region, {}, "TO_SRGB ");
+}
+
+void FrameTargets::copy(const GlTexture& source, QRect pixels, const RasterState& state, const char* defines,
+                        const glm::vec4& mapping) const {
+    gl().glViewport(0, 0, m_own.size.width(), m_own.size.height());
+    bindTexels(0, source);
+    m_gpu.useFill("copy", defines);
+    setUniform(0, mapping);
+    apply(state, pixels);
+    m_gpu.fill();
+}
+
+} // namespace frisket

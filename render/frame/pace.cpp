@@ -1,0 +1,82 @@
+#include "render/frame/pace.h"
+
+#include "render/gl/functions.h"
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+/// Work in a millisecond, before anything is measured: what a slow machine does.
+constexpr double firstSpeed = 7000;
+/// Below this, less work no longer makes a frame quicker, and only spoils it.
+constexpr Work leastFrameBudget = 40'000;
+constexpr double leastSpeed = firstSpeed / 8;
+
+} // namespace
+
+Pace::Pace(const Abilities& abilities) : m_abilities(abilities) {
+    constexpr double weightOfGuess = 2;
+    m_speeds.fill({weightOfGuess * firstSpeed, weightOfGuess});
+}
+
+Work Pace::frameBudget() const {
+    const Speed& atRest = m_speeds[std::size_t(StepKind::Surfaces)];
+    const Work guess = frameTime * std::max(firstSpeed, 0.4 * atRest.work / atRest.time);
+    return m_abilities.fixedBudget.value_or(m_frameBudget.value_or(guess));
+}
+
+void Pace::noteFrame(Work work, double time) {
+    constexpr double tolerance = 1.2;
+    Work budget = frameBudget();
+    // One slow frame may be another program's doing, so the budget falls by steps.
+    if (time > tolerance * frameTime)
+        budget = std::max(0.7 * budget, std::min(budget, work * frameTime / time));
+    else if (time * tolerance < frameTime)
+        budget = std::max(budget, work * std::min(frameTime / time, 8.0));
+    m_frameBudget = std::max(budget, leastFrameBudget);
+}
+
+Work Pace::directBudget() const {
+    constexpr double frames = 4;
+    return m_sampleTime > 2 * frames * frameTime && !m_abilities.fixedBudget ? 0 : frames * frameBudget();
+}
+
+bool Pace::finishesMovingFrames() const {
+    return m_abilities.finishesMovingFrames.value_or(m_isFinishQuick);
+}
+
+void Pace::noteSample(double time, double timeOfFinish) {
+    m_sampleTime = time;
+    if (timeOfFinish > 0)
+        m_isFinishQuick = timeOfFinish < 0.4 * frameTime;
+}
+
+Work Pace::sliceBudget(StepKind kind) const {
+    const auto speedOf = [this](StepKind each) {
+        return std::max(leastSpeed, m_speeds[std::size_t(each)].work / m_speeds[std::size_t(each)].time);
+    };
+    // A step that has so far met few of its own meshes may meet many in the next slice.
+    const double limit = kind <= StepKind::Seeds ? 4 * speedOf(StepKind::Surfaces) : speedOf(kind);
+    return sliceTime * std::min(speedOf(kind), limit);
+}
+
+void Pace::noteSlice(StepKind kind, Work work, double time) {
+    Speed& speed = m_speeds[std::size_t(kind)];
+    time = std::min(time, 4 * sliceTime);
+    const double kept = std::exp(-time / (4 * sliceTime));
+    speed = {kept * speed.work + work, kept * speed.time + time};
+}
+
+GlStopwatch::GlStopwatch(const GpuScene& gpu) : m_gpu(gpu), m_programs(gpu.programs.count()) {
+    m_timer.start();
+}
+
+double GlStopwatch::lap() {
+    gl().glFinish();
+    const double time = 1e-6 * double(m_timer.nsecsElapsed());
+    m_timer.start();
+    return time;
+}
+
+} // namespace frisket

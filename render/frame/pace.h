@@ -1,0 +1,59 @@
+#pragma once
+
+#include "render/passes/step.h"
+
+#include <QElapsedTimer>
+
+namespace frisket {
+
+/// How much can be drawn in the time that the hand allows, learnt from what drawing has taken. Times are in ms.
+class Pace {
+public:
+    static constexpr double frameTime = 18; ///< For the meshes of a frame while things move.
+    static constexpr double sliceTime = 8;
+
+    explicit Pace(const Abilities& abilities);
+
+    Work frameBudget() const;
+    void noteFrame(Work work, double time);
+
+    /// Whether the view may be drawn as it is, at once, when something other than a drag has changed it.
+    Work directBudget() const;
+    /// Whether lines and shade are quick enough for every frame of a drag.
+    bool finishesMovingFrames() const;
+    void noteSample(double time, double timeOfFinish);
+
+    Work sliceBudget(StepKind kind) const;
+    void noteSlice(StepKind kind, Work work, double time);
+
+private:
+    /// Sums in which older slices count ever less.
+    struct Speed {
+        Work work;
+        double time;
+    };
+
+    const Abilities& m_abilities;
+    std::optional<Work> m_frameBudget; ///< None until a frame has been timed.
+    std::array<Speed, std::size_t(StepKind::Undivided)> m_speeds;
+    double m_sampleTime = 0;
+    bool m_isFinishQuick = false;
+};
+
+/// Times OpenGL's work, and so waits for it.
+class GlStopwatch {
+public:
+    explicit GlStopwatch(const GpuScene& gpu);
+
+    /// Since the last lap.
+    double lap();
+    /// Compiling a shader takes long, and says nothing about the next frame.
+    bool hasCompiled() const { return m_gpu.programs.count() != m_programs; }
+
+private:
+    const GpuScene& m_gpu;
+    std::size_t m_programs;
+    QElapsedTimer m_timer;
+};
+
+} // namespace frisket

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "render/frame/pace.h"
+#include "render/frame/work_map.h"
+
+namespace frisket {
+
+/// Draws steps a few milliseconds at a time, by halving each region until the work in it is little enough.
+class SlicedSteps {
+public:
+    explicit SlicedSteps(Steps steps) : m_steps(std::move(steps)) {}
+
+    /// Whether all is drawn.
+    bool advance(GpuScene& gpu, Pace& pace);
+
+    /// Milliseconds so far.
+    double time() const { return m_time; }
+    double timeOfFinish() const { return m_timeOfFinish; }
+
+private:
+    Work workIn(const GpuScene& gpu, const DrawStep& step, QRect rect);
+    QRect takeSlice(const GpuScene& gpu, const Pace& pace, const DrawStep& step);
+
+    Steps m_steps;
+    std::size_t m_next = 0;    ///< The first step that is not begun.
+    std::vector<QRect> m_left; ///< Of the one before it.
+    std::map<const Eye*, WorkMap> m_maps;
+    double m_time = 0;
+    double m_timeOfFinish = 0;
+};
+
+} // namespace frisket

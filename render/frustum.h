@@ -1,0 +1,38 @@
+#pragma once
+
+#include "render/eye.h"
+
+namespace frisket {
+
+/// A bound on where a box lies on the screen.
+struct Footprint {
+    glm::vec2 low; ///< The lens's pixels, not clipped.
+    glm::vec2 high;
+    double nearest = 0; ///< Along the view axis.
+
+    /// The pixels of `region` that it touches.
+    QRect within(QRect region) const;
+};
+
+/// Quick and generous answers about world-space boxes, for one eye.
+class Frustum {
+public:
+    explicit Frustum(const Eye& eye);
+
+    enum class Share : std::uint8_t { None, Some, All };
+    /// How much of the box may show in the eye's region.
+    Share shareOf(const Box& box) const;
+    /// Whether any of a sphere may.
+    bool admits(const glm::dvec3& centre, double radius) const;
+    Footprint footprintOf(const Box& box) const;
+    /// About how many pixels the box's longest side spans.
+    double pixelsAcross(const Box& box) const;
+
+private:
+    Lens m_lens;
+    glm::dmat4 m_view;
+    glm::dmat3 m_spread; ///< The view's rotation, without signs.
+    std::vector<Plane> m_planes;
+};
+
+} // namespace frisket

@@ -1,0 +1,357 @@
+#include "tests/render/fixture.h"
+
+#include <QOpenGLContext>
+#include <QOpenGLFunctions>
+
+#include <numbers>
+#include <random>
+
+using namespace frisket;
+using namespace frisket::test;
+
+namespace {
+
+/// How many pixels differ by more than `tolerance` in some channel.
+int differingPixels(const QImage& a, const QImage& b, int tolerance = 0) {
+    int count = 0;
+    for (int y = 0; y < a.height(); ++y)
+        for (int x = 0; x < a.width(); ++x)
+            count += difference(colorAt(a, {x, y}), colorAt(b, {x, y})) > tolerance ? 1 : 0;
+    return count;
+}
+
+int pixelsOf(const QImage& image, Color color) {
+    int count = 0;
+    for (int y = 0; y < image.height(); ++y)
+        for (int x = 0; x < image.width(); ++x)
+            count += difference(colorAt(image, {x, y}), color) < 8 ? 1 : 0;
+    return count;
+}
+
+} // namespace
+
+/// Drafts, slices, tiles and the skipping of hidden bodies, each held against drawing everything at once.
+class ShortcutsTest : public RenderFixture {
+    Q_OBJECT
+
+    static constexpr RendererOptions noShortcuts{.culls = false, .preparesInBackground = false, .tileSide = 0};
+
+    void usePrepared(const RendererOptions& options) {
+        useRenderer(options);
+        m_renderer->prepare(m_scene);
+    }
+
+    /// What a window would show now.
+    QImage shown(const Highlights& highlights = {}) {
+        QOpenGLFunctions& gl = *QOpenGLContext::currentContext()->functions();
+        QImage image(m_view.size, QImage::Format_RGBA8888);
+        GLuint texture = 0;
+        GLuint screen = 0;
+        gl.glGenTextures(1, &texture);
+        gl.glBindTexture(GL_TEXTURE_2D, texture);
+        gl.glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, image.width(), image.height(), 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                        nullptr);
+        gl.glBindTexture(GL_TEXTURE_2D, 0);
+        gl.glGenFramebuffers(1, &screen);
+        gl.glBindFramebuffer(GL_FRAMEBUFFER, screen);
+        gl.glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+        m_renderer->draw(m_scene, m_view, highlights);
+        m_renderer->present(screen);
+        gl.glReadPixels(0, 0, image.width(), image.height(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
+        gl.glDeleteFramebuffers(1, &screen);
+        gl.glDeleteTextures(1, &texture);
+        return image.mirrored();
+    }
+
+    /// Refines as the window does, with picks between the slices. Returns the most triangles that one slice drew.
+    std::uint64_t settle(const Highlights& highlights = {}) {
+        std::uint64_t most = 0;
+        for (int turn = 0; !m_renderer->isSettled(); ++turn) {
+            const std::uint64_t before = m_renderer->counts().triangles;
+            const Refined refined = m_renderer->refine(m_scene);
+            most = std::max(most, m_renderer->counts().triangles - before);
+            if (refined == Refined::ToBeShown)
+                m_renderer->draw(m_scene, m_view, highlights);
+            if (turn % 3 == 0)
+                pickId(centre() + QPoint(turn % 40, 0), 2);
+        }
+        return most;
+    }
+
+    std::uint64_t trianglesOf(const std::function<void()>& draw) {
+        const std::uint64_t before = m_renderer->counts().triangles;
+        draw();
+        return m_renderer->counts().triangles - before;
+    }
+
+    /// Boxes that fill their cells, so that neighbours' faces coincide, with some balls among them.
+    ObjectIds addBlock(int side, unsigned seed) {
+        std::mt19937 random(seed);
+        ObjectIds ids;
+        for (int index = 0; index < side * side * side; ++index) {
+            const glm::ivec3 cell(index % side, index / side % side, index / side / side);
+            const Color color{uchar(random()), uchar(random()), uchar(random())};
+            const bool isBall = random() % 4 == 0;
+            ids.push_back(add(isBall ? Primitive::Sphere : Primitive::Box, color,
+                              at((glm::dvec3(cell) + 0.5) * (2.0 / side) - 1.0, glm::dvec3(2.0 / side))));
+        }
+        return ids;
+    }
+
+    /// Every kind of pass, at once. Returns what to outline.
+    Highlights addAllEffects() {
+        const ObjectId ball = add(Primitive::Sphere, red, at({-0.7, 0, 0}, glm::dvec3(1.2)));
+        const ObjectId box = add(Primitive::Box, green, at({0.3, -0.1, 0.2}, glm::dvec3(1), 25));
+        const ObjectId ring = add(Primitive::Torus, blue, at({0.9, 0.4, -0.6}, glm::dvec3(1.3), 50, {1, 0, 0}));
+        add(Primitive::Cone, {250, 200, 0, 120}, at({0, 0.2, 1}));
+        edit(add(Primitive::Cylinder, white, at({-1.1, 0.1, 0.9})), [](Object& object) { object.isGhost = true; });
+        add(Primitive::Plane, {60, 30, 0}, at({0, 0.3, -1.6}, {3.5, 2.2, 1}, 15), Mirror{0.8F});
+        add(Primitive::Sphere, black, at({0.7, 0.4, 0.7}, glm::dvec3(0.7)), Cutter{});
+        m_scene.add({.transform = at({-0.9, 0, 0}, glm::dvec3(1), -60), .effect = Section{.isHatched = true}});
+        lookFrom({-1.3, 1.6, 4.2});
+        m_view.buffer = BufferView::Shaded;
+        m_view.background = {200, 200, 210};
+        m_view.showsGrid = true;
+        m_view.showsHelpers = true;
+        return {{ball, ring}, ring, box};
+    }
+
+    static void addLooks() {
+        QTest::addColumn<int>("look");
+        QTest::newRow("plain") << int(Look::Plain);
+        QTest::newRow("technical") << int(Look::Technical);
+        QTest::newRow("lines") << int(Look::Lines);
+    }
+
+    void useLook() {
+        QFETCH(int, look);
+        editSettings([&](SceneSettings& settings) {
+            settings.look = Look(look);
+            settings.lines.hidden = HiddenLines::Dashed;
+            settings.lines.width = 2.5;
+            settings.outline.width = 9;
+            settings.sky.kind = SkyKind::Gradient;
+        });
+    }
+
+private Q_SLOTS:
+    void slicesGiveTheSamePicture_data() { addLooks(); }
+    void slicesGiveTheSamePicture() {
+        const Highlights highlights = addAllEffects();
+        useLook();
+        m_view.samples = 3;
+        usePrepared(noShortcuts);
+        const QImage expected = picture(highlights);
+
+        usePrepared({.preparesInBackground = false, .refinesInSlices = true, .fixedBudget = 100, .fixedSlice = 2500});
+        QVERIFY(differingPixels(shown(highlights), expected) > 1000);
+        settle(highlights);
+        QCOMPARE(differingPixels(shown(highlights), expected), 0);
+    }
+
+    void aChangeAmidTheSlicesLeavesNoTrace() {
+        Highlights highlights = addAllEffects();
+        editSettings([](SceneSettings& settings) { settings.look = Look::Studio; });
+        m_view.samples = 2;
+        usePrepared({.preparesInBackground = false, .refinesInSlices = true, .fixedBudget = 100, .fixedSlice = 8000});
+        std::mt19937 random(5);
+        for (int change = 0; change < 12; ++change) {
+            shown(highlights);
+            for (auto slices = random() % 70; slices > 0; --slices)
+                m_renderer->refine(m_scene);
+            glm::dmat4 moved = at({0.1 * change, 0, 0});
+            if (change % 4 == 0)
+                m_scene.swapTransforms({&highlights.active, 1}, {&moved, 1});
+            else if (change % 4 == 1)
+                std::swap(highlights.selected[0], highlights.hovered);
+            else if (change % 4 == 2)
+                m_view.size += QSize(2, 1);
+            else
+                edit(highlights.hovered, [](Object& object) { object.name += "!"; });
+            m_renderer->refine(m_scene); // A timer can come before the paint.
+        }
+        shown(highlights);
+        settle(highlights);
+        const QImage result = shown(highlights);
+        usePrepared(noShortcuts);
+        QCOMPARE(differingPixels(result, picture(highlights)), 0);
+    }
+
+    void hiddenBodiesAreSkippedAndNothingChanges_data() {
+        QTest::addColumn<int>("seed");
+        for (int seed = 0; seed < 4; ++seed)
+            QTest::addRow("%d", seed) << seed;
+    }
+    void hiddenBodiesAreSkippedAndNothingChanges() {
+        QFETCH(int, seed);
+        addBlock(14, seed);
+        lookFrom({1.0 - seed, 0.4 * seed, 4});
+        if (seed == 1)
+            m_scene.add({.transform = at({0, 0, 0.5}, glm::dvec3(1), 10), .effect = Section{}});
+        if (seed == 2)
+            editSettings([](SceneSettings& settings) { settings.depth.format = DepthFormat::Fixed24; });
+        if (seed == 3)
+            lookStraight(60);
+        m_view.size = {400, 300};
+        m_view.samples = 2;
+        struct Outcome {
+            QImage image;
+            ObjectIds ids;
+            ObjectIds boxed;
+            std::uint64_t ofPicture = 0;
+            std::uint64_t ofBox = 0;
+        };
+        const auto outcomeWith = [&](const RendererOptions& options) {
+            usePrepared(options);
+            Outcome outcome{.ids = m_renderer->idMap(m_scene, m_view)->ids};
+            outcome.ofPicture = trianglesOf([&] { outcome.image = picture(); });
+            outcome.ofBox = trianglesOf([&] {
+                outcome.boxed = m_renderer->pickBox(m_scene, m_view, {QPoint(), m_view.size}, Reach::Visible);
+            });
+            return outcome;
+        };
+        const Outcome plain = outcomeWith(noShortcuts);
+        const Outcome quick = outcomeWith({.preparesInBackground = false});
+        QCOMPARE(differingPixels(quick.image, plain.image), 0);
+        QVERIFY(quick.ids == plain.ids);
+        QCOMPARE(quick.boxed, plain.boxed);
+        // Turning away alone would save no more than half.
+        QCOMPARE_LT(quick.ofPicture, plain.ofPicture * 2 / 5);
+        QCOMPARE_LT(quick.ofBox, plain.ofBox * 2 / 5);
+    }
+
+    void whatShowsThroughAPinholeIsNotSkipped() {
+        const ObjectIds ids = addBlock(14, 1);
+        // A wall in front, but for a slit of one pixel.
+        lookStraight(50);
+        add(Primitive::Box, black, at({-1, 0, 2}, {2, 3, 0.1}));
+        add(Primitive::Box, black, at({1.02, 0, 2}, {2, 3, 0.1}));
+        usePrepared({.preparesInBackground = false});
+        const ObjectIds boxed = m_renderer->pickBox(m_scene, m_view, {QPoint(), m_view.size}, Reach::Visible);
+        QCOMPARE_GE(boxed.size(), 2U + 14U);
+        QCOMPARE(m_renderer->pickBox(m_scene, m_view, {QPoint(), m_view.size}, Reach::Through).size(), ids.size() + 2);
+    }
+
+    void aDraftOfSpecksKeepsItsBudgetAndItsShape() {
+        constexpr int side = 200;
+        constexpr double budget = 30'000;
+        for (int index = 0; index < side * side; ++index) {
+            const glm::ivec2 cell(index % side, index / side);
+            const glm::dvec2 place = glm::dvec2(cell) * (2.0 / side) - 1.0;
+            if (glm::length(place) < 1)
+                add(Primitive::Box, place.x < 0 ? red : green, at({place, 0}, glm::dvec3(2.0 / side)));
+        }
+        usePrepared({.preparesInBackground = false, .refinesInSlices = true, .fixedBudget = budget});
+        m_view.detail = Detail::Moving;
+        QImage draft;
+        QCOMPARE_LT(double(trianglesOf([&] { draft = shown(); })), budget);
+        const double halfDisc = std::numbers::pi * 50 * 50 / 2;
+        for (const Color color : {red, green})
+            QCOMPARE_LT(std::abs(pixelsOf(draft, color) / halfDisc - 1), 0.1);
+        QCOMPARE(colorAt(draft, centre() + QPoint(42, 42)), black);
+
+        // It holds still, and a click still takes the very speck.
+        m_view.camera.eye.z += 1;
+        QCOMPARE(differingPixels(shown(), draft), 0);
+        const ObjectId picked = pickId(centre() + QPoint(10, 0));
+        QCOMPARE_LT(glm::distance(glm::dvec3(m_scene.world(picked)[3]), {0.21, -0.01, 0}), 0.011);
+        const Color outline = m_scene.settings().outline.color;
+        QCOMPARE(pixelsOf(draft, outline), 0);
+        m_view.camera.orthoHeight /= 4;
+        QCOMPARE_GT(pixelsOf(shown({{picked}, picked}), outline), 20);
+    }
+
+    void aDraftOfACloudStaysClosed() {
+        MeshPart cloud{.topology = Topology::Points};
+        std::mt19937 random(1);
+        std::uniform_real_distribution<float> across(-1, 1);
+        for (std::uint32_t index = 0; index < 100'000; ++index) {
+            cloud.positions.emplace_back(across(random), across(random), 0);
+            cloud.indices.push_back(index);
+        }
+        m_scene.add(makeObject("cloud", std::make_shared<const Mesh>(std::vector{cloud}), flat(red)));
+        m_view.detail = Detail::Moving;
+        const QImage whole = picture();
+        for (const bool isPrepared : {false, true}) {
+            useRenderer({.preparesInBackground = false, .fixedBudget = 5000});
+            if (isPrepared)
+                m_renderer->prepare(m_scene);
+            const QImage draft = shown();
+            QVERIFY(draft.convertToFormat(whole.format()) != whole);
+            QCOMPARE_LT(m_renderer->counts().points, 2500U);
+            QCOMPARE_GT(pixelsOf(draft, red), 0.93 * 100 * 100);
+            QCOMPARE_LT(pixelsOf(draft, red), 110 * 110);
+        }
+    }
+
+    void noSliceDrawsMuchOfALargeScene() {
+        for (int index = 0; index < 900; ++index) {
+            const glm::ivec2 cell(index % 30, index / 30);
+            add(Primitive::Sphere, red, at({glm::dvec2(cell) * 0.1 - 1.45, 0}, glm::dvec3(0.1)));
+        }
+        const Highlights half{
+            ObjectIds(m_scene.children(ObjectId::None).begin() + 450, m_scene.children(ObjectId::None).end())};
+        usePrepared({.preparesInBackground = false});
+        QImage expected;
+        const std::uint64_t all = trianglesOf([&] { expected = picture(half); });
+        usePrepared(
+            {.preparesInBackground = false, .refinesInSlices = true, .fixedBudget = 30'000, .fixedSlice = 1000});
+        QCOMPARE_LT(trianglesOf([&] { shown(half); }), all / 8);
+        QCOMPARE_LT(settle(half), all / 8);
+        QCOMPARE(differingPixels(shown(half), expected), 0);
+    }
+
+    void tilesLeaveNoSeam_data() { addLooks(); }
+    void tilesLeaveNoSeam() {
+        const Highlights highlights = addAllEffects();
+        useLook();
+        m_view.size = {331, 250};
+        m_view.samples = 2;
+        usePrepared(noShortcuts);
+        const QImage whole = picture(highlights);
+        const IdMap wholeMap = m_renderer->idMap(m_scene, m_view).value();
+
+        usePrepared({.preparesInBackground = false, .tileSide = 96});
+        // A tile's place changes how vertices are rounded, which moves the odd pixel of an edge. A seam has hundreds.
+        QCOMPARE_LT(differingPixels(picture(highlights), whole, 6), 25);
+        const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+        int differing = 0;
+        for (std::size_t at = 0; at < map.ids.size(); ++at)
+            differing +=
+                map.ids[at] != wholeMap.ids[at] || std::abs(map.depths[at] - wholeMap.depths[at]) > 1e-2 ? 1 : 0;
+        QCOMPARE_LT(differing, 10);
+        for (int x = 0; x < m_view.size.width(); x += 5)
+            QCOMPARE(pickId({x, 154}), map.ids[std::size_t(154) * m_view.size.width() + x]);
+    }
+
+    void shadeThatReachesPastATileRunsOn() {
+        add(Primitive::Box, white, at({0, -0.5, 0}, {6, 1, 6}));
+        add(Primitive::Box, white, at({0.1, 0.5, 0}, glm::dvec3(1), 30));
+        editSettings([](SceneSettings& settings) { settings.look = Look::Studio; });
+        lookFrom({0.5, 1.6, 2.2}, {0, 0.2, 0});
+        m_view.buffer = BufferView::Shaded;
+        m_view.size = {1100, 1000}; // The shade looks 75 pixels far, and the margin is 42.
+        usePrepared(noShortcuts);
+        const QImage whole = picture();
+        usePrepared({.preparesInBackground = false, .tileSide = 240});
+        QCOMPARE_LT(differingPixels(picture(), whole, 4), 100);
+    }
+
+    void aCancelledPictureFails() {
+        std::stop_source stop;
+        usePrepared({.preparesInBackground = false, .tileSide = 60});
+        std::vector<double> reported;
+        const Progress progress{[&](double fraction) {
+                                    reported.push_back(fraction);
+                                    if (fraction > 0.5)
+                                        stop.request_stop();
+                                },
+                                stop.get_token()};
+        QVERIFY(!m_renderer->picture(m_scene, m_view, {}, progress));
+        QVERIFY(std::ranges::is_sorted(reported));
+        QCOMPARE_LT(reported.back(), 0.7);
+    }
+};
+
+FRISKET_SUITE(ShortcutsTest);
+#include "shortcuts_test.moc"

@@ -87,7 +87,7 @@ std::optional<int> Arguments::indexAmong(const QString& option, const QStringLis
 }
 
 std::vector<double> parseNumbers(const QString& text, const QString& shape, const QString& what) {
-    const QChar separator = shape.contains(u',') ? u',' : u'x';
+    const QChar separator = shape.contains(u',') ? u',' : (shape.contains(u':') ? u':' : u'x');
     std::vector<double> values;
     for (const QString& word : text.toLower().split(separator)) {
         bool isNumber = false;

@@ -40,7 +40,8 @@ private:
     QStringList m_known;
 };
 
-/// Finite numbers, as many as `shape` has and with the same separator: "X,Y,Z" or "WxH". `what` is for the error.
+/// Finite numbers, as many as `shape` has and with the same separator: "X,Y,Z", "WxH" or "A:B". `what` is for the
+/// error.
 std::vector<double> parseNumbers(const QString& text, const QString& shape, const QString& what);
 std::vector<int> parseWholeNumbers(const QString& text, const QString& shape, const QString& what);
 

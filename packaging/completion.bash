@@ -12,7 +12,7 @@ _frisket() {
 
     case $prev in
     -o | --output)
-        if [[ $command == render ]]; then _filedir png; else _filedir '@(frisket|glb|obj|stl|ply|3mf)'; fi
+        if [[ $command == render ]]; then _filedir '@(png|svg|pdf)'; else _filedir '@(frisket|glb|obj|stl|ply|3mf)'; fi
         return
         ;;
     --ids) _filedir png; return ;;

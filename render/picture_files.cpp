@@ -1,8 +1,11 @@
 #include "render/picture_files.h"
 
+#include "core/drawing/pdf_writer.h"
+#include "core/drawing/svg_writer.h"
+#include "core/edit/views.h"
 #include "core/io/atomic_file.h"
-#include "core/scene/scene.h"
 #include "render/renderer.h"
+#include "render/vector_drawing.h"
 
 #include <QFileInfo>
 #include <QImage>
@@ -98,13 +101,19 @@ public:
     Result<WrittenPictures> run() {
         if (m_paths.empty())
             return fail(Pictures::tr("The scene has no saved views."));
-        for (std::size_t index = 0; index < m_paths.size(); ++index) {
-            add(m_paths[index].ids, index, &PictureJob::writeIdFile);
-            add(m_paths[index].depth, index, &PictureJob::writeDepthFile);
-            add(m_paths[index].picture, index, &PictureJob::writePicture);
+        const QByteArray suffix = suffixOf(m_request.paths.picture);
+        for (std::size_t view = 0; view < m_paths.size(); ++view) {
+            add(m_paths[view].ids, view, &PictureJob::writeIdFile);
+            add(m_paths[view].depth, view, &PictureJob::writeDepthFile);
+            if (suffix != "pdf")
+                add(m_paths[view].picture, view,
+                    suffix == "svg" ? &PictureJob::writeSvgFile : &PictureJob::writePicture);
         }
+        if (suffix == "pdf")
+            add(m_request.paths.picture, 0, &PictureJob::writePdfFile);
         if (const Result<> written = writeAtomically(m_files, m_progress.stop); !written)
             return tl::unexpected(m_failure.value_or(written.error()));
+        m_notes.removeDuplicates();
         return WrittenPictures{pathsToWrite(m_whole, m_request), m_notes};
     }
 
@@ -117,9 +126,9 @@ private:
         m_files.push_back({path, [this, view, write, index = double(m_files.size())](QIODevice& file) {
                                const auto count = double(m_files.size());
                                const Progress own = m_progress.part(index / count, (index + 1) / count);
-                               return stage(view).and_then([&] { return (this->*write)(file, own); }).and_then([&] {
-                                   return own.reach(1) ? Result<>() : blame(cancelled().value());
-                               });
+                               stage(view);
+                               return (this->*write)(file, own).and_then(
+                                   [&] { return own.reach(1) ? Result<>() : blame(cancelled().value()); });
                            }});
     }
 
@@ -131,18 +140,18 @@ private:
 
     const Scene& scene() const { return m_staged ? *m_staged : m_whole; }
 
-    Result<> stage(std::size_t view) {
+    void stage(std::size_t view) {
         if (std::exchange(m_current, view) == view)
-            return {};
+            return;
         m_map.reset();
         if (m_request.takesAllViews) {
-            m_view.camera = m_whole.settings().views[view].camera;
-            m_staged = m_whole;
-            if (const Result<> amended = m_request.amend ? m_request.amend(*m_staged) : Result<>(); !amended)
-                return blame(amended.error());
+            const NamedView& named = m_whole.settings().views[view];
+            m_view.camera = named.camera;
+            m_staged = staged(m_whole, named);
+            if (m_request.amend)
+                m_request.amend(*m_staged);
         }
         m_view.background = backgroundFor(scene().settings().look);
-        return {};
     }
 
     Color backgroundFor(Look look) const {
@@ -179,7 +188,54 @@ private:
 
     Result<> writePicture(QIODevice& file, const Progress& progress) {
         const Result<QImage> picture = m_renderer.picture(scene(), m_view, m_highlights, progress.part(0, 0.8));
-        return picture ? writeImage(file, *picture, suffixOf(m_request.paths.picture)) : blame(picture.error());
+        if (!picture)
+            return blame(picture.error());
+        if (const Result<Annotations> annotations = m_renderer.annotations(scene(), m_view))
+            addNotes(annotations->notes);
+        return writeImage(file, *picture, suffixOf(m_request.paths.picture));
+    }
+
+    /// Empty for the current view.
+    QString viewName() const { return m_staged ? m_whole.settings().views[m_current].name : QString(); }
+
+    QString withViewName(const QString& message) const {
+        return m_staged ? Pictures::tr("View \"%1\": %2").arg(viewName(), message) : message;
+    }
+
+    void addNotes(const QStringList& notes) {
+        for (const QString& note : notes)
+            m_notes << withViewName(note);
+    }
+
+    Result<Drawing> draw(const Progress& progress) {
+        View view = m_view;
+        view.background = backgroundFor(Look::Lines);
+        QStringList notes;
+        Result<Drawing> drawing =
+            drawVectors(m_renderer, scene(), view, m_highlights, m_request.drawing, notes, progress);
+        addNotes(notes);
+        return drawing ? std::move(drawing) : blame({withViewName(drawing.error().message)});
+    }
+
+    Result<> writeSvgFile(QIODevice& file, const Progress& progress) {
+        return draw(progress.part(0, 0.9)).map([&](const Drawing& drawing) { writeSvg(file, drawing); });
+    }
+
+    Result<> writePdfFile(QIODevice& file, const Progress& progress) {
+        PdfWriter pdf(file, QFileInfo(m_request.paths.picture).completeBaseName());
+        const auto addPage = [&](const Drawing& drawing) {
+            if (std::ranges::count(drawing.annotations, AnnotationKind::Balloon, &Annotation::kind) == 0)
+                return pdf.addPage(drawing, {}, {});
+            return pdf.addPage(drawing, shownParts(scene()), m_staged ? viewName() : Pictures::tr("Parts"));
+        };
+        for (std::size_t view = 0; view < m_paths.size(); ++view) {
+            const Progress own =
+                progress.part(double(view) / double(m_paths.size()), double(view + 1) / double(m_paths.size()));
+            stage(view);
+            if (Result<> added = draw(own).and_then(addPage); !added)
+                return added;
+        }
+        return pdf.finish().map([this](const QStringList& notes) { m_notes << notes; });
     }
 
     Renderer& m_renderer;
@@ -191,7 +247,7 @@ private:
     const Progress& m_progress;
     std::vector<PicturePaths> m_paths;
     std::vector<FileContent> m_files;
-    std::optional<std::size_t> m_current; ///< The view that is staged.
+    std::size_t m_current = ~std::size_t(0); ///< The view that is staged.
     std::optional<Scene> m_staged;
     std::optional<IdMap> m_map;
     std::optional<Error> m_failure;
@@ -202,6 +258,14 @@ private:
 
 bool isDrawingPath(const QString& path) {
     return suffixOf(path) == "svg" || suffixOf(path) == "pdf";
+}
+
+Result<> checkScale(const Camera& camera, LengthUnit unit) {
+    if (!camera.isOrthographic())
+        return fail(Pictures::tr("A view in perspective has no scale. Make it orthographic."));
+    if (unit == LengthUnit::None)
+        return fail(Pictures::tr("A scene without a unit has no scale. Give it a unit."));
+    return {};
 }
 
 QStringList pathsToWrite(const Scene& scene, const PictureRequest& request) {

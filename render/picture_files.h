@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/progress.h"
+#include "core/scene/scene_settings.h"
 #include "render/view.h"
 
 #include <QStringList>
@@ -30,7 +31,7 @@ struct PictureRequest {
     /// Each saved view, with what it remembers: a page of a PDF, or else files with its name added to theirs.
     bool takesAllViews = false;
     /// With `takesAllViews`, what is to hold whatever a view remembers. May be empty.
-    std::function<Result<>(Scene&)> amend;
+    std::function<void(Scene&)> amend;
 };
 
 struct WrittenPictures {
@@ -40,6 +41,9 @@ struct WrittenPictures {
 
 /// Whether the path names an SVG or a PDF.
 bool isDrawingPath(const QString& path);
+
+/// Whether a view can be drawn to scale; the error says why not.
+Result<> checkScale(const Camera& camera, LengthUnit unit);
 
 /// Every file that `writePictures` would write, pictures first.
 QStringList pathsToWrite(const Scene& scene, const PictureRequest& request);

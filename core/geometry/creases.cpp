@@ -201,7 +201,10 @@ private:
             const auto& [bounds, edges] = chains[rootOf(m_sharpEnds[index].first)];
             m_creases.sharp[index].extent = m_isScan && edges < shortestChainOnScan ? 0 : float(bounds.diagonal());
         }
-        std::erase_if(m_creases.sharp, [](const MeshEdge& edge) { return edge.extent == 0; });
+        const auto isNoise = [](const MeshEdge& edge) { return edge.extent == 0; };
+        if (m_keepsSmooth)
+            std::ranges::copy_if(m_creases.sharp, std::back_inserter(m_creases.smooth), isNoise);
+        std::erase_if(m_creases.sharp, isNoise);
     }
 
     const Mesh& m_mesh;

@@ -17,7 +17,7 @@ struct MeshEdge {
 /// The edges that a drawing of the mesh can show.
 struct Creases {
     std::vector<MeshEdge> sharp;  ///< Creases, open borders, and where more than two faces meet.
-    std::vector<MeshEdge> smooth; ///< All others that bend: from some side, each is on the silhouette.
+    std::vector<MeshEdge> smooth; ///< All others that bend, and a scan's noise: each can be on the silhouette.
 };
 
 enum class SmoothEdges : std::uint8_t { Skip, Keep };

@@ -1,14 +1,14 @@
 #pragma once
 
-#include <QSize>
-
-#include <functional>
-
-class QWidget;
+#include "render/picture_files.h"
+#include "ui/widgets/prompts.h"
 
 namespace frisket {
 
+enum class PictureFormat : std::uint8_t { Png, Svg, Pdf };
+
 struct PictureOptions {
+    PictureFormat format = PictureFormat::Png;
     QSize size; ///< Invalid for the viewport's.
     bool keepsShape = true;
     bool isTransparent = false;
@@ -17,11 +17,16 @@ struct PictureOptions {
     bool showsGrid = false;
     bool writesIds = false;
     bool writesDepth = false;
+    bool takesAllViews = false;
+    DrawingOptions drawing;
 };
+
+/// All formats, with this one first.
+QList<FileKind> pictureKinds(PictureFormat preferred);
 
 using PictureCallback = std::function<void(const PictureOptions&)>;
 
-void askForPicture(QWidget* parent, const PictureOptions& initial, QSize viewportSize, const PictureCallback& save,
-                   const PictureCallback& copy);
+void askForPicture(QWidget* parent, const PictureOptions& initial, const View& viewport, const SceneSettings& settings,
+                   const PictureCallback& save, const PictureCallback& copy);
 
 } // namespace frisket

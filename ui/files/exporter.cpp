@@ -41,7 +41,7 @@ void Exporter::exportPicture() {
         askForSavePath(&m_viewport, tr("Export Picture"), baseName(), {{tr("PNG image"), "png"}},
                        [this, options](const QString& path) { save(options, path); });
     };
-    askForPicture(&m_viewport, m_options, m_viewport.view().size, saveAs,
+    askForPicture(&m_viewport, m_options, m_viewport.view(), m_editor.scene().settings(), saveAs,
                   [this](const PictureOptions& options) { copy(m_options = options); });
 }
 

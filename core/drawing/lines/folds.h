@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/drawing/lines/face_grid.h"
+
+namespace frisket {
+
+/// Appends the stretches of a fold that have something else beside them, or the same surface well behind. The rest
+/// are ripples of the tessellation, which the lines look does not draw either. `unit` is the pixels that count as one.
+void addSteepParts(const Polyline& fold, const FaceGrid& grid, Layer layer, double unit, std::vector<Segment>& kept);
+
+} // namespace frisket

@@ -1,0 +1,208 @@
+#include "core/drawing/svg_writer.h"
+
+#include "core/scene/qt_color.h"
+
+#include <QIODevice>
+
+#include <charconv>
+
+namespace frisket {
+namespace {
+
+/// For an attribute or for text. XML cannot hold most control characters at all, so those become their pictures.
+QByteArray escaped(const QString& text) {
+    constexpr char32_t controlPictures = 0x2400;
+    QString safe;
+    for (char32_t code : text.toUcs4()) {
+        if (code == '\t' || code == '\n' || code == '\r' || (code >= 0x7F && code < 0xA0)) {
+            safe += QStringLiteral("&#%1;").arg(uint(code));
+            continue;
+        }
+        if (code < ' ')
+            code += controlPictures;
+        else if (code == 0xFFFE || code == 0xFFFF)
+            code = QChar::ReplacementCharacter;
+        safe += QString::fromUcs4(&code, 1).toHtmlEscaped();
+    }
+    return safe.toUtf8();
+}
+
+/// Written as text, which is several times quicker than an XML writer on a million numbers.
+class SvgWriter {
+public:
+    SvgWriter(QIODevice& file, const Drawing& drawing)
+        : m_file(file), m_drawing(drawing), m_decimals(drawing.millimetresPerPixel ? 3 : 2) {}
+
+    void write() {
+        addHead();
+        // Under all lines, or a part's fill would cover half of its neighbours' lines. The area itself is the part's.
+        if (std::ranges::any_of(m_drawing.parts, [](const DrawnPart& part) { return !part.area.empty(); })) {
+            m_text += "<g class=\"fills\" fill-rule=\"evenodd\">\n";
+            std::ranges::for_each(m_drawing.parts, [this](const DrawnPart& part) { addFill(part); });
+            m_text += "</g>\n";
+        }
+        for (const DrawnPart& part : m_drawing.parts) {
+            addPart(part);
+            if (m_text.size() > 1 << 20)
+                m_file.write(std::exchange(m_text, {}));
+        }
+        for (const Strokes& outline : m_drawing.outlines)
+            addStrokes(outline);
+        for (std::size_t index = 0; index < m_drawing.annotations.size(); ++index)
+            addAnnotation(m_drawing.annotations[index], m_drawing.accents[index]);
+        m_file.write(m_text + "</svg>\n");
+    }
+
+private:
+    static QByteArray number(double value, int decimals) {
+        std::array<char, 400> text{}; // Room for any double.
+        const char* end = std::to_chars(text.begin(), text.end(), value, std::chars_format::fixed, decimals).ptr;
+        while (end[-1] == '0')
+            --end;
+        return {text.data(), end - text.data() - (end[-1] == '.' ? 1 : 0)};
+    }
+
+    static QByteArray areaIdOf(const DrawnPart& part) { return "area-" + QByteArray::number(toIndex(part.id)); }
+
+    void attribute(const QByteArray& name, const QByteArray& value) { m_text += ' ' + name + "=\"" + value + '"'; }
+    void attribute(const QByteArray& name, double value) { attribute(name, number(value, 4)); }
+
+    /// `name` is "fill" or "stroke".
+    void paint(const QByteArray& name, Color color) {
+        attribute(name, color.toString().left(7).toLatin1());
+        if (color.a < 255)
+            attribute(name + "-opacity", color.a / 255.0);
+    }
+
+    void point(const char* before, double x, double y) {
+        m_text.append(before).append(number(x, m_decimals)).append(' ').append(number(y, m_decimals));
+    }
+
+    void pathData(std::span<const Polyline> lines) {
+        m_text += " d=\"";
+        for (const Polyline& line : lines) {
+            for (std::size_t at = 0; at < line.size() - (isClosed(line) ? 1 : 0); ++at)
+                point(at == 0 ? "M" : "L", line[at].x, line[at].y);
+            m_text += isClosed(line) ? "Z" : "";
+        }
+        m_text += '"';
+    }
+
+    void addHead() {
+        const QSize size = m_drawing.size;
+        const double scale = m_drawing.millimetresPerPixel.value_or(1);
+        const QByteArray unit = m_drawing.millimetresPerPixel ? "mm" : "";
+        m_text += "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg";
+        attribute("xmlns", "http://www.w3.org/2000/svg");
+        attribute("xmlns:xlink", "http://www.w3.org/1999/xlink");
+        attribute("xmlns:inkscape", "http://www.inkscape.org/namespaces/inkscape");
+        attribute("width", number(size.width() * scale, 5) + unit);
+        attribute("height", number(size.height() * scale, 5) + unit);
+        attribute("viewBox", "0 0 " + QByteArray::number(size.width()) + ' ' + QByteArray::number(size.height()));
+        m_text += " fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n";
+        if (m_drawing.paper.a == 0)
+            return;
+        m_text += "<rect class=\"paper\"";
+        attribute("width", size.width());
+        attribute("height", size.height());
+        paint("fill", m_drawing.paper);
+        m_text += "/>\n";
+    }
+
+    void addFill(const DrawnPart& part) {
+        if (part.area.empty())
+            return;
+        m_text += "<use";
+        attribute("xlink:href", '#' + areaIdOf(part));
+        paint("fill", part.fill);
+        m_text += "/>\n";
+    }
+
+    void addPart(const DrawnPart& part) {
+        const QByteArray name = escaped(part.name);
+        m_text += "<g";
+        attribute("data-name", name);
+        attribute("data-id", toIndex(part.id));
+        attribute("inkscape:label", name);
+        m_text += ">\n";
+        if (!part.area.empty()) {
+            m_text += R"(<path class="area" fill-rule="evenodd" pointer-events="fill")";
+            attribute("id", areaIdOf(part));
+            pathData(part.area);
+            m_text += "/>\n";
+        }
+        for (const Strokes& strokes : part.strokes)
+            addStrokes(strokes);
+        m_text += "</g>\n";
+    }
+
+    void addStrokes(const Strokes& strokes) {
+        m_text += "<path";
+        attribute("class", strokes.role);
+        paint("stroke", strokes.color);
+        attribute("stroke-width", strokes.width);
+        if (strokes.dashes.x > 0)
+            attribute("stroke-dasharray", number(strokes.dashes.x, 3) + ' ' + number(strokes.dashes.y, 3));
+        pathData(strokes.lines);
+        m_text += "/>\n";
+    }
+
+    void addShape(const InkedPath& shape) {
+        if (shape.path.isEmpty())
+            return;
+        m_text += "<path";
+        if (shape.brush != Qt::NoBrush)
+            paint("fill", toColor(shape.brush.color()));
+        if (shape.pen != Qt::NoPen) {
+            paint("stroke", toColor(shape.pen.color()));
+            attribute("stroke-width", shape.pen.widthF());
+        }
+        m_text += " d=\"";
+        for (int index = 0; index < shape.path.elementCount(); ++index) {
+            const QPainterPath::Element element = shape.path.elementAt(index);
+            constexpr const char* commands[] = {"M", "L", "C", " "}; // By the type of element.
+            point(commands[element.type], element.x, element.y);
+        }
+        m_text += "\"/>\n";
+    }
+
+    void addAnnotation(const Annotation& annotation, std::optional<Color> accent) {
+        constexpr const char* roles[] = {"dimension", "label", "balloon"};
+        m_text += "<g";
+        attribute("class", roles[std::size_t(annotation.kind)]);
+        attribute("data-part", toIndex(annotation.part));
+        if (m_drawing.pixelRatio != 1)
+            attribute("transform", "scale(" + number(m_drawing.pixelRatio, 8) + ')');
+        m_text += ">\n";
+        for (const InkedPath& shape : annotation.shapes(accent))
+            addShape(shape);
+        const QFont font = annotation.font();
+        for (const TextLine& line : annotation.textLines()) {
+            m_text += R"(<text text-anchor="middle" xml:space="preserve")";
+            attribute("x", line.middle.x());
+            attribute("y", line.middle.y());
+            attribute("font-family", escaped(font.family()) + ", sans-serif");
+            attribute("font-size", font.pixelSize());
+            if (font.bold())
+                attribute("font-weight", "bold");
+            if (line.text.isRightToLeft())
+                attribute("direction", "rtl");
+            paint("fill", toColor(annotation.ink()));
+            m_text += '>' + escaped(line.text) + "</text>\n";
+        }
+        m_text += "</g>\n";
+    }
+
+    QIODevice& m_file;
+    const Drawing& m_drawing;
+    int m_decimals;
+    QByteArray m_text;
+};
+
+} // namespace
+
+void writeSvg(QIODevice& file, const Drawing& drawing) {
+    SvgWriter(file, drawing).write();
+}
+
+} // namespace frisket

@@ -1,6 +1,7 @@
 #include "app/camera_options.h"
 
 #include "app/names.h"
+#include "core/drawing/labels.h"
 #include "core/geometry/measure.h"
 
 #include <QRect>
@@ -34,7 +35,7 @@ CameraOptions::CameraOptions(const Arguments& arguments)
         throwUsage(Cli::tr("--up must not be zero."));
 }
 
-Result<Camera> CameraOptions::cameraFor(const Scene& scene, double aspect) const {
+Result<Camera> CameraOptions::cameraFor(const Scene& scene, QSizeF picture) const {
     Camera camera;
     if (m_viewName) {
         QStringList names;
@@ -56,7 +57,7 @@ Result<Camera> CameraOptions::cameraFor(const Scene& scene, double aspect) const
             const Box opposite{2.0 * *m_target - shown.max, 2.0 * *m_target - shown.min};
             shown.add(opposite);
         }
-        camera = camera.framing(shown, aspect);
+        camera = framingWithLabels(camera, shown, scene, picture);
     }
     camera.eye = m_eye.value_or(camera.eye);
     camera.target = m_target.value_or(camera.target);
@@ -82,7 +83,7 @@ View CameraOptions::viewOf(const Scene& scene) const {
     View view;
     view.background = scene.settings().backgroundOr(view.background);
     view.size = m_size.value_or(view.size);
-    view.camera = valueOrThrow(cameraFor(scene, double(view.size.width()) / view.size.height()), ExitCode::WrongUsage);
+    view.camera = valueOrThrow(cameraFor(scene, view.size), ExitCode::WrongUsage);
     return view;
 }
 

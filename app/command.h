@@ -69,6 +69,7 @@ Command pickCommand();
 Command measureCommand();
 Command convertCommand();
 Command checkCommand();
+Command partsCommand();
 Command benchCommand();
 Command settingsCommand();
 

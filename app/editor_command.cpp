@@ -28,12 +28,13 @@ void run(const Arguments& arguments) {
         checkSample(launch.sample);
     launch.prepare = [&](Scene& scene) {
         return sceneOptions.applyTo(scene)
-            .and_then([&] { return cameraOptions.cameraFor(scene, 1); })
+            .and_then([&] { return cameraOptions.cameraFor(scene, View().size); })
             .and_then([&](const Camera&) { return selectedObjects(arguments, scene); });
     };
     if (cameraOptions.setsCamera())
         launch.camera = [&](const Scene& scene, double aspect) {
-            return cameraOptions.cameraFor(scene, aspect).value_or(Camera());
+            const double height = cameraOptions.size().value_or(View().size).height();
+            return cameraOptions.cameraFor(scene, {aspect * height, height}).value_or(Camera());
         };
     if (const int code = runEditor(launch); code != 0)
         throw CommandFailure{ExitCode(code), {}};

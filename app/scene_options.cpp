@@ -114,7 +114,7 @@ OptionGroup SceneOptions::group() {
         {"portal", "NAME_A=NAME_B", Cli::tr("Link two flat objects; repeats")},
         {"window", "NAME=GROUP", Cli::tr("Show the group through this flat object only; repeats")},
         {"depth-bits", "32|24", Cli::tr("Reversed float or fixed-point depth (32)")}};
-    for (const std::vector<Option>& more : {settingOptions(), FileOptions::options()})
+    for (const std::vector<Option>& more : {LabelOptions::options(), settingOptions(), FileOptions::options()})
         options.insert(options.end(), more.begin(), more.end());
     options.push_back({"set", "KEY=VALUE", Cli::tr("Any setting that frisket settings lists; repeats")});
     return {Cli::tr("Scene (NAME is every object of that name, with its children)"), options};
@@ -125,7 +125,7 @@ SceneOptions::SceneOptions(const Arguments& arguments)
       m_exempt(arguments.all("exempt")), m_mirrors(arguments.all("mirror")), m_portals(arguments.all("portal")),
       m_windows(arguments.all("window")), m_isHatched(arguments.has("hatch")), m_splits(arguments.has("split")),
       m_mirrorStrength(arguments.number("mirror-strength", 0, 1)), m_settings(settingChanges(arguments)),
-      m_viewName(arguments.text("camera")) {
+      m_viewName(arguments.text("camera")), m_labels(arguments) {
     for (const QString& text : arguments.all("section")) {
         const std::vector<double> values = parseNumbers(text, "PX,PY,PZ,NX,NY,NZ", "--section");
         const glm::dvec3 normal(values[3], values[4], values[5]);
@@ -194,7 +194,7 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
     const bool setsAmount =
         std::ranges::count(m_settings, findSetting("explode"), &SettingChanges::value_type::first) > 0;
     explode(scene, setsAmount ? std::optional(settings.explode) : std::nullopt);
-    return done.and_then([&] { return addSections(scene); });
+    return done.and_then([&] { return addSections(scene); }).and_then([&] { return m_labels.applyTo(scene); });
 }
 
 } // namespace frisket

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/label_options.h"
 #include "app/setting_options.h"
 #include "core/scene/scene.h"
 
@@ -39,6 +40,7 @@ private:
     std::optional<double> m_mirrorStrength;
     SettingChanges m_settings;
     std::optional<QString> m_viewName;
+    LabelOptions m_labels;
 };
 
 } // namespace frisket

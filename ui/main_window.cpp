@@ -18,6 +18,7 @@
 #include "ui/widgets/banner.h"
 #include "ui/widgets/prompts.h"
 #include "ui/window/file_drops.h"
+#include "ui/window/label_notes.h"
 #include "ui/window/offers.h"
 #include "ui/window/status_bar.h"
 #include "ui/window/welcome.h"
@@ -38,6 +39,7 @@ struct MainWindow::Parts {
         addShapeCommands(actions, editor);
         addEffectCommands(actions, editor, input);
         addPartCommands(actions, editor, splitter);
+        addLabelCommands(actions, editor, window, files);
         addViewCommands(actions, editor);
         addLookCommands(actions, editor);
         docks.emplace(window, editor, actions);
@@ -65,6 +67,7 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, files().loader(), m_parts->splitter));
     addWelcome(*m_viewport, editor, m_parts->actions, files());
     addOffers(*m_viewport, editor, files().model());
+    addLabelNotes(*m_viewport);
     acceptFileDrops(*m_viewport, editor, files());
     connectParts();
 

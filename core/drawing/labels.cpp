@@ -1,5 +1,6 @@
 #include "core/drawing/labels.h"
 
+#include "core/drawing/label_operations.h"
 #include "core/drawing/parts_list.h"
 
 #include <QCoreApplication>
@@ -258,8 +259,8 @@ Camera framingWithLabels(const Camera& camera, const Box& box, const Scene& scen
     Wording wording(scene);
     QSizeF largest(0, 0);
     std::size_t measured = 0;
-    for (const ObjectId id : scene.all()) {
-        if (!scene.object(id).effectAs<Label>() || !scene.isShown(id) || scene.parent(id) == ObjectId::None)
+    for (const ObjectId id : shownLabels(scene)) {
+        if (scene.parent(id) == ObjectId::None)
             continue;
         Annotation figure = figureOf(scene, id, wording.of(id));
         setText(figure, textSize, figure.text.size(), picture);

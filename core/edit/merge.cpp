@@ -13,6 +13,8 @@ ObjectIds originalsOf(const Scene& source, ObjectSpan roots, Home home) {
     if (home == Home::OtherScene) {
         const Selection copied(originals);
         std::erase_if(originals, [&](ObjectId id) {
+            if (source.object(id).effectAs<Label>())
+                return source.children(id).empty() && !copied.contains(source.parent(id));
             const auto* dimension = source.object(id).effectAs<Dimension>();
             return dimension && source.children(id).empty() &&
                    !(copied.contains(dimension->anchors[0].object) && copied.contains(dimension->anchors[1].object));

@@ -63,7 +63,8 @@ private:
 Selection selectAll(const Scene& scene) {
     ObjectIds ids = scene.all();
     std::erase_if(ids, [&](ObjectId id) {
-        return !scene.isShown(id) || (!scene.object(id).mesh && !scene.children(id).empty());
+        return !scene.isShown(id) || scene.object(id).effectAs<Label>() ||
+               (!scene.object(id).mesh && !scene.children(id).empty());
     });
     return Selection(ids);
 }

@@ -43,6 +43,10 @@ private:
     QHash<QString, int> m_tried; ///< By stem, so that many copies of one name stay linear.
 };
 
+bool isLabel(const Scene& scene, ObjectId id) {
+    return scene.object(id).effectAs<Label>() != nullptr;
+}
+
 /// The topmost of the objects, in the order of the tree.
 ObjectIds rootsInTreeOrder(const Scene& scene, ObjectSpan ids) {
     const Selection roots(scene.topmost(ids));
@@ -109,17 +113,6 @@ std::size_t deepestLevel(const Scene& scene, const std::vector<PlacedObject>& in
     return deepest;
 }
 
-/// Refuses an edit after which the scene could be saved but not opened again.
-Result<> checkLimits(const Scene& scene, const TreeEdit& edit) {
-    const auto isNew = [&](const PlacedObject& placed) { return !scene.contains(placed.id); };
-    const std::size_t added = std::ranges::count_if(edit.inserted, isNew);
-    if (scene.size() + added > limits::objects || scene.idLimit() + added > maxObjectId)
-        return fail(Edits::tr("A scene can hold at most %L1 objects.").arg(limits::objects));
-    if (deepestLevel(scene, edit.inserted) > limits::nesting)
-        return fail(Edits::tr("Groups can nest at most %L1 deep.").arg(limits::nesting));
-    return {};
-}
-
 Result<> commit(Document& document, const QString& text, TreeEdit edit) {
     return checkLimits(document.scene(), edit).map([&] { document.editTree(text, std::move(edit)); });
 }
@@ -141,6 +134,16 @@ Result<> checkUnlocked(const Scene& scene, ObjectSpan ids) {
 }
 
 } // namespace
+
+Result<> checkLimits(const Scene& scene, const TreeEdit& edit) {
+    const auto isNew = [&](const PlacedObject& placed) { return !scene.contains(placed.id); };
+    const std::size_t added = std::ranges::count_if(edit.inserted, isNew);
+    if (scene.size() + added > limits::objects || scene.idLimit() + added > maxObjectId)
+        return fail(Edits::tr("A scene can hold at most %L1 objects.").arg(limits::objects));
+    if (deepestLevel(scene, edit.inserted) > limits::nesting)
+        return fail(Edits::tr("Groups can nest at most %L1 deep.").arg(limits::nesting));
+    return {};
+}
 
 Result<> addObject(Document& document, Object object) {
     const Scene& scene = document.scene();
@@ -239,7 +242,8 @@ Result<> deleteSelection(Document& document) {
 
 Result<> groupSelection(Document& document) {
     const Scene& scene = document.scene();
-    const ObjectIds members = rootsInTreeOrder(scene, document.selection().ids());
+    ObjectIds members = rootsInTreeOrder(scene, document.selection().ids());
+    std::erase_if(members, [&](ObjectId id) { return isLabel(scene, id); });
     if (members.empty())
         return {};
     const ObjectId parent = commonAncestor(scene, members);
@@ -260,7 +264,7 @@ Result<> groupSelection(Document& document) {
 Result<> ungroupSelection(Document& document) {
     const Scene& scene = document.scene();
     TreeEdit edit{rootsInTreeOrder(scene, document.selection().ids()), {}, {}};
-    std::erase_if(edit.removed, [&](ObjectId id) { return scene.children(id).empty(); });
+    std::erase_if(edit.removed, [&](ObjectId id) { return std::ranges::all_of(scene.children(id), [&](ObjectId child) { return isLabel(scene, child); }); });
     if (edit.removed.empty())
         return fail(Edits::tr("Select a group to ungroup."));
     if (Result<> allowed = checkUnlocked(scene, edit.removed); !allowed)
@@ -272,9 +276,16 @@ Result<> ungroupSelection(Document& document) {
         const Object& group = scene.object(id);
         const ObjectId parent = scene.parent(id);
         std::size_t row = scene.row(id) + extraRows[parent];
-        if (group.mesh || group.effect.index() != 0)
+        const bool stays = group.mesh || group.effect.index() != 0;
+        if (stays)
             edit.inserted.push_back({id, parent, row++, group});
         for (const ObjectId child : scene.children(id)) {
+            // A label stays with its part, and goes with its group.
+            if (isLabel(scene, child) && scene.children(child).empty()) {
+                if (stays)
+                    edit.inserted.push_back({child, id, PlacedObject::lastRow, scene.object(child)});
+                continue;
+            }
             const std::size_t at = edit.inserted.size();
             appendMoved(scene, child, parent, row++, group.transform * scene.object(child).transform, edit.inserted);
             edit.inserted[at].object.isVisible &= group.isVisible;
@@ -293,6 +304,10 @@ Result<> checkReparent(const Scene& scene, ObjectSpan ids, ObjectId parent) {
     for (ObjectId above = parent; above != ObjectId::None; above = scene.parent(above))
         if (moving.contains(above))
             return fail(Edits::tr("\"%1\" cannot go inside itself.").arg(scene.object(above).name));
+    if (isLabel(scene, parent))
+        return fail(Edits::tr("\"%1\" is a label, and cannot hold objects.").arg(scene.object(parent).name));
+    if (parent == ObjectId::None && std::ranges::any_of(ids, [&](ObjectId id) { return isLabel(scene, id); }))
+        return fail(Edits::tr("A label must stay under a part or a group."));
     if (!isInvertible(scene.world(parent)))
         return fail(Edits::tr("\"%1\" has a scale of zero, so nothing can keep its shape inside it.")
                         .arg(scene.object(parent).name));

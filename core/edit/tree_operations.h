@@ -7,6 +7,9 @@
 /// Edits to which objects there are and where they hang. Each is one undo step, and one that fails changes nothing.
 namespace frisket {
 
+/// Refuses an edit after which the scene could be saved but not opened again.
+Result<> checkLimits(const Scene& scene, const TreeEdit& edit);
+
 /// Adds the object at the top level under a name that no other has, and selects it.
 Result<> addObject(Document& document, Object object);
 /// The same under another object, and the selection stays.

@@ -50,6 +50,8 @@ Result<> checkEffect(const Scene& scene, ObjectId id, const Effect& effect) {
     const bool isOneMore = scene.isShown(id) && object.effect.index() != effect.index();
     if (object.effectAs<Dimension>())
         return fail(Effects::tr("\"%1\" is a dimension, and cannot become anything else.").arg(object.name));
+    if (object.effectAs<Label>())
+        return fail(Effects::tr("\"%1\" is a label, and cannot become anything else.").arg(object.name));
     if (std::holds_alternative<std::monostate>(effect))
         return {};
     if (std::holds_alternative<Section>(effect)) {

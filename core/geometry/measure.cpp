@@ -34,7 +34,12 @@ Totals measure(const Scene& scene, ObjectSpan ids) {
 Box boundsOf(const Scene& scene, ObjectSpan ids) {
     Box meshes;
     Box origins;
-    for (const ObjectId id : scene.withDescendants(ids)) {
+    // A label has no place of its own, and stands for its part.
+    ObjectIds roots(ids.begin(), ids.end());
+    for (ObjectId& id : roots)
+        if (scene.object(id).effectAs<Label>() && scene.parent(id) != ObjectId::None)
+            id = scene.parent(id);
+    for (const ObjectId id : scene.withDescendants(roots)) {
         const Object& object = scene.object(id);
         if (object.mesh)
             meshes.add(object.mesh->bounds().transformed(scene.world(id)));

@@ -101,6 +101,23 @@ SettingSection linesSection() {
             false};
 }
 
+SettingSection labelsSection() {
+    return {"labelsSection",
+            tr("Labels"),
+            {{.key = "labels.size",
+              .member = at(&SceneSettings::labels, &LabelSettings::size),
+              .label = tr("Text size"),
+              .toolTip = tr("In pixels. Labels shrink where they would not fit"),
+              .range = {LabelSettings::minSize, LabelSettings::maxSize},
+              .stales = Stale::Nothing},
+             {.key = "labels.repeat",
+              .member = at(&SceneSettings::labels, &LabelSettings::repeatsBalloons),
+              .label = tr("Repeat balloons"),
+              .toolTip = tr("On every instance of a part, while there is room"),
+              .stales = Stale::Nothing}},
+            false};
+}
+
 SettingSection outlineSection() {
     using Outline = OutlineSettings;
     const auto outline = [](auto member) { return at(&SceneSettings::outline, member); };
@@ -266,7 +283,7 @@ SettingSection unitsSection() {
 } // namespace
 
 const std::vector<SettingSection>& settingSections() {
-    static const std::vector<SettingSection> sections{outlineSection(), explodeSection(), lookSection(), linesSection(),
+    static const std::vector<SettingSection> sections{outlineSection(), explodeSection(), lookSection(), linesSection(), labelsSection(),
                                                       unitsSection(),   skySection(),     depthSection()};
     return sections;
 }

@@ -72,7 +72,7 @@ void buildFileMenu(QMenu* menu, const ActionSet& actions, Editor& editor, SceneF
                      [&, recent] { listRecentFiles(*recent, editor.preferences, files); });
     fill(menu, actions,
          "fileImport fileRecover | fileReload fileSpace | fileSave fileSaveAs | fileExportScene fileExportSelection "
-         "fileExportPicture "
+         "fileExportParts fileExportPicture "
          "fileCopyPicture | fileQuit");
 }
 
@@ -127,12 +127,12 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     fill(addMenu(bar, "editMenu", Text::tr("&Edit")), actions,
          "editUndo editRedo | editCut editCopy editPaste editDuplicate editDelete editRename | editPreferences");
     QMenu* select = fill(addMenu(bar, "selectMenu", Text::tr("&Select")), actions,
-                         "selectAll selectNone selectInvert selectParent");
+                         "selectAll selectNone selectInvert selectParent selectLabels");
     fill(addMenu(select, "selectSameMenu", Text::tr("Select Sa&me")), actions,
          "selectSameMesh selectSameMaterial selectSameName");
     fill(select, actions, "selectByName |" + toolsIn(ToolGroup::Select) + "selectThrough");
     fill(addMenu(bar, "addMenu", Text::tr("A&dd")), actions,
-         "addBox addSphere addCylinder addCone addTorus addPlane | addSection addCutter addMirror addPortals");
+         "addBox addSphere addCylinder addCone addTorus addPlane | addSection addCutter addMirror addPortals | addLabel addBalloons");
 
     QMenu* object =
         fill(addMenu(bar, "objectMenu", Text::tr("&Object")), actions,
@@ -161,7 +161,7 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     samples->setEnabled(!samples->isEmpty());
 
     fill(addMenu(bar, "windowMenu", Text::tr("&Window")), actions,
-         "sceneDockToggle propertiesDockToggle historyDockToggle viewsDockToggle zFightDockToggle clashDockToggle "
+         "sceneDockToggle propertiesDockToggle historyDockToggle viewsDockToggle partsDockToggle zFightDockToggle clashDockToggle "
          "warningsDockToggle | "
          "windowNextPanel windowFullScreen windowResetLayout");
     fill(addMenu(bar, "helpMenu", Text::tr("Hel&p")), actions, "helpSearch helpShortcuts | helpSystem helpAbout");
@@ -207,7 +207,7 @@ void showContextMenu(Viewport& viewport, const ActionSet& actions, Editor& edito
         menu, actions,
         editor.selection().isEmpty()
             ? "| viewFrameAll selectAll objectShowAll objectSolidAll editPaste | viewColorByPart"
-            : "| viewFrameSelection selectParent editRename | editCopy editPaste editDuplicate editDelete | "
+            : "| viewFrameSelection selectParent editRename addLabel | editCopy editPaste editDuplicate editDelete | "
               "objectGroup objectUngroup objectSplit | objectHide objectIsolate objectShowAll objectLock | objectGhost "
               "objectGhostOthers objectSolidAll viewColorByPart");
     QObject::connect(&editor.document, &Document::treeAboutToChange, menu, &QMenu::close);

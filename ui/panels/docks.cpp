@@ -3,6 +3,8 @@
 #include "ui/actions/action_set.h"
 #include "ui/editor.h"
 #include "ui/panels/clash_panel.h"
+#include "ui/panels/parts_panel.h"
+#include "ui/panels/property_forms.h"
 #include "ui/panels/property_panel.h"
 #include "ui/panels/scene_tree.h"
 #include "ui/panels/views_panel.h"
@@ -59,6 +61,7 @@ Docks::Docks(QMainWindow& window, Editor& editor, ActionSet& actions)
       m_sceneDock(add("sceneDock", tr("&Scene"), makeScenePanel(m_tree), actions)),
       m_historyDock(add("historyDock", tr("&History"), makeHistory(editor.document.undoStack()), actions)),
       m_viewsDock(add("viewsDock", tr("&Views"), makeViewsPanel(editor), actions)),
+      m_partsDock(add("partsDock", tr("P&arts"), makePartsPanel(editor, actions), actions)),
       m_propertiesDock(add("propertiesDock", tr("&Properties"), m_properties, actions)),
       m_zFightDock(add("zFightDock", tr("&Z-Fighting"), new ZFightPanel(editor), actions)),
       m_clashDock(add("clashDock", tr("&Clashes"), makeClashPanel(editor), actions)),
@@ -66,7 +69,7 @@ Docks::Docks(QMainWindow& window, Editor& editor, ActionSet& actions)
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     window.setDockOptions(QMainWindow::AllowTabbedDocks);
-    addCommands(actions);
+    addCommands(actions, editor);
     QObject::connect(&editor.notices, &Notices::warned, m_warningsDock, [dock = m_warningsDock] { bringUp(dock); });
 }
 
@@ -98,8 +101,13 @@ QDockWidget* Docks::add(const QString& name, const QString& title, QWidget* pane
     return dock;
 }
 
-void Docks::addCommands(ActionSet& actions) {
-    actions.add({"editRename", tr("Re&name"), {}, "F2", actions.whenSelected()}, [this] {
+void Docks::addCommands(ActionSet& actions, const Editor& editor) {
+    actions.add({"editRename", tr("Re&name"), {}, "F2", actions.whenSelected()}, [this, &editor] {
+        if (const auto* label = editor.scene().object(editor.selection().active()).effectAs<Label>(); label && !label->isBalloon && hasLabelRows(editor.document)) {
+            bringUp(m_propertiesDock);
+            m_properties->editLabelText();
+            return;
+        }
         bringUp(m_sceneDock);
         m_tree->renameActive();
     });
@@ -107,6 +115,7 @@ void Docks::addCommands(ActionSet& actions) {
         bringUp(m_sceneDock);
         m_sceneDock->findChild<QLineEdit*>("sceneFilter")->setFocus(Qt::ShortcutFocusReason);
     });
+    QObject::connect(actions["addBalloons"], &QAction::triggered, m_partsDock, [this] { bringUp(m_partsDock); });
     actions.add({"findZFighting", tr("Find Z-Fi&ghting"), "z-fight"}, [this] { bringUp(m_zFightDock); });
     actions.add({"findClashes", tr("Find Clas&hes"), "clash"}, [this] { bringUp(m_clashDock); });
     actions.add({"windowNextPanel", tr("&Next Panel"), {}, "F6"}, [this] { focusNextPanel(); });
@@ -122,11 +131,12 @@ void Docks::resetLayout() {
     m_window.addDockWidget(Qt::LeftDockWidgetArea, m_sceneDock);
     m_window.addDockWidget(Qt::LeftDockWidgetArea, m_historyDock);
     m_window.tabifyDockWidget(m_historyDock, m_viewsDock);
+    m_window.tabifyDockWidget(m_viewsDock, m_partsDock);
     m_window.addDockWidget(Qt::RightDockWidgetArea, m_propertiesDock);
     m_window.addDockWidget(Qt::BottomDockWidgetArea, m_zFightDock);
     m_window.tabifyDockWidget(m_zFightDock, m_clashDock);
     m_window.tabifyDockWidget(m_zFightDock, m_warningsDock);
-    for (QDockWidget* dock : {m_sceneDock, m_viewsDock, m_historyDock, m_propertiesDock})
+    for (QDockWidget* dock : {m_sceneDock, m_partsDock, m_viewsDock, m_historyDock, m_propertiesDock})
         bringUp(dock);
     m_window.resizeDocks({m_sceneDock, m_propertiesDock}, {256, m_properties->sizeHint().width()}, Qt::Horizontal);
     m_window.resizeDocks({m_sceneDock, m_historyDock}, {m_window.height() * 2 / 3, m_window.height() / 4},
@@ -134,7 +144,7 @@ void Docks::resetLayout() {
 }
 
 void Docks::focusNextPanel() {
-    const QList<QWidget*> stops{m_window.centralWidget(), m_tree,       m_historyDock, m_viewsDock,
+    const QList<QWidget*> stops{m_window.centralWidget(), m_tree,       m_historyDock, m_viewsDock, m_partsDock,
                                 m_propertiesDock,         m_zFightDock, m_clashDock,   m_warningsDock};
     const QWidget* focused = m_window.focusWidget();
     const auto current = std::ranges::find_if(

@@ -18,7 +18,7 @@ class Docks {
     Q_DECLARE_TR_FUNCTIONS(Docks)
 
 public:
-    /// The effect commands must be in the set already.
+    /// The effect and label commands must be in the set already.
     Docks(QMainWindow& window, Editor& editor, ActionSet& actions);
 
     SceneTree& tree() const { return *m_tree; }
@@ -29,7 +29,7 @@ public:
 
 private:
     QDockWidget* add(const QString& name, const QString& title, QWidget* panel, ActionSet& actions);
-    void addCommands(ActionSet& actions);
+    void addCommands(ActionSet& actions, const Editor& editor);
     void resetLayout();
     void focusNextPanel();
 
@@ -39,6 +39,7 @@ private:
     QDockWidget* m_sceneDock;
     QDockWidget* m_historyDock;
     QDockWidget* m_viewsDock;
+    QDockWidget* m_partsDock;
     QDockWidget* m_propertiesDock;
     QDockWidget* m_zFightDock;
     QDockWidget* m_clashDock;

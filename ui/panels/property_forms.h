@@ -28,6 +28,10 @@ void addEffectRows(Form& form, Editor& editor, const ActionSet& actions);
 void addExplosionRows(Form& form, Editor& editor);
 void addDimensionRows(Form& form, const Document& document);
 
+/// Whether all that is selected are labels or balloons.
+bool hasLabelRows(const Document& document);
+void addLabelRows(Form& form, Document& document);
+
 /// `setting` must outlive the form.
 void addSettingRow(Form& form, Document& document, const Setting& setting);
 void addOwnOutlineRows(Form& form, Document& document);

@@ -7,6 +7,7 @@
 #include "ui/widgets/controls.h"
 
 #include "core/scene/setting.h"
+#include <QLineEdit>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QSettings>
@@ -39,12 +40,15 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     const Subjects selectedMeshes = [this]() -> const ObjectIds& { return meshes(); };
     const auto hasSelection = [&editor] { return !editor.selection().isEmpty(); };
     const auto hasMeshes = [this] { return !meshes().empty(); };
-    addObjectRows(addSection("objectSection", tr("Object"), hasSelection, true), document, selectedMeshes);
+    const auto hasLabels = [&document] { return hasLabelRows(document); };
+    const auto hasObjects = [=] { return hasSelection() && !hasLabels(); };
+    addLabelRows(addSection("labelSection", tr("Label"), hasLabels, true), document);
+    addObjectRows(addSection("objectSection", tr("Object"), hasObjects, true), document, selectedMeshes);
     const auto hasDimension = [&editor] {
         const auto isOne = [&](ObjectId id) { return editor.scene().object(id).effectAs<Dimension>() != nullptr; };
         return !editor.selection().isEmpty() && std::ranges::all_of(editor.selection().ids(), isOne);
     };
-    const auto takesEffects = [=] { return hasSelection() && !hasDimension(); };
+    const auto takesEffects = [=] { return hasObjects() && !hasDimension(); };
     addEffectRows(addSection("effectSection", tr("Effect"), takesEffects, true), editor, actions);
     addDimensionRows(addSection("dimensionSection", tr("Dimension"), hasDimension, true), document);
     // The outline comes first, to be in sight on a small screen.
@@ -85,6 +89,15 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
 void PropertyPanel::resetSections() {
     for (const Fold& section : m_sections)
         section.heading->setChecked(section.startsOpen);
+}
+
+void PropertyPanel::editLabelText() {
+    findChild<QToolButton*>("labelSection")->setChecked(true);
+    refresh();
+    auto* text = findChild<QLineEdit*>("labelText");
+    findChild<QScrollArea*>()->verticalScrollBar()->setValue(0);
+    text->setFocus(Qt::ShortcutFocusReason);
+    text->selectAll();
 }
 
 void PropertyPanel::showEvent(QShowEvent*) {

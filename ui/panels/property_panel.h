@@ -21,6 +21,8 @@ public:
 
     /// Folds and unfolds the sections as on a first start.
     void resetSections();
+    /// Puts the keyboard in the text of the selected labels.
+    void editLabelText();
     QSize sizeHint() const override { return {316, 600}; }
 
 protected:

@@ -3,6 +3,7 @@
 #include "core/edit/navigation.h"
 #include "ui/editor.h"
 #include "ui/keyboard.h"
+#include "ui/viewport/label_drag.h"
 #include "ui/viewport/sprites.h"
 #include "ui/viewport/transforming.h"
 #include "ui/viewport/viewport.h"
@@ -276,6 +277,8 @@ std::unique_ptr<Interaction> ViewportInput::dragFor(const Press& press) {
     if (press.button == Qt::LeftButton && !(start.modifiers & Qt::AltModifier)) {
         if (axisKnobAt(m_viewport.view(), start.position))
             action = DragAction::Orbit;
+        else if (std::unique_ptr<Interaction> label = dragLabel(m_editor, m_viewport, start.position))
+            return label;
         else if (std::unique_ptr<Interaction> own = m_tool->drag(start))
             return own;
     }
@@ -291,7 +294,9 @@ void ViewportInput::beginFreeTransform(TransformKind kind, bool dropsOntoSurface
     if (const std::optional<GizmoFrame> frame = frameOfSelection(m_editor))
         begin(std::make_unique<Transforming>(m_editor, m_viewport, *frame, Handle{kind}, m_pointer, dropsOntoSurfaces));
     else
-        Q_EMIT m_editor.notices.refused(tr("Nothing that is selected can move: it is locked."));
+        Q_EMIT m_editor.notices.refused(m_editor.scene().object(m_editor.selection().active()).effectAs<Label>()
+                                            ? tr("To move a label, drag its text.")
+                                            : tr("Nothing that is selected can move: it is locked."));
 }
 
 void ViewportInput::begin(std::unique_ptr<Interaction> interaction) {

@@ -25,6 +25,7 @@ void noteWhatOnlySceneFilesHold(const Object& object, QStringList& notes) {
     note(object.effectAs<Mirror>() || object.effectAs<Portal>(),
          QT_TRANSLATE_NOOP("Export", "Mirrors and portals became plain surfaces."));
     note(object.effectAs<Dimension>(), QT_TRANSLATE_NOOP("Export", "Dimensions are not exported."));
+    note(object.effectAs<Label>(), QT_TRANSLATE_NOOP("Export", "Labels and balloons are not exported."));
     note(object.surface != SurfaceState{},
          QT_TRANSLATE_NOOP("Export", "Depth settings, face culling and decal offsets are not exported."));
     note(object.keepsOutline || object.outlineColor, QT_TRANSLATE_NOOP("Export", "Outlines are not exported."));
@@ -51,7 +52,7 @@ Scene shownPart(const Scene& scene, ObjectSpan roots, QStringList& notes) {
             continue;
         Object object = scene.object(id);
         noteWhatOnlySceneFilesHold(object, notes);
-        if (object.effectAs<Section>() || object.effectAs<Cutter>() || object.effectAs<Dimension>()) {
+        if (object.effectAs<Section>() || object.effectAs<Cutter>() || object.effectAs<Dimension>() || object.effectAs<Label>()) {
             if (scene.children(id).empty())
                 continue;
             object.mesh = nullptr;

@@ -17,7 +17,8 @@ public:
 
     const std::optional<QSize>& size() const { return m_size; }
     bool setsCamera() const { return m_eye || m_target || m_up || m_fov || m_orthoHeight || m_viewName; }
-    /// What is not given is chosen so that the scene and its labels fill the picture. The error is for an unknown view's name.
+    /// What is not given is chosen so that the scene and its labels fill the picture. The error is for an unknown
+    /// view's name.
     Result<Camera> cameraFor(const Scene& scene, QSizeF picture) const;
     /// Reads words of the form X,Y. Throws for one outside the view.
     std::vector<QPoint> pixelsOf(const QStringList& words) const;

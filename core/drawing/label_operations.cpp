@@ -107,7 +107,7 @@ Result<> numberParts(Document& document) {
 }
 
 ObjectIds shownLabels(const Scene& scene) {
-    ObjectIds ids = scene.all();
+    ObjectIds ids(scene.withEffects().begin(), scene.withEffects().end());
     std::erase_if(ids, [&](ObjectId id) { return !scene.object(id).effectAs<Label>() || !scene.isShown(id); });
     return ids;
 }

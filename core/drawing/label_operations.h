@@ -15,7 +15,7 @@ Result<> labelSelection(Document& document);
 Result<> numberParts(Scene& scene);
 Result<> numberParts(Document& document);
 
-/// The labels and balloons that are not hidden.
+/// The labels and balloons that are not hidden, in order of id.
 ObjectIds shownLabels(const Scene& scene);
 
 } // namespace frisket

@@ -264,7 +264,9 @@ Result<> groupSelection(Document& document) {
 Result<> ungroupSelection(Document& document) {
     const Scene& scene = document.scene();
     TreeEdit edit{rootsInTreeOrder(scene, document.selection().ids()), {}, {}};
-    std::erase_if(edit.removed, [&](ObjectId id) { return std::ranges::all_of(scene.children(id), [&](ObjectId child) { return isLabel(scene, child); }); });
+    std::erase_if(edit.removed, [&](ObjectId id) {
+        return std::ranges::all_of(scene.children(id), [&](ObjectId child) { return isLabel(scene, child); });
+    });
     if (edit.removed.empty())
         return fail(Edits::tr("Select a group to ungroup."));
     if (Result<> allowed = checkUnlocked(scene, edit.removed); !allowed)

@@ -283,8 +283,9 @@ SettingSection unitsSection() {
 } // namespace
 
 const std::vector<SettingSection>& settingSections() {
-    static const std::vector<SettingSection> sections{outlineSection(), explodeSection(), lookSection(), linesSection(), labelsSection(),
-                                                      unitsSection(),   skySection(),     depthSection()};
+    static const std::vector<SettingSection> sections{outlineSection(), explodeSection(), lookSection(),
+                                                      linesSection(),   labelsSection(),  unitsSection(),
+                                                      skySection(),     depthSection()};
     return sections;
 }
 

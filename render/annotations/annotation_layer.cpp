@@ -10,11 +10,9 @@
 namespace frisket {
 
 void AnnotationLayer::list(const Scene& scene) {
-    if (std::exchange(m_listed, scene.contentRevision()) == scene.contentRevision())
-        return;
     m_dimensions.clear();
     m_labels.clear();
-    for (const ObjectId id : scene.all()) {
+    for (const ObjectId id : scene.withEffects()) {
         if (scene.object(id).effectAs<Dimension>())
             m_dimensions.push_back(id);
         else if (scene.object(id).effectAs<Label>() && scene.isShown(id))

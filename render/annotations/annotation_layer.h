@@ -53,8 +53,6 @@ private:
     AnchorSearch& search(const Scene& scene);
     void place(const Scene& scene);
 
-    Revision m_listed =
-        Revision::None; ///< The lists are kept between edits, so that a frame need not visit every object.
     ObjectIds m_dimensions;
     ObjectIds m_labels; ///< Those that are shown.
     Key m_followed;

@@ -132,7 +132,8 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
          "selectSameMesh selectSameMaterial selectSameName");
     fill(select, actions, "selectByName |" + toolsIn(ToolGroup::Select) + "selectThrough");
     fill(addMenu(bar, "addMenu", Text::tr("A&dd")), actions,
-         "addBox addSphere addCylinder addCone addTorus addPlane | addSection addCutter addMirror addPortals | addLabel addBalloons");
+         "addBox addSphere addCylinder addCone addTorus addPlane | addSection addCutter addMirror addPortals | "
+         "addLabel addBalloons");
 
     QMenu* object =
         fill(addMenu(bar, "objectMenu", Text::tr("&Object")), actions,
@@ -161,7 +162,8 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     samples->setEnabled(!samples->isEmpty());
 
     fill(addMenu(bar, "windowMenu", Text::tr("&Window")), actions,
-         "sceneDockToggle propertiesDockToggle historyDockToggle viewsDockToggle partsDockToggle zFightDockToggle clashDockToggle "
+         "sceneDockToggle propertiesDockToggle historyDockToggle viewsDockToggle partsDockToggle zFightDockToggle "
+         "clashDockToggle "
          "warningsDockToggle | "
          "windowNextPanel windowFullScreen windowResetLayout");
     fill(addMenu(bar, "helpMenu", Text::tr("Hel&p")), actions, "helpSearch helpShortcuts | helpSystem helpAbout");

@@ -103,7 +103,8 @@ QDockWidget* Docks::add(const QString& name, const QString& title, QWidget* pane
 
 void Docks::addCommands(ActionSet& actions, const Editor& editor) {
     actions.add({"editRename", tr("Re&name"), {}, "F2", actions.whenSelected()}, [this, &editor] {
-        if (const auto* label = editor.scene().object(editor.selection().active()).effectAs<Label>(); label && !label->isBalloon && hasLabelRows(editor.document)) {
+        if (const auto* label = editor.scene().object(editor.selection().active()).effectAs<Label>();
+            label && !label->isBalloon && hasLabelRows(editor.document)) {
             bringUp(m_propertiesDock);
             m_properties->editLabelText();
             return;
@@ -144,7 +145,7 @@ void Docks::resetLayout() {
 }
 
 void Docks::focusNextPanel() {
-    const QList<QWidget*> stops{m_window.centralWidget(), m_tree,       m_historyDock, m_viewsDock, m_partsDock,
+    const QList<QWidget*> stops{m_window.centralWidget(), m_tree,       m_historyDock, m_viewsDock,   m_partsDock,
                                 m_propertiesDock,         m_zFightDock, m_clashDock,   m_warningsDock};
     const QWidget* focused = m_window.focusWidget();
     const auto current = std::ranges::find_if(

@@ -35,8 +35,9 @@ void addLabelRows(Form& form, Document& document) {
     form.addText({"labelText", Text::tr("Text"), Text::tr("Leave it empty for the part's name")},
                  bindLabels(document, &Label::text));
     form.showWhen({});
-    form.addRow({}, {form.makeCheck({"labelIsBalloon", Text::tr("Balloon"), Text::tr("Show the part's number")}, isBalloon),
-                     form.makeCheck({"labelVisible", Text::tr("Visible")}, bindSelected<bool>(document, &Object::isVisible))});
+    form.addRow(
+        {}, {form.makeCheck({"labelIsBalloon", Text::tr("Balloon"), Text::tr("Show the part's number")}, isBalloon),
+             form.makeCheck({"labelVisible", Text::tr("Visible")}, bindSelected<bool>(document, &Object::isVisible))});
 
     const Binding<std::optional<glm::dvec2>> place = bindLabels(document, &Label::place);
     form.showWhen([place] { return place.read().value_or(glm::dvec2(0)).has_value(); });

@@ -52,7 +52,8 @@ Scene shownPart(const Scene& scene, ObjectSpan roots, QStringList& notes) {
             continue;
         Object object = scene.object(id);
         noteWhatOnlySceneFilesHold(object, notes);
-        if (object.effectAs<Section>() || object.effectAs<Cutter>() || object.effectAs<Dimension>() || object.effectAs<Label>()) {
+        if (object.effectAs<Section>() || object.effectAs<Cutter>() || object.effectAs<Dimension>() ||
+            object.effectAs<Label>()) {
             if (scene.children(id).empty())
                 continue;
             object.mesh = nullptr;

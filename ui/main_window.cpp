@@ -64,7 +64,7 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     addWindowCommands();
     buildMenuBar(*this, m_parts->actions, editor, files());
     buildToolBar(*this, m_parts->actions);
-    setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, files().loader(), m_parts->splitter));
+    setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, files(), m_parts->splitter));
     addWelcome(*m_viewport, editor, m_parts->actions, files());
     addOffers(*m_viewport, editor, files().model());
     addLabelNotes(*m_viewport);
@@ -94,7 +94,7 @@ Autosave& MainWindow::autosave() const {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     m_viewport->setFocus(); // What is being typed in a panel counts as a change.
-    if (files().isModified() && !m_mayLoseChanges) {
+    if ((files().isModified() || files().isWriting()) && !m_mayLoseChanges) {
         event->ignore();
         files().whenSafe([this] {
             m_mayLoseChanges = true;

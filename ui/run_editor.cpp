@@ -3,6 +3,7 @@
 #include "render/renderer.h"
 #include "ui/editor.h"
 #include "ui/files/autosave.h"
+#include "ui/files/early_read.h"
 #include "ui/files/scene_files.h"
 #include "ui/main_window.h"
 #include "ui/text.h"
@@ -45,8 +46,11 @@ void printError(const QString& message) {
 
 } // namespace
 
-int runEditor(const EditorLaunch& launch) {
+int runEditor(EditorLaunch launch) {
     Editor editor;
+    if (!launch.files.isEmpty() && launch.sample.isEmpty())
+        launch.firstFile = std::make_shared<EarlyRead>(
+            launch.files.first(), launch.quality.value_or(editor.preferences.values().meshQuality));
     if (const Result<> usable = checkOpenGl(); !usable) {
         printError(usable.error().message);
         applyTheme(editor.preferences.values().theme);

@@ -5,6 +5,6 @@
 namespace frisket {
 
 /// Shows the window and runs the event loop. Returns the exit code.
-int runEditor(const EditorLaunch& launch);
+int runEditor(EditorLaunch launch);
 
 } // namespace frisket

@@ -27,6 +27,37 @@ private Q_SLOTS:
         QCOMPARE(scene.all(), before);
     }
 
+    void copiesAreIndependent() {
+        Scene scene;
+        for (int index = 0; index < 300; ++index)
+            scene.add({.name = QString::number(index)}, ObjectId((index + 1) / 2));
+        std::optional<Scene> copy = scene;
+        const Object& heldOverTheEdit = scene.object(ObjectId(200));
+        scene.replace(ObjectId(1), {.transform = translation({1, 0, 0})});
+        copy->remove(ObjectIds{ObjectId(150)});
+        QCOMPARE(copy->add({.name = "theirs"}), scene.add({.name = "ours"}));
+
+        QCOMPARE(copy->world(ObjectId(299)), glm::dmat4(1));
+        QCOMPARE(scene.world(ObjectId(299)), translation({1, 0, 0}));
+        QCOMPARE(copy->object(ObjectId(301)).name, "theirs");
+        QCOMPARE(scene.all().size(), 301U);
+        copy.reset();
+        QCOMPARE(heldOverTheEdit.name, "199");
+    }
+
+    void objectsWithEffectsAreListed() {
+        Scene scene;
+        const ObjectId group = scene.add({});
+        const ObjectId section = scene.add({.effect = Section{}}, group);
+        auto removed = scene.remove({&group, 1});
+        QVERIFY(scene.withEffects().empty());
+        scene.insert(std::move(removed));
+        QVERIFY(scene.withEffects() == std::set{section});
+        scene.replace(group, {.effect = Mirror{}});
+        scene.replace(section, {});
+        QVERIFY(scene.withEffects() == std::set{group});
+    }
+
     void childrenInheritTransformsAndHiding() {
         Scene scene;
         const ObjectId group = scene.add({.transform = translation({1, 0, 0})});

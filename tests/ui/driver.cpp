@@ -18,7 +18,7 @@ namespace {
 constexpr int patience = 120'000;
 
 /// One round delivers the input, and the next what it set in motion.
-void catchUp() {
+void deliverEvents() {
     for (int round = 0; round < 3; ++round)
         QCoreApplication::processEvents();
     QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
@@ -187,8 +187,21 @@ void Driver::chooseFiles(const QStringList& paths) const {
 }
 
 void Driver::waitForLoad() const {
+    if (m_waitsForWrites && window().files().isWriting()) // Opening waits for them.
+        waitForWrites();
     QVERIFY(QTest::qWaitFor([this] { return !window().files().loader().isBusy(); }, patience));
     catchUp();
+}
+
+void Driver::waitForWrites() const {
+    QVERIFY(QTest::qWaitFor([this] { return !window().files().isWriting(); }, patience));
+    deliverEvents();
+}
+
+void Driver::catchUp() const {
+    deliverEvents();
+    if (m_waitsForWrites && m_window && window().files().isWriting())
+        waitForWrites();
 }
 
 void Driver::settle() const {

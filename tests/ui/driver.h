@@ -71,6 +71,9 @@ public:
     /// Answers the file dialog that is open, and waits for any loading that follows.
     void chooseFiles(const QStringList& paths) const;
     void waitForLoad() const;
+    /// Every step waits for the saves and exports that are under way, unless this is turned off.
+    void setWaitsForWrites(bool waits) { m_waitsForWrites = waits; }
+    void waitForWrites() const;
 
     /// Lets the window catch up, and the picture gather its samples.
     void settle() const;
@@ -79,6 +82,7 @@ public:
     QColor colorAt(QPoint position) const;
 
 private:
+    void catchUp() const;
     QObject* findObject(const QString& name, const QMetaObject& kind) const;
     QWidget* reach(const QString& name) const;
     QWindow* keyboardWindow() const;
@@ -86,6 +90,7 @@ private:
 
     std::unique_ptr<Editor> m_editor;
     std::unique_ptr<MainWindow> m_window;
+    bool m_waitsForWrites = true;
 };
 
 } // namespace frisket::test

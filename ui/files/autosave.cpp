@@ -35,9 +35,11 @@ Autosave::Autosave(Editor& editor, QWidget& window, SceneFiles& files)
         if (!m_timer.isActive())
             m_timer.start();
     });
-    connect(&editor.document.undoStack(), &QUndoStack::cleanChanged, this, [this](bool isClean) {
-        if (isClean && !m_isRecovering)
+    connect(&files, &SceneFiles::stateChanged, this, [this] {
+        if (!m_files.isModified() && !m_isRecovering)
             discard();
+        else if (!m_timer.isActive()) // The file may have a new name.
+            m_timer.start();
     });
     connect(&m_recovery, &Recovery::saved, this, &Autosave::reportSave);
 }

@@ -9,6 +9,8 @@
 
 namespace frisket {
 
+class EarlyRead;
+
 /// What the command line asks of the window.
 struct EditorLaunch {
     QStringList files;
@@ -22,6 +24,7 @@ struct EditorLaunch {
     /// For files that leave it open. With none, the preferences say or the user is asked.
     std::optional<FileSpace> space;
     std::optional<MeshQuality> quality;
+    std::shared_ptr<EarlyRead> firstFile; ///< If its reading has begun already. Not with a sample.
 };
 
 } // namespace frisket

@@ -4,13 +4,14 @@
 #include "core/scene/units.h"
 #include "render/picture_files.h"
 #include "ui/editor.h"
-#include "ui/files/busy_cursor.h"
+#include "ui/files/offscreen_work.h"
 #include "ui/files/scene_files.h"
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/prompts.h"
 
 #include <QClipboard>
 #include <QDir>
+#include <QGuiApplication>
 
 namespace frisket {
 namespace {
@@ -57,22 +58,32 @@ void Exporter::exportGeometry(const QString& title, const std::function<ObjectId
                                 {tr("STL"), "stl"},
                                 {tr("PLY"), "ply"},
                                 {tr("3MF"), "3mf"}};
-    askForSavePath(&m_viewport, title, baseName() + tr("-export"), kinds, [this, roots](const QString& path) {
-        const Result<QStringList> notes =
-            whileBusy([&] { return exportObjects(m_editor.scene(), roots(), path, *exportFormatOf(path)); });
-        if (!notes) {
-            Q_EMIT m_editor.notices.failed(notes.error().message);
-            return;
-        }
-        m_files.model().forget(path);
-        const FileSpace space = m_editor.scene().settings().exported;
-        Q_EMIT m_editor.notices.informed(
-            takesFileSpace(*exportFormatOf(path)) && space.unit != LengthUnit::None
-                ? tr("Exported %1 in %2, with %3 up").arg(path, symbolOf(space.unit), space.up == UpAxis::Z ? "Z" : "Y")
-                : tr("Exported %1").arg(path));
-        if (!notes->isEmpty())
-            Q_EMIT m_editor.notices.warned(QFileInfo(path).fileName(), *notes);
-    });
+    askForSavePath(&m_viewport, title, baseName() + tr("-export"), kinds,
+                   [this, roots](const QString& path) { writeGeometry(roots(), path); });
+}
+
+void Exporter::writeGeometry(const ObjectIds& roots, const QString& path) {
+    const ExportFormat format = *exportFormatOf(path);
+    const FileSpace space = m_editor.scene().settings().exported;
+    const QString message =
+        takesFileSpace(format) && space.unit != LengthUnit::None
+            ? tr("Exported %1 in %2, with %3 up").arg(path, symbolOf(space.unit), space.up == UpAxis::Z ? "Z" : "Y")
+            : tr("Exported %1").arg(path);
+    const auto work = [=, this, scene = m_editor.scene()](const Progress& progress) -> WriteQueue::Outcome {
+        return exportObjects(scene, roots, path, format, progress).map([&](const QStringList& notes) {
+            return [=, this] {
+                m_files.model().forget(path);
+                report(message, path, notes);
+            };
+        });
+    };
+    m_files.exports().add(tr("Exporting %1"), path, work);
+}
+
+void Exporter::report(const QString& message, const QString& path, const QStringList& notes) {
+    Q_EMIT m_editor.notices.informed(message);
+    if (!notes.isEmpty())
+        Q_EMIT m_editor.notices.warned(QFileInfo(path).fileName(), notes);
 }
 
 QString Exporter::baseName() const {
@@ -100,44 +111,48 @@ Scene Exporter::sceneFor(const PictureOptions& options) const {
     return scene;
 }
 
-Result<QImage> Exporter::draw(const PictureOptions& options) {
-    return m_viewport.picture(sceneFor(options), viewFor(options), {.selected = m_editor.selection().ids()});
-}
-
 void Exporter::copy(const PictureOptions& options) {
-    const Result<QImage> picture = whileBusy([&] { return draw(options); });
-    if (!picture) {
-        Q_EMIT m_editor.notices.failed(picture.error().message);
-        return;
-    }
-    QGuiApplication::clipboard()->setImage(*picture);
-    Q_EMIT m_editor.notices.informed(tr("Copied a picture of %1 × %2").arg(picture->width()).arg(picture->height()));
+    const auto work = [this, scene = sceneFor(options), view = viewFor(options), selected = m_editor.selection().ids()](
+                          Renderer& renderer, const Progress& progress) -> WriteQueue::Outcome {
+        return renderer.picture(scene, view, {.selected = selected}, progress).map([this](const QImage& picture) {
+            return [this, picture] {
+                QGuiApplication::clipboard()->setImage(picture);
+                Q_EMIT m_editor.notices.informed(
+                    tr("Copied a picture of %1 × %2").arg(picture.width()).arg(picture.height()));
+            };
+        });
+    };
+    m_files.exports().add(tr("Copying the picture"), {}, withOwnRenderer(m_editor.notices, work));
 }
 
-Result<> Exporter::write(const PictureOptions& options, const QString& path) {
-    Renderer* renderer = m_viewport.activeRenderer();
-    if (!renderer)
-        return fail(tr("There is no OpenGL 4.5 to draw the picture with."));
-    m_viewport.update();
-    return writePictures(*renderer, sceneFor(options), viewFor(options), {.selected = m_editor.selection().ids()},
-                         {pathsFor(options, path)})
-        .map([](const WrittenPictures&) {});
+void Exporter::write(const PictureOptions& options, const PictureRequest& request) {
+    const QString path = request.paths.picture;
+    const auto work = [=, this, scene = sceneFor(options), view = viewFor(options),
+                       selected = m_editor.selection().ids()](Renderer& renderer,
+                                                              const Progress& progress) -> WriteQueue::Outcome {
+        return writePictures(renderer, scene, view, {.selected = selected}, request, progress)
+            .map([&](const WrittenPictures& written) {
+                const QString first = written.paths.first();
+                const QString message =
+                    written.paths.size() == 1
+                        ? tr("Exported %1").arg(first)
+                        : tr("Exported %1 and %2 more").arg(first, QString::number(written.paths.size() - 1));
+                return [=, this] { report(message, path, written.notes); };
+            });
+    };
+    m_files.exports().add(tr("Exporting %1"), path, withOwnRenderer(m_editor.notices, work));
 }
 
 void Exporter::save(const PictureOptions& options, const QString& path) {
-    const auto proceed = [=, this] {
-        if (const Result<> written = whileBusy([&] { return write(options, path); }))
-            Q_EMIT m_editor.notices.informed(tr("Exported %1").arg(path));
-        else
-            Q_EMIT m_editor.notices.failed(written.error().message);
-    };
+    const PictureRequest request{pathsFor(options, path)};
+    const auto proceed = [=, this] { write(options, request); };
     // Agreeing to replace a picture covers the files that go with it.
-    const PicturePaths paths = pathsFor(options, path);
-    const QString taken = QFileInfo::exists(paths.ids) ? paths.ids : paths.depth;
-    if (QFileInfo::exists(path) || !QFileInfo::exists(taken))
+    QStringList taken = pathsToWrite(m_editor.scene(), request);
+    taken.removeIf([](const QString& each) { return !QFileInfo::exists(each); });
+    if (taken.isEmpty() || taken.contains(path))
         proceed();
     else
-        askToReplace(&m_viewport, taken, proceed);
+        askToReplace(&m_viewport, taken.first(), proceed);
 }
 
 } // namespace frisket

@@ -1,22 +1,20 @@
 #pragma once
 
-#include "core/result.h"
 #include "core/scene/object_id.h"
 #include "ui/dialogs/picture_dialog.h"
 
 #include <QCoreApplication>
 
-class QImage;
-
 namespace frisket {
 
 struct Editor;
+struct PictureRequest;
 class Scene;
 class SceneFiles;
 struct View;
 class Viewport;
 
-/// Gets geometry and pictures out, asking where to.
+/// Gets geometry and pictures out, asking where to. Each is made in the background, from the scene as it was then.
 class Exporter {
     Q_DECLARE_TR_FUNCTIONS(Exporter)
 
@@ -31,12 +29,13 @@ public:
 
 private:
     void exportGeometry(const QString& title, const std::function<ObjectIds()>& roots);
+    void writeGeometry(const ObjectIds& roots, const QString& path);
+    void report(const QString& message, const QString& path, const QStringList& notes);
     QString baseName() const;
     View viewFor(const PictureOptions& options) const;
     Scene sceneFor(const PictureOptions& options) const;
-    Result<QImage> draw(const PictureOptions& options);
     void copy(const PictureOptions& options);
-    Result<> write(const PictureOptions& options, const QString& path);
+    void write(const PictureOptions& options, const PictureRequest& request);
     void save(const PictureOptions& options, const QString& path);
 
     Editor& m_editor;

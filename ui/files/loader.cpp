@@ -3,6 +3,7 @@
 #include "core/edit/merge.h"
 #include "core/io/file_limits.h"
 #include "core/io/model_space.h"
+#include "ui/files/early_read.h"
 #include "ui/notices.h"
 
 #include <QFileInfo>
@@ -55,7 +56,10 @@ void Loader::load(const Request& request, const Done& done) {
             const QFileInfo file(paths[index]);
             const auto report = [&](double part) { Q_EMIT progressed(file.fileName(), (index + part) / paths.size()); };
             report(0);
-            outcome = loadFile(paths[index], {report, stop, request.quality}).and_then([&](LoadedScene&& loaded) {
+            const LoadControl control{report, stop, request.quality};
+            Result<LoadedScene> read =
+                index == 0 && request.firstFile ? request.firstFile->take(control) : loadFile(paths[index], control);
+            outcome = std::move(read).and_then([&](LoadedScene&& loaded) {
                 settleSpace(loaded, request.spaceFor(loaded.source));
                 return addToBatch(*batch, file, std::move(loaded), purpose, index == 0);
             });

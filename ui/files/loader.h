@@ -5,6 +5,7 @@
 
 namespace frisket {
 
+class EarlyRead;
 class Notices;
 
 /// Reads files on another thread while the window stays live, and reports their errors and warnings.
@@ -27,6 +28,7 @@ public:
         /// The unit and the up axis for a file that leaves them open. Called on the loading thread.
         std::function<FileSpace(const ModelSource&)> spaceFor;
         MeshQuality quality = MeshQuality::Normal;
+        std::shared_ptr<EarlyRead> firstFile; ///< If its reading has begun already.
     };
 
     explicit Loader(Notices& notices) : m_notices(notices) {}

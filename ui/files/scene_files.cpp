@@ -5,17 +5,16 @@
 #include "core/geometry/measure.h"
 #include "core/geometry/scans.h"
 #include "core/io/scene_file.h"
+#include "core/scene/setting.h"
 #include "core/scene/units.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/editor.h"
-#include "ui/files/busy_cursor.h"
 #include "ui/widgets/prompts.h"
 
 #include <QFileInfo>
 #include <QUndoStack>
 #include <QWidget>
 
-#include "core/scene/setting.h"
 #include <algorithm>
 
 namespace frisket {
@@ -30,14 +29,18 @@ Camera fitted(const Camera& view, double aspect) {
 } // namespace
 
 SceneFiles::SceneFiles(Editor& editor, QWidget& window)
-    : m_editor(editor), m_window(window), m_loader(editor.notices), m_model(editor, m_loader) {
+    : m_editor(editor), m_window(window), m_loader(editor.notices), m_model(editor, m_loader), m_saves(editor.notices),
+      m_exports(editor.notices) {
+    connect(&m_saves, &WriteQueue::ended, this, &SceneFiles::noteSaveEnded);
+    for (const WriteQueue* queue : {&m_saves, &m_exports})
+        connect(queue, &WriteQueue::ended, this, &SceneFiles::noteWriteEnded);
     connect(&editor.document.undoStack(), &QUndoStack::cleanChanged, this, &SceneFiles::stateChanged);
     connect(&editor.document, &Document::settingsChanged, this, &SceneFiles::rememberSettings);
     startNew();
 }
 
 bool SceneFiles::isModified() const {
-    return !m_editor.document.undoStack().isClean();
+    return m_hasChangesInSave || !m_editor.document.undoStack().isClean();
 }
 
 void SceneFiles::startNew() {
@@ -45,6 +48,8 @@ void SceneFiles::startNew() {
 }
 
 void SceneFiles::launch(const EditorLaunch& request) {
+    if (isWriting()) // It may be one of those files that is to be read.
+        return waitForWrites([=, this] { launch(request); });
     QStringList paths = request.files;
     SceneOrigin origin{paths.isEmpty() ? tr("Untitled") : QFileInfo(paths.first()).fileName(), {}};
     if (!request.sample.isEmpty()) {
@@ -67,7 +72,8 @@ void SceneFiles::launch(const EditorLaunch& request) {
     for (const QString& path : paths)
         files.paths << QFileInfo(path).absoluteFilePath();
     const Loader::Request reading{paths, Loader::Purpose::Open, [=](const ModelSource&) { return files.space; },
-                                  request.quality.value_or(m_editor.preferences.values().meshQuality)};
+                                  request.quality.value_or(m_editor.preferences.values().meshQuality),
+                                  request.firstFile};
     m_loader.load(reading, [=, this](LoadedScene& loaded) {
         const bool isOwnFile = loaded.isSceneFile && paths.size() == 1 && request.sample.isEmpty();
         const SceneOrigin from{origin.title, isOwnFile ? QFileInfo(paths.first()).absoluteFilePath() : QString()};
@@ -139,6 +145,8 @@ void SceneFiles::import(const Loader::Request& request, const glm::dmat4& placem
 
 void SceneFiles::adopt(Scene scene, const SceneOrigin& origin) {
     m_origin = origin;
+    m_savingTo.clear();
+    m_hasChangesInSave = false;
     m_lastSettings = scene.settings();
     m_model.follow({});
     m_editor.document.reset(std::move(scene));
@@ -147,10 +155,10 @@ void SceneFiles::adopt(Scene scene, const SceneOrigin& origin) {
 }
 
 void SceneFiles::save(const Continuation& then) {
-    if (m_origin.savePath.isEmpty())
+    if (const QString path = m_savingTo.isEmpty() ? m_origin.savePath : m_savingTo; path.isEmpty())
         saveAs(then);
     else
-        write(m_origin.savePath, then);
+        write(path, then);
 }
 
 void SceneFiles::saveAs(const Continuation& then) {
@@ -159,6 +167,8 @@ void SceneFiles::saveAs(const Continuation& then) {
 }
 
 void SceneFiles::whenSafe(const Continuation& then) {
+    if (isWriting())
+        return waitForWrites([=, this] { whenSafe(then); });
     if (!isModified())
         return then();
     ask(&m_window, "unsavedQuestion", tr("Save the changes to \"%1\"?").arg(m_origin.title),
@@ -193,18 +203,45 @@ void SceneFiles::show(LoadedScene loaded, const SceneOrigin& origin, const Edito
 }
 
 void SceneFiles::write(const QString& path, const Continuation& then) {
-    if (const Result<> saved = whileBusy([&] { return saveScene(m_editor.scene(), path); }); !saved) {
-        Q_EMIT m_editor.notices.failed(saved.error().message);
-        return;
-    }
-    m_origin = {QFileInfo(path).fileName(), path};
+    const auto noteSaved = [this, path] {
+        if (!m_savingTo.isEmpty())
+            m_origin = {QFileInfo(path).fileName(), path};
+        m_editor.preferences.addRecentFile(path);
+        Q_EMIT m_editor.notices.informed(tr("Saved %1").arg(path));
+    };
+    m_saves.add(tr("Saving %1"), path, [=, scene = m_editor.scene()](const Progress& progress) -> WriteQueue::Outcome {
+        return saveScene(scene, path, progress).map([&] { return noteSaved; });
+    });
+    m_savingTo = path;
+    m_hasChangesInSave = isModified();
     m_model.noteSaved();
+    // Only the present step can be marked. Edits during the save then count as changes, and undoing them does not.
     m_editor.document.undoStack().setClean();
-    m_editor.preferences.addRecentFile(path);
-    Q_EMIT stateChanged();
-    Q_EMIT m_editor.notices.informed(tr("Saved %1").arg(path));
     if (then)
-        then();
+        whenSafe(then);
+}
+
+/// The history's mark is the last save's, so that one alone decides what is modified.
+void SceneFiles::noteSaveEnded(WriteQueue::Ending ending) {
+    if (!m_saves.isBusy()) {
+        if (ending != WriteQueue::Ending::Written && m_hasChangesInSave)
+            m_editor.document.undoStack().resetClean();
+        m_hasChangesInSave = false;
+        m_savingTo.clear();
+    }
+    Q_EMIT stateChanged();
+}
+
+void SceneFiles::waitForWrites(const Continuation& then) {
+    m_afterWrites = then;
+    Q_EMIT m_editor.notices.informed(tr("Waiting until the file is written…"));
+}
+
+void SceneFiles::noteWriteEnded(WriteQueue::Ending ending) {
+    if (ending == WriteQueue::Ending::Failed)
+        m_afterWrites = {};
+    if (m_afterWrites && !isWriting())
+        std::exchange(m_afterWrites, {})();
 }
 
 /// The user's last edit of a remembered setting becomes the default. What an opened scene brings with it does not.

@@ -3,6 +3,7 @@
 #include "core/io/samples.h"
 #include "ui/files/editor_launch.h"
 #include "ui/files/opened_model.h"
+#include "ui/files/write_queue.h"
 
 class QWidget;
 
@@ -16,8 +17,8 @@ struct SceneOrigin {
     QString savePath; ///< Empty unless it is one of the editor's own files, which Save may write over.
 };
 
-/// Opens, imports and saves. The open scene is replaced only once the new one has been read and any unsaved
-/// changes have been asked about.
+/// Opens, imports and saves. The open scene is replaced only once the new one has been read, all files have
+/// been written, and any unsaved changes have been asked about.
 class SceneFiles : public QObject {
     Q_OBJECT
 
@@ -27,9 +28,14 @@ public:
     SceneFiles(Editor& editor, QWidget& window);
 
     const SceneOrigin& origin() const { return m_origin; }
+    /// It stays so until a save has reached the disk.
     bool isModified() const;
     Loader& loader() { return m_loader; }
     OpenedModel& model() { return m_model; }
+    /// Apart, so that a save never waits for a large picture.
+    WriteQueue& saves() { return m_saves; }
+    WriteQueue& exports() { return m_exports; }
+    bool isWriting() const { return m_saves.isBusy() || m_exports.isBusy(); }
 
     void startNew();
     void open(const QStringList& paths) { launch({.files = paths}); }
@@ -42,10 +48,11 @@ public:
     /// Replaces the scene without asking, and frames it.
     void adopt(Scene scene, const SceneOrigin& origin);
 
-    /// `then` runs once the scene is safely saved.
+    /// These save the scene as it is now, in the background. `then` is as for `whenSafe`.
     void save(const Continuation& then = {});
     void saveAs(const Continuation& then = {});
-    /// Runs `then` once there is nothing to lose: at once, or after the user has saved or given up the changes.
+    /// Runs `then` once there is nothing to lose: when all files are written, and the user has saved or given up the
+    /// changes. A write that fails, or a later call, drops it.
     void whenSafe(const Continuation& then);
 
 Q_SIGNALS:
@@ -59,6 +66,9 @@ private:
     /// `placement` is applied to the files' objects in world space.
     void import(const Loader::Request& request, const glm::dmat4& placement);
     void write(const QString& path, const Continuation& then);
+    void noteSaveEnded(WriteQueue::Ending ending);
+    void waitForWrites(const Continuation& then);
+    void noteWriteEnded(WriteQueue::Ending ending);
     void rememberSettings();
 
     Editor& m_editor;
@@ -67,6 +77,11 @@ private:
     OpenedModel m_model;
     SceneOrigin m_origin;
     SceneSettings m_lastSettings;
+    QString m_savingTo;              ///< The path of the last save of this scene, while it has not ended.
+    bool m_hasChangesInSave = false; ///< The history is marked clean where a save begins, ahead of the disk.
+    Continuation m_afterWrites;
+    WriteQueue m_saves;
+    WriteQueue m_exports;
 };
 
 } // namespace frisket

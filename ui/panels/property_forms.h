@@ -19,9 +19,8 @@ void addSurfaceRows(Form& form, Document& document, const Subjects& meshes);
 bool hasMeasureRows(const Document& document, const Subjects& meshes);
 void addMeasureRows(Form& form, const Document& document, const Subjects& meshes);
 
-/// The credit and the extras that came with the model.
-bool hasSourceRows(const Document& document);
-void addSourceRows(Form& form, Document& document);
+/// The credit and the extras that came with the model. The result tells whether there are any.
+Form::Condition addSourceRows(Form& form, Document& document);
 
 void addEffectRows(Form& form, Editor& editor, const ActionSet& actions);
 /// The slider is the selected groups', or else the scene's.

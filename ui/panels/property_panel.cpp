@@ -59,8 +59,8 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     addMeasureRows(addSection("measuresSection", tr("Measures"), hasMeasures, true), document, selectedMeshes);
     addMaterialRows(addSection("materialSection", tr("Material"), hasMeshes, true), document, selectedMeshes);
     addSurfaceRows(addSection("surfaceSection", tr("Surface"), hasMeshes, false), document, selectedMeshes);
-    const auto hasSource = [&document] { return hasSourceRows(document); };
-    addSourceRows(addSection("sourceSection", tr("From the File"), hasSource, true), document);
+    Form& source = addSection("sourceSection", tr("From the File"), {}, true);
+    m_sections.back().applies = addSourceRows(source, document);
     for (const SettingSection& section : std::span(settingSections()).subspan(2))
         addSettings(section);
     m_column->addStretch();

@@ -10,6 +10,8 @@ namespace {
 
 /// An object's mesh, among those that may close it.
 struct Subject {
+    static constexpr std::size_t mostTriangles = 5000;
+
     std::vector<MeshRef> meshes;
     std::size_t own = 0;
 
@@ -26,8 +28,16 @@ struct Subject {
         }
     }
 
+    /// Whether the constructor is quick: it may look through all the object's siblings.
+    static bool isQuickToFind(const Scene& scene, ObjectId id) {
+        constexpr std::size_t mostSiblings = 1000;
+        const Mesh& mesh = *scene.object(id).mesh;
+        const Solids* alone =
+            mesh.count(Topology::Triangles) <= mostTriangles ? &mesh.derived<Solids>() : mesh.derivedIfReady<Solids>();
+        return (alone && alone->open.empty()) || scene.children(scene.parent(id)).size() <= mostSiblings;
+    }
+
     bool isQuick() const {
-        constexpr std::size_t mostTriangles = 5000;
         std::size_t triangles = 0;
         for (const MeshRef& mesh : meshes)
             triangles += mesh->count(Topology::Triangles);
@@ -54,15 +64,16 @@ public:
         const Key key{scene.contentRevision(), id};
         if (key == m_described)
             return m_text;
-        const Subject subject(scene, id);
-        if (subject.isQuick()) {
-            m_described = key;
-            return m_text = subject.description();
+        if (Subject::isQuickToFind(scene, id)) {
+            if (const Subject subject(scene, id); subject.isQuick()) {
+                m_described = key;
+                return m_text = subject.description();
+            }
         }
         // One at a time: the refresh that follows starts on whatever is selected by then.
         if (!isRunning())
-            start([this, key, subject](const std::stop_token&) -> Sequel {
-                return [this, key, text = subject.description()] {
+            start([this, key, scene, id](const std::stop_token&) -> Sequel {
+                return [this, key, text = Subject(scene, id).description()] {
                     m_described = key;
                     m_text = text;
                     m_form.refresh();

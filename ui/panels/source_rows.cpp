@@ -64,12 +64,10 @@ QString extrasText(const Document& document) {
     return lines.join(u'\n') + (lines.size() >= mostLines ? QStringLiteral("\n…") : QString());
 }
 
-/// The active object's, or with nothing selected those of all the models in the scene.
-QString creditText(const Document& document) {
-    const Scene& scene = document.scene();
+QString creditsOf(const Scene& scene, ObjectSpan ids) {
     std::set<const Provenance*> seen{nullptr};
     QStringList credits;
-    for (const ObjectId id : document.selection().isEmpty() ? scene.all() : ObjectIds{document.selection().active()})
+    for (const ObjectId id : ids)
         if (const ProvenanceRef& provenance = scene.object(id).provenance; seen.insert(provenance.get()).second)
             credits << provenance->credit();
     credits.removeAll(QString());
@@ -77,17 +75,29 @@ QString creditText(const Document& document) {
     return credits.join(QStringLiteral("\n\n"));
 }
 
-} // namespace
-
-bool hasSourceRows(const Document& document) {
-    return describedObject(document) != nullptr || !creditText(document).isEmpty();
+/// Gives the active object's credit, or with nothing selected those of all the models in the scene.
+std::function<QString()> creditReader(Form& form, const Document& document) {
+    const auto ofAll = std::make_shared<std::optional<QString>>();
+    QObject::connect(&document, &Document::treeChanged, &form, [ofAll] { ofAll->reset(); });
+    return [ofAll, &document] {
+        const Scene& scene = document.scene();
+        if (const ObjectId active = document.selection().active(); active != ObjectId::None)
+            return creditsOf(scene, {&active, 1});
+        if (!*ofAll)
+            *ofAll = creditsOf(scene, scene.all());
+        return **ofAll;
+    };
 }
 
-void addSourceRows(Form& form, Document& document) {
-    form.showWhen([&document] { return !creditText(document).isEmpty(); });
-    form.addPassage({"sourceCredit", Text::tr("Credit")}, [&document] { return creditText(document); });
+} // namespace
+
+Form::Condition addSourceRows(Form& form, Document& document) {
+    const std::function<QString()> credit = creditReader(form, document);
+    form.showWhen([credit] { return !credit().isEmpty(); });
+    form.addPassage({"sourceCredit", Text::tr("Credit")}, credit);
     form.showWhen([&document] { return describedObject(document) != nullptr; });
     form.addPassage({"objectExtras", Text::tr("Extras")}, [&document] { return extrasText(document); });
+    return [credit, &document] { return describedObject(document) != nullptr || !credit().isEmpty(); };
 }
 
 } // namespace frisket

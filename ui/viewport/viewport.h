@@ -33,8 +33,6 @@ public:
     Probe probe(QPointF position);
     Result<QImage> picture(const Scene& scene, const View& view, const Highlights& highlights);
     Result<IdMap> idMap(const View& view);
-    /// With its context made current; null if there is none.
-    Renderer* activeRenderer() { return activate() ? m_renderer.get() : nullptr; }
 
     void setHovered(ObjectId id);
     /// Null ones are skipped.

@@ -5,13 +5,13 @@ class QStatusBar;
 namespace frisket {
 
 struct Editor;
-class Loader;
+class SceneFiles;
 class Splitter;
 class Viewport;
 class ViewportInput;
 
-/// What the mouse does now, what is under it, and the progress of a load with its Cancel button.
-QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const ViewportInput& input, Loader& loader,
+/// What the mouse does now, what is under it, and the progress of long work with its Cancel buttons.
+QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const ViewportInput& input, SceneFiles& files,
                           Splitter& splitter);
 
 } // namespace frisket

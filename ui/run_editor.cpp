@@ -40,6 +40,16 @@ Result<> checkOpenGl() {
     return Renderer::create().map([](const std::unique_ptr<Renderer>&) {});
 }
 
+/// Before the window is shown, because each size that a viewport is shown in costs a frame and its buffers.
+void resizeViewport(MainWindow& window, QSize size) {
+    window.setWindowState(Qt::WindowNoState);
+    window.ensurePolished();
+    window.layout()->activate();
+    window.resize(window.size() + size - window.viewport().size());
+    window.layout()->invalidate();
+    window.layout()->activate();
+}
+
 void printError(const QString& message) {
     std::fprintf(stderr, "frisket: %s\n", qPrintable(message));
 }
@@ -64,13 +74,13 @@ int runEditor(EditorLaunch launch) {
     MainWindow window(editor);
     QObject::connect(&editor.notices, &Notices::failed, printError);
     if (launch.viewportSize)
-        window.setWindowState(Qt::WindowNoState);
+        resizeViewport(window, *launch.viewportSize);
+    // The welcome page is not worth drawing for the moment that a file takes.
+    if (launch.firstFile)
+        window.files().launch(launch);
     window.show();
-    if (launch.viewportSize) {
-        window.resize(window.size() + *launch.viewportSize - window.viewport().size());
-        window.layout()->activate();
-    }
-    window.files().launch(launch);
+    if (!launch.firstFile)
+        window.files().launch(launch);
     window.autosave().offerRecovery();
     return QApplication::exec();
 }

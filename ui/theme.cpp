@@ -74,6 +74,13 @@ public:
             return QProxyStyle::styleHint(hint, option, widget, answer);
         }
     }
+
+    /// Qt's own would have the desktop's icon theme searched as the window is made.
+    QIcon standardIcon(StandardPixmap kind, const QStyleOption* option, const QWidget* widget) const override {
+        const bool isCross =
+            kind == SP_LineEditClearButton || kind == SP_TitleBarCloseButton || kind == SP_DockWidgetCloseButton;
+        return isCross ? icon(QStringLiteral("close")) : QProxyStyle::standardIcon(kind, option, widget);
+    }
 };
 
 class TintedIcon : public QIconEngine {

@@ -35,6 +35,21 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     m_column = new QVBoxLayout(content);
     m_column->setContentsMargins({});
     m_column->setSpacing(0);
+    // Before it is filled: each new parent has everything under a widget styled again.
+    auto* scroller = named(new QScrollArea, "propertyScroller", tr("Properties"));
+    scroller->setWidget(content);
+    scroller->setWidgetResizable(true);
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setFocusPolicy(Qt::NoFocus);
+    scroller->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn); // Else the rows jump as the selection changes.
+    QScrollBar* bar = scroller->verticalScrollBar();
+    bar->setEnabled(false);
+    connect(bar, &QScrollBar::rangeChanged, bar, [bar](int least, int most) { bar->setEnabled(most > least); });
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(m_title);
+    layout->addWidget(scroller);
 
     Document& document = editor.document;
     const Subjects selectedMeshes = [this]() -> const ObjectIds& { return meshes(); };
@@ -64,21 +79,6 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     for (const SettingSection& section : std::span(settingSections()).subspan(2))
         addSettings(section);
     m_column->addStretch();
-
-    auto* scroller = named(new QScrollArea, "propertyScroller", tr("Properties"));
-    scroller->setWidget(content);
-    scroller->setWidgetResizable(true);
-    scroller->setFrameShape(QFrame::NoFrame);
-    scroller->setFocusPolicy(Qt::NoFocus);
-    scroller->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn); // Else the rows jump as the selection changes.
-    QScrollBar* bar = scroller->verticalScrollBar();
-    bar->setEnabled(false);
-    connect(bar, &QScrollBar::rangeChanged, bar, [bar](int least, int most) { bar->setEnabled(most > least); });
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(m_title);
-    layout->addWidget(scroller);
 
     connect(&document, &Document::sceneChanged, this, &PropertyPanel::refreshSoon);
     connect(&document, &Document::selectionChanged, this, &PropertyPanel::refreshSoon);

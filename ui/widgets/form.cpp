@@ -155,13 +155,13 @@ void Form::enableWhen(Condition condition) {
 }
 
 void Form::addRow(const QString& label, const QList<QWidget*>& widgets) {
-    auto* row = new QWidget;
+    auto* row = new QWidget(this);
     auto* layout = new QHBoxLayout(row);
     layout->setContentsMargins({});
     layout->setSpacing(4);
     for (QWidget* widget : widgets)
         layout->addWidget(widget);
-    auto* caption = new QLabel(label);
+    auto* caption = new QLabel(label, this);
     caption->setProperty("faint", true);
     caption->setMinimumWidth(fontMetrics().horizontalAdvance(QStringLiteral("0000000000 ")));
     caption->setToolTip(widgets.first()->toolTip());

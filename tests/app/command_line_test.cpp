@@ -67,6 +67,38 @@ private Q_SLOTS:
         QVERIFY(saveScene(scene, m_folder.filePath("scene.frisket")));
     }
 
+    void explodingHoldsForEveryCommand() {
+        Scene scene;
+        scene.add(makeObject("block", primitiveMesh(Primitive::Box), {}, glm::dmat4(glm::dmat3(2))));
+        scene.add(makeObject("peg", primitiveMesh(Primitive::Box), {}, translation({0, 0.75, 0})));
+        QVERIFY(saveScene(scene, m_folder.filePath("peg.frisket")));
+        const auto topOf = [&](const QString& words) {
+            return run("info --json " + words).json()["bounds"][1][1].toDouble();
+        };
+        const double top = topOf("peg.frisket --explode 1");
+        QVERIFY(top > 2 && topOf("peg.frisket --explode 0") == 1.25);
+        const QString between = "measure peg.frisket --between block --between peg --explode 1 --json";
+        QVERIFY(std::abs(run(between).json()["distance"].toDouble() - (top - 2)) < 1e-6);
+        QCOMPARE(run("check peg.frisket --clashes --json").json()["clashes"].toArray().size(), 1);
+        QCOMPARE(run("check peg.frisket --clashes --json --explode 1").json()["clashes"].toArray().size(), 0);
+        const QString pick = QString("pick peg.frisket 50,%1").arg(int(50 - 20 * (top - 0.5))) + straight;
+        QVERIFY(run(pick + "--explode 1").output.contains("peg") && !run(pick).output.contains("peg"));
+        for (const QString name : {"apart.stl", "apart.frisket"}) {
+            QCOMPARE(run("convert peg.frisket --explode 1 -o " + name).code, 0);
+            QVERIFY(std::abs(topOf(name) - top) < 1e-6);
+        }
+        QCOMPARE(topOf("apart.frisket --explode 0"), 1.25);
+        QCOMPARE(run("info peg.frisket --explode 1.5").code, 2);
+    }
+
+    void aSavedViewBringsWhatItRemembers() {
+        const QString pick = "pick " + dataPath("steps.frisket") + " --size 60x60 --box 0,0,59,59 --through ";
+        QVERIFY(run(pick + "--camera \"View 1\"").output.contains("screw"));
+        QVERIFY(!run(pick + "--camera \"View 1\" --hide screw").output.contains("screw"));
+        const Run second = run(pick + "--camera \"View 2\"");
+        QVERIFY(second.output.contains("lid") && !second.output.contains("screw"));
+    }
+
     void bodiesAreSplitMeasuredAndChecked() {
         Scene scene;
         for (const double x : {0.0, 0.75, 5.0})

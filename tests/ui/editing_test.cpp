@@ -226,6 +226,7 @@ private Q_SLOTS:
         push("viewsRename");
         type("Head on");
         keys("Return");
+        push("viewsCameraOnly");
         QVERIFY((scene().settings().views == std::vector<NamedView>{{"Head on", saved}}));
         push("viewsDelete");
         QVERIFY(scene().settings().views.empty() && views->count() == 0);

@@ -11,6 +11,7 @@ class SceneFiles;
 class Splitter;
 class Viewport;
 class ViewportInput;
+struct NamedView;
 
 void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exporter& exporter, Autosave& autosave);
 void addEditCommands(ActionSet& actions, Editor& editor);
@@ -23,7 +24,7 @@ void addLabelCommands(ActionSet& actions, Editor& editor, QWidget& window, Scene
 void addLookCommands(ActionSet& actions, Editor& editor);
 void addViewCommands(ActionSet& actions, Editor& editor);
 
-/// Adds the present camera to the scene's named views.
-void saveNamedView(Editor& editor);
+/// Looks through its camera, and brings back what else it remembers.
+void showNamedView(Editor& editor, const NamedView& view);
 
 } // namespace frisket

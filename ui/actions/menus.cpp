@@ -1,6 +1,6 @@
 #include "ui/actions/menus.h"
 
-#include "ui/actions/action_set.h"
+#include "ui/actions/commands.h"
 #include "ui/editor.h"
 #include "ui/files/scene_files.h"
 #include "ui/text.h"
@@ -60,8 +60,7 @@ void listNamedViews(QMenu& menu, const ActionSet& actions, Editor& editor) {
     menu.clear();
     fill(&menu, actions, "viewSave |");
     for (const NamedView& view : editor.scene().settings().views)
-        menu.addAction(asMenuText(view.name), &editor.view,
-                       [&editor, camera = view.camera] { editor.view.setCamera(camera); });
+        menu.addAction(asMenuText(view.name), &editor.view, [&editor, view] { showNamedView(editor, view); });
 }
 
 void buildFileMenu(QMenu* menu, const ActionSet& actions, Editor& editor, SceneFiles& files) {
@@ -84,7 +83,7 @@ void buildViewMenu(QMenu* menu, const ActionSet& actions, Editor& editor) {
     QMenu* views = addMenu(menu, "namedViewsMenu", Text::tr("&Named Views"));
     listNamedViews(*views, actions, editor);
     QObject::connect(views, &QMenu::aboutToShow, &actions, [&, views] { listNamedViews(*views, actions, editor); });
-    fill(menu, actions, "| viewGrid viewOutlines");
+    fill(menu, actions, "| viewExplode viewGrid viewOutlines");
     fill(addMenu(menu, "lookMenu", Text::tr("Loo&k")), actions,
          "lookPlain lookStudio lookTechnical lookLines | viewColorByPart");
     fill(addMenu(menu, "bufferMenu", Text::tr("&Buffer View")), actions,

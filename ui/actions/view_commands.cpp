@@ -1,5 +1,7 @@
+#include "core/edit/explosion_operations.h"
 #include "core/edit/navigation.h"
 #include "core/edit/tree_operations.h"
+#include "core/edit/views.h"
 #include "core/geometry/measure.h"
 #include "ui/actions/commands.h"
 #include "ui/editor.h"
@@ -59,7 +61,8 @@ void addCameraCommands(ActionSet& actions, Editor& editor) {
                 [&] { view.setCamera(zoomed(view.camera(), view.camera().target, 1.25)); });
     actions.add({"viewZoomOut", Text::tr("Zoom Out"), {}, "-"},
                 [&] { view.setCamera(zoomed(view.camera(), view.camera().target, 0.8)); });
-    actions.add({"viewSave", Text::tr("&Save Named View"), "camera", "Ctrl+B"}, [&] { saveNamedView(editor); });
+    actions.add({"viewSave", Text::tr("&Save Named View"), "camera", "Ctrl+B"},
+                [&] { addView(editor.document, view.camera()); });
 }
 
 void addBufferCommands(ActionSet& actions, ViewState& view) {
@@ -95,13 +98,9 @@ void addToolChoice(ActionSet& actions, Editor& editor, Viewport& viewport, Viewp
 
 } // namespace
 
-void saveNamedView(Editor& editor) {
-    editor.document.editSettings(Text::tr("Save View"), [&](SceneSettings& settings) {
-        QString name;
-        for (int number = 1; name.isEmpty() || std::ranges::count(settings.views, name, &NamedView::name); ++number)
-            name = Text::tr("View %1").arg(number);
-        settings.views.push_back({name, editor.view.camera()});
-    });
+void showNamedView(Editor& editor, const NamedView& view) {
+    editor.view.setCamera(view.camera);
+    restoreStaging(editor.document, view);
 }
 
 void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input) {
@@ -136,6 +135,13 @@ void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, Vie
 void addViewCommands(ActionSet& actions, Editor& editor) {
     addCameraCommands(actions, editor);
     addBufferCommands(actions, editor.view);
+    actions.addSwitch(
+        {"viewExplode", Text::tr("E&xplode"), {}, "X", actions.whenNotEmpty()},
+        [&] { return explosionOfSelection(editor.document).value_or(1) > 0; },
+        [&](bool isOn) {
+            explodeSelection(editor.document, isOn ? Text::tr("Explode") : Text::tr("Assemble"), isOn ? 1 : 0);
+            actions["viewFrameAll"]->trigger();
+        });
     actions.addSwitch(
         {"viewGrid", Text::tr("&Grid"), "grid", "F4"}, [&] { return editor.preferences.values().showsGrid; },
         [&](bool isOn) { editor.preferences.edit([=](PreferenceValues& values) { values.showsGrid = isOn; }); });

@@ -1,55 +1,93 @@
 #include "ui/panels/views_panel.h"
 
+#include "core/edit/views.h"
+#include "ui/actions/commands.h"
 #include "ui/editor.h"
+#include "ui/panels/view_thumbnails.h"
 #include "ui/text.h"
 #include "ui/theme.h"
 #include "ui/widgets/controls.h"
 
+#include <QCheckBox>
 #include <QListWidget>
+#include <QPainter>
 #include <QPushButton>
+#include <QToolButton>
 #include <QVBoxLayout>
-
-#include "ui/actions/commands.h"
-#include <algorithm>
 
 namespace frisket {
 namespace {
+
+/// The same when selected, where a list would tint it. Without a picture it is a camera, in as much room.
+QIcon iconOf(const QImage& thumbnail) {
+    QPixmap pixmap = QPixmap::fromImage(thumbnail);
+    if (pixmap.isNull()) {
+        pixmap = QPixmap(ViewThumbnails::size);
+        pixmap.fill(Qt::transparent);
+        QPainter painter(&pixmap);
+        icon("camera").paint(&painter, pixmap.rect().adjusted(10, 10, -10, -10));
+    }
+    QIcon result(pixmap);
+    result.addPixmap(pixmap, QIcon::Selected);
+    return result;
+}
 
 class ViewsPanel : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(ViewsPanel)
 
 public:
-    explicit ViewsPanel(Editor& editor) : m_editor(editor) {
+    explicit ViewsPanel(Editor& editor) : m_editor(editor), m_thumbnails(editor, *this) {
+        m_list->setIconSize(ViewThumbnails::size);
+        m_list->setDragDropMode(QListWidget::InternalMove);
         m_list->setEditTriggers(QListWidget::DoubleClicked | QListWidget::EditKeyPressed);
-        m_list->setToolTip(tr("Click a view to look through it; double-click to rename it"));
-        const auto lookThrough = [this](QListWidgetItem* item) {
-            m_editor.view.setCamera(views()[m_list->row(item)].camera);
-        };
+        m_list->setToolTip(tr("Click a view to show it, double-click to rename it, and drag to reorder"));
+        const auto lookThrough = [this](QListWidgetItem* item) { showNamedView(m_editor, views()[m_list->row(item)]); };
         connect(m_list, &QListWidget::itemClicked, this, lookThrough);
         connect(m_list, &QListWidget::itemActivated, this, lookThrough);
         connect(m_list, &QListWidget::currentRowChanged, this, &ViewsPanel::enableButtons);
         connect(m_list, &QListWidget::itemChanged, this, [this](QListWidgetItem* item) {
             edit(tr("Rename View"), [&](std::vector<NamedView>& all) { all[m_list->row(item)].name = item->text(); });
         });
+        connect(m_list->model(), &QAbstractItemModel::rowsMoved, this,
+                [this](const QModelIndex&, int from, int, const QModelIndex&, int before) {
+                    moveView(m_editor.document, from, before > from ? before - 1 : before);
+                });
+        m_cameraOnly->setToolTip(tr("Else the view also remembers what is hidden or ghosted, the cuts, the explosion, "
+                                    "the look, the labels and the dimensions"));
+        connect(m_cameraOnly, &QCheckBox::clicked, this,
+                [this](bool isOn) { setViewRemembers(m_editor.document, m_list->currentRow(), !isOn); });
 
         m_rowButtons = {
             makeButton("viewsUpdate", tr("Update"), [this] { updateCurrent(); }),
             makeButton("viewsRename", tr("Rename"), [this] { m_list->editItem(m_list->currentItem()); }),
             makeButton("viewsDelete", tr("Delete"), [this] { deleteCurrent(); }),
         };
-        m_rowButtons[0]->setToolTip(tr("Replace the view's camera with the present one"));
+        m_rowButtons[0]->setToolTip(tr("Make the view show what the viewport shows now"));
         auto* buttons = new QHBoxLayout;
         buttons->setContentsMargins(6, 0, 6, 4);
         buttons->setSpacing(3);
-        buttons->addWidget(makeButton("viewsAdd", tr("Add"), [this] { saveNamedView(m_editor); }));
+        buttons->addWidget(makeButton("viewsAdd", tr("Add"), [this] {
+            addView(m_editor.document, m_editor.view.camera());
+            m_list->setCurrentRow(m_list->count() - 1);
+        }));
         for (QPushButton* button : m_rowButtons)
             buttons->addWidget(button);
+        auto* options = new QHBoxLayout;
+        options->setContentsMargins(6, 0, 6, 0);
+        options->addWidget(m_cameraOnly, 1);
+        options->addWidget(m_up);
+        options->addWidget(m_down);
         auto* layout = new QVBoxLayout(this);
         layout->setContentsMargins({});
+        layout->setSpacing(2);
         layout->addWidget(m_list);
+        layout->addLayout(options);
         layout->addLayout(buttons);
 
         connect(&editor.document, &Document::settingsChanged, this, &ViewsPanel::refresh);
+        connect(m_list->itemDelegate(), &QAbstractItemDelegate::closeEditor, this, &ViewsPanel::refresh,
+                Qt::QueuedConnection);
+        connect(&m_thumbnails, &ViewThumbnails::changed, this, &ViewsPanel::refresh);
         refresh();
     }
 
@@ -60,10 +98,20 @@ private:
         m_editor.document.editSettings(text, [&](SceneSettings& settings) { change(settings.views); });
     }
 
-    void updateCurrent() {
-        edit(tr("Update View"),
-             [this](std::vector<NamedView>& all) { all[m_list->currentRow()].camera = m_editor.view.camera(); });
+    QToolButton* makeMover(const QString& name, const QString& text, Qt::ArrowType arrow, int step) {
+        auto* button = named(new QToolButton, name, text);
+        button->setToolTip(text);
+        button->setArrowType(arrow);
+        button->setIconSize({12, 12});
+        connect(button, &QToolButton::clicked, this, [this, step] {
+            const int row = m_list->currentRow();
+            moveView(m_editor.document, row, row + step);
+            m_list->setCurrentRow(row + step);
+        });
+        return button;
     }
+
+    void updateCurrent() { updateView(m_editor.document, m_list->currentRow(), m_editor.view.camera()); }
 
     void deleteCurrent() {
         edit(tr("Delete View"), [this](std::vector<NamedView>& all) { all.erase(all.begin() + m_list->currentRow()); });
@@ -75,22 +123,40 @@ private:
         while (m_list->count() > int(views().size()))
             delete m_list->takeItem(m_list->count() - 1);
         while (m_list->count() < int(views().size())) {
-            auto* item = new QListWidgetItem(icon("camera"), {}, m_list);
+            auto* item = new QListWidgetItem(QString(), m_list);
             item->setFlags(item->flags() | Qt::ItemIsEditable);
         }
-        for (int row = 0; row < m_list->count(); ++row)
-            m_list->item(row)->setText(views()[row].name);
+        for (int row = 0; row < m_list->count(); ++row) {
+            QListWidgetItem* item = m_list->item(row);
+            item->setText(views()[row].name);
+            // Any change to an item would discard a name that is being typed.
+            const QImage thumbnail = m_thumbnails.of(views()[row]);
+            if (item->data(Qt::UserRole) != thumbnail.cacheKey() && !m_list->isPersistentEditorOpen(item)) {
+                item->setData(Qt::UserRole, thumbnail.cacheKey());
+                item->setIcon(iconOf(thumbnail));
+            }
+        }
         enableButtons();
     }
 
     void enableButtons() {
+        const int row = m_list->currentRow();
+        const bool hasView = row >= 0 && row < int(views().size());
         for (QPushButton* button : m_rowButtons)
-            button->setEnabled(m_list->currentRow() >= 0);
+            button->setEnabled(hasView);
+        m_up->setEnabled(hasView && row > 0);
+        m_down->setEnabled(hasView && row + 1 < m_list->count());
+        m_cameraOnly->setEnabled(hasView);
+        m_cameraOnly->setChecked(hasView && !views()[row].staging);
     }
 
     Editor& m_editor;
     QListWidget* m_list = named(new QListWidget, "viewsList", tr("Named views"));
+    QCheckBox* m_cameraOnly = named(new QCheckBox(tr("Camera only")), "viewsCameraOnly", tr("Camera only"));
+    QToolButton* m_up = makeMover("viewsUp", tr("Move the view up"), Qt::UpArrow, -1);
+    QToolButton* m_down = makeMover("viewsDown", tr("Move the view down"), Qt::DownArrow, 1);
     QList<QPushButton*> m_rowButtons;
+    ViewThumbnails m_thumbnails;
 };
 
 } // namespace

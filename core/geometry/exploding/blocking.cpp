@@ -7,9 +7,8 @@
 namespace frisket::exploding {
 namespace {
 
-constexpr std::size_t mostContacts = 200'000;
-constexpr std::size_t probeBudget = 400'000;
-constexpr std::size_t fewestProbes = 12;
+constexpr std::size_t mostContacts = 50'000;
+constexpr std::size_t probeBudget = 600'000;
 constexpr std::size_t triangleBudget = 600'000;
 
 // As shares of the smaller part's diagonal.
@@ -44,8 +43,6 @@ Blocking::Blocking(const Scene& scene, const std::vector<Part>& parts, const std
       m_trianglesLeft(triangleBudget), m_known(contacts.size()) {}
 
 Hindrance Blocking::along(Index contact, const glm::dvec3& axis) {
-    if (m_probesEach < fewestProbes)
-        return {};
     for (const auto& [known, hindrance] : m_known[contact])
         if (areParallel(known, axis))
             return glm::dot(known, axis) > 0 ? hindrance : hindrance.reversed();
@@ -65,6 +62,21 @@ std::vector<glm::dvec3> Blocking::axesOf(Index part) const {
         axes.push_back(glm::length(unit - glm::round(unit)) < 1e-3 ? glm::round(unit) : unit);
     }
     return axes;
+}
+
+std::optional<std::size_t> Blocking::lengthwiseOf(Index part) const {
+    constexpr double slenderness = 2.5;
+    const ObjectId id = m_parts[part].id;
+    const auto& shape = m_scene.object(id).mesh->derived<MeshProbes>();
+    glm::dvec3 size = shape.extents;
+    for (int axis = 0; axis < 3; ++axis)
+        size[axis] *= glm::length(glm::dmat3(m_scene.world(id)) * shape.axes[axis]);
+    for (int axis = 0; axis < 3; ++axis) {
+        const auto [thin, thick] = std::minmax(size[(axis + 1) % 3], size[(axis + 2) % 3]);
+        if (thin > 0.5 * thick && size[axis] > slenderness * thick)
+            return axis;
+    }
+    return std::nullopt;
 }
 
 Hindrance Blocking::measure(const Contact& contact, const glm::dvec3& axis) {

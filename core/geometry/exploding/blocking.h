@@ -29,6 +29,8 @@ public:
     Hindrance along(Index contact, const glm::dvec3& axis);
     /// The unit directions that a part's shape suggests.
     std::vector<glm::dvec3> axesOf(Index part) const;
+    /// Which of those a rod, a pin or a bolt lies along. None for other shapes.
+    std::optional<std::size_t> lengthwiseOf(Index part) const;
 
 private:
     Hindrance measure(const Contact& contact, const glm::dvec3& axis);

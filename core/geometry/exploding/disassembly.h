@@ -16,6 +16,7 @@ using Links = std::vector<std::vector<Link>>; ///< By unit.
 
 struct WayOut {
     glm::dvec3 direction{0};
+    double hindrance = 0;
     double effort = 1; ///< Multiplies the length of the way: low for lifting off a seat, high for going across a bore.
 };
 
@@ -24,8 +25,9 @@ struct Removal {
     std::vector<WayOut> ways; ///< About equally free. None for the last, which stays.
 };
 
-/// Takes units that hang together apart, one at a time: the freest first, and of those the smallest. Each still
-/// touches one that goes later. The largest is the last.
-std::vector<Removal> disassemble(std::span<const Unit> units, const Links& links, Blocking& blocking);
+/// Takes units that hang together apart, one at a time: the freest first, and of those what lifts off a seat and
+/// lies far out. The bulkiest is the last. Each `variant` above 0 chooses otherwise among the equally free.
+std::vector<Removal> disassemble(std::span<const Unit> units, const std::vector<Part>& parts, const Links& links,
+                                 Blocking& blocking, int variant);
 
 } // namespace frisket::exploding

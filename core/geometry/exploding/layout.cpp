@@ -3,12 +3,15 @@
 #include "core/geometry/exploding/room.h"
 
 #include <numeric>
+#include <set>
 
 namespace frisket::exploding {
 namespace {
 
 /// A unit with more parts takes up its whole box.
 constexpr std::size_t mostBoxes = 200;
+/// Of units that wait for their places. More go in the order of their removal alone.
+constexpr std::size_t mostCompared = 100;
 
 class Layout {
 public:
@@ -20,6 +23,27 @@ public:
     }
 
     std::vector<Place> places() && { return std::move(m_places); }
+
+    bool isPlaced(Index unit) const { return m_isPlaced[unit]; }
+    /// A housing does not ride on its studs.
+    bool canCarry(Index part, Index unit) const { return m_parts[part].bulk >= 0.4 * m_units[unit].bulk; }
+    /// Whether the first unit lies in the wake of the second, and can go the same way.
+    bool isBehind(const Removal& first, const Removal& second) const {
+        if (first.unit == second.unit)
+            return false;
+        const glm::dvec3& way = std::ranges::min_element(second.ways, {}, &WayOut::effort)->direction;
+        if (std::ranges::none_of(first.ways, [&](const WayOut& own) { return glm::dot(own.direction, way) > 0.99; }))
+            return false;
+        const Box& own = m_units[first.unit].assembled;
+        const Box& other = m_units[second.unit].assembled;
+        const Plane front{way};
+        return front.farthest(own) < front.farthest(other) - leastGapIn(m_whole) && meeting(own, way, other);
+    }
+    /// Of ways that go through other parts, of long ways, and of the room that it all takes.
+    double cost() const {
+        const glm::dvec3 growth = (m_room.bounds().size() + slack()) / (m_whole.size() + slack());
+        return m_cost + m_spacing.thrift * std::sqrt(double(m_units.size())) * std::log(growth.x * growth.y * growth.z);
+    }
 
     void settle(Index unit, const Place& place, const glm::dvec3& direction = glm::dvec3(0)) {
         m_places[unit] = place;
@@ -40,7 +64,7 @@ public:
         }
         Choice best;
         for (const WayOut& way : removal.ways) {
-            const Link& seat = seatOf(links, grips, way.direction);
+            const Link& seat = seatOf(unit, links, grips, way.direction);
             const glm::dvec3 start = offsetOf(seat);
             double past = 0;
             for (const Link& link : links) {
@@ -52,7 +76,8 @@ public:
             }
             consider(best, unit, {start, seat.otherPart}, way, past + gapOf(unit));
         }
-        settle(unit, best.place, best.direction);
+        m_cost += best.way.hindrance + 0.3 * std::log(best.way.effort) + best.slide / (m_whole.diagonal() + slack());
+        settle(unit, best.place, best.way.direction);
     }
 
     void stepAside(Index unit, const glm::dvec3& start) {
@@ -68,8 +93,12 @@ private:
     struct Choice {
         double cost = std::numeric_limits<double>::infinity();
         Place place;
-        glm::dvec3 direction{0};
+        WayOut way;
+        double slide = 0;
     };
+
+    /// Keeps ratios of sizes finite for flat things.
+    double slack() const { return 0.05 * m_whole.diagonal() + leastGapIn(m_whole); }
 
     double gapOf(Index unit) const {
         const double gap = std::min(0.06 * m_whole.diagonal(), 0.4 * m_units[unit].assembled.diagonal());
@@ -89,9 +118,11 @@ private:
     glm::dvec3 offsetOf(const Link& link) const { return m_parts[link.otherPart].offset + m_places[link.other].offset; }
 
     /// The placed part that a unit lies closest against; but a nut does not follow its bolt the other way.
-    const Link& seatOf(std::span<const Link> links, std::span<const double> grips, const glm::dvec3& direction) const {
+    const Link& seatOf(Index unit, std::span<const Link> links, std::span<const double> grips,
+                       const glm::dvec3& direction) const {
         const auto meritOf = [&](const Link& link) {
-            return std::tuple(bool(m_isPlaced[link.other]), glm::dot(m_directions[link.other], direction) > -0.5,
+            return std::tuple(bool(m_isPlaced[link.other]), canCarry(link.otherPart, unit),
+                              glm::dot(m_directions[link.other], direction) > -0.5,
                               grips[std::size_t(&link - links.data())], bulkOf(m_parts[link.otherPart].box));
         };
         return *std::ranges::max_element(links, {}, meritOf);
@@ -105,12 +136,12 @@ private:
 
         Box grown = m_room.bounds();
         grown.add(moved(m_units[unit].exploded, place.offset));
-        const glm::dvec3 before = m_room.bounds().size() + 0.05 * m_whole.diagonal() + gap;
+        const glm::dvec3 before = m_room.bounds().size() + slack();
         const double growth = glm::dot(grown.size() - m_room.bounds().size(), m_whole.diagonal() / before);
-        const double cost = slide == 0 ? 0 : way.effort * (slide + m_spacing.thrift * growth);
+        const double cost = slide == 0 ? 0 : way.effort * (1 + 2 * way.hindrance) * (slide + m_spacing.thrift * growth);
         // Equal parts in equal places must not go different ways by rounding.
         if (cost < 0.999 * best.cost)
-            best = {cost, place, way.direction};
+            best = {cost, place, way, slide};
     }
 
     std::span<const Unit> m_units;
@@ -118,27 +149,59 @@ private:
     Spacing m_spacing;
     Box m_whole;
     Room m_room;
+    double m_cost = 0;
     std::vector<Place> m_places;
     std::vector<glm::dvec3> m_directions;
     std::vector<bool> m_isPlaced;
 };
 
+/// From the last removal to the first. But a unit waits until something that can carry it has its place, and lets those
+/// behind it go first, which would else have to pass it.
+void placeAll(Layout& layout, const std::vector<Removal>& removals, const Links& links, Blocking& blocking) {
+    std::vector<Index> turns(removals.size());
+    for (Index turn = 0; turn < removals.size(); ++turn)
+        turns[removals[turn].unit] = turn;
+    std::set<std::pair<bool, Index>, std::greater<>> ready{{true, Index(removals.size() - 1)}};
+    while (!ready.empty()) {
+        Index turn = ready.begin()->second;
+        if (ready.size() <= mostCompared)
+            for (const auto& [isCarried, other] : ready)
+                if (isCarried && layout.isBehind(removals[other], removals[turn]))
+                    turn = other;
+        ready.erase({true, turn});
+        ready.erase({false, turn});
+        const Removal& removal = removals[turn];
+        if (removal.ways.empty())
+            layout.settle(removal.unit, {});
+        else
+            layout.slideOut(removal, links[removal.unit], blocking);
+        for (const Link& link : links[removal.unit])
+            if (!layout.isPlaced(link.other))
+                ready.emplace(layout.canCarry(link.ownPart, link.other), turns[link.other]);
+    }
+}
+
 } // namespace
 
 std::vector<Place> takeApart(std::span<const Unit> units, const std::vector<Part>& parts, const Links& links,
                              Blocking& blocking, Spacing spacing) {
-    const std::vector<Removal> removals = disassemble(units, links, blocking);
-    Layout layout(units, parts, spacing);
-    layout.settle(removals.back().unit, {});
-    for (auto removal = removals.rbegin() + 1; removal != removals.rend(); ++removal)
-        layout.slideOut(*removal, links[removal->unit], blocking);
-    return std::move(layout).places();
+    std::vector<Place> best;
+    double leastCost = 0;
+    for (int variant = 0; variant < (units.size() > 2 ? spacing.variants : 1); ++variant) {
+        Layout layout(units, parts, spacing);
+        placeAll(layout, disassemble(units, parts, links, blocking, variant), links, blocking);
+        if (variant == 0 || layout.cost() < 0.98 * leastCost) {
+            leastCost = layout.cost();
+            best = std::move(layout).places();
+        }
+    }
+    return best;
 }
 
 std::vector<Place> makeWay(std::span<const Unit> units, const std::vector<Part>& parts, Spacing spacing) {
     std::vector<Index> order(units.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(), [&](Index unit) { return bulkOf(units[unit].assembled); });
+    std::ranges::stable_sort(order, std::greater(), [&](Index unit) { return units[unit].bulk; });
     const bool areSingle = std::ranges::all_of(units, [](const Unit& unit) { return unit.parts.size() == 1; });
     const double opening = areSingle ? 0.5 * spacing.gap : 0;
     Layout layout(units, parts, spacing);

@@ -1,5 +1,6 @@
 #include "core/geometry/exploding/mesh_probes.h"
 
+#include "core/geometry/exploding/parts.h"
 #include "core/geometry/triangle_tree.h"
 
 #include <map>
@@ -13,12 +14,16 @@ constexpr std::size_t mostFaces = 50'000;
 struct Face {
     Triangle corners;
     glm::dvec3 normal;
-    double area;
+    double area; ///< Doubled.
 };
 
-/// Of a large mesh, an even share.
+/// Of a large mesh, only every so many triangles are looked at.
+std::size_t strideOf(const Mesh& mesh) {
+    return (mesh.count(Topology::Triangles) / mostFaces) | 1;
+}
+
 std::vector<Face> facesOf(const Mesh& mesh) {
-    const std::size_t stride = (mesh.count(Topology::Triangles) / mostFaces) | 1;
+    const std::size_t stride = strideOf(mesh);
     std::vector<Face> faces;
     std::size_t seen = 0;
     mesh.forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
@@ -68,8 +73,16 @@ MeshProbes::MeshProbes(const Mesh& mesh) {
     axes = axesOf(faces);
 
     glm::dvec3 shadows(0);
-    for (const Face& face : faces)
+    double surface = 0;
+    Box turned;
+    for (const Face& face : faces) {
         shadows += face.area * glm::abs(face.normal * axes);
+        for (const glm::dvec3& corner : face.corners)
+            turned.add(corner * axes);
+        surface += 0.5 * face.area * double(strideOf(mesh));
+    }
+    extents = turned.size();
+    fullness = std::min(1.0, surface / (2 * bulkOf(mesh.bounds())));
     shadows += 1e-3 * glm::length(shadows);
     const auto densityOf = [&](const Face& face) { return glm::dot(glm::abs(face.normal * axes), 1.0 / shadows); };
     std::vector<double> upTo;

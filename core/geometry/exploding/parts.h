@@ -11,6 +11,7 @@ constexpr Index noIndex = Index(-1);
 struct Part {
     ObjectId id = ObjectId::None;
     Box box;              ///< Assembled.
+    double bulk = 0;      ///< Of its box; less for a part that is mostly air, such as a frame or a ring of studs.
     glm::dvec3 offset{0}; ///< So far.
     Index host = noIndex; ///< The part that it comes off.
 };
@@ -25,6 +26,7 @@ struct Contact {
 struct Unit {
     std::vector<Index> parts;
     Index anchor = 0; ///< The part that the others come off.
+    double bulk = 0;  ///< The anchor's. The bulkiest unit stays where it is.
     Box assembled;
     Box exploded;
 };

@@ -1,6 +1,7 @@
 #include "core/geometry/exploding/plan.h"
 
 #include "core/geometry/exploding/layout.h"
+#include "core/geometry/exploding/mesh_probes.h"
 #include "core/geometry/exploding/spreading.h"
 #include "core/geometry/explosion.h"
 
@@ -14,6 +15,8 @@ namespace {
 constexpr std::size_t mostPartsTakenApart = 30'000;
 /// How many times its size an assembly may become: by volume if that can be had, and by diagonal at least.
 constexpr double mostGrowth = 8;
+/// Parts and contacts, times the orders of disassembly that are tried.
+constexpr std::size_t searchBudget = 20'000;
 
 /// What the shapes of the parts tell.
 struct Shapes {
@@ -31,6 +34,7 @@ public:
         : m_scene(scene), m_kept(kept), m_parts(std::move(parts)), m_shapes(shapes),
           m_moveOf(scene.idLimit(), noIndex) {
         if (shapes) {
+            m_base = Index(std::ranges::max_element(m_parts, {}, &Part::bulk) - m_parts.begin());
             m_openContacts.resize(m_parts.size());
             m_unitOf.resize(m_parts.size());
             for (Index contact = 0; contact < shapes->contacts.size(); ++contact) {
@@ -94,7 +98,7 @@ private:
                 m_drafts[draft].owner = m_drafts[draft].owner.value_or(id);
         if (m_units.size() > firstUnit + 1 && toSpaceOf(m_scene.world(id)) == glm::dmat3(0))
             unite(firstUnit, std::vector<Place>(m_units.size() - firstUnit), false); // Nothing can move in it.
-        else if (sources > 1 && m_shapes)
+        else if (m_shapes && (isTop || (sources > 1 && !isStuffedBase(firstPart))))
             takeTouchingApart(firstUnit, firstPart);
         if (m_units.size() > firstUnit + 1 && (isTop || !m_shapes))
             unite(firstUnit, placesForLoose(std::span(m_units).subspan(firstUnit)), !m_shapes);
@@ -109,9 +113,25 @@ private:
         }
     }
 
+    /// Whether the parts from `firstPart` on are the group that stays, and hold others inside them, as a block holds
+    /// its pistons. They are then taken apart together with those, which need room between them.
+    bool isStuffedBase(Index firstPart) const {
+        const auto isOwn = [&](Index part) { return part >= firstPart && part < m_nextPart; };
+        if (!isOwn(m_base))
+            return false;
+        Box whole;
+        for (Index part = firstPart; part < m_nextPart; ++part)
+            whole.add(m_parts[part].box);
+        return std::ranges::any_of(m_shapes->contacts, [&](const Contact& contact) {
+            Box with = whole;
+            with.add(m_parts[contact.smaller].box);
+            return isOwn(contact.larger) && !isOwn(contact.smaller) && with == whole;
+        });
+    }
+
     void addPart(Index index) {
         const Part& part = m_parts[index];
-        m_units.push_back({m_shapes ? std::vector{index} : std::vector<Index>(), index, part.box, part.box});
+        m_units.push_back({m_shapes ? std::vector{index} : std::vector<Index>(), index, part.bulk, part.box, part.box});
         m_draftOf.push_back(m_moveOf[toIndex(part.id)] = Index(m_drafts.size()));
         m_drafts.push_back({part.id});
     }
@@ -191,8 +211,8 @@ private:
     /// Moves the units from `firstUnit` on to their places, and makes one of them.
     void unite(std::size_t firstUnit, const std::vector<Place>& places, bool areAmongOthers) {
         const std::span units = std::span(m_units).subspan(firstUnit);
-        const auto bulk = [](const Unit& unit) { return bulkOf(unit.assembled); };
-        Unit whole{.anchor = std::ranges::max_element(units, {}, bulk)->anchor};
+        const Unit& base = *std::ranges::max_element(units, {}, &Unit::bulk);
+        Unit whole{.anchor = base.anchor, .bulk = base.bulk};
         for (std::size_t at = 0; at < units.size(); ++at) {
             Draft& draft = m_drafts[m_draftOf[firstUnit + at]];
             draft.within = Index(m_drafts.size());
@@ -217,6 +237,7 @@ private:
     const ExplosionPlan& m_kept;
     std::vector<Part> m_parts; ///< In tree order.
     const Shapes* m_shapes;
+    Index m_base = 0; ///< The bulkiest part.
     Index m_nextPart = 0;
     std::vector<Unit> m_units;
     std::vector<Index> m_draftOf; ///< By unit.
@@ -231,7 +252,27 @@ double volumeOf(const Box& box) {
     return box.size().x * box.size().y * box.size().z;
 }
 
-ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, const std::vector<Part>& parts) {
+/// Sends each new part that lies exactly on a planned one, as a duplicate does, the same way.
+void followOriginals(const Scene& scene, const ObjectIds& ids, ExplosionPlan& plan) {
+    const auto keyOf = [&](ObjectId id) {
+        return qHashBits(&scene.world(id), sizeof(glm::dmat4), qHash(scene.object(id).mesh.get()));
+    };
+    std::unordered_multimap<std::size_t, ObjectId> waiting;
+    for (const ObjectId id : ids)
+        if (plan.memberOf(id).move == 0)
+            waiting.emplace(keyOf(id), id);
+    plan.members.resize(std::max<std::size_t>(plan.members.size(), scene.idLimit()));
+    for (const ObjectId id : ids) {
+        if (plan.memberOf(id).move == 0)
+            continue;
+        const auto [first, last] = waiting.equal_range(keyOf(id));
+        for (auto copy = first; copy != last; ++copy)
+            plan.members[toIndex(copy->second)] = plan.memberOf(id);
+        waiting.erase(first, last);
+    }
+}
+
+ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vector<Part> parts) {
     const std::optional<std::vector<Contact>> contacts =
         parts.size() <= mostPartsTakenApart ? findContacts(parts) : std::nullopt;
     if (!contacts)
@@ -241,38 +282,50 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, const std
         assembled.add(part.box);
     const auto isShortEnough = [&](const Box& box) { return box.diagonal() <= mostGrowth * assembled.diagonal(); };
 
+    for (const Contact& contact : *contacts)
+        for (const Index index : {contact.smaller, contact.larger})
+            parts[index].bulk =
+                bulkOf(parts[index].box) * scene.object(parts[index].id).mesh->derived<MeshProbes>().fullness;
     Blocking blocking(scene, parts, *contacts);
+    const int variants = int(std::clamp<std::size_t>(searchBudget / (parts.size() + contacts->size()), 1, 32));
     std::optional<ExplosionPlan> roomy;
-    double shortest = std::numeric_limits<double>::infinity();
-    for (const Spacing spacing : {Spacing{1, 0.3}, Spacing{0.6, 1}, Spacing{0.3, 3}}) {
+    Box room;
+    for (Spacing spacing : {Spacing{1, 0.3, variants}, Spacing{0.6, 1, variants}, Spacing{0.3, 3, variants}}) {
         const Shapes shapes{*contacts, blocking, spacing};
         const Planner planner(scene, kept, parts, &shapes);
         const double growth = volumeOf(planner.bounds()) / volumeOf(assembled);
         if (isShortEnough(planner.bounds()) && growth <= mostGrowth)
             return planner.plan();
-        if (!roomy || shortest > mostGrowth * assembled.diagonal()) {
+        if (!roomy || !isShortEnough(room)) {
             roomy = planner.plan();
-            shortest = planner.bounds().diagonal();
+            room = planner.bounds();
         }
         // Smaller gaps will not help a flat thing, or one that is so full.
-        if (isShortEnough(planner.bounds()) && !(growth < 4 * mostGrowth))
+        if (isShortEnough(room) && !(growth < 3 * mostGrowth))
             break;
     }
-    if (shortest <= mostGrowth * assembled.diagonal())
-        return *roomy;
+    // A wall of bricks or a heap has no ways out worth following, and is far tidier when spread.
     const Planner spreader(scene, kept, parts, nullptr);
-    return spreader.bounds().diagonal() < shortest ? spreader.plan() : *roomy;
+    const double saving = room.diagonal() / spreader.bounds().diagonal();
+    const bool isTidier = isShortEnough(room) ? parts.size() > 50 && saving > 2 : saving > 1;
+    return isTidier ? spreader.plan() : *roomy;
 }
 
 } // namespace
 } // namespace exploding
 
-ExplosionPlan planExplosion(const Scene& scene, const ExplosionPlan& kept) {
+ExplosionPlan planExplosion(const Scene& scene, ExplosionPlan kept) {
+    ObjectIds ids = scene.all();
+    std::erase_if(ids, [&](ObjectId id) { return !isPart(scene.object(id)); });
+    if (!kept.members.empty())
+        exploding::followOriginals(scene, ids, kept);
     std::vector<exploding::Part> parts;
-    for (const ObjectId id : scene.all())
-        if (isPart(scene.object(id)) && kept.memberOf(id).move == 0)
-            parts.push_back({id, scene.object(id).mesh->bounds().transformed(scene.world(id))});
-    ExplosionPlan plan = parts.empty() ? kept : exploding::planParts(scene, kept, parts);
+    for (const ObjectId id : ids)
+        if (kept.memberOf(id).move == 0) {
+            const Box box = scene.object(id).mesh->bounds().transformed(scene.world(id));
+            parts.push_back({id, box, exploding::bulkOf(box)});
+        }
+    ExplosionPlan plan = parts.empty() ? kept : exploding::planParts(scene, kept, std::move(parts));
     plan.fingerprint = kept.members.empty() ? fingerprintOfParts(scene) : 0;
     return plan;
 }

@@ -28,7 +28,7 @@ struct ExplosionPlan {
 
 /// Plans the parts of an assembled scene that `kept` has no move for, among themselves. Hidden parts count, so that
 /// every step of an instruction has a part in the same place.
-ExplosionPlan planExplosion(const Scene& scene, const ExplosionPlan& kept);
+ExplosionPlan planExplosion(const Scene& scene, ExplosionPlan kept);
 
 /// Changes with the parts' meshes, their transforms and the groups that they are in.
 std::size_t fingerprintOfParts(const Scene& scene);

@@ -1,0 +1,227 @@
+#include "core/edit/merge.h"
+#include "core/edit/reload.h"
+#include "core/edit/tree_operations.h"
+#include "core/edit/views.h"
+#include "core/geometry/effects.h"
+#include "core/geometry/explosion.h"
+#include "core/io/scene_file.h"
+#include "core/scene/staging.h"
+#include "core/scene/units.h"
+#include "tests/support/files.h"
+#include "tests/support/scene_compare.h"
+#include "tests/support/shapes.h"
+#include "tests/support/suite.h"
+
+#include <QTemporaryDir>
+#include <QUndoStack>
+
+using namespace frisket;
+using namespace frisket::test;
+
+namespace {
+
+constexpr ObjectId base{1};
+constexpr ObjectId group{2};
+constexpr ObjectId lid{3};
+constexpr ObjectId screw{4};
+constexpr ObjectId section{5};
+constexpr ObjectId label{6};
+constexpr ObjectId dimension{7};
+
+Scene kit() {
+    Scene scene = sceneOf({box("base", {0, 0, 0}, {4, 1, 4}), {.name = "group"}});
+    scene.add(box("lid", {0, 1, 0}, {3, 1, 3}), group);
+    scene.add(box("screw", {0, 2, 0}), group);
+    Object cut = makeSection({0, 0, 1}, {0, 0, 1}, 2);
+    cut.name = "section";
+    scene.add(cut);
+    scene.add({.name = "label", .effect = Label{"Base"}}, base);
+    scene.add({.name = "dimension", .effect = Dimension{.anchors = {{{base}, {.object = base, .point = {1, 0, 0}}}}}},
+              base);
+    return scene;
+}
+
+void edit(Document& document, ObjectId id, const std::function<void(Object&)>& change) {
+    document.editObjects("Edit", {id}, [&](ObjectId, Object& object) { change(object); });
+}
+
+/// Changes one of everything that a view remembers.
+void stageSecondStep(Document& document) {
+    edit(document, screw, [](Object& object) { object.isVisible = false; });
+    edit(document, dimension, [](Object& object) { object.isVisible = false; });
+    edit(document, base, [](Object& object) { object.isGhost = true; });
+    edit(document, group, [](Object& object) { object.explosion = {0.25, {0.5, 0, 0}}; });
+    edit(document, label, [](Object& object) { object.effect = Label{"Base", false, glm::dvec2(0.25, -0.125)}; });
+    edit(document, section, [](Object& object) {
+        object.transform = makeSection({0.5, 0, 0}, {1, 0, 0}, 2).transform;
+        object.effect = Section{true};
+    });
+    document.editSettings("Edit", [](SceneSettings& settings) {
+        settings.explode = 0.75;
+        settings.showsTrails = false;
+        settings.look = Look::Lines;
+        settings.colorBy = ColorBy::Part;
+        settings.lines.hidden = HiddenLines::Dashed;
+    });
+}
+
+/// Two views that remember and a camera alone. tests/data/steps.frisket holds it, so it must not change.
+Scene twoSteps() {
+    Document document;
+    document.reset(kit());
+    addView(document, {{0, 2, 12}});
+    stageSecondStep(document);
+    addView(document, {{9, 6, 9}});
+    addView(document, {{0, 12, 1}});
+    setViewRemembers(document, 2, false);
+    return document.scene();
+}
+
+Scene inView(const Scene& scene, std::size_t index) {
+    return staged(scene, scene.settings().views.at(index));
+}
+
+QString shownIn(const Scene& scene, std::size_t index) {
+    const Scene shown = inView(scene, index);
+    QStringList names;
+    for (const ObjectId id : shown.all())
+        if (shown.isShown(id))
+            names << shown.object(id).name + (shown.object(id).isGhost ? "*" : "");
+    names.sort();
+    return names.join(u' ');
+}
+
+Scene withoutViews(Scene scene) {
+    SceneSettings settings = scene.settings();
+    settings.views.clear();
+    scene.setSettings(settings);
+    return scene;
+}
+
+} // namespace
+
+class ViewsTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir m_folder;
+
+    Scene reopened(const Scene& scene) const {
+        const QString path = m_folder.filePath("steps.frisket");
+        saveScene(scene, path).value();
+        return loadFile(path).value().scene;
+    }
+
+private Q_SLOTS:
+    void eachViewBringsBackAllThatItSaw() {
+        const Scene scene = twoSteps();
+        const Scene first = inView(scene, 0);
+        QCOMPARE(firstDifference(withoutViews(first), kit()), QString());
+        QVERIFY(!first.isExploded());
+        const Scene second = inView(first, 1);
+        QCOMPARE(firstDifference(second, scene), QString());
+        QVERIFY(second.world(lid) == scene.world(lid) && second.world(lid) != first.world(lid));
+        QCOMPARE(firstDifference(inView(first, 2), first), QString());
+    }
+
+    void showingUpdatingAndReorderingAreOneStepEach() {
+        Document document;
+        document.reset(twoSteps());
+        const std::vector<NamedView>& views = document.scene().settings().views;
+        restoreStaging(document, views[1]);
+        updateView(document, 1, views[1].camera);
+        QCOMPARE(document.undoStack().count(), 0);
+        restoreStaging(document, views[0]);
+        updateView(document, 1, Camera());
+        updateView(document, 2, Camera());
+        moveView(document, 0, 2);
+        QCOMPARE(views[0].name + views[1].name + views[2].name, "View 2View 3View 1");
+        QVERIFY(*views[0].staging == *views[2].staging && !views[1].staging);
+        QCOMPARE(document.undoStack().count(), 4);
+        document.undoStack().setIndex(0);
+        QCOMPARE(firstDifference(document.scene(), twoSteps()), QString());
+        QVERIFY(document.scene().world(lid) == twoSteps().world(lid));
+    }
+
+    void laterPartsAppearButLaterCutsAndLabelsDoNot() {
+        Scene scene = twoSteps();
+        scene.add(box("pin"));
+        scene.add(makeSection({0, 0, 0}, {0, 1, 0}, 1));
+        scene.add({.name = "note", .effect = Label()}, lid);
+        QCOMPARE(shownIn(scene, 1), "base* group label lid pin section");
+    }
+
+    void deletingUndoingAndUngroupingKeepTheViews() {
+        Document document;
+        document.reset(twoSteps());
+        edit(document, group, [](Object& object) { object.isVisible = false; });
+        updateView(document, 1, Camera());
+        restoreStaging(document, document.scene().settings().views[0]);
+        document.select(Selection({&group, 1}));
+        QVERIFY(deleteSelection(document));
+        QCOMPARE(shownIn(document.scene(), 0), "base dimension label section");
+        document.undoStack().undo();
+        QVERIFY(ungroupSelection(document));
+        QCOMPARE(shownIn(document.scene(), 0), "base dimension label lid screw section");
+        QCOMPARE(shownIn(document.scene(), 1), "base* label section");
+    }
+
+    void aNewObjectDoesNotInheritTheIdOfADeletedOne() {
+        Scene scene = twoSteps();
+        scene.remove(ObjectIds{dimension});
+        scene = reopened(scene);
+        QVERIFY(scene.add(box("pin")) == dimension);
+        QCOMPARE(shownIn(scene, 1), "base* group label lid pin section");
+    }
+
+    void viewsFollowRenumberedObjects() {
+        const QString expected = "base* group label lid other section";
+        const Scene other = sceneOf({box("other", {9, 0, 0})});
+        Scene merged = other;
+        mergeInto(merged, twoSteps());
+        QCOMPARE(shownIn(merged, 1), expected);
+        Document document;
+        document.reset(other);
+        QVERIFY(importScene(document, "Import", twoSteps()));
+        QCOMPARE(shownIn(document.scene(), 1), expected);
+
+        // Ids this sparse are not kept on opening.
+        Scene sparse;
+        sparse.insert({{ObjectId(300'000), ObjectId::None, 0, other.object(ObjectId(1))}});
+        mergeInto(sparse, twoSteps());
+        const Scene dense = reopened(sparse);
+        QVERIFY(dense.idLimit() < 20);
+        QCOMPARE(shownIn(dense, 1), expected);
+    }
+
+    void aPartThatAReloadLostAndFoundIsStillHidden() {
+        const Scene file = sceneOf({box("base"), box("lid", {0, 1, 0})});
+        Document document;
+        document.reset(file);
+        edit(document, ObjectId(2), [](Object& object) { object.isVisible = false; });
+        addView(document, Camera());
+        edit(document, ObjectId(2), [](Object& object) { object.isVisible = true; });
+        const Reloaded lost = mergeReloaded(document.scene(), {}, {file, {}}, sceneOf({box("base")}));
+        const Reloaded found = mergeReloaded(lost.scene, {}, lost.baseline, file);
+        QCOMPARE(found.scene.size(), 2U);
+        QCOMPARE(shownIn(found.scene, 0), "base");
+    }
+
+    void cutsFollowAChangeOfUnit() {
+        Scene scene = twoSteps();
+        transformScene(scene, toScene({LengthUnit::Centimetre}));
+        QVERIFY(isNear(inView(scene, 0).world(section)[3], {0, 0, 0.01}));
+    }
+
+    void theFileKeepsThemAndTheTransformsAssembled() {
+        const Scene scene = twoSteps();
+        for (const Scene& opened : {reopened(scene), loadFile(dataPath("steps.frisket")).value().scene}) {
+            QCOMPARE(firstDifference(opened, scene), QString());
+            QVERIFY(opened.object(lid).transform == kit().object(lid).transform);
+            QVERIFY(opened.world(lid) == scene.world(lid));
+        }
+        QCOMPARE(validatorErrors(m_folder.filePath("steps.frisket")), QString());
+    }
+};
+
+FRISKET_SUITE(ViewsTest);
+#include "views_test.moc"

@@ -1,0 +1,109 @@
+#include "tests/ui/window_suite.h"
+
+#include <QListWidget>
+#include <QSlider>
+
+namespace frisket::test {
+
+class ExplodingTest : public WindowSuite {
+    Q_OBJECT
+
+    void showTower() {
+        Scene tower = sceneOf({box("base", {0, -1.5, 0}, {4, 1, 4}, {.baseColor = {1, 0, 0, 1}})});
+        const ObjectId group = tower.add({.name = "tower"});
+        tower.add(box("foot", {0, -0.5, 0}, {2, 1, 2}), group);
+        tower.add(box("top", {0, 0.25, 0}, {1, 0.5, 1}), group);
+        showScene(tower);
+    }
+
+    QListWidget* views() const { return find<QListWidget>("viewsList"); }
+    void showView(int row) const { clickIn(views()->viewport(), views()->visualItemRect(views()->item(row)).center()); }
+
+    int redPixelsOfThumbnail(int row) const {
+        const QImage image = views()->item(row)->icon().pixmap(views()->iconSize()).toImage();
+        int count = 0;
+        for (int at = 0; at < image.width() * image.height(); ++at) {
+            const QColor color = image.pixelColor(at % image.width(), at / image.width());
+            count += int(color.red() > color.green() + 60);
+        }
+        return count;
+    }
+
+private Q_SLOTS:
+    void theSliderIsOneStepAndDrawsAsADragDoes() {
+        showTower();
+        auto* slider = find<QSlider>("explodeSlider");
+        slider->setSliderDown(true);
+        slider->setValue(40);
+        slider->setValue(100);
+        QVERIFY(viewport().view().detail == Detail::Moving);
+        slider->setSliderDown(false);
+        QVERIFY(viewport().view().detail == Detail::Full);
+        QCOMPARE(history().count(), 1);
+        QVERIFY(positionOf("top").y > 0.75);
+        click(at(0, positionOf("top").y));
+        QCOMPARE(selected(), "top");
+        trigger("editUndo");
+        QVERIFY(positionOf("top") == glm::dvec3(0, 0.25, 0));
+    }
+
+    void aSelectedGroupExplodesAlone() {
+        showTower();
+        click(at(0, 0.25));
+        trigger("selectParent");
+        enter("explode", "1");
+        QCOMPARE(textOf("explodeSubject"), "tower");
+        QVERIFY(positionOf("top").y > 0.25 && positionOf("foot").y == -0.5);
+        push("explodeReset");
+        QVERIFY(!scene().isExploded());
+        trigger("selectNone");
+        trigger("viewExplode");
+        QVERIFY(positionOf("foot").y > -0.5);
+    }
+
+    void movingAPartChangesItsOffset() {
+        showTower();
+        enter("explode", "0.5");
+        const glm::dvec3 planned = positionOf("top");
+        click(at(0, planned.y));
+        keys("G, X, 2, Return");
+        QVERIFY(isNear(positionOf("top"), planned + glm::dvec3(2, 0, 0)));
+        QVERIFY(glm::dvec3(object("top").transform[3]) == glm::dvec3(0, 0.25, 0));
+        push("explodeReset");
+        QVERIFY(isNear(positionOf("top"), planned));
+    }
+
+    void viewsRememberShowThumbnailsAndReorder() {
+        showTower();
+        find("viewsDock")->raise();
+        push("viewsAdd");
+        click(at(0, -1.5));
+        trigger("objectHide");
+        trigger("viewExplode");
+        push("viewsAdd");
+        QTRY_VERIFY_WITH_TIMEOUT(redPixelsOfThumbnail(0) > 20, 60'000);
+        QCOMPARE(redPixelsOfThumbnail(1), 0);
+
+        showView(0);
+        QVERIFY(object("base").isVisible && !scene().isExploded());
+        push("viewsDown");
+        QCOMPARE(scene().settings().views[1].name, "View 1");
+        QVERIFY(redPixelsOfThumbnail(1) > 20);
+        showView(0);
+        QVERIFY(!object("base").isVisible && scene().isExploded());
+
+        trigger("objectShowAll");
+        push("viewsUpdate");
+        QTRY_VERIFY_WITH_TIMEOUT(redPixelsOfThumbnail(0) > 20, 60'000);
+        QVERIFY(views()->model()->moveRow({}, 0, {}, 2)); // As a drop does.
+        QCOMPARE(scene().settings().views[0].name, "View 1");
+        trigger("editUndo");
+        QCOMPARE(views()->item(0)->text(), "View 2");
+    }
+};
+
+FRISKET_SUITE(ExplodingTest);
+
+} // namespace frisket::test
+
+#include "exploding_test.moc"

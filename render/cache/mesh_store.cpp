@@ -10,6 +10,8 @@ namespace frisket {
 namespace {
 
 constexpr std::size_t pageIndexCount = 12'000'000; ///< A page closes once it has this many.
+/// Sides pay only for instances, and take much memory where every part is different.
+constexpr std::size_t mostPartsWithSides = 2000;
 constexpr std::array<int, streamCount> streamComponents{3, 3, 2, 2, 4, 4};
 
 std::array<std::span<const std::byte>, streamCount> streamsOf(const MeshPart& part) {
@@ -69,6 +71,8 @@ void startBuilding(MeshPage& page) {
             const MeshRef mesh = stop.stop_requested() ? nullptr : source.lock();
             details.parts.push_back(
                 mesh ? buildDetail(mesh->parts()[part], mesh->partBounds(part), base, details.indices) : PartDetail());
+            if (mesh && sources.size() <= mostPartsWithSides)
+                details.parts.back().sides = buildSides(mesh->parts()[part], base, details.indices);
         }
         return details;
     });

@@ -73,9 +73,8 @@ Cluster clusterOf(const MeshPart& part, Indices indices, std::uint32_t first) {
     float cosine = 1;
     for (const glm::vec3& normal : normals)
         cosine = std::min(cosine, glm::dot(normal, cluster.axis));
-    // The margin is for triangles so nearly edge on that snapping their corners turns them over.
     if (cosine > 0)
-        cluster.sine = std::sqrt(1 - cosine * cosine) + 0.03F;
+        cluster.sine = std::sqrt(1 - cosine * cosine) + float(edgeOnSine);
     return cluster;
 }
 
@@ -174,7 +173,36 @@ std::vector<Level> buildShares(const MeshPart& part, IndexRange finer, std::uint
     return levels;
 }
 
+/// From everywhere on that side of the part's box.
+bool isTurnedAway(const glm::vec3& normal, glm::ivec3 side) {
+    constexpr float rounding = 1e-4F;
+    for (int axis = 0; axis < 3; ++axis)
+        if (std::abs(normal[axis]) > rounding && normal[axis] * float(side[axis]) >= 0)
+            return false;
+    return normal != glm::vec3(0);
+}
+
 } // namespace
+
+std::vector<IndexRange> buildSides(const MeshPart& part, std::uint32_t base, std::vector<std::uint32_t>& indices) {
+    if (part.topology != Topology::Triangles || part.elementCount() >= leastClustered)
+        return {};
+    const std::size_t start = indices.size();
+    std::vector<IndexRange> sides(27);
+    for (int index = 0; index < 27; ++index) {
+        const glm::ivec3 side = glm::ivec3(index % 3, index / 3 % 3, index / 9) - 1;
+        const std::size_t first = indices.size();
+        for (std::size_t at = 0; at + 2 < part.indices.size(); at += 3)
+            if (const Indices triangle = Indices(part.indices).subspan(at, 3);
+                !isTurnedAway(normalOf(part, triangle), side))
+                indices.insert(indices.end(), triangle.begin(), triangle.end());
+        sides[sideIndexOf(side)] = {base + std::uint32_t(first), std::uint32_t(indices.size() - first)};
+    }
+    if (3 * sides[sideIndexOf({1, 1, 1})].count <= 2 * part.indices.size())
+        return sides;
+    indices.resize(start);
+    return {};
+}
 
 PartDetail buildDetail(const MeshPart& part, const Box& bounds, std::uint32_t base,
                        std::vector<std::uint32_t>& indices) {

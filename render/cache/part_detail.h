@@ -4,6 +4,9 @@
 
 namespace frisket {
 
+/// A triangle this nearly edge on is never culled, because snapping its corners can turn it over.
+constexpr double edgeOnSine = 0.03;
+
 struct IndexRange {
     std::uint32_t first = 0;
     std::uint32_t count = 0;
@@ -29,7 +32,17 @@ struct Level {
 struct PartDetail {
     std::vector<Cluster> clusters; ///< Their ranges follow each other. None for a small part.
     std::vector<Level> levels;     ///< Ever coarser.
+    /// Of a part too small for clusters, the triangles that can face an eye on each side of it; see `sideIndexOf`.
+    std::vector<IndexRange> sides;
 };
+
+/// Each coordinate is -1 for an eye below the part's box on that axis, 1 for one above it, and else 0.
+inline std::size_t sideIndexOf(glm::ivec3 side) {
+    return std::size_t(13 + side.x + 3 * side.y + 9 * side.z);
+}
+
+/// Empty unless it would spare a good share, as for a box. Indices are added as by `buildDetail`.
+std::vector<IndexRange> buildSides(const MeshPart& part, std::uint32_t base, std::vector<std::uint32_t>& indices);
 
 /// Appends the index lists that the result refers to. Ranges count from `base` indices before the start of `indices`.
 PartDetail buildDetail(const MeshPart& part, const Box& bounds, std::uint32_t base,

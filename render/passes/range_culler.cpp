@@ -28,6 +28,9 @@ std::span<const IndexRange> RangeCuller::rangesOf(const Item& item, const glm::d
     const Level* level =
         m_eye.draft ? levelFor(m_list, m_eye, m_eye.draft->coarseness, item, standIn ? *standIn : body.world) : nullptr;
     const IndexRange& all = level ? level->range : part.whole;
+    if (!detail->sides.empty() && !level && m_culls && culling == FaceCulling::Back)
+        if (const IndexRange* side = sideOf(*detail, body.mesh->partBounds(item.part), toView))
+            return {side, side->count > 0 ? 1U : 0U};
     const std::vector<Cluster>& clusters = level ? level->clusters : detail->clusters;
     // The author's order decides how a mesh blends with itself.
     if (clusters.empty() || standIn || item.phase == Phase::Late || (m_isOrdered && !level))
@@ -53,6 +56,32 @@ std::span<const IndexRange> RangeCuller::someRunsOf(IndexRange whole) {
     return m_ranges;
 }
 
+glm::dvec3 RangeCuller::sightOf(const glm::dvec3& point, const glm::dmat4& toView) const {
+    const glm::dmat3 toMesh = glm::inverse(glm::dmat3(toView));
+    return m_eye.lens.isOrthographic ? glm::normalize(-toMesh[2]) : toMesh * transformPoint(toView, point);
+}
+
+const IndexRange* RangeCuller::sideOf(const PartDetail& detail, const Box& bounds, const glm::dmat4& toView) {
+    // Instances that are turned every way would each take a draw of their own, which costs as much as this many save.
+    constexpr int costOfChange = 8;
+    constexpr int mostCredit = 8 * costOfChange;
+    constexpr int pause = 1000;
+    if (m_credit < -mostCredit) {
+        m_credit = 0;
+        m_pause = pause;
+    }
+    if (m_pause > 0) {
+        --m_pause;
+        return nullptr;
+    }
+    const glm::dvec3 sight = sightOf(bounds.centre(), toView);
+    const glm::dvec3 reach = (m_eye.lens.isOrthographic ? 0.0 : 0.5) * bounds.size() + edgeOnSine * glm::length(sight);
+    const glm::ivec3 side = glm::ivec3(glm::lessThan(sight, -reach)) - glm::ivec3(glm::greaterThan(sight, reach));
+    const IndexRange* range = &detail.sides[sideIndexOf(side)];
+    m_credit = std::min(m_credit + (std::exchange(m_lastSide, range) == range ? 1 : -costOfChange), mostCredit);
+    return range;
+}
+
 void RangeCuller::addClusters(const Body& body, std::span<const Cluster> clusters, const glm::dmat4& toView,
                               FaceCulling culling) {
     // Tests are made in the mesh's space, about its centre so that floats are enough.
@@ -65,17 +94,10 @@ void RangeCuller::addClusters(const Body& body, std::span<const Cluster> cluster
             m_localPlanes.emplace_back(glm::dvec4(normal, plane.distance(transformPoint(body.world, middle))) /
                                        glm::length(normal));
     }
-    const glm::dmat3 linear(toView);
-    const bool cullsFaces = culling != FaceCulling::None && glm::determinant(linear) != 0;
-    const bool isOrthographic = m_eye.lens.isOrthographic;
-    glm::vec3 toMiddle(0);
-    if (cullsFaces) {
-        const glm::dvec3 sight =
-            glm::inverse(linear) * (isOrthographic ? glm::dvec3(0, 0, -1) : transformPoint(toView, middle));
-        toMiddle = isOrthographic ? glm::normalize(sight) : sight;
-    }
+    const bool cullsFaces = culling != FaceCulling::None && glm::determinant(glm::dmat3(toView)) != 0;
+    const glm::vec3 toMiddle = cullsFaces ? sightOf(middle, toView) : glm::dvec3(0);
     const float facing = culling == FaceCulling::Front ? -1 : 1;
-    const float spread = isOrthographic ? 0 : 1;
+    const float spread = m_eye.lens.isOrthographic ? 0 : 1;
 
     for (const Cluster& cluster : clusters) {
         const glm::vec3 centre = cluster.centre - middle;

@@ -16,6 +16,10 @@ public:
 private:
     /// A share of lines or points, until their levels are built.
     std::span<const IndexRange> someRunsOf(IndexRange whole);
+    /// Null where all of the part is to be drawn.
+    const IndexRange* sideOf(const PartDetail& detail, const Box& bounds, const glm::dmat4& toView);
+    /// From the eye to a point in the mesh's space. A unit vector in an orthographic view.
+    glm::dvec3 sightOf(const glm::dvec3& point, const glm::dmat4& toView) const;
     void addClusters(const Body& body, std::span<const Cluster> clusters, const glm::dmat4& toView,
                      FaceCulling culling);
 
@@ -27,6 +31,9 @@ private:
     std::size_t m_planesForExempt = 0;
     std::vector<glm::vec4> m_localPlanes;
     std::vector<IndexRange> m_ranges;
+    const IndexRange* m_lastSide = nullptr;
+    int m_credit = 0; ///< In instances: what drawing only their sides has saved.
+    int m_pause = 0;  ///< Instances to be drawn whole before sides are tried again.
 };
 
 } // namespace frisket

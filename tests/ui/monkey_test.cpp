@@ -90,8 +90,26 @@ class MonkeyTest : public WindowSuite {
         keys(anyOf(QStringList{"Shift+F", "Return", "Esc"}));
     }
 
+    /// Labels are small and come only at rest, so that chance alone would never drag one.
+    void useAFigureTool() {
+        const QString name = anyOf(QStringList{"viewExplode", "addLabel", "addBalloons", "viewSave", "viewSave"});
+        find<QAction>(name)->trigger();
+        closeWhatOpened();
+        if (name == "viewSave") {
+            if (find("viewsList")->isVisible())
+                click(anyPointIn(find("viewsList")));
+            return;
+        }
+        settle();
+        if (const auto& figures = viewport().renderer()->shownAnnotations().figures; !figures.empty()) {
+            const QPoint start = near(anyOf(figures).plate.center().toPoint(), 1);
+            drag({start, near(start, 30), near(start, 100)});
+        }
+    }
+
     void workAPanelControl() {
-        QWidgetList controls = find("propertiesDock")->findChildren<QWidget*>();
+        const QString dock = below(4) > 0 ? "propertiesDock" : anyOf(QStringList{"viewsDock", "partsDock"});
+        QWidgetList controls = find(dock)->findChildren<QWidget*>();
         controls.removeIf([](const QWidget* widget) {
             return widget->accessibleName().isEmpty() || !widget->isVisible() || !widget->isEnabled();
         });
@@ -117,7 +135,7 @@ class MonkeyTest : public WindowSuite {
     }
 
     void step() {
-        const int kind = below(21);
+        const int kind = below(22);
         const QPoint inViewport = anyPointIn(&viewport());
         const Qt::KeyboardModifiers modifiers = anyModifiers();
         if (editor().selection().isEmpty() && scene().size() > 0 && below(3) == 0) // Most commands need one.
@@ -138,6 +156,8 @@ class MonkeyTest : public WindowSuite {
             triggerACommand();
         else if (kind < 18)
             useAFeatureTool();
+        else if (kind < 19)
+            useAFigureTool();
         else
             workAPanelControl();
     }

@@ -92,7 +92,7 @@ private Q_SLOTS:
     }
 
     void aSavedViewBringsWhatItRemembers() {
-        const QString pick = "pick " + dataPath("steps.frisket") + " --size 60x60 --box 0,0,59,59 --through ";
+        const QString pick = "pick " + test::dataPath("steps.frisket") + " --size 60x60 --box 0,0,59,59 --through ";
         QVERIFY(run(pick + "--camera \"View 1\"").output.contains("screw"));
         QVERIFY(!run(pick + "--camera \"View 1\" --hide screw").output.contains("screw"));
         const Run second = run(pick + "--camera \"View 2\"");

@@ -107,7 +107,7 @@ class ViewsTest : public QObject {
 
     Scene reopened(const Scene& scene) const {
         const QString path = m_folder.filePath("steps.frisket");
-        saveScene(scene, path).value();
+        QTest::qVerify(saveScene(scene, path).has_value(), "saved", "", __FILE__, __LINE__);
         return loadFile(path).value().scene;
     }
 

@@ -1,3 +1,4 @@
+#include "core/drawing/annotation.h"
 #include "tests/support/scene_compare.h"
 #include "tests/support/stored_scenes.h"
 #include "tests/ui/window_suite.h"

@@ -4,6 +4,7 @@
 #include "render/annotations/annotation_pick.h"
 #include "render/frame/buffer_views.h"
 #include "render/frame/kept_frame.h"
+#include "render/frame/rehearsal.h"
 #include "render/frame/tiled_picture.h"
 #include "render/gl/check_drawn.h"
 #include "render/gl/functions.h"
@@ -30,6 +31,7 @@ struct GlResources {
     GpuScene gpu;
     Picker picker; ///< A window's frame is never in tiles.
     KeptFrame frame;
+    std::optional<Rehearsal> rehearsal;
 };
 
 } // namespace
@@ -47,8 +49,10 @@ struct Renderer::Parts {
     std::uint64_t frames = 0;
 
     GlResources& on(const Scene& scene) {
+        resources->rehearsal.reset();
         resources->gpu.update(scene);
-        if (preparesInBackground)
+        // Nothing competes with a window's first frame.
+        if (preparesInBackground && !(refinesInSlices && frames == 0))
             resources->gpu.meshes.updateDetails(MeshStore::Wait::No);
         return *resources;
     }
@@ -151,6 +155,28 @@ void Renderer::present(unsigned framebuffer, std::span<const Sprite> sprites) {
     // Qt draws next, and expects OpenGL's defaults.
     apply({.encodesSrgb = false}, {});
     gl().glDisable(GL_SCISSOR_TEST);
+}
+
+void Renderer::presentBlank(unsigned framebuffer, Color color) {
+    const GlScope scope(m_parts->functions);
+    gl().glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    apply({.encodesSrgb = false}, {});
+    gl().glDisable(GL_SCISSOR_TEST);
+    const glm::vec4 encoded(glm::vec3(color.r, color.g, color.b) / 255.0F, 1);
+    gl().glClearBufferfv(GL_COLOR, 0, &encoded.x);
+}
+
+bool Renderer::rehearse() {
+    const GlScope scope(m_parts->functions);
+    GlResources& resources = *m_parts->resources;
+    if (!resources.rehearsal)
+        resources.rehearsal.emplace(resources.gpu, resources.picker);
+    return resources.rehearsal->advance();
+}
+
+void Renderer::forgetScene() {
+    const GlScope scope(m_parts->functions);
+    m_parts->resources->gpu.ground = {};
 }
 
 void Renderer::finish() {

@@ -68,6 +68,12 @@ public:
     bool isSettled() const;
     /// Copies the frame, opaque, into a framebuffer of the view's size, and leaves that bound.
     void present(unsigned framebuffer, std::span<const Sprite> sprites = {});
+    /// Fills a framebuffer with one colour, for a window whose scene is still being read.
+    void presentBlank(unsigned framebuffer, Color color);
+    /// Meanwhile, compiles one more of the shaders that it is likely to need. False when there are no more.
+    bool rehearse();
+    /// Drops what drafts would carry over to another scene: the ground and its shadow.
+    void forgetScene();
     /// Waits until OpenGL has finished.
     void finish();
     /// A settled picture, with straight alpha. Fails on any fault, as when there is no memory for its size.

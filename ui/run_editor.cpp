@@ -75,9 +75,14 @@ int runEditor(EditorLaunch launch) {
     QObject::connect(&editor.notices, &Notices::failed, printError);
     if (launch.viewportSize)
         resizeViewport(window, *launch.viewportSize);
-    // The welcome page is not worth drawing for the moment that a file takes.
-    if (launch.firstFile)
+    // The welcome page and an empty scene are not worth drawing for the moment that a file takes.
+    if (launch.firstFile) {
         window.files().launch(launch);
+        Viewport& viewport = window.viewport();
+        viewport.setAwaitsScene(true);
+        QObject::connect(&window.files().loader(), &Loader::busyChanged, &viewport,
+                         [&viewport] { viewport.setAwaitsScene(false); });
+    }
     window.show();
     if (!launch.firstFile)
         window.files().launch(launch);

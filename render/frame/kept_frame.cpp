@@ -63,7 +63,7 @@ void KeptFrame::begin(SceneKey key, const Eye& eye) {
         return; // A drag has ended, or creases have come. What is shown is right, if rough.
     if (m_targets.fit(eye.lens))
         m_outlines.attach(m_targets.shown().depthStencil, eye.lens.size);
-    if (view.detail == Detail::Moving || (slices && !isQuickToDraw()))
+    if (view.detail == Detail::Moving || (slices && (m_sceneDraws == 0 || !isQuickToDraw())))
         drawDraft();
     else
         drawFirstSample();
@@ -80,11 +80,13 @@ bool KeptFrame::isQuickToDraw() const {
 void KeptFrame::drawDraft() {
     // Until there are levels of detail, a slow frame is better than one of stand-ins.
     constexpr double patience = 10;
-    const bool lacksDetails = m_gpu.meshes.isBuilding() && m_gpu.list.triangleCount() > 48 * m_gpu.list.bodyCount();
+    const bool lacksDetails = (m_gpu.meshes.isBuilding() || (m_sceneDraws == 0 && m_gpu.meshes.lacksDetails())) &&
+                              m_gpu.list.triangleCount() > 48 * m_gpu.list.bodyCount();
     GlStopwatch stopwatch(m_gpu);
     Eye eye = m_eye;
     eye.draft = draftWithin(m_gpu.list, eye, m_pace.frameBudget() * (lacksDetails ? patience : 1), m_coarseness);
-    const Care care = m_pace.finishesMovingFrames() ? Care::Finished : Care::Bare;
+    const Care usual = m_pace.finishesMovingFrames() ? Care::Finished : Care::Bare;
+    const Care care = m_slices && m_sceneDraws == 0 ? Care::First : usual;
     double time = 0;
     drawAll(m_gpu, planScene(m_gpu, eye, m_key.view, m_targets.shown(), care), [&](const DrawStep& step) {
         if (step.drawsMeshes())
@@ -96,6 +98,8 @@ void KeptFrame::drawDraft() {
         m_pace.noteFrame(eye.draft ? eye.draft->totalWork() : std::min(m_gpu.list.work(), m_pace.frameBudget()), time);
     m_samples = m_key.view.detail == Detail::Moving ? 1 : 0;
     tookShown(eye, false);
+    if (care == Care::First)
+        m_key.list = Revision::None; // So that the next paint follows at once.
 }
 
 void KeptFrame::drawFirstSample() {
@@ -192,7 +196,7 @@ void KeptFrame::compose(unsigned framebuffer, std::span<const Sprite> sprites) {
     for (const OutlineSheet* sheet : m_outlines.sheets())
         for (const QRect& rect : sheet->pixels())
             m_targets.copy(sheet->texture(), rect, over);
-    for (const Sprite& sprite : sprites) {
+    for (const Sprite& sprite : sprites.first(isFirstSight() ? 0 : sprites.size())) {
         const QRect placed(sprite.topLeft, sprite.image.size());
         const QRect shown = placed & m_eye.region;
         if (shown.isEmpty())

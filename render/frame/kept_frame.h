@@ -23,6 +23,8 @@ public:
     void update(const View& view, const Eye& eye, const Highlights& highlights);
     Refined refine();
     bool isSettled() const;
+    /// A window's first frame has the surfaces alone.
+    bool isFirstSight() const { return m_slices && m_key.list == Revision::None; }
     /// Premultiplied sRGB. Leaves the framebuffer bound.
     void compose(unsigned framebuffer, std::span<const Sprite> sprites);
 

@@ -27,7 +27,7 @@ struct Sample {
           isPicture(view.buffer == BufferView::Shaded || view.buffer == BufferView::Unlit) {
         const glm::vec4 straight = view.background.toLinear();
         background = glm::vec4(glm::vec3(straight), 1) * straight.a;
-        const bool isFinished = care != Care::Bare;
+        const bool isFinished = care >= Care::Finished;
         finish = {.ink = style.look() == Look::Lines || (style.look() == Look::Technical && isFinished) ? 1.0F : 0.0F,
                   .dashesHidden = style.dashesHiddenLines(),
                   .shadesCorners = style.isInStudio() && isFinished && gpu.list.triangleCount() > 0,
@@ -65,9 +65,10 @@ public:
         const QRect translucent = pixelsOf(Phase::Translucent);
         add(steps, StepKind::Surfaces, all, &EyePass::drawOpaque);
         planOpenings(steps);
-        add(steps, StepKind::Fill, all, &EyePass::drawBackdrop);
+        if (sample.care != Care::First)
+            add(steps, StepKind::Fill, all, &EyePass::drawBackdrop);
         add(steps, StepKind::Late, pixelsOf(Phase::Late) | translucent, &EyePass::drawLate);
-        if (m_eye->level == 0)
+        if (m_eye->level == 0 && sample.care != Care::First)
             add(steps, StepKind::Fill, all, &EyePass::drawGuides);
         planLinesAndShade(steps);
         if (sample.isPicture && m_gpu.scene->isExploded())
@@ -306,10 +307,10 @@ Steps planScene(GpuScene& gpu, const Eye& eye, const View& view, const SceneTarg
     gpu.partStyles.update(*gpu.scene, gpu.list, view.detail == Detail::Moving);
     const auto sample = std::make_shared<const Sample>(gpu, view, target, care);
     // The ground goes through the whole scene, so a draft keeps the one that is there.
-    const bool followsScene = care != Care::Bare && !eye.draft;
+    const bool followsScene = care >= Care::Finished && !eye.draft;
     if (gpu.scene->settings().look != Look::Plain && (followsScene || gpu.ground.revision == Revision::None))
         placeGround(gpu);
-    const bool isFirstShadow = !gpu.ground.shadow && !eye.draft;
+    const bool isFirstShadow = !gpu.ground.shadow && !eye.draft && care != Care::First;
     if (sample->style.isInStudio() && (followsScene || isFirstShadow))
         planShadow(steps, gpu);
     std::make_shared<EyePass>(gpu, sample, eye)->plan(steps);

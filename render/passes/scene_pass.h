@@ -7,6 +7,7 @@ namespace frisket {
 
 /// How much of its look a sample gets, from least to most.
 enum class Care : std::uint8_t {
+    First,    ///< The surfaces alone, for a window that has yet to compile the shaders of the rest.
     Bare,     ///< No shade, and quick lines.
     Finished, ///< Lines and shade.
     Exact,    ///< Translucent layers in their true order too.

@@ -16,6 +16,8 @@ namespace {
 /// A first fault is cured by a new renderer. If another follows at once it is told in a dialog, and later ones not
 /// at all until another scene is opened.
 constexpr int lastFaultTold = 2;
+/// Milliseconds. A file that comes sooner would only have to wait for shaders that it may not need.
+constexpr int rehearsalDelay = 300;
 
 } // namespace
 
@@ -37,8 +39,13 @@ Viewport::Viewport(Editor& editor, QWidget* parent) : QOpenGLWidget(parent), m_e
         update();
     };
     connect(&editor.document, &Document::treeAboutToChange, this, [this] { setHovered(ObjectId::None); });
-    connect(&editor.document, &Document::wasReset, this, [this] { m_faultsInARow = 0; });
+    connect(&editor.document, &Document::wasReset, this, [this] {
+        m_faultsInARow = 0;
+        if (activate())
+            m_renderer->forgetScene();
+    });
     connect(&editor.document, &Document::sceneChanged, this, redraw);
+    connect(&editor.document, &Document::sceneChanged, this, [this] { setAwaitsScene(false); });
     connect(&editor.document, &Document::selectionChanged, this, redraw);
     connect(&editor.view, &ViewState::cameraChanged, this, redraw);
     connect(&editor.view, &ViewState::modesChanged, this, redraw);
@@ -135,6 +142,13 @@ void Viewport::setDetail(Detail detail) {
         update();
 }
 
+void Viewport::setAwaitsScene(bool awaits) {
+    if (std::exchange(m_awaitsScene, awaits) == awaits)
+        return;
+    m_refining.stop();
+    update();
+}
+
 void Viewport::initializeGL() {
     // Moving the widget to another window replaces its context, and calls this again.
     m_contextWatch = connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::releaseRenderer);
@@ -154,6 +168,11 @@ void Viewport::makeRenderer() {
 void Viewport::paintGL() {
     if (!m_renderer)
         return;
+    if (m_awaitsScene) {
+        m_renderer->presentBlank(defaultFramebufferObject(), viewportBackground());
+        m_refining.start(rehearsalDelay);
+        return;
+    }
     const Selection& selection = m_editor.selection();
     // What has just been clicked is still under the pointer, and should show that it is selected.
     const ObjectId hovered = selection.contains(m_hovered) ? ObjectId::None : m_hovered;
@@ -166,6 +185,11 @@ void Viewport::refine() {
     constexpr int waitingInterval = 15;
     if (m_detail != Detail::Full || !activate())
         return;
+    if (m_awaitsScene) {
+        if (m_renderer->rehearse())
+            m_refining.start(1);
+        return;
+    }
     const Refined refined = m_renderer->refine(m_editor.scene());
     if (refined == Refined::ToBeShown)
         update();

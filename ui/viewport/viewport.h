@@ -38,6 +38,8 @@ public:
     /// Null ones are skipped.
     void setOutlinedFeatures(std::vector<FeatureRef> features);
     void setDetail(Detail detail);
+    /// While the first file is read, the view stays blank and gets its shaders ready.
+    void setAwaitsScene(bool awaits);
     /// Asked on each paint, once the scene is drawn, for what to lay over it.
     void setSpriteSource(std::function<std::vector<Sprite>()> source) { m_spriteSource = std::move(source); }
 
@@ -72,6 +74,7 @@ private:
     std::function<std::vector<Sprite>()> m_spriteSource;
     int m_faultsInARow = 0; ///< Since the last picture that was finished without one.
     bool m_isRecovering = false;
+    bool m_awaitsScene = false;
     ObjectId m_hovered = ObjectId::None;
     std::vector<FeatureRef> m_features;
     Detail m_detail = Detail::Full;

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "render/frame/kept_frame.h"
+
+namespace frisket {
+
+/// Draws a small scene out of sight, so that the driver has compiled the usual shaders by the time a file is read.
+class Rehearsal {
+public:
+    Rehearsal(GpuScene& gpu, Picker& picker);
+    ~Rehearsal() { m_gpu.ground = {}; }
+    Rehearsal(const Rehearsal&) = delete;
+    Rehearsal& operator=(const Rehearsal&) = delete;
+
+    /// Takes about as long as one shader does. False when there is no more to do.
+    bool advance();
+
+private:
+    GpuScene& m_gpu;
+    Scene m_scene;
+    KeptFrame m_frame;
+    bool m_hasBegun = false;
+};
+
+} // namespace frisket

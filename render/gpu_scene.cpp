@@ -25,7 +25,7 @@ struct EyeBlock {
     std::int32_t keptSideCount;
     std::int32_t cutterCount;
     std::int32_t level;
-    glm::vec2 padding;
+    glm::vec2 sceneSpan;
 };
 
 /// Key, fill and rim, in view space.
@@ -80,6 +80,11 @@ void GpuScene::look(const Eye& eye) const {
     block.pixelRatio = float(lens.pixelRatio);
     block.farthestRawDepth = lens.clearDepth();
     block.cutterCount = std::int32_t(list.cutters().size());
+    if (const Box bounds = list.bounds(); !bounds.isEmpty()) {
+        const Box seen = bounds.transformed(eye.view);
+        const double nearest = std::max(0.0, -seen.max.z);
+        block.sceneSpan = {nearest, 1 / std::max(-seen.min.z - nearest, 1e-30)};
+    }
     stream(eyeBuffer, std::span(&block, 1));
 
     gl().glBindBufferBase(GL_UNIFORM_BUFFER, 0, eyeBuffer.name());

@@ -4,6 +4,16 @@
 
 namespace frisket {
 
+double areaOf(const Scene& scene, ObjectId id) {
+    const glm::dmat3 linear(scene.world(id));
+    double area = 0;
+    if (const MeshRef& mesh = scene.object(id).mesh)
+        mesh->forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
+            area += 0.5 * glm::length(glm::cross(linear * (b - a), linear * (c - a)));
+        });
+    return area;
+}
+
 Totals measure(const Scene& scene, ObjectSpan ids) {
     Totals totals;
     std::set<const Image*> images;
@@ -12,13 +22,10 @@ Totals measure(const Scene& scene, ObjectSpan ids) {
         if (!object.mesh)
             continue;
         const glm::dmat4& world = scene.world(id);
-        const glm::dmat3 linear(world);
         totals.triangles += object.mesh->count(Topology::Triangles);
         totals.lines += object.mesh->count(Topology::Lines);
         totals.points += object.mesh->count(Topology::Points);
-        object.mesh->forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
-            totals.area += 0.5 * glm::length(glm::cross(linear * (b - a), linear * (c - a)));
-        });
+        totals.area += areaOf(scene, id);
         for (const MeshPart& part : object.mesh->parts())
             for (const std::uint32_t index : part.indices)
                 totals.bounds.add(transformPoint(world, part.positions[index]));

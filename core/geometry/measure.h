@@ -17,6 +17,9 @@ struct Totals {
 /// Of exactly these objects, without their children. It reads every vertex.
 Totals measure(const Scene& scene, ObjectSpan ids);
 
+/// Of one object's own triangles, in world space.
+double areaOf(const Scene& scene, ObjectId id);
+
 /// A quick box around the objects and their children, in world space. It can be loose for turned objects.
 /// An object with nothing to draw under it counts as its origin.
 Box boundsOf(const Scene& scene, ObjectSpan ids);

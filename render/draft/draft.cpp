@@ -89,7 +89,7 @@ public:
             return;
         const double closing =
             1.8 * std::sqrt(std::ldexp(draft.pointPixels / draft.points, halvings)) / m_eye.lens.pointSize();
-        draft.pointGrowth = float(std::clamp(closing, 1.0, std::min(3.0, std::pow(2, 0.5 * halvings))));
+        draft.pointGrowth = float(std::clamp(closing, 1.0, std::min(4.0, std::pow(2, 0.5 * halvings))));
     }
 
 private:

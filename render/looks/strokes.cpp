@@ -125,7 +125,8 @@ std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, QRect slice, c
     struct Lined {
         BodyIndex body;
         const Creases* creases;
-        float ink;
+        float ink = 0;
+        float size = 0;
     };
     const DrawList& list = gpu.list;
     std::vector<Lined> lined;
@@ -140,19 +141,19 @@ std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, QRect slice, c
             std::ranges::any_of(list.itemsOf(index), [&](ItemIndex item) { return isCutOut(list.item(item)); }))
             continue;
         if (const Creases* creases = gpu.creases.find(body.mesh)) {
-            lined.push_back({index, creases, ink});
+            if (!creases->sharp.empty() || !creases->smooth.empty())
+                lined.push_back({index, creases, ink, float(list.boundsOf(index).diagonal())});
             edges += creases->sharp.size();
         }
     }
     if (edges > budget) {
         // By their size in the scene, not on the screen, so that the choice holds still while the view turns; and
         // of equals all or none, so that no patch of a pattern stands out.
-        const auto sizeOf = [&](const Lined& each) { return float(list.boundsOf(each.body).diagonal()); };
-        std::ranges::sort(lined, std::greater(), sizeOf);
+        std::ranges::sort(lined, std::greater(), &Lined::size);
         std::size_t taken = 0;
         for (edges = 0; (edges += lined[taken].creases->sharp.size()) <= budget;)
             ++taken;
-        while (taken > 0 && sizeOf(lined[taken - 1]) < 1.02F * sizeOf(lined[taken]))
+        while (taken > 0 && lined[taken - 1].size < 1.02F * lined[taken].size)
             --taken;
         lined.resize(taken);
     }

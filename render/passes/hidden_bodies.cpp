@@ -87,13 +87,12 @@ Cells<4> readFarthest(const Lens& lens, QRect area) {
     return farthest;
 }
 
-void drawDepths(GpuScene& gpu, const Eye& eye, std::span<Candidate* const> layer) {
+void drawLayer(GpuScene& gpu, const Eye& eye, std::span<Candidate* const> layer, const SurfacePass& pass) {
     std::vector<BodyIndex> bodies;
     for (Candidate* each : layer) {
         each->isDrawn = true;
         bodies.push_back(each->body);
     }
-    const SurfacePass pass{.state = {.depthTest = Compare::Less, .writesDepth = true}};
     drawSurfaces(gpu, eye, gpu.list.itemsOf(bodies), pass);
     drawCaps(gpu, eye, findCapped(gpu, eye, bodies).opaque, {&pass, 1});
 }
@@ -113,9 +112,8 @@ bool isDeep(const DrawList& list, const Eye& eye, const Frustum& frustum, std::s
     return area > leastLayers * areaOf(all);
 }
 
-} // namespace
-
-void dropHidden(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex>& bodies) {
+/// With `forGood`, occluders are drawn once and for all by that pass.
+void sift(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex>& bodies, const SurfacePass* forGood) {
     const DrawList& list = gpu.list;
     if (!gpu.abilities.culls || eye.level > 0)
         return;
@@ -158,9 +156,10 @@ void dropHidden(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex>& bodies) {
             cost += each->work;
         if (cost > mostForOccluders * left)
             break;
-        if (round == 0)
+        if (round == 0 && !forGood)
             clear({.depth = lens.clearDepth(), .zeroesStencil = true}, eye.region);
-        drawDepths(gpu, eye, layer);
+        drawLayer(gpu, eye, layer,
+                  forGood ? *forGood : SurfacePass{.state = {.depthTest = Compare::Less, .writesDepth = true}});
         Cells<4> farthest = readFarthest(lens, area);
         std::erase_if(candidates, [&](const Candidate& each) {
             // The allowance is for the rounding of transforms, and of the depth buffer.
@@ -173,9 +172,20 @@ void dropHidden(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex>& bodies) {
         });
     }
     for (const Candidate& each : candidates)
-        kept.push_back(each.body);
+        if (!forGood || !each.isDrawn)
+            kept.push_back(each.body);
     std::ranges::sort(kept);
     bodies = std::move(kept);
+}
+
+} // namespace
+
+void dropHidden(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex>& bodies) {
+    sift(gpu, eye, bodies, nullptr);
+}
+
+void drawNearestFirst(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex>& bodies, const SurfacePass& pass) {
+    sift(gpu, eye, bodies, &pass);
 }
 
 } // namespace frisket

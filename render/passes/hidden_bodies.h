@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gpu_scene.h"
+#include "render/passes/surface_pass.h"
 
 namespace frisket {
 
@@ -8,5 +8,9 @@ namespace frisket {
 /// into the depth buffer, and the boxes of the rest are held against that, so what is left gives the same picture.
 /// The eye must be begun. It spoils the depth and stencil of the bound framebuffer in the eye's region.
 void dropHidden(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex>& bodies);
+
+/// For a draft, whose order of drawing is free: draws the nearest for good, into the cleared framebuffer, and takes
+/// out both those and what they hide.
+void drawNearestFirst(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex>& bodies, const SurfacePass& pass);
 
 } // namespace frisket

@@ -22,16 +22,18 @@ constexpr float glassInk = 0.6F;
 
 /// What all eyes of one sample share.
 struct Sample {
-    Sample(GpuScene& gpu, const View& ownView, const SceneTarget& ownTarget, Care ownCare)
+    Sample(GpuScene& gpu, const View& ownView, const SceneTarget& ownTarget, Care ownCare, const Draft* draft)
         : view(ownView), target(ownTarget), care(ownCare), style(gpu.scene->settings(), view, gpu.partStyles),
           isPicture(view.buffer == BufferView::Shaded || view.buffer == BufferView::Unlit) {
         const glm::vec4 straight = view.background.toLinear();
         background = glm::vec4(glm::vec3(straight), 1) * straight.a;
         const bool isFinished = care >= Care::Finished;
+        const bool shadesPoints = style.isInStudio() && gpu.list.hasPoints();
+        cuesDepth = shadesPoints && !isFinished && draft && draft->coarseness.halvings > 0;
         finish = {.ink = style.look() == Look::Lines || (style.look() == Look::Technical && isFinished) ? 1.0F : 0.0F,
                   .dashesHidden = style.dashesHiddenLines(),
                   .shadesCorners = style.isInStudio() && isFinished && gpu.list.triangleCount() > 0,
-                  .shadesPoints = style.isInStudio() && gpu.list.hasPoints()};
+                  .shadesPoints = shadesPoints && !cuesDepth};
         if (finish.ink > 0 || finish.shadesCorners || finish.shadesPoints)
             withFacts = makeFramebuffer(std::array{&target.color, &target.work[WorkTextures::Use::Facts]},
                                         &target.depthStencil);
@@ -45,6 +47,7 @@ struct Sample {
     Care care;
     Style style;
     bool isPicture;
+    bool cuesDepth = false;
     glm::vec4 background; ///< Linear and premultiplied.
     Finish finish;
     GlFramebuffer withFacts; ///< Null unless the finish needs them.
@@ -145,7 +148,8 @@ private:
         const bool isLit = sample.view.buffer == BufferView::Shaded && sample.style.look() != Look::Lines;
         SurfacePass pass{.output = isLit ? Output::Shaded : Output::Unlit,
                          .state = {.depthTest = Compare::Less, .writesDepth = true},
-                         .style = &sample.style};
+                         .style = &sample.style,
+                         .cuesDepthOfPoints = sample.cuesDepth};
         if (m_eye->level > 0)
             pass.state.stencil = {Compare::Equal, stencil::nestingValue(m_eye->level), stencil::nesting};
         if (sample.view.buffer == BufferView::Wireframe) {
@@ -159,12 +163,15 @@ private:
         const Sample& sample = *m_sample;
         bind(sample.target.framebuffer);
         std::vector<BodyIndex> bodies = bodiesIn(slice);
-        dropHidden(m_gpu, slice, bodies);
+        if (!slice.draft)
+            dropHidden(m_gpu, slice, bodies);
         if (slice.level > 0)
             drawBlank(m_gpu, slice, sample.background, m_opaque.state.stencil);
         bind(sample.surfaceTarget());
         if (slice.level == 0)
             clear({sample.background, slice.lens.clearDepth(), true, bool(sample.withFacts)}, slice.region);
+        if (slice.draft)
+            drawNearestFirst(m_gpu, slice, bodies, m_surfaces);
         drawSurfaces(m_gpu, slice, itemsInPhase(m_list, m_list.itemsOf(bodies), Phase::Opaque), m_surfaces);
         drawCaps(m_gpu, slice, findCapped(m_gpu, slice, m_list.solidAndGhosts(bodies)[0]).opaque, {&m_surfaces, 1});
     }
@@ -305,7 +312,7 @@ private:
 Steps planScene(GpuScene& gpu, const Eye& eye, const View& view, const SceneTarget& target, Care care) {
     Steps steps;
     gpu.partStyles.update(*gpu.scene, gpu.list, view.detail == Detail::Moving);
-    const auto sample = std::make_shared<const Sample>(gpu, view, target, care);
+    const auto sample = std::make_shared<const Sample>(gpu, view, target, care, eye.draft.get());
     // The ground goes through the whole scene, so a draft keeps the one that is there.
     const bool followsScene = care >= Care::Finished && !eye.draft;
     if (gpu.scene->settings().look != Look::Plain && (followsScene || gpu.ground.revision == Revision::None))

@@ -217,6 +217,7 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     define("THIN ", isThin && (output == Output::Shaded || m_pass.record == Record::Facts));
     define("OPENING ", item.phase == Phase::Opening && m_pass.record == Record::Facts);
     define("TINTED ", isTinted);
+    define("DEPTH_CUED ", m_pass.cuesDepthOfPoints && item.topology == Topology::Points && output == Output::Unlit);
     define("OPAQUE_ONLY ", m_pass.takesOpaqueOnly);
     define("FILTERS ", stateOf(batch).blend == Blend::Filter);
     define("VERTEX_COLORS ", hasBaseColor && page.has(Stream::Color));

@@ -61,7 +61,8 @@ struct SurfacePass {
     double margin = 0;
     const Style* style = nullptr; ///< Null for the plain look.
     Record record = Record::Nothing;
-    bool takesOpaqueOnly = false; ///< Of translucent items, only the pixels that hide all behind them.
+    bool cuesDepthOfPoints = false; ///< Darkens far points, where there is no time to shade them by their neighbours.
+    bool takesOpaqueOnly = false;   ///< Of translucent items, only the pixels that hide all behind them.
 };
 
 /// Draws the items in the order given, into the bound framebuffer. The GPU scene must be looking through `eye`.

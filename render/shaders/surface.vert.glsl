@@ -78,5 +78,8 @@ void main() {
     uvs = vec4(uv0, uv1);
     tint = vertexColor;
     instanceColor = color;
+#ifdef DEPTH_CUED
+    instanceColor.rgb *= mix(1.0, 0.3, smoothstep(0.0, 1.0, (-viewPosition.z - sceneSpan.x) * sceneSpan.y));
+#endif
     instanceValues = values;
 }

@@ -40,8 +40,8 @@ Measures measureAll(const Scene& scene, const std::stop_token& stop) {
     const std::vector<std::optional<Mass>> masses = massesOf(scene, ids, stop);
     Measures measures{.mass = sumOf(masses)};
     measures.isPartlyOpen = std::ranges::any_of(masses, [](const std::optional<Mass>& mass) { return !mass; });
-    for (const ObjectId& id : ids)
-        measures.area += stop.stop_requested() ? 0 : measure(scene, {&id, 1}).area;
+    for (const ObjectId id : ids)
+        measures.area += stop.stop_requested() ? 0 : areaOf(scene, id);
     measures.extent = boundsOf(scene, ids).diagonal();
     return measures;
 }

@@ -239,7 +239,7 @@ void ViewportInput::clicked(const Press& press) {
         else
             m_tool->click(press.pointer);
         m_viewport.setHovered(ObjectId::None);
-        m_viewport.update();
+        m_viewport.repaint(); // The outline does not wait for the panels.
         Q_EMIT hintChanged();
     }
 }

@@ -90,6 +90,7 @@ void GpuScene::look(const Eye& eye) const {
     gl().glBindBufferBase(GL_UNIFORM_BUFFER, 0, eyeBuffer.name());
     gl().glViewport(lens.picture.x(), lens.picture.y(), lens.picture.width(), lens.picture.height());
     gl().glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
+    gl().glProvokingVertex(GL_FIRST_VERTEX_CONVENTION); // The corner that the halves of a square usually share.
     gl().glLineWidth(lens.lineWidth());
     gl().glPointSize(lens.pointSize() * (eye.draft ? eye.draft->pointGrowth : 1));
 }

@@ -182,6 +182,20 @@ bool isTurnedAway(const glm::vec3& normal, glm::ivec3 side) {
     return normal != glm::vec3(0);
 }
 
+void shareLaterCorners(const MeshPart& part, std::span<std::uint32_t> indices) {
+    std::vector<std::uint32_t> used;
+    for (std::size_t at = 0; at < indices.size(); at += 3)
+        used.push_back(indices[at]);
+    for (std::size_t at = 0; at < indices.size(); ++at) {
+        const auto twin = std::ranges::find(used, part.positions[indices[at]],
+                                            [&](std::uint32_t index) { return part.positions[index]; });
+        if (twin == used.end())
+            used.push_back(indices[at]);
+        else if (at % 3 != 0)
+            indices[at] = *twin;
+    }
+}
+
 } // namespace
 
 std::vector<IndexRange> buildSides(const MeshPart& part, std::uint32_t base, std::vector<std::uint32_t>& indices) {
@@ -196,6 +210,7 @@ std::vector<IndexRange> buildSides(const MeshPart& part, std::uint32_t base, std
             if (const Indices triangle = Indices(part.indices).subspan(at, 3);
                 !isTurnedAway(normalOf(part, triangle), side))
                 indices.insert(indices.end(), triangle.begin(), triangle.end());
+        shareLaterCorners(part, std::span(indices).subspan(first));
         sides[sideIndexOf(side)] = {base + std::uint32_t(first), std::uint32_t(indices.size() - first)};
     }
     if (3 * sides[sideIndexOf({1, 1, 1})].count <= 2 * part.indices.size())

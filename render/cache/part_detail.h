@@ -33,6 +33,7 @@ struct PartDetail {
     std::vector<Cluster> clusters; ///< Their ranges follow each other. None for a small part.
     std::vector<Level> levels;     ///< Ever coarser.
     /// Of a part too small for clusters, the triangles that can face an eye on each side of it; see `sideIndexOf`.
+    /// Only a triangle's first corner is its own vertex. The others are any in the same place, so that few are needed.
     std::vector<IndexRange> sides;
 };
 

@@ -19,7 +19,7 @@ RangeCuller::RangeCuller(const GpuScene& gpu, const Eye& eye, const SurfacePass&
 }
 
 std::span<const IndexRange> RangeCuller::rangesOf(const Item& item, const glm::dmat4* standIn, const glm::dmat4& toView,
-                                                  FaceCulling culling) {
+                                                  FaceCulling culling, Corners corners) {
     const GpuPart& part = item.gpu->parts[item.part];
     const PartDetail* detail = part.detail();
     if (!detail)
@@ -28,7 +28,7 @@ std::span<const IndexRange> RangeCuller::rangesOf(const Item& item, const glm::d
     const Level* level =
         m_eye.draft ? levelFor(m_list, m_eye, m_eye.draft->coarseness, item, standIn ? *standIn : body.world) : nullptr;
     const IndexRange& all = level ? level->range : part.whole;
-    if (!detail->sides.empty() && !level && m_culls && culling == FaceCulling::Back)
+    if (corners == Corners::First && !detail->sides.empty() && !level && m_culls && culling == FaceCulling::Back)
         if (const IndexRange* side = sideOf(*detail, body.mesh->partBounds(item.part), toView))
             return {side, side->count > 0 ? 1U : 0U};
     const std::vector<Cluster>& clusters = level ? level->clusters : detail->clusters;

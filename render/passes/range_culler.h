@@ -4,6 +4,9 @@
 
 namespace frisket {
 
+/// Those of a triangle of which a draw reads more than the position.
+enum class Corners : std::uint8_t { All, First };
+
 /// Chooses which of an item's indices a pass has to draw: a level of detail, or the clusters that can show.
 class RangeCuller {
 public:
@@ -11,7 +14,7 @@ public:
 
     /// `toView` is the transform that the item is drawn with. The result holds until the next call.
     std::span<const IndexRange> rangesOf(const Item& item, const glm::dmat4* standIn, const glm::dmat4& toView,
-                                         FaceCulling culling);
+                                         FaceCulling culling, Corners corners);
 
 private:
     /// A share of lines or points, until their levels are built.

@@ -9,6 +9,7 @@
 #include "render/passes/vertex_lighting.h"
 
 #include <algorithm>
+#include <future>
 
 namespace frisket {
 namespace {
@@ -30,11 +31,13 @@ struct Command {
     std::uint32_t baseInstance;
 };
 
+enum class Lit : std::uint8_t { AtPixels, AtCorners, OnceAFacet };
+
 /// Commands that share all state.
 struct Batch {
     const Item* first;
     std::uint8_t reference;
-    bool isVertexLit;
+    Lit lit;
     bool isCutOpen;
     std::size_t firstCommand;
     std::size_t indexCount = 0;
@@ -59,8 +62,8 @@ public:
 
 private:
     glm::dmat4 growthOf(const Body& body) const;
-
-    void addCommand(const Item& item, IndexRange range, std::uint8_t reference, bool isVertexLit, bool isOpen);
+    Lit lightingOf(const Item& item);
+    void addCommand(const Item& item, IndexRange range, std::uint8_t reference, Lit lit, bool isOpen);
     FaceCulling cullingFor(const Item& item, bool isOpen) const;
     /// The first and the number of the eye's kept sides that clip the body.
     std::pair<int, int> clipRangeOf(const Body& body) const;
@@ -95,7 +98,11 @@ void SurfaceDrawer::add(const Item& item) {
     if (m_pass.enlargement != 1 || m_pass.margin != 0)
         toView *= growthOf(body);
     const bool isOpen = m_pass.cuts.kind == Cuts::Kind::All && !standIn && isCutOpen(m_gpu.list, m_eye.lens, item);
-    const std::span<const IndexRange> ranges = m_culler.rangesOf(item, standIn, toView, cullingFor(item, isOpen));
+    const Lit lit = lightingOf(item);
+    const bool isBare = m_pass.output == Output::Nothing && item.material->alphaMode == AlphaMode::Opaque;
+    const std::span<const IndexRange> ranges =
+        m_culler.rangesOf(item, standIn, toView, cullingFor(item, isOpen),
+                          isBare || lit == Lit::OnceAFacet ? Corners::First : Corners::All);
     if (ranges.empty())
         return;
 
@@ -118,12 +125,19 @@ void SurfaceDrawer::add(const Item& item) {
         instance.toView[row] = {toView[0][row], toView[1][row], toView[2][row], toView[3][row]};
     m_instances.push_back(instance);
 
-    const bool lightsVertices = m_pass.output == Output::Shaded && m_vertexLighting.suits(item);
     const std::uint32_t piece = m_gpu.abilities.indicesPerFlush;
     for (const IndexRange& range : ranges)
         for (std::uint32_t done = 0; done < range.count; done += piece)
             addCommand(item, {range.first + done, std::min(range.count - done, piece)},
-                       m_exportsStencil ? 0 : reference, lightsVertices, isOpen);
+                       m_exportsStencil ? 0 : reference, lit, isOpen);
+}
+
+Lit SurfaceDrawer::lightingOf(const Item& item) {
+    if (m_pass.output != Output::Shaded || !m_vertexLighting.suits(item))
+        return Lit::AtPixels;
+    const GpuPart& part = item.gpu->parts[item.part];
+    // A draft lights the corners of large facets too.
+    return part.isFaceted && !part.page->has(Stream::Color) && !m_eye.draft ? Lit::OnceAFacet : Lit::AtCorners;
 }
 
 FaceCulling SurfaceDrawer::cullingFor(const Item& item, bool isOpen) const {
@@ -131,12 +145,11 @@ FaceCulling SurfaceDrawer::cullingFor(const Item& item, bool isOpen) const {
     return m_pass.culling.value_or(showsInside ? FaceCulling::None : item.culling);
 }
 
-void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference, bool isVertexLit,
-                               bool isOpen) {
+void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference, Lit lit, bool isOpen) {
     if (m_batches.empty() || m_batches.back().first->batch != item.batch || m_batches.back().reference != reference ||
-        m_batches.back().isVertexLit != isVertexLit || m_batches.back().isCutOpen != isOpen ||
+        m_batches.back().lit != lit || m_batches.back().isCutOpen != isOpen ||
         m_batches.back().indexCount >= m_gpu.abilities.indicesPerFlush)
-        m_batches.push_back({&item, reference, isVertexLit, isOpen, m_commands.size()});
+        m_batches.push_back({&item, reference, lit, isOpen, m_commands.size()});
     Batch& batch = m_batches.back();
     const Command next{range.count, 1, range.first, item.gpu->parts[item.part].baseVertex,
                        std::uint32_t(m_instances.size() - 1)};
@@ -221,8 +234,9 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     define("OPAQUE_ONLY ", m_pass.takesOpaqueOnly);
     define("FILTERS ", stateOf(batch).blend == Blend::Filter);
     define("VERTEX_COLORS ", hasBaseColor && page.has(Stream::Color));
-    define("VERTEX_LIT ", batch.isVertexLit);
-    define("LIT_BEHIND ", batch.isVertexLit && cullingFor(item, batch.isCutOpen) != FaceCulling::Back);
+    define("VERTEX_LIT ", batch.lit != Lit::AtPixels);
+    define("FACET_LIT ", batch.lit == Lit::OnceAFacet);
+    define("LIT_BEHIND ", batch.lit != Lit::AtPixels && cullingFor(item, batch.isCutOpen) != FaceCulling::Back);
     define("MASKED ", isMasked);
     define("BLENDED ", isBlended);
     define("CLIPPED ", clipCount > 0);
@@ -256,8 +270,7 @@ void SurfaceDrawer::submit() {
     for (std::size_t index = 0; index < m_batches.size(); ++index) {
         const Batch& batch = m_batches[index];
         const Item& item = *batch.first;
-        if (index == 0 || m_batches[index - 1].first->batch != item.batch ||
-            m_batches[index - 1].isVertexLit != batch.isVertexLit ||
+        if (index == 0 || m_batches[index - 1].first->batch != item.batch || m_batches[index - 1].lit != batch.lit ||
             m_batches[index - 1].isCutOpen != batch.isCutOpen) {
             useProgram(batch);
             gl().glBindVertexArray(item.gpu->parts[item.part].page->vertexArray.name());
@@ -284,10 +297,25 @@ void SurfaceDrawer::submit() {
 void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& pass) {
     if (items.empty() || eye.region.isEmpty())
         return;
-    SurfaceDrawer drawer(gpu, eye, pass);
-    for (const ItemIndex index : items)
-        drawer.add(gpu.list.item(index));
-    drawer.submit();
+    const auto prepare = [&](std::span<const ItemIndex> some) {
+        auto drawer = std::make_unique<SurfaceDrawer>(gpu, eye, pass);
+        for (const ItemIndex index : some)
+            drawer->add(gpu.list.item(index));
+        return drawer;
+    };
+    // Of a great many, the next share is made ready while the driver takes this one. Layers are numbered throughout.
+    constexpr std::size_t itemsInAShare = 8192;
+    const auto takeShare = [&] {
+        const std::size_t count = pass.record == Record::Layer ? items.size() : std::min(items.size(), itemsInAShare);
+        return std::exchange(items, items.subspan(count)).first(count);
+    };
+    std::unique_ptr<SurfaceDrawer> drawer = prepare(takeShare());
+    while (!items.empty()) {
+        std::future next = std::async(std::launch::async | std::launch::deferred, prepare, takeShare());
+        drawer->submit();
+        drawer = next.get();
+    }
+    drawer->submit();
 }
 
 void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const Item> items, const SurfacePass& pass) {

@@ -15,8 +15,13 @@ in vec3 viewNormal;
 in vec4 viewTangent;
 in vec4 uvs;
 in vec4 tint;
+#ifdef FACET_LIT
+flat in vec3 litFront;
+flat in vec3 litBack;
+#else
 in vec3 litFront;
 in vec3 litBack;
+#endif
 flat in vec4 instanceColor;
 flat in vec4 instanceValues; // Metallic, roughness, number, ink.
 

@@ -27,8 +27,13 @@ out vec3 viewNormal;
 out vec4 viewTangent;
 out vec4 uvs;
 out vec4 tint;
+#ifdef FACET_LIT
+flat out vec3 litFront;
+flat out vec3 litBack;
+#else
 out vec3 litFront;
 out vec3 litBack;
+#endif
 flat out vec4 instanceColor;
 flat out vec4 instanceValues;
 

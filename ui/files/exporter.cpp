@@ -39,7 +39,7 @@ void Exporter::exportSelection() {
 void Exporter::exportPicture() {
     const auto saveAs = [this](const PictureOptions& options) {
         m_options = options;
-        askForSavePath(&m_viewport, tr("Export Picture"), baseName(), {{tr("PNG image"), "png"}},
+        askForSavePath(&m_viewport, tr("Export Picture"), baseName(), pictureKinds(options.format),
                        [this, options](const QString& path) { save(options, path); });
     };
     askForPicture(&m_viewport, m_options, m_viewport.view(), m_editor.scene().settings(), saveAs,
@@ -144,7 +144,8 @@ void Exporter::write(const PictureOptions& options, const PictureRequest& reques
 }
 
 void Exporter::save(const PictureOptions& options, const QString& path) {
-    const PictureRequest request{pathsFor(options, path)};
+    const PictureRequest request{
+        .paths = pathsFor(options, path), .drawing = options.drawing, .takesAllViews = options.takesAllViews};
     const auto proceed = [=, this] { write(options, request); };
     // Agreeing to replace a picture covers the files that go with it.
     QStringList taken = pathsToWrite(m_editor.scene(), request);

@@ -1,7 +1,7 @@
 #include "app/camera_options.h"
 
 #include "app/names.h"
-#include "core/drawing/labels.h"
+#include "core/drawing/figure_framing.h"
 #include "core/geometry/measure.h"
 
 #include <QRect>
@@ -57,7 +57,9 @@ Result<Camera> CameraOptions::cameraFor(const Scene& scene, QSizeF picture) cons
             const Box opposite{2.0 * *m_target - shown.max, 2.0 * *m_target - shown.min};
             shown.add(opposite);
         }
-        camera = framingWithLabels(camera, shown, scene, picture);
+        const bool isFree = !m_eye && !m_target && !m_orthoHeight;
+        camera = (isFree ? framingFigure(camera, scene, picture) : std::nullopt)
+                     .value_or(camera.framing(shown, picture.width() / picture.height()));
     }
     camera.eye = m_eye.value_or(camera.eye);
     camera.target = m_target.value_or(camera.target);

@@ -40,7 +40,7 @@ struct MainWindow::Parts {
         addEffectCommands(actions, editor, input);
         addPartCommands(actions, editor, splitter);
         addLabelCommands(actions, editor, window, files);
-        addViewCommands(actions, editor);
+        addViewCommands(actions, editor, window.viewport());
         addLookCommands(actions, editor);
         docks.emplace(window, editor, actions);
     }

@@ -8,7 +8,6 @@
 #include <QRegularExpression>
 #include <QSet>
 #include <QTextLayout>
-#include <glm/trigonometric.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -20,6 +19,9 @@ namespace {
 class Labels {
     Q_DECLARE_TR_FUNCTIONS(Labels)
 };
+
+/// In one picture. It bounds the work, and no reader wants more.
+constexpr std::size_t mostLabels = 400;
 
 double weightOf(int textSize) {
     return double(textSize) / LabelSettings().size;
@@ -158,9 +160,9 @@ void dropRepeats(std::vector<Entry>& entries) {
 /// `entries` are in order of importance, and end as those that there was no room for.
 std::vector<Annotation> placeAllThatFit(std::vector<Entry>& entries, const LabelSettings& settings, LabelRoom& room) {
     const int smallest = std::max(LabelSettings::minSize, settings.size * 2 / 3);
-    // A bound on the work: no ring holds more, and no reader wants more.
+    // No ring holds more.
     const std::size_t most =
-        std::min<std::size_t>(400, std::size_t(2 * (room.picture.width() + room.picture.height()) / (1.5 * smallest)));
+        std::min(mostLabels, std::size_t(2 * (room.picture.width() + room.picture.height()) / (1.5 * smallest)));
     std::optional<std::vector<Annotation>> figures;
     if (settings.repeatsBalloons && entries.size() <= most)
         figures = tryToPlace(entries, settings.size, room);
@@ -253,8 +255,7 @@ glm::dvec2 labelPlaceAt(QPointF centre, QSizeF picture) {
     return glm::dvec2(centre.x() - picture.width() / 2, centre.y() - picture.height() / 2) / picture.height();
 }
 
-Camera framingWithLabels(const Camera& camera, const Box& box, const Scene& scene, QSizeF picture) {
-    constexpr std::size_t mostMeasured = 400;
+QSizeF marginForLabels(const Scene& scene, QSizeF picture) {
     const int textSize = scene.settings().labels.size;
     Wording wording(scene);
     QSizeF largest(0, 0);
@@ -265,23 +266,10 @@ Camera framingWithLabels(const Camera& camera, const Box& box, const Scene& scen
         Annotation figure = figureOf(scene, id, wording.of(id));
         setText(figure, textSize, figure.text.size(), picture);
         largest = largest.expandedTo(figure.plate.size());
-        if (++measured == mostMeasured)
+        if (++measured == mostLabels)
             break;
     }
-    if (measured == 0 || box.isEmpty())
-        return camera.framing(box, picture.width() / picture.height());
-
-    // Framing leaves a margin of its own, which counts towards the labels'.
-    constexpr double framingMargin = 1.1;
-    const QSizeF left = (picture - 2 * marginFor(largest, gapOf(textSize))).expandedTo(0.4 * picture);
-    const QSizeF inner = (left * framingMargin).boundedTo(picture);
-    const double share = inner.height() / picture.height();
-    Camera narrow = camera;
-    narrow.fovDegrees = glm::degrees(2 * std::atan(share * std::tan(glm::radians(camera.fovDegrees) / 2)));
-    Camera framed = narrow.framing(box, inner.width() / inner.height());
-    framed.fovDegrees = camera.fovDegrees;
-    framed.orthoHeight /= share;
-    return framed;
+    return measured == 0 ? largest : marginFor(largest, gapOf(textSize));
 }
 
 } // namespace frisket

@@ -30,7 +30,7 @@ Annotation followed(Annotation figure, const Label& label, QPointF anchor, QSize
 /// For `Label::place`.
 glm::dvec2 labelPlaceAt(QPointF centre, QSizeF picture);
 
-/// Looks the same way, with the box filling what the scene's labels leave of the picture.
-Camera framingWithLabels(const Camera& camera, const Box& box, const Scene& scene, QSizeF picture);
+/// What the scene's labels take on each side of the model. Null without labels.
+QSizeF marginForLabels(const Scene& scene, QSizeF picture);
 
 } // namespace frisket

@@ -1,3 +1,4 @@
+#include "core/drawing/figure_framing.h"
 #include "core/drawing/label_operations.h"
 #include "core/drawing/labels.h"
 #include "core/geometry/effects.h"
@@ -41,9 +42,7 @@ class LabelPictureTest : public RenderFixture {
         }
     }
 
-    void frameAll() {
-        m_view.camera = framingWithLabels({.eye = {1, 1, 9}}, shownBounds(m_scene), m_scene, logicalSize());
-    }
+    void frameAll() { m_view.camera = framingFigure({.eye = {1, 1, 9}}, m_scene, logicalSize()).value(); }
 
     void drawUntilSettled() {
         for (int frame = 0; frame < 200 && (frame == 0 || !m_renderer->isSettled()); ++frame)

@@ -22,7 +22,7 @@ void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input)
 void addPartCommands(ActionSet& actions, Editor& editor, Splitter& splitter);
 void addLabelCommands(ActionSet& actions, Editor& editor, QWidget& window, SceneFiles& files);
 void addLookCommands(ActionSet& actions, Editor& editor);
-void addViewCommands(ActionSet& actions, Editor& editor);
+void addViewCommands(ActionSet& actions, Editor& editor, const Viewport& viewport);
 
 /// Looks through its camera, and brings back what else it remembers.
 void showNamedView(Editor& editor, const NamedView& view);

@@ -1,3 +1,4 @@
+#include "core/drawing/figure_framing.h"
 #include "core/edit/explosion_operations.h"
 #include "core/edit/navigation.h"
 #include "core/edit/tree_operations.h"
@@ -7,6 +8,7 @@
 #include "ui/editor.h"
 #include "ui/text.h"
 #include "ui/tools/tool_list.h"
+#include "ui/viewport/viewport.h"
 #include "ui/viewport/viewport_input.h"
 #include <QAction>
 #include <algorithm>
@@ -23,9 +25,11 @@ void addMode(ActionSet& actions, ViewState& view, const ActionSpec& spec, Value 
         [=, &view](bool isOn) { view.editModes([=](ViewModes& modes) { modes.*mode = isOn ? value : otherwise; }); });
 }
 
-void addCameraCommands(ActionSet& actions, Editor& editor) {
+void addCameraCommands(ActionSet& actions, Editor& editor, const Viewport& viewport) {
     ViewState& view = editor.view;
     actions.add({"viewFrameAll", Text::tr("Frame &All"), "frame", "Home"}, [&] {
+        if (const std::optional<Camera> figure = framingFigure(view.camera(), editor.scene(), viewport.size()))
+            return view.setCamera(*figure);
         const Box shown = shownBounds(editor.scene());
         view.frame(shown.isEmpty() ? Box{glm::dvec3(-1), glm::dvec3(1)} : shown);
     });
@@ -132,8 +136,8 @@ void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, Vie
     });
 }
 
-void addViewCommands(ActionSet& actions, Editor& editor) {
-    addCameraCommands(actions, editor);
+void addViewCommands(ActionSet& actions, Editor& editor, const Viewport& viewport) {
+    addCameraCommands(actions, editor, viewport);
     addBufferCommands(actions, editor.view);
     actions.addSwitch(
         {"viewExplode", Text::tr("E&xplode"), {}, "X", actions.whenNotEmpty()},

@@ -1,0 +1,73 @@
+#include "core/drawing/figure_framing.h"
+
+#include "core/drawing/labels.h"
+#include "core/geometry/explosion.h"
+#include "core/geometry/measure.h"
+
+#include <glm/trigonometric.hpp>
+
+namespace frisket {
+namespace {
+
+/// Of the picture's width and height, the shares that the parts take at most and at least.
+constexpr double mostFilled = 0.92;
+constexpr double leastFilled = 0.4;
+
+void forEachCorner(const Scene& scene, const auto& visit) {
+    for (const ObjectId id : scene.all())
+        if (const Object& object = scene.object(id); isPart(object) && scene.isShown(id))
+            for (int corner = 0; corner < 8; ++corner)
+                visit(transformPoint(scene.world(id), object.mesh->bounds().corner(corner)));
+}
+
+/// Moves a perspective camera sideways until the parts have about as much room on one side as on the other.
+Camera centred(Camera camera, const Scene& scene) {
+    const glm::dmat3 axes = camera.axes();
+    Box slopes;
+    double nearest = std::numeric_limits<double>::infinity();
+    forEachCorner(scene, [&](const glm::dvec3& corner) {
+        const glm::dvec3 seen = (corner - camera.eye) * axes;
+        slopes.add(seen / -seen.z);
+        nearest = std::min(nearest, -seen.z);
+    });
+    // The nearest corner moves the most, and so none goes too far.
+    const glm::dvec3 step = axes * glm::dvec3(nearest * glm::dvec2(slopes.centre()), 0);
+    camera.eye += step;
+    camera.target += step;
+    return camera;
+}
+
+} // namespace
+
+std::optional<Camera> framingFigure(const Camera& camera, const Scene& scene, QSizeF picture) {
+    const QSizeF margin = marginForLabels(scene, picture);
+    if (margin.isNull() && !scene.isExploded())
+        return std::nullopt;
+    const Box whole = shownBounds(scene);
+    if (whole.isEmpty() || whole.diagonal() == 0)
+        return std::nullopt;
+    const QSizeF room = (picture - 2 * margin).boundedTo(mostFilled * picture).expandedTo(leastFilled * picture);
+    const glm::dvec2 inHeights = glm::dvec2(room.width(), room.height()) / picture.height();
+    const double slope = std::tan(glm::radians(camera.fovDegrees) / 2);
+
+    // Each side of the view is pushed in until it touches a corner. `reach` is where they then cut the centre's plane.
+    const glm::dmat3 axes = camera.axes();
+    const glm::dvec2 slopes = camera.isOrthographic() ? glm::dvec2(0) : slope * inHeights;
+    Box reach;
+    forEachCorner(scene, [&](const glm::dvec3& corner) {
+        const glm::dvec3 seen = (corner - whole.centre()) * axes;
+        const glm::dvec2 widening = slopes * seen.z;
+        reach.min = glm::min(reach.min, glm::dvec3(glm::dvec2(seen) - widening, seen.z));
+        reach.max = glm::max(reach.max, glm::dvec3(glm::dvec2(seen) + widening, seen.z));
+    });
+    Camera framed = camera;
+    framed.orthoHeight =
+        std::max({reach.size().x / inHeights.x, reach.size().y / inHeights.y, 1e-3 * whole.diagonal()});
+    framed.target = whole.centre() + axes * glm::dvec3(glm::dvec2(reach.centre()), 0);
+    // The eye stays outside, even of a rod seen end on.
+    framed.eye =
+        framed.target + axes[2] * std::max(framed.orthoHeight / (2 * slope), reach.max.z + 0.05 * whole.diagonal());
+    return camera.isOrthographic() ? framed : centred(centred(framed, scene), scene);
+}
+
+} // namespace frisket

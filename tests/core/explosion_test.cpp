@@ -1,3 +1,4 @@
+#include "core/drawing/figure_framing.h"
 #include "core/edit/align.h"
 #include "core/edit/explosion_operations.h"
 #include "core/edit/transform_drag.h"
@@ -139,6 +140,36 @@ private Q_SLOTS:
         }
     }
 
+    void whatIsBoltedWithoutHolesIsLiftedInItsOrder() {
+        Scene scene = sceneOf({box("plate", {0, 0, 0}, {6, 0.4, 6}), ring("gasket", 0.5, 1, 0.2, 0.25),
+                               box("middle", {0, 0.45, 0}, {6, 0.4, 5.9}), box("lid", {0, 0.85, 0}, {6, 0.4, 5.8})});
+        for (const double x : {-2.4, 2.4}) {
+            Object bolt = turned("bolt", {{0, -0.7}, {0.2, -0.7}, {0.2, 1.05}, {0.36, 1.05}, {0.36, 1.3}, {0, 1.3}});
+            bolt.transform = translation({x, 0, 0});
+            scene.add(bolt);
+        }
+        scene = exploded(scene);
+        double below = 0;
+        for (const char* name : {"gasket", "middle", "lid", "bolt"}) {
+            QVERIFY2(isNear(glm::normalize(wayOf(scene, name)), {0, 1, 0}, 1e-3), name);
+            QVERIFY2(wayOf(scene, name).y > below, name);
+            below = wayOf(scene, name).y;
+        }
+    }
+
+    void screwsAndWashersLeaveATallBracketUpwards() {
+        Scene scene = sceneOf({box("plate", {0, -0.5, 0}, {14, 1, 9})});
+        const MeshRef angle = makeMesh(std::vector{ring({}, 0.33, 1.5, 0, 0.8).mesh->parts()[0],
+                                                   ring({}, 0.5, 1, 0, 7, translation({-2.4, 0, 0})).mesh->parts()[0]});
+        const ObjectId bracket = scene.add(makeObject("bracket", angle));
+        const ObjectId washer = scene.add(ring("washer", 0.32, 0.65, 0.8, 0.96));
+        const ObjectId screw =
+            scene.add(turned("screw", {{0, -0.8}, {0.3, -0.8}, {0.3, 0.96}, {0.56, 0.96}, {0.56, 1.36}, {0, 1.36}}));
+        scene = exploded(scene);
+        QVERIFY(isNear(glm::normalize(travelOf(scene, washer) - travelOf(scene, bracket)), {0, 1, 0}, 1e-3));
+        QVERIFY(isNear(glm::normalize(travelOf(scene, screw) - travelOf(scene, washer)), {0, 1, 0}, 1e-3));
+    }
+
     void aFolderOfBoltsIsNoSubassembly() {
         Scene scene = sceneOf({box("plate", {0, 0, 0}, {10, 2, 10})});
         const ObjectId folder = scene.add({.name = "bolts"});
@@ -234,6 +265,25 @@ private Q_SLOTS:
         QCOMPARE(written.size(), apart.size());
         for (const ObjectId id : apart.all())
             QVERIFY(isNear(written.world(id)[3], apart.world(id)[3], 1e-6));
+    }
+
+    void anExplodedViewFillsThePicture() {
+        const glm::dvec2 size(900, 500);
+        QVERIFY(!framingFigure(Camera(), randomSolids(3, 30), {size.x, size.y}));
+        const Scene scene = exploded(randomSolids(3, 30));
+        for (const Projection projection : {Projection::Perspective, Projection::Orthographic}) {
+            const Camera camera = framingFigure({.projection = projection}, scene, {size.x, size.y}).value();
+            QVERIFY(isNear(camera.forward(), Camera().forward()));
+            Box shares;
+            for (const ObjectId id : scene.all())
+                for (int corner = 0; corner < 8 && scene.object(id).mesh; ++corner) {
+                    const glm::dvec3 point =
+                        transformPoint(scene.world(id), scene.object(id).mesh->bounds().corner(corner));
+                    shares.add({camera.project(point, size).value() / size, 0});
+                }
+            QVERIFY(std::abs(std::max(shares.size().x, shares.size().y) - 0.92) < 1e-6);
+            QVERIFY(isNear(shares.centre(), {0.5, 0.5, 0}, 0.02));
+        }
     }
 
     void editsMakeNothingJump() {

@@ -15,6 +15,9 @@ constexpr std::size_t triangleBudget = 600'000;
 constexpr double play = 0.02;     ///< Nearer than this, parts touch.
 constexpr double overlap = 0.002; ///< Less than this is no hindrance.
 
+/// A face that looks less along an axis slides along whatever it touches.
+constexpr double leastFacing = 0.25;
+
 } // namespace
 
 std::optional<std::vector<Contact>> findContacts(const std::vector<Part>& parts) {
@@ -64,19 +67,16 @@ std::vector<glm::dvec3> Blocking::axesOf(Index part) const {
     return axes;
 }
 
-std::optional<std::size_t> Blocking::lengthwiseOf(Index part) const {
+bool Blocking::isRoundAbout(Index part, int axis) const {
     constexpr double slenderness = 2.5;
+    constexpr double hexagon = 0.85; // Across its flats, over across its corners.
     const ObjectId id = m_parts[part].id;
     const auto& shape = m_scene.object(id).mesh->derived<MeshProbes>();
-    glm::dvec3 size = shape.extents;
-    for (int axis = 0; axis < 3; ++axis)
-        size[axis] *= glm::length(glm::dmat3(m_scene.world(id)) * shape.axes[axis]);
-    for (int axis = 0; axis < 3; ++axis) {
-        const auto [thin, thick] = std::minmax(size[(axis + 1) % 3], size[(axis + 2) % 3]);
-        if (thin > 0.5 * thick && size[axis] > slenderness * thick)
-            return axis;
-    }
-    return std::nullopt;
+    const auto sizeAlong = [&](int index) {
+        return shape.extents[index % 3] * glm::length(glm::dmat3(m_scene.world(id)) * shape.axes[index % 3]);
+    };
+    const auto [thin, thick] = std::minmax({sizeAlong(axis + 1), sizeAlong(axis + 2)});
+    return thin > (sizeAlong(axis) > slenderness * thick ? 0.5 : hexagon) * thick;
 }
 
 Hindrance Blocking::measure(const Contact& contact, const glm::dvec3& axis) {
@@ -98,7 +98,7 @@ Hindrance Blocking::measure(const Contact& contact, const glm::dvec3& axis) {
     double total = 0;
     for (const MeshProbes::Probe& probe : probes.first(std::min(probes.size(), m_probesEach))) {
         const double facing = std::abs(glm::dot(probe.normal, sight));
-        if (facing < 0.25) // It slides along whatever it touches.
+        if (facing < leastFacing)
             continue;
         m_crossings.clear();
         tree->addCrossings(

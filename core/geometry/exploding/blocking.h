@@ -13,6 +13,8 @@ std::optional<std::vector<Contact>> findContacts(const std::vector<Part>& parts)
 /// How one part stands in the way of another that slides along an axis. Each is a share, from 0 to 1, of the smaller
 /// part's faces that look along the axis, so parts that are modelled a little too tight still find their way out.
 struct Hindrance {
+    static constexpr double noise = 0.06; ///< Shares that differ by less are taken as equal.
+
     double forward = 0;
     double backward = 0;
     double closeness = 0; ///< The share that lies against the other part.
@@ -29,8 +31,8 @@ public:
     Hindrance along(Index contact, const glm::dvec3& axis);
     /// The unit directions that a part's shape suggests.
     std::vector<glm::dvec3> axesOf(Index part) const;
-    /// Which of those a rod, a pin or a bolt lies along. None for other shapes.
-    std::optional<std::size_t> lengthwiseOf(Index part) const;
+    /// Whether a part may be turned about the one of those with this index, as a rod, a bolt or a washer is.
+    bool isRoundAbout(Index part, int axis) const;
 
 private:
     Hindrance measure(const Contact& contact, const glm::dvec3& axis);

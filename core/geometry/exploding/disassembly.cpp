@@ -5,8 +5,15 @@
 namespace frisket::exploding {
 namespace {
 
-/// Hindrances that differ by less are taken as equal.
-constexpr double noise = 0.06;
+constexpr double noise = Hindrance::noise;
+/// The least that the hindrance by a much smaller part counts.
+constexpr double leastWeight = 0.15;
+
+// A way along one of a unit's own axes takes an effort of 1.
+constexpr double foreignAxisEffort = 1.2;
+constexpr double acrossEffort = 3;  ///< More, for each part that holds it both ways.
+constexpr double inwardEffort = 20; ///< Times more, for going towards the base from far out.
+constexpr double seatRelief = 3;    ///< Times less, for lifting off a seat.
 
 class Disassembly {
 public:
@@ -19,14 +26,14 @@ public:
         for (Index unit = 0; unit < units.size(); ++unit) {
             if (unit == m_base)
                 continue;
-            if (const std::optional<glm::dvec3> bore = boreOf(unit)) {
-                addAxes(unit, {*bore}, 1);
+            if (const std::optional<int> bore = m_states[unit].bore = boreOf(unit)) {
+                addAxes(unit, {blocking.axesOf(units[unit].anchor)[*bore]}, 1);
                 continue;
             }
             addAxes(unit, blocking.axesOf(units[unit].anchor), 1);
-            addAxes(unit, common, 1.2);
+            addAxes(unit, common, foreignAxisEffort);
             if (m_states[unit].axes.size() < 3)
-                addAxes(unit, {{0, 1, 0}, {1, 0, 0}, {0, 0, 1}}, 1.2);
+                addAxes(unit, {{0, 1, 0}, {1, 0, 0}, {0, 0, 1}}, foreignAxisEffort);
         }
         for (Index unit = 0; unit < units.size(); ++unit)
             enqueue(unit);
@@ -52,33 +59,42 @@ private:
     using Rank = std::tuple<long, double, Index>;
     struct State {
         std::vector<Axis> axes;
+        std::optional<int> bore; ///< Among its anchor's axes.
         bool isGone = false;
         std::optional<Rank> rank;
     };
 
     /// For the unit at the link's own end. A nut that is modelled without a hole does not hold back a cylinder head.
     Hindrance hindranceOf(Index unit, const Link& link, const glm::dvec3& axis) {
-        const Hindrance hindrance = m_blocking.along(link.contact, link.isSmaller ? axis : -axis);
+        const Hindrance hindrance = hindranceAlong(link, axis, m_blocking);
         const double smaller = m_parts[link.isSmaller ? link.ownPart : link.otherPart].bulk;
         const double own = m_units[unit].bulk;
-        const double weight = smaller < own ? std::max(std::sqrt(smaller / own), 0.15) : 1;
-        return {weight * hindrance.forward, weight * hindrance.backward};
+        const double weight = smaller < own ? std::max(std::sqrt(smaller / own), leastWeight) : 1;
+        // A bolt in a plate that is modelled without a hole is held both ways, and no order of removal would free it.
+        const std::optional<int> bore = m_states[unit].bore;
+        const double embedded =
+            bore && holdsOnAxis(unit, link, *bore) ? std::min(hindrance.forward, hindrance.backward) : 0;
+        return {weight * (hindrance.forward - embedded), weight * (hindrance.backward - embedded)};
     }
 
-    /// The axis of a rod that something encloses. However little of it does, the rod has no other way out.
-    std::optional<glm::dvec3> boreOf(Index unit) {
-        const Index rod = m_units[unit].anchor;
-        const std::optional<std::size_t> lengthwise = m_blocking.lengthwiseOf(rod);
-        if (!lengthwise)
-            return std::nullopt;
-        const std::vector<glm::dvec3> axes = m_blocking.axesOf(rod);
-        const auto encloses = [&](const Link& link) {
-            return link.ownPart == rod && link.isSmaller && std::ranges::all_of(std::array{1U, 2U}, [&](auto turn) {
-                       const Hindrance across = m_blocking.along(link.contact, axes[(*lengthwise + turn) % 3]);
-                       return across.forward > 0 && across.backward > 0;
-                   });
-        };
-        return std::ranges::any_of(m_links[unit], encloses) ? std::optional(axes[*lengthwise]) : std::nullopt;
+    /// Whether the other part keeps the unit's anchor from moving across the one of its axes with this index.
+    bool holdsOnAxis(Index unit, const Link& link, int axis) {
+        if (link.ownPart != m_units[unit].anchor)
+            return false;
+        const std::vector<glm::dvec3> axes = m_blocking.axesOf(link.ownPart);
+        return axes.size() == 3 && std::ranges::all_of(std::array{1, 2}, [&](int turn) {
+                   const Hindrance across = m_blocking.along(link.contact, axes[(axis + turn) % 3]);
+                   return across.forward > 0 && across.backward > 0;
+               });
+    }
+
+    /// The axis of a rod in a hole, or of a ring on a rod. However little holds it there, it has no other way out.
+    std::optional<int> boreOf(Index unit) {
+        for (int axis = 0; axis < 3; ++axis)
+            if (m_blocking.isRoundAbout(m_units[unit].anchor, axis) &&
+                std::ranges::any_of(m_links[unit], [&](const Link& link) { return holdsOnAxis(unit, link, axis); }))
+                return axis;
+        return std::nullopt;
     }
 
     void addAxes(Index unit, const std::vector<glm::dvec3>& directions, double effort) {
@@ -92,7 +108,7 @@ private:
                 axis.left.forward += hindrance.forward;
                 axis.left.backward += hindrance.backward;
                 // A washer could go sideways once its bolt is out, but belongs on the bolt's axis.
-                axis.effort += 3 * std::min(hindrance.forward, hindrance.backward);
+                axis.effort += acrossEffort * std::min(hindrance.forward, hindrance.backward);
             }
             axes.push_back(axis);
         }
@@ -118,10 +134,14 @@ private:
         double least = std::numeric_limits<double>::infinity();
         for (const WayOut& way : waysOf(unit))
             least = std::min(least, std::log(way.effort) - outwardness(unit, way.direction));
-        // By its size, so that parts which are alike are treated alike.
-        const double kind = std::round(20 * std::log((own.diagonal() + 1e-300) / (base.diagonal() + 1e-300)));
-        return least + (m_variant == 0 ? 0 : 3 * glm::fract(std::sqrt(std::abs(kind) + 1.5) * 97.3 * m_variant));
+        // In steps of a tenth, so that parts which are alike are treated alike.
+        const double size = std::round(10 * std::log((bulkOf(own) + 1e-300) / (bulkOf(base) + 1e-300)));
+        constexpr double sizeWeight = 0.005; // Of equally free parts, the smaller goes first.
+        return least + sizeWeight * size + whimFor(size);
     }
+
+    /// From 0 to 3, in no pattern with the size or the variant. 0 in the first variant.
+    double whimFor(double size) const { return 3 * glm::fract(std::sqrt(std::abs(size) + 1.5) * 97.3 * m_variant); }
 
     void enqueue(Index unit) {
         State& state = m_states[unit];
@@ -145,7 +165,7 @@ private:
                 const double inwards = std::max(0.0, -outwardness(unit, side * axis.direction));
                 if (left.forward <= most)
                     ways.push_back({side * axis.direction, std::max(left.forward, 0.0),
-                                    axis.effort * (1 + 20 * inwards) / (1 + 3 * seat)});
+                                    axis.effort * (1 + inwardEffort * inwards) / (1 + seatRelief * seat)});
             }
         }
         return ways;

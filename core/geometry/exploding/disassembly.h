@@ -14,6 +14,11 @@ struct Link {
 };
 using Links = std::vector<std::vector<Link>>; ///< By unit.
 
+/// For the part at the link's own end.
+inline Hindrance hindranceAlong(const Link& link, const glm::dvec3& axis, Blocking& blocking) {
+    return blocking.along(link.contact, link.isSmaller ? axis : -axis);
+}
+
 struct WayOut {
     glm::dvec3 direction{0};
     double hindrance = 0;

@@ -13,6 +13,16 @@ constexpr std::size_t mostBoxes = 200;
 /// Of units that wait for their places. More go in the order of their removal alone.
 constexpr std::size_t mostCompared = 100;
 
+/// Of a unit's bulk: a housing does not ride on its studs.
+constexpr double leastCarrier = 0.4;
+/// The gap that a unit keeps is the lesser of these shares, of the whole's diagonal and of its own.
+constexpr double gapOfWhole = 0.06;
+constexpr double gapOfUnit = 0.4;
+
+// In a layout's cost, where going right through another part is 1.
+constexpr double effortWeight = 0.3;
+constexpr double leastSaving = 0.1; ///< For which another order of disassembly is taken.
+
 class Layout {
 public:
     Layout(std::span<const Unit> units, const std::vector<Part>& parts, Spacing spacing)
@@ -25,19 +35,27 @@ public:
     std::vector<Place> places() && { return std::move(m_places); }
 
     bool isPlaced(Index unit) const { return m_isPlaced[unit]; }
-    /// A housing does not ride on its studs.
-    bool canCarry(Index part, Index unit) const { return m_parts[part].bulk >= 0.4 * m_units[unit].bulk; }
-    /// Whether the first unit lies in the wake of the second, and can go the same way.
-    bool isBehind(const Removal& first, const Removal& second) const {
+    bool canCarry(Index part, Index unit) const { return m_parts[part].bulk >= leastCarrier * m_units[unit].bulk; }
+    /// Whether the first unit lies in the wake of the second, and can go the same way. A screw in the foot of a tall
+    /// bracket does not: it holds the bracket down. `links` are the first's.
+    bool isBehind(const Removal& first, const Removal& second, std::span<const Link> links, Blocking& blocking) const {
+        constexpr double sameWay = 0.99;
         if (first.unit == second.unit)
             return false;
         const glm::dvec3& way = std::ranges::min_element(second.ways, {}, &WayOut::effort)->direction;
-        if (std::ranges::none_of(first.ways, [&](const WayOut& own) { return glm::dot(own.direction, way) > 0.99; }))
+        if (std::ranges::none_of(first.ways, [&](const WayOut& own) { return glm::dot(own.direction, way) > sameWay; }))
             return false;
         const Box& own = m_units[first.unit].assembled;
         const Box& other = m_units[second.unit].assembled;
         const Plane front{way};
-        return front.farthest(own) < front.farthest(other) - leastGapIn(m_whole) && meeting(own, way, other);
+        const auto holdsItBack = [&](const Link& link) {
+            if (link.other != second.unit)
+                return false;
+            const Hindrance hindrance = hindranceAlong(link, way, blocking);
+            return hindrance.backward > hindrance.forward + Hindrance::noise;
+        };
+        return front.farthest(own) < front.farthest(other) - leastGapIn(m_whole) && meeting(own, way, other) &&
+               std::ranges::none_of(links, holdsItBack);
     }
     /// Of ways that go through other parts, of long ways, and of the room that it all takes.
     double cost() const {
@@ -76,7 +94,8 @@ public:
             }
             consider(best, unit, {start, seat.otherPart}, way, past + gapOf(unit));
         }
-        m_cost += best.way.hindrance + 0.3 * std::log(best.way.effort) + best.slide / (m_whole.diagonal() + slack());
+        m_cost +=
+            best.way.hindrance + effortWeight * std::log(best.way.effort) + best.slide / (m_whole.diagonal() + slack());
         settle(unit, best.place, best.way.direction);
     }
 
@@ -101,7 +120,7 @@ private:
     double slack() const { return 0.05 * m_whole.diagonal() + leastGapIn(m_whole); }
 
     double gapOf(Index unit) const {
-        const double gap = std::min(0.06 * m_whole.diagonal(), 0.4 * m_units[unit].assembled.diagonal());
+        const double gap = std::min(gapOfWhole * m_whole.diagonal(), gapOfUnit * m_units[unit].assembled.diagonal());
         return std::max(m_spacing.gap * gap, leastGapIn(m_whole));
     }
 
@@ -166,7 +185,8 @@ void placeAll(Layout& layout, const std::vector<Removal>& removals, const Links&
         Index turn = ready.begin()->second;
         if (ready.size() <= mostCompared)
             for (const auto& [isCarried, other] : ready)
-                if (isCarried && layout.isBehind(removals[other], removals[turn]))
+                if (isCarried &&
+                    layout.isBehind(removals[other], removals[turn], links[removals[other].unit], blocking))
                     turn = other;
         ready.erase({true, turn});
         ready.erase({false, turn});
@@ -190,7 +210,7 @@ std::vector<Place> takeApart(std::span<const Unit> units, const std::vector<Part
     for (int variant = 0; variant < (units.size() > 2 ? spacing.variants : 1); ++variant) {
         Layout layout(units, parts, spacing);
         placeAll(layout, disassemble(units, parts, links, blocking, variant), links, blocking);
-        if (variant == 0 || layout.cost() < 0.98 * leastCost) {
+        if (variant == 0 || layout.cost() < leastCost - leastSaving) {
             leastCost = layout.cost();
             best = std::move(layout).places();
         }

@@ -17,6 +17,11 @@ constexpr std::size_t mostPartsTakenApart = 30'000;
 constexpr double mostGrowth = 8;
 /// Parts and contacts, times the orders of disassembly that are tried.
 constexpr std::size_t searchBudget = 20'000;
+constexpr std::size_t mostVariants = 32;
+
+constexpr Spacing usualSpacing{.gap = 1, .thrift = 0.3};
+constexpr Spacing wideSpacing{.gap = 2, .thrift = 0.3};
+constexpr std::array tightSpacings{Spacing{.gap = 0.6, .thrift = 1}, Spacing{.gap = 0.3, .thrift = 3}};
 
 /// What the shapes of the parts tell.
 struct Shapes {
@@ -248,6 +253,16 @@ private:
     Box m_bounds;
 };
 
+/// A plan, and how many times larger it makes the assembly's box.
+struct Attempt {
+    ExplosionPlan plan;
+    double length = std::numeric_limits<double>::infinity();
+    double volume = std::numeric_limits<double>::infinity();
+
+    bool isShortEnough() const { return length <= mostGrowth; }
+    bool fits() const { return isShortEnough() && volume <= mostGrowth; }
+};
+
 double volumeOf(const Box& box) {
     return box.size().x * box.size().y * box.size().z;
 }
@@ -280,35 +295,43 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
     Box assembled;
     for (const Part& part : parts)
         assembled.add(part.box);
-    const auto isShortEnough = [&](const Box& box) { return box.diagonal() <= mostGrowth * assembled.diagonal(); };
 
     for (const Contact& contact : *contacts)
         for (const Index index : {contact.smaller, contact.larger})
             parts[index].bulk =
                 bulkOf(parts[index].box) * scene.object(parts[index].id).mesh->derived<MeshProbes>().fullness;
     Blocking blocking(scene, parts, *contacts);
-    const int variants = int(std::clamp<std::size_t>(searchBudget / (parts.size() + contacts->size()), 1, 32));
-    std::optional<ExplosionPlan> roomy;
-    Box room;
-    for (Spacing spacing : {Spacing{1, 0.3, variants}, Spacing{0.6, 1, variants}, Spacing{0.3, 3, variants}}) {
+    const int variants =
+        int(std::clamp<std::size_t>(searchBudget / (parts.size() + contacts->size()), 1, mostVariants));
+    const auto planWith = [&](Spacing spacing) {
+        spacing.variants = variants;
         const Shapes shapes{*contacts, blocking, spacing};
         const Planner planner(scene, kept, parts, &shapes);
-        const double growth = volumeOf(planner.bounds()) / volumeOf(assembled);
-        if (isShortEnough(planner.bounds()) && growth <= mostGrowth)
-            return planner.plan();
-        if (!roomy || !isShortEnough(room)) {
-            roomy = planner.plan();
-            room = planner.bounds();
-        }
+        return Attempt{planner.plan(), planner.bounds().diagonal() / assembled.diagonal(),
+                       volumeOf(planner.bounds()) / volumeOf(assembled)};
+    };
+
+    Attempt best = planWith(usualSpacing);
+    if (best.fits()) {
+        Attempt wider = best.volume < mostGrowth / 2 ? planWith(wideSpacing) : Attempt();
+        return wider.fits() ? wider.plan : best.plan;
+    }
+    for (const Spacing& spacing : tightSpacings) {
         // Smaller gaps will not help a flat thing, or one that is so full.
-        if (isShortEnough(room) && !(growth < 3 * mostGrowth))
+        if (best.isShortEnough() && !(best.volume < 3 * mostGrowth))
             break;
+        Attempt tighter = planWith(spacing);
+        if (tighter.fits())
+            return tighter.plan;
+        if (!best.isShortEnough())
+            best = std::move(tighter);
     }
     // A wall of bricks or a heap has no ways out worth following, and is far tidier when spread.
+    constexpr std::size_t fewestInAHeap = 50;
     const Planner spreader(scene, kept, parts, nullptr);
-    const double saving = room.diagonal() / spreader.bounds().diagonal();
-    const bool isTidier = isShortEnough(room) ? parts.size() > 50 && saving > 2 : saving > 1;
-    return isTidier ? spreader.plan() : *roomy;
+    const double saving = best.length * assembled.diagonal() / spreader.bounds().diagonal();
+    const bool isTidier = best.isShortEnough() ? parts.size() > fewestInAHeap && saving > 2 : saving > 1;
+    return isTidier ? spreader.plan() : best.plan;
 }
 
 } // namespace

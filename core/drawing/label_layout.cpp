@@ -1,6 +1,7 @@
 #include "core/drawing/label_layout.h"
 
 #include "core/drawing/assignment.h"
+#include "core/drawing/label_packing.h"
 
 #include <algorithm>
 #include <cmath>
@@ -13,58 +14,9 @@
 namespace frisket {
 namespace {
 
-constexpr double pictureMargin = 3;
+using namespace plates;
+
 constexpr double ringDistance = 5; ///< From the model, in gaps.
-
-double dot(QPointF a, QPointF b) {
-    return QPointF::dotProduct(a, b);
-}
-
-double lengthOf(QPointF step) {
-    return std::sqrt(dot(step, step));
-}
-
-double sideOf(const QLineF& line, QPointF point) {
-    return line.dx() * (point.y() - line.y1()) - line.dy() * (point.x() - line.x1());
-}
-
-bool cross(const QLineF& a, const QLineF& b) {
-    return sideOf(a, b.p1()) * sideOf(a, b.p2()) < 0 && sideOf(b, a.p1()) * sideOf(b, a.p2()) < 0;
-}
-
-double distanceTo(const QLineF& line, QPointF point) {
-    const QPointF step = line.p2() - line.p1();
-    const double along = step.isNull() ? 0 : std::clamp(dot(point - line.p1(), step) / dot(step, step), 0.0, 1.0);
-    return lengthOf(line.pointAt(along) - point);
-}
-
-/// A rectangle, or the circle in it.
-struct Plate {
-    QRectF box;
-    bool isRound = false;
-
-    bool isNear(const Plate& other, double gap) const {
-        if (isRound && other.isRound)
-            return lengthOf(box.center() - other.box.center()) < (box.width() + other.box.width()) / 2 + gap;
-        return box.adjusted(-gap, -gap, gap, gap).intersects(other.box);
-    }
-
-    bool isHitBy(const QLineF& line) const {
-        if (isRound)
-            return distanceTo(line, box.center()) < box.width() / 2;
-        return box.contains(line.p2()) || cross(line, {box.topLeft(), box.bottomRight()}) ||
-               cross(line, {box.topRight(), box.bottomLeft()});
-    }
-};
-
-QRectF plateAt(QPointF centre, QSizeF size, QSizeF picture) {
-    const auto fitted = [](double middle, double length, double room) {
-        return std::round(std::max(pictureMargin, std::min(middle - length / 2, room - length - pictureMargin)));
-    };
-    return {
-        QPointF(fitted(centre.x(), size.width(), picture.width()), fitted(centre.y(), size.height(), picture.height())),
-        size};
-}
 
 /// To the centre of a circle, and to the middle of a rectangle's side that faces the anchor.
 QLineF naturalLeader(const Plate& plate, QPointF anchor) {
@@ -80,16 +32,6 @@ QLineF naturalLeader(const Plate& plate, QPointF anchor) {
                                               : QPointF(0, std::copysign(box.height() / 2, away.y()));
     return {box.center() + side, anchor};
 }
-
-struct Port {
-    QPointF point;
-    QPointF outward;
-
-    Plate plateFor(const LabelRequest& label, QSizeF picture) const {
-        const QPointF step(outward.x() * label.size.width() / 2, outward.y() * label.size.height() / 2);
-        return {plateAt(point + step, label.size, picture), label.isRound};
-    }
-};
 
 /// Clockwise on the screen.
 using Ring = std::vector<QPointF>;
@@ -146,7 +88,9 @@ public:
             if (findPorts(ring) >= comfortable && handOut(Care::ForAll))
                 return polished();
         }
-        if (findPorts(ringOf(m_widest)) >= m_free.size() && (handOut(Care::ForAll) || handOut(Care::ForPromises)))
+        const bool hasPorts = findPorts(ringOf(m_widest)) >= m_free.size();
+        if ((hasPorts && handOut(Care::ForAll)) || pack(Care::ForAll) || (hasPorts && handOut(Care::ForPromises)) ||
+            pack(Care::ForPromises))
             return polished();
         return std::nullopt;
     }
@@ -234,8 +178,9 @@ private:
             return true;
         const QPointF anchor = m_labels[index].anchor;
         return care == Care::ForAll &&
-               (plate.isHitBy({anchor, anchor}) ||
-                std::ranges::any_of(m_fixedLeaders, [&](const QLineF& fixed) { return plate.isHitBy(fixed); }));
+               (plate.isHitBy({anchor, anchor}) || std::ranges::any_of(m_fixedLeaders, [&](const QLineF& fixed) {
+                    return plate.isHitBy(fixed) || cross(m_places[index].leader, fixed);
+                }));
     }
 
     /// Which of two labels must make way for the other, if either.
@@ -291,6 +236,17 @@ private:
             if (!assignment.strikeColumnOf(std::ranges::lower_bound(m_free, *yielder) - m_free.begin()))
                 return false;
         }
+    }
+
+    bool pack(Care care) {
+        std::vector<LabelRequest> labels;
+        for (const std::size_t index : m_free)
+            labels.push_back(m_labels[index]);
+        const std::optional<std::vector<Port>> ports = packRound(labels, m_widest, m_obstacles, m_room);
+        for (std::size_t row = 0; ports && row < m_free.size(); ++row)
+            m_places[m_free[row]] = placeAt(m_free[row], (*ports)[row]);
+        return ports &&
+               std::ranges::none_of(m_free, [&](std::size_t index) { return troubleWith(index, care).has_value(); });
     }
 
     /// How many other anchors the leader comes so near that it seems to end there.

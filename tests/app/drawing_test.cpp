@@ -41,9 +41,9 @@ class DrawingCommandTest : public QObject {
     QString textOf(const QString& name) const { return contentOf(m_folder.filePath(name)); }
 
     /// For an SVG, pixels are of its own size; for a PDF, points. Null on failure.
-    QImage rasterized(const QString& name, const QString& options = {}) const {
-        const QString command =
-            name.endsWith("svg") ? "rsvg-convert %1 %2 -o raster.png" : "pdftoppm -png -singlefile -r 72 %1 %2 raster";
+    QImage rasterized(const QString& name, const QString& options = {}, const QString& poppler = "pdftoppm") const {
+        const QString command = name.endsWith("svg") ? "rsvg-convert %1 %2 -o raster.png"
+                                                     : poppler + " -png -singlefile -r 72 %1 %2 raster";
         return run(command.arg(options, name)).code == 0 ? QImage(m_folder.filePath("raster.png")) : QImage();
     }
 
@@ -111,11 +111,11 @@ private Q_SLOTS:
         const QImage look(m_folder.filePath("look.png"));
         for (const QString name : {"lines.svg", "lines.pdf"}) {
             QCOMPARE(run("frisket render " + scene + " -o " + name).code, 0);
-            // Poppler draws thin lines a whole pixel wide, so it draws larger.
-            const QImage drawn =
-                name.endsWith("svg")
-                    ? rasterized(name)
-                    : rasterized(name, "-r 216").scaled(look.size(), Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+            // Poppler draws thin lines a whole pixel wide, so it draws larger. pdftoppm would still widen the hatching.
+            const QImage drawn = name.endsWith("svg")
+                                     ? rasterized(name)
+                                     : rasterized(name, "-r 144", "pdftocairo")
+                                           .scaled(look.size(), Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
             QCOMPARE(drawn.size(), look.size());
             const double found = shareMatched(look, drawn);
             const double right = shareMatched(drawn, look);

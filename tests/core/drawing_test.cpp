@@ -100,33 +100,41 @@ public:
     }
 
 private:
+    struct Seen : RayHit {
+        bool isCap = false;
+    };
+
     RayHit hitAt(const glm::dvec2& pixel) const {
         const std::vector<RayHit> hits = m_caster.hitsAlong(cameraRay(m_camera, pixel, m_size));
         return hits.empty() ? RayHit() : hits[0];
     }
 
     /// With a normal for caps too.
-    RayHit seenAt(const glm::dvec2& pixel) const {
-        RayHit hit = hitAt(pixel);
-        if (hit.id != ObjectId::None && hit.normal == glm::dvec3(0))
+    Seen seenAt(const glm::dvec2& pixel) const {
+        Seen hit{hitAt(pixel)};
+        hit.isCap = hit.id != ObjectId::None && hit.normal == glm::dvec3(0);
+        if (hit.isCap)
             hit.normal = glm::normalize(glm::cross(hitAt(pixel + glm::dvec2(0, 1e-4)).position - hit.position,
                                                    hitAt(pixel + glm::dvec2(1e-4, 0)).position - hit.position));
         return hit;
     }
 
-    static bool differ(const RayHit& a, const RayHit& b) {
-        return a.id != b.id || (a.id != ObjectId::None &&
-                                (glm::dot(a.normal, b.normal) < 0.85 || std::abs(a.distance - b.distance) > 0.3));
+    /// A cap is outlined however flat it lies. Only the facets of a round cutter are one cap.
+    static bool differ(const Seen& a, const Seen& b) {
+        const double leastCosine = a.isCap ? 0.98 : 0.85;
+        return a.id != b.id || a.isCap != b.isCap ||
+               (a.id != ObjectId::None &&
+                (glm::dot(a.normal, b.normal) < leastCosine || std::abs(a.distance - b.distance) > 0.3));
     }
 
     std::optional<glm::dvec2> lineBetween(glm::dvec2 from, glm::dvec2 to) const {
-        RayHit first = seenAt(from);
-        RayHit last = seenAt(to);
+        Seen first = seenAt(from);
+        Seen last = seenAt(to);
         while (differ(first, last)) {
             const glm::dvec2 middle = 0.5 * (from + to);
             if (glm::distance(from, to) < 0.02)
                 return middle;
-            const RayHit between = seenAt(middle);
+            const Seen between = seenAt(middle);
             const bool isInFirstHalf = differ(first, between);
             (isInFirstHalf ? to : from) = middle;
             (isInFirstHalf ? last : first) = between;
@@ -320,6 +328,8 @@ private Q_SLOTS:
         QCOMPARE(drawing.parts.size(), 5);
         QVERIFY(linesOf(drawing, solidLines, "ball").size() <= 4);
         QVERIFY(svgOf(drawing).size() < 30'000);
+        // One of its facets is seen all but edge on, and must leave no gap.
+        QVERIFY(distanceTo(linesOf(drawing, solidLines, "ball"), {654.5, 557.2}) < 0.2);
     }
 
     void anyNameStaysText() {

@@ -8,8 +8,11 @@
 namespace frisket {
 namespace {
 
-/// Pixels by which a face reaches past its sides, so that no line shows between two faces or along a silhouette.
-constexpr double overlap = 0.01;
+/// Pixels by which a face reaches past its sides, so that no line shows between two faces or along a silhouette. It is
+/// little more than rounding, because a face that is seen thinner than this loses its silhouette behind its neighbour.
+constexpr double overlap = 0.0005;
+/// Pixels within which a corner touches a face.
+constexpr double contact = 0.01;
 /// Pixels by which a line may lie under a face, square to it, and still be on it.
 constexpr double thickness = 0.1;
 
@@ -80,7 +83,7 @@ struct Passage {
         const double step = stepOff(other, projector);
         for (int corner = 0; corner < 3; ++corner) {
             const double height = (face.corners[corner].z - other.nearnessAt(face.corners[corner])) / step;
-            heights[corner] = std::abs(height) < overlap ? 0 : height;
+            heights[corner] = std::abs(height) < contact ? 0 : height;
         }
     }
 
@@ -154,7 +157,7 @@ Segment segmentOf(const Edge& edge, const Stretch& stretch) {
 }
 
 void FaceGrid::forEachCell(std::span<const glm::dvec3> corners, const auto& visit) const {
-    const double margin = 2 * overlap;
+    const double margin = 2 * contact;
     const auto cellOf = [&](double value, int axis) {
         return int(std::clamp((value - m_origin[axis]) / m_cellSize, 0.0, m_counts[axis] - 1.0));
     };
@@ -230,7 +233,7 @@ void FaceGrid::chooseCells() {
     const auto count = double(m_faces.size());
     m_origin = bounds.min;
     m_cellSize = std::max({std::sqrt(size.x * size.y / count), lengths / (4 * count), std::sqrt(areas / (4 * count)),
-                           std::max(size.x, size.y) / 2048, 10 * overlap});
+                           std::max(size.x, size.y) / 2048, 10 * contact});
     m_counts = glm::ivec2(size / m_cellSize) + 1;
 }
 
@@ -301,7 +304,7 @@ std::vector<Edge> FaceGrid::findPiercings(const std::function<bool(ObjectId)>& t
             if (!candidates.empty() && candidates.back().face->owner.id != face.owner.id)
                 others = candidates.size();
             Box box = boxOf(face.corners);
-            const glm::dvec3 margin = overlap * glm::dvec3(1, 1, m_projector.nearnessOfPixel(box.max.z));
+            const glm::dvec3 margin = contact * glm::dvec3(1, 1, m_projector.nearnessOfPixel(box.max.z));
             box = {box.min - margin, box.max + margin};
             for (const auto& [other, otherBox] : std::span(candidates).first(others)) {
                 if (!box.overlaps(otherBox) || (face.owner.isCap && other->owner.isCap) ||

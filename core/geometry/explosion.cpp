@@ -126,11 +126,16 @@ std::vector<Trail> trailsOf(const Scene& scene) {
         else if (scene.isShown(id) && object.effectAs<Section>() && sections.size() < maxSections)
             sections.push_back(sectionPlane(scene, id));
     }
-    const auto wayOf = [&](ObjectId id) {
+    const auto hostOf = [&](ObjectId id) {
         const ObjectId host = scene.explosionPlan()->memberOf(id).host;
-        return travels[toIndex(id)] - travels[scene.contains(host) ? toIndex(host) : 0];
+        return scene.contains(host) ? host : ObjectId::None;
     };
-    std::erase_if(parts, [&](const auto& part) { return glm::length(wayOf(part.second)) <= -1e-6 * part.first; });
+    const auto wayOf = [&](ObjectId id) { return travels[toIndex(id)] - travels[toIndex(hostOf(id))]; };
+    std::erase_if(parts, [&](const auto& part) {
+        const ObjectId host = hostOf(part.second);
+        return (host != ObjectId::None && !scene.isShown(host)) ||
+               glm::length(wayOf(part.second)) <= -1e-6 * part.first;
+    });
     if (parts.size() > maxTrails) {
         std::ranges::nth_element(parts, parts.begin() + maxTrails);
         parts.resize(maxTrails);

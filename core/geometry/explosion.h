@@ -35,7 +35,7 @@ constexpr std::size_t maxTrails = 2000;
 constexpr double trailDash = 6;
 constexpr double trailGap = 4;
 
-/// Of the shown parts, less what sections remove. None if the scene shows no trails.
+/// Of the shown parts that do not come off hidden ones, less what sections remove. None if the scene shows no trails.
 std::vector<Trail> trailsOf(const Scene& scene);
 
 } // namespace frisket

@@ -263,8 +263,10 @@ private Q_SLOTS:
         QVERIFY(exportObjects(apart, apart.children(ObjectId::None), folder.filePath("apart.glb"), ExportFormat::Glb));
         const Scene written = loadFile(folder.filePath("apart.glb")).value().scene;
         QCOMPARE(written.size(), apart.size());
+        // The file's rotations are floats, which a GLB holds square.
+        const double rounding = std::numeric_limits<float>::epsilon() * shownBounds(engine).diagonal();
         for (const ObjectId id : apart.all())
-            QVERIFY(isNear(written.world(id)[3], apart.world(id)[3], 1e-6));
+            QVERIFY(isNear(written.world(id)[3], apart.world(id)[3], rounding));
     }
 
     void anExplodedViewFillsThePicture() {
@@ -360,10 +362,13 @@ private Q_SLOTS:
 
         scene.add(makeSection({0, 1.1, 0}, {0, 1, 0}, 1));
         QVERIFY(isNear(trailsOf(scene).at(0).to, {1, 1.1, 0}));
-        Object hidden = scene.object(ObjectId(2));
-        hidden.isVisible = false;
-        scene.replace(ObjectId(2), hidden);
-        QVERIFY(trailsOf(scene).empty());
+        for (const ObjectId id : {ObjectId(1), ObjectId(2)}) {
+            Scene without = scene;
+            Object hidden = scene.object(id);
+            hidden.isVisible = false;
+            without.replace(id, hidden);
+            QVERIFY(trailsOf(without).empty());
+        }
     }
 };
 

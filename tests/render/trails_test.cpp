@@ -16,6 +16,7 @@ class TrailsTest : public RenderFixture {
         edit(m_lid, [](Object& lid) { lid.explosion.byHand = {0, 3, 0}; });
         editSettings([](SceneSettings& settings) { settings.explode = 1; });
         updateExplosion(m_scene);
+        m_view.size = {200, 300};
         m_view.background = white;
         m_view.samples = 1;
         lookStraight(40);

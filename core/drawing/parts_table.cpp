@@ -18,6 +18,7 @@ constexpr double margin = 20;
 constexpr double padding = 6;
 constexpr double headingHeight = 26;
 constexpr double rowHeight = 19;
+constexpr double narrowestName = 140; ///< So that the pages of most instructions are of one size.
 constexpr double widestName = 280;
 constexpr int wrapped = int(Qt::TextWordWrap) | int(Qt::TextWrapAnywhere);
 
@@ -49,9 +50,12 @@ PartsTable::PartsTable(const PartsList& parts, QString heading, double height)
     };
     const QFontMetricsF metrics(font());
     widen(QFontMetricsF(boldFont()), titles());
-    widen(QFontMetricsF(boldFont()), {{}, m_heading, {}});
+    m_widths[1] = narrowestName;
     for (const PartRow& row : parts)
         widen(metrics, cellsOf(row));
+    const double headingOverhang =
+        QFontMetricsF(boldFont()).horizontalAdvance(m_heading) + 2 - (widthOf(1) - 2 * margin);
+    m_widths[1] = std::clamp(m_widths[1] + headingOverhang, m_widths[1], widestName);
     const double room = height - 2 * margin - headingHeight - rowHeight;
     double used = 0;
     for (const PartRow& row : parts) {

@@ -25,6 +25,8 @@ private Q_SLOTS:
     void theSelectionIsDrawnToScale() {
         showScene(plate(LengthUnit::Metre));
         click(at(0, 0));
+        const double height =
+            viewport().height() * 1000.0 / pixelsPerUnit / 20; // The warning will shrink the viewport.
         keys("F12");
         QVERIFY(!find("pictureScale")->isVisible() && !find("pictureAllViews")->isVisible());
         choose("pictureFormat", "SVG drawing");
@@ -33,7 +35,7 @@ private Q_SLOTS:
         push("accept");
         chooseFiles({tempPath("plan")});
         const QString svg = contentOf(tempPath("plan.svg"));
-        QVERIFY(svg.contains(QString("height=\"%1mm\"").arg(viewport().height() * 1000.0 / pixelsPerUnit / 20)));
+        QVERIFY(svg.contains(QString("height=\"%1mm\"").arg(height)));
         QVERIFY(svg.contains("data-name=\"plate\"") && svg.contains("class=\"outline\"") &&
                 svg.contains("class=\"fills\""));
         QVERIFY(find<QListWidget>("warningsList")->item(0)->text().contains("mirrors"));

@@ -93,6 +93,7 @@ private Q_SLOTS:
         QVERIFY(!object("base").isVisible && scene().isExploded());
 
         trigger("objectShowAll");
+        trigger("viewFrameAll");
         push("viewsUpdate");
         QTRY_VERIFY_WITH_TIMEOUT(redPixelsOfThumbnail(0) > 20, 60'000);
         QVERIFY(views()->model()->moveRow({}, 0, {}, 2)); // As a drop does.

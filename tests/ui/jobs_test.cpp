@@ -5,6 +5,9 @@
 #include "tests/support/scene_compare.h"
 #include "tests/ui/window_suite.h"
 
+#include <QListWidget>
+#include <QProcess>
+#include <QRegularExpression>
 #include <QTreeWidget>
 #include <QtEndian>
 
@@ -66,6 +69,33 @@ class JobsTest : public WindowSuite {
         for (std::size_t index = 1; index < corners.size(); ++index)
             profile.insert(profile.end(), {0.001 * corners[index - 1], 0.001 * corners[index]});
         return makeObject(name, makeMesh(makeLathe(profile, 64)), {.baseColor = color}, transform);
+    }
+
+    /// Clicks these rows of the parts list, all but the first with Ctrl held.
+    void selectParts(const QStringList& names) const {
+        find("partsDock")->raise();
+        auto* list = find<QTreeView>("partsList");
+        for (const QString& name : names) {
+            const auto rows = [&] { return list->model()->match(list->model()->index(0, 1), Qt::DisplayRole, name); };
+            QTRY_COMPARE(rows().size(), 1);
+            list->scrollTo(rows().first());
+            clickIn(list->viewport(), list->visualRect(rows().first()).center(),
+                    name == names.first() ? Qt::NoModifier : Qt::ControlModifier);
+        }
+    }
+
+    void saveView(const QString& name) const {
+        find("viewsDock")->raise();
+        push("viewsAdd");
+        push("viewsRename");
+        type(name);
+        keys("Return");
+    }
+
+    static QString outputOf(const QString& program, const QStringList& arguments) {
+        QProcess process;
+        process.start(program, arguments);
+        return process.waitForFinished() ? process.readAllStandardOutput() : QString();
     }
 
 private Q_SLOTS:
@@ -181,6 +211,63 @@ private Q_SLOTS:
         QVERIFY(viewport().pick(inMm(-8, 5, 0))->id == idOf("Bush"));
         editor().view.setCamera({.eye = {0.012, 0.018, 0.05}, .target = {0, 0.005, 0}});
         takePicture("how-to-mate");
+    }
+
+    void anInstructionInThreeSteps() {
+        keys("Ctrl+O");
+        chooseFiles({dataPath("cad/idler.step")});
+        keys("Ctrl+Shift+T, X");
+
+        selectParts({"Bush", "Pulley", "Shaft", "Collar"});
+        trigger("objectHide");
+        trigger("viewFrameAll");
+        saveView("Screw the brackets to the base");
+
+        trigger("objectShowAll");
+        selectParts({"Base", "Washer 6", "Screw M6x18"});
+        trigger("objectHide");
+        trigger("viewFrameAll");
+        saveView("Fit the pulley");
+
+        trigger("objectShowAll");
+        keys("Esc");
+        trigger("viewExplode");
+        saveView("Check that it turns freely");
+
+        keys("F12");
+        choose("pictureFormat", "PDF drawing");
+        push("pictureAllViews");
+        push("pictureFills");
+        push("accept");
+        chooseFiles({tempPath("idler")});
+
+        // The counts are those of make-idler.tcl.
+        const QList<QStringList> expected{
+            {"Screw the brackets to the base", "1 Base 1", "2 Bracket 2", "7 Washer 6 4", "8 Screw M6x18 4"},
+            {"Fit the pulley", "2 Bracket 2", "3 Bush 2", "4 Pulley 1", "5 Shaft 1", "6 Collar 2"},
+            {"Check that it turns freely", "1 Base 1", "2 Bracket 2", "3 Bush 2", "4 Pulley 1", "5 Shaft 1",
+             "6 Collar 2", "7 Washer 6 4", "8 Screw M6x18 4"}};
+        const QString pdf = tempPath("idler.pdf");
+        const QStringList pages = outputOf("pdftotext", {"-raw", pdf, "-"}).split(u'\f', Qt::SkipEmptyParts);
+        QCOMPARE(pages.size(), 3);
+        const QRegularExpression onlyNumbers("^[0-9 ]*$");
+        for (int page = 0; page < 3; ++page) {
+            QStringList lines = pages[page].split(u'\n');
+            const QStringList balloons = lines.filter(onlyNumbers).join(u' ').split(u' ', Qt::SkipEmptyParts);
+            lines.removeIf([&](const QString& line) { return line.contains(onlyNumbers) || line == "No. Part Count"; });
+            QCOMPARE(lines, expected[page]);
+            QSet<QString> listed;
+            for (const QString& row : lines.mid(1))
+                listed << row.section(u' ', 0, 0);
+            QCOMPARE(QSet(balloons.begin(), balloons.end()), listed);
+        }
+
+        if (const QString folder = qEnvironmentVariable("FRISKET_PICTURES"); !folder.isEmpty())
+            outputOf("pdftoppm", {"-png", "-r", "108", pdf, QDir(folder).filePath("instruction")});
+        auto* views = find<QListWidget>("viewsList");
+        clickIn(views->viewport(), views->visualItemRect(views->item(1)).center());
+        QVERIFY(scene().isExploded() && !object("Base").isVisible);
+        takePicture("how-to-instruction");
     }
 
     void aZFightFoundAndFixed() {

@@ -51,7 +51,9 @@ private Q_SLOTS:
         const Camera camera = editor().view.camera();
         press(start);
         moveTo(end);
-        QVERIFY((middleOfLabel() - end).manhattanLength() <= 2);
+        viewport().repaint();
+        const QPointF held = viewport().renderer()->shownAnnotations().figures.at(0).plate.center();
+        QVERIFY((held.toPoint() - end).manhattanLength() <= 2);
         keys("Escape");
         release(end);
         QCOMPARE(middleOfLabel(), start);

@@ -140,7 +140,7 @@ void Docks::resetLayout() {
     for (QDockWidget* dock : {m_sceneDock, m_partsDock, m_viewsDock, m_historyDock, m_propertiesDock})
         bringUp(dock);
     m_window.resizeDocks({m_sceneDock, m_propertiesDock}, {256, m_properties->sizeHint().width()}, Qt::Horizontal);
-    m_window.resizeDocks({m_sceneDock, m_historyDock}, {m_window.height() * 2 / 3, m_window.height() / 4},
+    m_window.resizeDocks({m_sceneDock, m_historyDock}, {m_window.height() * 11 / 20, m_window.height() * 9 / 25},
                          Qt::Vertical);
 }
 

@@ -25,6 +25,20 @@ bool showTheSame(const NamedView& a, const NamedView& b) {
     return a.camera == b.camera && a.staging == b.staging;
 }
 
+/// Their text would cover so small a picture.
+Scene withoutAnnotations(Scene scene) {
+    ObjectIds ids;
+    std::vector<Object> bare;
+    for (const ObjectId id : scene.withEffects()) {
+        if (const Object& object = scene.object(id); object.effectAs<Label>() || object.effectAs<Dimension>()) {
+            ids.push_back(id);
+            bare.emplace_back(object).effect = {};
+        }
+    }
+    scene.swapObjects(ids, bare);
+    return scene;
+}
+
 } // namespace
 
 ViewThumbnails::ViewThumbnails(Editor& editor, QWidget& panel) : m_editor(editor), m_panel(panel) {
@@ -90,7 +104,7 @@ void ViewThumbnails::start() {
         for (const NamedView& view : wanted) {
             QElapsedTimer clock;
             clock.start();
-            const Scene shown = staged(scene, view);
+            const Scene shown = withoutAnnotations(staged(scene, view));
             if (!scene.isExploded())
                 scene.setExplosionPlan(shown.explosionPlan());
             const Result<QImage> picture = renderer.picture(shown,

@@ -38,6 +38,8 @@ class ViewsPanel : public QWidget {
 public:
     explicit ViewsPanel(Editor& editor) : m_editor(editor), m_thumbnails(editor, *this) {
         m_list->setIconSize(ViewThumbnails::size);
+        m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        m_list->setWordWrap(true);
         m_list->setDragDropMode(QListWidget::InternalMove);
         m_list->setEditTriggers(QListWidget::DoubleClicked | QListWidget::EditKeyPressed);
         m_list->setToolTip(tr("Click a view to show it, double-click to rename it, and drag to reorder"));

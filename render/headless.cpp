@@ -14,8 +14,10 @@ namespace frisket {
 namespace {
 
 /// The platform remarks on its missing screen and on software rendering, which are what it was chosen for.
+/// Qt also names each font that it passes over in search of a script.
 void printUnlessPlatformChatter(QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& message) {
-    for (const char* start : {"QStandardPaths:", "eglconvenience:", "Running on a software rasterizer"})
+    for (const char* start : {"QStandardPaths:", "eglconvenience:", "Running on a software rasterizer",
+                              "  OpenType support missing", "OpenType support missing"})
         if (message.startsWith(QLatin1String(start)))
             return;
     std::fprintf(stderr, "%s\n", qUtf8Printable(message));

@@ -92,7 +92,8 @@ QRectF Annotation::bounds() const {
     return (lines.boundingRect() | marks.boundingRect() | plate).adjusted(-reach, -reach, reach, reach);
 }
 
-void Annotation::paint(QPainter& painter, std::optional<Color> accent) const {
+void Annotation::paint(QPainter& painter, std::optional<Color> accent,
+                       const std::function<void(const TextLine&)>& paintLine) const {
     painter.setRenderHint(QPainter::Antialiasing);
     for (const InkedPath& shape : shapes(accent)) {
         painter.setPen(shape.pen);
@@ -102,7 +103,7 @@ void Annotation::paint(QPainter& painter, std::optional<Color> accent) const {
     painter.setPen(ink());
     painter.setFont(font());
     for (const TextLine& line : textLines())
-        painter.drawText(line.box, Qt::AlignCenter | Qt::TextDontClip, line.text);
+        paintLine ? paintLine(line) : painter.drawText(line.box, Qt::AlignCenter | Qt::TextDontClip, line.text);
 }
 
 } // namespace frisket

@@ -49,8 +49,9 @@ struct Annotation {
     std::vector<TextLine> textLines() const;
     /// Around all of its ink.
     QRectF bounds() const;
-    /// Its shapes, and its text as text.
-    void paint(QPainter& painter, std::optional<Color> accent = std::nullopt) const;
+    /// Its shapes, and its text as text. `paintLine` may do the latter; the painter then has the font and the ink.
+    void paint(QPainter& painter, std::optional<Color> accent = std::nullopt,
+               const std::function<void(const TextLine&)>& paintLine = {}) const;
 };
 
 struct Annotations {

@@ -1,6 +1,7 @@
 #include "core/drawing/parts_table.h"
 
 #include "core/drawing/annotation.h"
+#include "core/drawing/pdf_text.h"
 
 #include <QCoreApplication>
 #include <QFontMetricsF>
@@ -22,10 +23,14 @@ constexpr double narrowestName = 140; ///< So that the pages of most instruction
 constexpr double widestName = 280;
 constexpr int wrapped = int(Qt::TextWordWrap) | int(Qt::TextWrapAnywhere);
 
+QFont font() {
+    return annotationFont(AnnotationKind::Label, textSize);
+}
+
 QFont boldFont() {
-    QFont font = PartsTable::font();
-    font.setBold(true);
-    return font;
+    QFont bold = font();
+    bold.setBold(true);
+    return bold;
 }
 
 QStringList titles() {
@@ -37,10 +42,6 @@ QStringList cellsOf(const PartRow& row) {
 }
 
 } // namespace
-
-QFont PartsTable::font() {
-    return annotationFont(AnnotationKind::Label, textSize);
-}
 
 PartsTable::PartsTable(const PartsList& parts, QString heading, double height)
     : m_parts(parts), m_heading(std::move(heading)), m_starts{0} {
@@ -76,32 +77,34 @@ double PartsTable::widthOf(std::size_t columns) const {
 }
 
 /// Returns where the next row begins.
-double PartsTable::paintRow(QPainter& painter, double x, double y, double height, const QStringList& cells) const {
+double PartsTable::paintRow(QPainter& painter, PdfText& text, double x, double y, double height,
+                            const QStringList& cells) const {
     for (int cell = 0; cell < 3; ++cell) {
         const QRectF box(x, y, m_widths[cell] + 2 * padding, height);
-        QTextOption option((cell == 1 ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignAbsolute | Qt::AlignVCenter);
+        QTextOption option((cell == 1 ? Qt::AlignLeft : Qt::AlignRight) | Qt::AlignAbsolute);
         option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
         painter.drawRect(box);
-        painter.drawText(box.adjusted(padding, 0, -padding, 0), cells[cell], option);
+        text.paint(painter, box.adjusted(padding, 0, -padding, 0), cells[cell], option);
         x = box.right();
     }
     return y + height;
 }
 
-void PartsTable::paint(QPainter& painter, std::size_t firstColumn, std::size_t columns) const {
+void PartsTable::paint(QPainter& painter, PdfText& text, std::size_t firstColumn, std::size_t columns) const {
     painter.setPen(QPen(Qt::black, 0.6));
     painter.setBrush(Qt::NoBrush);
     painter.setFont(boldFont());
-    painter.drawText(
-        QPointF(margin, margin + textSize),
-        QFontMetricsF(boldFont()).elidedText(m_heading.simplified(), Qt::ElideRight, widthOf(1) - 2 * margin));
+    const QRectF headingBox(margin, margin, widthOf(1) - 2 * margin, textSize);
+    text.paint(painter, headingBox,
+               QFontMetricsF(boldFont()).elidedText(m_heading.simplified(), Qt::ElideRight, headingBox.width()),
+               QTextOption());
     for (std::size_t column = firstColumn; column < std::min(firstColumn + columns, columnCount()); ++column) {
         const double x = widthOf(column - firstColumn);
         painter.setFont(boldFont());
-        double y = paintRow(painter, x, margin + headingHeight, rowHeight, titles());
+        double y = paintRow(painter, text, x, margin + headingHeight, rowHeight, titles());
         painter.setFont(font());
         for (std::size_t row = m_starts[column]; row < m_starts[column + 1]; ++row)
-            y = paintRow(painter, x, y, m_heights[row], cellsOf(m_parts[row]));
+            y = paintRow(painter, text, x, y, m_heights[row], cellsOf(m_parts[row]));
     }
 }
 

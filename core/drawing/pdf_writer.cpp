@@ -4,7 +4,7 @@
 #include "core/scene/qt_color.h"
 
 #include <QCoreApplication>
-#include <QFontMetricsF>
+#include <QTextOption>
 
 namespace frisket {
 namespace {
@@ -33,7 +33,7 @@ void stroke(QPainter& painter, const Strokes& strokes) {
     painter.drawPath(pathOf(strokes.lines));
 }
 
-void paint(QPainter& painter, const Drawing& drawing) {
+void paint(QPainter& painter, const Drawing& drawing, PdfText& text) {
     const QRect picture(QPoint(), drawing.size);
     painter.setClipRect(picture);
     if (drawing.paper.a > 0)
@@ -47,13 +47,18 @@ void paint(QPainter& painter, const Drawing& drawing) {
     for (const Strokes& outline : drawing.outlines)
         stroke(painter, outline);
     painter.scale(drawing.pixelRatio, drawing.pixelRatio);
+    QTextOption centred(Qt::AlignHCenter);
+    centred.setWrapMode(QTextOption::NoWrap);
     for (std::size_t index = 0; index < drawing.annotations.size(); ++index)
-        drawing.annotations[index].paint(painter, drawing.accents[index]);
+        drawing.annotations[index].paint(painter, drawing.accents[index], [&](const TextLine& line) {
+            text.paint(painter, line.box, line.text, centred);
+        });
 }
 
 } // namespace
 
-PdfWriter::PdfWriter(QIODevice& file, const QString& title) : m_writer(&file) {
+PdfWriter::PdfWriter(QIODevice& file, const QString& title) : m_file(file), m_writer(&m_draft) {
+    m_draft.open(QIODevice::WriteOnly);
     m_writer.setTitle(title);
     m_writer.setCreator(QCoreApplication::applicationName());
     m_writer.setResolution(72);
@@ -71,14 +76,8 @@ Result<> PdfWriter::startPage(QSizeF points) {
     m_writer.setPageLayout({QPageSize(whole, {}, QPageSize::ExactMatch), QPageLayout::Portrait, {}});
     if (!(m_painter.isActive() ? m_writer.newPage() : m_painter.begin(&m_writer)))
         return fail(Pdf::tr("its page could not be started"));
+    m_text.startPage();
     return {};
-}
-
-void PdfWriter::checkGlyphs(const QString& text, const QFont& font) {
-    const QFontMetricsF metrics(font);
-    if (std::ranges::any_of(text.toUcs4(),
-                            [&](char32_t code) { return QChar::isPrint(code) && !metrics.inFontUcs4(code); }))
-        m_unwritable << text.simplified();
 }
 
 Result<> PdfWriter::addPage(const Drawing& drawing, const PartsList& parts, const QString& heading) {
@@ -101,19 +100,15 @@ Result<> PdfWriter::addPage(const Drawing& drawing, const PartsList& parts, cons
         return started;
     m_painter.save();
     m_painter.scale(scale, scale);
-    paint(m_painter, drawing);
+    paint(m_painter, drawing, m_text);
     m_painter.restore();
     if (hasTable) {
         m_painter.save();
         m_painter.translate(picture.width(), 0);
         m_painter.scale(tableScale, tableScale);
-        table.paint(m_painter, 0, mostColumns);
+        table.paint(m_painter, m_text, 0, mostColumns);
         m_painter.restore();
     }
-    for (const Annotation& annotation : drawing.annotations)
-        checkGlyphs(annotation.text, annotation.font());
-    for (const PartRow& row : parts)
-        checkGlyphs(row.name, PartsTable::font());
     return {};
 }
 
@@ -126,16 +121,18 @@ Result<QStringList> PdfWriter::finish() {
         for (std::size_t first = 0; first < table.columnCount(); first += columns) {
             if (const Result<> started = startPage({table.widthOf(columns), height}); !started)
                 return tl::unexpected(started.error());
-            table.paint(m_painter, first, columns);
+            table.paint(m_painter, m_text, first, columns);
         }
     }
     if (!m_longLists.empty())
         notes << Pdf::tr("The parts list is too long to stand beside the drawing, and follows on pages of its own.");
-    m_unwritable.removeDuplicates();
-    for (const QString& text : m_unwritable)
-        notes << Pdf::tr("No installed font has all the characters of \"%1\", so the PDF lacks some.").arg(text);
+    for (const QString& text : m_text.lackingGlyphs())
+        notes << Pdf::tr("No installed font has all the characters of \"%1\", so the PDF shows boxes for some.")
+                     .arg(text);
     if (!m_painter.end())
         return fail(Pdf::tr("it could not be finished"));
+    m_file.write(m_text.withCharacters(m_draft.data()));
+    notes.removeDuplicates();
     return notes;
 }
 

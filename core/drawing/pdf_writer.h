@@ -2,8 +2,10 @@
 
 #include "core/drawing/drawing.h"
 #include "core/drawing/parts_list.h"
+#include "core/drawing/pdf_text.h"
 #include "core/result.h"
 
+#include <QBuffer>
 #include <QPainter>
 #include <QPdfWriter>
 
@@ -18,18 +20,19 @@ public:
     /// The parts stand in a table beside the drawing, under the heading. A list too long for that follows the last
     /// drawing, on pages of its own.
     Result<> addPage(const Drawing& drawing, const PartsList& parts, const QString& heading);
-    /// Gives notes for the user.
+    /// Writes the file, and gives notes for the user.
     Result<QStringList> finish();
 
 private:
     /// The painter's unit is then a point.
     Result<> startPage(QSizeF points);
-    void checkGlyphs(const QString& text, const QFont& font);
 
+    QIODevice& m_file;
+    QBuffer m_draft; ///< As Qt writes it.
     QPdfWriter m_writer;
     QPainter m_painter;
     std::vector<std::pair<QString, PartsList>> m_longLists;
-    QStringList m_unwritable; ///< Texts with a character that no font has.
+    PdfText m_text;
 };
 
 } // namespace frisket

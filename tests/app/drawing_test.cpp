@@ -183,6 +183,25 @@ private Q_SLOTS:
         QCOMPARE(text.count(u'\f'), 1);
     }
 
+    /// Whether or not a font for it is installed.
+    void textOfAnyScriptCanBeCopiedFromAPdf() {
+        const QStringList texts{"office fix", "صامولة سداسية", "六角螺栓 ボルト", "बोल्ट", "สลักเกลียว", "Ø8 🔩"};
+        Scene scene;
+        QString labels;
+        for (const QString& text : texts) {
+            scene.add(makeObject(text, makeMesh(primitiveMesh(Primitive::Box)->parts()), {},
+                                 translation({0, 2 * scene.size(), 0})));
+            labels += " --label \"" + text + '"';
+        }
+        QVERIFY(saveScene(scene, m_folder.filePath("scripts.frisket")));
+        const Run written = run("frisket render scripts.frisket --balloons -o scripts.pdf" + labels);
+        QVERIFY2(written.code == 0 && !written.errors.contains("OpenType"), qPrintable(written.errors));
+        const Run read = run("pdftotext scripts.pdf -");
+        QCOMPARE(read.errors, QString());
+        for (const QString& text : texts) // In its label, and in the parts list.
+            QVERIFY2(read.output.count(text) == 2, qPrintable(text + " in " + read.output));
+    }
+
     void aLongPartsListIsWhole() {
         Scene scene;
         for (int index = 0; index < 120; ++index)

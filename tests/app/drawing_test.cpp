@@ -41,9 +41,9 @@ class DrawingCommandTest : public QObject {
     QString textOf(const QString& name) const { return contentOf(m_folder.filePath(name)); }
 
     /// For an SVG, pixels are of its own size; for a PDF, points. Null on failure.
-    QImage rasterized(const QString& name, const QString& options = {}) const {
-        const QString command =
-            name.endsWith("svg") ? "rsvg-convert %1 %2 -o raster.png" : "pdftoppm -png -singlefile -r 72 %1 %2 raster";
+    QImage rasterized(const QString& name, const QString& options = {}, const QString& poppler = "pdftoppm") const {
+        const QString command = name.endsWith("svg") ? "rsvg-convert %1 %2 -o raster.png"
+                                                     : poppler + " -png -singlefile -r 72 %1 %2 raster";
         return run(command.arg(options, name)).code == 0 ? QImage(m_folder.filePath("raster.png")) : QImage();
     }
 
@@ -111,11 +111,11 @@ private Q_SLOTS:
         const QImage look(m_folder.filePath("look.png"));
         for (const QString name : {"lines.svg", "lines.pdf"}) {
             QCOMPARE(run("frisket render " + scene + " -o " + name).code, 0);
-            // Poppler draws thin lines a whole pixel wide, so it draws larger.
-            const QImage drawn =
-                name.endsWith("svg")
-                    ? rasterized(name)
-                    : rasterized(name, "-r 216").scaled(look.size(), Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+            // Poppler draws thin lines a whole pixel wide, so it draws larger. pdftoppm would still widen the hatching.
+            const QImage drawn = name.endsWith("svg")
+                                     ? rasterized(name)
+                                     : rasterized(name, "-r 144", "pdftocairo")
+                                           .scaled(look.size(), Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
             QCOMPARE(drawn.size(), look.size());
             const double found = shareMatched(look, drawn);
             const double right = shareMatched(drawn, look);
@@ -181,6 +181,25 @@ private Q_SLOTS:
         const QString text = run("pdftotext -layout list.pdf -").output;
         QVERIFY2(text.contains(QRegularExpression("1 +plate +1\n+.*2 +Штифт =1 +1")), qPrintable(text));
         QCOMPARE(text.count(u'\f'), 1);
+    }
+
+    /// Whether or not a font for it is installed.
+    void textOfAnyScriptCanBeCopiedFromAPdf() {
+        const QStringList texts{"office fix", "صامولة سداسية", "六角螺栓 ボルト", "बोल्ट", "สลักเกลียว", "Ø8 🔩"};
+        Scene scene;
+        QString labels;
+        for (const QString& text : texts) {
+            scene.add(makeObject(text, makeMesh(primitiveMesh(Primitive::Box)->parts()), {},
+                                 translation({0, 2 * scene.size(), 0})));
+            labels += " --label \"" + text + '"';
+        }
+        QVERIFY(saveScene(scene, m_folder.filePath("scripts.frisket")));
+        const Run written = run("frisket render scripts.frisket --balloons -o scripts.pdf" + labels);
+        QVERIFY2(written.code == 0 && !written.errors.contains("OpenType"), qPrintable(written.errors));
+        const Run read = run("pdftotext scripts.pdf -");
+        QCOMPARE(read.errors, QString());
+        for (const QString& text : texts) // In its label, and in the parts list.
+            QVERIFY2(read.output.count(text) == 2, qPrintable(text + " in " + read.output));
     }
 
     void aLongPartsListIsWhole() {

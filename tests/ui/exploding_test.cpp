@@ -61,6 +61,24 @@ private Q_SLOTS:
         QVERIFY(positionOf("foot").y > -0.5);
     }
 
+    void theSampleComesApartAlongItsShaftAndOffItsBase() {
+        trigger("sample-assembly");
+        waitForLoad();
+        trigger("viewExplode");
+        const auto travelOf = [&](ObjectId id) {
+            return glm::dvec3(scene().world(id)[3] - scene().assembledWorld(id)[3]);
+        };
+        QVERIFY(isNear(glm::normalize(travelOf(idOf("Base")) - travelOf(idOf("Housing"))), {0, -1, 0}));
+        int bolts = 0;
+        for (const ObjectId id : scene().all()) {
+            if (const Object& part = scene().object(id); part.mesh && part.name.startsWith("Bolt")) {
+                QVERIFY(std::abs(glm::normalize(travelOf(id) - travelOf(idOf("Housing"))).x) > 0.9999);
+                ++bolts;
+            }
+        }
+        QCOMPARE(bolts, 16);
+    }
+
     void movingAPartChangesItsOffset() {
         showTower();
         enter("explode", "0.5");

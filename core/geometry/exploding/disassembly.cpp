@@ -11,6 +11,7 @@ constexpr double leastWeight = 0.15;
 
 // A way along one of a unit's own axes takes an effort of 1.
 constexpr double foreignAxisEffort = 1.2;
+constexpr double slidingEffort = 4; ///< Of a round part, off the face that it stands on.
 constexpr double acrossEffort = 3;  ///< More, for each part that holds it both ways.
 constexpr double inwardEffort = 20; ///< Times more, for going towards the base from far out.
 constexpr double seatRelief = 3;    ///< Times less, for lifting off a seat.
@@ -30,10 +31,14 @@ public:
                 addAxes(unit, {blocking.axesOf(units[unit].anchor)[*bore]}, 1);
                 continue;
             }
-            addAxes(unit, blocking.axesOf(units[unit].anchor), 1);
-            addAxes(unit, common, foreignAxisEffort);
+            const std::optional<glm::dvec3> upright = uprightOf(unit);
+            if (upright)
+                addAxes(unit, {*upright}, 1);
+            const double effort = upright ? slidingEffort : 1;
+            addAxes(unit, blocking.axesOf(units[unit].anchor), effort);
+            addAxes(unit, common, effort * foreignAxisEffort);
             if (m_states[unit].axes.size() < 3)
-                addAxes(unit, {{0, 1, 0}, {1, 0, 0}, {0, 0, 1}}, foreignAxisEffort);
+                addAxes(unit, {{0, 1, 0}, {1, 0, 0}, {0, 0, 1}}, effort * foreignAxisEffort);
         }
         for (Index unit = 0; unit < units.size(); ++unit)
             enqueue(unit);
@@ -94,6 +99,23 @@ private:
             if (m_blocking.isRoundAbout(m_units[unit].anchor, axis) &&
                 std::ranges::any_of(m_links[unit], [&](const Link& link) { return holdsOnAxis(unit, link, axis); }))
                 return axis;
+        return std::nullopt;
+    }
+
+    /// The axis of a round part that stands with its end on another, as a screw's head or a knob does.
+    std::optional<glm::dvec3> uprightOf(Index unit) {
+        constexpr double leastFooting = 0.25; // Half of one end.
+        const Index part = m_units[unit].anchor;
+        const std::vector<glm::dvec3> axes = m_blocking.axesOf(part);
+        for (int axis = 0; axis < 3 && axes.size() == 3; ++axis) {
+            const auto carries = [&](const Link& link) {
+                return link.ownPart == part && link.isSmaller &&
+                       m_blocking.along(link.contact, axes[axis]).closeness > leastFooting;
+            };
+            if (m_blocking.isRoundAbout(part, axis) && !m_blocking.isRoundAbout(part, axis + 1) &&
+                std::ranges::any_of(m_links[unit], carries))
+                return axes[axis];
+        }
         return std::nullopt;
     }
 

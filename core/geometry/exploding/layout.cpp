@@ -15,6 +15,8 @@ constexpr std::size_t mostCompared = 100;
 
 /// Of a unit's bulk: a housing does not ride on its studs.
 constexpr double leastCarrier = 0.4;
+/// Parts that lie against each other less only graze, and the largest of those carries.
+constexpr double leastGrip = 0.2;
 /// The gap that a unit keeps is the lesser of these shares, of the whole's diagonal and of its own.
 constexpr double gapOfWhole = 0.06;
 constexpr double gapOfUnit = 0.4;
@@ -79,6 +81,7 @@ public:
             if (m_isPlaced[link.other])
                 for (const glm::dvec3& axis : blocking.axesOf(m_units[unit].anchor))
                     grip += blocking.along(link.contact, axis).closeness;
+            grip = grip < leastGrip ? 0 : grip;
         }
         Choice best;
         for (const WayOut& way : removal.ways) {

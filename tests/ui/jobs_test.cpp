@@ -216,6 +216,7 @@ private Q_SLOTS:
     void anInstructionInThreeSteps() {
         keys("Ctrl+O");
         chooseFiles({dataPath("cad/idler.step")});
+        const Scene opened = scene();
         keys("Ctrl+Shift+T, X");
 
         selectParts({"Bush", "Pulley", "Shaft", "Collar"});
@@ -230,7 +231,7 @@ private Q_SLOTS:
         saveView("Fit the pulley");
 
         trigger("objectShowAll");
-        keys("Esc");
+        trigger("selectNone");
         trigger("viewExplode");
         saveView("Check that it turns freely");
 
@@ -263,11 +264,21 @@ private Q_SLOTS:
         }
 
         if (const QString folder = qEnvironmentVariable("FRISKET_PICTURES"); !folder.isEmpty())
-            outputOf("pdftoppm", {"-png", "-r", "108", pdf, QDir(folder).filePath("instruction")});
+            outputOf("pdftoppm", {"-png", "-r", "90", pdf, QDir(folder).filePath("instruction")});
         auto* views = find<QListWidget>("viewsList");
         clickIn(views->viewport(), views->visualItemRect(views->item(1)).center());
         QVERIFY(scene().isExploded() && !object("Base").isVisible);
+        const auto hasThumbnail = [&](int row) {
+            return views->item(row)->icon().pixmap(views->iconSize()).toImage().pixelColor(0, 0).alpha() == 255;
+        };
+        QTRY_VERIFY_WITH_TIMEOUT(hasThumbnail(0) && hasThumbnail(1) && hasThumbnail(2), 60'000);
         takePicture("how-to-instruction");
+
+        keys("Ctrl+S");
+        chooseFiles({tempPath("idler")});
+        QCOMPARE(firstDifference(loadFile(tempPath("idler.frisket"))->scene, scene()), QString());
+        history().setIndex(0);
+        QCOMPARE(firstDifference(scene(), opened), QString());
     }
 
     void aZFightFoundAndFixed() {

@@ -68,6 +68,15 @@ private Q_SLOTS:
         QCOMPARE(middleOfLabel(), start);
     }
 
+    void framingLeavesRoomForLabels() {
+        Scene labelled = sceneOf({box("beam", {0, 0, 0}, {20, 16, 1})});
+        QVERIFY(addLabels(labelled, ObjectIds{ObjectId(1)}, "A beam with a long name"));
+        showScene(labelled);
+        trigger("viewFrameAll");
+        const QRectF beam(at(-10, 8), at(10, -8));
+        QVERIFY(!figures().at(0).plate.intersects(beam) && beam.width() > viewport().width() / 2.5);
+    }
+
     void theViewportSaysWhichLabelsItCannotDraw() {
         Scene labelled = sceneOf({box("case", {0, 0, 0}, {2, 2, 2}), box("core")});
         QVERIFY(addLabels(labelled, ObjectIds{ObjectId(2)}, {}));

@@ -102,7 +102,11 @@ private:
     /// The largest body, as large on the screen as all together, but within their box.
     glm::dmat4 spreadOver(const Box& box, const Crowd& crowd) const {
         const Box& own = m_list.boundsOf(crowd.largest);
-        const glm::dvec3 size = glm::min(box.size(), own.size() * std::sqrt(double(crowd.area)));
+        const auto faceArea = [](const glm::dvec3& of) { return std::max({of.x * of.y, of.y * of.z, of.z * of.x}); };
+        glm::dvec3 size = glm::min(box.size(), own.size() * std::sqrt(double(crowd.area)));
+        // What a narrow box takes off one side is added to the other.
+        if (faceArea(size) > 0)
+            size = glm::min(box.size(), size * (crowd.area * faceArea(own.size()) / faceArea(size)));
         const glm::dvec3 centre = glm::min(glm::max(own.centre(), box.min + 0.5 * size), box.max - 0.5 * size);
         glm::dmat4 world = m_list.body(crowd.largest).world;
         for (int axis = 0; axis < 3; ++axis) {

@@ -18,6 +18,7 @@ public:
     double timeOfFinish() const { return m_timeOfFinish; }
 
 private:
+    void leaveFramebuffer();
     Work workIn(const GpuScene& gpu, const DrawStep& step, QRect rect);
     QRect takeSlice(const GpuScene& gpu, const Pace& pace, const DrawStep& step);
 
@@ -27,6 +28,8 @@ private:
     std::map<const Eye*, WorkMap> m_maps;
     double m_time = 0;
     double m_timeOfFinish = 0;
+    GlTexture m_pixel;
+    GlFramebuffer m_elsewhere;
 };
 
 } // namespace frisket

@@ -15,11 +15,17 @@ bool isCutOut(const Item& item) {
     return item.material->alphaMode != AlphaMode::Opaque && image && image->hasAlpha;
 }
 
+/// A line that is cut elsewhere takes other pixels, so all tiles and slices cut theirs at the same place.
+Eye overWholePicture(Eye eye) {
+    eye.region = eye.lens.picture;
+    return eye;
+}
+
 class StrokeFinder {
 public:
     StrokeFinder(const DrawList& list, const Eye& eye, QRect slice, const Style& style)
-        : m_list(list), m_eye(eye), m_style(style), m_planes(eye.frustum()),
-          m_slicePlanes(slice == eye.region ? std::vector<Plane>() : eye.within(slice).frustum(false)) {
+        : m_list(list), m_eye(eye), m_style(style), m_planes(overWholePicture(eye).frustum()),
+ m_slicePlanes(slice == eye.lens.picture ? std::vector<Plane>() : eye.within(slice).frustum(false)) {
         if (eye.gate)
             m_planes.push_back(keptSide(*eye.gate, eye.lens));
         m_planesForExempt = m_planes.size();

@@ -84,14 +84,14 @@ class ShortcutsTest : public RenderFixture {
         return m_renderer->counts().triangles - before;
     }
 
-    /// Boxes that fill their cells, so that neighbours' faces coincide, with some balls among them.
+    /// Boxes that fill their cells, so that neighbours' faces coincide, with some balls among them. Twice as deep as wide.
     ObjectIds addBlock(int side, unsigned seed) {
         std::mt19937 random(seed);
         ObjectIds ids;
-        for (int index = 0; index < side * side * side; ++index) {
-            const glm::ivec3 cell(index % side, index / side % side, index / side / side);
+        for (int index = 0; index < 2 * side * side * side; ++index) {
+            const glm::ivec3 cell(index % side, index / side % side, side - 1 - index / side / side);
             const Color color{uchar(random()), uchar(random()), uchar(random())};
-            const bool isBall = random() % 4 == 0;
+            const bool isBall = random() % 12 == 0;
             ids.push_back(add(isBall ? Primitive::Sphere : Primitive::Box, color,
                               at((glm::dvec3(cell) + 0.5) * (2.0 / side) - 1.0, glm::dvec3(2.0 / side))));
         }
@@ -220,6 +220,44 @@ private Q_SLOTS:
         QCOMPARE_LT(quick.ofBox, plain.ofBox * 2 / 5);
     }
 
+    void smallInstancesSendOnlyTheSidesThatFaceTheEye() {
+        std::mt19937 random(3);
+        for (int index = 0; index < 10'000; ++index) {
+            const glm::ivec2 cell(index % 100, index / 100);
+            // The last rows are mirrored, or turned every way.
+            const glm::dvec3 size(cell.y == 90 ? -0.015 : 0.015, 0.015, 0.03);
+            add(Primitive::Box, {uchar(random()), 200, 90},
+                at({glm::dvec2(cell) * 0.02 - 1.0, 0}, size, cell.y > 90 ? double(random() % 360) : 0));
+        }
+        m_view.buffer = BufferView::Shaded;
+        for (const glm::dvec3& eye : {glm::dvec3(0.2, -1.5, 3), glm::dvec3(-3, 0.01, -1)}) {
+            lookFrom(eye);
+            usePrepared(noShortcuts);
+            const QImage expected = picture();
+            const ObjectIds ids = m_renderer->idMap(m_scene, m_view)->ids;
+            usePrepared({.preparesInBackground = false});
+            // No more than three of a box's six faces can be seen.
+            QCOMPARE_LT(trianglesOf([&] { QCOMPARE(differingPixels(picture(), expected), 0); }), 8 * 10'000U);
+            QVERIFY(m_renderer->idMap(m_scene, m_view)->ids == ids);
+        }
+    }
+
+    void aRehearsalLeavesNoTrace() {
+        add(Primitive::Torus, red, at({0, 3, 0}, glm::dvec3(2)));
+        editSettings([](SceneSettings& settings) { settings.look = Look::Studio; });
+        lookFrom({1, 5, 4}, {0, 3, 0});
+        m_view.buffer = BufferView::Shaded;
+        m_view.background = white;
+        const QImage expected = picture();
+        useRenderer({.preparesInBackground = false, .refinesInSlices = true});
+        for (int turn = 0; m_renderer->rehearse(); ++turn)
+            QCOMPARE_LT(turn, 1000);
+        QCOMPARE(m_renderer->counts().sceneDraws, 0U);
+        QCOMPARE_LT(pixelsOf(shown(), white), expected.width() * expected.height() - 500);
+        settle();
+        QCOMPARE(differingPixels(shown(), expected), 0);
+    }
+
     void whatShowsThroughAPinholeIsNotSkipped() {
         const ObjectIds ids = addBlock(14, 1);
         // A wall in front, but for a slit of one pixel.
@@ -312,8 +350,14 @@ private Q_SLOTS:
         const IdMap wholeMap = m_renderer->idMap(m_scene, m_view).value();
 
         usePrepared({.preparesInBackground = false, .tileSide = 96});
-        // A tile's place changes how vertices are rounded, which moves the odd pixel of an edge. A seam has hundreds.
-        QCOMPARE_LT(differingPixels(picture(highlights), whole, 6), 25);
+        // A tile's place changes how vertices are rounded, which moves the odd pixel of an edge, anywhere in the tile.
+        const QImage tiled = picture(highlights);
+        QCOMPARE_LT(differingPixels(tiled, whole, 6), 331 * 250 / 500);
+        int atSeams = 0;
+        for (const QRect seam : {QRect(94, 0, 4, 250), QRect(190, 0, 4, 250), QRect(286, 0, 4, 250),
+                                 QRect(0, 56, 331, 4), QRect(0, 152, 331, 4)})
+            atSeams += differingPixels(tiled.copy(seam), whole.copy(seam), 6);
+        QCOMPARE_LT(atSeams, 25);
         const IdMap map = m_renderer->idMap(m_scene, m_view).value();
         int differing = 0;
         for (std::size_t at = 0; at < map.ids.size(); ++at)

@@ -104,6 +104,7 @@ private Q_SLOTS:
         QVERIFY(window().isWindowModified() && !QApplication::activeModalWidget());
         reopenWindow();
         QVERIFY(window().autosave().offerRecovery());
+        push("discard");
     }
 
     void aFinishedSaveRemovesTheRecovery() {

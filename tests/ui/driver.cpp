@@ -210,6 +210,7 @@ void Driver::settle() const {
         return viewport().view().detail == Detail::Full && viewport().renderer()->isSettled();
     };
     QVERIFY(QTest::qWaitFor(isSettled, patience));
+    catchUp(); // The last slice asks for one more paint.
 }
 
 QImage Driver::frame() const {

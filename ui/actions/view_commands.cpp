@@ -140,7 +140,7 @@ void addViewCommands(ActionSet& actions, Editor& editor, const Viewport& viewpor
     addCameraCommands(actions, editor, viewport);
     addBufferCommands(actions, editor.view);
     actions.addSwitch(
-        {"viewExplode", Text::tr("E&xplode"), {}, "X", actions.whenNotEmpty()},
+        {"viewExplode", Text::tr("E&xplode"), {}, "Shift+E", actions.whenNotEmpty()},
         [&] { return explosionOfSelection(editor.document).value_or(1) > 0; },
         [&](bool isOn) {
             explodeSelection(editor.document, isOn ? Text::tr("Explode") : Text::tr("Assemble"), isOn ? 1 : 0);

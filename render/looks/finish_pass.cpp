@@ -40,7 +40,11 @@ public:
         }
         const QRect region = slice.region;
         apply({}, {QPoint(region.left() / 2, region.top() / 2), QPoint(region.right() / 2, region.bottom() / 2)});
+        // In a tile at the picture's edge, the halved region lies partly outside the picture.
+        gl().glViewport(0, 0, slice.lens.size.width(), slice.lens.size.height());
         m_gpu.fill();
+        const QRect picture = slice.lens.picture;
+        gl().glViewport(picture.x(), picture.y(), picture.width(), picture.height());
     }
 
     /// Later seeds replace earlier ones: hidden creases, then what the facts show, then the creases in sight.

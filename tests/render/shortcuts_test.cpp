@@ -84,7 +84,8 @@ class ShortcutsTest : public RenderFixture {
         return m_renderer->counts().triangles - before;
     }
 
-    /// Boxes that fill their cells, so that neighbours' faces coincide, with some balls among them. Twice as deep as wide.
+    /// Boxes that fill their cells, so that neighbours' faces coincide, with some balls among them. Twice as deep as
+    /// wide.
     ObjectIds addBlock(int side, unsigned seed) {
         std::mt19937 random(seed);
         ObjectIds ids;
@@ -190,8 +191,10 @@ private Q_SLOTS:
             m_scene.add({.transform = at({0, 0, 0.5}, glm::dvec3(1), 10), .effect = Section{}});
         if (seed == 2)
             editSettings([](SceneSettings& settings) { settings.depth.format = DepthFormat::Fixed24; });
-        if (seed == 3)
+        if (seed == 3) {
             lookStraight(60);
+            m_view.camera.eye = {1, 1.5, 6};
+        }
         m_view.size = {400, 300};
         m_view.samples = 2;
         struct Outcome {
@@ -230,14 +233,16 @@ private Q_SLOTS:
                 at({glm::dvec2(cell) * 0.02 - 1.0, 0}, size, cell.y > 90 ? double(random() % 360) : 0));
         }
         m_view.buffer = BufferView::Shaded;
-        for (const glm::dvec3& eye : {glm::dvec3(0.2, -1.5, 3), glm::dvec3(-3, 0.01, -1)}) {
+        for (const glm::dvec3& eye : {glm::dvec3(0.2, -1.5, 3), glm::dvec3(-1, 0.01, -3)}) {
             lookFrom(eye);
             usePrepared(noShortcuts);
             const QImage expected = picture();
             const ObjectIds ids = m_renderer->idMap(m_scene, m_view)->ids;
             usePrepared({.preparesInBackground = false});
+            QImage quick;
             // No more than three of a box's six faces can be seen.
-            QCOMPARE_LT(trianglesOf([&] { QCOMPARE(differingPixels(picture(), expected), 0); }), 8 * 10'000U);
+            QCOMPARE_LT(trianglesOf([&] { quick = picture(); }), 8 * 10'000U);
+            QCOMPARE(differingPixels(quick, expected), 0);
             QVERIFY(m_renderer->idMap(m_scene, m_view)->ids == ids);
         }
     }
@@ -371,6 +376,7 @@ private Q_SLOTS:
     void shadeThatReachesPastATileRunsOn() {
         add(Primitive::Box, white, at({0, -0.5, 0}, {6, 1, 6}));
         add(Primitive::Box, white, at({0.1, 0.5, 0}, glm::dvec3(1), 30));
+        add(Primitive::Box, white, at({-0.2, 0.05, 1.25}, glm::dvec3(0.1), 30)); // At the picture's edge.
         editSettings([](SceneSettings& settings) { settings.look = Look::Studio; });
         lookFrom({0.5, 1.6, 2.2}, {0, 0.2, 0});
         m_view.buffer = BufferView::Shaded;

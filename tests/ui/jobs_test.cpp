@@ -217,7 +217,7 @@ private Q_SLOTS:
         keys("Ctrl+O");
         chooseFiles({dataPath("cad/idler.step")});
         const Scene opened = scene();
-        keys("Ctrl+Shift+T, X");
+        keys("Ctrl+Shift+T, Shift+E");
 
         selectParts({"Bush", "Pulley", "Shaft", "Collar"});
         trigger("objectHide");

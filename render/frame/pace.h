@@ -10,7 +10,7 @@ namespace frisket {
 class Pace {
 public:
     static constexpr double frameTime = 18; ///< For the meshes of a frame while things move.
-    static constexpr double sliceTime = 8;
+    static constexpr double sliceTime = 6;
 
     explicit Pace(const Abilities& abilities);
 

@@ -38,7 +38,10 @@ Viewport::Viewport(Editor& editor, QWidget* parent) : QOpenGLWidget(parent), m_e
         m_refining.stop();
         update();
     };
-    connect(&editor.document, &Document::treeAboutToChange, this, [this] { setHovered(ObjectId::None); });
+    connect(&editor.document, &Document::treeAboutToChange, this, [this] {
+        m_showsSelectionFirst = false; // No panel may be painted in the middle of that.
+        setHovered(ObjectId::None);
+    });
     connect(&editor.document, &Document::wasReset, this, [this] {
         m_faultsInARow = 0;
         if (activate())
@@ -46,7 +49,12 @@ Viewport::Viewport(Editor& editor, QWidget* parent) : QOpenGLWidget(parent), m_e
     });
     connect(&editor.document, &Document::sceneChanged, this, redraw);
     connect(&editor.document, &Document::sceneChanged, this, [this] { setAwaitsScene(false); });
-    connect(&editor.document, &Document::selectionChanged, this, redraw);
+    connect(&editor.document, &Document::selectionChanged, this, [=, this] {
+        if (std::exchange(m_showsSelectionFirst, false))
+            repaint();
+        else
+            redraw();
+    });
     connect(&editor.view, &ViewState::cameraChanged, this, redraw);
     connect(&editor.view, &ViewState::modesChanged, this, redraw);
     connect(&editor.preferences, &Preferences::changed, this, redraw);
@@ -140,6 +148,12 @@ void Viewport::setOutlinedFeatures(std::vector<FeatureRef> features) {
 void Viewport::setDetail(Detail detail) {
     if (std::exchange(m_detail, detail) != detail)
         update();
+}
+
+void Viewport::showSelectionFirst(const std::function<void()>& click) {
+    m_showsSelectionFirst = true;
+    click();
+    m_showsSelectionFirst = false;
 }
 
 void Viewport::setAwaitsScene(bool awaits) {

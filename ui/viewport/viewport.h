@@ -38,6 +38,8 @@ public:
     /// Null ones are skipped.
     void setOutlinedFeatures(std::vector<FeatureRef> features);
     void setDetail(Detail detail);
+    /// If `click` changes the selection, the outline is put on the screen before any panel hears of it.
+    void showSelectionFirst(const std::function<void()>& click);
     /// While the first file is read, the view stays blank and gets its shaders ready.
     void setAwaitsScene(bool awaits);
     /// Asked on each paint, once the scene is drawn, for what to lay over it.
@@ -75,6 +77,7 @@ private:
     int m_faultsInARow = 0; ///< Since the last picture that was finished without one.
     bool m_isRecovering = false;
     bool m_awaitsScene = false;
+    bool m_showsSelectionFirst = false;
     ObjectId m_hovered = ObjectId::None;
     std::vector<FeatureRef> m_features;
     Detail m_detail = Detail::Full;

@@ -237,9 +237,9 @@ void ViewportInput::clicked(const Press& press) {
         if (const std::optional<glm::dvec3> side = axisKnobAt(m_viewport.view(), position))
             m_editor.view.setCamera(lookingFrom(camera, glm::dot(*side, camera.forward()) < -0.9999 ? -*side : *side));
         else
-            m_tool->click(press.pointer);
+            m_viewport.showSelectionFirst([&] { m_tool->click(press.pointer); });
         m_viewport.setHovered(ObjectId::None);
-        m_viewport.repaint(); // The outline does not wait for the panels.
+        m_viewport.update();
         Q_EMIT hintChanged();
     }
 }

@@ -172,7 +172,7 @@ std::vector<Annotation> placeAllThatFit(std::vector<Entry>& entries, const Label
         figures = tryToPlace(entries, size, room);
     if (!figures) {
         // One that is too tall for the picture must not take all less important ones with it.
-        std::ranges::stable_partition(entries, [&](const Entry& entry) {
+        std::stable_partition(entries.begin(), entries.end(), [&](const Entry& entry) {
             Annotation figure = entry.figure;
             if (!entry.isBalloon() && entry.figure.text.size() > 20)
                 setText(figure, smallest, 0, room.picture);

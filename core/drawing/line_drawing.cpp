@@ -75,8 +75,9 @@ public:
             const std::size_t start = index > 0 ? ends[index - 1] : 0;
             for (const Edge& edge : std::span(shapes.edges).subspan(start, ends[index] - start))
                 addEdge(grid, edge);
-            for (const Edge& edge : std::ranges::equal_range(others, id, {}, idOf))
-                addEdge(grid, edge);
+            for (auto other = std::ranges::lower_bound(others, id, {}, idOf);
+                 other != others.end() && idOf(*other) == id; ++other)
+                addEdge(grid, *other);
             // A part that shows only between other parts' lines has its group too.
             if (std::vector<Strokes> strokes = takeStrokes(grid, id); !strokes.empty() || m_hasPixels[toIndex(id)])
                 drawing.parts.push_back({id, m_scene.object(id).name, std::move(strokes)});

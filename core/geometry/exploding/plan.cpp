@@ -58,11 +58,12 @@ public:
         const std::size_t end = plan.moves.size() + m_drafts.size();
         const auto stored = [&](Index draft) { return std::uint32_t(end - 1 - draft); };
         plan.moves.reserve(end);
-        for (auto draft = m_drafts.rbegin(); draft != m_drafts.rend(); ++draft) {
-            const ObjectId owner = draft->owner.value_or(ObjectId::None);
-            plan.moves.push_back({draft->within == noIndex ? draft->withinKept : stored(draft->within), owner,
-                                  draft->anchor, draft->isAmongOthers, toSpaceOf(m_scene.world(owner)) * draft->offset,
-                                  draft->offset});
+        for (std::size_t left = m_drafts.size(); left > 0; --left) {
+            const Draft& draft = m_drafts[left - 1];
+            const ObjectId owner = draft.owner.value_or(ObjectId::None);
+            plan.moves.push_back({draft.within == noIndex ? draft.withinKept : stored(draft.within), owner,
+                                  draft.anchor, draft.isAmongOthers, toSpaceOf(m_scene.world(owner)) * draft.offset,
+                                  draft.offset});
         }
         plan.members.resize(std::max<std::size_t>(plan.members.size(), m_scene.idLimit()));
         for (std::size_t id = 1; id < m_moveOf.size(); ++id)

@@ -40,9 +40,9 @@ public:
         }
         // A floor among bricks would make every half that holds it as wide as itself, so it is parted from them first.
         if (largest > 4 * lengthOf(typical) && largest > 0.25 * lengthOf(centres.size())) {
-            const auto small = std::ranges::partition(
-                entries, [&](const Entry& entry) { return lengthOf(entry.size) > 0.5 * largest; });
-            return join(entries, entries.size() - small.size(), std::nullopt, layers);
+            const auto small = std::partition(entries.begin(), entries.end(),
+                                              [&](const Entry& entry) { return lengthOf(entry.size) > 0.5 * largest; });
+            return join(entries, std::size_t(small - entries.begin()), std::nullopt, layers);
         }
 
         typical += 0.1 * lengthOf(typical) + m_leastGap;

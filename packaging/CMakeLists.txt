@@ -25,8 +25,8 @@ set(CPACK_PACKAGE_NAME frisket)
 set(CPACK_PACKAGE_CONTACT "The Frisket project <maintainers@frisket.example.org>")
 set(CPACK_PACKAGE_DESCRIPTION "Frisket opens glTF, STEP, 3MF, STL, OBJ, PLY, FBX and other 3D files. Click
 exactly what you see, measure and arrange it, look inside it with section
-planes and cutters, and take a clear picture of it. Its command line
-renders, picks, measures and converts without a display.")
+planes and cutters, explode it, and make a picture or a vector drawing of it.
+Its command line renders, picks, measures and converts without a display.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)

@@ -39,7 +39,7 @@ struct MainWindow::Parts {
         addShapeCommands(actions, editor);
         addEffectCommands(actions, editor, input);
         addPartCommands(actions, editor, splitter);
-        addLabelCommands(actions, editor, window, files);
+        addLabelCommands(actions, editor);
         addViewCommands(actions, editor, window.viewport());
         addLookCommands(actions, editor);
         docks.emplace(window, editor, actions);

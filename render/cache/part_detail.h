@@ -39,7 +39,8 @@ struct PartDetail {
 
 /// Each coordinate is -1 for an eye below the part's box on that axis, 1 for one above it, and else 0.
 inline std::size_t sideIndexOf(glm::ivec3 side) {
-    return std::size_t(13 + side.x + 3 * side.y + 9 * side.z);
+    const glm::vec<3, std::size_t> digits(side + 1);
+    return digits.x + 3 * digits.y + 9 * digits.z;
 }
 
 /// Empty unless it would spare a good share, as for a box. Indices are added as by `buildDetail`.

@@ -20,7 +20,7 @@ glm::vec3 inkOf(const View& view, const Style& style) {
 } // namespace
 
 void drawTrails(GpuScene& gpu, const Eye& eye, const View& view, const Style& style) {
-    if (eye.level > 0 || !gpu.scene->isExploded() || !gpu.scene->settings().showsTrails)
+    if (eye.level > 0 || !gpu.scene->settings().showsTrails)
         return;
     if (std::exchange(gpu.trailsRevision, gpu.scene->revision()) != gpu.scene->revision())
         gpu.trails = trailsOf(*gpu.scene);

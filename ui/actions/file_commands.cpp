@@ -29,6 +29,8 @@ void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exp
                 [&] { exporter.exportScene(); });
     actions.add({"fileExportSelection", Text::tr("Export Se&lection…"), {}, "Ctrl+Shift+E", actions.whenSelected()},
                 [&] { exporter.exportSelection(); });
+    actions.add({"fileExportParts", Text::tr("Export Par&ts List…"), {}, {}, actions.whenNotEmpty()},
+                [&] { exporter.exportPartsList(); });
     actions.add({"fileExportPicture", Text::tr("Export &Picture…"), "picture", "F12"},
                 [&] { exporter.exportPicture(); });
     actions.add({"fileCopyPicture", Text::tr("&Copy Picture"), {}, "Ctrl+Shift+C"}, [&] { exporter.copyPicture(); });

@@ -1,5 +1,7 @@
 #include "ui/files/exporter.h"
 
+#include "core/drawing/parts_list.h"
+#include "core/io/atomic_file.h"
 #include "core/io/export.h"
 #include "core/scene/units.h"
 #include "render/picture_files.h"
@@ -34,6 +36,11 @@ void Exporter::exportScene() {
 
 void Exporter::exportSelection() {
     exportGeometry(tr("Export Selection"), [this] { return m_editor.scene().topmost(m_editor.selection().ids()); });
+}
+
+void Exporter::exportPartsList() {
+    askForSavePath(&m_viewport, tr("Export Parts List"), baseName() + tr("-parts"),
+                   {{tr("Comma-separated values"), "csv"}}, [this](const QString& path) { writePartsList(path); });
 }
 
 void Exporter::exportPicture() {
@@ -75,6 +82,19 @@ void Exporter::writeGeometry(const ObjectIds& roots, const QString& path) {
                 m_files.model().forget(path);
                 report(message, path, notes);
             };
+        });
+    };
+    m_files.exports().add(tr("Exporting %1"), path, work);
+}
+
+void Exporter::writePartsList(const QString& path) {
+    const auto work = [=, this, scene = m_editor.scene()](const Progress& progress) -> WriteQueue::Outcome {
+        // Without the byte order mark, Excel takes UTF-8 for the locale's old code page.
+        const QByteArray csv = (QChar(QChar::ByteOrderMark) + toCsv(shownParts(scene))).toUtf8();
+        QStringList notes{noteOnHiddenParts(scene)};
+        notes.removeAll(QString());
+        return writeAtomically(path, writerOf(csv), progress.stop).map([&] {
+            return [=, this] { report(tr("Exported %1").arg(path), path, notes); };
         });
     };
     m_files.exports().add(tr("Exporting %1"), path, work);

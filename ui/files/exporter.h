@@ -23,6 +23,7 @@ public:
 
     void exportScene();
     void exportSelection();
+    void exportPartsList();
     void exportPicture();
     /// At the viewport's size, with the other options of the last picture.
     void copyPicture();
@@ -30,6 +31,7 @@ public:
 private:
     void exportGeometry(const QString& title, const std::function<ObjectIds()>& roots);
     void writeGeometry(const ObjectIds& roots, const QString& path);
+    void writePartsList(const QString& path);
     void report(const QString& message, const QString& path, const QStringList& notes);
     QString baseName() const;
     View viewFor(const PictureOptions& options) const;

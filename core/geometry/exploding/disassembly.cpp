@@ -94,12 +94,24 @@ private:
     }
 
     /// The axis of a rod in a hole, or of a ring on a rod. However little holds it there, it has no other way out.
+    /// A ball or a cube is round about every axis, and takes the one along which it sticks out.
     std::optional<int> boreOf(Index unit) {
-        for (int axis = 0; axis < 3; ++axis)
-            if (m_blocking.isRoundAbout(m_units[unit].anchor, axis) &&
-                std::ranges::any_of(m_links[unit], [&](const Link& link) { return holdsOnAxis(unit, link, axis); }))
-                return axis;
-        return std::nullopt;
+        const Index part = m_units[unit].anchor;
+        std::optional<int> bore;
+        double mostLopsided = 0;
+        for (int axis = 0; axis < 3; ++axis) {
+            for (const Link& link : m_links[unit]) {
+                if (!m_blocking.isRoundAbout(part, axis) || !holdsOnAxis(unit, link, axis))
+                    continue;
+                const Hindrance along = m_blocking.along(link.contact, m_blocking.axesOf(part)[axis]);
+                const double lopsided = std::abs(along.forward - along.backward);
+                if (!bore || lopsided > mostLopsided + noise) {
+                    bore = axis;
+                    mostLopsided = lopsided;
+                }
+            }
+        }
+        return bore;
     }
 
     /// The axis of a round part that stands with its end on another, as a screw's head or a knob does.

@@ -9,7 +9,7 @@ namespace frisket {
 /// How much can be drawn in the time that the hand allows, learnt from what drawing has taken. Times are in ms.
 class Pace {
 public:
-    static constexpr double frameTime = 18; ///< For the meshes of a frame while things move.
+    static constexpr double frameTime = 13; ///< For the meshes of a frame while things move.
     static constexpr double sliceTime = 6;
 
     explicit Pace(const Abilities& abilities);

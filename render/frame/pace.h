@@ -10,7 +10,7 @@ namespace frisket {
 class Pace {
 public:
     static constexpr double frameTime = 13; ///< For the meshes of a frame while things move.
-    static constexpr double sliceTime = 6;
+    static constexpr double sliceTime = 4;
 
     explicit Pace(const Abilities& abilities);
 

@@ -25,7 +25,7 @@ std::array<QRect, 2> halvesOf(QRect rect) {
 } // namespace
 
 bool SlicedSteps::advance(GpuScene& gpu, Pace& pace) {
-    for (double spent = 0; spent < 0.5 * Pace::sliceTime;) {
+    for (double spent = 0; spent < 0.25 * Pace::sliceTime;) {
         for (; m_left.empty() && m_next < m_steps.size(); ++m_next)
             if (!m_steps[m_next].region.isEmpty())
                 m_left = {m_steps[m_next].region};

@@ -4,6 +4,7 @@
 #include "render/passes/surface_pass.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace frisket {
 namespace {
@@ -99,16 +100,38 @@ struct Overhead {
     GlFramebuffer target = makeFramebuffer(&spans, nullptr);
 };
 
-void drawSpans(GpuScene& gpu, const Eye& slice, const Overhead& overhead) {
-    std::vector<BodyIndex> bodies = gpu.list.bodiesInView(slice, false, gpu.abilities.culls);
-    std::erase_if(bodies, [&](BodyIndex index) { return !castsShadow(gpu.list.body(index)); });
+void drawSpans(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex> bodies, const Overhead& overhead) {
+    std::erase_if(bodies, [&](BodyIndex index) {
+        return !castsShadow(gpu.list.body(index)) || !gpu.list.isSeen(index, eye, false);
+    });
     bind(overhead.target);
-    clear({.color = glm::vec4(nothing)}, slice.region);
-    drawSurfaces(gpu, slice, gpu.list.itemsOf(bodies),
+    drawSurfaces(gpu, eye, gpu.list.itemsOf(bodies),
                  {.output = Output::Span,
                   .state = {.blend = Blend::Greatest},
                   .ownDepth = OwnDepth::None,
                   .culling = FaceCulling::None});
+}
+
+/// The order does not matter, so a crowd of light bodies is drawn some at a time: from above, a wall of them lies on
+/// too few pixels to be sliced.
+void planSpans(Steps& steps, GpuScene& gpu, const EyeRef& eye, const std::shared_ptr<const Overhead>& overhead) {
+    constexpr Work workOfAStep = 80'000;
+    const DrawList& list = gpu.list;
+    if (list.workOfHeaviest() > workOfAStep) {
+        steps.push_back({StepKind::Shadow, eye, eye->region, [&gpu, overhead](const Eye& slice) {
+                             drawSpans(gpu, slice, gpu.list.bodiesInView(slice, false, gpu.abilities.culls), *overhead);
+                         }});
+        return;
+    }
+    for (BodyIndex first = 0, end = 0; first < list.bodyCount(); first = end) {
+        for (Work work = 0; end < list.bodyCount() && work < workOfAStep; ++end)
+            work += list.workOf(end);
+        steps.push_back({StepKind::Undivided, eye, eye->region, [=, &gpu](const Eye& whole) {
+                             std::vector<BodyIndex> bodies(end - first);
+                             std::iota(bodies.begin(), bodies.end(), first);
+                             drawSpans(gpu, whole, std::move(bodies), *overhead);
+                         }});
+    }
 }
 
 void takeShadow(Ground& ground, const Overhead& overhead) {
@@ -172,8 +195,11 @@ void planShadow(Steps& steps, GpuScene& gpu) {
     const auto eye = std::make_shared<const Eye>(
         Eye{Lens::fitted(view, bounds, 0, {}, DepthOrder::Standard), view.camera.viewMatrix(), {0, 0, side, side}});
     const auto overhead = std::make_shared<const Overhead>(Overhead{size, halfWidth, altitude, middle});
-    steps.push_back(
-        {StepKind::Shadow, eye, eye->region, [&gpu, overhead](const Eye& slice) { drawSpans(gpu, slice, *overhead); }});
+    steps.push_back({StepKind::Fill, eye, eye->region, [overhead](const Eye& slice) {
+                         bind(overhead->target);
+                         clear({.color = glm::vec4(nothing)}, slice.region);
+                     }});
+    planSpans(steps, gpu, eye, overhead);
     steps.push_back(
         {StepKind::Undivided, eye, eye->region, [&ground, overhead](const Eye&) { takeShadow(ground, *overhead); }});
 }

@@ -150,6 +150,12 @@ void Viewport::setDetail(Detail detail) {
         update();
 }
 
+void Viewport::expectInput() {
+    constexpr int longestClick = 200; // Milliseconds.
+    if (m_refining.isActive())
+        m_refining.start(longestClick);
+}
+
 void Viewport::showSelectionFirst(const std::function<void()>& click) {
     m_showsSelectionFirst = true;
     click();

@@ -38,6 +38,8 @@ public:
     /// Null ones are skipped.
     void setOutlinedFeatures(std::vector<FeatureRef> features);
     void setDetail(Detail detail);
+    /// A button has gone down, so no slice is begun that its release would have to wait for.
+    void expectInput();
     /// If `click` changes the selection, the outline is put on the screen before any panel hears of it.
     void showSelectionFirst(const std::function<void()>& click);
     /// While the first file is read, the view stays blank and gets its shaders ready.

@@ -199,6 +199,7 @@ bool ViewportInput::offerToTool(QKeyEvent& key) {
 }
 
 void ViewportInput::pressed(Qt::MouseButton button) {
+    m_viewport.expectInput();
     if (!m_interaction)
         m_press = {button, m_pointer};
     else if (button == Qt::RightButton)

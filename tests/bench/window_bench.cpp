@@ -8,6 +8,7 @@
 
 #include <QCoreApplication>
 #include <QElapsedTimer>
+#include <QSlider>
 #include <QTemporaryDir>
 
 #include <algorithm>
@@ -99,42 +100,62 @@ void reportScaling(Driver& driver, int runs, int groupSize) {
     std::puts("");
 }
 
-/// Milliseconds for each frame of a drag, from the pointer's move to the window's update.
-void timeDrag(Driver& driver, QPoint start, std::vector<double>& times) {
-    constexpr int moves = 10;
-    driver.press(start);
-    driver.moveTo(start + QPoint(10, 0));
-    for (int move = 1; move <= moves; ++move) {
+/// Milliseconds for each of ten steps, from the input to the window's update.
+void timeSteps(Driver& driver, const std::function<void(int)>& step, std::vector<double>& times) {
+    for (int count = 1; count <= 10; ++count) {
         QElapsedTimer timer;
         timer.start();
         const std::uint64_t frames = driver.viewport().renderer()->counts().frames;
-        driver.moveTo(start + QPoint(10 + move, move));
+        step(count);
         while (driver.viewport().renderer()->counts().frames == frames)
             QCoreApplication::processEvents();
         times.push_back(double(timer.nsecsElapsed()) / 1e6);
     }
+}
+
+void timeDrag(Driver& driver, QPoint start, std::vector<double>& times) {
+    driver.press(start);
+    driver.moveTo(start + QPoint(10, 0));
+    timeSteps(
+        driver, [&](int count) { driver.moveTo(start + QPoint(10 + count, count)); }, times);
     driver.keys("Esc");
     driver.release(start);
     driver.settle();
 }
 
-void reportDragging(Driver& driver) {
-    driver.window().files().adopt(grid(2000, {Primitive::Sphere, Primitive::Cylinder, Primitive::Torus}), {});
-    const ObjectId middle{1013};
+void reportDragging(Driver& driver, int count, const std::vector<Primitive>& primitives) {
+    driver.window().files().adopt(grid(count, primitives), {});
+    const auto middle = ObjectId(count / 2 + int(std::sqrt(count)) / 2);
     driver.editor().document.select(Selection({&middle, 1}));
     driver.keys("W");
     driver.settle();
-    const glm::dvec3 centre = driver.scene().world(middle)[3];
-    std::vector<double> orbitTimes;
-    std::vector<double> dragTimes;
-    for (int round = 0; round < 8; ++round) {
-        timeDrag(driver, {40, 40}, orbitTimes);
-        timeDrag(driver, driver.at(centre.x, centre.y, centre.z), dragTimes);
+    const auto onSelected = [&] {
+        const glm::dvec3 centre = driver.scene().world(driver.editor().selection().active())[3];
+        return driver.at(centre.x, centre.y, centre.z);
+    };
+    Samples samples;
+    for (int round = 0; round < 4; ++round) {
+        timeDrag(driver, {40, 40}, samples["1 orbiting"]);
+        timeDrag(driver, onSelected(), samples["2 dragging a part"]);
     }
-    const double orbiting = median(orbitTimes);
-    const double dragging = median(dragTimes);
-    std::printf("A frame among 2,000 parts: %.1f ms orbiting, %.1f ms dragging one, ratio %.2f\n", orbiting, dragging,
-                dragging / orbiting);
+    driver.keys("C");
+    driver.settle();
+    for (int round = 0; round < 4; ++round)
+        timeDrag(driver, onSelected(), samples["3 dragging a section"]);
+    driver.keys("Del");
+
+    auto* slider = driver.find<QSlider>("explodeSlider");
+    slider->setSliderDown(true);
+    std::vector<double>& sliding = samples["4 the explode slider"];
+    timeSteps(
+        driver, [&](int step) { slider->setValue(step); }, sliding);
+    slider->setSliderDown(false);
+    samples["5 its first step"] = {sliding.front()};
+
+    std::printf("A step among %d parts, ms, and over one of orbiting\n", count);
+    for (const auto& [name, times] : samples)
+        std::printf("%-20s %10.1f %7.1f\n", qPrintable(name.mid(2)), median(times),
+                    median(times) / median(samples["1 orbiting"]));
 }
 
 } // namespace
@@ -150,7 +171,8 @@ int main(int argc, char** argv) {
         for (const int groupSize : {0, 10})
             if (runs > 0)
                 test::reportScaling(driver, runs, groupSize);
-        test::reportDragging(driver);
+        test::reportDragging(driver, 2000, {Primitive::Sphere, Primitive::Cylinder, Primitive::Torus});
+        test::reportDragging(driver, 100'000, {Primitive::Box});
         driver.dropWindow();
         return Renderer::takeErrors().isEmpty() ? 0 : 1;
     });

@@ -9,6 +9,7 @@
 #include <QScrollArea>
 #include <QTemporaryDir>
 #include <QTest>
+#include <QTimer>
 #include <QWheelEvent>
 
 namespace frisket::test {
@@ -209,7 +210,12 @@ void Driver::settle() const {
     const auto isSettled = [this] {
         return viewport().view().detail == Detail::Full && viewport().renderer()->isSettled();
     };
-    QVERIFY(QTest::qWaitFor(isSettled, patience));
+    // QTest::qWaitFor would sleep for longer after each slice than the slice takes.
+    QTimer pulse;
+    pulse.start(10);
+    for (const QDeadlineTimer deadline(patience); !isSettled() && !deadline.hasExpired();)
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    QVERIFY(isSettled());
     catchUp(); // The last slice asks for one more paint.
 }
 

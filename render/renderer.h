@@ -41,6 +41,9 @@ struct RendererOptions {
     /// In place of what is measured: the triangles that fit into a frame, and the pixels that fit into a slice.
     std::optional<double> fixedBudget;
     std::optional<int> fixedSlice;
+    /// For a renderer that works beside a window's. A driver takes all contexts' work in one queue, so pictures are
+    /// then drawn in slices, and this is called between them. It may wait.
+    std::function<void()> giveWay;
     int tileSide = 1536; ///< Pixels; a multiple of 6. Pictures and id maps of more than two such squares are tiled.
 };
 

@@ -64,13 +64,14 @@ void describeVertices(MeshPage& page) {
     gl().glVertexArrayElementBuffer(array, page.indices.name());
 }
 
-void startBuilding(MeshPage& page) {
-    std::packaged_task task([sources = page.sources, base = page.indexCount, stop = page.stop.get_token()] {
+void startBuilding(MeshPage& page, Levels levels) {
+    std::packaged_task task([levels, sources = page.sources, base = page.indexCount, stop = page.stop.get_token()] {
         MeshPage::Details details;
         for (const auto& [source, part] : sources) {
             const MeshRef mesh = stop.stop_requested() ? nullptr : source.lock();
             details.parts.push_back(
-                mesh ? buildDetail(mesh->parts()[part], mesh->partBounds(part), base, details.indices) : PartDetail());
+                mesh ? buildDetail(mesh->parts()[part], mesh->partBounds(part), levels, base, details.indices)
+                     : PartDetail());
             if (mesh && sources.size() <= mostPartsWithSides)
                 details.parts.back().sides = buildSides(mesh->parts()[part], base, details.indices);
         }
@@ -179,7 +180,7 @@ void MeshStore::uploadPage(std::span<const PartToUpload> parts) {
     m_pagesWithoutDetail.push_back(page);
 }
 
-void MeshStore::updateDetails(Wait wait) {
+void MeshStore::updateDetails(Wait wait, Levels levels) {
     constexpr int maxThreads = 2;
     int busy = 0;
     std::erase_if(m_pagesWithoutDetail, [&](const std::weak_ptr<MeshPage>& weak) {
@@ -189,7 +190,7 @@ void MeshStore::updateDetails(Wait wait) {
         if (!page->building.valid() && busy >= maxThreads)
             return false;
         if (!page->building.valid())
-            startBuilding(*page);
+            startBuilding(*page, levels);
         if (wait == Wait::No && page->building.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
             ++busy;
             return false;

@@ -80,7 +80,7 @@ public:
 
     enum class Wait : std::uint8_t { No, Yes };
     /// Starts building clusters and levels of detail on another thread, and takes in those that are ready.
-    void updateDetails(Wait wait);
+    void updateDetails(Wait wait, Levels levels = Levels::Build);
     bool lacksDetails() const { return !m_pagesWithoutDetail.empty(); }
     bool isBuilding() const { return m_isBuilding; }
 

@@ -219,11 +219,13 @@ std::vector<IndexRange> buildSides(const MeshPart& part, std::uint32_t base, std
     return {};
 }
 
-PartDetail buildDetail(const MeshPart& part, const Box& bounds, std::uint32_t base,
+PartDetail buildDetail(const MeshPart& part, const Box& bounds, Levels levels, std::uint32_t base,
                        std::vector<std::uint32_t>& indices) {
     PartDetail detail;
     if (part.elementCount() >= leastClustered)
         detail.clusters = buildClusters(part, part.indices, bounds, base, indices);
+    if (levels == Levels::Skip)
+        return detail;
     if (part.topology == Topology::Triangles && part.elementCount() >= leastSimplified)
         detail.levels = buildLevels(part, bounds, base, indices);
     else if (!detail.clusters.empty())

@@ -46,8 +46,10 @@ inline std::size_t sideIndexOf(glm::ivec3 side) {
 /// Empty unless it would spare a good share, as for a box. Indices are added as by `buildDetail`.
 std::vector<IndexRange> buildSides(const MeshPart& part, std::uint32_t base, std::vector<std::uint32_t>& indices);
 
+enum class Levels : std::uint8_t { Build, Skip };
+
 /// Appends the index lists that the result refers to. Ranges count from `base` indices before the start of `indices`.
-PartDetail buildDetail(const MeshPart& part, const Box& bounds, std::uint32_t base,
+PartDetail buildDetail(const MeshPart& part, const Box& bounds, Levels levels, std::uint32_t base,
                        std::vector<std::uint32_t>& indices);
 
 } // namespace frisket

@@ -45,7 +45,7 @@ void KeptFrame::update(const View& view, const Eye& eye, const Highlights& highl
     if (SceneKey key = keyFor(view, eye); key != m_key)
         begin(std::move(key), eye);
     if (!m_outlines.update(view, highlights) && !m_slices && m_samples < samplesFor(view)) {
-        drawAll(m_gpu, planNextSample(true));
+        drawInTurn(m_gpu, m_pace, planNextSample(true));
         tookNextSample();
     }
 }
@@ -103,7 +103,7 @@ void KeptFrame::drawDraft() {
 }
 
 void KeptFrame::drawFirstSample() {
-    drawAll(m_gpu, planScene(m_gpu, m_eye, m_key.view, m_targets.shown(), Care::Exact));
+    drawInTurn(m_gpu, m_pace, planScene(m_gpu, m_eye, m_key.view, m_targets.shown(), Care::Exact));
     m_samples = 1;
     tookShown(m_eye, false);
 }

@@ -58,13 +58,13 @@ Work Pace::sliceBudget(StepKind kind) const {
     };
     // A step that has so far met few of its own meshes may meet many in the next slice.
     const double limit = kind <= StepKind::Seeds ? 4 * speedOf(StepKind::Surfaces) : speedOf(kind);
-    return sliceTime * std::min(speedOf(kind), limit);
+    return sliceTime() * std::min(speedOf(kind), limit);
 }
 
 void Pace::noteSlice(StepKind kind, Work work, double time) {
     Speed& speed = m_speeds[std::size_t(kind)];
-    time = std::min(time, 4 * sliceTime);
-    const double kept = std::exp(-time / (4 * sliceTime));
+    time = std::min(time, 4 * sliceTime());
+    const double kept = std::exp(-time / (4 * sliceTime()));
     speed = {kept * speed.work + work, kept * speed.time + time};
 }
 

@@ -10,7 +10,6 @@ namespace frisket {
 class Pace {
 public:
     static constexpr double frameTime = 13; ///< For the meshes of a frame while things move.
-    static constexpr double sliceTime = 4;
 
     explicit Pace(const Abilities& abilities);
 
@@ -23,6 +22,8 @@ public:
     bool finishesMovingFrames() const;
     void noteSample(double time, double timeOfFinish);
 
+    /// Slices cost time of their own, and a renderer that gives way needs only to stop soon.
+    double sliceTime() const { return m_abilities.giveWay ? 40 : 4; }
     Work sliceBudget(StepKind kind) const;
     void noteSlice(StepKind kind, Work work, double time);
 

@@ -25,7 +25,7 @@ std::array<QRect, 2> halvesOf(QRect rect) {
 } // namespace
 
 bool SlicedSteps::advance(GpuScene& gpu, Pace& pace) {
-    for (double spent = 0; spent < 0.25 * Pace::sliceTime;) {
+    for (double spent = 0; spent < 0.25 * pace.sliceTime();) {
         for (; m_left.empty() && m_next < m_steps.size(); ++m_next)
             if (!m_steps[m_next].region.isEmpty())
                 m_left = {m_steps[m_next].region};
@@ -38,7 +38,7 @@ bool SlicedSteps::advance(GpuScene& gpu, Pace& pace) {
         drawSlice(gpu, step, slice);
         leaveFramebuffer();
         const double time = stopwatch.lap();
-        spent += gpu.abilities.fixedSlice ? Pace::sliceTime : time;
+        spent += gpu.abilities.fixedSlice ? pace.sliceTime() : time;
         if (stopwatch.hasCompiled())
             continue;
         m_time += time;
@@ -82,6 +82,13 @@ QRect SlicedSteps::takeSlice(const GpuScene& gpu, const Pace& pace, const DrawSt
     const QRect slice = m_left.back();
     m_left.pop_back();
     return slice;
+}
+
+void drawInTurn(GpuScene& gpu, Pace& pace, Steps steps) {
+    if (!gpu.abilities.giveWay)
+        return drawAll(gpu, steps);
+    for (SlicedSteps sliced(std::move(steps)); !sliced.advance(gpu, pace);)
+        gpu.abilities.giveWay();
 }
 
 } // namespace frisket

@@ -32,4 +32,7 @@ private:
     GlFramebuffer m_elsewhere;
 };
 
+/// Draws all steps before it returns: in slices if the renderer has to give way, and otherwise whole.
+void drawInTurn(GpuScene& gpu, Pace& pace, Steps steps);
+
 } // namespace frisket

@@ -25,7 +25,8 @@ public:
         lens.pixelRatio /= scale;
         eye.region = lens.picture = lens.viewport();
         m_targets.fit(lens);
-        drawAll(gpu, planScene(gpu, eye, view, m_targets.shown(), Care::Finished));
+        Pace pace(gpu.abilities);
+        drawInTurn(gpu, pace, planScene(gpu, eye, view, m_targets.shown(), Care::Finished));
         const QSize spare = view.size - scale * lens.size;
         m_facts = {&m_targets.shown().work[WorkTextures::Use::Facts], float(reach),
                    0.5F * glm::vec2(spare.width(), spare.height()), float(scale)};
@@ -69,6 +70,9 @@ Result<QImage> drawPicture(GpuScene& gpu, const View& view, const Highlights& hi
         return noMemoryFor(view.size);
     // False colours are scaled to what the whole view holds.
     const Tiling tiling(view, isFalseColor(view.buffer) ? 0 : tileSide);
+    // Without its clusters, each slice would draw all of a large mesh.
+    if (gpu.abilities.giveWay)
+        gpu.meshes.updateDetails(MeshStore::Wait::Yes, Levels::Skip);
     const Eye whole = gpu.eyeFor(view);
     const bool isShaded = Style(gpu.scene->settings(), view, gpu.partStyles).isInStudio();
     std::optional<Surroundings> surroundings;

@@ -44,6 +44,7 @@ Abilities findAbilities(const RendererOptions& options) {
             .finishesMovingFrames = options.finishesMovingFrames,
             .fixedBudget = options.fixedBudget,
             .fixedSlice = options.fixedSlice,
+            .giveWay = options.giveWay,
             .indicesPerFlush = isSlow ? 60'000U : 24'000'000U};
 }
 

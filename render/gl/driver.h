@@ -3,6 +3,7 @@
 #include "render/driver_report.h"
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 namespace frisket {
@@ -19,6 +20,7 @@ struct Abilities {
     std::optional<bool> finishesMovingFrames;
     std::optional<double> fixedBudget;
     std::optional<int> fixedSlice;
+    std::function<void()> giveWay;
     /// Handing the driver work in pieces of about this size lets it rasterize one while it transforms the next.
     /// A multiple of 6, so that a piece holds whole lines and triangles.
     std::uint32_t indicesPerFlush = 6;

@@ -34,7 +34,7 @@ int pixelsOf(const QImage& image, Color color) {
 class ShortcutsTest : public RenderFixture {
     Q_OBJECT
 
-    static constexpr RendererOptions noShortcuts{.culls = false, .preparesInBackground = false, .tileSide = 0};
+    static inline const RendererOptions noShortcuts{.culls = false, .preparesInBackground = false, .tileSide = 0};
 
     void usePrepared(const RendererOptions& options) {
         useRenderer(options);
@@ -148,6 +148,21 @@ private Q_SLOTS:
         QVERIFY(differingPixels(shown(highlights), expected) > 1000);
         settle(highlights);
         QCOMPARE(differingPixels(shown(highlights), expected), 0);
+    }
+
+    void aPictureThatGivesWayIsTheSame_data() { addLooks(); }
+    void aPictureThatGivesWayIsTheSame() {
+        const Highlights highlights = addAllEffects();
+        useLook();
+        m_view.samples = 2;
+        usePrepared(noShortcuts);
+        const QImage expected = picture(highlights);
+
+        constexpr int slice = 2500;
+        int pauses = 0;
+        useRenderer({.preparesInBackground = false, .fixedSlice = slice, .giveWay = [&] { ++pauses; }});
+        QCOMPARE(differingPixels(picture(highlights), expected), 0);
+        QCOMPARE_GE(pauses, m_view.samples * m_view.size.width() * m_view.size.height() / slice);
     }
 
     void aChangeAmidTheSlicesLeavesNoTrace() {

@@ -2,6 +2,7 @@
 
 #include <QApplication>
 #include <QMainWindow>
+#include <QMouseEvent>
 #include <QOpenGLFunctions>
 #include <QOpenGLWidget>
 
@@ -20,7 +21,7 @@ protected:
             m_isDragged = false;
         } else if (event->type() == QEvent::MouseMove) {
             m_isDragged = true;
-            paintIn(m_color == Qt::white ? Qt::lightGray : Qt::white);
+            paintIn(QColor::fromHsv(0, 0, 150 + std::abs(int(static_cast<QMouseEvent*>(event)->position().x())) % 100));
         } else if (event->type() == QEvent::MouseButtonRelease && !m_isDragged) {
             paintIn(Qt::magenta);
         } else if (event->type() == QEvent::KeyPress) {

@@ -43,7 +43,7 @@ def until(condition: Callable[[], bool]) -> float:
     """Milliseconds."""
     began = time.monotonic()
     while not condition():
-        if time.monotonic() > began + 120:
+        if time.monotonic() > began + 60:
             raise TimeoutError("nothing happened on the screen")
         time.sleep(0.001)
     return 1000 * (time.monotonic() - began)

@@ -79,6 +79,7 @@ struct GpuScene {
     Revision trailsRevision = Revision::None;
     const FarFacts* farFacts = nullptr; ///< Only while tiles are drawn.
     double gridSpacing = 0;             ///< As last drawn.
+    std::vector<bool> unhiddenInDraft;  ///< For each body of the last draft. A guess, which may be of another scene.
     std::vector<CutterMap> cutterMaps;
     GlBuffer eyeBuffer = makeBuffer();
     GlBuffer instanceBuffer = makeBuffer();

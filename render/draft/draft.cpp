@@ -1,6 +1,7 @@
 #include "render/draft/draft.h"
 
 #include <algorithm>
+#include <numbers>
 
 namespace frisket {
 namespace {
@@ -159,7 +160,8 @@ private:
 } // namespace
 
 double Coarseness::levelError() const {
-    return rung == 0 ? 0 : 0.5 * std::pow(2, 0.5 * (rung - 1));
+    // It grows by the root of two with each rung, and is asked for too often to use `pow`.
+    return rung == 0 ? 0 : (rung % 2 == 1 ? 0.5 : 0.5 * std::numbers::sqrt2) * (1 << (rung - 1) / 2);
 }
 
 double Coarseness::crowdSize() const {

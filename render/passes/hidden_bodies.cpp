@@ -14,6 +14,7 @@ constexpr Work workOfReadingAPixel = 0.05;
 constexpr double leastLayers = 3;        ///< Of boxes over each other, in the mean.
 constexpr double mostForOccluders = 0.4; ///< Their share of the work, since they are drawn twice.
 constexpr int maxRounds = 3;
+constexpr std::size_t slabsInALayer = 6;
 
 struct Candidate {
     QRect pixels;
@@ -53,8 +54,9 @@ private:
     std::vector<float> m_values;
 };
 
-/// The nearest that are not yet drawn, until they cover each place about once. `candidates` come nearest first.
+/// The nearest that are not yet drawn, until they cover each place about once.
 std::vector<Candidate*> frontLayerOf(std::vector<Candidate>& candidates, QRect area) {
+    std::ranges::sort(candidates, {}, &Candidate::nearest);
     constexpr float covered = 2; // A box's rectangle is larger than its body.
     Cells<16> coverage(area, 0);
     std::vector<Candidate*> layer;
@@ -68,6 +70,26 @@ std::vector<Candidate*> frontLayerOf(std::vector<Candidate>& candidates, QRect a
     return layer;
 }
 
+/// Those that are marked in `wasUnhidden`, nearest first.
+std::vector<Candidate*> lastLayerOf(std::vector<Candidate>& candidates, const std::vector<bool>& wasUnhidden) {
+    std::vector<Candidate*> layer;
+    for (Candidate& each : candidates)
+        if (each.body < wasUnhidden.size() && wasUnhidden[each.body])
+            layer.push_back(&each);
+    std::ranges::sort(layer, {}, &Candidate::nearest);
+    return layer;
+}
+
+bool isWorthDrawing(std::span<Candidate* const> layer, std::span<const Candidate> candidates, QRect area) {
+    Work left = 0;
+    for (const Candidate& each : candidates)
+        left += each.isDrawn ? 0 : each.work;
+    Work cost = workOfReadingAPixel * areaOf(area);
+    for (const Candidate* each : layer)
+        cost += each->work;
+    return !layer.empty() && cost <= mostForOccluders * left;
+}
+
 /// Greater is farther, in either order of depth.
 float signOf(const Lens& lens) {
     return lens.order == DepthOrder::Reversed ? -1 : 1;
@@ -78,11 +100,14 @@ Cells<4> readFarthest(const Lens& lens, QRect area) {
     readPixels(area, GL_DEPTH_COMPONENT, GL_FLOAT, depths.data());
     Cells<4> farthest(area, -2);
     const float sign = signOf(lens);
-    const float* depth = depths.data();
     for (int y = 0; y < area.height(); ++y) {
-        float* row = farthest.row(y);
-        for (int x = 0; x < area.width(); ++x)
-            row[x / 4] = std::max(row[x / 4], sign * *depth++);
+        const float* depth = &depths[std::size_t(y) * area.width()];
+        float* cell = farthest.row(y);
+        int x = 0;
+        for (; x + 4 <= area.width(); x += 4, ++cell)
+            *cell = std::max({*cell, sign * depth[x], sign * depth[x + 1], sign * depth[x + 2], sign * depth[x + 3]});
+        for (; x < area.width(); ++x)
+            *cell = std::max(*cell, sign * depth[x]);
     }
     return farthest;
 }
@@ -93,7 +118,11 @@ void drawLayer(GpuScene& gpu, const Eye& eye, std::span<Candidate* const> layer,
         each->isDrawn = true;
         bodies.push_back(each->body);
     }
-    drawSurfaces(gpu, eye, gpu.list.itemsOf(bodies), pass);
+    // Items are drawn in the list's order. In slabs from the front, fewer of their pixels are shaded in vain.
+    const std::size_t slab = bodies.size() / slabsInALayer + 1;
+    for (std::size_t first = 0; first < bodies.size(); first += slab)
+        drawSurfaces(gpu, eye,
+                     gpu.list.itemsOf(std::span(bodies).subspan(first, std::min(slab, bodies.size() - first))), pass);
     drawCaps(gpu, eye, findCapped(gpu, eye, bodies).opaque, {&pass, 1});
 }
 
@@ -143,18 +172,16 @@ void sift(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex>& bodies, const S
         candidates.push_back({pixels, footprint.nearest, list.workOf(index) * shareDrawn, index});
         area |= pixels;
     }
-    std::ranges::sort(candidates, {}, &Candidate::nearest);
 
     const Lens& lens = eye.lens;
     for (int round = 0; round < maxRounds && !candidates.empty(); ++round) {
-        const std::vector<Candidate*> layer = frontLayerOf(candidates, area);
-        Work left = 0;
-        for (const Candidate& each : candidates)
-            left += each.isDrawn ? 0 : each.work;
-        Work cost = workOfReadingAPixel * areaOf(area);
-        for (const Candidate* each : layer)
-            cost += each->work;
-        if (cost > mostForOccluders * left)
+        // What the last draft showed hides nearly all the rest at once.
+        std::vector<Candidate*> layer;
+        if (round == 0 && forGood)
+            layer = lastLayerOf(candidates, gpu.unhiddenInDraft);
+        if (!isWorthDrawing(layer, candidates, area))
+            layer = frontLayerOf(candidates, area);
+        if (!isWorthDrawing(layer, candidates, area))
             break;
         if (round == 0 && !forGood)
             clear({.depth = lens.clearDepth(), .zeroesStencil = true}, eye.region);
@@ -170,6 +197,11 @@ void sift(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex>& bodies, const S
                 float(signOf(lens) * lens.rawDepth(nearest) - (lens.order == DepthOrder::Standard ? 1e-6 : 0));
             return farthest.all(each.pixels, [own](float depth) { return depth < own; });
         });
+    }
+    if (forGood) {
+        gpu.unhiddenInDraft.assign(list.bodyCount(), false);
+        for (const Candidate& each : candidates)
+            gpu.unhiddenInDraft[each.body] = true;
     }
     for (const Candidate& each : candidates)
         if (!forGood || !each.isDrawn)

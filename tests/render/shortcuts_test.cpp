@@ -238,6 +238,26 @@ private Q_SLOTS:
         QCOMPARE_LT(quick.ofBox, plain.ofBox * 2 / 5);
     }
 
+    void draftsSkipOnlyHiddenBodiesWhateverTheLastOneShowed() {
+        addBlock(14, 0);
+        m_view.size = {400, 300};
+        m_view.detail = Detail::Moving;
+        const auto draftsWith = [&](bool culls) {
+            usePrepared({.culls = culls, .preparesInBackground = false, .fixedBudget = 400'000});
+            std::vector<QImage> drafts;
+            for (const glm::dvec3& eye : {glm::dvec3(1, 0.4, 4), {1.1, 0.5, 4}, {-1, 0.5, -4}, {-1.1, 0.5, -4}}) {
+                lookFrom(eye);
+                drafts.push_back(shown());
+            }
+            return std::pair(drafts, m_renderer->counts().triangles);
+        };
+        const auto [expected, allTriangles] = draftsWith(false);
+        const auto [drafts, triangles] = draftsWith(true);
+        for (std::size_t index = 0; index < drafts.size(); ++index)
+            QCOMPARE(differingPixels(drafts[index], expected[index]), 0);
+        QCOMPARE_LT(triangles, allTriangles * 2 / 5);
+    }
+
     void smallInstancesSendOnlyTheSidesThatFaceTheEye() {
         std::mt19937 random(3);
         for (int index = 0; index < 10'000; ++index) {

@@ -25,7 +25,11 @@ std::vector<SharedValue> shareValues(const GpuScene& gpu, const Eye& eye, std::s
     for (const BodyIndex index : candidates) {
         const Body& body = gpu.list.body(index);
         const QRect rect = eye.pixelsOf(body.mesh->bounds(), body.world);
-        const auto meets = [&](const QRect& other) { return other.intersects(rect); };
+        // `QRect::intersects` is a call into Qt, which would take a third of a large box selection's time.
+        const auto meets = [&](const QRect& other) {
+            return std::max(rect.left(), other.left()) <= std::min(rect.right(), other.right()) &&
+                   std::max(rect.top(), other.top()) <= std::min(rect.bottom(), other.bottom());
+        };
         const std::size_t lastTurn = turn + valueCount;
         while (turn < lastTurn &&
                std::any_of(sharers[turn % valueCount].begin(), sharers[turn % valueCount].end(), meets))

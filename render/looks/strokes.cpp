@@ -25,7 +25,7 @@ class StrokeFinder {
 public:
     StrokeFinder(const DrawList& list, const Eye& eye, QRect slice, const Style& style)
         : m_list(list), m_eye(eye), m_style(style), m_planes(overWholePicture(eye).frustum()),
- m_slicePlanes(slice == eye.lens.picture ? std::vector<Plane>() : eye.within(slice).frustum(false)) {
+          m_slicePlanes(slice == eye.lens.picture ? std::vector<Plane>() : eye.within(slice).frustum(false)) {
         if (eye.gate)
             m_planes.push_back(keptSide(*eye.gate, eye.lens));
         m_planesForExempt = m_planes.size();

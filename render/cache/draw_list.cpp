@@ -365,8 +365,8 @@ std::vector<ItemIndex> DrawList::itemsOf(std::span<const BodyIndex> bodies) cons
 }
 
 std::pair<ItemIndex, ItemIndex> DrawList::itemsIn(Phase phase) const {
-    const auto items = std::ranges::equal_range(m_items, phase, {}, &Item::phase);
-    return {ItemIndex(items.begin() - m_items.begin()), ItemIndex(items.end() - m_items.begin())};
+    return {ItemIndex(std::ranges::lower_bound(m_items, phase, {}, &Item::phase) - m_items.begin()),
+            ItemIndex(std::ranges::upper_bound(m_items, phase, {}, &Item::phase) - m_items.begin())};
 }
 
 std::span<const Item> DrawList::opaqueBatch(std::uint32_t batch) const {

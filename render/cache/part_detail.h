@@ -38,7 +38,7 @@ struct PartDetail {
 };
 
 /// Each coordinate is -1 for an eye below the part's box on that axis, 1 for one above it, and else 0.
-inline std::size_t sideIndexOf(glm::ivec3 side) {
+inline std::size_t sideIndexOf(const glm::ivec3& side) {
     const glm::vec<3, std::size_t> digits(side + 1);
     return digits.x + 3 * digits.y + 9 * digits.z;
 }

@@ -203,7 +203,7 @@ void SceneFiles::show(LoadedScene loaded, const SceneOrigin& origin, const Edito
 }
 
 void SceneFiles::write(const QString& path, const Continuation& then) {
-    const auto noteSaved = [this, path] {
+    auto noteSaved = [this, path] {
         if (!m_savingTo.isEmpty())
             m_origin = {QFileInfo(path).fileName(), path};
         m_editor.preferences.addRecentFile(path);

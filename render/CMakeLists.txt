@@ -9,5 +9,7 @@ target_link_libraries(frisket_render PRIVATE OpenGL::EGL)
 file(GLOB shaders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} shaders/*.glsl)
 qt_add_resources(frisket_render shaders PREFIX / FILES ${shaders})
 
-# Its row loops are worth vectorising.
-set_source_files_properties(outline/outline_growth.cpp PROPERTIES COMPILE_OPTIONS -O3)
+# Its row loops are worth vectorising. With the sanitizers as well, GCC 12 crashes on it.
+if(NOT FRISKET_SANITIZE)
+    set_source_files_properties(outline/outline_growth.cpp PROPERTIES COMPILE_OPTIONS -O3)
+endif()

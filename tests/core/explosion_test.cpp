@@ -238,6 +238,21 @@ private Q_SLOTS:
         }
     }
 
+    void partsOfNoAreaLeaveAVastOne() {
+        for (const double vast : {1e6, 1e20, 1e30}) {
+            const auto scaled = [](const glm::dvec3& size) {
+                return makeObject("part", primitiveMesh(Primitive::Box), {},
+                                  glm::dmat4(glm::dmat3({size.x, 0, 0}, {0, size.y, 0}, {0, 0, size.z})));
+            };
+            std::vector parts(5, scaled({0, 0.7, 0}));
+            parts.push_back(scaled(glm::dvec3(vast)));
+            const Scene apart = exploded(sceneOf(parts));
+            for (const ObjectId id : apart.all())
+                QVERIFY(std::isfinite(glm::length(travelOf(apart, id))));
+            QCOMPARE(touchingPairs(apart), 0);
+        }
+    }
+
     void zeroIsExactlyAsBeforeAndPlansRepeat() {
         const Scene scene = randomSolids(3, 30);
         const Scene first = exploded(scene);

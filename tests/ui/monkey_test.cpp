@@ -101,6 +101,8 @@ class MonkeyTest : public WindowSuite {
                 click(anyPointIn(find("viewsList")));
             return;
         }
+        if (viewport().view().detail == Detail::Moving) // A key has started a move, which has no rest.
+            QTest::keyClick(&viewport(), Qt::Key_Escape);
         settle();
         if (const auto& figures = viewport().renderer()->shownAnnotations().figures; !figures.empty()) {
             const QPoint start = near(anyOf(figures).plate.center().toPoint(), 1);

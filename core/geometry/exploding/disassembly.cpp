@@ -169,7 +169,7 @@ private:
         for (const WayOut& way : waysOf(unit))
             least = std::min(least, std::log(way.effort) - outwardness(unit, way.direction));
         // In steps of a tenth, so that parts which are alike are treated alike.
-        const double size = std::round(10 * std::log((bulkOf(own) + 1e-300) / (bulkOf(base) + 1e-300)));
+        const double size = std::round(10 * (std::log(bulkOf(own) + 1e-300) - std::log(bulkOf(base) + 1e-300)));
         constexpr double sizeWeight = 0.005; // Of equally free parts, the smaller goes first.
         return least + sizeWeight * size + whimFor(size);
     }
@@ -184,7 +184,9 @@ private:
         state.rank.reset();
         if (unit == m_base || state.isGone)
             return;
-        state.rank = {std::lround(2 * std::log(std::max(leastHindrance(unit) / noise, 1.0))), reluctanceOf(unit), unit};
+        // A rank that is no number would equal all others, and the queue would lose the unit.
+        const double reluctance = std::fmin(reluctanceOf(unit), std::numeric_limits<double>::max());
+        state.rank = {std::lround(2 * std::log(std::max(leastHindrance(unit) / noise, 1.0))), reluctance, unit};
         m_queue.insert(*state.rank);
     }
 

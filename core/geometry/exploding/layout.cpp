@@ -42,7 +42,7 @@ public:
     /// bracket does not: it holds the bracket down. `links` are the first's.
     bool isBehind(const Removal& first, const Removal& second, std::span<const Link> links, Blocking& blocking) const {
         constexpr double sameWay = 0.99;
-        if (first.unit == second.unit)
+        if (first.unit == second.unit || second.ways.empty())
             return false;
         const glm::dvec3& way = std::ranges::min_element(second.ways, {}, &WayOut::effort)->direction;
         if (std::ranges::none_of(first.ways, [&](const WayOut& own) { return glm::dot(own.direction, way) > sameWay; }))

@@ -102,7 +102,7 @@ class MonkeyTest : public WindowSuite {
             return;
         }
         if (viewport().view().detail == Detail::Moving) // A key has started a move, which has no rest.
-            QTest::keyClick(&viewport(), Qt::Key_Escape);
+            keys("Esc");
         settle();
         if (const auto& figures = viewport().renderer()->shownAnnotations().figures; !figures.empty()) {
             const QPoint start = near(anyOf(figures).plate.center().toPoint(), 1);

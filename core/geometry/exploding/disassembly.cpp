@@ -100,8 +100,10 @@ private:
         std::optional<int> bore;
         double mostLopsided = 0;
         for (int axis = 0; axis < 3; ++axis) {
+            if (!m_blocking.isRoundAbout(part, axis))
+                continue;
             for (const Link& link : m_links[unit]) {
-                if (!m_blocking.isRoundAbout(part, axis) || !holdsOnAxis(unit, link, axis))
+                if (!holdsOnAxis(unit, link, axis))
                     continue;
                 const Hindrance along = m_blocking.along(link.contact, m_blocking.axesOf(part)[axis]);
                 const double lopsided = std::abs(along.forward - along.backward);

@@ -21,7 +21,7 @@ qsizetype endOfName(const Scene& scene, const QString& word) {
 Result<> addLabel(Scene& scene, const QString& word) {
     const qsizetype end = endOfName(scene, word);
     return objectsNamed(scene, word.left(end)).and_then([&](ObjectIds named) {
-        std::erase_if(named, [&](ObjectId id) { return scene.object(id).effectAs<Label>(); });
+        std::erase_if(named, [&](ObjectId id) { return scene.object(id).as<Label>(); });
         if (std::ranges::none_of(named, [&](ObjectId id) { return scene.isShown(id); }))
             printWarning(Cli::tr("\"%1\" is hidden, and so is its label.").arg(word.left(end)));
         return addLabels(scene, scene.topmost(named), word.mid(end + 1));

@@ -1,5 +1,6 @@
 #include "app/scene_options.h"
 
+#include "app/console.h"
 #include "app/file_options.h"
 #include "app/names.h"
 #include "core/edit/split.h"
@@ -27,11 +28,11 @@ ObjectIds meshesUnder(const Scene& scene, const ObjectIds& ids) {
     return meshes.empty() ? ids : meshes;
 }
 
-Result<> giveEffect(Scene& scene, const ObjectIds& named, const Effect& effect) {
+Result<> giveEffect(Scene& scene, const ObjectIds& named, const ObjectKind& effect) {
     for (const ObjectId id : meshesUnder(scene, named)) {
         if (Result<> allowed = checkEffect(scene, id, effect); !allowed)
             return allowed;
-        change(scene, {&id, 1}, [&](Object& object) { object.effect = effect; });
+        change(scene, {&id, 1}, [&](Object& object) { object.kind = effect; });
     }
     return {};
 }
@@ -66,7 +67,7 @@ Result<> addPortal(Scene& scene, const QString& pair, PortalKind kind) {
     const auto open = [&](ObjectId from, ObjectId to) {
         const Portal portal{kind, to};
         return checkEffect(scene, from, portal).map([&] {
-            change(scene, {&from, 1}, [&](Object& object) { object.effect = portal; });
+            change(scene, {&from, 1}, [&](Object& object) { object.kind = portal; });
         });
     };
     const Result<> first = open(ends[0], ends[1]);
@@ -141,13 +142,13 @@ SceneOptions::SceneOptions(const Arguments& arguments)
 Result<> SceneOptions::addSections(Scene& scene) const {
     if (m_sections.empty())
         return {};
-    return checkEffectCounts(scene, m_sections.size()).map([&] {
+    return checkEffectCounts(scene, m_sections.size(), 0).map([&] {
         const Box shown = shownBounds(scene);
         const Box bounds = shown.diagonal() > 0 ? shown : Box{glm::dvec3(-1), glm::dvec3(1)};
         for (const Plane& plane : m_sections) {
             const glm::dvec3 centre = bounds.centre() - plane.distance(bounds.centre()) * plane.normal;
             Object section = makeSection(centre, plane.normal, 0.45 * bounds.diagonal());
-            section.effect = Section{m_isHatched};
+            section.kind = Section{m_isHatched};
             scene.add(std::move(section));
         }
     });
@@ -156,7 +157,7 @@ Result<> SceneOptions::addSections(Scene& scene) const {
 Result<> SceneOptions::applyTo(Scene& scene) const {
     const std::vector<NamedView> views = scene.settings().views;
     if (const auto view = std::ranges::find(views, m_viewName, &NamedView::name); view != views.end())
-        scene = staged(std::move(scene), *view);
+        scene = sceneInView(std::move(scene), *view);
     SceneSettings settings = scene.settings();
     for (const auto& [setting, value] : m_settings)
         setting->member.set(settings, value);
@@ -174,7 +175,7 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
         change(scene, scene.withDescendants(ids), [](Object& object) { object.isGhost = true; });
         return Result<>();
     };
-    const auto setEffect = [&](const QStringList& names, const Effect& effect) {
+    const auto setEffect = [&](const QStringList& names, const ObjectKind& effect) {
         return forEachName(scene, names, [&](const ObjectIds& ids) { return giveEffect(scene, ids, effect); });
     };
     Result<> done = setFlag(m_hidden, &Object::isVisible, false)
@@ -188,12 +189,14 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
         done = done.and_then([&] { return addPortal(scene, pair, PortalKind::Window); });
     if (m_mirrorStrength) {
         ObjectIds mirrors = scene.all();
-        std::erase_if(mirrors, [&](ObjectId id) { return !scene.object(id).effectAs<Mirror>(); });
-        change(scene, mirrors, [&](Object& object) { object.effect = Mirror{float(*m_mirrorStrength)}; });
+        std::erase_if(mirrors, [&](ObjectId id) { return !scene.object(id).as<Mirror>(); });
+        change(scene, mirrors, [&](Object& object) { object.kind = Mirror{float(*m_mirrorStrength)}; });
     }
     const bool setsAmount =
         std::ranges::count(m_settings, findSetting("explode"), &SettingChanges::value_type::first) > 0;
     explode(scene, setsAmount ? std::optional(settings.explode) : std::nullopt);
+    for (const QString& warning : inactiveCutWarnings(scene))
+        printWarning(warning);
     return done.and_then([&] { return addSections(scene); }).and_then([&] { return m_labels.applyTo(scene); });
 }
 

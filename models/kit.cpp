@@ -42,8 +42,8 @@ Object shape(const QString& name, Primitive primitive, const Material& material,
     return makeObject(name, primitiveMesh(primitive), material, transform);
 }
 
-Object with(Object object, Effect effect) {
-    object.effect = std::move(effect);
+Object with(Object object, ObjectKind kind) {
+    object.kind = std::move(kind);
     return object;
 }
 

@@ -25,7 +25,7 @@ Material tiles(Color light, Color dark, float count);
 glm::dmat4 place(const glm::dvec3& position, const glm::dvec3& size = glm::dvec3(1), const glm::dvec3& degrees = {});
 
 Object shape(const QString& name, Primitive primitive, const Material& material, const glm::dmat4& transform);
-Object with(Object object, Effect effect);
+Object with(Object object, ObjectKind kind);
 /// A level square that faces up.
 Object floorOf(const QString& name, const Material& material, const glm::dvec2& size, const glm::dvec3& centre = {});
 /// A solid turned about y from a closed outline of (radius, y) corners, anticlockwise, with hard edges.

@@ -54,10 +54,10 @@ Plane keptSide(const Plane& plane, const Lens& lens);
 /// One way of seeing the scene: the camera's own, or through mirrors and portals.
 struct Eye {
     Lens lens;
-    glm::dmat4 view{1};              ///< World space to view space. Rigid, but mirrored in a mirror.
-    QRect region;                    ///< The pixels to draw.
-    std::optional<Plane> gate;       ///< World space. Only what lies on its positive side is seen.
-    ObjectId realm = ObjectId::None; ///< The group that a window portal shows.
+    glm::dmat4 view{1};                    ///< World space to view space. Rigid, but mirrored in a mirror.
+    QRect region;                          ///< The pixels to draw.
+    std::optional<Plane> gate;             ///< World space. Only what lies on its positive side is seen.
+    ObjectId windowGroup = ObjectId::None; ///< The group that a window portal shows.
     ObjectId gateObject = ObjectId::None;
     int level = 0;          ///< Mirrors and portals passed.
     glm::dmat3 lightRig{1}; ///< Turns the lights in view space, so that a reflection is lit as its object is.

@@ -22,9 +22,9 @@ struct CutterMap {
     QSize size;
 };
 
-/// The facts of a whole view at a smaller size, for the shade of a tile, which looks further than the tile's margin.
-struct FarFacts {
-    const GlTexture* facts = nullptr;
+/// The G-buffer of a whole view at a smaller size, for the shade of a tile, which looks further than the tile's margin.
+struct FarGBuffer {
+    const GlTexture* gbuffer = nullptr;
     float reach = 0;     ///< The view's pixels. What is nearer than this lies in the tile.
     glm::vec2 corner{0}; ///< Likewise.
     float pixelSize = 1; ///< Likewise.
@@ -77,9 +77,9 @@ struct GpuScene {
     Ground ground;
     std::vector<Trail> trails;
     Revision trailsRevision = Revision::None;
-    const FarFacts* farFacts = nullptr; ///< Only while tiles are drawn.
-    double gridSpacing = 0;             ///< As last drawn.
-    std::vector<bool> unhiddenInDraft;  ///< For each body of the last draft. A guess, which may be of another scene.
+    const FarGBuffer* farGBuffer = nullptr; ///< Only while tiles are drawn.
+    double gridSpacing = 0;                 ///< As last drawn.
+    std::vector<bool> unhiddenInDraft; ///< For each body of the last draft. A guess, which may be of another scene.
     std::vector<CutterMap> cutterMaps;
     GlBuffer eyeBuffer = makeBuffer();
     GlBuffer instanceBuffer = makeBuffer();

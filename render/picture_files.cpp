@@ -147,7 +147,7 @@ private:
         if (m_request.takesAllViews) {
             const NamedView& named = m_whole.settings().views[view];
             m_view.camera = named.camera;
-            m_staged = staged(m_whole, named);
+            m_staged = sceneInView(m_whole, named);
             if (m_request.amend)
                 m_request.amend(*m_staged);
         }

@@ -4,7 +4,7 @@
 #include "render/annotations/annotation_pick.h"
 #include "render/frame/buffer_views.h"
 #include "render/frame/kept_frame.h"
-#include "render/frame/rehearsal.h"
+#include "render/frame/shader_warm_up.h"
 #include "render/frame/tiled_picture.h"
 #include "render/gl/check_drawn.h"
 #include "render/gl/functions.h"
@@ -31,7 +31,7 @@ struct GlResources {
     GpuScene gpu;
     Picker picker; ///< A window's frame is never in tiles.
     KeptFrame frame;
-    std::optional<Rehearsal> rehearsal;
+    std::optional<ShaderWarmUp> warmUp;
 };
 
 } // namespace
@@ -49,7 +49,7 @@ struct Renderer::Parts {
     std::uint64_t frames = 0;
 
     GlResources& on(const Scene& scene) {
-        resources->rehearsal.reset();
+        resources->warmUp.reset();
         resources->gpu.update(scene);
         // Nothing competes with a window's first frame.
         if (preparesInBackground && !(refinesInSlices && frames == 0))
@@ -166,12 +166,12 @@ void Renderer::presentBlank(unsigned framebuffer, Color color) {
     gl().glClearBufferfv(GL_COLOR, 0, &encoded.x);
 }
 
-bool Renderer::rehearse() {
+bool Renderer::warmUpShaders() {
     const GlScope scope(m_parts->functions);
     GlResources& resources = *m_parts->resources;
-    if (!resources.rehearsal)
-        resources.rehearsal.emplace(resources.gpu, resources.picker);
-    return resources.rehearsal->advance();
+    if (!resources.warmUp)
+        resources.warmUp.emplace(resources.gpu, resources.picker);
+    return resources.warmUp->advance();
 }
 
 void Renderer::forgetScene() {

@@ -35,7 +35,7 @@ struct RendererOptions {
     /// Clusters and levels of detail pay off only over many frames; a program that draws one turns this off.
     bool preparesInBackground = true;
     /// Whether lines and shade are drawn while things move. By default, if they were measured to be quick.
-    std::optional<bool> finishesMovingFrames;
+    std::optional<bool> hasPostEffectsWhileMoving;
     /// For a window: `draw` never takes much longer than a frame, and leaves the rest to `refine`.
     bool refinesInSlices = false;
     /// In place of what is measured: the triangles that fit into a frame, and the pixels that fit into a slice.
@@ -74,7 +74,7 @@ public:
     /// Fills a framebuffer with one colour, for a window whose scene is still being read.
     void presentBlank(unsigned framebuffer, Color color);
     /// Meanwhile, compiles one more of the shaders that it is likely to need. False when there are no more.
-    bool rehearse();
+    bool warmUpShaders();
     /// Drops what drafts would carry over to another scene: the ground and its shadow.
     void forgetScene();
     /// Waits until OpenGL has finished.

@@ -23,7 +23,7 @@ bool showsOn(Color ink, Color paper) {
 }
 
 /// Fills are traced from the id map, which is made finer for them. None needs to be huge.
-QSize sightSizeFor(const DrawingView& view) {
+QSize idDepthSizeFor(const DrawingView& view) {
     constexpr int longest = 4096;
     const int side = std::max(view.size.width(), view.size.height());
     if (side > longest)
@@ -61,7 +61,7 @@ Result<Drawing> drawVectors(Renderer& renderer, const Scene& scene, View view, c
                             options.hasFills || !showsOn(scene.settings().lines.color, view.background),
                             highlights.selected};
     const Scene plain = withoutOpenings(scene);
-    view.size = sightSizeFor(drawn);
+    view.size = idDepthSizeFor(drawn);
     const Result<IdMap> map = renderer.idMap(plain, view, progress.part(0, 0.3));
     if (!map)
         return tl::unexpected(map.error());

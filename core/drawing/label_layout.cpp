@@ -85,19 +85,19 @@ public:
             const Ring ring = ringAt(distance);
             if (ring == ringOf(m_widest))
                 break;
-            if (findPorts(ring) >= comfortable && handOut(Care::ForAll))
+            if (findPorts(ring) >= comfortable && handOut(Strictness::ForAll))
                 return polished();
         }
         const bool hasPorts = findPorts(ringOf(m_widest)) >= m_free.size();
-        if ((hasPorts && handOut(Care::ForAll)) || pack(Care::ForAll) || (hasPorts && handOut(Care::ForPromises)) ||
-            pack(Care::ForPromises))
+        if ((hasPorts && handOut(Strictness::ForAll)) || pack(Strictness::ForAll) ||
+            (hasPorts && handOut(Strictness::ForPromises)) || pack(Strictness::ForPromises))
             return polished();
         return std::nullopt;
     }
 
 private:
     /// Beyond what `placeLabels` promises, a leader should keep clear of all text, and of leaders placed by hand.
-    enum class Care : std::uint8_t { ForPromises, ForAll };
+    enum class Strictness : std::uint8_t { ForPromises, ForAll };
 
     Plate plateOf(std::size_t index) const { return {m_places[index].plate, m_labels[index].isRound}; }
 
@@ -171,45 +171,45 @@ private:
     }
 
     /// Whether the plate of `index` cannot stay where it is.
-    bool isBlocked(std::size_t index, Care care) const {
+    bool isBlocked(std::size_t index, Strictness strictness) const {
         const Plate plate = plateOf(index);
         const auto isNear = [&](const Plate& other) { return plate.isNear(other, m_room.gap / 2); };
         if (std::ranges::any_of(m_obstacles, isNear))
             return true;
         const QPointF anchor = m_labels[index].anchor;
-        return care == Care::ForAll &&
+        return strictness == Strictness::ForAll &&
                (plate.isHitBy({anchor, anchor}) || std::ranges::any_of(m_fixedLeaders, [&](const QLineF& fixed) {
                     return plate.isHitBy(fixed) || cross(m_places[index].leader, fixed);
                 }));
     }
 
     /// Which of two labels must make way for the other, if either.
-    std::optional<std::size_t> yielderOf(std::size_t a, std::size_t b, Care care) const {
+    std::optional<std::size_t> yielderOf(std::size_t a, std::size_t b, Strictness strictness) const {
         const LabelPlace& first = m_places[a];
         const LabelPlace& second = m_places[b];
         const auto areaOf = [](const LabelPlace& place) { return place.plate.width() * place.plate.height(); };
         if (plateOf(a).isNear(plateOf(b), m_room.gap / 2) || cross(first.leader, second.leader))
             return areaOf(first) < areaOf(second) ? a : b;
-        if (care == Care::ForAll && plateOf(a).isHitBy(second.leader))
+        if (strictness == Strictness::ForAll && plateOf(a).isHitBy(second.leader))
             return a;
-        if (care == Care::ForAll && plateOf(b).isHitBy(first.leader))
+        if (strictness == Strictness::ForAll && plateOf(b).isHitBy(first.leader))
             return b;
         return std::nullopt;
     }
 
     /// The label that must make way, of `index` and those that it troubles.
-    std::optional<std::size_t> troubleWith(std::size_t index, Care care) const {
-        if (isBlocked(index, care))
+    std::optional<std::size_t> troubleWith(std::size_t index, Strictness strictness) const {
+        if (isBlocked(index, strictness))
             return index;
         for (const std::size_t other : m_free)
             if (const std::optional<std::size_t> yielder =
-                    other == index ? std::nullopt : yielderOf(index, other, care))
+                    other == index ? std::nullopt : yielderOf(index, other, strictness))
                 return yielder;
         return std::nullopt;
     }
 
-    bool handOut(Care care) {
-        const double detour = care == Care::ForAll ? m_room.picture.width() + m_room.picture.height() : 0;
+    bool handOut(Strictness strictness) {
+        const double detour = strictness == Strictness::ForAll ? m_room.picture.width() + m_room.picture.height() : 0;
         std::vector<double> costs;
         for (const std::size_t index : m_free) {
             for (const Port& port : m_ports) {
@@ -230,7 +230,7 @@ private:
             std::optional<std::size_t> yielder;
             for (std::size_t row = 0; row < m_free.size() && !yielder; ++row)
                 if (!isClear[row])
-                    isClear[row] = !(yielder = troubleWith(m_free[row], care));
+                    isClear[row] = !(yielder = troubleWith(m_free[row], strictness));
             if (!yielder)
                 return true;
             if (!assignment.strikeColumnOf(std::ranges::lower_bound(m_free, *yielder) - m_free.begin()))
@@ -238,15 +238,15 @@ private:
         }
     }
 
-    bool pack(Care care) {
+    bool pack(Strictness strictness) {
         std::vector<LabelRequest> labels;
         for (const std::size_t index : m_free)
             labels.push_back(m_labels[index]);
         const std::optional<std::vector<Port>> ports = packRound(labels, m_widest, m_obstacles, m_room);
         for (std::size_t row = 0; ports && row < m_free.size(); ++row)
             m_places[m_free[row]] = placeAt(m_free[row], (*ports)[row]);
-        return ports &&
-               std::ranges::none_of(m_free, [&](std::size_t index) { return troubleWith(index, care).has_value(); });
+        return ports && std::ranges::none_of(
+                            m_free, [&](std::size_t index) { return troubleWith(index, strictness).has_value(); });
     }
 
     /// How many other anchors the leader comes so near that it seems to end there.
@@ -261,7 +261,7 @@ private:
         if (trespassesOf(place.leader) > trespassesOf(m_places[index].leader))
             return false;
         const LabelPlace before = std::exchange(m_places[index], place);
-        if (!troubleWith(index, Care::ForAll))
+        if (!troubleWith(index, Strictness::ForAll))
             return true;
         m_places[index] = before;
         return false;

@@ -16,12 +16,12 @@ class Edits {
 };
 
 bool isBalloon(const Object& object) {
-    const auto* label = object.effectAs<Label>();
+    const auto* label = object.as<Label>();
     return label && label->isBalloon;
 }
 
 std::vector<PlacedObject> placeOn(const Scene& scene, ObjectSpan parts, const Label& label) {
-    const Object object{.name = label.isBalloon ? Edits::tr("Balloon") : Edits::tr("Label"), .effect = label};
+    const Object object{.name = label.isBalloon ? Edits::tr("Balloon") : Edits::tr("Label"), .kind = label};
     std::vector<PlacedObject> labels;
     for (const ObjectId part : parts)
         labels.push_back({ObjectId(scene.idLimit() + labels.size()), part, PlacedObject::lastRow, object});
@@ -30,7 +30,7 @@ std::vector<PlacedObject> placeOn(const Scene& scene, ObjectSpan parts, const La
 
 Result<TreeEdit> planLabels(const Scene& scene, ObjectSpan parts, const QString& text) {
     for (const ObjectId& id : parts) {
-        const auto holdsPart = [&](ObjectId member) { return isPart(scene.object(member)); };
+        const auto holdsPart = [&](ObjectId member) { return scene.object(member).isPart(); };
         if (scene.object(id).mesh ? !holdsPart(id) : std::ranges::none_of(scene.withDescendants({&id, 1}), holdsPart))
             return fail(Edits::tr("\"%1\" cannot be labelled: it is neither a part nor a group of parts.")
                             .arg(scene.object(id).name));
@@ -53,11 +53,11 @@ Result<Numbering> planNumbering(const Scene& scene) {
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
         const auto isChildBalloon = [&](ObjectId child) { return isBalloon(scene.object(child)); };
-        if (isPart(object) && std::ranges::none_of(scene.children(id), isChildBalloon))
+        if (object.isPart() && std::ranges::none_of(scene.children(id), isChildBalloon))
             bare.push_back(id);
         if (!isBalloon(object))
             continue;
-        const bool isOnPart = scene.parent(id) != ObjectId::None && isPart(scene.object(scene.parent(id)));
+        const bool isOnPart = scene.parent(id) != ObjectId::None && scene.object(scene.parent(id)).isPart();
         if (isOnPart && !object.isVisible)
             plan.hidden.push_back(id);
         else if (!isOnPart && scene.children(id).empty() && !scene.isLocked(id))
@@ -107,8 +107,8 @@ Result<> numberParts(Document& document) {
 }
 
 ObjectIds shownLabels(const Scene& scene) {
-    ObjectIds ids(scene.withEffects().begin(), scene.withEffects().end());
-    std::erase_if(ids, [&](ObjectId id) { return !scene.object(id).effectAs<Label>() || !scene.isShown(id); });
+    ObjectIds ids(scene.specialObjects().begin(), scene.specialObjects().end());
+    std::erase_if(ids, [&](ObjectId id) { return !scene.object(id).as<Label>() || !scene.isShown(id); });
     return ids;
 }
 

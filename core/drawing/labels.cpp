@@ -44,10 +44,10 @@ public:
     QString of(ObjectId id) {
         static const QRegularExpression breaks(QStringLiteral("\r\n?|[\\x{85}\\x{2028}\\x{2029}]"));
         static const QRegularExpression controls(QStringLiteral("[^\\P{Cc}\n]"));
-        const Label& label = *m_scene.object(id).effectAs<Label>();
+        const Label& label = *m_scene.object(id).as<Label>();
         const Object& part = m_scene.object(m_scene.parent(id));
         if (label.isBalloon)
-            return isPart(part) ? QString::number(numberOf(*part.mesh)) : QString();
+            return part.isPart() ? QString::number(numberOf(*part.mesh)) : QString();
         QString text = label.text.trimmed().isEmpty() ? part.name : label.text;
         text = text.replace(breaks, QStringLiteral("\n")).replace(controls, QStringLiteral(" ")).trimmed();
         return text.isEmpty() ? Labels::tr("Unnamed") : text;
@@ -108,7 +108,7 @@ void setPlace(Annotation& figure, const LabelPlace& place) {
 }
 
 Annotation figureOf(const Scene& scene, ObjectId id, const QString& text) {
-    const bool isBalloon = scene.object(id).effectAs<Label>()->isBalloon;
+    const bool isBalloon = scene.object(id).as<Label>()->isBalloon;
     return {.kind = isBalloon ? AnnotationKind::Balloon : AnnotationKind::Label,
             .id = id,
             .part = scene.parent(id),
@@ -215,7 +215,7 @@ Annotations layOutLabels(const Scene& scene, std::span<const AnchoredLabel> labe
             figure.position = anchor->position;
             if (figure.kind == AnnotationKind::Balloon)
                 numbersTold.insert(figure.text);
-            entries.push_back({std::move(figure), *anchor, scene.object(id).effectAs<Label>()->place});
+            entries.push_back({std::move(figure), *anchor, scene.object(id).as<Label>()->place});
         } else {
             unseen.push_back(std::move(figure));
         }

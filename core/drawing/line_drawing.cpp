@@ -36,8 +36,8 @@ bool isOpaque(const Object& object) {
 
 class LineDrawer {
 public:
-    LineDrawer(const Scene& scene, const DrawingView& view, const Sight& sight)
-        : m_scene(scene), m_view(view), m_sight(sight), m_settings(scene.settings().lines),
+    LineDrawer(const Scene& scene, const DrawingView& view, const IdDepthMap& idDepth)
+        : m_scene(scene), m_view(view), m_idDepth(idDepth), m_settings(scene.settings().lines),
           m_projector(view.camera, view.size, scene.settings().depth, shownBounds(scene)),
           m_finder(scene, m_projector, view.pixelRatio), m_hasPixels(scene.idLimit()),
           m_unit(std::min(1.0, view.pixelRatio)) {
@@ -45,9 +45,9 @@ public:
         std::vector<bool> opaque(scene.idLimit());
         for (const ObjectId id : m_ids)
             opaque[toIndex(id)] = isOpaque(scene.object(id));
-        for (const ObjectId id : sight.ids)
+        for (const ObjectId id : idDepth.ids)
             m_hasPixels[toIndex(id)] = true;
-        m_floor = DepthFloor(sight, opaque, m_projector);
+        m_floor = DepthPyramid(idDepth, opaque, m_projector);
     }
 
     Result<Drawing> draw(const Progress& progress) {
@@ -83,7 +83,7 @@ public:
                 drawing.parts.push_back({id, m_scene.object(id).name, std::move(strokes)});
         }
         if (m_view.hasFills)
-            addFills(m_scene, m_sight, drawing);
+            addFills(m_scene, m_idDepth, drawing);
         drawing.outlines =
             outlineSelection(m_scene, m_view.selected, {m_finder, m_projector, grid, drawing.parts, m_view.pixelRatio});
         return drawing;
@@ -168,14 +168,14 @@ private:
 
     const Scene& m_scene;
     const DrawingView& m_view;
-    const Sight& m_sight;
+    const IdDepthMap& m_idDepth;
     const LineSettings& m_settings;
     Projector m_projector;
     ShapeFinder m_finder;
     std::vector<bool> m_hasPixels; ///< By id.
     double m_unit;                 ///< Pixels: the size of what is hardly seen.
     ObjectIds m_ids;
-    DepthFloor m_floor;
+    DepthPyramid m_floor;
     std::array<std::vector<Segment>, edgeKindCount> m_segments; ///< Of the object at hand.
 };
 
@@ -185,25 +185,25 @@ bool hasAlphaHoles(const MaterialRef& material) {
 }
 
 bool isOpening(const Object& object) {
-    return object.effectAs<Mirror>() || object.effectAs<Portal>();
+    return object.as<Mirror>() || object.as<Portal>();
 }
 
 } // namespace
 
 Scene withoutOpenings(Scene scene) {
-    if (std::ranges::none_of(scene.withEffects(), [&](ObjectId id) { return isOpening(scene.object(id)); }))
+    if (std::ranges::none_of(scene.specialObjects(), [&](ObjectId id) { return isOpening(scene.object(id)); }))
         return scene;
-    const ObjectIds realms = findRealms(scene);
+    const ObjectIds windowGroups = findWindowGroups(scene);
     ObjectIds ids;
     std::vector<Object> values;
     for (const ObjectId id : scene.all()) {
-        const bool isBeyond = realms[toIndex(id)] != ObjectId::None && !scene.object(id).effectAs<Cutter>();
+        const bool isBeyond = windowGroups[toIndex(id)] != ObjectId::None && !scene.object(id).traits().cuts;
         if (!isBeyond && !isOpening(scene.object(id)))
             continue;
         ids.push_back(id);
         Object& object = values.emplace_back(scene.object(id));
         if (isOpening(object))
-            object.effect = {};
+            object.kind = {};
         if (isBeyond) {
             object.mesh = nullptr;
             object.materials.clear();
@@ -214,8 +214,9 @@ Scene withoutOpenings(Scene scene) {
     return scene;
 }
 
-Result<Drawing> drawLines(const Scene& scene, const DrawingView& view, const Sight& sight, const Progress& progress) {
-    return LineDrawer(scene, view, sight).draw(progress);
+Result<Drawing> drawLines(const Scene& scene, const DrawingView& view, const IdDepthMap& idDepth,
+                          const Progress& progress) {
+    return LineDrawer(scene, view, idDepth).draw(progress);
 }
 
 QStringList notesOnDrawing(const Scene& scene, ObjectSpan selected) {

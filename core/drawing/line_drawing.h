@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/drawing/drawing.h"
-#include "core/drawing/lines/depth_floor.h"
+#include "core/drawing/lines/depth_pyramid.h"
 #include "core/progress.h"
 #include "core/scene/scene.h"
 
@@ -21,8 +21,8 @@ struct DrawingView {
 Scene withoutOpenings(Scene scene);
 
 /// The lines of the lines look, worked out from the meshes, and the outlines of the selection. The scene has no
-/// openings. Fills are traced from the sight; without them it only saves time, and may be empty.
-Result<Drawing> drawLines(const Scene& scene, const DrawingView& view, const Sight& sight,
+/// openings. Fills are traced from the id and depth map; without them it only saves time, and may be empty.
+Result<Drawing> drawLines(const Scene& scene, const DrawingView& view, const IdDepthMap& idDepth,
                           const Progress& progress = {});
 
 /// For the user: what a drawing of this scene simplifies or leaves out.

@@ -26,7 +26,7 @@ PartsList allParts(const Scene& scene) {
     std::unordered_map<const Mesh*, std::size_t> rows;
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
-        if (!isPart(object))
+        if (!object.isPart())
             continue;
         const auto [row, isNew] = rows.try_emplace(object.mesh.get(), parts.size());
         if (isNew)
@@ -45,8 +45,8 @@ PartsList shownParts(const Scene& scene) {
 }
 
 QString noteOnHiddenParts(const Scene& scene) {
-    const auto hidden =
-        std::ranges::count_if(scene.all(), [&](ObjectId id) { return isPart(scene.object(id)) && !scene.isShown(id); });
+    const auto hidden = std::ranges::count_if(
+        scene.all(), [&](ObjectId id) { return scene.object(id).isPart() && !scene.isShown(id); });
     return hidden == 0 ? QString()
                        : QCoreApplication::translate("Parts", "Hidden parts, which are not listed: %L1.").arg(hidden);
 }

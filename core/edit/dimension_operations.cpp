@@ -45,14 +45,14 @@ Result<> addDimension(Document& document, const Dimension& dimension) {
     const Anchor& first = dimension.anchors[0];
     return addChild(
         document, first.object,
-        {.name = names.at(std::size_t(dimension.kind)), .transform = translation(first.point), .effect = dimension});
+        {.name = names.at(std::size_t(dimension.kind)), .transform = translation(first.point), .kind = dimension});
 }
 
 ObjectIds dimensionsLeftBy(const Scene& scene, ObjectSpan removed) {
     const Selection gone(scene.withDescendants(removed));
     ObjectIds ids = scene.all();
     std::erase_if(ids, [&](ObjectId id) {
-        const auto* dimension = scene.object(id).effectAs<Dimension>();
+        const auto* dimension = scene.object(id).as<Dimension>();
         return !dimension || gone.contains(id) || scene.isLocked(id) || !scene.children(id).empty() ||
                !(gone.contains(dimension->anchors[0].object) || gone.contains(dimension->anchors[1].object));
     });
@@ -61,7 +61,7 @@ ObjectIds dimensionsLeftBy(const Scene& scene, ObjectSpan removed) {
 
 void releaseStaleDimensions(const Scene& before, Scene& after) {
     for (const ObjectId id : after.all()) {
-        const auto* kept = after.object(id).effectAs<Dimension>();
+        const auto* kept = after.object(id).as<Dimension>();
         if (!kept || !before.contains(id))
             continue;
         Dimension dimension = *kept;
@@ -72,14 +72,14 @@ void releaseStaleDimensions(const Scene& before, Scene& after) {
         if (dimension == *kept)
             continue;
         Object object = after.object(id);
-        object.effect = dimension;
+        object.kind = dimension;
         after.replace(id, std::move(object));
     }
 }
 
 std::size_t countLostDimensions(const Scene& scene) {
-    return std::ranges::count_if(scene.withEffects(), [&](ObjectId id) {
-        const auto* dimension = scene.object(id).effectAs<Dimension>();
+    return std::ranges::count_if(scene.specialObjects(), [&](ObjectId id) {
+        const auto* dimension = scene.object(id).as<Dimension>();
         return dimension && isLost(scene, *dimension);
     });
 }

@@ -77,7 +77,8 @@ void Document::editObjects(const QString& text, ObjectIds ids, const std::functi
     auto swap = [this, ids, values = std::move(values)]() mutable {
         m_scene.swapObjects(ids, values);
         const auto explodesAlike = [this](ObjectId id, const Object& before) {
-            return m_scene.object(id).explosion == before.explosion && isPart(m_scene.object(id)) == isPart(before);
+            return m_scene.object(id).explosion == before.explosion &&
+                   m_scene.object(id).comesApart() == before.comesApart();
         };
         if (!std::ranges::equal(ids, values, explodesAlike))
             updateExplosion(m_scene);

@@ -62,7 +62,7 @@ Result<> addCutter(Document& document, const Box& bounds, const glm::dvec3& sigh
     for (int axis = 0; axis < 3; ++axis)
         parts.position[axis] = around.centre()[axis] + (sight[axis] > 0 ? -0.5 : 0.5) * parts.scale[axis];
     Object cutter = makeObject(Edits::tr("Cutter"), primitiveMesh(Primitive::Box), {}, parts.matrix());
-    cutter.effect = Cutter();
+    cutter.kind = Cutter();
     return addObject(document, std::move(cutter));
 }
 
@@ -72,7 +72,7 @@ Result<> addMirrorFloor(Document& document, const Box& bounds) {
         {around.centre().x, around.min.y, around.centre().z}, {-90, 0, 0}, glm::dvec3(2 * around.diagonal())};
     Object mirror = makeObject(Edits::tr("Mirror"), primitiveMesh(Primitive::Plane),
                                {.baseColor = {0.12F, 0.13F, 0.15F, 1}}, parts.matrix());
-    mirror.effect = Mirror();
+    mirror.kind = Mirror();
     return addObject(document, std::move(mirror));
 }
 
@@ -83,7 +83,7 @@ Result<> addPortalPair(Document& document, const glm::dvec3& base, double height
             base + height * glm::dvec3(2 * side - 1, 0.5, -1), glm::dvec3(0), {0.6 * height, height, height}};
         Object portal = makeObject(side == 0 ? Edits::tr("Portal A") : Edits::tr("Portal B"),
                                    primitiveMesh(Primitive::Plane), {.isTwoSided = true}, parts.matrix());
-        portal.effect = Portal{.target = ObjectId(2 - side), .frameWidth = 0.025 * height};
+        portal.kind = Portal{.target = ObjectId(2 - side), .frameWidth = 0.025 * height};
         pair.add(std::move(portal));
     }
     return addScene(document, Edits::tr("Add Portals"), pair);
@@ -93,8 +93,7 @@ ObjectIds selectedSections(const Document& document) {
     const Scene& scene = document.scene();
     ObjectIds ids;
     std::ranges::copy_if(document.selection().ids(), std::back_inserter(ids), [&](ObjectId id) {
-        return scene.object(id).effectAs<Section>() && !scene.isLocked(id) &&
-               isInvertible(scene.world(scene.parent(id)));
+        return scene.object(id).as<Section>() && !scene.isLocked(id) && isInvertible(scene.world(scene.parent(id)));
     });
     return ids;
 }
@@ -119,10 +118,10 @@ void alignSections(Document& document, const SurfacePoint& face) {
     });
 }
 
-Result<> setEffect(Document& document, const QString& text, const ObjectIds& ids, const Effect& effect) {
+Result<> setEffect(Document& document, const QString& text, const ObjectIds& ids, const ObjectKind& effect) {
     const Scene& scene = document.scene();
     const std::size_t gained = std::ranges::count_if(
-        ids, [&](ObjectId id) { return scene.isShown(id) && scene.object(id).effect.index() != effect.index(); });
+        ids, [&](ObjectId id) { return scene.isShown(id) && scene.object(id).kind.index() != effect.index(); });
     const std::size_t sections = std::holds_alternative<Section>(effect) ? gained : 0;
     const std::size_t cutters = std::holds_alternative<Cutter>(effect) ? gained : 0;
     if (Result<> room = checkEffectCounts(scene, sections, cutters); !room && sections + cutters > 0)
@@ -130,7 +129,7 @@ Result<> setEffect(Document& document, const QString& text, const ObjectIds& ids
     for (const ObjectId id : ids)
         if (Result<> fits = checkEffect(scene, id, effect); !fits)
             return fits;
-    document.editObjects(text, ids, [&](ObjectId, Object& object) { object.effect = effect; });
+    document.editObjects(text, ids, [&](ObjectId, Object& object) { object.kind = effect; });
     return {};
 }
 
@@ -138,10 +137,10 @@ Result<> linkPortals(Document& document, ObjectId first, ObjectId second) {
     if (Result<> fits = checkEffect(document.scene(), first, Portal{PortalKind::Linked, second}); !fits)
         return fits;
     document.editObjects(Edits::tr("Link Portals"), {first, second}, [&](ObjectId id, Object& object) {
-        Portal portal = object.effectAs<Portal>() ? *object.effectAs<Portal>() : Portal();
+        Portal portal = object.as<Portal>() ? *object.as<Portal>() : Portal();
         portal.kind = PortalKind::Linked;
         portal.target = id == first ? second : first;
-        object.effect = portal;
+        object.kind = portal;
     });
     return {};
 }

@@ -26,7 +26,7 @@ void alignSections(Document& document, const glm::dvec3& normal);
 void alignSections(Document& document, const SurfacePoint& face);
 
 /// Gives all of the objects this effect, if all can take it.
-Result<> setEffect(Document& document, const QString& text, const ObjectIds& ids, const Effect& effect);
+Result<> setEffect(Document& document, const QString& text, const ObjectIds& ids, const ObjectKind& effect);
 
 /// Makes each of two flat objects a portal onto the other.
 Result<> linkPortals(Document& document, ObjectId first, ObjectId second);

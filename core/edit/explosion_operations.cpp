@@ -14,8 +14,9 @@ class Edits {
 };
 
 bool hasPartsUnder(const Scene& scene, ObjectId id) {
-    return std::ranges::any_of(
-        scene.children(id), [&](ObjectId child) { return isPart(scene.object(child)) || hasPartsUnder(scene, child); });
+    return std::ranges::any_of(scene.children(id), [&](ObjectId child) {
+        return scene.object(child).comesApart() || hasPartsUnder(scene, child);
+    });
 }
 
 } // namespace
@@ -61,7 +62,7 @@ void resetExplosion(Document& document) {
 bool moveByHandOffset(const Scene& scene, ObjectSpan ids) {
     return scene.isExploded() && std::ranges::any_of(ids, [&](ObjectId id) {
                return explosionUnder(scene, scene.parent(id)) > 0 &&
-                      (isPart(scene.object(id)) || hasPartsUnder(scene, id));
+                      (scene.object(id).comesApart() || hasPartsUnder(scene, id));
            });
 }
 

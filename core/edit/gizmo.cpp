@@ -108,7 +108,8 @@ double distanceTo(const HandleShape& shape, const glm::dvec2& pixel) {
 ObjectIds movableObjects(const Scene& scene, const Selection& selection) {
     ObjectIds ids = scene.topmost(selection.ids());
     std::erase_if(ids, [&](ObjectId id) {
-        return scene.isLocked(id) || scene.object(id).effectAs<Label>() || !isInvertible(scene.world(scene.parent(id)));
+        return scene.isLocked(id) || scene.object(id).traits().isAttached ||
+               !isInvertible(scene.world(scene.parent(id)));
     });
     return ids;
 }

@@ -1,7 +1,7 @@
 #include "core/edit/merge.h"
 
 #include "core/edit/selection.h"
-#include "core/scene/staging.h"
+#include "core/scene/view_snapshot.h"
 
 namespace frisket {
 namespace {
@@ -13,11 +13,12 @@ ObjectIds originalsOf(const Scene& source, ObjectSpan roots, Home home) {
     if (home == Home::OtherScene) {
         const Selection copied(originals);
         std::erase_if(originals, [&](ObjectId id) {
-            if (source.object(id).effectAs<Label>())
-                return source.children(id).empty() && !copied.contains(source.parent(id));
-            const auto* dimension = source.object(id).effectAs<Dimension>();
-            return dimension && source.children(id).empty() &&
-                   !(copied.contains(dimension->anchors[0].object) && copied.contains(dimension->anchors[1].object));
+            if (!source.children(id).empty() || source.object(id).traits().appearance != Appearance::Annotation)
+                return false;
+            bool isComplete = !source.object(id).traits().isAttached || copied.contains(source.parent(id));
+            ObjectKind kind = source.object(id).kind;
+            forEachLink(kind, [&](ObjectId link) { isComplete = isComplete && copied.contains(link); });
+            return !isComplete;
         });
     }
     return originals;
@@ -52,7 +53,7 @@ std::vector<PlacedObject> copyObjects(const Scene& source, ObjectSpan roots, std
         PlacedObject copy{counterpart(id), counterpart(source.parent(id)), PlacedObject::lastRow, source.object(id)};
         if (copy.parent == ObjectId::None)
             copy.object.transform = source.assembledWorld(id);
-        forEachLink(copy.object.effect, [&](ObjectId& link) { link = counterpart(link); });
+        forEachLink(copy.object.kind, [&](ObjectId& link) { link = counterpart(link); });
         copies.push_back(std::move(copy));
     }
     return copies;

@@ -6,7 +6,7 @@ namespace frisket {
 
 /// Copies of `roots` and all under them, ready for `Scene::insert` into `destination`: under fresh ids, at its top
 /// level, and where they stand in the source's world. Portals follow the copies of their targets, or lose them.
-/// A dimension comes only with all that it measures.
+/// An annotation comes only with all that it refers to.
 std::vector<PlacedObject> placeCopies(const Scene& source, ObjectSpan roots, const Scene& destination);
 
 /// The same within one scene: copies share their originals' parents, and portals keep targets that were not copied.

@@ -63,7 +63,7 @@ private:
 Selection selectAll(const Scene& scene) {
     ObjectIds ids = scene.all();
     std::erase_if(ids, [&](ObjectId id) {
-        return !scene.isShown(id) || scene.object(id).effectAs<Label>() ||
+        return !scene.isShown(id) || scene.object(id).traits().isAttached ||
                (!scene.object(id).mesh && !scene.children(id).empty());
     });
     return Selection(ids);
@@ -142,7 +142,7 @@ void isolateSelection(Document& document) {
     const Selection& selection = document.selection();
     ObjectIds kept = scene.withDescendants(selection.ids());
     for (const ObjectId id : scene.all())
-        if (scene.isShown(id) && (scene.object(id).effectAs<Section>() || scene.object(id).effectAs<Cutter>()))
+        if (scene.isShown(id) && scene.object(id).traits().cuts)
             kept.push_back(id);
     const std::vector<bool> isKept = markWithAncestors(scene, kept);
     const std::vector<bool> mustShow = markWithAncestors(scene, selection.ids());

@@ -80,7 +80,7 @@ double floorFor(const Scene& scene, ObjectSpan ids) {
     const Selection moving(scene.withDescendants(ids));
     ObjectIds others = scene.all();
     std::erase_if(others, [&](ObjectId id) {
-        return moving.contains(id) || !scene.isShown(id) || scene.object(id).effectAs<Cutter>();
+        return moving.contains(id) || !scene.isShown(id) || !scene.object(id).hasSurface();
     });
     if (const Box rest = measure(scene, others).bounds; !rest.isEmpty())
         return rest.min.y;

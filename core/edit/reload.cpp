@@ -2,7 +2,7 @@
 
 #include "core/edit/dimension_operations.h"
 #include "core/edit/transform_parts.h"
-#include "core/scene/staging.h"
+#include "core/scene/view_snapshot.h"
 
 #include <QRegularExpression>
 
@@ -137,7 +137,7 @@ Scene renumbered(const Scene& fresh, const Scene& old, std::uint32_t nextId) {
         objects.push_back(
             {idOf[toIndex(id)], idOf[toIndex(fresh.parent(id))], PlacedObject::lastRow, fresh.object(id)});
         objects.back().object.mesh = meshOf(id);
-        forEachLink(objects.back().object.effect,
+        forEachLink(objects.back().object.kind,
                     [&](ObjectId& link) { link = fresh.contains(link) ? idOf[toIndex(link)] : ObjectId::None; });
     }
     Scene scene;

@@ -19,11 +19,11 @@ class Edits {
 ObjectIds splittable(const Scene& scene, ObjectSpan ids) {
     std::set<ObjectId> openings;
     for (const ObjectId id : scene.all())
-        if (const auto* portal = scene.object(id).effectAs<Portal>(); portal && portal->kind == PortalKind::Linked)
+        if (const auto* portal = scene.object(id).as<Portal>(); portal && portal->kind == PortalKind::Linked)
             openings.insert(portal->target);
     ObjectIds found = scene.withDescendants(ids);
     std::erase_if(found, [&](ObjectId id) {
-        return !scene.object(id).mesh || scene.object(id).effect.index() != 0 || openings.contains(id);
+        return !scene.object(id).mesh || !scene.object(id).as<Plain>() || openings.contains(id);
     });
     return found;
 }

@@ -58,13 +58,10 @@ SurfacePoint surfaceAt(const Scene& scene, ObjectId id, const glm::dvec3& positi
     nearest.offer(*mesh, scene.world(id));
     if (scene.isExemptFromCuts(id))
         return nearest.best();
-    for (const ObjectId other : scene.withEffects()) {
-        const Object& object = scene.object(other);
-        if (scene.isShown(other) && object.effectAs<Section>())
-            nearest.offer(sectionPlane(scene, other));
-        else if (scene.isShown(other) && object.effectAs<Cutter>() && object.mesh)
-            nearest.offer(*object.mesh, scene.world(other));
-    }
+    for (const ObjectId section : activeSections(scene))
+        nearest.offer(sectionPlane(scene, section));
+    for (const ObjectId cutter : activeCutters(scene))
+        nearest.offer(*scene.object(cutter).mesh, scene.world(cutter));
     return nearest.best();
 }
 

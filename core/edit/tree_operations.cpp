@@ -43,8 +43,8 @@ private:
     QHash<QString, int> m_tried; ///< By stem, so that many copies of one name stay linear.
 };
 
-bool isLabel(const Scene& scene, ObjectId id) {
-    return scene.object(id).effectAs<Label>() != nullptr;
+bool isAttached(const Scene& scene, ObjectId id) {
+    return scene.object(id).traits().isAttached;
 }
 
 /// The topmost of the objects, in the order of the tree.
@@ -243,7 +243,7 @@ Result<> deleteSelection(Document& document) {
 Result<> groupSelection(Document& document) {
     const Scene& scene = document.scene();
     ObjectIds members = rootsInTreeOrder(scene, document.selection().ids());
-    std::erase_if(members, [&](ObjectId id) { return isLabel(scene, id); });
+    std::erase_if(members, [&](ObjectId id) { return isAttached(scene, id); });
     if (members.empty())
         return {};
     const ObjectId parent = commonAncestor(scene, members);
@@ -265,7 +265,7 @@ Result<> ungroupSelection(Document& document) {
     const Scene& scene = document.scene();
     TreeEdit edit{rootsInTreeOrder(scene, document.selection().ids()), {}, {}};
     std::erase_if(edit.removed, [&](ObjectId id) {
-        return std::ranges::all_of(scene.children(id), [&](ObjectId child) { return isLabel(scene, child); });
+        return std::ranges::all_of(scene.children(id), [&](ObjectId child) { return isAttached(scene, child); });
     });
     if (edit.removed.empty())
         return fail(Edits::tr("Select a group to ungroup."));
@@ -278,12 +278,12 @@ Result<> ungroupSelection(Document& document) {
         const Object& group = scene.object(id);
         const ObjectId parent = scene.parent(id);
         std::size_t row = scene.row(id) + extraRows[parent];
-        const bool stays = group.mesh || group.effect.index() != 0;
+        const bool stays = group.mesh || !group.as<Plain>();
         if (stays)
             edit.inserted.push_back({id, parent, row++, group});
         for (const ObjectId child : scene.children(id)) {
             // A label stays with its part, and goes with its group.
-            if (isLabel(scene, child) && scene.children(child).empty()) {
+            if (isAttached(scene, child) && scene.children(child).empty()) {
                 if (stays)
                     edit.inserted.push_back({child, id, PlacedObject::lastRow, scene.object(child)});
                 continue;
@@ -306,9 +306,9 @@ Result<> checkReparent(const Scene& scene, ObjectSpan ids, ObjectId parent) {
     for (ObjectId above = parent; above != ObjectId::None; above = scene.parent(above))
         if (moving.contains(above))
             return fail(Edits::tr("\"%1\" cannot go inside itself.").arg(scene.object(above).name));
-    if (isLabel(scene, parent))
+    if (isAttached(scene, parent))
         return fail(Edits::tr("\"%1\" is a label, and cannot hold objects.").arg(scene.object(parent).name));
-    if (parent == ObjectId::None && std::ranges::any_of(ids, [&](ObjectId id) { return isLabel(scene, id); }))
+    if (parent == ObjectId::None && std::ranges::any_of(ids, [&](ObjectId id) { return isAttached(scene, id); }))
         return fail(Edits::tr("A label must stay under a part or a group."));
     if (!isInvertible(scene.world(parent)))
         return fail(Edits::tr("\"%1\" has a scale of zero, so nothing can keep its shape inside it.")

@@ -2,7 +2,7 @@
 
 #include "core/edit/document.h"
 #include "core/geometry/explosion.h"
-#include "core/scene/staging.h"
+#include "core/scene/view_snapshot.h"
 
 #include <QCoreApplication>
 
@@ -16,30 +16,30 @@ class Edits {
 };
 
 void remember(NamedView& view, const Scene& scene) {
-    if (Staging staging = Staging::of(scene); !view.staging || *view.staging != staging)
-        view.staging = std::make_shared<const Staging>(std::move(staging));
+    if (ViewSnapshot snapshot = ViewSnapshot::of(scene); !view.snapshot || *view.snapshot != snapshot)
+        view.snapshot = std::make_shared<const ViewSnapshot>(std::move(snapshot));
 }
 
 } // namespace
 
-Scene staged(Scene scene, const NamedView& view) {
-    if (!view.staging)
+Scene sceneInView(Scene scene, const NamedView& view) {
+    if (!view.snapshot)
         return scene;
-    Staging::Changes changes = view.staging->changesTo(scene);
+    ViewSnapshot::Changes changes = view.snapshot->changesTo(scene);
     scene.swapObjects(changes.ids, changes.values);
     SceneSettings settings = scene.settings();
-    view.staging->applyTo(settings);
+    view.snapshot->applyTo(settings);
     scene.setSettings(std::move(settings));
     updateExplosion(scene);
     return scene;
 }
 
-void restoreStaging(Document& document, const NamedView& view) {
-    if (!view.staging)
+void restoreSnapshot(Document& document, const NamedView& view) {
+    if (!view.snapshot)
         return;
-    Staging::Changes changes = view.staging->changesTo(document.scene());
+    ViewSnapshot::Changes changes = view.snapshot->changesTo(document.scene());
     SceneSettings settings = document.scene().settings();
-    view.staging->applyTo(settings);
+    view.snapshot->applyTo(settings);
     document.setObjectsAndSettings(Edits::tr("Show %1").arg(view.name), std::move(changes.ids),
                                    std::move(changes.values), std::move(settings));
 }
@@ -58,7 +58,7 @@ void updateView(Document& document, std::size_t index, const Camera& camera) {
     document.editSettings(Edits::tr("Update View"), [&](SceneSettings& settings) {
         NamedView& view = settings.views.at(index);
         view.camera = camera;
-        if (view.staging)
+        if (view.snapshot)
             remember(view, document.scene());
     });
 }
@@ -68,7 +68,7 @@ void setViewRemembers(Document& document, std::size_t index, bool remembers) {
         if (remembers)
             remember(settings.views.at(index), document.scene());
         else
-            settings.views.at(index).staging.reset();
+            settings.views.at(index).snapshot.reset();
     });
 }
 

@@ -7,10 +7,10 @@ namespace frisket {
 class Document;
 
 /// The scene as a named view shows it, exploded if it says so. A camera alone changes nothing.
-Scene staged(Scene scene, const NamedView& view);
+Scene sceneInView(Scene scene, const NamedView& view);
 
 /// Makes the document's scene so, as one step in the history, or as none if it is so already.
-void restoreStaging(Document& document, const NamedView& view);
+void restoreSnapshot(Document& document, const NamedView& view);
 
 /// Adds a view that remembers the scene as it is, under a free name.
 void addView(Document& document, const Camera& camera);

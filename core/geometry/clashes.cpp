@@ -140,7 +140,7 @@ std::vector<Candidate> findCandidates(const Scene& scene, const std::stop_token&
     ClosedSurfaces closed(scene);
     std::vector<Candidate> candidates;
     for (const ObjectId id : scene.all()) {
-        if (stop.stop_requested() || !scene.isShown(id) || scene.object(id).effectAs<Cutter>())
+        if (stop.stop_requested() || !scene.isShown(id) || scene.object(id).traits().appearance != Appearance::Surface)
             continue;
         Candidate candidate{id, closed.of(id)};
         for (const MeshRef& surface : candidate.surfaces)
@@ -156,7 +156,7 @@ std::vector<Candidate> findCandidates(const Scene& scene, const std::stop_token&
 } // namespace
 
 std::vector<Clash> findClashes(const Scene& scene, const std::stop_token& stop) {
-    const ObjectIds realms = findRealms(scene);
+    const ObjectIds windowGroups = findWindowGroups(scene);
     std::vector<Candidate> candidates = findCandidates(scene, stop);
     std::vector<Box> boxes;
     boxes.reserve(candidates.size());
@@ -175,7 +175,7 @@ std::vector<Clash> findClashes(const Scene& scene, const std::stop_token& stop) 
         Candidate& a = candidates[index];
         const auto compare = [&](std::uint32_t later) {
             Candidate& b = candidates[later];
-            if (later <= index || stop.stop_requested() || realms[toIndex(a.id)] != realms[toIndex(b.id)])
+            if (later <= index || stop.stop_requested() || windowGroups[toIndex(a.id)] != windowGroups[toIndex(b.id)])
                 return;
             if (const std::optional<glm::dvec3> point = OverlapSearch(place(a), place(b)).run(stop))
                 clashes.push_back({std::min(a.id, b.id), std::max(a.id, b.id), *point});

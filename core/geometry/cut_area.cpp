@@ -10,18 +10,18 @@ namespace {
 class CutMeasurer {
 public:
     CutMeasurer(const Scene& scene, ObjectId section)
-        : m_scene(scene), m_plane(sectionPlane(scene, section)), m_surfaces(scene) {
-        for (const ObjectId id : scene.all()) {
-            const Object& object = scene.object(id);
-            if (id != section && scene.isShown(id) && object.effectAs<Section>())
+        : m_scene(scene), m_plane(sectionPlane(scene, section)), m_surfaces(scene), m_cutters(activeCutters(scene)),
+          m_isLeftOut(scene.isShown(section)) {
+        for (const ObjectId id : activeSections(scene)) {
+            if (id == section)
+                m_isLeftOut = false;
+            else
                 m_otherPlanes.push_back(sectionPlane(scene, id));
-            if (scene.isShown(id) && object.mesh && object.effectAs<Cutter>())
-                m_cutters.push_back(id);
         }
     }
 
     double areaOf(ObjectId id) {
-        if (!m_scene.isShown(id) || m_scene.isExemptFromCuts(id) || m_scene.object(id).effectAs<Cutter>())
+        if (m_isLeftOut || !m_scene.isShown(id) || m_scene.isExemptFromCuts(id) || m_scene.object(id).traits().cuts)
             return 0;
         const glm::dmat4& world = m_scene.world(id);
         const std::vector<MeshRef> surfaces = m_surfaces.of(id);
@@ -49,6 +49,7 @@ private:
     ClosedSurfaces m_surfaces;
     std::vector<Plane> m_otherPlanes;
     ObjectIds m_cutters;
+    bool m_isLeftOut; ///< The section is shown, but past the limit.
 };
 
 } // namespace

@@ -27,7 +27,7 @@ public:
             if (scene.object(id).mesh)
                 add(id, *scene.object(id).mesh, scene.world(id));
             for (const ObjectId child : scene.children(id))
-                if (scene.object(child).isVisible && !scene.object(child).effectAs<Cutter>() && !seen.contains(child))
+                if (scene.object(child).isVisible && !scene.object(child).traits().cuts && !seen.contains(child))
                     pending.push_back(child);
         }
     }

@@ -3,6 +3,7 @@
 #include "core/geometry/mesh_shape.h"
 
 #include <QCoreApplication>
+#include <map>
 
 namespace frisket {
 namespace {
@@ -10,6 +11,14 @@ namespace {
 class Effects {
     Q_DECLARE_TR_FUNCTIONS(Effects)
 };
+
+QString tooManySections() {
+    return Effects::tr("A scene can show at most %1 section planes.").arg(maxSections);
+}
+
+QString tooManyCutters() {
+    return Effects::tr("A scene can have at most %1 cutters at work.").arg(maxCutters);
+}
 
 Result<> checkCutter(const Object& object) {
     if (!solidityOf(*object.mesh).isClosed)
@@ -43,16 +52,80 @@ Result<> checkPortal(const Scene& scene, ObjectId id, const Portal& portal) {
     return {};
 }
 
+/// The shown objects of a kind, in tree order, found without a walk through the whole scene.
+template <class Kind>
+ObjectIds shownOfKind(const Scene& scene) {
+    std::map<std::vector<std::size_t>, ObjectId> byRows; // From the top level down.
+    for (const ObjectId id : scene.specialObjects()) {
+        if (!scene.isShown(id) || !scene.object(id).as<Kind>())
+            continue;
+        std::vector<std::size_t> rows;
+        for (ObjectId above = id; above != ObjectId::None; above = scene.parent(above))
+            rows.push_back(scene.row(above));
+        byRows[{rows.rbegin(), rows.rend()}] = id;
+    }
+    ObjectIds ids;
+    for (const auto& [rows, id] : byRows)
+        ids.push_back(id);
+    return ids;
+}
+
+bool canCarve(const Object& cutter) {
+    return cutter.mesh && solidityOf(*cutter.mesh).isClosed;
+}
+
 } // namespace
 
-Result<> checkEffect(const Scene& scene, ObjectId id, const Effect& effect) {
+ObjectIds activeSections(const Scene& scene) {
+    ObjectIds ids = shownOfKind<Section>(scene);
+    ids.resize(std::min(ids.size(), maxSections));
+    return ids;
+}
+
+ObjectIds activeCutters(const Scene& scene) {
+    ObjectIds ids;
+    for (const ObjectId id : shownOfKind<Cutter>(scene))
+        if (ids.size() < maxCutters && canCarve(scene.object(id)))
+            ids.push_back(id);
+    return ids;
+}
+
+std::vector<Plane> activeSectionPlanes(const Scene& scene) {
+    std::vector<Plane> planes;
+    for (const ObjectId id : activeSections(scene))
+        planes.push_back(sectionPlane(scene, id));
+    return planes;
+}
+
+QStringList inactiveCutWarnings(const Scene& scene) {
+    QStringList warnings;
+    const auto warnOfExtra = [&](const QString& limit, ObjectSpan ids, std::size_t most) {
+        QStringList names;
+        for (const ObjectId id : ids.subspan(std::min(ids.size(), most)))
+            names << u'"' + scene.object(id).name + u'"';
+        if (!names.isEmpty())
+            warnings << Effects::tr("%1 Those further down the tree have no effect: %2.")
+                            .arg(limit, names.join(QStringLiteral(", ")));
+    };
+    ObjectIds cutters;
+    for (const ObjectId id : shownOfKind<Cutter>(scene)) {
+        if (canCarve(scene.object(id)))
+            cutters.push_back(id);
+        else
+            warnings << Effects::tr("The cutter \"%1\" has no effect: it is not closed.").arg(scene.object(id).name);
+    }
+    warnOfExtra(tooManySections(), shownOfKind<Section>(scene), maxSections);
+    warnOfExtra(tooManyCutters(), cutters, maxCutters);
+    return warnings;
+}
+
+Result<> checkEffect(const Scene& scene, ObjectId id, const ObjectKind& effect) {
     const Object& object = scene.object(id);
-    const bool isOneMore = scene.isShown(id) && object.effect.index() != effect.index();
-    if (object.effectAs<Dimension>())
-        return fail(Effects::tr("\"%1\" is a dimension, and cannot become anything else.").arg(object.name));
-    if (object.effectAs<Label>())
-        return fail(Effects::tr("\"%1\" is a label, and cannot become anything else.").arg(object.name));
-    if (std::holds_alternative<std::monostate>(effect))
+    const bool isOneMore = scene.isShown(id) && object.kind.index() != effect.index();
+    if (!object.traits().isConvertible)
+        return fail(Effects::tr("\"%1\" is %2, and cannot become anything else.")
+                        .arg(object.name, QCoreApplication::translate("Kinds", object.traits().noun)));
+    if (std::holds_alternative<Plain>(effect))
         return {};
     if (std::holds_alternative<Section>(effect)) {
         if (object.mesh)
@@ -74,16 +147,10 @@ Result<> checkEffect(const Scene& scene, ObjectId id, const Effect& effect) {
 }
 
 Result<> checkEffectCounts(const Scene& scene, std::size_t moreSections, std::size_t moreCutters) {
-    std::size_t sections = moreSections;
-    std::size_t cutters = moreCutters;
-    for (const ObjectId id : scene.withEffects()) {
-        sections += scene.isShown(id) && scene.object(id).effectAs<Section>() ? 1 : 0;
-        cutters += scene.isShown(id) && scene.object(id).effectAs<Cutter>() ? 1 : 0;
-    }
-    if (sections > maxSections)
-        return fail(Effects::tr("A scene can show at most %1 section planes.").arg(maxSections));
-    if (cutters > maxCutters)
-        return fail(Effects::tr("A scene can have at most %1 cutters at work.").arg(maxCutters));
+    if (moreSections > 0 && shownOfKind<Section>(scene).size() + moreSections > maxSections)
+        return fail(tooManySections());
+    if (moreCutters > 0 && shownOfKind<Cutter>(scene).size() + moreCutters > maxCutters)
+        return fail(tooManyCutters());
     return {};
 }
 
@@ -91,7 +158,7 @@ Object makeSection(const glm::dvec3& point, const glm::dvec3& normal, double hal
     Object section;
     section.name = Effects::tr("Section");
     section.transform = frameFacing(point, normal) * glm::dmat4(glm::dmat3(halfSize));
-    section.effect = Section{};
+    section.kind = Section{};
     return section;
 }
 
@@ -115,18 +182,18 @@ glm::dmat4 portalFrame(const Scene& scene, ObjectId id) {
     return {glm::dvec4(x, 0), glm::dvec4(glm::cross(z, x), 0), glm::dvec4(z, 0), glm::dvec4(centre, 1)};
 }
 
-ObjectIds findRealms(const Scene& scene) {
+ObjectIds findWindowGroups(const Scene& scene) {
     const ObjectIds all = scene.all();
-    ObjectIds realms(scene.idLimit(), ObjectId::None);
+    ObjectIds windowGroups(scene.idLimit(), ObjectId::None);
     for (const ObjectId id : all) {
-        const auto* portal = scene.object(id).effectAs<Portal>();
+        const auto* portal = scene.object(id).as<Portal>();
         if (portal && portal->kind == PortalKind::Window && scene.isShown(id) && scene.contains(portal->target))
-            realms[toIndex(portal->target)] = portal->target;
+            windowGroups[toIndex(portal->target)] = portal->target;
     }
     for (const ObjectId id : all)
-        if (realms[toIndex(id)] == ObjectId::None)
-            realms[toIndex(id)] = realms[toIndex(scene.parent(id))];
-    return realms;
+        if (windowGroups[toIndex(id)] == ObjectId::None)
+            windowGroups[toIndex(id)] = windowGroups[toIndex(scene.parent(id))];
+    return windowGroups;
 }
 
 } // namespace frisket

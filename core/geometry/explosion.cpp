@@ -82,10 +82,6 @@ bool Trail::cutOff(const Plane& plane) {
     return first <= 0 || last <= 0;
 }
 
-bool isPart(const Object& object) {
-    return object.mesh && !object.mesh->bounds().isEmpty() && !object.effectAs<Cutter>();
-}
-
 void updateExplosion(Scene& scene, Replan replan) {
     const ObjectIds ids = scene.all();
     const std::vector<Amount> amounts = amountsOf(scene, ids);
@@ -95,7 +91,7 @@ void updateExplosion(Scene& scene, Replan replan) {
     }
     const ExplosionPlan* plan = scene.explosionPlan().get();
     const bool keepsWays = plan && scene.isExploded() && replan == Replan::IfAssembled;
-    const auto isNew = [&](ObjectId id) { return plan->memberOf(id).move == 0 && isPart(scene.object(id)); };
+    const auto isNew = [&](ObjectId id) { return plan->memberOf(id).move == 0 && scene.object(id).comesApart(); };
     if (keepsWays ? std::ranges::any_of(ids, isNew) : !plan || plan->fingerprint != fingerprintOfParts(scene)) {
         scene.setShifts({});
         scene.setExplosionPlan(
@@ -116,15 +112,13 @@ std::vector<Trail> trailsOf(const Scene& scene) {
         return {};
     std::vector<glm::dvec3> travels(scene.idLimit(), glm::dvec3(0));
     std::vector<std::pair<double, ObjectId>> parts; // With their sizes, negated.
-    std::vector<Plane> sections;
+    const std::vector<Plane> sections = activeSectionPlanes(scene);
     for (const ObjectId id : scene.all()) {
         const ObjectId parent = scene.parent(id);
         const Object& object = scene.object(id);
         travels[toIndex(id)] = travels[toIndex(parent)] + glm::dmat3(scene.world(parent)) * scene.shift(id);
-        if (scene.isShown(id) && isPart(object))
+        if (scene.isShown(id) && object.comesApart())
             parts.emplace_back(-glm::length(glm::dmat3(scene.world(id)) * object.mesh->bounds().size()), id);
-        else if (scene.isShown(id) && object.effectAs<Section>() && sections.size() < maxSections)
-            sections.push_back(sectionPlane(scene, id));
     }
     const auto hostOf = [&](ObjectId id) {
         const ObjectId host = scene.explosionPlan()->memberOf(id).host;

@@ -16,9 +16,6 @@ void updateExplosion(Scene& scene, Replan replan = Replan::IfAssembled);
 /// From 0 to 1: how far what lies directly under `parent` is exploded.
 double explosionUnder(const Scene& scene, ObjectId parent);
 
-/// Whether the object is one that comes apart: it has a mesh, and is no cutter.
-bool isPart(const Object& object);
-
 /// From where a part sat, on whatever carried it, to its centre. World space.
 struct Trail {
     ObjectId part = ObjectId::None;

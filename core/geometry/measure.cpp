@@ -44,14 +44,14 @@ Box boundsOf(const Scene& scene, ObjectSpan ids) {
     // A label has no place of its own, and stands for its part.
     ObjectIds roots(ids.begin(), ids.end());
     for (ObjectId& id : roots)
-        if (scene.object(id).effectAs<Label>() && scene.parent(id) != ObjectId::None)
+        if (scene.object(id).traits().isAttached && scene.parent(id) != ObjectId::None)
             id = scene.parent(id);
     for (const ObjectId id : scene.withDescendants(roots)) {
         const Object& object = scene.object(id);
         if (object.mesh)
             meshes.add(object.mesh->bounds().transformed(scene.world(id)));
-        else if (object.effectAs<Section>())
-            meshes.add(Box{{-1, -1, 0}, {1, 1, 0}}.transformed(scene.world(id)));
+        else if (const Box& extent = object.traits().extent; !extent.isEmpty())
+            meshes.add(extent.transformed(scene.world(id)));
         origins.add(glm::dvec3(scene.world(id)[3]));
     }
     return meshes.isEmpty() ? origins : meshes;
@@ -61,7 +61,7 @@ Box shownBounds(const Scene& scene) {
     Box bounds;
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
-        if (object.mesh && scene.isShown(id) && !object.effectAs<Cutter>())
+        if (object.hasSurface() && scene.isShown(id))
             bounds.add(object.mesh->bounds().transformed(scene.world(id)));
     }
     return bounds;

@@ -111,7 +111,7 @@ public:
             flaws.hasCracks = flaws.hasCracks || !m_work.patches[triangle.patch].bridges.empty();
         }
         for (const Shell& shell : m_shells)
-            flaws.holes += shell.lids.size();
+            flaws.holes += shell.fills.size();
         return flaws;
     }
 
@@ -130,8 +130,8 @@ public:
             for (const std::uint32_t patch : shell.patches)
                 for (const Corners& bridge : m_work.patches[patch].bridges)
                     add(shell, bridge, signOf(patch));
-            for (const Lid& lid : shell.lids)
-                for (const Corners& corners : lid.triangles)
+            for (const HoleFill& fill : shell.fills)
+                for (const Corners& corners : fill.triangles)
                     add(shell, corners, shell.sign);
         }
 

@@ -186,13 +186,13 @@ std::optional<ZFight> fightBetween(const Scene& scene, const Candidate& a, const
 } // namespace
 
 std::vector<ZFight> findZFights(const Scene& scene, const std::stop_token& stop) {
-    const ObjectIds realms = findRealms(scene);
+    const ObjectIds windowGroups = findWindowGroups(scene);
     std::vector<Candidate> candidates;
     std::vector<Box> boxes;
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
         if (!object.mesh || object.mesh->count(Topology::Triangles) == 0 || !scene.isShown(id) ||
-            object.effectAs<Cutter>() || object.surface.depthFunction == DepthFunction::Never)
+            !object.hasSurface() || object.surface.depthFunction == DepthFunction::Never)
             continue;
         candidates.push_back(candidateFor(scene, id));
         boxes.push_back(candidates.back().bounds.grown(candidates.back().tolerance));
@@ -204,7 +204,7 @@ std::vector<ZFight> findZFights(const Scene& scene, const std::stop_token& stop)
         const Candidate& a = candidates[index];
         const auto compare = [&](std::uint32_t later) {
             const Candidate& b = candidates[later];
-            if (later <= index || stop.stop_requested() || realms[toIndex(a.id)] != realms[toIndex(b.id)] ||
+            if (later <= index || stop.stop_requested() || windowGroups[toIndex(a.id)] != windowGroups[toIndex(b.id)] ||
                 scene.object(a.id).surface.decalOffset != scene.object(b.id).surface.decalOffset)
                 return;
             if (std::optional<ZFight> fight = fightBetween(scene, a, b))

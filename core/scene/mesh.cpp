@@ -2,7 +2,8 @@
 
 namespace frisket {
 
-Mesh::Mesh(std::vector<MeshPart> parts) : m_parts(std::move(parts)) {
+Mesh::Mesh(std::vector<MeshPart> parts, std::shared_ptr<const ExactShape> exact)
+    : m_parts(std::move(parts)), m_exact(std::move(exact)) {
     for (const MeshPart& part : m_parts) {
         glm::vec3 low(std::numeric_limits<float>::infinity());
         glm::vec3 high = -low;
@@ -22,8 +23,8 @@ std::size_t Mesh::count(Topology topology) const {
     return total;
 }
 
-MeshRef makeMesh(std::vector<MeshPart> parts) {
-    return std::make_shared<const Mesh>(std::move(parts));
+MeshRef makeMesh(std::vector<MeshPart> parts, std::shared_ptr<const ExactShape> exact) {
+    return std::make_shared<const Mesh>(std::move(parts), std::move(exact));
 }
 
 MeshRef makeMesh(MeshPart part) {

@@ -32,12 +32,16 @@ struct MeshPart {
     bool operator==(const MeshPart&) const = default;
 };
 
+struct ExactShape;
+
 /// Immutable geometry in its own space, shared between objects and threads.
 class Mesh {
 public:
-    explicit Mesh(std::vector<MeshPart> parts);
+    explicit Mesh(std::vector<MeshPart> parts, std::shared_ptr<const ExactShape> exact = {});
 
     const std::vector<MeshPart>& parts() const { return m_parts; }
+    /// Of the CAD body that the triangles were made from. Null for other meshes.
+    const std::shared_ptr<const ExactShape>& exact() const { return m_exact; }
     /// Around the vertices that elements use.
     const Box& bounds() const { return m_bounds; }
     const Box& partBounds(std::size_t part) const { return m_partBounds[part]; }
@@ -69,13 +73,14 @@ public:
 
 private:
     std::vector<MeshPart> m_parts;
+    std::shared_ptr<const ExactShape> m_exact;
     std::vector<Box> m_partBounds;
     Box m_bounds;
     mutable DerivedResults m_derived;
 };
 using MeshRef = std::shared_ptr<const Mesh>;
 
-MeshRef makeMesh(std::vector<MeshPart> parts);
+MeshRef makeMesh(std::vector<MeshPart> parts, std::shared_ptr<const ExactShape> exact = {});
 MeshRef makeMesh(MeshPart part);
 
 } // namespace frisket

@@ -70,7 +70,7 @@ ObjectId Scene::add(Object object, ObjectId parent) {
     added.isUsed = true;
     at(parent).children.push_back(id);
     ++m_size;
-    noteEffectOf(id);
+    noteKindOf(id);
     inherit(id);
     return id;
 }
@@ -91,7 +91,7 @@ void Scene::insert(std::vector<PlacedObject> objects) {
         added.object = std::move(placed.object);
         added.parent = placed.parent;
         added.isUsed = true;
-        noteEffectOf(placed.id);
+        noteKindOf(placed.id);
         inherit(placed.id);
         arrivals[placed.parent].emplace_back(placed.row, placed.id);
     }
@@ -124,7 +124,7 @@ std::vector<PlacedObject> Scene::remove(ObjectSpan ids) {
             bereft.insert(gone.parent);
         removed.push_back({id, gone.parent, row(id), std::move(gone.object)});
         gone = {};
-        m_withEffects.erase(id);
+        m_specialObjects.erase(id);
     }
     m_size -= removed.size();
     for (const ObjectId parentId : bereft) {
@@ -139,7 +139,7 @@ void Scene::swapObjects(ObjectSpan ids, std::span<Object> values) {
     m_contentRevision = m_revision = nextRevision();
     for (std::size_t index = 0; index < ids.size(); ++index) {
         std::swap(at(ids[index]).object, values[index]);
-        noteEffectOf(ids[index]);
+        noteKindOf(ids[index]);
     }
     for (const ObjectId id : withDescendants(ids))
         inherit(id);
@@ -205,11 +205,11 @@ glm::dmat4 Scene::frame(ObjectId id) const {
     return result;
 }
 
-void Scene::noteEffectOf(ObjectId id) {
-    if (object(id).effect.index() != 0)
-        m_withEffects.insert(id);
+void Scene::noteKindOf(ObjectId id) {
+    if (!object(id).as<Plain>())
+        m_specialObjects.insert(id);
     else
-        m_withEffects.erase(id);
+        m_specialObjects.erase(id);
 }
 
 void Scene::inherit(ObjectId id) {

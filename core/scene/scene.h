@@ -19,6 +19,7 @@ struct PlacedObject {
 };
 
 struct ExplosionPlan;
+struct Workspace;
 
 /// Names one state. No two different states share one, even in different scenes, so caches can key on it.
 enum class Revision : std::uint64_t { None = 0 };
@@ -58,8 +59,8 @@ public:
 
     /// Every object in tree order: parents first.
     ObjectIds all() const;
-    /// Those that have an effect, hidden or not, in order of id. It spares a walk through a large scene.
-    const std::set<ObjectId>& withEffects() const { return m_withEffects; }
+    /// Those of another kind than `Plain`, hidden or not, in order of id. It spares a walk through a large scene.
+    const std::set<ObjectId>& specialObjects() const { return m_specialObjects; }
     /// The given objects without those that lie under another of them, in the order given.
     ObjectIds topmost(ObjectSpan ids) const;
     /// The given objects and all under them, each once, parents first.
@@ -80,9 +81,13 @@ public:
     void setShifts(std::vector<glm::dvec3> shifts);
     void replace(ObjectId id, Object object) { swapObjects({&id, 1}, {&object, 1}); }
 
-    /// What `updateExplosion` last made the shifts from, which copies of the scene share. It may be null.
+    /// Where each part goes in an exploded view. Null until the scene is first exploded.
     const std::shared_ptr<const ExplosionPlan>& explosionPlan() const { return m_explosionPlan; }
     void setExplosionPlan(std::shared_ptr<const ExplosionPlan> plan) { m_explosionPlan = std::move(plan); }
+
+    /// How the window was left when the scene was saved. It is no part of the history, and may be null.
+    const std::shared_ptr<const Workspace>& workspace() const { return m_workspace; }
+    void setWorkspace(std::shared_ptr<const Workspace> workspace) { m_workspace = std::move(workspace); }
 
     const SceneSettings& settings() const { return m_settings; }
     void setSettings(SceneSettings settings) { m_settings = std::move(settings); }
@@ -117,7 +122,7 @@ private:
         return m_slots[toIndex(id)];
     }
     Slot& at(ObjectId id) { return m_slots.edit(toIndex(id)); }
-    void noteEffectOf(ObjectId id);
+    void noteKindOf(ObjectId id);
     void inherit(ObjectId id);
     /// `ids` includes all under them, parents first.
     void noteMoved(ObjectIds ids);
@@ -125,9 +130,10 @@ private:
 
     SharedPages<Slot> m_slots;         ///< Indexed by id; the first is the root.
     SharedPages<std::uint32_t> m_rows; ///< Apart, because one edit can renumber a million siblings.
-    std::set<ObjectId> m_withEffects;
+    std::set<ObjectId> m_specialObjects;
     std::vector<glm::dvec3> m_shifts;
     std::shared_ptr<const ExplosionPlan> m_explosionPlan;
+    std::shared_ptr<const Workspace> m_workspace;
     std::size_t m_size = 0;
     SceneSettings m_settings;
     Revision m_revision;

@@ -45,6 +45,7 @@ struct LineSettings {
     double width = 1.5;                     ///< Logical pixels.
     double creaseAngle = 25;                ///< Degrees.
     HiddenLines hidden = HiddenLines::Hide; ///< In the `Lines` look.
+    bool showsTangentEdges = false;         ///< Where a CAD solid's faces meet smoothly, as thin lines.
 
     bool operator==(const LineSettings&) const = default;
 };
@@ -86,12 +87,13 @@ struct LabelSettings {
     bool operator==(const LabelSettings&) const = default;
 };
 
-struct Staging;
+struct ViewSnapshot;
 
 struct NamedView {
     QString name;
     Camera camera;
-    std::shared_ptr<const Staging> staging; ///< What else it remembers; null for a camera alone. Compares by identity.
+    std::shared_ptr<const ViewSnapshot>
+        snapshot; ///< What else it remembers; null for a camera alone. Compares by identity.
 
     bool operator==(const NamedView&) const = default;
 };

@@ -1,7 +1,7 @@
 #include "core/scene/units.h"
 
 #include "core/scene/setting.h"
-#include "core/scene/staging.h"
+#include "core/scene/view_snapshot.h"
 
 #include <QCoreApplication>
 
@@ -10,13 +10,13 @@
 namespace frisket {
 namespace {
 
-struct UnitFacts {
+struct UnitInfo {
     double metres;
     const char* name;
     const char* words; ///< With spaces between them, the symbol first.
 };
 
-constexpr std::array<UnitFacts, 6> units{{
+constexpr std::array<UnitInfo, 6> units{{
     {1, QT_TRANSLATE_NOOP("Units", "No unit"), ""},
     {0.001, QT_TRANSLATE_NOOP("Units", "Millimetres"), "mm millimetre millimetres millimeter millimeters"},
     {0.01, QT_TRANSLATE_NOOP("Units", "Centimetres"), "cm centimetre centimetres centimeter centimeters"},
@@ -33,13 +33,13 @@ glm::dmat3 turnToScene(UpAxis up) {
     return up == UpAxis::Z ? glm::dmat3(1, 0, 0, 0, 0, -1, 0, 1, 0) : glm::dmat3(1);
 }
 
-std::shared_ptr<const Staging> transformed(Staging staging, const Scene& scene, const glm::dmat4& change) {
-    for (Staging::Cut& cut : staging.cuts)
+std::shared_ptr<const ViewSnapshot> transformed(ViewSnapshot snapshot, const Scene& scene, const glm::dmat4& change) {
+    for (ViewSnapshot::Cut& cut : snapshot.cuts)
         cut.world = change * cut.world;
-    for (auto& [id, explosion] : staging.exploded)
+    for (auto& [id, explosion] : snapshot.exploded)
         if (scene.contains(id) && scene.parent(id) == ObjectId::None)
             explosion.byHand = glm::dmat3(change) * explosion.byHand;
-    return std::make_shared<const Staging>(std::move(staging));
+    return std::make_shared<const ViewSnapshot>(std::move(snapshot));
 }
 
 } // namespace
@@ -79,7 +79,7 @@ void transformScene(Scene& scene, const glm::dmat4& change) {
     std::vector<Object> values;
     for (const ObjectId id : scene.all()) {
         const bool isTop = scene.parent(id) == ObjectId::None;
-        if (!isTop && !scene.object(id).effectAs<Portal>())
+        if (!isTop && scene.object(id).as<Plain>())
             continue;
         ids.push_back(id);
         Object& object = values.emplace_back(scene.object(id));
@@ -87,8 +87,7 @@ void transformScene(Scene& scene, const glm::dmat4& change) {
             object.transform = change * object.transform;
             object.explosion.byHand = glm::dmat3(change) * object.explosion.byHand;
         }
-        if (auto* portal = std::get_if<Portal>(&object.effect))
-            portal->frameWidth *= scale;
+        scaleLengths(object.kind, scale);
     }
     scene.swapObjects(ids, values);
 
@@ -98,8 +97,8 @@ void transformScene(Scene& scene, const glm::dmat4& change) {
         view.camera.target = transformPoint(change, view.camera.target);
         view.camera.up = glm::dmat3(change) * view.camera.up / scale;
         view.camera.orthoHeight *= scale;
-        if (view.staging)
-            view.staging = transformed(*view.staging, scene, change);
+        if (view.snapshot)
+            view.snapshot = transformed(*view.snapshot, scene, change);
     }
     for (const Setting& setting : allSettings()) {
         if (setting.isLength && setting.isShown(scene.settings())) {

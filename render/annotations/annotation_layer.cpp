@@ -12,10 +12,10 @@ namespace frisket {
 void AnnotationLayer::list(const Scene& scene) {
     m_dimensions.clear();
     m_labels.clear();
-    for (const ObjectId id : scene.withEffects()) {
-        if (scene.object(id).effectAs<Dimension>())
+    for (const ObjectId id : scene.specialObjects()) {
+        if (scene.object(id).as<Dimension>())
             m_dimensions.push_back(id);
-        else if (scene.object(id).effectAs<Label>() && scene.isShown(id))
+        else if (scene.object(id).as<Label>() && scene.isShown(id))
             m_labels.push_back(id);
     }
     if (m_labels.empty()) {
@@ -50,7 +50,7 @@ bool AnnotationLayer::follow(const Scene& scene, const View& view) {
 std::optional<Annotation> AnnotationLayer::followedLabel(const Scene& scene, const PlacedLabel& placed) const {
     const auto isThere = [&](ObjectId id) { return scene.contains(id) && scene.isShown(id); };
     Annotation figure = placed.figure;
-    const Label* label = isThere(figure.id) ? scene.object(figure.id).effectAs<Label>() : nullptr;
+    const Label* label = isThere(figure.id) ? scene.object(figure.id).as<Label>() : nullptr;
     if (!label || !isThere(placed.seen))
         return std::nullopt;
     if (const glm::dmat4& world = scene.world(placed.seen); world != placed.world)

@@ -206,14 +206,6 @@ void sketchAngle(Sketch& sketch, const Measurement& angle, const glm::dvec3& off
     sketch.arc(points, vertex);
 }
 
-std::vector<Plane> cutsOf(const Scene& scene) {
-    std::vector<Plane> cuts;
-    for (const ObjectId id : scene.all())
-        if (scene.isShown(id) && scene.object(id).effectAs<Section>() && cuts.size() < maxSections)
-            cuts.push_back(sectionPlane(scene, id));
-    return cuts;
-}
-
 /// Neither hidden nor wholly cut away.
 bool isSeen(const Scene& scene, ObjectId id, std::span<const Plane> cuts) {
     const MeshRef& mesh = scene.object(id).mesh;
@@ -254,12 +246,12 @@ std::vector<Annotation> layOutDimensions(const Scene& scene, ObjectSpan dimensio
     std::vector<Annotation> figures;
     std::optional<std::vector<Plane>> cuts;
     for (const ObjectId id : dimensions) {
-        const auto* dimension = scene.object(id).effectAs<Dimension>();
+        const auto* dimension = scene.object(id).as<Dimension>();
         const std::optional<Measurement> measured = evaluate(scene, *dimension);
         if (!measured || !scene.isShown(id))
             continue;
         if (!cuts)
-            cuts = cutsOf(scene);
+            cuts = activeSectionPlanes(scene);
         const auto& [first, second] = dimension->anchors;
         if (!isSeen(scene, first.object, *cuts) || !isSeen(scene, second.object, *cuts))
             continue;

@@ -17,6 +17,17 @@ MaterialRef plainMaterial(Color color) {
         Material{.baseColor = color.toLinear(), .isTwoSided = true, .isUnlit = true});
 }
 
+/// Each is made once, because items compare their materials by identity.
+const MaterialRef& wireMaterial(const ObjectKind& kind) {
+    static const std::vector<MaterialRef> materials = [] {
+        std::vector<MaterialRef> made;
+        for (const ObjectKind& each : allKinds())
+            made.push_back(plainMaterial(traitsOf(each).wireColor));
+        return made;
+    }();
+    return materials[kind.index()];
+}
+
 Phase phaseOf(const Body& body, const Material& material) {
     if (body.role == BodyRole::Opening)
         return Phase::Opening;
@@ -39,13 +50,13 @@ bool needsMaterial(const Material& material) {
 }
 
 bool isOpening(const Scene& scene, const Object& object) {
-    if (const auto* portal = object.effectAs<Portal>()) {
+    if (const auto* portal = object.as<Portal>()) {
         if (!scene.contains(portal->target))
             return false;
         const MeshRef& exit = scene.object(portal->target).mesh;
         if (portal->kind == PortalKind::Linked && !(exit && planeOf(*exit)))
             return false;
-    } else if (!object.effectAs<Mirror>()) {
+    } else if (!object.as<Mirror>()) {
         return false;
     }
     return planeOf(*object.mesh).has_value();
@@ -95,7 +106,6 @@ void DrawList::rebuild(const Scene& scene, MeshStore& meshes) {
     const std::vector<Item> oldItems = std::exchange(m_items, {});
     m_firstItem = {0};
     m_firstBody.assign(scene.idLimit(), std::numeric_limits<BodyIndex>::max());
-    m_sectionIds.clear();
     m_cutters.clear();
     m_keptOutlines.clear();
     m_triangleCount = 0;
@@ -105,10 +115,12 @@ void DrawList::rebuild(const Scene& scene, MeshStore& meshes) {
     m_hasUndrawable = false;
     m_bodies.reserve(scene.size());
     m_items.reserve(scene.size());
-    const ObjectIds realms = findRealms(scene);
+    m_sectionIds = activeSections(scene);
+    const ObjectIds cutters = activeCutters(scene);
+    const ObjectIds windowGroups = findWindowGroups(scene);
     for (const ObjectId id : scene.all())
         if (scene.isShown(id))
-            addObject(scene, id, realms[toIndex(id)]);
+            addObject(scene, id, windowGroups[toIndex(id)], std::ranges::count(cutters, id) > 0);
     if (!m_sectionIds.empty() || !m_cutters.empty())
         joinPieces(scene);
     sortItems(meshes);
@@ -121,47 +133,45 @@ void DrawList::rebuild(const Scene& scene, MeshStore& meshes) {
     for (const Body& body : m_bodies)
         boxes.push_back(body.bounds().transformed(body.world));
     m_tree = BoundsTree(std::move(boxes));
-    countCrowds();
+    summarizeSubtrees();
     m_revision = nextRevision();
 }
 
-void DrawList::countCrowds() {
+void DrawList::summarizeSubtrees() {
     m_work.assign(m_bodies.size(), 0);
     std::vector<bool> isPlain(m_bodies.size());
     for (const Item& item : m_items) {
         const Body& body = m_bodies[item.body];
         m_work[item.body] +=
             float(workOfAnItem + frisket::workOf(item.topology, item.gpu->parts[item.part].whole.count));
-        isPlain[item.body] = body.effect.index() == 0 && body.realm == ObjectId::None;
+        isPlain[item.body] = std::holds_alternative<Plain>(body.kind) && body.windowGroup == ObjectId::None;
     }
     m_heaviest = m_work.empty() ? 0 : std::ranges::max(m_work);
     const std::span<const BoundsTree::Node> nodes = m_tree.nodes();
-    m_crowds.assign(nodes.size(), {});
+    m_summaries.assign(nodes.size(), {});
     std::vector<double> largestAreas(nodes.size());
     for (std::size_t at = nodes.size(); at-- > 0;) {
-        Crowd& crowd = m_crowds[at];
+        SubtreeSummary& summary = m_summaries[at];
         double area = 0;
-        const auto add = [&](const Crowd& part, double largestArea) {
+        const auto add = [&](const SubtreeSummary& part, double largestArea) {
             // With some slack, so that of equals the choice does not hang on rounding.
             if (area == 0 || largestArea > 1.01 * largestAreas[at]) {
-                crowd.largest = part.largest;
+                summary.largest = part.largest;
                 largestAreas[at] = largestArea;
             }
-            crowd.work += part.work;
-            crowd.isPlain = crowd.isPlain && part.isPlain;
+            summary.work += part.work;
+            summary.isPlain = summary.isPlain && part.isPlain;
             area += part.area * largestArea;
         };
         for (std::uint32_t child = nodes[at].first; nodes[at].count == 0 && child < nodes[at].first + 2; ++child)
-            add(m_crowds[child], largestAreas[child]);
+            add(m_summaries[child], largestAreas[child]);
         for (const BodyIndex index : m_tree.entriesOf(nodes[at]))
             add({m_work[index], 1, index, isPlain[index]}, glm::dot(boundsOf(index).size(), boundsOf(index).size()));
-        crowd.area = largestAreas[at] > 0 ? float(area / largestAreas[at]) : 1;
+        summary.area = largestAreas[at] > 0 ? float(area / largestAreas[at]) : 1;
     }
 }
 
-void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId realm) {
-    static const MaterialRef sectionMaterial = plainMaterial({90, 170, 255});
-    static const MaterialRef cutterMaterial = plainMaterial({255, 105, 125});
+void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId windowGroup, bool carves) {
     const Object& object = scene.object(id);
     const glm::dmat4& world = scene.world(id);
     m_firstBody[toIndex(id)] = BodyIndex(m_bodies.size());
@@ -175,39 +185,34 @@ void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId realm) {
             surface.writesDepth = !isHelper;
         }
         return Body{id,
-                    isHelper ? ObjectId::None : realm,
+                    isHelper ? ObjectId::None : windowGroup,
                     role,
                     isHelper || scene.isExemptFromCuts(id),
                     false,
                     surface,
                     std::move(mesh),
                     world,
-                    object.effect,
+                    object.kind,
                     object.isGhost && !isHelper};
     };
 
-    if (object.effectAs<Section>()) {
-        if (m_sectionIds.size() < maxSections)
-            m_sectionIds.push_back(id);
-        addBody(bodyOf(BodyRole::Helper, EffectMeshes::sectionWire()), {&sectionMaterial, 1}, nullptr);
-    }
-    if (!object.mesh)
-        return;
-    if (object.effectAs<Cutter>()) {
-        const auto volume = BodyIndex(m_bodies.size());
-        if (m_cutters.size() < maxCutters && solidityOf(*object.mesh).isClosed)
-            addBody(bodyOf(BodyRole::Volume, object.mesh), object.materials, nullptr);
+    if (const auto volume = BodyIndex(m_bodies.size()); carves) {
+        addBody(bodyOf(BodyRole::Volume, object.mesh), object.materials, nullptr);
         if (m_bodies.size() > volume)
             m_cutters.push_back(volume);
-        addBody(bodyOf(BodyRole::Helper, m_effectMeshes.cutterWire(object.mesh)), {&cutterMaterial, 1}, nullptr);
-        return;
     }
+    if (const KindTraits& traits = object.traits();
+        traits.appearance == Appearance::WireFrame && (traits.marker || object.mesh))
+        addBody(bodyOf(BodyRole::Helper, traits.marker ? traits.marker() : m_effectMeshes.wireFrameOf(object.mesh)),
+                {&wireMaterial(object.kind), 1}, nullptr);
+    if (!object.hasSurface())
+        return;
     const bool opens = !object.isGhost && isOpening(scene, object);
     m_hasOpenings = m_hasOpenings || opens;
     addBody(bodyOf(opens ? BodyRole::Opening : BodyRole::Surface, object.mesh), object.materials, &object);
     if (object.mesh->count(Topology::Lines) + object.mesh->count(Topology::Points) > 0)
         addBody(bodyOf(BodyRole::Thin, object.mesh), object.materials, &object);
-    if (const auto* portal = object.effectAs<Portal>(); portal && portal->frameWidth > 0 && planeOf(*object.mesh)) {
+    if (const auto* portal = object.as<Portal>(); portal && portal->frameWidth > 0 && planeOf(*object.mesh)) {
         Body band = bodyOf(BodyRole::Band, EffectMeshes::portalBand(scene, id, portal->frameWidth));
         band.world = portalFrame(scene, id);
         const MaterialRef material = plainMaterial(portal->frameColor);
@@ -332,7 +337,7 @@ bool DrawList::follow(const Scene& scene, BodyIndex index) {
         if (const auto* alone = body.mesh->derivedIfReady<Solids>(); alone && mayBePiece(*alone))
             return false;
     const Box bounds = body.mesh->bounds().transformed(world);
-    if (std::holds_alternative<Portal>(body.effect) || isMirrored(world) != body.isMirrored || !isDrawable(bounds))
+    if (std::holds_alternative<Portal>(body.kind) || isMirrored(world) != body.isMirrored || !isDrawable(bounds))
         return false;
     body.world = world;
     m_tree.setBox(index, bounds);
@@ -342,7 +347,7 @@ bool DrawList::follow(const Scene& scene, BodyIndex index) {
 std::vector<SectionCut> DrawList::findSections(const Scene& scene) const {
     std::vector<SectionCut> sections;
     for (const ObjectId id : m_sectionIds)
-        sections.push_back({sectionPlane(scene, id), scene.object(id).effectAs<Section>()->isHatched});
+        sections.push_back({sectionPlane(scene, id), scene.object(id).as<Section>()->isHatched});
     return sections;
 }
 
@@ -398,7 +403,7 @@ bool DrawList::isSeen(BodyIndex index, const Eye& eye, bool showsHelpers) const 
     const Body& body = m_bodies[index];
     if (body.role == BodyRole::Helper)
         return showsHelpers && eye.level == 0;
-    if (body.role == BodyRole::Volume || body.realm != eye.realm || body.id == eye.gateObject)
+    if (body.role == BodyRole::Volume || body.windowGroup != eye.windowGroup || body.id == eye.gateObject)
         return false;
     return body.isExemptFromCuts || std::none_of(m_sections.begin(), m_sections.end(), [&](const SectionCut& section) {
                return section.plane.nearest(boundsOf(index)) > 0;
@@ -411,7 +416,7 @@ std::vector<BodyIndex> DrawList::bodiesInView(const Eye& eye, bool showsHelpers,
         bodies = eye.draft->bodies;
     } else if (culls) {
         descend(
-            Frustum(eye), [](const Box&, const Crowd&) { return false; },
+            Frustum(eye), [](const Box&, const SubtreeSummary&) { return false; },
             [&](BodyIndex index) { bodies.push_back(index); });
     } else {
         bodies.resize(m_bodies.size());

@@ -27,14 +27,14 @@ using ItemIndex = std::uint32_t; ///< Items are drawn in the order of their indi
 /// What is culled and picked as one: an object's triangles, its lines and points, or a mesh made for its effect.
 struct Body {
     ObjectId id = ObjectId::None;
-    ObjectId realm = ObjectId::None;
+    ObjectId windowGroup = ObjectId::None;
     BodyRole role = BodyRole::Surface;
     bool isExemptFromCuts = false;
     bool isMirrored = false;
     SurfaceState surface;
     MeshRef mesh;
     glm::dmat4 world{1};
-    Effect effect;
+    ObjectKind kind;
     bool isGhost = false;
     SolidsRef joinedSolids; ///< In place of the mesh's own, while there are cuts and other objects close it.
 
@@ -70,11 +70,11 @@ struct SectionCut {
 };
 
 /// What lies under a node of the bounds tree.
-struct Crowd {
+struct SubtreeSummary {
     float work = 0;
     float area = 0; ///< The sum of the bodies' squared diagonals, over that of the largest.
     BodyIndex largest = 0;
-    bool isPlain = true; ///< Without effects or realms, so that one body can stand for all.
+    bool isPlain = true; ///< Without effects or window groups, so that one body can stand for all.
 };
 
 /// The scene as the passes need it: flat, sorted by state, with a bounds tree.
@@ -92,7 +92,7 @@ public:
     Box bounds() const { return m_tree.bounds(); }
     Work workOf(BodyIndex index) const { return m_work[index]; }
     Work workOfHeaviest() const { return m_heaviest; }
-    Work work() const { return m_crowds.empty() ? 0 : m_crowds[0].work; }
+    Work work() const { return m_summaries.empty() ? 0 : m_summaries[0].work; }
     std::span<const ItemIndex> itemsOf(BodyIndex index) const;
     /// The first item of a phase, and one past its last.
     std::pair<ItemIndex, ItemIndex> itemsIn(Phase phase) const;
@@ -118,15 +118,15 @@ public:
     bool isSeen(BodyIndex index, const Eye& eye, bool showsHelpers) const;
     /// The bodies that the eye may see in its region, in ascending order. With a draft, all of that.
     std::vector<BodyIndex> bodiesInView(const Eye& eye, bool showsHelpers, bool culls) const;
-    /// Goes down the tree, past what is out of sight. `takes(box, crowd)` says whether it has dealt with a whole node;
-    /// `visit(body)` gets the bodies of the leaves that are left.
+    /// Goes down the tree, past what is out of sight. `takes(box, summary)` says whether it has dealt with a whole
+    /// node; `visit(body)` gets the bodies of the leaves that are left.
     void descend(const Frustum& frustum, const auto& takes, const auto& visit) const {
         std::array<std::pair<std::uint32_t, Frustum::Share>, 64> pending{{{0, Frustum::Share::Some}}};
-        for (std::size_t count = m_crowds.empty() ? 0 : 1; count > 0;) {
+        for (std::size_t count = m_summaries.empty() ? 0 : 1; count > 0;) {
             auto [at, share] = pending[--count];
             const BoundsTree::Node& node = m_tree.nodes()[at];
             share = share == Frustum::Share::All ? share : frustum.shareOf(node.box);
-            if (share == Frustum::Share::None || takes(node.box, m_crowds[at]))
+            if (share == Frustum::Share::None || takes(node.box, m_summaries[at]))
                 continue;
             if (node.count == 0) {
                 pending[count++] = {node.first + 1, share};
@@ -140,14 +140,14 @@ public:
 
 private:
     void rebuild(const Scene& scene, MeshStore& meshes);
-    void addObject(const Scene& scene, ObjectId id, ObjectId realm);
+    void addObject(const Scene& scene, ObjectId id, ObjectId windowGroup, bool carves);
     void addBody(Body body, std::span<const MaterialRef> materials, const Object* owner);
     void joinPieces(const Scene& scene);
     void sortItems(MeshStore& meshes);
     /// False if the move needs a rebuild.
     bool follow(const Scene& scene);
     bool follow(const Scene& scene, BodyIndex index);
-    void countCrowds();
+    void summarizeSubtrees();
     std::vector<SectionCut> findSections(const Scene& scene) const;
 
     std::vector<Body> m_bodies; ///< Those of one object follow each other.
@@ -156,8 +156,8 @@ private:
     std::vector<std::uint32_t> m_firstItem; ///< Into `m_itemsByBody`, for each body and one more.
     std::vector<BodyIndex> m_firstBody;     ///< For each object id.
     BoundsTree m_tree;
-    std::vector<float> m_work;   ///< For each body.
-    std::vector<Crowd> m_crowds; ///< For each node, as of the last rebuild.
+    std::vector<float> m_work;               ///< For each body.
+    std::vector<SubtreeSummary> m_summaries; ///< For each node, as of the last rebuild.
     ObjectIds m_sectionIds;
     std::vector<SectionCut> m_sections;
     std::vector<BodyIndex> m_cutters;

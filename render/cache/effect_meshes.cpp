@@ -7,26 +7,11 @@
 
 namespace frisket {
 
-MeshRef EffectMeshes::sectionWire() {
-    static const MeshRef wire = makeMesh(MeshPart{
-        .topology = Topology::Lines,
-        .positions = {{-1, -1, 0},
-                      {1, -1, 0},
-                      {1, 1, 0},
-                      {-1, 1, 0},
-                      {1, 1, 0.25F},
-                      {0.96F, 0.96F, 0.17F},
-                      {1.04F, 1.04F, 0.17F}},
-        .indices = {0, 1, 1, 2, 2, 3, 3, 0, 2, 4, 4, 5, 4, 6},
-    });
-    return wire;
-}
-
-MeshRef EffectMeshes::cutterWire(const MeshRef& cutter) {
-    std::erase_if(m_cutterWires, [](const auto& entry) { return entry.first.expired(); });
-    MeshRef& wire = m_cutterWires[cutter];
+MeshRef EffectMeshes::wireFrameOf(const MeshRef& mesh) {
+    std::erase_if(m_wireFrames, [](const auto& entry) { return entry.first.expired(); });
+    MeshRef& wire = m_wireFrames[mesh];
     if (!wire)
-        wire = makeMesh(makeWireFrame(*cutter));
+        wire = makeMesh(makeWireFrame(*mesh));
     return wire;
 }
 

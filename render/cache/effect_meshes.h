@@ -9,14 +9,12 @@ namespace frisket {
 /// The meshes that are drawn for an effect and are not part of the scene.
 class EffectMeshes {
 public:
-    /// A square, with an arrow towards the side that is removed.
-    static MeshRef sectionWire();
-    MeshRef cutterWire(const MeshRef& cutter);
+    MeshRef wireFrameOf(const MeshRef& mesh);
     /// A band around a portal's opening, in the space of `portalFrame`.
     static MeshRef portalBand(const Scene& scene, ObjectId portal, double width);
 
 private:
-    std::map<std::weak_ptr<const Mesh>, MeshRef, std::owner_less<>> m_cutterWires;
+    std::map<std::weak_ptr<const Mesh>, MeshRef, std::owner_less<>> m_wireFrames;
 };
 
 } // namespace frisket

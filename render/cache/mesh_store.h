@@ -16,7 +16,7 @@ struct Instance {
     glm::vec4 color;
     float metallic = 0;
     float roughness = 0;
-    float number = 0; ///< For the stencil buffer, the facts or the order of layers: whichever the pass writes.
+    float number = 0; ///< For the stencil buffer, the G-buffer or the order of layers: whichever the pass writes.
     float ink = 0;
 };
 constexpr unsigned instanceBinding = 6;

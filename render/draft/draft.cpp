@@ -45,12 +45,12 @@ public:
         const double crowdSize = coarseness.crowdSize() * m_eye.lens.pixelRatio;
         m_list.descend(
             m_frustum,
-            [&](const Box& box, const Crowd& crowd) {
-                if (m_draft.work > limit || (crowd.isPlain && isCutAway(box)))
+            [&](const Box& box, const SubtreeSummary& summary) {
+                if (m_draft.work > limit || (summary.isPlain && isCutAway(box)))
                     return true;
-                if (!crowd.isPlain || !(m_frustum.pixelsAcross(box) < crowdSize))
+                if (!summary.isPlain || !(m_frustum.pixelsAcross(box) < crowdSize))
                     return false;
-                add(crowd.largest, m_draft.standIns[crowd.largest] = spreadOver(box, crowd));
+                add(summary.largest, m_draft.standIns[summary.largest] = spreadOver(box, summary));
                 return true;
             },
             [&](BodyIndex index) {
@@ -101,15 +101,15 @@ private:
     }
 
     /// The largest body, as large on the screen as all together, but within their box.
-    glm::dmat4 spreadOver(const Box& box, const Crowd& crowd) const {
-        const Box& own = m_list.boundsOf(crowd.largest);
+    glm::dmat4 spreadOver(const Box& box, const SubtreeSummary& summary) const {
+        const Box& own = m_list.boundsOf(summary.largest);
         const auto faceArea = [](const glm::dvec3& of) { return std::max({of.x * of.y, of.y * of.z, of.z * of.x}); };
-        glm::dvec3 size = glm::min(box.size(), own.size() * std::sqrt(double(crowd.area)));
+        glm::dvec3 size = glm::min(box.size(), own.size() * std::sqrt(double(summary.area)));
         // What a narrow box takes off one side is added to the other.
         if (faceArea(size) > 0)
-            size = glm::min(box.size(), size * (crowd.area * faceArea(own.size()) / faceArea(size)));
+            size = glm::min(box.size(), size * (summary.area * faceArea(own.size()) / faceArea(size)));
         const glm::dvec3 centre = glm::min(glm::max(own.centre(), box.min + 0.5 * size), box.max - 0.5 * size);
-        glm::dmat4 world = m_list.body(crowd.largest).world;
+        glm::dmat4 world = m_list.body(summary.largest).world;
         for (int axis = 0; axis < 3; ++axis) {
             const double scale = own.size()[axis] > 0 ? size[axis] / own.size()[axis] : 1;
             world[3][axis] -= own.centre()[axis];

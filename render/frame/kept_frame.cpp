@@ -31,8 +31,8 @@ bool isWorthShowing(int count, int all) {
 } // namespace
 
 KeptFrame::KeptFrame(GpuScene& gpu, Picker& picker, Refining refining)
-    : m_gpu(gpu), m_picker(picker), m_slices(refining == Refining::InSlices), m_pace(gpu.abilities), m_targets(gpu),
-      m_outlines(gpu, m_pace, m_slices) {}
+    : m_gpu(gpu), m_picker(picker), m_slices(refining == Refining::InSlices), m_budget(gpu.abilities), m_targets(gpu),
+      m_outlines(gpu, m_budget, m_slices) {}
 
 KeptFrame::SceneKey KeptFrame::keyFor(const View& view, const Eye& eye) {
     const SceneSettings& settings = m_gpu.scene->settings();
@@ -45,7 +45,7 @@ void KeptFrame::update(const View& view, const Eye& eye, const Highlights& highl
     if (SceneKey key = keyFor(view, eye); key != m_key)
         begin(std::move(key), eye);
     if (!m_outlines.update(view, highlights) && !m_slices && m_samples < samplesFor(view)) {
-        drawInTurn(m_gpu, m_pace, planNextSample(true));
+        drawInTurn(m_gpu, m_budget, planNextSample(true));
         tookNextSample();
     }
 }
@@ -73,8 +73,8 @@ bool KeptFrame::isQuickToDraw() const {
     const Look look = m_gpu.scene->settings().look;
     // The shadow takes all of the scene, in sight or not.
     if ((look == Look::Studio || look == Look::Technical) && m_gpu.ground.shadowRevision != m_gpu.list.revision())
-        return m_gpu.list.work() <= m_pace.directBudget();
-    return fitsWithin(m_gpu.list, m_eye, m_pace.directBudget());
+        return m_gpu.list.work() <= m_budget.directBudget();
+    return fitsWithin(m_gpu.list, m_eye, m_budget.directBudget());
 }
 
 void KeptFrame::drawDraft() {
@@ -84,26 +84,27 @@ void KeptFrame::drawDraft() {
                               m_gpu.list.triangleCount() > 48 * m_gpu.list.bodyCount();
     GlStopwatch stopwatch(m_gpu);
     Eye eye = m_eye;
-    eye.draft = draftWithin(m_gpu.list, eye, m_pace.frameBudget() * (lacksDetails ? patience : 1), m_coarseness);
-    const Care usual = m_pace.finishesMovingFrames() ? Care::Finished : Care::Bare;
-    const Care care = m_slices && m_sceneDraws == 0 ? Care::First : usual;
+    eye.draft = draftWithin(m_gpu.list, eye, m_budget.frameBudget() * (lacksDetails ? patience : 1), m_coarseness);
+    const Quality usual = m_budget.hasPostEffectsWhileMoving() ? Quality::Full : Quality::Quick;
+    const Quality quality = m_slices && m_sceneDraws == 0 ? Quality::SurfacesOnly : usual;
     double time = 0;
-    drawAll(m_gpu, planScene(m_gpu, eye, m_key.view, m_targets.shown(), care), [&](const DrawStep& step) {
+    drawAll(m_gpu, planScene(m_gpu, eye, m_key.view, m_targets.shown(), quality), [&](const DrawStep& step) {
         if (step.drawsMeshes())
             time += stopwatch.lap();
         else if (step.kind == StepKind::Ink)
             stopwatch.lap();
     });
     if (!stopwatch.hasCompiled() && !lacksDetails)
-        m_pace.noteFrame(eye.draft ? eye.draft->totalWork() : std::min(m_gpu.list.work(), m_pace.frameBudget()), time);
+        m_budget.noteFrame(eye.draft ? eye.draft->totalWork() : std::min(m_gpu.list.work(), m_budget.frameBudget()),
+                           time);
     m_samples = m_key.view.detail == Detail::Moving ? 1 : 0;
     tookShown(eye, false);
-    if (care == Care::First)
+    if (quality == Quality::SurfacesOnly)
         m_key.list = Revision::None; // So that the next paint follows at once.
 }
 
 void KeptFrame::drawFirstSample() {
-    drawInTurn(m_gpu, m_pace, planScene(m_gpu, m_eye, m_key.view, m_targets.shown(), Care::Exact));
+    drawInTurn(m_gpu, m_budget, planScene(m_gpu, m_eye, m_key.view, m_targets.shown(), Quality::Exact));
     m_samples = 1;
     tookShown(m_eye, false);
 }
@@ -128,7 +129,7 @@ void KeptFrame::tookShown(const Eye& eye, bool isSameSight) {
 Steps KeptFrame::planNextSample(bool isShown) {
     Eye jittered = m_eye;
     jittered.lens.jitter = jitterOf(m_samples, samplesFor(m_key.view));
-    Steps steps = planScene(m_gpu, jittered, m_key.view, m_targets.spare(), Care::Exact);
+    Steps steps = planScene(m_gpu, jittered, m_key.view, m_targets.spare(), Quality::Exact);
     const auto add = [&, eye = steps.back().eye](std::function<void(const Eye&)> draw) {
         steps.push_back({StepKind::Fill, eye, m_eye.region, std::move(draw)});
     };
@@ -156,7 +157,7 @@ Refined KeptFrame::refine() {
     if (keyFor(m_key.view, m_eye) != m_key || !m_outlines.isCurrent())
         return Refined::ToBeShown;
     // Without its clusters, each slice would draw all of a large mesh.
-    if (m_gpu.meshes.isBuilding() && m_gpu.list.workOfHeaviest() > 2 * m_pace.frameBudget())
+    if (m_gpu.meshes.isBuilding() && m_gpu.list.workOfHeaviest() > 2 * m_budget.frameBudget())
         return Refined::Waiting;
     if (m_outlines.isPending())
         return m_outlines.refine() ? Refined::ToBeShown : Refined::Further;
@@ -165,9 +166,9 @@ Refined KeptFrame::refine() {
         return Refined::Waiting;
     if (!m_pending)
         m_pending.emplace(planNextSample(isWorthShowing(m_samples + 1, all)));
-    if (!m_pending->advance(m_gpu, m_pace))
+    if (!m_pending->advance(m_gpu, m_budget))
         return Refined::Further;
-    m_pace.noteSample(m_pending->time(), m_pending->timeOfFinish());
+    m_budget.noteSample(m_pending->time(), m_pending->timeOfPostEffects());
     m_pending.reset();
     tookNextSample();
     return isWorthShowing(m_samples, all) ? Refined::ToBeShown : Refined::Further;

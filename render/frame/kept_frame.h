@@ -59,7 +59,7 @@ private:
     GpuScene& m_gpu;
     Picker& m_picker;
     bool m_slices;
-    Pace m_pace;
+    FrameBudget m_budget;
     FrameTargets m_targets;
     KeptOutlines m_outlines;
     SceneKey m_key;

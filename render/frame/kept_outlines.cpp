@@ -75,7 +75,7 @@ void KeptOutlines::drawSelection(const View& view) {
     std::vector<OutlineGroup> groups = groupsFor(*m_eye, view.showsHelpers);
     const bool isQuick = !m_slices || m_eye->draft || std::ranges::all_of(groups, [&](const OutlineGroup& group) {
         return (groups.size() == 1 && m_selection.shown.holdsMarksOf(group, m_gpu.scene->settings().outline.hidden)) ||
-               isQuickToMark(m_gpu, *m_eye, group, m_pace.frameBudget() / double(groups.size()));
+               isQuickToMark(m_gpu, *m_eye, group, m_budget.frameBudget() / double(groups.size()));
     });
     draw(m_selection, isQuick, !m_outlined.isOutlined.empty(), [&](OutlineSheet& sheet, const Marking& marking) {
         return sheet.planSelection(m_gpu, marking,
@@ -87,7 +87,7 @@ void KeptOutlines::drawHovered(const View& view, const Highlights& highlights) {
     const OutlineGroup group = m_gpu.scene->settings().outline.isEnabled
                                    ? groupHovered(m_gpu, *markingForDraft(false).eye, highlights, view.showsHelpers)
                                    : OutlineGroup();
-    const bool isQuick = !m_slices || m_eye->draft || isQuickToMark(m_gpu, *m_eye, group, m_pace.frameBudget());
+    const bool isQuick = !m_slices || m_eye->draft || isQuickToMark(m_gpu, *m_eye, group, m_budget.frameBudget());
     draw(m_hover, isQuick, false, [&](OutlineSheet& sheet, const Marking& marking) {
         return sheet.planHovered(m_gpu, marking, group, m_features);
     });
@@ -110,7 +110,7 @@ void KeptOutlines::draw(Layer& layer, bool isQuick, bool isOfMany, const Plan& p
     }
     if (!layer.isShownUsable) {
         Eye eye = *m_eye;
-        eye.draft = draftWithin(m_gpu.list, eye, m_pace.frameBudget(), m_coarseness);
+        eye.draft = draftWithin(m_gpu.list, eye, m_budget.frameBudget(), m_coarseness);
         if (eye.draft && !isOfMany)
             eye.draft = withoutStandIns(*eye.draft);
         drawAll(m_gpu, plan(layer.shown, {std::make_shared<const Eye>(eye), eye.draft != nullptr}));
@@ -124,7 +124,7 @@ void KeptOutlines::draw(Layer& layer, bool isQuick, bool isOfMany, const Plan& p
 
 bool KeptOutlines::refine() {
     Layer& layer = m_selection.pending ? m_selection : m_hover;
-    if (!layer.pending->advance(m_gpu, m_pace))
+    if (!layer.pending->advance(m_gpu, m_budget))
         return false;
     layer.pending.reset();
     std::swap(layer.shown, layer.next);

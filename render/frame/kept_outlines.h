@@ -11,7 +11,8 @@ namespace frisket {
 /// and then replaced by the exact one, which is drawn in slices.
 class KeptOutlines {
 public:
-    KeptOutlines(GpuScene& gpu, Pace& pace, bool slices) : m_gpu(gpu), m_pace(pace), m_slices(slices) {}
+    KeptOutlines(GpuScene& gpu, FrameBudget& frameBudget, bool slices)
+        : m_gpu(gpu), m_budget(frameBudget), m_slices(slices) {}
 
     void attach(const GlTexture& depthStencil, QSize size);
     /// The frame was drawn again, with this eye. `isSameSight` if what is shown may stay until it is replaced.
@@ -51,7 +52,7 @@ private:
     void draw(Layer& layer, bool isQuick, bool isOfMany, const Plan& plan);
 
     GpuScene& m_gpu;
-    Pace& m_pace;
+    FrameBudget& m_budget;
     bool m_slices;
     EyeRef m_eye;
     Key m_key;

@@ -24,8 +24,8 @@ std::array<QRect, 2> halvesOf(QRect rect) {
 
 } // namespace
 
-bool SlicedSteps::advance(GpuScene& gpu, Pace& pace) {
-    for (double spent = 0; spent < 0.25 * pace.sliceTime();) {
+bool SlicedSteps::advance(GpuScene& gpu, FrameBudget& frameBudget) {
+    for (double spent = 0; spent < 0.25 * frameBudget.sliceTime();) {
         for (; m_left.empty() && m_next < m_steps.size(); ++m_next)
             if (!m_steps[m_next].region.isEmpty())
                 m_left = {m_steps[m_next].region};
@@ -33,18 +33,18 @@ bool SlicedSteps::advance(GpuScene& gpu, Pace& pace) {
             return true;
         const DrawStep& step = m_steps[m_next - 1];
         GlStopwatch stopwatch(gpu);
-        const QRect slice = takeSlice(gpu, pace, step);
+        const QRect slice = takeSlice(gpu, frameBudget, step);
         spent += stopwatch.lap();
         drawSlice(gpu, step, slice);
         leaveFramebuffer();
         const double time = stopwatch.lap();
-        spent += gpu.abilities.fixedSlice ? pace.sliceTime() : time;
+        spent += gpu.abilities.fixedSlice ? frameBudget.sliceTime() : time;
         if (stopwatch.hasCompiled())
             continue;
         m_time += time;
-        m_timeOfFinish += step.isOfFinish() ? time : 0;
+        m_timeOfPostEffects += step.isPostEffect() ? time : 0;
         if (step.kind != StepKind::Undivided)
-            pace.noteSlice(step.kind, workIn(gpu, step, slice), time);
+            frameBudget.noteSlice(step.kind, workIn(gpu, step, slice), time);
     }
     return m_left.empty() && m_next == m_steps.size();
 }
@@ -66,13 +66,13 @@ Work SlicedSteps::workIn(const GpuScene& gpu, const DrawStep& step, QRect rect) 
     return pixels + m_maps.try_emplace(step.eye.get(), gpu.list, *step.eye).first->second.within(rect);
 }
 
-QRect SlicedSteps::takeSlice(const GpuScene& gpu, const Pace& pace, const DrawStep& step) {
+QRect SlicedSteps::takeSlice(const GpuScene& gpu, const FrameBudget& frameBudget, const DrawStep& step) {
     const auto isTooLarge = [&](QRect rect) {
         if (step.kind == StepKind::Undivided || std::max(rect.width(), rect.height()) < 2 * leastSide)
             return false;
         if (gpu.abilities.fixedSlice)
             return rect.width() * rect.height() > *gpu.abilities.fixedSlice;
-        return workIn(gpu, step, rect) > 1.3 * pace.sliceBudget(step.kind);
+        return workIn(gpu, step, rect) > 1.3 * frameBudget.sliceBudget(step.kind);
     };
     while (isTooLarge(m_left.back())) {
         const auto [later, sooner] = halvesOf(m_left.back());
@@ -84,10 +84,10 @@ QRect SlicedSteps::takeSlice(const GpuScene& gpu, const Pace& pace, const DrawSt
     return slice;
 }
 
-void drawInTurn(GpuScene& gpu, Pace& pace, Steps steps) {
+void drawInTurn(GpuScene& gpu, FrameBudget& frameBudget, Steps steps) {
     if (!gpu.abilities.giveWay)
         return drawAll(gpu, steps);
-    for (SlicedSteps sliced(std::move(steps)); !sliced.advance(gpu, pace);)
+    for (SlicedSteps sliced(std::move(steps)); !sliced.advance(gpu, frameBudget);)
         gpu.abilities.giveWay();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/frame/pace.h"
+#include "render/frame/frame_budget.h"
 #include "render/frame/work_map.h"
 
 namespace frisket {
@@ -11,28 +11,28 @@ public:
     explicit SlicedSteps(Steps steps) : m_steps(std::move(steps)) {}
 
     /// Whether all is drawn.
-    bool advance(GpuScene& gpu, Pace& pace);
+    bool advance(GpuScene& gpu, FrameBudget& frameBudget);
 
     /// Milliseconds so far.
     double time() const { return m_time; }
-    double timeOfFinish() const { return m_timeOfFinish; }
+    double timeOfPostEffects() const { return m_timeOfPostEffects; }
 
 private:
     void leaveFramebuffer();
     Work workIn(const GpuScene& gpu, const DrawStep& step, QRect rect);
-    QRect takeSlice(const GpuScene& gpu, const Pace& pace, const DrawStep& step);
+    QRect takeSlice(const GpuScene& gpu, const FrameBudget& frameBudget, const DrawStep& step);
 
     Steps m_steps;
     std::size_t m_next = 0;    ///< The first step that is not begun.
     std::vector<QRect> m_left; ///< Of the one before it.
     std::map<const Eye*, WorkMap> m_maps;
     double m_time = 0;
-    double m_timeOfFinish = 0;
+    double m_timeOfPostEffects = 0;
     GlTexture m_pixel;
     GlFramebuffer m_elsewhere;
 };
 
 /// Draws all steps before it returns: in slices if the renderer has to give way, and otherwise whole.
-void drawInTurn(GpuScene& gpu, Pace& pace, Steps steps);
+void drawInTurn(GpuScene& gpu, FrameBudget& frameBudget, Steps steps);
 
 } // namespace frisket

@@ -13,7 +13,7 @@
 namespace frisket {
 namespace {
 
-/// Lends the tiles the facts of the whole view for as long as it lives.
+/// Lends the tiles the G-buffer of the whole view for as long as it lives.
 class Surroundings {
 public:
     Surroundings(GpuScene& gpu, const View& view, Eye eye, int reach) : m_gpu(gpu), m_targets(gpu) {
@@ -25,21 +25,21 @@ public:
         lens.pixelRatio /= scale;
         eye.region = lens.picture = lens.viewport();
         m_targets.fit(lens);
-        Pace pace(gpu.abilities);
-        drawInTurn(gpu, pace, planScene(gpu, eye, view, m_targets.shown(), Care::Finished));
+        FrameBudget frameBudget(gpu.abilities);
+        drawInTurn(gpu, frameBudget, planScene(gpu, eye, view, m_targets.shown(), Quality::Full));
         const QSize spare = view.size - scale * lens.size;
-        m_facts = {&m_targets.shown().work[WorkTextures::Use::Facts], float(reach),
-                   0.5F * glm::vec2(spare.width(), spare.height()), float(scale)};
-        gpu.farFacts = &m_facts;
+        m_gbuffer = {&m_targets.shown().work[WorkTextures::Use::GBuffer], float(reach),
+                     0.5F * glm::vec2(spare.width(), spare.height()), float(scale)};
+        gpu.farGBuffer = &m_gbuffer;
     }
-    ~Surroundings() { m_gpu.farFacts = nullptr; }
+    ~Surroundings() { m_gpu.farGBuffer = nullptr; }
     Surroundings(const Surroundings&) = delete;
     Surroundings& operator=(const Surroundings&) = delete;
 
 private:
     GpuScene& m_gpu;
     FrameTargets m_targets;
-    FarFacts m_facts;
+    FarGBuffer m_gbuffer;
 };
 
 void readTile(KeptFrame& frame, const Lens& lens, QRect tile, QImage& image) {

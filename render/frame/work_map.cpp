@@ -18,10 +18,10 @@ WorkMap::WorkMap(const DrawList& list, const Eye& eye)
     const Frustum frustum(eye);
     list.descend(
         frustum,
-        [&](const Box& box, const Crowd& crowd) {
+        [&](const Box& box, const SubtreeSummary& summary) {
             const bool isSmall = frustum.pixelsAcross(box) < 2 * side;
             if (isSmall)
-                add(frustum.footprintOf(box), crowd.work);
+                add(frustum.footprintOf(box), summary.work);
             return isSmall;
         },
         [&](BodyIndex index) { addBody(list, frustum, index); });

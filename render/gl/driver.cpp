@@ -41,7 +41,7 @@ Abilities findAbilities(const RendererOptions& options) {
             .hasStencilExport = options.usesStencilExport && hasExtension("GL_ARB_shader_stencil_export"),
             .hasFloatDepth = options.usesFloatDepth && canDrawToFloatDepth(),
             .anisotropy = hasExtension("GL_EXT_texture_filter_anisotropic") && !isSlow ? 8.0F : 1.0F,
-            .finishesMovingFrames = options.finishesMovingFrames,
+            .hasPostEffectsWhileMoving = options.hasPostEffectsWhileMoving,
             .fixedBudget = options.fixedBudget,
             .fixedSlice = options.fixedSlice,
             .giveWay = options.giveWay,

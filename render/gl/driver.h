@@ -17,7 +17,7 @@ struct Abilities {
     bool hasFloatDepth = false;
     float anisotropy = 1;
     /// See `RendererOptions`.
-    std::optional<bool> finishesMovingFrames;
+    std::optional<bool> hasPostEffectsWhileMoving;
     std::optional<double> fixedBudget;
     std::optional<int> fixedSlice;
     std::function<void()> giveWay;

@@ -90,7 +90,7 @@ void clear(const Clear& what, QRect rect) {
     apply({.writesDepth = true, .stencil = {.writeMask = 0xFF}}, rect);
     if (what.color)
         gl().glClearBufferfv(GL_COLOR, 0, &what.color->r);
-    if (const std::array<GLuint, 4> zeros{}; what.zeroesFacts)
+    if (const std::array<GLuint, 4> zeros{}; what.zeroesGBuffer)
         gl().glClearBufferuiv(GL_COLOR, 1, zeros.data());
     gl().glClearDepth(what.depth.value_or(0));
     gl().glClearStencil(0);

@@ -66,7 +66,7 @@ struct Clear {
     std::optional<glm::vec4> color; ///< Linear for an sRGB target.
     std::optional<float> depth;
     bool zeroesStencil = false;
-    bool zeroesFacts = false; ///< The second colour attachment, which holds integers.
+    bool zeroesGBuffer = false; ///< The second colour attachment, which holds integers.
 };
 
 /// Clears part of the bound framebuffer.

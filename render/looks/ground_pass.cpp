@@ -24,7 +24,7 @@ constexpr float softest = 0.17F; ///< No slab is blurred as if it lay higher tha
 using Texels = std::vector<float>;
 
 bool standsOnGround(const Body& body) {
-    return body.role != BodyRole::Helper && body.role != BodyRole::Volume && body.realm == ObjectId::None;
+    return body.role != BodyRole::Helper && body.role != BodyRole::Volume && body.windowGroup == ObjectId::None;
 }
 
 double lowestPoint(const DrawList& list) {
@@ -206,7 +206,7 @@ void planShadow(Steps& steps, GpuScene& gpu) {
 
 void drawGroundShadow(GpuScene& gpu, const Eye& eye, const StencilState& stencil) {
     const Ground& ground = gpu.ground;
-    if (ground.shadowArea.isEmpty() || eye.realm != ObjectId::None || !eye.faces({{0, 1, 0}, -ground.height}))
+    if (ground.shadowArea.isEmpty() || eye.windowGroup != ObjectId::None || !eye.faces({{0, 1, 0}, -ground.height}))
         return;
     struct Corner {
         glm::vec3 position; ///< View space.

@@ -7,7 +7,7 @@ namespace frisket {
 
 /// One end of a stroke, as `stroke.vert.glsl` takes it.
 struct StrokeEnd {
-    glm::vec3 place;  ///< Pixels without jitter, and nearness (see `facts.glsl`).
+    glm::vec3 place;  ///< Pixels without jitter, and nearness (see `gbuffer.glsl`).
     glm::vec2 normal; ///< Across the stroke on the screen.
     float ink;        ///< Negative if no cutter carves it.
 };

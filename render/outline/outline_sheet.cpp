@@ -47,7 +47,7 @@ bool ownAllDepth(const GpuScene& gpu, const Eye& eye, std::span<const BodyIndex>
         isOwn[body] = true;
     bool ownsAll = true;
     gpu.list.descend(
-        Frustum(eye), [&](const Box&, const Crowd&) { return !ownsAll; },
+        Frustum(eye), [&](const Box&, const SubtreeSummary&) { return !ownsAll; },
         [&](BodyIndex body) { ownsAll = ownsAll && (isOwn[body] || !gpu.list.isSeen(body, eye, false)); });
     return ownsAll;
 }

@@ -31,7 +31,7 @@ std::optional<Eye> throughPortal(const GpuScene& gpu, Eye eye, const Body& body,
     if (portal.kind == PortalKind::Window) {
         eye.gate = front.flipped();
         eye.gateObject = body.id;
-        eye.realm = portal.target;
+        eye.windowGroup = portal.target;
         return eye;
     }
     const glm::dmat4 exit = portalFrame(*gpu.scene, portal.target);
@@ -40,7 +40,7 @@ std::optional<Eye> throughPortal(const GpuScene& gpu, Eye eye, const Body& body,
     eye.view *= entrance * halfTurn * glm::inverse(exit);
     eye.gate = Plane{}.transformed(exit);
     eye.gateObject = portal.target;
-    eye.realm = firstOfExit == lastOfExit ? ObjectId::None : gpu.list.body(firstOfExit).realm;
+    eye.windowGroup = firstOfExit == lastOfExit ? ObjectId::None : gpu.list.body(firstOfExit).windowGroup;
     return eye;
 }
 
@@ -61,7 +61,7 @@ std::optional<Eye> eyeBeyond(const GpuScene& gpu, const Eye& eye, BodyIndex open
     if (here.region.isEmpty() ||
         eye.level >= std::min(gpu.scene->settings().nestingDepth, SceneSettings::maxNestingDepth))
         return std::nullopt;
-    const auto* portal = std::get_if<Portal>(&body.effect);
+    const auto* portal = std::get_if<Portal>(&body.kind);
     std::optional<Eye> beyond = portal ? throughPortal(gpu, here, body, *portal) : throughMirror(here, body);
     if (beyond)
         ++beyond->level;
@@ -73,10 +73,10 @@ void markOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const Surface
 }
 
 void closeOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const SurfacePass& surface) {
-    const auto* mirror = std::get_if<Mirror>(&gpu.list.body(opening).effect);
+    const auto* mirror = std::get_if<Mirror>(&gpu.list.body(opening).kind);
     SurfacePass close = markingPass(eye, surface);
     close.output =
-        (mirror && mirror->strength < 1) || surface.record == Record::Facts ? surface.output : Output::Nothing;
+        (mirror && mirror->strength < 1) || surface.record == Record::GBuffer ? surface.output : Output::Nothing;
     close.ownDepth = OwnDepth::Offset;
     close.state.depthTest = Compare::Always;
     close.state.blend = Blend::Weighted;

@@ -2,7 +2,7 @@
 
 #include "render/draft/draft.h"
 #include "render/looks/ground_pass.h"
-#include "render/looks/veil_pass.h"
+#include "render/looks/see_through_pass.h"
 #include "render/passes/backdrop_pass.h"
 #include "render/passes/grid_pass.h"
 #include "render/passes/hidden_bodies.h"
@@ -22,35 +22,36 @@ constexpr float glassInk = 0.6F;
 
 /// What all eyes of one sample share.
 struct Sample {
-    Sample(GpuScene& gpu, const View& ownView, const SceneTarget& ownTarget, Care ownCare, const Draft* draft)
-        : view(ownView), target(ownTarget), care(ownCare), style(gpu.scene->settings(), view, gpu.partStyles),
+    Sample(GpuScene& gpu, const View& ownView, const SceneTarget& ownTarget, Quality ownQuality, const Draft* draft)
+        : view(ownView), target(ownTarget), quality(ownQuality), style(gpu.scene->settings(), view, gpu.partStyles),
           isPicture(view.buffer == BufferView::Shaded || view.buffer == BufferView::Unlit) {
         const glm::vec4 straight = view.background.toLinear();
         background = glm::vec4(glm::vec3(straight), 1) * straight.a;
-        const bool isFinished = care >= Care::Finished;
+        const bool isFinished = quality >= Quality::Full;
         const bool shadesPoints = style.isInStudio() && gpu.list.hasPoints();
         cuesDepth = shadesPoints && !isFinished && draft && draft->coarseness.halvings > 0;
-        finish = {.ink = style.look() == Look::Lines || (style.look() == Look::Technical && isFinished) ? 1.0F : 0.0F,
-                  .dashesHidden = style.dashesHiddenLines(),
-                  .shadesCorners = style.isInStudio() && isFinished && gpu.list.triangleCount() > 0,
-                  .shadesPoints = shadesPoints && !cuesDepth};
-        if (finish.ink > 0 || finish.shadesCorners || finish.shadesPoints)
-            withFacts = makeFramebuffer(std::array{&target.color, &target.work[WorkTextures::Use::Facts]},
-                                        &target.depthStencil);
+        postEffects = {.ink =
+                           style.look() == Look::Lines || (style.look() == Look::Technical && isFinished) ? 1.0F : 0.0F,
+                       .dashesHidden = style.dashesHiddenLines(),
+                       .shadesCorners = style.isInStudio() && isFinished && gpu.list.triangleCount() > 0,
+                       .shadesPoints = shadesPoints && !cuesDepth};
+        if (postEffects.ink > 0 || postEffects.shadesCorners || postEffects.shadesPoints)
+            withGBuffer = makeFramebuffer(std::array{&target.color, &target.work[WorkTextures::Use::GBuffer]},
+                                          &target.depthStencil);
         style.isSkyLit = style.isInStudio() && gpu.skyLight.bind(unit::skyLight, gpu.scene->settings().sky);
     }
 
-    const GlFramebuffer& surfaceTarget() const { return withFacts ? withFacts : target.framebuffer; }
+    const GlFramebuffer& surfaceTarget() const { return withGBuffer ? withGBuffer : target.framebuffer; }
 
     View view;
     SceneTarget target;
-    Care care;
+    Quality quality;
     Style style;
     bool isPicture;
     bool cuesDepth = false;
     glm::vec4 background; ///< Linear and premultiplied.
-    Finish finish;
-    GlFramebuffer withFacts; ///< Null unless the finish needs them.
+    PostEffects postEffects;
+    GlFramebuffer withGBuffer; ///< Null unless the post pass needs them.
 };
 
 class EyePass : public std::enable_shared_from_this<EyePass> {
@@ -58,7 +59,7 @@ public:
     EyePass(GpuScene& gpu, std::shared_ptr<const Sample> sample, const Eye& eye)
         : m_gpu(gpu), m_list(gpu.list), m_sample(std::move(sample)), m_eye(std::make_shared<const Eye>(eye)),
           m_opaque(opaquePass()), m_surfaces(m_opaque) {
-        m_surfaces.record = m_sample->withFacts ? Record::Facts : Record::Nothing;
+        m_surfaces.record = m_sample->withGBuffer ? Record::GBuffer : Record::Nothing;
     }
 
     /// The order of passes. The pick follows the same, less those that take no clicks.
@@ -68,19 +69,19 @@ public:
         const QRect translucent = pixelsOf(Phase::Translucent);
         add(steps, StepKind::Surfaces, all, &EyePass::drawOpaque);
         planOpenings(steps);
-        if (sample.care != Care::First)
+        if (sample.quality != Quality::SurfacesOnly)
             add(steps, StepKind::Fill, all, &EyePass::drawBackdrop);
         add(steps, StepKind::Late, pixelsOf(Phase::Late) | translucent, &EyePass::drawLate);
-        if (m_eye->level == 0 && sample.care != Care::First)
+        if (m_eye->level == 0 && sample.quality != Quality::SurfacesOnly)
             add(steps, StepKind::Fill, all, &EyePass::drawGuides);
         planLinesAndShade(steps);
         if (sample.isPicture && m_gpu.scene->isExploded())
             add(steps, StepKind::Undivided, all, &EyePass::drawWaysOut);
         if (sample.isPicture)
-            planVeilOf(steps, Phase::Ghost, ghostOpacity, ghostInk);
+            planSeeThroughOf(steps, Phase::Ghost, ghostOpacity, ghostInk);
         add(steps, StepKind::Layers, translucent, &EyePass::drawTranslucent);
-        if (sample.finish.ink > 0)
-            planVeilOf(steps, Phase::Translucent, 0, glassInk);
+        if (sample.postEffects.ink > 0)
+            planSeeThroughOf(steps, Phase::Translucent, 0, glassInk);
         if (sample.view.buffer == BufferView::Wireframe)
             add(steps, StepKind::Late, all, &EyePass::drawEdges);
         if (sample.view.showsHelpers && m_eye->level == 0 && m_list.has(Phase::Helper))
@@ -169,7 +170,7 @@ private:
             drawBlank(m_gpu, slice, sample.background, m_opaque.state.stencil);
         bind(sample.surfaceTarget());
         if (slice.level == 0)
-            clear({sample.background, slice.lens.clearDepth(), true, bool(sample.withFacts)}, slice.region);
+            clear({sample.background, slice.lens.clearDepth(), true, bool(sample.withGBuffer)}, slice.region);
         if (slice.draft)
             drawNearestFirst(m_gpu, slice, bodies, m_surfaces);
         drawSurfaces(m_gpu, slice, itemsInPhase(m_list, m_list.itemsOf(bodies), Phase::Opaque), m_surfaces);
@@ -244,10 +245,11 @@ private:
 
     void planLinesAndShade(Steps& steps) {
         const Sample& sample = *m_sample;
-        Finish finish = sample.finish;
-        finish.lined = std::bind_front(&EyePass::linedIn, shared_from_this());
-        planFinish(steps, m_gpu, m_eye, pixelsOfScene(), sample.target, sample.style, finish, m_opaque.state.stencil);
-        if (sample.style.look() == Look::Technical && sample.care == Care::Bare)
+        PostEffects postEffects = sample.postEffects;
+        postEffects.lined = std::bind_front(&EyePass::linedIn, shared_from_this());
+        planPostEffects(steps, m_gpu, m_eye, pixelsOfScene(), sample.target, sample.style, postEffects,
+                        m_opaque.state.stencil);
+        if (sample.style.look() == Look::Technical && sample.quality == Quality::Quick)
             add(steps, StepKind::Seeds, m_eye->region, &EyePass::drawCreases);
     }
 
@@ -261,20 +263,20 @@ private:
         drawTrails(m_gpu, whole, m_sample->view, m_sample->style);
     }
 
-    void planVeilOf(Steps& steps, Phase phase, float opacity, float ink) {
+    void planSeeThroughOf(Steps& steps, Phase phase, float opacity, float ink) {
         const auto contentsOf = [self = shared_from_this(), phase](const Eye& slice) {
             CappedSolids capped = self->cappedIn(slice, phase);
-            return Veil::Contents{self->itemsIn(slice, phase),
-                                  std::move(phase == Phase::Ghost ? capped.opaque : capped.translucent)};
+            return SeeThroughLayer::Contents{self->itemsIn(slice, phase),
+                                             std::move(phase == Phase::Ghost ? capped.opaque : capped.translucent)};
         };
-        planVeil(steps, m_gpu, m_eye, m_sample->target, {pixelsOf(phase), contentsOf, opacity, ink}, m_opaque);
+        planSeeThrough(steps, m_gpu, m_eye, m_sample->target, {pixelsOf(phase), contentsOf, opacity, ink}, m_opaque);
     }
 
     void drawTranslucent(const Eye& slice) {
         const std::vector<CappedSolid> capped = cappedIn(slice, Phase::Translucent).translucent;
         const std::span<const ItemIndex> items = itemsIn(slice, Phase::Translucent);
         bind(m_sample->target.framebuffer);
-        if (m_sample->isPicture && m_sample->care == Care::Exact)
+        if (m_sample->isPicture && m_sample->quality == Quality::Exact)
             drawPeeled(m_gpu, slice, m_sample->target, items, capped, m_opaque);
         else
             drawSorted(m_gpu, slice, items, capped, m_opaque);
@@ -303,21 +305,21 @@ private:
     std::shared_ptr<const Sample> m_sample;
     EyeRef m_eye;
     SurfacePass m_opaque;
-    SurfacePass m_surfaces; ///< The same with facts, where they are needed.
+    SurfacePass m_surfaces; ///< The same with G-buffer, where they are needed.
     InSight m_inSight;      ///< Kept from step to step.
 };
 
 } // namespace
 
-Steps planScene(GpuScene& gpu, const Eye& eye, const View& view, const SceneTarget& target, Care care) {
+Steps planScene(GpuScene& gpu, const Eye& eye, const View& view, const SceneTarget& target, Quality quality) {
     Steps steps;
     gpu.partStyles.update(*gpu.scene, gpu.list, view.detail == Detail::Moving);
-    const auto sample = std::make_shared<const Sample>(gpu, view, target, care, eye.draft.get());
+    const auto sample = std::make_shared<const Sample>(gpu, view, target, quality, eye.draft.get());
     // The ground goes through the whole scene, so a draft keeps the one that is there.
-    const bool followsScene = care >= Care::Finished && !eye.draft;
+    const bool followsScene = quality >= Quality::Full && !eye.draft;
     if (gpu.scene->settings().look != Look::Plain && (followsScene || gpu.ground.revision == Revision::None))
         placeGround(gpu);
-    const bool isFirstShadow = !gpu.ground.shadow && !eye.draft && care != Care::First;
+    const bool isFirstShadow = !gpu.ground.shadow && !eye.draft && quality != Quality::SurfacesOnly;
     if (sample->style.isInStudio() && (followsScene || isFirstShadow))
         planShadow(steps, gpu);
     std::make_shared<EyePass>(gpu, sample, eye)->plan(steps);

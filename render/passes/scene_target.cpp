@@ -6,10 +6,12 @@ namespace frisket {
 
 const GlTexture& WorkTextures::operator[](Use use) {
     static constexpr std::pair<const char*, GLenum> kinds[] = {
-        {"facts", GL_RGBA32UI},        {"veil facts", GL_RGBA32UI},   {"line seeds", GL_RGBA16F},
-        {"nearest seeds", GL_RG8},     {"occlusion", GL_RG32F},       {"layer colour", GL_RGBA16},
-        {"layer through", GL_RGBA16},  {"layer keys", GL_RG32F},      {"layer keys", GL_RG32F},
-        {"layers' colour", GL_RGBA16}, {"layers' through", GL_RGBA16}};
+        {"gbuffer", GL_RGBA32UI},      {"seeThrough gbuffer", GL_RGBA32UI},
+        {"line seeds", GL_RGBA16F},    {"nearest seeds", GL_RG8},
+        {"occlusion", GL_RG32F},       {"layer colour", GL_RGBA16},
+        {"layer through", GL_RGBA16},  {"layer keys", GL_RG32F},
+        {"layer keys", GL_RG32F},      {"layers' colour", GL_RGBA16},
+        {"layers' through", GL_RGBA16}};
     GlTexture& texture = m_textures[use];
     if (texture)
         return texture;

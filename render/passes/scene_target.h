@@ -10,9 +10,9 @@ namespace frisket {
 class WorkTextures {
 public:
     enum class Use : std::uint8_t {
-        Facts,     ///< See `facts.glsl`.
-        VeilFacts, ///< The same for the nearest ghost or pane.
-        Seeds,     ///< The middles of lines; see `seeds.glsl`.
+        GBuffer,           ///< See `gbuffer.glsl`.
+        SeeThroughGBuffer, ///< The same for the nearest ghost or pane.
+        Seeds,             ///< The middles of lines; see `seeds.glsl`.
         NearestSeeds,
         Occlusion,    ///< At half the size.
         LayerColor,   ///< Of one translucent layer.

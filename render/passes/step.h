@@ -16,7 +16,7 @@ enum class StepKind : std::uint8_t {
     Late,
     Layers,
     Marks,
-    // These make the finish.
+    // These make the post pass.
     Seeds,
     Shade,
     Ink,
@@ -34,7 +34,7 @@ struct DrawStep {
     std::function<void(const Eye& slice)> draw;
 
     bool drawsMeshes() const { return kind < StepKind::Seeds; }
-    bool isOfFinish() const { return kind >= StepKind::Seeds && kind < StepKind::Fill; }
+    bool isPostEffect() const { return kind >= StepKind::Seeds && kind < StepKind::Fill; }
 };
 using Steps = std::vector<DrawStep>;
 

@@ -112,7 +112,7 @@ void SurfaceDrawer::add(const Item& item) {
         {}, item.material->baseColor, item.material->metallic, item.material->roughness, float(reference)};
     if (m_pass.style && m_pass.style->tints())
         instance = {{}, {m_pass.style->tintOf(body), instance.color.a}, 0, Material().roughness};
-    if (m_pass.record == Record::Facts) {
+    if (m_pass.record == Record::GBuffer) {
         instance.number = float(item.body % maxPartNumber + 1);
         instance.ink = m_pass.style->inkFor(m_eye, body);
     } else if (m_pass.record == Record::Layer) {
@@ -227,8 +227,8 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     define("BASE_COLOR ", hasBaseColor);
     define("NORMALS ", page.has(Stream::Normal) && (output == Output::Shaded || output == Output::Normal));
     define("TANGENTS ", page.has(Stream::Tangent) && binding.hasNormalMap());
-    define("THIN ", isThin && (output == Output::Shaded || m_pass.record == Record::Facts));
-    define("OPENING ", item.phase == Phase::Opening && m_pass.record == Record::Facts);
+    define("THIN ", isThin && (output == Output::Shaded || m_pass.record == Record::GBuffer));
+    define("OPENING ", item.phase == Phase::Opening && m_pass.record == Record::GBuffer);
     define("TINTED ", isTinted);
     define("DEPTH_CUED ", m_pass.cuesDepthOfPoints && item.topology == Topology::Points && output == Output::Unlit);
     define("OPAQUE_ONLY ", m_pass.takesOpaqueOnly);
@@ -335,7 +335,7 @@ std::span<const ItemIndex> itemsInPhase(const DrawList& list, std::span<const It
 
 std::string definesFor(const SurfacePass& pass, Output output) {
     static constexpr const char* outputs[] = {"", "SHADED ", "UNLIT ", "SOLID ", "DISTANCE ", "NORMAL ", "SPAN "};
-    static constexpr const char* records[] = {"", "FACTS ", "LAYER ", "BEHIND_LAYERS "};
+    static constexpr const char* records[] = {"", "GBUFFER ", "LAYER ", "BEHIND_LAYERS "};
     std::string defines = std::string(outputs[std::size_t(output)]) + records[std::size_t(pass.record)];
     if (output == Output::Shaded && pass.style && pass.style->isInStudio())
         defines += std::string(pass.style->isSkyLit ? "SKY_LIT " : "STUDIO ") +

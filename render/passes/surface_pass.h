@@ -17,13 +17,13 @@ enum class Output : std::uint8_t {
     Span,     ///< The distance and its negative, of which the greatest give the farthest and the nearest.
 };
 
-/// The facts tell this many bodies apart.
+/// The G-buffer tell this many bodies apart.
 constexpr std::uint32_t maxPartNumber = (1 << 22) - 1;
 
 /// What is written beside the colour; see `outputs.glsl`.
 enum class Record : std::uint8_t {
     Nothing,
-    Facts,
+    GBuffer,
     Layer,        ///< The next translucent layer behind the last.
     BehindLayers, ///< Nothing, but only what lies behind the last layer is drawn.
 };

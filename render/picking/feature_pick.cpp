@@ -24,13 +24,13 @@ const MeshFeatures* Picker::featuresOf(const MeshRef& mesh, bool waits) {
 }
 
 FeatureRef Picker::pickFeature(const View& view, QPoint pixel, int radius, ObjectSpan ignored, bool waits) {
-    const int reach = radius + int(std::ceil(Sight::margin));
+    const int reach = radius + int(std::ceil(PickSamples::margin));
     const Eye eye = begin(view, {pixel - QPoint(reach, reach), pixel + QPoint(reach, reach)});
     std::vector<BodyIndex> candidates = candidatesFor(view, eye, ignored);
     std::erase_if(candidates, [this](BodyIndex index) { return m_gpu.list.body(index).role == BodyRole::Helper; });
     const Reading reading = read(eye, candidates, Depths::Read);
 
-    Sight sight{
+    PickSamples picked{
         view.camera, {view.size.width(), view.size.height()}, {pixel.x() + 0.5, pixel.y() + 0.5}, double(radius)};
     const QRect area = eye.lens.toView(eye.region);
     bool isProvisional = false;
@@ -48,11 +48,11 @@ FeatureRef Picker::pickFeature(const View& view, QPoint pixel, int radius, Objec
             const glm::dvec2 place(area.left() + int(at % area.width()) + 0.5,
                                    area.bottom() - int(at / area.width()) + 0.5);
             if (reading.numbers[at] == number)
-                sight.samples.push_back({place, view.camera.pointAt(place, reading.depths[at], sight.viewSize), body.id,
-                                         features, triangles[at]});
+                picked.samples.push_back({place, view.camera.pointAt(place, reading.depths[at], picked.viewSize),
+                                          body.id, features, triangles[at]});
         }
     }
-    std::optional<Feature> found = m_finder.find(*m_gpu.scene, sight);
+    std::optional<Feature> found = m_finder.find(*m_gpu.scene, picked);
     if (!found)
         return nullptr;
     found->isProvisional = isProvisional;

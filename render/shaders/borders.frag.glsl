@@ -1,5 +1,5 @@
-// Seeds for silhouettes, the borders between parts and those of caps: marching squares over the facts.
-#include "read_facts.glsl"
+// Seeds for silhouettes, the borders between parts and those of caps: marching squares over the G-buffer.
+#include "read_gbuffer.glsl"
 #include "seeds.glsl"
 
 out vec4 seed;
@@ -8,8 +8,8 @@ void main() {
     // Of the four squares round this pixel's sample, the one that the jitter brings nearest to its centre.
     ivec2 corner = ivec2(gl_FragCoord.xy) - ivec2(greaterThan(jitter, vec2(0.0)));
     vec2 middle = vec2(corner) + 1.0 + jitter - gl_FragCoord.xy;
-    Facts a = faceAt(corner), b = faceAt(corner + ivec2(1, 0));
-    Facts c = faceAt(corner + ivec2(0, 1)), d = faceAt(corner + ivec2(1, 1));
+    GBufferTexel a = faceAt(corner), b = faceAt(corner + ivec2(1, 0));
+    GBufferTexel c = faceAt(corner + ivec2(0, 1)), d = faceAt(corner + ivec2(1, 1));
     // Below, above, left and right.
     vec4 sides = vec4(borderBetween(a, b, 0), borderBetween(c, d, 0), borderBetween(a, c, 1), borderBetween(b, d, 1));
     float ink = max(max(sides.x, sides.y), max(sides.z, sides.w));

@@ -63,7 +63,7 @@ void main() {
 #elif defined(DISTANCE)
     result = vec4(depth);
 #endif
-    writeFacts(Facts(uint(capValues.y), ofCap, capValues.w, nearnessOf(depth), slopeOf(normal, point.xyz)));
+    writeGBuffer(GBufferTexel(uint(capValues.y), ofCap, capValues.w, nearnessOf(depth), slopeOf(normal, point.xyz)));
 
     float rawDepth = rawDepthOf(depth);
     const float afterAllSurfaces = 1e8;

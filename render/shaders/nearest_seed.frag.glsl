@@ -1,5 +1,5 @@
 // The first half of the search for a wide line's seeds, whose cost then grows with the width and not with its square.
-#include "read_facts.glsl"
+#include "read_gbuffer.glsl"
 
 layout(location = 1) uniform float lineWidth;
 layout(binding = 1) uniform sampler2D seeds;

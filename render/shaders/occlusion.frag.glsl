@@ -1,32 +1,32 @@
 // How much of the sky the surroundings hide, for one pixel in four. Each of nine neighbours looks in other directions,
-// and so does each anti-aliasing sample; the finish averages them.
-#include "read_facts.glsl"
+// and so does each anti-aliasing sample; the post pass averages them.
+#include "read_gbuffer.glsl"
 
 out vec2 result; // The hidden share, and the nearness that it holds for.
 
 const int directions = 3;
 const int steps = 4;
 
-#ifdef FAR_FACTS
-// A tile's margin ends at `farReach`. Beyond that, the facts come from a small picture of the whole view.
+#ifdef FAR_GBUFFER
+// A tile's margin ends at `farReach`. Beyond that, the G-buffer come from a small picture of the whole view.
 layout(location = 1) uniform float farReach;
 layout(location = 2) uniform vec4 farPixels; // The corner of that picture in the view, and the size of its pixels.
-layout(binding = 4) uniform usampler2D farFacts;
+layout(binding = 4) uniform usampler2D farGBuffer;
 
 // `place` is where they hold.
-Facts farFaceAt(vec2 pixel, out vec2 place) {
-    ivec2 at = clamp(ivec2((inPicture(pixel) - farPixels.xy) / farPixels.z), ivec2(0), textureSize(farFacts, 0) - 1);
+GBufferTexel farFaceAt(vec2 pixel, out vec2 place) {
+    ivec2 at = clamp(ivec2((inPicture(pixel) - farPixels.xy) / farPixels.z), ivec2(0), textureSize(farGBuffer, 0) - 1);
     place = (vec2(at) + 0.5) * farPixels.z + farPixels.xy + picture.xy - jitter;
-    Facts facts = unpackFacts(texelFetch(farFacts, at, 0));
-    facts.part = facts.kind == ofThin ? 0u : facts.part;
-    return facts;
+    GBufferTexel gbuffer = unpackGBuffer(texelFetch(farGBuffer, at, 0));
+    gbuffer.part = gbuffer.kind == ofThin ? 0u : gbuffer.part;
+    return gbuffer;
 }
 #endif
 
 void main() {
     ivec2 cell = ivec2(gl_FragCoord.xy);
     ivec2 pixel = inRegion(2 * cell);
-    Facts own = faceAt(pixel);
+    GBufferTexel own = faceAt(pixel);
     result = vec2(0.0, own.part == 0u ? -1e30 : own.nearness);
     if (own.part == 0u) return;
 
@@ -47,8 +47,8 @@ void main() {
             float pixels = 1.5 + radius * share * share;
             ivec2 at = pixel + ivec2(round(way * pixels));
             vec2 place = vec2(inRegion(at)) + 0.5;
-            Facts other = faceAt(at);
-#ifdef FAR_FACTS
+            GBufferTexel other = faceAt(at);
+#ifdef FAR_GBUFFER
             if (pixels > farReach) other = farFaceAt(vec2(at) + 0.5, place);
 #endif
             vec3 towards = (pointAt(place, depthOf(other.nearness)) - point) / reach;

@@ -1,9 +1,9 @@
 // What surfaces and caps write. It needs eye.glsl.
-#include "facts.glsl"
+#include "gbuffer.glsl"
 
 layout(location = 0) out vec4 result;
-#if defined(FACTS)
-layout(location = 1) out uvec4 factsResult;
+#if defined(GBUFFER)
+layout(location = 1) out uvec4 gbufferResult;
 #elif defined(LAYER)
 layout(location = 1) out vec4 throughResult;
 layout(location = 2) out vec2 keyResult;
@@ -18,14 +18,14 @@ layout(binding = 15) uniform sampler2D lastKeys;
 void writeColor(vec3 color, vec3 through) {
     float mean = through.r == through.g && through.g == through.b ? through.r : dot(through, vec3(1.0 / 3.0));
     result = vec4(color, 1.0 - mean);
-#if !defined(FACTS) && (defined(LAYER) || defined(FILTERS))
+#if !defined(GBUFFER) && (defined(LAYER) || defined(FILTERS))
     throughResult = vec4(min(through, 0.999), mean); // Never wholly clear, which would pass for no layer at all.
 #endif
 }
 
-void writeFacts(Facts facts) {
-#ifdef FACTS
-    factsResult = packFacts(facts);
+void writeGBuffer(GBufferTexel gbuffer) {
+#ifdef GBUFFER
+    gbufferResult = packGBuffer(gbuffer);
 #endif
 }
 
@@ -35,7 +35,7 @@ bool isPeeled(float rawDepth, float order) {
 #if defined(LAYER) || defined(BEHIND_LAYERS)
     vec2 key = vec2(farthestRawDepth > 0.5 ? round(rawDepth * 16777215.0) / 16777216.0 : -rawDepth, order);
     vec2 last = texelFetch(lastKeys, ivec2(gl_FragCoord.xy), 0).xy;
-#if defined(LAYER) && !defined(FACTS)
+#if defined(LAYER) && !defined(GBUFFER)
     keyResult = result.a < 1.0 ? key : vec2(2.0); // Nothing shows behind what is opaque.
     return key.x < last.x || (key.x == last.x && key.y <= last.y);
 #else

@@ -1,4 +1,4 @@
-// A seed is a pixel's length of a line's middle. The finish widens seeds into lines, whatever they came from.
+// A seed is a pixel's length of a line's middle. The post pass widens seeds into lines, whatever they came from.
 // It holds the line's normal, the line's distance from the pixel's centre along that, and its ink: 0 for no line,
 // and negative where the place is exact and not just known to a pixel.
 vec4 makeSeed(vec2 normal, vec2 towardsLine, float ink) {
@@ -6,7 +6,7 @@ vec4 makeSeed(vec2 normal, vec2 towardsLine, float ink) {
 }
 
 // The strength of a line between two neighbouring pixels, `b` being one step along `axis` from `a`.
-float borderBetween(Facts a, Facts b, int axis) {
+float borderBetween(GBufferTexel a, GBufferTexel b, int axis) {
     if (a.part == 0u || b.part == 0u) return a.part != 0u ? a.ink : (b.part != 0u ? b.ink : 0.0);
     // Across a crease, the step lies between the two slopes. A face that is seen edge on explains no more than a face
     // beside it could, or it would explain any step.

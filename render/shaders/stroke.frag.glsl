@@ -1,5 +1,5 @@
 // A crease, one pixel wide: a seed where it is in sight, or with HIDDEN a dash where it is not.
-#include "read_facts.glsl"
+#include "read_gbuffer.glsl"
 #include "seeds.glsl"
 #include "cutters.glsl"
 
@@ -25,10 +25,10 @@ void main() {
     ivec2 corner = ivec2(floor(amongSamples));
     float pixel = nearnessOfPixel(strokePlace.z);
     bool isSeen = false, isOnFace = false;
-    Facts faces[4];
+    GBufferTexel faces[4];
     for (int index = 0; index < 4; ++index) {
         ivec2 at = corner + ivec2(index & 1, index >> 1);
-        Facts face = faces[index] = faceAt(at);
+        GBufferTexel face = faces[index] = faceAt(at);
         float change = clamp(dot(face.slope, amongSamples - vec2(at)), -12.0 * pixel, 12.0 * pixel);
         isOnFace = isOnFace || face.part != 0u;
         isSeen = isSeen || (face.part != 0u && face.nearness + change <= strokePlace.z + 0.4 * pixel);

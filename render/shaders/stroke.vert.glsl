@@ -1,5 +1,5 @@
 #include "eye.glsl"
-#include "facts.glsl"
+#include "gbuffer.glsl"
 
 layout(location = 0) in vec3 place; // Pixels and nearness.
 layout(location = 1) in vec2 normal;

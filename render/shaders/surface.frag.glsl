@@ -78,9 +78,9 @@ vec3 shaded(vec3 base, out vec3 through) {
     return toneMap(shade(surface, normal, toEye) + glow());
 }
 
-Facts facts() {
+GBufferTexel gbuffer() {
     float nearness = isOrthographic > 0.5 ? viewPosition.z : gl_FragCoord.w;
-    Facts own = Facts(uint(instanceValues.z), ofSurface, instanceValues.w, nearness, vec2(dFdx(nearness), dFdy(nearness)));
+    GBufferTexel own = GBufferTexel(uint(instanceValues.z), ofSurface, instanceValues.w, nearness, vec2(dFdx(nearness), dFdy(nearness)));
 #if defined(THIN)
     own.kind = ofThin;
 #elif defined(OPENING)
@@ -134,7 +134,7 @@ void main() {
     result.rgb *= openCutTone(viewPosition);
 #endif
 
-    writeFacts(facts());
+    writeGBuffer(gbuffer());
 
     if (isPeeled(gl_FragCoord.z, instanceValues.z)) discard;
 #ifdef OPAQUE_ONLY

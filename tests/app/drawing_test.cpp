@@ -1,5 +1,5 @@
 #include "core/io/scene_file.h"
-#include "core/scene/staging.h"
+#include "core/scene/view_snapshot.h"
 #include "tests/support/files.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
@@ -84,13 +84,13 @@ private Q_SLOTS:
         Scene scene = sceneOf(
             {box("plate", {}, {0.06, 0.04, 0.01}, {.baseColor = {1, 0, 0, 1}}),
              shape("Штифт =1", Primitive::Sphere, {0, 0, 0.005}, glm::dvec3(0.02), {.baseColor = {0, 0, 1, 1}})});
-        Staging bare = Staging::of(scene);
+        ViewSnapshot bare = ViewSnapshot::of(scene);
         bare.hidden = {ObjectId(2)};
         const Camera front{{0, 0, 1}, {0, 0, 0}, {0, 1, 0}, Projection::Orthographic, 40, 0.08};
         SceneSettings settings;
         settings.unit = LengthUnit::Millimetre;
         settings.views = {{"Step 1/2", front},
-                          {"step 1:2", front, std::make_shared<const Staging>(bare)},
+                          {"step 1:2", front, std::make_shared<const ViewSnapshot>(bare)},
                           {"../..", {{0.1, 0.1, 0.1}}}};
         scene.setSettings(settings);
         QVERIFY(saveScene(scene, m_folder.filePath("plate.frisket")));

@@ -59,7 +59,7 @@ private Q_SLOTS:
         const Scene scene = loadFile(saved)->scene;
         QStringList labels;
         for (const ObjectId id : scene.all())
-            if (const auto* label = scene.object(id).effectAs<Label>())
+            if (const auto* label = scene.object(id).as<Label>())
                 labels << scene.object(scene.parent(id)).name + ": " + label->text;
         QCOMPARE(labels, QStringList({"a=b: ", "a=b: F=ma", "pin: Ø8", "pin: Ø8"}));
 

@@ -163,7 +163,7 @@ private Q_SLOTS:
             };
             const Object block = box("block", {0, 0, 0}, {4, 4, 4});
             Object cutter = box("cutter", {2, 2, 0}, {2, 2, 2});
-            cutter.effect = Cutter();
+            cutter.kind = Cutter();
             Object exempt = box("exempt", {9, 0, 0});
             exempt.isExemptFromCuts = true;
             QVERIFY(isClose(area({block, exempt, box("other", {5, 0, 0}), box("behind", {0, 0, -9})}), 17));

@@ -38,7 +38,7 @@ void measureGap(Document& document) {
 QStringList textsIn(const Scene& scene) {
     QStringList texts;
     for (const ObjectId id : scene.all())
-        if (const auto* dimension = scene.object(id).effectAs<Dimension>())
+        if (const auto* dimension = scene.object(id).as<Dimension>())
             texts << textOf(scene, *dimension);
     return texts;
 }

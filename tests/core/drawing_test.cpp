@@ -193,7 +193,7 @@ class DrawingTest : public QObject {
         for (int index = 0; index < cutters; ++index) {
             Object cutter = placed(index == 0 ? Primitive::Box : Primitive::Cylinder, 1.4);
             cutter.transform = translation({0.4, 0.3, 0.6}) * cutter.transform;
-            cutter.effect = Cutter();
+            cutter.kind = Cutter();
             scene.add(cutter);
         }
         return scene;
@@ -349,7 +349,7 @@ private Q_SLOTS:
 
     void whatIsSimplifiedIsTold() {
         Object mirror = shape("glass", Primitive::Plane);
-        mirror.effect = Mirror();
+        mirror.kind = Mirror();
         const MeshPart points{.topology = Topology::Points, .positions = {{0, 0, 0}, {1, 1, 1}}, .indices = {0, 1}};
         const QStringList notes =
             notesOnDrawing(sceneOf({mirror, box("plain"), makeObject("cloud", makeMesh(points))}), {});

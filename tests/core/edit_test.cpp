@@ -71,7 +71,7 @@ void editAtRandom(Document& document, std::mt19937& random) {
         if (random() % 4 == 0)
             dragged.cancel();
     };
-    const std::array<Effect, 4> effects{{{}, Cutter{true}, Mirror{0.8F}, Portal{PortalKind::Window, anyObject()}}};
+    const std::array<ObjectKind, 4> effects{{{}, Cutter{true}, Mirror{0.8F}, Portal{PortalKind::Window, anyObject()}}};
     const std::vector<std::function<void()>> edits{
         drag,
         drag,
@@ -234,9 +234,7 @@ private Q_SLOTS:
     void copiedPortalsFollowTheirCopiedTargets() {
         QVERIFY(addPortalPair(m_document, glm::dvec3(0), 2));
         const ObjectIds pair = m_document.selection().ids();
-        const auto targetOf = [](const Scene& scene, ObjectId id) {
-            return scene.object(id).effectAs<Portal>()->target;
-        };
+        const auto targetOf = [](const Scene& scene, ObjectId id) { return scene.object(id).as<Portal>()->target; };
         QVERIFY(targetOf(m_scene, pair[0]) == pair[1] && targetOf(m_scene, pair[1]) == pair[0]);
 
         select(m_document, {pair[0]});

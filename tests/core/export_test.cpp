@@ -159,7 +159,7 @@ private Q_SLOTS:
         hidden.isVisible = false;
         scene.add(makeObject("under hidden", box), scene.add(hidden));
         Object cutter = makeObject("cutter", box, {}, translation({3, 0, 0}));
-        cutter.effect = Cutter{};
+        cutter.kind = Cutter{};
         scene.add(makeObject("mirrored", box, {}, glm::dmat3(-2)), scene.add(cutter));
         scene.add(makeSection({3, 0, 0}, {1, 0, 0}, 1));
         const MeshPart line{.topology = Topology::Lines, .positions = oneTriangle.positions, .indices = {0, 1}};

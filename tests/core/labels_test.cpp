@@ -33,7 +33,7 @@ class LabelsTest : public QObject {
         scene.add(shape("bolt 2", Primitive::Cylinder, {4, 0, 0}), bolts);
         scene.add(shape("ball", Primitive::Sphere, {0, 3, 0}));
         Object carving = shape("cutter", Primitive::Cone);
-        carving.effect = Cutter{};
+        carving.kind = Cutter{};
         scene.add(carving);
         return scene;
     }
@@ -143,7 +143,7 @@ private Q_SLOTS:
         };
         const QByteArray bare = exported("bare.glb").first;
         QVERIFY(numberParts(scene));
-        scene.add({.name = "Label", .effect = Label{"Ось <b>&\n軸", false, glm::dvec2(-0.3, 0.125)}}, ball);
+        scene.add({.name = "Label", .kind = Label{"Ось <b>&\n軸", false, glm::dvec2(-0.3, 0.125)}}, ball);
         QVERIFY(!bare.isEmpty() && exported("labelled.glb") == std::pair(bare, qsizetype(1)));
 
         QVERIFY(saveScene(scene, folder.filePath("scene.frisket")));

@@ -48,7 +48,7 @@ private Q_SLOTS:
             object.isExemptFromCuts = true;
         });
         open.remove({&pin, 1});
-        const ObjectId cut = open.add({.name = "cut", .effect = Section()});
+        const ObjectId cut = open.add({.name = "cut", .kind = Section()});
         const ObjectId copy = open.add(open.object(base));
 
         const Scene fresh = sceneOf({box("screw"), shape("base", Primitive::Torus, {0, 0, 7}), box("pin"),

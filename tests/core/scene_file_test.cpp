@@ -126,12 +126,12 @@ private Q_SLOTS:
     void renumbersIdsThatClashOrAreTooSparse() {
         Scene scene;
         Object portal = makeObject("portal", primitiveMesh(Primitive::Plane));
-        portal.effect = Portal{.target = ObjectId(10001)};
+        portal.kind = Portal{.target = ObjectId(10001)};
         scene.insert({{.id = ObjectId(10000), .object = portal}, {.id = ObjectId(10001)}, {.id = ObjectId(10002)}});
         for (const char* id : {"10000", "1.6e7"}) {
             const Scene loaded = readGltf(bytesOf(scene).replace("10002", id))->scene;
             QCOMPARE(loaded.idLimit(), 4U);
-            QCOMPARE(named(loaded, "portal").effectAs<Portal>()->target, ObjectId(2));
+            QCOMPARE(named(loaded, "portal").as<Portal>()->target, ObjectId(2));
         }
     }
 

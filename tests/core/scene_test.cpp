@@ -48,14 +48,14 @@ private Q_SLOTS:
     void objectsWithEffectsAreListed() {
         Scene scene;
         const ObjectId group = scene.add({});
-        const ObjectId section = scene.add({.effect = Section{}}, group);
+        const ObjectId section = scene.add({.kind = Section{}}, group);
         auto removed = scene.remove({&group, 1});
-        QVERIFY(scene.withEffects().empty());
+        QVERIFY(scene.specialObjects().empty());
         scene.insert(std::move(removed));
-        QVERIFY(scene.withEffects() == std::set{section});
-        scene.replace(group, {.effect = Mirror{}});
+        QVERIFY(scene.specialObjects() == std::set{section});
+        scene.replace(group, {.kind = Mirror{}});
         scene.replace(section, {});
-        QVERIFY(scene.withEffects() == std::set{group});
+        QVERIFY(scene.specialObjects() == std::set{group});
     }
 
     void childrenInheritTransformsAndHiding() {

@@ -5,8 +5,8 @@
 #include "core/geometry/effects.h"
 #include "core/geometry/explosion.h"
 #include "core/io/scene_file.h"
-#include "core/scene/staging.h"
 #include "core/scene/units.h"
+#include "core/scene/view_snapshot.h"
 #include "tests/support/files.h"
 #include "tests/support/scene_compare.h"
 #include "tests/support/shapes.h"
@@ -35,8 +35,8 @@ Scene kit() {
     Object cut = makeSection({0, 0, 1}, {0, 0, 1}, 2);
     cut.name = "section";
     scene.add(cut);
-    scene.add({.name = "label", .effect = Label{"Base"}}, base);
-    scene.add({.name = "dimension", .effect = Dimension{.anchors = {{{base}, {.object = base, .point = {1, 0, 0}}}}}},
+    scene.add({.name = "label", .kind = Label{"Base"}}, base);
+    scene.add({.name = "dimension", .kind = Dimension{.anchors = {{{base}, {.object = base, .point = {1, 0, 0}}}}}},
               base);
     return scene;
 }
@@ -51,10 +51,10 @@ void stageSecondStep(Document& document) {
     edit(document, dimension, [](Object& object) { object.isVisible = false; });
     edit(document, base, [](Object& object) { object.isGhost = true; });
     edit(document, group, [](Object& object) { object.explosion = {0.25, {0.5, 0, 0}}; });
-    edit(document, label, [](Object& object) { object.effect = Label{"Base", false, glm::dvec2(0.25, -0.125)}; });
+    edit(document, label, [](Object& object) { object.kind = Label{"Base", false, glm::dvec2(0.25, -0.125)}; });
     edit(document, section, [](Object& object) {
         object.transform = makeSection({0.5, 0, 0}, {1, 0, 0}, 2).transform;
-        object.effect = Section{true};
+        object.kind = Section{true};
     });
     document.editSettings("Edit", [](SceneSettings& settings) {
         settings.explode = 0.75;
@@ -78,7 +78,7 @@ Scene twoSteps() {
 }
 
 Scene inView(const Scene& scene, std::size_t index) {
-    return staged(scene, scene.settings().views.at(index));
+    return sceneInView(scene, scene.settings().views.at(index));
 }
 
 QString shownIn(const Scene& scene, std::size_t index) {
@@ -127,15 +127,15 @@ private Q_SLOTS:
         Document document;
         document.reset(twoSteps());
         const std::vector<NamedView>& views = document.scene().settings().views;
-        restoreStaging(document, views[1]);
+        restoreSnapshot(document, views[1]);
         updateView(document, 1, views[1].camera);
         QCOMPARE(document.undoStack().count(), 0);
-        restoreStaging(document, views[0]);
+        restoreSnapshot(document, views[0]);
         updateView(document, 1, Camera());
         updateView(document, 2, Camera());
         moveView(document, 0, 2);
         QCOMPARE(views[0].name + views[1].name + views[2].name, "View 2View 3View 1");
-        QVERIFY(*views[0].staging == *views[2].staging && !views[1].staging);
+        QVERIFY(*views[0].snapshot == *views[2].snapshot && !views[1].snapshot);
         QCOMPARE(document.undoStack().count(), 4);
         document.undoStack().setIndex(0);
         QCOMPARE(firstDifference(document.scene(), twoSteps()), QString());
@@ -146,7 +146,7 @@ private Q_SLOTS:
         Scene scene = twoSteps();
         scene.add(box("pin"));
         scene.add(makeSection({0, 0, 0}, {0, 1, 0}, 1));
-        scene.add({.name = "note", .effect = Label()}, lid);
+        scene.add({.name = "note", .kind = Label()}, lid);
         QCOMPARE(shownIn(scene, 1), "base* group label lid pin section");
     }
 
@@ -155,7 +155,7 @@ private Q_SLOTS:
         document.reset(twoSteps());
         edit(document, group, [](Object& object) { object.isVisible = false; });
         updateView(document, 1, Camera());
-        restoreStaging(document, document.scene().settings().views[0]);
+        restoreSnapshot(document, document.scene().settings().views[0]);
         document.select(Selection({&group, 1}));
         QVERIFY(deleteSelection(document));
         QCOMPARE(shownIn(document.scene(), 0), "base dimension label section");

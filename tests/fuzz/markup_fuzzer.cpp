@@ -13,6 +13,6 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
         fuzz::require(QJsonDocument::fromJson(json) == original, "sound JSON keeps its meaning");
 
     if (const Result<importer::MendedScene> mended = importer::mendCollada({data, size}))
-        fuzz::require(mended->facts.rootTransform.has_value() && !mended->bytes.empty(), "mended Collada is whole");
+        fuzz::require(mended->hints.rootTransform.has_value() && !mended->bytes.empty(), "mended Collada is whole");
     return 0;
 }

@@ -16,7 +16,7 @@ class DimensionPictureTest : public RenderFixture {
         m_block = add(Primitive::Box, red, at({0, 0, 0}));
         const Dimension width{
             .anchors = {{{.object = m_block, .point = {-1, 0, 0}}, {.object = m_block, .point = {1, 0, 0}}}}};
-        return m_scene.add({.transform = translation({-1, 0, 0}), .effect = width}, m_block);
+        return m_scene.add({.transform = translation({-1, 0, 0}), .kind = width}, m_block);
     }
 
     /// Around the pixels that hiding the dimension changes.

@@ -156,7 +156,7 @@ private Q_SLOTS:
             return dark;
         };
         QCOMPARE(darkShare(), 0);
-        edit(section, [](Object& object) { object.effect = Section{.isHatched = true}; });
+        edit(section, [](Object& object) { object.kind = Section{.isHatched = true}; });
         QVERIFY(darkShare() > 10 && darkShare() < 50);
     }
 
@@ -242,7 +242,7 @@ private Q_SLOTS:
         m_scene.add(makeSection({0, -0.2, 0}, {-0.3, -1, 0.1}, 1));
         const ObjectId glass = add(Primitive::Plane, {255, 255, 255, 90}, at({0.6, -0.2, 1.6}));
         for (const ObjectId id : m_scene.all())
-            if (id == glass || m_scene.object(id).effectAs<Mirror>())
+            if (id == glass || m_scene.object(id).as<Mirror>())
                 edit(id, [](Object& object) { object.isExemptFromCuts = true; });
         QCOMPARE(disagreementFrom({{1.5, 2.2, 7}}, 9), QString());
     }

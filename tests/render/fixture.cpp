@@ -48,10 +48,10 @@ void RenderFixture::useRenderer(const RendererOptions& options) {
              qPrintable(m_renderer->driver().device));
 }
 
-ObjectId RenderFixture::add(Primitive primitive, Color color, const glm::dmat4& transform, Effect effect,
+ObjectId RenderFixture::add(Primitive primitive, Color color, const glm::dmat4& transform, ObjectKind kind,
                             ObjectId parent) {
     Object object = makeObject("shape", primitiveMesh(primitive), flat(color), transform);
-    object.effect = std::move(effect);
+    object.kind = std::move(effect);
     return m_scene.add(std::move(object), parent);
 }
 

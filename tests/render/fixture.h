@@ -27,7 +27,7 @@ class RenderFixture : public QObject {
 
 protected:
     void useRenderer(const RendererOptions& options);
-    ObjectId add(Primitive primitive, Color color, const glm::dmat4& transform, Effect effect = {},
+    ObjectId add(Primitive primitive, Color color, const glm::dmat4& transform, ObjectKind effect = {},
                  ObjectId parent = ObjectId::None);
     void edit(ObjectId id, const std::function<void(Object&)>& change);
     void editSettings(const std::function<void(SceneSettings&)>& change);

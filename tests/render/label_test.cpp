@@ -16,7 +16,7 @@ class LabelPictureTest : public RenderFixture {
     Q_OBJECT
 
     ObjectId label(ObjectId part, const QString& text = "part") {
-        return m_scene.add({.effect = Label{.text = text}}, part);
+        return m_scene.add({.kind = Label{.text = text}}, part);
     }
     Annotations annotations() { return *m_renderer->annotations(m_scene, m_view); }
     QSizeF logicalSize() const { return QSizeF(m_view.size) / m_view.pixelRatio; }
@@ -122,7 +122,7 @@ private Q_SLOTS:
         addGrid(70, false);
         const ObjectIds boxes = m_scene.all();
         const Dimension width{.anchors = {{{.object = boxes[0]}, {.object = boxes[9]}}}};
-        m_scene.add({.transform = translation({0, -1.6, 0}), .effect = width}, boxes[0]);
+        m_scene.add({.transform = translation({0, -1.6, 0}), .kind = width}, boxes[0]);
         const Scene bare = m_scene;
         for (const bool areBalloons : {true, false}) {
             m_scene = bare;

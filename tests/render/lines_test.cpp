@@ -229,7 +229,7 @@ private Q_SLOTS:
     void creasesStayWhileTheViewMoves() {
         add(Primitive::Box, white, at({0, 0, 0}, glm::dvec3(1.5), 45));
         for (const bool finishes : {false, true}) {
-            useRenderer({.preparesInBackground = false, .finishesMovingFrames = finishes});
+            useRenderer({.preparesInBackground = false, .hasPostEffectsWhileMoving = finishes});
             useLook(Look::Technical);
             m_view.detail = Detail::Moving;
             const QImage image = picture();

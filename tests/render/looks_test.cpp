@@ -256,10 +256,10 @@ private Q_SLOTS:
             useLook(look);
             const QImage image = picture();
             const Color part = colorAt(image, centre());
-            const Color veil = colorAt(image, {135, 75});
+            const Color seeThrough = colorAt(image, {135, 75});
             QVERIFY(part.r > 180 && part.b < 130);
-            QVERIFY(veil.r > 215 && veil.r < 250 && veil.b > veil.r);
-            QVERIFY(std::min(colorAt(image, {149, 75}).r, colorAt(image, {150, 75}).r) < veil.r - 30);
+            QVERIFY(seeThrough.r > 215 && seeThrough.r < 250 && seeThrough.b > seeThrough.r);
+            QVERIFY(std::min(colorAt(image, {149, 75}).r, colorAt(image, {150, 75}).r) < seeThrough.r - 30);
         }
     }
 

@@ -108,7 +108,7 @@ class ShortcutsTest : public RenderFixture {
         edit(add(Primitive::Cylinder, white, at({-1.1, 0.1, 0.9})), [](Object& object) { object.isGhost = true; });
         add(Primitive::Plane, {60, 30, 0}, at({0, 0.3, -1.6}, {3.5, 2.2, 1}, 15), Mirror{0.8F});
         add(Primitive::Sphere, black, at({0.7, 0.4, 0.7}, glm::dvec3(0.7)), Cutter{});
-        m_scene.add({.transform = at({-0.9, 0, 0}, glm::dvec3(1), -60), .effect = Section{.isHatched = true}});
+        m_scene.add({.transform = at({-0.9, 0, 0}, glm::dvec3(1), -60), .kind = Section{.isHatched = true}});
         lookFrom({-1.3, 1.6, 4.2});
         m_view.buffer = BufferView::Shaded;
         m_view.background = {200, 200, 210};
@@ -203,7 +203,7 @@ private Q_SLOTS:
         addBlock(14, seed);
         lookFrom({1.0 - seed, 0.4 * seed, 4});
         if (seed == 1)
-            m_scene.add({.transform = at({0, 0, 0.5}, glm::dvec3(1), 10), .effect = Section{}});
+            m_scene.add({.transform = at({0, 0, 0.5}, glm::dvec3(1), 10), .kind = Section{}});
         if (seed == 2)
             editSettings([](SceneSettings& settings) { settings.depth.format = DepthFormat::Fixed24; });
         if (seed == 3) {
@@ -282,7 +282,7 @@ private Q_SLOTS:
         }
     }
 
-    void aRehearsalLeavesNoTrace() {
+    void aShaderWarmUpLeavesNoTrace() {
         add(Primitive::Torus, red, at({0, 3, 0}, glm::dvec3(2)));
         editSettings([](SceneSettings& settings) { settings.look = Look::Studio; });
         lookFrom({1, 5, 4}, {0, 3, 0});
@@ -290,7 +290,7 @@ private Q_SLOTS:
         m_view.background = white;
         const QImage expected = picture();
         useRenderer({.preparesInBackground = false, .refinesInSlices = true});
-        for (int turn = 0; m_renderer->rehearse(); ++turn)
+        for (int turn = 0; m_renderer->warmUpShaders(); ++turn)
             QCOMPARE_LT(turn, 1000);
         QCOMPARE(m_renderer->counts().sceneDraws, 0U);
         QCOMPARE_LT(pixelsOf(shown(), white), expected.width() * expected.height() - 500);

@@ -25,7 +25,7 @@ bool hasNoBorder(const Mesh& mesh) {
     return std::all_of(balance.begin(), balance.end(), [](const auto& edge) { return edge.second == 0; });
 }
 
-ObjectId realmOf(const Scene& scene, ObjectId id, const ObjectIds& windowed) {
+ObjectId windowGroupOf(const Scene& scene, ObjectId id, const ObjectIds& windowed) {
     while (id != ObjectId::None && std::find(windowed.begin(), windowed.end(), id) == windowed.end())
         id = scene.parent(id);
     return id;
@@ -52,19 +52,19 @@ Ray cameraRay(const Camera& camera, const glm::dvec2& pixel, const glm::dvec2& s
 RayCaster::RayCaster(const Scene& scene) : m_scene(scene) {
     ObjectIds windowed;
     for (const ObjectId id : scene.all())
-        if (const auto* portal = scene.object(id).effectAs<Portal>(); portal && portal->kind == PortalKind::Window)
+        if (const auto* portal = scene.object(id).as<Portal>(); portal && portal->kind == PortalKind::Window)
             windowed.push_back(portal->target);
     std::map<const Mesh*, bool> closed;
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
         const glm::dmat4& world = scene.world(id);
-        if (scene.isShown(id) && object.effectAs<Section>())
+        if (scene.isShown(id) && object.as<Section>())
             m_sections.emplace_back(world[3], world[2]);
         if (!scene.isShown(id) || !object.mesh)
             continue;
         if (!closed.contains(object.mesh.get()))
             closed[object.mesh.get()] = hasNoBorder(*object.mesh);
-        Shape shape{id, realmOf(scene, id, windowed), {}, {}, closed[object.mesh.get()]};
+        Shape shape{id, windowGroupOf(scene, id, windowed), {}, {}, closed[object.mesh.get()]};
         const bool flips = glm::determinant(world) < 0;
         for (std::size_t index = 0; index < object.mesh->parts().size(); ++index) {
             const MeshPart& part = object.mesh->parts()[index];
@@ -77,12 +77,11 @@ RayCaster::RayCaster(const Scene& scene) : m_scene(scene) {
                 }
             }
         }
-        (object.effectAs<Cutter>() ? m_cutters : m_shapes).push_back(std::move(shape));
+        (object.as<Cutter>() ? m_cutters : m_shapes).push_back(std::move(shape));
     }
     for (Shape& shape : m_shapes) {
         const Object& object = scene.object(shape.id);
-        if (shape.isClosed || scene.isExemptFromCuts(shape.id) || object.effectAs<Mirror>() ||
-            object.effectAs<Portal>())
+        if (shape.isClosed || scene.isExemptFromCuts(shape.id) || object.as<Mirror>() || object.as<Portal>())
             continue;
         const Box bounds = object.mesh->bounds().transformed(scene.world(shape.id));
         for (const auto& [point, direction] : m_sections) {
@@ -132,7 +131,7 @@ std::vector<std::pair<double, double>> RayCaster::removedAlong(const Ray& ray) c
     return removed;
 }
 
-std::vector<RayHit> RayCaster::trace(const Ray& ray, ObjectId realm, double start) const {
+std::vector<RayHit> RayCaster::trace(const Ray& ray, ObjectId windowGroup, double start) const {
     const std::vector<std::pair<double, double>> removed = removedAlong(ray);
     const auto isKept = [&](double distance) {
         return std::none_of(removed.begin(), removed.end(),
@@ -140,7 +139,7 @@ std::vector<RayHit> RayCaster::trace(const Ray& ray, ObjectId realm, double star
     };
     std::vector<std::pair<RayHit, double>> hits;
     for (const Shape& shape : m_shapes) {
-        if (shape.realm != realm)
+        if (shape.windowGroup != windowGroup)
             continue;
         const Object& object = m_scene.object(shape.id);
         const bool isCut = !m_scene.isExemptFromCuts(shape.id);
@@ -182,11 +181,11 @@ std::vector<RayHit> RayCaster::trace(const Ray& ray, ObjectId realm, double star
     return result;
 }
 
-glm::vec3 RayCaster::shade(const Ray& ray, const glm::vec3& background, ObjectId realm, int level) const {
+glm::vec3 RayCaster::shade(const Ray& ray, const glm::vec3& background, ObjectId windowGroup, int level) const {
     glm::vec3 color(0);
     float remaining = 1;
-    for (const RayHit& hit : trace(ray, realm, level > 0 ? 1e-6 : 0)) {
-        color += remaining * hit.color.a * shadeBeyond(ray, hit, background, realm, level).value_or(hit.color);
+    for (const RayHit& hit : trace(ray, windowGroup, level > 0 ? 1e-6 : 0)) {
+        color += remaining * hit.color.a * shadeBeyond(ray, hit, background, windowGroup, level).value_or(hit.color);
         remaining *= 1 - hit.color.a;
         if (remaining == 0)
             break;
@@ -195,15 +194,16 @@ glm::vec3 RayCaster::shade(const Ray& ray, const glm::vec3& background, ObjectId
 }
 
 std::optional<glm::vec3> RayCaster::shadeBeyond(const Ray& ray, const RayHit& hit, const glm::vec3& background,
-                                                ObjectId realm, int level) const {
+                                                ObjectId windowGroup, int level) const {
     const Object& object = m_scene.object(hit.id);
     if (level >= m_scene.settings().nestingDepth)
         return std::nullopt;
-    if (const auto* mirror = object.effectAs<Mirror>())
-        return glm::mix(glm::vec3(hit.color),
-                        shade({hit.position, glm::reflect(ray.direction, hit.normal)}, background, realm, level + 1),
-                        mirror->strength);
-    const auto* portal = object.effectAs<Portal>();
+    if (const auto* mirror = object.as<Mirror>())
+        return glm::mix(
+            glm::vec3(hit.color),
+            shade({hit.position, glm::reflect(ray.direction, hit.normal)}, background, windowGroup, level + 1),
+            mirror->strength);
+    const auto* portal = object.as<Portal>();
     if (!portal || glm::dot(ray.direction, hit.normal) > 0)
         return std::nullopt;
     if (portal->kind == PortalKind::Window)

@@ -36,7 +36,7 @@ private:
     };
     struct Shape {
         ObjectId id;
-        ObjectId realm;
+        ObjectId windowGroup;
         std::vector<Triangle> triangles;
         Box bounds;
         bool isClosed;
@@ -52,10 +52,10 @@ private:
     static std::vector<Crossing> crossingsOf(const Shape& shape, const Ray& ray);
     /// The stretches of the ray that sections and cutters remove.
     std::vector<std::pair<double, double>> removedAlong(const Ray& ray) const;
-    std::vector<RayHit> trace(const Ray& ray, ObjectId realm, double start) const;
-    glm::vec3 shade(const Ray& ray, const glm::vec3& background, ObjectId realm, int level) const;
-    std::optional<glm::vec3> shadeBeyond(const Ray& ray, const RayHit& hit, const glm::vec3& background, ObjectId realm,
-                                         int level) const;
+    std::vector<RayHit> trace(const Ray& ray, ObjectId windowGroup, double start) const;
+    glm::vec3 shade(const Ray& ray, const glm::vec3& background, ObjectId windowGroup, int level) const;
+    std::optional<glm::vec3> shadeBeyond(const Ray& ray, const RayHit& hit, const glm::vec3& background,
+                                         ObjectId windowGroup, int level) const;
 
     const Scene& m_scene;
     std::vector<Shape> m_shapes;

@@ -3,7 +3,7 @@
 #include "core/scene/image.h"
 
 #include "core/scene/setting.h"
-#include "core/scene/staging.h"
+#include "core/scene/view_snapshot.h"
 #include <QImage>
 
 namespace frisket::test {
@@ -40,8 +40,8 @@ bool isSameMaterial(const MaterialRef& a, const MaterialRef& b) {
     return std::ranges::equal(takeImages(first), takeImages(second), isSameImage) && first == second;
 }
 
-Effect effectOf(const Scene& scene, ObjectId id) {
-    Effect effect = scene.object(id).effect;
+ObjectKind effectOf(const Scene& scene, ObjectId id) {
+    ObjectKind effect = scene.object(id).kind;
     forEachLink(effect, [&](ObjectId& link) { link = scene.contains(link) ? link : ObjectId::None; });
     return effect;
 }
@@ -53,7 +53,7 @@ QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
     Object rest = b;
     rest.mesh = a.mesh;
     rest.materials = a.materials;
-    rest.effect = a.effect;
+    rest.kind = a.kind;
     rest.provenance = a.provenance;
     return firstFailed({
         {"children", first.children(id) == second.children(id)},
@@ -79,7 +79,7 @@ std::vector<NamedView> viewsOf(const Scene& scene) {
 
 bool isSameView(const NamedView& a, const NamedView& b) {
     return a.name == b.name && a.camera == b.camera &&
-           (a.staging && b.staging ? *a.staging == *b.staging : a.staging == b.staging);
+           (a.snapshot && b.snapshot ? *a.snapshot == *b.snapshot : a.snapshot == b.snapshot);
 }
 
 QString settingsDifference(const SceneSettings& a, const SceneSettings& b) {

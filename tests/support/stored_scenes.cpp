@@ -68,9 +68,9 @@ SceneSettings changedSettings() {
 }
 
 void addEffects(Scene& scene) {
-    const auto add = [&](const char* name, const MeshRef& mesh, const Effect& effect) {
+    const auto add = [&](const char* name, const MeshRef& mesh, const ObjectKind& effect) {
         Object object = mesh ? makeObject(name, mesh) : Object{.name = name};
-        object.effect = effect;
+        object.kind = effect;
         return scene.add(object);
     };
     const MeshRef flat = makeMesh(triangle());

@@ -12,7 +12,7 @@ class DrawingDialogTest : public WindowSuite {
 
     static Scene plate(LengthUnit unit, const std::vector<NamedView>& views = {}) {
         Object mirror = shape("glass", Primitive::Plane, {2, 0, 0});
-        mirror.effect = Mirror();
+        mirror.kind = Mirror();
         Scene scene = sceneOf({box("plate"), mirror});
         SceneSettings settings;
         settings.unit = unit;

@@ -28,7 +28,7 @@ private Q_SLOTS:
         QVERIFY(isNear(plane().normal, {0, 0, 1}) && std::abs(plane().offset + 0.5) < 1e-3);
         push("sectionAlignXButton");
         push("sectionHatched");
-        QVERIFY(isNear(plane().normal, {1, 0, 0}) && object("Section").effectAs<Section>()->isHatched);
+        QVERIFY(isNear(plane().normal, {1, 0, 0}) && object("Section").as<Section>()->isHatched);
     }
 
     void aSectionCutsLiveWhileDragged() {
@@ -77,12 +77,12 @@ private Q_SLOTS:
         choose("effectKind", "Mirror");
         QCOMPARE(textOf("mirrorStrength"), "0.5");
         enter("mirrorStrength", "1");
-        QCOMPARE(object("first").effectAs<Mirror>()->strength, 1.0F);
+        QCOMPARE(object("first").as<Mirror>()->strength, 1.0F);
         choose("effectKind", "Portal");
         choose("portalTarget", "second");
         enter("portalFrameWidth", "0.05");
-        QVERIFY(*object("first").effectAs<Portal>() == (Portal{.target = idOf("second"), .frameWidth = 0.05}));
-        QVERIFY(object("second").effectAs<Portal>()->target == idOf("first"));
+        QVERIFY(*object("first").as<Portal>() == (Portal{.target = idOf("second"), .frameWidth = 0.05}));
+        QVERIFY(object("second").as<Portal>()->target == idOf("first"));
 
         click(at(0.4, 0));
         keys("Ctrl+G");

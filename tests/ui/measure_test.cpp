@@ -49,7 +49,7 @@ private Q_SLOTS:
         QCOMPARE(history().count(), 0);
         push("measureKeep");
         QCOMPARE(history().count(), 1);
-        QVERIFY(scene().object(ObjectId(3)).effectAs<Dimension>());
+        QVERIFY(scene().object(ObjectId(3)).as<Dimension>());
         QVERIFY(!find("measureKeep")->isVisible());
     }
 

@@ -164,7 +164,7 @@ private Q_SLOTS:
         waitForLoad();
         QCOMPARE(size().y, 0.4);
         QVERIFY(editor().view.camera() == camera && scene().isExemptFromCuts(part));
-        QVERIFY(scene().object(scene().all().back()).effectAs<Section>());
+        QVERIFY(scene().object(scene().all().back()).as<Section>());
         QCOMPARE(editor().selection().ids(), ObjectIds{part});
         QVERIFY(window().isWindowModified());
         trigger("editUndo");

@@ -85,7 +85,7 @@ private Q_SLOTS:
         Scene start = boxAndRing();
         const Dimension gap{
             .anchors = {{{.object = ObjectId(1), .point = {0.5, 0, 0}}, {.object = ObjectId(2), .point = {-1, 0, 0}}}}};
-        start.add({.name = "gap", .transform = translation({0.5, 0, 0}), .effect = gap}, ObjectId(1));
+        start.add({.name = "gap", .transform = translation({0.5, 0, 0}), .kind = gap}, ObjectId(1));
         showScene(start);
         const QImage plain = frame();
         click(at(-0.25, 0));

@@ -36,7 +36,7 @@ Box subjectBounds(const Scene& scene) {
     Box bounds;
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
-        if (object.mesh && scene.isShown(id) && !object.effectAs<Cutter>() && !object.effectAs<Mirror>())
+        if (object.hasSurface() && scene.isShown(id) && !object.as<Mirror>())
             bounds.add(object.mesh->bounds().transformed(scene.world(id)));
     }
     return bounds;
@@ -52,7 +52,7 @@ void addCreation(ActionSet& actions, Editor& editor, const ActionSpec& spec, con
 void addSectionCommands(ActionSet& actions, Editor& editor, ViewportInput& input) {
     const auto isSectionActive = [&editor] {
         const ObjectId active = editor.selection().active();
-        return editor.scene().contains(active) && editor.scene().object(active).effectAs<Section>() &&
+        return editor.scene().contains(active) && editor.scene().object(active).as<Section>() &&
                !editor.scene().isLocked(active);
     };
     actions.add({"sectionFlip", Text::tr("&Flip Section"), "flip", "Shift+F", isSectionActive},
@@ -74,11 +74,10 @@ void addSectionCommands(ActionSet& actions, Editor& editor, ViewportInput& input
 
 /// Duplicating, pasting, importing and showing can all bring one effect too many. It is said once, when it happens.
 void watchEffectCounts(QObject& context, Editor& editor) {
-    const auto check = [&editor, wasWithin = std::make_shared<bool>(true)] {
-        const Result<> within = checkEffectCounts(editor.scene());
-        if (std::exchange(*wasWithin, within.has_value()) && !within)
-            Q_EMIT editor.notices.refused(
-                Text::tr("%1 Those further down the tree have no effect.").arg(within.error().message));
+    const auto check = [&editor, before = std::make_shared<qsizetype>(0)] {
+        const QStringList warnings = inactiveCutWarnings(editor.scene());
+        if (std::exchange(*before, warnings.size()) < warnings.size())
+            Q_EMIT editor.notices.refused(warnings.join(u' '));
     };
     QObject::connect(&editor.document, &Document::treeChanged, &context, check);
     QObject::connect(&editor.document, &Document::objectsChanged, &context, check);
@@ -122,7 +121,8 @@ void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input)
         return addPortalPair(document, spot.base, 2 * spot.size);
     });
 
-    const auto addChange = [&](const QString& name, const QString& text, const QString& icon, const Effect& effect) {
+    const auto addChange = [&](const QString& name, const QString& text, const QString& icon,
+                               const ObjectKind& effect) {
         actions.add({name, text, icon, {}, actions.whenSelected()}, [&editor, text, effect] {
             editor.notices.check(setEffect(editor.document, plainLabel(text), editor.selection().ids(), effect));
         });

@@ -104,7 +104,7 @@ void addToolChoice(ActionSet& actions, Editor& editor, Viewport& viewport, Viewp
 
 void showNamedView(Editor& editor, const NamedView& view) {
     editor.view.setCamera(view.camera);
-    restoreStaging(editor.document, view);
+    restoreSnapshot(editor.document, view);
 }
 
 void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input) {

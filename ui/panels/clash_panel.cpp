@@ -20,7 +20,7 @@ struct Part {
     QString name;
     MeshRef mesh;
     glm::dmat4 world;
-    Effect effect;
+    ObjectKind kind;
 
     bool operator==(const Part&) const = default;
 };
@@ -29,7 +29,7 @@ std::vector<Part> partsOf(const Scene& scene) {
     std::vector<Part> parts;
     for (const ObjectId id : scene.all())
         if (const Object& object = scene.object(id); object.mesh && scene.isShown(id))
-            parts.push_back({id, scene.parent(id), object.name, object.mesh, scene.world(id), object.effect});
+            parts.push_back({id, scene.parent(id), object.name, object.mesh, scene.world(id), object.kind});
     return parts;
 }
 

@@ -103,7 +103,7 @@ QDockWidget* Docks::add(const QString& name, const QString& title, QWidget* pane
 
 void Docks::addCommands(ActionSet& actions, const Editor& editor) {
     actions.add({"editRename", tr("Re&name"), {}, "F2", actions.whenSelected()}, [this, &editor] {
-        if (const auto* label = editor.scene().object(editor.selection().active()).effectAs<Label>();
+        if (const auto* label = editor.scene().object(editor.selection().active()).as<Label>();
             label && !label->isBalloon && hasLabelRows(editor.document)) {
             bringUp(m_propertiesDock);
             m_properties->editLabelText();

@@ -19,7 +19,7 @@ namespace {
 template <class Kind>
 Form::Condition allAre(const Document& document) {
     return [&document] {
-        const auto isOne = [&](ObjectId id) { return document.scene().object(id).effectAs<Kind>() != nullptr; };
+        const auto isOne = [&](ObjectId id) { return document.scene().object(id).as<Kind>() != nullptr; };
         return !document.selection().isEmpty() && std::ranges::all_of(document.selection().ids(), isOne);
     };
 }
@@ -28,22 +28,21 @@ template <class Value, class Kind, class Member>
 Binding<Value> bindEffect(Document& document, Member Kind::*member) {
     return bindObjects<Value>(
         document, selectedIn(document),
-        [=](const Object& object) { return object.effectAs<Kind>() ? object.effectAs<Kind>()->*member : Member(); },
+        [=](const Object& object) { return object.as<Kind>() ? object.as<Kind>()->*member : Member(); },
         [=](Object& object, const Value& value) {
-            if (auto* effect = std::get_if<Kind>(&object.effect))
+            if (auto* effect = std::get_if<Kind>(&object.kind))
                 assign(effect->*member, value);
         });
 }
 
-/// The value is the index in `Effect`.
+/// The value is the index in `ObjectKind`.
 Binding<int> bindKind(Editor& editor) {
     const auto read = [&editor] {
         return commonValue<int>(editor.selection().ids(),
-                                [&](ObjectId id) { return editor.scene().object(id).effect.index(); });
+                                [&](ObjectId id) { return editor.scene().object(id).kind.index(); });
     };
     const auto write = [&editor](int kind, const Step& step) {
-        const std::array<Effect, 5> kinds{{{}, Section(), Cutter(), Mirror(), Portal()}};
-        editor.notices.check(setEffect(editor.document, step.text, editor.selection().ids(), kinds.at(kind)));
+        editor.notices.check(setEffect(editor.document, step.text, editor.selection().ids(), allKinds()[kind]));
     };
     return {read, write};
 }
@@ -52,7 +51,7 @@ Binding<int> bindKind(Editor& editor) {
 std::vector<Choice> portalTargets(const Editor& editor) {
     const Scene& scene = editor.scene();
     const ObjectId own = editor.selection().active();
-    const Portal& portal = *scene.object(own).effectAs<Portal>();
+    const Portal& portal = *scene.object(own).as<Portal>();
     std::vector<Choice> choices{{Text::tr("Nothing"), 0}};
     for (const ObjectId id : scene.all()) {
         const MeshRef& mesh = scene.object(id).mesh;
@@ -64,7 +63,7 @@ std::vector<Choice> portalTargets(const Editor& editor) {
 }
 
 Binding<int> bindPortalTarget(Editor& editor) {
-    const auto portal = [&editor] { return editor.scene().object(editor.selection().active()).effectAs<Portal>(); };
+    const auto portal = [&editor] { return editor.scene().object(editor.selection().active()).as<Portal>(); };
     const auto read = [=, &editor] { return editor.scene().contains(portal()->target) ? int(portal()->target) : 0; };
     const auto write = [=, &editor](int value, const Step& step) {
         const ObjectId own = editor.selection().active();
@@ -82,9 +81,9 @@ Binding<int> bindPortalTarget(Editor& editor) {
 
 Binding<int> bindPortalKind(Document& document) {
     return bindObjects<int>(
-        document, selectedIn(document), [](const Object& object) { return object.effectAs<Portal>()->kind; },
+        document, selectedIn(document), [](const Object& object) { return object.as<Portal>()->kind; },
         [](Object& object, int kind) {
-            if (auto* portal = std::get_if<Portal>(&object.effect); portal && portal->kind != PortalKind(kind))
+            if (auto* portal = std::get_if<Portal>(&object.kind); portal && portal->kind != PortalKind(kind))
                 *portal = {PortalKind(kind), ObjectId::None, portal->frameWidth, portal->frameColor};
         });
 }
@@ -150,7 +149,7 @@ void addDimensionRows(Form& form, const Document& document) {
     form.addParagraph({"dimensionValue", Text::tr("Value"), Text::tr("Move the dimension to move its text")}, [&] {
         const Scene& scene = document.scene();
         const ObjectId active = document.selection().active();
-        const auto* dimension = scene.contains(active) ? scene.object(active).effectAs<Dimension>() : nullptr;
+        const auto* dimension = scene.contains(active) ? scene.object(active).as<Dimension>() : nullptr;
         const QString text = dimension ? textOf(scene, *dimension) : QString();
         return text.isEmpty() ? Text::tr("What it measured is gone or has changed shape, so it is not drawn.") : text;
     });

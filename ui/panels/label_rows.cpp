@@ -13,10 +13,10 @@ namespace {
 template <class Value>
 Binding<Value> bindLabels(Document& document, Value Label::*member) {
     const auto get = [member](const Object& object) {
-        return object.effectAs<Label>() ? object.effectAs<Label>()->*member : Value();
+        return object.as<Label>() ? object.as<Label>()->*member : Value();
     };
     const auto set = [member](Object& object, const Value& value) {
-        if (auto* label = std::get_if<Label>(&object.effect))
+        if (auto* label = std::get_if<Label>(&object.kind))
             label->*member = value;
     };
     return bindObjects<Value>(document, selectedIn(document), get, set);
@@ -25,7 +25,7 @@ Binding<Value> bindLabels(Document& document, Value Label::*member) {
 } // namespace
 
 bool hasLabelRows(const Document& document) {
-    const auto isLabel = [&](ObjectId id) { return document.scene().object(id).effectAs<Label>() != nullptr; };
+    const auto isLabel = [&](ObjectId id) { return document.scene().object(id).as<Label>() != nullptr; };
     return !document.selection().isEmpty() && std::ranges::all_of(document.selection().ids(), isLabel);
 }
 

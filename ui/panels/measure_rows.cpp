@@ -24,7 +24,7 @@ struct Measures {
 
 bool isOneSection(const Document& document) {
     const Selection& selection = document.selection();
-    return selection.ids().size() == 1 && document.scene().object(selection.active()).effectAs<Section>();
+    return selection.ids().size() == 1 && document.scene().object(selection.active()).as<Section>();
 }
 
 /// Just these meshes, where they stand: a copy of a large scene would hold up a click.

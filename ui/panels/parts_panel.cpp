@@ -137,7 +137,7 @@ private:
         ObjectId part = m_editor.selection().active();
         if (!scene.contains(part) || visibleRegion().isEmpty())
             return;
-        if (scene.object(part).effectAs<Label>())
+        if (scene.object(part).as<Label>())
             part = scene.parent(part);
         const PartsList& parts = m_model->parts();
         const auto holdsIt = [part](const PartRow& row) { return std::ranges::count(row.instances, part) > 0; };

@@ -60,7 +60,7 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     addLabelRows(addSection("labelSection", tr("Label"), hasLabels, true), document);
     addObjectRows(addSection("objectSection", tr("Object"), hasObjects, true), document, selectedMeshes);
     const auto hasDimension = [&editor] {
-        const auto isOne = [&](ObjectId id) { return editor.scene().object(id).effectAs<Dimension>() != nullptr; };
+        const auto isOne = [&](ObjectId id) { return editor.scene().object(id).as<Dimension>() != nullptr; };
         return !editor.selection().isEmpty() && std::ranges::all_of(editor.selection().ids(), isOne);
     };
     const auto takesEffects = [=] { return hasObjects() && !hasDimension(); };

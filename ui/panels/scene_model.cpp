@@ -35,9 +35,8 @@ private:
 };
 
 const char* iconNameOf(const Object& object) {
-    constexpr std::array<const char*, std::variant_size_v<Effect>> names{"box",    "section",   "cutter", "mirror",
-                                                                         "portal", "dimension", "label"};
-    return !object.mesh && object.effect.index() == 0 ? "group" : names[object.effect.index()];
+    const char* key = object.traits().key;
+    return key ? key : (object.mesh ? "box" : "group");
 }
 
 } // namespace

@@ -22,17 +22,17 @@ constexpr int slowMs = 3000;
 constexpr int enlargement = 4;
 
 bool showTheSame(const NamedView& a, const NamedView& b) {
-    return a.camera == b.camera && a.staging == b.staging;
+    return a.camera == b.camera && a.snapshot == b.snapshot;
 }
 
 /// Their text would cover so small a picture.
 Scene withoutAnnotations(Scene scene) {
     ObjectIds ids;
     std::vector<Object> bare;
-    for (const ObjectId id : scene.withEffects()) {
-        if (const Object& object = scene.object(id); object.effectAs<Label>() || object.effectAs<Dimension>()) {
+    for (const ObjectId id : scene.specialObjects()) {
+        if (const Object& object = scene.object(id); object.traits().appearance == Appearance::Annotation) {
             ids.push_back(id);
-            bare.emplace_back(object).effect = {};
+            bare.emplace_back(object).kind = {};
         }
     }
     scene.swapObjects(ids, bare);
@@ -104,7 +104,7 @@ void ViewThumbnails::start() {
         for (const NamedView& view : wanted) {
             QElapsedTimer clock;
             clock.start();
-            const Scene shown = withoutAnnotations(staged(scene, view));
+            const Scene shown = withoutAnnotations(sceneInView(scene, view));
             if (!scene.isExploded())
                 scene.setExplosionPlan(shown.explosionPlan());
             const Result<QImage> picture = renderer.picture(shown,

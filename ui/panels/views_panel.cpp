@@ -149,7 +149,7 @@ private:
         m_up->setEnabled(hasView && row > 0);
         m_down->setEnabled(hasView && row + 1 < m_list->count());
         m_cameraOnly->setEnabled(hasView);
-        m_cameraOnly->setChecked(hasView && !views()[row].staging);
+        m_cameraOnly->setChecked(hasView && !views()[row].snapshot);
     }
 
     Editor& m_editor;

@@ -22,7 +22,7 @@ public:
         ObjectIds ids;
         std::ranges::transform(m_centres, std::back_inserter(ids), &Centres::value_type::first);
         const auto move = [&](ObjectId id, Object& object) {
-            std::get<Label>(object.effect).place = labelPlaceAt(m_centres[id] + pointer.position - m_start, m_picture);
+            std::get<Label>(object.kind).place = labelPlaceAt(m_centres[id] + pointer.position - m_start, m_picture);
         };
         m_document.editObjects(Text::tr("Move Label"), std::move(ids), move, m_gesture);
     }
@@ -51,7 +51,7 @@ std::unique_ptr<Interaction> dragLabel(Editor& editor, Viewport& viewport, QPoin
     const std::vector<Annotation>& figures = viewport.renderer()->shownAnnotations().figures;
     const std::optional<Hit> hit = std::ranges::any_of(figures, isUnder) ? viewport.pick(start) : std::nullopt;
     const Scene& scene = editor.scene();
-    if (!hit || !scene.object(hit->id).effectAs<Label>())
+    if (!hit || !scene.object(hit->id).as<Label>())
         return nullptr;
     if (!editor.selection().contains(hit->id))
         editor.document.select(Selection(ObjectIds{hit->id}));

@@ -17,7 +17,7 @@ namespace {
 /// at all until another scene is opened.
 constexpr int lastFaultTold = 2;
 /// Milliseconds. A file that comes sooner would only have to wait for shaders that it may not need.
-constexpr int rehearsalDelay = 300;
+constexpr int warmUpDelay = 300;
 
 } // namespace
 
@@ -190,7 +190,7 @@ void Viewport::paintGL() {
         return;
     if (m_awaitsScene) {
         m_renderer->presentBlank(defaultFramebufferObject(), viewportBackground());
-        m_refining.start(rehearsalDelay);
+        m_refining.start(warmUpDelay);
         return;
     }
     const Selection& selection = m_editor.selection();
@@ -198,7 +198,7 @@ void Viewport::paintGL() {
     const ObjectId hovered = selection.contains(m_hovered) ? ObjectId::None : m_hovered;
     m_renderer->draw(m_editor.scene(), view(), {selection.ids(), selection.active(), hovered, m_features});
     m_renderer->present(defaultFramebufferObject(), m_spriteSource ? m_spriteSource() : std::vector<Sprite>());
-    takeStock(1);
+    scheduleRefinement(1);
 }
 
 void Viewport::refine() {
@@ -206,7 +206,7 @@ void Viewport::refine() {
     if (m_detail != Detail::Full || !activate())
         return;
     if (m_awaitsScene) {
-        if (m_renderer->rehearse())
+        if (m_renderer->warmUpShaders())
             m_refining.start(1);
         return;
     }
@@ -214,10 +214,10 @@ void Viewport::refine() {
     if (refined == Refined::ToBeShown)
         update();
     else
-        takeStock(refined == Refined::Waiting ? waitingInterval : 0);
+        scheduleRefinement(refined == Refined::Waiting ? waitingInterval : 0);
 }
 
-void Viewport::takeStock(int interval) {
+void Viewport::scheduleRefinement(int interval) {
     if (const std::optional<Fault> fault = Renderer::takeFault())
         recoverFrom(*fault);
     else if (m_renderer->isSettled() && !m_isRecovering && m_faultsInARow < lastFaultTold)

@@ -62,7 +62,7 @@ private:
     /// Works on the picture for a few milliseconds, and then lets input in.
     void refine();
     /// Deals with faults, and refines further in so many milliseconds if the picture is not finished.
-    void takeStock(int interval);
+    void scheduleRefinement(int interval);
     void makeRenderer();
     void releaseRenderer();
     /// Tells the user, and starts afresh unless that has just been tried.

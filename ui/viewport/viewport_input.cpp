@@ -295,7 +295,7 @@ void ViewportInput::beginFreeTransform(TransformKind kind, bool dropsOntoSurface
     if (const std::optional<GizmoFrame> frame = frameOfSelection(m_editor))
         begin(std::make_unique<Transforming>(m_editor, m_viewport, *frame, Handle{kind}, m_pointer, dropsOntoSurfaces));
     else
-        Q_EMIT m_editor.notices.refused(m_editor.scene().object(m_editor.selection().active()).effectAs<Label>()
+        Q_EMIT m_editor.notices.refused(m_editor.scene().object(m_editor.selection().active()).as<Label>()
                                             ? tr("To move a label, drag its text.")
                                             : tr("Nothing that is selected can move: it is locked."));
 }

@@ -211,7 +211,7 @@ std::vector<Stretch> FaceGrid::hiddenOf(const Edge& edge) const {
     return found;
 }
 
-FaceGrid::FaceGrid(std::vector<Face> faces, const Projector& projector, const DepthFloor& floor)
+FaceGrid::FaceGrid(std::vector<Face> faces, const Projector& projector, const DepthPyramid& floor)
     : m_faces(std::move(faces)), m_projector(projector), m_lastAsked(m_faces.size()) {
     if (!m_faces.empty())
         chooseCells();
@@ -237,7 +237,7 @@ void FaceGrid::chooseCells() {
     m_counts = glm::ivec2(size / m_cellSize) + 1;
 }
 
-void FaceGrid::fillCells(const DepthFloor& floor) {
+void FaceGrid::fillCells(const DepthPyramid& floor) {
     const auto cornerOf = [&](int x, int y) { return m_origin + glm::dvec2(x, y) * m_cellSize; };
     std::vector<double> floors;
     for (int y = 0; y < m_counts.y; ++y)

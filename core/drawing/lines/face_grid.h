@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/drawing/lines/depth_floor.h"
+#include "core/drawing/lines/depth_pyramid.h"
 #include "core/drawing/lines/shapes.h"
 #include "core/drawing/polylines.h"
 
@@ -22,7 +22,7 @@ Segment segmentOf(const Edge& edge, const Stretch& stretch);
 /// Faces, sorted into the cells of the picture in which they may show. One thread at a time may ask.
 class FaceGrid {
 public:
-    FaceGrid(std::vector<Face> faces, const Projector& projector, const DepthFloor& floor);
+    FaceGrid(std::vector<Face> faces, const Projector& projector, const DepthPyramid& floor);
 
     const Projector& projector() const { return m_projector; }
 
@@ -38,7 +38,7 @@ public:
 
 private:
     void chooseCells();
-    void fillCells(const DepthFloor& floor);
+    void fillCells(const DepthPyramid& floor);
     std::span<const std::uint32_t> facesIn(std::size_t cell) const;
     /// Calls `visit(x, y)` for the cells that a segment or a triangle touches.
     void forEachCell(std::span<const glm::dvec3> corners, const auto& visit) const;

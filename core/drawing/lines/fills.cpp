@@ -9,12 +9,12 @@
 namespace frisket {
 namespace {
 
-/// Marching squares, for all objects at once. Indexed by id, in the sight's pixels.
-std::vector<std::vector<Segment>> traceBorders(const Sight& sight, std::size_t idLimit) {
-    const int width = sight.size.width();
-    const int height = sight.size.height();
+/// Marching squares, for all objects at once. Indexed by id, in the id and depth map's pixels.
+std::vector<std::vector<Segment>> traceBorders(const IdDepthMap& idDepth, std::size_t idLimit) {
+    const int width = idDepth.size.width();
+    const int height = idDepth.size.height();
     const auto idAt = [&](int x, int y) {
-        return x >= 0 && y >= 0 && x < width && y < height ? sight.ids[std::size_t(y) * width + x] : ObjectId::None;
+        return x >= 0 && y >= 0 && x < width && y < height ? idDepth.ids[std::size_t(y) * width + x] : ObjectId::None;
     };
     // The middle of the side that follows each of the four pixels round a corner.
     const std::array<glm::dvec2, 4> sides{{{0, -0.5}, {0.5, 0}, {0, 0.5}, {-0.5, 0}}};
@@ -86,9 +86,9 @@ private:
 
 } // namespace
 
-void addFills(const Scene& scene, const Sight& sight, Drawing& drawing) {
-    const std::vector<std::vector<Segment>> borders = traceBorders(sight, scene.idLimit());
-    const SightScale scale(sight, {drawing.size.width(), drawing.size.height()});
+void addFills(const Scene& scene, const IdDepthMap& idDepth, Drawing& drawing) {
+    const std::vector<std::vector<Segment>> borders = traceBorders(idDepth, scene.idLimit());
+    const IdDepthScale scale(idDepth, {drawing.size.width(), drawing.size.height()});
     FillColors colors(scene);
     for (DrawnPart& part : drawing.parts) {
         if (scene.object(part.id).mesh->count(Topology::Triangles) == 0)

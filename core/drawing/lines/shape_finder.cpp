@@ -13,7 +13,7 @@ constexpr double leastForWeight = 0.99; ///< Below this clarity no line is heavy
 
 bool isDrawn(const Scene& scene, ObjectId id) {
     const Object& object = scene.object(id);
-    return object.mesh && scene.isShown(id) && !object.effectAs<Cutter>() && !object.mesh->bounds().isEmpty() &&
+    return object.hasSurface() && scene.isShown(id) && !object.mesh->bounds().isEmpty() &&
            object.surface.depthFunction != DepthFunction::Never &&
            object.mesh->bounds().transformed(scene.world(id)).diagonal() < 1e30;
 }
@@ -37,7 +37,7 @@ Layer layerOf(const Object& object) {
 /// Adds one object.
 class ShapeFinder::Adder {
 public:
-    Adder(ShapeFinder& finder, ObjectId id, const DepthFloor& floor, Shapes& shapes)
+    Adder(ShapeFinder& finder, ObjectId id, const DepthPyramid& floor, Shapes& shapes)
         : m_finder(finder), m_projector(finder.m_projector), m_floor(floor), m_shapes(shapes),
           m_object(finder.m_scene.object(id)), m_mesh(*m_object.mesh),
           m_toView(m_projector.view() * finder.m_scene.world(id)),
@@ -216,7 +216,7 @@ private:
 
     ShapeFinder& m_finder;
     const Projector& m_projector;
-    const DepthFloor& m_floor;
+    const DepthPyramid& m_floor;
     Shapes& m_shapes;
     const Object& m_object;
     const Mesh& m_mesh;
@@ -245,7 +245,7 @@ ShapeFinder::ShapeFinder(const Scene& scene, const Projector& projector, double 
     m_hatchClasses = findHatchClasses(scene, sections, cutters);
 }
 
-void ShapeFinder::add(ObjectId id, const DepthFloor& floor, Shapes& shapes) {
+void ShapeFinder::add(ObjectId id, const DepthPyramid& floor, Shapes& shapes) {
     Adder(*this, id, floor, shapes).add();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/drawing/lines/depth_floor.h"
+#include "core/drawing/lines/depth_pyramid.h"
 #include "core/drawing/lines/shapes.h"
 #include "core/drawing/lines/view_cuts.h"
 #include "core/geometry/creases.h"
@@ -23,7 +23,7 @@ public:
     ShapeFinder(const Scene& scene, const Projector& projector, double pixelRatio);
 
     /// Leaves out faces that the floor hides; and such edges, unless hidden lines are wanted.
-    void add(ObjectId id, const DepthFloor& floor, Shapes& shapes);
+    void add(ObjectId id, const DepthPyramid& floor, Shapes& shapes);
     /// A line in world space that no cut touches.
     void addLoose(const Line& line, const Owner& owner, EdgeKind kind, Shapes& shapes) const;
     /// From 0 to 1: how well lines of the usual width can show the object, for its size in the picture.

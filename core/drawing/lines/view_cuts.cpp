@@ -104,22 +104,14 @@ std::pair<Polygon, std::vector<const Plane*>> removedOf(Polygon polygon, const C
 std::vector<Cut> findCuts(const Scene& scene, const Projector& projector) {
     const double margin = 1e-6 * projector.sceneDepth();
     std::vector<Cut> cuts;
-    std::size_t sections = 0;
-    std::size_t cutters = 0;
-    for (const ObjectId id : scene.all()) {
-        const Object& object = scene.object(id);
-        if (!scene.isShown(id))
-            continue;
-        if (object.effectAs<Section>() && sections++ < maxSections) {
-            const Plane plane = sectionPlane(scene, id).transformed(projector.view());
-            cuts.push_back({Cut::Kind::Section, {{plane.normal, plane.offset + margin}}});
-        }
-        if (object.effectAs<Cutter>() && object.mesh && solidityOf(*object.mesh).isClosed && cutters++ < maxCutters) {
-            Cut cut = cutterOf(object.mesh, projector.view() * scene.world(id), 2 * margin);
-            if (!cut.planes.empty())
-                cuts.push_back(std::move(cut));
-        }
+    for (const Plane& section : activeSectionPlanes(scene)) {
+        const Plane plane = section.transformed(projector.view());
+        cuts.push_back({Cut::Kind::Section, {{plane.normal, plane.offset + margin}}});
     }
+    for (const ObjectId id : activeCutters(scene))
+        if (Cut cut = cutterOf(scene.object(id).mesh, projector.view() * scene.world(id), 2 * margin);
+            !cut.planes.empty())
+            cuts.push_back(std::move(cut));
     for (const Plane& plane : projector.frame())
         cuts.push_back({Cut::Kind::Frame, {plane}});
     return cuts;

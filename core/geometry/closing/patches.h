@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-/// The steps by which `Solids` makes closed surfaces of an imperfect mesh: patches, seams, facing, lids and shells.
+/// The steps by which `Solids` makes closed surfaces of an imperfect mesh: patches, seams, facing, fills and shells.
 namespace frisket::closing {
 
 using Corners = std::array<std::uint32_t, 3>; ///< Vertices of the welded surface.

@@ -115,11 +115,11 @@ private:
             openArea += patch.bridgedArea;
             rim.insert(rim.end(), m_rims[index].begin(), m_rims[index].end());
         }
-        if (leastLidArea(rim, shell.bounds.centre()) >= flatOpening * shell.area)
+        if (leastFillArea(rim, shell.bounds.centre()) >= flatOpening * shell.area)
             return false;
-        shell.lids = makeLids(m_work, std::move(rim));
-        for (const Lid& lid : shell.lids)
-            for (const Corners& corners : lid.triangles)
+        shell.fills = fillHoles(m_work, std::move(rim));
+        for (const HoleFill& fill : shell.fills)
+            for (const Corners& corners : fill.triangles)
                 shell.volume += m_work.coneVolume(corners);
         if (std::abs(shell.volume) <=
             0.1 * shell.area *
@@ -132,7 +132,7 @@ private:
     }
 
     /// The area that the rim spans when seen from the best side.
-    double leastLidArea(std::span<const RimEdge> rim, const glm::dvec3& middle) const {
+    double leastFillArea(std::span<const RimEdge> rim, const glm::dvec3& middle) const {
         glm::dvec3 sum(0);
         for (const RimEdge& edge : rim)
             sum += glm::cross(m_work.position(edge.from) - middle, m_work.position(edge.to) - middle);
@@ -140,44 +140,44 @@ private:
     }
 
     bool isClosedEnough(const Shell& shell, double openArea) {
-        std::vector<const Lid*> widestFirst;
-        for (const Lid& lid : shell.lids) {
-            openArea += lid.area;
-            widestFirst.push_back(&lid);
+        std::vector<const HoleFill*> widestFirst;
+        for (const HoleFill& fill : shell.fills) {
+            openArea += fill.area;
+            widestFirst.push_back(&fill);
         }
-        std::ranges::stable_sort(widestFirst, std::greater(), &Lid::area);
-        for (const Lid* lid : widestFirst) {
-            if (lid->area <= (isRagged(*lid) ? widestRaggedOpening : widestOpening) * shell.area &&
+        std::ranges::stable_sort(widestFirst, std::greater(), &HoleFill::area);
+        for (const HoleFill* fill : widestFirst) {
+            if (fill->area <= (isRagged(*fill) ? widestRaggedOpening : widestOpening) * shell.area &&
                 openArea <= mostOpenings * shell.area)
                 break;
-            if (!isCovered(shell, *lid))
+            if (!isCovered(shell, *fill))
                 return false;
-            openArea -= lid->area;
+            openArea -= fill->area;
         }
         return openArea <= mostOpenings * shell.area;
     }
 
-    bool isRagged(const Lid& lid) const {
+    bool isRagged(const HoleFill& fill) const {
         glm::dvec3 across(0);
-        for (const Corners& corners : lid.triangles)
+        for (const Corners& corners : fill.triangles)
             across += m_work.areaVector(corners);
-        return glm::length(across) < 0.95 * lid.area;
+        return glm::length(across) < 0.95 * fill.area;
     }
 
     /// Whether the mesh's other surfaces close an opening, as a body does that of a limb which is stuck into it.
-    bool isCovered(const Shell& shell, const Lid& lid) {
+    bool isCovered(const Shell& shell, const HoleFill& fill) {
         constexpr int samples = 5;
         if (shell.patches.size() == m_facings.size())
             return false;
-        const double step = 0.03 * std::sqrt(lid.area);
+        const double step = 0.03 * std::sqrt(fill.area);
         int taken = 0;
         int covered = 0;
         double passed = 0;
-        for (const Corners& corners : lid.triangles) {
+        for (const Corners& corners : fill.triangles) {
             const glm::dvec3 across = m_work.areaVector(corners);
             const glm::dvec3 middle =
                 (m_work.position(corners[0]) + m_work.position(corners[1]) + m_work.position(corners[2])) / 3.0;
-            for (passed += glm::length(across); taken < samples && passed > (taken + 0.5) / samples * lid.area;
+            for (passed += glm::length(across); taken < samples && passed > (taken + 0.5) / samples * fill.area;
                  ++taken) {
                 const glm::dvec3 outward = glm::normalize(shell.volume > 0 ? across : -across);
                 covered += isWithinOthers(shell, {middle + step * outward, outward}) ? 1 : 0;

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "core/geometry/closing/facing.h"
-#include "core/geometry/closing/lids.h"
+#include "core/geometry/closing/hole_fills.h"
 
 namespace frisket::closing {
 
-/// Patches that enclose a volume, with the help of their bridges and lids.
+/// Patches that enclose a volume, with the help of their bridges and fills.
 struct Shell {
     std::vector<std::uint32_t> patches;
-    std::vector<Lid> lids;
+    std::vector<HoleFill> fills;
     double area = 0;
     double volume = 0; ///< Signed, as the patches' facings have it.
     Box bounds;

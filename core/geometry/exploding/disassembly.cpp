@@ -173,11 +173,11 @@ private:
         // In steps of a tenth, so that parts which are alike are treated alike.
         const double size = std::round(10 * (std::log(bulkOf(own) + 1e-300) - std::log(bulkOf(base) + 1e-300)));
         constexpr double sizeWeight = 0.005; // Of equally free parts, the smaller goes first.
-        return least + sizeWeight * size + whimFor(size);
+        return least + sizeWeight * size + jitterFor(size);
     }
 
     /// From 0 to 3, in no pattern with the size or the variant. 0 in the first variant.
-    double whimFor(double size) const { return 3 * glm::fract(std::sqrt(std::abs(size) + 1.5) * 97.3 * m_variant); }
+    double jitterFor(double size) const { return 3 * glm::fract(std::sqrt(std::abs(size) + 1.5) * 97.3 * m_variant); }
 
     void enqueue(Index unit) {
         State& state = m_states[unit];

@@ -62,7 +62,8 @@ public:
     /// Of ways that go through other parts, of long ways, and of the room that it all takes.
     double cost() const {
         const glm::dvec3 growth = (m_room.bounds().size() + slack()) / (m_whole.size() + slack());
-        return m_cost + m_spacing.thrift * std::sqrt(double(m_units.size())) * std::log(growth.x * growth.y * growth.z);
+        return m_cost +
+               m_spacing.compactness * std::sqrt(double(m_units.size())) * std::log(growth.x * growth.y * growth.z);
     }
 
     void settle(Index unit, const Place& place, const glm::dvec3& direction = glm::dvec3(0)) {
@@ -160,7 +161,8 @@ private:
         grown.add(moved(m_units[unit].exploded, place.offset));
         const glm::dvec3 before = m_room.bounds().size() + slack();
         const double growth = glm::dot(grown.size() - m_room.bounds().size(), m_whole.diagonal() / before);
-        const double cost = slide == 0 ? 0 : way.effort * (1 + 2 * way.hindrance) * (slide + m_spacing.thrift * growth);
+        const double cost =
+            slide == 0 ? 0 : way.effort * (1 + 2 * way.hindrance) * (slide + m_spacing.compactness * growth);
         // Equal parts in equal places must not go different ways by rounding.
         if (cost < 0.999 * best.cost)
             best = {cost, place, way, slide};

@@ -5,9 +5,9 @@
 namespace frisket::exploding {
 
 struct Spacing {
-    double gap = 1;    ///< Scales the gaps between parts.
-    double thrift = 0; ///< How much a way that makes the whole larger is avoided.
-    int variants = 1;  ///< Orders of disassembly to try.
+    double gap = 1;         ///< Scales the gaps between parts.
+    double compactness = 0; ///< How much a way that makes the whole larger is avoided.
+    int variants = 1;       ///< Orders of disassembly to try.
 };
 
 struct Place {

@@ -19,9 +19,9 @@ constexpr double mostGrowth = 8;
 constexpr std::size_t searchBudget = 20'000;
 constexpr std::size_t mostVariants = 32;
 
-constexpr Spacing usualSpacing{.gap = 1, .thrift = 0.3};
-constexpr Spacing wideSpacing{.gap = 2, .thrift = 0.3};
-constexpr std::array tightSpacings{Spacing{.gap = 0.6, .thrift = 1}, Spacing{.gap = 0.3, .thrift = 3}};
+constexpr Spacing usualSpacing{.gap = 1, .compactness = 0.3};
+constexpr Spacing wideSpacing{.gap = 2, .compactness = 0.3};
+constexpr std::array tightSpacings{Spacing{.gap = 0.6, .compactness = 1}, Spacing{.gap = 0.3, .compactness = 3}};
 
 /// What the shapes of the parts tell.
 struct Shapes {
@@ -340,7 +340,7 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
 
 ExplosionPlan planExplosion(const Scene& scene, ExplosionPlan kept) {
     ObjectIds ids = scene.all();
-    std::erase_if(ids, [&](ObjectId id) { return !isPart(scene.object(id)); });
+    std::erase_if(ids, [&](ObjectId id) { return !scene.object(id).comesApart(); });
     if (!kept.members.empty())
         exploding::followOriginals(scene, ids, kept);
     std::vector<exploding::Part> parts;
@@ -361,7 +361,7 @@ std::size_t fingerprintOfParts(const Scene& scene) {
         const Object& object = scene.object(id);
         const std::size_t path = paths[toIndex(id)] =
             qHashBits(&object.transform, sizeof object.transform, paths[toIndex(scene.parent(id))] + toIndex(id));
-        if (isPart(object))
+        if (object.comesApart())
             fingerprint =
                 qHashBits(&object.mesh->bounds(), sizeof(Box), qHashMulti(fingerprint, path, object.mesh.get()));
     }

@@ -10,16 +10,16 @@ namespace frisket {
 
 class FeatureFinder::Search {
 public:
-    using Sample = Sight::Sample;
+    using Sample = PickSamples::Sample;
     using Samples = std::vector<const Sample*>;
 
-    Search(FeatureFinder& finder, const Scene& scene, const Sight& sight)
-        : m_finder(finder), m_scene(scene), m_sight(sight) {}
+    Search(FeatureFinder& finder, const Scene& scene, const PickSamples& picked)
+        : m_finder(finder), m_scene(scene), m_picked(picked) {}
 
     std::optional<Feature> run() {
         std::map<std::pair<ObjectId, std::uint32_t>, Samples> byFacet;
         std::map<std::pair<ObjectId, ObjectId>, Samples> byCut;
-        for (const Sample& sample : m_sight.samples) {
+        for (const Sample& sample : m_picked.samples) {
             if (sample.triangle != Facets::none)
                 byFacet[{sample.id, sample.features->facets.facetOf(sample.triangle)}].push_back(&sample);
             if (const ObjectId section = sectionAt(sample, 2); section != ObjectId::None)
@@ -32,9 +32,9 @@ public:
         if (m_corner.feature || m_piece.feature)
             return m_corner.feature ? m_corner.feature : m_piece.feature;
 
-        const auto away = [this](const Sample& sample) { return glm::distance(sample.pixel, m_sight.pointer); };
-        const auto nearest = std::ranges::min_element(m_sight.samples, {}, away);
-        if (nearest == m_sight.samples.end() || away(*nearest) > m_sight.radius)
+        const auto away = [this](const Sample& sample) { return glm::distance(sample.pixel, m_picked.pointer); };
+        const auto nearest = std::ranges::min_element(m_picked.samples, {}, away);
+        if (nearest == m_picked.samples.end() || away(*nearest) > m_picked.radius)
             return std::nullopt;
         return faceAt(*nearest);
     }
@@ -46,9 +46,9 @@ private:
     };
 
     double pixelSizeAt(const glm::dvec3& point) const {
-        return m_sight.camera.heightAt(m_sight.camera.depthOf(point)) / m_sight.viewSize.y;
+        return m_picked.camera.heightAt(m_picked.camera.depthOf(point)) / m_picked.viewSize.y;
     }
-    Ray rayThrough(const glm::dvec2& pixel) const { return m_sight.camera.rayThrough(pixel, m_sight.viewSize); }
+    Ray rayThrough(const glm::dvec2& pixel) const { return m_picked.camera.rayThrough(pixel, m_picked.viewSize); }
 
     /// The section that cuts the sample's object within this many pixels' size of it.
     ObjectId sectionAt(const Sample& sample, double pixels) const {
@@ -76,8 +76,8 @@ private:
 
     /// How far from the pointer the point is, if it is near enough, in sight and not cut away.
     std::optional<double> reachOf(const glm::dvec3& point, const Samples& samples) const {
-        const std::optional<glm::dvec2> pixel = m_sight.camera.project(point, m_sight.viewSize);
-        if (!pixel || glm::distance(*pixel, m_sight.pointer) > m_sight.radius)
+        const std::optional<glm::dvec2> pixel = m_picked.camera.project(point, m_picked.viewSize);
+        if (!pixel || glm::distance(*pixel, m_picked.pointer) > m_picked.radius)
             return std::nullopt;
         const auto removes = [&](ObjectId section) {
             return sectionPlane(m_scene, section).distance(point) > 0.1 * pixelSizeAt(point);
@@ -85,9 +85,9 @@ private:
         if (!m_scene.isExemptFromCuts(samples[0]->id) && std::ranges::any_of(m_finder.m_sections, removes))
             return std::nullopt;
         const auto isBeside = [&](const Sample* sample) {
-            return glm::distance(sample->pixel, *pixel) <= Sight::margin;
+            return glm::distance(sample->pixel, *pixel) <= PickSamples::margin;
         };
-        return std::ranges::any_of(samples, isBeside) ? std::optional(glm::distance(*pixel, m_sight.pointer))
+        return std::ranges::any_of(samples, isBeside) ? std::optional(glm::distance(*pixel, m_picked.pointer))
                                                       : std::nullopt;
     }
 
@@ -194,21 +194,18 @@ private:
 
     FeatureFinder& m_finder;
     const Scene& m_scene;
-    const Sight& m_sight;
-    Ray m_ray = rayThrough(m_sight.pointer);
+    const PickSamples& m_picked;
+    Ray m_ray = rayThrough(m_picked.pointer);
     Best m_corner;
     Best m_piece;
 };
 
-std::optional<Feature> FeatureFinder::find(const Scene& scene, const Sight& sight) {
+std::optional<Feature> FeatureFinder::find(const Scene& scene, const PickSamples& picked) {
     if (std::exchange(m_revision, scene.revision()) != scene.revision()) {
         m_cuts.clear();
-        m_sections = scene.all();
-        std::erase_if(m_sections,
-                      [&](ObjectId id) { return !scene.isShown(id) || !scene.object(id).effectAs<Section>(); });
-        m_sections.resize(std::min(m_sections.size(), maxSections));
+        m_sections = activeSections(scene);
     }
-    return Search(*this, scene, sight).run();
+    return Search(*this, scene, picked).run();
 }
 
 } // namespace frisket

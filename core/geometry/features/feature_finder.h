@@ -9,7 +9,7 @@
 namespace frisket {
 
 /// What a pick saw round the pointer. Pixels are the camera's.
-struct Sight {
+struct PickSamples {
     struct Sample {
         glm::dvec2 pixel{0};
         glm::dvec3 position{0}; ///< World space, from the depth buffer.
@@ -32,7 +32,7 @@ struct Sight {
 /// pointer.
 class FeatureFinder {
 public:
-    std::optional<Feature> find(const Scene& scene, const Sight& sight);
+    std::optional<Feature> find(const Scene& scene, const PickSamples& picked);
 
 private:
     class Search;

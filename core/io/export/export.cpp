@@ -19,13 +19,9 @@ void noteWhatOnlySceneFilesHold(const Object& object, QStringList& notes) {
         if (applies && !notes.contains(Messages::tr(text)))
             notes << Messages::tr(text);
     };
-    note(object.effectAs<Section>() || object.effectAs<Cutter>(),
-         QT_TRANSLATE_NOOP("Export",
-                           "Section planes and cutters are neither applied nor exported: objects stay whole."));
-    note(object.effectAs<Mirror>() || object.effectAs<Portal>(),
-         QT_TRANSLATE_NOOP("Export", "Mirrors and portals became plain surfaces."));
-    note(object.effectAs<Dimension>(), QT_TRANSLATE_NOOP("Export", "Dimensions are not exported."));
-    note(object.effectAs<Label>(), QT_TRANSLATE_NOOP("Export", "Labels and balloons are not exported."));
+    if (const char* lost = object.traits().exportNote)
+        if (const QString text = QCoreApplication::translate("Kinds", lost); !notes.contains(text))
+            notes << text;
     note(object.surface != SurfaceState{},
          QT_TRANSLATE_NOOP("Export", "Depth settings, face culling and decal offsets are not exported."));
     note(object.keepsOutline || object.outlineColor, QT_TRANSLATE_NOOP("Export", "Outlines are not exported."));
@@ -52,8 +48,7 @@ Scene shownPart(const Scene& scene, ObjectSpan roots, QStringList& notes) {
             continue;
         Object object = scene.object(id);
         noteWhatOnlySceneFilesHold(object, notes);
-        if (object.effectAs<Section>() || object.effectAs<Cutter>() || object.effectAs<Dimension>() ||
-            object.effectAs<Label>()) {
+        if (!object.traits().isExported) {
             if (scene.children(id).empty())
                 continue;
             object.mesh = nullptr;

@@ -1,7 +1,7 @@
 #include "core/io/gltf/editor_data.h"
 
 #include "core/scene/setting.h"
-#include "core/scene/staging.h"
+#include "core/scene/view_snapshot.h"
 
 #include <algorithm>
 
@@ -14,60 +14,15 @@ constexpr double huge = 1e30;
 
 // Each `describe` lists a type's fields once, for reading and writing alike.
 
-void describe(auto& field, SurfaceState& surface) {
-    field("depthFunction", surface.depthFunction,
-          {"never", "less", "equal", "lessEqual", "greater", "notEqual", "greaterEqual", "always"});
-    field("writesDepth", surface.writesDepth);
-    field("culling", surface.culling, {"material", "back", "front", "none"});
-    field("decalOffset", surface.decalOffset, -SurfaceState::maxDecalOffset, SurfaceState::maxDecalOffset);
+template <class Value, class Field>
+requires requires(Value& value, Field& field) {
+    value.describe(field);
+}
+void describe(Field& field, Value& value) {
+    value.describe(field);
 }
 
-void describe(auto& field, Section& section) {
-    field("hatched", section.isHatched);
-}
-
-void describe(auto& field, Cutter& cutter) {
-    field("hatched", cutter.isHatched);
-}
-
-void describe(auto& field, Mirror& mirror) {
-    field("strength", mirror.strength, 0, 1);
-}
-
-void describe(auto& field, Portal& portal) {
-    field("kind", portal.kind, {"linked", "window"});
-    field("target", portal.target);
-    field("frameWidth", portal.frameWidth, 0, huge);
-    field("frameColor", portal.frameColor);
-}
-
-void describe(auto& field, Anchor& anchor) {
-    field("object", anchor.object);
-    field("shape", anchor.shape, {"point", "line", "plane"});
-    field("point", anchor.point);
-    field("direction", anchor.direction);
-}
-
-void describe(auto& field, Dimension& dimension) {
-    field("kind", dimension.kind, {"distance", "angle", "diameter", "radius", "position", "area"});
-    field.group("from", dimension.anchors[0]);
-    field.group("to", dimension.anchors[1]);
-    if (dimension.kind == DimensionKind::Area)
-        field("area", dimension.area, 0, huge);
-}
-
-void describe(auto& field, Label& label) {
-    field("text", label.text);
-    field("balloon", label.isBalloon);
-    field("place", label.place);
-}
-
-void describe(auto& field, Explosion& explosion) {
-    field("amount", explosion.amount, 0, 1);
-    field("offset", explosion.byHand);
-}
-
-void describe(auto& field, Staging::Cut& cut) {
+void describe(auto& field, ViewSnapshot::Cut& cut) {
     field("object", cut.object);
     for (int column = 0; const char* name : {"x", "y", "z", "origin"}) {
         glm::dvec3 vector = cut.world[column];
@@ -78,27 +33,27 @@ void describe(auto& field, Staging::Cut& cut) {
     field("hatched", cut.isHatched);
 }
 
-void describe(auto& field, Staging::Note& note) {
+void describe(auto& field, ViewSnapshot::Note& note) {
     field("object", note.object);
     field("place", note.place);
 }
 
-void describe(auto& field, Staging::Exploded& exploded) {
+void describe(auto& field, ViewSnapshot::Exploded& exploded) {
     field("object", exploded.object);
     describe(field, exploded.explosion);
 }
 
-void describe(auto& field, Staging& staging) {
-    field("hidden", staging.hidden);
-    field("ghosts", staging.ghosts);
-    field.list("cuts", staging.cuts);
-    field.list("notes", staging.notes);
-    field.list("exploded", staging.exploded);
-    field("explode", staging.explode, 0, 1);
-    field("trails", staging.showsTrails);
-    field("look", staging.look, {"plain", "studio", "technical", "lines"});
-    field("colorBy", staging.colorBy, {"material", "part"});
-    field("hiddenLines", staging.hiddenLines, {"hide", "dashed"});
+void describe(auto& field, ViewSnapshot& snapshot) {
+    field("hidden", snapshot.hidden);
+    field("ghosts", snapshot.ghosts);
+    field.list("cuts", snapshot.cuts);
+    field.list("notes", snapshot.notes);
+    field.list("exploded", snapshot.exploded);
+    field("explode", snapshot.explode, 0, 1);
+    field("trails", snapshot.showsTrails);
+    field("look", snapshot.look, {"plain", "studio", "technical", "lines"});
+    field("colorBy", snapshot.colorBy, {"material", "part"});
+    field("hiddenLines", snapshot.hiddenLines, {"hide", "dashed"});
 }
 
 void describe(auto& field, NamedView& view) {
@@ -109,10 +64,11 @@ void describe(auto& field, NamedView& view) {
     field("projection", view.camera.projection, {"perspective", "orthographic"});
     field("fov", view.camera.fovDegrees, 0.001, 179.999);
     field("orthoHeight", view.camera.orthoHeight, tiny, huge);
-    field.shared("staging", view.staging);
+    field.shared("staging", view.snapshot);
 }
 
 struct FieldWriter {
+    static constexpr double largest = huge;
     JsonWriter& json;
 
     void operator()(const char* name, const auto& value) const { json.field(name, value); }
@@ -156,6 +112,7 @@ ObjectId idIn(Json json) {
 }
 
 struct FieldReader {
+    static constexpr double largest = huge;
     Json json;
 
     void operator()(const char* name, bool& flag) const { flag = json[name].boolean(flag); }
@@ -203,16 +160,6 @@ struct FieldReader {
         }
     }
 };
-
-/// Calls `visit(name, effect)` with a default of each kind.
-void forEachEffectKind(const auto& visit) {
-    visit("section", Section{});
-    visit("cutter", Cutter{});
-    visit("mirror", Mirror{});
-    visit("portal", Portal{});
-    visit("dimension", Dimension{});
-    visit("label", Label{});
-}
 
 void writeValue(JsonWriter& json, const std::string& name, const Setting& setting, const SettingValue& value,
                 const ImageWriter& writeImage) {
@@ -267,12 +214,10 @@ void writeObjectData(JsonWriter& json, const Scene& scene, const Object& object)
         field.group("explosion", object.explosion);
 
     // The id of a target that is gone could name a new object once the file is opened.
-    Effect effect = object.effect;
-    forEachLink(effect, [&](ObjectId& link) { link = scene.contains(link) ? link : ObjectId::None; });
-    forEachEffectKind([&]<class Kind>(const char* name, const Kind&) {
-        if (const Kind* value = std::get_if<Kind>(&effect))
-            field.group(name, *value);
-    });
+    ObjectKind kind = object.kind;
+    forEachLink(kind, [&](ObjectId& link) { link = scene.contains(link) ? link : ObjectId::None; });
+    if (const char* key = traitsOf(kind).key)
+        std::visit([&](const auto& value) { field.group(key, value); }, kind);
 }
 
 void readObjectData(Json json, Object& object) {
@@ -285,12 +230,12 @@ void readObjectData(Json json, Object& object) {
         object.outlineColor = Color::parse(color.string());
     field.group("surface", object.surface);
     field.group("explosion", object.explosion);
-    forEachEffectKind([&](const char* name, auto value) {
-        if (json[name]) {
-            field.group(name, value);
-            object.effect = value;
+    for (const ObjectKind& kind : allKinds()) {
+        if (const char* key = traitsOf(kind).key; key && json[key]) {
+            object.kind = kind;
+            std::visit([&](auto& value) { field.group(key, value); }, object.kind);
         }
-    });
+    }
 }
 
 void writeSettings(JsonWriter& json, SceneSettings settings, const ImageWriter& writeImage) {

@@ -5,7 +5,7 @@
 #include "core/io/gltf/node_transform.h"
 #include "core/io/gltf/node_tree.h"
 #include "core/io/gltf/tally.h"
-#include "core/scene/staging.h"
+#include "core/scene/view_snapshot.h"
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -229,7 +229,7 @@ private:
         const bool isKept = canKeep(saved);
         std::unordered_map<ObjectId, ObjectId> targets; // From the saved id to the one in use.
         for (PlacedObject& each : m_objects)
-            forEachLink(each.object.effect, [&](ObjectId link) { targets[link] = ObjectId::None; });
+            forEachLink(each.object.kind, [&](ObjectId link) { targets[link] = ObjectId::None; });
         relinkViews(views, [&](ObjectId link) { return targets.try_emplace(link, ObjectId::None).first->first; });
         targets.erase(ObjectId::None);
         for (PlacedObject& each : m_objects) {
@@ -242,7 +242,7 @@ private:
                 target->second = each.id;
         }
         for (PlacedObject& each : m_objects)
-            forEachLink(each.object.effect, [&](ObjectId& link) { link = targets[link]; });
+            forEachLink(each.object.kind, [&](ObjectId& link) { link = targets[link]; });
         relinkViews(views, [&](ObjectId link) { return targets[link]; });
     }
 

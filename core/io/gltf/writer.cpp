@@ -9,7 +9,7 @@
 #include "core/io/gltf/tally.h"
 #include "core/io/scene_file.h"
 #include "core/io/work_meter.h"
-#include "core/scene/staging.h"
+#include "core/scene/view_snapshot.h"
 
 namespace frisket {
 namespace gltf {

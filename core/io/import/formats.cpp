@@ -36,7 +36,7 @@ Result<Scene> readPieces(LocalFile&& file, ImportJob& job) {
 
 Result<Scene> readCollada(LocalFile&& file, ImportJob& job) {
     return mendCollada(file.bytes()).and_then([&](const MendedScene& mended) {
-        return readWithAssimp(mended.bytes, mended.facts, job, ".dae");
+        return readWithAssimp(mended.bytes, mended.hints, job, ".dae");
     });
 }
 

@@ -70,13 +70,13 @@ std::size_t elementCount(const aiMesh& mesh) {
 
 class SceneConverter {
 public:
-    SceneConverter(const aiScene& source, const QString& formatName, const SceneFacts& facts, ImportJob& job)
-        : m_source(source), m_facts(facts), m_job(job), m_isFbx(formatName.contains(u"FBX")),
+    SceneConverter(const aiScene& source, const QString& formatName, const SceneHints& hints, ImportJob& job)
+        : m_source(source), m_hints(hints), m_job(job), m_isFbx(formatName.contains(u"FBX")),
           m_isCollada(formatName.contains(u"Collada")), m_isBlend(formatName.contains(u"Blender")),
           m_isLightWave(formatName.contains(u"LightWave")),
           // Most programs show these formats' colours as they stand; Blender and glTF mean linear ones.
           m_materials(job, {m_isBlend || formatName.contains(u"glTF") || generatorOf(source).contains(u"Blender"),
-                            facts.statesSidedness}) {}
+                            hints.statesSidedness}) {}
 
     Result<Scene> convert() {
         if (const Result<> listed = listNodes(); !listed)
@@ -112,13 +112,13 @@ private:
         glm::dmat4 transform = toMatrix(node.mTransformation);
         if (&node == m_source.mRootNode) {
             const glm::dmat4 zUpToYUp(glm::dmat3(1, 0, 0, 0, 0, -1, 0, 1, 0));
-            transform = m_facts.rootTransform.value_or(m_isFbx     ? fbxToMetres(m_source)
+            transform = m_hints.rootTransform.value_or(m_isFbx     ? fbxToMetres(m_source)
                                                        : m_isBlend ? zUpToYUp
                                                                    : transform);
-            if (m_facts.rootTransform || m_isFbx || m_isCollada || m_job.source.format == u"IFC")
+            if (m_hints.rootTransform || m_isFbx || m_isCollada || m_job.source.format == u"IFC")
                 m_job.source.metresPerUnit = glm::length(transform[0]);
             m_job.source.isUpright |= m_job.source.metresPerUnit || transform != glm::dmat4(1);
-        } else if (const auto known = m_facts.nodes.find(node.mName.C_Str()); known != m_facts.nodes.end()) {
+        } else if (const auto known = m_hints.nodes.find(node.mName.C_Str()); known != m_hints.nodes.end()) {
             transform = known->second.transform.value_or(transform);
         }
         if (isFinite(transform))
@@ -128,7 +128,7 @@ private:
     }
 
     QString nameOf(const aiNode& node) const {
-        if (const auto known = m_facts.nodes.find(node.mName.C_Str()); known != m_facts.nodes.end())
+        if (const auto known = m_hints.nodes.find(node.mName.C_Str()); known != m_hints.nodes.end())
             return known->second.name.isEmpty() ? m_job.baseName : known->second.name;
         QString name = decodeText(node.mName.C_Str()).trimmed();
         const bool isRootName = &node == m_source.mRootNode &&
@@ -169,7 +169,7 @@ private:
             m_rootTransform = &source == m_source.mRootNode ? transform : m_rootTransform;
             node.local *= transform;
             node.world *= transform;
-            if (const auto known = m_facts.nodes.find(source.mName.C_Str()); known != m_facts.nodes.end())
+            if (const auto known = m_hints.nodes.find(source.mName.C_Str()); known != m_hints.nodes.end())
                 node.local[3] +=
                     (node.parent ? glm::dmat4(1) : m_rootTransform) * glm::dvec4(known->second.lostTranslation, 0);
             Node child = node; // A wrapper hands its transform on to its children.
@@ -194,8 +194,8 @@ private:
     }
 
     glm::dvec3 originOf(const aiMesh* mesh) const {
-        const auto known = mesh ? m_facts.meshOrigins.find(mesh->mName.C_Str()) : m_facts.meshOrigins.end();
-        return known != m_facts.meshOrigins.end() ? known->second : glm::dvec3(0);
+        const auto known = mesh ? m_hints.meshOrigins.find(mesh->mName.C_Str()) : m_hints.meshOrigins.end();
+        return known != m_hints.meshOrigins.end() ? known->second : glm::dvec3(0);
     }
 
     /// Other formats store skinned vertices where they rest. Collada's get there only through their bones.
@@ -256,7 +256,7 @@ private:
     }
 
     const aiScene& m_source;
-    const SceneFacts& m_facts;
+    const SceneHints& m_hints;
     ImportJob& m_job;
     bool m_isFbx;
     bool m_isCollada;
@@ -271,13 +271,13 @@ private:
 
 } // namespace
 
-Result<Scene> readWithAssimp(std::string_view bytes, const SceneFacts& facts, ImportJob& job,
+Result<Scene> readWithAssimp(std::string_view bytes, const SceneHints& hints, ImportJob& job,
                              const std::string& suffix) {
     AssimpReader reader(job);
     const std::string path = job.path.native() + suffix;
     reader.provide(path, bytes);
     return reader.read(path, 0.1, 0.6).and_then([&](const aiScene* source) {
-        return SceneConverter(*source, reader.formatName(), facts, job).convert();
+        return SceneConverter(*source, reader.formatName(), hints, job).convert();
     });
 }
 

@@ -1,5 +1,6 @@
 #include "core/io/file_limits.h"
 #include "core/io/import/cad/cad_document.h"
+#include "core/io/import/cad/mesher.h"
 #include "core/io/import/common/messages.h"
 
 #include <BRep_Builder.hxx>

@@ -1,4 +1,4 @@
-#include "core/io/import/cad/cad_document.h"
+#include "core/io/import/cad/mesher.h"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>

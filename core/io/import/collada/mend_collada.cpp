@@ -75,18 +75,18 @@ Result<glm::dmat4> toMetres(const Xml& asset) {
 
 class ColladaMender : public pugi::xml_tree_walker {
 public:
-    Result<SceneFacts> mend(Xml root) {
+    Result<SceneHints> mend(Xml root) {
         root.traverse(*this);
         if (m_isTooDeep)
             return fail(nestedTooDeeply());
         const Result<glm::dmat4> rootTransform = toMetres(root.child("asset"));
         if (!rootTransform)
             return fail(rootTransform.error().message);
-        m_facts.rootTransform = *rootTransform;
+        m_hints.rootTransform = *rootTransform;
         root.child("asset").remove_child("unit");
         // SketchUp writes a face with two materials as two faces back to back.
         const std::string_view tool = root.child("asset").child("contributor").child_value("authoring_tool");
-        m_facts.statesSidedness = tool.find("SketchUp") != tool.npos;
+        m_hints.statesSidedness = tool.find("SketchUp") != tool.npos;
 
         for (const Xml& list : m_numberLists)
             if (const Result<> joined = joinNumbers(list); !joined)
@@ -103,7 +103,7 @@ public:
             const std::string url = "#" + std::string(m_scenes.front().attribute("id").value());
             root.append_child("scene").append_child("instance_visual_scene").append_attribute("url") = url.c_str();
         }
-        return std::move(m_facts);
+        return std::move(m_hints);
     }
 
 private:
@@ -179,7 +179,7 @@ private:
             return;
         std::vector<double> numbers = numbersOf(source.child("float_array"));
         const glm::dvec3 origin = subtractOrigin(numbers);
-        if (origin != glm::dvec3(0) && m_facts.meshOrigins.emplace(id, origin).second)
+        if (origin != glm::dvec3(0) && m_hints.meshOrigins.emplace(id, origin).second)
             setNumbers(source.child("float_array"), numbers);
     }
 
@@ -190,12 +190,12 @@ private:
         for (const char* attribute : {"name", "id", "sid"})
             name = name.isEmpty() ? decodeText(trimmed(node.attribute(attribute).value())) : name;
         constexpr std::size_t longestId = 1000; // Assimp cuts longer names.
-        if (id.empty() || id.size() > longestId || m_facts.nodes.contains(id)) {
-            id = "frisket-node-" + std::to_string(m_facts.nodes.size());
+        if (id.empty() || id.size() > longestId || m_hints.nodes.contains(id)) {
+            id = "frisket-node-" + std::to_string(m_hints.nodes.size());
             node.remove_attribute("id");
             node.append_attribute("id") = id.c_str();
         }
-        m_facts.nodes[id] = {name, transformOf(node)};
+        m_hints.nodes[id] = {name, transformOf(node)};
     }
 
     Size sizeOfGeometry(const Xml& geometry) {
@@ -233,7 +233,7 @@ private:
         return m_sizes[node] = size;
     }
 
-    SceneFacts m_facts;
+    SceneHints m_hints;
     std::multimap<std::string, Xml> m_ids;
     std::vector<Xml> m_nodes;
     std::vector<Xml> m_scenes;
@@ -267,10 +267,10 @@ Result<MendedScene> mendCollada(std::string_view bytes) {
                         .arg(QLatin1String(parsed.description())));
     if (!document.child("COLLADA"))
         return fail(tr("it is not a Collada file"));
-    return ColladaMender().mend(document.child("COLLADA")).map([&](SceneFacts facts) {
+    return ColladaMender().mend(document.child("COLLADA")).map([&](SceneHints hints) {
         StringWriter writer;
         document.save(writer, "", pugi::format_raw, pugi::encoding_utf8);
-        return MendedScene{std::move(writer.text), std::move(facts)};
+        return MendedScene{std::move(writer.text), std::move(hints)};
     });
 }
 

@@ -79,7 +79,7 @@ Result<MendedModel> mendPoints(std::string_view bytes);
 MendedMaterials mendMtl(const std::vector<MaterialLibrary>& libraries, const QStringList& names, QStringList& warnings);
 
 /// What Assimp's tree of nodes gets wrong, by the names that it gives nodes and meshes.
-struct SceneFacts {
+struct SceneHints {
     struct Node {
         QString name;
         std::optional<glm::dmat4> transform; ///< Replaces Assimp's.
@@ -95,7 +95,7 @@ struct SceneFacts {
 /// A Collada or FBX model.
 struct MendedScene {
     std::string bytes;
-    SceneFacts facts;
+    SceneHints hints;
 };
 
 Result<MendedScene> mendCollada(std::string_view bytes);

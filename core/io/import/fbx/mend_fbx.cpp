@@ -72,7 +72,7 @@ std::vector<double> doublesOf(std::string_view property) {
     return numbers;
 }
 
-/// Copies a binary FBX record by record. Models and geometries get unique names, by which `SceneFacts` gives back
+/// Copies a binary FBX record by record. Models and geometries get unique names, by which `SceneHints` gives back
 /// the authors' names, which Assimp would number, and the part of each position that a float cannot hold.
 class FbxMender {
 public:
@@ -177,7 +177,7 @@ private:
         const std::string key = "frisket-" + std::to_string(m_objectCount++);
         (record == "Model" ? m_model : m_geometry) = key;
         if (record == "Model")
-            m_output.facts.nodes[key].name = decodeText(trimmed(stored.substr(0, stored.find("\0\1"sv))));
+            m_output.hints.nodes[key].name = decodeText(trimmed(stored.substr(0, stored.find("\0\1"sv))));
         const std::string name = key + std::string("\0\1"sv) + std::string(record);
         std::string property = "S";
         appendBytes(property, std::uint32_t(name.size()));
@@ -186,7 +186,7 @@ private:
 
     void noteTranslation(const glm::dvec3& exact) {
         if (fitsFloat(exact))
-            m_output.facts.nodes[m_model].lostTranslation = exact - glm::dvec3(glm::vec3(exact));
+            m_output.hints.nodes[m_model].lostTranslation = exact - glm::dvec3(glm::vec3(exact));
     }
 
     bool moveToOrigin(std::string_view vertices, std::string& moved) {
@@ -194,7 +194,7 @@ private:
         const glm::dvec3 origin = subtractOrigin(numbers);
         if (origin == glm::dvec3(0))
             return false;
-        m_output.facts.meshOrigins[m_geometry] = origin;
+        m_output.hints.meshOrigins[m_geometry] = origin;
         moved = "d";
         for (const std::size_t word : {numbers.size(), std::size_t(0), numbers.size() * sizeof(double)})
             appendBytes(moved, std::uint32_t(word));

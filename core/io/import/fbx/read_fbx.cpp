@@ -41,7 +41,7 @@ Result<Scene> readFbx(LocalFile&& file, ImportJob& job) {
                             tr("FBX 2011 or later, or glTF")));
     Result<Scene> scene =
         !isBinary ? readWithAssimp(bytes, {}, job) : mendBinaryFbx(bytes).and_then([&](const MendedScene& mended) {
-            return readWithAssimp(mended.bytes, mended.facts, job, ".fbx");
+            return readWithAssimp(mended.bytes, mended.hints, job, ".fbx");
         });
     if (scene && bytes.find("NurbsSurfaceOrder") != bytes.npos) {
         if (!hasGeometry(*scene))

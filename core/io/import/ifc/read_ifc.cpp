@@ -66,21 +66,21 @@ Scene withAuthorsNames(const Scene& read, const File& file, bool isMended, QStri
         if (isOurSite || (isMended && !hasShape[toIndex(id)]))
             continue;
         object.transform = parent == ObjectId::None ? read.world(id) : object.transform;
-        QJsonObject facts{{formerNameKey, object.name}};
+        QJsonObject hints{{formerNameKey, object.name}};
         const auto found = byId.find(isMended ? object.name.section(u'_', 2) : object.name.right(idLength));
         if (found != byId.end()) {
             const QString kind = isMended ? classOf(found->second->type) : object.name.section(u'_', 0, 0);
             const QString name = textOf(found->second->arguments(3)[2]);
             if (isMended)
-                facts[formerNameKey] = kind + u'_' + (name.isEmpty() ? "Unnamed" : name) + u'_' + found->first;
-            facts["ifcClass"] = kind;
-            facts["GlobalId"] = found->first;
+                hints[formerNameKey] = kind + u'_' + (name.isEmpty() ? "Unnamed" : name) + u'_' + found->first;
+            hints["ifcClass"] = kind;
+            hints["GlobalId"] = found->first;
             object.name = name.isEmpty() ? kind.mid(3) : name;
         } else if (object.name == u"IfcMappedItem" && parent != ObjectId::None) {
             object.name = scene.object(parent).name;
         }
-        if (facts[formerNameKey] != object.name)
-            object.extras = QJsonDocument(facts).toJson(QJsonDocument::Compact);
+        if (hints[formerNameKey] != object.name)
+            object.extras = QJsonDocument(hints).toJson(QJsonDocument::Compact);
         if (found != byId.end() && hasShape[toIndex(id)])
             shown.insert(found->second);
         copies[toIndex(id)] = scene.add(std::move(object), parent);

@@ -67,7 +67,7 @@ void append(Scene& all, const Scene& model, const QString& name, const glm::dmat
         Object object = model.object(id);
         if (!isGrouped && model.parent(id) == ObjectId::None)
             object.transform = transform * object.transform;
-        forEachLink(object.effect, [](ObjectId& link) { link = ObjectId::None; }); // It means something else here.
+        forEachLink(object.kind, [](ObjectId& link) { link = ObjectId::None; }); // It means something else here.
         copies[toIndex(id)] = all.add(std::move(object), copies[toIndex(model.parent(id))]);
     }
 }

@@ -6,22 +6,22 @@
 namespace frisket {
 
 /// What the renderer sees, in rows from the top. It may be finer or coarser than the drawing.
-struct Sight {
+struct IdDepthMap {
     QSize size;
     std::span<const ObjectId> ids;
     std::span<const float> depths;
 };
 
-/// Between a drawing's pixels and a sight's. They have the same centre, and their heights span the same.
-class SightScale {
+/// Between a drawing's pixels and a map's. They have the same centre, and their heights span the same.
+class IdDepthScale {
 public:
-    SightScale() = default;
-    SightScale(const Sight& sight, const glm::dvec2& drawingSize)
-        : m_factor(sight.size.height() / drawingSize.y),
-          m_shift(0.5 * (glm::dvec2(sight.size.width(), sight.size.height()) - m_factor * drawingSize)) {}
+    IdDepthScale() = default;
+    IdDepthScale(const IdDepthMap& idDepth, const glm::dvec2& drawingSize)
+        : m_factor(idDepth.size.height() / drawingSize.y),
+          m_shift(0.5 * (glm::dvec2(idDepth.size.width(), idDepth.size.height()) - m_factor * drawingSize)) {}
 
     double factor() const { return m_factor; }
-    glm::dvec2 toSight(const glm::dvec2& pixel) const { return m_factor * pixel + m_shift; }
+    glm::dvec2 toMap(const glm::dvec2& pixel) const { return m_factor * pixel + m_shift; }
     glm::dvec2 toDrawing(const glm::dvec2& pixel) const { return (pixel - m_shift) / m_factor; }
 
 private:
@@ -30,12 +30,12 @@ private:
 };
 
 /// How far one can see in each part of the picture, so that what is well hidden need not be looked at.
-class DepthFloor {
+class DepthPyramid {
 public:
     /// It hides nothing.
-    DepthFloor() = default;
+    DepthPyramid() = default;
     /// `isOpaque` is indexed by id.
-    DepthFloor(const Sight& sight, const std::vector<bool>& isOpaque, const Projector& projector);
+    DepthPyramid(const IdDepthMap& idDepth, const std::vector<bool>& isOpaque, const Projector& projector);
 
     /// Nothing that is less near shows between these two corners.
     double nearnessWithin(const glm::dvec2& low, const glm::dvec2& high) const;
@@ -47,7 +47,7 @@ private:
         std::vector<float> nearness;
     };
 
-    SightScale m_scale;
+    IdDepthScale m_scale;
     std::vector<Level> m_levels; ///< Each has the least of four of the one before.
 };
 

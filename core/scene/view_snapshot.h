@@ -9,7 +9,7 @@ namespace frisket {
 /// What a named view remembers beside its camera. It lists the parts that are hidden, but the cuts, labels and
 /// dimensions that are shown: so a part made later appears in the view, and a later cut, label or dimension does not.
 /// Ids of deleted objects stay in the lists, for undo, and mean nothing meanwhile.
-struct Staging {
+struct ViewSnapshot {
     struct Cut {
         ObjectId object = ObjectId::None;
         glm::dmat4 world{1}; ///< Assembled. In world space, as the camera is, so that regrouping changes nothing.
@@ -42,7 +42,7 @@ struct Staging {
     ColorBy colorBy = ColorBy::Material;
     HiddenLines hiddenLines = HiddenLines::Hide;
 
-    static Staging of(const Scene& scene);
+    static ViewSnapshot of(const Scene& scene);
 
     void applyTo(SceneSettings& settings) const;
 
@@ -53,7 +53,7 @@ struct Staging {
     /// The objects that differ from how they are remembered, and what they must become.
     Changes changesTo(const Scene& scene) const;
 
-    bool operator==(const Staging&) const = default;
+    bool operator==(const ViewSnapshot&) const = default;
 };
 
 /// For whatever renumbers objects. What `counterpart` turns into `ObjectId::None` is forgotten.

@@ -1,4 +1,4 @@
-#include "render/frame/pace.h"
+#include "render/frame/frame_budget.h"
 
 #include "render/gl/functions.h"
 
@@ -15,18 +15,18 @@ constexpr double leastSpeed = firstSpeed / 8;
 
 } // namespace
 
-Pace::Pace(const Abilities& abilities) : m_abilities(abilities) {
+FrameBudget::FrameBudget(const Abilities& abilities) : m_abilities(abilities) {
     constexpr double weightOfGuess = 2;
     m_speeds.fill({weightOfGuess * firstSpeed, weightOfGuess});
 }
 
-Work Pace::frameBudget() const {
+Work FrameBudget::frameBudget() const {
     const Speed& atRest = m_speeds[std::size_t(StepKind::Surfaces)];
     const Work guess = frameTime * std::max(firstSpeed, 0.4 * atRest.work / atRest.time);
     return m_abilities.fixedBudget.value_or(m_frameBudget.value_or(guess));
 }
 
-void Pace::noteFrame(Work work, double time) {
+void FrameBudget::noteFrame(Work work, double time) {
     constexpr double tolerance = 1.2;
     Work budget = frameBudget();
     // One slow frame may be another program's doing, so the budget falls by steps.
@@ -37,22 +37,22 @@ void Pace::noteFrame(Work work, double time) {
     m_frameBudget = std::max(budget, leastFrameBudget);
 }
 
-Work Pace::directBudget() const {
+Work FrameBudget::directBudget() const {
     constexpr double frames = 4;
     return m_sampleTime > 2 * frames * frameTime && !m_abilities.fixedBudget ? 0 : frames * frameBudget();
 }
 
-bool Pace::finishesMovingFrames() const {
-    return m_abilities.finishesMovingFrames.value_or(m_isFinishQuick);
+bool FrameBudget::hasPostEffectsWhileMoving() const {
+    return m_abilities.hasPostEffectsWhileMoving.value_or(m_arePostEffectsQuick);
 }
 
-void Pace::noteSample(double time, double timeOfFinish) {
+void FrameBudget::noteSample(double time, double timeOfPostEffects) {
     m_sampleTime = time;
-    if (timeOfFinish > 0)
-        m_isFinishQuick = timeOfFinish < 0.4 * frameTime;
+    if (timeOfPostEffects > 0)
+        m_arePostEffectsQuick = timeOfPostEffects < 0.4 * frameTime;
 }
 
-Work Pace::sliceBudget(StepKind kind) const {
+Work FrameBudget::sliceBudget(StepKind kind) const {
     const auto speedOf = [this](StepKind each) {
         return std::max(leastSpeed, m_speeds[std::size_t(each)].work / m_speeds[std::size_t(each)].time);
     };
@@ -61,7 +61,7 @@ Work Pace::sliceBudget(StepKind kind) const {
     return sliceTime() * std::min(speedOf(kind), limit);
 }
 
-void Pace::noteSlice(StepKind kind, Work work, double time) {
+void FrameBudget::noteSlice(StepKind kind, Work work, double time) {
     Speed& speed = m_speeds[std::size_t(kind)];
     time = std::min(time, 4 * sliceTime());
     const double kept = std::exp(-time / (4 * sliceTime()));

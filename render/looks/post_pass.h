@@ -7,9 +7,9 @@
 
 namespace frisket {
 
-/// What to work out from a layer's facts and lay over the picture.
-struct Finish {
-    WorkTextures::Use facts = WorkTextures::Use::Facts;
+/// What to work out from a layer's G-buffer and lay over the picture.
+struct PostEffects {
+    WorkTextures::Use gbuffer = WorkTextures::Use::GBuffer;
     float ink = 0;                                                 ///< The strength of lines; 0 for none.
     std::function<std::vector<BodyIndex>(const Eye& slice)> lined; ///< Whose creases are drawn.
     bool dashesHidden = false;
@@ -18,11 +18,11 @@ struct Finish {
 };
 
 /// Adds the steps that draw lines and shade round `pixels`, wherever `stencil` passes.
-void planFinish(Steps& steps, GpuScene& gpu, const EyeRef& eye, QRect pixels, const SceneTarget& target,
-                const Style& style, const Finish& finish, const StencilState& stencil);
+void planPostEffects(Steps& steps, GpuScene& gpu, const EyeRef& eye, QRect pixels, const SceneTarget& target,
+                     const Style& style, const PostEffects& postEffects, const StencilState& stencil);
 
-/// What the finish of something at `pixels` reads and draws.
-QRect finishedRegion(const Eye& eye, QRect pixels, const Style& style);
+/// What the post pass of something at `pixels` reads and draws.
+QRect postRegion(const Eye& eye, QRect pixels, const Style& style);
 
 /// What stands in for the lines while the view moves, where they are slow: some creases, against the depth buffer.
 void drawQuickLines(GpuScene& gpu, const Eye& eye, const Style& style, std::span<const BodyIndex> bodies,

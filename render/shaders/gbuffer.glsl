@@ -4,7 +4,7 @@
 
 const uint ofSurface = 0u, ofCap = 1u, ofOpening = 2u, ofThin = 3u;
 
-struct Facts {
+struct GBufferTexel {
     uint part; // 0 for nothing.
     uint kind;
     float ink; // The strength of its lines.
@@ -26,20 +26,20 @@ float nearnessOfPixel(float nearness) {
 }
 
 // 22 bits of part, 3 of level, 2 of kind and 5 of ink.
-uvec4 packFacts(Facts facts) {
-    uint tag = facts.part << 10 | uint(level) << 7 | facts.kind << 5 | uint(facts.ink * 31.0 + 0.5);
-    return uvec4(tag, floatBitsToUint(vec3(facts.nearness, facts.slope)));
+uvec4 packGBuffer(GBufferTexel gbuffer) {
+    uint tag = gbuffer.part << 10 | uint(level) << 7 | gbuffer.kind << 5 | uint(gbuffer.ink * 31.0 + 0.5);
+    return uvec4(tag, floatBitsToUint(vec3(gbuffer.nearness, gbuffer.slope)));
 }
 
 // What was drawn for another level of mirrors and portals counts as nothing.
-Facts unpackFacts(uvec4 texel) {
-    return Facts((texel.x >> 7 & 7u) == uint(level) ? texel.x >> 10 : 0u, texel.x >> 5 & 3u, float(texel.x & 31u) / 31.0,
+GBufferTexel unpackGBuffer(uvec4 texel) {
+    return GBufferTexel((texel.x >> 7 & 7u) == uint(level) ? texel.x >> 10 : 0u, texel.x >> 5 & 3u, float(texel.x & 31u) / 31.0,
                  uintBitsToFloat(texel.y), uintBitsToFloat(texel.zw));
 }
 
 // Of the triangle itself, in view space and towards the eye.
-vec3 normalOf(Facts facts, vec2 pixel) {
-    vec2 lean = facts.slope / nearnessOfPixel(facts.nearness);
+vec3 normalOf(GBufferTexel gbuffer, vec2 pixel) {
+    vec2 lean = gbuffer.slope / nearnessOfPixel(gbuffer.nearness);
     vec2 across = (pixel * pixelToView.xy + pixelToView.zw) * (1.0 - isOrthographic);
     return normalize(vec3(-lean, 1.0 - dot(lean, across)));
 }

@@ -7,11 +7,11 @@
 namespace frisket {
 
 /// How much can be drawn in the time that the hand allows, learnt from what drawing has taken. Times are in ms.
-class Pace {
+class FrameBudget {
 public:
     static constexpr double frameTime = 13; ///< For the meshes of a frame while things move.
 
-    explicit Pace(const Abilities& abilities);
+    explicit FrameBudget(const Abilities& abilities);
 
     Work frameBudget() const;
     void noteFrame(Work work, double time);
@@ -19,8 +19,8 @@ public:
     /// Whether the view may be drawn as it is, at once, when something other than a drag has changed it.
     Work directBudget() const;
     /// Whether lines and shade are quick enough for every frame of a drag.
-    bool finishesMovingFrames() const;
-    void noteSample(double time, double timeOfFinish);
+    bool hasPostEffectsWhileMoving() const;
+    void noteSample(double time, double timeOfPostEffects);
 
     /// Slices cost time of their own, and a renderer that gives way needs only to stop soon.
     double sliceTime() const { return m_abilities.giveWay ? 40 : 4; }
@@ -38,7 +38,7 @@ private:
     std::optional<Work> m_frameBudget; ///< None until a frame has been timed.
     std::array<Speed, std::size_t(StepKind::Undivided)> m_speeds;
     double m_sampleTime = 0;
-    bool m_isFinishQuick = false;
+    bool m_arePostEffectsQuick = false;
 };
 
 /// Times OpenGL's work, and so waits for it.

@@ -1,20 +1,16 @@
-#include "core/scene/staging.h"
+#include "core/scene/view_snapshot.h"
 
 #include <unordered_map>
 
 namespace frisket {
 namespace {
 
-bool isCut(const Object& object) {
-    return object.effectAs<Section>() || object.effectAs<Cutter>();
-}
-
 bool isNote(const Object& object) {
-    return object.effectAs<Label>() || object.effectAs<Dimension>();
+    return object.traits().belongsToViews && !object.traits().cuts;
 }
 
 bool isHatched(const Object& cut) {
-    return cut.effectAs<Section>() ? cut.effectAs<Section>()->isHatched : cut.effectAs<Cutter>()->isHatched;
+    return cut.as<Section>() ? cut.as<Section>()->isHatched : cut.as<Cutter>()->isHatched;
 }
 
 std::vector<bool> marksOf(const Scene& scene, ObjectSpan ids) {
@@ -42,8 +38,8 @@ private:
     std::unordered_map<ObjectId, const Entry*> m_entries;
 };
 
-void restoreCut(Object& object, const Staging::Cut& cut, const glm::dmat4& parentWorld) {
-    object.effect = object.effectAs<Section>() ? Effect(Section{cut.isHatched}) : Effect(Cutter{cut.isHatched});
+void restoreCut(Object& object, const ViewSnapshot::Cut& cut, const glm::dmat4& parentWorld) {
+    object.kind = object.as<Section>() ? ObjectKind(Section{cut.isHatched}) : ObjectKind(Cutter{cut.isHatched});
     if (parentWorld * object.transform == cut.world || !std::isnormal(glm::determinant(parentWorld)))
         return;
     object.transform = glm::inverse(parentWorld) * cut.world;
@@ -61,30 +57,30 @@ ObjectId& idOf(auto& entry) {
 
 } // namespace
 
-Staging Staging::of(const Scene& scene) {
+ViewSnapshot ViewSnapshot::of(const Scene& scene) {
     const SceneSettings& settings = scene.settings();
-    Staging staging{.explode = settings.explode,
-                    .showsTrails = settings.showsTrails,
-                    .look = settings.look,
-                    .colorBy = settings.colorBy,
-                    .hiddenLines = settings.lines.hidden};
+    ViewSnapshot snapshot{.explode = settings.explode,
+                          .showsTrails = settings.showsTrails,
+                          .look = settings.look,
+                          .colorBy = settings.colorBy,
+                          .hiddenLines = settings.lines.hidden};
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
         if (!scene.isShown(id))
-            staging.hidden.push_back(id);
-        else if (isCut(object))
-            staging.cuts.push_back({id, scene.assembledWorld(id), isHatched(object)});
+            snapshot.hidden.push_back(id);
+        else if (object.traits().cuts)
+            snapshot.cuts.push_back({id, scene.assembledWorld(id), isHatched(object)});
         else if (isNote(object))
-            staging.notes.push_back({id, object.effectAs<Label>() ? object.effectAs<Label>()->place : std::nullopt});
+            snapshot.notes.push_back({id, object.as<Label>() ? object.as<Label>()->place : std::nullopt});
         if (object.isGhost && object.mesh)
-            staging.ghosts.push_back(id);
+            snapshot.ghosts.push_back(id);
         if (object.explosion != Explosion())
-            staging.exploded.push_back({id, object.explosion});
+            snapshot.exploded.push_back({id, object.explosion});
     }
-    return staging;
+    return snapshot;
 }
 
-void Staging::applyTo(SceneSettings& settings) const {
+void ViewSnapshot::applyTo(SceneSettings& settings) const {
     settings.explode = explode;
     settings.showsTrails = showsTrails;
     settings.look = look;
@@ -92,7 +88,7 @@ void Staging::applyTo(SceneSettings& settings) const {
     settings.lines.hidden = hiddenLines;
 }
 
-Staging::Changes Staging::changesTo(const Scene& scene) const {
+ViewSnapshot::Changes ViewSnapshot::changesTo(const Scene& scene) const {
     std::vector<bool> isHidden = marksOf(scene, hidden);
     const std::vector<bool> isGhost = marksOf(scene, ghosts);
     const ByObject cutOf(cuts);
@@ -104,9 +100,9 @@ Staging::Changes Staging::changesTo(const Scene& scene) const {
     for (const ObjectId id : scene.all()) {
         const ObjectId parent = scene.parent(id);
         Object object = scene.object(id);
-        const Cut* cut = isCut(object) ? cutOf[id] : nullptr;
-        const Note* note = noteOf[id];
-        if (isHidden[toIndex(parent)] || (isCut(object) && !cut) || (isNote(object) && !note))
+        const Cut* cut = object.traits().cuts ? cutOf[id] : nullptr;
+        const Note* note = isNote(object) ? noteOf[id] : nullptr;
+        if (isHidden[toIndex(parent)] || (object.traits().belongsToViews && !cut && !note))
             isHidden[toIndex(id)] = true;
         if (!isHidden[toIndex(parent)])
             object.isVisible = !isHidden[toIndex(id)];
@@ -115,7 +111,7 @@ Staging::Changes Staging::changesTo(const Scene& scene) const {
         if (object.mesh)
             object.isGhost = isGhost[toIndex(id)] || (isGhost[toIndex(parent)] && !scene.object(parent).mesh);
         object.explosion = explodedOf[id] ? explodedOf[id]->explosion : Explosion();
-        if (auto* label = std::get_if<Label>(&object.effect); label && note)
+        if (auto* label = std::get_if<Label>(&object.kind); label && note)
             label->place = note->place;
 
         if (const auto moved = movedWorlds.find(parent); cut || moved != movedWorlds.end()) {
@@ -139,16 +135,16 @@ void relinkViews(std::vector<NamedView>& views, const std::function<ObjectId(Obj
         std::erase_if(entries, [](auto entry) { return idOf(entry) == ObjectId::None; });
     };
     for (NamedView& view : views) {
-        if (!view.staging)
+        if (!view.snapshot)
             continue;
-        Staging staging = *view.staging;
-        relink(staging.hidden);
-        relink(staging.ghosts);
-        relink(staging.cuts);
-        relink(staging.notes);
-        relink(staging.exploded);
-        if (staging != *view.staging)
-            view.staging = std::make_shared<const Staging>(std::move(staging));
+        ViewSnapshot snapshot = *view.snapshot;
+        relink(snapshot.hidden);
+        relink(snapshot.ghosts);
+        relink(snapshot.cuts);
+        relink(snapshot.notes);
+        relink(snapshot.exploded);
+        if (snapshot != *view.snapshot)
+            view.snapshot = std::make_shared<const ViewSnapshot>(std::move(snapshot));
     }
 }
 

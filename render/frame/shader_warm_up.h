@@ -5,12 +5,12 @@
 namespace frisket {
 
 /// Draws a small scene out of sight, so that the driver has compiled the usual shaders by the time a file is read.
-class Rehearsal {
+class ShaderWarmUp {
 public:
-    Rehearsal(GpuScene& gpu, Picker& picker);
-    ~Rehearsal() { m_gpu.ground = {}; }
-    Rehearsal(const Rehearsal&) = delete;
-    Rehearsal& operator=(const Rehearsal&) = delete;
+    ShaderWarmUp(GpuScene& gpu, Picker& picker);
+    ~ShaderWarmUp() { m_gpu.ground = {}; }
+    ShaderWarmUp(const ShaderWarmUp&) = delete;
+    ShaderWarmUp& operator=(const ShaderWarmUp&) = delete;
 
     /// Takes about as long as one shader does. False when there is no more to do.
     bool advance();

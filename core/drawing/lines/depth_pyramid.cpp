@@ -1,4 +1,4 @@
-#include "core/drawing/lines/depth_floor.h"
+#include "core/drawing/lines/depth_pyramid.h"
 
 #include <algorithm>
 
@@ -9,14 +9,14 @@ constexpr float bottomless = -std::numeric_limits<float>::infinity();
 
 } // namespace
 
-DepthFloor::DepthFloor(const Sight& sight, const std::vector<bool>& isOpaque, const Projector& projector) {
-    if (sight.depths.empty())
+DepthPyramid::DepthPyramid(const IdDepthMap& idDepth, const std::vector<bool>& isOpaque, const Projector& projector) {
+    if (idDepth.depths.empty())
         return;
-    Level level{{sight.size.width(), sight.size.height()}, std::vector(sight.ids.size(), bottomless)};
-    m_scale = {sight, projector.size()};
-    for (std::size_t at = 0; at < sight.ids.size(); ++at) {
+    Level level{{idDepth.size.width(), idDepth.size.height()}, std::vector(idDepth.ids.size(), bottomless)};
+    m_scale = {idDepth, projector.size()};
+    for (std::size_t at = 0; at < idDepth.ids.size(); ++at) {
         // With room for a valley between two samples, and for the depth buffer's rounding.
-        if (const double depth = sight.depths[at]; isOpaque[toIndex(sight.ids[at])])
+        if (const double depth = idDepth.depths[at]; isOpaque[toIndex(idDepth.ids[at])])
             level.nearness[at] =
                 float(projector.nearnessOf(1.0001 * depth + 3 * projector.pixelSizeAt(depth) / m_scale.factor()));
     }
@@ -35,13 +35,13 @@ DepthFloor::DepthFloor(const Sight& sight, const std::vector<bool>& isOpaque, co
     }
 }
 
-double DepthFloor::nearnessWithin(const glm::dvec2& low, const glm::dvec2& high) const {
+double DepthPyramid::nearnessWithin(const glm::dvec2& low, const glm::dvec2& high) const {
     if (m_levels.empty())
         return bottomless;
     // The samples all round the rectangle count too.
     const glm::dvec2 limit = m_levels[0].size - 1;
-    glm::ivec2 first = glm::clamp(m_scale.toSight(low) - 0.5, glm::dvec2(0), limit);
-    glm::ivec2 last = glm::clamp(m_scale.toSight(high) + 0.5, glm::dvec2(0), limit);
+    glm::ivec2 first = glm::clamp(m_scale.toMap(low) - 0.5, glm::dvec2(0), limit);
+    glm::ivec2 last = glm::clamp(m_scale.toMap(high) + 0.5, glm::dvec2(0), limit);
     const Level* level = m_levels.data();
     for (; std::max(last.x - first.x, last.y - first.y) > 3; ++level) {
         first /= 2;

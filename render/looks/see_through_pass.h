@@ -1,12 +1,12 @@
 #pragma once
 
-#include "render/looks/finish_pass.h"
+#include "render/looks/post_pass.h"
 #include "render/passes/cap_pass.h"
 
 namespace frisket {
 
 /// Things that are seen through, of which only the nearest at each pixel is drawn, so that a crowd stays clear.
-struct Veil {
+struct SeeThroughLayer {
     struct Contents {
         std::span<const ItemIndex> items;
         std::vector<CappedSolid> capped;
@@ -19,7 +19,7 @@ struct Veil {
 };
 
 /// `pass` is the eye's opaque pass.
-void planVeil(Steps& steps, GpuScene& gpu, const EyeRef& eye, const SceneTarget& target, const Veil& veil,
-              SurfacePass pass);
+void planSeeThrough(Steps& steps, GpuScene& gpu, const EyeRef& eye, const SceneTarget& target,
+                    const SeeThroughLayer& seeThrough, SurfacePass pass);
 
 } // namespace frisket

@@ -1,4 +1,4 @@
-#include "core/geometry/closing/lids.h"
+#include "core/geometry/closing/hole_fills.h"
 
 #include <queue>
 #include <unordered_map>
@@ -9,8 +9,8 @@ namespace {
 using Loop = std::span<const std::uint32_t>;
 
 /// Cuts off one corner after another, the one that is cheapest to close first. That zips a crack shut from its ends,
-/// and lets the lid of a bent hole follow the bend.
-Lid fill(const Patchwork& work, Loop loop) {
+/// and lets the fill of a bent hole follow the bend.
+HoleFill fill(const Patchwork& work, Loop loop) {
     const std::size_t count = loop.size();
     std::vector<std::size_t> before(count);
     std::vector<std::size_t> after(count);
@@ -28,25 +28,25 @@ Lid fill(const Patchwork& work, Loop loop) {
         after[at] = (at + 1) % count;
         weigh(at);
     }
-    Lid lid;
-    while (lid.triangles.size() + 2 < count) {
+    HoleFill fill;
+    while (fill.triangles.size() + 2 < count) {
         const auto [cost, at] = cheapest.top();
         cheapest.pop();
         if (cost != costs[at])
             continue; // Weighed again since, or gone.
-        lid.area += glm::length(work.areaVector(lid.triangles.emplace_back(earAt(at))));
+        fill.area += glm::length(work.areaVector(fill.triangles.emplace_back(earAt(at))));
         costs[at] = -1;
         after[before[at]] = after[at];
         before[after[at]] = before[at];
         weigh(before[at]);
         weigh(after[at]);
     }
-    return lid;
+    return fill;
 }
 
 } // namespace
 
-std::vector<Lid> makeLids(const Patchwork& work, std::vector<RimEdge> rim) {
+std::vector<HoleFill> fillHoles(const Patchwork& work, std::vector<RimEdge> rim) {
     for (RimEdge& edge : rim)
         edge.patch = 0;
     sortByEdge(rim);
@@ -58,7 +58,7 @@ std::vector<Lid> makeLids(const Patchwork& work, std::vector<RimEdge> rim) {
         return first != last && first->patch < last - first ? &first[first->patch++] : nullptr;
     };
 
-    std::vector<Lid> lids;
+    std::vector<HoleFill> fills;
     std::vector<std::uint32_t> path;
     std::unordered_map<std::uint32_t, std::size_t> places;
     for (const RimEdge& start : rim) {
@@ -71,13 +71,13 @@ std::vector<Lid> makeLids(const Patchwork& work, std::vector<RimEdge> rim) {
             if (met == places.end())
                 continue;
             const Loop loop = std::span(path).subspan(met->second);
-            lids.push_back(fill(work, loop));
+            fills.push_back(fill(work, loop));
             for (const std::uint32_t vertex : loop)
                 places.erase(vertex);
             path.resize(path.size() - loop.size());
         }
     }
-    return lids;
+    return fills;
 }
 
 } // namespace frisket::closing

@@ -1,5 +1,5 @@
 // Lays shade and lines over the picture.
-#include "read_facts.glsl"
+#include "read_gbuffer.glsl"
 
 layout(location = 1) uniform float lineWidth;
 layout(location = 2) uniform vec4 inkColor; // Alpha is the lines' strength.
@@ -10,7 +10,7 @@ layout(binding = 3) uniform sampler2D nearestSeeds;
 out vec4 result;
 
 // The mean of the nine nearest values that lie on this pixel's own surface.
-float cornerLight(ivec2 pixel, Facts own) {
+float cornerLight(ivec2 pixel, GBufferTexel own) {
     float unit = nearnessOfPixel(own.nearness);
     vec2 sum = vec2(0.0, 1e-4);
     for (int index = 0; index < 9; ++index) {
@@ -24,10 +24,10 @@ float cornerLight(ivec2 pixel, Facts own) {
 }
 
 // A point darkens as those round it lie in front of it, which shows a cloud's shape without normals.
-float pointLight(ivec2 pixel, Facts own) {
+float pointLight(ivec2 pixel, GBufferTexel own) {
     float behind = 0.0;
     for (int index = 0; index < 9; ++index) {
-        Facts other = factsAt(pixel + int(2.5 * pixelRatio + 0.5) * ivec2(index % 3 - 1, index / 3 - 1));
+        GBufferTexel other = gbufferAt(pixel + int(2.5 * pixelRatio + 0.5) * ivec2(index % 3 - 1, index / 3 - 1));
         float pixels = (other.nearness - own.nearness) / (nearnessOfPixel(own.nearness) * pixelRatio);
         behind += other.part != 0u ? min(max(pixels, 0.0), 24.0) : 0.0;
     }
@@ -77,7 +77,7 @@ void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float light = 1.0;
 #if defined(CORNERS) || defined(POINTS)
-    Facts own = factsAt(pixel);
+    GBufferTexel own = gbufferAt(pixel);
 #endif
 #ifdef CORNERS
     if (own.part != 0u && own.kind <= ofCap) light = cornerLight(pixel, own);

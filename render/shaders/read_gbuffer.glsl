@@ -1,0 +1,20 @@
+#include "eye.glsl"
+#include "gbuffer.glsl"
+
+layout(location = 0) uniform vec4 region; // The first and the last pixel that was drawn.
+layout(binding = 0) uniform usampler2D allGBuffer;
+
+ivec2 inRegion(ivec2 pixel) {
+    return clamp(pixel, ivec2(region.xy), ivec2(region.zw));
+}
+
+GBufferTexel gbufferAt(ivec2 pixel) {
+    return unpackGBuffer(texelFetch(allGBuffer, inRegion(pixel), 0));
+}
+
+// The same, with lines and points as nothing: they have no lines round them, and cast no shade.
+GBufferTexel faceAt(ivec2 pixel) {
+    GBufferTexel gbuffer = gbufferAt(pixel);
+    gbuffer.part = gbuffer.kind == ofThin ? 0u : gbuffer.part;
+    return gbuffer;
+}

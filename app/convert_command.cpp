@@ -24,7 +24,7 @@ void run(const Arguments& arguments) {
 
     Scene scene = FileOptions(arguments).load(files.first()).scene;
     for (const QString& file : files.mid(1))
-        mergeInto(scene, FileOptions(arguments).load(file).scene);
+        valueOrThrow(applyChange(scene, mergeScene(scene, FileOptions(arguments).load(file).scene)));
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     const ObjectIds selected = valueOrThrow(selectedObjects(arguments, scene), ExitCode::WrongUsage);
     if (!isSelectionOnly)

@@ -2,7 +2,7 @@
 
 #include "app/console.h"
 #include "app/names.h"
-#include "core/drawing/label_operations.h"
+#include "core/edit/label_operations.h"
 
 #include <algorithm>
 
@@ -18,7 +18,7 @@ qsizetype endOfName(const Scene& scene, const QString& word) {
 }
 
 /// A group and its only part often share a name, and one label does for both.
-Result<> addLabel(Scene& scene, const QString& word) {
+Result<Change> addLabel(const Scene& scene, const QString& word) {
     const qsizetype end = endOfName(scene, word);
     return objectsNamed(scene, word.left(end)).and_then([&](ObjectIds named) {
         std::erase_if(named, [&](ObjectId id) { return scene.object(id).as<Label>(); });
@@ -40,9 +40,9 @@ LabelOptions::LabelOptions(const Arguments& arguments)
 
 Result<> LabelOptions::applyTo(Scene& scene) const {
     for (const QString& word : m_labels)
-        if (Result<> added = addLabel(scene, word); !added)
+        if (Result<> added = applyChange(scene, addLabel(scene, word)); !added)
             return added;
-    return m_numbersParts ? numberParts(scene) : Result<>();
+    return m_numbersParts ? applyChange(scene, numberParts(scene)) : Result<>();
 }
 
 } // namespace frisket

@@ -2,6 +2,7 @@
 
 #include "app/names.h"
 #include "app/setting_options.h"
+#include "core/edit/change.h"
 
 namespace frisket {
 
@@ -23,15 +24,11 @@ Result<ObjectIds> selectedObjects(const Arguments& arguments, const Scene& scene
 }
 
 void keepOutlines(Scene& scene, ObjectSpan ids) {
-    const ObjectIds all = scene.withDescendants(ids);
-    std::vector<Object> values;
-    for (const ObjectId id : all) {
-        Object& object = values.emplace_back(scene.object(id));
+    const auto keep = [&](ObjectId, Object& object) {
         object.keepsOutline = true;
         object.outlineColor = scene.settings().outline.color;
-    }
-    if (!all.empty())
-        scene.swapObjects(all, values);
+    };
+    valueOrThrow(applyChange(scene, editObjects(scene, {}, scene.withDescendants(ids), keep)));
 }
 
 } // namespace frisket

@@ -2,7 +2,8 @@
 
 #include "app/label_options.h"
 #include "app/setting_options.h"
-#include "core/scene/scene.h"
+#include "core/edit/change.h"
+#include "core/scene/object_flags.h"
 
 namespace frisket {
 
@@ -25,13 +26,11 @@ public:
     Result<> applyTo(Scene& scene) const;
 
 private:
-    Result<> addSections(Scene& scene) const;
+    Result<Change> addSections(const Scene& scene) const;
 
-    QStringList m_hidden;
-    QStringList m_ghosts;
+    std::vector<std::pair<const ObjectFlag*, QStringList>> m_flagged; ///< With the names that its option was given.
     std::vector<Plane> m_sections;
     QStringList m_cutters;
-    QStringList m_exempt;
     QStringList m_mirrors;
     QStringList m_portals;
     QStringList m_windows;

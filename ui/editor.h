@@ -16,6 +16,13 @@ struct Editor {
 
     const Scene& scene() const { return document.scene(); }
     const Selection& selection() const { return document.selection(); }
+
+    /// Makes the change, or says why it was refused. Returns whether it was made.
+    bool apply(Result<Change> change) {
+        if (change && !change->warning.isEmpty())
+            Q_EMIT notices.refused(change->warning);
+        return notices.check(document.apply(std::move(change)));
+    }
 };
 
 } // namespace frisket

@@ -1,7 +1,7 @@
 #include "core/drawing/labels.h"
 
-#include "core/drawing/label_operations.h"
 #include "core/drawing/parts_list.h"
+#include "core/edit/label_operations.h"
 
 #include <QCoreApplication>
 #include <QFontMetricsF>

@@ -1,19 +1,14 @@
 #include "core/edit/align.h"
 
+#include "core/edit/edit_text.h"
 #include "core/edit/explosion_operations.h"
 #include "core/edit/transform_parts.h"
 #include "core/geometry/measure.h"
-
-#include <QCoreApplication>
 
 #include <algorithm>
 
 namespace frisket {
 namespace {
-
-class Edits {
-    Q_DECLARE_TR_FUNCTIONS(Edits)
-};
 
 /// Where an object lies along the axis, and how far it is to move.
 struct Extent {
@@ -27,10 +22,9 @@ struct Extent {
     }
 };
 
-std::vector<Extent> extentsOf(const Document& document, int axis) {
-    const Scene& scene = document.scene();
+std::vector<Extent> extentsOf(const Scene& scene, ObjectSpan ids, int axis) {
     std::vector<Extent> extents;
-    for (const ObjectId id : scene.topmost(document.selection().ids())) {
+    for (const ObjectId id : scene.topmost(ids)) {
         ObjectIds shown = scene.withDescendants({&id, 1});
         std::erase_if(shown, [&](ObjectId each) { return scene.isShown(each) != scene.isShown(id); });
         Box box = measure(scene, shown).bounds;
@@ -41,8 +35,7 @@ std::vector<Extent> extentsOf(const Document& document, int axis) {
     return extents;
 }
 
-Result<> shift(Document& document, const QString& text, std::span<const Extent> extents, int axis) {
-    const Scene& scene = document.scene();
+Result<Change> shift(const Scene& scene, const QString& text, std::span<const Extent> extents, int axis) {
     ObjectIds ids;
     std::vector<glm::dmat4> transforms;
     std::vector<Explosion> explosions;
@@ -64,26 +57,24 @@ Result<> shift(Document& document, const QString& text, std::span<const Extent> 
     if (ids.empty() && isAnyHeld)
         return fail(Edits::tr("The objects that would move are locked."));
     if (moveByHandOffset(scene, ids))
-        document.setExplosions(text, std::move(ids), std::move(explosions));
-    else if (!ids.empty())
-        document.setTransforms(text, std::move(ids), std::move(transforms));
-    return {};
+        return Change{.text = text, .explosions = {std::move(ids), std::move(explosions)}};
+    return Change{.text = text, .transforms = {std::move(ids), std::move(transforms)}};
 }
 
 } // namespace
 
-Result<> alignSelection(Document& document, int axis, AlignBy by) {
-    std::vector<Extent> extents = extentsOf(document, axis);
+Result<Change> alignObjects(const Scene& scene, ObjectSpan ids, int axis, AlignBy by) {
+    std::vector<Extent> extents = extentsOf(scene, ids, axis);
     if (extents.size() < 2)
         return fail(Edits::tr("Select two or more objects to align. The last one stays where it is."));
     const double target = extents.back().at(by);
     for (Extent& extent : extents)
         extent.shift = target - extent.at(by);
-    return shift(document, Edits::tr("Align"), extents, axis);
+    return shift(scene, Edits::tr("Align"), extents, axis);
 }
 
-Result<> distributeSelection(Document& document, int axis) {
-    std::vector<Extent> extents = extentsOf(document, axis);
+Result<Change> distributeObjects(const Scene& scene, ObjectSpan ids, int axis) {
+    std::vector<Extent> extents = extentsOf(scene, ids, axis);
     if (extents.size() < 3)
         return fail(Edits::tr("Select three or more objects to distribute. The outer two stay where they are."));
     std::ranges::stable_sort(extents, {}, [](const Extent& extent) { return extent.at(AlignBy::Centre); });
@@ -96,7 +87,7 @@ Result<> distributeSelection(Document& document, int axis) {
         extent.shift = reached + room / double(extents.size() - 1) - extent.low;
         reached = extent.high + extent.shift;
     }
-    return shift(document, Edits::tr("Distribute"), inner, axis);
+    return shift(scene, Edits::tr("Distribute"), inner, axis);
 }
 
 } // namespace frisket

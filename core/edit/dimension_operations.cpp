@@ -1,17 +1,12 @@
 #include "core/edit/dimension_operations.h"
 
+#include "core/edit/edit_text.h"
 #include "core/edit/tree_operations.h"
-
-#include <QCoreApplication>
 
 #include <algorithm>
 
 namespace frisket {
 namespace {
-
-class Edits {
-    Q_DECLARE_TR_FUNCTIONS(Edits)
-};
 
 bool isLost(const Scene& scene, const Dimension& dimension) {
     return !scene.contains(dimension.anchors[0].object) || !scene.contains(dimension.anchors[1].object);
@@ -37,26 +32,15 @@ bool stillFits(const Dimension& dimension, const Anchor& anchor, const MeshRef& 
 
 } // namespace
 
-Result<> addDimension(Document& document, const Dimension& dimension) {
-    if (isLost(document.scene(), dimension))
+Result<Change> addDimension(const Scene& scene, const Dimension& dimension) {
+    if (isLost(scene, dimension))
         return fail(Edits::tr("What was measured is gone."));
     const std::array names{Edits::tr("Distance"), Edits::tr("Angle"),    Edits::tr("Diameter"),
                            Edits::tr("Radius"),   Edits::tr("Position"), Edits::tr("Area")};
     const Anchor& first = dimension.anchors[0];
     return addChild(
-        document, first.object,
+        scene, first.object,
         {.name = names.at(std::size_t(dimension.kind)), .transform = translation(first.point), .kind = dimension});
-}
-
-ObjectIds dimensionsLeftBy(const Scene& scene, ObjectSpan removed) {
-    const Selection gone(scene.withDescendants(removed));
-    ObjectIds ids = scene.all();
-    std::erase_if(ids, [&](ObjectId id) {
-        const auto* dimension = scene.object(id).as<Dimension>();
-        return !dimension || gone.contains(id) || scene.isLocked(id) || !scene.children(id).empty() ||
-               !(gone.contains(dimension->anchors[0].object) || gone.contains(dimension->anchors[1].object));
-    });
-    return ids;
 }
 
 void releaseStaleDimensions(const Scene& before, Scene& after) {

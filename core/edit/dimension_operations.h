@@ -1,15 +1,11 @@
 #pragma once
 
-#include "core/edit/document.h"
-#include "core/result.h"
+#include "core/edit/change.h"
 
 namespace frisket {
 
 /// Keeps a measurement, as a child of the first anchor's object. The selection stays.
-Result<> addDimension(Document& document, const Dimension& dimension);
-
-/// The dimensions elsewhere in the tree that measure these objects or any under them, and can be deleted with them.
-ObjectIds dimensionsLeftBy(const Scene& scene, ObjectSpan removed);
+Result<Change> addDimension(const Scene& scene, const Dimension& dimension);
 
 /// Where `after` has another mesh for an object, lets go of the anchors around which its shape changed, so that no
 /// dimension shows a value that is out of date.

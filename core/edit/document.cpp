@@ -15,8 +15,11 @@ Gesture newGesture() {
 /// Every edit exchanges some state with the scene's, so undoing and redoing are the same act.
 class Document::SwapCommand : public QUndoCommand {
 public:
-    SwapCommand(const QString& text, std::function<void()> swap, Gesture gesture, ObjectIds ids)
-        : QUndoCommand(text), m_swap(std::move(swap)), m_gesture(gesture), m_ids(std::move(ids)) {}
+    /// What a step exchanges. Only steps with the same scope can merge.
+    using Scope = std::tuple<ObjectIds, ObjectIds, ObjectIds, bool>;
+
+    SwapCommand(const QString& text, std::function<void()> swap, Gesture gesture = Gesture::None, Scope scope = {})
+        : QUndoCommand(text), m_swap(std::move(swap)), m_gesture(gesture), m_scope(std::move(scope)) {}
 
     Gesture gesture() const { return m_gesture; }
     void undo() override { m_swap(); }
@@ -26,14 +29,13 @@ public:
     /// This command holds the state from before the gesture, so the later one has nothing to add.
     bool mergeWith(const QUndoCommand* other) override {
         const auto* later = static_cast<const SwapCommand*>(other);
-        return later->m_gesture == m_gesture && later->m_ids == m_ids &&
-               later->m_swap.target_type() == m_swap.target_type();
+        return later->m_gesture == m_gesture && later->m_scope == m_scope;
     }
 
 private:
     std::function<void()> m_swap;
     Gesture m_gesture;
-    ObjectIds m_ids;
+    Scope m_scope;
 };
 
 Document::Document(QObject* parent) : QObject(parent), m_undoStack(new QUndoStack(this)) {}
@@ -45,7 +47,7 @@ Document::~Document() {
 void Document::reset(Scene scene) {
     Q_EMIT treeAboutToChange();
     m_scene = std::move(scene);
-    updateExplosion(m_scene);
+    const bool wantsPlan = followExplosionPlan(m_scene) > 0 && planWaitingParts();
     m_selection = {};
     Q_EMIT treeChanged();
     m_undoStack->clear();
@@ -53,6 +55,8 @@ void Document::reset(Scene scene) {
     Q_EMIT sceneChanged();
     Q_EMIT selectionChanged();
     Q_EMIT wasReset();
+    if (wantsPlan)
+        Q_EMIT explosionPlanWanted();
 }
 
 void Document::select(Selection selection) {
@@ -63,120 +67,81 @@ void Document::select(Selection selection) {
     Q_EMIT selectionChanged();
 }
 
-void Document::editObjects(const QString& text, ObjectIds ids, const std::function<void(ObjectId, Object&)>& change,
-                           Gesture gesture) {
-    std::vector<Object> values;
-    values.reserve(ids.size());
-    bool differs = false;
-    for (const ObjectId id : ids) {
-        change(id, values.emplace_back(m_scene.object(id)));
-        differs = differs || values.back() != m_scene.object(id);
-    }
-    if (!differs)
+void Document::apply(Change change, Gesture gesture) {
+    if (change.changesNothingIn(m_scene))
         return;
-    auto swap = [this, ids, values = std::move(values)]() mutable {
-        m_scene.swapObjects(ids, values);
-        const auto explodesAlike = [this](ObjectId id, const Object& before) {
-            return m_scene.object(id).explosion == before.explosion &&
-                   m_scene.object(id).comesApart() == before.comesApart();
-        };
-        if (!std::ranges::equal(ids, values, explodesAlike))
-            updateExplosion(m_scene);
-        Q_EMIT objectsChanged(ids);
-        Q_EMIT sceneChanged();
-    };
-    push(text, std::move(swap), gesture, std::move(ids));
+    Q_ASSERT(gesture == Gesture::None || !change.changesTree());
+    if (change.changesTree() && !change.selection)
+        change.selection = m_selection;
+    if (change.settings == m_scene.settings())
+        change.settings.reset();
+    const QString text = change.text;
+    SwapCommand::Scope scope;
+    if (gesture != Gesture::None)
+        scope = {change.objects.ids, change.transforms.ids, change.explosions.ids, change.settings.has_value()};
+    auto swap = [this, other = std::move(change)]() mutable { exchangeWith(other); };
+    m_undoStack->push(new SwapCommand(text, std::move(swap), gesture, std::move(scope)));
 }
 
-void Document::setTransforms(const QString& text, ObjectIds ids, std::vector<glm::dmat4> transforms, Gesture gesture) {
-    const auto isCurrent = [this](ObjectId id, const glm::dmat4& value) {
-        return m_scene.object(id).transform == value;
-    };
-    if (std::equal(ids.begin(), ids.end(), transforms.begin(), transforms.end(), isCurrent))
-        return;
-    auto swap = [this, ids, values = std::move(transforms)]() mutable {
-        m_scene.swapTransforms(ids, values);
-        Q_EMIT objectsMoved(ids);
-        Q_EMIT sceneChanged();
-    };
-    push(text, std::move(swap), gesture, std::move(ids));
+Result<> Document::apply(Result<Change> change) {
+    return change.map([this](Change& allowed) { apply(std::move(allowed)); });
 }
 
-void Document::setExplosions(const QString& text, ObjectIds ids, std::vector<Explosion> explosions, Gesture gesture) {
-    if (std::ranges::equal(ids, explosions, {}, [this](ObjectId id) { return m_scene.object(id).explosion; }))
-        return;
-    auto swap = [this, ids, values = std::move(explosions)]() mutable {
-        m_scene.swapExplosions(ids, values);
-        updateExplosion(m_scene);
-        Q_EMIT objectsMoved(ids);
-        Q_EMIT sceneChanged();
-    };
-    push(text, std::move(swap), gesture, std::move(ids));
-}
-
-void Document::editSettings(const QString& text, const std::function<void(SceneSettings&)>& change, Gesture gesture) {
-    SceneSettings settings = m_scene.settings();
-    change(settings);
-    if (settings == m_scene.settings())
-        return;
-    auto swap = [this, other = std::move(settings)]() mutable {
-        m_scene.setSettings(std::exchange(other, m_scene.settings()));
-        if (other.explode != m_scene.settings().explode)
-            updateExplosion(m_scene);
-        Q_EMIT settingsChanged();
-        Q_EMIT sceneChanged();
-    };
-    push(text, std::move(swap), gesture);
-}
-
-void Document::setObjectsAndSettings(const QString& text, ObjectIds ids, std::vector<Object> values,
-                                     SceneSettings settings) {
-    if (ids.empty() && settings == m_scene.settings())
-        return;
-    push(text, [this, ids = std::move(ids), values = std::move(values), other = std::move(settings)]() mutable {
-        m_scene.swapObjects(ids, values);
-        m_scene.setSettings(std::exchange(other, m_scene.settings()));
-        updateExplosion(m_scene);
-        if (!ids.empty())
-            Q_EMIT objectsChanged(ids);
-        Q_EMIT settingsChanged();
-        Q_EMIT sceneChanged();
-    });
-}
-
-void Document::editTree(const QString& text, TreeEdit edit) {
-    if (edit.removed.empty() && edit.inserted.empty())
-        return;
-    push(text, [this, pending = std::move(edit)]() mutable {
-        TreeEdit inverse;
-        for (const PlacedObject& placed : pending.inserted)
-            inverse.removed.push_back(placed.id);
+void Document::exchangeWith(Change& change) {
+    if (change.changesTree())
         Q_EMIT treeAboutToChange();
-        inverse.inserted = m_scene.remove(pending.removed);
-        m_scene.insert(std::move(pending.inserted));
-        updateExplosion(m_scene);
-        inverse.selection = std::exchange(m_selection, std::move(pending.selection));
+    const bool wantsPlan = exchange(m_scene, change) && planWaitingParts();
+    if (change.selection) {
+        std::swap(m_selection, *change.selection);
         m_selection.prune(m_scene);
-        pending = std::move(inverse);
+    }
+    if (change.changesTree())
         Q_EMIT treeChanged();
-        Q_EMIT sceneChanged();
+    if (!change.objects.ids.empty())
+        Q_EMIT objectsChanged(change.objects.ids);
+    for (const ObjectIds* moved : {&change.transforms.ids, &change.explosions.ids})
+        if (!moved->empty())
+            Q_EMIT objectsMoved(*moved);
+    if (change.settings)
+        Q_EMIT settingsChanged();
+    Q_EMIT sceneChanged();
+    if (change.selection)
         Q_EMIT selectionChanged();
-    });
+    if (wantsPlan)
+        Q_EMIT explosionPlanWanted();
+}
+
+bool Document::planWaitingParts() {
+    // A duplicate is dragged at once, and one part by itself has nothing to be taken apart from.
+    if (m_planning == Planning::OnRequest && planDuplicates(m_scene) > 1)
+        return true;
+    updateExplosion(m_scene);
+    return false;
+}
+
+void Document::completeExplosion(ExplosionPlanRef plan) {
+    m_scene.setExplosionPlan(std::move(plan));
+    followExplosionPlan(m_scene);
+    Q_EMIT objectsMoved(m_scene.children(ObjectId::None));
+    Q_EMIT sceneChanged();
 }
 
 void Document::replaceScene(const QString& text, Scene scene, Selection selection,
                             const std::function<void()>& swapAlso) {
-    updateExplosion(scene, Replan::Always);
-    push(text, [this, swapAlso, other = std::move(scene), otherSelection = std::move(selection)]() mutable {
+    auto swap = [this, swapAlso, other = std::move(scene), otherSelection = std::move(selection)]() mutable {
         Q_EMIT treeAboutToChange();
         std::swap(m_scene, other);
         std::swap(m_selection, otherSelection);
+        const bool wantsPlan = followExplosionPlan(m_scene) > 0 && planWaitingParts();
         Q_EMIT treeChanged();
         Q_EMIT settingsChanged();
         Q_EMIT sceneChanged();
         Q_EMIT selectionChanged();
         swapAlso();
-    });
+        if (wantsPlan)
+            Q_EMIT explosionPlanWanted();
+    };
+    m_undoStack->push(new SwapCommand(text, std::move(swap)));
 }
 
 void Document::cancel(Gesture gesture) {
@@ -190,10 +155,6 @@ void Document::cancel(Gesture gesture) {
         last->setObsolete(true);
         m_undoStack->undo();
     }
-}
-
-void Document::push(const QString& text, std::function<void()> swap, Gesture gesture, ObjectIds ids) {
-    m_undoStack->push(new SwapCommand(text, std::move(swap), gesture, std::move(ids)));
 }
 
 } // namespace frisket

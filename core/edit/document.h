@@ -1,28 +1,25 @@
 #pragma once
 
-#include "core/edit/selection.h"
+#include "core/edit/change.h"
 
 #include <QObject>
-
-#include <functional>
 
 class QUndoStack;
 
 namespace frisket {
 
-/// Edits with the same gesture, one after another on the same objects, merge into one undo step.
+/// Changes with the same gesture, one after another on the same objects, merge into one undo step.
 enum class Gesture : std::uint64_t { None = 0 };
 Gesture newGesture();
 
-/// Takes `removed` out with all under them, then puts `inserted` in. Moving in the tree is both.
-struct TreeEdit {
-    ObjectIds removed;
-    std::vector<PlacedObject> inserted; ///< New objects take ids from `Scene::idLimit` upwards.
-    Selection selection;                ///< Afterwards.
+/// Who plans an explosion when a change calls for it.
+enum class Planning : std::uint8_t {
+    AtOnce,
+    OnRequest, ///< Whoever hears `explosionPlanWanted`. Until then the new parts go with their parents.
 };
 
 /// The open scene with its selection and history. Every change to the scene is a command on the undo stack;
-/// an edit that changes nothing leaves no step. `text` names the step in the history.
+/// one that changes nothing leaves no step.
 class Document : public QObject {
     Q_OBJECT
 
@@ -39,24 +36,18 @@ public:
     /// Selecting is not a step in the history.
     void select(Selection selection);
 
-    void editObjects(const QString& text, ObjectIds ids, const std::function<void(ObjectId, Object&)>& change,
-                     Gesture gesture = Gesture::None);
-    /// The quick way to move objects. Transforms are relative to the parent.
-    void setTransforms(const QString& text, ObjectIds ids, std::vector<glm::dmat4> transforms,
-                       Gesture gesture = Gesture::None);
-    /// The same for their amounts and hand offsets in an exploded view.
-    void setExplosions(const QString& text, ObjectIds ids, std::vector<Explosion> explosions,
-                       Gesture gesture = Gesture::None);
-    void editSettings(const QString& text, const std::function<void(SceneSettings&)>& change,
-                      Gesture gesture = Gesture::None);
-    /// Both at once, so that nothing sees the one without the other.
-    void setObjectsAndSettings(const QString& text, ObjectIds ids, std::vector<Object> values, SceneSettings settings);
-    /// Undoing it restores the selection too.
-    void editTree(const QString& text, TreeEdit edit);
+    /// Undoing a change to the tree restores the selection too.
+    void apply(Change change, Gesture gesture = Gesture::None);
+    /// Passes on a refusal.
+    Result<> apply(Result<Change> change);
     /// Exchanges the whole scene. `swapAlso` runs after each exchange, for state that goes with it.
     void replaceScene(const QString& text, Scene scene, Selection selection, const std::function<void()>& swapAlso);
     /// Takes back the last step, leaving nothing to redo, if it belongs to this gesture.
     void cancel(Gesture gesture);
+
+    void setPlanning(Planning planning) { m_planning = planning; }
+    /// Answers `explosionPlanWanted`. The plan becomes part of the last step.
+    void completeExplosion(std::shared_ptr<const ExplosionPlan> plan);
 
 Q_SIGNALS:
     /// Around any change to which objects there are or where they hang, `reset` included.
@@ -71,15 +62,20 @@ Q_SIGNALS:
     void sceneChanged();
     void selectionChanged();
     void wasReset();
+    /// Follows `sceneChanged`.
+    void explosionPlanWanted();
 
 private:
     class SwapCommand;
 
-    void push(const QString& text, std::function<void()> swap, Gesture gesture = Gesture::None, ObjectIds ids = {});
+    void exchangeWith(Change& change);
+    /// Returns whether parts still wait.
+    bool planWaitingParts();
 
     Scene m_scene;
     Selection m_selection;
     QUndoStack* m_undoStack;
+    Planning m_planning = Planning::AtOnce;
 };
 
 } // namespace frisket

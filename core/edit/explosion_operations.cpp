@@ -1,17 +1,12 @@
 #include "core/edit/explosion_operations.h"
 
+#include "core/edit/edit_text.h"
 #include "core/geometry/explosion.h"
-
-#include <QCoreApplication>
 
 #include <algorithm>
 
 namespace frisket {
 namespace {
-
-class Edits {
-    Q_DECLARE_TR_FUNCTIONS(Edits)
-};
 
 bool hasPartsUnder(const Scene& scene, ObjectId id) {
     return std::ranges::any_of(scene.children(id), [&](ObjectId child) {
@@ -21,42 +16,47 @@ bool hasPartsUnder(const Scene& scene, ObjectId id) {
 
 } // namespace
 
-ObjectIds groupsToExplode(const Document& document) {
-    const ObjectIds& ids = document.selection().ids();
-    const bool areGroups = std::ranges::all_of(ids, [&](ObjectId id) { return hasPartsUnder(document.scene(), id); });
-    return areGroups ? ids : ObjectIds();
+ObjectIds groupsToExplode(const Scene& scene, ObjectSpan selected) {
+    const bool areGroups = std::ranges::all_of(selected, [&](ObjectId id) { return hasPartsUnder(scene, id); });
+    return areGroups ? ObjectIds(selected.begin(), selected.end()) : ObjectIds();
 }
 
-std::optional<double> explosionOfSelection(const Document& document) {
-    const ObjectIds groups = groupsToExplode(document);
-    const auto amountOf = [&](ObjectId id) { return explosionUnder(document.scene(), id); };
-    const double first = amountOf(groups.empty() ? ObjectId::None : groups.front());
-    const bool isCommon = std::ranges::all_of(groups, [&](ObjectId id) { return amountOf(id) == first; });
+std::optional<double> explosionOf(const Scene& scene, ObjectSpan selected) {
+    const ObjectIds groups = groupsToExplode(scene, selected);
+    const double first = explosionUnder(scene, groups.empty() ? ObjectId::None : groups.front());
+    const bool isCommon = std::ranges::all_of(groups, [&](ObjectId id) { return explosionUnder(scene, id) == first; });
     return isCommon ? std::optional(first) : std::nullopt;
 }
 
-void explodeSelection(Document& document, const QString& text, double amount, Gesture gesture) {
-    if (const ObjectIds groups = groupsToExplode(document); !groups.empty()) {
-        std::vector<Explosion> values;
-        for (const ObjectId id : groups)
-            values.push_back({amount, document.scene().object(id).explosion.byHand});
-        document.setExplosions(text, groups, std::move(values), gesture);
-    } else {
-        document.editSettings(
-            text, [=](SceneSettings& settings) { settings.explode = amount; }, gesture);
-    }
+Change explode(const Scene& scene, ObjectSpan selected, const QString& text, double amount) {
+    Change change{text};
+    for (const ObjectId id : groupsToExplode(scene, selected))
+        change.explosions.add(id, {amount, scene.object(id).explosion.byHand});
+    if (change.explosions.ids.empty())
+        change.settings.emplace(scene.settings()).explode = amount;
+    return change;
 }
 
-ObjectIds objectsExplodedTheirOwnWay(const Document& document) {
-    const Scene& scene = document.scene();
-    ObjectIds ids = document.selection().isEmpty() ? scene.all() : scene.withDescendants(document.selection().ids());
+Change explodeAll(const Scene& scene, double amount) {
+    Change change = explode(scene, {}, Edits::tr("Explode"), amount);
+    for (const ObjectId id : objectsExplodedTheirOwnWay(scene, {}))
+        change.explosions.add(id, {std::nullopt, scene.object(id).explosion.byHand});
+    return change;
+}
+
+ObjectIds objectsExplodedTheirOwnWay(const Scene& scene, ObjectSpan selected) {
+    ObjectIds ids = selected.empty() ? scene.all() : scene.withDescendants(selected);
     std::erase_if(ids, [&](ObjectId id) { return scene.object(id).explosion == Explosion(); });
     return ids;
 }
 
-void resetExplosion(Document& document) {
-    const ObjectIds ids = objectsExplodedTheirOwnWay(document);
-    document.setExplosions(Edits::tr("Reset Explosion"), ids, std::vector<Explosion>(ids.size()));
+Change resetExplosion(const Scene& scene, ObjectSpan selected) {
+    const ObjectIds ids = objectsExplodedTheirOwnWay(scene, selected);
+    return {.text = Edits::tr("Reset Explosion"), .explosions = {ids, std::vector<Explosion>(ids.size())}};
+}
+
+Change planExplosionAgain() {
+    return {.text = Edits::tr("Plan Explosion Again"), .explosionPlan = ExplosionPlanRef()};
 }
 
 bool moveByHandOffset(const Scene& scene, ObjectSpan ids) {

@@ -1,19 +1,23 @@
 #pragma once
 
-#include "core/edit/document.h"
+#include "core/edit/change.h"
 
 namespace frisket {
 
-/// The selected objects that have parts under them, if all of them do: the slider is then theirs, and else the scene's.
-ObjectIds groupsToExplode(const Document& document);
+/// These objects, if all of them have parts under them: the slider is then theirs. Else none, and it is the scene's.
+ObjectIds groupsToExplode(const Scene& scene, ObjectSpan selected);
 /// Of those groups, or of the scene. None if the groups differ.
-std::optional<double> explosionOfSelection(const Document& document);
-void explodeSelection(Document& document, const QString& text, double amount, Gesture gesture = Gesture::None);
+std::optional<double> explosionOf(const Scene& scene, ObjectSpan selected);
+Change explode(const Scene& scene, ObjectSpan selected, const QString& text, double amount);
+/// Explodes all of the scene alike: groups lose their own amounts.
+Change explodeAll(const Scene& scene, double amount);
 
 /// The selected objects and all under them, or all if none is selected, that have an amount or an offset of their own.
-ObjectIds objectsExplodedTheirOwnWay(const Document& document);
+ObjectIds objectsExplodedTheirOwnWay(const Scene& scene, ObjectSpan selected);
 /// Takes those amounts and offsets away.
-void resetExplosion(Document& document);
+Change resetExplosion(const Scene& scene, ObjectSpan selected);
+/// Drops the plan, so that it is made anew for the parts as they are now.
+Change planExplosionAgain();
 
 /// Whether moving these objects is to change their hand offsets and not their transforms: one of them is a part or
 /// a group of parts in an exploded view.

@@ -1,6 +1,8 @@
 #include "core/edit/merge.h"
 
-#include "core/edit/selection.h"
+#include "core/edit/edit_text.h"
+#include "core/edit/free_names.h"
+#include "core/scene/explosion_plan.h"
 #include "core/scene/view_snapshot.h"
 
 namespace frisket {
@@ -32,13 +34,7 @@ ObjectIds numberCopies(const Scene& source, ObjectSpan originals, std::uint32_t 
     return copyOf;
 }
 
-void addViews(Scene& destination, const Scene& source) {
-    SceneSettings settings = destination.settings();
-    std::ranges::copy(viewsOfCopies(source, destination), std::back_inserter(settings.views));
-    destination.setSettings(std::move(settings));
-}
-
-std::vector<PlacedObject> copyObjects(const Scene& source, ObjectSpan roots, std::uint32_t nextId, Home home) {
+std::vector<PlacedObject> placeCopiesFrom(const Scene& source, ObjectSpan roots, std::uint32_t nextId, Home home) {
     const ObjectIds originals = originalsOf(source, roots, home);
     const ObjectIds copyOf = numberCopies(source, originals, nextId);
     const auto counterpart = [&](ObjectId id) {
@@ -62,37 +58,51 @@ std::vector<PlacedObject> copyObjects(const Scene& source, ObjectSpan roots, std
 } // namespace
 
 std::vector<PlacedObject> placeCopies(const Scene& source, ObjectSpan roots, const Scene& destination) {
-    return copyObjects(source, roots, destination.idLimit(), Home::OtherScene);
+    return placeCopiesFrom(source, roots, destination.idLimit(), Home::OtherScene);
 }
 
 std::vector<PlacedObject> placeDuplicates(const Scene& scene, ObjectSpan roots) {
-    return copyObjects(scene, roots, scene.idLimit(), Home::SameScene);
+    return placeCopiesFrom(scene, roots, scene.idLimit(), Home::SameScene);
 }
 
-std::vector<NamedView> viewsOfCopies(const Scene& source, const Scene& destination) {
-    std::vector<NamedView> views = source.settings().views;
-    if (views.empty())
-        return views;
-    const ObjectIds originals = originalsOf(source, source.children(ObjectId::None), Home::OtherScene);
-    const ObjectIds copyOf = numberCopies(source, originals, destination.idLimit());
-    relinkViews(views, [&](ObjectId id) { return source.contains(id) ? copyOf[toIndex(id)] : ObjectId::None; });
-    return views;
-}
-
-void mergeInto(Scene& destination, const Scene& source) {
-    addViews(destination, source);
-    destination.insert(placeCopies(source, source.children(ObjectId::None), destination));
-}
-
-void mergeAsOne(Scene& destination, const Scene& source, const QString& groupName) {
+Result<Change> mergeScene(const Scene& scene, const Scene& source, const std::optional<QString>& groupName) {
     const ObjectIds& roots = source.children(ObjectId::None);
-    const ObjectId group = roots.size() > 1 ? destination.add({.name = groupName}) : ObjectId::None;
-    addViews(destination, source);
-    std::vector<PlacedObject> copies = placeCopies(source, roots, destination);
-    for (PlacedObject& copy : copies)
-        if (copy.parent == ObjectId::None)
-            copy.parent = group;
-    destination.insert(std::move(copies));
+    const ObjectId group = groupName && roots.size() > 1 ? ObjectId(scene.idLimit()) : ObjectId::None;
+    const std::uint32_t firstCopy = scene.idLimit() + (group == ObjectId::None ? 0 : 1);
+    Change change{.text = Edits::tr("Import"),
+                  .inserted = placeCopiesFrom(source, roots, firstCopy, Home::OtherScene),
+                  .settings = scene.settings()};
+    if (group != ObjectId::None) {
+        for (PlacedObject& copy : change.inserted)
+            copy.parent = copy.parent == ObjectId::None ? group : copy.parent;
+        change.inserted.insert(change.inserted.begin(),
+                               {group, ObjectId::None, PlacedObject::lastRow, {.name = groupName.value_or(QString())}});
+    }
+
+    const ObjectIds copyOf = numberCopies(source, originalsOf(source, roots, Home::OtherScene), firstCopy);
+    const auto counterpart = [&](ObjectId id) { return source.contains(id) ? copyOf[toIndex(id)] : ObjectId::None; };
+    std::vector<NamedView> views = source.settings().views;
+    relinkViews(views, counterpart);
+    FreeNames names(scene.settings().views);
+    for (NamedView& view : views) {
+        view.name = names.take(view.name);
+        change.settings->views.push_back(std::move(view));
+    }
+    if (source.explosionPlan()) {
+        ExplosionPlan plan = scene.explosionPlan() ? *scene.explosionPlan() : ExplosionPlan();
+        plan.append(*source.explosionPlan(), counterpart);
+        change.explosionPlan = std::make_shared<const ExplosionPlan>(std::move(plan));
+    }
+    return selectingNew(scene, std::move(change));
+}
+
+Result<Change> importScene(const Scene& scene, const Scene& source) {
+    Result<Change> change = mergeScene(scene, source);
+    if (change && scene.size() == 0 && scene.settings().unit == LengthUnit::None) {
+        change->settings->unit = source.settings().unit;
+        change->settings->exported = source.settings().exported;
+    }
+    return change;
 }
 
 } // namespace frisket

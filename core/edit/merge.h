@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/scene/scene.h"
+#include "core/edit/change.h"
 
+/// Copying objects, within a scene and between scenes.
 namespace frisket {
 
 /// Copies of `roots` and all under them, ready for `Scene::insert` into `destination`: under fresh ids, at its top
@@ -12,13 +13,11 @@ std::vector<PlacedObject> placeCopies(const Scene& source, ObjectSpan roots, con
 /// The same within one scene: copies share their originals' parents, and portals keep targets that were not copied.
 std::vector<PlacedObject> placeDuplicates(const Scene& scene, ObjectSpan roots);
 
-/// The source's named views, for the copies of all its objects that are about to go into `destination`.
-std::vector<NamedView> viewsOfCopies(const Scene& source, const Scene& destination);
+/// Adds and selects all of the source's objects, with its named views and the plan of its explosion. A view whose name
+/// is taken gets a number. With `groupName`, several top-level objects go into a new group.
+Result<Change> mergeScene(const Scene& scene, const Scene& source, const std::optional<QString>& groupName = {});
 
-/// Adds all of the source's objects and named views. The destination keeps its own settings.
-void mergeInto(Scene& destination, const Scene& source);
-
-/// The same, but several top-level objects go into a new group of this name.
-void mergeAsOne(Scene& destination, const Scene& source, const QString& groupName);
+/// The same, and an empty scene takes the source's units.
+Result<Change> importScene(const Scene& scene, const Scene& source);
 
 } // namespace frisket

@@ -1,6 +1,6 @@
 #include "core/edit/object_operations.h"
 
-#include <QCoreApplication>
+#include "core/edit/edit_text.h"
 
 #include <algorithm>
 #include <set>
@@ -8,10 +8,6 @@
 
 namespace frisket {
 namespace {
-
-class Edits {
-    Q_DECLARE_TR_FUNCTIONS(Edits)
-};
 
 /// Indexed by id: these objects and all above them.
 std::vector<bool> markWithAncestors(const Scene& scene, ObjectSpan ids) {
@@ -102,50 +98,35 @@ Selection selectSame(const Scene& scene, const Selection& selection, Likeness li
     return same;
 }
 
-void rename(Document& document, ObjectIds ids, const QString& name) {
-    document.editObjects(Edits::tr("Rename"), std::move(ids), [&](ObjectId, Object& object) { object.name = name; });
+Change rename(const Scene& scene, ObjectSpan ids, const QString& name) {
+    return editObjects(scene, Edits::tr("Rename"), ids, [&](ObjectId, Object& object) { object.name = name; });
 }
 
-void setVisible(Document& document, ObjectIds ids, bool isVisible) {
-    std::erase_if(ids, [&](ObjectId id) { return document.scene().object(id).isVisible == isVisible; });
-    document.editObjects(isVisible ? Edits::tr("Show") : Edits::tr("Hide"), std::move(ids),
-                         [&](ObjectId, Object& object) { object.isVisible = isVisible; });
+Change setFlag(const Scene& scene, ObjectSpan ids, FlagMember flag, bool value) {
+    const ObjectFlag& described = flagOf(flag);
+    ObjectIds changed = described.isInherited ? ObjectIds(ids.begin(), ids.end()) : scene.withDescendants(ids);
+    std::erase_if(changed, [&](ObjectId id) { return scene.object(id).*flag == value; });
+    return editObjects(scene, value ? described.settingText : described.clearingText, changed,
+                       [&](ObjectId, Object& object) { object.*flag = value; });
 }
 
-void setLocked(Document& document, ObjectIds ids, bool isLocked) {
-    std::erase_if(ids, [&](ObjectId id) { return document.scene().object(id).isLocked == isLocked; });
-    document.editObjects(isLocked ? Edits::tr("Lock") : Edits::tr("Unlock"), std::move(ids),
-                         [&](ObjectId, Object& object) { object.isLocked = isLocked; });
-}
-
-void setGhost(Document& document, ObjectSpan ids, bool isGhost) {
-    const Scene& scene = document.scene();
-    ObjectIds changed = scene.withDescendants(ids);
-    std::erase_if(changed, [&](ObjectId id) { return scene.object(id).isGhost == isGhost; });
-    document.editObjects(isGhost ? Edits::tr("Ghost") : Edits::tr("Make Solid"), std::move(changed),
-                         [&](ObjectId, Object& object) { object.isGhost = isGhost; });
-}
-
-void ghostOthers(Document& document) {
-    const Scene& scene = document.scene();
+Change ghostOthers(const Scene& scene, ObjectSpan ids) {
     std::vector<bool> isSolid(scene.idLimit());
-    for (const ObjectId id : scene.withDescendants(document.selection().ids()))
+    for (const ObjectId id : scene.withDescendants(ids))
         isSolid[toIndex(id)] = true;
     ObjectIds flipped = scene.all();
     std::erase_if(flipped, [&](ObjectId id) { return scene.object(id).isGhost != isSolid[toIndex(id)]; });
-    document.editObjects(Edits::tr("Ghost Others"), std::move(flipped),
-                         [](ObjectId, Object& object) { object.isGhost = !object.isGhost; });
+    return editObjects(scene, Edits::tr("Ghost Others"), flipped,
+                       [](ObjectId, Object& object) { object.isGhost = !object.isGhost; });
 }
 
-void isolateSelection(Document& document) {
-    const Scene& scene = document.scene();
-    const Selection& selection = document.selection();
-    ObjectIds kept = scene.withDescendants(selection.ids());
+Change isolate(const Scene& scene, ObjectSpan ids) {
+    ObjectIds kept = scene.withDescendants(ids);
     for (const ObjectId id : scene.all())
         if (scene.isShown(id) && scene.object(id).traits().cuts)
             kept.push_back(id);
     const std::vector<bool> isKept = markWithAncestors(scene, kept);
-    const std::vector<bool> mustShow = markWithAncestors(scene, selection.ids());
+    const std::vector<bool> mustShow = markWithAncestors(scene, ids);
 
     // Hiding the topmost is enough, and leaves what was hidden below them as it was.
     ObjectIds flipped = scene.all();
@@ -154,13 +135,12 @@ void isolateSelection(Document& document) {
             return !mustShow[toIndex(id)];
         return isKept[toIndex(id)] || (scene.parent(id) != ObjectId::None && !isKept[toIndex(scene.parent(id))]);
     });
-    document.editObjects(Edits::tr("Isolate"), std::move(flipped),
-                         [](ObjectId, Object& object) { object.isVisible = !object.isVisible; });
+    return editObjects(scene, Edits::tr("Isolate"), flipped,
+                       [](ObjectId, Object& object) { object.isVisible = !object.isVisible; });
 }
 
-void editTransforms(Document& document, const QString& text, ObjectIds ids,
-                    const std::function<void(TransformParts&)>& change, Gesture gesture) {
-    const Scene& scene = document.scene();
+Change editTransforms(const Scene& scene, const QString& text, ObjectIds ids,
+                      const std::function<void(TransformParts&)>& change) {
     std::erase_if(ids, [&](ObjectId id) { return scene.isLocked(id); });
     std::vector<glm::dmat4> transforms;
     transforms.reserve(ids.size());
@@ -173,11 +153,11 @@ void editTransforms(Document& document, const QString& text, ObjectIds ids,
             transform = after.matrix();
         transform[3] = glm::dvec4(after.position, 1);
     }
-    document.setTransforms(text, std::move(ids), std::move(transforms), gesture);
+    return {.text = text, .transforms = {std::move(ids), std::move(transforms)}};
 }
 
-void editMaterials(Document& document, const QString& text, ObjectIds ids, const std::function<void(Material&)>& change,
-                   Gesture gesture) {
+Change editMaterials(const Scene& scene, const QString& text, ObjectSpan ids,
+                     const std::function<void(Material&)>& change) {
     std::unordered_map<const Material*, MaterialRef> replacements;
     const auto replace = [&](ObjectId, Object& object) {
         for (MaterialRef& material : object.materials) {
@@ -190,7 +170,7 @@ void editMaterials(Document& document, const QString& text, ObjectIds ids, const
             material = replacement;
         }
     };
-    document.editObjects(text, std::move(ids), replace, gesture);
+    return editObjects(scene, text, ids, replace);
 }
 
 void setOpacity(Material& material, float opacity) {

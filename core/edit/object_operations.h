@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/edit/document.h"
+#include "core/edit/change.h"
 #include "core/edit/transform_parts.h"
+#include "core/scene/object_flags.h"
 
-/// Edits to objects' properties, each one undo step, and the ways to select many at once.
+/// Operations on objects' properties, and the ways to select many at once.
 namespace frisket {
 
 /// Every object that is shown, but not the groups that only hold others.
@@ -16,24 +17,21 @@ enum class Likeness : std::uint8_t { Mesh, Material, Name };
 /// hold, a group stands for all under it.
 Selection selectSame(const Scene& scene, const Selection& selection, Likeness likeness);
 
-void rename(Document& document, ObjectIds ids, const QString& name);
-void setVisible(Document& document, ObjectIds ids, bool isVisible);
-void setLocked(Document& document, ObjectIds ids, bool isLocked);
-/// Hides all but the selection and what lies under it. Sections and cutters stay as they are.
-void isolateSelection(Document& document);
-
-/// Of the objects and all under them.
-void setGhost(Document& document, ObjectSpan ids, bool isGhost);
-/// Makes ghosts of all but the selection and what lies under it, and those solid.
-void ghostOthers(Document& document);
+Change rename(const Scene& scene, ObjectSpan ids, const QString& name);
+/// Of the objects, and of all under them if the flag is not inherited.
+Change setFlag(const Scene& scene, ObjectSpan ids, FlagMember flag, bool value);
+/// Hides all but these objects and what lies under them. Sections and cutters stay as they are.
+Change isolate(const Scene& scene, ObjectSpan ids);
+/// Makes ghosts of all but these objects and what lies under them, and those solid.
+Change ghostOthers(const Scene& scene, ObjectSpan ids);
 
 /// Changes the parts of the objects' own transforms. Locked objects stay put.
-void editTransforms(Document& document, const QString& text, ObjectIds ids,
-                    const std::function<void(TransformParts&)>& change, Gesture gesture = Gesture::None);
+Change editTransforms(const Scene& scene, const QString& text, ObjectIds ids,
+                      const std::function<void(TransformParts&)>& change);
 
 /// Changes every material of these objects, and of no others. Those that they share among themselves stay shared.
-void editMaterials(Document& document, const QString& text, ObjectIds ids, const std::function<void(Material&)>& change,
-                   Gesture gesture = Gesture::None);
+Change editMaterials(const Scene& scene, const QString& text, ObjectSpan ids,
+                     const std::function<void(Material&)>& change);
 
 /// These two also choose the alpha mode that shows the result.
 void setOpacity(Material& material, float opacity);

@@ -1,5 +1,6 @@
 #include "core/edit/placing.h"
 
+#include "core/edit/edit_text.h"
 #include "core/edit/effect_operations.h"
 #include "core/edit/gizmo.h"
 #include "core/edit/transform_parts.h"
@@ -7,17 +8,12 @@
 #include "core/geometry/effects.h"
 #include "core/geometry/measure.h"
 
-#include <QCoreApplication>
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
 
 namespace frisket {
 namespace {
-
-class Edits {
-    Q_DECLARE_TR_FUNCTIONS(Edits)
-};
 
 bool isRound(const Feature& feature) {
     return feature.kind == FeatureKind::Circle || feature.kind == FeatureKind::Cylinder;
@@ -140,8 +136,8 @@ std::optional<glm::dvec3> snapPointOf(const Feature& feature) {
     return std::nullopt;
 }
 
-Result<ObjectIds> objectsPlacedWith(const Document& document, ObjectId clicked, ObjectId staying) {
-    const Scene& scene = document.scene();
+Result<ObjectIds> objectsPlacedWith(const Scene& scene, const Selection& selection, ObjectId clicked,
+                                    ObjectId staying) {
     const QString& name = scene.object(clicked).name;
     if (scene.isLocked(clicked))
         return fail(Edits::tr("\"%1\" is locked.").arg(name));
@@ -152,7 +148,7 @@ Result<ObjectIds> objectsPlacedWith(const Document& document, ObjectId clicked, 
         if (scene.world(id) != scene.assembledWorld(id))
             return fail(Edits::tr("\"%1\" is out of its place in the exploded view. Set Explode to 0 first.")
                             .arg(scene.object(id).name));
-    ObjectIds ids = movableObjects(scene, document.selection());
+    ObjectIds ids = movableObjects(scene, selection);
     if (!isWithin(scene, clicked, ids) || isWithin(scene, staying, ids))
         ids = {clicked};
     if (isWithin(scene, staying, ids))
@@ -164,20 +160,20 @@ bool canMate(const Feature& feature) {
     return feature.kind == FeatureKind::Plane || isRound(feature);
 }
 
-Result<Mate> Mate::between(Document& document, const Feature& moving, const Feature& fixed) {
+Result<Mate> Mate::between(const Scene& scene, const Selection& selection, const Feature& moving,
+                           const Feature& fixed) {
     if (!canMate(moving) || !canMate(fixed))
         return fail(Edits::tr("Only flat faces, holes, pins and their rims can be mated."));
-    return objectsPlacedWith(document, moving.id, fixed.id).map([&](ObjectIds ids) {
-        return Mate(document, std::move(ids), moving, fixed);
+    return objectsPlacedWith(scene, selection, moving.id, fixed.id).map([&](ObjectIds ids) {
+        return Mate(scene, std::move(ids), moving, fixed);
     });
 }
 
-Mate::Mate(Document& document, ObjectIds ids, const Feature& moving, const Feature& fixed)
-    : m_document(&document),
-      m_ids(std::move(ids)), m_from{endOf(moving), outwardOf(moving)}, m_to{endOf(fixed), -outwardOf(fixed)},
-      m_outward(outwardOf(fixed)), m_ownAxes(orientationOf(document.scene().world(moving.id))) {
+Mate::Mate(const Scene& scene, ObjectIds ids, const Feature& moving, const Feature& fixed)
+    : m_ids(std::move(ids)), m_from{endOf(moving), outwardOf(moving)}, m_to{endOf(fixed), -outwardOf(fixed)},
+      m_outward(outwardOf(fixed)), m_ownAxes(orientationOf(scene.world(moving.id))) {
     for (const ObjectId id : m_ids)
-        m_starts.push_back({document.scene().object(id).transform, document.scene().world(id)[3]});
+        m_starts.push_back({scene.object(id).transform, scene.world(id)[3]});
     const int cylinders = int(moving.kind == FeatureKind::Cylinder) + int(fixed.kind == FeatureKind::Cylinder);
     if (cylinders == 2) {
         m_from.point = moving.point;
@@ -190,8 +186,7 @@ Mate::Mate(Document& document, ObjectIds ids, const Feature& moving, const Featu
     }
 }
 
-void Mate::apply(bool isFlipped, double offset) const {
-    const Scene& scene = m_document->scene();
+Change Mate::change(const Scene& scene, bool isFlipped, double offset) const {
     const glm::dmat3 change =
         turnBetween(m_from.direction, isFlipped ? -m_to.direction : m_to.direction, m_ownAxes) - glm::dmat3(1);
     const glm::dvec3 move = m_to.point - m_from.point + offset * m_outward;
@@ -199,12 +194,11 @@ void Mate::apply(bool isFlipped, double offset) const {
     for (std::size_t index = 0; index < m_ids.size(); ++index)
         transforms.push_back(changedInWorld(m_starts[index].local, scene.world(scene.parent(m_ids[index])), change,
                                             change * (m_starts[index].origin - m_from.point) + move));
-    m_document->setTransforms(Edits::tr("Mate"), m_ids, std::move(transforms), m_gesture);
+    return {.text = Edits::tr("Mate"), .transforms = {m_ids, std::move(transforms)}};
 }
 
-Result<> layFlat(Document& document, ObjectId clicked, const glm::dvec3& normal) {
-    return objectsPlacedWith(document, clicked).map([&](const ObjectIds& ids) {
-        const Scene& scene = document.scene();
+Result<Change> layFlat(const Scene& scene, const Selection& selection, ObjectId clicked, const glm::dvec3& normal) {
+    return objectsPlacedWith(scene, selection, clicked).map([&](const ObjectIds& ids) {
         const glm::dvec3 centre = boundsOf(scene, ids).centre();
         const glm::dmat3 change = turnBetween(normal, {0, -1, 0}, orientationOf(scene.world(clicked))) - glm::dmat3(1);
         const glm::dvec3 move(0, floorFor(scene, ids) + reachOf(scene, ids, centre, normal) - centre.y, 0);
@@ -212,22 +206,22 @@ Result<> layFlat(Document& document, ObjectId clicked, const glm::dvec3& normal)
         for (const ObjectId id : ids)
             transforms.push_back(changedInWorld(scene.object(id).transform, scene.world(scene.parent(id)), change,
                                                 change * (glm::dvec3(scene.world(id)[3]) - centre) + move));
-        document.setTransforms(Edits::tr("Lay Flat"), ids, std::move(transforms));
+        return Change{.text = Edits::tr("Lay Flat"), .transforms = {ids, std::move(transforms)}};
     });
 }
 
-Result<> sectionThroughAxis(Document& document, const Feature& feature, const glm::dvec3& sight) {
+Result<Change> sectionThroughAxis(const Scene& scene, const Selection& selection, const Feature& feature,
+                                  const glm::dvec3& sight) {
     if (!isRound(feature))
         return fail(Edits::tr("Click a hole, a pin or the rim of one."));
-    const Scene& scene = document.scene();
     const glm::dvec3 normal = cutNormalFor(feature.direction, orientationOf(scene.world(feature.id)), sight);
     const Object section = makeSection(feature.point, normal, 0.5 * boundsOf(scene, {&feature.id, 1}).diagonal());
-    const ObjectIds selected = selectedSections(document);
+    const ObjectIds selected = movableSections(scene, selection.ids());
     if (selected.empty())
-        return checkEffectCounts(scene, 1, 0).and_then([&] { return addObject(document, section); });
+        return checkEffectCounts(scene, 1, 0).and_then([&] { return addObject(scene, section); });
     const ObjectId id = selected.back();
-    document.setTransforms(Edits::tr("Align Section"), {id}, {glm::inverse(scene.frame(id)) * section.transform});
-    return {};
+    return Change{.text = Edits::tr("Align Section"),
+                  .transforms = {{id}, {glm::inverse(scene.frame(id)) * section.transform}}};
 }
 
 } // namespace frisket

@@ -1,10 +1,10 @@
 #include "core/edit/reload.h"
 
 #include "core/edit/dimension_operations.h"
+#include "core/edit/free_names.h"
 #include "core/edit/transform_parts.h"
+#include "core/scene/explosion_plan.h"
 #include "core/scene/view_snapshot.h"
-
-#include <QRegularExpression>
 
 #include <algorithm>
 #include <unordered_map>
@@ -151,23 +151,18 @@ public:
     Originals(const Scene& old, const Scene& file) {
         for (const ObjectId id : old.all())
             if (old.object(id).mesh && file.contains(id))
-                for (const QString& name : {stemOf(old.object(id).name), QString()})
+                for (const QString& name : {withoutNumber(old.object(id).name), QString()})
                     m_ids.insert({{old.object(id).mesh.get(), name}, id});
     }
 
     ObjectId of(const Object& duplicate) const {
-        for (const QString& name : {stemOf(duplicate.name), QString()})
+        for (const QString& name : {withoutNumber(duplicate.name), QString()})
             if (const auto found = m_ids.find({duplicate.mesh.get(), name}); found != m_ids.end())
                 return found->second;
         return ObjectId::None;
     }
 
 private:
-    static QString stemOf(QString name) {
-        static const QRegularExpression number(QStringLiteral(" [0-9]+$"));
-        return name.remove(number);
-    }
-
     std::map<std::pair<const Mesh*, QString>, ObjectId> m_ids;
 };
 
@@ -238,6 +233,7 @@ Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Base
     // Emptying a copy, rather than starting anew, keeps the ids that were ever used from being used again.
     result.scene.remove(open.children(ObjectId::None));
     result.scene.insert(inTreeOrder(std::move(objects), open, file));
+    keepMovesOfLostGroups(open, result.scene);
     releaseStaleDimensions(open, result.scene);
     result.selection.add(selectedAgain);
     result.selection.prune(result.scene);

@@ -1,9 +1,9 @@
 #include "core/edit/split.h"
 
+#include "core/edit/edit_text.h"
 #include "core/geometry/bodies.h"
 #include "core/io/file_limits.h"
-
-#include <QCoreApplication>
+#include "core/scene/object_flags.h"
 
 #include <algorithm>
 #include <numeric>
@@ -11,10 +11,6 @@
 
 namespace frisket {
 namespace {
-
-class Edits {
-    Q_DECLARE_TR_FUNCTIONS(Edits)
-};
 
 ObjectIds splittable(const Scene& scene, ObjectSpan ids) {
     std::set<ObjectId> openings;
@@ -125,7 +121,7 @@ SplitMeshes splitMeshes(std::span<const MeshRef> meshes, const std::stop_token& 
     return stop.stop_requested() ? SplitMeshes() : results;
 }
 
-Result<ObjectIds> splitObjects(Scene& scene, ObjectSpan ids, const SplitMeshes& split) {
+Result<Change> splitObjects(const Scene& scene, ObjectSpan ids, const SplitMeshes& split) {
     ObjectIds wholes = splittable(scene, ids);
     std::erase_if(wholes, [&](ObjectId id) { return !split.contains(scene.object(id).mesh); });
     std::size_t count = 0;
@@ -136,9 +132,7 @@ Result<ObjectIds> splitObjects(Scene& scene, ObjectSpan ids, const SplitMeshes& 
                         .arg(count)
                         .arg(limits::objects));
 
-    std::vector<Object> groups;
-    std::vector<PlacedObject> parts;
-    ObjectIds added;
+    Change change{.text = Edits::tr("Split into Parts"), .selection = Selection()};
     for (const ObjectId id : wholes) {
         const Object& whole = scene.object(id);
         for (std::size_t number = 0; const SplitMesh& body : split.at(whole.mesh)) {
@@ -146,34 +140,22 @@ Result<ObjectIds> splitObjects(Scene& scene, ObjectSpan ids, const SplitMeshes& 
                         .mesh = body.mesh,
                         .outlineColor = whole.outlineColor,
                         .surface = whole.surface,
-                        .isGhost = whole.isGhost,
                         .provenance = whole.provenance,
                         .meshExtras = whole.meshExtras};
             for (const std::uint32_t source : body.sourceParts)
                 part.materials.push_back(whole.materials[source]);
-            added.push_back(ObjectId(scene.idLimit() + added.size()));
-            parts.push_back({added.back(), id, PlacedObject::lastRow, std::move(part)});
+            for (const ObjectFlag& flag : objectFlags())
+                if (!flag.isInherited)
+                    part.*flag.member = whole.*flag.member;
+            change.inserted.push_back(
+                {ObjectId(scene.idLimit() + change.inserted.size()), id, PlacedObject::lastRow, std::move(part)});
         }
-        Object& group = groups.emplace_back(whole);
+        Object& group = change.objects.add(id, whole);
         group.mesh = nullptr;
         group.materials.clear();
         group.meshExtras.clear();
     }
-    scene.swapObjects(wholes, groups);
-    scene.insert(std::move(parts));
-    return added;
-}
-
-Result<ObjectIds> splitObjects(Document& document, ObjectSpan ids, const SplitMeshes& split) {
-    Scene after = document.scene();
-    Result<ObjectIds> added = splitObjects(after, ids, split);
-    if (added && added->empty())
-        return fail(Edits::tr("There is nothing to split: no selected object has several bodies."));
-    if (added) {
-        const ObjectIds roots = after.topmost(ids);
-        document.editTree(Edits::tr("Split into Parts"), {roots, after.remove(roots), {}});
-    }
-    return added;
+    return change;
 }
 
 } // namespace frisket

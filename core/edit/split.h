@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/edit/document.h"
-#include "core/result.h"
+#include "core/edit/change.h"
 
 #include <map>
 #include <stop_token>
@@ -24,9 +23,7 @@ SplitMeshes splitMeshes(std::span<const MeshRef> meshes, const std::stop_token& 
                         const std::function<void(double)>& report = {});
 
 /// Makes a group of each object, among these and under them, whose mesh was split, with a child for each body.
-/// Returns the new objects. Failing changes nothing.
-Result<ObjectIds> splitObjects(Scene& scene, ObjectSpan ids, const SplitMeshes& split);
-/// The same as one undo step, which leaves nothing selected. Fails if there is nothing to split.
-Result<ObjectIds> splitObjects(Document& document, ObjectSpan ids, const SplitMeshes& split);
+/// It leaves nothing selected.
+Result<Change> splitObjects(const Scene& scene, ObjectSpan ids, const SplitMeshes& split);
 
 } // namespace frisket

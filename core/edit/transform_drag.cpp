@@ -1,21 +1,17 @@
 #include "core/edit/transform_drag.h"
 
+#include "core/edit/edit_text.h"
 #include "core/edit/explosion_operations.h"
 #include "core/edit/placing.h"
 #include "core/edit/transform_parts.h"
 #include "core/scene/units.h"
 
-#include <QCoreApplication>
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
 
 namespace frisket {
 namespace {
-
-class Drags {
-    Q_DECLARE_TR_FUNCTIONS(Drags)
-};
 
 double snapped(double value, double step) {
     return step > 0 ? std::round(value / step) * step : value;
@@ -49,18 +45,18 @@ void TransformDrag::update(const DragInput& input) {
         if (m_movesByHandOffset && m_moved != glm::dvec3(0))
             offsetByHand(m_moved);
         else
-            apply(Drags::tr("Move"), glm::dmat3(1), m_moved);
+            apply(Edits::tr("Move"), glm::dmat3(1), m_moved);
         break;
     case TransformKind::Rotate:
         m_amount = {degreesFor(input), 0, 0};
-        apply(Drags::tr("Rotate"), rotationAbout(turnAxis(), m_amount.x), glm::dvec3(0));
+        apply(Edits::tr("Rotate"), rotationAbout(turnAxis(), m_amount.x), glm::dvec3(0));
         break;
     case TransformKind::Scale:
         m_amount = glm::mix(glm::dvec3(1), glm::dvec3(factorFor(input)), freeAxes());
         glm::dmat3 growth = m_frame.axes;
         for (int axis = 0; axis < 3; ++axis)
             growth[axis] *= m_amount[axis] - 1;
-        apply(Drags::tr("Scale"), glm::dmat3(1) + growth * glm::transpose(m_frame.axes), glm::dvec3(0));
+        apply(Edits::tr("Scale"), glm::dmat3(1) + growth * glm::transpose(m_frame.axes), glm::dvec3(0));
         break;
     }
 }
@@ -165,7 +161,8 @@ void TransformDrag::offsetByHand(const glm::dvec3& move) {
         if (!std::isfinite(glm::length(byHand)))
             return;
     }
-    m_document.setExplosions(Drags::tr("Move in Exploded View"), m_ids, std::move(explosions), m_gesture);
+    m_document.apply({.text = Edits::tr("Move in Exploded View"), .explosions = {m_ids, std::move(explosions)}},
+                     m_gesture);
 }
 
 /// Applies `linear` about the frame's origin, then `move`, both in world space.
@@ -185,7 +182,7 @@ void TransformDrag::apply(const QString& text, const glm::dmat3& linear, const g
         if (!std::isfinite(glm::determinant(moved) + glm::length(moved[3])))
             return;
     }
-    m_document.setTransforms(text, m_ids, std::move(transforms), m_gesture);
+    m_document.apply({.text = text, .transforms = {m_ids, std::move(transforms)}}, m_gesture);
 }
 
 } // namespace frisket

@@ -1,44 +1,33 @@
 #pragma once
 
-#include "core/edit/document.h"
-#include "core/result.h"
+#include "core/edit/change.h"
 #include "core/scene/primitives.h"
 
-/// Edits to which objects there are and where they hang. Each is one undo step, and one that fails changes nothing.
+/// Operations that add and delete objects.
 namespace frisket {
 
-/// Refuses an edit after which the scene could be saved but not opened again.
-Result<> checkLimits(const Scene& scene, const TreeEdit& edit);
-
 /// Adds the object at the top level under a name that no other has, and selects it.
-Result<> addObject(Document& document, Object object);
+Result<Change> addObject(const Scene& scene, Object object);
 /// The same under another object, and the selection stays.
-Result<> addChild(Document& document, ObjectId parent, Object object);
+Result<Change> addChild(const Scene& scene, ObjectId parent, Object object);
 
 QString primitiveName(Primitive primitive);
 /// A shape `size` across, standing on the point `base`. The plane lies flat, facing up.
-Result<> addPrimitive(Document& document, Primitive primitive, const glm::dvec3& base, double size);
+Result<Change> addPrimitive(const Scene& scene, Primitive primitive, const glm::dvec3& base, double size);
 
-/// Adds copies of another scene's objects, with `placement` applied in world space, and selects them.
-Result<> addScene(Document& document, const QString& text, const Scene& source,
-                  const glm::dmat4& placement = glm::dmat4(1));
-/// The same, with the source's named views where their names are free. An empty scene takes its units too.
-Result<> importScene(Document& document, const QString& text, const Scene& source);
+/// Adds copies of another scene's objects, and selects them.
+Result<Change> addScene(const Scene& scene, const QString& text, const Scene& source);
 
-/// A scene of its own with the selected objects, where they stand in the world.
-Scene copySelection(const Document& document);
+/// A scene of its own with these objects, where they stand in the world.
+Scene copyObjects(const Scene& scene, ObjectSpan ids);
 
-Result<> duplicateSelection(Document& document);
+Result<Change> duplicateObjects(const Scene& scene, ObjectSpan ids);
 /// Locked objects stay, and so do the groups that hold them. Fails if that leaves nothing to delete.
-Result<> deleteSelection(Document& document);
-/// Puts the selected objects in a new group, under their nearest common ancestor.
-Result<> groupSelection(Document& document);
-/// Replaces each selected group with its children. One that has a mesh or an effect of its own stays beside them.
-Result<> ungroupSelection(Document& document);
+Result<Change> deleteObjects(const Scene& scene, ObjectSpan ids);
 
-/// Whether `reparent` would accept these.
-Result<> checkReparent(const Scene& scene, ObjectSpan ids, ObjectId parent);
-/// Moves objects in the tree, keeping their place in the world. `row` counts the parent's children as they are now.
-Result<> reparent(Document& document, ObjectSpan ids, ObjectId parent, std::size_t row = PlacedObject::lastRow);
+/// The topmost of the objects, in the order of the tree.
+ObjectIds rootsInTreeOrder(const Scene& scene, ObjectSpan ids);
+/// Fails with the name of the first that is locked.
+Result<> checkUnlocked(const Scene& scene, ObjectSpan ids);
 
 } // namespace frisket

@@ -1,19 +1,14 @@
 #include "core/edit/views.h"
 
-#include "core/edit/document.h"
+#include "core/edit/edit_text.h"
+#include "core/edit/free_names.h"
 #include "core/geometry/explosion.h"
 #include "core/scene/view_snapshot.h"
-
-#include <QCoreApplication>
 
 #include <algorithm>
 
 namespace frisket {
 namespace {
-
-class Edits {
-    Q_DECLARE_TR_FUNCTIONS(Edits)
-};
 
 void remember(NamedView& view, const Scene& scene) {
     if (ViewSnapshot snapshot = ViewSnapshot::of(scene); !view.snapshot || *view.snapshot != snapshot)
@@ -23,60 +18,54 @@ void remember(NamedView& view, const Scene& scene) {
 } // namespace
 
 Scene sceneInView(Scene scene, const NamedView& view) {
-    if (!view.snapshot)
-        return scene;
-    ViewSnapshot::Changes changes = view.snapshot->changesTo(scene);
-    scene.swapObjects(changes.ids, changes.values);
-    SceneSettings settings = scene.settings();
-    view.snapshot->applyTo(settings);
-    scene.setSettings(std::move(settings));
-    updateExplosion(scene);
+    if (Change change = showView(scene, view); exchange(scene, change))
+        updateExplosion(scene);
     return scene;
 }
 
-void restoreSnapshot(Document& document, const NamedView& view) {
-    if (!view.snapshot)
-        return;
-    ViewSnapshot::Changes changes = view.snapshot->changesTo(document.scene());
-    SceneSettings settings = document.scene().settings();
-    view.snapshot->applyTo(settings);
-    document.setObjectsAndSettings(Edits::tr("Show %1").arg(view.name), std::move(changes.ids),
-                                   std::move(changes.values), std::move(settings));
+Change showView(const Scene& scene, const NamedView& view) {
+    Change change{Edits::tr("Show %1").arg(view.name)};
+    if (view.snapshot) {
+        auto [ids, values] = view.snapshot->changesTo(scene);
+        change.objects = {std::move(ids), std::move(values)};
+        view.snapshot->applyTo(change.settings.emplace(scene.settings()));
+    }
+    return change;
 }
 
-void addView(Document& document, const Camera& camera) {
-    document.editSettings(Edits::tr("Save View"), [&](SceneSettings& settings) {
-        QString name;
-        for (int number = 1; name.isEmpty() || std::ranges::count(settings.views, name, &NamedView::name); ++number)
-            name = Edits::tr("View %1").arg(number);
-        settings.views.push_back({name, camera});
-        remember(settings.views.back(), document.scene());
+Change editViews(const Scene& scene, const QString& text, const std::function<void(std::vector<NamedView>&)>& edit) {
+    return editSettings(scene, text, [&](SceneSettings& settings) { edit(settings.views); });
+}
+
+Change addView(const Scene& scene, const Camera& camera) {
+    return editViews(scene, Edits::tr("Save View"), [&](std::vector<NamedView>& views) {
+        views.push_back({FreeNames(views).take(Edits::tr("View %1").arg(1)), camera});
+        remember(views.back(), scene);
     });
 }
 
-void updateView(Document& document, std::size_t index, const Camera& camera) {
-    document.editSettings(Edits::tr("Update View"), [&](SceneSettings& settings) {
-        NamedView& view = settings.views.at(index);
-        view.camera = camera;
-        if (view.snapshot)
-            remember(view, document.scene());
+Change updateView(const Scene& scene, std::size_t index, const Camera& camera) {
+    return editViews(scene, Edits::tr("Update View"), [&](std::vector<NamedView>& views) {
+        views.at(index).camera = camera;
+        if (views[index].snapshot)
+            remember(views[index], scene);
     });
 }
 
-void setViewRemembers(Document& document, std::size_t index, bool remembers) {
-    document.editSettings(Edits::tr("Update View"), [&](SceneSettings& settings) {
+Change setViewRemembers(const Scene& scene, std::size_t index, bool remembers) {
+    return editViews(scene, Edits::tr("Update View"), [&](std::vector<NamedView>& views) {
         if (remembers)
-            remember(settings.views.at(index), document.scene());
+            remember(views.at(index), scene);
         else
-            settings.views.at(index).snapshot.reset();
+            views.at(index).snapshot.reset();
     });
 }
 
-void moveView(Document& document, std::size_t from, std::size_t to) {
-    document.editSettings(Edits::tr("Reorder Views"), [&](SceneSettings& settings) {
-        NamedView view = std::move(settings.views.at(from));
-        settings.views.erase(settings.views.begin() + std::ptrdiff_t(from));
-        settings.views.insert(settings.views.begin() + std::ptrdiff_t(to), std::move(view));
+Change moveView(const Scene& scene, std::size_t from, std::size_t to) {
+    return editViews(scene, Edits::tr("Reorder Views"), [&](std::vector<NamedView>& views) {
+        NamedView view = std::move(views.at(from));
+        views.erase(views.begin() + std::ptrdiff_t(from));
+        views.insert(views.begin() + std::ptrdiff_t(to), std::move(view));
     });
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/geometry/effects.h"
 #include "core/geometry/exploding/plan.h"
+#include "core/scene/view_snapshot.h"
 
 #include <algorithm>
 
@@ -39,14 +40,12 @@ std::vector<glm::dvec3> travelsOf(const Scene& scene, const ExplosionPlan& plan,
     std::vector<Stage> stages(plan.moves.size());
     for (std::size_t index = 1; index < plan.moves.size(); ++index) {
         const ExplosionPlan::Move& move = plan.moves[index];
-        const bool hasOwner = scene.contains(move.owner);
-        const bool isUngrouped = !hasOwner && move.owner != ObjectId::None && scene.contains(move.anchor);
-        const Amount& amount =
-            amounts[toIndex(hasOwner ? move.owner : (isUngrouped ? scene.parent(move.anchor) : ObjectId::None))];
+        const ObjectId owner = scene.contains(move.owner) ? move.owner : ObjectId::None;
+        const Amount& amount = amounts[toIndex(owner)];
         const Stage& outer = stages[move.within];
         const int level = outer.holder == amount.holder ? outer.levelWithin : 0;
         stages[index] = {amount.holder, level + int(move.isAmongOthers)};
-        const glm::dvec3 offset = hasOwner ? glm::dmat3(scene.world(move.owner)) * move.inOwner : move.inWorld;
+        const glm::dvec3 offset = glm::dmat3(scene.world(owner)) * move.offset;
         travels[index] = travels[move.within] + progressOf(amount.value, level) * offset;
     }
     return travels;
@@ -82,22 +81,48 @@ bool Trail::cutOff(const Plane& plane) {
     return first <= 0 || last <= 0;
 }
 
-void updateExplosion(Scene& scene, Replan replan) {
+std::size_t followExplosionPlan(Scene& scene) {
     const ObjectIds ids = scene.all();
     const std::vector<Amount> amounts = amountsOf(scene, ids);
     if (std::ranges::none_of(amounts, [](const Amount& amount) { return amount.value > 0; })) {
         scene.setShifts({});
-        return;
+        return 0;
     }
-    const ExplosionPlan* plan = scene.explosionPlan().get();
-    const bool keepsWays = plan && scene.isExploded() && replan == Replan::IfAssembled;
-    const auto isNew = [&](ObjectId id) { return plan->memberOf(id).move == 0 && scene.object(id).comesApart(); };
-    if (keepsWays ? std::ranges::any_of(ids, isNew) : !plan || plan->fingerprint != fingerprintOfParts(scene)) {
+    const ExplosionPlan none;
+    const ExplosionPlan& plan = scene.explosionPlan() ? *scene.explosionPlan() : none;
+    scene.setShifts(shiftsOf(scene, ids, plan, amounts));
+    return std::ranges::count_if(
+        ids, [&](ObjectId id) { return plan.memberOf(id).move == 0 && scene.object(id).comesApart(); });
+}
+
+Result<ExplosionPlanRef> completedExplosionPlan(Scene scene, const Progress& progress) {
+    scene.setShifts({});
+    return planExplosion(scene, scene.explosionPlan() ? *scene.explosionPlan() : ExplosionPlan(), progress)
+        .map([](ExplosionPlan plan) { return std::make_shared<const ExplosionPlan>(std::move(plan)); });
+}
+
+std::size_t planDuplicates(Scene& scene) {
+    if (scene.explosionPlan()) {
+        ExplosionPlan plan = *scene.explosionPlan();
         scene.setShifts({});
-        scene.setExplosionPlan(
-            std::make_shared<const ExplosionPlan>(planExplosion(scene, keepsWays ? *plan : ExplosionPlan())));
+        followOriginals(scene, plan);
+        scene.setExplosionPlan(std::make_shared<const ExplosionPlan>(std::move(plan)));
     }
-    scene.setShifts(shiftsOf(scene, ids, *scene.explosionPlan(), amounts));
+    return followExplosionPlan(scene);
+}
+
+void updateExplosion(Scene& scene) {
+    if (followExplosionPlan(scene) > 0) {
+        scene.setExplosionPlan(*completedExplosionPlan(scene));
+        followExplosionPlan(scene);
+    }
+}
+
+void restoreExplosion(Scene& scene) {
+    const auto isExploded = [](const NamedView& view) { return view.snapshot && view.snapshot->isExploded(); };
+    if (!scene.explosionPlan() && std::ranges::any_of(scene.settings().views, isExploded))
+        scene.setExplosionPlan(*completedExplosionPlan(scene));
+    updateExplosion(scene);
 }
 
 double explosionUnder(const Scene& scene, ObjectId parent) {

@@ -1,17 +1,25 @@
 #pragma once
 
-#include "core/scene/scene.h"
+#include "core/progress.h"
+#include "core/scene/explosion_plan.h"
 
 namespace frisket {
 
-enum class Replan : std::uint8_t {
-    IfAssembled, ///< While parts are apart they keep their ways, so that no edit makes the others jump about.
-    Always,
-};
+/// Brings the scene's shifts in line with its plan, amounts and hand offsets. Returns how many parts wait for a place
+/// in the plan, and go with their parents meanwhile; none do in an assembled scene.
+std::size_t followExplosionPlan(Scene& scene);
 
-/// Brings the scene's shifts in line with its amounts and hand offsets. The ways out are planned when first needed,
-/// and again only if the parts have changed since. A `Document` does this itself, and so does loading.
-void updateExplosion(Scene& scene, Replan replan = Replan::IfAssembled);
+/// The scene's plan, or a new one, with a move for each part that had none. It fails only if it is cancelled.
+Result<ExplosionPlanRef> completedExplosionPlan(Scene scene, const Progress& progress = {});
+
+/// The quick part of planning: sends duplicates the way of their originals. Returns how many parts still wait.
+std::size_t planDuplicates(Scene& scene);
+
+/// Plans the parts that wait, however long that takes, and follows the plan.
+void updateExplosion(Scene& scene);
+
+/// The same for a scene that was just read. One from before plans were saved gets its plan now if a view will need it.
+void restoreExplosion(Scene& scene);
 
 /// From 0 to 1: how far what lies directly under `parent` is exploded.
 double explosionUnder(const Scene& scene, ObjectId parent);

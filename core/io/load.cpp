@@ -45,7 +45,7 @@ Result<LoadedScene> loadFile(const QString& path, const LoadControl& control) {
         if (!loaded)
             return refuse(loaded.error().message);
         if (loaded->isSceneFile)
-            updateExplosion(loaded->scene);
+            restoreExplosion(loaded->scene);
         if (control.progress)
             control.progress(1);
         return loaded;

@@ -1,5 +1,6 @@
 #include "core/scene/units.h"
 
+#include "core/scene/explosion_plan.h"
 #include "core/scene/setting.h"
 #include "core/scene/view_snapshot.h"
 
@@ -90,6 +91,13 @@ void transformScene(Scene& scene, const glm::dmat4& change) {
         scaleLengths(object.kind, scale);
     }
     scene.swapObjects(ids, values);
+    if (scene.explosionPlan()) {
+        ExplosionPlan plan = *scene.explosionPlan();
+        for (ExplosionPlan::Move& move : plan.moves)
+            if (move.owner == ObjectId::None)
+                move.offset = glm::dmat3(change) * move.offset;
+        scene.setExplosionPlan(std::make_shared<const ExplosionPlan>(std::move(plan)));
+    }
 
     SceneSettings settings = scene.settings();
     for (NamedView& view : settings.views) {

@@ -1,5 +1,6 @@
 #include "core/scene/view_snapshot.h"
 
+#include <algorithm>
 #include <unordered_map>
 
 namespace frisket {
@@ -78,6 +79,11 @@ ViewSnapshot ViewSnapshot::of(const Scene& scene) {
             snapshot.exploded.push_back({id, object.explosion});
     }
     return snapshot;
+}
+
+bool ViewSnapshot::isExploded() const {
+    return explode > 0 ||
+           std::ranges::any_of(exploded, [](const Exploded& each) { return each.explosion.amount.value_or(0) > 0; });
 }
 
 void ViewSnapshot::applyTo(SceneSettings& settings) const {

@@ -44,6 +44,8 @@ struct ViewSnapshot {
 
     static ViewSnapshot of(const Scene& scene);
 
+    /// Whether any of the scene is.
+    bool isExploded() const;
     void applyTo(SceneSettings& settings) const;
 
     struct Changes {

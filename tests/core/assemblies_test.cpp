@@ -332,7 +332,10 @@ private Q_SLOTS:
         document.reset(before);
         const Scene& scene = document.scene();
         const ObjectIds ids = scene.all();
-        const ObjectIds parts = splitObjects(document, ids, splitMeshes(meshesToSplit(scene, ids))).value();
+        const Change split = splitObjects(scene, ids, splitMeshes(meshesToSplit(scene, ids))).value();
+        ObjectIds parts;
+        std::ranges::transform(split.inserted, std::back_inserter(parts), &PlacedObject::id);
+        document.apply(split);
 
         QCOMPARE(namesOf(scene, scene.all()),
                  "plate child plate 1 plate 2 plate 3 single plate plate 1 plate 2 plate 3");
@@ -349,7 +352,7 @@ private Q_SLOTS:
             QVERIFY(kept.uvs[0].at(vertex).x == at.x && kept.uvs[1].at(vertex).x == at.z);
             ++vertex;
         }
-        QVERIFY(!splitObjects(document, {&two, 1}, {}));
+        QVERIFY(splitObjects(scene, {&two, 1}, {})->changesNothingIn(scene));
         QCOMPARE(document.undoStack().count(), 1);
         document.undoStack().undo();
         QCOMPARE(firstDifference(scene, before), QString());
@@ -383,11 +386,12 @@ private Q_SLOTS:
         document.reset(start);
         document.select(Selection(ObjectIds{one, three, last}));
         const auto placeOf = [&](ObjectId id) { return glm::dvec3(document.scene().world(id)[3]); };
-        QVERIFY(distributeSelection(document, 0) && isNear(placeOf(three), {4.25, 2, 0}));
-        QVERIFY(alignSelection(document, 1, AlignBy::LowSide));
+        QVERIFY(document.apply(distributeObjects(document.scene(), document.selection().ids(), 0)) &&
+                isNear(placeOf(three), {4.25, 2, 0}));
+        QVERIFY(document.apply(alignObjects(document.scene(), document.selection().ids(), 1, AlignBy::LowSide)));
         QVERIFY(isNear(placeOf(one), {10, 1.5, 0}) && isNear(placeOf(three), {4.25, 0.5, 0}));
-        setLocked(document, {one}, true);
-        QVERIFY(alignSelection(document, 2, AlignBy::HighSide));
+        document.apply(setFlag(document.scene(), ObjectIds{one}, &Object::isLocked, true));
+        QVERIFY(document.apply(alignObjects(document.scene(), document.selection().ids(), 2, AlignBy::HighSide)));
         QVERIFY(isNear(placeOf(one), {10, 1.5, 0}) && isNear(placeOf(three), {4.25, 0.5, -0.5}));
         QVERIFY(isNear(placeOf(last), {0, 0, 0}));
         QCOMPARE(document.undoStack().count(), 4);
@@ -396,3 +400,4 @@ private Q_SLOTS:
 
 FRISKET_SUITE(AssembliesTest);
 #include "assemblies_test.moc"
+#include "core/edit/document.h"

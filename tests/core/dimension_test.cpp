@@ -31,7 +31,7 @@ void measureGap(Document& document) {
     document.reset(sceneOf({box("left", {-2, 0, 0}), box("right", {2, 0, 0})}));
     const auto gap = dimensionBetween(document.scene(), featureAt(FeatureKind::Plane, left, {-1.5, 0, 0}, {1, 0, 0}),
                                       featureAt(FeatureKind::Plane, right, {1.5, 0, 0}, {-1, 0, 0}));
-    QVERIFY(addDimension(document, gap.value()));
+    QVERIFY(document.apply(addDimension(document.scene(), gap.value())));
 }
 
 /// Of every dimension, in the order of the tree.
@@ -58,7 +58,7 @@ private Q_SLOTS:
         measureGap(document);
         QCOMPARE(document.scene().parent(kept), left);
         QCOMPARE(textsIn(document.scene()), QStringList{"3"});
-        document.setTransforms("", {right}, {translation({4, 7, -9})});
+        document.apply(Change{.text = "", .transforms = {{right}, {translation({4, 7, -9})}}});
         QCOMPARE(textsIn(document.scene()), QStringList{"5"});
         document.undoStack().setIndex(0);
         QCOMPARE(document.scene().size(), 2U);
@@ -132,14 +132,16 @@ private Q_SLOTS:
         Document document;
         measureGap(document);
         select(document, {left, right});
-        QVERIFY(addScene(document, "", copySelection(document), glm::dmat4(glm::dmat3(2))));
+        Scene copy = copyObjects(document.scene(), document.selection().ids());
+        transformScene(copy, glm::dmat4(glm::dmat3(2)));
+        QVERIFY(document.apply(addScene(document.scene(), "", copy)));
         QCOMPARE(textsIn(document.scene()), QStringList({"3", "6"}));
         document.undoStack().undo();
 
         select(document, {left});
-        QCOMPARE(copySelection(document).size(), 1U);
-        QVERIFY(duplicateSelection(document));
-        document.setTransforms("", document.selection().ids(), {translation({0, 0, 0})});
+        QCOMPARE(copyObjects(document.scene(), document.selection().ids()).size(), 1U);
+        QVERIFY(document.apply(duplicateObjects(document.scene(), document.selection().ids())));
+        document.apply(Change{.text = "", .transforms = {document.selection().ids(), {translation({0, 0, 0})}}});
         QCOMPARE(textsIn(document.scene()), QStringList({"3", "1"}));
     }
 
@@ -148,7 +150,7 @@ private Q_SLOTS:
         measureGap(document);
         for (const ObjectId id : {left, right}) {
             select(document, {id});
-            QVERIFY(deleteSelection(document));
+            QVERIFY(document.apply(deleteObjects(document.scene(), document.selection().ids())));
             QCOMPARE(document.scene().size(), 1U);
             document.undoStack().undo();
             QCOMPARE(textsIn(document.scene()), QStringList{"3"});
@@ -181,8 +183,8 @@ private Q_SLOTS:
         measureGap(document);
         Feature face = featureAt(FeatureKind::Plane, right, {2, 0.5, 0}, {0, 1, 0});
         face.area = 1;
-        QVERIFY(addDimension(document, dimensionOf(document.scene(), face).value()));
-        document.setTransforms("", {kept}, {translation({0, 50, 0})});
+        QVERIFY(document.apply(addDimension(document.scene(), dimensionOf(document.scene(), face).value())));
+        document.apply(Change{.text = "", .transforms = {{kept}, {translation({0, 50, 0})}}});
         const Scene& scene = document.scene();
         QCOMPARE(boundsOf(scene, scene.all()).max.y, 0.5);
 
@@ -201,4 +203,5 @@ FRISKET_SUITE(DimensionTest);
 
 } // namespace frisket::test
 
+#include "core/edit/document.h"
 #include "dimension_test.moc"

@@ -75,29 +75,36 @@ void editAtRandom(Document& document, std::mt19937& random) {
     const std::vector<std::function<void()>> edits{
         drag,
         drag,
-        [&] { (void)addPrimitive(document, Primitive(random() % 6), vector(), 1); },
-        [&] { (void)addScene(document, "Paste", copySelection(document)); },
-        [&] { (void)addSection(document, shownBounds(scene), vector()); },
-        [&] { (void)addPortalPair(document, vector(), 2); },
-        [&] { (void)duplicateSelection(document); },
-        [&] { (void)deleteSelection(document); },
-        [&] { (void)groupSelection(document); },
-        [&] { (void)ungroupSelection(document); },
-        [&] { (void)reparent(document, ids, anyObject(), random() % 3); },
-        [&] { (void)setEffect(document, "Effect", ids, effects[random() % effects.size()]); },
-        [&] { flipSections(document); },
-        [&] { isolateSelection(document); },
-        [&] { setVisible(document, ids, random() % 2); },
-        [&] { setLocked(document, ids, random() % 4 == 0); },
-        [&] { rename(document, ids, QString::number(random())); },
+        [&] { (void)document.apply(addPrimitive(document.scene(), Primitive(random() % 6), vector(), 1)); },
         [&] {
-            editTransforms(document, "Turn", ids, [&](TransformParts& parts) { parts.rotation = 40.0 * vector(); });
+            (void)document.apply(
+                addScene(document.scene(), "Paste", copyObjects(document.scene(), document.selection().ids())));
         },
-        [&] { editMaterials(document, "Fade", ids, [](Material& material) { setOpacity(material, 0.5F); }); },
+        [&] { (void)document.apply(addSection(document.scene(), shownBounds(scene), vector())); },
+        [&] { (void)document.apply(addPortalPair(document.scene(), vector(), 2)); },
+        [&] { (void)document.apply(duplicateObjects(document.scene(), document.selection().ids())); },
+        [&] { (void)document.apply(deleteObjects(document.scene(), document.selection().ids())); },
+        [&] { (void)document.apply(groupObjects(document.scene(), document.selection().ids())); },
+        [&] { (void)document.apply(ungroupObjects(document.scene(), document.selection().ids())); },
+        [&] { (void)document.apply(reparent(document.scene(), ids, anyObject(), random() % 3)); },
+        [&] { (void)document.apply(setEffect(document.scene(), "Effect", ids, effects[random() % effects.size()])); },
+        [&] { document.apply(flipSections(document.scene(), document.selection().ids())); },
+        [&] { document.apply(isolate(document.scene(), document.selection().ids())); },
+        [&] { document.apply(setFlag(document.scene(), ids, &Object::isVisible, random() % 2)); },
+        [&] { document.apply(setFlag(document.scene(), ids, &Object::isLocked, random() % 4 == 0)); },
+        [&] { document.apply(rename(document.scene(), ids, QString::number(random()))); },
         [&] {
-            document.editSettings("View", [&](SceneSettings& settings) {
+            document.apply(editTransforms(document.scene(), "Turn", ids,
+                                          [&](TransformParts& parts) { parts.rotation = 40.0 * vector(); }));
+        },
+        [&] {
+            document.apply(
+                editMaterials(document.scene(), "Fade", ids, [](Material& material) { setOpacity(material, 0.5F); }));
+        },
+        [&] {
+            document.apply(editSettings(document.scene(), "View", [&](SceneSettings& settings) {
                 settings.views.push_back({"view", {vector()}});
-            });
+            }));
         },
         [&] { document.undoStack().undo(); },
     };
@@ -145,11 +152,11 @@ private Q_SLOTS:
 
     void groupingAndUngroupingKeepWorldPositions() {
         select(m_document, {lamp, hand});
-        QVERIFY(groupSelection(m_document));
+        QVERIFY(m_document.apply(groupObjects(m_document.scene(), m_document.selection().ids())));
         QCOMPARE(childNames(m_document), "Group arm table");
         QCOMPARE(childNames(m_document, m_document.selection().active()), "hand lamp");
         select(m_document, m_scene.children(ObjectId::None));
-        QVERIFY(ungroupSelection(m_document));
+        QVERIFY(m_document.apply(ungroupObjects(m_document.scene(), m_document.selection().ids())));
         QCOMPARE(childNames(m_document), "hand lamp tool table");
         for (const ObjectId id : {hand, tool, lamp})
             QVERIFY(standsAsIn(m_scene, workshop(), id));
@@ -157,18 +164,18 @@ private Q_SLOTS:
 
     void siblingsAreGroupedInPlace() {
         select(m_document, {tool, hand});
-        QVERIFY(groupSelection(m_document));
+        QVERIFY(m_document.apply(groupObjects(m_document.scene(), m_document.selection().ids())));
         QCOMPARE(childNames(m_document, arm), "Group");
     }
 
     void reparentingKeepsWorldPositionsAndRefusesCycles() {
-        QVERIFY(reparent(m_document, ObjectIds{table}, arm, 1));
+        QVERIFY(m_document.apply(reparent(m_document.scene(), ObjectIds{table}, arm, 1)));
         QCOMPARE(childNames(m_document, arm), "hand table tool");
         QVERIFY(standsAsIn(m_scene, workshop(), table));
-        QVERIFY(reparent(m_document, ObjectIds{hand}, arm, 2));
+        QVERIFY(m_document.apply(reparent(m_document.scene(), ObjectIds{hand}, arm, 2)));
         QCOMPARE(childNames(m_document, arm), "table hand tool");
-        QVERIFY(reparent(m_document, ObjectIds{hand}, arm, 2));
-        QVERIFY(!reparent(m_document, ObjectIds{arm}, tool));
+        QVERIFY(m_document.apply(reparent(m_document.scene(), ObjectIds{hand}, arm, 2)));
+        QVERIFY(!m_document.apply(reparent(m_document.scene(), ObjectIds{arm}, tool)));
         QCOMPARE(m_document.undoStack().count(), 2);
     }
 
@@ -179,42 +186,44 @@ private Q_SLOTS:
             innermost = deep.add({}, innermost);
         m_document.reset(deep);
         select(m_document, {innermost});
-        QVERIFY(!groupSelection(m_document));
-        QVERIFY(duplicateSelection(m_document));
+        QVERIFY(!m_document.apply(groupObjects(m_document.scene(), m_document.selection().ids())));
+        QVERIFY(m_document.apply(duplicateObjects(m_document.scene(), m_document.selection().ids())));
     }
 
     void undoingADeleteRestoresTheSelection() {
         select(m_document, {table, arm});
-        QVERIFY(deleteSelection(m_document));
+        QVERIFY(m_document.apply(deleteObjects(m_document.scene(), m_document.selection().ids())));
         QCOMPARE(m_scene.size(), 1U);
         m_document.undoStack().undo();
         QCOMPARE(namesOf(m_scene, m_document.selection().ids()), "table arm");
     }
 
     void locksProtectFromDeletingAndMoving() {
-        setLocked(m_document, {tool}, true);
+        m_document.apply(setFlag(m_document.scene(), ObjectIds{tool}, &Object::isLocked, true));
         select(m_document, {arm});
-        QVERIFY(deleteSelection(m_document).error().message.contains("tool"));
+        QVERIFY(m_document.apply(deleteObjects(m_document.scene(), m_document.selection().ids()))
+                    .error()
+                    .message.contains("tool"));
         select(m_document, {tool, table});
         QCOMPARE(namesOf(m_scene, movableObjects(m_scene, m_document.selection())), "table");
-        QVERIFY(deleteSelection(m_document));
+        QVERIFY(m_document.apply(deleteObjects(m_document.scene(), m_document.selection().ids())));
         QCOMPARE(namesOf(m_scene, m_scene.all()), "arm hand tool lamp");
     }
 
     void oneOperationOnTenThousandObjectsIsOneStep() {
         m_document.reset(sceneOf(std::vector(10'000, box("box"))));
         m_document.select(selectAll(m_scene));
-        QVERIFY(duplicateSelection(m_document));
+        QVERIFY(m_document.apply(duplicateObjects(m_document.scene(), m_document.selection().ids())));
         QCOMPARE(m_scene.object(m_document.selection().active()).name, "box 10001");
-        QVERIFY(groupSelection(m_document));
-        QVERIFY(deleteSelection(m_document));
+        QVERIFY(m_document.apply(groupObjects(m_document.scene(), m_document.selection().ids())));
+        QVERIFY(m_document.apply(deleteObjects(m_document.scene(), m_document.selection().ids())));
         QCOMPARE(m_document.undoStack().count(), 3);
     }
 
     void isolatingSparesTheCuts() {
-        QVERIFY(addSection(m_document, shownBounds(m_scene), {0, 0, -1}));
+        QVERIFY(m_document.apply(addSection(m_document.scene(), shownBounds(m_scene), {0, 0, -1})));
         select(m_document, {hand});
-        isolateSelection(m_document);
+        m_document.apply(isolate(m_document.scene(), m_document.selection().ids()));
         QCOMPARE(namesOf(m_scene, selectAll(m_scene).ids()), "hand Section");
     }
 
@@ -225,49 +234,57 @@ private Q_SLOTS:
 
     void materialEditsLeaveOtherInstancesAlone() {
         m_document.reset(sceneOf(std::vector(3, box("box"))));
-        editMaterials(m_document, "Fade", {ObjectId(1), ObjectId(2)}, [](Material& each) { setOpacity(each, 0.5F); });
+        m_document.apply(editMaterials(m_document.scene(), "Fade", ObjectIds{ObjectId(1), ObjectId(2)},
+                                       [](Material& each) { setOpacity(each, 0.5F); }));
         const auto materialOf = [this](int id) { return m_scene.object(ObjectId(id)).materials[0]; };
         QVERIFY(materialOf(1) == materialOf(2) && materialOf(1)->alphaMode == AlphaMode::Blend);
         QCOMPARE(materialOf(3)->baseColor.a, 1.0F);
     }
 
     void copiedPortalsFollowTheirCopiedTargets() {
-        QVERIFY(addPortalPair(m_document, glm::dvec3(0), 2));
+        QVERIFY(m_document.apply(addPortalPair(m_document.scene(), glm::dvec3(0), 2)));
         const ObjectIds pair = m_document.selection().ids();
         const auto targetOf = [](const Scene& scene, ObjectId id) { return scene.object(id).as<Portal>()->target; };
         QVERIFY(targetOf(m_scene, pair[0]) == pair[1] && targetOf(m_scene, pair[1]) == pair[0]);
 
         select(m_document, {pair[0]});
-        QVERIFY(targetOf(copySelection(m_document), ObjectId(1)) == ObjectId::None);
-        QVERIFY(duplicateSelection(m_document));
+        QVERIFY(targetOf(copyObjects(m_document.scene(), m_document.selection().ids()), ObjectId(1)) == ObjectId::None);
+        QVERIFY(m_document.apply(duplicateObjects(m_document.scene(), m_document.selection().ids())));
         QVERIFY(targetOf(m_scene, m_document.selection().active()) == pair[1]);
     }
 
     void mergingAsOneGroupsSeveralRoots() {
         Scene merged;
-        mergeAsOne(merged, workshop(), "workshop");
-        mergeAsOne(merged, sceneOf({box("single")}), "unused");
+        QVERIFY(applyChange(merged, mergeScene(merged, workshop(), "workshop")));
+        QVERIFY(applyChange(merged, mergeScene(merged, sceneOf({box("single")}), "unused")));
         QCOMPARE(namesOf(merged, merged.children(ObjectId::None)), "workshop single");
         QCOMPARE(merged.size(), 7U);
     }
 
     void sectionsFlipAndAlign() {
-        QVERIFY(addSection(m_document, Box{{0, 0, 0}, {2, 4, 6}}, {-0.9, 0.1, 0.3}));
+        QVERIFY(m_document.apply(addSection(m_document.scene(), Box{{0, 0, 0}, {2, 4, 6}}, {-0.9, 0.1, 0.3})));
         const auto plane = [this] { return sectionPlane(m_scene, m_document.selection().active()); };
         QVERIFY(isNear(plane().normal, {1, 0, 0}) && qFuzzyCompare(plane().offset, -1.0));
-        flipSections(m_document);
+        m_document.apply(flipSections(m_document.scene(), m_document.selection().ids()));
         QVERIFY(isNear(plane().normal, {-1, 0, 0}) && qFuzzyCompare(plane().offset, 1.0));
-        alignSections(m_document, SurfacePoint{{9, 3, 9}, {0, 1, 0}});
+        m_document.apply(
+            alignSections(m_document.scene(), m_document.selection().ids(), SurfacePoint{{9, 3, 9}, {0, 1, 0}}));
         QVERIFY(isNear(plane().normal, {0, 1, 0}));
         QVERIFY(plane().distance({9, 3, 9}) > 0 && plane().distance({9, 3, 9}) < 1e-3);
     }
 
     void unfitEffectsAreRefusedWhole() {
-        QVERIFY(setEffect(m_document, "Cutter", {hand, tool}, Cutter()).error().message.contains("concave"));
-        QVERIFY(setEffect(m_document, "Mirror", {lamp, table}, Mirror()).error().message.contains("not flat"));
+        QVERIFY(m_document.apply(setEffect(m_document.scene(), "Cutter", ObjectIds{hand, tool}, Cutter()))
+                    .error()
+                    .message.contains("concave"));
+        QVERIFY(m_document.apply(setEffect(m_document.scene(), "Mirror", ObjectIds{lamp, table}, Mirror()))
+                    .error()
+                    .message.contains("not flat"));
         QCOMPARE(m_document.undoStack().count(), 0);
         m_document.reset(sceneOf(std::vector(maxCutters + 1, box("box"))));
-        QVERIFY(setEffect(m_document, "Cutter", m_scene.all(), Cutter()).error().message.contains("at most"));
+        QVERIFY(m_document.apply(setEffect(m_document.scene(), "Cutter", m_scene.all(), Cutter()))
+                    .error()
+                    .message.contains("at most"));
     }
 
     void bothFixesEndAFight() {
@@ -278,7 +295,7 @@ private Q_SLOTS:
                       scene.add(shape("rug", Primitive::Plane)));
             m_document.reset(scene);
             QCOMPARE(findZFights(m_scene).size(), 1U);
-            QVERIFY(fixZFight(m_document, findZFights(m_scene).front(), fix));
+            QVERIFY(m_document.apply(fixZFight(m_document.scene(), findZFights(m_scene).front(), fix)));
             QVERIFY(findZFights(m_scene).empty());
             QCOMPARE(m_document.undoStack().count(), 1);
         }
@@ -289,4 +306,6 @@ FRISKET_SUITE(EditTest);
 
 } // namespace frisket::test
 
+#include "core/edit/document.h"
+#include "core/edit/grouping.h"
 #include "edit_test.moc"

@@ -212,7 +212,7 @@ private Q_SLOTS:
         Document document;
         document.reset(scene);
         document.select(Selection({&group, 1}));
-        explodeSelection(document, "Explode", 1);
+        document.apply(explode(document.scene(), document.selection().ids(), "Explode", 1));
         QVERIFY(travelOf(document.scene(), foot) == glm::dvec3(0));
         QCOMPARE(within(document.scene()), within(whole));
         document.undoStack().undo();
@@ -316,22 +316,28 @@ private Q_SLOTS:
             });
         };
         select({idOf(scene, "washer")});
-        QVERIFY(deleteSelection(document) && nothingJumped());
-        QVERIFY(addObject(document, box("block", {0, 3, 0}, glm::dvec3(20))) && nothingJumped());
+        QVERIFY(document.apply(deleteObjects(document.scene(), document.selection().ids())) && nothingJumped());
+        QVERIFY(document.apply(addObject(document.scene(), box("block", {0, 3, 0}, glm::dvec3(20)))) &&
+                nothingJumped());
         QVERIFY(travelOf(scene, idOf(scene, "block")) == glm::dvec3(0));
         select({idOf(scene, "bolt"), idOf(scene, "nut")});
-        QVERIFY(groupSelection(document) && nothingJumped());
-        QVERIFY(ungroupSelection(document) && nothingJumped());
-        QVERIFY(reparent(document, ObjectIds{idOf(scene, "nut")}, idOf(scene, "bolt"), 0) && nothingJumped());
+        QVERIFY(document.apply(groupObjects(document.scene(), document.selection().ids())) && nothingJumped());
+        QVERIFY(document.apply(ungroupObjects(document.scene(), document.selection().ids())) && nothingJumped());
+        QVERIFY(document.apply(reparent(document.scene(), ObjectIds{idOf(scene, "nut")}, idOf(scene, "bolt"), 0)) &&
+                nothingJumped());
         select({idOf(scene, "bolt")});
-        const Scene copy = copySelection(document);
+        const Scene copy = copyObjects(document.scene(), document.selection().ids());
         QVERIFY(copy.world(ObjectId(1)) == scene.assembledWorld(idOf(scene, "bolt")));
 
-        // Going through 0 takes the changes in.
+        // Going through 0 changes nothing either. Planning again takes the changes in, and can be undone.
         select({});
-        explodeSelection(document, "Explode", 0);
-        explodeSelection(document, "Explode", 1);
+        document.apply(explode(document.scene(), document.selection().ids(), "Explode", 0));
+        document.apply(explode(document.scene(), document.selection().ids(), "Explode", 1));
+        QVERIFY(nothingJumped() && touchingPairs(scene) > 0);
+        document.apply(planExplosionAgain());
         QCOMPARE(touchingPairs(scene), 0);
+        document.undoStack().undo();
+        QVERIFY(nothingJumped());
     }
 
     void aDuplicateAppearsOnItsOriginal() {
@@ -339,7 +345,7 @@ private Q_SLOTS:
         document.reset(exploded(boltedPlate()));
         const ObjectId bolt = idOf(document.scene(), "bolt");
         document.select(Selection({&bolt, 1}));
-        QVERIFY(duplicateSelection(document));
+        QVERIFY(document.apply(duplicateObjects(document.scene(), document.selection().ids())));
         QVERIFY(document.scene().world(document.selection().active()) == document.scene().world(bolt));
     }
 
@@ -359,9 +365,9 @@ private Q_SLOTS:
         QCOMPARE(document.undoStack().count(), 1);
 
         document.select(Selection(ObjectIds{lid, plate}));
-        QVERIFY(alignSelection(document, 2, AlignBy::Centre));
+        QVERIFY(document.apply(alignObjects(document.scene(), document.selection().ids(), 2, AlignBy::Centre)));
         QVERIFY(std::abs(now.world(lid)[3].z) < 1e-9 && now.object(lid).transform == scene.object(lid).transform);
-        resetExplosion(document);
+        document.apply(resetExplosion(document.scene(), document.selection().ids()));
         QVERIFY(isNear(travelOf(now, lid), before));
 
         dragBy(document, section, {0, 0, 1});
@@ -388,4 +394,6 @@ private Q_SLOTS:
 };
 
 FRISKET_SUITE(ExplosionTest);
+#include "core/edit/document.h"
+#include "core/edit/grouping.h"
 #include "explosion_test.moc"

@@ -144,7 +144,10 @@ private Q_SLOTS:
     void eachObjectKeepsItsOwnCredit() {
         Scene scene = sceneOf({box("mine")});
         for (const QByteArray owner : {"A", "B"})
-            mergeInto(scene, Model().read("'asset':{'copyright':'" + owner + "','extras':'" + owner + "'}").scene);
+            QVERIFY(applyChange(
+                scene,
+                mergeScene(scene,
+                           Model().read("'asset':{'copyright':'" + owner + "','extras':'" + owner + "'}").scene)));
         const QString path = m_folder.filePath("mixed.frisket");
         QVERIFY(saveScene(scene, path));
         QCOMPARE(firstDifference(scene, readGltf(contentOf(path)).value().scene), QString());
@@ -214,4 +217,5 @@ private Q_SLOTS:
 };
 
 FRISKET_SUITE(GltfKeepingTest);
+#include "core/edit/document.h"
 #include "gltf_keeping_test.moc"

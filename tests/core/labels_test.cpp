@@ -1,5 +1,5 @@
-#include "core/drawing/label_operations.h"
 #include "core/drawing/parts_list.h"
+#include "core/edit/label_operations.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/tree_operations.h"
 #include "core/geometry/measure.h"
@@ -52,10 +52,10 @@ private Q_SLOTS:
     void instancesAreOneRowAndHidingChangesNoNumber() {
         Document document;
         document.reset(assembly());
-        QVERIFY(numberParts(document));
+        QVERIFY(document.apply(numberParts(document.scene())));
         QCOMPARE(toCsv(shownParts(document.scene())), "number,name,count\n1,frame,1\n2,bolt,2\n3,ball,1\n");
         QCOMPARE(noteOnHiddenParts(document.scene()), QString());
-        setVisible(document, {frame, firstBolt}, false);
+        document.apply(setFlag(document.scene(), ObjectIds{frame, firstBolt}, &Object::isVisible, false));
         QCOMPARE(toCsv(shownParts(document.scene())), "number,name,count\n2,bolt,1\n3,ball,1\n");
         QCOMPARE(allParts(document.scene()).size(), 3U);
         QVERIFY(noteOnHiddenParts(document.scene()).contains('2'));
@@ -80,18 +80,19 @@ private Q_SLOTS:
     void numberingIsOneStepThatRepeatsNoBalloon() {
         Document document;
         document.reset(assembly());
-        QVERIFY(numberParts(document));
+        QVERIFY(document.apply(numberParts(document.scene())));
         QCOMPARE(partsOfLabels(document.scene()), "frame bolt bolt 2 ball");
-        QVERIFY(!numberParts(document));
+        QVERIFY(numberParts(document.scene())->changesNothingIn(document.scene()));
         QCOMPARE(document.undoStack().count(), 1);
 
         const ObjectIds balloons = shownLabels(document.scene());
-        setVisible(document, {balloons[0]}, false);
+        document.apply(setFlag(document.scene(), ObjectIds{balloons[0]}, &Object::isVisible, false));
         select(document, {balloons[3]});
-        QVERIFY(deleteSelection(document) && reparent(document, {&balloons[1], 1}, bolts));
+        QVERIFY(document.apply(deleteObjects(document.scene(), document.selection().ids())) &&
+                document.apply(reparent(document.scene(), {&balloons[1], 1}, bolts)));
         const Scene before = document.scene();
         Scene plain = before;
-        QVERIFY(numberParts(document) && numberParts(plain));
+        QVERIFY(document.apply(numberParts(document.scene())) && applyChange(plain, numberParts(plain)));
         QCOMPARE(partsOfLabels(document.scene()), "frame bolt bolt 2 ball");
         QCOMPARE(firstDifference(plain, document.scene()), QString());
         document.undoStack().undo();
@@ -102,17 +103,19 @@ private Q_SLOTS:
         Document document;
         document.reset(assembly());
         select(document, {ball, cutter});
-        QVERIFY(labelSelection(document).error().message.contains("\"cutter\""));
+        QVERIFY(document.apply(addLabels(document.scene(), document.selection().ids(), {}))
+                    .error()
+                    .message.contains("\"cutter\""));
         select(document, {bolts, ball});
-        QVERIFY(labelSelection(document));
+        QVERIFY(document.apply(addLabels(document.scene(), document.selection().ids(), {})));
         QCOMPARE(document.selection().ids(), shownLabels(document.scene()));
-        QVERIFY(!labelSelection(document));
+        QVERIFY(!document.apply(addLabels(document.scene(), document.selection().ids(), {})));
         QCOMPARE(partsOfLabels(document.scene()), "bolts ball");
     }
 
     void aLabelStaysWithItsPartThroughEditsOfTheTree() {
         Scene scene = assembly();
-        QVERIFY(addLabels(scene, ObjectIds{bolts, secondBolt, ball}, {}));
+        QVERIFY(applyChange(scene, addLabels(scene, ObjectIds{bolts, secondBolt, ball}, {})));
         Document document;
         document.reset(scene);
         const ObjectId onBall = scene.children(ball).front();
@@ -120,15 +123,16 @@ private Q_SLOTS:
         QCOMPARE(boundsOf(scene, ObjectIds{onBall}), boundsOf(scene, ObjectIds{ball}));
 
         select(document, {onBall});
-        QCOMPARE(copySelection(document).size(), 0U);
-        QVERIFY(!reparent(document, {&onBall, 1}, ObjectId::None) && !reparent(document, {&frame, 1}, onBall));
+        QCOMPARE(copyObjects(document.scene(), document.selection().ids()).size(), 0U);
+        QVERIFY(!document.apply(reparent(document.scene(), {&onBall, 1}, ObjectId::None)) &&
+                !document.apply(reparent(document.scene(), {&frame, 1}, onBall)));
         select(document, {ball});
-        QCOMPARE(partsOfLabels(copySelection(document)), "ball");
-        QVERIFY(!ungroupSelection(document));
+        QCOMPARE(partsOfLabels(copyObjects(document.scene(), document.selection().ids())), "ball");
+        QVERIFY(!document.apply(ungroupObjects(document.scene(), document.selection().ids())));
         select(document, {frame, onBall});
-        QVERIFY(groupSelection(document));
+        QVERIFY(document.apply(groupObjects(document.scene(), document.selection().ids())));
         select(document, {bolts});
-        QVERIFY(ungroupSelection(document));
+        QVERIFY(document.apply(ungroupObjects(document.scene(), document.selection().ids())));
         QCOMPARE(partsOfLabels(document.scene()), "bolt 2 ball");
     }
 
@@ -142,7 +146,7 @@ private Q_SLOTS:
             return std::pair(file.open(QFile::ReadOnly) ? file.readAll() : QByteArray(), notes.filter("Labels").size());
         };
         const QByteArray bare = exported("bare.glb").first;
-        QVERIFY(numberParts(scene));
+        QVERIFY(applyChange(scene, numberParts(scene)));
         scene.add({.name = "Label", .kind = Label{"Ось <b>&\n軸", false, glm::dvec2(-0.3, 0.125)}}, ball);
         QVERIFY(!bare.isEmpty() && exported("labelled.glb") == std::pair(bare, qsizetype(1)));
 
@@ -156,4 +160,6 @@ private Q_SLOTS:
 
 FRISKET_SUITE(LabelsTest);
 
+#include "core/edit/document.h"
+#include "core/edit/grouping.h"
 #include "labels_test.moc"

@@ -75,9 +75,12 @@ private Q_SLOTS:
             document.reset(start);
             const Scene& scene = document.scene();
             const Feature fixed = sideOf(scene, first, round % 3, 1);
-            const Mate mate = Mate::between(document, sideOf(scene, id, round / 3 % 3, -1), fixed).value();
+            const Gesture gesture = newGesture();
+            const Mate mate =
+                Mate::between(document.scene(), document.selection(), sideOf(scene, id, round / 3 % 3, -1), fixed)
+                    .value();
             for (const auto& [isFlipped, offset] : {std::pair(false, 0.0), {true, 0.0}, {false, 2.5}}) {
-                mate.apply(isFlipped, offset);
+                document.apply(mate.change(scene, isFlipped, offset), gesture);
                 const Feature moved = sideOf(scene, id, round / 3 % 3, -1);
                 QVERIFY(isNear(moved.point, fixed.point + offset * fixed.direction));
                 QVERIFY(isNear(moved.direction, isFlipped ? fixed.direction : -fixed.direction));
@@ -87,7 +90,8 @@ private Q_SLOTS:
             document.undoStack().undo();
             QVERIFY(scene.world(id) == start.world(id));
 
-            QVERIFY(layFlat(document, id, sideOf(scene, id, 2, 1).direction));
+            QVERIFY(
+                document.apply(layFlat(document.scene(), document.selection(), id, sideOf(scene, id, 2, 1).direction)));
             QVERIFY(isNear(sideOf(scene, id, 2, 1).direction, {0, -1, 0}));
             QVERIFY(std::abs(sideOf(scene, id, 2, 1).point.y - measure(scene, {&first, 1}).bounds.min.y) < 1e-9);
             QVERIFY(keepsShape(start.world(id), scene.world(id)));
@@ -99,7 +103,9 @@ private Q_SLOTS:
         for (const auto& [x, wanted] : {std::pair(1.25, 1.25), {9.0, 0.0}}) {
             document.reset(sceneOf({box("lid", {x, 5, 0}), box("base", {}, {4, 1, 4})}));
             const Scene& scene = document.scene();
-            Mate::between(document, sideOf(scene, first, 1, -1), sideOf(scene, second, 1, 1))->apply(false, 0);
+            document.apply(Mate::between(document.scene(), document.selection(), sideOf(scene, first, 1, -1),
+                                         sideOf(scene, second, 1, 1))
+                               ->change(scene, false, 0));
             QVERIFY(scene.world(first) == translation({wanted, 1, 0}));
         }
     }
@@ -110,12 +116,15 @@ private Q_SLOTS:
         Document document;
         document.reset(sceneOf({pin, shape("hole", Primitive::Cylinder, {1, 0, 0}, {1, 6, 1})}));
         const Scene& scene = document.scene();
-        Mate::between(document, wallOf(scene, first), wallOf(scene, second))->apply(false, 0.5);
+        document.apply(
+            Mate::between(document.scene(), document.selection(), wallOf(scene, first), wallOf(scene, second))
+                ->change(scene, false, 0.5));
         QVERIFY(isNear(scene.world(first)[3], {1, 0.5, 0}) && isNear(scene.world(first)[1], {0, 2, 0}));
 
         // On the rim, the end that was clicked is flush and the rest is inside.
         const Feature rim{.kind = FeatureKind::Circle, .id = second, .point = {1, -3, 0}, .direction = {0, -1, 0}};
-        Mate::between(document, wallOf(scene, first), rim)->apply(false, 0);
+        document.apply(
+            Mate::between(document.scene(), document.selection(), wallOf(scene, first), rim)->change(scene, false, 0));
         QVERIFY(isNear(scene.world(first)[3], {1, -2, 0}) && isNear(scene.world(first)[1], {0, -2, 0}));
     }
 
@@ -127,7 +136,8 @@ private Q_SLOTS:
         document.reset(start);
         const Scene& scene = document.scene();
         const auto mateTo = [&](ObjectId id) {
-            return Mate::between(document, sideOf(scene, first, 1, -1), sideOf(scene, id, 1, 1));
+            return Mate::between(document.scene(), document.selection(), sideOf(scene, first, 1, -1),
+                                 sideOf(scene, id, 1, 1));
         };
         QVERIFY(!mateTo(child) && !mateTo(first));
         document.select(Selection(ObjectIds{first, other}));
@@ -136,16 +146,17 @@ private Q_SLOTS:
         document.select(Selection(scene.all()));
         QCOMPARE(mateTo(second)->objects(), ObjectIds{first});
 
-        document.editObjects("", {first}, [](ObjectId, Object& object) { object.isLocked = true; });
+        document.apply(editObjects(document.scene(), "", ObjectIds{first},
+                                   [](ObjectId, Object& object) { object.isLocked = true; }));
         QCOMPARE(mateTo(second).error().message, "\"a\" is locked.");
-        QVERIFY(!layFlat(document, child, {1, 0, 0}));
+        QVERIFY(!document.apply(layFlat(document.scene(), document.selection(), child, {1, 0, 0})));
     }
 
     void aLoneObjectLiesOnTheGroundUnlessThatIsFar() {
         Document document;
         for (const auto& [height, wanted] : {std::pair(3.0, 0.0), {1000.0, 999.0}}) {
             document.reset(sceneOf({box("block", {4, height, 0}, {1, 2, 3})}));
-            QVERIFY(layFlat(document, first, {0, 0, 1}));
+            QVERIFY(document.apply(layFlat(document.scene(), document.selection(), first, {0, 0, 1})));
             const Box bounds = measure(document.scene(), {&first, 1}).bounds;
             QVERIFY(isNear(bounds.min, {3.5, wanted, -1}) && isNear(bounds.size(), {1, 3, 2}));
         }
@@ -157,9 +168,10 @@ private Q_SLOTS:
         document.reset(sceneOf({makeObject("", primitiveMesh(Primitive::Cylinder), {}, anyTransform(random))}));
         const Scene& scene = document.scene();
         const Feature wall = wallOf(scene, first);
-        QVERIFY(!sectionThroughAxis(document, sideOf(scene, first, 1, 1), {0, 0, -1}));
+        QVERIFY(!document.apply(
+            sectionThroughAxis(document.scene(), document.selection(), sideOf(scene, first, 1, 1), {0, 0, -1})));
         for (const glm::dvec3& sight : {glm::dvec3(0, 0, -1), glm::dvec3(1, 0, 0), wall.direction}) {
-            QVERIFY(sectionThroughAxis(document, wall, sight));
+            QVERIFY(document.apply(sectionThroughAxis(document.scene(), document.selection(), wall, sight)));
             QCOMPARE(scene.size(), 2U);
             const Plane plane = sectionPlane(scene, second);
             QVERIFY(std::abs(plane.distance(wall.point)) + std::abs(glm::dot(plane.normal, wall.direction)) < 1e-9);
@@ -184,4 +196,5 @@ FRISKET_SUITE(PlacingTest);
 
 } // namespace frisket::test
 
+#include "core/edit/document.h"
 #include "placing_test.moc"

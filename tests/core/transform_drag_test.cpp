@@ -192,4 +192,5 @@ FRISKET_SUITE(TransformDragTest);
 
 } // namespace frisket::test
 
+#include "core/edit/document.h"
 #include "transform_drag_test.moc"

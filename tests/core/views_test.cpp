@@ -42,7 +42,8 @@ Scene kit() {
 }
 
 void edit(Document& document, ObjectId id, const std::function<void(Object&)>& change) {
-    document.editObjects("Edit", {id}, [&](ObjectId, Object& object) { change(object); });
+    document.apply(
+        editObjects(document.scene(), "Edit", ObjectIds{id}, [&](ObjectId, Object& object) { change(object); }));
 }
 
 /// Changes one of everything that a view remembers.
@@ -56,24 +57,24 @@ void stageSecondStep(Document& document) {
         object.transform = makeSection({0.5, 0, 0}, {1, 0, 0}, 2).transform;
         object.kind = Section{true};
     });
-    document.editSettings("Edit", [](SceneSettings& settings) {
+    document.apply(editSettings(document.scene(), "Edit", [](SceneSettings& settings) {
         settings.explode = 0.75;
         settings.showsTrails = false;
         settings.look = Look::Lines;
         settings.colorBy = ColorBy::Part;
         settings.lines.hidden = HiddenLines::Dashed;
-    });
+    }));
 }
 
 /// Two views that remember and a camera alone. tests/data/steps.frisket holds it, so it must not change.
 Scene twoSteps() {
     Document document;
     document.reset(kit());
-    addView(document, {{0, 2, 12}});
+    document.apply(addView(document.scene(), {{0, 2, 12}}));
     stageSecondStep(document);
-    addView(document, {{9, 6, 9}});
-    addView(document, {{0, 12, 1}});
-    setViewRemembers(document, 2, false);
+    document.apply(addView(document.scene(), {{9, 6, 9}}));
+    document.apply(addView(document.scene(), {{0, 12, 1}}));
+    document.apply(setViewRemembers(document.scene(), 2, false));
     return document.scene();
 }
 
@@ -127,13 +128,13 @@ private Q_SLOTS:
         Document document;
         document.reset(twoSteps());
         const std::vector<NamedView>& views = document.scene().settings().views;
-        restoreSnapshot(document, views[1]);
-        updateView(document, 1, views[1].camera);
+        document.apply(showView(document.scene(), views[1]));
+        document.apply(updateView(document.scene(), 1, views[1].camera));
         QCOMPARE(document.undoStack().count(), 0);
-        restoreSnapshot(document, views[0]);
-        updateView(document, 1, Camera());
-        updateView(document, 2, Camera());
-        moveView(document, 0, 2);
+        document.apply(showView(document.scene(), views[0]));
+        document.apply(updateView(document.scene(), 1, Camera()));
+        document.apply(updateView(document.scene(), 2, Camera()));
+        document.apply(moveView(document.scene(), 0, 2));
         QCOMPARE(views[0].name + views[1].name + views[2].name, "View 2View 3View 1");
         QVERIFY(*views[0].snapshot == *views[2].snapshot && !views[1].snapshot);
         QCOMPARE(document.undoStack().count(), 4);
@@ -154,13 +155,13 @@ private Q_SLOTS:
         Document document;
         document.reset(twoSteps());
         edit(document, group, [](Object& object) { object.isVisible = false; });
-        updateView(document, 1, Camera());
-        restoreSnapshot(document, document.scene().settings().views[0]);
+        document.apply(updateView(document.scene(), 1, Camera()));
+        document.apply(showView(document.scene(), document.scene().settings().views[0]));
         document.select(Selection({&group, 1}));
-        QVERIFY(deleteSelection(document));
+        QVERIFY(document.apply(deleteObjects(document.scene(), document.selection().ids())));
         QCOMPARE(shownIn(document.scene(), 0), "base dimension label section");
         document.undoStack().undo();
-        QVERIFY(ungroupSelection(document));
+        QVERIFY(document.apply(ungroupObjects(document.scene(), document.selection().ids())));
         QCOMPARE(shownIn(document.scene(), 0), "base dimension label lid screw section");
         QCOMPARE(shownIn(document.scene(), 1), "base* label section");
     }
@@ -177,17 +178,17 @@ private Q_SLOTS:
         const QString expected = "base* group label lid other section";
         const Scene other = sceneOf({box("other", {9, 0, 0})});
         Scene merged = other;
-        mergeInto(merged, twoSteps());
+        QVERIFY(applyChange(merged, mergeScene(merged, twoSteps())));
         QCOMPARE(shownIn(merged, 1), expected);
         Document document;
         document.reset(other);
-        QVERIFY(importScene(document, "Import", twoSteps()));
+        QVERIFY(document.apply(importScene(document.scene(), twoSteps())));
         QCOMPARE(shownIn(document.scene(), 1), expected);
 
         // Ids this sparse are not kept on opening.
         Scene sparse;
         sparse.insert({{ObjectId(300'000), ObjectId::None, 0, other.object(ObjectId(1))}});
-        mergeInto(sparse, twoSteps());
+        QVERIFY(applyChange(sparse, mergeScene(sparse, twoSteps())));
         const Scene dense = reopened(sparse);
         QVERIFY(dense.idLimit() < 20);
         QCOMPARE(shownIn(dense, 1), expected);
@@ -198,7 +199,7 @@ private Q_SLOTS:
         Document document;
         document.reset(file);
         edit(document, ObjectId(2), [](Object& object) { object.isVisible = false; });
-        addView(document, Camera());
+        document.apply(addView(document.scene(), Camera()));
         edit(document, ObjectId(2), [](Object& object) { object.isVisible = true; });
         const Reloaded lost = mergeReloaded(document.scene(), {}, {file, {}}, sceneOf({box("base")}));
         const Reloaded found = mergeReloaded(lost.scene, {}, lost.baseline, file);
@@ -224,4 +225,6 @@ private Q_SLOTS:
 };
 
 FRISKET_SUITE(ViewsTest);
+#include "core/edit/document.h"
+#include "core/edit/grouping.h"
 #include "views_test.moc"

@@ -1,6 +1,6 @@
 #include "core/drawing/figure_framing.h"
-#include "core/drawing/label_operations.h"
 #include "core/drawing/labels.h"
+#include "core/edit/label_operations.h"
 #include "core/geometry/effects.h"
 #include "core/geometry/measure.h"
 #include "tests/render/fixture.h"
@@ -126,7 +126,8 @@ private Q_SLOTS:
         const Scene bare = m_scene;
         for (const bool areBalloons : {true, false}) {
             m_scene = bare;
-            QVERIFY(areBalloons ? numberParts(m_scene) : addLabels(m_scene, boxes, {}));
+            QVERIFY(areBalloons ? applyChange(m_scene, numberParts(m_scene))
+                                : applyChange(m_scene, addLabels(m_scene, boxes, {})));
             frameAll();
             const Annotations found = annotations();
             QCOMPARE(found.figures.size(), 71U);
@@ -147,7 +148,7 @@ private Q_SLOTS:
             m_scene = {};
             m_view.size = {1280, 720};
             addGrid(80, areInstances);
-            QVERIFY(numberParts(m_scene));
+            QVERIFY(applyChange(m_scene, numberParts(m_scene)));
             frameAll();
             QCOMPARE(annotations().figures.size(), 80U);
             m_view.size = {320, 240};

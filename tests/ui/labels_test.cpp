@@ -1,5 +1,5 @@
 #include "core/drawing/annotation.h"
-#include "core/drawing/label_operations.h"
+#include "core/edit/label_operations.h"
 #include "tests/support/files.h"
 #include "tests/ui/window_suite.h"
 
@@ -44,7 +44,7 @@ private Q_SLOTS:
 
     void aDragIsOneStepAndCanBeCancelledOrTakenBack() {
         Scene labelled = fourBoxes();
-        QVERIFY(addLabels(labelled, ObjectIds{ObjectId(2)}, {}));
+        QVERIFY(applyChange(labelled, addLabels(labelled, ObjectIds{ObjectId(2)}, {})));
         showScene(labelled);
         const QPoint start = middleOfLabel();
         const QPoint end = at(0.5, 1.7);
@@ -70,7 +70,7 @@ private Q_SLOTS:
 
     void framingLeavesRoomForLabels() {
         Scene labelled = sceneOf({box("beam", {0, 0, 0}, {20, 16, 1})});
-        QVERIFY(addLabels(labelled, ObjectIds{ObjectId(1)}, "A beam with a long name"));
+        QVERIFY(applyChange(labelled, addLabels(labelled, ObjectIds{ObjectId(1)}, "A beam with a long name")));
         showScene(labelled);
         trigger("viewFrameAll");
         const QRectF beam(at(-10, 8), at(10, -8));
@@ -79,7 +79,7 @@ private Q_SLOTS:
 
     void theViewportSaysWhichLabelsItCannotDraw() {
         Scene labelled = sceneOf({box("case", {0, 0, 0}, {2, 2, 2}), box("core")});
-        QVERIFY(addLabels(labelled, ObjectIds{ObjectId(2)}, {}));
+        QVERIFY(applyChange(labelled, addLabels(labelled, ObjectIds{ObjectId(2)}, {})));
         showScene(labelled);
         QVERIFY(figures().empty());
         QTRY_VERIFY(find("labelNotes")->isVisible());

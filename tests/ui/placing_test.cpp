@@ -64,7 +64,8 @@ private Q_SLOTS:
         QVERIFY(isNear(positionOf("box"), {-2, 0, 0}));
         QVERIFY(!window().findChild<QWidget*>("mateBar"));
 
-        editor().document.editObjects("", {idOf("box")}, [](ObjectId, Object& object) { object.isLocked = true; });
+        editor().document.apply(editObjects(editor().scene(), "", ObjectIds{idOf("box")},
+                                            [](ObjectId, Object& object) { object.isLocked = true; }));
         click(at(-2, 0));
         QCOMPARE(textOf("bannerText"), "\"box\" is locked.");
     }

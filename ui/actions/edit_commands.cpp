@@ -1,3 +1,4 @@
+#include "core/edit/grouping.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/tree_operations.h"
 #include "core/io/scene_file.h"
@@ -38,20 +39,20 @@ private:
     Scene m_scene;
 };
 
-void copy(const Document& document) {
-    QGuiApplication::clipboard()->setMimeData(new CopiedObjects(copySelection(document)));
+void copy(const Scene& scene, ObjectSpan ids) {
+    QGuiApplication::clipboard()->setMimeData(new CopiedObjects(copyObjects(scene, ids)));
 }
 
-Result<> paste(Document& document) {
+Result<Change> paste(const Scene& scene) {
     const QMimeData* data = QGuiApplication::clipboard()->mimeData();
     if (const auto* copied = dynamic_cast<const CopiedObjects*>(data))
-        return addScene(document, Text::tr("Paste"), copied->scene());
+        return addScene(scene, Text::tr("Paste"), copied->scene());
     if (!data || !data->hasFormat(sceneMimeType))
         return fail(Text::tr("The clipboard holds no objects."));
     const Result<LoadedScene> loaded = readGltf(data->data(sceneMimeType));
     if (!loaded)
         return fail(Text::tr("The clipboard's objects cannot be read: %1").arg(loaded.error().message));
-    return addScene(document, Text::tr("Paste"), loaded->scene);
+    return addScene(scene, Text::tr("Paste"), loaded->scene);
 }
 
 /// `QUndoStack`'s own actions would read the `&` in a user's name as a mnemonic.
@@ -70,43 +71,46 @@ void addHistoryCommands(ActionSet& actions, QUndoStack& stack) {
 
 void addVisibilityCommands(ActionSet& actions, Editor& editor) {
     Document& document = editor.document;
-    actions.add({"objectHide", Text::tr("&Hide"), "hidden", "H", actions.whenSelected()},
-                [&] { setVisible(document, editor.selection().ids(), false); });
+    actions.add({"objectHide", Text::tr("&Hide"), "hidden", "H", actions.whenSelected()}, [&] {
+        document.apply(setFlag(document.scene(), editor.selection().ids(), &Object::isVisible, false));
+    });
     actions.add({"objectIsolate", Text::tr("&Isolate"), "isolate", "Shift+H; /", actions.whenSelected()},
-                [&] { isolateSelection(document); });
+                [&] { document.apply(isolate(document.scene(), document.selection().ids())); });
     actions.add({"objectShowAll", Text::tr("Show &All"), "shown", "Alt+H", actions.whenNotEmpty()},
-                [&] { setVisible(document, editor.scene().all(), true); });
+                [&] { document.apply(setFlag(document.scene(), editor.scene().all(), &Object::isVisible, true)); });
     actions.add({"objectLock", Text::tr("&Lock or Unlock"), "locked", "Ctrl+L", actions.whenSelected()}, [&] {
         const ObjectIds& ids = editor.selection().ids();
-        setLocked(document, ids,
-                  !std::ranges::all_of(ids, [&](ObjectId id) { return editor.scene().object(id).isLocked; }));
+        document.apply(setFlag(document.scene(), ids, &Object::isLocked, !std::ranges::all_of(ids, [&](ObjectId id) {
+                                   return editor.scene().object(id).isLocked;
+                               })));
     });
     actions.add({"objectUnlockAll", Text::tr("Unloc&k All"), "unlocked", {}, actions.whenNotEmpty()},
-                [&] { setLocked(document, editor.scene().all(), false); });
+                [&] { document.apply(setFlag(document.scene(), editor.scene().all(), &Object::isLocked, false)); });
 }
 
 } // namespace
 
 void addEditCommands(ActionSet& actions, Editor& editor) {
     Document& document = editor.document;
-    const auto addEdit = [&](const ActionSpec& spec, Result<> (*edit)(Document&)) {
-        actions.add(spec, [&editor, edit] { editor.notices.check(edit(editor.document)); });
+    const auto addEdit = [&](const ActionSpec& spec, Result<Change> (*operation)(const Scene&, ObjectSpan)) {
+        actions.add(spec, [&editor, operation] { editor.apply(operation(editor.scene(), editor.selection().ids())); });
     };
-    const auto cut = [](Document& from) {
-        copy(from);
-        return deleteSelection(from);
+    const auto cut = [](const Scene& scene, ObjectSpan ids) {
+        copy(scene, ids);
+        return deleteObjects(scene, ids);
     };
     const auto selected = actions.whenSelected();
     addHistoryCommands(actions, document.undoStack());
     addEdit({"editCut", Text::tr("Cu&t"), "cut", "Ctrl+X", selected}, cut);
-    actions.add({"editCopy", Text::tr("&Copy"), "copy", "Ctrl+C", selected}, [&] { copy(document); });
-    addEdit({"editPaste", Text::tr("&Paste"), "paste", "Ctrl+V"}, paste);
-    addEdit({"editDuplicate", Text::tr("Dupl&icate"), "duplicate", "Ctrl+D", selected}, duplicateSelection);
-    addEdit({"editDelete", Text::tr("&Delete"), "delete", "Del; X", selected}, deleteSelection);
-    addEdit({"objectGroup", Text::tr("&Group"), "group", "Ctrl+G", selected}, groupSelection);
-    addEdit({"objectUngroup", Text::tr("&Ungroup"), "ungroup", "Ctrl+Shift+G", selected}, ungroupSelection);
+    actions.add({"editCopy", Text::tr("&Copy"), "copy", "Ctrl+C", selected},
+                [&] { copy(editor.scene(), editor.selection().ids()); });
+    actions.add({"editPaste", Text::tr("&Paste"), "paste", "Ctrl+V"}, [&] { editor.apply(paste(editor.scene())); });
+    addEdit({"editDuplicate", Text::tr("Dupl&icate"), "duplicate", "Ctrl+D", selected}, duplicateObjects);
+    addEdit({"editDelete", Text::tr("&Delete"), "delete", "Del; X", selected}, deleteObjects);
+    addEdit({"objectGroup", Text::tr("&Group"), "group", "Ctrl+G", selected}, groupObjects);
+    addEdit({"objectUngroup", Text::tr("&Ungroup"), "ungroup", "Ctrl+Shift+G", selected}, ungroupObjects);
     addEdit({"objectUnparent", Text::tr("Move to &Top Level"), {}, {}, selected},
-            [](Document& in) { return reparent(in, in.selection().ids(), ObjectId::None); });
+            [](const Scene& scene, ObjectSpan ids) { return reparent(scene, ids, ObjectId::None); });
     addVisibilityCommands(actions, editor);
 }
 

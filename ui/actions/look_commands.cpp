@@ -19,29 +19,33 @@ void addLookCommands(ActionSet& actions, Editor& editor) {
              QString("Alt+%1").arg(index + 1)},
             [&editor, look] { return editor.scene().settings().look == look; },
             [&document, look](bool) {
-                document.editSettings(Text::tr("Look"), [=](SceneSettings& settings) { settings.look = look; });
+                document.apply(editSettings(document.scene(), Text::tr("Look"),
+                                            [=](SceneSettings& settings) { settings.look = look; }));
             });
     }
     actions.addSwitch(
         {"viewColorByPart", Text::tr("Colour by Pa&rt"), {}, "Shift+P"},
         [&] { return editor.scene().settings().colorBy == ColorBy::Part; },
         [&](bool isOn) {
-            document.editSettings(
-                isOn ? Text::tr("Colour by Part") : Text::tr("Colour by Material"),
-                [=](SceneSettings& settings) { settings.colorBy = isOn ? ColorBy::Part : ColorBy::Material; });
+            document.apply(editSettings(
+                document.scene(), isOn ? Text::tr("Colour by Part") : Text::tr("Colour by Material"),
+                [=](SceneSettings& settings) { settings.colorBy = isOn ? ColorBy::Part : ColorBy::Material; }));
         });
 
+    const ObjectFlag& ghost = flagOf(&Object::isGhost);
     // By the active object alone, since this is asked after every change.
     const auto isGhost = [&] {
         return editor.selection().active() != ObjectId::None &&
                editor.scene().object(editor.selection().active()).isGhost;
     };
-    actions.addSwitch({"objectGhost", Text::tr("Ghost"), "ghost", "V", actions.whenSelected()}, isGhost,
-                      [&](bool isOn) { setGhost(document, editor.selection().ids(), isOn); });
+    actions.addSwitch({ghost.control, ghost.label, "ghost", "V", actions.whenSelected()}, isGhost, [&](bool isOn) {
+        document.apply(setFlag(document.scene(), editor.selection().ids(), &Object::isGhost, isOn));
+    });
     actions.add({"objectGhostOthers", Text::tr("Ghost Others"), {}, "Shift+V", actions.whenSelected()},
-                [&] { ghostOthers(document); });
-    actions.add({"objectSolidAll", Text::tr("Mak&e All Solid"), {}, "Alt+Shift+V", actions.whenNotEmpty()},
-                [&] { setGhost(document, editor.scene().children(ObjectId::None), false); });
+                [&] { document.apply(ghostOthers(document.scene(), document.selection().ids())); });
+    actions.add({"objectSolidAll", Text::tr("Mak&e All Solid"), {}, "Alt+Shift+V", actions.whenNotEmpty()}, [&] {
+        document.apply(setFlag(document.scene(), editor.scene().children(ObjectId::None), &Object::isGhost, false));
+    });
 }
 
 } // namespace frisket

@@ -88,14 +88,15 @@ void addAlignCommands(ActionSet& actions, Editor& editor, int axis) {
         return [&editor, count] { return editor.selection().ids().size() >= count; };
     };
     const auto add = [&](const QString& name, const QString& text, AlignBy by) {
-        actions.add({name + letter, text.arg(letter), {}, {}, atLeast(2)},
-                    [&editor, axis, by] { editor.notices.check(alignSelection(editor.document, axis, by)); });
+        actions.add({name + letter, text.arg(letter), {}, {}, atLeast(2)}, [&editor, axis, by] {
+            editor.apply(alignObjects(editor.scene(), editor.selection().ids(), axis, by));
+        });
     };
     add("alignLow", Text::tr("Align &Low Sides in %1"), AlignBy::LowSide);
     add("alignCentre", Text::tr("Align &Centres in %1"), AlignBy::Centre);
     add("alignHigh", Text::tr("Align &High Sides in %1"), AlignBy::HighSide);
     actions.add({QStringLiteral("distribute") + letter, Text::tr("&Distribute in %1").arg(letter), {}, {}, atLeast(3)},
-                [&editor, axis] { editor.notices.check(distributeSelection(editor.document, axis)); });
+                [&editor, axis] { editor.apply(distributeObjects(editor.scene(), editor.selection().ids(), axis)); });
 }
 
 } // namespace

@@ -42,9 +42,10 @@ Box subjectBounds(const Scene& scene) {
     return bounds;
 }
 
-void addCreation(ActionSet& actions, Editor& editor, const ActionSpec& spec, const std::function<Result<>()>& create) {
+void addCreation(ActionSet& actions, Editor& editor, const ActionSpec& spec,
+                 const std::function<Result<Change>()>& create) {
     actions.add(spec, [&editor, create] {
-        if (editor.notices.check(create()))
+        if (editor.apply(create()))
             Q_EMIT editor.view.gizmoWanted();
     });
 }
@@ -56,20 +57,23 @@ void addSectionCommands(ActionSet& actions, Editor& editor, ViewportInput& input
                !editor.scene().isLocked(active);
     };
     actions.add({"sectionFlip", Text::tr("&Flip Section"), "flip", "Shift+F", isSectionActive},
-                [&] { flipSections(editor.document); });
+                [&] { editor.document.apply(flipSections(editor.scene(), editor.selection().ids())); });
     for (int axis = 0; axis < 3; ++axis) {
         const QChar letter(u'X' + axis);
         const auto align = [&editor, axis] {
             glm::dvec3 towardsEye(0);
             towardsEye[axis] = editor.view.camera().forward()[axis] > 0 ? -1 : 1;
-            alignSections(editor.document, towardsEye);
+            editor.document.apply(alignSections(editor.scene(), editor.selection().ids(), towardsEye));
         };
         actions.add(
             {"sectionAlign" + QString(letter), Text::tr("Align Section to &%1").arg(letter), {}, {}, isSectionActive},
             align);
     }
-    actions.add({"sectionAlignFace", Text::tr("Align Section to a Fac&e…"), {}, {}, isSectionActive},
-                [&] { input.beginFacePick([&](const SurfacePoint& face) { alignSections(editor.document, face); }); });
+    actions.add({"sectionAlignFace", Text::tr("Align Section to a Fac&e…"), {}, {}, isSectionActive}, [&] {
+        input.beginFacePick([&](const SurfacePoint& face) {
+            editor.document.apply(alignSections(editor.scene(), editor.selection().ids(), face));
+        });
+    });
 }
 
 /// Duplicating, pasting, importing and showing can all bring one effect too many. It is said once, when it happens.
@@ -103,28 +107,29 @@ void addShapeCommands(ActionSet& actions, Editor& editor) {
         const QString name = QString::fromLatin1(names[index]);
         addCreation(actions, editor, {"add" + name, primitiveName(primitive), name.toLower()}, [&editor, primitive] {
             const Spot spot = spotInView(editor);
-            return addPrimitive(editor.document, primitive, spot.base, spot.size);
+            return addPrimitive(editor.scene(), primitive, spot.base, spot.size);
         });
     }
 }
 
 void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input) {
-    Document& document = editor.document;
-    addCreation(actions, editor, {"addSection", Text::tr("Section Plane"), "section", "C"},
-                [&] { return addSection(document, subjectBounds(editor.scene()), editor.view.camera().forward()); });
-    addCreation(actions, editor, {"addCutter", Text::tr("Cutter"), "cutter"},
-                [&] { return addCutter(document, subjectBounds(editor.scene()), editor.view.camera().forward()); });
+    addCreation(actions, editor, {"addSection", Text::tr("Section Plane"), "section", "C"}, [&] {
+        return addSection(editor.scene(), subjectBounds(editor.scene()), editor.view.camera().forward());
+    });
+    addCreation(actions, editor, {"addCutter", Text::tr("Cutter"), "cutter"}, [&] {
+        return addCutter(editor.scene(), subjectBounds(editor.scene()), editor.view.camera().forward());
+    });
     addCreation(actions, editor, {"addMirror", Text::tr("Mirror Floor"), "mirror"},
-                [&] { return addMirrorFloor(document, subjectBounds(editor.scene())); });
+                [&] { return addMirrorFloor(editor.scene(), subjectBounds(editor.scene())); });
     addCreation(actions, editor, {"addPortals", Text::tr("Pair of Portals"), "portal"}, [&] {
         const Spot spot = spotInView(editor);
-        return addPortalPair(document, spot.base, 2 * spot.size);
+        return addPortalPair(editor.scene(), spot.base, 2 * spot.size);
     });
 
     const auto addChange = [&](const QString& name, const QString& text, const QString& icon,
                                const ObjectKind& effect) {
         actions.add({name, text, icon, {}, actions.whenSelected()}, [&editor, text, effect] {
-            editor.notices.check(setEffect(editor.document, plainLabel(text), editor.selection().ids(), effect));
+            editor.apply(setEffect(editor.scene(), plainLabel(text), editor.selection().ids(), effect));
         });
     };
     addChange("effectCutter", Text::tr("Make &Cutter"), "cutter", Cutter());
@@ -132,8 +137,8 @@ void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input)
     addChange("effectNone", Text::tr("&Remove Effect"), {}, {});
     actions.add({"effectLinkPortals", Text::tr("&Link as Portals"), "portal", {}, actions.whenSelected()}, [&] {
         const ObjectIds& ids = editor.selection().ids();
-        editor.notices.check(ids.size() == 2 ? linkPortals(document, ids[0], ids[1])
-                                             : fail(Text::tr("Select the two flat objects to link.")));
+        editor.apply(ids.size() == 2 ? linkPortals(editor.scene(), ids[0], ids[1])
+                                     : fail(Text::tr("Select the two flat objects to link.")));
     });
     addSectionCommands(actions, editor, input);
     watchEffectCounts(actions, editor);

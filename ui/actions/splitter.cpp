@@ -27,12 +27,13 @@ void Splitter::splitSelection() {
         return [this, ids = chosen, split = std::move(split)]() mutable {
             Q_EMIT busyChanged(false);
             std::erase_if(ids, [&](ObjectId id) { return !m_editor.scene().contains(id); });
-            const Result<ObjectIds> parts =
-                split.and_then([&](const SplitMeshes& bodies) { return splitObjects(m_editor.document, ids, bodies); });
-            if (parts)
-                Q_EMIT m_editor.notices.informed(tr("Split into %L1 parts.").arg(parts->size()));
-            else
-                Q_EMIT m_editor.notices.refused(parts.error().message);
+            Result<Change> change =
+                split.and_then([&](const SplitMeshes& bodies) { return splitObjects(m_editor.scene(), ids, bodies); });
+            const std::size_t count = change ? change->inserted.size() : 0;
+            if (change && count == 0)
+                change = fail(tr("There is nothing to split: no selected object has several bodies."));
+            if (m_editor.apply(std::move(change)))
+                Q_EMIT m_editor.notices.informed(tr("Split into %L1 parts.").arg(count));
         };
     });
     Q_EMIT busyChanged(true);

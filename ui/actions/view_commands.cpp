@@ -66,7 +66,7 @@ void addCameraCommands(ActionSet& actions, Editor& editor, const Viewport& viewp
     actions.add({"viewZoomOut", Text::tr("Zoom Out"), {}, "-"},
                 [&] { view.setCamera(zoomed(view.camera(), view.camera().target, 0.8)); });
     actions.add({"viewSave", Text::tr("&Save Named View"), "camera", "Ctrl+B"},
-                [&] { addView(editor.document, view.camera()); });
+                [&] { editor.document.apply(addView(editor.scene(), view.camera())); });
 }
 
 void addBufferCommands(ActionSet& actions, ViewState& view) {
@@ -104,7 +104,7 @@ void addToolChoice(ActionSet& actions, Editor& editor, Viewport& viewport, Viewp
 
 void showNamedView(Editor& editor, const NamedView& view) {
     editor.view.setCamera(view.camera);
-    restoreSnapshot(editor.document, view);
+    editor.document.apply(showView(editor.scene(), view));
 }
 
 void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input) {
@@ -131,7 +131,7 @@ void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, Vie
                 [&] { input.beginTransform(TransformKind::Scale); });
     actions.add({"objectDrop", Text::tr("&Drop onto Surface"), "drop", "D", selected}, [&] { input.beginDrop(); });
     actions.add({"objectDuplicateMove", Text::tr("Du&plicate and Move"), "duplicate", "Shift+D", selected}, [&] {
-        if (editor.notices.check(duplicateSelection(editor.document)))
+        if (editor.apply(duplicateObjects(editor.scene(), editor.selection().ids())))
             input.beginTransform(TransformKind::Move);
     });
 }
@@ -141,9 +141,10 @@ void addViewCommands(ActionSet& actions, Editor& editor, const Viewport& viewpor
     addBufferCommands(actions, editor.view);
     actions.addSwitch(
         {"viewExplode", Text::tr("E&xplode"), {}, "Shift+E", actions.whenNotEmpty()},
-        [&] { return explosionOfSelection(editor.document).value_or(1) > 0; },
+        [&] { return explosionOf(editor.scene(), editor.selection().ids()).value_or(1) > 0; },
         [&](bool isOn) {
-            explodeSelection(editor.document, isOn ? Text::tr("Explode") : Text::tr("Assemble"), isOn ? 1 : 0);
+            editor.document.apply(explode(editor.scene(), editor.selection().ids(),
+                                          isOn ? Text::tr("Explode") : Text::tr("Assemble"), isOn ? 1 : 0));
             actions["viewFrameAll"]->trigger();
         });
     actions.addSwitch(
@@ -153,8 +154,9 @@ void addViewCommands(ActionSet& actions, Editor& editor, const Viewport& viewpor
         {"viewOutlines", Text::tr("Out&lines"), "outline", "F5"},
         [&] { return editor.scene().settings().outline.isEnabled; },
         [&](bool isOn) {
-            editor.document.editSettings(isOn ? Text::tr("Show Outlines") : Text::tr("Hide Outlines"),
-                                         [=](SceneSettings& settings) { settings.outline.isEnabled = isOn; });
+            editor.document.apply(editSettings(editor.scene(),
+                                               isOn ? Text::tr("Show Outlines") : Text::tr("Hide Outlines"),
+                                               [=](SceneSettings& settings) { settings.outline.isEnabled = isOn; }));
         });
 }
 

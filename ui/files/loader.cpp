@@ -33,10 +33,9 @@ Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, Loa
         settings.views.clear(); // They come with the objects, whose ids change.
         merged.scene.setSettings(std::move(settings));
     }
-    if (purpose == Loader::Purpose::Import)
-        mergeAsOne(merged.scene, loaded.scene, file.completeBaseName());
-    else
-        mergeInto(merged.scene, loaded.scene);
+    const auto groupName = purpose == Loader::Purpose::Import ? std::optional(file.completeBaseName()) : std::nullopt;
+    if (Result<> added = applyChange(merged.scene, mergeScene(merged.scene, loaded.scene, groupName)); !added)
+        return added;
     merged.warnings << loaded.warnings;
     if (loaded.source.metresPerUnit && !merged.source.metresPerUnit)
         merged.source.metresPerUnit = loaded.source.metresPerUnit;

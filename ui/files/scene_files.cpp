@@ -1,5 +1,6 @@
 #include "ui/files/scene_files.h"
 
+#include "core/edit/merge.h"
 #include "core/edit/navigation.h"
 #include "core/edit/tree_operations.h"
 #include "core/geometry/measure.h"
@@ -135,7 +136,7 @@ void SceneFiles::import(const Loader::Request& request, const glm::dmat4& placem
     m_loader.load(request, [=, this](LoadedScene& loaded) {
         const Box before = shownBounds(m_editor.scene());
         transformScene(loaded.scene, placement);
-        if (!m_editor.notices.check(importScene(m_editor.document, tr("Import"), loaded.scene)))
+        if (!m_editor.apply(importScene(m_editor.scene(), loaded.scene)))
             return;
         Q_EMIT m_editor.view.gizmoWanted();
         if (const Box after = shownBounds(m_editor.scene()); after != before)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/edit/document.h"
+#include "core/scene/object_flags.h"
 #include "ui/widgets/form.h"
 
 /// Bindings of the property panel's controls to the document. Most take a path of member pointers, as in
@@ -33,7 +35,7 @@ Binding<Value> bindObjects(Document& document, const Subjects& subjects, Get get
             },
             [=, &document](const Value& value, const Step& step) {
                 const auto change = [&](ObjectId, Object& object) { set(object, value); };
-                document.editObjects(step.text, subjects(), change, step.gesture);
+                document.apply(editObjects(document.scene(), step.text, subjects(), change), step.gesture);
             }};
 }
 
@@ -47,6 +49,12 @@ Binding<Value> bindMember(Document& document, const Subjects& subjects, Path... 
 template <class Value, class... Path>
 Binding<Value> bindSelected(Document& document, Path... path) {
     return bindMember<Value>(document, selectedIn(document), path...);
+}
+
+/// A check box for a flag of the selected objects.
+inline QWidget* makeFlagCheck(Form& form, Document& document, FlagMember member) {
+    const ObjectFlag& flag = flagOf(member);
+    return form.makeCheck({flag.control, flag.label, flag.toolTip}, bindSelected<bool>(document, member));
 }
 
 } // namespace frisket

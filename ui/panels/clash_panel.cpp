@@ -84,7 +84,7 @@ private:
     void ghostAllButChosen() {
         if (const std::optional<std::size_t> row = chosenRow()) {
             select(*row);
-            ghostOthers(editor().document);
+            editor().document.apply(ghostOthers(editor().scene(), editor().selection().ids()));
         }
     }
 

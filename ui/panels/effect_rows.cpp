@@ -42,7 +42,7 @@ Binding<int> bindKind(Editor& editor) {
                                 [&](ObjectId id) { return editor.scene().object(id).kind.index(); });
     };
     const auto write = [&editor](int kind, const Step& step) {
-        editor.notices.check(setEffect(editor.document, step.text, editor.selection().ids(), allKinds()[kind]));
+        editor.apply(setEffect(editor.scene(), step.text, editor.selection().ids(), allKinds()[kind]));
     };
     return {read, write};
 }
@@ -72,9 +72,9 @@ Binding<int> bindPortalTarget(Editor& editor) {
         Portal changed = *portal();
         changed.target = ObjectId(value);
         if (changed.kind == PortalKind::Linked && editor.scene().contains(changed.target))
-            editor.notices.check(linkPortals(editor.document, own, changed.target));
+            editor.apply(linkPortals(editor.scene(), own, changed.target));
         else
-            editor.notices.check(setEffect(editor.document, step.text, {own}, changed));
+            editor.apply(setEffect(editor.scene(), step.text, ObjectIds{own}, changed));
     };
     return {read, write};
 }
@@ -141,8 +141,7 @@ void addEffectRows(Form& form, Editor& editor, const ActionSet& actions) {
     addPortalRows(form, editor);
 
     form.showWhen([=] { return !areSections() && !areCutters(); });
-    form.addCheck({"exemptFromCuts", Text::tr("Exempt from cuts"), Text::tr("Sections and cutters leave it whole")},
-                  bindSelected<bool>(document, &Object::isExemptFromCuts));
+    form.addRow({}, {makeFlagCheck(form, document, &Object::isExemptFromCuts)});
 }
 
 void addDimensionRows(Form& form, const Document& document) {

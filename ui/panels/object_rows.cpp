@@ -27,7 +27,7 @@ void setPositions(Document& document, int axis, double length, const Step& step)
     std::vector<glm::dmat4> transforms;
     for (const ObjectId id : ids)
         transforms.emplace_back(scene.object(id).transform)[3][axis] = length / parentScale(scene, id, axis);
-    document.setTransforms(step.text, std::move(ids), std::move(transforms), step.gesture);
+    document.apply(Change{.text = step.text, .transforms = {std::move(ids), std::move(transforms)}}, step.gesture);
 }
 
 Binding<double> bindTransform(Document& document, TransformPart part, int axis) {
@@ -50,7 +50,7 @@ Binding<double> bindTransform(Document& document, TransformPart part, int axis) 
         if (part == &TransformParts::scale && value == 0) // It would lose the rotation for good.
             return;
         const auto change = [&](TransformParts& parts) { (parts.*part)[axis] = value; };
-        editTransforms(document, step.text, document.selection().ids(), change, step.gesture);
+        document.apply(editTransforms(document.scene(), step.text, document.selection().ids(), change), step.gesture);
     };
     return {read, write};
 }
@@ -103,7 +103,7 @@ Binding<Value> bindMaterials(Document& document, const Subjects& meshes, Get get
     };
     return {read, [=, &document](const Value& value, const Step& step) {
                 const auto change = [&](Material& material) { set(material, value); };
-                editMaterials(document, step.text, meshes(), change, step.gesture);
+                document.apply(editMaterials(document.scene(), step.text, meshes(), change), step.gesture);
             }};
 }
 
@@ -118,10 +118,8 @@ Binding<Value> bindMaterial(Document& document, const Subjects& meshes, Member m
 
 void addObjectRows(Form& form, Document& document, const Subjects& meshes) {
     form.addText({"objectName", Text::tr("Name")}, bindSelected<QString>(document, &Object::name));
-    form.addRow(
-        {}, {form.makeCheck({"objectVisible", Text::tr("Visible")}, bindSelected<bool>(document, &Object::isVisible)),
-             form.makeCheck({"objectLocked", Text::tr("Locked"), Text::tr("It cannot be moved or deleted")},
-                            bindSelected<bool>(document, &Object::isLocked))});
+    form.addRow({},
+                {makeFlagCheck(form, document, &Object::isVisible), makeFlagCheck(form, document, &Object::isLocked)});
 
     form.enableWhen([&document] {
         return !std::ranges::all_of(document.selection().ids(),

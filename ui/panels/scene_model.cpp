@@ -1,5 +1,6 @@
 #include "ui/panels/scene_model.h"
 
+#include "core/edit/grouping.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/tree_operations.h"
 #include "ui/editor.h"
@@ -77,9 +78,10 @@ void SceneModel::setFilter(const QString& text) {
 void SceneModel::toggle(const QModelIndex& index) {
     const Object& object = m_editor.scene().object(idOf(index));
     if (index.column() == LockColumn)
-        setLocked(m_editor.document, {idOf(index)}, !object.isLocked);
+        m_editor.document.apply(setFlag(m_editor.scene(), ObjectIds{idOf(index)}, &Object::isLocked, !object.isLocked));
     else if (index.column() == VisibilityColumn)
-        setVisible(m_editor.document, {idOf(index)}, !object.isVisible);
+        m_editor.document.apply(
+            setFlag(m_editor.scene(), ObjectIds{idOf(index)}, &Object::isVisible, !object.isVisible));
 }
 
 QModelIndex SceneModel::index(int row, int column, const QModelIndex& parent) const {
@@ -105,7 +107,7 @@ QVariant SceneModel::data(const QModelIndex& index, int role) const {
 bool SceneModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (!m_editor.scene().contains(idOf(index)) || index.column() != NameColumn || role != Qt::EditRole)
         return false;
-    rename(m_editor.document, {idOf(index)}, value.toString());
+    m_editor.document.apply(rename(m_editor.scene(), ObjectIds{idOf(index)}, value.toString()));
     return true;
 }
 
@@ -138,7 +140,7 @@ bool SceneModel::dropMimeData(const QMimeData* data, Qt::DropAction, int row, in
     const ObjectIds& siblings = childrenOf(idOf(parent));
     const bool isBetween = row >= 0 && std::size_t(row) < siblings.size();
     const std::size_t sceneRow = isBetween ? scene.row(siblings[row]) : PlacedObject::lastRow;
-    return !ids.empty() && m_editor.notices.check(reparent(m_editor.document, ids, idOf(parent), sceneRow));
+    return !ids.empty() && m_editor.apply(reparent(m_editor.scene(), ids, idOf(parent), sceneRow));
 }
 
 void SceneModel::applyFilter() {

@@ -10,7 +10,7 @@ Binding<Value> bindSetting(Document& document, const Setting& setting) {
     return {[&] { return std::get<Value>(setting.member.get(document.scene().settings())); },
             [&](const Value& value, const Step& step) {
                 const auto change = [&](SceneSettings& settings) { setting.member.set(settings, value); };
-                document.editSettings(step.text, change, step.gesture);
+                document.apply(editSettings(document.scene(), step.text, change), step.gesture);
             }};
 }
 
@@ -70,8 +70,7 @@ void addOwnOutlineRows(Form& form, Document& document) {
                 {form.makeCheck({"hasOwnOutlineColor", Text::tr("Own colour"),
                                  Text::tr("Give the selected objects an outline colour of their own")},
                                 hasOwnColor),
-                 form.makeCheck({"keepsOutline", Text::tr("Keep"), Text::tr("Keep the outline while not selected")},
-                                bindSelected<bool>(document, &Object::keepsOutline))});
+                 makeFlagCheck(form, document, &Object::keepsOutline)});
     form.showWhen([=] { return hasSelection() && hasOwnColor.read().value_or(true); });
     form.addColor({"ownOutlineColor", Text::tr("Own colour")}, ownColor);
 }

@@ -105,8 +105,7 @@ void ViewThumbnails::start() {
             QElapsedTimer clock;
             clock.start();
             const Scene shown = withoutAnnotations(sceneInView(scene, view));
-            if (!scene.isExploded())
-                scene.setExplosionPlan(shown.explosionPlan());
+            scene.setExplosionPlan(shown.explosionPlan());
             const Result<QImage> picture = renderer.picture(shown,
                                                             {.camera = view.camera,
                                                              .size = enlargement * size,

@@ -52,12 +52,13 @@ public:
         });
         connect(m_list->model(), &QAbstractItemModel::rowsMoved, this,
                 [this](const QModelIndex&, int from, int, const QModelIndex&, int before) {
-                    moveView(m_editor.document, from, before > from ? before - 1 : before);
+                    m_editor.document.apply(moveView(m_editor.scene(), from, before > from ? before - 1 : before));
                 });
         m_cameraOnly->setToolTip(tr("Else the view also remembers what is hidden or ghosted, the cuts, the explosion, "
                                     "the look, the labels and the dimensions"));
-        connect(m_cameraOnly, &QCheckBox::clicked, this,
-                [this](bool isOn) { setViewRemembers(m_editor.document, m_list->currentRow(), !isOn); });
+        connect(m_cameraOnly, &QCheckBox::clicked, this, [this](bool isOn) {
+            m_editor.document.apply(setViewRemembers(m_editor.scene(), m_list->currentRow(), !isOn));
+        });
 
         m_rowButtons = {
             makeButton("viewsUpdate", tr("Update"), [this] { updateCurrent(); }),
@@ -69,7 +70,7 @@ public:
         buttons->setContentsMargins(6, 0, 6, 4);
         buttons->setSpacing(3);
         buttons->addWidget(makeButton("viewsAdd", tr("Add"), [this] {
-            addView(m_editor.document, m_editor.view.camera());
+            m_editor.document.apply(addView(m_editor.scene(), m_editor.view.camera()));
             m_list->setCurrentRow(m_list->count() - 1);
         }));
         for (QPushButton* button : m_rowButtons)
@@ -97,7 +98,7 @@ private:
     const std::vector<NamedView>& views() const { return m_editor.scene().settings().views; }
 
     void edit(const QString& text, const std::function<void(std::vector<NamedView>&)>& change) {
-        m_editor.document.editSettings(text, [&](SceneSettings& settings) { change(settings.views); });
+        m_editor.apply(editViews(m_editor.scene(), text, change));
     }
 
     QToolButton* makeMover(const QString& name, const QString& text, Qt::ArrowType arrow, int step) {
@@ -107,13 +108,15 @@ private:
         button->setIconSize({12, 12});
         connect(button, &QToolButton::clicked, this, [this, step] {
             const int row = m_list->currentRow();
-            moveView(m_editor.document, row, row + step);
+            m_editor.document.apply(moveView(m_editor.scene(), row, row + step));
             m_list->setCurrentRow(row + step);
         });
         return button;
     }
 
-    void updateCurrent() { updateView(m_editor.document, m_list->currentRow(), m_editor.view.camera()); }
+    void updateCurrent() {
+        m_editor.document.apply(updateView(m_editor.scene(), m_list->currentRow(), m_editor.view.camera()));
+    }
 
     void deleteCurrent() {
         edit(tr("Delete View"), [this](std::vector<NamedView>& all) { all.erase(all.begin() + m_list->currentRow()); });

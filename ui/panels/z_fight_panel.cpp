@@ -60,7 +60,7 @@ void ZFightPanel::reveal(std::size_t row) {
 void ZFightPanel::fixChosen(ZFightFix fix) {
     if (const ZFight* fight = chosen()) {
         focusList(); // The button is about to be disabled.
-        editor().notices.check(fixZFight(editor().document, *fight, fix));
+        editor().apply(fixZFight(editor().scene(), *fight, fix));
     }
 }
 

@@ -56,13 +56,17 @@ private:
             Q_EMIT notices.refused(Text::tr("Click a flat face, a hole, a pin or the rim of one."));
         } else if (!held() || held()->id == feature->id) {
             forget();
-            if (notices.check(objectsPlacedWith(editor().document, feature->id).map([](const ObjectIds&) {})))
+            if (notices.check(
+                    objectsPlacedWith(editor().scene(), editor().selection(), feature->id).map([](const ObjectIds&) {
+                    })))
                 hold(feature);
-        } else if (Result<Mate> mate = Mate::between(editor().document, *held(), *feature); !mate) {
+        } else if (Result<Mate> mate = Mate::between(editor().scene(), editor().selection(), *held(), *feature);
+                   !mate) {
             Q_EMIT notices.refused(mate.error().message);
         } else {
             forget();
             m_mate = std::move(*mate);
+            m_gesture = newGesture();
             apply();
             showBar();
         }
@@ -76,7 +80,7 @@ private:
     void apply() {
         const QScopedValueRollback applying(m_isApplying, true);
         if (m_mate)
-            m_mate->apply(m_isFlipped, m_offset);
+            editor().document.apply(m_mate->change(editor().scene(), m_isFlipped, m_offset), m_gesture);
     }
 
     void forget() {
@@ -120,6 +124,7 @@ private:
     }
 
     std::optional<Mate> m_mate;
+    Gesture m_gesture = Gesture::None; ///< Flips and offsets join the step of their mate.
     bool m_isFlipped = false;
     double m_offset = 0;
     bool m_isApplying = false;

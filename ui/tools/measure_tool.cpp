@@ -142,7 +142,7 @@ private:
 
     void keep() {
         if (const std::optional<Dimension> dimension = dimensionFor(m_held))
-            m_editor.notices.check(addDimension(m_editor.document, *dimension));
+            m_editor.apply(addDimension(m_editor.scene(), *dimension));
     }
 
     void makePanel() {

@@ -24,10 +24,10 @@ private:
     void use(const FeatureRef& feature, const Pointer& pointer) override {
         Document& document = editor().document;
         if (feature && suits(*feature)) {
-            editor().notices.check(layFlat(document, feature->id, feature->direction));
+            editor().apply(layFlat(document.scene(), document.selection(), feature->id, feature->direction));
         } else if (const auto face = faceAt(document.scene(), viewport(), pointer.position)) {
             if (const std::optional<Hit> hit = viewport().pick(pointer.position, 0))
-                editor().notices.check(layFlat(document, hit->id, face->normal));
+                editor().apply(layFlat(document.scene(), document.selection(), hit->id, face->normal));
         }
     }
 };
@@ -46,8 +46,8 @@ private:
     }
 
     void use(const FeatureRef& feature, const Pointer&) override {
-        if (feature &&
-            editor().notices.check(sectionThroughAxis(editor().document, *feature, editor().view.camera().forward())))
+        if (feature && editor().apply(sectionThroughAxis(editor().scene(), editor().selection(), *feature,
+                                                         editor().view.camera().forward())))
             leave();
     }
 };

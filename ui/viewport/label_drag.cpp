@@ -24,7 +24,7 @@ public:
         const auto move = [&](ObjectId id, Object& object) {
             std::get<Label>(object.kind).place = labelPlaceAt(m_centres[id] + pointer.position - m_start, m_picture);
         };
-        m_document.editObjects(Text::tr("Move Label"), std::move(ids), move, m_gesture);
+        m_document.apply(editObjects(m_document.scene(), Text::tr("Move Label"), ids, move), m_gesture);
     }
 
     void cancel() override { m_document.cancel(m_gesture); }

@@ -3,7 +3,6 @@
 #include "core/geometry/exploding/layout.h"
 #include "core/geometry/exploding/mesh_probes.h"
 #include "core/geometry/exploding/spreading.h"
-#include "core/geometry/explosion.h"
 
 #include <QHashFunctions>
 
@@ -35,8 +34,9 @@ struct Shapes {
 class Planner {
 public:
     /// Without `shapes` every group is spread.
-    Planner(const Scene& scene, const ExplosionPlan& kept, std::vector<Part> parts, const Shapes* shapes)
-        : m_scene(scene), m_kept(kept), m_parts(std::move(parts)), m_shapes(shapes),
+    Planner(const Scene& scene, const ExplosionPlan& kept, std::vector<Part> parts, const Shapes* shapes,
+            const Progress& progress)
+        : m_scene(scene), m_kept(kept), m_parts(std::move(parts)), m_shapes(shapes), m_progress(progress),
           m_moveOf(scene.idLimit(), noIndex) {
         if (shapes) {
             m_base = Index(std::ranges::max_element(m_parts, {}, &Part::bulk) - m_parts.begin());
@@ -62,8 +62,7 @@ public:
             const Draft& draft = m_drafts[left - 1];
             const ObjectId owner = draft.owner.value_or(ObjectId::None);
             plan.moves.push_back({draft.within == noIndex ? draft.withinKept : stored(draft.within), owner,
-                                  draft.anchor, draft.isAmongOthers, toSpaceOf(m_scene.world(owner)) * draft.offset,
-                                  draft.offset});
+                                  draft.isAmongOthers, toSpaceOf(m_scene.world(owner)) * draft.offset});
         }
         plan.members.resize(std::max<std::size_t>(plan.members.size(), m_scene.idLimit()));
         for (std::size_t id = 1; id < m_moveOf.size(); ++id)
@@ -76,7 +75,6 @@ public:
 
 private:
     struct Draft {
-        ObjectId anchor;
         std::optional<ObjectId> owner;
         Index within = noIndex;
         std::uint32_t withinKept = 0;
@@ -139,7 +137,7 @@ private:
         const Part& part = m_parts[index];
         m_units.push_back({m_shapes ? std::vector{index} : std::vector<Index>(), index, part.bulk, part.box, part.box});
         m_draftOf.push_back(m_moveOf[toIndex(part.id)] = Index(m_drafts.size()));
-        m_drafts.push_back({part.id});
+        m_drafts.emplace_back();
     }
 
     std::vector<Place> placesForLoose(std::span<const Unit> units) const {
@@ -206,7 +204,7 @@ private:
                     link.other = numbers[link.other];
                 }
             }
-            if (reached.size() > 1)
+            if (reached.size() > 1 && !m_progress.isCancelled())
                 unite(
                     start,
                     takeApart(std::span(m_units).subspan(start), m_parts, among, m_shapes->blocking, m_shapes->spacing),
@@ -235,7 +233,7 @@ private:
         m_units.resize(firstUnit);
         m_draftOf.resize(firstUnit);
         m_draftOf.push_back(Index(m_drafts.size()));
-        m_drafts.push_back({m_parts[whole.anchor].id});
+        m_drafts.emplace_back();
         m_units.push_back(std::move(whole));
     }
 
@@ -243,6 +241,7 @@ private:
     const ExplosionPlan& m_kept;
     std::vector<Part> m_parts; ///< In tree order.
     const Shapes* m_shapes;
+    const Progress& m_progress;
     Index m_base = 0; ///< The bulkiest part.
     Index m_nextPart = 0;
     std::vector<Unit> m_units;
@@ -268,51 +267,37 @@ double volumeOf(const Box& box) {
     return box.size().x * box.size().y * box.size().z;
 }
 
-/// Sends each new part that lies exactly on a planned one, as a duplicate does, the same way.
-void followOriginals(const Scene& scene, const ObjectIds& ids, ExplosionPlan& plan) {
-    const auto keyOf = [&](ObjectId id) {
-        return qHashBits(&scene.world(id), sizeof(glm::dmat4), qHash(scene.object(id).mesh.get()));
-    };
-    std::unordered_multimap<std::size_t, ObjectId> waiting;
-    for (const ObjectId id : ids)
-        if (plan.memberOf(id).move == 0)
-            waiting.emplace(keyOf(id), id);
-    plan.members.resize(std::max<std::size_t>(plan.members.size(), scene.idLimit()));
-    for (const ObjectId id : ids) {
-        if (plan.memberOf(id).move == 0)
-            continue;
-        const auto [first, last] = waiting.equal_range(keyOf(id));
-        for (auto copy = first; copy != last; ++copy)
-            plan.members[toIndex(copy->second)] = plan.memberOf(id);
-        waiting.erase(first, last);
-    }
-}
-
-ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vector<Part> parts) {
+ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vector<Part> parts,
+                        const Progress& progress) {
     const std::optional<std::vector<Contact>> contacts =
         parts.size() <= mostPartsTakenApart ? findContacts(parts) : std::nullopt;
     if (!contacts)
-        return Planner(scene, kept, parts, nullptr).plan();
+        return Planner(scene, kept, parts, nullptr, progress).plan();
     Box assembled;
     for (const Part& part : parts)
         assembled.add(part.box);
 
-    for (const Contact& contact : *contacts)
+    for (std::size_t done = 0; const Contact& contact : *contacts) {
+        if (!progress.reach(0.5 * double(done++) / double(contacts->size())))
+            return kept;
         for (const Index index : {contact.smaller, contact.larger})
             parts[index].bulk =
                 bulkOf(parts[index].box) * scene.object(parts[index].id).mesh->derived<MeshProbes>().fullness;
+    }
     Blocking blocking(scene, parts, *contacts);
     const int variants =
         int(std::clamp<std::size_t>(searchBudget / (parts.size() + contacts->size()), 1, mostVariants));
     const auto planWith = [&](Spacing spacing) {
         spacing.variants = variants;
         const Shapes shapes{*contacts, blocking, spacing};
-        const Planner planner(scene, kept, parts, &shapes);
+        const Planner planner(scene, kept, parts, &shapes, progress);
         return Attempt{planner.plan(), planner.bounds().diagonal() / assembled.diagonal(),
                        volumeOf(planner.bounds()) / volumeOf(assembled)};
     };
 
     Attempt best = planWith(usualSpacing);
+    if (!progress.reach(0.8))
+        return kept;
     if (best.fits()) {
         Attempt wider = best.volume < mostGrowth / 2 ? planWith(wideSpacing) : Attempt();
         return wider.fits() ? wider.plan : best.plan;
@@ -329,7 +314,7 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
     }
     // A wall of bricks or a heap has no ways out worth following, and is far tidier when spread.
     constexpr std::size_t fewestInAHeap = 50;
-    const Planner spreader(scene, kept, parts, nullptr);
+    const Planner spreader(scene, kept, parts, nullptr, progress);
     const double saving = best.length * assembled.diagonal() / spreader.bounds().diagonal();
     const bool isTidier = best.isShortEnough() ? parts.size() > fewestInAHeap && saving > 2 : saving > 1;
     return isTidier ? spreader.plan() : best.plan;
@@ -338,41 +323,39 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
 } // namespace
 } // namespace exploding
 
-ExplosionPlan planExplosion(const Scene& scene, ExplosionPlan kept) {
-    ObjectIds ids = scene.all();
-    std::erase_if(ids, [&](ObjectId id) { return !scene.object(id).comesApart(); });
-    if (!kept.members.empty())
-        exploding::followOriginals(scene, ids, kept);
-    std::vector<exploding::Part> parts;
+void followOriginals(const Scene& assembled, ExplosionPlan& plan) {
+    const auto keyOf = [&](ObjectId id) {
+        return qHashBits(&assembled.world(id), sizeof(glm::dmat4), qHash(assembled.object(id).mesh.get()));
+    };
+    const ObjectIds ids = assembled.all();
+    std::unordered_multimap<std::size_t, ObjectId> waiting;
     for (const ObjectId id : ids)
-        if (kept.memberOf(id).move == 0) {
-            const Box box = scene.object(id).mesh->bounds().transformed(scene.world(id));
+        if (plan.memberOf(id).move == 0 && assembled.object(id).comesApart())
+            waiting.emplace(keyOf(id), id);
+    for (const ObjectId id : ids) {
+        if (plan.memberOf(id).move == 0)
+            continue;
+        const auto [first, last] = waiting.equal_range(keyOf(id));
+        for (auto copy = first; copy != last; ++copy)
+            plan.setMember(copy->second, plan.memberOf(id));
+        waiting.erase(first, last);
+    }
+}
+
+Result<ExplosionPlan> planExplosion(const Scene& assembled, ExplosionPlan kept, const Progress& progress) {
+    if (!kept.members.empty())
+        followOriginals(assembled, kept);
+    std::vector<exploding::Part> parts;
+    for (const ObjectId id : assembled.all())
+        if (const Object& object = assembled.object(id); object.comesApart() && kept.memberOf(id).move == 0) {
+            const Box box = object.mesh->bounds().transformed(assembled.world(id));
             parts.push_back({id, box, exploding::bulkOf(box)});
         }
-    ExplosionPlan plan = parts.empty() ? kept : exploding::planParts(scene, kept, std::move(parts));
-    plan.fingerprint = kept.members.empty() ? fingerprintOfParts(scene) : 0;
-    return plan;
-}
-
-std::size_t fingerprintOfParts(const Scene& scene) {
-    std::vector<std::size_t> paths(scene.idLimit()); // By id: of the object and all above it.
-    std::size_t fingerprint = 1;
-    for (const ObjectId id : scene.all()) {
-        const Object& object = scene.object(id);
-        const std::size_t path = paths[toIndex(id)] =
-            qHashBits(&object.transform, sizeof object.transform, paths[toIndex(scene.parent(id))] + toIndex(id));
-        if (object.comesApart())
-            fingerprint =
-                qHashBits(&object.mesh->bounds(), sizeof(Box), qHashMulti(fingerprint, path, object.mesh.get()));
-    }
-    return fingerprint;
-}
-
-glm::dmat3 toSpaceOf(const glm::dmat4& world) {
-    const glm::dmat3 linear(world);
-    const double ofSquare = glm::length(linear[0]) * glm::length(linear[1]) * glm::length(linear[2]);
-    const double determinant = glm::determinant(linear);
-    return std::isnormal(determinant) && std::abs(determinant) > 1e-9 * ofSquare ? glm::inverse(linear) : glm::dmat3(0);
+    if (!parts.empty())
+        kept = exploding::planParts(assembled, kept, std::move(parts), progress);
+    if (!progress.reach(1))
+        return cancelled();
+    return kept;
 }
 
 } // namespace frisket

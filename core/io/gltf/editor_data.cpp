@@ -1,5 +1,6 @@
 #include "core/io/gltf/editor_data.h"
 
+#include "core/scene/object_flags.h"
 #include "core/scene/setting.h"
 #include "core/scene/view_snapshot.h"
 
@@ -202,10 +203,9 @@ SettingValue readValue(Json json, const Setting& setting, const SettingValue& cu
 
 void writeObjectData(JsonWriter& json, const Scene& scene, const Object& object) {
     const FieldWriter field{json};
-    json.fieldUnless("locked", object.isLocked, false);
-    json.fieldUnless("exemptFromCuts", object.isExemptFromCuts, false);
-    json.fieldUnless("ghost", object.isGhost, false);
-    json.fieldUnless("keepsOutline", object.keepsOutline, false);
+    for (const ObjectFlag& flag : objectFlags())
+        if (flag.key)
+            json.fieldUnless(flag.key, object.*flag.member, flag.defaultValue());
     if (object.outlineColor)
         field("outlineColor", *object.outlineColor);
     if (object.surface != SurfaceState{})
@@ -222,10 +222,9 @@ void writeObjectData(JsonWriter& json, const Scene& scene, const Object& object)
 
 void readObjectData(Json json, Object& object) {
     const FieldReader field{json};
-    field("locked", object.isLocked);
-    field("exemptFromCuts", object.isExemptFromCuts);
-    field("ghost", object.isGhost);
-    field("keepsOutline", object.keepsOutline);
+    for (const ObjectFlag& flag : objectFlags())
+        if (flag.key)
+            field(flag.key, object.*flag.member);
     if (const Json color = json["outlineColor"])
         object.outlineColor = Color::parse(color.string());
     field.group("surface", object.surface);
@@ -254,6 +253,44 @@ SceneSettings readSettings(Json json, const ImageReader& readImage) {
     }
     FieldReader{json}.list("views", settings.views);
     return settings;
+}
+
+void writeExplosionPlan(JsonWriter& json, const Scene& scene) {
+    // The id of an object that is gone could name a new one once the file is opened.
+    ExplosionPlan plan;
+    plan.append(*scene.explosionPlan(), [&](ObjectId id) { return scene.contains(id) ? id : ObjectId::None; });
+    json.key("moves").array([&] {
+        for (const ExplosionPlan::Move& move : std::span(plan.moves).subspan(1))
+            json.object([&] {
+                json.fieldUnless("within", move.within, 0U);
+                FieldWriter{json}("owner", move.owner);
+                json.fieldUnless("separates", move.isAmongOthers, false);
+                json.fieldUnless("offset", move.offset, glm::dvec3(0));
+            });
+    });
+    json.key("members").array([&] {
+        for (std::uint32_t id = 1; id < plan.members.size(); ++id)
+            if (const ExplosionPlan::Member& member = plan.members[id]; member.move != 0)
+                json.value(glm::uvec3(id, member.move, toIndex(member.host)));
+    });
+}
+
+ExplosionPlan readExplosionPlan(Json json, const std::function<ObjectId(ObjectId)>& counterpart) {
+    ExplosionPlan plan;
+    for (const Json item : json["moves"].items()) {
+        ExplosionPlan::Move move{.owner = counterpart(idIn(item["owner"]))};
+        const FieldReader field{item};
+        field("within", move.within, 0, double(plan.moves.size() - 1));
+        field("separates", move.isAmongOthers);
+        field("offset", move.offset);
+        plan.moves.push_back(move);
+    }
+    for (const Json item : json["members"].items()) {
+        const glm::uvec3 numbers(glm::clamp(item.vector(glm::dvec3(0)), 0.0, double(maxObjectId)));
+        if (const ObjectId id = counterpart(ObjectId(numbers.x)); id != ObjectId::None && numbers.y < plan.moves.size())
+            plan.setMember(id, {numbers.y, counterpart(ObjectId(numbers.z))});
+    }
+    return plan;
 }
 
 } // namespace frisket::gltf

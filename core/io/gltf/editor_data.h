@@ -2,7 +2,7 @@
 
 #include "core/io/gltf/json.h"
 #include "core/io/gltf/json_writer.h"
-#include "core/scene/scene.h"
+#include "core/scene/explosion_plan.h"
 
 #include <functional>
 
@@ -18,5 +18,10 @@ using ImageReader = std::function<ImageRef(Json reference)>;
 
 void writeSettings(JsonWriter& json, SceneSettings settings, const ImageWriter& writeImage);
 SceneSettings readSettings(Json json, const ImageReader& readImage);
+
+/// The members of its object. The scene must have a plan.
+void writeExplosionPlan(JsonWriter& json, const Scene& scene);
+/// `counterpart` turns a saved id into the one in use, or into `ObjectId::None`.
+ExplosionPlan readExplosionPlan(Json json, const std::function<ObjectId(ObjectId)>& counterpart);
 
 } // namespace frisket::gltf

@@ -10,7 +10,6 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include <algorithm>
-#include <unordered_map>
 
 namespace frisket {
 namespace gltf {
@@ -41,12 +40,8 @@ public:
         checkTotals();
 
         Scene scene;
-        if (m_source.isSceneFile()) {
-            SceneSettings settings = readSettings(m_source.editorData(m_source.root()),
-                                                  [this](Json reference) { return m_materials.image(reference); });
-            restoreIds(idOfVisit, settings.views);
-            scene.setSettings(std::move(settings));
-        }
+        if (m_source.isSceneFile())
+            readSceneData(scene, restoreIds(idOfVisit));
         scene.insert(std::move(m_objects));
         for (std::uint32_t id = 1; id < scene.idLimit(); ++id)
             if (scene.contains(ObjectId(id)))
@@ -220,30 +215,42 @@ private:
         scene.setSettings(std::move(settings));
     }
 
-    void restoreIds(const std::vector<ObjectId>& idOfVisit, std::vector<NamedView>& views) {
+    using SavedIds = std::vector<std::pair<ObjectId, ObjectId>>; ///< Each with the id in use, sorted.
+
+    void readSceneData(Scene& scene, const SavedIds& ids) {
+        const auto counterpart = [&](ObjectId saved) {
+            const auto found = std::ranges::lower_bound(ids, saved, {}, &SavedIds::value_type::first);
+            return saved != ObjectId::None && found != ids.end() && found->first == saved ? found->second
+                                                                                          : ObjectId::None;
+        };
+        for (PlacedObject& each : m_objects)
+            forEachLink(each.object.kind, [&](ObjectId& link) { link = counterpart(link); });
+        const Json data = m_source.editorData(m_source.root());
+        SceneSettings settings = readSettings(data, [this](Json reference) { return m_materials.image(reference); });
+        relinkViews(settings.views, counterpart);
+        scene.setSettings(std::move(settings));
+        if (const Json plan = data["explosionPlan"])
+            scene.setExplosionPlan(std::make_shared<const ExplosionPlan>(readExplosionPlan(plan, counterpart)));
+    }
+
+    SavedIds restoreIds(const std::vector<ObjectId>& idOfVisit) {
         std::vector<ObjectId> saved(m_objects.size() + 1, ObjectId::None); // By the id in tree order.
         for (std::size_t visit = 0; visit < idOfVisit.size(); ++visit) {
             const double id = m_source.editorData(nodeJson(m_tree.visits[visit].node))["id"].number(0);
             saved[toIndex(idOfVisit[visit])] = ObjectId(std::uint32_t(std::clamp<double>(id, 0, maxObjectId)));
         }
         const bool isKept = canKeep(saved);
-        std::unordered_map<ObjectId, ObjectId> targets; // From the saved id to the one in use.
-        for (PlacedObject& each : m_objects)
-            forEachLink(each.object.kind, [&](ObjectId link) { targets[link] = ObjectId::None; });
-        relinkViews(views, [&](ObjectId link) { return targets.try_emplace(link, ObjectId::None).first->first; });
-        targets.erase(ObjectId::None);
+        SavedIds ids;
         for (PlacedObject& each : m_objects) {
             const ObjectId savedId = saved[toIndex(each.id)];
             if (isKept) {
                 each.id = savedId;
                 each.parent = saved[toIndex(each.parent)];
             }
-            if (const auto target = targets.find(savedId); target != targets.end())
-                target->second = each.id;
+            ids.emplace_back(savedId, each.id);
         }
-        for (PlacedObject& each : m_objects)
-            forEachLink(each.object.kind, [&](ObjectId& link) { link = targets[link]; });
-        relinkViews(views, [&](ObjectId link) { return targets[link]; });
+        std::ranges::sort(ids);
+        return ids;
     }
 
     /// Ids must differ, and since a scene's memory grows with its highest id, they must not be too sparse.

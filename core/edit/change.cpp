@@ -1,0 +1,123 @@
+#include "core/edit/change.h"
+
+#include "core/edit/edit_text.h"
+#include "core/geometry/explosion.h"
+#include "core/io/file_limits.h"
+#include "core/scene/explosion_plan.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace frisket {
+namespace {
+
+std::size_t deepestLevel(const Scene& scene, const std::vector<PlacedObject>& inserted) {
+    std::vector<std::uint32_t> levels(scene.idLimit() + inserted.size());
+    for (const ObjectId id : scene.all())
+        levels[toIndex(id)] = levels[toIndex(scene.parent(id))] + 1;
+    std::uint32_t deepest = 0;
+    for (const PlacedObject& placed : inserted)
+        deepest = std::max(deepest, levels[toIndex(placed.id)] = levels[toIndex(placed.parent)] + 1);
+    return deepest;
+}
+
+template <class Value>
+bool areCurrent(const Scene& scene, const PerObject<Value>& changed, const auto& valueOf) {
+    return std::ranges::equal(changed.ids, changed.values, {},
+                              [&](ObjectId id) -> const Value& { return std::invoke(valueOf, scene.object(id)); });
+}
+
+/// Whether parts' shifts may come out otherwise. Finding them walks the whole scene, which most edits can spare.
+bool affectsExplosion(const Scene& scene, const Change& change) {
+    const auto explodesAlike = [&](ObjectId id, const Object& other) {
+        const Object& own = scene.object(id);
+        return own.explosion == other.explosion && own.comesApart() == other.comesApart() &&
+               own.transform == other.transform;
+    };
+    const auto keepsChildrensAxes = [&](ObjectId id, const glm::dmat4& other) {
+        return !scene.isExploded() || scene.children(id).empty() ||
+               glm::dmat3(scene.object(id).transform) == glm::dmat3(other);
+    };
+    return change.changesTree() || !change.explosions.ids.empty() ||
+           (change.settings && change.settings->explode != scene.settings().explode) ||
+           (change.explosionPlan && *change.explosionPlan != scene.explosionPlan()) ||
+           !std::ranges::equal(change.objects.ids, change.objects.values, explodesAlike) ||
+           !std::ranges::equal(change.transforms.ids, change.transforms.values, keepsChildrensAxes);
+}
+
+void exchangeTree(Scene& scene, Change& change) {
+    const std::optional<Scene> before = scene.explosionPlan() ? std::optional(scene) : std::nullopt;
+    ObjectIds added;
+    std::ranges::transform(change.inserted, std::back_inserter(added), &PlacedObject::id);
+    std::vector<PlacedObject> taken = scene.remove(std::exchange(change.removed, std::move(added)));
+    scene.insert(std::exchange(change.inserted, std::move(taken)));
+    if (before)
+        keepMovesOfLostGroups(*before, scene);
+}
+
+} // namespace
+
+bool Change::changesNothingIn(const Scene& scene) const {
+    return !changesTree() && areCurrent(scene, objects, std::identity()) &&
+           areCurrent(scene, transforms, &Object::transform) && areCurrent(scene, explosions, &Object::explosion) &&
+           (!settings || *settings == scene.settings()) && (!explosionPlan || *explosionPlan == scene.explosionPlan());
+}
+
+bool exchange(Scene& scene, Change& change) {
+    const bool movesParts = affectsExplosion(scene, change);
+    // The plan always goes back with the step, so that one which was made after it is undone with it.
+    const ExplosionPlanRef plan = change.explosionPlan.value_or(scene.explosionPlan());
+    change.explosionPlan = scene.explosionPlan();
+    scene.setExplosionPlan(plan);
+    if (change.changesTree())
+        exchangeTree(scene, change);
+    if (!change.objects.ids.empty())
+        scene.swapObjects(change.objects.ids, change.objects.values);
+    if (!change.transforms.ids.empty())
+        scene.swapTransforms(change.transforms.ids, change.transforms.values);
+    if (!change.explosions.ids.empty())
+        scene.swapExplosions(change.explosions.ids, change.explosions.values);
+    if (change.settings)
+        scene.setSettings(std::exchange(*change.settings, scene.settings()));
+    return movesParts && followExplosionPlan(scene) > 0;
+}
+
+Result<> applyChange(Scene& scene, Result<Change> change) {
+    return change.map([&](Change& allowed) { exchange(scene, allowed); });
+}
+
+Result<Change> withinLimits(const Scene& scene, Change change) {
+    const auto isNew = [&](const PlacedObject& placed) { return !scene.contains(placed.id); };
+    const std::size_t added = std::ranges::count_if(change.inserted, isNew);
+    if (scene.size() + added > limits::objects || scene.idLimit() + added > maxObjectId)
+        return fail(Edits::tr("A scene can hold at most %L1 objects.").arg(limits::objects));
+    if (deepestLevel(scene, change.inserted) > limits::nesting)
+        return fail(Edits::tr("Groups can nest at most %L1 deep.").arg(limits::nesting));
+    return change;
+}
+
+Result<Change> selectingNew(const Scene& scene, Change change) {
+    ObjectIds roots;
+    for (const PlacedObject& placed : change.inserted)
+        if (toIndex(placed.parent) < scene.idLimit())
+            roots.push_back(placed.id);
+    change.selection = Selection(roots);
+    return withinLimits(scene, std::move(change));
+}
+
+Change editObjects(const Scene& scene, const QString& text, ObjectSpan ids,
+                   const std::function<void(ObjectId, Object&)>& edit) {
+    Change change{text};
+    change.objects.values.reserve(ids.size());
+    for (const ObjectId id : ids)
+        edit(id, change.objects.add(id, scene.object(id)));
+    return change;
+}
+
+Change editSettings(const Scene& scene, const QString& text, const std::function<void(SceneSettings&)>& edit) {
+    Change change{.text = text, .settings = scene.settings()};
+    edit(*change.settings);
+    return change;
+}
+
+} // namespace frisket

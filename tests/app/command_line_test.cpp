@@ -298,6 +298,15 @@ private Q_SLOTS:
         QCOMPARE(run("measure scene.frisket" + straight).code, 2);
     }
 
+    void aCutPastTheLimitIsNamedAndTakesNoArea() {
+        for (const char* name : {"seven-sections.frisket", "five-cutters.frisket"}) {
+            const Run measured =
+                run("measure \"" + test::dataPath(name) + "\" 600,300 --eye 0,0,6 --target 0,0,0 --json");
+            QVERIFY(std::abs(measured.json()["features"][0]["area"].toDouble() - 4) < 1e-6);
+            QVERIFY2(measured.errors.contains("no effect"), qPrintable(measured.errors));
+        }
+    }
+
     void benchGivesEveryFigure() {
         const QJsonObject figures = run("bench scene.frisket --json" + straight).json().object();
         QVERIFY(!figures["renderer"].toString().isEmpty());

@@ -1,4 +1,5 @@
 #include "core/edit/align.h"
+#include "core/edit/document.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/split.h"
 #include "core/geometry/bodies.h"
@@ -400,4 +401,3 @@ private Q_SLOTS:
 
 FRISKET_SUITE(AssembliesTest);
 #include "assemblies_test.moc"
-#include "core/edit/document.h"

@@ -1,4 +1,5 @@
 #include "core/edit/dimension_operations.h"
+#include "core/edit/document.h"
 #include "core/edit/reload.h"
 #include "core/edit/transform_parts.h"
 #include "core/edit/tree_operations.h"
@@ -203,5 +204,4 @@ FRISKET_SUITE(DimensionTest);
 
 } // namespace frisket::test
 
-#include "core/edit/document.h"
 #include "dimension_test.moc"

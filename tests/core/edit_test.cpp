@@ -1,4 +1,6 @@
+#include "core/edit/document.h"
 #include "core/edit/effect_operations.h"
+#include "core/edit/grouping.h"
 #include "core/edit/merge.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/transform_drag.h"
@@ -306,6 +308,4 @@ FRISKET_SUITE(EditTest);
 
 } // namespace frisket::test
 
-#include "core/edit/document.h"
-#include "core/edit/grouping.h"
 #include "edit_test.moc"

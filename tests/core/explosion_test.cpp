@@ -1,6 +1,8 @@
 #include "core/drawing/figure_framing.h"
 #include "core/edit/align.h"
+#include "core/edit/document.h"
 #include "core/edit/explosion_operations.h"
+#include "core/edit/grouping.h"
 #include "core/edit/transform_drag.h"
 #include "core/edit/transform_parts.h"
 #include "core/edit/tree_operations.h"
@@ -394,6 +396,4 @@ private Q_SLOTS:
 };
 
 FRISKET_SUITE(ExplosionTest);
-#include "core/edit/document.h"
-#include "core/edit/grouping.h"
 #include "explosion_test.moc"

@@ -217,5 +217,4 @@ private Q_SLOTS:
 };
 
 FRISKET_SUITE(GltfKeepingTest);
-#include "core/edit/document.h"
 #include "gltf_keeping_test.moc"

@@ -205,5 +205,4 @@ private Q_SLOTS:
 };
 
 FRISKET_SUITE(ImportSamplesTest);
-#include "core/edit/document.h"
 #include "import_samples_test.moc"

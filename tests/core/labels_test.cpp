@@ -1,4 +1,6 @@
 #include "core/drawing/parts_list.h"
+#include "core/edit/document.h"
+#include "core/edit/grouping.h"
 #include "core/edit/label_operations.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/tree_operations.h"
@@ -160,6 +162,4 @@ private Q_SLOTS:
 
 FRISKET_SUITE(LabelsTest);
 
-#include "core/edit/document.h"
-#include "core/edit/grouping.h"
 #include "labels_test.moc"

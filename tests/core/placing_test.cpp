@@ -1,3 +1,4 @@
+#include "core/edit/document.h"
 #include "core/edit/placing.h"
 #include "core/edit/transform_drag.h"
 #include "core/edit/transform_parts.h"
@@ -141,7 +142,7 @@ private Q_SLOTS:
         };
         QVERIFY(!mateTo(child) && !mateTo(first));
         document.select(Selection(ObjectIds{first, other}));
-        mateTo(second)->apply(false, 0);
+        document.apply(mateTo(second)->change(scene, false, 0));
         QVERIFY(isNear(scene.world(other)[3], {3, 1, 0}));
         document.select(Selection(scene.all()));
         QCOMPARE(mateTo(second)->objects(), ObjectIds{first});
@@ -196,5 +197,4 @@ FRISKET_SUITE(PlacingTest);
 
 } // namespace frisket::test
 
-#include "core/edit/document.h"
 #include "placing_test.moc"

@@ -113,7 +113,7 @@ private Q_SLOTS:
     }
 
     void refusesANewerVersion() {
-        const QByteArray newer = bytesOf(Scene()).replace("\"version\":1", "\"version\":2");
+        const QByteArray newer = bytesOf(Scene()).replace("\"version\":2", "\"version\":3");
         QVERIFY(errorOf(readGltf(newer)).contains("newer version of Frisket"));
     }
 

@@ -1,3 +1,4 @@
+#include "core/edit/document.h"
 #include "core/edit/navigation.h"
 #include "core/edit/transform_drag.h"
 #include "core/edit/transform_parts.h"
@@ -192,5 +193,4 @@ FRISKET_SUITE(TransformDragTest);
 
 } // namespace frisket::test
 
-#include "core/edit/document.h"
 #include "transform_drag_test.moc"

@@ -1,3 +1,5 @@
+#include "core/edit/document.h"
+#include "core/edit/grouping.h"
 #include "core/edit/merge.h"
 #include "core/edit/reload.h"
 #include "core/edit/tree_operations.h"
@@ -219,12 +221,13 @@ private Q_SLOTS:
             QCOMPARE(firstDifference(opened, scene), QString());
             QVERIFY(opened.object(lid).transform == kit().object(lid).transform);
             QVERIFY(opened.world(lid) == scene.world(lid));
+            // Where Frisket 1.2, which saved no plan, puts them.
+            QVERIFY(isNear(opened.world(lid)[3], {0.375, 1.5763292048, 0}));
+            QVERIFY(isNear(opened.world(screw)[3], {0.375, 2.7170534036, 0}));
         }
         QCOMPARE(validatorErrors(m_folder.filePath("steps.frisket")), QString());
     }
 };
 
 FRISKET_SUITE(ViewsTest);
-#include "core/edit/document.h"
-#include "core/edit/grouping.h"
 #include "views_test.moc"

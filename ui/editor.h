@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/edit/document.h"
+#include "core/tasks/task_runner.h"
 #include "ui/notices.h"
 #include "ui/preferences.h"
 #include "ui/view_state.h"
@@ -9,6 +10,7 @@ namespace frisket {
 
 /// The state that all parts of one window share, and through which they hear of each other. It outlives them.
 struct Editor {
+    TaskMonitor tasks;
     Document document;
     ViewState view;
     Preferences preferences;

@@ -3,6 +3,7 @@
 #include "core/edit/dimension_operations.h"
 #include "core/edit/free_names.h"
 #include "core/edit/transform_parts.h"
+#include "core/scene/exact_shape.h"
 #include "core/scene/explosion_plan.h"
 #include "core/scene/view_snapshot.h"
 
@@ -128,7 +129,7 @@ Scene renumbered(const Scene& fresh, const Scene& old, std::uint32_t nextId) {
         const MeshRef& mesh = fresh.object(id).mesh;
         const MeshRef before = old.contains(idOf[toIndex(id)]) ? old.object(idOf[toIndex(id)]).mesh : nullptr;
         const auto [known, isNew] = meshes.try_emplace(mesh, mesh);
-        if (isNew && mesh && before && mesh->parts() == before->parts())
+        if (isNew && mesh && before && haveSameContent(*mesh, *before))
             known->second = before;
         return known->second;
     };

@@ -2,6 +2,7 @@
 
 #include "core/edit/edit_text.h"
 #include "core/geometry/bodies.h"
+#include "core/geometry/exact_faces.h"
 #include "core/io/file_limits.h"
 #include "core/scene/object_flags.h"
 
@@ -82,8 +83,10 @@ std::vector<SplitMesh> split(const Mesh& mesh, const Bodies& bodies, const std::
     }
     if (parts.back().empty())
         results.pop_back();
+    std::vector<ExactShapeRef> shapes = exactShapesOfBodies(mesh);
+    shapes.resize(results.size());
     for (std::size_t body = 0; body < results.size(); ++body)
-        results[body].mesh = makeMesh(std::move(parts[body]));
+        results[body].mesh = makeMesh(std::move(parts[body]), shapes[body]);
     return results;
 }
 

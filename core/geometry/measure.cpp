@@ -1,16 +1,22 @@
 #include "core/geometry/measure.h"
 
+#include "core/geometry/exact_faces.h"
+
 #include <set>
 
 namespace frisket {
 
 double areaOf(const Scene& scene, ObjectId id) {
+    const MeshRef& mesh = scene.object(id).mesh;
+    if (!mesh)
+        return 0;
     const glm::dmat3 linear(scene.world(id));
+    const auto& exact = mesh->derived<ExactFaces>();
     double area = 0;
-    if (const MeshRef& mesh = scene.object(id).mesh)
-        mesh->forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
-            area += 0.5 * glm::length(glm::cross(linear * (b - a), linear * (c - a)));
-        });
+    std::size_t triangle = 0;
+    mesh->forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
+        area += 0.5 * glm::length(glm::cross(linear * (b - a), linear * (c - a))) * exact.areaScale(triangle++);
+    });
     return area;
 }
 

@@ -1,5 +1,6 @@
 #include "core/geometry/volume.h"
 
+#include "core/geometry/exact_faces.h"
 #include "core/geometry/joined_solids.h"
 
 namespace frisket {
@@ -66,7 +67,7 @@ std::vector<std::optional<Mass>> massesOf(const Scene& scene, ObjectSpan ids, co
         const glm::dmat4& world = scene.world(ids[index]);
         std::vector<std::optional<Mass>> own;
         for (const MeshRef& surface : surfaces.of(ids[index])) {
-            const auto& enclosure = surface->derived<Enclosure>();
+            const Enclosure enclosure = exactEnclosure(*surface, *scene.object(ids[index]).mesh);
             own.emplace_back(Mass{std::abs(enclosure.volume * glm::determinant(glm::dmat3(world))),
                                   transformPoint(world, enclosure.centre)});
         }

@@ -1,5 +1,6 @@
 #include "tests/support/scene_compare.h"
 
+#include "core/scene/exact_shape.h"
 #include "core/scene/image.h"
 
 #include "core/scene/setting.h"
@@ -59,7 +60,7 @@ QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
         {"children", first.children(id) == second.children(id)},
         {"name", a.name == b.name},
         {"transform", a.transform == b.transform},
-        {"mesh", a.mesh == b.mesh || (a.mesh && b.mesh && a.mesh->parts() == b.mesh->parts())},
+        {"mesh", a.mesh == b.mesh || (a.mesh && b.mesh && haveSameContent(*a.mesh, *b.mesh))},
         {"materials",
          std::equal(a.materials.begin(), a.materials.end(), b.materials.begin(), b.materials.end(), isSameMaterial)},
         {"visibility", a.isVisible == b.isVisible},

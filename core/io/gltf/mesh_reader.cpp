@@ -1,6 +1,7 @@
 #include "core/io/gltf/mesh_reader.h"
 
 #include "core/io/file_limits.h"
+#include "core/io/gltf/exact_data.h"
 #include "core/io/gltf/kept_data.h"
 
 #include <algorithm>
@@ -49,7 +50,7 @@ void MeshReader::assignPosed(Object& object, std::size_t mesh, Json weights, std
     object.meshExtras = std::move(dressed.extras);
 }
 
-MeshReader::Geometry MeshReader::readGeometry(const std::vector<Json>& primitives, const Pose& pose) {
+MeshReader::Geometry MeshReader::readGeometry(const std::vector<Json>& primitives, Json exact, const Pose& pose) {
     Geometry geometry;
     std::vector<MeshPart> parts;
     for (std::size_t index = 0; index < primitives.size(); ++index) {
@@ -60,15 +61,17 @@ MeshReader::Geometry MeshReader::readGeometry(const std::vector<Json>& primitive
         parts.push_back(std::move(part));
         geometry.primitives.push_back(index);
     }
-    if (parts.empty())
+    if (parts.empty()) {
         m_source.warn(Messages::tr("A mesh with nothing to draw was left out."));
-    else
-        geometry.mesh = makeMesh(std::move(parts));
+        return geometry;
+    }
+    ExactShapeRef shape = readExactShape(m_source, exact, parts);
+    geometry.mesh = makeMesh(std::move(parts), std::move(shape));
     return geometry;
 }
 
-std::vector<std::size_t> MeshReader::geometryKey(const std::vector<Json>& primitives) const {
-    std::vector<std::size_t> key;
+std::vector<std::size_t> MeshReader::geometryKey(const std::vector<Json>& primitives, Json exact) const {
+    std::vector<std::size_t> key{std::hash<std::string>()(exact.serialized())};
     const auto add = [&](Json reference) { key.push_back(reference.index().value_or(std::size_t(-1))); };
     for (const Json primitive : primitives) {
         const Json attributes = primitive["attributes"];
@@ -88,12 +91,13 @@ MeshReader::Dressed MeshReader::read(std::size_t mesh, const Pose& pose) {
     m_source.claimMemory(primitives.size(), sizeof(MeshPart));
     Geometry geometry;
     if (pose.joints.empty() && pose.morphWeights.empty()) {
-        const auto [entry, isNew] = m_geometries.try_emplace(geometryKey(primitives));
+        const Json exact = m_source.editorData(m_table[mesh]);
+        const auto [entry, isNew] = m_geometries.try_emplace(geometryKey(primitives, exact));
         if (isNew)
-            entry->second = readGeometry(primitives, pose);
+            entry->second = readGeometry(primitives, exact, pose);
         geometry = entry->second;
     } else {
-        geometry = readGeometry(primitives, pose);
+        geometry = readGeometry(primitives, {}, pose);
     }
     Dressed dressed{geometry.mesh, {}, geometry.mesh ? readExtras(m_source, m_table[mesh]) : Extras()};
     for (std::size_t part = 0; part < geometry.primitives.size(); ++part)

@@ -30,8 +30,8 @@ private:
         Extras extras;
     };
 
-    Geometry readGeometry(const std::vector<Json>& primitives, const Pose& pose);
-    std::vector<std::size_t> geometryKey(const std::vector<Json>& primitives) const;
+    Geometry readGeometry(const std::vector<Json>& primitives, Json exact, const Pose& pose);
+    std::vector<std::size_t> geometryKey(const std::vector<Json>& primitives, Json exact) const;
     Dressed read(std::size_t mesh, const Pose& pose);
 
     Source& m_source;

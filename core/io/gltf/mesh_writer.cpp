@@ -48,6 +48,8 @@ std::optional<std::size_t> MeshWriter::mesh(const Object& object) {
                 if (!parts[part].indices.empty())
                     json.object([&] { writePrimitive(json, parts[part], object.materials[part]); });
         });
+        json.optionalObject("extensions",
+                            [&] { m_output.writeEditorData(json, [&] { m_exact.writeMembers(json, *object.mesh); }); });
     };
     return remembered(m_meshIndices, key, [&] { return m_meshes.add(writeMesh); });
 }

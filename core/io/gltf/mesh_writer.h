@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/gltf/exact_data.h"
 #include "core/io/gltf/material_writer.h"
 #include "core/scene/object.h"
 
@@ -35,6 +36,7 @@ private:
 
     Output& m_output;
     MaterialWriter& m_materials;
+    ExactDataWriter m_exact{m_output};
     JsonList m_meshes;
     JsonList m_accessors;
     std::map<std::vector<const void*>, std::size_t> m_meshIndices; ///< By the mesh, its extras and its materials.

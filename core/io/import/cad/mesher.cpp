@@ -1,15 +1,16 @@
 #include "core/io/import/cad/mesher.h"
 
+#include "core/io/import/cad/exact_geometry.h"
+#include "core/io/import/cad/triangulation.h"
+
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
-#include <BRepGProp.hxx>
-#include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <GCPnts_TangentialDeflection.hxx>
-#include <GProp_GProps.hxx>
+#include <OSD_Parallel.hxx>
 #include <Poly_Triangulation.hxx>
 #include <Standard_ErrorHandler.hxx>
 #include <TopExp_Explorer.hxx>
@@ -26,27 +27,28 @@ struct Fineness {
 /// By `MeshQuality`.
 constexpr std::array<Fineness, 3> finenesses{{{3e-3, 0.8}, {6e-4, 0.35}, {1.5e-4, 0.175}}};
 
-glm::dvec3 toVector(const gp_XYZ& value) {
-    return {value.X(), value.Y(), value.Z()};
-}
-
-double diagonalOf(const TopoDS_Shape& shape) {
+Box boundsOf(const TopoDS_Shape& shape) {
     Bnd_Box box;
     BRepBndLib::Add(shape, box);
     box = box.IsOpen() ? box.FinitePart() : box;
-    return box.IsVoid() ? 0 : std::sqrt(box.SquareExtent());
+    return box.IsVoid() ? Box() : Box{toVector(box.CornerMin().XYZ()), toVector(box.CornerMax().XYZ())};
+}
+
+/// Near zero, floats would keep the noise by which two faces differ on their edge.
+glm::dvec3 rounded(const glm::dvec3& position, double step) {
+    return glm::round(position / step) * step;
 }
 
 /// The nodes of a face's triangles, with the normals of the exact surface; zero where that has none, as at a tip.
-std::vector<Corner> cornersOf(const TopoDS_Face& face, const Poly_Triangulation& triangles, const gp_Trsf& placement,
-                              bool isFlipped) {
+std::vector<Corner> cornersOf(const TopoDS_Face& face, const Poly_Triangulation& triangles) {
     TopLoc_Location ignored;
     std::optional<BRepAdaptor_Surface> surface;
     if (triangles.HasUVNodes() && !BRep_Tool::Surface(face, ignored).IsNull())
         surface.emplace(face, false);
     std::vector<Corner> corners;
     for (int node = 1; node <= triangles.NbNodes(); ++node) {
-        Corner& corner = corners.emplace_back(Corner{toVector(triangles.Node(node).Transformed(placement).XYZ())});
+        Corner& corner =
+            corners.emplace_back(Corner{toVector(triangles.Node(node).Transformed(face.Location()).XYZ())});
         if (!surface)
             continue;
         gp_Pnt point;
@@ -55,24 +57,24 @@ std::vector<Corner> cornersOf(const TopoDS_Face& face, const Poly_Triangulation&
         surface->D1(triangles.UVNode(node).X(), triangles.UVNode(node).Y(), point, alongU, alongV);
         const gp_Vec normal = alongU.Crossed(alongV);
         if (normal.Magnitude() > 1e-7 * std::max(alongU.SquareMagnitude(), alongV.SquareMagnitude()))
-            corner.normal = toVector(normal.XYZ()) / (isFlipped ? -normal.Magnitude() : normal.Magnitude());
+            corner.normal = toVector(normal.XYZ()) / (isFlipped(face) ? -normal.Magnitude() : normal.Magnitude());
     }
     return corners;
 }
 
-/// Positions are rounded to `step`. Near zero, floats would keep the noise by which two faces differ on their edge.
-bool addFace(const TopoDS_Face& face, double step, const MaterialRef& material, ShapeBuilder& builder) {
-    TopLoc_Location location;
-    const Handle(Poly_Triangulation) triangles = BRep_Tool::Triangulation(face, location);
-    if (triangles.IsNull() || triangles->NbTriangles() == 0)
-        return false;
-    const bool isFlipped = (face.Orientation() == TopAbs_REVERSED) != location.Transformation().IsNegative();
-    std::vector<Corner> nodes = cornersOf(face, *triangles, location.Transformation(), isFlipped);
+/// Positions are rounded to `step`.
+void addFace(const TopoDS_Face& face, double step, const MaterialRef& material, ShapeBuilder& builder) {
+    TopLoc_Location ignored;
+    const Handle(Poly_Triangulation) triangles = BRep_Tool::Triangulation(face, ignored);
+    if (triangles.IsNull())
+        return;
+    const bool isReversed = isFlipped(face);
+    std::vector<Corner> nodes = cornersOf(face, *triangles);
     for (Corner& node : nodes)
-        node.position = glm::round(node.position / step) * step;
+        node.position = rounded(node.position, step);
     for (int number = 1; number <= triangles->NbTriangles(); ++number) {
         const auto node = [&](int corner) { return nodes.at(std::size_t(triangles->Triangle(number)(corner) - 1)); };
-        std::array corners{node(1), node(isFlipped ? 3 : 2), node(isFlipped ? 2 : 3)};
+        std::array corners{node(1), node(isReversed ? 3 : 2), node(isReversed ? 2 : 3)};
         const glm::dvec3 a = corners[0].position;
         const glm::dvec3 b = corners[1].position;
         const glm::dvec3 c = corners[2].position;
@@ -83,7 +85,6 @@ bool addFace(const TopoDS_Face& face, double step, const MaterialRef& material, 
                 glm::dot(glm::dvec3(corner.normal), glm::cross(b - a, c - a)) < 0 ? glm::vec3(0) : corner.normal;
         builder.add(corners, material);
     }
-    return true;
 }
 
 } // namespace
@@ -95,7 +96,7 @@ TopoDS_Shape Mesher::sewn(const TopoDS_Shape& faces, ShapeMaterials& materials, 
         for (TopExp_Explorer face(faces, TopAbs_FACE); face.More(); face.Next())
             if (BRep_Tool::Surface(TopoDS::Face(face.Current()), ignored).IsNull())
                 return faces; // Triangles already.
-        BRepBuilderAPI_Sewing sewing(std::max(1e-4 * diagonalOf(faces), Precision::Confusion()));
+        BRepBuilderAPI_Sewing sewing(std::max(1e-4 * boundsOf(faces).diagonal(), Precision::Confusion()));
         sewing.Add(faces);
         sewing.Perform(progress);
         if (sewing.SewedShape().IsNull())
@@ -114,40 +115,45 @@ TopoDS_Shape Mesher::sewn(const TopoDS_Shape& faces, ShapeMaterials& materials, 
 Shape Mesher::meshFaces(const TopoDS_Shape& body, const ShapeMaterials& materials,
                         const Message_ProgressRange& progress) {
     const Fineness fineness = finenesses[std::size_t(m_job.options.quality)];
-    const double diagonal = diagonalOf(body);
+    const Box bounds = boundsOf(body);
+    const double diagonal = bounds.diagonal();
     IMeshTools_Parameters parameters;
     parameters.Deflection = std::max(fineness.gap * diagonal, 10 * Precision::Confusion());
     parameters.Angle = fineness.angle;
     parameters.MinSize = std::max(1e-6 * diagonal, Precision::Confusion()); // Its own choice makes small holes angular.
     parameters.AngleInterior = 3 * fineness.angle; // Inside free-form faces, where true normals hide the facets.
     parameters.InParallel = true;
-    try {
-        OCC_CATCH_SIGNALS
-        // All faces at once, so that two on an edge share its points.
-        const BRepMesh_IncrementalMesh meshing(body, parameters, progress);
-    } catch (const Standard_Failure&) { // NOLINT(bugprone-empty-catch): the faces without triangles are counted below.
-    }
+    const TriangulatedBody meshed = triangulateBody(body, diagonal, parameters, progress);
+    m_failedFaces += meshed.failedFaces;
+
+    std::vector<TopoDS_Face> faces;
+    for (TopExp_Explorer face(meshed.shape, TopAbs_FACE); face.More(); face.Next())
+        faces.push_back(TopoDS::Face(face.Current()));
+    std::vector<FaceExcess> excesses(faces.size());
+    OSD_Parallel::For(0, int(faces.size()),
+                      [&](int at) { excesses[at] = excessOverTriangles(faces[at], bounds.centre()); });
+
     const double step = std::ldexp(1.0, std::ilogb(parameters.Deflection) - 18);
     ShapeBuilder builder(m_space);
-    for (TopExp_Explorer face(body, TopAbs_FACE); face.More(); face.Next()) {
+    for (std::size_t at = 0; at < faces.size(); ++at) {
+        MaterialRef material;
+        materials.Find(meshed.sourceOf(faces[at]), material);
         try {
             OCC_CATCH_SIGNALS
-            const MaterialRef* material = materials.Seek(face.Current());
-            if (addFace(TopoDS::Face(face.Current()), step, material ? *material : nullptr, builder))
-                continue;
-            GProp_GProps area; // A sliver has no triangles, and is not missed.
-            BRepGProp::SurfaceProperties(face.Current(), area);
-            m_failedFaces += std::abs(area.Mass()) < 1e-9 * diagonal * diagonal ? 0 : 1;
+            addFace(faces[at], step, material, builder);
         } catch (const Standard_Failure&) {
             ++m_failedFaces;
         }
+        builder.endExactFace(excesses[at], material);
     }
+    for (const auto& [from, to] : findTangentEdges(meshed.shape, diagonal))
+        builder.addTangentEdge(rounded(from, step), rounded(to, step));
     return builder.finish(m_job.warnings);
 }
 
 Shape Mesher::meshCurves(const TopoDS_Shape& shape) {
     const Fineness fineness = finenesses[std::size_t(m_job.options.quality)];
-    const double gap = std::max(fineness.gap * diagonalOf(shape), Precision::Confusion());
+    const double gap = std::max(fineness.gap * boundsOf(shape).diagonal(), Precision::Confusion());
     ShapeBuilder builder(m_space);
     for (TopExp_Explorer edge(shape, TopAbs_EDGE, TopAbs_FACE); edge.More(); edge.Next()) {
         if (!BRep_Tool::IsGeometric(TopoDS::Edge(edge.Current())))

@@ -32,7 +32,7 @@ glm::dmat4 ModelSpace::converted(const glm::dmat4& transform) const {
 ShapeBuilder::Batch& ShapeBuilder::batchFor(const MaterialRef& material, Topology topology) {
     const auto [place, isNew] = m_places.try_emplace({material.get(), topology}, m_batches.size());
     if (isNew)
-        m_batches.push_back({material, {}, {topology}});
+        m_batches.push_back({material, {}, {topology}, {}});
     return m_batches[place->second];
 }
 
@@ -72,6 +72,34 @@ void ShapeBuilder::addLine(const glm::dvec3& from, const glm::dvec3& to, const M
     add(std::array{Corner{from}, Corner{to}}, material);
 }
 
+void ShapeBuilder::endExactFace(const FaceExcess& excess, const MaterialRef& material) {
+    if (const auto place = m_places.find({material.get(), Topology::Triangles}); place != m_places.end())
+        m_batches[place->second].exactFaces.emplace_back(m_batches[place->second].part.elementCount(), excess);
+}
+
+ExactShapeRef ShapeBuilder::exactShape(const glm::dvec3& origin) const {
+    const double scale = m_space.metresPerUnit;
+    ExactShape shape;
+    for (const Batch& batch : m_batches) {
+        for (std::size_t start = 0; const auto& [end, excess] : batch.exactFaces) {
+            const auto count = std::uint32_t(end - std::exchange(start, end));
+            const double volume = excess.volume * std::pow(scale, 3);
+            const glm::dvec3 moment = m_space.turned(excess.moment) * std::pow(scale, 4) - volume * origin;
+            const ExactFace face{count,
+                                 toFloat(excess.areaShare),
+                                 toFloat(volume),
+                                 {toFloat(moment.x), toFloat(moment.y), toFloat(moment.z)}};
+            if (count > 0)
+                shape.faces.push_back(face.isSound() ? face : ExactFace{count});
+        }
+    }
+    const auto vertexAt = [&](const glm::dvec3& end) { return glm::vec3(m_space.turned(end) * scale - origin) + 0.0F; };
+    for (const auto& [from, to] : m_tangentEdges)
+        if (fitsFloat(from * scale) && fitsFloat(to * scale) && vertexAt(from) != vertexAt(to))
+            shape.tangentEdges.push_back({vertexAt(from), vertexAt(to)});
+    return shape.faces.empty() ? nullptr : std::make_shared<const ExactShape>(std::move(shape));
+}
+
 Shape ShapeBuilder::finish(QStringList& warnings) {
     if (m_hasBadFaces)
         warnings << tr("Faces or points with a missing vertex, or one that is not a finite number, were left out.");
@@ -96,7 +124,7 @@ Shape ShapeBuilder::finish(QStringList& warnings) {
             makeMissingNormals(part);
         shape.materials.push_back(batch.material);
     }
-    shape.mesh = makeMesh(std::move(parts));
+    shape.mesh = makeMesh(std::move(parts), exactShape(shape.origin));
     return shape;
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/scene/color.h"
+#include "core/scene/exact_shape.h"
 #include "core/scene/material.h"
-#include "core/scene/mesh.h"
 
 #include <QStringList>
 
@@ -38,6 +38,13 @@ struct Corner {
     glm::vec4 color{1};  ///< Linear.
 };
 
+/// What a CAD face has more than its triangles, as `ExactFace` says, but in the file's coordinates.
+struct FaceExcess {
+    double areaShare = 0;
+    double volume = 0;
+    glm::dvec3 moment{0};
+};
+
 /// Gathers loose faces, lines and points into a mesh with a part for each material.
 class ShapeBuilder {
 public:
@@ -46,6 +53,10 @@ public:
     /// One corner is a point, two are a line, and more are a polygon, which may be concave.
     void add(std::span<const Corner> corners, const MaterialRef& material);
     void addLine(const glm::dvec3& from, const glm::dvec3& to, const MaterialRef& material);
+    /// The triangles of this material since the last such call are one CAD face. Call it for all of them, or none.
+    void endExactFace(const FaceExcess& excess, const MaterialRef& material);
+    /// The ends are corners of triangles.
+    void addTangentEdge(const glm::dvec3& from, const glm::dvec3& to) { m_tangentEdges.push_back({from, to}); }
     /// Counts a face that names a vertex which does not exist.
     void addBroken() { m_hasBadFaces = true; }
     /// Welds the vertices and makes missing normals. The builder is spent.
@@ -56,13 +67,16 @@ private:
         MaterialRef material;
         std::vector<glm::dvec3> positions;
         MeshPart part;
+        std::vector<std::pair<std::size_t, FaceExcess>> exactFaces; ///< With where their triangles end.
     };
 
     Batch& batchFor(const MaterialRef& material, Topology topology);
+    ExactShapeRef exactShape(const glm::dvec3& origin) const;
 
     ModelSpace m_space;
     std::vector<Batch> m_batches;
     std::map<std::pair<const Material*, Topology>, std::size_t> m_places;
+    std::vector<std::array<glm::dvec3, 2>> m_tangentEdges;
     bool m_hasBadFaces = false;
 };
 

@@ -1,0 +1,114 @@
+#include "core/io/import/cad/triangulation.h"
+
+#include <BRepBuilderAPI_Copy.hxx>
+#include <BRepBuilderAPI_NurbsConvert.hxx>
+#include <BRepGProp.hxx>
+#include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Tool.hxx>
+#include <GProp_GProps.hxx>
+#include <Poly_Triangulation.hxx>
+#include <ShapeBuild_ReShape.hxx>
+#include <ShapeFix_Shape.hxx>
+#include <ShapeUpgrade_ShapeDivideClosed.hxx>
+#include <Standard_ErrorHandler.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+
+#include <functional>
+
+namespace frisket::importer::cad {
+namespace {
+
+struct Healed {
+    TopoDS_Shape shape;
+    std::function<TopoDS_Shape(const TopoDS_Shape&)> imageOf; ///< What became of a face: one, several or none.
+};
+
+/// Open CASCADE 7.6 fails on some cones that go all the way round, though not on their halves.
+Healed withClosedFacesSplit(const TopoDS_Shape& body) {
+    ShapeUpgrade_ShapeDivideClosed divider(body);
+    divider.Perform();
+    return {divider.Result(),
+            [changes = divider.GetContext()](const TopoDS_Shape& face) { return changes->Apply(face); }};
+}
+
+/// Mends gaps, crossings and the order of edges.
+Healed withWiresFixed(const TopoDS_Shape& body) {
+    ShapeFix_Shape fixer(body);
+    fixer.Perform();
+    return {fixer.Shape(), [changes = fixer.Context()](const TopoDS_Shape& face) { return changes->Apply(face); }};
+}
+
+/// Splines go through another of the mesher's algorithms.
+Healed asSplines(const TopoDS_Shape& body) {
+    const auto converter = std::make_shared<BRepBuilderAPI_NurbsConvert>(body);
+    return {converter->Shape(), [converter](const TopoDS_Shape& face) { return converter->ModifiedShape(face); }};
+}
+
+void mesh(const TopoDS_Shape& body, const IMeshTools_Parameters& parameters, const Message_ProgressRange& progress) {
+    try {
+        OCC_CATCH_SIGNALS
+        // All faces at once, so that two on an edge share its points.
+        const BRepMesh_IncrementalMesh meshing(body, parameters, progress);
+    } catch (const Standard_Failure&) { // NOLINT(bugprone-empty-catch): the faces without triangles are counted.
+    }
+}
+
+/// A sliver has no triangles, and is not missed.
+bool isSliver(const TopoDS_Shape& face, double diagonal) {
+    try {
+        OCC_CATCH_SIGNALS
+        GProp_GProps area;
+        BRepGProp::SurfaceProperties(face, area);
+        return std::abs(area.Mass()) < 1e-9 * diagonal * diagonal;
+    } catch (const Standard_Failure&) {
+        return false;
+    }
+}
+
+std::size_t countFailedFaces(const TopoDS_Shape& shape, double diagonal) {
+    std::size_t count = 0;
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+        TopLoc_Location ignored;
+        const Handle(Poly_Triangulation) triangles = BRep_Tool::Triangulation(TopoDS::Face(face.Current()), ignored);
+        count += (triangles.IsNull() || triangles->NbTriangles() == 0) && !isSliver(face.Current(), diagonal) ? 1 : 0;
+    }
+    return count;
+}
+
+} // namespace
+
+TriangulatedBody triangulateBody(const TopoDS_Shape& body, double diagonal, const IMeshTools_Parameters& parameters,
+                                 const Message_ProgressRange& progress) {
+    mesh(body, parameters, progress);
+    TriangulatedBody best{body, {}, countFailedFaces(body, diagonal)};
+    std::size_t removedFaces = 0; // By the remedies that were kept.
+    for (const auto remedy : {withClosedFacesSplit, withWiresFixed, asSplines}) {
+        if (best.failedFaces == 0)
+            break;
+        try {
+            OCC_CATCH_SIGNALS
+            // Remedies change shapes in place, and must start without triangles.
+            BRepBuilderAPI_Copy copy(best.shape);
+            const Healed healed = remedy(copy.Shape());
+            TriangulatedBody tried{healed.shape};
+            std::size_t removed = removedFaces;
+            for (TopExp_Explorer face(best.shape, TopAbs_FACE); face.More(); face.Next()) {
+                TopExp_Explorer piece(healed.imageOf(copy.ModifiedShape(face.Current())), TopAbs_FACE);
+                removed += piece.More() || isSliver(face.Current(), diagonal) ? 0 : 1;
+                for (; piece.More(); piece.Next())
+                    tried.sources.Bind(piece.Current(), best.sourceOf(face.Current()));
+            }
+            mesh(tried.shape, parameters, {});
+            tried.failedFaces = removed + countFailedFaces(tried.shape, diagonal);
+            if (!tried.shape.IsNull() && tried.failedFaces < best.failedFaces) {
+                best = tried;
+                removedFaces = removed;
+            }
+        } catch (const Standard_Failure&) { // NOLINT(bugprone-empty-catch): the next remedy may work.
+        }
+    }
+    return best;
+}
+
+} // namespace frisket::importer::cad

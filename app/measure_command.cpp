@@ -14,14 +14,16 @@ constexpr int maxRadius = 64;
 QJsonObject describe(const Scene& scene, const Feature& feature) {
     QJsonObject entry = toJson(scene, feature.id);
     const auto add = [&](const char* key, const glm::dvec3& vector) { entry[key] = toJson(vector); };
-    entry["kind"] = QStringList{"corner", "edge", "circle", "plane", "cylinder", "surface"}[int(feature.kind)];
+    entry["kind"] =
+        QStringList{"corner", "edge", "circle", "plane", "cylinder", "sphere", "surface"}[int(feature.kind)];
     if (feature.kind == FeatureKind::Edge)
         entry["ends"] = QJsonArray{toJson(feature.segments[0]), toJson(feature.segments[1])};
     else
-        add(feature.kind == FeatureKind::Circle ? "center" : "point", feature.point);
+        add(feature.kind == FeatureKind::Circle || feature.kind == FeatureKind::Sphere ? "center" : "point",
+            feature.point);
     if (feature.kind == FeatureKind::Plane)
         add("normal", feature.direction);
-    if (feature.radius > 0)
+    if (feature.kind == FeatureKind::Circle || feature.kind == FeatureKind::Cylinder)
         add("axis", feature.direction);
     for (const auto& [key, value] :
          {std::pair("radius", feature.radius), {"length", feature.length}, {"area", feature.area}})
@@ -99,7 +101,7 @@ Command measureCommand() {
          jsonOption()}};
     return {"measure",
             "FILE X,Y [X,Y]",
-            Cli::tr("Measures corners, edges, holes and faces."),
+            Cli::tr("Measures corners, edges, holes, balls and faces."),
             "frisket measure plate.stl 420,300 760,410 --json",
             Platform::Headless,
             {own, SceneOptions::group(), CameraOptions::group()},

@@ -99,7 +99,7 @@ std::optional<Anchor> inWorld(const Scene& scene, const Anchor& anchor) {
 
 std::optional<Dimension> dimensionOf(const Scene& scene, const Feature& feature) {
     const auto at = [&](const glm::dvec3& point) { return Anchor{feature.id, AnchorShape::Point, point}; };
-    if (feature.kind == FeatureKind::Circle || feature.kind == FeatureKind::Cylinder)
+    if (feature.radius > 0)
         return dimensionOfRound(scene, feature);
     if (feature.kind == FeatureKind::Edge) {
         const glm::dvec3 half = 0.5 * feature.length * feature.direction;

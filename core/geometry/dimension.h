@@ -11,7 +11,8 @@ std::optional<Anchor> anchorOn(const Scene& scene, ObjectId id, AnchorShape shap
 /// Where the anchor is now, in world space, with a direction of unit length or zero. None if its object is gone.
 std::optional<Anchor> inWorld(const Scene& scene, const Anchor& anchor);
 
-/// An edge's length, a diameter, an arc's radius, a flat face's area, or else a position.
+/// An edge's length, a diameter, the radius of an arc or of a patch of a sphere, a flat face's area, or else a
+/// position.
 std::optional<Dimension> dimensionOf(const Scene& scene, const Feature& feature);
 /// The angle between edges, faces and axes that are not parallel; otherwise the distance that `relate` gives.
 std::optional<Dimension> dimensionBetween(const Scene& scene, const Feature& first, const Feature& second);
@@ -24,7 +25,7 @@ struct Measurement {
     std::array<glm::dvec3, 2> ends{};
     /// From each end of a distance, along its line or plane, to where that was clicked.
     std::array<glm::dvec3, 2> leads{};
-    glm::dvec3 axis{0};               ///< Of a circle.
+    glm::dvec3 axis{0};               ///< Of a circle; zero for a sphere.
     glm::dvec3 vertex{0};             ///< Of an angle.
     std::array<glm::dvec3, 2> legs{}; ///< Unit directions from the vertex, `value` degrees apart.
 };

@@ -18,7 +18,7 @@ int rankOf(const Feature& feature) {
 
 Anchor anchorOf(const Feature& feature) {
     using enum AnchorShape;
-    static constexpr std::array shapes{Point, Line, Point, Plane, Line, Point}; // By `FeatureKind`.
+    static constexpr std::array shapes{Point, Line, Point, Plane, Line, Point, Point}; // By `FeatureKind`.
     return {feature.id, shapes[std::size_t(feature.kind)], feature.point, feature.direction};
 }
 

@@ -9,24 +9,24 @@
 
 namespace frisket {
 
-enum class FeatureKind : std::uint8_t { Corner, Edge, Circle, Plane, Cylinder, Surface };
+enum class FeatureKind : std::uint8_t { Corner, Edge, Circle, Plane, Cylinder, Sphere, Surface };
 
 /// A piece of an object that can be measured. Everything is in world space and scene units.
 struct Feature {
     FeatureKind kind = FeatureKind::Surface;
     ObjectId id = ObjectId::None;
     glm::dvec3 picked{0}; ///< The point of it that is nearest the pointer.
-    /// The corner; the middle of an edge; a circle's centre; a flat face's centroid (on a cap, `picked`); the middle of
-    /// a cylinder's axis.
+    /// The corner; the middle of an edge; a circle's or sphere's centre; a flat face's centroid (on a cap, `picked`);
+    /// the middle of a cylinder's axis.
     glm::dvec3 point{0};
     /// Unit length: along an edge, an axis, or a flat face's outward normal. A circle's points out of the flat face
-    /// that it bounds, if any. Zero for a corner and a surface.
+    /// that it bounds, if any. Zero for a corner, a sphere and a surface.
     glm::dvec3 direction{0};
     double length = 0; ///< Of an edge, along an arc, or along a cylinder's axis.
     double radius = 0;
-    double area = 0;       ///< Of a flat face or a cylinder.
-    bool isWhole = false;  ///< A circle or a cylinder that goes all the way round.
-    bool isHollow = false; ///< A cylinder that faces its axis, as a hole does.
+    double area = 0;       ///< Of a flat face, a cylinder or a sphere.
+    bool isWhole = false;  ///< A circle or a cylinder that goes all the way round; more than half of a sphere.
+    bool isHollow = false; ///< A cylinder or a sphere that faces inwards, as a hole does.
 
     bool isProvisional = false; ///< A mesh here is still being analysed, and asking again later may give more.
 
@@ -49,7 +49,7 @@ struct Relation {
     double distance() const { return glm::distance(ends[0], ends[1]); }
 };
 
-/// Between corners, circles' centres, parallel axes, edges or planes, or from one of those to a plane; otherwise
+/// Between corners, centres, parallel axes, edges or planes, or from one of those to a plane; otherwise
 /// between the picked points.
 Relation relate(const Feature& first, const Feature& second);
 

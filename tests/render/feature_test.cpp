@@ -172,11 +172,18 @@ private Q_SLOTS:
         QVERIFY(isClose(take({0, 2, 6}).length, 12) && isClose(take({0, 1, 6}).area, 24));
     }
 
-    void ballsRingsAndOvalsAreMereSurfaces() {
+    void aBallHasARadiusAndACentre() {
+        show(primitiveMesh(Primitive::Sphere), at({0, 3, 0}, glm::dvec3(16)), glm::dmat4(1));
+        const Feature ball = take({0, 3, 8});
+        QVERIFY(ball.kind == FeatureKind::Sphere && ball.isWhole && !ball.isHollow);
+        QVERIFY(isClose(ball.radius, 8) && isNear(ball.point, {0, 3, 0}, 1e-4));
+    }
+
+    void eggsRingsAndOvalsAreMereSurfaces() {
         for (const Primitive primitive : {Primitive::Sphere, Primitive::Torus, Primitive::Cone, Primitive::Cylinder}) {
             m_scene = {};
-            show(primitiveMesh(primitive), at({0, 3, 0}, {primitive == Primitive::Cylinder ? 12 : 16, 16, 16}),
-                 glm::dmat4(1));
+            const bool isSquashed = primitive == Primitive::Sphere || primitive == Primitive::Cylinder;
+            show(primitiveMesh(primitive), at({0, 3, 0}, {isSquashed ? 12 : 16, 16, 16}), glm::dmat4(1));
             int surfaces = 0;
             for (int y = 110; y < 330; y += 13) {
                 const FeatureRef found = m_renderer->pickFeature(m_scene, m_view, {280, y}, 0);

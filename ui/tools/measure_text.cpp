@@ -23,6 +23,8 @@ QString kindOf(const Feature& feature) {
         return Text::tr("Flat face");
     case FeatureKind::Cylinder:
         return feature.isHollow && feature.isWhole ? Text::tr("Hole") : Text::tr("Cylinder");
+    case FeatureKind::Sphere:
+        return feature.isHollow ? Text::tr("Socket") : Text::tr("Ball");
     case FeatureKind::Surface:
         break;
     }
@@ -48,7 +50,7 @@ QString describe(const Scene& scene, const Feature& feature) {
                      .arg(length(feature.length));
     if (feature.kind == FeatureKind::Plane)
         lines << Text::tr("Area %1").arg(formatArea(feature.area, unit));
-    if (feature.kind == FeatureKind::Circle)
+    if (feature.kind == FeatureKind::Circle || feature.kind == FeatureKind::Sphere)
         lines << Text::tr("Centre %1").arg(position);
     if (feature.kind == FeatureKind::Corner || feature.kind == FeatureKind::Surface)
         lines << Text::tr("At %1").arg(position);

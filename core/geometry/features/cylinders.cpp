@@ -12,19 +12,15 @@ using Hinge = Facets::Hinge;
 constexpr double leastSweep = 0.45; ///< Radians.
 constexpr double alongCosine = 0.8; ///< Meshers skew the edges round a cross hole this far from the axis.
 
-double distanceFrom(const Round& round, const glm::dvec3& point) {
-    return std::abs(glm::length(round.spokeTo(point)) - round.radius);
-}
-
 /// A cylinder has five unknowns, so a few vertices of any curved face fit one fairly well. They count only if their
 /// misfit, as a share of the arc's rise, leaves the radius sure to a part in 1,000.
-bool mayBeChance(const FacetedCylinder& found) {
+bool mayBeChance(const FacetedRound& found) {
     constexpr std::size_t enoughPoints = 12;
     if (found.points.size() >= enoughPoints)
         return false;
     const double rise = found.round.radius * (1 - std::cos(sweepOf(found.round, found.points) / 2));
     return std::ranges::any_of(found.points,
-                               [&](const glm::dvec3& point) { return distanceFrom(found.round, point) > 1e-3 * rise; });
+                               [&](const glm::dvec3& point) { return found.round.distanceTo(point) > 1e-3 * rise; });
 }
 
 class CylinderFinder {
@@ -32,7 +28,7 @@ public:
     CylinderFinder(const Facets& facets, std::uint32_t seed) : m_facets(facets), m_seed(seed) {}
 
     /// Fits a few neighbouring hinges that run about this way, and grows what they give.
-    std::optional<FacetedCylinder> along(const glm::dvec3& way) const {
+    std::optional<FacetedRound> along(const glm::dvec3& way) const {
         constexpr std::size_t reach = 8;
         std::deque<const Hinge*> strip;
         std::vector<std::uint32_t> passed{m_seed};
@@ -54,7 +50,7 @@ public:
                     for (const std::uint32_t vertex : strip[at]->vertices)
                         points.push_back(m_facets.vertex(vertex));
                 if (const std::optional<Round> round = fitCylinder(points, way, m_facets.tolerance()))
-                    if (std::optional<FacetedCylinder> grown = grow(*round))
+                    if (std::optional<FacetedRound> grown = grow(*round))
                         return grown;
             }
         }
@@ -65,13 +61,6 @@ public:
         return m_facets.vertex(hinge.vertices[1]) - m_facets.vertex(hinge.vertices[0]);
     }
 
-    /// Calls `visit` with each of the facet's hinges that is no crease.
-    void forEachBend(std::uint32_t facet, const auto& visit) const {
-        for (const std::uint32_t index : m_facets.hingesOf(facet))
-            if (const Hinge& hinge = m_facets.hinges()[index]; !hinge.isCrease)
-                visit(hinge);
-    }
-
 private:
     bool runsAlong(const Hinge& hinge, const glm::dvec3& way) const {
         return std::abs(glm::dot(spanOf(hinge), way)) > alongCosine * glm::length(spanOf(hinge));
@@ -79,7 +68,7 @@ private:
 
     const Hinge* stepFrom(std::uint32_t facet, const glm::dvec3& way, std::span<const std::uint32_t> passed) const {
         const Hinge* best = nullptr;
-        forEachBend(facet, [&](const Hinge& hinge) {
+        m_facets.forEachBend(facet, [&](const Hinge& hinge) {
             if (runsAlong(hinge, way) && std::ranges::find(passed, hinge.across(facet)) == passed.end() &&
                 (!best || std::abs(glm::dot(spanOf(hinge), way)) > std::abs(glm::dot(spanOf(*best), way))))
                 best = &hinge;
@@ -87,13 +76,12 @@ private:
         return best;
     }
 
-    /// Where a CAD program blends another face into a cylinder, the seam's vertices are only near it.
-    double slackOf(const Round& round) const { return 2 * m_facets.tolerance() + 3e-4 * round.radius; }
+    double slackOf(const Round& round) const { return 2 * m_facets.tolerance() + blendShare * round.radius; }
 
     /// Fits again without the vertices that are far worse than most. False unless the rest then fit closely: the end
     /// of an oval is nearly round too.
-    bool dropStrays(FacetedCylinder& found) const {
-        const auto offBy = [&](const glm::dvec3& point) { return distanceFrom(found.round, point); };
+    bool dropStrays(FacetedRound& found) const {
+        const auto offBy = [&](const glm::dvec3& point) { return found.round.distanceTo(point); };
         std::vector<glm::dvec3>& points = found.points;
         for (int turn = 0; turn < 3; ++turn) {
             const auto middle = points.begin() + std::ptrdiff_t(points.size() / 2);
@@ -113,8 +101,7 @@ private:
             const bool isOnIt = !hinge.isCrease && runsAlong(hinge, round.axis);
             return std::ranges::all_of(hinge.vertices, [&](std::uint32_t vertex) {
                 const double outside = glm::length(round.spokeTo(m_facets.vertex(vertex))) - round.radius;
-                return outside <= tolerance &&
-                       outside >= -tolerance - (isOnIt ? 0 : 0.052 * round.radius); // The middle of the widest chord.
+                return outside <= tolerance && outside >= -tolerance - (isOnIt ? 0 : deepestChordShare * round.radius);
             });
         };
         const Facets::Facet& own = m_facets[facet];
@@ -123,17 +110,17 @@ private:
     }
 
     /// A fit to a few facets is only good near them, so growing and fitting take turns.
-    std::optional<FacetedCylinder> grow(const Round& round) const {
+    std::optional<FacetedRound> grow(const Round& round) const {
         if (!liesOn(round, m_seed))
             return std::nullopt;
-        FacetedCylinder found{round, {m_seed}};
+        FacetedRound found{round, {m_seed}};
         std::set<std::uint32_t> taken{m_seed};
         std::set<std::uint32_t> vertices;
         for (std::size_t before = 0; before < found.facets.size();) {
             before = found.facets.size();
             // In steps, so that a ball is found out early.
             for (std::size_t next = 0; next < std::min(found.facets.size(), 8 * before); ++next) {
-                forEachBend(found.facets[next], [&](const Hinge& hinge) {
+                m_facets.forEachBend(found.facets[next], [&](const Hinge& hinge) {
                     if (!runsAlong(hinge, found.round.axis))
                         return;
                     for (const std::uint32_t vertex : hinge.vertices)
@@ -158,7 +145,7 @@ private:
 
     float areaOf(std::uint32_t facet) const { return m_facets[facet].area; }
 
-    bool isConvincing(const FacetedCylinder& found, const std::set<std::uint32_t>& taken) const {
+    bool isConvincing(const FacetedRound& found, const std::set<std::uint32_t>& taken) const {
         const auto [least, most] =
             std::ranges::minmax(found.facets, {}, [this](std::uint32_t facet) { return areaOf(facet); });
         return (found.facets.size() > 3 || (found.facets.size() == 3 && areaOf(most) < 1.5F * areaOf(least))) &&
@@ -167,10 +154,10 @@ private:
     }
 
     /// A band of a ball or a ring fits a cylinder too, but has more like it on either side.
-    bool isOneBandOfMany(const FacetedCylinder& found, const std::set<std::uint32_t>& taken) const {
+    bool isOneBandOfMany(const FacetedRound& found, const std::set<std::uint32_t>& taken) const {
         const auto hasItsLikeBeside = [&](std::uint32_t facet) {
             bool hasOne = false;
-            forEachBend(facet, [&](const Hinge& hinge) {
+            m_facets.forEachBend(facet, [&](const Hinge& hinge) {
                 const std::uint32_t other = hinge.across(facet);
                 hasOne = hasOne || (!taken.contains(other) && !liesOn(found.round, other) &&
                                     areaOf(other) > 0.6F * areaOf(facet) && !m_facets[other].isFace &&
@@ -187,11 +174,11 @@ private:
 
 } // namespace
 
-std::optional<FacetedCylinder> findCylinder(const Facets& facets, std::uint32_t seed) {
+std::optional<FacetedRound> findCylinder(const Facets& facets, std::uint32_t seed) {
     constexpr std::size_t mostTries = 3;
     const CylinderFinder finder(facets, seed);
     std::vector<glm::dvec3> spans;
-    finder.forEachBend(seed, [&](const Hinge& hinge) { spans.push_back(finder.spanOf(hinge)); });
+    facets.forEachBend(seed, [&](const Hinge& hinge) { spans.push_back(finder.spanOf(hinge)); });
     std::ranges::sort(spans, std::greater(), [](const glm::dvec3& span) { return glm::length(span); });
     std::vector<glm::dvec3> tried;
     for (const glm::dvec3& span : spans) {
@@ -200,7 +187,7 @@ std::optional<FacetedCylinder> findCylinder(const Facets& facets, std::uint32_t 
         if (tried.size() == mostTries || std::ranges::any_of(tried, isAlike))
             continue;
         tried.push_back(way);
-        if (std::optional<FacetedCylinder> found = finder.along(way))
+        if (std::optional<FacetedRound> found = finder.along(way))
             return found;
     }
     return std::nullopt;

@@ -5,8 +5,8 @@
 
 namespace frisket {
 
-/// In the mesh's space.
-struct FacetedCylinder {
+/// A cylinder or a sphere, in the mesh's space.
+struct FacetedRound {
     Round round;
     std::vector<std::uint32_t> facets;
     /// The vertices that lie on it. Those where another face cuts across a facet lie inside.
@@ -14,6 +14,6 @@ struct FacetedCylinder {
 };
 
 /// The cylinder that the facet is part of. The time that it takes follows the size of that, not of the mesh.
-std::optional<FacetedCylinder> findCylinder(const Facets& facets, std::uint32_t seed);
+std::optional<FacetedRound> findCylinder(const Facets& facets, std::uint32_t seed);
 
 } // namespace frisket

@@ -15,7 +15,7 @@ struct Facets::Link {
 };
 
 Facets::Facets(const Mesh& mesh)
-    : m_surface(mesh.derived<WeldedSurface>()),
+    : m_surface(mesh.derived<WeldedSurface>()), m_exactFaces(mesh.derived<ExactFaces>()),
       // Beside the rounding of floats, that of a text file with five or six digits.
       m_tolerance(roundingWithin(mesh.bounds()) + 4e-6 * mesh.bounds().diagonal()) {
     const std::vector<Link> links = findLinks();
@@ -25,11 +25,14 @@ Facets::Facets(const Mesh& mesh)
         m_facets[facet].isFace = m_facets[facet].area > 0 && !isOneOfMany(facet);
     // A face that runs into a fillet bends by half of one of its steps; more than that is a chamfer.
     constexpr float chamferCosine = 0.94F;
+    m_isOnCrease.resize(m_surface.positions.size());
     for (Hinge& hinge : m_hinges) {
+        if (!hinge.isCrease) {
+            const int faces = int(m_facets[hinge.facets[0]].isFace) + int(m_facets[hinge.facets[1]].isFace);
+            hinge.isCrease = faces == 2 || (faces == 1 && hinge.cosine < chamferCosine);
+        }
         if (hinge.isCrease)
-            continue;
-        const int faces = int(m_facets[hinge.facets[0]].isFace) + int(m_facets[hinge.facets[1]].isFace);
-        hinge.isCrease = faces == 2 || (faces == 1 && hinge.cosine < chamferCosine);
+            m_isOnCrease[hinge.vertices[0]] = m_isOnCrease[hinge.vertices[1]] = true;
     }
 }
 

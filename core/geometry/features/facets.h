@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/exact_faces.h"
 #include "core/geometry/welded_surface.h"
 
 namespace frisket {
@@ -30,11 +31,20 @@ public:
     /// How far a vertex may be from where it was meant to be, in the mesh's units.
     double tolerance() const { return m_tolerance; }
     glm::dvec3 vertex(std::uint32_t index) const { return m_surface.positions[index]; }
+    bool isOnCrease(std::uint32_t vertex) const { return m_isOnCrease[vertex]; }
+    const ExactFaces& exactFaces() const { return m_exactFaces; }
+    std::size_t size() const { return m_facets.size(); }
     const Facet& operator[](std::uint32_t facet) const { return m_facets[facet]; }
     std::uint32_t facetOf(std::uint32_t triangle) const { return m_facetOf[triangle]; }
     const std::vector<Hinge>& hinges() const { return m_hinges; }
     std::span<const std::uint32_t> trianglesOf(std::uint32_t facet) const { return m_triangles.of(facet); }
     std::span<const std::uint32_t> hingesOf(std::uint32_t facet) const { return m_facetHinges.of(facet); }
+    /// Calls `visit` with each of the facet's hinges that is no crease.
+    void forEachBend(std::uint32_t facet, const auto& visit) const {
+        for (const std::uint32_t index : hingesOf(facet))
+            if (!m_hinges[index].isCrease)
+                visit(m_hinges[index]);
+    }
 
 private:
     /// A list of numbers for each facet.
@@ -54,10 +64,12 @@ private:
     bool isOneOfMany(std::uint32_t facet) const;
 
     const WeldedSurface& m_surface;
+    const ExactFaces& m_exactFaces;
     double m_tolerance;
     std::vector<Facet> m_facets;
     std::vector<std::uint32_t> m_facetOf;
     std::vector<Hinge> m_hinges;
+    std::vector<bool> m_isOnCrease;
     Lists m_triangles;
     Lists m_facetHinges;
 };

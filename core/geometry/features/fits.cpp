@@ -65,9 +65,8 @@ Round seenAlong(const glm::dvec3& axis, std::span<const glm::dvec3> points) {
 }
 
 bool fits(const Round& round, std::span<const glm::dvec3> points, double tolerance) {
-    return round.radius > 2 * tolerance && std::ranges::all_of(points, [&](const glm::dvec3& point) {
-               return std::abs(glm::length(round.spokeTo(point)) - round.radius) <= tolerance;
-           });
+    return round.radius > 2 * tolerance &&
+           std::ranges::all_of(points, [&](const glm::dvec3& point) { return round.distanceTo(point) <= tolerance; });
 }
 
 } // namespace
@@ -85,6 +84,28 @@ std::optional<Round> fitCircle(std::span<const glm::dvec3> points, double tolera
     };
     return std::ranges::all_of(points, isLevel) && fits(circle, points, tolerance) ? std::optional(circle)
                                                                                    : std::nullopt;
+}
+
+std::optional<Round> fitSphere(std::span<const glm::dvec3> points, double tolerance) {
+    const glm::dvec3 mean = meanOf(points);
+    LeastSquares<4> equations;
+    for (const glm::dvec3& point : points) {
+        const glm::dvec3 at = point - mean;
+        equations.add({2 * at.x, 2 * at.y, 2 * at.z, 1}, glm::dot(at, at));
+    }
+    const auto [x, y, z, rest] = equations.solve();
+    const Round sphere{mean + glm::dvec3(x, y, z), glm::dvec3(0), std::sqrt(rest + x * x + y * y + z * z)};
+    return fits(sphere, points, tolerance) ? std::optional(sphere) : std::nullopt;
+}
+
+bool areCoplanar(std::span<const glm::dvec3> points, double tolerance) {
+    const auto farthest = [&](const auto& distanceOf) { return std::ranges::max(points, {}, distanceOf) - points[0]; };
+    const glm::dvec3 along = farthest([&](const glm::dvec3& point) { return glm::distance(point, points[0]); });
+    const glm::dvec3 across =
+        farthest([&](const glm::dvec3& point) { return glm::length(glm::cross(point - points[0], along)); });
+    const glm::dvec3 normal = unitOrZero(glm::cross(along, across));
+    return std::ranges::all_of(
+        points, [&](const glm::dvec3& point) { return std::abs(glm::dot(point - points[0], normal)) <= tolerance; });
 }
 
 std::optional<Round> fitCylinder(std::span<const glm::dvec3> points, const glm::dvec3& roughAxis, double tolerance) {

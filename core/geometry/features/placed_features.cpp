@@ -1,6 +1,6 @@
 #include "core/geometry/features/placed_features.h"
 
-#include "core/geometry/features/cylinders.h"
+#include "core/geometry/features/spheres.h"
 
 #include <algorithm>
 #include <numbers>
@@ -31,7 +31,8 @@ Feature faceOf(FeatureKind kind, const Facets& facets, std::span<const std::uint
                 face.triangles.push_back(
                     transformPoint(world, facets.surface().corner(3 * std::size_t(triangle) + corner)));
             const std::span corners = std::span(face.triangles).last(3);
-            const double area = 0.5 * glm::length(glm::cross(corners[1] - corners[0], corners[2] - corners[0]));
+            const double area = 0.5 * glm::length(glm::cross(corners[1] - corners[0], corners[2] - corners[0])) *
+                                facets.exactFaces().areaScale(triangle);
             face.area += area;
             face.point += area / 3 * (corners[0] + corners[1] + corners[2]);
         }
@@ -87,25 +88,30 @@ std::optional<Feature> placeFace(const Facets& facets, std::uint32_t facet, cons
         plane.direction = seenNormal(facets, facet, world, towardsEye);
         return plane.area > 0 ? std::optional(plane) : std::nullopt;
     }
-    const std::optional<FacetedCylinder> found = findCylinder(facets, facet);
-    const std::vector<glm::dvec3> points = found ? placed(found->points, world) : std::vector<glm::dvec3>();
-    const std::optional<Round> round =
-        found ? fitCylinder(points, glm::dmat3(world) * found->round.axis, 3 * facets.tolerance() * scaleOf(world))
-              : std::nullopt;
+    const std::optional<FacetedRound> cylinder = findCylinder(facets, facet);
+    const std::optional<FacetedRound> found = cylinder ? cylinder : findSphere(facets, facet);
+    if (!found)
+        return std::nullopt;
+    const std::vector<glm::dvec3> points = placed(found->points, world);
+    const double tolerance = facets.tolerance() * scaleOf(world);
+    const std::optional<Round> round = cylinder
+                                           ? fitCylinder(points, glm::dmat3(world) * found->round.axis, 3 * tolerance)
+                                           : fitSphere(points, 4 * tolerance);
     if (!round)
         return std::nullopt;
-    Feature cylinder = faceOf(FeatureKind::Cylinder, facets, found->facets, world);
+    Feature face = faceOf(cylinder ? FeatureKind::Cylinder : FeatureKind::Sphere, facets, found->facets, world);
     const auto heightOf = [&](const glm::dvec3& point) { return glm::dot(point - round->centre, round->axis); };
-    const auto [bottom, top] = std::ranges::minmax(cylinder.triangles, {}, heightOf);
-    cylinder.point = round->centre + 0.5 * (heightOf(bottom) + heightOf(top)) * round->axis;
-    cylinder.direction = round->axis;
-    cylinder.length = heightOf(top) - heightOf(bottom);
-    cylinder.radius = round->radius;
-    cylinder.isWhole = sweepOf(*round, points) > fullTurn - std::acos(roundCosine);
-    // The facet that was picked comes first.
-    cylinder.isHollow =
-        glm::dot(seenNormal(facets, facet, world, towardsEye), round->spokeTo(cylinder.triangles[0])) < 0;
-    return cylinder;
+    const auto [bottom, top] = std::ranges::minmax(face.triangles, {}, heightOf);
+    face.point = round->centre + 0.5 * (heightOf(bottom) + heightOf(top)) * round->axis;
+    face.direction = round->axis;
+    face.length = heightOf(top) - heightOf(bottom);
+    face.radius = round->radius;
+    face.isWhole = cylinder ? sweepOf(*round, points) > fullTurn - std::acos(roundCosine)
+                            : face.area > 1.01 * fullTurn * face.radius * face.radius;
+    const glm::dvec3 corner =
+        transformPoint(world, facets.surface().corner(3 * std::size_t(facets.trianglesOf(facet)[0])));
+    face.isHollow = glm::dot(seenNormal(facets, facet, world, towardsEye), round->spokeTo(corner)) < 0;
+    return face;
 }
 
 } // namespace frisket

@@ -9,7 +9,7 @@ namespace frisket {
 
 std::optional<Feature> placePiece(const Chains::Piece& piece, const glm::dmat4& world, double tolerance);
 
-/// The flat face or the cylinder that the facet belongs to. `towardsEye` says which side of it is seen.
+/// The flat face, cylinder or sphere that the facet belongs to. `towardsEye` says which side of it is seen.
 std::optional<Feature> placeFace(const Facets& facets, std::uint32_t facet, const glm::dmat4& world,
                                  const glm::dvec3& towardsEye);
 

@@ -79,6 +79,14 @@ ImageRef makeImage(const QImage& pixels, const QString& name) {
         name, "image/png", buffer.data(), glm::ivec2(pixels.width(), pixels.height()), hasTranslucentPixel(pixels)});
 }
 
+QImage decodeOrWhite(const ImageRef& image, const QSize& size, Qt::TransformationMode scaling) {
+    if (const QImage pixels = image ? decode(*image) : QImage(); !pixels.isNull())
+        return pixels.scaled(size, Qt::IgnoreAspectRatio, scaling).convertToFormat(QImage::Format_ARGB32);
+    QImage white(size, QImage::Format_ARGB32);
+    white.fill(Qt::white);
+    return white;
+}
+
 QImage decode(const Image& image) {
     const Result<Decoded> decoded = decodeBytes(image.bytes);
     return decoded ? decoded->pixels : QImage();

@@ -4,6 +4,7 @@
 #include "core/scene/material.h"
 
 class QImage;
+class QSize;
 
 namespace frisket {
 
@@ -16,5 +17,7 @@ Result<ImageRef> makeImage(QByteArray bytes, const QString& name);
 ImageRef makeImage(const QImage& pixels, const QString& name);
 
 QImage decode(const Image& image);
+/// As ARGB32 of that size. A missing texture is white, which leaves a material's factor as it is.
+QImage decodeOrWhite(const ImageRef& image, const QSize& size, Qt::TransformationMode scaling);
 
 } // namespace frisket

@@ -52,23 +52,14 @@ private:
 };
 
 /// White if there is no image.
-QImage pixelsOf(const ImageRef& image, const QSize& size) {
-    QImage pixels = image ? decode(*image) : QImage();
-    if (pixels.isNull()) {
-        pixels = QImage(size, QImage::Format_ARGB32);
-        pixels.fill(Qt::white);
-    }
-    // Smooth scaling multiplies by alpha, which would lose the specular colour wherever glossiness is 0.
-    return pixels.scaled(size).convertToFormat(QImage::Format_ARGB32);
-}
-
 SpecularGlossinessConverter::Maps makeMaps(const SpecularGlossiness& from, const ImageRef& diffuseImage) {
     static const SrgbTables srgb;
     const ImageRef& specularImage = from.specularMap.image;
     const glm::ivec2 sides = glm::min(glm::max(specularImage->size, diffuseImage ? diffuseImage->size : glm::ivec2(1)),
                                       glm::ivec2(largestMadeSide));
-    QImage colors = pixelsOf(diffuseImage, {sides.x, sides.y});
-    QImage finishes = pixelsOf(specularImage, {sides.x, sides.y});
+    // Smooth scaling multiplies by alpha, which would lose the specular colour wherever glossiness is 0.
+    QImage colors = decodeOrWhite(diffuseImage, {sides.x, sides.y}, Qt::FastTransformation);
+    QImage finishes = decodeOrWhite(specularImage, {sides.x, sides.y}, Qt::FastTransformation);
     if (colors.isNull() || finishes.isNull())
         throw std::bad_alloc();
     bool hasMetal = false;

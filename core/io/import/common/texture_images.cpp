@@ -35,22 +35,12 @@ QImage decodeWithStb(const QByteArray& bytes) {
     return pixels ? QImage(pixels, width, height, QImage::Format_RGBA8888, stbi_image_free, pixels) : QImage();
 }
 
-QImage pixelsOf(const ImageRef& image, const QSize& size) {
-    if (image)
-        return decode(*image)
-            .scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
-            .convertToFormat(QImage::Format_ARGB32);
-    QImage white(size, QImage::Format_ARGB32);
-    white.fill(Qt::white);
-    return white;
-}
-
 /// An image of `mix(firstPixel, secondPixel)`, as large as the larger. A null image counts as white.
 template <class Mix>
 ImageRef combine(const ImageRef& first, const ImageRef& second, Mix mix) {
     const glm::ivec2 largest = glm::max(first ? first->size : glm::ivec2(1), second ? second->size : glm::ivec2(1));
-    QImage result = pixelsOf(first, {largest.x, largest.y});
-    const QImage other = pixelsOf(second, {largest.x, largest.y});
+    QImage result = decodeOrWhite(first, {largest.x, largest.y}, Qt::SmoothTransformation);
+    const QImage other = decodeOrWhite(second, {largest.x, largest.y}, Qt::SmoothTransformation);
     if (result.isNull() || other.isNull())
         throw std::bad_alloc();
     for (int y = 0; y < largest.y; ++y) {

@@ -17,6 +17,22 @@ struct ModelSource {
     std::optional<double> metresPerUnit;
     bool isUpright = false; ///< The format or the file says which way is up, and that is y now.
     bool isCad = false;     ///< 3MF, AMF, STEP or IGES: parts that go back out in millimetres with z up.
+    /// Where it is not upright, the file's axis that is y now. STEP and IGES are read as z up.
+    UpAxis upAsRead = UpAxis::Y;
+    std::optional<UpAxis> writersUp; ///< The usual one in the program that wrote the file.
+};
+
+/// What a model is taken to be in, where its file does not say. The default leaves it as it was read.
+struct AssumedSpace {
+    AssumedSpace(LengthUnit fileUnit = LengthUnit::None, std::optional<UpAxis> fileUp = {})
+        : unit(fileUnit), up(fileUp) {}
+    AssumedSpace(FileSpace space) : unit(space.unit), up(space.up) {}
+
+    FileSpace of(const ModelSource& source) const { return {unit, up.value_or(source.upAsRead)}; }
+    bool operator==(const AssumedSpace&) const = default;
+
+    LengthUnit unit;
+    std::optional<UpAxis> up;
 };
 
 /// How closely triangles follow the curved faces of STEP, IGES and BREP.

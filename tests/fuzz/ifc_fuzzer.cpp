@@ -1,4 +1,4 @@
-#include "core/io/import/ifc/ifc_entities.h"
+#include "core/io/import/ifc/mend_ifc4.h"
 
 using namespace frisket;
 

@@ -26,8 +26,13 @@ void askForImport(QWidget* parent, const QStringList& paths, FileSpace space, Me
         unit->addItem(nameOf(other), metresPer(other));
     unit->setCurrentIndex(unit->findData(metresPer(space.unit)));
     auto* up = named(new QComboBox, "importUpAxis", Text::tr("Up axis"));
-    up->addItems({Text::tr("Y (as it is)"), Text::tr("Z"), Text::tr("X")});
-    up->setCurrentIndex(int(space.up));
+    static const QRegularExpression zUp(R"(\.(ste?p|stpz|p21|ige?s)(\.gz)?$)",
+                                        QRegularExpression::CaseInsensitiveOption);
+    const bool isReadAsZUp = paths.filter(zUp).size() == paths.size();
+    const int upAsRead = int(isReadAsZUp ? UpAxis::Z : UpAxis::Y);
+    up->addItems({Text::tr("Y"), Text::tr("Z"), Text::tr("X")});
+    up->setItemText(upAsRead, Text::tr("%1 (as it is)").arg(up->itemText(upAsRead)));
+    up->setCurrentIndex(isReadAsZUp ? upAsRead : int(space.up));
     auto* fineness = named(new QComboBox, "importQuality", Text::tr("Curved faces"));
     fineness->addItems(meshQualityNames());
     fineness->setCurrentIndex(int(quality));
@@ -47,14 +52,16 @@ void askForImport(QWidget* parent, const QStringList& paths, FileSpace space, Me
                                            QRegularExpression::CaseInsensitiveOption);
     rows->setRowVisible(fineness, !paths.filter(curved).isEmpty());
     layout->addWidget(
-        makeNote("importNote", Text::tr("glTF, 3MF, STEP and most others state their own unit and axis. OBJ, STL "
-                                        "and PLY do not, and are often in millimetres with Z up.")));
+        makeNote("importNote", Text::tr("glTF, 3MF and most others state their own unit and axis, and STEP and IGES "
+                                        "their unit. OBJ, STL and PLY state neither, and are often in millimetres "
+                                        "with Z up.")));
     addButtons(dialog, layout, Text::tr("Import"));
     dialog->setMinimumWidth(360);
     QObject::connect(dialog, &QDialog::accepted, parent, [=] {
         const std::array turns{glm::dmat3(1), rotationAbout({1, 0, 0}, -90), rotationAbout({0, 0, 1}, 90)};
-        chosen({glm::dmat4(turns.at(up->currentIndex()) * unit->currentData().toDouble()),
-                MeshQuality(fineness->currentIndex())});
+        const int axis = up->currentIndex();
+        const glm::dmat3 turn = axis == upAsRead ? turns[0] : turns.at(axis) * glm::transpose(turns.at(upAsRead));
+        chosen({glm::dmat4(turn * unit->currentData().toDouble()), MeshQuality(fineness->currentIndex())});
     });
     present(dialog, "importDialog", Text::tr("Import"));
 }

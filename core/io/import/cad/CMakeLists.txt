@@ -2,8 +2,9 @@
 find_path(OCCT_INCLUDE_DIR Standard_Version.hxx PATH_SUFFIXES opencascade REQUIRED)
 set(occt_libraries)
 # Version 7.8 renamed the translators; of two names, the first is the new one.
-foreach(names "TKDESTEP;TKXDESTEP" "TKDESTEP;TKSTEP" "TKDESTEP;TKSTEPBase" "TKDEIGES;TKXDEIGES" "TKDEIGES;TKIGES"
-              TKXSBase TKXCAF TKLCAF TKCDF TKMesh TKShHealing TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)
+foreach(names "TKDESTEP;TKXDESTEP" "TKDESTEP;TKSTEP" "TKDESTEP;TKSTEPBase" "TKDESTEP;TKSTEPAttr" "TKDEIGES;TKXDEIGES"
+              "TKDEIGES;TKIGES" TKXSBase TKXCAF TKLCAF TKCDF TKMesh TKShHealing TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d
+              TKMath TKernel)
     list(GET names -1 name)
     find_library(OCCT_${name}_LIBRARY NAMES ${names} REQUIRED)
     list(APPEND occt_libraries ${OCCT_${name}_LIBRARY})

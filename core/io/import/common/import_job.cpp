@@ -60,18 +60,15 @@ void ImportJob::noteTexture(const QString& written) {
 }
 
 void ImportJob::noteUnusedTextures(const QStringList& written) {
-    constexpr qsizetype mostNamed = 8;
     QStringList unused;
     for (const QString& name : written) {
         if (!bareName(name).isEmpty() && !notedTextures.contains(bareName(name).toCaseFolded()))
-            unused << u'“' + bareName(name) + u'”';
+            unused << bareName(name);
         noteTexture(name);
     }
-    if (unused.size() > mostNamed)
-        unused = unused.first(mostNamed) << tr("and %1 more").arg(unused.size() - mostNamed);
     if (!unused.isEmpty())
         warnings << tr("Textures of kinds that Frisket does not draw, such as specular maps, were not kept: %1.")
-                        .arg(unused.join(u", "));
+                        .arg(quotedList(unused));
 }
 
 QString extensionOf(const SideFiles::Path& path) {

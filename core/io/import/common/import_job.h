@@ -8,6 +8,7 @@
 #include <QStringList>
 
 #include <functional>
+#include <set>
 
 namespace frisket::importer {
 
@@ -56,6 +57,7 @@ struct ImportJob {
     int archiveDepth = 0;
     std::shared_ptr<std::size_t> unpackedBytes = std::make_shared<std::size_t>(); ///< With those of the jobs inside.
     QSet<QString> notedTextures;
+    std::set<SideFiles::Path> linkedModels; ///< The files that were read as parts of this one.
 };
 
 /// In lower case, without the dot.

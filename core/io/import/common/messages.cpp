@@ -31,6 +31,18 @@ QString outOfMemory() {
     return tr("reading it takes too much memory for this computer, or for a file of its size");
 }
 
+QString importerCrashed(const QString& how) {
+    return tr("the importer crashed (%1). That is a fault in Frisket, and the file may well be sound; another format "
+              "may open")
+        .arg(how);
+}
+
+QString quotedList(const QStringList& names) {
+    constexpr qsizetype mostNamed = 8;
+    const QString first = u'“' + names.mid(0, mostNamed).join(u"”, “") + u'”';
+    return names.size() > mostNamed ? first + ", " + tr("and %1 more").arg(names.size() - mostNamed) : first;
+}
+
 QString notRead(const QString& kind, const QString& instead) {
     return tr("Frisket does not read %1 files; export %2 instead").arg(kind, instead);
 }

@@ -12,8 +12,12 @@ QString tooManyObjects();
 QString nestedTooDeeply();
 QString unpacksPastTheLimit();
 QString outOfMemory();
+QString importerCrashed(const QString& how);
 /// For a format or a version that is recognised, with what its program can export instead.
 QString notRead(const QString& kind, const QString& instead);
+
+/// The first few in quotation marks, and the number of the others.
+QString quotedList(const QStringList& names);
 
 /// These two are warnings.
 QString missingObject(const QString& name);

@@ -1,5 +1,6 @@
+#include "core/io/import/ifc/mend_ifc4.h"
+
 #include "core/io/import/common/text.h"
-#include "core/io/import/ifc/ifc_entities.h"
 
 #include <glm/geometric.hpp>
 #include <glm/vec3.hpp>
@@ -364,6 +365,13 @@ private:
 };
 
 } // namespace
+
+bool isProduct(const File& file, const Entity& entity) {
+    if (!trimmed(entity.list.substr(entity.list.empty() ? 0 : 1)).starts_with('\''))
+        return false;
+    const Values values = entity.arguments(7);
+    return file.at(values[5]).type.ends_with("PLACEMENT") || file.at(values[6]).type == "IFCPRODUCTDEFINITIONSHAPE";
+}
 
 std::string asIfc2x3(const File& file) {
     return Ifc4Mender(file).mend();

@@ -3,7 +3,7 @@
 #include "core/io/import/common/messages.h"
 #include "core/io/import/common/text.h"
 #include "core/io/import/formats.h"
-#include "core/io/import/ifc/ifc_entities.h"
+#include "core/io/import/ifc/mend_ifc4.h"
 
 #include <QJsonDocument>
 #include <QJsonObject>

@@ -129,8 +129,9 @@ Result<> importAndSend(const QString& path, const ImportOptions& options) {
         sendText(MessageKind::Warning, warning);
     if (const qsizetype more = loaded->warnings.size() - mostWarnings; more > 0)
         sendText(MessageKind::Warning, tr("Further warnings: %1.").arg(more));
-    SourceMessage source{{}, loaded->source.isUpright, loaded->source.isCad, loaded->source.metresPerUnit.value_or(0)};
-    qstrncpy(source.format.data(), qUtf8Printable(loaded->source.format), source.format.size());
+    const ModelSource& from = loaded->source;
+    SourceMessage source{{}, from.isUpright, from.isCad, from.upAsRead, from.writersUp, from.metresPerUnit.value_or(0)};
+    qstrncpy(source.format.data(), qUtf8Printable(from.format), source.format.size());
     send(MessageKind::Source, bytesOf(source));
     SceneChannel channel;
     return writeSceneFile(loaded->scene, channel).map([&] {

@@ -142,7 +142,10 @@ Result<WorkerOutput> Worker::listen() {
             output.source = {QString::fromUtf8(source.format.data(),
                                                qsizetype(qstrnlen(source.format.data(), source.format.size()))),
                              source.metresPerUnit > 0 ? std::optional(source.metresPerUnit) : std::nullopt,
-                             source.isUpright, source.isCad};
+                             source.isUpright,
+                             source.isCad,
+                             source.upAsRead,
+                             source.writersUp};
             break;
         }
         case MessageKind::SceneData:
@@ -196,10 +199,8 @@ QString Worker::causeOfDeath() {
         return tr("the import process was killed, perhaps for lack of memory");
     if (constexpr int libraryIsMissing = 127; WIFEXITED(status) && WEXITSTATUS(status) == libraryIsMissing)
         return tr("the importer lacks a library; STEP, IGES and BREP need those of Open CASCADE");
-    return tr("the importer crashed (%1). That is a fault in Frisket, and the file may well be sound; another "
-              "format may open")
-        .arg(WIFSIGNALED(status) ? QString::fromLocal8Bit(::strsignal(WTERMSIG(status)))
-                                 : tr("exit code %1").arg(WEXITSTATUS(status)));
+    return importerCrashed(WIFSIGNALED(status) ? QString::fromLocal8Bit(::strsignal(WTERMSIG(status)))
+                                               : tr("exit code %1").arg(WEXITSTATUS(status)));
 }
 
 int Worker::end() {

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "core/scene/scene_settings.h"
+
 #include <array>
 #include <cstdint>
+#include <optional>
 
 /// What passes between `loadFile` and the child process that imports for it.
 /// The child is started as `PROGRAM --import-worker PARENT_PID FILE QUALITY`, and writes messages to a pipe.
@@ -29,9 +32,11 @@ struct MessageHeader {
 
 /// A `ModelSource`.
 struct SourceMessage {
-    std::array<char, 22> format{}; ///< UTF-8, padded with zeros.
+    std::array<char, 19> format{}; ///< UTF-8, padded with zeros.
     bool isUpright = false;
     bool isCad = false;
+    UpAxis upAsRead = UpAxis::Y;
+    std::optional<UpAxis> writersUp;
     double metresPerUnit = 0; ///< 0 for none.
 };
 

@@ -55,6 +55,8 @@ struct Model {
     Scene scene;
     QString name;
     ModelSource source;
+    Path path;
+    QStringList warnings;
 };
 
 /// As one top-level object, moved by `transform`.
@@ -118,9 +120,12 @@ Result<Scene> readZip(LocalFile&& file, ImportJob& job) {
 
     QString error = noModel(*archive);
     std::vector<Model> read;
+    std::set<Path> linked; // The parts of an assembly are no models of their own.
     std::size_t objects = 0;
     for (std::size_t at = 0; at < models.size(); ++at) {
         for (const Path& path : models[at]) {
+            if (linked.contains(path))
+                break;
             ImportJob inner = job.inside(archive, path);
             inner.observer.progress = [&](double share) {
                 job.observer.progress(0.9 * (double(at) + share) / double(models.size()));
@@ -133,18 +138,21 @@ Result<Scene> readZip(LocalFile&& file, ImportJob& job) {
                 job.warnings << tr("“%1” was left out: %2.").arg(nameOf(path), scene.error().message);
                 continue;
             }
-            for (const QString& warning : inner.warnings)
-                job.warnings << (models.size() > 1 ? nameOf(path) + ": " + warning : warning);
+            std::erase_if(read, [&](const Model& model) { return inner.linkedModels.contains(model.path); });
+            linked.merge(inner.linkedModels);
             for (const Path* other = &path + 1; other != models[at].data() + models[at].size(); ++other)
                 job.warnings << tr("“%1” was left out, as another format of “%2”.").arg(nameOf(*other), nameOf(path));
             if ((objects += scene->size() + 1) > limits::objects)
                 return fail(tooManyObjects());
-            read.push_back({std::move(*scene), inner.baseName, inner.source});
+            read.push_back({std::move(*scene), inner.baseName, inner.source, path, inner.warnings});
             break;
         }
     }
     if (read.empty())
         return fail(error);
+    for (const Model& model : read)
+        for (const QString& warning : model.warnings)
+            job.warnings << (models.size() > 1 ? nameOf(model.path) + ": " + warning : warning);
     return merged(std::move(read), job);
 }
 

@@ -3,14 +3,16 @@
 #include "core/result.h"
 
 #include <map>
+#include <string>
 #include <string_view>
 #include <vector>
 
-namespace frisket::importer::ifc {
+/// ISO 10303-21, the text form of STEP and IFC.
+namespace frisket::importer::part21 {
 
 using Values = std::vector<std::string_view>;
 
-/// One `#id=TYPE(arguments);` of an ISO 10303-21 text, into which it refers.
+/// One `#id=TYPE(arguments);` of a text, into which it refers.
 struct Entity {
     std::string_view type;
     std::string_view list; ///< Of arguments, with its brackets.
@@ -33,10 +35,9 @@ struct File {
 Values itemsOf(std::string_view list);
 /// From a quoted string with its escapes; empty for `$`.
 QString textOf(std::string_view value);
-/// Whether it is a thing with a place and maybe a shape: a wall, a storey, a chair.
-bool isProduct(const File& file, const Entity& entity);
 
-/// Assimp knows IFC2X3 alone. This gives that form of an IFC4 file's spatial tree and shapes.
-std::string asIfc2x3(const File& file);
+/// The standard asks for escapes, but many programs write strings in the code page of their computer. This rewrites
+/// those as UTF-8, and gives the warning that is due if the code page is in doubt.
+QString convertStringsToUtf8(std::string& text);
 
-} // namespace frisket::importer::ifc
+} // namespace frisket::importer::part21

@@ -1,20 +1,28 @@
-#include "core/io/import/ifc/ifc_entities.h"
+#include "core/io/import/common/part21.h"
 
+#include "core/io/import/common/code_page.h"
 #include "core/io/import/common/messages.h"
 #include "core/io/import/common/text.h"
 
 #include <QRegularExpression>
 
-namespace frisket::importer::ifc {
+namespace frisket::importer::part21 {
 namespace {
 
 /// The place after the string or comment that starts at `at`, or else after that letter.
 std::size_t after(std::string_view text, std::size_t at) {
-    const bool isComment = text[at] == '/' && text.substr(at).starts_with("/*");
-    if (!isComment && text[at] != '\'')
+    if (text[at] == '/' && text.substr(at).starts_with("/*"))
+        return std::min(text.find("*/", at + 2), text.size() - 2) + 2;
+    if (text[at] != '\'')
         return at + 1;
-    const std::size_t end = isComment ? text.find("*/", at + 2) : text.find('\'', at + 1);
-    return end == text.npos ? text.size() : end + (isComment ? 2 : 1);
+    // An apostrophe inside should be doubled. One that is not shows by what follows it.
+    while ((at = text.find('\'', at + 1)) != text.npos) {
+        const std::size_t next = text.find_first_not_of(" \t\r\n", at + 1);
+        if (next == text.npos || std::string_view(",);/").find(text[next]) != text.npos)
+            return at + 1;
+        at += text[at + 1] == '\'' ? 1 : 0;
+    }
+    return text.size();
 }
 
 std::string_view withoutLeadingComments(std::string_view text) {
@@ -75,7 +83,7 @@ Result<File> File::parse(std::string_view text) {
         if (id >= 0 && id < std::int64_t(1) << 60) // Room is left for more.
             file.entities[id] = {trimmed(statement.substr(equals + 1, open - equals - 1)), statement.substr(open)};
     }
-    return fail(file.schema.isEmpty() ? tr("it has no IFC header") : tr("it is cut off"));
+    return fail(file.schema.isEmpty() ? tr("it has no header") : tr("it is cut off"));
 }
 
 QString textOf(std::string_view value) {
@@ -99,11 +107,33 @@ QString textOf(std::string_view value) {
     return (text + written.mid(done)).trimmed();
 }
 
-bool isProduct(const File& file, const Entity& entity) {
-    if (!trimmed(entity.list.substr(entity.list.empty() ? 0 : 1)).starts_with('\''))
-        return false;
-    const Values values = entity.arguments(7);
-    return file.at(values[5]).type.ends_with("PLACEMENT") || file.at(values[6]).type == "IFCPRODUCTDEFINITIONSHAPE";
+QString convertStringsToUtf8(std::string& text) {
+    std::vector<std::string_view> places;
+    std::vector<std::string> strings;
+    for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
+        end = after(text, at);
+        if (text[at] != '\'' || end - at < 3)
+            continue;
+        if (const std::string_view inside = std::string_view(text).substr(at + 1, end - at - 2); !isAscii(inside)) {
+            places.push_back(inside);
+            // Lines are broken anywhere, even between the bytes of one character.
+            std::erase_if(strings.emplace_back(inside), [](char byte) { return byte == '\r' || byte == '\n'; });
+        }
+    }
+    // The second byte of a character can be that of a backslash, which some writers then double.
+    static const QRegularExpression strayBackslash(QStringLiteral(R"((?<=[^\x00-\x7F])\\(?!\\|X[24]?\\))"));
+    const CodePage codePage = CodePage::guess(strings);
+    std::string converted;
+    const char* done = text.data();
+    for (std::size_t at = 0; at < places.size(); ++at) {
+        QString decoded = codePage.decode(strings[at]);
+        if (strings[at].find("\\\\") != text.npos)
+            decoded.remove(strayBackslash);
+        converted.append(done, places[at].data()).append(decoded.toStdString());
+        done = places[at].data() + places[at].size();
+    }
+    text = std::move(converted.append(text, std::size_t(done - text.data())));
+    return codePage.warning();
 }
 
-} // namespace frisket::importer::ifc
+} // namespace frisket::importer::part21

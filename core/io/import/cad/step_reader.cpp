@@ -1,0 +1,328 @@
+#include "core/io/file_limits.h"
+#include "core/io/import/cad/step_file.h"
+#include "core/io/import/common/messages.h"
+#include "core/io/import/common/text.h"
+
+#include <Interface_Check.hxx>
+#include <Interface_Static.hxx>
+#include <Message_ProgressScope.hxx>
+#include <STEPCAFControl_ExternFile.hxx>
+#include <STEPConstruct_ExternRefs.hxx>
+#include <StepBasic_ProductDefinition.hxx>
+#include <StepData_StepModel.hxx>
+#include <StepShape_FaceSurface.hxx>
+#include <StepShape_ManifoldSolidBrep.hxx>
+#include <TColStd_SequenceOfAsciiString.hxx>
+#include <TDF_TagSource.hxx>
+#include <TopExp_Explorer.hxx>
+#include <Transfer_TransientProcess.hxx>
+#include <XCAFDoc_DocumentTool.hxx>
+#include <XCAFDoc_ShapeTool.hxx>
+#include <XSControl_TransferReader.hxx>
+#include <XSControl_WorkSession.hxx>
+
+namespace frisket::importer::cad {
+namespace {
+
+using namespace part21;
+using Path = SideFiles::Path;
+
+/// The STEP parser reports nothing, so progress is told from how much it has taken.
+class ReportingBuffer : public std::streambuf {
+public:
+    ReportingBuffer(std::string_view bytes, const ImportObserver& observer) : m_bytes(bytes), m_observer(observer) {}
+
+protected:
+    int_type underflow() override {
+        const std::string_view next = m_bytes.substr(m_given, 1 << 16);
+        m_observer.progress(parsingShare * double(m_given += next.size()) / double(m_bytes.size()));
+        char* start = const_cast<char*>(next.data());
+        setg(start, start, start + next.size());
+        return next.empty() ? traits_type::eof() : traits_type::to_int_type(*start);
+    }
+
+private:
+    std::string_view m_bytes;
+    const ImportObserver& m_observer;
+    std::size_t m_given = 0;
+};
+
+QString productName(const File& text, std::string_view definition) {
+    const Values product = text.at(text.at(text.at(definition).arguments(3)[2]).arguments(3)[2]).arguments(2);
+    return textOf(product[1]).isEmpty() ? textOf(product[0]) : textOf(product[1]);
+}
+
+/// Open CASCADE would follow an assembly that holds itself until the stack ran out. This is Kahn's topological sort.
+bool hasAssemblyLoop(const File& text) {
+    std::multimap<std::string_view, std::string_view> components;
+    std::map<std::string_view, std::size_t> uses;
+    for (const auto& [id, entity] : text.entities) {
+        if (entity.type != "NEXT_ASSEMBLY_USAGE_OCCURRENCE")
+            continue;
+        if (const Values values = entity.arguments(5); values[3].starts_with('#') && values[4].starts_with('#')) {
+            components.emplace(values[3], values[4]);
+            uses.try_emplace(values[3]);
+            ++uses[values[4]];
+        }
+    }
+    Values sorted;
+    for (const auto& [product, count] : uses)
+        if (count == 0)
+            sorted.push_back(product);
+    for (std::size_t at = 0; at < sorted.size(); ++at)
+        for (auto [use, end] = components.equal_range(sorted[at]); use != end; ++use)
+            if (--uses[use->second] == 0)
+                sorted.push_back(use->second);
+    return sorted.size() < uses.size();
+}
+
+/// The products with bodies that are triangles alone, and were not built. Open CASCADE reads those from 7.7 on.
+QStringList unbuiltTessellatedProducts(const StepFile& file) {
+    const File& text = file.text();
+    const auto isLost = [&](std::string_view id) {
+        const Entity& item = text.at(id);
+        const bool isBody = item.type == "TESSELLATED_SOLID" || item.type == "TESSELLATED_SHELL";
+        if (!isBody && !item.type.ends_with("TRIANGULATED_SURFACE_SET") && !item.type.ends_with("TRIANGULATED_FACE"))
+            return false;
+        // A body, or else its faces, can name the exact shape that they stand in for.
+        const Values faces = isBody ? itemsOf(item.arguments(3)[1]) : Values();
+        if (!faces.empty() && (item.arguments(3)[2] != "$" || text.at(faces[0]).arguments(5)[4].starts_with('#')))
+            return false;
+        return !TopExp_Explorer(file.shapeOf(file.entity(id)), TopAbs_FACE).More();
+    };
+    QStringList names;
+    for (const auto& [id, entity] : text.entities)
+        if (entity.type.find("SHAPE_REPRESENTATION") != entity.type.npos &&
+            std::ranges::any_of(itemsOf(entity.arguments(2)[1]), isLost))
+            names << productName(text, file.ownerOf('#' + std::to_string(id)));
+    names.removeDuplicates();
+    return names;
+}
+
+/// Takes the solids' names, and warns of those that are missing.
+void noteBodies(const StepFile& file, Document& document, QStringList& warnings) {
+    const STEPControl_Reader& reader = file.reader().Reader();
+    const Handle(StepData_StepModel) model = reader.StepModel();
+    const Handle(Transfer_TransientProcess) process = reader.WS()->TransferReader()->TransientProcess();
+    std::size_t lost = 0;
+    std::size_t unused = 0;
+    for (int number = 1; number <= model->NbEntities() && process; ++number) {
+        const Handle(Standard_Transient) entity = model->Value(number);
+        const auto solid = Handle(StepShape_ManifoldSolidBrep)::DownCast(entity);
+        if (!solid && !entity->IsKind(STANDARD_TYPE(StepShape_FaceSurface)))
+            continue;
+        if (const TopoDS_Shape shape = file.shapeOf(entity); shape.IsNull()) {
+            const Handle(Interface_Check) check = process->Check(entity); // Null if it was never tried.
+            ++(solid || (check && check->HasFailed()) ? lost : unused);
+        } else if (solid && solid->Name()) {
+            document.bodyNames[shape.TShape().get()] = decodeText(solid->Name()->ToCString());
+        }
+    }
+    if (lost > 0)
+        warnings << notBuilt(lost);
+    else if (unused > 0)
+        warnings << tr("Faces that belong to no body, such as datum planes, were not kept: %1.").arg(unused);
+}
+
+/// A part whose shape is in another file.
+struct Link {
+    QString file;
+    Handle(Standard_Transient) product;
+    int part = 0; ///< Its label's tag.
+};
+
+/// Open CASCADE would open linked files by itself, whatever they are, and lose them in silence. It does not open those
+/// that it takes for read already.
+std::vector<Link> takeLinks(STEPCAFControl_Reader& reader) {
+    STEPConstruct_ExternRefs references(reader.Reader().WS());
+    references.LoadExternRefs();
+    auto& known = const_cast<std::remove_cvref_t<decltype(reader.ExternFiles())>&>(reader.ExternFiles());
+    std::vector<Link> links;
+    for (int number = 1; number <= references.NbExternRefs(); ++number) {
+        const char* name = references.FileName(number);
+        if (!name || !*name)
+            continue;
+        const Handle(STEPCAFControl_ExternFile) file = new STEPCAFControl_ExternFile;
+        file->SetName(new TCollection_HAsciiString(name));
+        known.Bind(name, file);
+        links.push_back({decodeText(name), references.ProdDef(number)});
+    }
+    return links;
+}
+
+/// What one file has added to the document.
+struct Contents {
+    TDF_LabelSequence roots;
+    std::vector<Link> links;
+    ModelSource source;
+    QStringList warnings;
+};
+
+/// Reads a file, and those that it links to at any depth.
+class StepReader {
+public:
+    StepReader(Document& document, ImportJob& job) : m_document(document), m_job(job) {}
+
+    Result<Contents> read(std::string_view bytes, const Path& path, const Message_ProgressRange& progress) {
+        const bool linksOthers = bytes.find("DOCUMENT_FILE") != bytes.npos;
+        Message_ProgressScope steps(progress, "", linksOthers ? 10 : 1);
+        Result<Contents> contents = translate(trimmed(NarrowText(bytes).view()), path, steps.Next());
+        if (!contents)
+            return contents;
+        m_open.push_back(identityOf(path));
+        Message_ProgressScope links(steps.Next(9), "", double(contents->links.size()));
+        // A part can also link to its drawing or its data sheet, so only those that stay empty are missed.
+        std::multimap<int, QString> failures;
+        for (const Link& link : contents->links) {
+            if (m_document.linkedRoots.contains(link.part))
+                continue;
+            if (const Result<TDF_LabelSequence> roots = readLinked(link.file, path.parent_path(), links.Next())) {
+                m_document.linkedRoots[link.part] = *roots;
+                failures.erase(link.part);
+            } else {
+                failures.emplace(link.part, tr("“%1” was left out: %2.").arg(link.file, roots.error().message));
+            }
+        }
+        for (const auto& [part, warning] : failures)
+            m_job.warnings << warning;
+        m_open.pop_back();
+        return contents;
+    }
+
+private:
+    Path identityOf(const Path& path) const {
+        std::error_code error;
+        const Path real = m_job.sideFiles.archive() ? Path() : std::filesystem::canonical(path, error);
+        return real.empty() ? path.lexically_normal() : real;
+    }
+
+    Result<TDF_LabelSequence> readLinked(const QString& name, const Path& folder,
+                                         const Message_ProgressRange& progress) {
+        const std::optional<Path> path = m_job.sideFiles.find(name, folder);
+        if (!path) {
+            std::error_code ignored;
+            const bool exists =
+                !m_job.sideFiles.archive() && std::filesystem::exists(folder / name.toStdString(), ignored);
+            return fail(exists ? tr("it is not a regular file") : tr("it was not found"));
+        }
+        const Path identity = identityOf(*path);
+        if (std::ranges::count(m_open, identity) > 0)
+            return fail(tr("it would hold itself, as the files refer to each other in a loop"));
+        if (m_open.size() >= limits::nesting)
+            return fail(nestedTooDeeply());
+        if (const auto known = m_done.find(identity); known != m_done.end())
+            return known->second;
+        const Result<Contents> contents =
+            m_job.open(*path)
+                .and_then([&](LocalFile file) { return m_job.unpacked(std::move(file)); })
+                .and_then([&](const LocalFile& file) { return read(file.bytes(), *path, progress); });
+        m_job.linkedModels.insert(identity);
+        if (!contents)
+            return m_done[identity] = fail(contents.error().message);
+        for (const QString& warning : contents->warnings)
+            m_job.warnings << name + ": " + warning;
+        return m_done[identity] = contents->roots;
+    }
+
+    Result<Contents> translate(std::string_view bytes, const Path& path, const Message_ProgressRange& progress) {
+        const auto holds = [&](std::string_view word) { return bytes.find(word) != bytes.npos; };
+        if (!holds("END-ISO-10303-21"))
+            return fail(holds("ISO-10303-21") ? tr("it is cut off")
+                                              : tr("it has no STEP header; of STEP, only the usual text form is read"));
+        Contents contents;
+        std::string converted;
+        if (!byteView(bytes).isValidUtf8()) {
+            converted = bytes;
+            if (const QString doubt = convertStringsToUtf8(converted); !doubt.isEmpty())
+                contents.warnings << doubt;
+            bytes = converted;
+        }
+        const File text = File::parse(bytes).value_or(File());
+        if (hasAssemblyLoop(text))
+            return fail(tr("it is damaged: one of its assemblies holds itself"));
+
+        STEPCAFControl_Reader reader;
+        for (const auto mode : {&STEPCAFControl_Reader::SetLayerMode, &STEPCAFControl_Reader::SetPropsMode,
+                                &STEPCAFControl_Reader::SetGDTMode, &STEPCAFControl_Reader::SetViewMode,
+                                &STEPCAFControl_Reader::SetMatMode, &STEPCAFControl_Reader::SetSHUOMode})
+            (reader.*mode)(false);
+        Interface_Static::SetCVal("read.step.tessellated", "OnNoBRep"); // Exact faces rather than their triangles.
+        ReportingBuffer buffer(bytes, m_job.observer);
+        std::istream stream(&buffer);
+        std::array<TColStd_SequenceOfAsciiString, 3> units; // Of lengths, angles and solid angles.
+        const auto parse = [&] {
+            if (reader.ChangeReader().ReadStream(path.c_str(), stream) != IFSelect_RetDone)
+                return false;
+            reader.ChangeReader().FileUnits(units[0], units[1], units[2]);
+            contents.links = takeLinks(reader);
+            return true;
+        };
+        if (const Result<> parsed = runTranslator(parse, tr("its text breaks the rules of STEP")); !parsed)
+            return fail(parsed.error().message);
+        const QString header = decodeText(bytes.substr(0, std::min<std::size_t>(bytes.find("ENDSEC"), 1 << 16)));
+        const std::optional<double> unit =
+            units[0].IsEmpty() ? std::nullopt : metresPerUnitNamed(units[0].First().ToCString());
+        contents.source = exchangeSource(m_job.source.format, unit.value_or(m_document.space.metresPerUnit),
+                                         header.section(QStringLiteral("FILE_NAME"), 1).section(u',', 2));
+        m_document.hasTypesAsNames = m_document.hasTypesAsNames || header.contains(u"Open CASCADE");
+
+        const StepFile file(reader, text);
+        if (Result<> transferred = transfer(file, contents, progress); !transferred)
+            return fail(transferred.error().message);
+        if (holds("DRAUGHTING_CALLOUT") || holds("DIMENSIONAL_SIZE") || holds("DIMENSIONAL_LOCATION"))
+            contents.warnings << tr("Dimensions, tolerances and notes were not kept.");
+        return contents;
+    }
+
+    Result<> transfer(const StepFile& file, Contents& contents, const Message_ProgressRange& progress) {
+        const StepStyles styles(file, m_document.palette);
+        const int lastTag = TDF_TagSource::Set(XCAFDoc_DocumentTool::ShapesLabel(m_document.tree->Main()))->Get();
+        Result<> transferred =
+            runTranslator([&] { return file.reader().Transfer(m_document.tree, progress); },
+                          tr("it is STEP, but holds no shape that Frisket can build; export solids as AP214 or AP242"));
+        contents.roots = rootsOf(m_document, lastTag);
+
+        const auto hasFaces = [](const TDF_Label& label) {
+            return TopExp_Explorer(XCAFDoc_ShapeTool::GetShape(label), TopAbs_FACE).More();
+        };
+        if (const QStringList products = unbuiltTessellatedProducts(file); !products.isEmpty()) {
+            if (contents.links.empty() && std::none_of(contents.roots.begin(), contents.roots.end(), hasFaces))
+                return fail(tr("it is tessellated STEP (AP242), which this Frisket does not read; export exact STEP or "
+                               "glTF instead"));
+            contents.warnings
+                << tr("Tessellated bodies (AP242), which this Frisket does not read, were left out of %1.")
+                       .arg(quotedList(products));
+        }
+        if (!transferred)
+            return transferred;
+        styles.addTo(m_document);
+        noteBodies(file, m_document, contents.warnings);
+        // A product with a shape of its own does not need its link.
+        for (Link& link : contents.links) {
+            const Handle(Standard_Transient) product = std::exchange(link.product, {});
+            if (const TDF_Label label = file.labelOf(product);
+                !label.IsNull() && file.shapeOf(product).NbChildren() == 0)
+                link.part = label.Tag();
+        }
+        std::erase_if(contents.links, [](const Link& link) { return link.part == 0; });
+        return {};
+    }
+
+    Document& m_document;
+    ImportJob& m_job;
+    std::vector<Path> m_open; ///< Each links to the next.
+    std::map<Path, Result<TDF_LabelSequence>> m_done;
+};
+
+} // namespace
+
+Result<TDF_LabelSequence> readStep(std::string_view bytes, Document& document, ImportJob& job,
+                                   const Message_ProgressRange& progress) {
+    return StepReader(document, job).read(bytes, job.path, progress).map([&](const Contents& contents) {
+        job.source = contents.source;
+        job.warnings << contents.warnings;
+        return contents.roots;
+    });
+}
+
+} // namespace frisket::importer::cad

@@ -8,6 +8,9 @@ install(FILES mime-types.xml DESTINATION ${data}/mime/packages RENAME frisket.xm
 install(FILES frisket.thumbnailer DESTINATION ${data}/thumbnailers)
 install(FILES completion.bash DESTINATION ${data}/bash-completion/completions RENAME frisket)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${data}/doc/frisket RENAME copyright)
+# Laid out as in the source, so that the manual's links hold.
+install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${data}/doc/frisket)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${data}/doc/frisket)
 
 add_custom_command(OUTPUT frisket.1.gz
                    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/make-manual $<TARGET_FILE:frisket> frisket.1.gz

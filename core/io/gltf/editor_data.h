@@ -6,7 +6,7 @@
 
 #include <functional>
 
-/// What glTF has no place for, as members of the `FRISKET_scene` extension. docs/scene-file.md lists them.
+/// What glTF has no place for, as members of the `FRISKET_scene` extension. docs/reference/scene-file.md lists them.
 namespace frisket::gltf {
 
 void writeObjectData(JsonWriter& json, const Scene& scene, const Object& object);

@@ -107,6 +107,14 @@ private Q_SLOTS:
         QVERIFY(box.totals.triangles == 10 && box.warnsOf("invisible were left out: 1"));
     }
 
+    void aFileWithMissingEntitiesIsBlamedForThem() {
+        for (const QByteArray entity : {"#155=", "#191=", "#221=", "#231="}) {
+            const Imported model = m_folder.import("a.step", sample("keypad.step").replace(entity, "#999="));
+            QVERIFY2((model.error + model.warnings.join(u' ')).contains("entities that it does not hold"), entity);
+            QVERIFY2(!model.warnsOf("datum"), entity);
+        }
+    }
+
     void anAssemblyThatHoldsItselfIsRefused() {
         const QByteArray step = with(panel(), "#400=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',#17,#302,$);");
         QVERIFY(m_folder.import("a.step", step).error.contains("holds itself"));
@@ -266,12 +274,17 @@ private Q_SLOTS:
         QTest::newRow("one face") << styled("#68", "#311,#226") << "yyryyyy";
         QTest::newRow("hidden") << styled("#170", "#311,#209") + "#401=INVISIBILITY((#400));"
                                 << "yyyyy";
-        QTest::newRow("higher usage")
-            << QByteArray("#400=SPECIFIED_HIGHER_USAGE_OCCURRENCE('','','',#302,#183,$,#322,#227);"
-                          "#401=PRODUCT_DEFINITION_SHAPE('','',#400);#402=SHAPE_REPRESENTATION('',(#8),#13);"
-                          "#403=SHAPE_DEFINITION_REPRESENTATION(#401,#402);"
-                          "#404=PRESENTATION_STYLE_BY_CONTEXT((#218),#402);#405=STYLED_ITEM('',(#404),#170);")
-            << "yyyyyr";
+        const QByteArray byContext =
+            "#402=SHAPE_REPRESENTATION('',(#8),#13);"
+            "#403=SHAPE_DEFINITION_REPRESENTATION(#211,#402);"
+            "#404=PRESENTATION_STYLE_BY_CONTEXT((#218),#402);#405=STYLED_ITEM('',(#404),#170);";
+        QTest::newRow("by context") << byContext << "yryyry";
+        QTest::newRow("by context, under the parts' own") << QByteArray(byContext).replace("#211", "#313") << "yyyyyy";
+        QTest::newRow("higher usage") << QByteArray(
+                                             "#400=SPECIFIED_HIGHER_USAGE_OCCURRENCE('','','',#302,#183,$,#322,#227);"
+                                             "#401=PRODUCT_DEFINITION_SHAPE('','',#400);" +
+                                             QByteArray(byContext).replace("#211", "#401"))
+                                      << "yyyyyr";
     }
 
     void nestedOccurrences() {

@@ -129,6 +129,13 @@ private:
                    : QString();
     }
 
+    /// For a part that is in another file, that file's first.
+    TopoDS_Shape shapeOf(const TDF_Label& part) const {
+        const auto linked = m_document.linkedRoots.find(part.Tag());
+        const bool isLinked = linked != m_document.linkedRoots.end() && !linked->second.IsEmpty();
+        return Shapes::GetShape(isLinked ? linked->second.First() : part);
+    }
+
     MaterialRef materialOf(const TDF_Label& label) {
         Quantity_ColorRGBA color;
         if (!m_colors->GetColor(label, XCAFDoc_ColorSurf, color) && !m_colors->GetColor(label, XCAFDoc_ColorGen, color))
@@ -224,7 +231,7 @@ private:
             collectMaterials(label, {}, nullptr, overrides, materials);
             result = part(Shapes::GetShape(label), label.Tag(), overrides, materials);
         }
-        if (const QString name = nameOf(label, Shapes::GetShape(label)); !name.isEmpty())
+        if (const QString name = nameOf(label, shapeOf(label)); !name.isEmpty())
             result.name = name;
         if (const MaterialRef material = materialOf(label))
             result.material = material;

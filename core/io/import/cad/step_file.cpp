@@ -102,6 +102,7 @@ StepStyles::StepStyles(const StepFile& file, Palette& palette) : m_file(file) {
         Occurrence occurrence{.target = values[2]};
         for (const std::string_view context : itemsOf(values[4]))
             appendPath(context, occurrence.path);
+        occurrence.isByContext = occurrence.path.empty();
         for (const std::string_view id : itemsOf(values[1]))
             if (const Entity& style = file.text().at(id);
                 style.type == "PRESENTATION_STYLE_BY_CONTEXT" && occurrence.path.empty())
@@ -110,7 +111,8 @@ StepStyles::StepStyles(const StepFile& file, Palette& palette) : m_file(file) {
         if (occurrence.path.empty() || !style)
             continue;
         occurrence.material = style->Styles() ? materialOf(style, styles, palette) : nullptr;
-        style->SetItem(StepVisual_StyledItemTarget());
+        if (!occurrence.isByContext)
+            style->SetItem(StepVisual_StyledItemTarget());
         m_occurrences[number] = std::move(occurrence);
     }
 }
@@ -140,7 +142,13 @@ void StepStyles::addOccurrence(const Occurrence& occurrence, const MaterialRef& 
     if (TDF_Label placed;
         style.path.size() > 1 && Shapes::GetReferredShape(style.path[1], placed) && placed == style.path[0].Father())
         std::ranges::reverse(style.path);
-    if (!m_file.text().at(occurrence.target).type.ends_with("REPRESENTATION")) {
+    // Open CASCADE puts such a colour on the component, where it reaches the parts that have none of their own.
+    const bool isOnComponent = occurrence.isByContext && material && style.path.size() == 1;
+    if (TDF_Label placed;
+        isOnComponent && Shapes::GetReferredShape(style.path[0], placed) && Shapes::IsAssembly(placed))
+        return;
+    if ((isOnComponent || !occurrence.isByContext) &&
+        !m_file.text().at(occurrence.target).type.ends_with("REPRESENTATION")) {
         const TopoDS_Shape target = m_file.shapeOf(m_file.entity(occurrence.target));
         style.faces = facesOf(target);
         style.isOfFaces = !target.IsNull() && target.ShapeType() == TopAbs_FACE;

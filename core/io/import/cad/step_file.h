@@ -38,7 +38,7 @@ private:
 /// and Organization.
 class StepStyles {
 public:
-    /// Call before the transfer. It takes the occurrences' styles from Open CASCADE, which would paint every instance.
+    /// Call before the transfer. It takes overriding styles from Open CASCADE, which would paint every instance.
     StepStyles(const StepFile& file, Palette& palette);
 
     /// Call after the transfer.
@@ -49,6 +49,8 @@ private:
         part21::Values path; ///< Of assembly usages or mapped items.
         std::string_view target;
         MaterialRef material;
+        /// From a PRESENTATION_STYLE_BY_CONTEXT. That is for the whole occurrence, though its target may be one body.
+        bool isByContext = false;
     };
 
     void appendPath(std::string_view context, part21::Values& path, int depth = 0) const;

@@ -4,6 +4,8 @@
 #include "core/io/import/common/text.h"
 
 #include <Interface_Check.hxx>
+#include <Interface_EntityIterator.hxx>
+#include <Interface_Graph.hxx>
 #include <Interface_Static.hxx>
 #include <Message_ProgressScope.hxx>
 #include <STEPCAFControl_ExternFile.hxx>
@@ -12,13 +14,12 @@
 #include <StepData_StepModel.hxx>
 #include <StepShape_FaceSurface.hxx>
 #include <StepShape_ManifoldSolidBrep.hxx>
+#include <StepShape_ShapeRepresentation.hxx>
 #include <TColStd_SequenceOfAsciiString.hxx>
 #include <TDF_TagSource.hxx>
 #include <TopExp_Explorer.hxx>
-#include <Transfer_TransientProcess.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
-#include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 
 namespace frisket::importer::cad {
@@ -99,29 +100,51 @@ QStringList unbuiltTessellatedProducts(const StepFile& file) {
     return names;
 }
 
-/// Takes the solids' names, and warns of those that are missing.
-void noteBodies(const StepFile& file, Document& document, QStringList& warnings) {
-    const STEPControl_Reader& reader = file.reader().Reader();
-    const Handle(StepData_StepModel) model = reader.StepModel();
-    const Handle(Transfer_TransientProcess) process = reader.WS()->TransferReader()->TransientProcess();
-    std::size_t lost = 0;
-    std::size_t unused = 0;
-    for (int number = 1; number <= model->NbEntities() && process; ++number) {
+/// Whether something that refers to the entity, directly or through up to `steps - 1` others, passes the test.
+bool isHeldBy(const Interface_Graph& graph, const Handle(Standard_Transient) & entity, int steps, const auto& test) {
+    for (Interface_EntityIterator holders = graph.Sharings(entity); holders.More(); holders.Next())
+        if (test(holders.Value()) || (steps > 1 && isHeldBy(graph, holders.Value(), steps - 1, test)))
+            return true;
+    return false;
+}
+
+struct MissingBodies {
+    std::size_t lost = 0;   ///< Solids, and faces of bodies, that could not be built.
+    std::size_t unused = 0; ///< Faces that no part has.
+};
+
+/// Takes the solids' names, and counts what is missing.
+MissingBodies noteBodies(const StepFile& file, Document& document) {
+    const Handle(StepData_StepModel) model = file.reader().Reader().StepModel();
+    const Interface_Graph& graph = file.reader().Reader().WS()->Graph();
+    const auto isShapeRepresentation = [](const Handle(Standard_Transient) & holder) {
+        return holder->IsKind(STANDARD_TYPE(StepShape_ShapeRepresentation));
+    };
+    const auto isBuiltBody = [&](const Handle(Standard_Transient) & holder) { return !file.shapeOf(holder).IsNull(); };
+    MissingBodies missing;
+    for (int number = 1; number <= model->NbEntities(); ++number) {
         const Handle(Standard_Transient) entity = model->Value(number);
         const auto solid = Handle(StepShape_ManifoldSolidBrep)::DownCast(entity);
         if (!solid && !entity->IsKind(STANDARD_TYPE(StepShape_FaceSurface)))
             continue;
-        if (const TopoDS_Shape shape = file.shapeOf(entity); shape.IsNull()) {
-            const Handle(Interface_Check) check = process->Check(entity); // Null if it was never tried.
-            ++(solid || (check && check->HasFailed()) ? lost : unused);
-        } else if (solid && solid->Name()) {
+        const TopoDS_Shape shape = file.shapeOf(entity);
+        if (shape.IsNull() && solid)
+            missing.lost += isHeldBy(graph, entity, 1, isShapeRepresentation) ? 1 : 0;
+        else if (shape.IsNull()) // A face is in a shell, which is in a body.
+            ++(isHeldBy(graph, entity, 2, isBuiltBody) ? missing.lost : missing.unused);
+        else if (solid && solid->Name())
             document.bodyNames[shape.TShape().get()] = decodeText(solid->Name()->ToCString());
-        }
     }
-    if (lost > 0)
-        warnings << notBuilt(lost);
-    else if (unused > 0)
-        warnings << tr("Faces that belong to no body, such as datum planes, were not kept: %1.").arg(unused);
+    return missing;
+}
+
+/// Whether entities refer to others that the file does not hold.
+bool hasBrokenReferences(const Handle(StepData_StepModel) & model) {
+    const Handle(Interface_Check) check = model ? model->GlobalCheck() : nullptr;
+    for (int number = 1; check && number <= check->NbFails(); ++number)
+        if (std::string_view(check->CFail(number)).find("Unresolved Reference") != std::string_view::npos)
+            return true;
+    return false;
 }
 
 /// A part whose shape is in another file.
@@ -267,19 +290,27 @@ private:
         m_document.hasTypesAsNames = m_document.hasTypesAsNames || header.contains(u"Open CASCADE");
 
         const StepFile file(reader, text);
+        const bool isDamaged = hasBrokenReferences(reader.Reader().StepModel());
         if (Result<> transferred = transfer(file, contents, progress); !transferred)
-            return fail(transferred.error().message);
+            return fail(isDamaged ? tr("it is damaged: it refers to entities that it does not hold")
+                                  : transferred.error().message);
+        if (isDamaged)
+            contents.warnings << tr("The file refers to entities that it does not hold, so parts may be missing or "
+                                    "misplaced.");
         if (holds("DRAUGHTING_CALLOUT") || holds("DIMENSIONAL_SIZE") || holds("DIMENSIONAL_LOCATION"))
             contents.warnings << tr("Dimensions, tolerances and notes were not kept.");
         return contents;
     }
 
     Result<> transfer(const StepFile& file, Contents& contents, const Message_ProgressRange& progress) {
-        const StepStyles styles(file, m_document.palette);
+        std::optional<StepStyles> styles;
+        const auto build = [&] {
+            styles.emplace(file, m_document.palette);
+            return file.reader().Transfer(m_document.tree, progress);
+        };
         const int lastTag = TDF_TagSource::Set(XCAFDoc_DocumentTool::ShapesLabel(m_document.tree->Main()))->Get();
-        Result<> transferred =
-            runTranslator([&] { return file.reader().Transfer(m_document.tree, progress); },
-                          tr("it is STEP, but holds no shape that Frisket can build; export solids as AP214 or AP242"));
+        Result<> transferred = runTranslator(
+            build, tr("it is STEP, but holds no shape that Frisket can build; export solids as AP214 or AP242"));
         contents.roots = rootsOf(m_document, lastTag);
 
         const auto hasFaces = [](const TDF_Label& label) {
@@ -295,8 +326,14 @@ private:
         }
         if (!transferred)
             return transferred;
-        styles.addTo(m_document);
-        noteBodies(file, m_document, contents.warnings);
+        styles->addTo(m_document);
+        // When Open CASCADE writes a file for each part, it leaves unused copies of other parts in them.
+        const bool mayHoldCopies = !m_open.empty() && m_document.hasTypesAsNames;
+        if (const MissingBodies missing = noteBodies(file, m_document); missing.lost > 0)
+            contents.warnings << notBuilt(missing.lost);
+        else if (missing.unused > 0 && !mayHoldCopies)
+            contents.warnings
+                << tr("Faces that belong to no part, such as datum planes, were not kept: %1.").arg(missing.unused);
         // A product with a shape of its own does not need its link.
         for (Link& link : contents.links) {
             const Handle(Standard_Transient) product = std::exchange(link.product, {});

@@ -64,7 +64,7 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     addWindowCommands();
     buildMenuBar(*this, m_parts->actions, editor, files());
     buildToolBar(*this, m_parts->actions);
-    setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, files(), m_parts->splitter));
+    setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, m_parts->splitter));
     addWelcome(*m_viewport, editor, m_parts->actions, files());
     addOffers(*m_viewport, editor, files().model());
     addLabelNotes(*m_viewport);
@@ -125,7 +125,9 @@ void MainWindow::connectParts() {
     connect(&files(), &SceneFiles::stateChanged, this, &MainWindow::showTitle);
     connect(&m_editor.preferences, &Preferences::changed, this,
             [this] { applyTheme(m_editor.preferences.values().theme); });
-    connect(&m_editor.notices, &Notices::refused, new Banner(m_viewport), &Banner::showMessage);
+    const auto* banner = new Banner(m_viewport);
+    connect(&m_editor.notices, &Notices::refused, banner, &Banner::showMessage);
+    connect(&m_editor.notices, &Notices::withdrawn, banner, &Banner::withdraw);
     connect(&m_editor.notices, &Notices::failed, this, [this](const QString& message) { showError(this, message); });
 
     const auto showMenu = [this](QPoint position, const std::vector<Hit>& hits) {

@@ -24,6 +24,8 @@ Q_SIGNALS:
     void informed(const QString& message);
     /// Something was not done, and nothing is lost. It shows over the viewport.
     void refused(const QString& message);
+    /// What `refused` said is no longer so.
+    void withdrawn(const QString& message);
     /// A file could not be read or written. It takes a dialog.
     void failed(const QString& message);
     /// What was mended or left out of a file. They collect in the warnings panel.

@@ -3,7 +3,6 @@
 #include "render/renderer.h"
 #include "ui/editor.h"
 #include "ui/files/autosave.h"
-#include "ui/files/early_read.h"
 #include "ui/files/scene_files.h"
 #include "ui/main_window.h"
 #include "ui/text.h"
@@ -54,13 +53,15 @@ void printError(const QString& message) {
     std::fprintf(stderr, "frisket: %s\n", qPrintable(message));
 }
 
-} // namespace
-
-int runEditor(EditorLaunch launch) {
+int runWindow(EditorLaunch launch) {
     Editor editor;
-    if (!launch.files.isEmpty() && launch.sample.isEmpty())
-        launch.firstFile = std::make_shared<EarlyRead>(
-            launch.files.first(), launch.quality.value_or(editor.preferences.values().meshQuality));
+    if (!launch.files.isEmpty() && launch.sample.isEmpty()) { // The first file is read while the window is made.
+        const MeshQuality quality = launch.quality.value_or(editor.preferences.values().meshQuality);
+        launch.firstFile = std::make_shared<Task<LoadedScene>>(
+            TaskKind::Load, [path = launch.files.first(), quality](const Progress& progress) {
+                return loadFile(path, {progress.report, progress.stop, quality});
+            });
+    }
     if (const Result<> usable = checkOpenGl(); !usable) {
         printError(usable.error().message);
         applyTheme(editor.preferences.values().theme);
@@ -88,6 +89,14 @@ int runEditor(EditorLaunch launch) {
         window.files().launch(launch);
     window.autosave().offerRecovery();
     return QApplication::exec();
+}
+
+} // namespace
+
+int runEditor(EditorLaunch launch) {
+    const int exitCode = runWindow(std::move(launch));
+    exitIfTasksRemain(exitCode);
+    return exitCode;
 }
 
 } // namespace frisket

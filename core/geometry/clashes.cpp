@@ -40,21 +40,23 @@ public:
         m_tolerance = a.rounding + b.rounding + misplacement + 2e-6 * smaller.diagonal();
     }
 
-    std::optional<glm::dvec3> run(const std::stop_token& stop) {
+    std::optional<glm::dvec3> run(const Progress& progress) {
         for (std::size_t side = 0; side < 2; ++side)
             for (const std::uint32_t seed : m_solids[side]->seeds)
-                if (!stop.stop_requested() && boxOf(face(side, seed)).overlaps(m_solids[1 - side]->tree.bounds()))
+                if (!progress.isCancelled() && boxOf(face(side, seed)).overlaps(m_solids[1 - side]->tree.bounds()))
                     lookThrough(face(side, seed));
         std::array isTried{std::vector<bool>(m_solids[0]->tree.size()), std::vector<bool>(m_solids[1]->tree.size())};
+        const auto triangles = double(isTried[0].size() + isTried[1].size());
+        std::size_t tried = 0;
         double reach = m_found ? 0 : m_tolerance;
         m_solids[0]->tree.visitPairs(m_solids[1]->tree, reach, [&](std::uint32_t first, std::uint32_t second) {
             lookBetween(face(0, first), face(1, second));
             for (const auto& [side, triangle] : {std::pair(0U, first), std::pair(1U, second)}) {
-                if (!isTried[side][triangle])
+                if (!isTried[side][triangle] && progress.reach(double(tried++) / triangles))
                     lookThrough(face(side, triangle));
                 isTried[side][triangle] = true;
             }
-            if (m_found || stop.stop_requested())
+            if (m_found || progress.isCancelled())
                 reach = 0;
         });
         return m_found;
@@ -136,11 +138,13 @@ struct Candidate {
     std::unique_ptr<PlacedSolid> placed; ///< Only while it is needed.
 };
 
-std::vector<Candidate> findCandidates(const Scene& scene, const std::stop_token& stop) {
+std::vector<Candidate> findCandidates(const Scene& scene, const Progress& progress) {
     ClosedSurfaces closed(scene);
     std::vector<Candidate> candidates;
-    for (const ObjectId id : scene.all()) {
-        if (stop.stop_requested() || !scene.isShown(id) || scene.object(id).traits().appearance != Appearance::Surface)
+    const ObjectIds ids = scene.all();
+    for (std::size_t index = 0; index < ids.size() && progress.reach(double(index) / double(ids.size())); ++index) {
+        const ObjectId id = ids[index];
+        if (!scene.isShown(id) || scene.object(id).traits().appearance != Appearance::Surface)
             continue;
         Candidate candidate{id, closed.of(id)};
         for (const MeshRef& surface : candidate.surfaces)
@@ -155,9 +159,10 @@ std::vector<Candidate> findCandidates(const Scene& scene, const std::stop_token&
 
 } // namespace
 
-std::vector<Clash> findClashes(const Scene& scene, const std::stop_token& stop) {
+std::vector<Clash> findClashes(const Scene& scene, const Progress& progress) {
+    constexpr double closingShare = 0.3; // Of the time, for making solids of the meshes.
     const ObjectIds windowGroups = findWindowGroups(scene);
-    std::vector<Candidate> candidates = findCandidates(scene, stop);
+    std::vector<Candidate> candidates = findCandidates(scene, progress.part(0, closingShare));
     std::vector<Box> boxes;
     boxes.reserve(candidates.size());
     for (const Candidate& candidate : candidates)
@@ -171,16 +176,22 @@ std::vector<Clash> findClashes(const Scene& scene, const std::stop_token& stop) 
     };
 
     std::vector<Clash> clashes;
-    for (std::uint32_t index = 0; index < candidates.size() && !stop.stop_requested(); ++index) {
+    const double step = (1 - closingShare) / double(std::max<std::size_t>(candidates.size(), 1));
+    for (std::uint32_t index = 0; index < candidates.size() && progress.reach(closingShare + index * step); ++index) {
         Candidate& a = candidates[index];
-        const auto compare = [&](std::uint32_t later) {
-            Candidate& b = candidates[later];
-            if (later <= index || stop.stop_requested() || windowGroups[toIndex(a.id)] != windowGroups[toIndex(b.id)])
-                return;
-            if (const std::optional<glm::dvec3> point = OverlapSearch(place(a), place(b)).run(stop))
-                clashes.push_back({std::min(a.id, b.id), std::max(a.id, b.id), *point});
+        std::vector<std::uint32_t> near;
+        const auto consider = [&](std::uint32_t later) {
+            if (later > index && windowGroups[toIndex(a.id)] == windowGroups[toIndex(candidates[later].id)])
+                near.push_back(later);
         };
-        tree.query([&](const Box& box) { return shareVolume(box, a.bounds); }, compare);
+        tree.query([&](const Box& box) { return shareVolume(box, a.bounds); }, consider);
+        const auto fractionAt = [&](double pair) { return closingShare + (index + pair / double(near.size())) * step; };
+        for (std::size_t pair = 0; pair < near.size() && !progress.isCancelled(); ++pair) {
+            Candidate& b = candidates[near[pair]];
+            const Progress own = progress.part(fractionAt(pair), fractionAt(pair + 1));
+            if (const std::optional<glm::dvec3> point = OverlapSearch(place(a), place(b)).run(own))
+                clashes.push_back({std::min(a.id, b.id), std::max(a.id, b.id), *point});
+        }
         a.placed.reset();
     }
     std::ranges::sort(clashes, {}, [](const Clash& clash) { return std::pair(clash.first, clash.second); });

@@ -1,8 +1,7 @@
 #pragma once
 
+#include "core/progress.h"
 #include "core/scene/scene.h"
-
-#include <stop_token>
 
 namespace frisket {
 
@@ -13,7 +12,7 @@ struct Clash {
     glm::dvec3 point{0}; ///< Inside both, in world space.
 };
 
-/// Among the shown objects, whole, in the order of their ids. Once asked to stop, it returns what it has.
-std::vector<Clash> findClashes(const Scene& scene, const std::stop_token& stop = {});
+/// Among the shown objects, whole, in the order of their ids. Once cancelled, it returns what it has.
+std::vector<Clash> findClashes(const Scene& scene, const Progress& progress = {});
 
 } // namespace frisket

@@ -58,12 +58,12 @@ double cutArea(const Scene& scene, ObjectId section, ObjectId object) {
     return CutMeasurer(scene, section).areaOf(object);
 }
 
-double totalCutArea(const Scene& scene, ObjectId section, const std::stop_token& stop) {
+double totalCutArea(const Scene& scene, ObjectId section, const Progress& progress) {
     CutMeasurer measurer(scene, section);
     double total = 0;
-    for (const ObjectId id : scene.all())
-        if (!stop.stop_requested())
-            total += measurer.areaOf(id);
+    const ObjectIds ids = scene.all();
+    for (std::size_t index = 0; index < ids.size() && progress.reach(double(index) / double(ids.size())); ++index)
+        total += measurer.areaOf(ids[index]);
     return total;
 }
 

@@ -1,8 +1,7 @@
 #pragma once
 
+#include "core/progress.h"
 #include "core/scene/scene.h"
-
-#include <stop_token>
 
 namespace frisket {
 
@@ -11,6 +10,6 @@ namespace frisket {
 double cutArea(const Scene& scene, ObjectId section, ObjectId object);
 
 /// The sum over all objects.
-double totalCutArea(const Scene& scene, ObjectId section, const std::stop_token& stop = {});
+double totalCutArea(const Scene& scene, ObjectId section, const Progress& progress = {});
 
 } // namespace frisket

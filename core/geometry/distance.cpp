@@ -67,7 +67,7 @@ bool isBeyond(const Triangle& triangle, const Triangle& other, double distance) 
 
 } // namespace
 
-Result<Gap> shortestGap(const Scene& scene, ObjectSpan first, ObjectSpan second, const std::stop_token& stop) {
+Result<Gap> shortestGap(const Scene& scene, ObjectSpan first, ObjectSpan second, const Progress& progress) {
     if (const auto both = std::ranges::find_first_of(first, second); both != first.end())
         return fail(
             Text::tr("A distance needs two objects, and \"%1\" is at both ends.").arg(scene.object(*both).name));
@@ -76,15 +76,26 @@ Result<Gap> shortestGap(const Scene& scene, ObjectSpan first, ObjectSpan second,
     if (from.isEmpty() || to.isEmpty())
         return fail(Text::tr("\"%1\" has no surface to measure from.")
                         .arg(scene.object((from.isEmpty() ? first : second).front()).name));
+    if (!progress.reach(0.02))
+        return cancelled();
     const TriangleTree a = from.takeTree();
+    if (!progress.reach(0.1))
+        return cancelled();
     const TriangleTree b = to.takeTree();
 
+    // The search is slow where the surfaces run side by side, and then it comes to nearly every triangle.
+    const Progress searching = progress.part(0.2, 1);
+    std::vector<bool> isVisited(a.size());
+    std::size_t visited = 0;
     Gap gap;
     double reach = std::numeric_limits<double>::infinity();
     a.visitPairs(b, reach, [&](std::uint32_t own, std::uint32_t other) {
         const Triangle one = a.triangle(own);
         const Triangle two = b.triangle(other);
-        if (stop.stop_requested())
+        const bool isWanted =
+            isVisited[own] ? !progress.isCancelled() : searching.reach(double(visited++) / double(a.size()));
+        isVisited[own] = true;
+        if (!isWanted)
             reach = 0;
         if (isBeyond(one, two, reach) || isBeyond(two, one, reach))
             return;
@@ -94,7 +105,7 @@ Result<Gap> shortestGap(const Scene& scene, ObjectSpan first, ObjectSpan second,
             reach = distance * (1 - 1e-12); // Parallel faces have many pairs that are as near but for rounding.
         }
     });
-    return gap;
+    return progress.isCancelled() ? cancelled() : Result<Gap>(gap);
 }
 
 } // namespace frisket

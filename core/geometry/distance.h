@@ -1,9 +1,7 @@
 #pragma once
 
-#include "core/result.h"
+#include "core/progress.h"
 #include "core/scene/scene.h"
-
-#include <stop_token>
 
 namespace frisket {
 
@@ -16,7 +14,7 @@ struct Gap {
 };
 
 /// Between the faces, lines and points of two sets of objects, each with what is shown under it. Where one lies under
-/// the other, it counts only for itself. Sections and cutters remove nothing. Once asked to stop, the result is void.
-Result<Gap> shortestGap(const Scene& scene, ObjectSpan first, ObjectSpan second, const std::stop_token& stop = {});
+/// the other, it counts only for itself. Sections and cutters remove nothing.
+Result<Gap> shortestGap(const Scene& scene, ObjectSpan first, ObjectSpan second, const Progress& progress = {});
 
 } // namespace frisket

@@ -185,7 +185,7 @@ std::optional<ZFight> fightBetween(const Scene& scene, const Candidate& a, const
 
 } // namespace
 
-std::vector<ZFight> findZFights(const Scene& scene, const std::stop_token& stop) {
+std::vector<ZFight> findZFights(const Scene& scene, const Progress& progress) {
     const ObjectIds windowGroups = findWindowGroups(scene);
     std::vector<Candidate> candidates;
     std::vector<Box> boxes;
@@ -200,11 +200,13 @@ std::vector<ZFight> findZFights(const Scene& scene, const std::stop_token& stop)
     const BoundsTree tree(std::move(boxes));
 
     std::vector<ZFight> fights;
-    for (std::uint32_t index = 0; index < candidates.size() && !stop.stop_requested(); ++index) {
+    for (std::uint32_t index = 0;
+         index < candidates.size() && progress.reach(double(index) / double(candidates.size())); ++index) {
         const Candidate& a = candidates[index];
         const auto compare = [&](std::uint32_t later) {
             const Candidate& b = candidates[later];
-            if (later <= index || stop.stop_requested() || windowGroups[toIndex(a.id)] != windowGroups[toIndex(b.id)] ||
+            if (later <= index || progress.isCancelled() ||
+                windowGroups[toIndex(a.id)] != windowGroups[toIndex(b.id)] ||
                 scene.object(a.id).surface.decalOffset != scene.object(b.id).surface.decalOffset)
                 return;
             if (std::optional<ZFight> fight = fightBetween(scene, a, b))

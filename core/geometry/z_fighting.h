@@ -1,8 +1,7 @@
 #pragma once
 
+#include "core/progress.h"
 #include "core/scene/scene.h"
-
-#include <stop_token>
 
 namespace frisket {
 
@@ -18,7 +17,7 @@ struct ZFight {
     glm::dvec3 nudge{0};               ///< A world-space move of `smaller` that ends the fight.
 };
 
-/// Largest area first. Pairs whose decal offsets differ do not fight. Once asked to stop, it returns what it has.
-std::vector<ZFight> findZFights(const Scene& scene, const std::stop_token& stop = {});
+/// Largest area first. Pairs whose decal offsets differ do not fight. Once cancelled, it returns what it has.
+std::vector<ZFight> findZFights(const Scene& scene, const Progress& progress = {});
 
 } // namespace frisket

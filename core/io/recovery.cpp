@@ -2,21 +2,21 @@
 
 #include "core/io/atomic_file.h"
 #include "core/io/scene_file.h"
+#include "core/tasks/task.h"
 
 #include <QDir>
 #include <QLockFile>
 #include <QStandardPaths>
-#include <QThreadPool>
 #include <QUuid>
 
 #include <algorithm>
-#include <atomic>
 #include <cstdio>
 
 namespace frisket {
 namespace {
 
-// Beside each recovery file lie its lock, and a note that holds the original path.
+// Beside each recovery file lie its lock, and a note that holds the original path. The numbers of that file's stamp
+// may follow, each after a zero byte.
 
 QString lockOf(const QString& file) {
     return file + ".lock";
@@ -45,6 +45,14 @@ QByteArray contentOf(const QString& path) {
     return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
+Recoverable describe(const QFileInfo& file) {
+    const QList<QByteArray> note = contentOf(noteOf(file.filePath())).split('\0');
+    Recoverable work{file.filePath(), QString::fromUtf8(note[0]), file.lastModified()};
+    for (const QByteArray& number : note.mid(1))
+        work.originalStamp << number.toLongLong();
+    return work;
+}
+
 bool moveOver(const QString& from, const QString& to) {
     return std::rename(QFile::encodeName(from).constData(), QFile::encodeName(to).constData()) == 0;
 }
@@ -55,8 +63,9 @@ struct Recovery::State {
     QString folder;
     QString file;
     std::unique_ptr<QLockFile> lock;
-    std::atomic<std::uint64_t> newestRequest{0};
-    QThreadPool writer; ///< One thread, so that requests take effect in order.
+    /// Autosaves have one thread, so requests take effect in order. A new one drops any that still waits, but one that
+    /// has begun goes on: under steady editing, none would otherwise end.
+    TaskHandle lastRequest;
 
     Result<> prepare() {
         if (!QFile::exists(folder) && QDir().mkpath(folder))
@@ -69,10 +78,9 @@ struct Recovery::State {
                     : fail(tr("Cannot keep a recovery file in \"%1\": the folder cannot be written.").arg(folder));
     }
 
-    Result<> write(const Scene& scene, const QString& originalPath) {
+    Result<> write(const Scene& scene, const QByteArray& note) {
         const std::array<FileContent, 2> files{
-            {{noteOf(file), writerOf(originalPath.toUtf8())},
-             {file, [&](QIODevice& device) { return writeSceneFile(scene, device); }}}};
+            {{noteOf(file), writerOf(note)}, {file, [&](QIODevice& device) { return writeSceneFile(scene, device); }}}};
         return prepare().and_then([&] { return writeAtomically(files); });
     }
 };
@@ -84,30 +92,35 @@ QString Recovery::defaultFolder() {
 Recovery::Recovery(const QString& folder, QObject* parent) : QObject(parent), m_state(std::make_unique<State>()) {
     m_state->folder = QDir(folder).absolutePath();
     m_state->file = m_state->folder + u'/' + QUuid::createUuid().toString(QUuid::Id128) + ".frisket";
-    m_state->writer.setMaxThreadCount(1);
 }
 
 Recovery::~Recovery() {
     wait();
 }
 
-void Recovery::save(Scene scene, const QString& originalPath) {
-    const std::uint64_t request = ++m_state->newestRequest;
-    m_state->writer.start([this, request, originalPath, copy = std::make_shared<const Scene>(std::move(scene))] {
-        if (request != m_state->newestRequest)
-            return;
-        const Result<> written = m_state->write(*copy, originalPath);
+void Recovery::save(Scene scene, const QString& originalPath, const FileStamp& originalStamp) {
+    QByteArray note = originalPath.toUtf8();
+    for (const qint64 number : originalStamp)
+        note += '\0' + QByteArray::number(number);
+    const auto write = [this, note, scene = std::move(scene)](const Progress&) {
+        const Result<> written = m_state->write(scene, note);
         Q_EMIT saved(written ? QString() : written.error().message);
-    });
+        return written;
+    };
+    m_state->lastRequest = {TaskKind::Autosave, write};
 }
 
 void Recovery::clear() {
-    ++m_state->newestRequest;
-    m_state->writer.start([this] { removeWork(m_state->file); });
+    const auto remove = [this](const Progress&) {
+        removeWork(m_state->file);
+        return Result<>();
+    };
+    m_state->lastRequest = {TaskKind::Autosave, remove};
 }
 
 void Recovery::wait() {
-    m_state->writer.waitForDone();
+    if (m_state->lastRequest)
+        std::ignore = m_state->lastRequest.wait();
 }
 
 std::vector<Recoverable> Recovery::abandoned() const {
@@ -124,7 +137,7 @@ std::vector<Recoverable> Recovery::abandoned() const {
         if (!lock)
             continue;
         if (const QFileInfo info(file); info.exists())
-            found.push_back({file, QString::fromUtf8(contentOf(noteOf(file))), info.lastModified()});
+            found.push_back(describe(info));
         else
             removeWork(file);
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/file_stamp.h"
 #include "core/io/load.h"
 
 #include <QDateTime>
@@ -12,6 +13,7 @@ struct Recoverable {
     QString file;         ///< The recovery file, which is an ordinary scene file.
     QString originalPath; ///< As given to `Recovery::save`; empty for a scene that never had a file.
     QDateTime savedAt;
+    FileStamp originalStamp; ///< As given to `Recovery::save`. Releases up to 1.2 kept none.
 };
 
 /// One editor's recovery file, which no other editor touches while this object lives. The file outlasts the object:
@@ -27,7 +29,7 @@ public:
     ~Recovery() override;
 
     /// Returns at once and writes on another thread. If that is busy, only the newest waiting scene is written.
-    void save(Scene scene, const QString& originalPath);
+    void save(Scene scene, const QString& originalPath, const FileStamp& originalStamp = {});
     /// Removes the recovery file, and drops any save that is still to finish. It does not block.
     void clear();
     /// Blocks until all that `save` and `clear` asked for is done.

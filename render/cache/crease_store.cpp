@@ -1,7 +1,5 @@
 #include "render/cache/crease_store.h"
 
-#include <thread>
-
 namespace frisket {
 
 void CreaseStore::update(const LineSettings& settings) {
@@ -13,23 +11,25 @@ void CreaseStore::update(const LineSettings& settings) {
         m_smoothEdges = smoothEdges;
     }
     m_trianglesThisFrame = 0;
-    if (m_search.valid() && m_search.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
-        m_found.merge(m_search.get());
+    if (m_search.isReady()) {
+        TaskResult<ByMesh> found = m_search.take();
+        if (!found) // They are taken to have none, or every frame would try again.
+            qWarning("Meshes are drawn without their creases: %s.", qPrintable(found.error().message));
+        m_found.merge(found ? *found : m_wanted);
         m_revision = nextRevision();
     }
     std::erase_if(m_found, [](const auto& entry) { return entry.first.expired(); });
-    std::erase_if(m_wanted, [this](const auto& entry) { return m_found.contains(entry.first); });
-    if (m_search.valid() || m_wanted.empty())
+    std::erase_if(m_wanted,
+                  [this](const auto& entry) { return entry.first.expired() || m_found.contains(entry.first); });
+    if (m_search || m_wanted.empty())
         return;
-    std::packaged_task task([wanted = std::exchange(m_wanted, {}), degrees = m_degrees, smoothEdges]() mutable {
+    auto search = [wanted = m_wanted, degrees = m_degrees, smoothEdges](const Progress& progress) mutable {
         for (auto& [source, creases] : wanted)
-            if (const MeshRef mesh = source.lock())
+            if (const MeshRef mesh = source.lock(); mesh && !progress.isCancelled())
                 creases = findCreases(*mesh, degrees, smoothEdges);
         return std::move(wanted);
-    });
-    m_search = task.get_future();
-    // Detached, so that closing a scene never waits for it. The task owns all that it touches.
-    std::thread(std::move(task)).detach();
+    };
+    m_search = {TaskKind::Creases, std::move(search)};
 }
 
 const Creases* CreaseStore::find(const MeshRef& mesh) {

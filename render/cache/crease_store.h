@@ -2,8 +2,8 @@
 
 #include "core/geometry/creases.h"
 #include "core/scene/scene.h"
+#include "core/tasks/task.h"
 
-#include <future>
 #include <map>
 
 namespace frisket {
@@ -19,7 +19,7 @@ public:
     /// Whether much work goes to another thread, so that a frame need not wait for it.
     void setWorksInBackground(bool isOn) { m_worksInBackground = isOn; }
     /// Whether `find` has given null for something that is still to come.
-    bool isBusy() const { return m_worksInBackground && (m_search.valid() || !m_wanted.empty()); }
+    bool isBusy() const { return m_worksInBackground && !m_wanted.empty(); }
     /// Changes when creases arrive from the background.
     Revision revision() const { return m_revision; }
 
@@ -27,8 +27,8 @@ private:
     using ByMesh = std::map<std::weak_ptr<const Mesh>, Creases, std::owner_less<>>;
 
     ByMesh m_found;
-    ByMesh m_wanted; ///< Without their creases.
-    std::future<ByMesh> m_search;
+    ByMesh m_wanted; ///< Without their creases. Those that are being searched stay here until they are found.
+    Task<ByMesh> m_search;
     double m_degrees = 0;
     SmoothEdges m_smoothEdges = SmoothEdges::Skip;
     bool m_worksInBackground = false;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <thread>
 
 namespace frisket {
 namespace {
@@ -64,11 +63,11 @@ void describeVertices(MeshPage& page) {
     gl().glVertexArrayElementBuffer(array, page.indices.name());
 }
 
-void startBuilding(MeshPage& page, Levels levels) {
-    std::packaged_task task([levels, sources = page.sources, base = page.indexCount, stop = page.stop.get_token()] {
+TaskWork<MeshPage::Details> detailBuilder(const MeshPage& page, Levels levels) {
+    return [levels, sources = page.sources, base = page.indexCount](const Progress& progress) {
         MeshPage::Details details;
         for (const auto& [source, part] : sources) {
-            const MeshRef mesh = stop.stop_requested() ? nullptr : source.lock();
+            const MeshRef mesh = progress.isCancelled() ? nullptr : source.lock();
             details.parts.push_back(
                 mesh ? buildDetail(mesh->parts()[part], mesh->partBounds(part), levels, base, details.indices)
                      : PartDetail());
@@ -76,14 +75,10 @@ void startBuilding(MeshPage& page, Levels levels) {
                 details.parts.back().sides = buildSides(mesh->parts()[part], base, details.indices);
         }
         return details;
-    });
-    page.building = task.get_future();
-    // Detached, so that closing a scene never waits for the simplifier. The task owns all that it touches.
-    std::thread(std::move(task)).detach();
+    };
 }
 
-void takeDetails(MeshPage& page) {
-    MeshPage::Details details = page.building.get();
+void uploadDetails(MeshPage& page, MeshPage::Details details) {
     const std::size_t ownBytes = page.indexCount * sizeof(std::uint32_t);
     const auto added = std::as_bytes(std::span(details.indices));
     GlBuffer all = makeBuffer(ownBytes + added.size());
@@ -181,24 +176,26 @@ void MeshStore::uploadPage(std::span<const PartToUpload> parts) {
 }
 
 void MeshStore::updateDetails(Wait wait, Levels levels) {
-    constexpr int maxThreads = 2;
-    int busy = 0;
     std::erase_if(m_pagesWithoutDetail, [&](const std::weak_ptr<MeshPage>& weak) {
         const std::shared_ptr<MeshPage> page = weak.lock();
         if (!page)
             return true;
-        if (!page->building.valid() && busy >= maxThreads)
-            return false;
-        if (!page->building.valid())
-            startBuilding(*page, levels);
-        if (wait == Wait::No && page->building.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
-            ++busy;
-            return false;
+        // A caller that waits does the work itself, rather than queue behind another renderer's.
+        if (!page->building && wait == Wait::Yes) {
+            uploadDetails(*page, *detailBuilder(*page, levels)({}));
+            return true;
         }
-        takeDetails(*page);
+        if (!page->building)
+            page->building = {TaskKind::MeshDetail, detailBuilder(*page, levels)};
+        if (wait == Wait::No && !page->building.isReady())
+            return false;
+        if (TaskResult<MeshPage::Details> details = page->building.take())
+            uploadDetails(*page, std::move(*details));
+        else
+            qWarning("Meshes are drawn without levels of detail: %s.", qPrintable(details.error().message));
         return true;
     });
-    m_isBuilding = busy > 0;
+    m_isBuilding = lacksDetails();
 }
 
 } // namespace frisket

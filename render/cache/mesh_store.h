@@ -1,11 +1,10 @@
 #pragma once
 
 #include "core/geometry/solids.h"
+#include "core/tasks/task.h"
 #include "render/cache/part_detail.h"
 #include "render/gl/objects.h"
 
-#include <future>
-#include <stop_token>
 #include <unordered_map>
 
 namespace frisket {
@@ -32,10 +31,6 @@ struct MeshPage {
         std::vector<std::uint32_t> indices;
     };
 
-    MeshPage() = default;
-    MeshPage(const MeshPage&) = delete;
-    ~MeshPage() { stop.request_stop(); }
-
     bool has(Stream stream) const { return bool(streams[std::size_t(stream)]); }
 
     std::uint32_t serial = 0;
@@ -45,8 +40,7 @@ struct MeshPage {
     GlVertexArray vertexArray;
     std::vector<std::pair<std::weak_ptr<const Mesh>, std::size_t>> sources; ///< Each slot's mesh and part.
     std::vector<PartDetail> details;                                        ///< For each slot; empty until built.
-    std::future<Details> building;
-    std::stop_source stop;
+    Task<Details> building;
 };
 
 struct GpuPart {

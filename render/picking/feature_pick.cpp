@@ -2,7 +2,7 @@
 #include "render/picking/triangle_pick.h"
 
 #include <algorithm>
-#include <thread>
+#include <set>
 
 namespace frisket {
 
@@ -10,16 +10,18 @@ const MeshFeatures* Picker::featuresOf(const MeshRef& mesh, bool waits) {
     constexpr std::size_t quickTriangles = 10'000;
     if (waits || mesh->count(Topology::Triangles) <= quickTriangles)
         return &mesh->derived<MeshFeatures>();
-    std::erase_if(m_analysed, [](const std::weak_ptr<const Mesh>& each) { return each.expired(); });
-    const auto analyse = [mesh] {
-        try {
-            mesh->derived<MeshFeatures>();
-        } catch (const std::bad_alloc&) {
-            qWarning("There is not enough memory to find the faces and edges of a mesh.");
-        }
+    std::erase_if(m_featureSearches, [](const auto& entry) { return entry.first.expired(); });
+    const auto search = [source = std::weak_ptr(mesh)](const Progress&) {
+        if (const MeshRef alive = source.lock())
+            alive->derived<MeshFeatures>();
+        return Result<>();
     };
-    if (m_analysed.insert(mesh).second)
-        std::thread(analyse).detach(); // So that closing a scene never waits for it.
+    // The entry outlasts its task, so that one that failed is not tried again.
+    if (TaskHandle& task = m_featureSearches.try_emplace(mesh, TaskKind::Features, search).first->second;
+        task && task.hasEnded()) {
+        if (const TaskResult<> outcome = std::exchange(task, {}).wait(); !outcome)
+            qWarning("The faces and edges of a mesh were not found: %s.", qPrintable(outcome.error().message));
+    }
     return mesh->derivedIfReady<MeshFeatures>();
 }
 

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "core/geometry/features/feature_finder.h"
+#include "core/tasks/task.h"
 #include "render/gpu_scene.h"
 #include "render/picking/picks.h"
 
-#include <set>
+#include <map>
 
 class QPolygon;
 
@@ -52,7 +53,7 @@ private:
     GpuScene& m_gpu;
     int m_tileSide;
     FeatureFinder m_finder;
-    std::set<std::weak_ptr<const Mesh>, std::owner_less<>> m_analysed; ///< Or being so, on another thread.
+    std::map<std::weak_ptr<const Mesh>, TaskHandle, std::owner_less<>> m_featureSearches;
     QSize m_size;
     DepthOrder m_order = DepthOrder::Standard;
     GlTexture m_distance;

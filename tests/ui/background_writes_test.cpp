@@ -1,38 +1,15 @@
 #include "core/io/scene_file.h"
 #include "tests/support/files.h"
 #include "tests/support/scene_compare.h"
+#include "tests/support/stall.h"
 #include "tests/ui/window_suite.h"
 #include "ui/files/autosave.h"
 #include "ui/files/scene_files.h"
 
 #include <QApplication>
 #include <QSignalSpy>
-#include <QThread>
-
-#include <future>
 
 namespace frisket::test {
-
-/// A disk that is as slow as the test likes: the queue's thread stays in its first report until this is let go.
-class Stall : public QObject {
-public:
-    explicit Stall(WriteQueue& queue) {
-        const auto hold = [isReached = m_isReached, released = m_release.get_future().share()] {
-            if (QThread::currentThread() != qApp->thread()) {
-                *isReached = true;
-                released.wait();
-            }
-        };
-        connect(&queue, &WriteQueue::progressed, &queue, hold, Qt::DirectConnection);
-    }
-
-    bool isReached() const { return *m_isReached; }
-    void letGo() { m_release = {}; }
-
-private:
-    std::promise<void> m_release;
-    std::shared_ptr<std::atomic<bool>> m_isReached = std::make_shared<std::atomic<bool>>(false);
-};
 
 class BackgroundWritesTest : public WindowSuite {
     Q_OBJECT
@@ -58,9 +35,8 @@ private Q_SLOTS:
     void editsDuringASaveStayUnsaved() {
         makeUnsavedWork();
         const Scene snapshot = scene();
-        Stall stall(files().saves());
+        Stall stall(TaskKind::Save);
         keys("Ctrl+S");
-        QTRY_VERIFY(stall.isReached());
         QVERIFY(find("saveProgress")->isVisible() && window().isWindowModified());
         QCOMPARE(textOf("saveName"), "Saving work.frisket");
         keys("Ctrl+A, Del");
@@ -76,7 +52,7 @@ private Q_SLOTS:
     void laterSavesQueueAndGoToTheNewName() {
         setWaitsForWrites(false);
         showScene(fourBoxes());
-        Stall stall(files().saves());
+        Stall stall(TaskKind::Save);
         keys("Ctrl+S");
         chooseFiles({path()});
         for (int count = 0; count < 3; ++count) {
@@ -94,7 +70,7 @@ private Q_SLOTS:
         QSignalSpy autosaved(&window().autosave(), &Autosave::saved);
         window().autosave().saveNow();
         QTRY_VERIFY(!autosaved.isEmpty());
-        Stall stall(files().saves());
+        Stall stall(TaskKind::Save);
         keys("Ctrl+S");
         push("saveCancel");
         finish(stall);
@@ -118,7 +94,7 @@ private Q_SLOTS:
 
     void quittingWaitsForASave() {
         makeUnsavedWork();
-        Stall stall(files().saves());
+        Stall stall(TaskKind::Save);
         keys("Ctrl+S, Ctrl+Q");
         QVERIFY(window().isVisible() && !QApplication::activeModalWidget());
         finish(stall);
@@ -128,7 +104,7 @@ private Q_SLOTS:
 
     void whatIsEditedWhileQuittingWaitsIsAskedAbout() {
         makeUnsavedWork();
-        Stall stall(files().saves());
+        Stall stall(TaskKind::Save);
         keys("Ctrl+S, Ctrl+Q");
         trigger("addBox");
         finish(stall);
@@ -137,7 +113,7 @@ private Q_SLOTS:
 
     void openingReadsWhatIsBeingSaved() {
         makeUnsavedWork();
-        Stall stall(files().saves());
+        Stall stall(TaskKind::Save);
         keys("Ctrl+S");
         files().open({path()});
         QVERIFY(!files().loader().isBusy());
@@ -164,11 +140,10 @@ private Q_SLOTS:
         View view = viewport().view();
         view.showsHelpers = false;
         const QImage expected = viewport().picture(scene(), view, {}).value();
-        Stall stall(files().exports());
+        Stall stall(TaskKind::Export);
         keys("F12");
         push("accept");
         chooseFiles({tempPath("view.png")});
-        QTRY_VERIFY(stall.isReached());
         QVERIFY(find("exportProgress")->isVisible());
 
         click(at(2, 0));
@@ -184,7 +159,7 @@ private Q_SLOTS:
 
     void aCancelledPictureLeavesNoFile() {
         makeUnsavedWork();
-        Stall stall(files().exports());
+        Stall stall(TaskKind::Export);
         keys("F12");
         push("pictureIds");
         push("accept");

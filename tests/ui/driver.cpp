@@ -157,7 +157,10 @@ void Driver::trigger(const QString& action) const {
 void Driver::push(const QString& button) const {
     QWidget* widget = reach(button);
     QVERIFY2(widget, qPrintable(button));
-    clickIn(widget, {8, widget->height() / 2});
+    if (!find("taskBar")->isAncestorOf(widget))
+        return clickIn(widget, {8, widget->height() / 2});
+    QMetaObject::invokeMethod(widget, "click"); // A task that has only just started has no room to be clicked in.
+    catchUp();
 }
 
 void Driver::enter(const QString& field, const QString& text) const {
@@ -190,7 +193,11 @@ void Driver::chooseFiles(const QStringList& paths) const {
 void Driver::waitForLoad() const {
     if (m_waitsForWrites && window().files().isWriting()) // Opening waits for them.
         waitForWrites();
-    QVERIFY(QTest::qWaitFor([this] { return !window().files().loader().isBusy(); }, patience));
+    waitForTasks(TaskKind::Load);
+}
+
+void Driver::waitForTasks(TaskKind kind) const {
+    QVERIFY(QTest::qWaitFor([=, this] { return !editor().tasks.busyRunner(kind); }, patience));
     catchUp();
 }
 

@@ -74,6 +74,9 @@ public:
     /// Every step waits for the saves and exports that are under way, unless this is turned off.
     void setWaitsForWrites(bool waits) { m_waitsForWrites = waits; }
     void waitForWrites() const;
+    /// Until the window's tasks of this kind have ended and called back. One that only starts after a pause, as a
+    /// search does after an edit, is not waited for until it has started.
+    void waitForTasks(TaskKind kind) const;
 
     /// Lets the window catch up, and the picture gather its samples.
     void settle() const;

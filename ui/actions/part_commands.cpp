@@ -14,7 +14,8 @@ namespace {
 /// Shows the shortest distance between the two selected objects. It follows them until the selection changes.
 class GapDisplay : public QObject {
 public:
-    GapDisplay(Editor& editor, ActionSet& actions) : QObject(&actions), m_editor(editor) {
+    GapDisplay(Editor& editor, ActionSet& actions)
+        : QObject(&actions), m_editor(editor), m_runner(TaskKind::Distance, &editor.tasks) {
         m_pause.setSingleShot(true);
         m_pause.setInterval(120);
         connect(&m_pause, &QTimer::timeout, this, &GapDisplay::measure);
@@ -39,7 +40,7 @@ public:
 private:
     void clear() {
         m_pause.stop();
-        m_job.cancel();
+        m_runner.abandon();
         m_editor.view.editModes([](ViewModes& modes) { modes.gap.reset(); });
     }
 
@@ -47,22 +48,17 @@ private:
         const ObjectIds ids = m_editor.selection().ids();
         if (ids.size() != 2)
             return;
-        Q_EMIT m_editor.notices.informed(Text::tr("Measuring…"));
-        m_job.start([this, ids, scene = m_editor.scene()](const std::stop_token& stop) {
-            Result<Gap> gap;
-            try {
-                gap = shortestGap(scene, std::span(ids).first(1), std::span(ids).last(1), stop);
-            } catch (const std::bad_alloc&) {
-                gap = fail(Text::tr("There is not enough memory to measure between these objects."));
-            }
-            return [this, gap] { show(gap); };
-        });
+        const auto work = [ids, scene = m_editor.scene()](const Progress& progress) {
+            return shortestGap(scene, std::span(ids).first(1), std::span(ids).last(1), progress);
+        };
+        m_runner.start<Gap>(Text::tr("Measuring the distance"), work, std::bind_front(&GapDisplay::show, this));
     }
 
-    void show(const Result<Gap>& gap) {
+    void show(const TaskResult<Gap>& gap) {
         if (!gap) {
             setOn(false);
-            Q_EMIT m_editor.notices.refused(gap.error().message);
+            if (!gap.error().wasCancelled())
+                Q_EMIT m_editor.notices.refused(gap.error().message);
             return;
         }
         const LengthUnit unit = m_editor.scene().settings().unit;
@@ -79,7 +75,7 @@ private:
     Editor& m_editor;
     bool m_isOn = false;
     QTimer m_pause;
-    BackgroundJob m_job;
+    TaskRunner m_runner;
 };
 
 void addAlignCommands(ActionSet& actions, Editor& editor, int axis) {

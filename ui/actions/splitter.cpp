@@ -1,47 +1,41 @@
 #include "ui/actions/splitter.h"
 
-#include "core/edit/split.h"
 #include "core/geometry/bodies.h"
 #include "ui/editor.h"
 
 namespace frisket {
 
-Splitter::Splitter(Editor& editor) : m_editor(editor) {
+Splitter::Splitter(Editor& editor)
+    : m_editor(editor), m_counting(TaskKind::MeshAnalysis, &editor.tasks), m_splitting(TaskKind::Split, &editor.tasks) {
     m_pause.setSingleShot(true);
     m_pause.setInterval(150); // The click's own frame comes first.
     connect(&m_pause, &QTimer::timeout, this, &Splitter::countBodies);
     connect(&editor.document, &Document::selectionChanged, this, &Splitter::suggest);
     connect(&editor.document, &Document::objectsChanged, this, &Splitter::suggest);
-    connect(&editor.document, &Document::wasReset, this, &Splitter::cancel);
+    connect(&editor.document, &Document::wasReset, &m_splitting, &TaskRunner::abandon);
 }
 
 void Splitter::splitSelection() {
-    const ObjectIds chosen = m_editor.selection().ids();
-    m_splitting.start([this, chosen, meshes = meshesToSplit(m_editor.scene(), chosen)](const std::stop_token& stop) {
-        Result<SplitMeshes> split;
-        try {
-            split = splitMeshes(meshes, stop, [this](double fraction) { Q_EMIT progressed(fraction); });
-        } catch (const std::bad_alloc&) {
-            split = fail(tr("There is not enough memory to split the selection."));
-        }
-        return [this, ids = chosen, split = std::move(split)]() mutable {
-            Q_EMIT busyChanged(false);
-            std::erase_if(ids, [&](ObjectId id) { return !m_editor.scene().contains(id); });
-            Result<Change> change =
-                split.and_then([&](const SplitMeshes& bodies) { return splitObjects(m_editor.scene(), ids, bodies); });
-            const std::size_t count = change ? change->inserted.size() : 0;
-            if (change && count == 0)
-                change = fail(tr("There is nothing to split: no selected object has several bodies."));
-            if (m_editor.apply(std::move(change)))
-                Q_EMIT m_editor.notices.informed(tr("Split into %L1 parts.").arg(count));
-        };
+    const ObjectIds ids = m_editor.selection().ids();
+    const auto work = [meshes = meshesToSplit(m_editor.scene(), ids)](const Progress& progress) {
+        return splitMeshes(meshes, progress.stop, progress.report);
+    };
+    m_splitting.start<SplitMeshes>(tr("Splitting into parts"), work, [=, this](const TaskResult<SplitMeshes>& bodies) {
+        if (bodies)
+            replaceWithParts(ids, *bodies);
+        else if (!bodies.error().wasCancelled())
+            Q_EMIT m_editor.notices.refused(bodies.error().message);
     });
-    Q_EMIT busyChanged(true);
 }
 
-void Splitter::cancel() {
-    m_splitting.cancel();
-    Q_EMIT busyChanged(false);
+void Splitter::replaceWithParts(ObjectIds ids, const SplitMeshes& bodies) {
+    std::erase_if(ids, [&](ObjectId id) { return !m_editor.scene().contains(id); });
+    Result<Change> change = splitObjects(m_editor.scene(), ids, bodies);
+    const std::size_t count = change ? change->inserted.size() : 0;
+    if (change && count == 0)
+        change = fail(tr("There is nothing to split: no selected object has several bodies."));
+    if (m_editor.apply(std::move(change)))
+        Q_EMIT m_editor.notices.informed(tr("Split into %L1 parts.").arg(count));
 }
 
 MeshRef Splitter::selectedMesh() const {
@@ -61,15 +55,14 @@ void Splitter::suggest() {
 
 /// One at a time: the suggestion that follows starts on whatever is selected by then.
 void Splitter::countBodies() {
-    if (const MeshRef mesh = selectedMesh(); mesh && !m_counting.isRunning())
-        m_counting.start([this, mesh](const std::stop_token&) -> BackgroundJob::Sequel {
-            try {
-                mesh->derived<Bodies>();
-                return [this] { suggest(); };
-            } catch (const std::bad_alloc&) {
-                return [] {}; // It is only a suggestion.
-            }
-        });
+    const MeshRef mesh = selectedMesh();
+    if (!mesh || m_counting.isBusy())
+        return;
+    const auto count = [mesh](const Progress&) { return mesh->derived<Bodies>().count; };
+    m_counting.start<std::uint32_t>({}, count, [this](const TaskResult<std::uint32_t>& counted) {
+        if (counted) // A suggestion is not worth an error.
+            suggest();
+    });
 }
 
 } // namespace frisket

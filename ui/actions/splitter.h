@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/scene/mesh.h"
-#include "ui/background_job.h"
+#include "core/edit/split.h"
+#include "core/tasks/task_runner.h"
 
 #include <QTimer>
 
@@ -17,24 +17,21 @@ public:
     explicit Splitter(Editor& editor);
 
     void splitSelection();
-    void cancel();
 
 Q_SIGNALS:
-    /// 0 to 1. It comes from the working thread.
-    void progressed(double fraction);
-    void busyChanged(bool isBusy);
     /// Of the one selected object; 0 when that is not known, or there is none.
     void bodiesCounted(qulonglong count);
 
 private:
+    void replaceWithParts(ObjectIds ids, const SplitMeshes& bodies);
     MeshRef selectedMesh() const;
     void suggest();
     void countBodies();
 
     Editor& m_editor;
     QTimer m_pause;
-    BackgroundJob m_counting;
-    BackgroundJob m_splitting;
+    TaskRunner m_counting;
+    TaskRunner m_splitting;
 };
 
 } // namespace frisket

@@ -19,9 +19,14 @@ QString toStored(const SceneOrigin& origin) {
     return origin.savePath.isEmpty() ? origin.title : origin.savePath;
 }
 
-SceneOrigin fromStored(const QString& stored) {
-    const QFileInfo file(stored);
-    return {stored.isEmpty() ? SceneFiles::tr("Untitled") : file.fileName(), file.isAbsolute() ? stored : QString()};
+SceneOrigin originOf(const Recoverable& work) {
+    const QFileInfo file(work.originalPath);
+    if (!file.isAbsolute())
+        return {work.originalPath.isEmpty() ? SceneFiles::tr("Untitled") : file.fileName()};
+    // Without a stamp, a file that is older than the work is taken for the one that the work began from.
+    if (work.originalStamp.isEmpty() && file.lastModified() <= work.savedAt)
+        return {file.fileName(), work.originalPath};
+    return {file.fileName(), work.originalPath, work.originalStamp};
 }
 
 } // namespace
@@ -46,7 +51,7 @@ Autosave::Autosave(Editor& editor, QWidget& window, SceneFiles& files)
 
 void Autosave::saveNow() {
     if (m_files.isModified())
-        m_recovery.save(m_editor.scene(), toStored(m_files.origin()));
+        m_recovery.save(m_editor.scene(), toStored(m_files.origin()), m_files.origin().stamp.value_or(FileStamp()));
 }
 
 void Autosave::discard() {
@@ -63,8 +68,7 @@ bool Autosave::offerRecovery() {
         m_recovery.discard(work);
         offerRecovery();
     };
-    ask(&m_window, "recoveryQuestion",
-        tr("Recover the unsaved work on \"%1\"?").arg(fromStored(work.originalPath).title),
+    ask(&m_window, "recoveryQuestion", tr("Recover the unsaved work on \"%1\"?").arg(originOf(work).title),
         tr("Frisket did not close properly. The work is from %1.")
             .arg(QLocale().toString(work.savedAt.toLocalTime(), QLocale::ShortFormat)),
         {{"recover", tr("&Recover"), [this, work] { m_files.whenSafe([this, work] { recover(work); }); }},
@@ -86,7 +90,7 @@ void Autosave::recover(const Recoverable& work) {
     }
     m_files.loader().cancel();
     const QScopedValueRollback recovering(m_isRecovering, true);
-    m_files.adopt(std::move(loaded->scene), fromStored(work.originalPath));
+    m_files.adopt(std::move(loaded->scene), originOf(work));
     m_editor.document.undoStack().resetClean();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/load.h"
+#include "core/tasks/task.h"
 
 #include <QSize>
 #include <QStringList>
@@ -8,8 +9,6 @@
 #include <functional>
 
 namespace frisket {
-
-class EarlyRead;
 
 /// What the command line asks of the window.
 struct EditorLaunch {
@@ -24,7 +23,7 @@ struct EditorLaunch {
     /// For files that leave it open. With none, the preferences say or the user is asked.
     std::optional<FileSpace> space;
     std::optional<MeshQuality> quality;
-    std::shared_ptr<EarlyRead> firstFile; ///< If its reading has begun already. Not with a sample.
+    std::shared_ptr<Task<LoadedScene>> firstFile; ///< If its reading has begun already. Not with a sample.
 };
 
 } // namespace frisket

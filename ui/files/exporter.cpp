@@ -6,7 +6,8 @@
 #include "core/scene/units.h"
 #include "render/picture_files.h"
 #include "ui/editor.h"
-#include "ui/files/offscreen_work.h"
+#include "ui/files/busy_cursor.h"
+#include "ui/files/offscreen_context.h"
 #include "ui/files/scene_files.h"
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/prompts.h"
@@ -23,6 +24,11 @@ PicturePaths pathsFor(const PictureOptions& options, const QString& picture) {
     const QString stem = file.dir().filePath(file.completeBaseName());
     return {picture, options.writesIds ? stem + QStringLiteral("-ids.png") : QString(),
             options.writesDepth ? stem + QStringLiteral("-depth.pfm") : QString()};
+}
+
+QString activityFor(const QString& path) {
+    return path.isEmpty() ? Exporter::tr("Copying the picture")
+                          : Exporter::tr("Exporting %1").arg(QFileInfo(path).fileName());
 }
 
 } // namespace
@@ -76,34 +82,61 @@ void Exporter::writeGeometry(const ObjectIds& roots, const QString& path) {
         takesFileSpace(format) && space.unit != LengthUnit::None
             ? tr("Exported %1 in %2, with %3 up").arg(path, symbolOf(space.unit), space.up == UpAxis::Z ? "Z" : "Y")
             : tr("Exported %1").arg(path);
-    const auto work = [=, this, scene = m_editor.scene()](const Progress& progress) -> WriteQueue::Outcome {
+    enqueue(path, [=, scene = m_editor.scene()](const Progress& progress) {
         return exportObjects(scene, roots, path, format, progress).map([&](const QStringList& notes) {
-            return [=, this] {
-                m_files.model().forget(path);
-                report(message, path, notes);
-            };
+            return Report{message, notes};
         });
-    };
-    m_files.exports().add(tr("Exporting %1"), path, work);
+    });
 }
 
 void Exporter::writePartsList(const QString& path) {
-    const auto work = [=, this, scene = m_editor.scene()](const Progress& progress) -> WriteQueue::Outcome {
+    enqueue(path, [=, scene = m_editor.scene()](const Progress& progress) {
         // Without the byte order mark, Excel takes UTF-8 for the locale's old code page.
         const QByteArray csv = (QChar(QChar::ByteOrderMark) + toCsv(shownParts(scene))).toUtf8();
         QStringList notes{noteOnHiddenParts(scene)};
         notes.removeAll(QString());
         return writeAtomically(path, writerOf(csv), progress.stop).map([&] {
-            return [=, this] { report(tr("Exported %1").arg(path), path, notes); };
+            return Report{tr("Exported %1").arg(path), notes};
         });
-    };
-    m_files.exports().add(tr("Exporting %1"), path, work);
+    });
 }
 
-void Exporter::report(const QString& message, const QString& path, const QStringList& notes) {
-    Q_EMIT m_editor.notices.informed(message);
-    if (!notes.isEmpty())
-        Q_EMIT m_editor.notices.warned(QFileInfo(path).fileName(), notes);
+void Exporter::enqueue(const QString& path, TaskWork<Report> work) {
+    m_files.exports().enqueue<Report>(activityFor(path), path, std::move(work),
+                                      std::bind_front(&Exporter::finish, this, path));
+}
+
+void Exporter::enqueueDrawing(const QString& path, const Drawer& draw) {
+    const auto drawIn = [draw](const OffscreenContext& context, const Progress& progress) {
+        return context.makeRenderer().and_then([&](const auto& renderer) { return draw(*renderer, progress); });
+    };
+    const std::shared_ptr<QOffscreenSurface> surface = makeOffscreenSurface();
+    // Where the task's thread can have no context, it gives no report, and the window's thread draws.
+    const auto work = [=](const Progress& progress) -> Result<std::optional<Report>> {
+        const OffscreenContext context(*surface);
+        if (!context.isCurrent())
+            return std::nullopt;
+        return drawIn(context, progress);
+    };
+    const auto done = [=, this](const TaskResult<std::optional<Report>>& report) {
+        if (!report || *report)
+            return finish(path, report.map([](const std::optional<Report>& drawn) { return *drawn; }));
+        const Result<Report> drawn = whileBusy([&] { return drawIn(OffscreenContext(*surface), {}); });
+        finish(path, drawn.map_error([](const Error& error) { return TaskError{error.message}; }));
+    };
+    m_files.exports().enqueue<std::optional<Report>>(activityFor(path), path, work, done);
+}
+
+void Exporter::finish(const QString& path, const TaskResult<Report>& report) {
+    if (!report)
+        return m_files.reportFailedWrite(path, report.error());
+    if (path.isEmpty())
+        QGuiApplication::clipboard()->setImage(report->copied);
+    else
+        m_files.model().forget(path);
+    Q_EMIT m_editor.notices.informed(report->message);
+    if (!report->notes.isEmpty())
+        Q_EMIT m_editor.notices.warned(QFileInfo(path).fileName(), report->notes);
 }
 
 QString Exporter::baseName() const {
@@ -132,35 +165,28 @@ Scene Exporter::sceneFor(const PictureOptions& options) const {
 }
 
 void Exporter::copy(const PictureOptions& options) {
-    const auto work = [this, scene = sceneFor(options), view = viewFor(options), selected = m_editor.selection().ids()](
-                          Renderer& renderer, const Progress& progress) -> WriteQueue::Outcome {
-        return renderer.picture(scene, view, {.selected = selected}, progress).map([this](const QImage& picture) {
-            return [this, picture] {
-                QGuiApplication::clipboard()->setImage(picture);
-                Q_EMIT m_editor.notices.informed(
-                    tr("Copied a picture of %1 × %2").arg(picture.width()).arg(picture.height()));
-            };
+    const auto draw = [scene = sceneFor(options), view = viewFor(options),
+                       selected = m_editor.selection().ids()](Renderer& renderer, const Progress& progress) {
+        return renderer.picture(scene, view, {.selected = selected}, progress).map([](const QImage& picture) {
+            return Report{tr("Copied a picture of %1 × %2").arg(picture.width()).arg(picture.height()), {}, picture};
         });
     };
-    m_files.exports().add(tr("Copying the picture"), {}, withOwnRenderer(m_editor.notices, work));
+    enqueueDrawing({}, draw);
 }
 
 void Exporter::write(const PictureOptions& options, const PictureRequest& request) {
-    const QString path = request.paths.picture;
-    const auto work = [=, this, scene = sceneFor(options), view = viewFor(options),
-                       selected = m_editor.selection().ids()](Renderer& renderer,
-                                                              const Progress& progress) -> WriteQueue::Outcome {
-        return writePictures(renderer, scene, view, {.selected = selected}, request, progress)
-            .map([&](const WrittenPictures& written) {
-                const QString first = written.paths.first();
-                const QString message =
-                    written.paths.size() == 1
-                        ? tr("Exported %1").arg(first)
-                        : tr("Exported %1 and %2 more").arg(first, QString::number(written.paths.size() - 1));
-                return [=, this] { report(message, path, written.notes); };
-            });
+    const auto describe = [](const WrittenPictures& written) {
+        const QString first = written.paths.first();
+        return Report{written.paths.size() == 1
+                          ? tr("Exported %1").arg(first)
+                          : tr("Exported %1 and %2 more").arg(first, QString::number(written.paths.size() - 1)),
+                      written.notes};
     };
-    m_files.exports().add(tr("Exporting %1"), path, withOwnRenderer(m_editor.notices, work));
+    const auto draw = [=, scene = sceneFor(options), view = viewFor(options),
+                       selected = m_editor.selection().ids()](Renderer& renderer, const Progress& progress) {
+        return writePictures(renderer, scene, view, {.selected = selected}, request, progress).map(describe);
+    };
+    enqueueDrawing(request.paths.picture, draw);
 }
 
 void Exporter::save(const PictureOptions& options, const QString& path) {

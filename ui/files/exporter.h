@@ -1,14 +1,17 @@
 #pragma once
 
 #include "core/scene/object_id.h"
+#include "core/tasks/task.h"
 #include "ui/dialogs/picture_dialog.h"
 
 #include <QCoreApplication>
+#include <QImage>
 
 namespace frisket {
 
 struct Editor;
 struct PictureRequest;
+class Renderer;
 class Scene;
 class SceneFiles;
 struct View;
@@ -29,10 +32,21 @@ public:
     void copyPicture();
 
 private:
+    /// What the user is told of an export that worked.
+    struct Report {
+        QString message;
+        QStringList notes;
+        QImage copied; ///< For the clipboard.
+    };
+    using Drawer = std::function<Result<Report>(Renderer&, const Progress&)>;
+
     void exportGeometry(const QString& title, const std::function<ObjectIds()>& roots);
     void writeGeometry(const ObjectIds& roots, const QString& path);
     void writePartsList(const QString& path);
-    void report(const QString& message, const QString& path, const QStringList& notes);
+    /// With no path, the export is for the clipboard.
+    void enqueue(const QString& path, TaskWork<Report> work);
+    void enqueueDrawing(const QString& path, const Drawer& draw);
+    void finish(const QString& path, const TaskResult<Report>& report);
     QString baseName() const;
     View viewFor(const PictureOptions& options) const;
     Scene sceneFor(const PictureOptions& options) const;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/background_job.h"
+#include "core/io/file_stamp.h"
+#include "core/tasks/task_runner.h"
 
-#include <QStringList>
 #include <QTimer>
 
 namespace frisket {
@@ -13,14 +13,10 @@ class FileWatch : public QObject {
     Q_OBJECT
 
 public:
-    /// Each file's size and times. Empty if one is missing.
-    using Stamp = QList<qint64>;
-    static Stamp stampOf(const QStringList& paths);
-
-    FileWatch();
+    explicit FileWatch(TaskMonitor& monitor);
 
     /// `known` is the state that is no change. With no paths it rests.
-    void watch(const QStringList& paths, const Stamp& known);
+    void watch(const QStringList& paths, const FileStamp& known);
     /// Has the last change reported once more.
     void remindLater() { m_known.clear(); }
 
@@ -31,10 +27,10 @@ private:
     void poll();
 
     QStringList m_paths;
-    Stamp m_known;
-    Stamp m_lastSeen;
+    FileStamp m_known;
+    FileStamp m_lastSeen;
     QTimer m_timer;
-    BackgroundJob m_job;
+    TaskRunner m_runner;
 };
 
 } // namespace frisket

@@ -3,8 +3,7 @@
 #include "core/edit/merge.h"
 #include "core/io/file_limits.h"
 #include "core/io/model_space.h"
-#include "ui/files/early_read.h"
-#include "ui/notices.h"
+#include "ui/editor.h"
 
 #include <QFileInfo>
 #include <algorithm>
@@ -43,49 +42,61 @@ Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, Loa
     return {};
 }
 
-} // namespace
-
-void Loader::load(const Request& request, const Done& done) {
-    const QStringList paths = request.paths;
-    const Purpose purpose = request.purpose;
-    m_job.start([=, this](const std::stop_token& stop) -> BackgroundJob::Sequel {
-        const auto batch = std::make_shared<Batch>();
-        Result<> outcome;
-        for (int index = 0; index < paths.size() && outcome; ++index) {
-            const QFileInfo file(paths[index]);
-            const auto report = [&](double part) { Q_EMIT progressed(file.fileName(), (index + part) / paths.size()); };
-            report(0);
-            const LoadControl control{report, stop, request.quality};
-            Result<LoadedScene> read =
-                index == 0 && request.firstFile ? request.firstFile->take(control) : loadFile(paths[index], control);
-            outcome = std::move(read).and_then([&](LoadedScene&& loaded) {
-                settleSpace(loaded, request.spaceFor(loaded.source));
-                return addToBatch(*batch, file, std::move(loaded), purpose, index == 0);
-            });
-        }
-        return [=, this] {
-            if (outcome) {
-                if (purpose == Purpose::Reload)
-                    batch->warnings.clear();
-                for (const auto& [fileName, warnings] : batch->warnings)
-                    Q_EMIT m_notices.warned(fileName, warnings);
-                done(batch->merged);
-            } else {
-                const QString& message = outcome.error().message;
-                if (purpose == Purpose::Reload)
-                    Q_EMIT m_notices.refused(tr("The scene stays as it was. %1").arg(message));
-                else
-                    Q_EMIT m_notices.failed(message);
-            }
-            Q_EMIT busyChanged(isBusy());
-        };
-    });
-    Q_EMIT busyChanged(true);
+Result<LoadedScene> readFile(const Loader::Request& request, qsizetype index, const Progress& progress) {
+    if (index > 0 || !request.firstFile)
+        return loadFile(request.paths[index], {progress.report, progress.stop, request.quality});
+    return request.firstFile->take(progress).map_error([](const TaskError& error) { return Error{error.message}; });
 }
 
-void Loader::cancel() {
-    m_job.cancel();
-    Q_EMIT busyChanged(false);
+Result<Batch> readAll(const Loader::Request& request, const Progress& progress) {
+    Batch batch;
+    const auto count = double(request.paths.size());
+    for (int index = 0; index < request.paths.size(); ++index) {
+        const Result<> added = readFile(request, index, progress.part(index / count, (index + 1) / count))
+                                   .and_then([&](LoadedScene&& loaded) {
+                                       settleSpace(loaded, request.spaceFor(loaded.source));
+                                       return addToBatch(batch, QFileInfo(request.paths[index]), std::move(loaded),
+                                                         request.purpose, index == 0);
+                                   });
+        if (!added || progress.isCancelled())
+            return added ? cancelled() : fail(added.error().message);
+    }
+    return batch;
+}
+
+} // namespace
+
+QString titleOfFiles(const QStringList& paths) {
+    const QString name = QFileInfo(paths.value(0)).fileName();
+    return paths.size() < 2 ? name : Loader::tr("%1 and %2 more").arg(name, QString::number(paths.size() - 1));
+}
+
+Loader::Loader(Editor& editor) : m_editor(editor), m_runner(TaskKind::Load, &editor.tasks) {
+    connect(&m_runner, &TaskRunner::changed, this, &Loader::busyChanged);
+}
+
+void Loader::load(const Request& request, const Done& done) {
+    const auto finish = [this, done, purpose = request.purpose](TaskResult<Batch> batch) {
+        if (!batch) {
+            if (!batch.error().wasCancelled())
+                reportFailure(batch.error().message, purpose);
+            return;
+        }
+        if (purpose != Purpose::Import)
+            Q_EMIT m_editor.notices.withdrawn(std::exchange(m_reloadFailure, {}));
+        if (purpose != Purpose::Reload)
+            for (const auto& [fileName, warnings] : batch->warnings)
+                Q_EMIT m_editor.notices.warned(fileName, warnings);
+        done(batch->merged);
+    };
+    m_runner.start<Batch>(tr("Reading %1").arg(titleOfFiles(request.paths)), std::bind_front(readAll, request), finish);
+}
+
+void Loader::reportFailure(const QString& message, Purpose purpose) {
+    if (purpose == Purpose::Reload)
+        Q_EMIT m_editor.notices.refused(m_reloadFailure = tr("The scene stays as it was. %1").arg(message));
+    else
+        Q_EMIT m_editor.notices.failed(message);
 }
 
 } // namespace frisket

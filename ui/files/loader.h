@@ -1,12 +1,11 @@
 #pragma once
 
 #include "core/io/load.h"
-#include "ui/background_job.h"
+#include "core/tasks/task_runner.h"
 
 namespace frisket {
 
-class EarlyRead;
-class Notices;
+struct Editor;
 
 /// Reads files on another thread while the window stays live, and reports their errors and warnings.
 class Loader : public QObject {
@@ -28,25 +27,29 @@ public:
         /// The unit and the up axis for a file that leaves them open. Called on the loading thread.
         std::function<FileSpace(const ModelSource&)> spaceFor;
         MeshQuality quality = MeshQuality::Normal;
-        std::shared_ptr<EarlyRead> firstFile; ///< If its reading has begun already.
+        std::shared_ptr<Task<LoadedScene>> firstFile; ///< If its reading has begun already.
     };
 
-    explicit Loader(Notices& notices) : m_notices(notices) {}
+    explicit Loader(Editor& editor);
 
     /// Replaces any load in progress. If one file fails, `done` is not called. Files of which some leave open
     /// what others state count together as stating it.
     void load(const Request& request, const Done& done);
-    void cancel();
-    bool isBusy() const { return m_job.isRunning(); }
+    void cancel() { m_runner.abandon(); }
+    bool isBusy() const { return m_runner.isBusy(); }
 
 Q_SIGNALS:
-    /// 0 to 1, over all the files. It comes from the loading thread.
-    void progressed(const QString& fileName, double fraction);
-    void busyChanged(bool isBusy);
+    void busyChanged();
 
 private:
-    Notices& m_notices;
-    BackgroundJob m_job;
+    void reportFailure(const QString& message, Purpose purpose);
+
+    Editor& m_editor;
+    QString m_reloadFailure; ///< What the banner was last told.
+    TaskRunner m_runner;
 };
+
+/// The first file's name, and the number of others.
+QString titleOfFiles(const QStringList& paths);
 
 } // namespace frisket

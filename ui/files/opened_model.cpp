@@ -12,7 +12,7 @@
 
 namespace frisket {
 
-OpenedModel::OpenedModel(Editor& editor, Loader& loader) : m_editor(editor), m_loader(loader) {
+OpenedModel::OpenedModel(Editor& editor, Loader& loader) : m_editor(editor), m_loader(loader), m_watch(editor.tasks) {
     connect(&m_watch, &FileWatch::changed, this, &OpenedModel::noteChange);
 }
 
@@ -28,11 +28,6 @@ void OpenedModel::forget(const QString& path) {
         follow({});
         m_isForgotten = true;
     }
-}
-
-QString OpenedModel::title() const {
-    const QString name = QFileInfo(m_files.paths.value(0)).fileName();
-    return m_files.paths.size() < 2 ? name : tr("%1 and %2 more").arg(name, QString::number(m_files.paths.size() - 1));
 }
 
 bool OpenedModel::leavesSpaceOpen() const {
@@ -82,7 +77,7 @@ void OpenedModel::noteChange() {
 void OpenedModel::read(bool isUnasked) {
     const QStringList paths = m_files.paths;
     const FileSpace space = m_files.space;
-    const FileWatch::Stamp stamp = FileWatch::stampOf(paths);
+    const FileStamp stamp = stampOf(paths);
     m_watch.watch(paths, stamp);
     const Loader::Request request{paths, Loader::Purpose::Reload, [space](const ModelSource&) { return space; },
                                   m_files.quality.value_or(m_editor.preferences.values().meshQuality)};
@@ -91,7 +86,7 @@ void OpenedModel::read(bool isUnasked) {
             return;
         if (space != m_files.space)
             return read(isUnasked);
-        if (FileWatch::stampOf(paths) != stamp) {
+        if (stampOf(paths) != stamp) {
             Q_EMIT m_editor.notices.informed(tr("%1 is still being written.").arg(title()));
             return;
         }

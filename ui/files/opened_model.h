@@ -16,7 +16,7 @@ class OpenedModel : public QObject {
 public:
     struct Files {
         QStringList paths; ///< Absolute. Empty where the scene came from no model.
-        FileWatch::Stamp stamp;
+        FileStamp stamp;
         ModelSource source;
         QStringList warnings;
         FileSpace space;                    ///< What they are taken to be in, where they do not say.
@@ -34,8 +34,7 @@ public:
     void noteSaved() { m_isSaved = true; }
 
     const Files& files() const { return m_files; }
-    /// The first file's name, and the number of others.
-    QString title() const;
+    QString title() const { return titleOfFiles(m_files.paths); }
     bool leavesSpaceOpen() const;
     /// The box around the files' own numbers.
     Box boundsAsWritten() const;

@@ -27,14 +27,27 @@ Camera fitted(const Camera& view, double aspect) {
     return aspect < narrowest ? zoomed(view, view.target, aspect / narrowest) : view;
 }
 
+struct SaveOutcome {
+    bool wasWritten = false;
+    FileStamp stamp; ///< Of the file that is there now.
+};
+
+/// A file that is gone is written anew, which loses nothing.
+Result<SaveOutcome> saveUnlessChanged(const Scene& scene, const SceneOrigin& target, const Progress& progress) {
+    if (const FileStamp found = stampOf({target.savePath}); !found.isEmpty() && found != target.stamp)
+        return SaveOutcome{false, found};
+    return saveScene(scene, target.savePath, progress).map([&] {
+        return SaveOutcome{true, stampOf({target.savePath})};
+    });
+}
+
 } // namespace
 
 SceneFiles::SceneFiles(Editor& editor, QWidget& window)
-    : m_editor(editor), m_window(window), m_loader(editor.notices), m_model(editor, m_loader), m_saves(editor.notices),
-      m_exports(editor.notices) {
-    connect(&m_saves, &WriteQueue::ended, this, &SceneFiles::noteSaveEnded);
-    for (const WriteQueue* queue : {&m_saves, &m_exports})
-        connect(queue, &WriteQueue::ended, this, &SceneFiles::noteWriteEnded);
+    : m_editor(editor), m_window(window), m_loader(editor), m_model(editor, m_loader),
+      m_saves(TaskKind::Save, &editor.tasks), m_exports(TaskKind::Export, &editor.tasks) {
+    for (const TaskRunner* runner : {&m_saves, &m_exports})
+        connect(runner, &TaskRunner::changed, this, &SceneFiles::continueAfterWrites);
     connect(&editor.document.undoStack(), &QUndoStack::cleanChanged, this, &SceneFiles::stateChanged);
     connect(&editor.document, &Document::settingsChanged, this, &SceneFiles::rememberSettings);
     startNew();
@@ -69,7 +82,7 @@ void SceneFiles::launch(const EditorLaunch& request) {
         return;
     }
     OpenedModel::Files files{
-        .stamp = FileWatch::stampOf(paths), .space = request.space.value_or(FileSpace()), .quality = request.quality};
+        .stamp = stampOf(paths), .space = request.space.value_or(FileSpace()), .quality = request.quality};
     for (const QString& path : paths)
         files.paths << QFileInfo(path).absoluteFilePath();
     const Loader::Request reading{paths, Loader::Purpose::Open, [=](const ModelSource&) { return files.space; },
@@ -77,7 +90,8 @@ void SceneFiles::launch(const EditorLaunch& request) {
                                   request.firstFile};
     m_loader.load(reading, [=, this](LoadedScene& loaded) {
         const bool isOwnFile = loaded.isSceneFile && paths.size() == 1 && request.sample.isEmpty();
-        const SceneOrigin from{origin.title, isOwnFile ? QFileInfo(paths.first()).absoluteFilePath() : QString()};
+        const SceneOrigin from{origin.title, isOwnFile ? QFileInfo(paths.first()).absoluteFilePath() : QString(),
+                               files.stamp};
         whenSafe([=, this, read = std::make_shared<LoadedScene>(std::move(loaded))] {
             show(*read, from, request);
             followModel(*read, files, request);
@@ -145,8 +159,10 @@ void SceneFiles::import(const Loader::Request& request, const glm::dmat4& placem
 }
 
 void SceneFiles::adopt(Scene scene, const SceneOrigin& origin) {
-    m_origin = origin;
-    m_savingTo.clear();
+    m_origin = std::make_shared<SceneOrigin>(origin);
+    if (!origin.stamp)
+        m_origin->stamp = stampOf({origin.savePath});
+    m_savingTo.reset();
     m_hasChangesInSave = false;
     m_lastSettings = scene.settings();
     m_model.follow({});
@@ -156,15 +172,16 @@ void SceneFiles::adopt(Scene scene, const SceneOrigin& origin) {
 }
 
 void SceneFiles::save(const Continuation& then) {
-    if (const QString path = m_savingTo.isEmpty() ? m_origin.savePath : m_savingTo; path.isEmpty())
+    if (const SaveTarget target = m_savingTo ? m_savingTo : m_origin; target->savePath.isEmpty())
         saveAs(then);
     else
-        write(path, then);
+        write(target, then);
 }
 
 void SceneFiles::saveAs(const Continuation& then) {
-    askForSavePath(&m_window, tr("Save As"), QFileInfo(m_origin.title).completeBaseName(),
-                   {{tr("Frisket scene"), "frisket"}}, [=, this](const QString& path) { write(path, then); });
+    askForSavePath(&m_window, tr("Save As"), QFileInfo(m_origin->title).completeBaseName(),
+                   {{tr("Frisket scene"), "frisket"}},
+                   [=, this](const QString& path) { write(targetFor(path), then); });
 }
 
 void SceneFiles::whenSafe(const Continuation& then) {
@@ -172,7 +189,7 @@ void SceneFiles::whenSafe(const Continuation& then) {
         return waitForWrites([=, this] { whenSafe(then); });
     if (!isModified())
         return then();
-    ask(&m_window, "unsavedQuestion", tr("Save the changes to \"%1\"?").arg(m_origin.title),
+    ask(&m_window, "unsavedQuestion", tr("Save the changes to \"%1\"?").arg(m_origin->title),
         tr("They will be lost if you don't."),
         {{"save", tr("&Save"), [=, this] { save(then); }},
          {"discard", tr("&Don't Save"), then},
@@ -203,17 +220,32 @@ void SceneFiles::show(LoadedScene loaded, const SceneOrigin& origin, const Edito
         Q_EMIT m_editor.notices.failed(selected.error().message);
 }
 
-void SceneFiles::write(const QString& path, const Continuation& then) {
-    auto noteSaved = [this, path] {
-        if (!m_savingTo.isEmpty())
-            m_origin = {QFileInfo(path).fileName(), path};
-        m_editor.preferences.addRecentFile(path);
-        Q_EMIT m_editor.notices.informed(tr("Saved %1").arg(path));
+/// Whoever agrees to replace the scene's own file thinks of it as they left it, so its known stamp still counts.
+SceneFiles::SaveTarget SceneFiles::targetFor(const QString& path) const {
+    for (const SaveTarget& known : {m_savingTo, m_origin})
+        if (known &&
+            (known->savePath == path || (QFileInfo::exists(path) && QFileInfo(known->savePath) == QFileInfo(path))))
+            return known;
+    return std::make_shared<SceneOrigin>(SceneOrigin{QFileInfo(path).fileName(), path, stampOf({path})});
+}
+
+void SceneFiles::write(const SaveTarget& target, const Continuation& then) {
+    const auto work = [target, scene = m_editor.scene()](const Progress& progress) {
+        return saveUnlessChanged(scene, *target, progress);
     };
-    m_saves.add(tr("Saving %1"), path, [=, scene = m_editor.scene()](const Progress& progress) -> WriteQueue::Outcome {
-        return saveScene(scene, path, progress).map([&] { return noteSaved; });
-    });
-    m_savingTo = path;
+    const auto finish = [this, target](const TaskResult<SaveOutcome>& outcome) {
+        if (!outcome) {
+            reportFailedWrite(target->savePath, outcome.error());
+        } else if (outcome->wasWritten) {
+            target->stamp = outcome->stamp; // No save is running now.
+            noteSaved(target);
+        } else {
+            askAboutChangedFile({target->title, target->savePath, outcome->stamp});
+        }
+        noteSaveEnded(outcome && outcome->wasWritten);
+    };
+    m_saves.enqueue<SaveOutcome>(tr("Saving %1").arg(target->title), target->savePath, work, finish);
+    m_savingTo = target;
     m_hasChangesInSave = isModified();
     m_model.noteSaved();
     // Only the present step can be marked. Edits during the save then count as changes, and undoing them does not.
@@ -222,13 +254,34 @@ void SceneFiles::write(const QString& path, const Continuation& then) {
         whenSafe(then);
 }
 
+void SceneFiles::noteSaved(const SaveTarget& target) {
+    if (m_savingTo) // Or else the scene has been replaced meanwhile.
+        m_origin = target;
+    m_editor.preferences.addRecentFile(target->savePath);
+    Q_EMIT m_editor.notices.informed(tr("Saved %1").arg(target->savePath));
+}
+
+void SceneFiles::askAboutChangedFile(const SceneOrigin& changed) {
+    if (m_saves.isBusy()) { // A later save holds newer work, and asks for itself if it must.
+        Q_EMIT m_editor.notices.refused(tr("\"%1\" has changed on disk, and was not replaced.").arg(changed.title));
+        return;
+    }
+    const Continuation then = std::exchange(m_afterWrites, {});
+    ask(&m_window, "changedFileQuestion", tr("\"%1\" has changed on disk. Replace it?").arg(changed.title),
+        tr("Another window or program has written it since it was opened or saved here. Replacing it loses those "
+           "changes."),
+        {{"saveAs", tr("Save &As…"), [=, this] { saveAs(then); }},
+         {"replace", tr("&Replace"), [=, this] { write(std::make_shared<SceneOrigin>(changed), then); }},
+         {"cancel", tr("Cancel"), {}}});
+}
+
 /// The history's mark is the last save's, so that one alone decides what is modified.
-void SceneFiles::noteSaveEnded(WriteQueue::Ending ending) {
+void SceneFiles::noteSaveEnded(bool wasWritten) {
     if (!m_saves.isBusy()) {
-        if (ending != WriteQueue::Ending::Written && m_hasChangesInSave)
+        if (!wasWritten && m_hasChangesInSave)
             m_editor.document.undoStack().resetClean();
         m_hasChangesInSave = false;
-        m_savingTo.clear();
+        m_savingTo.reset();
     }
     Q_EMIT stateChanged();
 }
@@ -238,9 +291,17 @@ void SceneFiles::waitForWrites(const Continuation& then) {
     Q_EMIT m_editor.notices.informed(tr("Waiting until the file is written…"));
 }
 
-void SceneFiles::noteWriteEnded(WriteQueue::Ending ending) {
-    if (ending == WriteQueue::Ending::Failed)
+void SceneFiles::reportFailedWrite(const QString& path, const TaskError& error) {
+    if (error.wasCancelled()) {
+        Q_EMIT m_editor.notices.refused(QFileInfo::exists(path) ? tr("%1 The file is as it was.").arg(error.message)
+                                                                : error.message);
+    } else {
         m_afterWrites = {};
+        Q_EMIT m_editor.notices.failed(error.message);
+    }
+}
+
+void SceneFiles::continueAfterWrites() {
     if (m_afterWrites && !isWriting())
         std::exchange(m_afterWrites, {})();
 }

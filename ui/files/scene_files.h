@@ -3,7 +3,6 @@
 #include "core/io/samples.h"
 #include "ui/files/editor_launch.h"
 #include "ui/files/opened_model.h"
-#include "ui/files/write_queue.h"
 
 class QWidget;
 
@@ -15,6 +14,9 @@ struct Editor;
 struct SceneOrigin {
     QString title;
     QString savePath; ///< Empty unless it is one of the editor's own files, which Save may write over.
+    /// Of that file as it was last read or written here, or as the user agreed to replace it. None takes it as it is
+    /// now.
+    std::optional<FileStamp> stamp;
 };
 
 /// Opens, imports and saves. The open scene is replaced only once the new one has been read, all files have
@@ -27,14 +29,14 @@ public:
 
     SceneFiles(Editor& editor, QWidget& window);
 
-    const SceneOrigin& origin() const { return m_origin; }
+    const SceneOrigin& origin() const { return *m_origin; }
     /// It stays so until a save has reached the disk.
     bool isModified() const;
     Loader& loader() { return m_loader; }
     OpenedModel& model() { return m_model; }
-    /// Apart, so that a save never waits for a large picture.
-    WriteQueue& saves() { return m_saves; }
-    WriteQueue& exports() { return m_exports; }
+    /// Apart from the saves, which must never wait for a large picture. Each export that fails is to be reported here.
+    TaskRunner& exports() { return m_exports; }
+    void reportFailedWrite(const QString& path, const TaskError& error);
     bool isWriting() const { return m_saves.isBusy() || m_exports.isBusy(); }
 
     void startNew();
@@ -48,7 +50,8 @@ public:
     /// Replaces the scene without asking, and frames it.
     void adopt(Scene scene, const SceneOrigin& origin);
 
-    /// These save the scene as it is now, in the background. `then` is as for `whenSafe`.
+    /// These save the scene as it is now, in the background. If something else has changed the file, the user is asked
+    /// first. `then` is as for `whenSafe`.
     void save(const Continuation& then = {});
     void saveAs(const Continuation& then = {});
     /// Runs `then` once there is nothing to lose: when all files are written, and the user has saved or given up the
@@ -60,28 +63,34 @@ Q_SIGNALS:
     void stateChanged();
 
 private:
+    /// Shared by the saves that go to one file, so that each finds the stamp that the one before it left.
+    using SaveTarget = std::shared_ptr<SceneOrigin>;
+
     void show(LoadedScene loaded, const SceneOrigin& origin, const EditorLaunch& request);
     void followModel(const LoadedScene& loaded, OpenedModel::Files files, const EditorLaunch& request);
     std::function<FileSpace(const ModelSource&)> spacesForImport() const;
     /// `placement` is applied to the files' objects in world space.
     void import(const Loader::Request& request, const glm::dmat4& placement);
-    void write(const QString& path, const Continuation& then);
-    void noteSaveEnded(WriteQueue::Ending ending);
+    SaveTarget targetFor(const QString& path) const;
+    void write(const SaveTarget& target, const Continuation& then);
+    void noteSaved(const SaveTarget& target);
+    void askAboutChangedFile(const SceneOrigin& changed);
+    void noteSaveEnded(bool wasWritten);
     void waitForWrites(const Continuation& then);
-    void noteWriteEnded(WriteQueue::Ending ending);
+    void continueAfterWrites();
     void rememberSettings();
 
     Editor& m_editor;
     QWidget& m_window;
     Loader m_loader;
     OpenedModel m_model;
-    SceneOrigin m_origin;
+    SaveTarget m_origin;
     SceneSettings m_lastSettings;
-    QString m_savingTo;              ///< The path of the last save of this scene, while it has not ended.
+    SaveTarget m_savingTo;           ///< Of the last save of this scene, while it has not ended.
     bool m_hasChangesInSave = false; ///< The history is marked clean where a save begins, ahead of the disk.
     Continuation m_afterWrites;
-    WriteQueue m_saves;
-    WriteQueue m_exports;
+    TaskRunner m_saves;
+    TaskRunner m_exports;
 };
 
 } // namespace frisket

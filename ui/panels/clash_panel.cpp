@@ -36,13 +36,14 @@ std::vector<Part> partsOf(const Scene& scene) {
 class ClashPanel : public PairPanel {
 public:
     explicit ClashPanel(Editor& editor)
-        : PairPanel(editor,
+        : PairPanel(editor, TaskKind::Clashes,
                     {"clash",
                      Text::tr("Solids that overlap"),
                      {Text::tr("Object"), Text::tr("Overlaps")},
+                     Text::tr("Finding clashes"),
                      Text::tr("No clashes found.")},
-                    [this](const Scene& scene, const std::stop_token& stop) -> Listing {
-                        return [this, clashes = findClashes(scene, stop)] { return keep(clashes); };
+                    [this](const Scene& scene, const Progress& progress) -> RowMaker {
+                        return [this, clashes = findClashes(scene, progress)] { return keep(clashes); };
                     }),
           m_ghost(makeButton("clashGhost", Text::tr("Ghost Others"), [this] { ghostAllButChosen(); })) {
         m_ghost->setToolTip(Text::tr("Make all but this pair faint, to see it inside the assembly"));

@@ -1,7 +1,7 @@
 #include "core/geometry/cut_area.h"
 #include "core/geometry/measure.h"
 #include "core/geometry/volume.h"
-#include "ui/background_job.h"
+#include "core/tasks/task_runner.h"
 #include "ui/panels/property_forms.h"
 #include "ui/text.h"
 
@@ -35,13 +35,13 @@ Scene sceneOfMeshes(const Scene& scene, ObjectSpan ids) {
     return few;
 }
 
-Measures measureAll(const Scene& scene, const std::stop_token& stop) {
+Measures measureAll(const Scene& scene, const Progress& progress) {
     const ObjectIds ids = scene.all();
-    const std::vector<std::optional<Mass>> masses = massesOf(scene, ids, stop);
+    const std::vector<std::optional<Mass>> masses = massesOf(scene, ids, progress.stop);
     Measures measures{.mass = sumOf(masses)};
     measures.isPartlyOpen = std::ranges::any_of(masses, [](const std::optional<Mass>& mass) { return !mass; });
     for (const ObjectId id : ids)
-        measures.area += stop.stop_requested() ? 0 : areaOf(scene, id);
+        measures.area += progress.isCancelled() ? 0 : areaOf(scene, id);
     measures.extent = boundsOf(scene, ids).diagonal();
     return measures;
 }
@@ -49,8 +49,9 @@ Measures measureAll(const Scene& scene, const std::stop_token& stop) {
 /// Measures the selection on another thread, once it has been left alone for a moment.
 class Measurer : public QObject {
 public:
-    Measurer(Form& form, const Document& document, Subjects meshes)
-        : QObject(&form), m_form(form), m_document(document), m_meshes(std::move(meshes)) {
+    Measurer(Form& form, const Document& document, TaskMonitor& monitor, Subjects meshes)
+        : QObject(&form), m_form(form), m_document(document), m_meshes(std::move(meshes)),
+          m_runner(TaskKind::Measure, &monitor) {
         m_pause.setSingleShot(true);
         m_pause.setInterval(120);
         connect(&m_pause, &QTimer::timeout, this, &Measurer::start);
@@ -63,50 +64,42 @@ public:
 
     QString read(const std::function<QString(const Measures&, LengthUnit)>& describe) {
         if (m_measures)
-            return describe(*m_measures, m_document.scene().settings().unit);
-        if (!m_job.isRunning() && !m_pause.isActive() && m_failure.isEmpty())
+            return *m_measures ? describe(**m_measures, m_document.scene().settings().unit)
+                               : m_measures->error().message;
+        if (!m_runner.isBusy() && !m_pause.isActive())
             m_pause.start();
-        return m_failure.isEmpty() ? QStringLiteral("…") : m_failure;
+        return QStringLiteral("…");
     }
 
 private:
     void forget() {
         m_pause.stop();
-        m_job.cancel();
+        m_runner.abandon();
         m_measures.reset();
-        m_failure.clear();
         m_revision = m_document.scene().revision();
     }
 
     void start() {
         const ObjectId section = isOneSection(m_document) ? m_document.selection().active() : ObjectId::None;
         Scene scene = section == ObjectId::None ? sceneOfMeshes(m_document.scene(), m_meshes()) : m_document.scene();
-        m_job.start([this, section, scene = std::move(scene)](const std::stop_token& stop) {
-            std::optional<Measures> measures;
-            QString failure;
-            try {
-                measures = section == ObjectId::None ? measureAll(scene, stop)
-                                                     : Measures{.cutArea = totalCutArea(scene, section, stop)};
-            } catch (const std::bad_alloc&) {
-                failure = Text::tr("Not enough memory");
-            }
-            return [this, measures, failure] {
-                m_measures = measures;
-                m_failure = failure;
-                if (m_form.isVisible())
-                    m_form.refresh();
-            };
+        const auto work = [section, scene = std::move(scene)](const Progress& progress) {
+            return section == ObjectId::None ? measureAll(scene, progress)
+                                             : Measures{.cutArea = totalCutArea(scene, section, progress)};
+        };
+        m_runner.start<Measures>(Text::tr("Measuring"), work, [this](TaskResult<Measures> measures) {
+            m_measures.emplace(std::move(measures));
+            if (m_form.isVisible())
+                m_form.refresh();
         });
     }
 
     Form& m_form;
     const Document& m_document;
     Subjects m_meshes;
-    std::optional<Measures> m_measures;
-    QString m_failure;
+    std::optional<TaskResult<Measures>> m_measures;
     Revision m_revision = Revision::None;
     QTimer m_pause;
-    BackgroundJob m_job;
+    TaskRunner m_runner;
 };
 
 QString volumeText(const Measures& measures, LengthUnit unit) {
@@ -128,8 +121,8 @@ bool hasMeasureRows(const Document& document, const Subjects& meshes) {
     return isOneSection(document) || !meshes().empty();
 }
 
-void addMeasureRows(Form& form, const Document& document, const Subjects& meshes) {
-    auto* measurer = new Measurer(form, document, meshes);
+void addMeasureRows(Form& form, const Document& document, TaskMonitor& monitor, const Subjects& meshes) {
+    auto* measurer = new Measurer(form, document, monitor, meshes);
     const auto add = [&](const Field& field, QString (*describe)(const Measures&, LengthUnit)) {
         form.addParagraph(field, [=] { return measurer->read(describe); });
         form.findChild<QLabel*>(field.name)->setTextInteractionFlags(Qt::TextSelectableByMouse);

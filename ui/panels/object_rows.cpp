@@ -136,7 +136,6 @@ void addObjectRows(Form& form, Document& document, const Subjects& meshes) {
     form.addReadout({"objectSize", Text::tr("Size")}, [=, &document] { return sizeText(document.scene(), meshes()); });
     form.addReadout({"objectTriangles", Text::tr("Triangles")},
                     [=, &document] { return triangleText(document.scene(), meshes()); });
-    addSolidRow(form, document, meshes);
 }
 
 void addMaterialRows(Form& form, Document& document, const Subjects& meshes) {

@@ -10,11 +10,11 @@
 
 namespace frisket {
 
-PairPanel::PairPanel(Editor& editor, const Wording& wording, Search search)
-    : m_editor(editor), m_search(std::move(search)), m_nothingFound(wording.nothingFound),
-      m_table(named(new Shallow<QTreeWidget>(5), wording.name + "List", wording.title)),
-      m_summary(makeNote(wording.name + "Summary")), m_side(new QVBoxLayout) {
-    m_table->setHeaderLabels(wording.columns);
+PairPanel::PairPanel(Editor& editor, TaskKind kind, const Texts& texts, Search search)
+    : m_editor(editor), m_search(std::move(search)), m_texts(texts),
+      m_table(named(new Shallow<QTreeWidget>(5), texts.name + "List", texts.title)),
+      m_summary(makeNote(texts.name + "Summary")), m_side(new QVBoxLayout), m_runner(kind, &editor.tasks) {
+    m_table->setHeaderLabels(texts.columns);
     m_table->setRootIsDecorated(false);
     m_table->setUniformRowHeights(true);
     m_table->setAllColumnsShowFocus(true);
@@ -64,19 +64,19 @@ void PairPanel::showEvent(QShowEvent*) {
 
 void PairPanel::hideEvent(QHideEvent*) {
     m_pause.stop();
-    m_job.cancel();
+    m_runner.abandon();
     markChosen();
 }
 
 void PairPanel::sceneChanged() {
     if (!isVisible() || m_listedRevision == m_editor.scene().revision())
         return;
-    if (!m_job.isRunning() && !m_pause.isActive() && outlastsEdit()) {
+    if (m_listedRevision != Revision::None && !m_runner.isBusy() && !m_pause.isActive() && outlastsEdit()) {
         m_listedRevision = m_editor.scene().revision();
         markChosen();
         return;
     }
-    m_job.cancel();
+    m_runner.abandon();
     m_summary->setText(tr("Searching…"));
     markChosen();
     m_pause.start();
@@ -84,13 +84,14 @@ void PairPanel::sceneChanged() {
 
 void PairPanel::search() {
     m_summary->setText(tr("Searching…"));
-    m_job.start([scene = m_editor.scene(), this](const std::stop_token& stop) -> BackgroundJob::Sequel {
-        try {
-            return [listing = m_search(scene, stop), this] { list(listing()); };
-        } catch (const std::bad_alloc&) {
-            return [this] { m_summary->setText(tr("There is not enough memory to search.")); };
-        }
-    });
+    const auto show = [this](const TaskResult<RowMaker>& found) {
+        if (found)
+            return list((*found)());
+        m_listedRevision = Revision::None;
+        m_table->clear();
+        m_summary->setText(found.error().message);
+    };
+    m_runner.start<RowMaker>(m_texts.activity, std::bind_front(m_search, m_editor.scene()), show);
 }
 
 void PairPanel::list(const std::vector<QStringList>& texts) {
@@ -102,7 +103,7 @@ void PairPanel::list(const std::vector<QStringList>& texts) {
     m_table->clear();
     m_table->addTopLevelItems(rows);
     if (rows.isEmpty())
-        m_summary->setText(m_nothingFound);
+        m_summary->setText(m_texts.nothingFound);
     else
         m_summary->setText(rows.size() == 1 ? tr("1 pair found.") : tr("%L1 pairs found.").arg(rows.size()));
     markChosen();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/scene/scene.h"
-#include "ui/background_job.h"
+#include "core/tasks/task_runner.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -22,18 +22,19 @@ class PairPanel : public QWidget {
     Q_OBJECT
 
 protected:
-    struct Wording {
+    struct Texts {
         QString name; ///< The list is named `<name>List`, and the line beside it `<name>Summary`.
         QString title;
         QStringList columns;
+        QString activity;
         QString nothingFound;
     };
     /// Keeps what was found, on the window's thread, and gives the text of its rows.
-    using Listing = std::function<std::vector<QStringList>()>;
-    /// Runs on another thread, and must not touch the panel.
-    using Search = std::function<Listing(const Scene&, const std::stop_token&)>;
+    using RowMaker = std::function<std::vector<QStringList>()>;
+    /// Runs on another thread, and must not touch the panel, which may be gone.
+    using Search = std::function<RowMaker(const Scene&, const Progress&)>;
 
-    PairPanel(Editor& editor, const Wording& wording, Search search);
+    PairPanel(Editor& editor, TaskKind kind, const Texts& texts, Search search);
 
     Editor& editor() const { return m_editor; }
     void addButton(QWidget* button);
@@ -58,13 +59,13 @@ private:
 
     Editor& m_editor;
     Search m_search;
-    QString m_nothingFound;
+    Texts m_texts;
     QTreeWidget* m_table;
     QLabel* m_summary;
     QVBoxLayout* m_side;
     Revision m_listedRevision = Revision::None;
     QTimer m_pause;
-    BackgroundJob m_job;
+    TaskRunner m_runner;
 };
 
 } // namespace frisket

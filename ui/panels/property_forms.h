@@ -8,16 +8,17 @@ namespace frisket {
 class ActionSet;
 struct Editor;
 struct Setting;
+class TaskMonitor;
 
 /// `meshes` are the selected objects that have a mesh, and all such under the selected groups.
 void addObjectRows(Form& form, Document& document, const Subjects& meshes);
-void addSolidRow(Form& form, Document& document, const Subjects& meshes);
+void addSolidRow(Form& form, Document& document, TaskMonitor& monitor, const Subjects& meshes);
 void addMaterialRows(Form& form, Document& document, const Subjects& meshes);
 void addSurfaceRows(Form& form, Document& document, const Subjects& meshes);
 
 /// Area, volume and centre of mass, or a section's cut area.
 bool hasMeasureRows(const Document& document, const Subjects& meshes);
-void addMeasureRows(Form& form, const Document& document, const Subjects& meshes);
+void addMeasureRows(Form& form, const Document& document, TaskMonitor& monitor, const Subjects& meshes);
 
 /// The credit and the extras that came with the model. The result tells whether there are any.
 Form::Condition addSourceRows(Form& form, Document& document);

@@ -58,7 +58,9 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     const auto hasLabels = [&document] { return hasLabelRows(document); };
     const auto hasObjects = [=] { return hasSelection() && !hasLabels(); };
     addLabelRows(addSection("labelSection", tr("Label"), hasLabels, true), document);
-    addObjectRows(addSection("objectSection", tr("Object"), hasObjects, true), document, selectedMeshes);
+    Form& objectForm = addSection("objectSection", tr("Object"), hasObjects, true);
+    addObjectRows(objectForm, document, selectedMeshes);
+    addSolidRow(objectForm, document, editor.tasks, selectedMeshes);
     const auto hasDimension = [&editor] {
         const auto isOne = [&](ObjectId id) { return editor.scene().object(id).as<Dimension>() != nullptr; };
         return !editor.selection().isEmpty() && std::ranges::all_of(editor.selection().ids(), isOne);
@@ -71,7 +73,8 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     const SettingSection& exploding = settingSections()[1];
     addExplosionRows(addSection(exploding.name, exploding.title, {}, exploding.startsOpen), editor);
     const auto hasMeasures = [=, &document] { return hasMeasureRows(document, selectedMeshes); };
-    addMeasureRows(addSection("measuresSection", tr("Measures"), hasMeasures, true), document, selectedMeshes);
+    addMeasureRows(addSection("measuresSection", tr("Measures"), hasMeasures, true), document, editor.tasks,
+                   selectedMeshes);
     addMaterialRows(addSection("materialSection", tr("Material"), hasMeshes, true), document, selectedMeshes);
     addSurfaceRows(addSection("surfaceSection", tr("Surface"), hasMeshes, false), document, selectedMeshes);
     Form& source = addSection("sourceSection", tr("From the File"), {}, true);

@@ -1,5 +1,5 @@
 #include "core/geometry/joined_solids.h"
-#include "ui/background_job.h"
+#include "core/tasks/task_runner.h"
 #include "ui/panels/property_forms.h"
 #include "ui/text.h"
 
@@ -9,13 +9,13 @@ namespace frisket {
 namespace {
 
 /// An object's mesh, among those that may close it.
-struct Subject {
+struct ClosingMeshes {
     static constexpr std::size_t mostTriangles = 5000;
 
     std::vector<MeshRef> meshes;
     std::size_t own = 0;
 
-    Subject(const Scene& scene, ObjectId id) : meshes{scene.object(id).mesh} {
+    ClosingMeshes(const Scene& scene, ObjectId id) : meshes{scene.object(id).mesh} {
         if (const auto* alone = meshes[0]->derivedIfReady<Solids>(); alone && alone->open.empty())
             return;
         for (const ObjectIds& pieces : findPieces(scene, scene.parent(id))) {
@@ -45,55 +45,56 @@ struct Subject {
     }
 
     QString description() const {
-        try {
-            const auto& alone = meshes[own]->derived<Solids>();
-            const SolidsRef joined = alone.open.empty() ? nullptr : joinSolids(meshes)[own];
-            return (joined ? *joined : alone).description();
-        } catch (const std::bad_alloc&) {
-            return Text::tr("There is not enough memory to tell.");
-        }
+        const auto& alone = meshes[own]->derived<Solids>();
+        const SolidsRef joined = alone.open.empty() ? nullptr : joinSolids(meshes)[own];
+        return (joined ? *joined : alone).description();
     }
 };
 
 /// Describes objects without making the window wait for a large one.
-class SolidDescriber : public BackgroundJob {
+class SolidDescriber : public QObject {
 public:
-    explicit SolidDescriber(Form& form) : m_form(form) { setParent(&form); }
+    SolidDescriber(Form& form, TaskMonitor& monitor)
+        : QObject(&form), m_form(form), m_runner(TaskKind::MeshAnalysis, &monitor) {}
 
     QString describe(const Scene& scene, ObjectId id) {
         const Key key{scene.contentRevision(), id};
         if (key == m_described)
             return m_text;
-        if (Subject::isQuickToFind(scene, id)) {
-            if (const Subject subject(scene, id); subject.isQuick()) {
+        if (ClosingMeshes::isQuickToFind(scene, id)) {
+            if (const ClosingMeshes meshes(scene, id); meshes.isQuick()) {
                 m_described = key;
-                return m_text = subject.description();
+                return m_text = meshes.description();
             }
         }
         // One at a time: the refresh that follows starts on whatever is selected by then.
-        if (!isRunning())
-            start([this, key, scene, id](const std::stop_token&) -> Sequel {
-                return [this, key, text = Subject(scene, id).description()] {
-                    m_described = key;
-                    m_text = text;
-                    m_form.refresh();
-                };
-            });
+        if (!m_runner.isBusy())
+            start(scene, key);
         return id == m_described.second ? m_text : Text::tr("Looking…");
     }
 
 private:
     using Key = std::pair<Revision, ObjectId>;
 
+    void start(const Scene& scene, const Key& key) {
+        const auto work = [scene, key](const Progress&) { return ClosingMeshes(scene, key.second).description(); };
+        m_runner.start<QString>(Text::tr("Looking"), work, [this, key](const TaskResult<QString>& text) {
+            m_described = key;
+            m_text = text ? *text : text.error().message;
+            m_form.refresh();
+        });
+    }
+
     Form& m_form;
     Key m_described{Revision::None, ObjectId::None};
     QString m_text;
+    TaskRunner m_runner;
 };
 
 } // namespace
 
-void addSolidRow(Form& form, Document& document, const Subjects& meshes) {
-    auto* describer = new SolidDescriber(form);
+void addSolidRow(Form& form, Document& document, TaskMonitor& monitor, const Subjects& meshes) {
+    auto* describer = new SolidDescriber(form, monitor);
     form.showWhen([meshes] { return meshes().size() == 1; });
     form.addParagraph({"objectSolid", Text::tr("Solid"), Text::tr("Whether a cut through it gets a cap")},
                       [=, &document] { return describer->describe(document.scene(), meshes()[0]); });

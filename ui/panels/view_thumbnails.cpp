@@ -3,7 +3,7 @@
 #include "core/edit/views.h"
 #include "render/renderer.h"
 #include "ui/editor.h"
-#include "ui/files/offscreen_work.h"
+#include "ui/files/offscreen_context.h"
 #include "ui/theme.h"
 
 #include <QElapsedTimer>
@@ -12,6 +12,7 @@
 #include <QWidget>
 
 #include <algorithm>
+#include <mutex>
 
 namespace frisket {
 namespace {
@@ -41,7 +42,27 @@ Scene withoutAnnotations(Scene scene) {
 
 } // namespace
 
-ViewThumbnails::ViewThumbnails(Editor& editor, QWidget& panel) : m_editor(editor), m_panel(panel) {
+/// Where the task leaves each picture as soon as it is drawn, so that an interruption loses only one.
+struct ViewThumbnails::Inbox {
+    std::mutex mutex;
+    std::vector<Thumbnail> thumbnails;
+
+    void add(Thumbnail thumbnail) {
+        const std::lock_guard lock(mutex);
+        thumbnails.push_back(std::move(thumbnail));
+    }
+
+    std::vector<Thumbnail> take() {
+        const std::lock_guard lock(mutex);
+        return std::exchange(thumbnails, {});
+    }
+};
+
+ViewThumbnails::ViewThumbnails(Editor& editor, QWidget& panel)
+    : m_editor(editor), m_panel(panel), m_inbox(std::make_shared<Inbox>()),
+      m_runner(TaskKind::Thumbnails, &editor.tasks) {
+    connect(&m_runner, &TaskRunner::progressed, this, &ViewThumbnails::takeDrawn);
+    connect(&m_runner, &TaskRunner::changed, this, &ViewThumbnails::takeDrawn);
     m_pause.setSingleShot(true);
     m_pause.setInterval(pauseMs);
     connect(&m_pause, &QTimer::timeout, this, &ViewThumbnails::start);
@@ -63,7 +84,7 @@ QImage ViewThumbnails::of(const NamedView& view) const {
 
 bool ViewThumbnails::eventFilter(QObject*, QEvent* event) {
     // A panel behind another tab counts as shown, but is not painted.
-    if (event->type() == QEvent::Paint && !m_pause.isActive() && !m_work)
+    if (event->type() == QEvent::Paint && !m_pause.isActive() && !m_runner.isBusy())
         m_pause.start();
     return false;
 }
@@ -79,7 +100,7 @@ void ViewThumbnails::noteEdit() {
 }
 
 void ViewThumbnails::postpone() {
-    m_thread.request_stop();
+    m_runner.abandon();
     if (!m_editor.scene().settings().views.empty())
         m_pause.start();
 }
@@ -87,7 +108,7 @@ void ViewThumbnails::postpone() {
 void ViewThumbnails::start() {
     if (m_panel.visibleRegion().isEmpty())
         return;
-    if (m_work || QGuiApplication::mouseButtons() != Qt::NoButton)
+    if (m_runner.isBusy() || QGuiApplication::mouseButtons() != Qt::NoButton)
         return m_pause.start();
     std::vector<NamedView> wanted = m_editor.scene().settings().views;
     std::erase_if(m_thumbnails, [&](const Thumbnail& own) {
@@ -99,51 +120,50 @@ void ViewThumbnails::start() {
     if (wanted.empty())
         return;
 
-    auto draw = [this, wanted, scene = m_editor.scene(), age = m_age, paper = viewportBackground()](
-                    Renderer& renderer, const Progress& progress) mutable -> WriteQueue::Outcome {
-        for (const NamedView& view : wanted) {
+    auto draw = [wanted, scene = m_editor.scene(), age = m_age, paper = viewportBackground(), inbox = m_inbox,
+                 surface = makeOffscreenSurface()](const Progress& progress) mutable -> Result<> {
+        // Without a context for this thread there are no thumbnails: the window's thread would make the user wait.
+        const OffscreenContext context(*surface);
+        const auto renderer = context.makeRenderer();
+        if (!renderer)
+            return fail(renderer.error().message);
+        const auto count = double(wanted.size());
+        for (int index = 0; index < count && progress.reach(index / count); ++index) {
+            const NamedView& view = wanted[index];
             QElapsedTimer clock;
             clock.start();
             const Scene shown = withoutAnnotations(sceneInView(scene, view));
             scene.setExplosionPlan(shown.explosionPlan());
-            const Result<QImage> picture = renderer.picture(shown,
-                                                            {.camera = view.camera,
-                                                             .size = enlargement * size,
-                                                             .background = shown.settings().backgroundOr(paper),
-                                                             .samples = 1},
-                                                            {}, progress);
-            if (progress.isCancelled())
-                break;
+            const Result<QImage> picture = (*renderer)->picture(shown,
+                                                                {.camera = view.camera,
+                                                                 .size = enlargement * size,
+                                                                 .background = shown.settings().backgroundOr(paper),
+                                                                 .samples = 1},
+                                                                {}, {.stop = progress.stop});
             // One that failed stays empty, and is not tried again until the next edit.
-            QMetaObject::invokeMethod(this, [=, this, wasSlow = clock.hasExpired(slowMs)] {
-                take({view, picture.value_or(QImage()), age}, wasSlow);
-            });
+            if (!progress.isCancelled())
+                inbox->add({view, picture.value_or(QImage()), age, clock.hasExpired(slowMs)});
         }
         return {};
     };
-    m_work = withOwnRenderer(m_editor.notices, std::move(draw));
-    m_thread = std::jthread([this](const std::stop_token& stop) {
-        // Without a context for this thread there are no thumbnails: drawing them here would make the user wait.
-        std::ignore = m_work({{}, stop});
-        QMetaObject::invokeMethod(this, [this] {
-            m_thread.join();
-            m_work = {};
-        });
-    });
+    // What is missing after a failure is tried again when the panel is next painted.
+    m_runner.start<void>({}, std::move(draw), [](const TaskResult<>&) {});
 }
 
-void ViewThumbnails::take(Thumbnail thumbnail, bool wasSlow) {
-    if (thumbnail.age < m_ageAtOpening)
-        return;
-    m_isSlow = wasSlow;
-    if (!thumbnail.image.isNull()) {
-        const double ratio = m_panel.devicePixelRatio();
-        thumbnail.image = thumbnail.image.scaled(size * ratio, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
-        thumbnail.image.setDevicePixelRatio(ratio);
+void ViewThumbnails::takeDrawn() {
+    for (Thumbnail& thumbnail : m_inbox->take()) {
+        if (thumbnail.age < m_ageAtOpening)
+            continue;
+        m_isSlow = thumbnail.wasSlow;
+        if (!thumbnail.image.isNull()) {
+            const double ratio = m_panel.devicePixelRatio();
+            thumbnail.image = thumbnail.image.scaled(size * ratio, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+            thumbnail.image.setDevicePixelRatio(ratio);
+        }
+        std::erase_if(m_thumbnails, [&](const Thumbnail& own) { return showTheSame(own.view, thumbnail.view); });
+        m_thumbnails.push_back(std::move(thumbnail));
+        Q_EMIT changed();
     }
-    std::erase_if(m_thumbnails, [&](const Thumbnail& own) { return showTheSame(own.view, thumbnail.view); });
-    m_thumbnails.push_back(std::move(thumbnail));
-    Q_EMIT changed();
 }
 
 } // namespace frisket

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/scene/scene.h"
-#include "ui/files/write_queue.h"
+#include "core/tasks/task_runner.h"
 
 #include <QImage>
 #include <QTimer>
@@ -34,13 +34,15 @@ private:
         NamedView view;
         QImage image;
         int age = 0; ///< `m_age` when it was begun.
+        bool wasSlow = false;
     };
+    struct Inbox;
 
     void noteEdit();
     /// Stops what is under way, and starts anew after a pause.
     void postpone();
     void start();
-    void take(Thumbnail thumbnail, bool wasSlow);
+    void takeDrawn();
 
     Editor& m_editor;
     QWidget& m_panel;
@@ -51,8 +53,8 @@ private:
     int m_age = 0;            ///< Counts the edits that could show in a picture.
     int m_ageAtOpening = 0;
     bool m_isSlow = false; ///< Then only new and updated views are drawn, and edits are not followed.
-    WriteQueue::Work m_work;
-    std::jthread m_thread;
+    std::shared_ptr<Inbox> m_inbox;
+    TaskRunner m_runner;
 };
 
 } // namespace frisket

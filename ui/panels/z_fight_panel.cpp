@@ -9,13 +9,14 @@
 namespace frisket {
 
 ZFightPanel::ZFightPanel(Editor& editor)
-    : PairPanel(editor,
+    : PairPanel(editor, TaskKind::ZFights,
                 {"zFight",
                  tr("Pairs that z-fight"),
                  {tr("Object"), tr("Fights with"), tr("Area")},
+                 tr("Finding z-fighting"),
                  tr("No z-fighting found.")},
-                [this](const Scene& scene, const std::stop_token& stop) -> Listing {
-                    return [this, fights = findZFights(scene, stop)]() mutable { return keep(std::move(fights)); };
+                [this](const Scene& scene, const Progress& progress) -> RowMaker {
+                    return [this, fights = findZFights(scene, progress)]() mutable { return keep(std::move(fights)); };
                 }),
       m_nudge(makeButton("zFightNudge", tr("Fix by Nudge"), [this] { fixChosen(ZFightFix::Nudge); })),
       m_offset(makeButton("zFightOffset", tr("Fix by Offset"), [this] { fixChosen(ZFightFix::Offset); })) {

@@ -29,6 +29,7 @@ Banner::Banner(QWidget* parent) : QFrame(parent), m_text(new QLabel) {
 }
 
 void Banner::showMessage(const QString& message) {
+    m_message = message;
     m_text->setText(message.left(600));
     const int room = parentWidget()->width();
     const int width = std::min({m_text->fontMetrics().horizontalAdvance(m_text->text()) + 64, 520, room - 24});
@@ -36,6 +37,11 @@ void Banner::showMessage(const QString& message) {
     show();
     raise();
     m_timeout.start(std::chrono::seconds(5 + m_text->text().size() / 20));
+}
+
+void Banner::withdraw(const QString& message) {
+    if (message == m_message)
+        hide();
 }
 
 } // namespace frisket

@@ -15,8 +15,11 @@ public:
     explicit Banner(QWidget* parent);
 
     void showMessage(const QString& message);
+    /// Hides it, unless it has gone on to another message.
+    void withdraw(const QString& message);
 
 private:
+    QString m_message;
     QLabel* m_text;
     QTimer m_timeout;
 };

@@ -122,7 +122,7 @@ Offer* makeReloadOffer(Editor& editor, OpenedModel& model) {
         offer->setText(Text::tr("%1 has changed.").arg(model.title()));
         offer->present(Text::tr("Always reload"), editor.preferences.values().reload == ReloadPolicy::Always);
     });
-    QObject::connect(&model, &OpenedModel::changed, offer, [offer, &model, stamp = FileWatch::Stamp()]() mutable {
+    QObject::connect(&model, &OpenedModel::changed, offer, [offer, &model, stamp = FileStamp()]() mutable {
         if (std::exchange(stamp, model.files().stamp) != model.files().stamp)
             offer->hide();
     });

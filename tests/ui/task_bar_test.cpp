@@ -71,7 +71,7 @@ private Q_SLOTS:
         QCOMPARE(find<QTreeWidget>("clashList")->topLevelItemCount(), 0);
 
         stall.letGo();
-        keys("Ctrl+Z"); // Back to the scene that was listed before.
+        trigger("editUndo"); // Back to the scene that was listed before.
         QTRY_COMPARE(textOf("clashSummary"), "1 pair found.");
     }
 

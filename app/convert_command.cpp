@@ -9,15 +9,36 @@
 namespace frisket {
 namespace {
 
+/// As in "a, b or c".
+QString listed(QStringList words, const QString& conjunction) {
+    const QString last = words.takeLast();
+    return words.isEmpty() ? last : words.join(u", ") + u' ' + conjunction + u' ' + last;
+}
+
+QString outputExtensions() {
+    QStringList extensions{".frisket"};
+    for (const ExportFormat& format : exportFormats())
+        extensions << u'.' + format.extension;
+    return listed(extensions, Cli::tr("or"));
+}
+
+QString formatsWithoutUnit() {
+    QStringList names;
+    for (const ExportFormat& format : exportFormats())
+        if (format.takesFileSpace)
+            names << format.name;
+    return listed(names, Cli::tr("and"));
+}
+
 void run(const Arguments& arguments) {
     const SceneOptions sceneOptions(arguments);
     const QStringList files = arguments.operands();
     if (files.isEmpty())
         throwUsage(Cli::tr("Name a file."));
     const QString output = arguments.required("output");
-    const std::optional<ExportFormat> format = exportFormatOf(output);
+    const ExportFormat* format = exportFormatOf(output);
     if (!format && !output.endsWith(".frisket", Qt::CaseInsensitive))
-        throwUsage(Cli::tr("%1 must end in .frisket, .glb, .obj, .stl, .ply or .3mf.").arg(output));
+        throwUsage(Cli::tr("%1 must end in %2.").arg(output, outputExtensions()));
     const bool isSelectionOnly = arguments.has("only-selected");
     if (isSelectionOnly && (!format || !arguments.has("select")))
         throwUsage(Cli::tr("--only-selected needs --select, and a format to export to."));
@@ -33,11 +54,11 @@ void run(const Arguments& arguments) {
         valueOrThrow(saveScene(scene, output));
         return;
     }
-    if (!takesFileSpace(*format) && (arguments.has("export-unit") || arguments.has("export-up")))
-        printWarning(
-            Cli::tr("--export-unit and --export-up are only for STL, OBJ and PLY; %1 states its own.").arg(output));
+    if (!format->takesFileSpace && (arguments.has("export-unit") || arguments.has("export-up")))
+        printWarning(Cli::tr("--export-unit and --export-up are only for %1; %2 states its own.")
+                         .arg(formatsWithoutUnit(), output));
     const ObjectIds& roots = isSelectionOnly ? selected : scene.children(ObjectId::None);
-    for (const QString& note : valueOrThrow(exportObjects(scene, roots, output, *format)))
+    for (const QString& note : valueOrThrow(exportObjects(scene, roots, output)))
         printWarning(note);
 }
 
@@ -45,7 +66,7 @@ void run(const Arguments& arguments) {
 
 Command convertCommand() {
     OptionGroup own{Cli::tr("Options"),
-                    {{"output", "OUT", Cli::tr("A .frisket, .glb, .obj, .stl, .ply or .3mf file"), u'o'},
+                    {{"output", "OUT", Cli::tr("A %1 file").arg(outputExtensions()), u'o'},
                      {"only-selected", {}, Cli::tr("Export just the objects given to --select")}}};
     for (const Option& option : settingOptions("export"))
         own.options.push_back(option);

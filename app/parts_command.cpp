@@ -1,7 +1,7 @@
 #include "app/console.h"
 #include "app/file_options.h"
 #include "app/scene_options.h"
-#include "core/drawing/parts_list.h"
+#include "core/assembly/parts_list.h"
 
 #include <unistd.h>
 

@@ -5,7 +5,8 @@
 #include "app/outline_options.h"
 #include "app/scene_options.h"
 #include "core/geometry/scans.h"
-#include "render/picture_files.h"
+#include "core/publish/picture_files.h"
+#include "render/rendered_pictures.h"
 
 namespace frisket {
 namespace {
@@ -70,7 +71,8 @@ void run(const Arguments& arguments) {
             throwUsage(Cli::tr("Cannot draw %1 to scale. %2").arg(file, checked.error().message));
 
     const HeadlessRenderer headless(file);
-    const WrittenPictures written = valueOrThrow(writePictures(*headless.renderer, scene, view, {}, request));
+    const WrittenPictures written =
+        valueOrThrow(writePictures(RenderedPictures(*headless.renderer, view), scene, request));
     for (const QString& note : written.notes)
         printWarning(note);
     if (request.takesAllViews)

@@ -8,23 +8,27 @@ find_package(ZLIB REQUIRED)
 # libzip's own CMake files ask for its command-line tools too.
 find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
 find_library(ZIP_LIBRARY zip REQUIRED)
+find_library(POLYCLIPPING_LIBRARY polyclipping REQUIRED)
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 
 frisket_sources(sources)
-list(FILTER sources EXCLUDE REGEX "/import/cad/")
+list(FILTER sources EXCLUDE REGEX "/import/cad/|^publish/cairo/")
 add_library(frisket_core STATIC ${sources})
 target_include_directories(frisket_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(frisket_core SYSTEM PRIVATE ${STB_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
 target_link_libraries(frisket_core PUBLIC Qt6::Core Qt6::Gui glm::glm Threads::Threads tl::expected
                                    PRIVATE assimp::assimp draco::draco FastFloat::fast_float
                                            meshoptimizer::meshoptimizer pugixml::pugixml simdjson::simdjson
-                                           ZLIB::ZLIB ${ZIP_LIBRARY})
+                                           ZLIB::ZLIB ${ZIP_LIBRARY} ${POLYCLIPPING_LIBRARY})
 frisket_precompile(frisket_core)
 
 # From the program's folder.
 file(RELATIVE_PATH helper_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/frisket)
 set_source_files_properties(io/import/worker/worker.cpp PROPERTIES
                             COMPILE_DEFINITIONS FRISKET_CAD_HELPER="${helper_folder}/frisket-cad")
+set_source_files_properties(publish/pdf_canvas.cpp PROPERTIES
+                            COMPILE_DEFINITIONS FRISKET_PDF_MODULE="${helper_folder}/frisket-pdf.so")
+add_subdirectory(publish/cairo)
 if(NOT FRISKET_FUZZ)
     add_subdirectory(io/import/cad)
 endif()

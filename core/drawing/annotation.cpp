@@ -1,8 +1,10 @@
 #include "core/drawing/annotation.h"
 
+#include <QCoreApplication>
 #include <QFontMetricsF>
 #include <QPainter>
 
+#include <algorithm>
 #include <cmath>
 
 namespace frisket {
@@ -63,7 +65,7 @@ QColor Annotation::ink() const {
 }
 
 /// Dark ink in a light halo reads on any look and any background.
-std::vector<InkedPath> Annotation::shapes(std::optional<Color> accent) const {
+std::vector<StyledPath> Annotation::shapes(std::optional<Color> accent) const {
     const Widths widths = widthsOf(*this);
     const QColor halo = accent ? QColor(accent->r, accent->g, accent->b) : QColor(Qt::white);
     const double haloWidth = accent ? accentWidth * weight : widths.halo;
@@ -92,10 +94,9 @@ QRectF Annotation::bounds() const {
     return (lines.boundingRect() | marks.boundingRect() | plate).adjusted(-reach, -reach, reach, reach);
 }
 
-void Annotation::paint(QPainter& painter, std::optional<Color> accent,
-                       const std::function<void(const TextLine&)>& paintLine) const {
+void Annotation::paint(QPainter& painter, std::optional<Color> accent) const {
     painter.setRenderHint(QPainter::Antialiasing);
-    for (const InkedPath& shape : shapes(accent)) {
+    for (const StyledPath& shape : shapes(accent)) {
         painter.setPen(shape.pen);
         painter.setBrush(shape.brush);
         painter.drawPath(shape.path);
@@ -103,7 +104,21 @@ void Annotation::paint(QPainter& painter, std::optional<Color> accent,
     painter.setPen(ink());
     painter.setFont(font());
     for (const TextLine& line : textLines())
-        paintLine ? paintLine(line) : painter.drawText(line.box, Qt::AlignCenter | Qt::TextDontClip, line.text);
+        painter.drawText(line.box, Qt::AlignCenter | Qt::TextDontClip, line.text);
+}
+
+bool Annotation::lacksGlyphs() const {
+    const QFontMetricsF metrics(font());
+    return std::ranges::any_of(text.toUcs4(), [&](char32_t code) {
+        const bool isInvisible = QChar::isSpace(code) || QChar::category(code) == QChar::Other_Format;
+        return !isInvisible && !metrics.inFontUcs4(code);
+    });
+}
+
+QString noteOnMissingGlyphs(const QString& text) {
+    return QCoreApplication::translate("Labels",
+                                       "No installed font has all the characters of \"%1\", so some show as boxes.")
+        .arg(text.simplified());
 }
 
 } // namespace frisket

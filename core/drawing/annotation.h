@@ -16,7 +16,7 @@ namespace frisket {
 enum class AnnotationKind : std::uint8_t { Dimension, Label, Balloon };
 
 /// Filled, and then stroked. Either may be left out, by `Qt::NoBrush` or `Qt::NoPen`.
-struct InkedPath {
+struct StyledPath {
     QPainterPath path;
     QPen pen;
     QBrush brush;
@@ -45,19 +45,22 @@ struct Annotation {
     QFont font() const;
     QColor ink() const;
     /// All but the text, in the order of drawing. `accent` marks it as selected or hovered.
-    std::vector<InkedPath> shapes(std::optional<Color> accent = std::nullopt) const;
+    std::vector<StyledPath> shapes(std::optional<Color> accent = std::nullopt) const;
     std::vector<TextLine> textLines() const;
     /// Around all of its ink.
     QRectF bounds() const;
-    /// Its shapes, and its text as text. `paintLine` may do the latter; the painter then has the font and the ink.
-    void paint(QPainter& painter, std::optional<Color> accent = std::nullopt,
-               const std::function<void(const TextLine&)>& paintLine = {}) const;
+    void paint(QPainter& painter, std::optional<Color> accent = std::nullopt) const;
+    /// Whether its text has a character that no installed font has.
+    bool lacksGlyphs() const;
 };
 
 struct Annotations {
     std::vector<Annotation> figures; ///< In the order of drawing.
     QStringList notes;               ///< For the user: which labels were left out, and why.
 };
+
+/// For the user, of a text that lacks glyphs.
+QString noteOnMissingGlyphs(const QString& text);
 
 /// The size is in pixels.
 QFont annotationFont(AnnotationKind kind, int textSize);

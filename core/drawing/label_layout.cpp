@@ -2,12 +2,14 @@
 
 #include "core/drawing/assignment.h"
 #include "core/drawing/label_packing.h"
+#include "core/drawing/polylines.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <numeric>
 
+// Boundary labelling (Bekos, Kaufmann, Symvonis and Wolff 2007).
 // Labels stand outside a convex ring round the model, and their leaders start at ports on it. Of all ways to hand out
 // the ports, the shortest has no crossing: two leaders that crossed would be shorter with their ports exchanged. Where
 // two labels still get in each other's way, one of their ports is struck out and the rest are handed out again.
@@ -35,21 +37,6 @@ QLineF naturalLeader(const Plate& plate, QPointF anchor) {
 
 /// Clockwise on the screen.
 using Ring = std::vector<QPointF>;
-
-Ring clipped(const Ring& ring, QPointF outward, double limit) {
-    Ring kept;
-    for (std::size_t at = 0; at < ring.size(); ++at) {
-        const QPointF from = ring[at];
-        const QPointF to = ring[(at + 1) % ring.size()];
-        const double fromOut = dot(from, outward) - limit;
-        const double toOut = dot(to, outward) - limit;
-        if (fromOut <= 0)
-            kept.push_back(from);
-        if (fromOut * toOut < 0)
-            kept.push_back(from + (to - from) * fromOut / (fromOut - toOut));
-    }
-    return kept;
-}
 
 Ring ringOf(const QRectF& box) {
     return {box.topLeft(), box.topRight(), box.bottomRight(), box.bottomLeft()};
@@ -85,19 +72,19 @@ public:
             const Ring ring = ringAt(distance);
             if (ring == ringOf(m_widest))
                 break;
-            if (findPorts(ring) >= comfortable && handOut(Strictness::ForAll))
+            if (findPorts(ring) >= comfortable && assignPorts(Strictness::Preferred))
                 return polished();
         }
         const bool hasPorts = findPorts(ringOf(m_widest)) >= m_free.size();
-        if ((hasPorts && handOut(Strictness::ForAll)) || pack(Strictness::ForAll) ||
-            (hasPorts && handOut(Strictness::ForPromises)) || pack(Strictness::ForPromises))
+        if ((hasPorts && assignPorts(Strictness::Preferred)) || pack(Strictness::Preferred) ||
+            (hasPorts && assignPorts(Strictness::Required)) || pack(Strictness::Required))
             return polished();
         return std::nullopt;
     }
 
 private:
     /// Beyond what `placeLabels` promises, a leader should keep clear of all text, and of leaders placed by hand.
-    enum class Strictness : std::uint8_t { ForPromises, ForAll };
+    enum class Strictness : std::uint8_t { Required, Preferred };
 
     Plate plateOf(std::size_t index) const { return {m_places[index].plate, m_labels[index].isRound}; }
 
@@ -114,7 +101,7 @@ private:
         std::ranges::sort(heights);
         m_typical.size = {widths[widths.size() / 2], heights[heights.size() / 2]};
         const QRectF inside = QRectF(QPointF(), m_room.picture) - QMarginsF(1, 1, 1, 1) * pictureMargin;
-        if (widths.back() > inside.width() || heights.back() > inside.height())
+        if (!fitsInto({widths.back(), heights.back()}, m_room.picture))
             return;
         const double side = std::min(widths.back(), 0.45 * inside.width());
         const double top = std::min(m_typical.size.height(), 0.45 * inside.height());
@@ -133,7 +120,7 @@ private:
                 reach = std::max(reach, dot(point, outward));
             for (const LabelRequest& label : m_labels)
                 reach = std::max(reach, dot(label.anchor, outward));
-            ring = clipped(ring, outward, reach + distance);
+            ring = clipPolygon(ring, [&](QPointF point) { return dot(point, outward) - (reach + distance); });
         }
         return ring;
     }
@@ -165,7 +152,7 @@ private:
     }
 
     /// How many fixed things the leader runs over.
-    std::size_t trespassesOf(const QLineF& leader) const {
+    std::size_t crossingsOf(const QLineF& leader) const {
         return std::ranges::count_if(m_obstacles, [&](const Plate& plate) { return plate.isHitBy(leader); }) +
                std::ranges::count_if(m_fixedLeaders, [&](const QLineF& fixed) { return cross(leader, fixed); });
     }
@@ -177,44 +164,45 @@ private:
         if (std::ranges::any_of(m_obstacles, isNear))
             return true;
         const QPointF anchor = m_labels[index].anchor;
-        return strictness == Strictness::ForAll &&
+        return strictness == Strictness::Preferred &&
                (plate.isHitBy({anchor, anchor}) || std::ranges::any_of(m_fixedLeaders, [&](const QLineF& fixed) {
                     return plate.isHitBy(fixed) || cross(m_places[index].leader, fixed);
                 }));
     }
 
     /// Which of two labels must make way for the other, if either.
-    std::optional<std::size_t> yielderOf(std::size_t a, std::size_t b, Strictness strictness) const {
+    std::optional<std::size_t> loserOf(std::size_t a, std::size_t b, Strictness strictness) const {
         const LabelPlace& first = m_places[a];
         const LabelPlace& second = m_places[b];
         const auto areaOf = [](const LabelPlace& place) { return place.plate.width() * place.plate.height(); };
         if (plateOf(a).isNear(plateOf(b), m_room.gap / 2) || cross(first.leader, second.leader))
             return areaOf(first) < areaOf(second) ? a : b;
-        if (strictness == Strictness::ForAll && plateOf(a).isHitBy(second.leader))
+        if (strictness == Strictness::Preferred && plateOf(a).isHitBy(second.leader))
             return a;
-        if (strictness == Strictness::ForAll && plateOf(b).isHitBy(first.leader))
+        if (strictness == Strictness::Preferred && plateOf(b).isHitBy(first.leader))
             return b;
         return std::nullopt;
     }
 
-    /// The label that must make way, of `index` and those that it troubles.
-    std::optional<std::size_t> troubleWith(std::size_t index, Strictness strictness) const {
+    /// The label that must make way, of `index` and those that it conflicts with.
+    std::optional<std::size_t> conflictOf(std::size_t index, Strictness strictness) const {
         if (isBlocked(index, strictness))
             return index;
         for (const std::size_t other : m_free)
-            if (const std::optional<std::size_t> yielder =
-                    other == index ? std::nullopt : yielderOf(index, other, strictness))
-                return yielder;
+            if (const std::optional<std::size_t> loser =
+                    other == index ? std::nullopt : loserOf(index, other, strictness))
+                return loser;
         return std::nullopt;
     }
 
-    bool handOut(Strictness strictness) {
-        const double detour = strictness == Strictness::ForAll ? m_room.picture.width() + m_room.picture.height() : 0;
+    bool assignPorts(Strictness strictness) {
+        const double detour =
+            strictness == Strictness::Preferred ? m_room.picture.width() + m_room.picture.height() : 0;
         std::vector<double> costs;
         for (const std::size_t index : m_free) {
             for (const Port& port : m_ports) {
                 const QLineF leader(port.point, m_labels[index].anchor);
-                costs.push_back(lengthOf(leader.p2() - leader.p1()) + detour * double(trespassesOf(leader)));
+                costs.push_back(lengthOf(leader.p2() - leader.p1()) + detour * double(crossingsOf(leader)));
             }
         }
         Assignment assignment(std::move(costs), m_ports.size());
@@ -227,13 +215,13 @@ private:
                     isClear[row] = false;
                 }
             }
-            std::optional<std::size_t> yielder;
-            for (std::size_t row = 0; row < m_free.size() && !yielder; ++row)
+            std::optional<std::size_t> loser;
+            for (std::size_t row = 0; row < m_free.size() && !loser; ++row)
                 if (!isClear[row])
-                    isClear[row] = !(yielder = troubleWith(m_free[row], strictness));
-            if (!yielder)
+                    isClear[row] = !(loser = conflictOf(m_free[row], strictness));
+            if (!loser)
                 return true;
-            if (!assignment.strikeColumnOf(std::ranges::lower_bound(m_free, *yielder) - m_free.begin()))
+            if (!assignment.strikeColumnOf(std::ranges::lower_bound(m_free, *loser) - m_free.begin()))
                 return false;
         }
     }
@@ -246,7 +234,7 @@ private:
         for (std::size_t row = 0; ports && row < m_free.size(); ++row)
             m_places[m_free[row]] = placeAt(m_free[row], (*ports)[row]);
         return ports && std::ranges::none_of(
-                            m_free, [&](std::size_t index) { return troubleWith(index, strictness).has_value(); });
+                            m_free, [&](std::size_t index) { return conflictOf(index, strictness).has_value(); });
     }
 
     /// How many other anchors the leader comes so near that it seems to end there.
@@ -256,12 +244,12 @@ private:
         });
     }
 
-    /// Takes the place if that troubles nothing.
+    /// Takes the place if that makes no conflict.
     bool tryPlace(std::size_t index, const LabelPlace& place) {
-        if (trespassesOf(place.leader) > trespassesOf(m_places[index].leader))
+        if (crossingsOf(place.leader) > crossingsOf(m_places[index].leader))
             return false;
         const LabelPlace before = std::exchange(m_places[index], place);
-        if (!troubleWith(index, Strictness::ForAll))
+        if (!conflictOf(index, Strictness::Preferred))
             return true;
         m_places[index] = before;
         return false;
@@ -329,6 +317,10 @@ std::optional<std::vector<LabelPlace>> placeLabels(std::span<const LabelRequest>
 LabelPlace placeLabelAt(const LabelRequest& label, QPointF centre, QSizeF picture) {
     const QRectF plate = plateAt(centre, label.size, picture);
     return {plate, naturalLeader({plate, label.isRound}, label.anchor)};
+}
+
+bool fitsInto(QSizeF label, QSizeF picture) {
+    return std::max(label.width() - picture.width(), label.height() - picture.height()) <= -2 * pictureMargin;
 }
 
 QSizeF marginFor(QSizeF label, double gap) {

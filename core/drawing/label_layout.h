@@ -36,6 +36,9 @@ std::optional<std::vector<LabelPlace>> placeLabels(std::span<const LabelRequest>
 /// As near to `centre` as the picture allows.
 LabelPlace placeLabelAt(const LabelRequest& label, QPointF centre, QSizeF picture);
 
+/// Whether a label of this size can stand within the picture.
+bool fitsInto(QSizeF label, QSizeF picture);
+
 /// What labels of this size take on each side of a model.
 QSizeF marginFor(QSizeF label, double gap);
 

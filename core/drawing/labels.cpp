@@ -1,6 +1,6 @@
 #include "core/drawing/labels.h"
 
-#include "core/drawing/parts_list.h"
+#include "core/assembly/parts_list.h"
 #include "core/edit/label_operations.h"
 
 #include <QCoreApplication>
@@ -36,9 +36,9 @@ QPointF centreOf(const glm::dvec2& place, QSizeF picture) {
 }
 
 /// What each label says.
-class Wording {
+class LabelTexts {
 public:
-    explicit Wording(const Scene& scene) : m_scene(scene) {}
+    explicit LabelTexts(const Scene& scene) : m_scene(scene) {}
 
     /// Empty for a balloon on what is no part.
     QString of(ObjectId id) {
@@ -96,6 +96,16 @@ void setText(Annotation& figure, int textSize, qsizetype digits, QSizeF picture)
     figure.text = lines.join(u'\n');
     figure.plate.setSize({std::ceil(width + 0.9 * textSize),
                           double(lines.size()) * lineSpacingOf(textSize) + std::round(0.3 * textSize)});
+}
+
+int smallestSizeOf(const LabelSettings& settings) {
+    return std::max(LabelSettings::minSize, settings.size * 2 / 3);
+}
+
+/// Whether the label could find a place, in its smallest text, if it were the only one.
+bool fitsAlone(Annotation figure, const LabelSettings& settings, QSizeF picture) {
+    setText(figure, smallestSizeOf(settings), figure.text.size(), picture);
+    return fitsInto(figure.plate.size(), picture);
 }
 
 void setPlace(Annotation& figure, const LabelPlace& place) {
@@ -159,7 +169,7 @@ void dropRepeats(std::vector<Entry>& entries) {
 
 /// `entries` are in order of importance, and end as those that there was no room for.
 std::vector<Annotation> placeAllThatFit(std::vector<Entry>& entries, const LabelSettings& settings, LabelRoom& room) {
-    const int smallest = std::max(LabelSettings::minSize, settings.size * 2 / 3);
+    const int smallest = smallestSizeOf(settings);
     // No ring holds more.
     const std::size_t most =
         std::min(mostLabels, std::size_t(2 * (room.picture.width() + room.picture.height()) / (1.5 * smallest)));
@@ -202,20 +212,25 @@ QString namesOf(const Scene& scene, std::span<const Annotation> figures) {
 } // namespace
 
 Annotations layOutLabels(const Scene& scene, std::span<const AnchoredLabel> labels, LabelRoom room) {
-    Wording wording(scene);
+    LabelTexts texts(scene);
     std::vector<Entry> entries;
     std::vector<Annotation> unseen;
-    QSet<QString> numbersTold;
+    std::vector<Annotation> crowdedOut;
+    QSet<QString> numbersCovered;
     std::size_t strays = 0;
     for (const auto& [id, anchor] : labels) {
-        Annotation figure = figureOf(scene, id, scene.parent(id) == ObjectId::None ? QString() : wording.of(id));
+        Annotation figure = figureOf(scene, id, scene.parent(id) == ObjectId::None ? QString() : texts.of(id));
         if (figure.text.isEmpty()) {
             ++strays;
         } else if (anchor) {
             figure.position = anchor->position;
             if (figure.kind == AnnotationKind::Balloon)
-                numbersTold.insert(figure.text);
-            entries.push_back({std::move(figure), *anchor, scene.object(id).as<Label>()->place});
+                numbersCovered.insert(figure.text);
+            const std::optional<glm::dvec2>& place = scene.object(id).as<Label>()->place;
+            if (place || fitsAlone(figure, scene.settings().labels, room.picture))
+                entries.push_back({std::move(figure), *anchor, place});
+            else
+                crowdedOut.push_back(std::move(figure));
         } else {
             unseen.push_back(std::move(figure));
         }
@@ -223,9 +238,9 @@ Annotations layOutLabels(const Scene& scene, std::span<const AnchoredLabel> labe
     std::erase_if(unseen, [&](const Annotation& figure) {
         if (figure.kind != AnnotationKind::Balloon)
             return false;
-        const bool isTold = numbersTold.contains(figure.text);
-        numbersTold.insert(figure.text);
-        return isTold;
+        const bool isCovered = numbersCovered.contains(figure.text);
+        numbersCovered.insert(figure.text);
+        return isCovered;
     });
     std::ranges::stable_sort(entries, {}, [](const Entry& entry) {
         return std::tuple(!entry.place, entry.isBalloon(), -entry.anchor.clearance);
@@ -233,7 +248,6 @@ Annotations layOutLabels(const Scene& scene, std::span<const AnchoredLabel> labe
 
     Annotations result{placeAllThatFit(entries, scene.settings().labels, room), {}};
     std::ranges::sort(result.figures, {}, &Annotation::id);
-    std::vector<Annotation> crowdedOut;
     std::ranges::transform(entries, std::back_inserter(crowdedOut), &Entry::figure);
     if (!unseen.empty())
         result.notes << Labels::tr("Out of sight, and so not labelled: %1.").arg(namesOf(scene, unseen));
@@ -257,15 +271,19 @@ glm::dvec2 labelPlaceAt(QPointF centre, QSizeF picture) {
 
 QSizeF marginForLabels(const Scene& scene, QSizeF picture) {
     const int textSize = scene.settings().labels.size;
-    Wording wording(scene);
+    LabelTexts texts(scene);
     QSizeF largest(0, 0);
     std::size_t measured = 0;
     for (const ObjectId id : shownLabels(scene)) {
         if (scene.parent(id) == ObjectId::None)
             continue;
-        Annotation figure = figureOf(scene, id, wording.of(id));
+        Annotation figure = figureOf(scene, id, texts.of(id));
+        if (figure.text.isEmpty() || !fitsAlone(figure, scene.settings().labels, picture))
+            continue;
         setText(figure, textSize, figure.text.size(), picture);
-        largest = largest.expandedTo(figure.plate.size());
+        // A tall label stands beside the model, and takes no room above it or below.
+        const bool isTall = figure.plate.height() > picture.height() / 4;
+        largest = largest.expandedTo({figure.plate.width(), isTall ? 0 : figure.plate.height()});
         if (++measured == mostLabels)
             break;
     }

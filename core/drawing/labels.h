@@ -30,7 +30,7 @@ Annotation followed(Annotation figure, const Label& label, QPointF anchor, QSize
 /// For `Label::place`.
 glm::dvec2 labelPlaceAt(QPointF centre, QSizeF picture);
 
-/// What the scene's labels take on each side of the model. Null without labels.
+/// What the scene's labels take on each side of the model. Those that can never fit take nothing. Null without labels.
 QSizeF marginForLabels(const Scene& scene, QSizeF picture);
 
 } // namespace frisket

@@ -1,7 +1,7 @@
 #include "core/drawing/line_drawing.h"
 
+#include "core/drawing/lines/contours.h"
 #include "core/drawing/lines/fills.h"
-#include "core/drawing/lines/folds.h"
 #include "core/drawing/lines/selection_outline.h"
 #include "core/geometry/effects.h"
 #include "core/geometry/explosion.h"
@@ -23,9 +23,10 @@ struct Weight {
 };
 
 /// In the order of drawing.
-constexpr Weight weights[] = {{EdgeKind::Hatch, "hatch", 0.45}, {EdgeKind::Hidden, "hidden", 0.5},
-                              {EdgeKind::Trail, "trail", 0.6},  {EdgeKind::Detail, "detail", 0.3},
-                              {EdgeKind::Crease, "edge", 0.8},  {EdgeKind::Silhouette, "silhouette", 1.4}};
+constexpr Weight weights[] = {{EdgeKind::Hatch, "hatch", 0.45},         {EdgeKind::Hidden, "hidden", 0.5},
+                              {EdgeKind::Trail, "trail", 0.6},          {EdgeKind::Detail, "detail", 0.3},
+                              {EdgeKind::Tangent, "tangent", 0.4},      {EdgeKind::Crease, "edge", 0.8},
+                              {EdgeKind::Silhouette, "silhouette", 1.4}};
 
 bool isOpaque(const Object& object) {
     for (std::size_t part = 0; part < object.materials.size(); ++part)
@@ -47,24 +48,24 @@ public:
             opaque[toIndex(id)] = isOpaque(scene.object(id));
         for (const ObjectId id : idDepth.ids)
             m_hasPixels[toIndex(id)] = true;
-        m_floor = DepthPyramid(idDepth, opaque, m_projector);
+        m_occluders = DepthPyramid(idDepth, opaque, m_projector);
     }
 
     Result<Drawing> draw(const Progress& progress) {
         Shapes shapes;
         std::vector<std::size_t> ends; // Of each object's edges.
-        std::vector<bool> isClear(m_scene.idLimit());
+        std::vector<bool> isLegible(m_scene.idLimit());
         for (const ObjectId id : m_ids) {
             if (!progress.reach(0.5 * double(ends.size()) / double(m_ids.size())))
                 return cancelled();
-            if (!isBuriedSpeck(id)) {
-                m_finder.add(id, m_floor, shapes);
-                isClear[toIndex(id)] = m_finder.clarityOf(id) >= ShapeFinder::leastClear;
+            if (!isTinyAndOccluded(id)) {
+                m_finder.add(id, m_occluders, shapes);
+                isLegible[toIndex(id)] = m_finder.legibilityOf(id) >= ShapeFinder::leastLegible;
             }
             ends.push_back(shapes.edges.size());
         }
-        const FaceGrid grid(std::move(shapes.faces), m_projector, m_floor);
-        const std::vector<Edge> others = findOtherEdges(grid, shapes.edges, isClear);
+        const FaceGrid grid(std::move(shapes.faces), m_projector, m_occluders);
+        const std::vector<Edge> others = findOtherEdges(grid, shapes.edges, isLegible);
 
         Drawing drawing{m_view.size, {}, m_view.paper};
         drawing.pixelRatio = m_view.pixelRatio;
@@ -92,31 +93,31 @@ public:
 private:
     static ObjectId idOf(const Edge& edge) { return edge.owner.id; }
 
-    /// Most of a crowd of tiny objects lies just under the others, where the floor cannot tell.
-    bool isBuriedSpeck(ObjectId id) const {
+    /// Among many tiny objects, most lie just under the others, where the depth pyramid cannot tell.
+    bool isTinyAndOccluded(ObjectId id) const {
         constexpr double largest = 4;
         if (m_hasPixels[toIndex(id)] || m_settings.hidden == HiddenLines::Dashed)
             return false;
-        const std::optional<Box> places =
-            m_projector.placesOf(m_scene.object(id).mesh->bounds(), m_projector.view() * m_scene.world(id));
-        return places && std::max(places->size().x, places->size().y) < largest &&
-               std::isfinite(m_floor.nearnessWithin(places->min, places->max));
+        const std::optional<Box> screenBounds =
+            m_projector.screenBoundsOf(m_scene.object(id).mesh->bounds(), m_projector.view() * m_scene.world(id));
+        return screenBounds && std::max(screenBounds->size().x, screenBounds->size().y) < largest &&
+               std::isfinite(m_occluders.nearnessWithin(screenBounds->min, screenBounds->max));
     }
 
-    /// Piercings and trails, in order of id.
+    /// Intersection lines and trails, in order of id.
     std::vector<Edge> findOtherEdges(const FaceGrid& grid, std::span<const Edge> own,
-                                     const std::vector<bool>& isClear) const {
-        std::vector<std::uint64_t> joints;
+                                     const std::vector<bool>& isLegible) const {
+        std::vector<std::uint64_t> snapKeys;
         for (const Edge& edge : own)
-            if (isClear[toIndex(edge.owner.id)] && edge.kind != EdgeKind::Fold)
-                joints.insert(joints.end(), {jointAt(edge.from), jointAt(edge.to)});
-        std::ranges::sort(joints);
+            if (isLegible[toIndex(edge.owner.id)] && edge.kind != EdgeKind::Contour && edge.kind != EdgeKind::Tangent)
+                snapKeys.insert(snapKeys.end(), {snapKeyOf(edge.from), snapKeyOf(edge.to)});
+        std::ranges::sort(snapKeys);
         Shapes found;
-        found.edges = grid.findPiercings(
-            [&](ObjectId id) { return isClear[toIndex(id)]; },
-            [&](const glm::dvec2& point) { return std::ranges::binary_search(joints, jointAt(point)); });
+        found.edges = grid.findIntersections(
+            [&](ObjectId id) { return isLegible[toIndex(id)]; },
+            [&](const glm::dvec2& point) { return std::ranges::binary_search(snapKeys, snapKeyOf(point)); });
         for (const Trail& trail : trailsOf(m_scene))
-            m_finder.addLoose({trail.from, trail.to}, {trail.part}, EdgeKind::Trail, found);
+            m_finder.addUncut({trail.from, trail.to}, {trail.part}, EdgeKind::Trail, found);
         std::ranges::stable_sort(found.edges, {}, idOf);
         return std::move(found.edges);
     }
@@ -124,24 +125,24 @@ private:
     std::vector<Segment>& segmentsOf(EdgeKind kind) { return m_segments[std::size_t(kind)]; }
 
     void addEdge(const FaceGrid& grid, const Edge& edge) {
-        const auto add = [&](EdgeKind kind, const Stretch& stretch) {
-            segmentsOf(kind).push_back(segmentOf(edge, stretch));
+        const auto add = [&](EdgeKind kind, const Interval& interval) {
+            segmentsOf(kind).push_back(segmentOf(edge, interval));
         };
-        const std::vector<Stretch> hidden = grid.hiddenOf(edge);
-        for (const Stretch& stretch : gapsOf(hidden))
-            add(edge.kind, stretch);
+        const std::vector<Interval> hidden = grid.hiddenOf(edge);
+        for (const Interval& interval : gapsOf(hidden))
+            add(edge.kind, interval);
         if (m_settings.hidden == HiddenLines::Dashed && edge.owner.layer == Layer::Solid &&
-            edge.kind != EdgeKind::Hatch && edge.kind != EdgeKind::Trail)
-            for (const Stretch& stretch : hidden)
-                add(EdgeKind::Hidden, stretch);
+            edge.kind != EdgeKind::Hatch && edge.kind != EdgeKind::Trail && edge.kind != EdgeKind::Tangent)
+            for (const Interval& interval : hidden)
+                add(EdgeKind::Hidden, interval);
     }
 
     std::vector<Strokes> takeStrokes(const FaceGrid& grid, ObjectId id) {
         const Layer layer = layerOf(m_scene.object(id));
-        std::vector<Segment>& folds = segmentsOf(EdgeKind::Fold);
-        for (const Polyline& fold : chain(folds))
-            addSteepParts(fold, grid, layer, m_unit, segmentsOf(EdgeKind::Silhouette));
-        folds.clear();
+        std::vector<Segment>& contours = segmentsOf(EdgeKind::Contour);
+        for (const Polyline& contour : chain(contours))
+            addOccludingParts(contour, grid, layer, m_unit, segmentsOf(EdgeKind::Silhouette));
+        contours.clear();
 
         Color color = m_settings.color;
         color.a = std::uint8_t(color.a * (layer == Layer::Ghost ? 0.34 : (layer == Layer::Glass ? 0.6 : 1)));
@@ -175,7 +176,7 @@ private:
     std::vector<bool> m_hasPixels; ///< By id.
     double m_unit;                 ///< Pixels: the size of what is hardly seen.
     ObjectIds m_ids;
-    DepthPyramid m_floor;
+    DepthPyramid m_occluders;
     std::array<std::vector<Segment>, edgeKindCount> m_segments; ///< Of the object at hand.
 };
 

@@ -2,6 +2,7 @@
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
+#include <polyclipping/clipper.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -35,20 +36,20 @@ private:
     glm::dvec2 wayFrom(End end) const { return glm::normalize(pointOf(end ^ 1) - pointOf(end)); }
 
     void pairEnds() {
-        std::vector<std::tuple<std::uint64_t, std::uint64_t, End>> ends; // Its joint, and that of the other end.
+        std::vector<std::tuple<std::uint64_t, std::uint64_t, End>> ends; // Its snap key, and that of the other end.
         ends.reserve(m_mates.size());
         for (End end = 0; end < m_mates.size(); ++end)
-            ends.emplace_back(jointAt(pointOf(end)), jointAt(pointOf(end ^ 1)), end);
+            ends.emplace_back(snapKeyOf(pointOf(end)), snapKeyOf(pointOf(end ^ 1)), end);
         std::ranges::sort(ends);
         std::vector<End> meeting;
         for (std::size_t at = 0; at < ends.size(); ++at) {
-            const auto [joint, other, end] = ends[at];
-            const bool isRepeat = at > 0 && std::get<0>(ends[at - 1]) == joint && std::get<1>(ends[at - 1]) == other;
-            if (isRepeat || joint == other)
+            const auto [key, other, end] = ends[at];
+            const bool isRepeat = at > 0 && std::get<0>(ends[at - 1]) == key && std::get<1>(ends[at - 1]) == other;
+            if (isRepeat || key == other)
                 m_isTaken[end / 2] = true;
             else
                 meeting.push_back(end);
-            if (at + 1 == ends.size() || std::get<0>(ends[at + 1]) != joint)
+            if (at + 1 == ends.size() || std::get<0>(ends[at + 1]) != key)
                 pairAll(meeting);
         }
     }
@@ -109,9 +110,9 @@ double lengthOf(const Polyline& line) {
     return length;
 }
 
-std::uint64_t jointAt(const glm::dvec2& point) {
+std::uint64_t snapKeyOf(const glm::dvec2& point) {
     constexpr double perPixel = 128;
-    constexpr double origin = (1 << 30) + 0.381966; // No round number lies on the border between two joints.
+    constexpr double origin = (1 << 30) + 0.381966; // No round number lies on the border between two keys.
     return std::uint64_t(point.x * perPixel + origin) << 32 | std::uint64_t(point.y * perPixel + origin);
 }
 
@@ -158,34 +159,27 @@ void forEachStep(const Polyline& line, double longest, const std::function<void(
     }
 }
 
-Polyline offset(const Polyline& line, double distance) {
-    constexpr double step = 0.4; // Radians.
-    Polyline moved;
-    const auto addCorner = [&](const glm::dvec2& point, const glm::dvec2& before, const glm::dvec2& after) {
-        const double turn = std::atan2(before.x * after.y - before.y * after.x, glm::dot(before, after));
-        if (turn * distance > 0 || std::abs(turn) < step) { // On the inside, the two sides cross short of the corner.
-            moved.push_back(point + distance * (before + after) / std::max(1 + glm::dot(before, after), 0.5));
-            return;
-        }
-        const int steps = int(std::ceil(std::abs(turn) / step));
-        for (int index = 0; index <= steps; ++index) {
-            const double angle = std::atan2(before.y, before.x) + turn * index / steps;
-            moved.push_back(point + distance * glm::dvec2(std::cos(angle), std::sin(angle)));
-        }
-    };
-    const double sign = distance > 0 ? 1 : -1;
-    const std::size_t last = line.size() - 1;
-    glm::dvec2 before =
-        isClosed(line) ? sideOf({line[last - 1], line[last]}) : sign * glm::normalize(line[0] - line[1]);
-    for (std::size_t at = 0; at < last; ++at) {
-        const glm::dvec2 after = sideOf({line[at], line[at + 1]});
-        addCorner(line[at], std::exchange(before, after), after);
+std::vector<Polyline> offset(std::span<const Polyline> lines, double distance) {
+    constexpr double perPixel = 1024;     // Clipper works in whole numbers.
+    constexpr double arcTolerance = 0.02; // Pixels.
+    ClipperLib::ClipperOffset clipper;
+    clipper.ArcTolerance = arcTolerance * perPixel;
+    for (const Polyline& line : lines) {
+        ClipperLib::Path path;
+        for (const glm::dvec2& point : line)
+            path.emplace_back(std::llround(point.x * perPixel), std::llround(point.y * perPixel));
+        clipper.AddPath(path, ClipperLib::jtRound, ClipperLib::etOpenRound);
     }
-    if (isClosed(line))
-        moved.push_back(moved.front());
-    else
-        addCorner(line[last], before, sign * glm::normalize(line[last] - line[last - 1]));
-    return moved;
+    ClipperLib::Paths borders;
+    clipper.Execute(borders, distance * perPixel);
+    std::vector<Polyline> loops;
+    for (const ClipperLib::Path& border : borders) {
+        Polyline& loop = loops.emplace_back();
+        for (const ClipperLib::IntPoint& point : border)
+            loop.push_back(glm::dvec2(point.X, point.Y) / perPixel);
+        loop.push_back(loop.front());
+    }
+    return loops;
 }
 
 } // namespace frisket

@@ -3,6 +3,7 @@
 #include "core/scene/qt_color.h"
 
 #include <QIODevice>
+#include <glm/common.hpp>
 
 #include <charconv>
 
@@ -25,6 +26,66 @@ QByteArray escaped(const QString& text) {
         safe += QString::fromUcs4(&code, 1).toHtmlEscaped();
     }
     return safe.toUtf8();
+}
+
+/// In one `<path>`. libxml2, which librsvg and Inkscape read with, refuses a long attribute, and also 10 MB of
+/// attributes above about 100 kB.
+constexpr std::size_t mostPoints = 2000;
+
+using Path = std::vector<Polyline>;
+
+/// The same lines, in paths that are short enough.
+std::vector<Path> splitStrokes(std::span<const Polyline> lines) {
+    std::vector<Path> paths;
+    std::size_t room = 0;
+    for (const Polyline& line : lines) {
+        for (std::size_t first = 0; first + 1 < line.size(); first += mostPoints - 1) {
+            const auto points = std::span(line).subspan(first, std::min(mostPoints, line.size() - first));
+            if (points.size() > room) {
+                paths.emplace_back();
+                room = mostPoints;
+            }
+            paths.back().emplace_back(points.begin(), points.end());
+            room -= points.size();
+        }
+    }
+    return paths;
+}
+
+/// The same area, in tiles whose paths are short enough. A hole must stay in one path with what is round it, so the
+/// area is cut in halves. They overlap, or anti-aliasing would show the seam.
+void splitArea(Path loops, std::vector<Path>& tiles) {
+    constexpr double overlap = 1; // Pixels.
+    std::size_t count = 0;
+    glm::dvec2 low(std::numeric_limits<double>::infinity());
+    glm::dvec2 high = -low;
+    for (const Polyline& loop : loops) {
+        count += loop.size();
+        for (const glm::dvec2& point : loop) {
+            low = glm::min(low, point);
+            high = glm::max(high, point);
+        }
+    }
+    const int axis = high.x - low.x > high.y - low.y ? 0 : 1;
+    if (count <= mostPoints || high[axis] - low[axis] < 8 * overlap) {
+        if (count > 0)
+            tiles.push_back(std::move(loops));
+        return;
+    }
+    const double middle = (low[axis] + high[axis]) / 2;
+    for (const double side : {1, -1}) {
+        Path half;
+        for (const Polyline& loop : loops) {
+            Polyline kept =
+                clipPolygon(loop, [&](const glm::dvec2& point) { return side * (point[axis] - middle) - overlap; });
+            if (kept.size() < 3)
+                continue;
+            if (!isClosed(kept))
+                kept.push_back(kept.front());
+            half.push_back(std::move(kept));
+        }
+        splitArea(std::move(half), tiles);
+    }
 }
 
 /// Written as text, which is several times quicker than an XML writer on a million numbers.
@@ -125,29 +186,40 @@ private:
         attribute("data-id", toIndex(part.id));
         attribute("inkscape:label", name);
         m_text += ">\n";
-        if (!part.area.empty()) {
-            m_text += R"(<path class="area" fill-rule="evenodd" pointer-events="fill")";
-            attribute("id", areaIdOf(part));
-            pathData(part.area);
-            m_text += "/>\n";
-        }
+        addArea(part);
         for (const Strokes& strokes : part.strokes)
             addStrokes(strokes);
         m_text += "</g>\n";
     }
 
-    void addStrokes(const Strokes& strokes) {
-        m_text += "<path";
-        attribute("class", strokes.role);
-        paint("stroke", strokes.color);
-        attribute("stroke-width", strokes.width);
-        if (strokes.dashes.x > 0)
-            attribute("stroke-dasharray", number(strokes.dashes.x, 3) + ' ' + number(strokes.dashes.y, 3));
-        pathData(strokes.lines);
-        m_text += "/>\n";
+    void addArea(const DrawnPart& part) {
+        std::vector<Path> tiles;
+        splitArea(part.area, tiles);
+        const QByteArray id = " id=\"" + areaIdOf(part) + '"';
+        m_text += tiles.size() > 1 ? "<g" + id + ">\n" : QByteArray();
+        for (const Path& tile : tiles) {
+            m_text += R"(<path class="area" fill-rule="evenodd" pointer-events="fill")";
+            m_text += tiles.size() > 1 ? QByteArray() : id;
+            pathData(tile);
+            m_text += "/>\n";
+        }
+        m_text += tiles.size() > 1 ? "</g>\n" : "";
     }
 
-    void addShape(const InkedPath& shape) {
+    void addStrokes(const Strokes& strokes) {
+        for (const Path& path : splitStrokes(strokes.lines)) {
+            m_text += "<path";
+            attribute("class", strokes.role);
+            paint("stroke", strokes.color);
+            attribute("stroke-width", strokes.width);
+            if (strokes.dashes.x > 0)
+                attribute("stroke-dasharray", number(strokes.dashes.x, 3) + ' ' + number(strokes.dashes.y, 3));
+            pathData(path);
+            m_text += "/>\n";
+        }
+    }
+
+    void addShape(const StyledPath& shape) {
         if (shape.path.isEmpty())
             return;
         m_text += "<path";
@@ -174,7 +246,7 @@ private:
         if (m_drawing.pixelRatio != 1)
             attribute("transform", "scale(" + number(m_drawing.pixelRatio, 8) + ')');
         m_text += ">\n";
-        for (const InkedPath& shape : annotation.shapes(accent))
+        for (const StyledPath& shape : annotation.shapes(accent))
             addShape(shape);
         const QFont font = annotation.font();
         for (const TextLine& line : annotation.textLines()) {

@@ -3,13 +3,15 @@
 #include "core/progress.h"
 
 #include <QCoreApplication>
-#include <QFileInfo>
+#include <QDir>
 #include <QSaveFile>
+#include <QUuid>
 
 #include <unistd.h>
 
 #include <cerrno>
 #include <csignal>
+#include <cstdio>
 #include <deque>
 
 namespace frisket {
@@ -25,9 +27,6 @@ public:
 
     /// Writes everything, but replaces nothing yet.
     Result<> stage(const ContentWriter& writeContent) {
-        // Renaming would replace a device or a pipe as readily as a file.
-        if (const QFileInfo existing(fileName()); existing.exists() && !existing.isFile())
-            return fail(tr("it is not a regular file"));
         if (!open(QIODevice::WriteOnly))
             return fail(errorString());
         Result<> written = writeContent(*this);
@@ -62,14 +61,47 @@ private:
     int m_systemError = 0;
 };
 
+/// A file that waits for its turn under a hidden name beside its target, where it needs no descriptor.
+class ClosedFile {
+public:
+    explicit ClosedFile(QString path) : m_target(std::move(path)) {
+        constexpr int mostLinks = 40;
+        for (int link = 0; link < mostLinks && QFileInfo(m_target).isSymLink(); ++link)
+            m_target = QFile::symLinkTarget(m_target);
+        m_hidden = QFileInfo(m_target).dir().filePath(".frisket-" + QUuid::createUuid().toString(QUuid::Id128));
+    }
+    Q_DISABLE_COPY_MOVE(ClosedFile)
+    ~ClosedFile() { QFile::remove(m_hidden); }
+
+    Result<> stage(const ContentWriter& writeContent, const std::stop_token& stop) {
+        const QFileInfo existing(m_target);
+        if (existing.exists() && !existing.isWritable())
+            return fail(qt_error_string(EACCES));
+        AtomicFile file(m_hidden, stop);
+        return file.stage(writeContent).and_then([&] {
+            if (existing.exists())
+                file.setPermissions(existing.permissions());
+            return file.commit() ? Result<>() : fail(file.errorString());
+        });
+    }
+
+    bool commit() {
+        return std::rename(QFile::encodeName(m_hidden).constData(), QFile::encodeName(m_target).constData()) == 0;
+    }
+
+private:
+    QString m_target;
+    QString m_hidden;
+};
+
 /// By default a limit on file size kills the process. Without that signal it is an error like a full disk.
 void surviveFileSizeLimit() {
     if (const auto handler = std::signal(SIGXFSZ, SIG_IGN); handler != SIG_DFL)
         std::signal(SIGXFSZ, handler);
 }
 
-Result<> failure(const QSaveFile& file, const QString& cause) {
-    return fail(AtomicFile::tr("Cannot write \"%1\": %2.").arg(file.fileName(), cause));
+Result<> failure(const QString& path, const QString& cause) {
+    return fail(AtomicFile::tr("Cannot write \"%1\": %2.").arg(path, cause));
 }
 
 } // namespace
@@ -88,13 +120,25 @@ Result<> writeAtomically(const QString& path, const ContentWriter& write, const 
 
 Result<> writeAtomically(std::span<const FileContent> files, const std::stop_token& stop) {
     surviveFileSizeLimit();
-    std::deque<AtomicFile> staged;
-    for (const FileContent& content : files)
-        if (const Result<> written = staged.emplace_back(content.path, stop).stage(content.write); !written)
-            return failure(staged.back(), written.error().message);
-    for (QSaveFile& file : staged)
+    // An open file has no name yet, so a crash leaves nothing of it behind. But descriptors are few.
+    constexpr std::size_t mostOpen = 16;
+    std::deque<AtomicFile> open;
+    std::deque<ClosedFile> closed;
+    for (const auto& [path, write] : files) {
+        // Renaming would replace a device or a pipe as readily as a file.
+        if (const QFileInfo existing(path); existing.exists() && !existing.isFile())
+            return failure(path, AtomicFile::tr("it is not a regular file"));
+        const Result<> staged = open.size() < mostOpen ? open.emplace_back(path, stop).stage(write)
+                                                       : closed.emplace_back(path).stage(write, stop);
+        if (!staged)
+            return failure(path, staged.error().message);
+    }
+    for (QSaveFile& file : open)
         if (!file.commit())
-            return failure(file, file.errorString());
+            return failure(file.fileName(), file.errorString());
+    for (std::size_t index = 0; index < closed.size(); ++index)
+        if (!closed[index].commit())
+            return failure(files[mostOpen + index].path, qt_error_string(errno));
     return {};
 }
 

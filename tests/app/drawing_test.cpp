@@ -202,6 +202,59 @@ private Q_SLOTS:
             QVERIFY2(read.output.count(text) == 2, qPrintable(text + " in " + read.output));
     }
 
+    void aCharacterThatNoFontHasIsTold() {
+        for (const QString name : {"glyphs.png", "glyphs.pdf"}) {
+            const QString command = "frisket render cube.frisket --size 300x200 -o " + name + " --label cube=";
+            // No script has this code.
+            QVERIFY(run(command + "a\U000DFFF0").errors.contains("No installed font"));
+            QCOMPARE(run(command + "Ωж").errors, QString());
+        }
+    }
+
+    void theSameSceneGivesTheSamePdf() {
+        const QString command = "frisket render plate.frisket --all-views --balloons --size 400x320 -o same.pdf";
+        QCOMPARE(run(command).code, 0);
+        const QByteArray first = contentOf(m_folder.filePath("same.pdf"));
+        QCOMPARE(run(command).code, 0);
+        QCOMPARE(contentOf(m_folder.filePath("same.pdf")), first);
+        QVERIFY(!run("pdfinfo same.pdf").output.contains("Date"));
+        const QString bookmarks = run("pdftohtml -xml -stdout -i same.pdf").output;
+        QVERIFY2(bookmarks.contains("<item page=\"2\">step 1:2</item>"), qPrintable(bookmarks));
+    }
+
+    void aLabelThatIsLeftOutChangesNothing() {
+        const QString command = "frisket render plate.frisket --size 400x300 --look lines --label \"Штифт =1=pin\" ";
+        QCOMPARE(run(command + "-o alone.png").code, 0);
+        QVERIFY(run(command + "-o long.png --label plate=" + QString(5000, u'L')).errors.contains("no room"));
+        QCOMPARE(QImage(m_folder.filePath("long.png")), QImage(m_folder.filePath("alone.png")));
+    }
+
+    void manyViewsOfAnyNameNeedFewDescriptors() {
+        Scene scene = sceneOf({box("cube")});
+        SceneSettings settings;
+        // The 48th code unit is the first half of the wrench.
+        settings.views = {{"a/" + QString(45, u'b') + "🔧", Camera()}};
+        for (int view = 1; view < 50; ++view)
+            settings.views.push_back({QString::number(view), Camera()});
+        scene.setSettings(settings);
+        QVERIFY(saveScene(scene, m_folder.filePath("many.frisket")));
+        const QDir folder(m_folder.filePath("many"));
+        QVERIFY(folder.mkpath(".") && QFile::link("../linked.png", folder.filePath("v-40.png")));
+        const QString command = "prlimit --nofile=64 \"" + QCoreApplication::applicationDirPath() +
+                                "/frisket\" render many.frisket --all-views --size 16x16 --samples 1 -o many/v.png "
+                                "--ids many/ids.png";
+        const auto entryCount = [&] { return folder.entryList(QDir::Files | QDir::Hidden).size(); };
+
+        QVERIFY(folder.mkdir("v-49.png"));
+        QVERIFY(run(command).errors.contains("v-49.png"));
+        QCOMPARE(entryCount(), 0);
+        QVERIFY(folder.rmdir("v-49.png"));
+        QCOMPARE(run(command).errors, QString());
+        QCOMPARE(entryCount(), 100);
+        QVERIFY(folder.exists("v-a_" + QString(45, u'b') + ".png"));
+        QCOMPARE(QImage(m_folder.filePath("linked.png")).size(), QSize(16, 16));
+    }
+
     void aLongPartsListIsWhole() {
         Scene scene;
         for (int index = 0; index < 120; ++index)

@@ -16,9 +16,8 @@ class CancelledWriteTest : public QObject {
 
     static Result<> write(const QString& path, const Progress& progress) {
         const Scene scene = sceneOf({shape("ball", Primitive::Sphere), box("crate", {2, 0, 0})});
-        const std::optional<ExportFormat> format = exportFormatOf(path);
-        return format ? exportObjects(scene, scene.all(), path, *format, progress).map([](const QStringList&) {})
-                      : saveScene(scene, path, progress);
+        return exportFormatOf(path) ? exportObjects(scene, scene.all(), path, progress).map([](const QStringList&) {})
+                                    : saveScene(scene, path, progress);
     }
 
 private Q_SLOTS:

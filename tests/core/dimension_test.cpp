@@ -194,7 +194,7 @@ private Q_SLOTS:
         QCOMPARE(validatorErrors(folder.filePath("gap.frisket")), QString());
         QCOMPARE(firstDifference(loadFile(folder.filePath("gap.frisket")).value().scene, scene), QString());
 
-        const auto notes = exportObjects(scene, scene.all(), folder.filePath("gap.glb"), ExportFormat::Glb);
+        const auto notes = exportObjects(scene, scene.all(), folder.filePath("gap.glb"));
         QCOMPARE(notes.value(), QStringList{"Dimensions are not exported."});
         QCOMPARE(loadFile(folder.filePath("gap.glb")).value().scene.size(), 2U);
     }

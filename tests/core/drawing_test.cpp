@@ -2,12 +2,15 @@
 #include "core/drawing/svg_writer.h"
 #include "core/geometry/effects.h"
 #include "core/geometry/explosion.h"
+#include "core/scene/exact_shape.h"
 #include "tests/support/flawed_meshes.h"
 #include "tests/support/ray_caster.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
 
 #include <QBuffer>
+#include <QImage>
+#include <QProcess>
 #include <QXmlStreamReader>
 
 #include <numbers>
@@ -156,7 +159,23 @@ class DrawingTest : public QObject {
     /// Down -z, with 100 pixels to a unit and the origin at (200, 200).
     const DrawingView plan{{{0, 0, 10}, {0, 0, 0}, {0, 1, 0}, Projection::Orthographic, 40, 4}, {400, 400}};
 
-    static Drawing draw(const Scene& scene, const DrawingView& view) { return drawLines(scene, view, {}).value(); }
+    /// With an id and depth map that rays have made in the renderer's place. It is coarser than a large drawing.
+    static Drawing draw(const Scene& scene, const DrawingView& view) {
+        const QSize size = view.size / std::ceil(view.size.height() / 200.0);
+        const RayCaster caster(scene);
+        ObjectIds ids;
+        std::vector<float> depths;
+        for (int y = 0; y < size.height(); ++y) {
+            for (int x = 0; x < size.width(); ++x) {
+                const Ray ray = cameraRay(view.camera, {x + 0.5, y + 0.5 + 1e-6}, {size.width(), size.height()});
+                const std::vector<RayHit> hits = caster.hitsAlong(ray);
+                ids.push_back(hits.empty() ? ObjectId::None : hits[0].id);
+                depths.push_back(hits.empty() ? 0
+                                              : glm::dot(hits[0].position - view.camera.eye, view.camera.forward()));
+            }
+        }
+        return drawLines(scene, view, {size, ids, depths}).value();
+    }
 
     static QByteArray svgOf(const Drawing& drawing) {
         QBuffer buffer;
@@ -219,6 +238,75 @@ private Q_SLOTS:
         const double drawn = judge.shareDrawn(lines);
         const double right = judge.shareTrue(lines);
         QVERIFY2(drawn >= 0.98 && right >= 0.98, qPrintable(QString("%1 drawn, %2 true").arg(drawn).arg(right)));
+        // The map only saves time.
+        const double unculled = totalLength(linesOf(drawLines(scene, view, {}).value(), solidLines));
+        QVERIFY2(std::abs(totalLength(lines) - unculled) < 0.01,
+                 qPrintable(QString::number(totalLength(lines) - unculled)));
+    }
+
+    void aFillIsWhatShowsOfItsPart() {
+        DrawingView view = plan;
+        view.hasFills = true;
+        const Drawing drawing =
+            draw(sceneOf({box("plate", {}, {3, 2, 1}), box("boss", {0, 0, 1}), box("under", {0, 0, -2})}), view);
+        QCOMPARE(drawing.parts.size(), 2);
+        const auto areaOf = [](const Polyline& loop) {
+            double twice = 0;
+            for (std::size_t at = 1; at < loop.size(); ++at)
+                twice += loop[at - 1].x * loop[at].y - loop[at].x * loop[at - 1].y;
+            return std::abs(twice) / 2;
+        };
+        const std::vector<Polyline>& plate = drawing.parts[0].area;
+        QCOMPARE(plate.size(), 2);
+        QVERIFY(std::abs(std::abs(areaOf(plate[0]) - areaOf(plate[1])) / 50000 - 1) < 0.02);
+        QVERIFY(std::abs(areaOf(drawing.parts[1].area.at(0)) / 10000 - 1) < 0.02);
+    }
+
+    void tangentEdgesAreThinAndAreHiddenAndCutAsOthersAre() {
+        // Across the front of a cube from -1 to 1, and across its back.
+        const auto exact = std::make_shared<const ExactShape>(
+            ExactShape{.tangentEdges = {{{{-1, 0, 1}, {1, 0, 1}}}, {{{0, -1, -1}, {0, 1, -1}}}}});
+        Scene scene = sceneOf({makeObject("block", makeMesh({gridBox({glm::dvec3(-1), glm::dvec3(1)})}, exact))});
+        const auto length = [&] { return totalLength(linesOf(draw(scene, plan), {"tangent"})); };
+        QCOMPARE(length(), 0);
+        editSettings(scene, [](SceneSettings& settings) { settings.lines.showsTangentEdges = true; });
+        QVERIFY(std::abs(length() - 200) < 0.01);
+        const std::vector<Strokes> strokes = draw(scene, plan).parts.at(0).strokes;
+        QVERIFY(strokes.front().role == std::string("tangent") &&
+                strokes.front().width < scene.settings().lines.width / 2);
+        scene.add(box("cover", {0, 0, 2}, glm::dvec3(0.5)));
+        QVERIFY(std::abs(length() - 150) < 0.01);
+        scene.add(makeSection({0.7, 0, 0}, {1, 0, 0}, 1));
+        QVERIFY(std::abs(length() - 120) < 0.01);
+    }
+
+    /// librsvg reads with libxml2, which has limits on an attribute and on a run of long ones.
+    void aHugeDrawingOpensAndKeepsItsLinesAndHoles() {
+        const auto square = [](double x, double y, double side) {
+            return Polyline{{x, y}, {x + side, y}, {x + side, y + side}, {x, y + side}, {x, y}};
+        };
+        DrawnPart sieve{ObjectId(1), "sieve", {{"edge", {0, 0, 255}, 2, {{}}}}, {square(0, 0, 400)}, {255, 0, 0}};
+        for (int y = 1; y < 400; y += 8)
+            for (int x = 1; x < 400; x += 8)
+                sieve.area.push_back(square(x, y, 4));
+        constexpr int points = 900'000;
+        for (int at = 0; at <= points; ++at)
+            sieve.strokes[0].lines[0].emplace_back(400.0 * at / points, 410.01);
+        QProcess rasterizer;
+        rasterizer.start("rsvg-convert", QStringList());
+        const QByteArray svg = svgOf({.size = {400, 420}, .parts = {sieve}});
+        QVERIFY(svg.size() > 10'000'000);
+        rasterizer.write(svg);
+        rasterizer.closeWriteChannel();
+        QVERIFY(rasterizer.waitForFinished(300'000));
+        const QImage picture = QImage::fromData(rasterizer.readAllStandardOutput());
+        QVERIFY2(!picture.isNull(), rasterizer.readAllStandardError().left(200));
+        const auto isInHole = [](int at) { return at % 8 >= 1 && at % 8 <= 4; };
+        for (int x = 0; x < 400; ++x) {
+            QCOMPARE(picture.pixelColor(x, 410), QColor(Qt::blue));
+            for (int y = 0; y < 400; ++y)
+                QCOMPARE(picture.pixelColor(x, y), QColor(isInHole(x) && isInHole(y) ? Qt::white : Qt::red));
+        }
     }
 
     void hatchingFillsEachCapThatIsInSight() {

@@ -277,7 +277,7 @@ private Q_SLOTS:
         QVERIFY2(growth.x * growth.y * growth.z <= 8, qPrintable(QString::number(growth.x * growth.y * growth.z)));
 
         const QTemporaryDir folder;
-        QVERIFY(exportObjects(apart, apart.children(ObjectId::None), folder.filePath("apart.glb"), ExportFormat::Glb));
+        QVERIFY(exportObjects(apart, apart.children(ObjectId::None), folder.filePath("apart.glb")));
         const Scene written = loadFile(folder.filePath("apart.glb")).value().scene;
         QCOMPARE(written.size(), apart.size());
         // The file's rotations are floats, which a GLB holds square.

@@ -118,8 +118,7 @@ class ExportTest : public QObject {
     /// The notes or the error, as one text.
     QString write(const Scene& scene, const QString& name, const std::optional<ObjectIds>& roots = {}) {
         m_path = m_folder->filePath(name);
-        const Result<QStringList> notes =
-            exportObjects(scene, roots.value_or(scene.all()), m_path, exportFormatOf(name).value());
+        const Result<QStringList> notes = exportObjects(scene, roots.value_or(scene.all()), m_path);
         return notes ? notes->join(u'\n') : "Error: " + notes.error().message;
     }
 
@@ -133,8 +132,16 @@ private Q_SLOTS:
     void init() { m_folder.emplace(); }
 
     void knowsFormatsByExtension() {
-        QCOMPARE(exportFormatOf("a.b/c.d.StL"), ExportFormat::Stl);
+        QCOMPARE(exportFormatOf("a.b/c.d.StL")->name, "STL");
         QVERIFY(!exportFormatOf("a.obj/ply") && !exportFormatOf("a.frisket"));
+        QVERIFY(write(Scene(), "a.xyz").contains("names no format") && !QFile::exists(m_path));
+    }
+
+    void theShellCompletesEveryFormat() {
+        QString pattern = "@(frisket";
+        for (const ExportFormat& format : exportFormats())
+            pattern += u'|' + format.extension;
+        QVERIFY(contentOf(dataPath("../../packaging/completion.bash")).contains(pattern.toUtf8() + ')'));
     }
 
     void keepsAreaBoundsAndVolume_data() { addFormats(); }

@@ -93,7 +93,7 @@ private Q_SLOTS:
         QVERIFY(saveScene(original, saved));
         const Scene scene = readGltf(contentOf(saved)).value().scene;
         QCOMPARE(firstDifference(original, scene), QString());
-        QVERIFY(exportObjects(scene, scene.all(), exported, ExportFormat::Glb));
+        QVERIFY(exportObjects(scene, scene.all(), exported));
 
         for (const QString& path : {saved, exported}) {
             QCOMPARE(validatorErrors(path), QString());
@@ -133,7 +133,7 @@ private Q_SLOTS:
                                "'materials':[{'extensions':{'KHR_materials_anisotropy':{}}}]")
                 .scene;
         const QString path = m_folder.filePath("brushed.glb");
-        QVERIFY(exportObjects(scene, scene.all(), path, ExportFormat::Glb));
+        QVERIFY(exportObjects(scene, scene.all(), path));
         QCOMPARE(validatorErrors(path), QString());
         // u runs along +y, and v along +x, so the image's top is towards -x.
         QCOMPARE(firstPart(readGltf(contentOf(path)).value()).tangents, std::vector(4, glm::vec4(0, 1, 0, 1)));

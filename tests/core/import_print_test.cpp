@@ -177,7 +177,7 @@ private Q_SLOTS:
     void creditsGoInAndOut() {
         const Scene scene =
             import3mf(model(square("id='1'")).insert(20, "<metadata name='Copyright'>A &amp; B</metadata>")).scene;
-        QVERIFY(exportObjects(scene, scene.all(), m_folder.path("b.3mf"), ExportFormat::ThreeMf));
+        QVERIFY(exportObjects(scene, scene.all(), m_folder.path("b.3mf")));
         QCOMPARE(Imported(m_folder.path("b.3mf")).shape().provenance->copyright, "A & B");
     }
 
@@ -209,8 +209,7 @@ private Q_SLOTS:
         copy.name = "Mirrored";
         copy.transform = glm::scale(translation({0, 0, 4}), {-1, 2, 1});
         scene.add(copy, group);
-        QCOMPARE(exportObjects(scene, {&group, 1}, m_folder.path("out.3mf"), ExportFormat::ThreeMf).value(),
-                 QStringList());
+        QCOMPARE(exportObjects(scene, {&group, 1}, m_folder.path("out.3mf")).value(), QStringList());
 
         const Imported back(m_folder.path("out.3mf"));
         QVERIFY(back.spans({0.5, 1, 2.5}, {5.5, 3, 3.5}));
@@ -223,9 +222,7 @@ private Q_SLOTS:
     void exportKeepsTexturesAndVertexColors() {
         const auto again = [&](const QString& name) {
             const Scene scene = Imported(dataPath("import/" + name)).scene;
-            return Imported(exportObjects(scene, scene.all(), m_folder.path("a.3mf"), ExportFormat::ThreeMf)
-                                ? m_folder.path("a.3mf")
-                                : "");
+            return Imported(exportObjects(scene, scene.all(), m_folder.path("a.3mf")) ? m_folder.path("a.3mf") : "");
         };
         const Imported textured = again("uv.ply");
         QCOMPARE(textured.material().texture(TextureSlot::BaseColor).image->bytes, importSample("my tex.png"));

@@ -1,4 +1,4 @@
-#include "core/drawing/parts_list.h"
+#include "core/assembly/parts_list.h"
 #include "core/edit/document.h"
 #include "core/edit/grouping.h"
 #include "core/edit/label_operations.h"
@@ -69,14 +69,18 @@ private Q_SLOTS:
                                                              {"-2", "'-2"},
                                                              {"@SUM(A1)", "'@SUM(A1)"},
                                                              {" =1", "' =1"},
-                                                             {"\t=1", "\"'\t=1\""},
-                                                             {"a;=1", "\"a;=1\""},
+                                                             {"\t=1", "\"'\t'=1\""},
+                                                             {"a;=1+1;b", "\"a;'=1+1;b\""},
+                                                             {"a\t @b\n-c", "\"a\t' @b\n'-c\""},
+                                                             {"a;\"=1", "\"a;'\"\"=1\""},
+                                                             {"a,=1;b", "\"a,=1;b\""},
                                                              {"=A(\"x\",1)", "\"'=A(\"\"x\"\",1)\""},
                                                              {"two\nlines", "\"two\nlines\""},
                                                              {"M8-1.25 %1", "M8-1.25 %1"},
                                                              {"螺栓 برغي", "螺栓 برغي"}};
         for (const auto& [name, field] : cases)
             QCOMPARE(toCsv({{7, name, {frame}}}), "number,name,count\n7," + field + ",1\n");
+        QVERIFY(toCsv({{7, QString("=1") + QChar(0xD800), {frame}}}).contains("7,'=1"));
     }
 
     void numberingIsOneStepThatRepeatsNoBalloon() {
@@ -142,8 +146,7 @@ private Q_SLOTS:
         Scene scene = assembly();
         const QTemporaryDir folder;
         const auto exported = [&](const QString& name) {
-            const QStringList notes =
-                *exportObjects(scene, scene.children(ObjectId::None), folder.filePath(name), ExportFormat::Glb);
+            const QStringList notes = *exportObjects(scene, scene.children(ObjectId::None), folder.filePath(name));
             QFile file(folder.filePath(name));
             return std::pair(file.open(QFile::ReadOnly) ? file.readAll() : QByteArray(), notes.filter("Labels").size());
         };

@@ -59,7 +59,7 @@ class JobsTest : public WindowSuite {
         const Scene model =
             sceneOf({shape(fileName.section(u'.', 0, 0), primitive, {0, lift, 0}, {1, 1, 1}, {.baseColor = color})});
         const QString path = tempPath(fileName);
-        return exportObjects(model, model.all(), path, *exportFormatOf(path)) ? path : QString();
+        return exportObjects(model, model.all(), path) ? path : QString();
     }
 
     /// A solid turned about y from (radius, y) corners in millimetres, which run anticlockwise.

@@ -26,7 +26,7 @@ class LooksWindowTest : public WindowSuite {
 private Q_SLOTS:
     void aModelOpensInTheLookThatSuitsItOrIsPreferred() {
         const Scene boxes = fourBoxes();
-        QVERIFY(exportObjects(boxes, boxes.all(), tempPath("parts.glb"), ExportFormat::Glb));
+        QVERIFY(exportObjects(boxes, boxes.all(), tempPath("parts.glb")));
         QVERIFY(saveScene(boxes, tempPath("old.frisket")));
         QCOMPARE(lookOnOpening("parts.glb"), Look::Technical);
         QCOMPARE(find<QToolButton>("lookMenuTool")->text(), "Technical");

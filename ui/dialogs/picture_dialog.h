@@ -1,6 +1,7 @@
 #pragma once
 
-#include "render/picture_files.h"
+#include "core/publish/picture_source.h"
+#include "render/view.h"
 #include "ui/widgets/prompts.h"
 
 namespace frisket {

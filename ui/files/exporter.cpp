@@ -1,10 +1,11 @@
 #include "ui/files/exporter.h"
 
-#include "core/drawing/parts_list.h"
+#include "core/assembly/parts_list.h"
 #include "core/io/atomic_file.h"
 #include "core/io/export.h"
+#include "core/publish/picture_files.h"
 #include "core/scene/units.h"
-#include "render/picture_files.h"
+#include "render/rendered_pictures.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"
 #include "ui/files/offscreen_context.h"
@@ -66,24 +67,22 @@ void Exporter::copyPicture() {
 }
 
 void Exporter::exportGeometry(const QString& title, const std::function<ObjectIds()>& roots) {
-    const QList<FileKind> kinds{{tr("Binary glTF"), "glb"},
-                                {tr("Wavefront OBJ"), "obj"},
-                                {tr("STL"), "stl"},
-                                {tr("PLY"), "ply"},
-                                {tr("3MF"), "3mf"}};
+    QList<FileKind> kinds;
+    for (const ExportFormat& format : exportFormats())
+        kinds.append({format.description, format.extension});
     askForSavePath(&m_viewport, title, baseName() + tr("-export"), kinds,
                    [this, roots](const QString& path) { writeGeometry(roots(), path); });
 }
 
 void Exporter::writeGeometry(const ObjectIds& roots, const QString& path) {
-    const ExportFormat format = *exportFormatOf(path);
+    const ExportFormat* format = exportFormatOf(path);
     const FileSpace space = m_editor.scene().settings().exported;
     const QString message =
-        takesFileSpace(format) && space.unit != LengthUnit::None
+        format && format->takesFileSpace && space.unit != LengthUnit::None
             ? tr("Exported %1 in %2, with %3 up").arg(path, symbolOf(space.unit), space.up == UpAxis::Z ? "Z" : "Y")
             : tr("Exported %1").arg(path);
     enqueue(path, [=, scene = m_editor.scene()](const Progress& progress) {
-        return exportObjects(scene, roots, path, format, progress).map([&](const QStringList& notes) {
+        return exportObjects(scene, roots, path, progress).map([&](const QStringList& notes) {
             return Report{message, notes};
         });
     });
@@ -184,7 +183,8 @@ void Exporter::write(const PictureOptions& options, const PictureRequest& reques
     };
     const auto draw = [=, scene = sceneFor(options), view = viewFor(options),
                        selected = m_editor.selection().ids()](Renderer& renderer, const Progress& progress) {
-        return writePictures(renderer, scene, view, {.selected = selected}, request, progress).map(describe);
+        return writePictures(RenderedPictures(renderer, view, {.selected = selected}), scene, request, progress)
+            .map(describe);
     };
     enqueueDrawing(request.paths.picture, draw);
 }

@@ -1,6 +1,6 @@
 #include "ui/panels/parts_panel.h"
 
-#include "core/drawing/parts_list.h"
+#include "core/assembly/parts_list.h"
 #include "ui/actions/action_set.h"
 #include "ui/editor.h"
 #include "ui/text.h"

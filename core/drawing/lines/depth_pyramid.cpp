@@ -5,14 +5,14 @@
 namespace frisket {
 namespace {
 
-constexpr float bottomless = -std::numeric_limits<float>::infinity();
+constexpr float infinitelyFar = -std::numeric_limits<float>::infinity();
 
 } // namespace
 
 DepthPyramid::DepthPyramid(const IdDepthMap& idDepth, const std::vector<bool>& isOpaque, const Projector& projector) {
     if (idDepth.depths.empty())
         return;
-    Level level{{idDepth.size.width(), idDepth.size.height()}, std::vector(idDepth.ids.size(), bottomless)};
+    Level level{{idDepth.size.width(), idDepth.size.height()}, std::vector(idDepth.ids.size(), infinitelyFar)};
     m_scale = {idDepth, projector.size()};
     for (std::size_t at = 0; at < idDepth.ids.size(); ++at) {
         // With room for a valley between two samples, and for the depth buffer's rounding.
@@ -24,7 +24,7 @@ DepthPyramid::DepthPyramid(const IdDepthMap& idDepth, const std::vector<bool>& i
     while (m_levels.back().size != glm::ivec2(1)) {
         const Level& finer = m_levels.back();
         Level coarser{(finer.size + 1) / 2};
-        coarser.nearness.assign(std::size_t(coarser.size.x) * coarser.size.y, -bottomless);
+        coarser.nearness.assign(std::size_t(coarser.size.x) * coarser.size.y, -infinitelyFar);
         for (int y = 0; y < finer.size.y; ++y) {
             for (int x = 0; x < finer.size.x; ++x) {
                 float& least = coarser.nearness[y / 2 * coarser.size.x + x / 2];
@@ -37,7 +37,7 @@ DepthPyramid::DepthPyramid(const IdDepthMap& idDepth, const std::vector<bool>& i
 
 double DepthPyramid::nearnessWithin(const glm::dvec2& low, const glm::dvec2& high) const {
     if (m_levels.empty())
-        return bottomless;
+        return infinitelyFar;
     // The samples all round the rectangle count too.
     const glm::dvec2 limit = m_levels[0].size - 1;
     glm::ivec2 first = glm::clamp(m_scale.toMap(low) - 0.5, glm::dvec2(0), limit);
@@ -47,7 +47,7 @@ double DepthPyramid::nearnessWithin(const glm::dvec2& low, const glm::dvec2& hig
         first /= 2;
         last /= 2;
     }
-    float least = -bottomless;
+    float least = -infinitelyFar;
     for (int y = first.y; y <= last.y; ++y)
         for (int x = first.x; x <= last.x; ++x)
             least = std::min(least, level->nearness[y * level->size.x + x]);

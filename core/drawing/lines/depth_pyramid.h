@@ -29,7 +29,8 @@ private:
     glm::dvec2 m_shift{0};
 };
 
-/// How far one can see in each part of the picture, so that what is well hidden need not be looked at.
+/// A hierarchical z-buffer (Greene, Kass and Miller 1993): how far one can see in each part of the picture, so that
+/// what is well hidden need not be looked at.
 class DepthPyramid {
 public:
     /// It hides nothing.
@@ -39,7 +40,9 @@ public:
 
     /// Nothing that is less near shows between these two corners.
     double nearnessWithin(const glm::dvec2& low, const glm::dvec2& high) const;
-    bool hides(const Box& places) const { return places.max.z < nearnessWithin(places.min, places.max); }
+    bool hides(const Box& screenBounds) const {
+        return screenBounds.max.z < nearnessWithin(screenBounds.min, screenBounds.max);
+    }
 
 private:
     struct Level {

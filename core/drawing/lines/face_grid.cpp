@@ -16,34 +16,34 @@ constexpr double contact = 0.01;
 /// Pixels by which a line may lie under a face, square to it, and still be on it.
 constexpr double thickness = 0.1;
 
-/// Narrows a stretch to where a value that changes evenly along the edge is not negative. False if nothing is left.
-bool narrowTo(Stretch& stretch, double atStart, double atEnd) {
+/// Narrows an interval to where a value that changes evenly along the edge is not negative. False if nothing is left.
+bool narrowTo(Interval& interval, double atStart, double atEnd) {
     if (atStart < 0 && atEnd < 0)
         return false;
     if (atStart < 0)
-        stretch.from = std::max(stretch.from, atStart / (atStart - atEnd));
+        interval.from = std::max(interval.from, atStart / (atStart - atEnd));
     if (atEnd < 0)
-        stretch.to = std::min(stretch.to, atStart / (atStart - atEnd));
-    return stretch.from <= stretch.to;
+        interval.to = std::min(interval.to, atStart / (atStart - atEnd));
+    return interval.from <= interval.to;
 }
 
-std::optional<Stretch> stretchWithin(const Face& face, const glm::dvec2& from, const glm::dvec2& to, double margin) {
+std::optional<Interval> intervalWithin(const Face& face, const glm::dvec2& from, const glm::dvec2& to, double margin) {
     // The box keeps a sharp corner from reaching much farther than the margin.
     const Box box = boxOf(face.corners).grown(margin);
-    Stretch stretch;
+    Interval interval;
     for (int axis = 0; axis < 2; ++axis)
-        if (!narrowTo(stretch, from[axis] - box.min[axis], to[axis] - box.min[axis]) ||
-            !narrowTo(stretch, box.max[axis] - from[axis], box.max[axis] - to[axis]))
+        if (!narrowTo(interval, from[axis] - box.min[axis], to[axis] - box.min[axis]) ||
+            !narrowTo(interval, box.max[axis] - from[axis], box.max[axis] - to[axis]))
             return std::nullopt;
     for (std::size_t side = 0; side < 3; ++side) {
         const glm::dvec2 start = face.corners[side];
         const glm::dvec2 way = glm::dvec2(face.corners[(side + 1) % 3]) - start;
         const glm::dvec2 inward(-way.y, way.x);
         const double slack = margin * glm::length(way);
-        if (!narrowTo(stretch, glm::dot(inward, from - start) + slack, glm::dot(inward, to - start) + slack))
+        if (!narrowTo(interval, glm::dot(inward, from - start) + slack, glm::dot(inward, to - start) + slack))
             return std::nullopt;
     }
-    return stretch;
+    return interval;
 }
 
 /// The nearness that a step of one pixel square to the face makes.
@@ -60,26 +60,26 @@ bool isSmaller(const Owner& a, const Owner& b) {
     return std::pair(a.size, a.id) < std::pair(b.size, b.id);
 }
 
-std::optional<Stretch> stretchBehind(const Face& face, const Edge& edge, const Projector& projector) {
-    std::optional<Stretch> stretch =
-        canHide(face.owner.layer, edge.owner.layer) ? stretchWithin(face, edge.from, edge.to, overlap) : std::nullopt;
-    if (!stretch)
+std::optional<Interval> intervalBehind(const Face& face, const Edge& edge, const Projector& projector) {
+    std::optional<Interval> interval =
+        canHide(face.owner.layer, edge.owner.layer) ? intervalWithin(face, edge.from, edge.to, overlap) : std::nullopt;
+    if (!interval)
         return std::nullopt;
     const double atStart = face.nearnessAt(edge.from) - edge.from.z;
     const double atEnd = face.nearnessAt(edge.to) - edge.to.z;
-    const double deepest = std::max(glm::mix(atStart, atEnd, stretch->from), glm::mix(atStart, atEnd, stretch->to));
+    const double deepest = std::max(glm::mix(atStart, atEnd, interval->from), glm::mix(atStart, atEnd, interval->to));
     const double tolerance = thickness * stepOff(face, projector);
     // What goes deep is hidden from where it enters, and leaves no stub.
     const bool hides = deepest > tolerance
-                           ? narrowTo(*stretch, atStart, atEnd)
+                           ? narrowTo(*interval, atStart, atEnd)
                            : face.owner.isCap && edge.owner.isCap && isSmaller(face.owner, edge.owner) &&
                                  std::max(std::abs(atStart), std::abs(atEnd)) < tolerance;
-    return hides ? stretch : std::nullopt;
+    return hides ? interval : std::nullopt;
 }
 
 /// How one face lies to the plane of another.
-struct Passage {
-    Passage(const Face& own, const Face& other, const Projector& projector) : face(own) {
+struct PlaneCrossing {
+    PlaneCrossing(const Face& own, const Face& other, const Projector& projector) : face(own) {
         const double step = stepOff(other, projector);
         for (int corner = 0; corner < 3; ++corner) {
             const double height = (face.corners[corner].z - other.nearnessAt(face.corners[corner])) / step;
@@ -112,15 +112,15 @@ struct Passage {
     std::array<double, 3> heights{}; ///< Pixels in front of the plane.
 };
 
-std::optional<Edge> piercingOf(const Face& a, const Face& b, const Projector& projector,
-                               const std::function<bool(const glm::dvec2&)>& isOnEdge) {
-    const Passage first(a, b, projector);
+std::optional<Edge> intersectionOf(const Face& a, const Face& b, const Projector& projector,
+                                   const std::function<bool(const glm::dvec2&)>& isOnEdge) {
+    const PlaneCrossing first(a, b, projector);
     if (!first.crosses())
         return std::nullopt;
-    const Passage second(b, a, projector);
+    const PlaneCrossing second(b, a, projector);
     if (!second.crosses() || first.restsOn(isOnEdge) || second.restsOn(isOnEdge))
         return std::nullopt;
-    // Both lie on one line in space, and the piercing is what they share.
+    // Both lie on one line in space, and the intersection is what they share.
     const Edge edge = first.line();
     const Edge other = second.line();
     const glm::dvec2 way = edge.to - edge.from;
@@ -139,21 +139,21 @@ std::optional<Edge> piercingOf(const Face& a, const Face& b, const Projector& pr
 
 } // namespace
 
-std::vector<Stretch> gapsOf(std::span<const Stretch> stretches) {
-    std::vector<Stretch> gaps;
+std::vector<Interval> gapsOf(std::span<const Interval> intervals) {
+    std::vector<Interval> gaps;
     double from = 0;
-    for (const Stretch& stretch : stretches) {
-        if (stretch.from > from)
-            gaps.push_back({from, stretch.from});
-        from = stretch.to;
+    for (const Interval& interval : intervals) {
+        if (interval.from > from)
+            gaps.push_back({from, interval.from});
+        from = interval.to;
     }
     if (from < 1)
         gaps.push_back({from, 1});
     return gaps;
 }
 
-Segment segmentOf(const Edge& edge, const Stretch& stretch) {
-    return {glm::mix(edge.from, edge.to, stretch.from), glm::mix(edge.from, edge.to, stretch.to)};
+Segment segmentOf(const Edge& edge, const Interval& interval) {
+    return {glm::mix(edge.from, edge.to, interval.from), glm::mix(edge.from, edge.to, interval.to)};
 }
 
 void FaceGrid::forEachCell(std::span<const glm::dvec3> corners, const auto& visit) const {
@@ -174,7 +174,7 @@ void FaceGrid::forEachCell(std::span<const glm::dvec3> corners, const auto& visi
         for (std::size_t side = 0; firstRow != lastRow && side < (corners.size() == 2 ? 1 : 3); ++side) {
             const glm::dvec3& a = corners[side];
             const glm::dvec3& b = corners[(side + 1) % corners.size()];
-            if (Stretch row; narrowTo(row, a.y - top, b.y - top) && narrowTo(row, bottom - a.y, bottom - b.y)) {
+            if (Interval row; narrowTo(row, a.y - top, b.y - top) && narrowTo(row, bottom - a.y, bottom - b.y)) {
                 const auto [low, high] = std::minmax({glm::mix(a.x, b.x, row.from), glm::mix(a.x, b.x, row.to)});
                 left = std::min(left, low);
                 right = std::max(right, high);
@@ -185,37 +185,37 @@ void FaceGrid::forEachCell(std::span<const glm::dvec3> corners, const auto& visi
     }
 }
 
-std::vector<Stretch> FaceGrid::hiddenOf(const Edge& edge) const {
-    std::vector<Stretch> found;
+std::vector<Interval> FaceGrid::hiddenOf(const Edge& edge) const {
+    std::vector<Interval> found;
     bool isWhole = false;
-    const std::uint32_t question = ++m_question;
+    const std::uint32_t query = ++m_query;
     forEachCell(std::array{edge.from, edge.to}, [&](int x, int y) {
         for (const std::uint32_t index : facesIn(std::size_t(y) * m_counts.x + x)) {
-            if (isWhole || std::exchange(m_lastAsked[index], question) == question)
+            if (isWhole || std::exchange(m_mailboxes[index], query) == query)
                 continue;
-            if (const std::optional<Stretch> stretch = stretchBehind(m_faces[index], edge, m_projector)) {
-                found.push_back(*stretch);
-                isWhole = stretch->from == 0 && stretch->to == 1;
+            if (const std::optional<Interval> interval = intervalBehind(m_faces[index], edge, m_projector)) {
+                found.push_back(*interval);
+                isWhole = interval->from == 0 && interval->to == 1;
             }
         }
     });
-    std::ranges::sort(found, {}, &Stretch::from);
+    std::ranges::sort(found, {}, &Interval::from);
     std::size_t count = 0;
-    for (const Stretch& stretch : found) {
-        if (count > 0 && stretch.from <= found[count - 1].to)
-            found[count - 1].to = std::max(found[count - 1].to, stretch.to);
+    for (const Interval& interval : found) {
+        if (count > 0 && interval.from <= found[count - 1].to)
+            found[count - 1].to = std::max(found[count - 1].to, interval.to);
         else
-            found[count++] = stretch;
+            found[count++] = interval;
     }
     found.resize(count);
     return found;
 }
 
-FaceGrid::FaceGrid(std::vector<Face> faces, const Projector& projector, const DepthPyramid& floor)
-    : m_faces(std::move(faces)), m_projector(projector), m_lastAsked(m_faces.size()) {
+FaceGrid::FaceGrid(std::vector<Face> faces, const Projector& projector, const DepthPyramid& occluders)
+    : m_faces(std::move(faces)), m_projector(projector), m_mailboxes(m_faces.size()) {
     if (!m_faces.empty())
         chooseCells();
-    fillCells(floor);
+    fillCells(occluders);
 }
 
 /// A few faces to a cell, and a few cells to a face, however thin or deeply stacked the faces are.
@@ -237,21 +237,21 @@ void FaceGrid::chooseCells() {
     m_counts = glm::ivec2(size / m_cellSize) + 1;
 }
 
-void FaceGrid::fillCells(const DepthPyramid& floor) {
+void FaceGrid::fillCells(const DepthPyramid& occluders) {
     const auto cornerOf = [&](int x, int y) { return m_origin + glm::dvec2(x, y) * m_cellSize; };
-    std::vector<double> floors;
+    std::vector<double> farthest;
     for (int y = 0; y < m_counts.y; ++y)
         for (int x = 0; x < m_counts.x; ++x)
-            floors.push_back(floor.nearnessWithin(cornerOf(x, y), cornerOf(x + 1, y + 1)));
+            farthest.push_back(occluders.nearnessWithin(cornerOf(x, y), cornerOf(x + 1, y + 1)));
     std::vector<std::pair<std::uint32_t, std::uint32_t>> entries;
-    m_starts.assign(floors.size() + 1, 0);
+    m_starts.assign(farthest.size() + 1, 0);
     for (std::uint32_t index = 0; index < m_faces.size(); ++index) {
         const Face& face = m_faces[index];
         const double nearest = boxOf(face.corners).max.z;
         forEachCell(face.corners, [&](int x, int y) {
             const auto cell = std::uint32_t(y * m_counts.x + x);
             const glm::dvec2 uphill = cornerOf(x + (face.slope.x > 0 ? 1 : 0), y + (face.slope.y > 0 ? 1 : 0));
-            if (std::min(nearest, face.nearnessAt(uphill)) >= floors[cell]) {
+            if (std::min(nearest, face.nearnessAt(uphill)) >= farthest[cell]) {
                 entries.emplace_back(cell, index);
                 ++m_starts[cell + 1];
             }
@@ -275,19 +275,19 @@ const Face* FaceGrid::faceAt(const glm::dvec2& pixel, std::optional<Layer> layer
         const Face& face = m_faces[index];
         if ((!layer || canHide(face.owner.layer, *layer)) &&
             (!nearest || face.nearnessAt(pixel) > nearest->nearnessAt(pixel)) &&
-            stretchWithin(face, pixel, pixel, 1e-6))
+            intervalWithin(face, pixel, pixel, 1e-6))
             nearest = &face;
     }
     return nearest;
 }
 
-std::vector<Edge> FaceGrid::findPiercings(const std::function<bool(ObjectId)>& takesPart,
-                                          const std::function<bool(const glm::dvec2&)>& isOnEdge) const {
+std::vector<Edge> FaceGrid::findIntersections(const std::function<bool(ObjectId)>& takesPart,
+                                              const std::function<bool(const glm::dvec2&)>& isOnEdge) const {
     struct Candidate {
         const Face* face;
         Box box;
     };
-    std::vector<Edge> piercings;
+    std::vector<Edge> intersections;
     std::unordered_set<std::uint64_t> found;
     std::vector<Candidate> candidates;
     for (std::size_t cell = 0; cell + 1 < m_starts.size(); ++cell) {
@@ -311,14 +311,14 @@ std::vector<Edge> FaceGrid::findPiercings(const std::function<bool(ObjectId)>& t
                     !canHide(std::min(face.owner.layer, other->owner.layer),
                              std::max(face.owner.layer, other->owner.layer)))
                     continue;
-                if (const std::optional<Edge> edge = piercingOf(face, *other, m_projector, isOnEdge);
+                if (const std::optional<Edge> edge = intersectionOf(face, *other, m_projector, isOnEdge);
                     edge && found.insert(std::uint64_t(other - m_faces.data()) << 32 | index).second)
-                    piercings.push_back(*edge);
+                    intersections.push_back(*edge);
             }
             candidates.push_back({&face, box});
         }
     }
-    return piercings;
+    return intersections;
 }
 
 } // namespace frisket

@@ -7,7 +7,7 @@
 namespace frisket {
 
 /// Gives each of the drawing's parts its area, and one colour on which the lines show. An area is traced from the
-/// sight to within a pixel of that, so its border lies under the lines.
+/// id map to within a pixel of that, so its border lies under the lines.
 void addFills(const Scene& scene, const IdDepthMap& idDepth, Drawing& drawing);
 
 } // namespace frisket

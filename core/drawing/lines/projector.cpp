@@ -19,15 +19,15 @@ Projector::Projector(const Camera& camera, QSize size, const DepthSettings& sett
     }
 }
 
-std::optional<Box> Projector::placesOf(const Box& box, const glm::dmat4& toView) const {
-    Box places;
+std::optional<Box> Projector::screenBoundsOf(const Box& box, const glm::dmat4& toView) const {
+    Box screenBounds;
     for (int corner = 0; corner < 8; ++corner) {
         const glm::dvec3 seen = transformPoint(toView, box.corner(corner));
         if (!(pixelSizeAt(-seen.z) > 0))
             return std::nullopt;
-        places.add(placeOf(seen));
+        screenBounds.add(toScreen(seen));
     }
-    return places;
+    return screenBounds;
 }
 
 } // namespace frisket

@@ -7,8 +7,8 @@
 
 namespace frisket {
 
-/// Takes view space to *places*: pixels from the top left in x and y, and nearness in z. Nearness is -depth for
-/// parallel rays and 1 / depth in perspective, so that lines stay straight and planes flat.
+/// Takes view space to screen space: pixels from the top left in x and y, and a reversed depth, the nearness, in z. It
+/// is -depth for parallel rays and 1 / depth in perspective, so that lines stay straight and planes flat.
 class Projector {
 public:
     /// `bounds` lies around the scene, in world space.
@@ -30,11 +30,11 @@ public:
     double nearnessOfPixel(double nearness) const { return m_isOrthographic ? m_pixelSize : m_pixelSize * nearness; }
 
     /// The point must be in front of the eye.
-    glm::dvec3 placeOf(const glm::dvec3& seen) const {
+    glm::dvec3 toScreen(const glm::dvec3& seen) const {
         return {0.5 * m_size + glm::dvec2(seen.x, -seen.y) / pixelSizeAt(-seen.z), nearnessOf(-seen.z)};
     }
-    /// Around the places of a box that `toView` takes into view space; none if it reaches behind the eye.
-    std::optional<Box> placesOf(const Box& box, const glm::dmat4& toView) const;
+    /// In screen space, around a box that `toView` takes into view space; none if it reaches behind the eye.
+    std::optional<Box> screenBoundsOf(const Box& box, const glm::dmat4& toView) const;
 
 private:
     glm::dmat4 m_view;

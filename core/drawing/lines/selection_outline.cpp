@@ -2,8 +2,6 @@
 
 #include "core/geometry/bounds_tree.h"
 
-#include <numbers>
-
 namespace frisket {
 namespace {
 
@@ -13,55 +11,43 @@ using Mask = std::function<bool(const glm::dvec2&)>;
 /// Finds where lines border on a mask, and the path that keeps a distance from it there.
 class Outliner {
 public:
-    Outliner(Mask mask, double distance) : m_mask(std::move(mask)), m_distance(distance) {
-        constexpr int turns = 12;
-        for (int turn = 0; turn < turns; ++turn) {
-            const double angle = 2 * std::numbers::pi * turn / turns;
-            m_around.push_back(0.93 * distance * glm::dvec2(std::cos(angle), std::sin(angle)));
-        }
-    }
+    Outliner(Mask mask, double distance) : m_mask(std::move(mask)), m_distance(distance) {}
 
     void follow(const Polyline& line) {
         constexpr double reach = 0.25; // Pixels. A narrower gap is none.
-        Polyline border;
-        int side = 0;
-        forEachStep(line, 0.5, [&](const Segment& step) {
+        forEachStep(line, stepLength, [&](const Segment& step) {
             const glm::dvec2 middle = 0.5 * (step[0] + step[1]);
             const glm::dvec2 across = reach * sideOf(step);
-            const int outside = int(m_mask(middle - across)) - int(m_mask(middle + across));
-            if (outside != side)
-                addBeside(std::exchange(border, {step[0]}), std::exchange(side, outside));
-            border.push_back(step[1]);
+            if (m_mask(middle - across) != m_mask(middle + across))
+                m_border.push_back(step);
         });
-        addBeside(std::move(border), side);
     }
 
+    /// The border is offset to both sides, and what then lies within the mask is dropped.
     std::vector<Polyline> lines() const {
-        std::vector<Polyline> lines = chain(m_kept);
+        std::vector<Segment> outside;
+        for (const Polyline& loop : offset(joined(m_border), m_distance)) {
+            forEachStep(loop, stepLength, [&](const Segment& step) {
+                if (!m_mask(0.5 * (step[0] + step[1])))
+                    outside.push_back(step);
+            });
+        }
+        return joined(outside);
+    }
+
+private:
+    static constexpr double stepLength = 0.5; ///< Pixels from one look at the mask to the next.
+
+    static std::vector<Polyline> joined(std::span<const Segment> steps) {
+        std::vector<Polyline> lines = chain(steps);
         for (Polyline& line : lines)
             simplify(line, 0.05);
         return lines;
     }
 
-private:
-    void addBeside(Polyline border, int side) {
-        if (side == 0)
-            return;
-        simplify(border, 0.05);
-        if (lengthOf(border) == 0)
-            return;
-        forEachStep(offset(border, side * m_distance), 0.5, [&](const Segment& step) {
-            const glm::dvec2 middle = 0.5 * (step[0] + step[1]);
-            if (!m_mask(middle) &&
-                std::ranges::none_of(m_around, [&](const glm::dvec2& way) { return m_mask(middle + way); }))
-                m_kept.push_back(step);
-        });
-    }
-
     Mask m_mask;
     double m_distance;
-    std::vector<glm::dvec2> m_around;
-    std::vector<Segment> m_kept;
+    std::vector<Segment> m_border;
 };
 
 /// The lines that were drawn round things, by where they lie.
@@ -83,9 +69,9 @@ public:
         m_tree = BoundsTree(std::move(boxes));
     }
 
-    void followWithin(Box places, Outliner& outliner) const {
-        places.min.z = places.max.z = 0;
-        m_tree.query([area = places.grown(1)](const Box& box) { return box.overlaps(area); },
+    void followWithin(Box screenBounds, Outliner& outliner) const {
+        screenBounds.min.z = screenBounds.max.z = 0;
+        m_tree.query([area = screenBounds.grown(1)](const Box& box) { return box.overlaps(area); },
                      [&](std::uint32_t index) { outliner.follow(*m_lines[index]); });
     }
 
@@ -124,7 +110,7 @@ public:
             return front->nearnessAt(point) <= nearness + 0.01 * m_context.projector.nearnessOfPixel(nearness);
         };
         Outliner outliner(isInSight, m_distance);
-        drawn.followWithin(m_places, outliner);
+        drawn.followWithin(m_screenBounds, outliner);
         return withWires(outliner.lines(), m_context.everything);
     }
 
@@ -134,7 +120,7 @@ private:
         for (const ObjectId id : ids)
             m_context.finder.add(id, {}, shapes);
         for (const Edge& edge : shapes.edges) {
-            m_places.add({glm::min(edge.from, edge.to), glm::max(edge.from, edge.to)});
+            m_screenBounds.add({glm::min(edge.from, edge.to), glm::max(edge.from, edge.to)});
             if (m_scene.object(edge.owner.id).mesh->count(Topology::Triangles) == 0)
                 m_wires.push_back(edge);
             else if (edge.kind != EdgeKind::Hatch)
@@ -146,8 +132,8 @@ private:
     static std::vector<Segment> inSightOf(const FaceGrid& grid, std::span<const Edge> edges) {
         std::vector<Segment> segments;
         for (const Edge& edge : edges)
-            for (const Stretch& stretch : gapsOf(grid.hiddenOf(edge)))
-                segments.push_back(segmentOf(edge, stretch));
+            for (const Interval& interval : gapsOf(grid.hiddenOf(edge)))
+                segments.push_back(segmentOf(edge, interval));
         return segments;
     }
 
@@ -162,7 +148,7 @@ private:
     double m_distance;
     std::vector<Edge> m_edges;
     std::vector<Edge> m_wires;
-    Box m_places;
+    Box m_screenBounds;
     FaceGrid m_own; ///< Last, because making it fills the others.
 };
 

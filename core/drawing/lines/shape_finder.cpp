@@ -3,11 +3,12 @@
 #include "core/drawing/lines/caps.h"
 #include "core/geometry/part_classes.h"
 #include "core/geometry/solids.h"
+#include "core/scene/exact_shape.h"
 
 namespace frisket {
 namespace {
 
-constexpr double leastForWeight = 0.99; ///< Below this clarity no line is heavy.
+constexpr double leastForWeight = 0.99; ///< Below this legibility no line is heavy.
 
 } // namespace
 
@@ -35,26 +36,27 @@ Layer layerOf(const Object& object) {
 }
 
 /// Adds one object.
-class ShapeFinder::Adder {
+class ShapeFinder::ObjectProjector {
 public:
-    Adder(ShapeFinder& finder, ObjectId id, const DepthPyramid& floor, Shapes& shapes)
-        : m_finder(finder), m_projector(finder.m_projector), m_floor(floor), m_shapes(shapes),
+    ObjectProjector(ShapeFinder& finder, ObjectId id, const DepthPyramid& occluders, Shapes& shapes)
+        : m_finder(finder), m_projector(finder.m_projector), m_occluders(occluders), m_shapes(shapes),
           m_object(finder.m_scene.object(id)), m_mesh(*m_object.mesh),
           m_toView(m_projector.view() * finder.m_scene.world(id)),
           m_clipper(finder.m_cuts, m_mesh.bounds(), m_toView, finder.m_scene.isExemptFromCuts(id)),
           m_owner{id, float(m_mesh.bounds().transformed(finder.m_scene.world(id)).diagonal()), layerOf(m_object)},
-          m_clarity(finder.clarityOf(id)),
+          m_legibility(finder.legibilityOf(id)),
           m_keepsHidden(finder.m_scene.settings().lines.hidden == HiddenLines::Dashed) {}
 
     void add() {
-        const std::optional<Box> places = m_projector.placesOf(m_mesh.bounds(), m_toView);
-        if (m_clipper.removesAll() || (places && !m_keepsHidden && m_floor.hides(*places)))
+        const std::optional<Box> screenBounds = m_projector.screenBoundsOf(m_mesh.bounds(), m_toView);
+        if (m_clipper.removesAll() || (screenBounds && !m_keepsHidden && m_occluders.hides(*screenBounds)))
             return;
         for (std::uint32_t part = 0; part < m_mesh.parts().size(); ++part)
             addPart(part);
         if (m_mesh.count(Topology::Triangles) == 0)
             return;
         addCreases();
+        addTangentEdges();
         if (!m_clipper.cuts().empty())
             addCaps();
     }
@@ -100,10 +102,10 @@ private:
     /// Convex, and in view space.
     void addFace(std::span<const glm::dvec3> polygon, const Owner& owner) {
         for (std::size_t at = 2; at < polygon.size(); ++at) {
-            Triangle corners{m_projector.placeOf(polygon[0]), m_projector.placeOf(polygon[at - 1]),
-                             m_projector.placeOf(polygon[at])};
+            Triangle corners{m_projector.toScreen(polygon[0]), m_projector.toScreen(polygon[at - 1]),
+                             m_projector.toScreen(polygon[at])};
             const glm::dvec3 normal = areaNormalOf(corners);
-            if (!(std::abs(normal.z) > 1e-9) || m_floor.hides(boxOf(corners)))
+            if (!(std::abs(normal.z) > 1e-9) || m_occluders.hides(boxOf(corners)))
                 continue;
             if (normal.z < 0)
                 std::swap(corners[1], corners[2]);
@@ -113,17 +115,17 @@ private:
 
     /// In view space, and clipped already.
     void addEdge(const Line& line, EdgeKind kind, const Owner& owner) {
-        const Edge edge{m_projector.placeOf(line[0]), m_projector.placeOf(line[1]), owner, weighed(kind)};
+        const Edge edge{m_projector.toScreen(line[0]), m_projector.toScreen(line[1]), owner, thinnedIfSmall(kind)};
         if (glm::dvec2(edge.from) != glm::dvec2(edge.to) &&
-            (m_keepsHidden || !m_floor.hides({glm::min(edge.from, edge.to), glm::max(edge.from, edge.to)})))
+            (m_keepsHidden || !m_occluders.hides({glm::min(edge.from, edge.to), glm::max(edge.from, edge.to)})))
             m_shapes.edges.push_back(edge);
     }
 
-    EdgeKind weighed(EdgeKind kind) const {
-        if (m_clarity < leastClear)
+    EdgeKind thinnedIfSmall(EdgeKind kind) const {
+        if (m_legibility < leastLegible)
             return EdgeKind::Detail;
-        const bool isHeavy = kind == EdgeKind::Silhouette || kind == EdgeKind::Fold;
-        return isHeavy && m_clarity < leastForWeight ? EdgeKind::Crease : kind;
+        const bool isHeavy = kind == EdgeKind::Silhouette || kind == EdgeKind::Contour;
+        return isHeavy && m_legibility < leastForWeight ? EdgeKind::Crease : kind;
     }
 
     void addLine(const Line& line, EdgeKind kind) {
@@ -165,23 +167,30 @@ private:
             if ((edge.isOriented || isBorder) && first < 0 && second < 0 && !m_showsBacks && !m_keepsHidden)
                 continue;
             const double pixelSize = m_projector.pixelSizeAt(std::abs(transformPoint(m_toView, edge.from).z));
-            const double clarity = m_finder.clarityOf(0.7 * edge.extent * scale / pixelSize);
+            const double legibility = m_finder.legibilityOf(0.7 * edge.extent * scale / pixelSize);
             if (first != second || isBorder)
-                add(edge, clarity < leastForWeight ? EdgeKind::Crease : EdgeKind::Silhouette);
-            else if (clarity > 0)
-                add(edge, clarity < leastClear ? EdgeKind::Detail : EdgeKind::Crease);
+                add(edge, legibility < leastForWeight ? EdgeKind::Crease : EdgeKind::Silhouette);
+            else if (legibility > 0)
+                add(edge, legibility < leastLegible ? EdgeKind::Detail : EdgeKind::Crease);
         }
         for (const MeshEdge& edge : known->second.smooth)
             if (const auto [first, second] = sidesOf(edge); (first != second || edge.normals[0] == edge.normals[1]) &&
                                                             (std::max(first, second) > 0 || m_showsBacks))
-                add(edge, EdgeKind::Fold);
+                add(edge, EdgeKind::Contour);
+    }
+
+    void addTangentEdges() {
+        if (!m_finder.m_scene.settings().lines.showsTangentEdges || !m_mesh.exact() || m_legibility < leastLegible)
+            return;
+        for (const auto& [from, to] : m_mesh.exact()->tangentEdges)
+            addLine({transformPoint(m_toView, from), transformPoint(m_toView, to)}, EdgeKind::Tangent);
     }
 
     void addCaps() {
         Caps caps = findCaps(m_finder.m_closed.of(m_owner.id), m_toView, m_clipper.cuts(), m_projector);
         // A cap that closes other objects too can reach out of this one's box.
         const double far = 2 * m_projector.sceneDepth() + m_projector.pixelSizeAt(1) * glm::length(m_projector.size());
-        const Clipper frame(m_finder.m_cuts, Box{glm::dvec3(-far), glm::dvec3(far)}, glm::dmat4(1), true);
+        const CutClipper frame(m_finder.m_cuts, Box{glm::dvec3(-far), glm::dvec3(far)}, glm::dmat4(1), true);
         Owner owner = m_owner;
         owner.isCap = true;
         for (const Line& outline : caps.outlines)
@@ -191,7 +200,7 @@ private:
         for (Polygon& polygon : caps.pieces)
             for (const Polygon& piece : frame.keep(std::move(polygon)))
                 addFace(piece, owner);
-        if (m_clarity >= leastClear)
+        if (m_legibility >= leastLegible)
             for (const Face& face : std::span(m_shapes.faces).subspan(firstFace))
                 addHatching(face);
     }
@@ -216,14 +225,14 @@ private:
 
     ShapeFinder& m_finder;
     const Projector& m_projector;
-    const DepthPyramid& m_floor;
+    const DepthPyramid& m_occluders;
     Shapes& m_shapes;
     const Object& m_object;
     const Mesh& m_mesh;
     glm::dmat4 m_toView;
-    Clipper m_clipper;
+    CutClipper m_clipper;
     Owner m_owner;
-    double m_clarity;
+    double m_legibility;
     bool m_keepsHidden;
     bool m_showsBacks = false;
 };
@@ -245,22 +254,22 @@ ShapeFinder::ShapeFinder(const Scene& scene, const Projector& projector, double 
     m_hatchClasses = findHatchClasses(scene, sections, cutters);
 }
 
-void ShapeFinder::add(ObjectId id, const DepthPyramid& floor, Shapes& shapes) {
-    Adder(*this, id, floor, shapes).add();
+void ShapeFinder::add(ObjectId id, const DepthPyramid& occluders, Shapes& shapes) {
+    ObjectProjector(*this, id, occluders, shapes).add();
 }
 
-void ShapeFinder::addLoose(const Line& line, const Owner& owner, EdgeKind kind, Shapes& shapes) const {
-    const Clipper frame(m_cuts, {glm::min(line[0], line[1]), glm::max(line[0], line[1])}, m_projector.view(), true);
+void ShapeFinder::addUncut(const Line& line, const Owner& owner, EdgeKind kind, Shapes& shapes) const {
+    const CutClipper frame(m_cuts, {glm::min(line[0], line[1]), glm::max(line[0], line[1])}, m_projector.view(), true);
     for (const auto& [from, to] :
          frame.keep(Line{transformPoint(m_projector.view(), line[0]), transformPoint(m_projector.view(), line[1])}))
-        shapes.edges.push_back({m_projector.placeOf(from), m_projector.placeOf(to), owner, kind});
+        shapes.edges.push_back({m_projector.toScreen(from), m_projector.toScreen(to), owner, kind});
 }
 
-double ShapeFinder::clarityOf(double pixels) const {
+double ShapeFinder::legibilityOf(double pixels) const {
     return glm::smoothstep(1.0, 6.0, pixels / (m_scene.settings().lines.width * m_pixelRatio));
 }
 
-double ShapeFinder::clarityOf(ObjectId id) const {
+double ShapeFinder::legibilityOf(ObjectId id) const {
     const Mesh& mesh = *m_scene.object(id).mesh;
     const glm::dmat4 toView = m_projector.view() * m_scene.world(id);
     std::array<double, 3> sides{};
@@ -269,7 +278,7 @@ double ShapeFinder::clarityOf(ObjectId id) const {
     std::ranges::sort(sides);
     const double pixelSize =
         m_projector.pixelSizeAt(-transformPoint(toView, mesh.bounds().centre()).z - 0.5 * sides[2]);
-    return pixelSize > 0 && mesh.count(Topology::Triangles) > 0 ? clarityOf(sides[1] / pixelSize) : 1;
+    return pixelSize > 0 && mesh.count(Topology::Triangles) > 0 ? legibilityOf(sides[1] / pixelSize) : 1;
 }
 
 } // namespace frisket

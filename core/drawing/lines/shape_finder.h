@@ -17,22 +17,22 @@ Layer layerOf(const Object& object);
 /// Turns objects into the faces and edges that are left of them after the cuts, within the picture.
 class ShapeFinder {
 public:
-    static constexpr double leastClear = 0.5; ///< Below this clarity all of an object's lines are details.
+    static constexpr double leastLegible = 0.5; ///< Below this legibility all of an object's lines are details.
 
     /// `pixelRatio` scales the lines and the hatching.
     ShapeFinder(const Scene& scene, const Projector& projector, double pixelRatio);
 
-    /// Leaves out faces that the floor hides; and such edges, unless hidden lines are wanted.
-    void add(ObjectId id, const DepthPyramid& floor, Shapes& shapes);
+    /// Leaves out faces that the occluders hide; and such edges, unless hidden lines are wanted.
+    void add(ObjectId id, const DepthPyramid& occluders, Shapes& shapes);
     /// A line in world space that no cut touches.
-    void addLoose(const Line& line, const Owner& owner, EdgeKind kind, Shapes& shapes) const;
+    void addUncut(const Line& line, const Owner& owner, EdgeKind kind, Shapes& shapes) const;
     /// From 0 to 1: how well lines of the usual width can show the object, for its size in the picture.
-    double clarityOf(ObjectId id) const;
+    double legibilityOf(ObjectId id) const;
 
 private:
-    class Adder;
+    class ObjectProjector;
 
-    double clarityOf(double pixels) const;
+    double legibilityOf(double pixels) const;
 
     const Scene& m_scene;
     const Projector& m_projector;

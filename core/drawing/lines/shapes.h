@@ -8,7 +8,7 @@
 #include <array>
 #include <vector>
 
-/// What a drawing is worked out from. All points are places, as `Projector` gives them.
+/// What a drawing is worked out from. All points are in `Projector`'s screen space.
 namespace frisket {
 
 /// What is solid hides every layer; the others hide only their own.
@@ -35,14 +35,15 @@ struct Face {
 
 enum class EdgeKind : std::uint8_t {
     Silhouette, ///< With a face in sight on one side only, or round a cap.
-    Fold,       ///< Where a smooth surface turns away. It is a silhouette if what lies behind is far enough.
+    Contour,    ///< Where a smooth surface turns away. It is a silhouette if what lies behind is far enough.
     Crease,
-    Detail, ///< Too small to be told from its neighbours at full weight.
+    Tangent, ///< Where two faces of a CAD solid meet smoothly.
+    Detail,  ///< Too small to be told from its neighbours at full weight.
     Hatch,
     Trail,
     Hidden,
 };
-constexpr std::size_t edgeKindCount = 7;
+constexpr std::size_t edgeKindCount = std::size_t(EdgeKind::Hidden) + 1;
 
 struct Edge {
     glm::dvec3 from;

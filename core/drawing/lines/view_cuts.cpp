@@ -53,7 +53,8 @@ glm::dvec3 crossing(const glm::dvec3& a, double atA, const glm::dvec3& b, double
     return atA > 0 ? glm::mix(a, b, atA / (atA - atB)) : glm::mix(b, a, atB / (atB - atA));
 }
 
-/// What lies on the positive side. `origins`, if given, follows along: the plane that made each side, or null.
+/// What lies on the positive side (Sutherland and Hodgman 1974). `origins`, if given, follows along: the plane that
+/// made each side, or null.
 Polygon clip(const Polygon& polygon, const Plane& plane, std::vector<const Plane*>* origins = nullptr) {
     Polygon kept;
     std::vector<const Plane*> keptOrigins;
@@ -117,7 +118,7 @@ std::vector<Cut> findCuts(const Scene& scene, const Projector& projector) {
     return cuts;
 }
 
-Clipper::Clipper(std::span<const Cut> cuts, const Box& box, const glm::dmat4& toView, bool isExempt) {
+CutClipper::CutClipper(std::span<const Cut> cuts, const Box& box, const glm::dmat4& toView, bool isExempt) {
     std::array<glm::dvec3, 8> corners;
     for (int corner = 0; corner < 8; ++corner)
         corners[corner] = transformPoint(toView, box.corner(corner));
@@ -133,11 +134,11 @@ Clipper::Clipper(std::span<const Cut> cuts, const Box& box, const glm::dmat4& to
     }
 }
 
-bool Clipper::touches(const Triangle& triangle) const {
+bool CutClipper::touches(const Triangle& triangle) const {
     return std::ranges::any_of(m_cuts, [&](const Cut* cut) { return !misses(*cut, triangle); });
 }
 
-std::vector<Polygon> Clipper::keep(Polygon polygon) const {
+std::vector<Polygon> CutClipper::keep(Polygon polygon) const {
     std::vector<Polygon> pieces;
     pieces.push_back(std::move(polygon));
     for (const Cut* cut : m_cuts) {
@@ -158,7 +159,7 @@ std::vector<Polygon> Clipper::keep(Polygon polygon) const {
     return pieces;
 }
 
-std::vector<Line> Clipper::keep(const Line& line, const Cut* ignored) const {
+std::vector<Line> CutClipper::keep(const Line& line, const Cut* ignored) const {
     std::vector<Line> pieces{line};
     for (const Cut* cut : m_cuts) {
         if (cut == ignored || misses(*cut, line))
@@ -183,7 +184,7 @@ std::vector<Line> Clipper::keep(const Line& line, const Cut* ignored) const {
     return pieces;
 }
 
-std::vector<Line> Clipper::rimsOf(const Triangle& triangle) const {
+std::vector<Line> CutClipper::rimsOf(const Triangle& triangle) const {
     std::vector<Line> rims;
     for (const Cut* cut : cuts()) {
         const auto [removed, origins] = removedOf({triangle.begin(), triangle.end()}, *cut);

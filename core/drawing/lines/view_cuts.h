@@ -35,10 +35,10 @@ struct Cut {
 std::vector<Cut> findCuts(const Scene& scene, const Projector& projector);
 
 /// The cuts that can touch one object.
-class Clipper {
+class CutClipper {
 public:
     /// `toView` takes the box into view space.
-    Clipper(std::span<const Cut> cuts, const Box& box, const glm::dmat4& toView, bool isExempt);
+    CutClipper(std::span<const Cut> cuts, const Box& box, const glm::dmat4& toView, bool isExempt);
 
     bool removesAll() const { return m_removesAll; }
     bool removesNothing() const { return m_cuts.empty(); }

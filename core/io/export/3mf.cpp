@@ -1,12 +1,10 @@
-#include "core/io/export/3mf.h"
-
 #include "core/io/atomic_file.h"
-#include "core/io/export/formats.h"
+#include "core/io/export/manifold_mesh.h"
+#include "core/io/export/writers.h"
 #include "core/io/export/zip.h"
 #include "core/scene/image.h"
 
 #include <QImage>
-#include <meshoptimizer.h>
 
 #include <charconv>
 #include <map>
@@ -15,6 +13,8 @@
 
 namespace frisket::exporting {
 namespace {
+
+using Role = ManifoldMesh::Role;
 
 constexpr std::string_view declaration = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
@@ -69,6 +69,10 @@ class ModelWriter {
 public:
     ModelWriter(const Scene& scene, double millimetresPerUnit, const Progress& progress)
         : m_scene(scene), m_scale(millimetresPerUnit), m_meter(progress, stepsIn(scene)) {}
+
+    /// The names of the meshes that were written with faces turned round, and of those with faces that enclose nothing.
+    QStringList reversed;
+    QStringList open;
 
     /// Empty if there are no triangles.
     std::vector<ZipMember> write() {
@@ -148,19 +152,22 @@ private:
         for (const ObjectId child : m_scene.children(id))
             components += placement("component", child);
         if (object.mesh && object.mesh->count(Topology::Triangles) > 0) {
-            auto& [mesh, name] = m_meshes[{object.mesh, object.materials}];
-            if (mesh == 0) {
-                mesh = writeMesh(object);
-                name = object.name;
-            }
+            const auto [known, isNew] = m_meshes.try_emplace({object.mesh, object.materials});
+            if (isNew)
+                known->second = {writeMesh(object), object.name};
+            const auto& [mesh, name] = known->second;
             if (components.empty() && name == object.name)
                 return mesh;
-            components.insert(0, "<component" + attribute("objectid", mesh) + "/>\n");
+            components.insert(0, mesh == 0 ? "" : componentOf(mesh));
         }
-        if (components.empty())
-            return 0;
+        return components.empty() ? 0 : groupOf(object.name, components);
+    }
+
+    static std::string componentOf(int resource) { return "<component" + attribute("objectid", resource) + "/>\n"; }
+
+    int groupOf(const QString& name, const std::string& components) {
         const std::string content =
-            nameAttribute(object.name) + " type=\"model\">\n<components>\n" + components + "</components>\n</object>\n";
+            nameAttribute(name) + " type=\"model\">\n<components>\n" + components + "</components>\n</object>\n";
         int& group = m_groups[content];
         if (group == 0)
             m_objects += "<object" + attribute("id", group = ++m_lastId) + content;
@@ -183,12 +190,12 @@ private:
         return id;
     }
 
-    Property propertyOf(const Piece& piece) {
-        const Texture& texture = piece.material.texture(TextureSlot::BaseColor);
-        const std::vector<glm::vec2> uvs = texture.image ? piece.uvs() : std::vector<glm::vec2>();
-        if (uvs.empty() && piece.part.colors.empty()) {
-            const std::string base = "<base" + nameAttribute(piece.material.name) + " displaycolor=\"" +
-                                     hexOf(piece.material.baseColor) + "\"/>";
+    Property propertyOf(const PlacedPart& placed) {
+        const Texture& texture = placed.material.texture(TextureSlot::BaseColor);
+        const std::vector<glm::vec2> uvs = texture.image ? placed.uvs() : std::vector<glm::vec2>();
+        if (uvs.empty() && placed.part.colors.empty()) {
+            const std::string base = "<base" + nameAttribute(placed.material.name) + " displaycolor=\"" +
+                                     hexOf(placed.material.baseColor) + "\"/>";
             int& group = m_groups[base];
             if (group == 0)
                 m_resources +=
@@ -200,10 +207,10 @@ private:
         Property property{++m_lastId, {}};
         m_resources += '<' + element + attribute("id", property.group) + source + ">\n";
         std::unordered_map<std::string, std::uint32_t> known;
-        for (std::size_t vertex = 0; vertex < piece.part.positions.size(); ++vertex) {
+        for (std::size_t vertex = 0; vertex < placed.part.positions.size(); ++vertex) {
             const std::string entry =
                 uvs.empty()
-                    ? "<m:color color=\"" + hexOf(piece.part.colors[vertex] * piece.material.baseColor) + "\"/>\n"
+                    ? "<m:color color=\"" + hexOf(placed.part.colors[vertex] * placed.material.baseColor) + "\"/>\n"
                     : "<m:tex2coord" + attribute("u", uvs[vertex].x) + attribute("v", uvs[vertex].y) + "/>\n";
             const auto [place, isNew] = known.try_emplace(entry, known.size());
             property.entries.push_back(place->second);
@@ -213,61 +220,80 @@ private:
         return property;
     }
 
+    /// Only what is closed may be called a model, so any other faces become an object of their own. 0 for no faces.
     int writeMesh(const Object& object) {
-        // Printers need triangles to share their vertices, which normals and colours have split.
-        const std::vector<MeshPart>& parts = object.mesh->parts();
+        const ManifoldMesh manifold(*object.mesh);
         const glm::dmat4 unmoved(1);
-        std::vector<Piece> pieces;
-        std::vector<glm::vec3> corners;
-        for (std::size_t at = 0; at < parts.size(); ++at) {
-            if (parts[at].topology != Topology::Triangles || parts[at].indices.empty())
-                continue;
-            pieces.push_back({object, parts[at], *object.materials[at], unmoved});
-            for (const std::uint32_t index : parts[at].indices)
-                corners.push_back(glm::vec3(zUp(parts[at].positions[index]) * m_scale) + 0.0F);
-        }
-        std::vector<std::uint32_t> numbers(corners.size());
-        meshopt_generateVertexRemap(numbers.data(), nullptr, corners.size(), corners.data(), corners.size(),
-                                    sizeof corners[0]);
+        std::vector<PlacedPart> parts;
+        for (std::size_t at = 0; at < object.materials.size(); ++at)
+            if (const MeshPart& part = object.mesh->parts()[at];
+                part.topology == Topology::Triangles && !part.indices.empty())
+                parts.push_back({object, part, *object.materials[at], unmoved});
+        std::vector<Property> properties(parts.size());
+        if (anyPart(parts, [](const PlacedPart& placed) { return isColored(placed) || hasTexture(placed.material); }))
+            std::ranges::transform(parts, properties.begin(),
+                                   [this](const PlacedPart& placed) { return propertyOf(placed); });
+        if (manifold.hasReversedFaces())
+            reversed << object.name;
+        if (manifold.has(Role::Surface))
+            open << object.name;
+        const int solid = writeFaces(manifold, Role::Solid, parts, properties);
+        const int surface = writeFaces(manifold, Role::Surface, parts, properties);
+        return solid != 0 && surface != 0 ? groupOf(object.name, componentOf(solid) + componentOf(surface))
+                                          : std::max(solid, surface);
+    }
 
-        std::vector<Property> properties;
-        properties.reserve(pieces.size());
-        const bool hasLook =
-            anyPiece(pieces, [](const Piece& piece) { return isColored(piece) || hasTexture(piece.material); });
-        for (const Piece& piece : pieces)
-            properties.push_back(hasLook ? propertyOf(piece) : Property());
+    int writeFaces(const ManifoldMesh& manifold, Role role, std::span<const PlacedPart> parts,
+                   std::span<const Property> properties) {
+        if (!manifold.has(role))
+            return 0;
         const int ownGroup = properties.front().group;
         std::string& text = m_objects;
-        text += "<object" + attribute("id", ++m_lastId) + nameAttribute(object.name) + " type=\"model\"" +
-                (hasLook ? attribute("pid", ownGroup) + attribute("pindex", 0) : "") + ">\n<mesh>\n<vertices>\n";
-        for (std::size_t at = 0, written = 0; at < corners.size(); ++at) {
-            if (numbers[at] != written) // They are numbered as they first come.
-                continue;
-            text += "<vertex" + attribute("x", corners[at].x) + attribute("y", corners[at].y) +
-                    attribute("z", corners[at].z) + "/>\n";
-            ++written;
-        }
+        text += "<object" + attribute("id", ++m_lastId) + nameAttribute(parts.front().object.name) +
+                (role == Role::Solid ? " type=\"model\"" : " type=\"surface\"") +
+                (ownGroup != 0 ? attribute("pid", ownGroup) + attribute("pindex", 0) : "") + ">\n<mesh>\n<vertices>\n";
+        const std::vector<std::uint32_t> numbers = writeVertices(manifold, role);
         text += "</vertices>\n<triangles>\n";
-        const std::uint32_t* vertex = numbers.data();
-        for (std::size_t number = 0; number < pieces.size(); ++number) {
-            const Property& property = properties[number];
-            const std::vector<std::uint32_t>& indices = pieces[number].part.indices;
-            for (std::size_t at = 0; at < indices.size(); at += 3, vertex += 3) {
+        const ManifoldMesh::Face* face = manifold.faces.data();
+        for (std::size_t part = 0; part < parts.size(); ++part) {
+            const auto& [group, entries] = properties[part];
+            const std::vector<std::uint32_t>& indices = parts[part].part.indices;
+            for (std::size_t at = 0; at < indices.size(); at += 3, ++face) {
+                if (face->role != role)
+                    continue;
                 m_meter.advance();
-                if (vertex[0] == vertex[1] || vertex[1] == vertex[2] || vertex[0] == vertex[2])
-                    continue; // The format forbids it, and it has no area.
+                const auto vertex = [&](std::size_t place) { return numbers[face->vertices[face->corner(place)]]; };
                 text +=
-                    "<triangle" + attribute("v1", vertex[0]) + attribute("v2", vertex[1]) + attribute("v3", vertex[2]);
-                if (const auto& entries = property.entries; !entries.empty())
-                    text += attribute("pid", property.group) + attribute("p1", entries[indices[at]]) +
-                            attribute("p2", entries[indices[at + 1]]) + attribute("p3", entries[indices[at + 2]]);
-                else if (property.group != ownGroup)
-                    text += attribute("pid", property.group) + attribute("p1", 0);
+                    "<triangle" + attribute("v1", vertex(0)) + attribute("v2", vertex(1)) + attribute("v3", vertex(2));
+                if (!entries.empty())
+                    text += attribute("pid", group) + attribute("p1", entries[indices[at]]) +
+                            attribute("p2", entries[indices[at + face->corner(1)]]) +
+                            attribute("p3", entries[indices[at + face->corner(2)]]);
+                else if (group != ownGroup)
+                    text += attribute("pid", group) + attribute("p1", 0);
                 text += "/>\n";
             }
         }
         text += "</triangles>\n</mesh>\n</object>\n";
         return m_lastId;
+    }
+
+    /// Writes those that the faces use, as they first come. Returns their numbers in the file, by vertex.
+    std::vector<std::uint32_t> writeVertices(const ManifoldMesh& manifold, Role role) {
+        constexpr std::uint32_t unwritten = ~0U;
+        std::vector<std::uint32_t> numbers(manifold.positions.size(), unwritten);
+        std::uint32_t count = 0;
+        for (const ManifoldMesh::Face& face : manifold.faces) {
+            for (const std::uint32_t vertex : face.vertices) {
+                if (face.role != role || numbers[vertex] != unwritten)
+                    continue;
+                numbers[vertex] = count++;
+                const glm::vec3 point = zUp(manifold.positions[vertex]) * m_scale;
+                m_objects +=
+                    "<vertex" + attribute("x", point.x) + attribute("y", point.y) + attribute("z", point.z) + "/>\n";
+            }
+        }
+        return numbers;
     }
 
     const Scene& m_scene;
@@ -282,32 +308,37 @@ private:
     std::map<std::tuple<ImageRef, Wrap, Wrap>, int> m_textures;
 };
 
-bool hasMoreThanColor(const Piece& piece) {
-    Material rest = piece.material;
+bool hasMoreThanColor(const PlacedPart& placed) {
+    Material rest = placed.material;
     const bool isTextured = std::exchange(rest.texture(TextureSlot::BaseColor).image, nullptr) != nullptr;
     return hasTexture(rest) || rest.metallic > 0 || rest.emissive != glm::vec3(0) ||
            (isTextured &&
-            (rest.baseColor != glm::vec4(1) || !piece.part.colors.empty() || rest.alphaMode != AlphaMode::Opaque));
+            (rest.baseColor != glm::vec4(1) || !placed.part.colors.empty() || rest.alphaMode != AlphaMode::Opaque));
 }
 
 } // namespace
 
-Result<> write3mf(const Scene& scene, LengthUnit shownIn, const QString& path, QStringList& notes,
-                  const Progress& progress) {
-    const std::vector<ZipMember> members =
-        ModelWriter(scene, shownIn == LengthUnit::None ? 1 : 1000, progress.part(0, 0.5)).write();
+/// In millimetres, with z up.
+Result<> write3mf(ExportJob& job) {
+    ModelWriter writer(job.scene, job.shownIn == LengthUnit::None ? 1 : 1000, job.progress.part(0, 0.5));
+    const std::vector<ZipMember> members = writer.write();
     if (members.empty())
-        return fail(Messages::tr("Cannot export \"%1\": 3MF holds only triangles, and there are none.").arg(path));
-    if (shownIn == LengthUnit::None)
-        notes << Messages::tr("The scene has no unit, so its numbers were written as millimetres.");
-    const std::vector<Piece> pieces = piecesOf(scene);
-    if (anyPiece(pieces, [](const Piece& piece) { return piece.part.topology != Topology::Triangles; }))
-        notes << Messages::tr("3MF holds only triangles; lines and points were left out.");
-    if (anyPiece(pieces, hasMoreThanColor))
-        notes << Messages::tr(
+        return fail(Messages::tr("Cannot export \"%1\": 3MF holds only triangles, and there are none.").arg(job.path));
+    if (job.shownIn == LengthUnit::None)
+        job.notes << Messages::tr("The scene has no unit, so its numbers were written as millimetres.");
+    noteReversedFaces(job, writer.reversed);
+    noteObjects(job,
+                Messages::tr("Not closed, and so not printable: %1. The open faces were written as a surface, which "
+                             "slicers may skip; to have one repair them, export STL."),
+                writer.open);
+    if (anyPart(job.parts, [](const PlacedPart& placed) { return placed.part.topology != Topology::Triangles; }))
+        job.notes << Messages::tr("3MF holds only triangles; lines and points were left out.");
+    if (anyPart(job.parts, hasMoreThanColor))
+        job.notes << Messages::tr(
             "3MF holds one colour or one opaque texture for a surface; metal, glow and other maps were left out.");
     return writeAtomically(
-        path, [&](QIODevice& device) { return writeZip(members, device, progress.part(0.5, 1)); }, progress.stop);
+        job.path, [&](QIODevice& device) { return writeZip(members, device, job.progress.part(0.5, 1)); },
+        job.progress.stop);
 }
 
 } // namespace frisket::exporting

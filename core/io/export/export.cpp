@@ -1,14 +1,11 @@
 #include "core/io/export.h"
 
 #include "core/io/atomic_file.h"
-#include "core/io/export/3mf.h"
-#include "core/io/export/formats.h"
+#include "core/io/export/writers.h"
 #include "core/io/gltf/writer.h"
 #include "core/scene/units.h"
 
 #include <QFileInfo>
-
-#include <set>
 
 namespace frisket {
 namespace exporting {
@@ -81,63 +78,64 @@ void noteLostData(const Scene& scene, QStringList& notes) {
     }
 }
 
-bool hasStructure(const Scene& scene) {
-    std::set<const Mesh*> meshes;
-    const ObjectIds& top = scene.children(ObjectId::None);
-    for (const ObjectId id : top)
-        meshes.insert(scene.object(id).mesh.get());
-    return meshes.size() < scene.size();
-}
-
-Result<> writeFormat(const Scene& scene, const QString& path, ExportFormat format, QStringList& notes,
-                     const Progress& progress) {
-    if (format == ExportFormat::Glb)
-        return writeAtomically(
-            path, [&](QIODevice& device) { return gltf::writeGlb(scene, device, gltf::Purpose::Export, progress); },
-            progress.stop);
-
-    const std::vector<Piece> pieces = piecesOf(scene);
-    if (pieces.empty())
-        return fail(Messages::tr("Cannot export \"%1\": there is nothing visible to write.").arg(path));
-    if (format == ExportFormat::Obj) {
-        if (hasStructure(scene))
-            notes << Messages::tr("OBJ holds no groups or instances; each object was written out where it stands.");
-        return writeObj(pieces, path, notes, progress);
-    }
-    if (scene.size() > 1)
-        notes << Messages::tr("%1 holds no objects or names; everything became one mesh.")
-                     .arg(format == ExportFormat::Stl ? "STL" : "PLY");
-    return format == ExportFormat::Stl ? writeStl(pieces, path, notes, progress)
-                                       : writePly(pieces, path, notes, progress);
+Result<> writeGlb(ExportJob& job) {
+    return writeAtomically(
+        job.path,
+        [&](QIODevice& device) { return gltf::writeGlb(job.scene, device, gltf::Purpose::Export, job.progress); },
+        job.progress.stop);
 }
 
 } // namespace
+
+void noteObjects(ExportJob& job, const QString& text, const QStringList& names) {
+    if (names.isEmpty())
+        return;
+    const QString first = u'"' + names.first() + u'"';
+    job.notes << text.arg(
+        names.size() == 1 ? first : Messages::tr("%1 and %2 more").arg(first, QString::number(names.size() - 1)));
+}
+
+void noteReversedFaces(ExportJob& job, const QStringList& names) {
+    noteObjects(job, Messages::tr("Faces that were inside out were turned round, as a printer needs them: %1."), names);
+}
+
 } // namespace exporting
 
-std::optional<ExportFormat> exportFormatOf(const QString& path) {
-    const QStringList extensions{"glb", "obj", "stl", "ply", "3mf"}; // By `ExportFormat`.
-    const qsizetype index = extensions.indexOf(QFileInfo(path).suffix().toLower());
-    return index < 0 ? std::nullopt : std::optional(ExportFormat(index));
+const std::vector<ExportFormat>& exportFormats() {
+    using namespace exporting;
+    static const std::vector<ExportFormat> formats{
+        {"GLB", Messages::tr("Binary glTF"), "glb", writeGlb, /*takesFileSpace=*/false, /*holdsScenes=*/true},
+        {"OBJ", Messages::tr("Wavefront OBJ"), "obj", writeObj, /*takesFileSpace=*/true},
+        {"STL", Messages::tr("STL"), "stl", writeStl, /*takesFileSpace=*/true},
+        {"PLY", Messages::tr("PLY"), "ply", writePly, /*takesFileSpace=*/true},
+        {"3MF", Messages::tr("3MF"), "3mf", write3mf}};
+    return formats;
 }
 
-bool takesFileSpace(ExportFormat format) {
-    return format == ExportFormat::Obj || format == ExportFormat::Stl || format == ExportFormat::Ply;
+const ExportFormat* exportFormatOf(const QString& path) {
+    const auto found = std::ranges::find(exportFormats(), QFileInfo(path).suffix().toLower(), &ExportFormat::extension);
+    return found == exportFormats().end() ? nullptr : &*found;
 }
 
-Result<QStringList> exportObjects(const Scene& scene, ObjectSpan roots, const QString& path, ExportFormat format,
+Result<QStringList> exportObjects(const Scene& scene, ObjectSpan roots, const QString& path,
                                   const Progress& progress) try {
+    using namespace exporting;
+    const ExportFormat* format = exportFormatOf(path);
+    if (!format)
+        return fail(Messages::tr("Cannot export \"%1\": its extension names no format that can be written.").arg(path));
     QStringList notes;
-    Scene shown = exporting::shownPart(scene, roots, notes);
-    if (format != ExportFormat::Glb)
-        exporting::noteLostData(shown, notes);
-    if (format == ExportFormat::ThreeMf)
-        return exporting::write3mf(shown, scene.settings().unit, path, notes, progress).map([&] { return notes; });
-    if (const FileSpace space = scene.settings().exported; takesFileSpace(format)) {
+    Scene shown = shownPart(scene, roots, notes);
+    if (!format->holdsScenes)
+        noteLostData(shown, notes);
+    if (const FileSpace space = scene.settings().exported; format->takesFileSpace) {
         transformScene(shown, fromScene(space));
         if (scene.settings().unit == LengthUnit::None && metresPer(space.unit) != 1)
-            notes << exporting::Messages::tr("The scene has no unit, so its numbers were taken as metres.");
+            notes << Messages::tr("The scene has no unit, so its numbers were taken as metres.");
     }
-    return exporting::writeFormat(shown, path, format, notes, progress).map([&] { return notes; });
+    ExportJob job{shown, scene.settings().unit, placedPartsOf(shown), path, progress, notes};
+    if (job.parts.empty() && !format->holdsScenes)
+        return fail(Messages::tr("Cannot export \"%1\": there is nothing visible to write.").arg(path));
+    return format->write(job).map([&] { return notes; });
 } catch (const WorkMeter::Cancelled&) {
     return cancelled();
 }

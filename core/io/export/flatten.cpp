@@ -7,10 +7,10 @@
 namespace frisket::exporting {
 namespace {
 
-void appendShortest(Sink& sink, auto value) {
+void appendShortest(BufferedOutput& output, auto value) {
     std::array<char, 32> digits{' '};
     const char* end = std::to_chars(digits.begin() + 1, digits.end(), value + 0).ptr; // Adding 0 turns -0 into 0.
-    sink.text({digits.cbegin(), end});
+    output.text({digits.cbegin(), end});
 }
 
 /// How far a float can be from the coordinate that it stands for, anywhere in the box.
@@ -21,12 +21,12 @@ double floatError(const Box& box) {
 
 } // namespace
 
-std::uint32_t Piece::index(std::size_t at) const {
+std::uint32_t PlacedPart::index(std::size_t at) const {
     const bool isFlipped = isMirrored && part.topology == Topology::Triangles && at % 3 != 0;
     return part.indices[!isFlipped ? at : at % 3 == 1 ? at + 1 : at - 1];
 }
 
-std::vector<glm::vec3> Piece::normals() const {
+std::vector<glm::vec3> PlacedPart::normals() const {
     // Cofactors, not the inverse, which a flattened object does not have.
     const glm::dmat3 m(world);
     const glm::dmat3 turn =
@@ -38,7 +38,7 @@ std::vector<glm::vec3> Piece::normals() const {
     return result;
 }
 
-std::vector<glm::vec2> Piece::uvs() const {
+std::vector<glm::vec2> PlacedPart::uvs() const {
     const Texture& base = material.texture(TextureSlot::BaseColor);
     const Texture texture = base.image ? base : Texture{};
     const float cosine = std::cos(texture.rotation);
@@ -52,22 +52,21 @@ std::vector<glm::vec2> Piece::uvs() const {
     return result;
 }
 
-std::vector<Piece> piecesOf(const Scene& scene) {
-    std::vector<Piece> pieces;
+std::vector<PlacedPart> placedPartsOf(const Scene& scene) {
+    std::vector<PlacedPart> parts;
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
         for (std::size_t index = 0; index < object.materials.size(); ++index)
             if (const MeshPart& part = object.mesh->parts()[index]; !part.indices.empty())
-                pieces.push_back(
-                    {object, part, *object.materials[index], scene.world(id), isMirrored(scene.world(id))});
+                parts.push_back({object, part, *object.materials[index], scene.world(id), isMirrored(scene.world(id))});
     }
-    return pieces;
+    return parts;
 }
 
-bool needsDoubles(const std::vector<Piece>& pieces) {
+bool needsDoubles(const std::vector<PlacedPart>& parts) {
     Box all;
-    for (const Piece& piece : pieces) {
-        const Box box = piece.object.mesh->bounds().transformed(piece.world);
+    for (const PlacedPart& placed : parts) {
+        const Box box = placed.object.mesh->bounds().transformed(placed.world);
         if (box.diagonal() > 0 && floatError(box) > 1e-3 * box.diagonal())
             return true;
         all.add(box);
@@ -86,21 +85,21 @@ UsedVertices::UsedVertices(const MeshPart& part) : numberOf(part.positions.size(
     }
 }
 
-void Sink::text(std::string_view bytes) {
+void BufferedOutput::text(std::string_view bytes) {
     m_bytes += bytes;
     if (m_bytes.size() > 1 << 20)
         flush();
 }
 
-void Sink::number(float value) {
+void BufferedOutput::number(float value) {
     appendShortest(*this, value);
 }
 
-void Sink::number(double value) {
+void BufferedOutput::number(double value) {
     appendShortest(*this, value);
 }
 
-void Sink::flush() {
+void BufferedOutput::flush() {
     m_device.write(m_bytes.data(), qsizetype(m_bytes.size()));
     m_bytes.clear();
 }

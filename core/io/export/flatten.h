@@ -17,7 +17,7 @@ class Messages {
 };
 
 /// One part of one object. It refers into the scene.
-struct Piece {
+struct PlacedPart {
     const Object& object;
     const MeshPart& part;
     const Material& material;
@@ -34,10 +34,10 @@ struct Piece {
 };
 
 /// The parts that have something to draw, in tree order.
-std::vector<Piece> piecesOf(const Scene& scene);
+std::vector<PlacedPart> placedPartsOf(const Scene& scene);
 
 /// Whether rounding world coordinates to floats would distort the scene or an object in it.
-bool needsDoubles(const std::vector<Piece>& pieces);
+bool needsDoubles(const std::vector<PlacedPart>& parts);
 
 /// The vertices that elements use, numbered from 0 in their own order.
 struct UsedVertices {
@@ -48,10 +48,10 @@ struct UsedVertices {
 };
 
 /// Gathers small writes into large ones.
-class Sink {
+class BufferedOutput {
 public:
-    explicit Sink(QIODevice& device) : m_device(device) {}
-    ~Sink() { flush(); }
+    explicit BufferedOutput(QIODevice& device) : m_device(device) {}
+    ~BufferedOutput() { flush(); }
 
     void text(std::string_view bytes);
     void binary(const auto& value) { text({reinterpret_cast<const char*>(&value), sizeof value}); }

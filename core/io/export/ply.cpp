@@ -1,5 +1,5 @@
 #include "core/io/atomic_file.h"
-#include "core/io/export/formats.h"
+#include "core/io/export/writers.h"
 
 #include <QtEndian>
 
@@ -10,13 +10,13 @@ namespace {
 
 class PlyWriter {
 public:
-    PlyWriter(const std::vector<Piece>& pieces, QIODevice& device, const Progress& progress)
-        : m_pieces(pieces), m_sink(device), m_meter(meterFor(pieces, progress)), m_hasDoubles(needsDoubles(pieces)),
-          m_hasNormals(!anyPiece(pieces, [](const Piece& piece) { return piece.part.normals.empty(); })),
-          m_hasUvs(anyPiece(pieces, [](const Piece& piece) { return !piece.part.uvs[0].empty(); })),
-          m_hasColors(anyPiece(pieces, isColored)) {
+    PlyWriter(const std::vector<PlacedPart>& parts, QIODevice& device, const Progress& progress)
+        : m_parts(parts), m_output(device), m_meter(meterFor(parts, progress)), m_hasDoubles(needsDoubles(parts)),
+          m_hasNormals(!anyPart(parts, [](const PlacedPart& placed) { return placed.part.normals.empty(); })),
+          m_hasUvs(anyPart(parts, [](const PlacedPart& placed) { return !placed.part.uvs[0].empty(); })),
+          m_hasColors(anyPart(parts, isColored)) {
         // Assimp, and so many programs, crash on data that starts with a line end. The other byte order avoids it.
-        const double x = pieces[0].position(UsedVertices(pieces[0].part).vertices[0]).x;
+        const double x = parts[0].position(UsedVertices(parts[0].part).vertices[0]).x;
         const auto first =
             char(m_hasDoubles ? std::bit_cast<std::uint64_t>(x) : std::bit_cast<std::uint32_t>(float(x)));
         m_isBigEndian = first == '\n' || first == '\r';
@@ -24,8 +24,8 @@ public:
 
     void write() {
         writeHeader();
-        for (const Piece& piece : m_pieces)
-            writeVertices(piece);
+        for (const PlacedPart& placed : m_parts)
+            writeVertices(placed);
         writeElements(Topology::Triangles);
         writeElements(Topology::Lines);
     }
@@ -33,7 +33,7 @@ public:
 private:
     template <class Number>
     void put(Number value) {
-        m_sink.binary(m_isBigEndian ? qToBigEndian(value) : qToLittleEndian(value));
+        m_output.binary(m_isBigEndian ? qToBigEndian(value) : qToLittleEndian(value));
     }
 
     void putAll(const auto& vector) {
@@ -45,10 +45,10 @@ private:
         std::size_t vertices = 0;
         std::size_t faces = 0;
         std::size_t edges = 0;
-        for (const Piece& piece : m_pieces) {
-            vertices += UsedVertices(piece.part).vertices.size();
-            faces += piece.part.topology == Topology::Triangles ? piece.part.elementCount() : 0;
-            edges += piece.part.topology == Topology::Lines ? piece.part.elementCount() : 0;
+        for (const PlacedPart& placed : m_parts) {
+            vertices += UsedVertices(placed.part).vertices.size();
+            faces += placed.part.topology == Topology::Triangles ? placed.part.elementCount() : 0;
+            edges += placed.part.topology == Topology::Lines ? placed.part.elementCount() : 0;
         }
         std::string header =
             m_isBigEndian ? "ply\nformat binary_big_endian 1.0\n" : "ply\nformat binary_little_endian 1.0\n";
@@ -72,49 +72,49 @@ private:
             header += "element edge " + std::to_string(edges) + '\n';
             properties("int", {"vertex1", "vertex2"});
         }
-        m_sink.text(header + "end_header\n");
+        m_output.text(header + "end_header\n");
     }
 
-    void writeVertices(const Piece& piece) {
-        const std::vector<glm::vec3> normals = piece.normals();
-        const std::vector<glm::vec2> uvs = piece.uvs();
+    void writeVertices(const PlacedPart& placed) {
+        const std::vector<glm::vec3> normals = placed.normals();
+        const std::vector<glm::vec2> uvs = placed.uvs();
         const auto colorOf = [&](const glm::vec4& tint) {
-            Color color = Color::fromLinear(piece.material.baseColor * tint);
-            color.a = piece.material.alphaMode == AlphaMode::Opaque ? 255 : color.a;
+            Color color = Color::fromLinear(placed.material.baseColor * tint);
+            color.a = placed.material.alphaMode == AlphaMode::Opaque ? 255 : color.a;
             return color;
         };
         const Color plain = colorOf(glm::vec4(1));
-        for (const std::uint32_t vertex : UsedVertices(piece.part).vertices) {
+        for (const std::uint32_t vertex : UsedVertices(placed.part).vertices) {
             m_meter.advance();
             if (m_hasDoubles)
-                putAll(piece.position(vertex));
+                putAll(placed.position(vertex));
             else
-                putAll(glm::vec3(piece.position(vertex)));
+                putAll(glm::vec3(placed.position(vertex)));
             if (m_hasNormals)
                 putAll(normals[vertex]);
             if (m_hasUvs)
                 putAll(uvs.empty() ? glm::vec2(0) : uvs[vertex]);
             if (m_hasColors)
-                m_sink.binary(piece.part.colors.empty() ? plain : colorOf(piece.part.colors[vertex]));
+                m_output.binary(placed.part.colors.empty() ? plain : colorOf(placed.part.colors[vertex]));
         }
     }
 
     void writeElements(Topology topology) {
         std::uint32_t firstVertex = 0;
-        for (const Piece& piece : m_pieces) {
-            const UsedVertices used(piece.part);
-            for (std::size_t at = 0; piece.part.topology == topology && at < piece.part.indices.size(); ++at) {
+        for (const PlacedPart& placed : m_parts) {
+            const UsedVertices used(placed.part);
+            for (std::size_t at = 0; placed.part.topology == topology && at < placed.part.indices.size(); ++at) {
                 if (topology == Topology::Triangles && at % 3 == 0)
                     put(std::uint8_t(3));
-                put(firstVertex + used.numberOf[piece.index(at)]);
+                put(firstVertex + used.numberOf[placed.index(at)]);
                 m_meter.advance();
             }
             firstVertex += std::uint32_t(used.vertices.size());
         }
     }
 
-    const std::vector<Piece>& m_pieces;
-    Sink m_sink;
+    const std::vector<PlacedPart>& m_parts;
+    BufferedOutput m_output;
     WorkMeter m_meter;
     bool m_hasDoubles;
     bool m_hasNormals;
@@ -125,24 +125,26 @@ private:
 
 } // namespace
 
-Result<> writePly(const std::vector<Piece>& pieces, const QString& path, QStringList& notes, const Progress& progress) {
-    const auto isPoints = [](const Piece& piece) { return piece.part.topology == Topology::Points; };
-    if (anyPiece(pieces, [](const Piece& piece) { return isColored(piece) || hasTexture(piece.material); }))
-        notes << Messages::tr("PLY holds no materials or textures; base colours became vertex colours.");
-    if (anyPiece(pieces, isPoints) && !std::all_of(pieces.begin(), pieces.end(), isPoints))
-        notes << Messages::tr(
+Result<> writePly(ExportJob& job) {
+    if (job.scene.size() > 1)
+        job.notes << Messages::tr("PLY holds no objects or names; everything became one mesh.");
+    const auto isPoints = [](const PlacedPart& placed) { return placed.part.topology == Topology::Points; };
+    if (anyPart(job.parts, [](const PlacedPart& placed) { return isColored(placed) || hasTexture(placed.material); }))
+        job.notes << Messages::tr("PLY holds no materials or textures; base colours became vertex colours.");
+    if (anyPart(job.parts, isPoints) && !std::all_of(job.parts.begin(), job.parts.end(), isPoints))
+        job.notes << Messages::tr(
             "Beside faces or lines, PLY holds points only as loose vertices, which most programs drop.");
-    if (anyPiece(pieces, [](const Piece& piece) { return piece.part.normals.empty(); }) &&
-        anyPiece(pieces, [](const Piece& piece) { return !piece.part.normals.empty(); }))
-        notes << Messages::tr("PLY holds normals for all vertices or for none, so they were left out.");
+    if (anyPart(job.parts, [](const PlacedPart& placed) { return placed.part.normals.empty(); }) &&
+        anyPart(job.parts, [](const PlacedPart& placed) { return !placed.part.normals.empty(); }))
+        job.notes << Messages::tr("PLY holds normals for all vertices or for none, so they were left out.");
 
     return writeAtomically(
-        path,
+        job.path,
         [&](QIODevice& device) {
-            PlyWriter(pieces, device, progress).write();
+            PlyWriter(job.parts, device, job.progress).write();
             return Result<>();
         },
-        progress.stop);
+        job.progress.stop);
 }
 
 } // namespace frisket::exporting

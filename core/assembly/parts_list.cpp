@@ -1,4 +1,4 @@
-#include "core/drawing/parts_list.h"
+#include "core/assembly/parts_list.h"
 
 #include <QCoreApplication>
 #include <QRegularExpression>
@@ -9,13 +9,15 @@
 namespace frisket {
 namespace {
 
-QString csvField(QString text) {
-    // Spreadsheets skip spaces, and some take the full-width signs too.
-    static const QRegularExpression formula(QStringLiteral("^([\t\r]|\\s*[-=+@＝＋－＠])"));
-    // Semicolons and tabs separate the columns in some locales.
+/// A spreadsheet that takes semicolons or tabs for the separator does not see a field's quotes, which then stand in the
+/// middle of a cell. For it a cell begins after each of those, and after each line end.
+QString csvField(const QString& name) {
+    // Spreadsheets skip spaces and control codes, and some take the full-width signs too.
+    static const QRegularExpression beforeFormula(
+        QStringLiteral(R"(^(?=[\t\r]|[\p{Z}\p{C}]*[-=+@＝＋－＠])|(?<=[;\t\r\n])(?=[\p{Z}\p{C}"]*[-=+@＝＋－＠]))"));
     static const QRegularExpression needsQuotes(QStringLiteral("[,;\"\t\r\n]|^ | $"));
-    if (text.contains(formula))
-        text.prepend(u'\'');
+    QString text = QString::fromUtf8(name.toUtf8()); // No pattern matches a text with half a surrogate pair in it.
+    text.replace(beforeFormula, QStringLiteral("'"));
     return text.contains(needsQuotes) ? u'"' + text.replace(u'"', QStringLiteral("\"\"")) + u'"' : text;
 }
 

@@ -23,7 +23,8 @@ PartsList shownParts(const Scene& scene);
 /// Says how many parts `shownParts` leaves out. Empty for none.
 QString noteOnHiddenParts(const Scene& scene);
 
-/// The columns `number,name,count` under a heading. A name that a spreadsheet would run gets a `'` before it.
+/// The columns `number,name,count` under a heading. Whatever a spreadsheet would run as a formula gets a `'` before it,
+/// whether it splits cells at commas, semicolons or tabs.
 QString toCsv(const PartsList& parts);
 
 } // namespace frisket

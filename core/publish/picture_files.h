@@ -1,27 +1,14 @@
 #pragma once
 
-#include "core/progress.h"
-#include "core/scene/scene_settings.h"
-#include "render/view.h"
-
-#include <QStringList>
+#include "core/publish/picture_source.h"
 
 namespace frisket {
-
-class Renderer;
-class Scene;
 
 /// Paths to write; an empty one is skipped.
 struct PicturePaths {
     QString picture; ///< By its extension: SVG, PDF or an image format; PNG if it names none.
     QString ids;     ///< PNG, with `id = R * 65536 + G * 256 + B`.
     QString depth;   ///< PFM.
-};
-
-/// What only an SVG or a PDF has.
-struct DrawingOptions {
-    bool hasFills = false;
-    std::optional<double> scale; ///< A length on paper over the real one. It takes an orthographic view and a unit.
 };
 
 struct PictureRequest {
@@ -42,16 +29,12 @@ struct WrittenPictures {
 /// Whether the path names an SVG or a PDF.
 bool isDrawingPath(const QString& path);
 
-/// Whether a view can be drawn to scale; the error says why not.
-Result<> checkScale(const Camera& camera, LengthUnit unit);
-
 /// Every file that `writePictures` would write, pictures first.
 QStringList pathsToWrite(const Scene& scene, const PictureRequest& request);
 
 /// Draws and writes every kind of picture. No file is replaced until all have been written, and only one picture is
-/// in memory at a time. It needs the renderer's context to be current, on any thread.
-Result<WrittenPictures> writePictures(Renderer& renderer, const Scene& scene, const View& view,
-                                      const Highlights& highlights, const PictureRequest& request,
+/// in memory at a time.
+Result<WrittenPictures> writePictures(const PictureSource& source, const Scene& scene, const PictureRequest& request,
                                       const Progress& progress = {});
 
 } // namespace frisket

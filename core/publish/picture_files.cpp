@@ -1,11 +1,9 @@
-#include "render/picture_files.h"
+#include "core/publish/picture_files.h"
 
-#include "core/drawing/pdf_writer.h"
 #include "core/drawing/svg_writer.h"
 #include "core/edit/views.h"
 #include "core/io/atomic_file.h"
-#include "render/renderer.h"
-#include "render/vector_drawing.h"
+#include "core/publish/pdf_writer.h"
 
 #include <QFileInfo>
 #include <QImage>
@@ -58,16 +56,21 @@ QStringList fileNamesOf(std::span<const NamedView> views) {
     constexpr int longest = 48; // Characters, of up to four bytes each.
     static const QRegularExpression unsafe(R"([^\p{L}\p{M}\p{N}_ .,()+-]+)");
     static const QRegularExpression ends(R"(^[ ._]+|[ ._]+$)");
+    const auto folded = [](const QString& name) {
+        return name.normalized(QString::NormalizationForm_C).toCaseFolded();
+    };
     QStringList names;
     QSet<QString> taken;
     for (const NamedView& view : views) {
-        QString stem = view.name.left(longest).replace(unsafe, "_").remove(ends);
+        // By whole characters: no pattern matches a text with half a surrogate pair in it.
+        const std::u32string characters = view.name.toStdU32String().substr(0, longest);
+        QString stem = QString::fromStdU32String(characters).replace(unsafe, "_").remove(ends);
         if (stem.isEmpty())
             stem = QString::number(names.size() + 1);
         QString name = stem;
-        for (int copy = 2; taken.contains(name.toCaseFolded()); ++copy)
+        for (int copy = 2; taken.contains(folded(name)); ++copy)
             name = stem + u'-' + QString::number(copy);
-        taken << name.toCaseFolded();
+        taken << folded(name);
         names << name;
     }
     return names;
@@ -93,10 +96,9 @@ std::vector<PicturePaths> pathsByView(const Scene& scene, const PictureRequest& 
 /// Draws each picture when its file is open, and lets go of it before the next.
 class PictureJob {
 public:
-    PictureJob(Renderer& renderer, const Scene& scene, const View& view, const Highlights& highlights,
-               const PictureRequest& request, const Progress& progress)
-        : m_renderer(renderer), m_whole(scene), m_view(view), m_highlights(highlights), m_request(request),
-          m_progress(progress), m_paths(pathsByView(scene, request)) {}
+    PictureJob(const PictureSource& source, const Scene& scene, const PictureRequest& request, const Progress& progress)
+        : m_source(source), m_whole(scene), m_request(request), m_progress(progress),
+          m_paths(pathsByView(scene, request)) {}
 
     Result<WrittenPictures> run() {
         if (m_paths.empty())
@@ -126,53 +128,55 @@ private:
         m_files.push_back({path, [this, view, write, index = double(m_files.size())](QIODevice& file) {
                                const auto count = double(m_files.size());
                                const Progress own = m_progress.part(index / count, (index + 1) / count);
-                               stage(view);
+                               showView(view);
                                return (this->*write)(file, own).and_then(
-                                   [&] { return own.reach(1) ? Result<>() : blame(cancelled().value()); });
+                                   [&] { return own.reach(1) ? Result<>() : failToDraw(cancelled().value()); });
                            }});
     }
 
     /// For a failure that is not the file's, and so must not be told as one.
-    tl::unexpected<Error> blame(const Error& error) {
+    tl::unexpected<Error> failToDraw(const Error& error) {
         m_failure = error;
         return tl::unexpected(error);
     }
 
-    const Scene& scene() const { return m_staged ? *m_staged : m_whole; }
+    const Scene& scene() const { return m_inView ? *m_inView : m_whole; }
 
-    void stage(std::size_t view) {
+    void showView(std::size_t view) {
         if (std::exchange(m_current, view) == view)
             return;
         m_map.reset();
         if (m_request.takesAllViews) {
-            const NamedView& named = m_whole.settings().views[view];
-            m_view.camera = named.camera;
-            m_staged = sceneInView(m_whole, named);
+            m_inView = sceneInView(m_whole, m_whole.settings().views[view]);
             if (m_request.amend)
-                m_request.amend(*m_staged);
+                m_request.amend(*m_inView);
         }
-        m_view.background = backgroundFor(scene().settings().look);
     }
 
     Color backgroundFor(Look look) const {
+        const Color chosen = m_source.background();
+        if (m_request.background || (look == m_whole.settings().look && !m_inView))
+            return m_request.background.value_or(chosen);
         SceneSettings settings = scene().settings();
-        if (m_request.background || (look == m_whole.settings().look && !m_staged))
-            return m_request.background.value_or(m_background);
         settings.look = look;
         Color own =
-            settings.backgroundOr(m_whole.settings().look == Look::Plain ? m_background : View::defaultBackground);
-        own.a = std::min(own.a, m_background.a);
+            settings.backgroundOr(m_whole.settings().look == Look::Plain ? chosen : m_source.defaultBackground());
+        own.a = std::min(own.a, chosen.a);
         return own;
+    }
+
+    /// Of the current view, in its own look unless another is given.
+    Shot shot(std::optional<Look> look = std::nullopt) const {
+        return {scene(), m_inView ? std::optional(m_whole.settings().views[m_current].camera) : std::nullopt,
+                backgroundFor(look.value_or(scene().settings().look))};
     }
 
     Result<> readMap(const Progress& progress) {
         if (m_map)
             return {};
-        Result<IdMap> map =
-            m_renderer.idMap(scene(), m_view, progress.part(0, 0.7),
-                             m_request.paths.depth.isEmpty() ? IdMap::Depths::Skip : IdMap::Depths::Read);
+        Result<PixelMaps> map = m_source.maps(shot(), !m_request.paths.depth.isEmpty(), progress.part(0, 0.7));
         if (!map)
-            return blame(map.error());
+            return failToDraw(map.error());
         m_map = std::move(*map);
         return {};
     }
@@ -187,19 +191,23 @@ private:
     }
 
     Result<> writePicture(QIODevice& file, const Progress& progress) {
-        const Result<QImage> picture = m_renderer.picture(scene(), m_view, m_highlights, progress.part(0, 0.8));
+        const Result<QImage> picture = m_source.picture(shot(), progress.part(0, 0.8));
         if (!picture)
-            return blame(picture.error());
-        if (const Result<Annotations> annotations = m_renderer.annotations(scene(), m_view))
+            return failToDraw(picture.error());
+        if (const Result<Annotations> annotations = m_source.annotations(shot())) {
             addNotes(annotations->notes);
+            for (const Annotation& figure : annotations->figures)
+                if (figure.lacksGlyphs())
+                    m_notes << noteOnMissingGlyphs(figure.text);
+        }
         return writeImage(file, *picture, suffixOf(m_request.paths.picture));
     }
 
     /// Empty for the current view.
-    QString viewName() const { return m_staged ? m_whole.settings().views[m_current].name : QString(); }
+    QString viewName() const { return m_inView ? m_whole.settings().views[m_current].name : QString(); }
 
     QString withViewName(const QString& message) const {
-        return m_staged ? Pictures::tr("View \"%1\": %2").arg(viewName(), message) : message;
+        return m_inView ? Pictures::tr("View \"%1\": %2").arg(viewName(), message) : message;
     }
 
     void addNotes(const QStringList& notes) {
@@ -208,13 +216,10 @@ private:
     }
 
     Result<Drawing> draw(const Progress& progress) {
-        View view = m_view;
-        view.background = backgroundFor(Look::Lines);
         QStringList notes;
-        Result<Drawing> drawing =
-            drawVectors(m_renderer, scene(), view, m_highlights, m_request.drawing, notes, progress);
+        Result<Drawing> drawing = m_source.drawing(shot(Look::Lines), m_request.drawing, notes, progress);
         addNotes(notes);
-        return drawing ? std::move(drawing) : blame({withViewName(drawing.error().message)});
+        return drawing ? std::move(drawing) : failToDraw({withViewName(drawing.error().message)});
     }
 
     Result<> writeSvgFile(QIODevice& file, const Progress& progress) {
@@ -222,34 +227,35 @@ private:
     }
 
     Result<> writePdfFile(QIODevice& file, const Progress& progress) {
-        PdfWriter pdf(file, QFileInfo(m_request.paths.picture).completeBaseName());
+        Result<std::unique_ptr<PdfCanvas>> canvas =
+            PdfCanvas::open(file, QFileInfo(m_request.paths.picture).completeBaseName());
+        if (!canvas)
+            return tl::unexpected(canvas.error());
+        PdfWriter pdf(**canvas);
         const auto addPage = [&](const Drawing& drawing) {
-            if (std::ranges::count(drawing.annotations, AnnotationKind::Balloon, &Annotation::kind) == 0)
-                return pdf.addPage(drawing, {}, {});
-            return pdf.addPage(drawing, shownParts(scene()), m_staged ? viewName() : Pictures::tr("Parts"));
+            const bool hasBalloons =
+                std::ranges::count(drawing.annotations, AnnotationKind::Balloon, &Annotation::kind) > 0;
+            return pdf.addPage(drawing, hasBalloons ? shownParts(scene()) : PartsList(), viewName());
         };
         for (std::size_t view = 0; view < m_paths.size(); ++view) {
             const Progress own =
                 progress.part(double(view) / double(m_paths.size()), double(view + 1) / double(m_paths.size()));
-            stage(view);
+            showView(view);
             if (Result<> added = draw(own).and_then(addPage); !added)
                 return added;
         }
         return pdf.finish().map([this](const QStringList& notes) { m_notes << notes; });
     }
 
-    Renderer& m_renderer;
+    const PictureSource& m_source;
     const Scene& m_whole;
-    View m_view;
-    Color m_background = m_view.background; ///< As the caller gave it, for the scene's own look.
-    const Highlights& m_highlights;
     const PictureRequest& m_request;
     const Progress& m_progress;
     std::vector<PicturePaths> m_paths;
     std::vector<FileContent> m_files;
-    std::size_t m_current = ~std::size_t(0); ///< The view that is staged.
-    std::optional<Scene> m_staged;
-    std::optional<IdMap> m_map;
+    std::size_t m_current = ~std::size_t(0); ///< The view that is shown.
+    std::optional<Scene> m_inView;           ///< The scene as the current saved view has it.
+    std::optional<PixelMaps> m_map;
     std::optional<Error> m_failure;
     QStringList m_notes;
 };
@@ -279,10 +285,9 @@ QStringList pathsToWrite(const Scene& scene, const PictureRequest& request) {
     return all;
 }
 
-Result<WrittenPictures> writePictures(Renderer& renderer, const Scene& scene, const View& view,
-                                      const Highlights& highlights, const PictureRequest& request,
+Result<WrittenPictures> writePictures(const PictureSource& source, const Scene& scene, const PictureRequest& request,
                                       const Progress& progress) {
-    return PictureJob(renderer, scene, view, highlights, request, progress).run();
+    return PictureJob(source, scene, request, progress).run();
 }
 
 } // namespace frisket

@@ -1,10 +1,11 @@
-#include "render/vector_drawing.h"
+#include "render/rendered_pictures.h"
 
 #include "core/drawing/line_drawing.h"
 #include "render/annotations/annotation_sprites.h"
 #include "render/renderer.h"
 
 #include <QColor>
+#include <QImage>
 
 namespace frisket {
 namespace {
@@ -33,8 +34,32 @@ QSize idDepthSizeFor(const DrawingView& view) {
 
 } // namespace
 
-Result<Drawing> drawVectors(Renderer& renderer, const Scene& scene, View view, const Highlights& highlights,
-                            const DrawingOptions& options, QStringList& notes, const Progress& progress) {
+View RenderedPictures::viewOf(const Shot& shot) const {
+    View view = m_view;
+    view.camera = shot.camera.value_or(view.camera);
+    view.background = shot.background;
+    return view;
+}
+
+Result<QImage> RenderedPictures::picture(const Shot& shot, const Progress& progress) const {
+    return m_renderer.picture(shot.scene, viewOf(shot), m_highlights, progress);
+}
+
+Result<Annotations> RenderedPictures::annotations(const Shot& shot) const {
+    return m_renderer.annotations(shot.scene, viewOf(shot));
+}
+
+Result<PixelMaps> RenderedPictures::maps(const Shot& shot, bool withDepths, const Progress& progress) const {
+    return m_renderer.idMap(shot.scene, viewOf(shot), progress, withDepths ? IdMap::Depths::Read : IdMap::Depths::Skip)
+        .map([](IdMap map) {
+            return PixelMaps{map.size, std::move(map.ids), std::move(map.depths)};
+        });
+}
+
+Result<Drawing> RenderedPictures::drawing(const Shot& shot, const DrawingOptions& options, QStringList& notes,
+                                          const Progress& progress) const {
+    const Scene& scene = shot.scene;
+    View view = viewOf(shot);
     std::optional<double> millimetresPerPixel;
     if (options.scale) {
         if (const Result<> checked = checkScale(view.camera, scene.settings().unit); !checked)
@@ -42,13 +67,13 @@ Result<Drawing> drawVectors(Renderer& renderer, const Scene& scene, View view, c
         millimetresPerPixel = 1000 * view.camera.orthoHeight * *options.scale / view.size.height();
         view.pixelRatio = pixelRatioOnPaper(*millimetresPerPixel, view.size);
     }
-    notes << notesOnDrawing(scene, highlights.selected);
+    notes << notesOnDrawing(scene, m_highlights.selected);
     if (view.showsGrid)
         notes << Vectors::tr("A vector drawing leaves out the ground grid.");
     if (std::exchange(view.buffer, BufferView::Shaded) != BufferView::Shaded)
         notes << Vectors::tr("A vector drawing shows lines, in place of the buffer view that was chosen.");
     view.showsHelpers = false;
-    Result<Annotations> annotations = renderer.annotations(scene, view);
+    Result<Annotations> annotations = m_renderer.annotations(scene, view);
     if (!annotations)
         return tl::unexpected(annotations.error());
     notes << annotations->notes;
@@ -59,16 +84,16 @@ Result<Drawing> drawVectors(Renderer& renderer, const Scene& scene, View view, c
                             view.background,
                             options.scale.has_value(),
                             options.hasFills || !showsOn(scene.settings().lines.color, view.background),
-                            highlights.selected};
+                            m_highlights.selected};
     const Scene plain = withoutOpenings(scene);
     view.size = idDepthSizeFor(drawn);
-    const Result<IdMap> map = renderer.idMap(plain, view, progress.part(0, 0.3));
+    const Result<IdMap> map = m_renderer.idMap(plain, view, progress.part(0, 0.3));
     if (!map)
         return tl::unexpected(map.error());
     Result<Drawing> drawing = drawLines(plain, drawn, {map->size, map->ids, map->depths}, progress.part(0.3, 1));
     if (drawing) {
         drawing->millimetresPerPixel = millimetresPerPixel;
-        drawing->accents = accentsOf(annotations->figures, scene, highlights);
+        drawing->accents = accentsOf(annotations->figures, scene, m_highlights);
         drawing->annotations = std::move(annotations->figures);
     }
     return drawing;

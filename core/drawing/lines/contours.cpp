@@ -1,4 +1,4 @@
-#include "core/drawing/lines/folds.h"
+#include "core/drawing/lines/contours.h"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@ namespace frisket {
 namespace {
 
 /// The rule is that of `borderBetween` in `seeds.glsl`.
-bool isStep(const FaceGrid& grid, Layer layer, const glm::dvec2& from, const glm::dvec2& to) {
+bool isDepthDiscontinuity(const FaceGrid& grid, Layer layer, const glm::dvec2& from, const glm::dvec2& to) {
     const Face* a = grid.faceAt(from, layer);
     const Face* b = grid.faceAt(to, layer);
     if (!a || !b || a->owner.id != b->owner.id || a->owner.isCap != b->owner.isCap)
@@ -22,14 +22,15 @@ bool isStep(const FaceGrid& grid, Layer layer, const glm::dvec2& from, const glm
 
 } // namespace
 
-void addSteepParts(const Polyline& fold, const FaceGrid& grid, Layer layer, double unit, std::vector<Segment>& kept) {
+void addOccludingParts(const Polyline& contour, const FaceGrid& grid, Layer layer, double unit,
+                       std::vector<Segment>& kept) {
     constexpr double longestGap = 3; // Within a line that goes on.
     std::vector<Segment> gap;
     double gapLength = 0;
-    forEachStep(fold, unit, [&](const Segment& step) {
+    forEachStep(contour, unit, [&](const Segment& step) {
         const glm::dvec2 middle = 0.5 * (step[0] + step[1]);
         const glm::dvec2 across = 0.5 * unit * sideOf(step);
-        if (!isStep(grid, layer, middle - across, middle + across)) {
+        if (!isDepthDiscontinuity(grid, layer, middle - across, middle + across)) {
             gap.push_back(step);
             gapLength += glm::distance(step[0], step[1]);
             return;
@@ -41,7 +42,7 @@ void addSteepParts(const Polyline& fold, const FaceGrid& grid, Layer layer, doub
         gapLength = 0;
     });
     // A line that stops just short of its end would not meet the next.
-    if (gapLength <= longestGap * unit && gapLength < 0.5 * lengthOf(fold))
+    if (gapLength <= longestGap * unit && gapLength < 0.5 * lengthOf(contour))
         kept.insert(kept.end(), gap.begin(), gap.end());
 }
 

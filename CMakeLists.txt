@@ -3,6 +3,7 @@ project(Frisket VERSION 1.2.0 DESCRIPTION "3D scene editor with exact picking an
 
 option(FRISKET_WERROR "Treat compiler warnings as errors" OFF)
 option(FRISKET_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(FRISKET_SANITIZE_THREADS "Build with ThreadSanitizer; see tests/thread-sanitizer.supp" OFF)
 option(FRISKET_FUZZ "Build the fuzzers, with clang; see tests/fuzz/run" OFF)
 option(BUILD_TESTING "Build the tests" ON)
 
@@ -30,6 +31,10 @@ add_compile_definitions(QT_NO_KEYWORDS QT_NO_CAST_TO_ASCII GLM_FORCE_CTOR_INIT)
 if(FRISKET_SANITIZE)
     add_compile_options(-O1 -g1 -UNDEBUG -fsanitize=address,undefined -fno-sanitize-recover=undefined)
     add_link_options(-fsanitize=address,undefined)
+elseif(FRISKET_SANITIZE_THREADS)
+    # GCC warns of each memory fence in Qt's headers, which ThreadSanitizer does not follow.
+    add_compile_options(-O1 -g1 -UNDEBUG -fsanitize=thread $<$<CXX_COMPILER_ID:GNU>:-Wno-tsan>)
+    add_link_options(-fsanitize=thread)
 endif()
 if(FRISKET_FUZZ)
     add_compile_options(-fsanitize=fuzzer-no-link)

@@ -10,6 +10,6 @@ file(GLOB shaders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} shaders
 qt_add_resources(frisket_render shaders PREFIX / FILES ${shaders})
 
 # Its row loops are worth vectorising. With the sanitizers as well, GCC 12 crashes on it.
-if(NOT FRISKET_SANITIZE)
+if(NOT FRISKET_SANITIZE AND NOT FRISKET_SANITIZE_THREADS)
     set_source_files_properties(outline/outline_growth.cpp PROPERTIES COMPILE_OPTIONS -O3)
 endif()

@@ -42,10 +42,10 @@ struct SourceMessage {
 
 constexpr std::uint32_t largestMessage = 1 << 18;
 
-#if defined(__SANITIZE_ADDRESS__)
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 constexpr bool isSanitized = true;
 #elif defined(__has_feature)
-constexpr bool isSanitized = __has_feature(address_sanitizer);
+constexpr bool isSanitized = __has_feature(address_sanitizer) || __has_feature(thread_sanitizer);
 #else
 constexpr bool isSanitized = false;
 #endif

@@ -14,7 +14,7 @@
 namespace frisket {
 namespace {
 
-struct Shades {
+struct ThemeColors {
     QColor window;
     QColor field;
     QColor button;
@@ -26,29 +26,29 @@ struct Shades {
     QColor selected; ///< Behind selected rows and checked tools, under ordinary text.
 };
 
-const Shades darkShades{0x27292f, 0x1d1f23, 0x373a42, 0x434751, 0x40434c, 0xe4e6ea, 0x9ba0aa, 0xe8801f, 0x6b4522};
-const Shades lightShades{0xf1f2f4, 0xffffff, 0xfbfbfc, 0xdfe2e7, 0xc9cdd4, 0x20242b, 0x646a75, 0xd96d0b, 0xfbd9b5};
+const ThemeColors darkColors{0x27292f, 0x1d1f23, 0x373a42, 0x434751, 0x40434c, 0xe4e6ea, 0x9ba0aa, 0xe8801f, 0x6b4522};
+const ThemeColors lightColors{0xf1f2f4, 0xffffff, 0xfbfbfc, 0xdfe2e7, 0xc9cdd4, 0x20242b, 0x646a75, 0xd96d0b, 0xfbd9b5};
 
 QByteArray readResource(const QString& name) {
     QFile file(QStringLiteral(":/ui/") + name);
     return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
-QPalette paletteOf(const Shades& shades) {
-    QPalette palette(shades.button, shades.window);
-    palette.setColor(QPalette::Base, shades.field);
-    palette.setColor(QPalette::AlternateBase, shades.window);
-    palette.setColor(QPalette::ToolTipBase, shades.field);
-    palette.setColor(QPalette::Midlight, shades.hover);
-    palette.setColor(QPalette::Mid, shades.line);
-    palette.setColor(QPalette::Highlight, shades.selected);
-    palette.setColor(QPalette::Link, shades.accent);
-    palette.setColor(QPalette::PlaceholderText, shades.faintText);
-    QColor disabled = shades.faintText;
+QPalette paletteOf(const ThemeColors& colors) {
+    QPalette palette(colors.button, colors.window);
+    palette.setColor(QPalette::Base, colors.field);
+    palette.setColor(QPalette::AlternateBase, colors.window);
+    palette.setColor(QPalette::ToolTipBase, colors.field);
+    palette.setColor(QPalette::Midlight, colors.hover);
+    palette.setColor(QPalette::Mid, colors.line);
+    palette.setColor(QPalette::Highlight, colors.selected);
+    palette.setColor(QPalette::Link, colors.accent);
+    palette.setColor(QPalette::PlaceholderText, colors.faintText);
+    QColor disabled = colors.faintText;
     disabled.setAlpha(140);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText,
                             QPalette::HighlightedText}) {
-        palette.setColor(role, shades.text);
+        palette.setColor(role, colors.text);
         palette.setColor(QPalette::Disabled, role, disabled);
     }
     return palette;
@@ -128,15 +128,16 @@ bool isPaletteDark() {
 
 void applyTheme(Theme theme) {
     static const bool isDesktopDark = isPaletteDark(); // The first call still sees the desktop's palette.
-    const Shades& shades = theme == Theme::Dark || (theme == Theme::System && isDesktopDark) ? darkShades : lightShades;
+    const ThemeColors& colors =
+        theme == Theme::Dark || (theme == Theme::System && isDesktopDark) ? darkColors : lightColors;
     const bool isFirst = qApp->styleSheet().isEmpty();
-    if (!isFirst && QApplication::palette().color(QPalette::Window) == shades.window)
+    if (!isFirst && QApplication::palette().color(QPalette::Window) == colors.window)
         return;
     if (isFirst)
         QApplication::setStyle(new Style);
-    QApplication::setPalette(paletteOf(shades));
+    QApplication::setPalette(paletteOf(colors));
     qApp->setStyleSheet(QString::fromUtf8(readResource(QStringLiteral("theme.qss")))
-                            .replace(QStringLiteral("@faint"), shades.faintText.name()));
+                            .replace(QStringLiteral("@faint"), colors.faintText.name()));
 }
 
 Color viewportBackground() {

@@ -12,13 +12,13 @@
 namespace frisket {
 namespace {
 
-struct Spot {
+struct InsertionPoint {
     glm::dvec3 base;
     double size;
 };
 
 /// Round numbers for something new in the middle of the view, on the ground if that is in sight.
-Spot spotInView(const Editor& editor) {
+InsertionPoint insertionPointInView(const Editor& editor) {
     const Camera& camera = editor.view.camera();
     const double unit = metresPer(editor.scene().settings().unit);
     const double viewHeight = camera.heightAt(camera.depthOf(camera.target));
@@ -106,8 +106,8 @@ void addShapeCommands(ActionSet& actions, Editor& editor) {
         const auto primitive = Primitive(index);
         const QString name = QString::fromLatin1(names[index]);
         addCreation(actions, editor, {"add" + name, primitiveName(primitive), name.toLower()}, [&editor, primitive] {
-            const Spot spot = spotInView(editor);
-            return addPrimitive(editor.scene(), primitive, spot.base, spot.size);
+            const InsertionPoint place = insertionPointInView(editor);
+            return addPrimitive(editor.scene(), primitive, place.base, place.size);
         });
     }
 }
@@ -122,8 +122,8 @@ void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input)
     addCreation(actions, editor, {"addMirror", Text::tr("Mirror Floor"), "mirror"},
                 [&] { return addMirrorFloor(editor.scene(), subjectBounds(editor.scene())); });
     addCreation(actions, editor, {"addPortals", Text::tr("Pair of Portals"), "portal"}, [&] {
-        const Spot spot = spotInView(editor);
-        return addPortalPair(editor.scene(), spot.base, 2 * spot.size);
+        const InsertionPoint place = insertionPointInView(editor);
+        return addPortalPair(editor.scene(), place.base, 2 * place.size);
     });
 
     const auto addChange = [&](const QString& name, const QString& text, const QString& icon,

@@ -36,7 +36,7 @@ QWidget* makeHistory(QUndoStack& stack) {
     return history;
 }
 
-void bringUp(QDockWidget* dock) {
+void raiseDock(QDockWidget* dock) {
     dock->show();
     dock->raise();
 }
@@ -70,7 +70,7 @@ Docks::Docks(QMainWindow& window, Editor& editor, ActionSet& actions)
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     window.setDockOptions(QMainWindow::AllowTabbedDocks);
     addCommands(actions, editor);
-    QObject::connect(&editor.notices, &Notices::warned, m_warningsDock, [dock = m_warningsDock] { bringUp(dock); });
+    QObject::connect(&editor.notices, &Notices::warned, m_warningsDock, [dock = m_warningsDock] { raiseDock(dock); });
 }
 
 void Docks::restoreLayout() {
@@ -105,20 +105,20 @@ void Docks::addCommands(ActionSet& actions, const Editor& editor) {
     actions.add({"editRename", tr("Re&name"), {}, "F2", actions.whenSelected()}, [this, &editor] {
         if (const auto* label = editor.scene().object(editor.selection().active()).as<Label>();
             label && !label->isBalloon && hasLabelRows(editor.document)) {
-            bringUp(m_propertiesDock);
+            raiseDock(m_propertiesDock);
             m_properties->editLabelText();
             return;
         }
-        bringUp(m_sceneDock);
+        raiseDock(m_sceneDock);
         m_tree->renameActive();
     });
     actions.add({"selectByName", tr("&Find by Name"), "search", "Ctrl+F"}, [this] {
-        bringUp(m_sceneDock);
+        raiseDock(m_sceneDock);
         m_sceneDock->findChild<QLineEdit*>("sceneFilter")->setFocus(Qt::ShortcutFocusReason);
     });
-    QObject::connect(actions["addBalloons"], &QAction::triggered, m_partsDock, [this] { bringUp(m_partsDock); });
-    actions.add({"findZFighting", tr("Find Z-Fi&ghting"), "z-fight"}, [this] { bringUp(m_zFightDock); });
-    actions.add({"findClashes", tr("Find Clas&hes"), "clash"}, [this] { bringUp(m_clashDock); });
+    QObject::connect(actions["addBalloons"], &QAction::triggered, m_partsDock, [this] { raiseDock(m_partsDock); });
+    actions.add({"findZFighting", tr("Find Z-Fi&ghting"), "z-fight"}, [this] { raiseDock(m_zFightDock); });
+    actions.add({"findClashes", tr("Find Clas&hes"), "clash"}, [this] { raiseDock(m_clashDock); });
     actions.add({"windowNextPanel", tr("&Next Panel"), {}, "F6"}, [this] { focusNextPanel(); });
     actions.add({"windowResetLayout", tr("&Reset Layout")}, [this] {
         resetLayout();
@@ -138,7 +138,7 @@ void Docks::resetLayout() {
     m_window.tabifyDockWidget(m_zFightDock, m_clashDock);
     m_window.tabifyDockWidget(m_zFightDock, m_warningsDock);
     for (QDockWidget* dock : {m_sceneDock, m_partsDock, m_viewsDock, m_historyDock, m_propertiesDock})
-        bringUp(dock);
+        raiseDock(dock);
     m_window.resizeDocks({m_sceneDock, m_propertiesDock}, {256, m_properties->sizeHint().width()}, Qt::Horizontal);
     m_window.resizeDocks({m_sceneDock, m_historyDock}, {m_window.height() * 11 / 20, m_window.height() * 9 / 25},
                          Qt::Vertical);

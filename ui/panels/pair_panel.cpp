@@ -12,7 +12,7 @@ namespace frisket {
 
 PairPanel::PairPanel(Editor& editor, TaskKind kind, const Texts& texts, Search search)
     : m_editor(editor), m_search(std::move(search)), m_texts(texts),
-      m_table(named(new Shallow<QTreeWidget>(5), texts.name + "List", texts.title)),
+      m_table(named(new CompactList<QTreeWidget>(5), texts.name + "List", texts.title)),
       m_summary(makeNote(texts.name + "Summary")), m_side(new QVBoxLayout), m_runner(kind, &editor.tasks) {
     m_table->setHeaderLabels(texts.columns);
     m_table->setRootIsDecorated(false);

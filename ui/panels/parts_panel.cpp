@@ -148,7 +148,7 @@ private:
 
     Editor& m_editor;
     PartsModel* m_model = new PartsModel(this);
-    QTreeView* m_table = named(new Shallow<QTreeView>(5), "partsList", Text::tr("Parts list"));
+    QTreeView* m_table = named(new CompactList<QTreeView>(5), "partsList", Text::tr("Parts list"));
     QLabel* m_note = makeNote("partsNote");
     QTimer m_pause; ///< One refresh serves all the signals of an edit.
     Revision m_listed = Revision::None;

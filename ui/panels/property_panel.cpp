@@ -90,7 +90,7 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
 }
 
 void PropertyPanel::resetSections() {
-    for (const Fold& section : m_sections)
+    for (const CollapsibleSection& section : m_sections)
         section.heading->setChecked(section.startsOpen);
 }
 
@@ -168,7 +168,7 @@ void PropertyPanel::refresh() {
     if (!isVisible())
         return;
     m_title->setText(titleOf(m_editor));
-    for (const Fold& section : m_sections) {
+    for (const CollapsibleSection& section : m_sections) {
         const bool applies = !section.applies || section.applies();
         const bool isOpen = applies && section.heading->isChecked();
         section.form->setUnit(m_editor.scene().settings().unit);

@@ -29,7 +29,7 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    struct Fold {
+    struct CollapsibleSection {
         QToolButton* heading;
         Form* form;
         Form::Condition applies; ///< Empty for always.
@@ -45,7 +45,7 @@ private:
     Editor& m_editor;
     ElidedLabel* m_title;
     QVBoxLayout* m_column = nullptr;
-    std::vector<Fold> m_sections;
+    std::vector<CollapsibleSection> m_sections;
     std::optional<ObjectIds> m_meshes;
     bool m_isRefreshQueued = false;
 };

@@ -14,7 +14,7 @@
 namespace frisket {
 
 QWidget* makeWarningsPanel(const Notices& notices) {
-    auto* list = named(new Shallow<QListWidget>(3), "warningsList", Text::tr("Warnings"));
+    auto* list = named(new CompactList<QListWidget>(3), "warningsList", Text::tr("Warnings"));
     list->setWordWrap(true);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     QObject::connect(&notices, &Notices::warned, list, [list](const QString& fileName, const QStringList& warnings) {

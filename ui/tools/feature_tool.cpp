@@ -7,7 +7,7 @@ namespace frisket {
 
 void FeatureTool::hover(const Pointer& pointer, const std::optional<Hit>& /*hit*/) {
     const FeatureRef feature = m_viewport.pickFeature(pointer.position);
-    m_viewport.setOutlinedFeatures({m_held, feature && suits(*feature) ? feature : nullptr});
+    m_viewport.setOutlinedFeatures({m_held, feature && accepts(*feature) ? feature : nullptr});
 }
 
 void FeatureTool::clearHover() {

@@ -17,7 +17,7 @@ public:
 
 protected:
     /// Whether hovering outlines it.
-    virtual bool suits(const Feature& feature) const = 0;
+    virtual bool accepts(const Feature& feature) const = 0;
     /// `feature` is null for a click on nothing, and may be one that does not suit.
     virtual void use(const FeatureRef& feature, const Pointer& pointer) = 0;
 

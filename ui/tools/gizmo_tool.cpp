@@ -2,7 +2,7 @@
 #include "ui/text.h"
 #include "ui/tools/select_tool.h"
 #include "ui/viewport/sprites.h"
-#include "ui/viewport/transforming.h"
+#include "ui/viewport/transform_interaction.h"
 #include "ui/viewport/viewport.h"
 
 namespace frisket {
@@ -29,8 +29,8 @@ public:
         const std::optional<Handle> handle = handleAt(shapes(), start.pixel());
         if (!handle)
             return nullptr;
-        return std::make_unique<Transforming>(editor(), viewport(), *m_frame, *handle, start,
-                                              editor().view.modes().dropsOntoSurfaces);
+        return std::make_unique<TransformInteraction>(editor(), viewport(), *m_frame, *handle, start,
+                                                      editor().view.modes().dropsOntoSurfaces);
     }
 
     std::vector<Sprite> sprites() override {

@@ -26,7 +26,7 @@ public:
         });
     }
 
-    void putAway() override { forget(); }
+    void deactivate() override { forget(); }
 
     ToolHint hint(Qt::KeyboardModifiers) const override {
         if (held())
@@ -44,7 +44,7 @@ public:
     }
 
 private:
-    bool suits(const Feature& feature) const override {
+    bool accepts(const Feature& feature) const override {
         return canMate(feature) && !(held() && held()->id == feature.id);
     }
 

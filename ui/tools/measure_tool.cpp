@@ -75,7 +75,7 @@ public:
                          : std::vector<Sprite>();
     }
 
-    void putAway() override {
+    void deactivate() override {
         m_retry.stop();
         disconnect(&m_editor.document, nullptr, this, nullptr);
         m_viewport.setOutlinedFeatures({});

@@ -18,12 +18,12 @@ public:
     }
 
 private:
-    bool suits(const Feature& feature) const override { return feature.kind == FeatureKind::Plane; }
+    bool accepts(const Feature& feature) const override { return feature.kind == FeatureKind::Plane; }
 
     /// Off a flat face, as on a scan, the object lies on the triangle that was clicked.
     void use(const FeatureRef& feature, const Pointer& pointer) override {
         Document& document = editor().document;
-        if (feature && suits(*feature)) {
+        if (feature && accepts(*feature)) {
             editor().apply(layFlat(document.scene(), document.selection(), feature->id, feature->direction));
         } else if (const auto face = faceAt(document.scene(), viewport(), pointer.position)) {
             if (const std::optional<Hit> hit = viewport().pick(pointer.position, 0))
@@ -41,7 +41,7 @@ public:
     }
 
 private:
-    bool suits(const Feature& feature) const override {
+    bool accepts(const Feature& feature) const override {
         return feature.kind == FeatureKind::Circle || feature.kind == FeatureKind::Cylinder;
     }
 
@@ -61,7 +61,7 @@ public:
     }
 
 private:
-    bool suits(const Feature&) const override { return true; }
+    bool accepts(const Feature&) const override { return true; }
 
     void use(const FeatureRef& feature, const Pointer&) override {
         std::optional<Anchor> pivot;

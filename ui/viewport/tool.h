@@ -18,7 +18,7 @@ public:
     /// What was hovered is stale: the pointer left, a drag began, or the camera or the scene changed.
     virtual void clearHover() {}
     /// Another tool takes over. This one is destroyed a little later.
-    virtual void putAway() {}
+    virtual void deactivate() {}
     virtual void click(const Pointer& pointer) = 0;
     /// Null leaves the drag to the navigation preset. Drags with Alt are never offered.
     virtual std::unique_ptr<Interaction> drag(const Pointer& /*start*/) { return nullptr; }

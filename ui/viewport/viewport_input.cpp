@@ -5,7 +5,7 @@
 #include "ui/keyboard.h"
 #include "ui/viewport/label_drag.h"
 #include "ui/viewport/sprites.h"
-#include "ui/viewport/transforming.h"
+#include "ui/viewport/transform_interaction.h"
 #include "ui/viewport/viewport.h"
 
 #include <QGuiApplication>
@@ -60,7 +60,7 @@ ViewportInput::~ViewportInput() {
 void ViewportInput::useTool(std::unique_ptr<Tool> tool) {
     end(Ending::Finish);
     if (m_tool) {
-        m_tool->putAway();
+        m_tool->deactivate();
         clearHover();
         m_tool->deleteLater();
     }
@@ -293,7 +293,8 @@ std::unique_ptr<Interaction> ViewportInput::dragFor(const Press& press) {
 void ViewportInput::beginFreeTransform(TransformKind kind, bool dropsOntoSurfaces) {
     end(Ending::Finish);
     if (const std::optional<GizmoFrame> frame = frameOfSelection(m_editor))
-        begin(std::make_unique<Transforming>(m_editor, m_viewport, *frame, Handle{kind}, m_pointer, dropsOntoSurfaces));
+        begin(std::make_unique<TransformInteraction>(m_editor, m_viewport, *frame, Handle{kind}, m_pointer,
+                                                     dropsOntoSurfaces));
     else
         Q_EMIT m_editor.notices.refused(m_editor.scene().object(m_editor.selection().active()).as<Label>()
                                             ? tr("To move a label, drag its text.")

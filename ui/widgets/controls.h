@@ -23,9 +23,9 @@ QLabel* makeNote(const QString& objectName, const QString& text = {});
 
 /// A list that asks for few rows, so that a panel under the viewport takes little from it.
 template <class List>
-class Shallow : public List {
+class CompactList : public List {
 public:
-    explicit Shallow(int rows) : m_rows(rows) { List::setIconSize({16, 16}); }
+    explicit CompactList(int rows) : m_rows(rows) { List::setIconSize({16, 16}); }
 
     QSize sizeHint() const override { return {List::sizeHint().width(), m_rows * (List::fontMetrics().height() + 8)}; }
     QSize minimumSizeHint() const override { return {}; }

@@ -25,9 +25,9 @@ namespace {
 
 /// A control that takes the wheel only when it has the focus, so that scrolling a panel changes no value.
 template <class Base>
-class Steady : public Base {
+class WheelGuard : public Base {
 public:
-    Steady() { Base::setFocusPolicy(Qt::StrongFocus); }
+    WheelGuard() { Base::setFocusPolicy(Qt::StrongFocus); }
 
 protected:
     void wheelEvent(QWheelEvent* event) override {
@@ -72,12 +72,12 @@ private:
 };
 
 /// As tall as its text, up to a dozen lines.
-class Passage : public QPlainTextEdit {
+class AutoHeightText : public QPlainTextEdit {
 public:
-    Passage() {
+    AutoHeightText() {
         setReadOnly(true);
         setTabChangesFocus(true);
-        connect(this, &QPlainTextEdit::textChanged, this, &Passage::fitHeight);
+        connect(this, &QPlainTextEdit::textChanged, this, &AutoHeightText::fitHeight);
     }
 
 protected:
@@ -236,7 +236,7 @@ void Form::addNumber(const Field& field, const NumberRange& range, const Binding
 }
 
 void Form::addSlider(const Field& field, const NumberRange& range, const Binding<double>& binding) {
-    auto* slider = describe(new Steady<QSlider>, field, QStringLiteral("Slider"));
+    auto* slider = describe(new WheelGuard<QSlider>, field, QStringLiteral("Slider"));
     slider->setOrientation(Qt::Horizontal);
     slider->setRange(qRound(range.least / range.step), qRound(range.most / range.step));
     slider->setPageStep(std::max(1, (slider->maximum() - slider->minimum()) / 10));
@@ -269,7 +269,7 @@ void Form::addChoice(const Field& field, const QStringList& texts, const Binding
 
 void Form::addChoice(const Field& field, const std::function<std::vector<Choice>()>& choices,
                      const Binding<int>& binding) {
-    auto* box = describe(new Steady<QComboBox>, field);
+    auto* box = describe(new WheelGuard<QComboBox>, field);
     box->setPlaceholderText(tr("Mixed"));
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setMinimumContentsLength(6);
@@ -360,7 +360,7 @@ void Form::addReadout(const Field& field, const std::function<QString()>& read) 
 }
 
 void Form::addPassage(const Field& field, const std::function<QString()>& read) {
-    auto* passage = describe(new Passage, field);
+    auto* passage = describe(new AutoHeightText, field);
     onRefresh([=, shown = QString()]() mutable {
         if (const QString text = read(); std::exchange(shown, text) != text)
             passage->setPlainText(text);

@@ -12,11 +12,11 @@ class Viewport;
 std::optional<GizmoFrame> frameOfSelection(const Editor& editor);
 
 /// Feeds a `TransformDrag` from the window: the pointer, the snap switches, the axis keys and a typed number.
-class Transforming : public Interaction {
+class TransformInteraction : public Interaction {
 public:
-    Transforming(Editor& editor, Viewport& viewport, const GizmoFrame& frame, Handle handle, const Pointer& start,
-                 bool dropsOntoSurfaces);
-    ~Transforming() override;
+    TransformInteraction(Editor& editor, Viewport& viewport, const GizmoFrame& frame, Handle handle,
+                         const Pointer& start, bool dropsOntoSurfaces);
+    ~TransformInteraction() override;
 
     void update(const Pointer& pointer) override;
     void cancel() override { m_drag.cancel(); }

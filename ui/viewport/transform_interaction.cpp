@@ -1,4 +1,4 @@
-#include "ui/viewport/transforming.h"
+#include "ui/viewport/transform_interaction.h"
 
 #include "core/edit/placing.h"
 #include "core/geometry/dimension.h"
@@ -41,17 +41,17 @@ std::optional<GizmoFrame> frameOfSelection(const Editor& editor) {
     return frame;
 }
 
-Transforming::Transforming(Editor& editor, Viewport& viewport, const GizmoFrame& frame, Handle handle,
-                           const Pointer& start, bool dropsOntoSurfaces)
+TransformInteraction::TransformInteraction(Editor& editor, Viewport& viewport, const GizmoFrame& frame, Handle handle,
+                                           const Pointer& start, bool dropsOntoSurfaces)
     : m_editor(editor), m_viewport(viewport),
       m_drag(editor.document, frame, handle, viewport.toolScreen(), start.pixel()),
       m_dropsOntoSurfaces(dropsOntoSurfaces), m_grip(gripOf(editor, viewport, m_drag, start.position)) {}
 
-Transforming::~Transforming() {
+TransformInteraction::~TransformInteraction() {
     m_viewport.setOutlinedFeatures({});
 }
 
-void Transforming::update(const Pointer& pointer) {
+void TransformInteraction::update(const Pointer& pointer) {
     DragInput input{.pixel = pointer.pixel(), .typedAmount = typedAmount()};
     if (m_editor.view.modes().snaps != pointer.modifiers.testFlag(Qt::ControlModifier))
         input.snap = m_editor.preferences.values().snap;
@@ -65,7 +65,7 @@ void Transforming::update(const Pointer& pointer) {
     m_drag.update(input);
 }
 
-void Transforming::keyPressed(QKeyCombination key) {
+void TransformInteraction::keyPressed(QKeyCombination key) {
     if (key.key() >= Qt::Key_X && key.key() <= Qt::Key_Z) {
         const int axis = key.key() - Qt::Key_X;
         const bool isPlane =
@@ -89,13 +89,13 @@ void Transforming::keyPressed(QKeyCombination key) {
     }
 }
 
-QString Transforming::hint() const {
+QString TransformInteraction::hint() const {
     const QString snap = m_grip ? Text::tr("snap to points") : Text::tr("snap");
     return Text::tr("%1  ·  X, Y, Z: axis  ·  Shift+axis: plane  ·  Digits: exact  ·  Ctrl: %2  ·  Esc: cancel")
         .arg(amountText(), m_editor.view.modes().snaps ? Text::tr("no snap") : snap);
 }
 
-std::optional<Sprite> Transforming::sprite() const {
+std::optional<Sprite> TransformInteraction::sprite() const {
     GizmoFrame frame = m_drag.frame();
     if (m_drag.handle().kind == TransformKind::Move)
         frame.origin += frame.axes * m_drag.amount();
@@ -103,7 +103,7 @@ std::optional<Sprite> Transforming::sprite() const {
                        m_drag.handle());
 }
 
-std::optional<double> Transforming::typedAmount() const {
+std::optional<double> TransformInteraction::typedAmount() const {
     if (m_drag.handle().kind != TransformKind::Move)
         return parseNumber(m_typed);
     const LengthUnit unit = m_editor.scene().settings().unit;
@@ -112,7 +112,7 @@ std::optional<double> Transforming::typedAmount() const {
     return !whole && isInAUnit ? parseLength(m_typed.chopped(1), unit) : whole;
 }
 
-QString Transforming::amountText() const {
+QString TransformInteraction::amountText() const {
     const glm::dvec3& amount = m_drag.amount();
     const QString typed = m_typed.isEmpty() ? QString() : QStringLiteral(" [%1]").arg(m_typed);
     const QString gap = QStringLiteral("  ");

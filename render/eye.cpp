@@ -138,6 +138,12 @@ QRect Eye::pixelsOf(const Box& box, const glm::dmat4& world, Topology topology) 
     return QRect(pixel(low - margin), pixel(high + margin)) & region;
 }
 
+Eye Eye::overWholePicture() const {
+    Eye whole = *this;
+    whole.region = lens.picture;
+    return whole;
+}
+
 Eye Eye::within(QRect rect) const {
     Eye narrowed = *this;
     narrowed.region &= rect;

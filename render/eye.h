@@ -74,6 +74,8 @@ struct Eye {
     /// The most pixels that one unit of a mesh can span. From inside its bounds this is a guess.
     double pixelsPerUnit(const Box& box, const glm::dmat4& world) const;
     Eye within(QRect rect) const;
+    /// The same eye over the whole view, of which its target may hold only a tile.
+    Eye overWholePicture() const;
     /// `rect` and the pixels round it, as far as they lie in the region.
     QRect around(QRect rect, int reach) const {
         return rect.isEmpty() ? QRect() : rect.adjusted(-reach, -reach, reach, reach) & region;

@@ -57,4 +57,14 @@ double Frustum::pixelsAcross(const Box& box) const {
     return pixelSize > 0 ? side / pixelSize : std::numeric_limits<double>::infinity();
 }
 
+bool clipSegment(glm::dvec3& from, glm::dvec3& to, std::span<const Plane> planes) {
+    return std::ranges::all_of(planes, [&](const Plane& plane) {
+        const double atFrom = plane.distance(from);
+        const double atTo = plane.distance(to);
+        if ((atFrom < 0) != (atTo < 0))
+            (atFrom < 0 ? from : to) = glm::mix(from, to, atFrom / (atFrom - atTo));
+        return atFrom >= 0 || atTo >= 0;
+    });
+}
+
 } // namespace frisket

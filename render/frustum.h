@@ -35,4 +35,9 @@ private:
     std::vector<Plane> m_planes;
 };
 
+/// Keeps the part of a segment that is on the positive side of every plane. False if there is none.
+/// Lines that can reach far outside the view are clipped to `Eye::overWholePicture` before they are drawn: a rasterizer
+/// with a guard band takes them whole, and loses precision. All tiles and slices must clip alike, or pixels shift.
+bool clipSegment(glm::dvec3& from, glm::dvec3& to, std::span<const Plane> planes);
+
 } // namespace frisket

@@ -15,16 +15,16 @@ bool isCutOut(const Item& item) {
     return item.material->alphaMode != AlphaMode::Opaque && image && image->hasAlpha;
 }
 
-/// A line that is cut elsewhere takes other pixels, so all tiles and slices cut theirs at the same place.
-Eye overWholePicture(Eye eye) {
-    eye.region = eye.lens.picture;
-    return eye;
+/// The normal loses its unit length, and keeps its side.
+Plane inMeshSpace(const Plane& plane, const Body& body) {
+    const glm::dvec4 local = glm::dvec4(plane.normal, plane.offset) * body.world;
+    return {glm::dvec3(local), local.w};
 }
 
 class StrokeFinder {
 public:
     StrokeFinder(const DrawList& list, const Eye& eye, QRect slice, const Style& style)
-        : m_list(list), m_eye(eye), m_style(style), m_planes(overWholePicture(eye).frustum()),
+        : m_list(list), m_eye(eye), m_style(style), m_planes(eye.overWholePicture().frustum()),
           m_slicePlanes(slice == eye.lens.picture ? std::vector<Plane>() : eye.within(slice).frustum(false)) {
         if (eye.gate)
             m_planes.push_back(keptSide(*eye.gate, eye.lens));
@@ -42,11 +42,11 @@ public:
         for (const Plane& plane :
              std::span(m_planes).first(body.isExemptFromCuts ? m_planesForExempt : m_planes.size()))
             if (plane.nearest(m_list.boundsOf(index)) < 0)
-                m_localPlanes.push_back(glm::dvec4(plane.normal, plane.offset) * body.world);
+                m_localPlanes.push_back(inMeshSpace(plane, body));
         m_localSlicePlanes.clear();
         for (const Plane& plane : m_slicePlanes)
             if (plane.nearest(m_list.boundsOf(index)) < 0)
-                m_localSlicePlanes.push_back(glm::dvec4(plane.normal, plane.offset) * body.world);
+                m_localSlicePlanes.push_back(inMeshSpace(plane, body));
         // In the mesh's space; a direction, with w = 0, for parallel rays.
         const glm::dvec4 eye =
             glm::inverse(m_toView) * (m_eye.lens.isOrthographic ? glm::dvec4(0, 0, 1, 0) : glm::dvec4(0, 0, 0, 1));
@@ -76,8 +76,8 @@ public:
 
 private:
     bool missesSlice(const MeshEdge& edge) const {
-        return std::ranges::any_of(m_localSlicePlanes, [&](const glm::dvec4& plane) {
-            return glm::dot(plane, glm::dvec4(edge.from, 1)) < 0 && glm::dot(plane, glm::dvec4(edge.to, 1)) < 0;
+        return std::ranges::any_of(m_localSlicePlanes, [&](const Plane& plane) {
+            return plane.distance(edge.from) < 0 && plane.distance(edge.to) < 0;
         });
     }
 
@@ -91,14 +91,8 @@ private:
     void addEdge(const MeshEdge& edge, float ink) {
         glm::dvec3 from = edge.from;
         glm::dvec3 to = edge.to;
-        for (const glm::dvec4& plane : m_localPlanes) {
-            const double atFrom = glm::dot(plane, glm::dvec4(from, 1));
-            const double atTo = glm::dot(plane, glm::dvec4(to, 1));
-            if (atFrom < 0 && atTo < 0)
-                return;
-            if (atFrom < 0 || atTo < 0)
-                (atFrom < 0 ? from : to) = glm::mix(from, to, atFrom / (atFrom - atTo));
-        }
+        if (!clipSegment(from, to, m_localPlanes))
+            return;
         from = placeOf(from);
         to = placeOf(to);
         const glm::dvec2 way(to - from);
@@ -119,9 +113,9 @@ private:
     std::vector<Plane> m_planes; ///< World space, inside positive.
     std::size_t m_planesForExempt = 0;
     std::vector<Plane> m_slicePlanes;
-    std::vector<glm::dvec4> m_localSlicePlanes;
+    std::vector<Plane> m_localSlicePlanes;
     glm::dmat4 m_toView{1};
-    std::vector<glm::dvec4> m_localPlanes;
+    std::vector<Plane> m_localPlanes;
 };
 
 } // namespace

@@ -155,9 +155,14 @@ private:
         const double scale = glm::length(glm::dvec3(local));
         if (scale == 0)
             return;
-        const glm::dmat4 toView = m_eye.view * body.world;
-        for (const glm::dvec3& end : open.slice(*body.mesh, {glm::dvec3(local) / scale, local.w / scale}))
-            m_lineEnds.emplace_back(transformPoint(toView, end));
+        const std::vector<Plane> sides = m_eye.overWholePicture().frustum(false);
+        const std::vector<glm::dvec3> ends = open.slice(*body.mesh, {glm::dvec3(local) / scale, local.w / scale});
+        for (std::size_t at = 0; at + 1 < ends.size(); at += 2) {
+            glm::dvec3 from = transformPoint(body.world, ends[at]);
+            glm::dvec3 to = transformPoint(body.world, ends[at + 1]);
+            if (clipSegment(from, to, sides))
+                m_lineEnds.insert(m_lineEnds.end(), {transformPoint(m_eye.view, from), transformPoint(m_eye.view, to)});
+        }
     }
 
     /// Gives the pixels along the lines a count of one.

@@ -39,6 +39,7 @@ void drawGrid(GpuScene& gpu, const Eye& eye, const View& view, double level) {
     const glm::vec4 paper = view.background.toLinear();
     const bool isOnDark = paper.g < 0.2F && gpu.scene->settings().sky.kind == SkyKind::None;
     const glm::vec4 ink = isOnDark ? glm::vec4(1, 1, 1, 0.085F) : glm::vec4(0, 0, 0, 0.3F);
+    const std::vector<Plane> sides = eye.overWholePicture().frustum(false);
     std::vector<GridVertex> vertices;
     for (const int turn : {1, 2}) {
         const int across = (normalAxis + turn) % 3;
@@ -55,13 +56,15 @@ void drawGrid(GpuScene& gpu, const Eye& eye, const View& view, double level) {
             const double fromCentre = line * step - centre[across];
             if (std::abs(fromCentre) >= ownRadius || color.a == 0)
                 continue;
-            glm::dvec3 end = centre;
-            end[across] = line * step;
+            glm::dvec3 from = centre;
+            from[across] = line * step;
+            glm::dvec3 to = from;
             const double halfLength = std::sqrt(ownRadius * ownRadius - fromCentre * fromCentre);
-            for (const double side : {-1.0, 1.0}) {
-                end[along] = centre[along] + side * halfLength;
-                vertices.push_back({transformPoint(eye.view, end), color, float(ownRadius)});
-            }
+            from[along] -= halfLength;
+            to[along] += halfLength;
+            if (clipSegment(from, to, sides))
+                for (const glm::dvec3& end : {from, to})
+                    vertices.push_back({transformPoint(eye.view, end), color, float(ownRadius)});
         }
     }
     gpu.programs.use("grid", "grid");

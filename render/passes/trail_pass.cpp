@@ -27,17 +27,19 @@ void drawTrails(GpuScene& gpu, const Eye& eye, const View& view, const Style& st
 
     const Lens& lens = eye.lens;
     const auto pixelOf = [&](const glm::dvec3& point) {
-        return glm::dvec2(point) / (lens.pixelSizeAt(-point.z) * lens.pixelRatio);
+        const glm::dvec3 seen = transformPoint(eye.view, point);
+        return glm::dvec2(seen) / (lens.pixelSizeAt(-seen.z) * lens.pixelRatio);
     };
-    const Plane behindEye{{0, 0, 1}, 0.5 * lens.nearPlane};
+    const Plane ahead{view.camera.forward(), -glm::dot(view.camera.forward(), view.camera.eye) - 0.5 * lens.nearPlane};
+    const std::vector<Plane> sides = eye.overWholePicture().frustum(false);
     std::vector<TrailVertex> vertices;
     for (Trail trail : gpu.trails) {
-        trail.from = transformPoint(eye.view, trail.from);
-        trail.to = transformPoint(eye.view, trail.to);
-        if (!lens.isOrthographic && !trail.cutOff(behindEye))
+        if (!lens.isOrthographic && !clipSegment(trail.from, trail.to, {&ahead, 1}))
             continue;
-        vertices.push_back({trail.from, 0});
-        vertices.push_back({trail.to, float(glm::distance(pixelOf(trail.from), pixelOf(trail.to)))});
+        const glm::dvec2 start = pixelOf(trail.from);
+        if (clipSegment(trail.from, trail.to, sides))
+            for (const glm::dvec3& end : {trail.from, trail.to})
+                vertices.push_back({transformPoint(eye.view, end), float(glm::distance(start, pixelOf(end)))});
     }
     if (vertices.empty())
         return;

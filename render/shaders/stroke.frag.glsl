@@ -22,7 +22,8 @@ void main() {
     // A crease lies in the planes of its two faces. It is in sight if one of the faces round it, carried on to it,
     // is no nearer than it is. That holds in a valley as on a ridge, at any slope.
     vec2 amongSamples = strokePlace.xy - jitter - 0.5;
-    ivec2 corner = ivec2(floor(amongSamples));
+    // Without jitter, a line's fragments lie exactly on a row or column of samples. Rounding must not choose the side.
+    ivec2 corner = ivec2(floor(amongSamples + 0.02));
     float pixel = nearnessOfPixel(strokePlace.z);
     bool isSeen = false, isOnFace = false;
     GBufferTexel faces[4];

@@ -391,13 +391,7 @@ private Q_SLOTS:
 
         usePrepared({.preparesInBackground = false, .tileSide = 96});
         // A tile's place changes how vertices are rounded, which moves the odd pixel of an edge, anywhere in the tile.
-        const QImage tiled = picture(highlights);
-        QCOMPARE_LT(differingPixels(tiled, whole, 6), 331 * 250 / 500);
-        int atSeams = 0;
-        for (const QRect seam : {QRect(94, 0, 4, 250), QRect(190, 0, 4, 250), QRect(286, 0, 4, 250),
-                                 QRect(0, 56, 331, 4), QRect(0, 152, 331, 4)})
-            atSeams += differingPixels(tiled.copy(seam), whole.copy(seam), 6);
-        QCOMPARE_LT(atSeams, 25);
+        QCOMPARE_LT(differingPixels(picture(highlights), whole, 2), 10);
         const IdMap map = m_renderer->idMap(m_scene, m_view).value();
         int differing = 0;
         for (std::size_t at = 0; at < map.ids.size(); ++at)

@@ -21,4 +21,9 @@ struct DriverReport {
     QList<Path> paths;
 };
 
+/// By the name that `GL_RENDERER` gives.
+inline bool isSoftwareDevice(const QString& device) {
+    return device.contains("llvmpipe") || device.contains("softpipe") || device.contains("SwiftShader");
+}
+
 } // namespace frisket

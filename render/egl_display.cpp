@@ -1,10 +1,14 @@
 #include "render/egl_display.h"
 
+#include "render/driver_report.h"
+
 #include <EGL/eglext.h>
 #include <QCoreApplication>
+#include <QStringList>
 
 #include <array>
 #include <dlfcn.h>
+#include <optional>
 #include <vector>
 
 namespace frisket {
@@ -27,13 +31,20 @@ EGLContext makeContext(EGLDisplay display, Version version) {
     return eglCreateContext(display, config, EGL_NO_CONTEXT, attributes);
 }
 
-bool chooseIfItOffers(EGLDisplay display, Version version) {
+/// What `GL_RENDERER` says there. None if the display lacks the version.
+std::optional<QString> deviceNameOf(EGLDisplay display, Version version) {
+    constexpr unsigned glRenderer = 0x1F01;
     const EGLContext trial = display == EGL_NO_DISPLAY ? EGL_NO_CONTEXT : makeContext(display, version);
     if (trial == EGL_NO_CONTEXT)
-        return false;
+        return std::nullopt;
+    QString name;
+    const auto getString = reinterpret_cast<const char* (*)(unsigned)>(eglGetProcAddress("glGetString"));
+    if (getString && eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, trial)) {
+        name = QString::fromUtf8(getString(glRenderer));
+        eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    }
     eglDestroyContext(display, trial);
-    chosenDisplay = display;
-    return true;
+    return name;
 }
 
 std::vector<EGLDeviceEXT> listDevices() {
@@ -44,16 +55,44 @@ std::vector<EGLDeviceEXT> listDevices() {
     return devices;
 }
 
+bool isListedAsSoftware(EGLDeviceEXT device) {
+    const auto query = reinterpret_cast<PFNEGLQUERYDEVICESTRINGEXTPROC>(eglGetProcAddress("eglQueryDeviceStringEXT"));
+    return query && QByteArray(query(device, EGL_EXTENSIONS)).contains("EGL_MESA_device_software");
+}
+
+/// As Mesa reads the variable.
+bool isSoftwareAskedFor() {
+    return !QStringList{"", "0", "n", "no", "f", "false"}.contains(qEnvironmentVariable("LIBGL_ALWAYS_SOFTWARE"),
+                                                                   Qt::CaseInsensitive);
+}
+
+/// The first display that has the version in hardware; or else the first that has it at all.
+EGLDisplay bestDisplayFor(Version version) {
+    EGLDisplay best = EGL_NO_DISPLAY;
+    const auto endsSearch = [&](EGLDisplay display) {
+        const std::optional<QString> name = deviceNameOf(display, version);
+        const bool isWanted = name && (!isSoftwareDevice(*name) || isSoftwareAskedFor());
+        if (isWanted || (name && best == EGL_NO_DISPLAY))
+            best = display;
+        return isWanted;
+    };
+    // Mesa's own platform takes the best of Mesa's devices, and falls back to software. Other vendors only list theirs.
+    if (endsSearch(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr)))
+        return best;
+    for (const EGLDeviceEXT device : listDevices())
+        if ((best == EGL_NO_DISPLAY || !isListedAsSoftware(device)) &&
+            endsSearch(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr)))
+            break;
+    return best;
+}
+
 } // namespace
 
 Result<> chooseEglDisplay() {
     for (const Version& version : versions) {
-        // Mesa's own platform takes the best of its devices. Other vendors only list theirs.
-        if (chooseIfItOffers(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr), version))
+        chosenDisplay = bestDisplayFor(version);
+        if (chosenDisplay != EGL_NO_DISPLAY)
             return {};
-        for (const EGLDeviceEXT device : listDevices())
-            if (chooseIfItOffers(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr), version))
-                return {};
     }
     return fail(QCoreApplication::translate(
         "Renderer", "Frisket needs OpenGL 4.5, but found no EGL driver. Install Mesa's (on Debian: apt install "

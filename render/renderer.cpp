@@ -66,18 +66,6 @@ struct Renderer::Parts {
     }
 };
 
-QSurfaceFormat Renderer::surfaceFormat() {
-    QSurfaceFormat format;
-    format.setRenderableType(QSurfaceFormat::OpenGL);
-    format.setProfile(QSurfaceFormat::CoreProfile);
-    format.setVersion(4, 5);
-    // Without it Qt asks for a forward-compatible context, which has no lines wider than a pixel.
-    format.setOption(QSurfaceFormat::DeprecatedFunctions);
-    // Without it a driver that drops its memory, as NVIDIA's does over a suspend, says nothing.
-    format.setOption(QSurfaceFormat::ResetNotification);
-    return format;
-}
-
 Result<std::unique_ptr<Renderer>> Renderer::create(const RendererOptions& options) {
     QOpenGLContext* context = QOpenGLContext::currentContext();
     if (!context)

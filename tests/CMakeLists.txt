@@ -39,7 +39,7 @@ function(frisket_test_program folder)
 endfunction()
 
 frisket_test_program(core)
-frisket_test_program(render BOTH_DRIVERS . LIBRARIES frisket_render)
+frisket_test_program(render BOTH_DRIVERS . LIBRARIES frisket_render Qt6::OpenGL)
 frisket_test_program(ui DISPLAY BOTH_DRIVERS "Selecting|GraphicsFaults" LIBRARIES frisket_ui)
 frisket_test_program(app)
 add_library(failing_sync MODULE mocks/failing_sync.c)
@@ -55,7 +55,14 @@ endif()
 add_library(other_driver MODULE mocks/other_driver.cpp)
 set_target_properties(other_driver PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY} AUTOMOC OFF)
 add_dependencies(app_tests other_driver)
-set_target_properties(ui_tests PROPERTIES ENABLE_EXPORTS ON) # The test of graphics faults answers for GLX.
+add_dependencies(render_tests other_driver)
+add_test(NAME render.TranslucencyTest@float-depth COMMAND render_tests TranslucencyTest)
+set_tests_properties(render.TranslucencyTest@float-depth PROPERTIES TIMEOUT 900 ENVIRONMENT
+    "LD_PRELOAD=$<TARGET_FILE:other_driver>;ASAN_OPTIONS=verify_asan_link_order=0;FRISKET_MOCK_FLOAT_DEPTH=1")
+set_target_properties(ui_tests PROPERTIES ENABLE_EXPORTS ON) # The test of graphics faults answers for GLX and EGL.
+add_test(NAME ui.GraphicsFaultsTest@egl
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/with-display $<TARGET_FILE:ui_tests> GraphicsFaultsTest)
+set_tests_properties(ui.GraphicsFaultsTest@egl PROPERTIES ENVIRONMENT QT_XCB_GL_INTEGRATION=xcb_egl TIMEOUT 900)
 
 foreach(scale 1.25 1.5 2)
     add_test(NAME ui.SelectingTest@${scale}

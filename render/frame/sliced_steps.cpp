@@ -36,7 +36,6 @@ bool SlicedSteps::advance(GpuScene& gpu, FrameBudget& frameBudget) {
         const QRect slice = takeSlice(gpu, frameBudget, step);
         spent += stopwatch.lap();
         drawSlice(gpu, step, slice);
-        leaveFramebuffer();
         const double time = stopwatch.lap();
         spent += gpu.abilities.fixedSlice ? frameBudget.sliceTime() : time;
         if (stopwatch.hasCompiled())
@@ -47,16 +46,6 @@ bool SlicedSteps::advance(GpuScene& gpu, FrameBudget& frameBudget) {
             frameBudget.noteSlice(step.kind, workIn(gpu, step, slice), time);
     }
     return m_left.empty() && m_next == m_steps.size();
-}
-
-/// Zink in Mesa 22 loses a scissored clear that follows a flush, unless another framebuffer was used in between.
-void SlicedSteps::leaveFramebuffer() {
-    if (!m_elsewhere) {
-        m_pixel = makeTexture("elsewhere", GL_RGBA8, {1, 1});
-        m_elsewhere = makeFramebuffer(&m_pixel, nullptr);
-    }
-    bind(m_elsewhere);
-    clear({.color = glm::vec4(0)}, {0, 0, 1, 1});
 }
 
 Work SlicedSteps::workIn(const GpuScene& gpu, const DrawStep& step, QRect rect) {

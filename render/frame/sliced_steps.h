@@ -18,7 +18,6 @@ public:
     double timeOfPostEffects() const { return m_timeOfPostEffects; }
 
 private:
-    void leaveFramebuffer();
     Work workIn(const GpuScene& gpu, const DrawStep& step, QRect rect);
     QRect takeSlice(const GpuScene& gpu, const FrameBudget& frameBudget, const DrawStep& step);
 
@@ -28,8 +27,6 @@ private:
     std::map<const Eye*, WorkMap> m_maps;
     double m_time = 0;
     double m_timeOfPostEffects = 0;
-    GlTexture m_pixel;
-    GlFramebuffer m_elsewhere;
 };
 
 /// Draws all steps before it returns: in slices if the renderer has to give way, and otherwise whole.

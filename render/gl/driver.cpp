@@ -27,16 +27,10 @@ bool canDrawToFloatDepth() {
     return gl().glCheckNamedFramebufferStatus(trial.name(), GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
 }
 
-/// It sets how work is handed to the driver and how textures are filtered. Budgets are measured instead.
-bool isSoftware() {
-    const QString device = textOf(GL_RENDERER);
-    return device.contains("llvmpipe") || device.contains("softpipe") || device.contains("SwiftShader");
-}
-
 } // namespace
 
 Abilities findAbilities(const RendererOptions& options) {
-    const bool isSlow = isSoftware();
+    const bool isSlow = isSoftwareDevice(textOf(GL_RENDERER)); // It sets flushing and filtering. Budgets are measured.
     return {.culls = options.culls,
             .hasStencilExport = options.usesStencilExport && hasExtension("GL_ARB_shader_stencil_export"),
             .hasFloatDepth = options.usesFloatDepth && canDrawToFloatDepth(),
@@ -59,7 +53,7 @@ DriverReport reportOn(const Abilities& abilities) {
              {tr("32-bit float depth"), abilities.hasFloatDepth},
              {tr("Anisotropic filtering"), abilities.anisotropy > 1},
              {tr("Reset notification"), integerOf(GL_RESET_NOTIFICATION_STRATEGY) == GL_LOSE_CONTEXT_ON_RESET},
-             {tr("Software rendering"), isSoftware()}}};
+             {tr("Software rendering"), isSoftwareDevice(textOf(GL_RENDERER))}}};
 }
 
 } // namespace frisket

@@ -66,6 +66,18 @@ void applyColor(const RasterState& state) {
         gl().glBlendColor(0, 0, 0, state.blendWeight);
 }
 
+/// Zink in Mesa 22 puts off a scissored clear until its render pass changes, so after a readback or a flush the clear
+/// is missed. A visit to another framebuffer changes the pass. That one has no attachments, so nothing is written.
+void restartRenderPass() {
+    const int bound = integerOf(GL_DRAW_FRAMEBUFFER_BINDING);
+    const GlFramebuffer empty = makeFramebuffer(nullptr, nullptr);
+    gl().glNamedFramebufferParameteri(empty.name(), GL_FRAMEBUFFER_DEFAULT_WIDTH, 1);
+    gl().glNamedFramebufferParameteri(empty.name(), GL_FRAMEBUFFER_DEFAULT_HEIGHT, 1);
+    gl().glBindFramebuffer(GL_DRAW_FRAMEBUFFER, empty.name());
+    gl().glClear(GL_COLOR_BUFFER_BIT);
+    gl().glBindFramebuffer(GL_DRAW_FRAMEBUFFER, bound);
+}
+
 } // namespace
 
 void apply(const RasterState& state, QRect scissor, DepthOrder order) {
@@ -88,6 +100,7 @@ GlTexture makeDepthStencil(const char* label, DepthOrder order, QSize size) {
 
 void clear(const Clear& what, QRect rect) {
     apply({.writesDepth = true, .stencil = {.writeMask = 0xFF}}, rect);
+    restartRenderPass();
     if (what.color)
         gl().glClearBufferfv(GL_COLOR, 0, &what.color->r);
     if (const std::array<GLuint, 4> zeros{}; what.zeroesGBuffer)

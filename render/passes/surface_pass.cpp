@@ -231,6 +231,7 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     define("OPENING ", item.phase == Phase::Opening && m_pass.record == Record::GBuffer);
     define("TINTED ", isTinted);
     define("DEPTH_CUED ", m_pass.cuesDepthOfPoints && item.topology == Topology::Points && output == Output::Unlit);
+    define("ROUNDS_DEPTH ", m_pass.record == Record::Layer && m_eye.lens.order == DepthOrder::Standard);
     define("OPAQUE_ONLY ", m_pass.takesOpaqueOnly);
     define("FILTERS ", stateOf(batch).blend == Blend::Filter);
     define("VERTEX_COLORS ", hasBaseColor && page.has(Stream::Color));

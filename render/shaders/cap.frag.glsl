@@ -66,6 +66,9 @@ void main() {
     writeGBuffer(GBufferTexel(uint(capValues.y), ofCap, capValues.w, nearnessOf(depth), slopeOf(normal, point.xyz)));
 
     float rawDepth = rawDepthOf(depth);
+#ifdef LAYER
+    rawDepth = peeledDepth(rawDepth);
+#endif
     const float afterAllSurfaces = 1e8;
     isKept = !isPeeled(rawDepth, afterAllSurfaces) && isKept;
 #ifdef NEVER_DISCARDS

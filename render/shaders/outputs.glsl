@@ -29,11 +29,18 @@ void writeGBuffer(GBufferTexel gbuffer) {
 #endif
 }
 
-// Whether the fragment belongs to a layer that was peeled off before. Layers are in the order of their depths as the
-// depth buffer holds them, and at equal depths in the order of drawing. It comes after `writeColor`.
+// The depth at which a fragment is peeled. The depth test and the keys must agree on which depths are equal, but a
+// driver may round 24-bit depth in any way, or store it as float. Steps of 2^-23 stay apart in all of those. Rounding
+// away from the eye keeps a face that coincides with an opaque one behind it.
+float peeledDepth(float rawDepth) {
+    return farthestRawDepth > 0.5 ? ceil(rawDepth * 8388608.0) * (1.0 / 8388608.0) : rawDepth;
+}
+
+// Depth peeling (Everitt 2001): whether the fragment belongs to an earlier layer. Layers are in the order of their
+// depths, and at equal depths in the order of drawing. It comes after `writeColor`.
 bool isPeeled(float rawDepth, float order) {
 #if defined(LAYER) || defined(BEHIND_LAYERS)
-    vec2 key = vec2(farthestRawDepth > 0.5 ? round(rawDepth * 16777215.0) / 16777216.0 : -rawDepth, order);
+    vec2 key = vec2(farthestRawDepth > 0.5 ? peeledDepth(rawDepth) : -rawDepth, order);
     vec2 last = texelFetch(lastKeys, ivec2(gl_FragCoord.xy), 0).xy;
 #if defined(LAYER) && !defined(GBUFFER)
     keyResult = result.a < 1.0 ? key : vec2(2.0); // Nothing shows behind what is opaque.

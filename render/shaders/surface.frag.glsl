@@ -136,6 +136,9 @@ void main() {
 
     writeGBuffer(gbuffer());
 
+#ifdef ROUNDS_DEPTH
+    gl_FragDepth = peeledDepth(gl_FragCoord.z);
+#endif
     if (isPeeled(gl_FragCoord.z, instanceValues.z)) discard;
 #ifdef OPAQUE_ONLY
     if (alpha < 254.5 / 255.0) discard;

@@ -77,6 +77,24 @@ private Q_SLOTS:
         QVERIFY(difference(colorAtCentre(), Color::fromLinear({0.5, 0, 0.25, 1})) <= 1);
     }
 
+    /// Also run with a driver that stores 24-bit depth as float.
+    void panesWithinAStepOfDepthBothShow() {
+        editSettings([](SceneSettings& settings) {
+            settings.depth = {.format = DepthFormat::Fixed24, .isRangeManual = true, .nearPlane = 1, .farPlane = 1e6};
+        });
+        const ObjectId first = add(Primitive::Plane, {255, 0, 0, 128}, at({0, 0, 0}));
+        const ObjectId second = add(Primitive::Plane, {0, 0, 255, 128}, at({0, 0, 0}));
+        // A step of depth is 0.06 long here.
+        for (int place = 0; place < 12; ++place) {
+            edit(first, [&](Object& object) { object.transform = at({0, 0, 0.013 * place}); });
+            edit(second, [&](Object& object) { object.transform = at({0, 0, 0.013 * place + 0.01}); });
+            const Color seen = colorAtCentre();
+            QVERIFY2(difference(seen, Color::fromLinear({0.5, 0, 0.25, 1})) <= 1 ||
+                         difference(seen, Color::fromLinear({0.25, 0, 0.5, 1})) <= 1,
+                     qPrintable(seen.toString()));
+        }
+    }
+
     void objectsThatCrossAgreeWithRays() {
         add(Primitive::Plane, {255, 0, 0, 150}, at({0, 0, 0}, glm::dvec3(2.5), 40));
         add(Primitive::Plane, {0, 0, 255, 150}, at({0, 0, 0}, glm::dvec3(2.5), -40));

@@ -24,9 +24,15 @@ struct Mishaps {
     bool rejectsShaders = false;
 } mishaps;
 
+/// Qt makes its contexts with EGL on Wayland, and on X11 when it is told to.
+bool usesEgl() {
+    return qgetenv("QT_XCB_GL_INTEGRATION") == "xcb_egl";
+}
+
 template <class Function = void (*)()>
 Function realFunction(const char* name) {
-    return reinterpret_cast<Function (*)(const char*)>(dlsym(RTLD_NEXT, "glXGetProcAddress"))(name);
+    const char* const finder = usesEgl() ? "eglGetProcAddress" : "glXGetProcAddress";
+    return reinterpret_cast<Function (*)(const char*)>(dlsym(RTLD_NEXT, finder))(name);
 }
 
 GLenum mockResetStatus() {
@@ -41,11 +47,15 @@ void mockShaderSource(GLuint shader, GLsizei count, const char* const* texts, co
 
 } // namespace
 
-/// Qt asks this for every function of OpenGL.
+/// Qt asks one of these two for every function of OpenGL.
 extern "C" void (*glXGetProcAddress(const char* name))() {
     if (QByteArrayView(name).startsWith("glGetGraphicsResetStatus"))
         return reinterpret_cast<void (*)()>(mockResetStatus);
     return qstrcmp(name, "glShaderSource") == 0 ? reinterpret_cast<void (*)()>(mockShaderSource) : realFunction(name);
+}
+
+extern "C" void (*eglGetProcAddress(const char* name))() {
+    return glXGetProcAddress(name);
 }
 
 /// The window when the graphics driver fails.
@@ -60,10 +70,23 @@ class GraphicsFaultsTest : public WindowSuite {
     }
 
 private Q_SLOTS:
+    void theContextIsToldOfResets() {
+        constexpr GLenum resetNotificationStrategy = 0x8256;
+        constexpr GLint loseContextOnReset = 0x8252;
+        if (!usesEgl())
+            QSKIP("Xvfb has no GLX_ARB_create_context_robustness.");
+        QVERIFY(viewport().context()->nativeInterface<QNativeInterface::QEGLContext>());
+        viewport().makeCurrent();
+        GLint strategy = 0;
+        viewport().context()->functions()->glGetIntegerv(resetNotificationStrategy, &strategy);
+        QCOMPARE(strategy, loseContextOnReset);
+    }
+
     void aLostContextIsReplaced_data() {
         QTest::addColumn<int>("contexts");
         QTest::newRow("the viewport's") << 1;
-        QTest::newRow("the window's too") << 2;
+        if (!usesEgl()) // There, Qt never asks the window's context.
+            QTest::newRow("the window's too") << 2;
     }
 
     void aLostContextIsReplaced() {
@@ -71,10 +94,16 @@ private Q_SLOTS:
         showScene(fourBoxes());
         const QImage before = frame();
         const QPointer<QOpenGLContext> lost = viewport().context();
+        const QPointer<QOpenGLContext> ofWindow = lost->shareContext();
+        QVERIFY(ofWindow);
+        const QRect geometry = window().geometry();
         mishaps.resets = contexts;
         viewport().update();
         QTRY_VERIFY(textOf("bannerText").contains("was reset"));
         QVERIFY(lost.isNull());
+        QVERIFY(ofWindow.isNull() || !usesEgl());
+        QVERIFY(QTest::qWaitForWindowExposed(&window()));
+        QCOMPARE(window().geometry(), geometry);
         checkTheWindowStillWorks(before);
     }
 

@@ -19,6 +19,19 @@ constexpr int lastFaultTold = 2;
 /// Milliseconds. A file that comes sooner would only have to wait for shaders that it may not need.
 constexpr int warmUpDelay = 300;
 
+/// The context that Qt composes a window with lives as long as the native window, which a child widget does not have.
+void recreateNativeWindow(QWidget& window) {
+    const Qt::WindowFlags flags = window.windowFlags();
+    const Qt::WindowStates state = window.windowState();
+    const QRect geometry = window.normalGeometry();
+    QWidget holder;
+    window.setParent(&holder);
+    window.setParent(nullptr, flags);
+    window.setGeometry(geometry);
+    window.setWindowState(state);
+    window.setVisible(true);
+}
+
 } // namespace
 
 Viewport::Viewport(Editor& editor, QWidget* parent) : QOpenGLWidget(parent), m_editor(editor) {
@@ -261,6 +274,9 @@ void Viewport::recoverFrom(const Fault& fault) {
 }
 
 void Viewport::renewContext() {
+    // A reset takes the window's context too. Under GLX Qt replaces that itself; under EGL it never notices.
+    if (context()->nativeInterface<QNativeInterface::QEGLContext>())
+        return recreateNativeWindow(*window());
     // What Qt sends when the context that it composes the window with is lost.
     for (const QEvent::Type type : {QEvent::WindowAboutToChangeInternal, QEvent::WindowChangeInternal}) {
         QEvent change(type);

@@ -79,7 +79,7 @@ private Q_SLOTS:
         for (const glm::dvec3& normal :
              {glm::dvec3(0, 0.1, 1), {1, 0, 0.3}, {-1, 0, 0.3}, {0, 1, 0.4}, {0, -1, 0.4}, {0.1, 0, -1}})
             m_scene.add(makeSection(normal * glm::dvec3(1.3, 0.9, 0.15), normal, 1));
-        QVERIFY(!checkEffectCounts(m_scene, 1));
+        QVERIFY(!checkEffectCounts(m_scene, 1, 0));
         useRenderer({.usesStencilExport = false, .usesFloatDepth = false, .preparesInBackground = false});
         QCOMPARE(disagreementFrom({{3, 3, 4}}, 6), QString());
     }

@@ -51,7 +51,7 @@ void RenderFixture::useRenderer(const RendererOptions& options) {
 ObjectId RenderFixture::add(Primitive primitive, Color color, const glm::dmat4& transform, ObjectKind kind,
                             ObjectId parent) {
     Object object = makeObject("shape", primitiveMesh(primitive), flat(color), transform);
-    object.kind = std::move(effect);
+    object.kind = std::move(kind);
     return m_scene.add(std::move(object), parent);
 }
 

@@ -39,6 +39,7 @@ struct MainWindow::Parts {
         addShapeCommands(actions, editor);
         addEffectCommands(actions, editor, input);
         addPartCommands(actions, editor, splitter);
+        addExplosionCommands(actions, editor);
         addLabelCommands(actions, editor);
         addViewCommands(actions, editor, window.viewport());
         addLookCommands(actions, editor);

@@ -22,7 +22,7 @@ struct ViewModes {
     std::optional<glm::dvec3> clash;              ///< A point to ring.
 };
 
-/// How the user is looking at the scene and working on it. None of it is saved or undone.
+/// How the user is looking at the scene and working on it. None of it is undone.
 class ViewState : public QObject {
     Q_OBJECT
 

@@ -23,6 +23,10 @@ Scene sceneInView(Scene scene, const NamedView& view) {
     return scene;
 }
 
+bool isAsRemembered(const Scene& scene, const NamedView& view) {
+    return showView(scene, view).changesNothingIn(scene);
+}
+
 Change showView(const Scene& scene, const NamedView& view) {
     Change change{Edits::tr("Show %1").arg(view.name)};
     if (view.snapshot) {

@@ -7,6 +7,8 @@ namespace frisket {
 /// The scene as a named view shows it, exploded if it says so. A camera alone changes nothing.
 Scene sceneInView(Scene scene, const NamedView& view);
 
+/// Whether showing the view would change nothing in the scene.
+bool isAsRemembered(const Scene& scene, const NamedView& view);
 /// Makes the scene so.
 Change showView(const Scene& scene, const NamedView& view);
 

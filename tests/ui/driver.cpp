@@ -208,6 +208,8 @@ void Driver::waitForWrites() const {
 
 void Driver::catchUp() const {
     deliverEvents();
+    if (m_waitsForWrites && m_editor && editor().tasks.busyRunner(TaskKind::Explosion))
+        waitForTasks(TaskKind::Explosion);
     if (m_waitsForWrites && m_window && window().files().isWriting())
         waitForWrites();
 }

@@ -71,7 +71,8 @@ public:
     /// Answers the file dialog that is open, and waits for any loading that follows.
     void chooseFiles(const QStringList& paths) const;
     void waitForLoad() const;
-    /// Every step waits for the saves and exports that are under way, unless this is turned off.
+    /// Every step waits for the saves, exports and planning of explosions that are under way, unless this is turned
+    /// off.
     void setWaitsForWrites(bool waits) { m_waitsForWrites = waits; }
     void waitForWrites() const;
     /// Until the window's tasks of this kind have ended and called back. One that only starts after a pause, as a

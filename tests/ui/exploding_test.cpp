@@ -1,3 +1,4 @@
+#include "tests/support/stall.h"
 #include "tests/ui/window_suite.h"
 
 #include <QListWidget>
@@ -38,6 +39,7 @@ private Q_SLOTS:
         slider->setValue(100);
         QVERIFY(viewport().view().detail == Detail::Moving);
         slider->setSliderDown(false);
+        waitForTasks(TaskKind::Explosion);
         QVERIFY(viewport().view().detail == Detail::Full);
         QCOMPARE(history().count(), 1);
         QVERIFY(positionOf("top").y > 0.75);
@@ -45,6 +47,26 @@ private Q_SLOTS:
         QCOMPARE(selected(), "top");
         trigger("editUndo");
         QVERIFY(positionOf("top") == glm::dvec3(0, 0.25, 0));
+    }
+
+    void theWindowGoesOnWhileAnExplosionIsPlanned() {
+        showTower();
+        setWaitsForWrites(false);
+        std::optional<Stall> stall(TaskKind::Explosion);
+        trigger("viewExplode");
+        QVERIFY(find("explosionProgress")->isVisible());
+        push("explosionCancel");
+        QVERIFY(textOf("bannerText").contains("cancelled"));
+        trigger("editUndo");
+        trigger("viewExplode");
+        editor().document.select(Selection(ObjectIds{idOf("foot")}));
+        trigger("editDelete");
+        QVERIFY(positionOf("top") == glm::dvec3(0, 0.25, 0));
+        stall.reset();
+        waitForTasks(TaskKind::Explosion);
+        setWaitsForWrites(true);
+        QVERIFY(positionOf("top") != glm::dvec3(0, 0.25, 0));
+        QCOMPARE(history().count(), 2);
     }
 
     void aSelectedGroupExplodesAlone() {
@@ -118,6 +140,72 @@ private Q_SLOTS:
         QCOMPARE(scene().settings().views[0].name, "View 1");
         trigger("editUndo");
         QCOMPARE(views()->item(0)->text(), "View 2");
+    }
+
+    void editsToAShownViewAreMarkedAndOffered() {
+        showTower();
+        find("viewsDock")->raise();
+        const auto isMarked = [&](int row) {
+            return views()->item(row)->data(Qt::AccessibleDescriptionRole) == "modified";
+        };
+        trigger("viewSave");
+        trigger("lookLines");
+        QTRY_VERIFY(isMarked(0));
+        trigger("viewSave");
+        QVERIFY(!isMarked(0) && !isMarked(1));
+        trigger("viewOrbitLeft");
+        QTRY_VERIFY(isMarked(1));
+        showView(0);
+        QVERIFY(!isMarked(0) && !isMarked(1) && !find("viewOffer")->isVisible());
+
+        click(at(0, -1.5));
+        trigger("objectHide");
+        QTRY_VERIFY(isMarked(0));
+        showView(1);
+        QVERIFY(object("base").isVisible && find("viewOffer")->isVisible());
+        QVERIFY(textOf("viewOfferText").contains("View 1"));
+        push("viewsUp"); // The offer follows its view.
+        push("viewOfferAccept");
+        QVERIFY(object("base").isVisible);
+        showView(1);
+        QVERIFY(!object("base").isVisible && !find("viewOffer")->isVisible());
+        QCOMPARE(views()->item(1)->text(), "View 1");
+    }
+
+    void aSceneReopensAsItWasLeft() {
+        showTower();
+        trigger("viewSave");
+        trigger("viewExplode");
+        editor().document.select(Selection(ObjectIds{idOf("foot")}));
+        trigger("editDelete");
+        trigger("viewSave");
+        trigger("viewOrbitLeft");
+        const Camera camera = editor().view.camera();
+        const glm::dvec3 top = positionOf("top");
+        trigger("fileExportPicture");
+        QVERIFY(waitForDialog("pictureDialog"));
+        enter("pictureWidth", "321");
+        push("pictureTransparent");
+        push("pictureCopy");
+        trigger("fileSave");
+        chooseFiles({tempPath("tower.frisket")});
+
+        reopenWindow();
+        trigger("fileOpen");
+        chooseFiles({tempPath("tower.frisket")});
+        QVERIFY(editor().view.camera() == camera && positionOf("top") == top);
+        QCOMPARE(views()->currentRow(), 1);
+        QVERIFY(!window().isWindowModified());
+        trigger("fileExportPicture");
+        QVERIFY(waitForDialog("pictureDialog"));
+        QCOMPARE(textOf("pictureWidth"), "321");
+        QVERIFY(find("pictureTransparent")->property("checked").toBool());
+        keys("Esc");
+
+        push("explodePlan");
+        QVERIFY(positionOf("top") != top);
+        trigger("editUndo");
+        QVERIFY(positionOf("top") == top);
     }
 };
 

@@ -11,7 +11,6 @@ class SceneFiles;
 class Splitter;
 class Viewport;
 class ViewportInput;
-struct NamedView;
 
 void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exporter& exporter, Autosave& autosave);
 void addEditCommands(ActionSet& actions, Editor& editor);
@@ -20,11 +19,9 @@ void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, Vie
 void addShapeCommands(ActionSet& actions, Editor& editor);
 void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input);
 void addPartCommands(ActionSet& actions, Editor& editor, Splitter& splitter);
+void addExplosionCommands(ActionSet& actions, Editor& editor);
 void addLabelCommands(ActionSet& actions, Editor& editor);
 void addLookCommands(ActionSet& actions, Editor& editor);
 void addViewCommands(ActionSet& actions, Editor& editor, const Viewport& viewport);
-
-/// Looks through its camera, and brings back what else it remembers.
-void showNamedView(Editor& editor, const NamedView& view);
 
 } // namespace frisket

@@ -59,8 +59,12 @@ void listRecentFiles(QMenu& menu, Preferences& preferences, SceneFiles& files) {
 void listNamedViews(QMenu& menu, const ActionSet& actions, Editor& editor) {
     menu.clear();
     fill(&menu, actions, "viewSave |");
-    for (const NamedView& view : editor.scene().settings().views)
-        menu.addAction(asMenuText(view.name), &editor.view, [&editor, view] { showNamedView(editor, view); });
+    const std::vector<NamedView>& views = editor.scene().settings().views;
+    for (std::size_t index = 0; index < views.size(); ++index)
+        menu.addAction(asMenuText(views[index].name), &editor.view, [&editor, &views, index] {
+            if (index < views.size())
+                editor.shownView.show(index);
+        });
 }
 
 void buildFileMenu(QMenu* menu, const ActionSet& actions, Editor& editor, SceneFiles& files) {

@@ -1,8 +1,6 @@
 #include "core/drawing/figure_framing.h"
-#include "core/edit/explosion_operations.h"
 #include "core/edit/navigation.h"
 #include "core/edit/tree_operations.h"
-#include "core/edit/views.h"
 #include "core/geometry/measure.h"
 #include "ui/actions/commands.h"
 #include "ui/editor.h"
@@ -65,8 +63,7 @@ void addCameraCommands(ActionSet& actions, Editor& editor, const Viewport& viewp
                 [&] { view.setCamera(zoomed(view.camera(), view.camera().target, 1.25)); });
     actions.add({"viewZoomOut", Text::tr("Zoom Out"), {}, "-"},
                 [&] { view.setCamera(zoomed(view.camera(), view.camera().target, 0.8)); });
-    actions.add({"viewSave", Text::tr("&Save Named View"), "camera", "Ctrl+B"},
-                [&] { editor.document.apply(addView(editor.scene(), view.camera())); });
+    actions.add({"viewSave", Text::tr("&Save Named View"), "camera", "Ctrl+B"}, [&] { editor.shownView.add(); });
 }
 
 void addBufferCommands(ActionSet& actions, ViewState& view) {
@@ -102,11 +99,6 @@ void addToolChoice(ActionSet& actions, Editor& editor, Viewport& viewport, Viewp
 
 } // namespace
 
-void showNamedView(Editor& editor, const NamedView& view) {
-    editor.view.setCamera(view.camera);
-    editor.document.apply(showView(editor.scene(), view));
-}
-
 void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input) {
     ViewState& view = editor.view;
     addToolChoice(actions, editor, viewport, input);
@@ -139,14 +131,6 @@ void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, Vie
 void addViewCommands(ActionSet& actions, Editor& editor, const Viewport& viewport) {
     addCameraCommands(actions, editor, viewport);
     addBufferCommands(actions, editor.view);
-    actions.addSwitch(
-        {"viewExplode", Text::tr("E&xplode"), {}, "Shift+E", actions.whenNotEmpty()},
-        [&] { return explosionOf(editor.scene(), editor.selection().ids()).value_or(1) > 0; },
-        [&](bool isOn) {
-            editor.document.apply(explode(editor.scene(), editor.selection().ids(),
-                                          isOn ? Text::tr("Explode") : Text::tr("Assemble"), isOn ? 1 : 0));
-            actions["viewFrameAll"]->trigger();
-        });
     actions.addSwitch(
         {"viewGrid", Text::tr("&Grid"), "grid", "F4"}, [&] { return editor.preferences.values().showsGrid; },
         [&](bool isOn) { editor.preferences.edit([=](PreferenceValues& values) { values.showsGrid = isOn; }); });

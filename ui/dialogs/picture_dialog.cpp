@@ -28,7 +28,7 @@ void addScaleRows(Form& form, const SharedOptions& options, const Camera& curren
     QStringList texts{Text::tr("Not to scale")};
     for (const double scale : scales)
         texts << (scale > 1 ? QString("%1:1").arg(scale) : QString("1:%1").arg(1 / scale));
-    std::optional<double>& scale = options->drawing.scale;
+    std::optional<double>& scale = options->scale;
     form.enableWhen([=] { return check().has_value(); });
     form.addChoice({"pictureScale", Text::tr("Scale")}, texts,
                    {[=, &scale] {
@@ -117,9 +117,7 @@ void askForPicture(QWidget* parent, const PictureOptions& initial, const View& v
     form->showWhen([=] { return options->format == PictureFormat::Png; });
     addFlag({}, {"pictureGrid", Text::tr("Ground grid")}, &PictureOptions::showsGrid);
     form->showWhen([=] { return options->format != PictureFormat::Png; });
-    form->addCheck(
-        {"pictureFills", Text::tr("Fill parts with their colours")},
-        {[=] { return options->drawing.hasFills; }, [=](bool isOn, const Step&) { options->drawing.hasFills = isOn; }});
+    form->addCheck({"pictureFills", Text::tr("Fill parts with their colours")}, bindFlag(&PictureOptions::hasFills));
     addScaleRows(*form, options, viewport.camera, settings);
     form->showWhen({});
     addFlag(Text::tr("Also write"), {"pictureIds", Text::tr("Id mask, as NAME-ids.png")}, &PictureOptions::writesIds);

@@ -51,7 +51,8 @@ Autosave::Autosave(Editor& editor, QWidget& window, SceneFiles& files)
 
 void Autosave::saveNow() {
     if (m_files.isModified())
-        m_recovery.save(m_editor.scene(), toStored(m_files.origin()), m_files.origin().stamp.value_or(FileStamp()));
+        m_recovery.save(m_editor.sceneToSave(), toStored(m_files.origin()),
+                        m_files.origin().stamp.value_or(FileStamp()));
 }
 
 void Autosave::discard() {

@@ -52,16 +52,16 @@ void Exporter::exportPartsList() {
 
 void Exporter::exportPicture() {
     const auto saveAs = [this](const PictureOptions& options) {
-        m_options = options;
+        m_editor.picture = options;
         askForSavePath(&m_viewport, tr("Export Picture"), baseName(), pictureKinds(options.format),
                        [this, options](const QString& path) { save(options, path); });
     };
-    askForPicture(&m_viewport, m_options, m_viewport.view(), m_editor.scene().settings(), saveAs,
-                  [this](const PictureOptions& options) { copy(m_options = options); });
+    askForPicture(&m_viewport, m_editor.picture, m_viewport.view(), m_editor.scene().settings(), saveAs,
+                  [this](const PictureOptions& options) { copy(m_editor.picture = options); });
 }
 
 void Exporter::copyPicture() {
-    PictureOptions options = m_options;
+    PictureOptions options = m_editor.picture;
     options.size = m_viewport.view().size;
     copy(options);
 }
@@ -190,8 +190,9 @@ void Exporter::write(const PictureOptions& options, const PictureRequest& reques
 }
 
 void Exporter::save(const PictureOptions& options, const QString& path) {
-    const PictureRequest request{
-        .paths = pathsFor(options, path), .drawing = options.drawing, .takesAllViews = options.takesAllViews};
+    const PictureRequest request{.paths = pathsFor(options, path),
+                                 .drawing = {options.hasFills, options.scale},
+                                 .takesAllViews = options.takesAllViews};
     const auto proceed = [=, this] { write(options, request); };
     // Agreeing to replace a picture covers the files that go with it.
     QStringList taken = pathsToWrite(m_editor.scene(), request);

@@ -57,7 +57,6 @@ private:
     Editor& m_editor;
     Viewport& m_viewport;
     SceneFiles& m_files;
-    PictureOptions m_options;
 };
 
 } // namespace frisket

@@ -167,7 +167,8 @@ void SceneFiles::adopt(Scene scene, const SceneOrigin& origin) {
     m_lastSettings = scene.settings();
     m_model.follow({});
     m_editor.document.reset(std::move(scene));
-    m_editor.view.setCamera(Camera().framing(shownBounds(m_editor.scene()), m_editor.view.aspect()));
+    if (!m_editor.restoreWorkspace())
+        m_editor.view.setCamera(Camera().framing(shownBounds(m_editor.scene()), m_editor.view.aspect()));
     Q_EMIT stateChanged();
 }
 
@@ -230,7 +231,7 @@ SceneFiles::SaveTarget SceneFiles::targetFor(const QString& path) const {
 }
 
 void SceneFiles::write(const SaveTarget& target, const Continuation& then) {
-    const auto work = [target, scene = m_editor.scene()](const Progress& progress) {
+    const auto work = [target, scene = m_editor.sceneToSave()](const Progress& progress) {
         return saveUnlessChanged(scene, *target, progress);
     };
     const auto finish = [this, target](const TaskResult<SaveOutcome>& outcome) {

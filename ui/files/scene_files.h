@@ -47,7 +47,7 @@ public:
     /// Files that state no unit are taken to be in what the user last said of their format, or in the scene's exports'.
     void import(const QStringList& paths);
     void askAndImport(const QStringList& paths);
-    /// Replaces the scene without asking, and frames it.
+    /// Replaces the scene without asking. It is seen as it was saved, or else framed.
     void adopt(Scene scene, const SceneOrigin& origin);
 
     /// These save the scene as it is now, in the background. If something else has changed the file, the user is asked

@@ -1,7 +1,6 @@
 #include "ui/panels/views_panel.h"
 
 #include "core/edit/views.h"
-#include "ui/actions/commands.h"
 #include "ui/editor.h"
 #include "ui/panels/view_thumbnails.h"
 #include "ui/text.h"
@@ -12,6 +11,8 @@
 #include <QListWidget>
 #include <QPainter>
 #include <QPushButton>
+#include <QStyledItemDelegate>
+#include <QTimer>
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -32,6 +33,21 @@ QIcon iconOf(const QImage& thumbnail) {
     return result;
 }
 
+/// Writes a row's description under its name, so that the name itself stays as it is for renaming.
+class StatusDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        if (const QString status = index.data(Qt::AccessibleDescriptionRole).toString(); !status.isEmpty()) {
+            option->text += QChar::LineSeparator + status;
+            option->font.setItalic(true);
+        }
+    }
+};
+
 class ViewsPanel : public QWidget {
     Q_DECLARE_TR_FUNCTIONS(ViewsPanel)
 
@@ -40,10 +56,11 @@ public:
         m_list->setIconSize(ViewThumbnails::size);
         m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
         m_list->setWordWrap(true);
+        m_list->setItemDelegate(new StatusDelegate(m_list));
         m_list->setDragDropMode(QListWidget::InternalMove);
         m_list->setEditTriggers(QListWidget::DoubleClicked | QListWidget::EditKeyPressed);
         m_list->setToolTip(tr("Click a view to show it, double-click to rename it, and drag to reorder"));
-        const auto lookThrough = [this](QListWidgetItem* item) { showNamedView(m_editor, views()[m_list->row(item)]); };
+        const auto lookThrough = [this](QListWidgetItem* item) { m_editor.shownView.show(m_list->row(item)); };
         connect(m_list, &QListWidget::itemClicked, this, lookThrough);
         connect(m_list, &QListWidget::itemActivated, this, lookThrough);
         connect(m_list, &QListWidget::currentRowChanged, this, &ViewsPanel::enableButtons);
@@ -61,7 +78,7 @@ public:
         });
 
         m_rowButtons = {
-            makeButton("viewsUpdate", tr("Update"), [this] { updateCurrent(); }),
+            makeButton("viewsUpdate", tr("Update"), [this] { m_editor.shownView.update(m_list->currentRow()); }),
             makeButton("viewsRename", tr("Rename"), [this] { m_list->editItem(m_list->currentItem()); }),
             makeButton("viewsDelete", tr("Delete"), [this] { deleteCurrent(); }),
         };
@@ -69,10 +86,7 @@ public:
         auto* buttons = new QHBoxLayout;
         buttons->setContentsMargins(6, 0, 6, 4);
         buttons->setSpacing(3);
-        buttons->addWidget(makeButton("viewsAdd", tr("Add"), [this] {
-            m_editor.document.apply(addView(m_editor.scene(), m_editor.view.camera()));
-            m_list->setCurrentRow(m_list->count() - 1);
-        }));
+        buttons->addWidget(makeButton("viewsAdd", tr("Add"), [this] { m_editor.shownView.add(); }));
         for (QPushButton* button : m_rowButtons)
             buttons->addWidget(button);
         auto* options = new QHBoxLayout;
@@ -91,6 +105,16 @@ public:
         connect(m_list->itemDelegate(), &QAbstractItemDelegate::closeEditor, this, &ViewsPanel::refresh,
                 Qt::QueuedConnection);
         connect(&m_thumbnails, &ViewThumbnails::changed, this, &ViewsPanel::refresh);
+
+        connect(&editor.shownView, &ShownView::shown, this, [this](std::size_t index) {
+            m_list->setCurrentRow(int(index));
+            markModified();
+        });
+        m_pause.setSingleShot(true);
+        m_pause.setInterval(150); // Comparing walks the whole scene, so not for each frame of a drag.
+        m_pause.callOnTimeout(this, &ViewsPanel::markModified);
+        connect(&editor.document, &Document::sceneChanged, &m_pause, qOverload<>(&QTimer::start));
+        connect(&editor.view, &ViewState::cameraChanged, &m_pause, qOverload<>(&QTimer::start));
         refresh();
     }
 
@@ -114,8 +138,13 @@ private:
         return button;
     }
 
-    void updateCurrent() {
-        m_editor.document.apply(updateView(m_editor.scene(), m_list->currentRow(), m_editor.view.camera()));
+    void markModified() {
+        const QSignalBlocker quiet(m_list);
+        for (int row = 0; row < m_list->count(); ++row) {
+            const bool isModified = m_editor.shownView.index() == std::size_t(row) && m_editor.shownView.isModified();
+            if (QListWidgetItem* item = m_list->item(row); !m_list->isPersistentEditorOpen(item))
+                item->setData(Qt::AccessibleDescriptionRole, isModified ? tr("modified") : QString());
+        }
     }
 
     void deleteCurrent() {
@@ -161,6 +190,7 @@ private:
     QToolButton* m_up = makeMover("viewsUp", tr("Move the view up"), Qt::UpArrow, -1);
     QToolButton* m_down = makeMover("viewsDown", tr("Move the view down"), Qt::DownArrow, 1);
     QList<QPushButton*> m_rowButtons;
+    QTimer m_pause;
     ViewThumbnails m_thumbnails;
 };
 

@@ -63,9 +63,11 @@ public:
 
     void setText(const QString& text) { m_text->setText(text); }
 
+    /// Without `alwaysText` there is no such box.
     void present(const QString& alwaysText, bool isAlways) {
         m_always->setText(asMenuText(alwaysText));
         m_always->setChecked(isAlways);
+        m_always->setVisible(!alwaysText.isEmpty());
         show();
     }
 
@@ -129,13 +131,26 @@ Offer* makeReloadOffer(Editor& editor, OpenedModel& model) {
     return offer;
 }
 
+/// No modal question, so that going through the views stays quick.
+Offer* makeViewOffer(ShownView& shownView) {
+    auto* offer =
+        new Offer("viewOffer", Text::tr("Update View"), {}, [&shownView](bool) { shownView.keepLeftEdits(); });
+    QObject::connect(&shownView, &ShownView::editsLeft, offer, [offer](const QString& name) {
+        offer->setText(Text::tr("Your changes to \"%1\" are not saved in it.").arg(name));
+        offer->present({}, false);
+    });
+    QObject::connect(&shownView, &ShownView::leftEditsSettled, offer, &QWidget::hide);
+    return offer;
+}
+
 } // namespace
 
 void addOffers(QWidget& viewport, Editor& editor, OpenedModel& model) {
     auto* over = new QVBoxLayout;
     static_cast<QGridLayout*>(viewport.layout())->addLayout(over, 0, 0);
     over->addStretch();
-    for (Offer* offer : {makeSpaceOffer(editor, model), makeReloadOffer(editor, model)}) {
+    for (Offer* offer :
+         {makeSpaceOffer(editor, model), makeReloadOffer(editor, model), makeViewOffer(editor.shownView)}) {
         over->addWidget(offer, 0, Qt::AlignHCenter);
         QObject::connect(&editor.document, &Document::wasReset, offer, &QWidget::hide);
     }

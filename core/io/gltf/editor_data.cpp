@@ -3,6 +3,7 @@
 #include "core/scene/object_flags.h"
 #include "core/scene/setting.h"
 #include "core/scene/view_snapshot.h"
+#include "core/scene/workspace.h"
 
 #include <algorithm>
 
@@ -57,15 +58,42 @@ void describe(auto& field, ViewSnapshot& snapshot) {
     field("hiddenLines", snapshot.hiddenLines, {"hide", "dashed"});
 }
 
+void describe(auto& field, Camera& camera) {
+    field("eye", camera.eye);
+    field("target", camera.target);
+    field("up", camera.up);
+    field("projection", camera.projection, {"perspective", "orthographic"});
+    field("fov", camera.fovDegrees, 0.001, 179.999);
+    field("orthoHeight", camera.orthoHeight, tiny, huge);
+}
+
 void describe(auto& field, NamedView& view) {
     field("name", view.name);
-    field("eye", view.camera.eye);
-    field("target", view.camera.target);
-    field("up", view.camera.up);
-    field("projection", view.camera.projection, {"perspective", "orthographic"});
-    field("fov", view.camera.fovDegrees, 0.001, 179.999);
-    field("orthoHeight", view.camera.orthoHeight, tiny, huge);
+    describe(field, view.camera);
     field.shared("staging", view.snapshot);
+}
+
+void describe(auto& field, PictureOptions& picture) {
+    constexpr int largestSide = 8192;
+    field("format", picture.format, {"png", "svg", "pdf"});
+    field("width", picture.size.rwidth(), -1, largestSide);
+    field("height", picture.size.rheight(), -1, largestSide);
+    field("keepsShape", picture.keepsShape);
+    field("transparent", picture.isTransparent);
+    field("outlines", picture.showsOutlines);
+    field("scalesLines", picture.scalesLines);
+    field("grid", picture.showsGrid);
+    field("ids", picture.writesIds);
+    field("depth", picture.writesDepth);
+    field("allViews", picture.takesAllViews);
+    field("fills", picture.hasFills);
+    field("scale", picture.scale, tiny, huge);
+}
+
+void describe(auto& field, Workspace& workspace) {
+    field.group("camera", workspace.camera);
+    field("view", workspace.shownView, 0, maxObjectId);
+    field.group("picture", workspace.picture);
 }
 
 struct FieldWriter {
@@ -89,7 +117,8 @@ struct FieldWriter {
                 json.value(toIndex(id));
         });
     }
-    void operator()(const char* name, std::optional<double> value, double /*low*/, double /*high*/) const {
+    template <class Number>
+    void operator()(const char* name, std::optional<Number> value, double /*low*/, double /*high*/) const {
         if (value)
             json.field(name, *value);
     }
@@ -130,9 +159,10 @@ struct FieldReader {
     void operator()(const char* name, ObjectIds& ids) const {
         std::ranges::transform(json[name].items(), std::back_inserter(ids), idIn);
     }
-    void operator()(const char* name, std::optional<double>& value, double low, double high) const {
+    template <class Number>
+    void operator()(const char* name, std::optional<Number>& value, double low, double high) const {
         if (json[name])
-            (*this)(name, value.emplace(low), low, high);
+            (*this)(name, value.emplace(Number(low)), low, high);
     }
     template <class Number>
     void operator()(const char* name, Number& value, double low, double high) const {
@@ -253,6 +283,16 @@ SceneSettings readSettings(Json json, const ImageReader& readImage) {
     }
     FieldReader{json}.list("views", settings.views);
     return settings;
+}
+
+void writeWorkspace(JsonWriter& json, const Scene& scene) {
+    FieldWriter{json}.shared("workspace", scene.workspace());
+}
+
+std::shared_ptr<const Workspace> readWorkspace(Json json) {
+    std::shared_ptr<const Workspace> workspace;
+    FieldReader{json}.shared("workspace", workspace);
+    return workspace;
 }
 
 void writeExplosionPlan(JsonWriter& json, const Scene& scene) {

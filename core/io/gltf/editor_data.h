@@ -19,6 +19,10 @@ using ImageReader = std::function<ImageRef(Json reference)>;
 void writeSettings(JsonWriter& json, SceneSettings settings, const ImageWriter& writeImage);
 SceneSettings readSettings(Json json, const ImageReader& readImage);
 
+void writeWorkspace(JsonWriter& json, const Scene& scene);
+/// Null if there is none.
+std::shared_ptr<const Workspace> readWorkspace(Json json);
+
 /// The members of its object. The scene must have a plan.
 void writeExplosionPlan(JsonWriter& json, const Scene& scene);
 /// `counterpart` turns a saved id into the one in use, or into `ObjectId::None`.

@@ -229,6 +229,7 @@ private:
         SceneSettings settings = readSettings(data, [this](Json reference) { return m_materials.image(reference); });
         relinkViews(settings.views, counterpart);
         scene.setSettings(std::move(settings));
+        scene.setWorkspace(readWorkspace(data));
         if (const Json plan = data["explosionPlan"])
             scene.setExplosionPlan(std::make_shared<const ExplosionPlan>(readExplosionPlan(plan, counterpart)));
     }

@@ -75,6 +75,7 @@ private:
         // The id of an object that is gone could name a new one once the file is opened.
         relinkViews(settings.views, [this](ObjectId id) { return m_scene.contains(id) ? id : ObjectId::None; });
         writeSettings(m_json, std::move(settings), [this](const ImageRef& image) { return m_materials.image(image); });
+        writeWorkspace(m_json, m_scene);
         if (m_scene.explosionPlan())
             m_json.key("explosionPlan").object([this] { writeExplosionPlan(m_json, m_scene); });
     }

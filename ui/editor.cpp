@@ -1,0 +1,30 @@
+#include "ui/editor.h"
+
+namespace frisket {
+
+Scene Editor::sceneToSave() const {
+    Scene saved = scene();
+    saved.setWorkspace(std::make_shared<const Workspace>(Workspace{view.camera(), shownView.index(), picture}));
+    return saved;
+}
+
+bool Editor::restoreWorkspace() {
+    const std::shared_ptr<const Workspace> workspace = scene().workspace();
+    if (!workspace)
+        return false;
+    view.setCamera(workspace->camera);
+    if (workspace->shownView && *workspace->shownView < scene().settings().views.size())
+        shownView.assume(*workspace->shownView);
+    picture = workspace->picture;
+    if (picture.size.isEmpty())
+        picture.size = {};
+    return true;
+}
+
+bool Editor::apply(Result<Change> change) {
+    if (change && !change->warning.isEmpty())
+        Q_EMIT notices.refused(change->warning);
+    return notices.check(document.apply(std::move(change)));
+}
+
+} // namespace frisket

@@ -16,7 +16,7 @@ constexpr const char* qualityNames = "coarse|normal|fine";
 
 std::vector<Option> FileOptions::options() {
     return {{"file-unit", unitNames, Cli::tr("For a file that states none; else it keeps its numbers")},
-            {"file-up", upNames, Cli::tr("For a file that does not say which way is up (y)")},
+            {"file-up", upNames, Cli::tr("For a file that does not say which way is up (y; z for STEP and IGES)")},
             {"mesh-quality", qualityNames, Cli::tr("For the curved faces of STEP, IGES and BREP (normal)")}};
 }
 
@@ -25,7 +25,7 @@ FileOptions::FileOptions(const Arguments& arguments)
     const std::optional<int> unit = arguments.choice<int>("file-unit", unitNames);
     const std::optional<UpAxis> up = arguments.choice<UpAxis>("file-up", upNames);
     if (unit || up)
-        space = {unit ? LengthUnit(*unit + 1) : LengthUnit::None, up.value_or(UpAxis::Y)};
+        space.emplace(unit ? LengthUnit(*unit + 1) : LengthUnit::None, up);
 }
 
 LoadedScene FileOptions::load(const QString& path) const {
@@ -33,10 +33,10 @@ LoadedScene FileOptions::load(const QString& path) const {
     const QString name = QFileInfo(path).fileName();
     for (const QString& warning : loaded.warnings)
         printWarning(warning.contains(name) ? warning : name + ": " + warning);
-    const FileSpace assumed = space.value_or(FileSpace());
+    const AssumedSpace assumed = space.value_or(AssumedSpace());
     if (whereUnstated(assumed, loaded).unit != assumed.unit)
         printWarning(Cli::tr("%1 states its own unit, so --file-unit does not apply to it.").arg(name));
-    if (whereUnstated(assumed, loaded).up != assumed.up)
+    if (assumed.up == UpAxis::Z && !whereUnstated(assumed, loaded).up)
         printWarning(Cli::tr("%1 says which way is up, so --file-up does not apply to it.").arg(name));
     settleSpace(loaded, assumed);
     return loaded;

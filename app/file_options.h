@@ -13,7 +13,7 @@ struct FileOptions {
     /// Prints the file's warnings, and throws if it does not load.
     LoadedScene load(const QString& path) const;
 
-    std::optional<FileSpace> space;
+    std::optional<AssumedSpace> space;
     std::optional<MeshQuality> quality;
 };
 

@@ -20,16 +20,16 @@ LengthUnit unitToShow(const ModelSource& source) {
 
 } // namespace
 
-FileSpace whereUnstated(FileSpace assumed, const LoadedScene& loaded) {
+AssumedSpace whereUnstated(AssumedSpace assumed, const LoadedScene& loaded) {
     const bool statesUnit =
         loaded.isSceneFile ? loaded.scene.settings().unit != LengthUnit::None : loaded.source.metresPerUnit.has_value();
     return {statesUnit ? LengthUnit::None : assumed.unit,
-            loaded.isSceneFile || loaded.source.isUpright ? UpAxis::Y : assumed.up};
+            loaded.isSceneFile || loaded.source.isUpright ? std::nullopt : assumed.up};
 }
 
-void settleSpace(LoadedScene& loaded, FileSpace assumed) {
-    const FileSpace space = whereUnstated(assumed, loaded);
-    transformScene(loaded.scene, toScene(space));
+void settleSpace(LoadedScene& loaded, AssumedSpace assumed) {
+    const FileSpace space = whereUnstated(assumed, loaded).of(loaded.source);
+    transformScene(loaded.scene, toScene(space) * fromScene(AssumedSpace().of(loaded.source)));
     SceneSettings settings = loaded.scene.settings();
     if (space.unit != LengthUnit::None)
         settings.unit = space.unit;
@@ -40,9 +40,9 @@ void settleSpace(LoadedScene& loaded, FileSpace assumed) {
     loaded.scene.setSettings(std::move(settings));
 }
 
-FileSpace guessSpace(const QString& format, const Box& bounds) {
+FileSpace guessSpace(const ModelSource& source, const Box& bounds) {
     using enum LengthUnit;
-    const auto isOneOf = [&](const QStringList& names) { return names.contains(format, Qt::CaseInsensitive); };
+    const auto isOneOf = [&](const QStringList& names) { return names.contains(source.format, Qt::CaseInsensitive); };
     const bool isPart = isOneOf({"STL", "BREP", "DXF"});
     const bool isSurvey = isOneOf({"XYZ", "PTS"});
     const glm::dvec3 size = bounds.isEmpty() ? glm::dvec3(1) : bounds.size();
@@ -51,6 +51,13 @@ FileSpace guessSpace(const QString& format, const Box& bounds) {
     // A model tends to stand on its ground, and a wide one to lie flat.
     const auto standsOn = [&](int axis) { return std::abs(bounds.min[axis]) <= 1e-3 * longest; };
     const bool liesFlatOnZ = size.z < 0.25 * std::min(size.x, size.y);
+    if (source.upAsRead == UpAxis::Z) {
+        // The writer's habit outweighs either sign in the shape, but not both.
+        const int forY = (source.writersUp == UpAxis::Y ? 4 : 0) + (size.y < 0.25 * std::min(size.x, size.z) ? 3 : 0) +
+                         (standsOn(1) ? 2 : 0);
+        const int forZ = (source.writersUp == UpAxis::Z ? 4 : 0) + (liesFlatOnZ ? 3 : 0) + (standsOn(2) ? 2 : 0);
+        return {None, forY > forZ ? UpAxis::Y : UpAxis::Z};
+    }
     bool isZUp = isPart || isSurvey || liesFlatOnZ;
     if (standsOn(1) != standsOn(2) && !liesFlatOnZ)
         isZUp = standsOn(2);

@@ -6,13 +6,13 @@
 namespace frisket {
 
 /// What of `assumed` the file leaves open. The rest is put back to the default, which changes nothing.
-FileSpace whereUnstated(FileSpace assumed, const LoadedScene& loaded);
+AssumedSpace whereUnstated(AssumedSpace assumed, const LoadedScene& loaded);
 
 /// Takes the model from `assumed` to metres with y up, as far as its file leaves that open. Gives a foreign model's
 /// scene the unit that it was drawn in, and a CAD part millimetres with z up for its exports.
-void settleSpace(LoadedScene& loaded, FileSpace assumed = {});
+void settleSpace(LoadedScene& loaded, AssumedSpace assumed = {});
 
-/// What a model most likely is in, going by its format and by the box around its own numbers.
-FileSpace guessSpace(const QString& format, const Box& bounds);
+/// What a model most likely is in, going by its format, its writer and the box around its own numbers.
+FileSpace guessSpace(const ModelSource& source, const Box& bounds);
 
 } // namespace frisket

@@ -307,6 +307,34 @@ private Q_SLOTS:
         QCOMPARE(twice.warnings, QStringList());
     }
 
+    void theUpAxisIsZUntilAnotherIsAssumed() {
+        const auto heightOf = [](const QString& name, AssumedSpace assumed) {
+            LoadedScene loaded = loadFile(dataPath("cad/" + name)).value();
+            settleSpace(loaded, assumed);
+            return qRound(1000 * shownBounds(loaded.scene).max.y);
+        };
+        QCOMPARE(heightOf("fixture.step", {}), 17);
+        QCOMPARE(heightOf("fixture.step", {LengthUnit::Inch}), 17);
+        QCOMPARE(heightOf("fixture.step", {LengthUnit::None, UpAxis::Z}), 17);
+        QCOMPARE(heightOf("fixture.step", {LengthUnit::None, UpAxis::Y}), 200);
+        QCOMPARE(heightOf("mirrored-face.igs", {LengthUnit::None, UpAxis::Y}), 20);
+    }
+
+    void theUpAxisIsGuessedFromTheWriterAndTheShape() {
+        const auto guess = [&](const QByteArray& writer, const Box& bounds) {
+            const QByteArray step = sample("keypad.step").replace("(''),'','','');", "(''),'','" + writer + "','');");
+            return guessSpace(m_folder.import("a.step", step).source, bounds).up;
+        };
+        const Box cube{{-1, -1, -1}, {1, 1, 1}};
+        const Box standingOnY{{-1, 0, -1}, {1, 2, 1}};
+        QCOMPARE(guess("SolidWorks 2016", cube), UpAxis::Y);
+        QCOMPARE(guess("Autodesk Inventor 2021", {{-9, -5, -1}, {9, 5, 1}}), UpAxis::Y);
+        QCOMPARE(guess("SolidWorks 2016", {{-9, -9, 0}, {9, 9, 1}}), UpAxis::Z);
+        QCOMPARE(guess("SIEMENS PLM Software NX 1988", standingOnY), UpAxis::Z);
+        QCOMPARE(guess("Autodesk Translation Framework", standingOnY), UpAxis::Y);
+        QCOMPARE(guess("Autodesk Translation Framework", cube), UpAxis::Z);
+    }
+
 private:
     ImportFolder m_folder;
 };

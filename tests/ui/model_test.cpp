@@ -1,6 +1,7 @@
 #include "core/geometry/measure.h"
 #include "core/io/atomic_file.h"
 #include "core/io/model_space.h"
+#include "tests/support/files.h"
 #include "tests/ui/window_suite.h"
 #include "ui/files/scene_files.h"
 
@@ -87,13 +88,37 @@ private Q_SLOTS:
         QVERIFY(!Preferences().spaceFor("STL"));
     }
 
+    void aStepFileIsStoodUpAndStaysSoWhenReloaded() {
+        // It is 400 by 200 by 17 mm, in x, y and z.
+        const QByteArray fixture = contentOf(dataPath("cad/fixture.step"));
+        write("part.step", fixture);
+        open("part.step");
+        QVERIFY(isNear(size(), {0.4, 0.017, 0.2}));
+        QVERIFY(textOf("spaceOfferText").contains("which way is up") && !find("spaceOfferUnit")->isVisible());
+        push("spaceOfferAccept");
+        QVERIFY(isNear(size(), {0.4, 0.017, 0.2}) && history().count() == 0);
+
+        trigger("fileSpace");
+        choose("spaceOfferUp", "Y up");
+        push("spaceOfferAccept");
+        QVERIFY(isNear(shownBounds(scene()).min, {0, 0, 0}) && isNear(size(), {0.4, 0.2, 0.017}));
+        write("part.step", QByteArray(fixture).replace("'Plate'", "'Board'"));
+        trigger("fileReload");
+        waitForLoad();
+        QVERIFY(std::ranges::any_of(scene().all(), [&](ObjectId id) { return scene().object(id).name == "Board"; }));
+        QVERIFY(isNear(size(), {0.4, 0.2, 0.017}));
+        window().files().import({tempPath("part.step")});
+        waitForLoad();
+        QVERIFY(scene().children(ObjectId::None).size() == 2 && isNear(size(), {0.4, 0.2, 0.017}));
+    }
+
     void guessesSuitEverydayModels() {
         using enum LengthUnit;
-        QVERIFY(guessSpace("STL", {{-30, -15, 0}, {30, 15, 48}}) == (FileSpace{Millimetre, UpAxis::Z}));
-        QVERIFY(guessSpace("STL", {{-1, 0, -1}, {1, 1.5, 1}}) == (FileSpace{Inch, UpAxis::Y}));
-        QVERIFY(guessSpace("OBJ", {{-0.4, 0, -0.2}, {0.4, 1.8, 0.2}}) == (FileSpace{Metre, UpAxis::Y}));
-        QVERIFY(guessSpace("OBJ", {{-40, 0, -20}, {40, 180, 20}}) == (FileSpace{Centimetre, UpAxis::Y}));
-        QVERIFY(guessSpace("XYZ", {{5e5, 4e6, 210}, {5.003e5, 4.0002e6, 240}}) == (FileSpace{Metre, UpAxis::Z}));
+        QVERIFY(guessSpace({"STL"}, {{-30, -15, 0}, {30, 15, 48}}) == (FileSpace{Millimetre, UpAxis::Z}));
+        QVERIFY(guessSpace({"STL"}, {{-1, 0, -1}, {1, 1.5, 1}}) == (FileSpace{Inch, UpAxis::Y}));
+        QVERIFY(guessSpace({"OBJ"}, {{-0.4, 0, -0.2}, {0.4, 1.8, 0.2}}) == (FileSpace{Metre, UpAxis::Y}));
+        QVERIFY(guessSpace({"OBJ"}, {{-40, 0, -20}, {40, 180, 20}}) == (FileSpace{Centimetre, UpAxis::Y}));
+        QVERIFY(guessSpace({"XYZ"}, {{5e5, 4e6, 210}, {5.003e5, 4.0002e6, 240}}) == (FileSpace{Metre, UpAxis::Z}));
     }
 
     void lengthsAreShownAndTypedInTheScenesUnit() {

@@ -21,7 +21,7 @@ struct EditorLaunch {
     /// Empty to frame everything.
     std::function<Camera(const Scene&, double aspect)> camera;
     /// For files that leave it open. With none, the preferences say or the user is asked.
-    std::optional<FileSpace> space;
+    std::optional<AssumedSpace> space;
     std::optional<MeshQuality> quality;
     std::shared_ptr<Task<LoadedScene>> firstFile; ///< If its reading has begun already. Not with a sample.
 };

@@ -25,7 +25,7 @@ public:
         QStringList paths;
         Purpose purpose = Purpose::Open;
         /// The unit and the up axis for a file that leaves them open. Called on the loading thread.
-        std::function<FileSpace(const ModelSource&)> spaceFor;
+        std::function<AssumedSpace(const ModelSource&)> spaceFor;
         MeshQuality quality = MeshQuality::Normal;
         std::shared_ptr<Task<LoadedScene>> firstFile; ///< If its reading has begun already.
     };

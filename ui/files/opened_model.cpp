@@ -35,28 +35,29 @@ bool OpenedModel::leavesSpaceOpen() const {
 }
 
 Box OpenedModel::boundsAsWritten() const {
-    return shownBounds(m_files.baseline.scene).transformed(fromScene(m_files.space));
+    return shownBounds(m_files.baseline.scene).transformed(fromScene(m_files.space.of(m_files.source)));
 }
 
 void OpenedModel::setSpace(FileSpace space) {
     const ModelSource& source = m_files.source;
+    const FileSpace before = m_files.space.of(source);
     // What the files state is left as it is.
-    space = {source.metresPerUnit ? m_files.space.unit : space.unit, source.isUpright ? m_files.space.up : space.up};
-    if (!leavesSpaceOpen() || space == m_files.space)
+    space = {source.metresPerUnit ? before.unit : space.unit, source.isUpright ? before.up : space.up};
+    if (!leavesSpaceOpen() || space == before)
         return;
-    const glm::dmat4 change = toScene(space) * fromScene(m_files.space);
+    const glm::dmat4 change = toScene(space) * fromScene(before);
     Files files = m_files;
-    files.space = space;
+    files.space = {space.unit, source.isUpright ? m_files.space.up : space.up};
     files.baseline.absent.clear();
     transformScene(files.baseline.scene, change);
     Scene scene = m_editor.scene();
     transformScene(scene, change);
 
-    // The part goes back out as it came.
+    // The part goes back out as it came, or if it is from CAD, upright as a slicer wants it.
     SceneSettings settings = scene.settings();
     if (!source.metresPerUnit)
         settings.unit = settings.exported.unit = space.unit;
-    if (!source.isUpright)
+    if (!source.isUpright && !source.isCad)
         settings.exported.up = space.up;
     scene.setSettings(std::move(settings));
     commit(tr("Unit and Up Axis"), std::move(scene), m_editor.selection(), std::move(files),
@@ -76,7 +77,7 @@ void OpenedModel::noteChange() {
 
 void OpenedModel::read(bool isUnasked) {
     const QStringList paths = m_files.paths;
-    const FileSpace space = m_files.space;
+    const AssumedSpace space = m_files.space;
     const FileStamp stamp = stampOf(paths);
     m_watch.watch(paths, stamp);
     const Loader::Request request{paths, Loader::Purpose::Reload, [space](const ModelSource&) { return space; },

@@ -19,7 +19,7 @@ public:
         FileStamp stamp;
         ModelSource source;
         QStringList warnings;
-        FileSpace space;                    ///< What they are taken to be in, where they do not say.
+        AssumedSpace space;                 ///< What they are taken to be in, where they do not say.
         std::optional<MeshQuality> quality; ///< In place of the preference.
         Baseline baseline;
     };

@@ -82,7 +82,7 @@ void SceneFiles::launch(const EditorLaunch& request) {
         return;
     }
     OpenedModel::Files files{
-        .stamp = stampOf(paths), .space = request.space.value_or(FileSpace()), .quality = request.quality};
+        .stamp = stampOf(paths), .space = request.space.value_or(AssumedSpace()), .quality = request.quality};
     for (const QString& path : paths)
         files.paths << QFileInfo(path).absoluteFilePath();
     const Loader::Request reading{paths, Loader::Purpose::Open, [=](const ModelSource&) { return files.space; },
@@ -119,14 +119,19 @@ void SceneFiles::followModel(const LoadedScene& loaded, OpenedModel::Files files
         Q_EMIT m_model.spaceWanted();
 }
 
-std::function<FileSpace(const ModelSource&)> SceneFiles::spacesForImport() const {
+std::function<AssumedSpace(const ModelSource&)> SceneFiles::spacesForImport() const {
     const SceneSettings& settings = m_editor.scene().settings();
     // Beside a model that keeps its numbers, so does the next.
     const bool keepsNumbers = settings.unit == LengthUnit::None && m_editor.scene().size() > 0;
-    return [keepsNumbers, spaces = m_editor.preferences.values().spaces,
-            usual = settings.exported](const ModelSource& source) {
-        return !keepsNumbers && spaces.contains(source.format) ? spaces.at(source.format) : usual;
-    };
+    return
+        [keepsNumbers, spaces = m_editor.preferences.values().spaces, usual = settings.exported,
+         opened = m_model.files().source, chosen = m_model.files().space](const ModelSource& source) -> AssumedSpace {
+            if (!keepsNumbers && spaces.contains(source.format))
+                return spaces.at(source.format);
+            if (source.upAsRead == UpAxis::Z) // STEP and IGES stand like one that was opened.
+                return opened.upAsRead == UpAxis::Z ? chosen : AssumedSpace();
+            return usual;
+        };
 }
 
 void SceneFiles::import(const QStringList& paths) {
@@ -139,9 +144,9 @@ void SceneFiles::askAndImport(const QStringList& paths) {
     const QString format = QFileInfo(paths.first()).suffix().toUpper();
     const auto isAlike = [&](const QString& path) { return path.endsWith(format, Qt::CaseInsensitive); };
     const bool statesNone = QStringList{"STL", "OBJ", "PLY"}.contains(format) && std::ranges::all_of(paths, isAlike);
-    askForImport(&m_window, paths, statesNone ? spacesForImport()({format}) : FileSpace(),
+    askForImport(&m_window, paths, statesNone ? spacesForImport()({format}).of({}) : FileSpace(),
                  m_editor.preferences.values().meshQuality, [=, this](const ImportChoice& choice) {
-        import({paths, Loader::Purpose::Import, [](const ModelSource&) { return FileSpace(); }, choice.quality
+        import({paths, Loader::Purpose::Import, [](const ModelSource&) { return AssumedSpace(); }, choice.quality
 }, choice.placement);
 });
 }

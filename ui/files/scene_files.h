@@ -68,7 +68,7 @@ private:
 
     void show(LoadedScene loaded, const SceneOrigin& origin, const EditorLaunch& request);
     void followModel(const LoadedScene& loaded, OpenedModel::Files files, const EditorLaunch& request);
-    std::function<FileSpace(const ModelSource&)> spacesForImport() const;
+    std::function<AssumedSpace(const ModelSource&)> spacesForImport() const;
     /// `placement` is applied to the files' objects in world space.
     void import(const Loader::Request& request, const glm::dmat4& placement);
     SaveTarget targetFor(const QString& path) const;

@@ -100,8 +100,8 @@ Offer* makeSpaceOffer(Editor& editor, OpenedModel& model) {
     QObject::connect(&model, &OpenedModel::spaceWanted, offer, [=, &editor, &model] {
         const OpenedModel::Files& files = model.files();
         const std::optional<FileSpace> remembered = editor.preferences.spaceFor(files.source.format);
-        const FileSpace guess = remembered.value_or(guessSpace(files.source.format, model.boundsAsWritten()));
-        const FileSpace shown = files.space == FileSpace() ? guess : files.space;
+        const FileSpace guess = remembered.value_or(guessSpace(files.source, model.boundsAsWritten()));
+        const FileSpace shown = files.space == AssumedSpace() ? guess : files.space.of(files.source);
         unit->setCurrentIndex(int(shown.unit));
         unit->setVisible(!files.source.metresPerUnit);
         up->setCurrentIndex(int(shown.up));

@@ -85,7 +85,7 @@ ModelSource exchangeSource(const QString& format, double metresPerUnit, const QS
     const auto isOneOf = [&](const char* programs) {
         return writer.contains(QRegularExpression(QLatin1String(programs), QRegularExpression::CaseInsensitiveOption));
     };
-    ModelSource source{.format = format, .metresPerUnit = metresPerUnit, .isUpright = true, .isCad = true};
+    ModelSource source{.format = format, .metresPerUnit = metresPerUnit, .isCad = true, .upAsRead = UpAxis::Z};
     // Fusion is in neither list, as each of its users chooses.
     if (isOneOf(R"(SolidWorks|SwSTEP|Inventor|\bCreo\b|Pro/ENGINEER|Alibre)"))
         source.writersUp = UpAxis::Y;

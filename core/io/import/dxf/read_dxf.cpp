@@ -94,7 +94,7 @@ private:
     };
 
     /// What the entities of a block take from its insert: those on layer 0, and those coloured by block.
-    using Inherited = std::pair<QRgb, QRgb>;
+    using InsertColors = std::pair<QRgb, QRgb>;
 
     Records readSections() {
         Records entities;
@@ -137,21 +137,21 @@ private:
         return *known;
     }
 
-    QRgb layerColorOf(const Record& entity, const std::optional<Inherited>& inherited) {
+    QRgb layerColorOf(const Record& entity, const std::optional<InsertColors>& inherited) {
         const Layer& layer = layerNamed(entity.text(8));
         return inherited && layer.name == u"0" ? inherited->first : layer.color;
     }
 
-    QRgb colorOf(const Record& entity, const std::optional<Inherited>& inherited) {
+    QRgb colorOf(const Record& entity, const std::optional<InsertColors>& inherited) {
         if (const int exact = entity.integer(420, -1); exact >= 0)
             return QRgb(exact) | 0xFF000000;
         const int index = std::abs(entity.integer(62, byLayer));
-        return index == byBlock   ? inherited.value_or(Inherited()).second
+        return index == byBlock   ? inherited.value_or(InsertColors()).second
                : index >= byLayer ? layerColorOf(entity, inherited)
                                   : indexedColor(index);
     }
 
-    MaterialRef materialOf(const Record& entity, bool isSurface, const std::optional<Inherited>& inherited) {
+    MaterialRef materialOf(const Record& entity, bool isSurface, const std::optional<InsertColors>& inherited) {
         const QRgb color = colorOf(entity, inherited);
         if (color == unstated || (color == foreground && !isSurface))
             return nullptr;
@@ -161,13 +161,13 @@ private:
     }
 
     /// The drawing has an object for each layer. A block is one object, with those of its layers that are off apart.
-    Assembly convert(Records entities, const std::optional<Inherited>& inherited, std::size_t depth) {
-        struct Content {
+    Assembly convert(Records entities, const std::optional<InsertColors>& inherited, std::size_t depth) {
+        struct LayerContent {
             const Layer* layer;
             ShapeBuilder builder;
             std::vector<Assembly> inserts;
         };
-        std::vector<Content> contents;
+        std::vector<LayerContent> contents;
         std::map<const Layer*, std::size_t> places;
         const MaterialChooser chooser = [&](const Record& record, bool isSurface) {
             return materialOf(record, isSurface, inherited);
@@ -180,7 +180,7 @@ private:
             const auto [place, isNew] = places.try_emplace(layer, contents.size());
             if (isNew)
                 contents.push_back({layer, ShapeBuilder(m_space), {}});
-            Content& content = contents[place->second];
+            LayerContent& content = contents[place->second];
             if (entity->type == "SEQEND" || entity->type == "VIEWPORT" || entity->integer(60) == 1)
                 ; // Nothing to see.
             else if (entity->integer(67) == 1)
@@ -195,7 +195,7 @@ private:
         }
         Assembly whole;
         std::vector<Assembly> children;
-        for (Content& content : contents) {
+        for (LayerContent& content : contents) {
             Assembly part;
             part.shape = content.builder.finish(m_job.warnings);
             if (!content.layer || (content.layer->name == u"0" && !part.shape.mesh && content.layer->isVisible)) {
@@ -214,7 +214,7 @@ private:
         return whole;
     }
 
-    void insert(const Record& entity, const std::optional<Inherited>& inherited, std::size_t depth,
+    void insert(const Record& entity, const std::optional<InsertColors>& inherited, std::size_t depth,
                 std::vector<Assembly>& into) {
         const QString name = nameOf(entity.text(2));
         const auto block = m_blocks.find(name.toUpper());
@@ -228,7 +228,7 @@ private:
             m_error = tooManyObjects();
         if (block == m_blocks.end() || !m_error.isEmpty())
             return;
-        const std::pair key(block->first, Inherited{layerColorOf(entity, inherited), colorOf(entity, inherited)});
+        const std::pair key(block->first, InsertColors{layerColorOf(entity, inherited), colorOf(entity, inherited)});
         if (!m_converted.contains(key)) {
             const Assembly converted = convert(block->second.second, key.second, depth + 1);
             m_converted[key] = converted;
@@ -253,7 +253,7 @@ private:
     std::map<QString, Layer> m_layers; ///< By names in upper case, as are the blocks.
     std::map<std::string_view, Layer*> m_spellings;
     std::map<QString, std::pair<glm::dvec3, Records>> m_blocks; ///< The base point and the entities.
-    std::map<std::pair<QString, Inherited>, Assembly> m_converted;
+    std::map<std::pair<QString, InsertColors>, Assembly> m_converted;
     std::map<std::string_view, std::size_t> m_lost;
     double m_insertCount = 0;
     QString m_error;

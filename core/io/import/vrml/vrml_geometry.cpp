@@ -135,14 +135,14 @@ private:
                 m_material);
     }
 
-    /// A sheet of quadrilaterals through rows of points.
-    struct Sheet {
+    /// Quadrilaterals through rows of points.
+    struct QuadGrid {
         std::vector<double> points;
         std::vector<double> uvs;
         std::vector<double> indices;
 
         template <class PointAt>
-        Sheet(std::size_t columns, std::size_t rows, PointAt pointAt) {
+        QuadGrid(std::size_t columns, std::size_t rows, PointAt pointAt) {
             for (std::size_t at = 0; at < columns * rows; ++at) {
                 const std::size_t column = at % columns;
                 const std::size_t row = at / columns;
@@ -165,11 +165,11 @@ private:
             return m_builder.addBroken();
         const glm::dvec2 spacing(m_node.number("xSpacing", 1), m_node.number("zSpacing", 1));
         const auto columns = std::size_t(count.x);
-        const Sheet sheet(columns, std::size_t(count.y), [&](std::size_t x, std::size_t z) {
+        const QuadGrid grid(columns, std::size_t(count.y), [&](std::size_t x, std::size_t z) {
             return glm::dvec3(double(x) * spacing.x, heights[z * columns + x], double(z) * spacing.y);
         });
         m_isClockwise = !m_isClockwise; // Going along x and then z faces down.
-        indexed(sheet.points, sheet.indices, false, sheet.uvs);
+        indexed(grid.points, grid.indices, false, grid.uvs);
     }
 
     /// At each point of a spine: y along it, and z across its bend.
@@ -219,15 +219,15 @@ private:
             const Numbers turn = turns.size() < 4 ? Numbers() : turns.subspan(4 * std::min(at, turns.size() / 4 - 1));
             frames[at] = glm::scale(frames[at] * rotationOf(turn), {scale.x, 1, scale.y});
         }
-        Sheet sheet(around, frames.size(), [&](std::size_t at, std::size_t along) {
+        QuadGrid grid(around, frames.size(), [&](std::size_t at, std::size_t along) {
             return transformPoint(frames[along], {section[2 * at], 0, section[2 * at + 1]});
         });
         for (const bool isEnd : {false, true}) {
             for (std::size_t at = 0; at < around && m_node.number(isEnd ? "endCap" : "beginCap", 1) != 0; ++at)
-                sheet.indices.push_back(double(isEnd ? (frames.size() - 1) * around + at : around - 1 - at));
-            sheet.indices.push_back(-1);
+                grid.indices.push_back(double(isEnd ? (frames.size() - 1) * around + at : around - 1 - at));
+            grid.indices.push_back(-1);
         }
-        indexed(sheet.points, sheet.indices, false, sheet.uvs);
+        indexed(grid.points, grid.indices, false, grid.uvs);
     }
 
     void primitive(Primitive kind, const glm::dvec3& size) {

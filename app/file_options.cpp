@@ -29,7 +29,7 @@ FileOptions::FileOptions(const Arguments& arguments)
 }
 
 LoadedScene FileOptions::load(const QString& path) const {
-    LoadedScene loaded = valueOrThrow(loadFile(path, {.quality = quality.value_or(MeshQuality::Normal)}));
+    LoadedScene loaded = valueOrThrow(loadFile(path, {}, quality.value_or(MeshQuality::Normal)));
     const QString name = QFileInfo(path).fileName();
     for (const QString& warning : loaded.warnings)
         printWarning(warning.contains(name) ? warning : name + ": " + warning);

@@ -59,7 +59,7 @@ int runWindow(EditorLaunch launch) {
         const MeshQuality quality = launch.quality.value_or(editor.preferences.values().meshQuality);
         launch.firstFile = std::make_shared<Task<LoadedScene>>(
             TaskKind::Load, [path = launch.files.first(), quality](const Progress& progress) {
-                return loadFile(path, {progress.report, progress.stop, quality});
+                return loadFile(path, progress, quality);
             });
     }
     if (const Result<> usable = checkOpenGl(); !usable) {

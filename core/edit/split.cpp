@@ -99,19 +99,14 @@ std::vector<MeshRef> meshesToSplit(const Scene& scene, ObjectSpan ids) {
     return {meshes.begin(), meshes.end()};
 }
 
-SplitMeshes splitMeshes(std::span<const MeshRef> meshes, const std::stop_token& stop,
-                        const std::function<void(double)>& report) {
+SplitMeshes splitMeshes(std::span<const MeshRef> meshes, const Progress& progress) {
     // Each triangle counts once when its body is known, and once when it is copied.
     std::size_t total = 1;
     for (const MeshRef& mesh : meshes)
         total += 2 * mesh->count(Topology::Triangles);
     std::size_t done = 0;
     const auto advance = [&](std::size_t triangles) {
-        constexpr std::size_t steps = 100;
-        if (report && (done + triangles) * steps / total != done * steps / total)
-            report(double(done + triangles) / double(total));
-        done += triangles;
-        return !stop.stop_requested();
+        return progress.reach(double(done += triangles) / double(total));
     };
     SplitMeshes results;
     for (const MeshRef& mesh : meshes) {
@@ -121,7 +116,7 @@ SplitMeshes splitMeshes(std::span<const MeshRef> meshes, const std::stop_token& 
         if (bodies.count > 1)
             results[mesh] = split(*mesh, bodies, advance);
     }
-    return stop.stop_requested() ? SplitMeshes() : results;
+    return progress.isCancelled() ? SplitMeshes() : results;
 }
 
 Result<Change> splitObjects(const Scene& scene, ObjectSpan ids, const SplitMeshes& split) {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/edit/change.h"
+#include "core/progress.h"
 
 #include <map>
-#include <stop_token>
 
 /// Split into Parts. The meshes are taken apart first, on any thread, and the objects are then changed at once.
 namespace frisket {
@@ -18,9 +18,8 @@ using SplitMeshes = std::map<MeshRef, std::vector<SplitMesh>>;
 /// The meshes of these objects and all under them, each once. Cutters, mirrors and portals stay whole.
 std::vector<MeshRef> meshesToSplit(const Scene& scene, ObjectSpan ids);
 
-/// Of those that have several bodies. A mesh's lines and points stay together, as one more. `report` is given 0 to 1.
-SplitMeshes splitMeshes(std::span<const MeshRef> meshes, const std::stop_token& stop = {},
-                        const std::function<void(double)>& report = {});
+/// Of those that have several bodies. A mesh's lines and points stay together, as one more. Empty if cancelled.
+SplitMeshes splitMeshes(std::span<const MeshRef> meshes, const Progress& progress = {});
 
 /// Makes a group of each object, among these and under them, whose mesh was split, with a child for each body.
 /// It leaves nothing selected.

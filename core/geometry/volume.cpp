@@ -60,10 +60,10 @@ bool facesOutwards(const Mesh& closed, const glm::dmat4& world) {
     return (closed.derived<Enclosure>().volume < 0) == isMirrored(world);
 }
 
-std::vector<std::optional<Mass>> massesOf(const Scene& scene, ObjectSpan ids, const std::stop_token& stop) {
+std::vector<std::optional<Mass>> massesOf(const Scene& scene, ObjectSpan ids, const Progress& progress) {
     ClosedSurfaces surfaces(scene);
     std::vector<std::optional<Mass>> masses(ids.size());
-    for (std::size_t index = 0; index < ids.size() && !stop.stop_requested(); ++index) {
+    for (std::size_t index = 0; index < ids.size() && progress.reach(double(index) / double(ids.size())); ++index) {
         const glm::dmat4& world = scene.world(ids[index]);
         std::vector<std::optional<Mass>> own;
         for (const MeshRef& surface : surfaces.of(ids[index])) {

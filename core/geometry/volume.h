@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/progress.h"
 #include "core/scene/scene.h"
 
 #include <map>
 #include <optional>
-#include <stop_token>
 
 namespace frisket {
 
@@ -41,7 +41,7 @@ struct Mass {
 };
 
 /// For each of exactly these objects; none for one that is no solid, or once asked to stop.
-std::vector<std::optional<Mass>> massesOf(const Scene& scene, ObjectSpan ids, const std::stop_token& stop = {});
+std::vector<std::optional<Mass>> massesOf(const Scene& scene, ObjectSpan ids, const Progress& progress = {});
 /// Where solids overlap, each counts.
 std::optional<Mass> sumOf(std::span<const std::optional<Mass>> masses);
 

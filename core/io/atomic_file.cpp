@@ -1,7 +1,5 @@
 #include "core/io/atomic_file.h"
 
-#include "core/progress.h"
-
 #include <QCoreApplication>
 #include <QDir>
 #include <QSaveFile>
@@ -23,7 +21,7 @@ class AtomicFile : public QSaveFile {
     Q_DECLARE_TR_FUNCTIONS(AtomicFile)
 
 public:
-    AtomicFile(const QString& path, std::stop_token stop) : QSaveFile(path), m_stop(std::move(stop)) {}
+    AtomicFile(const QString& path, const Progress& progress) : QSaveFile(path), m_progress(progress) {}
 
     /// Writes everything, but replaces nothing yet.
     Result<> stage(const ContentWriter& writeContent) {
@@ -32,14 +30,14 @@ public:
         Result<> written = writeContent(*this);
         if (m_systemError == 0 && written && !(flush() && sync()))
             noteFailure();
-        if (m_stop.stop_requested())
+        if (m_progress.isCancelled())
             return cancelled();
         return m_systemError == 0 ? std::move(written) : fail(qt_error_string(m_systemError));
     }
 
 protected:
     qint64 writeData(const char* data, qint64 size) override {
-        if (m_stop.stop_requested())
+        if (m_progress.isCancelled())
             m_systemError = ECANCELED;
         if (m_systemError == 0 && QSaveFile::writeData(data, size) != size)
             noteFailure();
@@ -57,7 +55,7 @@ private:
 
     void noteFailure() { m_systemError = errno != 0 ? errno : EIO; }
 
-    std::stop_token m_stop;
+    const Progress& m_progress;
     int m_systemError = 0;
 };
 
@@ -73,11 +71,11 @@ public:
     Q_DISABLE_COPY_MOVE(ClosedFile)
     ~ClosedFile() { QFile::remove(m_hidden); }
 
-    Result<> stage(const ContentWriter& writeContent, const std::stop_token& stop) {
+    Result<> stage(const ContentWriter& writeContent, const Progress& progress) {
         const QFileInfo existing(m_target);
         if (existing.exists() && !existing.isWritable())
             return fail(qt_error_string(EACCES));
-        AtomicFile file(m_hidden, stop);
+        AtomicFile file(m_hidden, progress);
         return file.stage(writeContent).and_then([&] {
             if (existing.exists())
                 file.setPermissions(existing.permissions());
@@ -113,12 +111,12 @@ ContentWriter writerOf(const QByteArray& bytes) {
     };
 }
 
-Result<> writeAtomically(const QString& path, const ContentWriter& write, const std::stop_token& stop) {
+Result<> writeAtomically(const QString& path, const ContentWriter& write, const Progress& progress) {
     const FileContent file{path, write};
-    return writeAtomically({&file, 1}, stop);
+    return writeAtomically({&file, 1}, progress);
 }
 
-Result<> writeAtomically(std::span<const FileContent> files, const std::stop_token& stop) {
+Result<> writeAtomically(std::span<const FileContent> files, const Progress& progress) {
     surviveFileSizeLimit();
     // An open file has no name yet, so a crash leaves nothing of it behind. But descriptors are few.
     constexpr std::size_t mostOpen = 16;
@@ -128,8 +126,8 @@ Result<> writeAtomically(std::span<const FileContent> files, const std::stop_tok
         // Renaming would replace a device or a pipe as readily as a file.
         if (const QFileInfo existing(path); existing.exists() && !existing.isFile())
             return failure(path, AtomicFile::tr("it is not a regular file"));
-        const Result<> staged = open.size() < mostOpen ? open.emplace_back(path, stop).stage(write)
-                                                       : closed.emplace_back(path).stage(write, stop);
+        const Result<> staged = open.size() < mostOpen ? open.emplace_back(path, progress).stage(write)
+                                                       : closed.emplace_back(path).stage(write, progress);
         if (!staged)
             return failure(path, staged.error().message);
     }

@@ -1,10 +1,9 @@
 #pragma once
 
-#include "core/result.h"
+#include "core/progress.h"
 
 #include <functional>
 #include <span>
-#include <stop_token>
 
 class QIODevice;
 
@@ -20,10 +19,10 @@ struct FileContent {
     ContentWriter write;
 };
 
-/// Replaces the file in one step, or on any failure or a stop leaves it as it was. Errors name the file.
-Result<> writeAtomically(const QString& path, const ContentWriter& write, const std::stop_token& stop = {});
+/// Replaces the file in one step, or if that fails or is cancelled leaves it as it was. Errors name the file.
+Result<> writeAtomically(const QString& path, const ContentWriter& write, const Progress& progress = {});
 
 /// The same for files that belong together: none is replaced until all are written.
-Result<> writeAtomically(std::span<const FileContent> files, const std::stop_token& stop = {});
+Result<> writeAtomically(std::span<const FileContent> files, const Progress& progress = {});
 
 } // namespace frisket

@@ -20,8 +20,8 @@ Result<LoadedScene> readSceneFile(const QString& path) {
     });
 }
 
-Result<LoadedScene> importInChild(const QString& path, const LoadControl& control) {
-    Result<WorkerOutput> output = runWorker(path, control);
+Result<LoadedScene> importInChild(const QString& path, const Progress& progress, MeshQuality quality) {
+    Result<WorkerOutput> output = runWorker(path, progress, quality);
     if (!output)
         return fail(output.error().message);
     Result<LoadedScene> loaded = readGltf(output->sceneFile);
@@ -35,19 +35,20 @@ Result<LoadedScene> importInChild(const QString& path, const LoadControl& contro
 
 } // namespace
 
-Result<LoadedScene> loadFile(const QString& path, const LoadControl& control) {
+Result<LoadedScene> loadFile(const QString& path, const Progress& progress, MeshQuality quality) {
     const auto refuse = [&](const QString& cause) { return fail(tr("Cannot open %1: %2").arg(path, cause)); };
     if (path.isEmpty())
         return fail(tr("No file was named"));
     try {
-        Result<LoadedScene> loaded =
-            path.endsWith(u".frisket", Qt::CaseInsensitive) ? readSceneFile(path) : importInChild(path, control);
+        Result<LoadedScene> loaded = path.endsWith(u".frisket", Qt::CaseInsensitive)
+                                         ? readSceneFile(path)
+                                         : importInChild(path, progress, quality);
         if (!loaded)
             return refuse(loaded.error().message);
         if (loaded->isSceneFile)
             restoreExplosion(loaded->scene);
-        if (control.progress)
-            control.progress(1);
+        if (progress.report)
+            progress.report(1);
         return loaded;
     } catch (const std::bad_alloc&) {
         return refuse(outOfMemory());

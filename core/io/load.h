@@ -1,12 +1,9 @@
 #pragma once
 
-#include "core/result.h"
+#include "core/progress.h"
 #include "core/scene/scene.h"
 
 #include <QStringList>
-
-#include <functional>
-#include <stop_token>
 
 namespace frisket {
 
@@ -45,15 +42,10 @@ struct LoadedScene {
     ModelSource source;       ///< Empty for a `.frisket` file.
 };
 
-struct LoadControl {
-    std::function<void(double)> progress; ///< 0 to 1, called on the loading thread. May be empty.
-    std::stop_token stop;
-    MeshQuality quality = MeshQuality::Normal;
-};
-
 /// Reads a scene file, or any other model in a child process. It blocks, and can run on any thread.
 /// Errors name the file. Ids are the same each time.
-Result<LoadedScene> loadFile(const QString& path, const LoadControl& control = {});
+Result<LoadedScene> loadFile(const QString& path, const Progress& progress = {},
+                             MeshQuality quality = MeshQuality::Normal);
 
 /// Lower case, without the dot.
 QStringList loadableExtensions();

@@ -113,7 +113,7 @@ public:
         }
         if (suffix == "pdf")
             add(m_request.paths.picture, 0, &PictureJob::writePdfFile);
-        if (const Result<> written = writeAtomically(m_files, m_progress.stop); !written)
+        if (const Result<> written = writeAtomically(m_files, m_progress); !written)
             return tl::unexpected(m_failure.value_or(written.error()));
         m_notes.removeDuplicates();
         return WrittenPictures{pathsToWrite(m_whole, m_request), m_notes};

@@ -359,8 +359,8 @@ private Q_SLOTS:
         QCOMPARE(firstDifference(scene, before), QString());
 
         std::stop_source source;
-        QVERIFY(
-            splitMeshes(meshesToSplit(scene, ids), source.get_token(), [&](double) { source.request_stop(); }).empty());
+        QVERIFY(splitMeshes(meshesToSplit(scene, ids), {[&](double) { source.request_stop(); }, source.get_token()})
+                    .empty());
     }
 
     void selectSameComparesWhatThingsHold() {

@@ -41,7 +41,7 @@ class ExactShapeTest : public QObject {
 private Q_SLOTS:
     void aConeIsExactAtAnyQuality() {
         for (const MeshQuality quality : {MeshQuality::Coarse, MeshQuality::Fine}) {
-            const Scene scene = loadFile(dataPath("cad/cone.step"), {.quality = quality}).value().scene;
+            const Scene scene = loadFile(dataPath("cad/cone.step"), {}, quality).value().scene;
             QVERIFY(isClose(massOf(scene).volume, pi * 36 * 20 / 3 * 1e-9));
             QVERIFY(isClose(measure(scene, scene.all()).area, pi * 6 * (6 + std::hypot(6, 20)) * 1e-6));
             QVERIFY(isNear(massOf(scene).centre, {500, 0.005, 0}, 1e-7));

@@ -49,7 +49,7 @@ private Q_SLOTS:
     void aSmallHoleIsRoundWithTrueNormals() {
         std::vector<std::size_t> sides;
         for (const MeshQuality quality : {MeshQuality::Coarse, MeshQuality::Normal, MeshQuality::Fine}) {
-            const Scene scene = loadFile(dataPath("cad/fixture.step"), {.quality = quality}).value().scene;
+            const Scene scene = loadFile(dataPath("cad/fixture.step"), {}, quality).value().scene;
             const MeshPart& plate = scene.object(scene.all().at(1)).mesh->parts().front();
             std::set<std::pair<float, float>> around;
             for (std::size_t at = 0; at < plate.positions.size(); ++at) {

@@ -23,7 +23,7 @@ pid_t childProcess() {
     return list.open(QIODevice::ReadOnly) ? list.readAll().trimmed().toInt() : 0;
 }
 
-LoadControl signalling(int signal) {
+Progress signalling(int signal) {
     return {[signal](double) {
         if (const pid_t child = childProcess(); child > 0)
             ::kill(child, signal);
@@ -72,15 +72,15 @@ private Q_SLOTS:
     }
 
     void aHangIsEnded() {
-        const auto output =
-            importer::runWorker(m_large, signalling(SIGSTOP), {.baseSeconds = 0.2, .secondsPerMegabyte = 0});
+        const auto output = importer::runWorker(m_large, signalling(SIGSTOP), MeshQuality::Normal,
+                                                {.baseSeconds = 0.2, .secondsPerMegabyte = 0});
         QVERIFY(!output && output.error().message.contains("stopped making progress"));
         QCOMPARE(childProcess(), 0);
     }
 
     void runawayMemoryIsEnded() {
-        const auto output =
-            importer::runWorker(m_large, signalling(SIGSTOP), {.baseBytes = 1 << 20, .bytesPerByte = 0});
+        const auto output = importer::runWorker(m_large, signalling(SIGSTOP), MeshQuality::Normal,
+                                                {.baseBytes = 1 << 20, .bytesPerByte = 0});
         QVERIFY(!output && output.error().message.contains("too much memory"));
     }
 

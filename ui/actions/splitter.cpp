@@ -18,7 +18,7 @@ Splitter::Splitter(Editor& editor)
 void Splitter::splitSelection() {
     const ObjectIds ids = m_editor.selection().ids();
     const auto work = [meshes = meshesToSplit(m_editor.scene(), ids)](const Progress& progress) {
-        return splitMeshes(meshes, progress.stop, progress.report);
+        return splitMeshes(meshes, progress);
     };
     m_splitting.start<SplitMeshes>(tr("Splitting into parts"), work, [=, this](const TaskResult<SplitMeshes>& bodies) {
         if (bodies)

@@ -94,7 +94,7 @@ void Exporter::writePartsList(const QString& path) {
         const QByteArray csv = (QChar(QChar::ByteOrderMark) + toCsv(shownParts(scene))).toUtf8();
         QStringList notes{noteOnHiddenParts(scene)};
         notes.removeAll(QString());
-        return writeAtomically(path, writerOf(csv), progress.stop).map([&] {
+        return writeAtomically(path, writerOf(csv), progress).map([&] {
             return Report{tr("Exported %1").arg(path), notes};
         });
     });

@@ -44,7 +44,7 @@ Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, Loa
 
 Result<LoadedScene> readFile(const Loader::Request& request, qsizetype index, const Progress& progress) {
     if (index > 0 || !request.firstFile)
-        return loadFile(request.paths[index], {progress.report, progress.stop, request.quality});
+        return loadFile(request.paths[index], progress, request.quality);
     return request.firstFile->take(progress).map_error([](const TaskError& error) { return Error{error.message}; });
 }
 

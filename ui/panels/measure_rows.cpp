@@ -37,7 +37,7 @@ Scene sceneOfMeshes(const Scene& scene, ObjectSpan ids) {
 
 Measures measureAll(const Scene& scene, const Progress& progress) {
     const ObjectIds ids = scene.all();
-    const std::vector<std::optional<Mass>> masses = massesOf(scene, ids, progress.stop);
+    const std::vector<std::optional<Mass>> masses = massesOf(scene, ids, progress);
     Measures measures{.mass = sumOf(masses)};
     measures.isPartlyOpen = std::ranges::any_of(masses, [](const std::optional<Mass>& mass) { return !mass; });
     for (const ObjectId id : ids)

@@ -338,7 +338,7 @@ Result<> write3mf(ExportJob& job) {
             "3MF holds one colour or one opaque texture for a surface; metal, glow and other maps were left out.");
     return writeAtomically(
         job.path, [&](QIODevice& device) { return writeZip(members, device, job.progress.part(0.5, 1)); },
-        job.progress.stop);
+        job.progress);
 }
 
 } // namespace frisket::exporting

@@ -82,7 +82,7 @@ Result<> writeGlb(ExportJob& job) {
     return writeAtomically(
         job.path,
         [&](QIODevice& device) { return gltf::writeGlb(job.scene, device, gltf::Purpose::Export, job.progress); },
-        job.progress.stop);
+        job.progress);
 }
 
 } // namespace

@@ -128,7 +128,7 @@ Result<> writeObj(ExportJob& job) {
                          ObjWriter(job.parts, library, device, job.progress).write();
                          return Result<>();
                      }});
-    return writeAtomically(files, job.progress.stop);
+    return writeAtomically(files, job.progress);
 }
 
 } // namespace frisket::exporting

@@ -144,7 +144,7 @@ Result<> writePly(ExportJob& job) {
             PlyWriter(job.parts, device, job.progress).write();
             return Result<>();
         },
-        job.progress.stop);
+        job.progress);
 }
 
 } // namespace frisket::exporting

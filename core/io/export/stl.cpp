@@ -103,7 +103,7 @@ Result<> writeStl(ExportJob& job) {
             (isText ? writeTextStl : writeBinaryStl)(output, facets, job.progress);
             return Result<>();
         },
-        job.progress.stop);
+        job.progress);
 }
 
 } // namespace frisket::exporting

@@ -179,7 +179,7 @@ Result<> writeSceneFile(const Scene& scene, QIODevice& device) {
 Result<> saveScene(const Scene& scene, const QString& path, const Progress& progress) {
     return writeAtomically(
         path, [&](QIODevice& device) { return gltf::writeGlb(scene, device, gltf::Purpose::SceneFile, progress); },
-        progress.stop);
+        progress);
 }
 
 } // namespace frisket

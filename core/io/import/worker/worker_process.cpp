@@ -40,7 +40,7 @@ Usage usageOf(pid_t process) {
 /// A running child and the pipe from it. Destroying this kills the child.
 class Worker {
 public:
-    Worker(const LoadControl& control, const Budget& budget) : m_control(control), m_budget(budget) {}
+    Worker(const Progress& progress, const Budget& budget) : m_progress(progress), m_budget(budget) {}
     Worker(const Worker&) = delete;
     Worker& operator=(const Worker&) = delete;
     ~Worker() {
@@ -49,7 +49,7 @@ public:
             ::close(m_pipe);
     }
 
-    Result<> start(const QString& path);
+    Result<> start(const QString& path, MeshQuality quality);
     Result<WorkerOutput> listen();
 
 private:
@@ -59,7 +59,7 @@ private:
     /// Returns the wait status.
     int end();
 
-    const LoadControl& m_control;
+    const Progress& m_progress;
     const Budget& m_budget;
     pid_t m_process = 0;
     int m_pipe = -1;
@@ -68,10 +68,10 @@ private:
     double m_silentSince = 0; ///< In the child's processor time.
     double m_idleSeconds = 0;
     double m_patience = 1;
-    double m_progress = 0;
+    double m_fraction = 0;
 };
 
-Result<> Worker::start(const QString& path) {
+Result<> Worker::start(const QString& path, MeshQuality quality) {
     const auto cannotStart = [](int error) {
         return fail(tr("the import process did not start (%1)").arg(qt_error_string(error)));
     };
@@ -93,7 +93,7 @@ Result<> Worker::start(const QString& path) {
         ::posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_RDWR, 0);
 
     std::array<QByteArray, 5> words{"frisket", workerFlag, QByteArray::number(::getpid()), QFile::encodeName(path),
-                                    QByteArray::number(int(m_control.quality))};
+                                    QByteArray::number(int(quality))};
     std::array<char*, 6> arguments{};
     std::ranges::transform(words, arguments.begin(), [](QByteArray& word) { return word.data(); });
     // The running program, even if an upgrade has replaced its file since.
@@ -125,8 +125,8 @@ Result<WorkerOutput> Worker::listen() {
         };
         switch (header.kind) {
         case MessageKind::Progress:
-            if (m_control.progress)
-                m_control.progress(m_progress = std::clamp(valueAs(0.0), m_progress, 1.0));
+            if (m_progress.report)
+                m_progress.report(m_fraction = std::clamp(valueAs(0.0), m_fraction, 1.0));
             break;
         case MessageKind::FileRead:
             m_bytesRead += valueAs(std::uint64_t(0));
@@ -160,7 +160,7 @@ Result<WorkerOutput> Worker::listen() {
 
 Result<> Worker::receive(void* destination, std::size_t size) {
     for (std::size_t filled = 0; filled < size;) {
-        if (m_control.stop.stop_requested())
+        if (m_progress.isCancelled())
             return fail(tr("the import was cancelled"));
         pollfd pipe{m_pipe, POLLIN, 0};
         if (::poll(&pipe, 1, pollMilliseconds) <= 0) {
@@ -215,9 +215,10 @@ int Worker::end() {
 
 } // namespace
 
-Result<WorkerOutput> runWorker(const QString& path, const LoadControl& control, const Budget& budget) {
-    Worker worker(control, budget);
-    return worker.start(path).and_then([&] { return worker.listen(); });
+Result<WorkerOutput> runWorker(const QString& path, const Progress& progress, MeshQuality quality,
+                               const Budget& budget) {
+    Worker worker(progress, budget);
+    return worker.start(path, quality).and_then([&] { return worker.listen(); });
 }
 
 } // namespace frisket::importer

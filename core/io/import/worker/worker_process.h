@@ -12,6 +12,7 @@ struct WorkerOutput {
 };
 
 /// Imports a model in a child process, which is gone by the time this returns. Errors give the cause only.
-Result<WorkerOutput> runWorker(const QString& path, const LoadControl& control, const Budget& budget = {});
+Result<WorkerOutput> runWorker(const QString& path, const Progress& progress, MeshQuality quality,
+                               const Budget& budget = {});
 
 } // namespace frisket::importer

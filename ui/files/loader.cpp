@@ -38,7 +38,9 @@ Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, Loa
     merged.warnings << loaded.warnings;
     if (loaded.source.metresPerUnit && !merged.source.metresPerUnit)
         merged.source.metresPerUnit = loaded.source.metresPerUnit;
-    merged.source.isUpright = merged.source.isUpright || loaded.source.isUpright;
+    // No one choice of an axis would suit files that were read differently.
+    merged.source.isUpright =
+        merged.source.isUpright || loaded.source.isUpright || loaded.source.upAsRead != merged.source.upAsRead;
     return {};
 }
 

@@ -3,6 +3,7 @@
 #include <QFontMetricsF>
 #include <QIODevice>
 #include <cairo-pdf.h>
+#include <hb-ot.h>
 #include <pango/pangocairo.h>
 
 #include <set>
@@ -33,6 +34,7 @@ struct GlyphRun {
     std::vector<cairo_glyph_t> glyphs;
     std::vector<cairo_text_cluster_t> clusters;
     std::string text;
+    bool isImages = false; ///< Before 1.18, cairo writes the glyphs of a colour font as images, without their text.
 };
 
 /// One of a layout's lines, from its origin. Pango's own drawing would spoil copying from the PDF in two ways. It
@@ -55,6 +57,8 @@ private:
         if (!font)
             return;
         GlyphRun& run = runs.emplace_back(GlyphRun{pango_cairo_font_get_scaled_font(PANGO_CAIRO_FONT(font))});
+        hb_face_t* face = hb_font_get_face(pango_font_get_hb_font(font));
+        run.isImages = hb_ot_color_has_png(face) && cairo_version() < CAIRO_VERSION_ENCODE(1, 18, 0);
         const std::span starts(item.glyphs->log_clusters, item.glyphs->num_glyphs);
         std::set<int> bounds(starts.begin(), starts.end());
         bounds.insert(item.item->length);
@@ -198,13 +202,35 @@ private:
         cairo_t* cairo = m_cairo.get();
         cairo_save(cairo);
         cairo_translate(cairo, origin.x(), origin.y());
-        for (const auto& [font, glyphs, clusters, text] : line.runs) {
+        for (const auto& [font, glyphs, clusters, text, isImages] : line.runs) {
             if (!font || glyphs.empty())
                 continue;
             cairo_set_scaled_font(cairo, font);
-            cairo_show_text_glyphs(cairo, text.data(), int(text.size()), glyphs.data(), int(glyphs.size()),
-                                   clusters.data(), int(clusters.size()), {});
+            if (isImages) {
+                cairo_show_glyphs(cairo, glyphs.data(), int(glyphs.size()));
+                showUnseen(text, glyphs.front());
+            } else {
+                cairo_show_text_glyphs(cairo, text.data(), int(text.size()), glyphs.data(), int(glyphs.size()),
+                                       clusters.data(), int(clusters.size()), {});
+            }
         }
+        cairo_restore(cairo);
+    }
+
+    /// One glyph that reads as the text, as faint as cairo will still write.
+    void showUnseen(const std::string& text, cairo_glyph_t place) {
+        constexpr double faintest = 1.0 / 250;
+        cairo_t* cairo = m_cairo.get();
+        cairo_save(cairo);
+        cairo_select_font_face(cairo, "DejaVu Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+        cairo_set_source_rgba(cairo, 1, 1, 1, faintest);
+        cairo_glyph_t* glyphs = nullptr;
+        int count = 0;
+        cairo_scaled_font_text_to_glyphs(cairo_get_scaled_font(cairo), place.x, place.y, "□", -1, &glyphs, &count,
+                                         nullptr, nullptr, nullptr);
+        const cairo_text_cluster_t whole{int(text.size()), count};
+        cairo_show_text_glyphs(cairo, text.data(), whole.num_bytes, glyphs, count, &whole, 1, {});
+        cairo_glyph_free(glyphs);
         cairo_restore(cairo);
     }
 

@@ -8,7 +8,6 @@ find_package(ZLIB REQUIRED)
 # libzip's own CMake files ask for its command-line tools too.
 find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
 find_library(ZIP_LIBRARY zip REQUIRED)
-find_library(POLYCLIPPING_LIBRARY polyclipping REQUIRED)
 find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 
 frisket_sources(sources)
@@ -19,7 +18,7 @@ target_include_directories(frisket_core SYSTEM PRIVATE ${STB_INCLUDE_DIR} ${ZIP_
 target_link_libraries(frisket_core PUBLIC Qt6::Core Qt6::Gui glm::glm Threads::Threads tl::expected
                                    PRIVATE assimp::assimp draco::draco FastFloat::fast_float
                                            meshoptimizer::meshoptimizer pugixml::pugixml simdjson::simdjson
-                                           ZLIB::ZLIB ${ZIP_LIBRARY} ${POLYCLIPPING_LIBRARY})
+                                           ZLIB::ZLIB ${ZIP_LIBRARY})
 frisket_precompile(frisket_core)
 
 # From the program's folder.

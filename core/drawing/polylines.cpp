@@ -2,7 +2,6 @@
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
-#include <polyclipping/clipper.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -159,27 +158,34 @@ void forEachStep(const Polyline& line, double longest, const std::function<void(
     }
 }
 
-std::vector<Polyline> offset(std::span<const Polyline> lines, double distance) {
-    constexpr double perPixel = 1024;     // Clipper works in whole numbers.
-    constexpr double arcTolerance = 0.02; // Pixels.
-    ClipperLib::ClipperOffset clipper;
-    clipper.ArcTolerance = arcTolerance * perPixel;
-    for (const Polyline& line : lines) {
-        ClipperLib::Path path;
-        for (const glm::dvec2& point : line)
-            path.emplace_back(std::llround(point.x * perPixel), std::llround(point.y * perPixel));
-        clipper.AddPath(path, ClipperLib::jtRound, ClipperLib::etOpenRound);
+Polyline offset(const Polyline& line, double distance) {
+    constexpr double step = 0.4; // Radians.
+    Polyline moved;
+    const auto addCorner = [&](const glm::dvec2& point, const glm::dvec2& before, const glm::dvec2& after) {
+        const double turn = std::atan2(before.x * after.y - before.y * after.x, glm::dot(before, after));
+        if (turn * distance > 0 || std::abs(turn) < step) { // On the inside, the two sides cross short of the corner.
+            moved.push_back(point + distance * (before + after) / std::max(1 + glm::dot(before, after), 0.5));
+            return;
+        }
+        const int steps = int(std::ceil(std::abs(turn) / step));
+        for (int index = 0; index <= steps; ++index) {
+            const double angle = std::atan2(before.y, before.x) + turn * index / steps;
+            moved.push_back(point + distance * glm::dvec2(std::cos(angle), std::sin(angle)));
+        }
+    };
+    const double sign = distance > 0 ? 1 : -1;
+    const std::size_t last = line.size() - 1;
+    glm::dvec2 before =
+        isClosed(line) ? sideOf({line[last - 1], line[last]}) : sign * glm::normalize(line[0] - line[1]);
+    for (std::size_t at = 0; at < last; ++at) {
+        const glm::dvec2 after = sideOf({line[at], line[at + 1]});
+        addCorner(line[at], std::exchange(before, after), after);
     }
-    ClipperLib::Paths borders;
-    clipper.Execute(borders, distance * perPixel);
-    std::vector<Polyline> loops;
-    for (const ClipperLib::Path& border : borders) {
-        Polyline& loop = loops.emplace_back();
-        for (const ClipperLib::IntPoint& point : border)
-            loop.push_back(glm::dvec2(point.X, point.Y) / perPixel);
-        loop.push_back(loop.front());
-    }
-    return loops;
+    if (isClosed(line))
+        moved.push_back(moved.front());
+    else
+        addCorner(line[last], before, sign * glm::normalize(line[last] - line[last - 1]));
+    return moved;
 }
 
 } // namespace frisket

@@ -50,7 +50,7 @@ std::vector<Point> clipPolygon(const std::vector<Point>& polygon, const auto& ou
 glm::dvec2 sideOf(const Segment& segment);
 /// Calls `visit(segment)` for pieces of the line that have a length, and none above `longest`.
 void forEachStep(const Polyline& line, double longest, const std::function<void(const Segment&)>& visit);
-/// The closed borders of all that lies within a distance of the lines.
-std::vector<Polyline> offset(std::span<const Polyline> lines, double distance);
+/// Runs at a distance along `sideOf` the line, round its corners, and on round both its ends.
+Polyline offset(const Polyline& line, double distance);
 
 } // namespace frisket

@@ -2,52 +2,67 @@
 
 #include "core/geometry/bounds_tree.h"
 
+#include <numbers>
+
 namespace frisket {
 namespace {
 
 /// Whether a point of the picture is within what gets the outline.
 using Mask = std::function<bool(const glm::dvec2&)>;
 
-/// Finds where lines border on a mask, and the path that keeps a distance from it there.
+/// Finds where lines border on a mask, and the path that keeps a distance from it there. The mask itself trims
+/// the path, since a union of polygons takes far longer where many outlines overlap.
 class Outliner {
 public:
-    Outliner(Mask mask, double distance) : m_mask(std::move(mask)), m_distance(distance) {}
+    Outliner(Mask mask, double distance) : m_mask(std::move(mask)), m_distance(distance) {
+        constexpr int turns = 12;
+        for (int turn = 0; turn < turns; ++turn) {
+            const double angle = 2 * std::numbers::pi * turn / turns;
+            m_around.push_back(0.93 * distance * glm::dvec2(std::cos(angle), std::sin(angle)));
+        }
+    }
 
     void follow(const Polyline& line) {
         constexpr double reach = 0.25; // Pixels. A narrower gap is none.
-        forEachStep(line, stepLength, [&](const Segment& step) {
+        Polyline border;
+        int side = 0;
+        forEachStep(line, 0.5, [&](const Segment& step) {
             const glm::dvec2 middle = 0.5 * (step[0] + step[1]);
             const glm::dvec2 across = reach * sideOf(step);
-            if (m_mask(middle - across) != m_mask(middle + across))
-                m_border.push_back(step);
+            const int outside = int(m_mask(middle - across)) - int(m_mask(middle + across));
+            if (outside != side)
+                addBeside(std::exchange(border, {step[0]}), std::exchange(side, outside));
+            border.push_back(step[1]);
         });
+        addBeside(std::move(border), side);
     }
 
-    /// The border is offset to both sides, and what then lies within the mask is dropped.
     std::vector<Polyline> lines() const {
-        std::vector<Segment> outside;
-        for (const Polyline& loop : offset(joined(m_border), m_distance)) {
-            forEachStep(loop, stepLength, [&](const Segment& step) {
-                if (!m_mask(0.5 * (step[0] + step[1])))
-                    outside.push_back(step);
-            });
-        }
-        return joined(outside);
-    }
-
-private:
-    static constexpr double stepLength = 0.5; ///< Pixels from one look at the mask to the next.
-
-    static std::vector<Polyline> joined(std::span<const Segment> steps) {
-        std::vector<Polyline> lines = chain(steps);
+        std::vector<Polyline> lines = chain(m_kept);
         for (Polyline& line : lines)
             simplify(line, 0.05);
         return lines;
     }
 
+private:
+    void addBeside(Polyline border, int side) {
+        if (side == 0)
+            return;
+        simplify(border, 0.05);
+        if (lengthOf(border) == 0)
+            return;
+        forEachStep(offset(border, side * m_distance), 0.5, [&](const Segment& step) {
+            const glm::dvec2 middle = 0.5 * (step[0] + step[1]);
+            if (!m_mask(middle) &&
+                std::ranges::none_of(m_around, [&](const glm::dvec2& way) { return m_mask(middle + way); }))
+                m_kept.push_back(step);
+        });
+    }
+
     Mask m_mask;
     double m_distance;
-    std::vector<Segment> m_border;
+    std::vector<glm::dvec2> m_around;
+    std::vector<Segment> m_kept;
 };
 
 /// The lines that were drawn round things, by where they lie.

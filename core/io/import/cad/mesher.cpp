@@ -1,17 +1,17 @@
 #include "core/io/import/cad/mesher.h"
 
-#include "core/io/import/cad/exact_geometry.h"
+#include "core/io/import/cad/face_integrals.h"
+#include "core/io/import/cad/faces.h"
+#include "core/io/import/cad/tangent_edges.h"
 #include "core/io/import/cad/triangulation.h"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
-#include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <GCPnts_TangentialDeflection.hxx>
 #include <OSD_Parallel.hxx>
-#include <Poly_Triangulation.hxx>
 #include <Standard_ErrorHandler.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -41,14 +41,12 @@ glm::dvec3 rounded(const glm::dvec3& position, double step) {
 
 /// The nodes of a face's triangles, with the normals of the exact surface; zero where that has none, as at a tip.
 std::vector<Corner> cornersOf(const TopoDS_Face& face, const Poly_Triangulation& triangles) {
-    TopLoc_Location ignored;
     std::optional<BRepAdaptor_Surface> surface;
-    if (triangles.HasUVNodes() && !BRep_Tool::Surface(face, ignored).IsNull())
+    if (triangles.HasUVNodes() && hasSurface(face))
         surface.emplace(face, false);
     std::vector<Corner> corners;
     for (int node = 1; node <= triangles.NbNodes(); ++node) {
-        Corner& corner =
-            corners.emplace_back(Corner{toVector(triangles.Node(node).Transformed(face.Location()).XYZ())});
+        Corner& corner = corners.emplace_back(Corner{nodeOf(face, triangles, node)});
         if (!surface)
             continue;
         gp_Pnt point;
@@ -64,8 +62,7 @@ std::vector<Corner> cornersOf(const TopoDS_Face& face, const Poly_Triangulation&
 
 /// Positions are rounded to `step`.
 void addFace(const TopoDS_Face& face, double step, const MaterialRef& material, ShapeBuilder& builder) {
-    TopLoc_Location ignored;
-    const Handle(Poly_Triangulation) triangles = BRep_Tool::Triangulation(face, ignored);
+    const Handle(Poly_Triangulation) triangles = trianglesOf(face);
     if (triangles.IsNull())
         return;
     const bool isReversed = isFlipped(face);
@@ -92,9 +89,8 @@ void addFace(const TopoDS_Face& face, double step, const MaterialRef& material, 
 TopoDS_Shape Mesher::sewn(const TopoDS_Shape& faces, ShapeMaterials& materials, const Message_ProgressRange& progress) {
     try {
         OCC_CATCH_SIGNALS
-        TopLoc_Location ignored;
         for (TopExp_Explorer face(faces, TopAbs_FACE); face.More(); face.Next())
-            if (BRep_Tool::Surface(TopoDS::Face(face.Current()), ignored).IsNull())
+            if (!hasSurface(TopoDS::Face(face.Current())))
                 return faces; // Triangles already.
         BRepBuilderAPI_Sewing sewing(std::max(1e-4 * boundsOf(faces).diagonal(), Precision::Confusion()));
         sewing.Add(faces);

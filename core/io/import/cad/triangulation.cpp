@@ -1,12 +1,12 @@
 #include "core/io/import/cad/triangulation.h"
 
+#include "core/io/import/cad/faces.h"
+
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepBuilderAPI_NurbsConvert.hxx>
 #include <BRepGProp.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
-#include <BRep_Tool.hxx>
 #include <GProp_GProps.hxx>
-#include <Poly_Triangulation.hxx>
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix_Shape.hxx>
 #include <ShapeUpgrade_ShapeDivideClosed.hxx>
@@ -68,11 +68,8 @@ bool isSliver(const TopoDS_Shape& face, double diagonal) {
 
 std::size_t countFailedFaces(const TopoDS_Shape& shape, double diagonal) {
     std::size_t count = 0;
-    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
-        TopLoc_Location ignored;
-        const Handle(Poly_Triangulation) triangles = BRep_Tool::Triangulation(TopoDS::Face(face.Current()), ignored);
-        count += (triangles.IsNull() || triangles->NbTriangles() == 0) && !isSliver(face.Current(), diagonal) ? 1 : 0;
-    }
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+        count += trianglesOf(TopoDS::Face(face.Current())).IsNull() && !isSliver(face.Current(), diagonal) ? 1 : 0;
     return count;
 }
 

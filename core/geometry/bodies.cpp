@@ -1,9 +1,9 @@
 #include "core/geometry/bodies.h"
 
-#include "core/geometry/closing/facing.h"
-#include "core/geometry/closing/parity_sets.h"
+#include "core/geometry/closing/orientation.h"
 #include "core/geometry/closing/seams.h"
 #include "core/geometry/closing/shell_boxes.h"
+#include "core/geometry/disjoint_sets.h"
 #include "core/geometry/triangle_tree.h"
 
 #include <cmath>
@@ -50,9 +50,6 @@ private:
     std::uint32_t rootOf(std::uint32_t triangle) { return m_sets.find(triangle).root; }
     std::span<const std::uint32_t> verticesOf(std::size_t triangle) const {
         return std::span(m_surface.indices).subspan(3 * triangle, 3);
-    }
-    Triangle cornersOf(std::size_t triangle) const {
-        return {m_surface.corner(3 * triangle), m_surface.corner(3 * triangle + 1), m_surface.corner(3 * triangle + 2)};
     }
     bool isCollapsed(std::uint32_t triangle) const {
         const auto vertices = verticesOf(triangle);
@@ -113,13 +110,14 @@ private:
         if (!hasSeveralOpenShells())
             return;
         const std::array ends{m_surface.triangleCount()};
-        closing::Patchwork work(m_surface, m_mesh.bounds(), ends);
-        closing::sewSeams(work);
-        const std::vector<closing::Facing> facings = closing::findFacings(work);
-        std::vector<std::uint32_t> firstOfSheet(facings.size(), none);
+        closing::PatchedSurface patched(m_surface, m_mesh.bounds(), ends);
+        closing::sewSeams(patched);
+        const std::vector<closing::Orientation> orientations = closing::orientPatches(patched);
+        std::vector<std::uint32_t> firstOfSheet(orientations.size(), none);
         for (const std::uint32_t triangle : m_atBorders)
-            if (const std::uint32_t patch = work.triangles[triangle].patch; patch != closing::Patchwork::noPatch)
-                joinFirst(firstOfSheet[facings[patch].sheet], triangle);
+            if (const std::uint32_t patch = patched.triangles[triangle].patch;
+                patch != closing::PatchedSurface::noPatch)
+                joinFirst(firstOfSheet[orientations[patch].sheet], triangle);
     }
 
     bool hasSeveralOpenShells() {
@@ -161,11 +159,11 @@ private:
         for (std::uint32_t triangle = 0; triangle < numbers.size(); ++triangle)
             shells[numbers[triangle]].triangles.push_back(triangle);
         for (Shell& shell : shells) {
-            const glm::dvec3 apex = cornersOf(shell.triangles[0])[0];
+            const glm::dvec3 apex = m_surface.triangle(shell.triangles[0])[0];
             glm::dvec3 opening(0);
             double area = 0;
             for (const std::uint32_t triangle : shell.triangles) {
-                const Triangle corners = cornersOf(triangle);
+                const Triangle corners = m_surface.triangle(triangle);
                 const glm::dvec3 normal = areaNormalOf(corners);
                 shell.bounds.add(boxOf(corners));
                 shell.volume += glm::dot(corners[0] - apex, normal) / 6;
@@ -183,18 +181,14 @@ private:
     bool liesWithin(const Shell& inner, Shell& outer) const {
         if (!outer.tree) {
             std::vector<glm::dvec3> positions;
-            std::vector<TriangleTree::Corners> corners;
-            for (const std::uint32_t triangle : outer.triangles) {
-                const auto base = std::uint32_t(positions.size());
-                std::ranges::copy(cornersOf(triangle), std::back_inserter(positions));
-                corners.push_back({base, base + 1, base + 2});
-            }
-            outer.tree.emplace(std::move(positions), std::move(corners));
+            for (const std::uint32_t triangle : outer.triangles)
+                std::ranges::copy(m_surface.triangle(triangle), std::back_inserter(positions));
+            outer.tree = TriangleTree::ofSoup(std::move(positions));
         }
         constexpr std::size_t samples = 5;
         for (std::size_t sample = 0; sample < samples; ++sample) {
             // Just within the inner shell, as the two may touch.
-            const Triangle corners = cornersOf(inner.triangles[sample * inner.triangles.size() / samples]);
+            const Triangle corners = m_surface.triangle(inner.triangles[sample * inner.triangles.size() / samples]);
             const glm::dvec3 normal = areaNormalOf(corners);
             const double step = std::copysign(1e-4 * inner.bounds.diagonal(), -inner.volume);
             if (glm::length(normal) > 0 && !outer.tree->encloses(centreOf(corners) + step * glm::normalize(normal)))
@@ -228,7 +222,7 @@ private:
 
     const Mesh& m_mesh;
     const WeldedSurface& m_surface;
-    closing::ParitySets m_sets; ///< Of triangles.
+    DisjointSets m_sets; ///< Of triangles.
     std::vector<std::uint32_t> m_atBorders;
     std::vector<std::pair<double, EdgeUse>> m_fan; ///< The faces round one edge, with their angles about it.
 };

@@ -9,7 +9,7 @@
 
 namespace frisket {
 
-/// Finds the boxes that a query touches, in time that grows with the logarithm of their number.
+/// A bounding volume hierarchy, split at medians. It finds the boxes that a query touches in logarithmic time.
 class BoundsTree {
 public:
     struct Node {

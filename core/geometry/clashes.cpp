@@ -3,6 +3,7 @@
 #include "core/geometry/bounds_tree.h"
 #include "core/geometry/effects.h"
 #include "core/geometry/placed_solid.h"
+#include "core/geometry/tolerances.h"
 #include "core/geometry/volume.h"
 
 #include <memory>
@@ -35,9 +36,7 @@ public:
     OverlapSearch(const PlacedSolid& a, const PlacedSolid& b) : m_solids{&a, &b} {
         const Box& smaller = std::min(a.tree.bounds(), b.tree.bounds(),
                                       [](const Box& x, const Box& y) { return x.diagonal() < y.diagonal(); });
-        // Many files give places to six digits, but a site far from the origin is given more exactly than that.
-        const double misplacement = std::min(1e-6 * glm::length(smaller.centre()), 2e-4 * smaller.diagonal());
-        m_tolerance = a.rounding + b.rounding + misplacement + 2e-6 * smaller.diagonal();
+        m_tolerance = a.rounding + b.rounding + tolerance::overlap(smaller);
     }
 
     std::optional<glm::dvec3> run(const Progress& progress) {

@@ -1,6 +1,7 @@
 #include "core/geometry/creases.h"
 
 #include "core/geometry/bounds_tree.h"
+#include "core/geometry/disjoint_sets.h"
 #include "core/geometry/scans.h"
 #include "core/geometry/welded_surface.h"
 #include "core/scene/scene_settings.h"
@@ -8,7 +9,6 @@
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_map>
 
 namespace frisket {
@@ -16,7 +16,6 @@ namespace {
 
 constexpr double smoothDegrees = 65;
 constexpr double unshadedSmoothDegrees = 35; ///< For a mesh without normals.
-constexpr double sameDirection = 0.9998;     ///< The cosine of about a degree.
 
 constexpr int shortestChainOnScan = 16; ///< Edges. Fewer are noise.
 
@@ -27,7 +26,7 @@ struct Wing {
     std::array<glm::vec3, 2> shading; ///< The vertex normals at the edge's two ends; zero without any.
 };
 
-struct Hinge {
+struct WingedEdge {
     std::uint32_t from;
     std::uint32_t to;
     Wing wing;
@@ -87,7 +86,9 @@ private:
         bool isDoubled = false;
         for (const WeldedSurface::EdgeUse& use : uses.first(std::min<std::size_t>(uses.size(), 16))) {
             const std::optional<Wing> wing = wingOf(use);
-            const auto isSame = [&](const Wing& other) { return glm::dot(other.inward, wing->inward) > sameDirection; };
+            const auto isSame = [&](const Wing& other) {
+                return glm::dot(other.inward, wing->inward) > tolerance::sameDirectionCosine;
+            };
             if (wing && std::none_of(m_wings.begin(), m_wings.end(), isSame))
                 m_wings.push_back(*wing);
             else if (wing)
@@ -95,62 +96,64 @@ private:
         }
         if (m_wings.empty())
             return;
-        const Hinge hinge{uses[0].low, uses[0].high, m_wings[0]};
+        const WingedEdge edge{uses[0].low, uses[0].high, m_wings[0]};
         if (m_wings.size() > 2)
-            addSharp(hinge, edgeOf(hinge, m_wings[1], true));
+            addSharp(edge, edgeOf(edge, m_wings[1], true));
         else if (m_wings.size() == 2)
-            add(hinge, m_wings[1], isDoubled);
+            add(edge, m_wings[1], isDoubled);
         else
-            m_open.push_back(hinge);
+            m_open.push_back(edge);
     }
 
-    MeshEdge edgeOf(const Hinge& hinge, const Wing& other, bool hasNoFront) const {
+    MeshEdge edgeOf(const WingedEdge& edge, const Wing& other, bool hasNoFront) const {
         const bool agree =
-            glm::dot(glm::cross(hinge.wing.normal, hinge.wing.inward), glm::cross(other.normal, other.inward)) < 0;
-        return {vertex(hinge.from),
-                vertex(hinge.to),
-                {hinge.wing.normal, agree ? other.normal : -other.normal},
+            glm::dot(glm::cross(edge.wing.normal, edge.wing.inward), glm::cross(other.normal, other.inward)) < 0;
+        return {vertex(edge.from),
+                vertex(edge.to),
+                {edge.wing.normal, agree ? other.normal : -other.normal},
                 0,
                 agree && !hasNoFront};
     }
 
-    void add(const Hinge& hinge, const Wing& other, bool hasNoFront) {
-        const Wing& own = hinge.wing;
+    void add(const WingedEdge& edge, const Wing& other, bool hasNoFront) {
+        const Wing& own = edge.wing;
         const double cosine = -glm::dot(own.inward, other.inward);
         const auto meets = [&](int end) { return std::abs(glm::dot(own.shading[end], other.shading[end])) > 0.995F; };
         const bool isShadedSmooth = own.shading[0] == glm::vec3(0)
                                         ? cosine > std::cos(glm::radians(unshadedSmoothDegrees))
                                         : meets(0) && meets(1);
         if (cosine < (isShadedSmooth ? m_smoothCosine : m_sharpCosine))
-            addSharp(hinge, edgeOf(hinge, other, hasNoFront));
+            addSharp(edge, edgeOf(edge, other, hasNoFront));
         else if (m_keepsSmooth && cosine < 1 - 1e-7)
-            m_creases.smooth.push_back(edgeOf(hinge, other, hasNoFront));
+            m_creases.smooth.push_back(edgeOf(edge, other, hasNoFront));
     }
 
-    void addSharp(const Hinge& hinge, const MeshEdge& edge) {
-        m_creases.sharp.push_back(edge);
-        m_sharpEnds.emplace_back(hinge.from, hinge.to);
+    void addSharp(const WingedEdge& edge, const MeshEdge& crease) {
+        m_creases.sharp.push_back(crease);
+        m_sharpEnds.emplace_back(edge.from, edge.to);
     }
 
     /// Faces that were meshed apart meet along edges that share no vertices. Such an edge takes the face across the
     /// crack as its second, and only what is left is a border.
     void closeCracks() {
-        const double widest = 2e-3 * m_mesh.bounds().diagonal();
-        const auto lengthOf = [this](const Hinge& hinge) {
-            return glm::distance(vertex(hinge.from), vertex(hinge.to));
+        const double widest = tolerance::crackGap * m_mesh.bounds().diagonal();
+        const auto lengthOf = [this](const WingedEdge& edge) {
+            return glm::distance(vertex(edge.from), vertex(edge.to));
         };
-        const auto gapFor = [&](const Hinge& hinge) { return std::min(0.08 * lengthOf(hinge), widest) + m_rounding; };
+        const auto gapFor = [&](const WingedEdge& edge) {
+            return std::min(tolerance::crackGapByEdge * lengthOf(edge), widest) + m_rounding;
+        };
         std::vector<Box> boxes;
-        for (const Hinge& hinge : m_open) {
-            const glm::dvec3 from = vertex(hinge.from);
-            const glm::dvec3 to = vertex(hinge.to);
-            boxes.push_back(Box{glm::min(from, to), glm::max(from, to)}.grown(gapFor(hinge)));
+        for (const WingedEdge& edge : m_open) {
+            const glm::dvec3 from = vertex(edge.from);
+            const glm::dvec3 to = vertex(edge.to);
+            boxes.push_back(Box{glm::min(from, to), glm::max(from, to)}.grown(gapFor(edge)));
         }
         const BoundsTree tree(std::move(boxes));
-        for (const Hinge& hinge : m_open) {
-            const glm::dvec3 along = (vertex(hinge.to) - vertex(hinge.from)) / lengthOf(hinge);
-            const glm::dvec3 middle = 0.5 * (vertex(hinge.from) + vertex(hinge.to));
-            const Hinge* across = nullptr;
+        for (const WingedEdge& edge : m_open) {
+            const glm::dvec3 along = (vertex(edge.to) - vertex(edge.from)) / lengthOf(edge);
+            const glm::dvec3 middle = 0.5 * (vertex(edge.from) + vertex(edge.to));
+            const WingedEdge* across = nullptr;
             double nearest = std::numeric_limits<double>::infinity();
             int tries = 0; // Bounded, for a heap of loose triangles.
             tree.query(
@@ -159,46 +162,39 @@ private:
                 },
                 [&](std::uint32_t index) {
                     ++tries;
-                    const Hinge& other = m_open[index];
+                    const WingedEdge& other = m_open[index];
                     const glm::dvec3 way = (vertex(other.to) - vertex(other.from)) / lengthOf(other);
-                    const glm::dvec3 offset = middle - vertex(other.from);
                     const double gap =
-                        glm::distance(offset, std::clamp(glm::dot(offset, way), 0.0, lengthOf(other)) * way);
+                        glm::distance(middle, nearestOnSegment(vertex(other.from), vertex(other.to), middle));
                     if (gap < std::min(nearest, gapFor(other)) && std::abs(glm::dot(way, along)) > 0.9 &&
-                        glm::dot(other.wing.inward, hinge.wing.inward) < 0.9) {
+                        glm::dot(other.wing.inward, edge.wing.inward) < 0.9) {
                         nearest = gap;
                         across = &other;
                     }
                 });
             if (across) {
-                Hinge unshaded = hinge;
+                WingedEdge unshaded = edge;
                 unshaded.wing.shading = {};
                 add(unshaded, across->wing, false);
             } else {
-                addSharp(hinge, {vertex(hinge.from), vertex(hinge.to), {hinge.wing.normal, hinge.wing.normal}});
+                addSharp(edge, {vertex(edge.from), vertex(edge.to), {edge.wing.normal, edge.wing.normal}});
             }
         }
     }
 
     void measureChains() {
-        std::vector<std::uint32_t> joined(m_surface.positions.size());
-        std::iota(joined.begin(), joined.end(), 0);
-        const auto rootOf = [&](std::uint32_t index) {
-            while (joined[index] != index)
-                index = joined[index] = joined[joined[index]];
-            return index;
-        };
+        DisjointSets joined(m_surface.positions.size());
         for (const auto& [from, to] : m_sharpEnds)
-            joined[rootOf(from)] = rootOf(to);
+            joined.join(from, to);
         std::unordered_map<std::uint32_t, std::pair<Box, int>> chains;
         for (const auto& [from, to] : m_sharpEnds) {
-            auto& [bounds, edges] = chains[rootOf(from)];
+            auto& [bounds, edges] = chains[joined.find(from).root];
             bounds.add(vertex(from));
             bounds.add(vertex(to));
             ++edges;
         }
         for (std::size_t index = 0; index < m_sharpEnds.size(); ++index) {
-            const auto& [bounds, edges] = chains[rootOf(m_sharpEnds[index].first)];
+            const auto& [bounds, edges] = chains[joined.find(m_sharpEnds[index].first).root];
             m_creases.sharp[index].extent = m_isScan && edges < shortestChainOnScan ? 0 : float(bounds.diagonal());
         }
         const auto isNoise = [](const MeshEdge& edge) { return edge.extent == 0; };
@@ -216,7 +212,7 @@ private:
     double m_smoothCosine = 0;
     std::vector<std::pair<std::size_t, const MeshPart*>> m_partEnds; ///< Where each part's corners end in the surface.
     std::vector<Wing> m_wings;
-    std::vector<Hinge> m_open;
+    std::vector<WingedEdge> m_open;
     std::vector<WeldedSurface::DirectedEdge> m_sharpEnds;
     Creases m_creases;
 };

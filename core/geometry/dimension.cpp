@@ -1,5 +1,6 @@
 #include "core/geometry/dimension.h"
 
+#include "core/geometry/tolerances.h"
 #include "core/scene/number_text.h"
 #include "core/scene/units.h"
 
@@ -11,8 +12,7 @@
 namespace frisket {
 namespace {
 
-/// Directions within this of each other are parallel, as they are for `relate`.
-constexpr double parallelDegrees = 0.057;
+using tolerance::parallelDegrees;
 
 /// Takes a normal to the new normal, as long as areas grow across it. Unlike an inverse, it always exists.
 glm::dmat3 cofactorsOf(const glm::dmat3& linear) {
@@ -21,12 +21,6 @@ glm::dmat3 cofactorsOf(const glm::dmat3& linear) {
 
 glm::dvec3 directionThrough(const glm::dmat3& linear, AnchorShape shape, const glm::dvec3& direction) {
     return unitOrZero((shape == AnchorShape::Line ? linear : cofactorsOf(linear)) * direction);
-}
-
-double degreesBetween(const Anchor& first, const Anchor& second) {
-    const double degrees = glm::degrees(std::atan2(glm::length(glm::cross(first.direction, second.direction)),
-                                                   std::abs(glm::dot(first.direction, second.direction))));
-    return first.shape == second.shape ? degrees : 90 - degrees;
 }
 
 /// Takes both anchors as lines in the plane that their directions span.
@@ -129,9 +123,9 @@ std::optional<Dimension> dimensionBetween(const Scene& scene, const Feature& fir
     for (std::size_t end = 0; end < 2; ++end) {
         Anchor& anchor = anchors[end];
         anchor.point = relation.ends[end];
-        const double tolerance = 1e-3 * relation.distance() + 1e-12 * glm::length(anchor.point);
+        const double reach = tolerance::parallelRadians * relation.distance() + 1e-12 * glm::length(anchor.point);
         if (anchor.shape == AnchorShape::Point ||
-            glm::distance(footOn(anchor, relation.ends[1 - end]), anchor.point) > tolerance)
+            glm::distance(footOn(anchor, relation.ends[1 - end]), anchor.point) > reach)
             anchor = {anchor.object, AnchorShape::Point, anchor.point};
         anchor.point = footOn(anchor, (end == 0 ? first : second).picked);
     }

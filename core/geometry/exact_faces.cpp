@@ -49,18 +49,18 @@ std::size_t ExactFaces::faceOf(std::size_t triangle) const {
     return std::size_t(std::ranges::upper_bound(m_ends, triangle) - m_ends.begin());
 }
 
-Enclosure exactEnclosure(const Mesh& closed, const Mesh& mesh) {
-    Enclosure enclosure = closed.derived<Enclosure>();
+EnclosedVolume exactVolume(const Mesh& closed, const Mesh& mesh) {
+    EnclosedVolume enclosed = closed.derived<EnclosedVolume>();
     if (!hasExactFaces(mesh))
-        return enclosure;
-    glm::dvec3 moment = enclosure.volume * enclosure.centre;
+        return enclosed;
+    glm::dvec3 moment = enclosed.volume * enclosed.centre;
     for (auto face = mesh.exact()->faces.begin(); const double sign : signsOfFaces(closed, mesh)) {
-        enclosure.volume += sign * face->extraVolume;
+        enclosed.volume += sign * face->extraVolume;
         moment += sign * glm::dvec3(face++->extraMoment);
     }
-    if (enclosure.volume != 0)
-        enclosure.centre = moment / enclosure.volume;
-    return enclosure;
+    if (enclosed.volume != 0)
+        enclosed.centre = moment / enclosed.volume;
+    return enclosed;
 }
 
 std::vector<ExactShapeRef> exactShapesOfBodies(const Mesh& mesh) {

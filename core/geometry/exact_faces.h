@@ -23,7 +23,7 @@ private:
 };
 
 /// What `closed` encloses, with the true faces in place of the triangles that it has from `mesh`.
-Enclosure exactEnclosure(const Mesh& closed, const Mesh& mesh);
+EnclosedVolume exactVolume(const Mesh& closed, const Mesh& mesh);
 
 /// The exact shape of each of the mesh's bodies, whose triangles keep their order. All are null if the mesh has none.
 std::vector<ExactShapeRef> exactShapesOfBodies(const Mesh& mesh);

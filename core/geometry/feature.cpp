@@ -1,13 +1,13 @@
 #include "core/geometry/feature.h"
 
+#include "core/geometry/tolerances.h"
+
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
 
 namespace frisket {
 namespace {
-
-constexpr double parallelSine = 1e-3; ///< What rounding can do to the direction of a small face far from the origin.
 
 /// A surface comes first: it is less than a point.
 int rankOf(const Feature& feature) {
@@ -29,6 +29,14 @@ glm::dvec3 footOn(const Anchor& anchor, const glm::dvec3& point) {
     return anchor.shape == AnchorShape::Line ? anchor.point + along : point - along;
 }
 
+double degreesBetween(const Anchor& first, const Anchor& second) {
+    const double sine = glm::length(glm::cross(first.direction, second.direction));
+    const double cosine = std::abs(glm::dot(first.direction, second.direction));
+    const auto [lower, higher] = std::minmax(first.shape, second.shape);
+    const bool isLineToPlane = lower == AnchorShape::Line && higher == AnchorShape::Plane;
+    return glm::degrees(isLineToPlane ? std::atan2(cosine, sine) : std::atan2(sine, cosine));
+}
+
 Relation relate(const Feature& first, const Feature& second) {
     if (rankOf(first) > rankOf(second)) {
         Relation turned = relate(second, first);
@@ -37,15 +45,14 @@ Relation relate(const Feature& first, const Feature& second) {
     }
     const Anchor from = anchorOf(first);
     const Anchor to = anchorOf(second);
-    double sine = glm::length(glm::cross(first.direction, second.direction));
-    double cosine = std::abs(glm::dot(first.direction, second.direction));
-    if (from.shape == AnchorShape::Line && to.shape == AnchorShape::Plane)
-        std::swap(sine, cosine);
-
     Relation relation{{first.picked, second.picked}};
     if (first.direction != glm::dvec3(0) && second.direction != glm::dvec3(0))
-        relation.degrees = glm::degrees(std::atan2(sine, cosine));
-    if (first.kind != FeatureKind::Surface && (from.shape == AnchorShape::Point || sine < parallelSine)) {
+        relation.degrees = degreesBetween(from, to);
+    const bool isOneBall = first.kind == FeatureKind::Sphere && second.kind == first.kind && first.id == second.id &&
+                           glm::distance(first.point, second.point) + std::abs(first.radius - second.radius) <
+                               tolerance::blendShare * first.radius;
+    if (!isOneBall && first.kind != FeatureKind::Surface &&
+        (from.shape == AnchorShape::Point || degreesBetween(from, to) < tolerance::parallelDegrees)) {
         const glm::dvec3 start = footOn(from, first.picked);
         relation.ends = {start, footOn(to, start)};
     }

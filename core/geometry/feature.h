@@ -40,6 +40,8 @@ using FeatureRef = std::shared_ptr<const Feature>;
 Anchor anchorOf(const Feature& feature);
 /// The point of a world-space anchor that is nearest to `point`.
 glm::dvec3 footOn(const Anchor& anchor, const glm::dvec3& point);
+/// From 0 to 90.
+double degreesBetween(const Anchor& first, const Anchor& second);
 
 /// What lies between two features.
 struct Relation {

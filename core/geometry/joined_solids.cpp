@@ -1,5 +1,7 @@
 #include "core/geometry/joined_solids.h"
 
+#include "core/geometry/volume.h"
+
 #include <glm/gtc/type_ptr.hpp>
 
 #include <algorithm>
@@ -14,15 +16,6 @@ using Pieces = std::vector<MeshRef>;
 
 MeshPart facesOf(const MeshPart& part) {
     return {.topology = part.topology, .positions = part.positions, .indices = part.indices};
-}
-
-double volumeOf(const Mesh& mesh) {
-    const glm::dvec3 middle = mesh.bounds().centre();
-    double volume = 0;
-    mesh.forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
-        volume += glm::dot(a - middle, glm::cross(b - a, c - a)) / 6;
-    });
-    return volume;
 }
 
 std::size_t openFaceCount(const Solids& found) {
@@ -46,8 +39,9 @@ std::vector<SolidsRef> join(const Pieces& pieces) {
     }
     const Solids joint(Mesh(std::move(parts)), Solids::StandIns::Always);
     // Walls, a floor and a ceiling that face inwards are a room, which must not be filled.
-    if (openFaceCount(joint) >= openAlone ||
-        std::ranges::any_of(joint.solids, [](const Solid& solid) { return volumeOf(*solid.surface) < 0; }))
+    if (openFaceCount(joint) >= openAlone || std::ranges::any_of(joint.solids, [](const Solid& solid) {
+            return solid.surface->derived<EnclosedVolume>().volume < 0;
+        }))
         return {};
 
     std::vector<Solids> results;

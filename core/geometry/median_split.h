@@ -9,6 +9,10 @@
 
 namespace frisket {
 
+inline int longestAxis(const glm::dvec3& size) {
+    return size.x >= size.y && size.x >= size.z ? 0 : (size.y >= size.z ? 1 : 2);
+}
+
 /// Makes a tree's nodes, without their boxes, by halving `entries` along their longest side until leaves are small.
 /// `spreadOf(span)` gives the size of the box round some entries' centres. Returns the indices in the leaves' order.
 template <class Node, class Entry>
@@ -21,8 +25,7 @@ std::vector<std::uint32_t> splitAtMedians(std::vector<Node>& nodes, std::vector<
         if (count <= leafSize)
             continue;
         const std::span<Entry> own = std::span(entries).subspan(first, count);
-        const glm::dvec3 spread = spreadOf(own);
-        const int axis = spread.x >= spread.y && spread.x >= spread.z ? 0 : (spread.y >= spread.z ? 1 : 2);
+        const int axis = longestAxis(spreadOf(own));
         const std::uint32_t half = count / 2;
         std::nth_element(own.begin(), own.begin() + half, own.end(),
                          [axis](const Entry& a, const Entry& b) { return a.centre[axis] < b.centre[axis]; });

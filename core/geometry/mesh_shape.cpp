@@ -19,9 +19,8 @@ bool hasNoDent(const WeldedSurface& mesh, double outward, double tolerance) {
     const std::size_t stride = triangles * mesh.indices.size() / testBudget + 1;
     const auto isAbove = [&](std::size_t triangle, std::size_t first, std::size_t last, std::size_t step) {
         const glm::dvec3 normal = outward * mesh.areaNormal(triangle);
-        const glm::dvec3 base = mesh.corner(3 * triangle);
-        const double perimeter =
-            glm::distance(base, mesh.corner(3 * triangle + 1)) + glm::distance(base, mesh.corner(3 * triangle + 2));
+        const auto [base, second, third] = mesh.triangle(triangle);
+        const double perimeter = glm::distance(base, second) + glm::distance(base, third);
         const double area = glm::length(normal);
         for (std::size_t at = first; at < last; at += step) {
             const glm::dvec3 offset = mesh.corner(at) - base;
@@ -61,7 +60,7 @@ std::optional<Plane> findPlane(const Mesh& mesh) {
         for (const glm::dvec3& corner : {a, b, c})
             deviation = std::max(deviation, std::abs(plane.distance(corner)));
     });
-    if (deviation > std::max(2e-4 * mesh.bounds().diagonal(), roundingWithin(mesh.bounds())))
+    if (deviation > tolerance::flatness(mesh.bounds()))
         return std::nullopt;
     return plane;
 }
@@ -82,9 +81,8 @@ Solidity::Solidity(const Mesh& mesh) {
 }
 
 bool isConvex(const Mesh& mesh) {
-    const double tolerance = std::max(1e-4 * mesh.bounds().diagonal(), roundingWithin(mesh.bounds()));
-    return solidityOf(mesh).isClosed &&
-           hasNoDent(mesh.derived<WeldedSurface>(), solidityOf(mesh).isInsideOut ? -1 : 1, tolerance);
+    return solidityOf(mesh).isClosed && hasNoDent(mesh.derived<WeldedSurface>(), solidityOf(mesh).isInsideOut ? -1 : 1,
+                                                  tolerance::convexity(mesh.bounds()));
 }
 
 const std::optional<Plane>& planeOf(const Mesh& mesh) {
@@ -113,19 +111,11 @@ MeshPart makeWireFrame(const Mesh& mesh) {
             wire.positions.insert(wire.positions.end(),
                                   {welded.positions[uses[0].low], welded.positions[uses[0].high]});
         else
-            isCurved = isCurved || bendsPast(1 - 1e-6);
+            isCurved = isCurved || bendsPast(tolerance::coplanarCosine);
     });
     for (int axis = 0; isCurved && axis < 3; ++axis) {
-        const double level = mesh.bounds().centre()[axis];
-        const auto cross = [&](const glm::dvec3& from, const glm::dvec3& to) {
-            if ((from[axis] > level) != (to[axis] > level))
-                wire.positions.emplace_back(glm::mix(from, to, (level - from[axis]) / (to[axis] - from[axis])));
-        };
-        mesh.forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
-            cross(a, b);
-            cross(b, c);
-            cross(c, a);
-        });
+        const Plane middle = Plane::through(mesh.bounds().centre(), glm::dmat3(1)[axis]);
+        mesh.forEachTriangle([&](const auto&... corners) { appendCut({corners...}, middle, wire.positions); });
     }
     wire.indices.resize(wire.positions.size());
     std::iota(wire.indices.begin(), wire.indices.end(), 0);

@@ -15,6 +15,7 @@ enum class Variety : std::uint8_t {
 
 /// Gives each box a class below `classCount`, so that boxes which touch get different ones. Where there are too few,
 /// a class is shared by those that are least likely to meet. No box may be empty.
+/// It is greedy graph colouring, largest first.
 std::vector<std::uint8_t> tellNeighboursApart(std::vector<Box> boxes, std::uint8_t classCount, Variety variety);
 
 } // namespace frisket

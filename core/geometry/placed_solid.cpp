@@ -1,6 +1,6 @@
 #include "core/geometry/placed_solid.h"
 
-#include "core/geometry/closing/parity_sets.h"
+#include "core/geometry/disjoint_sets.h"
 #include "core/geometry/volume.h"
 #include "core/geometry/welded_surface.h"
 
@@ -11,7 +11,6 @@ namespace {
 
 /// Radians between facets of a curve. A hole of nine sides or more is taken as round.
 constexpr double sharpestBend = 0.72;
-constexpr double faintestBend = 1e-3;
 
 /// One surface, numbered as it is welded.
 struct Faces {
@@ -33,10 +32,10 @@ struct Faces {
 
 /// A chord of width w between bends of angle a lies w/2 tan(a/4) from its arc. A smooth stretch of surface needs two
 /// such bends to be a curve: with one it is a shallow groove.
-void addSlack(const WeldedSurface& welded, const Faces& faces, bool isOutwards, std::vector<float>& slack) {
+void addSagittas(const WeldedSurface& welded, const Faces& faces, bool isOutwards, std::vector<float>& sagittas) {
     std::vector<double> atVertex(faces.positions.size());
     std::vector<std::uint32_t> atBends; // A triangle for each.
-    closing::ParitySets stretches(faces.corners.size());
+    DisjointSets stretches(faces.corners.size());
     welded.forEachEdge([&](std::span<const WeldedSurface::EdgeUse> uses) {
         if (uses.size() != 2)
             return;
@@ -50,7 +49,7 @@ void addSlack(const WeldedSurface& welded, const Faces& faces, bool isOutwards, 
         if (!(narrow > 0 && std::abs(bend) < sharpestBend))
             return;
         stretches.join(uses[0].triangle, uses[1].triangle);
-        if (bend < faintestBend)
+        if (bend < tolerance::parallelRadians)
             return;
         // One that is far wider than its neighbour is a flat face that a fillet runs into.
         for (const std::uint32_t vertex : {uses[0].low, uses[0].high})
@@ -63,12 +62,12 @@ void addSlack(const WeldedSurface& welded, const Faces& faces, bool isOutwards, 
     for (std::uint32_t triangle = 0; triangle < faces.corners.size(); ++triangle) {
         const auto [a, b, c] = faces.corners[triangle];
         const bool isFacet = bendCounts[stretches.find(triangle).root] > 1;
-        slack.push_back(isFacet ? float(1.15 * std::max({atVertex[a], atVertex[b], atVertex[c]})) : 0);
+        sagittas.push_back(isFacet ? float(1.15 * std::max({atVertex[a], atVertex[b], atVertex[c]})) : 0);
     }
 }
 
 void addSeeds(const Faces& faces, std::uint32_t firstTriangle, std::vector<std::uint32_t>& seeds) {
-    closing::ParitySets pieces(faces.positions.size());
+    DisjointSets pieces(faces.positions.size());
     for (const auto& [a, b, c] : faces.corners) {
         pieces.join(a, b);
         pieces.join(a, c);
@@ -87,14 +86,14 @@ void addSeeds(const Faces& faces, std::uint32_t firstTriangle, std::vector<std::
 PlacedSolid PlacedSolid::of(std::span<const MeshRef> closed, const glm::dmat4& world) {
     std::vector<glm::dvec3> positions;
     std::vector<TriangleTree::Corners> corners;
-    std::vector<float> slack;
+    std::vector<float> sagittas;
     std::vector<std::uint32_t> seeds;
     double rounding = 0;
     for (const MeshRef& surface : closed) {
         const auto& welded = surface->derived<WeldedSurface>();
         const bool isOutwards = facesOutwards(*surface, world);
         const Faces faces(welded, world, isOutwards);
-        addSlack(welded, faces, isOutwards, slack);
+        addSagittas(welded, faces, isOutwards, sagittas);
         addSeeds(faces, std::uint32_t(corners.size()), seeds);
         const auto base = std::uint32_t(positions.size());
         positions.insert(positions.end(), faces.positions.begin(), faces.positions.end());
@@ -102,16 +101,17 @@ PlacedSolid PlacedSolid::of(std::span<const MeshRef> closed, const glm::dmat4& w
             corners.push_back({base + a, base + b, base + c});
         rounding = std::max(rounding, 0.3 * roundingWithin(surface->bounds().transformed(glm::dmat3(world))));
     }
-    const double mostSlack = std::ranges::max(slack);
-    return {{std::move(positions), std::move(corners)}, std::move(slack), mostSlack, std::move(seeds), rounding};
+    const double largestSagitta = std::ranges::max(sagittas);
+    return {
+        {std::move(positions), std::move(corners)}, std::move(sagittas), largestSagitta, std::move(seeds), rounding};
 }
 
 double PlacedSolid::depthOf(const glm::dvec3& point) const {
     double depth = std::numeric_limits<double>::infinity();
     double reach = depth;
     tree.visitNear(point, reach, [&](std::uint32_t triangle) {
-        depth = std::min(depth, glm::distance(nearestOn(tree.triangle(triangle), point), point) - slack[triangle]);
-        reach = depth + mostSlack;
+        depth = std::min(depth, glm::distance(nearestOn(tree.triangle(triangle), point), point) - sagittas[triangle]);
+        reach = depth + largestSagitta;
     });
     return depth;
 }

@@ -1,5 +1,7 @@
 #include "core/geometry/scans.h"
 
+#include "core/geometry/triangle.h"
+
 #include <algorithm>
 #include <map>
 
@@ -18,11 +20,8 @@ bool looksScanned(const Mesh& mesh) {
         const std::size_t count = part.topology == Topology::Triangles ? part.elementCount() : 0;
         for (std::size_t first = 0; first < count; first += std::max(run, triangles / runs)) {
             std::vector<glm::dvec4> faces; // The normal, and the area.
-            for (std::size_t at = 3 * first; at < 3 * std::min(first + run, count); at += 3) {
-                const auto corner = [&](std::size_t offset) {
-                    return glm::dvec3(part.positions[part.indices[at + offset]]);
-                };
-                const glm::dvec3 normal = glm::cross(corner(1) - corner(0), corner(2) - corner(0));
+            for (std::size_t at = first; at < std::min(first + run, count); ++at) {
+                const glm::dvec3 normal = areaNormalOf(triangleOf(part, at));
                 if (const double size = glm::length(normal); size > 0)
                     faces.emplace_back(normal / size, size);
             }

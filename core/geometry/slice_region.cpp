@@ -4,7 +4,6 @@
 #include "core/geometry/welded_surface.h"
 
 #include <algorithm>
-#include <span>
 
 namespace frisket {
 namespace {
@@ -12,21 +11,19 @@ namespace {
 /// Triangles that follow each other mostly lie together, so a slice can skip them in runs.
 struct TriangleRuns {
     struct Run {
+        const MeshPart* part;
+        std::size_t first;
+        std::size_t last;
         Box bounds;
-        const glm::vec3* positions;
-        std::span<const std::uint32_t> indices;
     };
 
     explicit TriangleRuns(const Mesh& mesh) {
-        constexpr std::size_t corners = 3 * 64;
+        constexpr std::size_t length = 64;
         for (const MeshPart& part : mesh.parts()) {
-            for (std::size_t at = 0; part.topology == Topology::Triangles && at < part.indices.size(); at += corners) {
-                Run run{{},
-                        part.positions.data(),
-                        std::span(part.indices).subspan(at, std::min(corners, part.indices.size() - at))};
-                for (const std::uint32_t index : run.indices)
-                    run.bounds.add(glm::dvec3(run.positions[index]));
-                runs.push_back(run);
+            for (std::size_t at = 0; part.topology == Topology::Triangles && at < part.elementCount(); ++at) {
+                if (at % length == 0)
+                    runs.push_back({&part, at, std::min(at + length, part.elementCount())});
+                runs.back().bounds.add(boxOf(triangleOf(part, at)));
             }
         }
     }
@@ -42,7 +39,7 @@ void SliceRegion::addSlice(const Mesh& closed, const glm::dmat4& world, Kind kin
     // A face that lies in the plane counts as removed, whichever way its corners were rounded.
     const double level = -0.25 * roundingWithin(closed.bounds()) * glm::length(rise);
     const bool isOutwards = facesOutwards(closed, world);
-    const auto addTriangle = [&](const std::array<glm::dvec3, 3>& corners) {
+    const auto addTriangle = [&](const Triangle& corners) {
         const glm::dvec3 heights =
             glm::dvec3(glm::dot(rise, corners[0]), glm::dot(rise, corners[1]), glm::dot(rise, corners[2])) +
             toFrame[3].z;
@@ -61,12 +58,12 @@ void SliceRegion::addSlice(const Mesh& closed, const glm::dmat4& world, Kind kin
         }
         add(ends[0], ends[1], kind);
     };
-    for (const auto& [bounds, positions, indices] : closed.derived<TriangleRuns>().runs) {
+    for (const auto& [part, first, last, bounds] : closed.derived<TriangleRuns>().runs) {
         const double reach = 0.5 * glm::dot(glm::abs(rise), bounds.size()) - 2 * level;
         if (std::abs(glm::dot(rise, bounds.centre()) + toFrame[3].z) > reach)
             continue;
-        for (std::size_t at = 0; at + 2 < indices.size(); at += 3)
-            addTriangle({positions[indices[at]], positions[indices[at + 1]], positions[indices[at + 2]]});
+        for (std::size_t at = first; at < last; ++at)
+            addTriangle(triangleOf(*part, at));
     }
 }
 
@@ -90,7 +87,7 @@ void SliceRegion::add(const glm::dvec2& from, const glm::dvec2& to, Kind kind) {
         m_edges.push_back(from.x < to.x ? Edge{from, to, 1, kind} : Edge{to, from, -1, kind});
 }
 
-/// In strips within which no edge begins or ends.
+/// A slab decomposition: no edge begins or ends within a strip. The non-zero winding rule says what is inside.
 void SliceRegion::sweep(double from, double to, const std::function<void(const Span&)>& visit) {
     std::erase_if(m_edges, [&](const Edge& edge) { return edge.right.x <= from || edge.left.x >= to; });
     std::vector<double> stops;

@@ -54,6 +54,7 @@ WeldedSurface withPartsApart(WeldedSurface surface, std::span<const std::uint32_
             surface.indices[at] = copy->second;
         }
     }
+    surface.findEdges();
     return surface;
 }
 
@@ -61,11 +62,11 @@ WeldedSurface withPartsApart(WeldedSurface surface, std::span<const std::uint32_
 class Closure {
 public:
     Closure(const WeldedSurface& surface, const Box& bounds, std::span<const std::size_t> partEnds)
-        : m_work(surface, bounds, partEnds), m_shellOf(m_work.patches.size()) {
+        : m_patched(surface, bounds, partEnds), m_shellOf(m_patched.patches.size()) {
         if (!surface.border.empty())
-            sewSeams(m_work);
-        m_facings = findFacings(m_work);
-        m_shells = findShells(m_work, m_facings);
+            sewSeams(m_patched);
+        m_orientations = orientPatches(m_patched);
+        m_shells = findShells(m_patched, m_orientations);
         for (const Shell& shell : m_shells)
             for (const std::uint32_t patch : shell.patches)
                 m_shellOf[patch] = &shell;
@@ -73,10 +74,11 @@ public:
 
     /// Whether counting the author's own faces gives the same inside.
     bool changesNothing() const {
-        for (const Patchwork::Triangle& triangle : m_work.triangles)
-            if (triangle.patch != Patchwork::noPatch && triangle.sign * signOf(triangle.patch) != triangle.authored)
+        for (const PatchedSurface::Triangle& triangle : m_patched.triangles)
+            if (triangle.patch != PatchedSurface::noPatch &&
+                triangle.sign * signOf(triangle.patch) != triangle.authored)
                 return false;
-        return m_work.surface.border.empty();
+        return m_patched.surface.border.empty();
     }
     bool hasShells() const { return !m_shells.empty(); }
 
@@ -88,10 +90,10 @@ public:
         double openArea = 0;
         double area = 0;
         for (std::size_t triangle = first; triangle < last; ++triangle) {
-            const std::uint32_t patch = m_work.triangles[triangle].patch;
-            if (patch == Patchwork::noPatch || m_facings[patch].isInnerWall)
+            const std::uint32_t patch = m_patched.triangles[triangle].patch;
+            if (patch == PatchedSurface::noPatch || m_orientations[patch].isInnerWall)
                 continue;
-            const double share = m_work.patches[patch].area / double(m_work.patches[patch].triangleCount);
+            const double share = m_patched.patches[patch].area / double(m_patched.patches[patch].triangleCount);
             area += share;
             if (!m_shellOf[patch]) {
                 openArea += share;
@@ -103,12 +105,12 @@ public:
 
     Solids::Flaws flaws() const {
         Solids::Flaws flaws;
-        for (const Patchwork::Triangle& triangle : m_work.triangles) {
-            if (triangle.patch == Patchwork::noPatch || !m_shellOf[triangle.patch])
+        for (const PatchedSurface::Triangle& triangle : m_patched.triangles) {
+            if (triangle.patch == PatchedSurface::noPatch || !m_shellOf[triangle.patch])
                 continue;
             flaws.flippedFaces += triangle.sign * signOf(triangle.patch) * triangle.authored < 0 ? 1 : 0;
             flaws.repeatedFaces += std::size_t(std::abs(std::abs(triangle.authored) - 1));
-            flaws.hasCracks = flaws.hasCracks || !m_work.patches[triangle.patch].bridges.empty();
+            flaws.hasCracks = flaws.hasCracks || !m_patched.patches[triangle.patch].bridges.empty();
         }
         for (const Shell& shell : m_shells)
             flaws.holes += shell.fills.size();
@@ -122,13 +124,13 @@ public:
             std::vector<std::uint32_t>& indices = indicesByPart[shell.part];
             indices.insert(indices.end(), {corners[0], corners[sign > 0 ? 1 : 2], corners[sign > 0 ? 2 : 1]});
         };
-        for (std::size_t index = 0; index < m_work.triangles.size(); ++index)
-            if (const auto [patch, sign, authored] = m_work.triangles[index];
-                patch != Patchwork::noPatch && m_shellOf[patch])
-                add(*m_shellOf[patch], m_work.cornersOf(index), sign * signOf(patch));
+        for (std::size_t index = 0; index < m_patched.triangles.size(); ++index)
+            if (const auto [patch, sign, authored] = m_patched.triangles[index];
+                patch != PatchedSurface::noPatch && m_shellOf[patch])
+                add(*m_shellOf[patch], m_patched.cornersOf(index), sign * signOf(patch));
         for (const Shell& shell : m_shells) {
             for (const std::uint32_t patch : shell.patches)
-                for (const Corners& bridge : m_work.patches[patch].bridges)
+                for (const Corners& bridge : m_patched.patches[patch].bridges)
                     add(shell, bridge, signOf(patch));
             for (const HoleFill& fill : shell.fills)
                 for (const Corners& corners : fill.triangles)
@@ -136,13 +138,14 @@ public:
         }
 
         std::vector<Solid> solids;
-        std::vector<std::pair<const void*, std::uint32_t>> numbers(m_work.surface.positions.size()); // By which user.
+        std::vector<std::pair<const void*, std::uint32_t>> numbers(
+            m_patched.surface.positions.size()); // By which user.
         for (auto& [part, indices] : indicesByPart) {
             MeshPart surface;
             for (std::uint32_t& index : indices) {
                 if (numbers[index].first != &indices) {
                     numbers[index] = {&indices, std::uint32_t(surface.positions.size())};
-                    surface.positions.push_back(m_work.surface.positions[index]);
+                    surface.positions.push_back(m_patched.surface.positions[index]);
                 }
                 index = numbers[index].second;
             }
@@ -156,11 +159,11 @@ public:
 private:
     /// 0 for a patch that is in no shell.
     int signOf(std::uint32_t patch) const {
-        return m_shellOf[patch] ? m_shellOf[patch]->sign * m_facings[patch].sign : 0;
+        return m_shellOf[patch] ? m_shellOf[patch]->sign * m_orientations[patch].sign : 0;
     }
 
-    Patchwork m_work;
-    std::vector<Facing> m_facings;
+    PatchedSurface m_patched;
+    std::vector<Orientation> m_orientations;
     std::vector<Shell> m_shells;
     std::vector<const Shell*> m_shellOf; ///< By patch.
 };

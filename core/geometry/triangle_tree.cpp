@@ -11,11 +11,6 @@ double squared(const glm::dvec3& vector) {
     return glm::dot(vector, vector);
 }
 
-glm::dvec3 nearestOnSegment(const glm::dvec3& from, const glm::dvec3& to, const glm::dvec3& point) {
-    const double length = squared(to - from);
-    return length > 0 ? from + std::clamp(glm::dot(point - from, to - from) / length, 0.0, 1.0) * (to - from) : from;
-}
-
 /// Whether the point lies in the prism that the triangle sweeps along its normal.
 bool isOver(const Triangle& triangle, const glm::dvec3& normal, const glm::dvec3& point) {
     for (std::size_t side = 0; side < 3; ++side)
@@ -109,6 +104,14 @@ TriangleTree::TriangleTree(std::vector<glm::dvec3> positions, std::vector<Corner
     }
 }
 
+TriangleTree TriangleTree::ofSoup(std::vector<glm::dvec3> positions) {
+    std::vector<Corners> corners;
+    for (std::uint32_t at = 0; at < positions.size(); at += 3)
+        corners.push_back({at, at + 1, at + 2});
+    return {std::move(positions), std::move(corners)};
+}
+
+/// Kay and Kajiya's slab test for the boxes, and scalar triple products for the triangles.
 void TriangleTree::addCrossings(const Ray& line, std::vector<Crossing>& crossings) const {
     glm::dvec3 steps;
     for (int axis = 0; axis < 3; ++axis)

@@ -1,28 +1,12 @@
 #pragma once
 
-#include "core/scene/space.h"
+#include "core/geometry/bounds_tree.h"
+#include "core/geometry/triangle.h"
 
 #include <algorithm>
-#include <array>
-#include <cstdint>
-#include <vector>
 
 namespace frisket {
 
-/// Its corners may coincide, to stand for a line or a point.
-using Triangle = std::array<glm::dvec3, 3>;
-
-/// Twice as long as the triangle's area.
-inline glm::dvec3 areaNormalOf(const Triangle& triangle) {
-    return glm::cross(triangle[1] - triangle[0], triangle[2] - triangle[0]);
-}
-inline glm::dvec3 centreOf(const Triangle& triangle) {
-    return (triangle[0] + triangle[1] + triangle[2]) / 3.0;
-}
-inline Box boxOf(const Triangle& triangle) {
-    return {glm::min(triangle[0], glm::min(triangle[1], triangle[2])),
-            glm::max(triangle[0], glm::max(triangle[1], triangle[2]))};
-}
 /// The square of the distance between two boxes.
 inline double squaredGap(const Box& a, const Box& b) {
     const glm::dvec3 gap = glm::max(glm::max(a.min - b.max, b.min - a.max), 0.0);
@@ -33,7 +17,7 @@ glm::dvec3 nearestOn(const Triangle& triangle, const glm::dvec3& point);
 /// A point of each, as near to each other as any. They are the same where the triangles cross.
 std::array<glm::dvec3, 2> nearestBetween(const Triangle& first, const Triangle& second);
 
-/// Triangles in double precision, sorted into nested boxes.
+/// A bounding volume hierarchy over triangles in double precision. Unlike a `BoundsTree`, it keeps no box for each.
 class TriangleTree {
 public:
     using Corners = std::array<std::uint32_t, 3>;
@@ -46,6 +30,8 @@ public:
 
     /// There must be a triangle.
     TriangleTree(std::vector<glm::dvec3> positions, std::vector<Corners> corners);
+    /// The same from three positions for each triangle.
+    static TriangleTree ofSoup(std::vector<glm::dvec3> positions);
 
     std::size_t size() const { return m_corners.size(); }
     const Box& bounds() const { return m_nodes[0].box; }
@@ -102,11 +88,7 @@ public:
     }
 
 private:
-    struct Node {
-        Box box;
-        std::uint32_t first = 0; ///< Into `m_order` for a leaf; else the first of two child nodes.
-        std::uint32_t count = 0; ///< 0 unless a leaf.
-    };
+    using Node = BoundsTree::Node;
 
     /// 0 or 1.
     std::uint32_t nearerChild(const Node& node, const Box& box) const {

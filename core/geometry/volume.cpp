@@ -5,7 +5,7 @@
 
 namespace frisket {
 
-Enclosure::Enclosure(const Mesh& closed) {
+EnclosedVolume::EnclosedVolume(const Mesh& closed) {
     const glm::dvec3 middle = closed.bounds().centre();
     glm::dvec3 moment(0);
     closed.forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
@@ -57,7 +57,7 @@ void ClosedSurfaces::join(ObjectId parent) {
 }
 
 bool facesOutwards(const Mesh& closed, const glm::dmat4& world) {
-    return (closed.derived<Enclosure>().volume < 0) == isMirrored(world);
+    return (closed.derived<EnclosedVolume>().volume < 0) == isMirrored(world);
 }
 
 std::vector<std::optional<Mass>> massesOf(const Scene& scene, ObjectSpan ids, const Progress& progress) {
@@ -67,9 +67,9 @@ std::vector<std::optional<Mass>> massesOf(const Scene& scene, ObjectSpan ids, co
         const glm::dmat4& world = scene.world(ids[index]);
         std::vector<std::optional<Mass>> own;
         for (const MeshRef& surface : surfaces.of(ids[index])) {
-            const Enclosure enclosure = exactEnclosure(*surface, *scene.object(ids[index]).mesh);
-            own.emplace_back(Mass{std::abs(enclosure.volume * glm::determinant(glm::dmat3(world))),
-                                  transformPoint(world, enclosure.centre)});
+            const EnclosedVolume enclosed = exactVolume(*surface, *scene.object(ids[index]).mesh);
+            own.emplace_back(Mass{std::abs(enclosed.volume * glm::determinant(glm::dmat3(world))),
+                                  transformPoint(world, enclosed.centre)});
         }
         masses[index] = sumOf(own);
     }

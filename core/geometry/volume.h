@@ -8,9 +8,10 @@
 
 namespace frisket {
 
-/// What a closed mesh encloses, in its own space. Take it from `mesh.derived<Enclosure>()`.
-struct Enclosure {
-    explicit Enclosure(const Mesh& closed);
+/// What a closed mesh encloses, in its own space, by the divergence theorem. Take it from
+/// `mesh.derived<EnclosedVolume>()`.
+struct EnclosedVolume {
+    explicit EnclosedVolume(const Mesh& closed);
 
     double volume = 0; ///< Negative if it is inside out.
     glm::dvec3 centre{0};

@@ -1,5 +1,7 @@
 #include "core/geometry/welded_surface.h"
 
+#include "core/geometry/buckets.h"
+
 #include <meshoptimizer.h>
 
 #include <algorithm>
@@ -8,20 +10,8 @@
 namespace frisket {
 namespace {
 
-void findBorder(WeldedSurface& surface) {
-    surface.border.clear();
-    surface.forEachEdge([&](std::span<const WeldedSurface::EdgeUse> uses) {
-        int balance = 0;
-        for (const WeldedSurface::EdgeUse& use : uses)
-            balance += use.isAscending ? 1 : -1;
-        surface.border.insert(surface.border.end(), std::abs(balance),
-                              balance > 0 ? std::pair(uses[0].low, uses[0].high)
-                                          : std::pair(uses[0].high, uses[0].low));
-    });
-}
-
-/// Joins the ends of open edges that differ by rounding alone, as along a seam made with sin and cos.
-void weldSeams(WeldedSurface& surface, double tolerance) {
+/// Joins the ends of open edges that differ by rounding alone, as along a seam made with sin and cos. False if none do.
+bool weldSeams(WeldedSurface& surface, double reach) {
     std::vector<std::pair<double, std::uint32_t>> ends;
     const glm::dvec3 skew = glm::normalize(glm::dvec3(0.53, 0.71, 0.37)); // No ordinary seam is level along it.
     for (const auto& [from, to] : surface.border)
@@ -30,22 +20,22 @@ void weldSeams(WeldedSurface& surface, double tolerance) {
     std::vector<std::uint32_t> joined(surface.positions.size());
     std::iota(joined.begin(), joined.end(), 0);
     for (std::size_t i = 0; i < ends.size(); ++i) {
-        for (std::size_t k = i; k-- > 0 && ends[i].first - ends[k].first <= tolerance;) {
-            if (glm::distance(surface.positions[ends[i].second], surface.positions[ends[k].second]) <= tolerance) {
+        for (std::size_t k = i; k-- > 0 && ends[i].first - ends[k].first <= reach;) {
+            if (glm::distance(surface.positions[ends[i].second], surface.positions[ends[k].second]) <= reach) {
                 joined[ends[i].second] = joined[ends[k].second];
                 break;
             }
         }
     }
-    for (std::uint32_t& index : surface.indices)
+    bool hasChanged = false;
+    for (std::uint32_t& index : surface.indices) {
+        hasChanged = hasChanged || index != joined[index];
         index = joined[index];
+    }
+    return hasChanged;
 }
 
 } // namespace
-
-double roundingWithin(const Box& bounds) {
-    return 4e-7 * glm::length(glm::max(glm::abs(bounds.min), glm::abs(bounds.max)));
-}
 
 WeldedSurface::WeldedSurface(std::span<const MeshPart> parts, const Box& bounds) {
     for (const MeshPart& part : parts) {
@@ -61,47 +51,89 @@ WeldedSurface::WeldedSurface(std::span<const MeshPart> parts, const Box& bounds)
         return;
     meshopt_generateShadowIndexBuffer(indices.data(), indices.data(), indices.size(), positions.data(),
                                       positions.size(), sizeof(glm::vec3), sizeof(glm::vec3));
-    findBorder(*this);
-    if (!border.empty()) {
-        weldSeams(*this, std::min(2 * roundingWithin(bounds), 1e-4 * bounds.diagonal()));
-        findBorder(*this);
-    }
+    findEdges();
+    if (!border.empty() && weldSeams(*this, tolerance::weld(bounds)))
+        findEdges();
 }
 
 double WeldedSurface::volumeWithin(const Box& bounds) const {
     double volume = 0;
-    for (std::size_t triangle = 0; triangle < triangleCount(); ++triangle)
-        volume += glm::dot(corner(3 * triangle) - bounds.centre(), areaNormal(triangle)) / 6;
-    return std::abs(volume) > 1e-14 * std::pow(bounds.diagonal(), 3) ? volume : 0;
+    for (std::size_t index = 0; index < triangleCount(); ++index)
+        volume += glm::dot(corner(3 * index) - bounds.centre(), areaNormal(index)) / 6;
+    return std::abs(volume) > tolerance::volume(bounds) ? volume : 0;
 }
 
-void WeldedSurface::forEachEdge(const std::function<void(std::span<const EdgeUse>)>& visit) const {
-    const auto each = [&](auto take) {
-        for (std::size_t at = 0; at < indices.size(); ++at) {
-            const std::uint32_t from = indices[at];
-            const std::uint32_t to = indices[at % 3 == 2 ? at - 2 : at + 1];
-            if (from != to)
-                take(EdgeUse{std::min(from, to), std::max(from, to), std::uint32_t(at / 3), from < to});
-        }
-    };
-    // A counting sort on the lower vertex leaves only a handful of edges to sort for each.
-    std::vector<std::size_t> ends(positions.size() + 1);
-    each([&](const EdgeUse& edge) { ++ends[edge.low + 1]; });
-    std::partial_sum(ends.begin(), ends.end(), ends.begin());
-    std::vector<EdgeUse> edges(ends.back());
-    each([&](const EdgeUse& edge) { edges[ends[edge.low]++] = edge; });
+inline WeldedSurface::EdgeUse WeldedSurface::useAt(std::uint32_t corner) const {
+    const std::uint32_t from = indices[corner];
+    const std::uint32_t to = indices[corner % 3 == 2 ? corner - 2 : corner + 1];
+    return {std::min(from, to), std::max(from, to), corner / 3, from < to};
+}
 
-    EdgeUse* first = edges.data();
-    for (const std::size_t end : ends) {
-        EdgeUse* const last = edges.data() + end;
-        std::sort(first, last, [](const EdgeUse& a, const EdgeUse& b) { return a.high < b.high; });
-        while (first != last) {
-            EdgeUse* const next =
-                std::find_if(first, last, [&](const EdgeUse& edge) { return edge.high != first->high; });
-            visit({first, next});
-            first = next;
+void WeldedSurface::findEdges() {
+    m_halfEdges.clear();
+    m_isRedundant.assign(triangleCount(), false);
+    // A counting sort on the lower vertex leaves only a handful to sort by the higher one, which is in the upper bits.
+    Buckets<std::uint64_t> byVertex(positions.size(), [this](const auto& add) {
+        for (std::uint32_t corner = 0; corner < indices.size(); ++corner) {
+            if (const EdgeUse use = useAt(corner); use.low == use.high)
+                m_isRedundant[use.triangle] = true;
+            else
+                add(use.low, std::uint64_t(use.high) << 32 | corner);
         }
+    });
+    m_halfEdges.reserve(indices.size());
+    for (std::size_t vertex = 0; vertex < positions.size(); ++vertex) {
+        std::ranges::sort(byVertex[vertex]);
+        for (const std::uint64_t entry : byVertex[vertex])
+            m_halfEdges.push_back(std::uint32_t(entry));
     }
+    border.clear();
+    repeats.clear();
+    forEachEdge([this](std::span<const EdgeUse> uses) {
+        int balance = 0;
+        for (const EdgeUse& use : uses)
+            balance += use.isAscending ? 1 : -1;
+        for (int count = std::abs(balance); count > 0; --count)
+            border.push_back(balance > 0 ? std::pair(uses[0].low, uses[0].high) : std::pair(uses[0].high, uses[0].low));
+        findRepeats(uses);
+    });
+}
+
+/// A triangle's repeats meet it at whichever of its edges comes first.
+void WeldedSurface::findRepeats(std::span<const EdgeUse> uses) {
+    const auto apexOf = [this](const EdgeUse& use) {
+        const std::size_t at = 3 * std::size_t(use.triangle);
+        return indices[at] ^ indices[at + 1] ^ indices[at + 2] ^ use.low ^ use.high;
+    };
+    if (uses.size() < 2 || (uses.size() == 2 && apexOf(uses[0]) != apexOf(uses[1])))
+        return;
+    std::vector<EdgeUse> sorted(uses.begin(), uses.end());
+    std::erase_if(sorted, [this](const EdgeUse& use) { return isRedundant(use.triangle); });
+    std::ranges::sort(sorted, {}, [&](const EdgeUse& use) { return std::pair(apexOf(use), use.triangle); });
+    for (std::size_t first = 0, at = 1; at < sorted.size(); ++at) {
+        if (apexOf(sorted[at]) != apexOf(sorted[first])) {
+            first = at;
+            continue;
+        }
+        m_isRedundant[sorted[at].triangle] = true;
+        repeats.push_back(
+            {sorted[at].triangle, sorted[first].triangle, sorted[at].isAscending != sorted[first].isAscending});
+    }
+}
+
+void WeldedSurface::visitEdges(const EdgeVisitor& visit, bool skipsRedundant) const {
+    std::vector<EdgeUse> uses;
+    for (const std::uint32_t corner : m_halfEdges) {
+        const EdgeUse use = useAt(corner);
+        if (!uses.empty() && (use.high != uses[0].high || use.low != uses[0].low)) {
+            visit(uses);
+            uses.clear();
+        }
+        if (!skipsRedundant || !isRedundant(use.triangle))
+            uses.push_back(use);
+    }
+    if (!uses.empty())
+        visit(uses);
 }
 
 } // namespace frisket

@@ -2,6 +2,8 @@
 
 #include "core/geometry/bounds_tree.h"
 #include "core/geometry/effects.h"
+#include "core/geometry/tolerances.h"
+#include "core/geometry/triangle.h"
 
 #include <algorithm>
 #include <tuple>
@@ -15,18 +17,11 @@ using Polygon = std::vector<glm::dvec3>;
 
 /// A triangle in world space, with the sides that it is drawn from.
 struct Face {
-    std::array<glm::dvec3, 3> corners;
+    Triangle corners;
     glm::dvec3 normal; ///< Unit; the corners wind anticlockwise about it.
     double area = 0;
     bool showsFront = false;
     bool showsBack = false;
-
-    Box bounds() const {
-        Box box;
-        for (const glm::dvec3& corner : corners)
-            box.add(corner);
-        return box;
-    }
 };
 
 struct Candidate {
@@ -38,11 +33,9 @@ struct Candidate {
 Candidate candidateFor(const Scene& scene, ObjectId id) {
     const Box& local = scene.object(id).mesh->bounds();
     const Box bounds = local.transformed(scene.world(id));
-    // What rounding the mesh's floats, and a transform that came from floats, can have done.
     const Box aboutOrigin = Box{glm::min(local.min, -local.max), glm::max(local.max, -local.min)};
     const double reach = aboutOrigin.transformed(glm::dmat4(glm::dmat3(scene.world(id)))).diagonal();
-    const double placing = std::min(1.2e-7 * glm::length(bounds.centre()), 2e-5 * bounds.diagonal());
-    return {id, bounds, std::min(5e-7 * reach, 1e-4 * bounds.diagonal()) + placing};
+    return {id, bounds, tolerance::coincidence(bounds, reach)};
 }
 
 /// The faces of an object that reach into a box.
@@ -56,14 +49,13 @@ std::vector<Face> facesWithin(const Scene& scene, ObjectId id, const Box& box) {
         if (part.topology != Topology::Triangles || !object.mesh->partBounds(index).transformed(world).overlaps(box))
             continue;
         const FaceCulling culling = cullingOf(object, index);
-        for (std::size_t at = 0; at + 2 < part.indices.size(); at += 3) {
-            Face face;
-            for (std::size_t corner = 0; corner < 3; ++corner)
-                face.corners[flips ? 2 - corner : corner] =
-                    transformPoint(world, part.positions[part.indices[at + corner]]);
-            if (!face.bounds().overlaps(box))
+        for (std::size_t at = 0; at < part.elementCount(); ++at) {
+            Face face{transformed(triangleOf(part, at), world)};
+            if (flips)
+                std::swap(face.corners[0], face.corners[2]);
+            if (!boxOf(face.corners).overlaps(box))
                 continue;
-            const glm::dvec3 normal = glm::cross(face.corners[1] - face.corners[0], face.corners[2] - face.corners[0]);
+            const glm::dvec3 normal = areaNormalOf(face.corners);
             face.area = glm::length(normal) / 2;
             if (face.area == 0)
                 continue;
@@ -79,7 +71,7 @@ std::vector<Face> facesWithin(const Scene& scene, ObjectId id, const Box& box) {
 /// The side from which both are drawn, if there is one.
 std::optional<glm::dvec3> sharedSide(const Face& a, const Face& b) {
     const double alignment = glm::dot(a.normal, b.normal);
-    if (std::abs(alignment) < 1 - 1e-6)
+    if (std::abs(alignment) < tolerance::coplanarCosine)
         return std::nullopt;
     if (a.showsFront && (alignment > 0 ? b.showsFront : b.showsBack))
         return a.normal;
@@ -89,6 +81,7 @@ std::optional<glm::dvec3> sharedSide(const Face& a, const Face& b) {
 }
 
 /// The part of `small` that lies over `large`, if it is in the same plane and more than a shared edge.
+/// It is clipped by the Sutherland-Hodgman method.
 std::pair<Polygon, double> overlapOf(const Face& large, const Face& small, double tolerance) {
     Polygon patch(small.corners.begin(), small.corners.end());
     for (std::size_t edge = 0; edge < 3; ++edge) {
@@ -146,14 +139,14 @@ std::optional<ZFight> fightBetween(const Scene& scene, const Candidate& a, const
     std::vector<Box> boxes;
     boxes.reserve(facesOfB.size());
     for (const Face& face : facesOfB)
-        boxes.push_back(face.bounds());
+        boxes.push_back(boxOf(face.corners));
     const BoundsTree tree(std::move(boxes));
 
     ZFight fight{std::min(a.id, b.id), std::max(a.id, b.id)};
     std::vector<glm::dvec3> sides;
     std::pair<double, glm::dvec3> largest{0, {}};
     for (const Face& face : facesOfA) {
-        const Box near = face.bounds().grown(tolerance);
+        const Box near = boxOf(face.corners).grown(tolerance);
         const auto compare = [&](std::uint32_t index) {
             const Face& other = facesOfB[index];
             const std::optional<glm::dvec3> side = sharedSide(face, other);

@@ -14,7 +14,8 @@ class QImage;
 
 namespace frisket {
 
-/// A Radiance `.hdr` picture, whose values can be far above one.
+/// A Radiance `.hdr` picture, in Ward's RGBE format, whose values can be far above one. stb_image is not used for it,
+/// because it hangs on a file that is cut short, and refuses pictures that are stored flipped.
 class RadianceImage {
 public:
     static bool isOne(const QByteArray& bytes) { return bytes.startsWith("#?"); }

@@ -21,9 +21,8 @@ using Indices = std::span<const std::uint32_t>;
 
 glm::vec3 normalOf(const MeshPart& part, Indices triangle) {
     const glm::dvec3 a = part.positions[triangle[0]];
-    const glm::dvec3 normal =
-        glm::cross(glm::dvec3(part.positions[triangle[1]]) - a, glm::dvec3(part.positions[triangle[2]]) - a);
-    return glm::length(normal) > 0 ? glm::normalize(normal) : normal;
+    return unitOrZero(
+        glm::cross(glm::dvec3(part.positions[triangle[1]]) - a, glm::dvec3(part.positions[triangle[2]]) - a));
 }
 
 /// One of 24 directions: a quarter of a cube's face. Quarters at one corner of the cube are numbered together,

@@ -8,9 +8,9 @@ namespace {
 
 using Loop = std::span<const std::uint32_t>;
 
-/// Cuts off one corner after another, the one that is cheapest to close first. That zips a crack shut from its ends,
-/// and lets the fill of a bent hole follow the bend.
-HoleFill fill(const Patchwork& work, Loop loop) {
+/// Greedy ear clipping, with the cheapest ear first. That zips a crack shut from its ends, and lets the fill of a bent
+/// hole follow the bend.
+HoleFill fill(const PatchedSurface& patched, Loop loop) {
     const std::size_t count = loop.size();
     std::vector<std::size_t> before(count);
     std::vector<std::size_t> after(count);
@@ -19,8 +19,8 @@ HoleFill fill(const Patchwork& work, Loop loop) {
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> cheapest;
     const auto earAt = [&](std::size_t at) { return Corners{loop[after[at]], loop[at], loop[before[at]]}; };
     const auto weigh = [&](std::size_t at) {
-        const glm::dvec3 chord = work.position(loop[after[at]]) - work.position(loop[before[at]]);
-        costs[at] = glm::length(work.areaVector(earAt(at))) + 0.05 * glm::dot(chord, chord);
+        const glm::dvec3 chord = patched.position(loop[after[at]]) - patched.position(loop[before[at]]);
+        costs[at] = glm::length(patched.areaVector(earAt(at))) + 0.05 * glm::dot(chord, chord);
         cheapest.emplace(costs[at], at);
     };
     for (std::size_t at = 0; at < count; ++at) {
@@ -34,7 +34,7 @@ HoleFill fill(const Patchwork& work, Loop loop) {
         cheapest.pop();
         if (cost != costs[at])
             continue; // Weighed again since, or gone.
-        fill.area += glm::length(work.areaVector(fill.triangles.emplace_back(earAt(at))));
+        fill.area += glm::length(patched.areaVector(fill.triangles.emplace_back(earAt(at))));
         costs[at] = -1;
         after[before[at]] = after[at];
         before[after[at]] = before[at];
@@ -46,7 +46,7 @@ HoleFill fill(const Patchwork& work, Loop loop) {
 
 } // namespace
 
-std::vector<HoleFill> fillHoles(const Patchwork& work, std::vector<RimEdge> rim) {
+std::vector<HoleFill> fillHoles(const PatchedSurface& patched, std::vector<RimEdge> rim) {
     for (RimEdge& edge : rim)
         edge.patch = 0;
     sortByEdge(rim);
@@ -71,7 +71,7 @@ std::vector<HoleFill> fillHoles(const Patchwork& work, std::vector<RimEdge> rim)
             if (met == places.end())
                 continue;
             const Loop loop = std::span(path).subspan(met->second);
-            fills.push_back(fill(work, loop));
+            fills.push_back(fill(patched, loop));
             for (const std::uint32_t vertex : loop)
                 places.erase(vertex);
             path.resize(path.size() - loop.size());

@@ -11,6 +11,6 @@ struct HoleFill {
 };
 
 /// A fill for each loop of a surface's rim. As many of the edges must leave each vertex as arrive there.
-std::vector<HoleFill> fillHoles(const Patchwork& work, std::vector<RimEdge> rim);
+std::vector<HoleFill> fillHoles(const PatchedSurface& patched, std::vector<RimEdge> rim);
 
 } // namespace frisket::closing

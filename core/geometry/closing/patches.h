@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <array>
 
-/// The steps by which `Solids` makes closed surfaces of an imperfect mesh: patches, seams, facing, fills and shells.
+/// The steps by which `Solids` makes closed surfaces of an imperfect mesh: patches, seams, orientation, fills and
+/// shells.
 namespace frisket::closing {
 
 using Corners = std::array<std::uint32_t, 3>; ///< Vertices of the welded surface.
@@ -34,7 +35,7 @@ struct Patch {
 };
 
 /// A welded surface as patches.
-struct Patchwork {
+struct PatchedSurface {
     static constexpr std::uint32_t noPatch = ~0U;
 
     struct Triangle {
@@ -44,7 +45,7 @@ struct Patchwork {
     };
 
     /// `partEnds` holds one past the last triangle of each of the mesh's parts.
-    Patchwork(const WeldedSurface& welded, const Box& meshBounds, std::span<const std::size_t> partEnds);
+    PatchedSurface(const WeldedSurface& welded, const Box& meshBounds, std::span<const std::size_t> partEnds);
 
     glm::dvec3 position(std::uint32_t vertex) const { return surface.positions[vertex]; }
     Corners cornersOf(std::size_t triangle) const {

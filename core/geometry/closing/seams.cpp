@@ -7,34 +7,31 @@
 namespace frisket::closing {
 namespace {
 
-/// As shares of the mesh's size. The closest matches are made first, so that thin walls keep their two sides apart.
-constexpr std::array gapWidths{1e-5, 1e-3, 1e-2};
-/// A gap must also be narrow for the edges along it, or it is a hole.
-constexpr double widestGapByEdge = 0.2;
 /// More than this is foliage or loose triangles, which would take seconds to search and have no inside.
 constexpr std::size_t mostFreeEdges = 400'000;
 /// Bounds the work where very many vertices crowd round long edges.
 constexpr std::size_t testsForEachEdge = 200;
 
-/// The ends of free edges, of which those that nearly coincide have one leader.
-class Ends {
+/// The ends of free edges. Those that nearly coincide have one leader, by Hartigan's leader clustering.
+class VertexClusters {
 public:
-    Ends(const Patchwork& work, std::span<const RimEdge> free, double gap)
-        : m_work(work), m_gap(gap), m_testsLeft(testsForEachEdge * free.size() + 1'000'000) {
+    VertexClusters(const PatchedSurface& patched, std::span<const RimEdge> free, double gap)
+        : m_patched(patched), m_gap(gap), m_testsLeft(testsForEachEdge * free.size() + 1'000'000) {
         for (const RimEdge& edge : free)
             m_vertices.insert(m_vertices.end(), {edge.from, edge.to});
         std::ranges::sort(m_vertices);
         m_vertices.erase(std::unique(m_vertices.begin(), m_vertices.end()), m_vertices.end());
         std::vector<double> reaches(m_vertices.size(), gap);
         for (const RimEdge& edge : free) {
-            const double reach = widestGapByEdge * glm::distance(work.position(edge.from), work.position(edge.to));
+            const double reach =
+                tolerance::seamGapByEdge * glm::distance(patched.position(edge.from), patched.position(edge.to));
             for (const std::size_t end : {indexOf(edge.from), indexOf(edge.to)})
                 reaches[end] = std::min(reaches[end], reach);
         }
         std::vector<Box> points;
         points.reserve(m_vertices.size());
         for (const std::uint32_t vertex : m_vertices)
-            points.push_back({work.position(vertex), work.position(vertex)});
+            points.push_back({patched.position(vertex), patched.position(vertex)});
         m_tree = BoundsTree(std::move(points));
         chooseLeaders(reaches);
     }
@@ -43,14 +40,14 @@ public:
     void findPath(const RimEdge& edge, std::vector<std::uint32_t>& path) {
         const std::uint32_t first = m_leaders[indexOf(edge.from)];
         const std::uint32_t last = m_leaders[indexOf(edge.to)];
-        const glm::dvec3 start = m_work.position(first);
-        const glm::dvec3 step = m_work.position(last) - start;
-        const double reach = std::min(m_gap, widestGapByEdge * glm::length(step));
+        const glm::dvec3 start = m_patched.position(first);
+        const glm::dvec3 step = m_patched.position(last) - start;
+        const double reach = std::min(m_gap, tolerance::seamGapByEdge * glm::length(step));
         const auto shareAt = [&](const glm::dvec3& point) {
             return glm::dot(point - start, step) / glm::dot(step, step);
         };
         const auto distanceTo = [&](const glm::dvec3& point) {
-            return glm::distance(point, start + std::clamp(shareAt(point), 0.0, 1.0) * step);
+            return glm::distance(point, nearestOnSegment(start, start + step, point));
         };
         Box around{start, start};
         around.add(start + step);
@@ -63,7 +60,7 @@ public:
                 },
                 [&](std::uint32_t index) {
                     const std::uint32_t vertex = m_vertices[index];
-                    const double share = shareAt(m_work.position(vertex));
+                    const double share = shareAt(m_patched.position(vertex));
                     if (m_leaders[index] == vertex && vertex != last && share > 0 && share < 1)
                         m_stops.emplace_back(share, vertex);
                 });
@@ -104,7 +101,7 @@ private:
         }
     }
 
-    const Patchwork& m_work;
+    const PatchedSurface& m_patched;
     double m_gap;
     std::size_t m_testsLeft;
     std::vector<std::uint32_t> m_vertices; ///< Ascending.
@@ -113,37 +110,37 @@ private:
     std::vector<std::pair<double, std::uint32_t>> m_stops;
 };
 
-void sew(Patchwork& work, double gap) {
+void sew(PatchedSurface& patched, double gap) {
     std::vector<RimEdge> free;
     std::vector<RimEdge> rim;
-    forEachEdge(work.rim, [&](std::span<const RimEdge> uses) {
+    forEachEdge(patched.rim, [&](std::span<const RimEdge> uses) {
         std::ranges::copy(uses, std::back_inserter(uses.size() == 1 ? free : rim));
     });
     if (free.empty() || free.size() > mostFreeEdges)
         return;
-    Ends ends(work, free, gap);
+    VertexClusters clusters(patched, free, gap);
     std::vector<std::uint32_t> path;
     for (const RimEdge& edge : free) {
-        ends.findPath(edge, path);
-        Patch& patch = work.patches[edge.patch];
+        clusters.findPath(edge, path);
+        Patch& patch = patched.patches[edge.patch];
         for (std::size_t at = 1; at < path.size(); ++at) {
             rim.push_back({path[at - 1], path[at], edge.patch});
             if (path[at - 1] == edge.from || path[at] == edge.from)
                 continue;
             const Corners& bridge = patch.bridges.emplace_back(Corners{edge.from, path[at - 1], path[at]});
-            patch.bridgedArea += glm::length(work.areaVector(bridge));
-            patch.volume += work.coneVolume(bridge);
+            patch.bridgedArea += glm::length(patched.areaVector(bridge));
+            patch.volume += patched.coneVolume(bridge);
         }
     }
     sortByEdge(rim);
-    work.rim = std::move(rim);
+    patched.rim = std::move(rim);
 }
 
 } // namespace
 
-void sewSeams(Patchwork& work) {
-    for (const double width : gapWidths)
-        sew(work, width * work.bounds.diagonal() + roundingWithin(work.bounds));
+void sewSeams(PatchedSurface& patched) {
+    for (const double width : tolerance::seamGaps)
+        sew(patched, width * patched.bounds.diagonal() + roundingWithin(patched.bounds));
 }
 
 } // namespace frisket::closing

@@ -5,6 +5,6 @@
 namespace frisket::closing {
 
 /// Bridges T-junctions, cracks and narrow gaps: free edges that run alongside each other come to share their edges.
-void sewSeams(Patchwork& work);
+void sewSeams(PatchedSurface& patched);
 
 } // namespace frisket::closing

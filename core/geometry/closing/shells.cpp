@@ -1,12 +1,12 @@
 #include "core/geometry/closing/shells.h"
 
 #include "core/geometry/bounds_tree.h"
+#include "core/geometry/buckets.h"
 #include "core/geometry/closing/shell_boxes.h"
 
 #include <cmath>
 #include <map>
 #include <numbers>
-#include <numeric>
 #include <optional>
 
 namespace frisket::closing {
@@ -24,32 +24,12 @@ constexpr std::size_t windingBudget = 6'000'000;
 
 using PatchList = std::vector<std::uint32_t>;
 
-/// Items sorted into numbered lists, in one allocation.
-template <class Item>
-class Lists {
-public:
-    /// `forEach(add)` calls `add(list, item)` for each, and is called twice.
-    Lists(std::size_t count, const auto& forEach) : m_starts(count + 2) {
-        forEach([&](std::size_t list, const Item&) { ++m_starts[list + 2]; });
-        std::partial_sum(m_starts.begin(), m_starts.end(), m_starts.begin());
-        m_items.resize(m_starts.back());
-        forEach([&](std::size_t list, const Item& item) { m_items[m_starts[list + 1]++] = item; });
-    }
-
-    std::span<const Item> operator[](std::size_t list) const {
-        return std::span(m_items).subspan(m_starts[list], m_starts[list + 1] - m_starts[list]);
-    }
-
-private:
-    std::vector<std::size_t> m_starts;
-    std::vector<Item> m_items;
-};
-
-/// The share of all directions from a point that a triangle fills; positive from behind it.
-double windingOf(const Patchwork& work, const Corners& corners, const glm::dvec3& point) {
-    const glm::dvec3 a = work.position(corners[0]) - point;
-    const glm::dvec3 b = work.position(corners[1]) - point;
-    const glm::dvec3 c = work.position(corners[2]) - point;
+/// The share of all directions from a point that a triangle fills; positive from behind it. Van Oosterom
+/// and Strackee's formula.
+double windingOf(const PatchedSurface& patched, const Corners& corners, const glm::dvec3& point) {
+    const glm::dvec3 a = patched.position(corners[0]) - point;
+    const glm::dvec3 b = patched.position(corners[1]) - point;
+    const glm::dvec3 c = patched.position(corners[2]) - point;
     const glm::dvec3 lengths(glm::length(a), glm::length(b), glm::length(c));
     const double spread = lengths.x * lengths.y * lengths.z + glm::dot(a, b) * lengths.z + glm::dot(b, c) * lengths.x +
                           glm::dot(c, a) * lengths.y;
@@ -57,10 +37,10 @@ double windingOf(const Patchwork& work, const Corners& corners, const glm::dvec3
 }
 
 /// 1 if a ray passes through the triangle from behind, -1 if from the front, and otherwise 0.
-int exitsThrough(const Patchwork& work, const Corners& corners, const Ray& ray) {
-    const glm::dvec3 a = work.position(corners[0]) - ray.origin;
-    const glm::dvec3 b = work.position(corners[1]) - ray.origin;
-    const glm::dvec3 c = work.position(corners[2]) - ray.origin;
+int exitsThrough(const PatchedSurface& patched, const Corners& corners, const Ray& ray) {
+    const glm::dvec3 a = patched.position(corners[0]) - ray.origin;
+    const glm::dvec3 b = patched.position(corners[1]) - ray.origin;
+    const glm::dvec3 c = patched.position(corners[2]) - ray.origin;
     const bool isBehind = glm::dot(a, glm::cross(b, c)) > 0;
     for (const glm::dvec3& side : {glm::cross(a, b), glm::cross(b, c), glm::cross(c, a)})
         if ((glm::dot(side, ray.direction) > 0) != isBehind)
@@ -70,20 +50,20 @@ int exitsThrough(const Patchwork& work, const Corners& corners, const Ray& ray) 
 
 class ShellFinder {
 public:
-    ShellFinder(const Patchwork& work, std::span<const Facing> facings)
-        : m_work(work), m_facings(facings), m_rims(facings.size(), [&](const auto& add) {
-              for (const RimEdge& edge : work.rim)
-                  add(edge.patch, facings[edge.patch].sign > 0 ? edge : RimEdge{edge.to, edge.from, edge.patch});
+    ShellFinder(const PatchedSurface& patched, std::span<const Orientation> orientations)
+        : m_patched(patched), m_orientations(orientations), m_rims(orientations.size(), [&](const auto& add) {
+              for (const RimEdge& edge : patched.rim)
+                  add(edge.patch, orientations[edge.patch].sign > 0 ? edge : RimEdge{edge.to, edge.from, edge.patch});
           }) {}
 
     /// What is too open as a whole may still have pieces that are closed, such as a ball that touches a sheet.
     std::vector<Shell> find() {
         PatchList left;
-        for (std::uint32_t patch = 0; patch < m_facings.size(); ++patch)
-            if (!m_facings[patch].isInnerWall)
+        for (std::uint32_t patch = 0; patch < m_orientations.size(); ++patch)
+            if (!m_orientations[patch].isInnerWall)
                 left.push_back(patch);
-        left = tryEach(left, [&](std::uint32_t patch) { return m_facings[patch].shell; });
-        left = tryEach(left, [&](std::uint32_t patch) { return m_facings[patch].sheet; });
+        left = tryEach(left, [&](std::uint32_t patch) { return m_orientations[patch].shell; });
+        left = tryEach(left, [&](std::uint32_t patch) { return m_orientations[patch].sheet; });
         tryEach(left, [](std::uint32_t patch) { return patch; });
         return std::move(m_shells);
     }
@@ -108,22 +88,22 @@ private:
         std::vector<RimEdge> rim;
         double openArea = 0;
         for (const std::uint32_t index : patches) {
-            const Patch& patch = m_work.patches[index];
+            const Patch& patch = m_patched.patches[index];
             shell.area += patch.area;
-            shell.volume += m_facings[index].sign * patch.volume;
+            shell.volume += m_orientations[index].sign * patch.volume;
             shell.bounds.add(patch.bounds);
             openArea += patch.bridgedArea;
             rim.insert(rim.end(), m_rims[index].begin(), m_rims[index].end());
         }
         if (leastFillArea(rim, shell.bounds.centre()) >= flatOpening * shell.area)
             return false;
-        shell.fills = fillHoles(m_work, std::move(rim));
+        shell.fills = fillHoles(m_patched, std::move(rim));
         for (const HoleFill& fill : shell.fills)
             for (const Corners& corners : fill.triangles)
-                shell.volume += m_work.coneVolume(corners);
-        if (std::abs(shell.volume) <=
-            0.1 * shell.area *
-                roundingWithin({shell.bounds.min - m_work.bounds.centre(), shell.bounds.max - m_work.bounds.centre()}))
+                shell.volume += m_patched.coneVolume(corners);
+        if (std::abs(shell.volume) <= 0.1 * shell.area *
+                                          roundingWithin({shell.bounds.min - m_patched.bounds.centre(),
+                                                          shell.bounds.max - m_patched.bounds.centre()}))
             return false;
         if (!isClosedEnough(shell, openArea))
             return false;
@@ -135,7 +115,7 @@ private:
     double leastFillArea(std::span<const RimEdge> rim, const glm::dvec3& middle) const {
         glm::dvec3 sum(0);
         for (const RimEdge& edge : rim)
-            sum += glm::cross(m_work.position(edge.from) - middle, m_work.position(edge.to) - middle);
+            sum += glm::cross(m_patched.position(edge.from) - middle, m_patched.position(edge.to) - middle);
         return glm::length(sum) / 2;
     }
 
@@ -160,23 +140,24 @@ private:
     bool isRagged(const HoleFill& fill) const {
         glm::dvec3 across(0);
         for (const Corners& corners : fill.triangles)
-            across += m_work.areaVector(corners);
+            across += m_patched.areaVector(corners);
         return glm::length(across) < 0.95 * fill.area;
     }
 
     /// Whether the mesh's other surfaces close an opening, as a body does that of a limb which is stuck into it.
     bool isCovered(const Shell& shell, const HoleFill& fill) {
         constexpr int samples = 5;
-        if (shell.patches.size() == m_facings.size())
+        if (shell.patches.size() == m_orientations.size())
             return false;
         const double step = 0.03 * std::sqrt(fill.area);
         int taken = 0;
         int covered = 0;
         double passed = 0;
         for (const Corners& corners : fill.triangles) {
-            const glm::dvec3 across = m_work.areaVector(corners);
+            const glm::dvec3 across = m_patched.areaVector(corners);
             const glm::dvec3 middle =
-                (m_work.position(corners[0]) + m_work.position(corners[1]) + m_work.position(corners[2])) / 3.0;
+                (m_patched.position(corners[0]) + m_patched.position(corners[1]) + m_patched.position(corners[2])) /
+                3.0;
             for (passed += glm::length(across); taken < samples && passed > (taken + 0.5) / samples * fill.area;
                  ++taken) {
                 const glm::dvec3 outward = glm::normalize(shell.volume > 0 ? across : -across);
@@ -187,20 +168,22 @@ private:
     }
 
     /// Whether other surfaces fill about half of the view from the ray's origin, and the ray leaves through one.
-    /// Without the second, a dish would be covered by the next in a stack.
+    /// Without the second, a dish would be covered by the next in a stack. The first is the generalized winding number
+    /// of Jacobson, Kavan and Sorkine-Hornung.
     bool isWithinOthers(const Shell& shell, const Ray& ray) {
         if (!m_triangles)
             listTriangles();
         double winding = 0;
         int exits = 0;
         const auto add = [&](std::uint32_t patch) {
-            if (std::ranges::binary_search(shell.patches, patch) || m_facings[patch].isInnerWall)
+            if (std::ranges::binary_search(shell.patches, patch) || m_orientations[patch].isInnerWall)
                 return;
             m_spent += (*m_triangles)[patch].size();
             for (const std::uint32_t triangle : (*m_triangles)[patch]) {
-                const int sign = m_facings[patch].sign * m_work.triangles[triangle].sign * (shell.volume > 0 ? 1 : -1);
-                winding += sign * windingOf(m_work, m_work.cornersOf(triangle), ray.origin);
-                exits += sign * exitsThrough(m_work, m_work.cornersOf(triangle), ray);
+                const int sign =
+                    m_orientations[patch].sign * m_patched.triangles[triangle].sign * (shell.volume > 0 ? 1 : -1);
+                winding += sign * windingOf(m_patched, m_patched.cornersOf(triangle), ray.origin);
+                exits += sign * exitsThrough(m_patched, m_patched.cornersOf(triangle), ray);
             }
         };
         const Box origin{ray.origin, ray.origin};
@@ -209,48 +192,48 @@ private:
     }
 
     void listTriangles() {
-        m_triangles.emplace(m_facings.size(), [&](const auto& add) {
-            for (std::uint32_t triangle = 0; triangle < m_work.triangles.size(); ++triangle)
-                if (m_work.triangles[triangle].patch != Patchwork::noPatch)
-                    add(m_work.triangles[triangle].patch, triangle);
+        m_triangles.emplace(m_orientations.size(), [&](const auto& add) {
+            for (std::uint32_t triangle = 0; triangle < m_patched.triangles.size(); ++triangle)
+                if (m_patched.triangles[triangle].patch != PatchedSurface::noPatch)
+                    add(m_patched.triangles[triangle].patch, triangle);
         });
         std::vector<Box> boxes;
-        boxes.reserve(m_work.patches.size());
-        for (const Patch& patch : m_work.patches)
+        boxes.reserve(m_patched.patches.size());
+        for (const Patch& patch : m_patched.patches)
             boxes.push_back(patch.bounds.grown(patch.bounds.diagonal()));
         m_neighbourhoods = BoundsTree(std::move(boxes));
     }
 
-    const Patchwork& m_work;
-    std::span<const Facing> m_facings;
-    Lists<RimEdge> m_rims; ///< By patch, as it faces.
+    const PatchedSurface& m_patched;
+    std::span<const Orientation> m_orientations;
+    Buckets<RimEdge> m_rims; ///< By patch, as it faces.
     std::vector<Shell> m_shells;
-    std::optional<Lists<std::uint32_t>> m_triangles; ///< By patch.
-    BoundsTree m_neighbourhoods;                     ///< Beyond its own, a patch fills too little of the view to count.
+    std::optional<Buckets<std::uint32_t>> m_triangles; ///< By patch.
+    BoundsTree m_neighbourhoods; ///< Beyond its own, a patch fills too little of the view to count.
     std::size_t m_spent = 0;
 };
 
-std::uint32_t mainPartOf(const Patchwork& work, const Shell& shell) {
+std::uint32_t mainPartOf(const PatchedSurface& patched, const Shell& shell) {
     std::map<std::uint32_t, std::size_t> counts;
     for (const std::uint32_t patch : shell.patches)
-        counts[work.patches[patch].part] += work.patches[patch].triangleCount;
+        counts[patched.patches[patch].part] += patched.patches[patch].triangleCount;
     return std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
 }
 
 /// Whether so much of it is wound either way that the author's winding says nothing.
-bool isUndecided(const Patchwork& work, std::span<const Facing> facings, const Shell& shell) {
+bool isUndecided(const PatchedSurface& patched, std::span<const Orientation> orientations, const Shell& shell) {
     double vote = 0;
     for (const std::uint32_t patch : shell.patches)
-        vote += facings[patch].sign * work.patches[patch].vote;
+        vote += orientations[patch].sign * patched.patches[patch].vote;
     return vote < 0.4 * shell.area;
 }
 
 /// A shell that faces against the one round it is a hollow. Any other is turned to face as the largest does, or
 /// where they overlap the two would cancel.
-void nest(const Patchwork& work, std::span<const Facing> facings, std::vector<Shell>& shells) {
+void nest(const PatchedSurface& patched, std::span<const Orientation> orientations, std::vector<Shell>& shells) {
     const auto sideOf = [](const Shell& shell) { return shell.volume > 0 ? 1 : -1; };
     if (std::ranges::all_of(shells, [&](const Shell& shell) {
-            return sideOf(shell) == sideOf(shells[0]) && !isUndecided(work, facings, shell);
+            return sideOf(shell) == sideOf(shells[0]) && !isUndecided(patched, orientations, shell);
         }))
         return;
     const ShellBoxes boxes(shells);
@@ -264,7 +247,7 @@ void nest(const Patchwork& work, std::span<const Facing> facings, std::vector<Sh
         });
         if (!around)
             shell.sign = sideOf(shell) * sideOf(shells[0]);
-        else if (isUndecided(work, facings, shell) || isUndecided(work, facings, *around))
+        else if (isUndecided(patched, orientations, shell) || isUndecided(patched, orientations, *around))
             shell.sign = -around->sign * sideOf(*around) * sideOf(shell);
         else
             shell.sign = around->sign;
@@ -275,12 +258,12 @@ void nest(const Patchwork& work, std::span<const Facing> facings, std::vector<Sh
 
 } // namespace
 
-std::vector<Shell> findShells(const Patchwork& work, std::span<const Facing> facings) {
-    std::vector<Shell> shells = ShellFinder(work, facings).find();
+std::vector<Shell> findShells(const PatchedSurface& patched, std::span<const Orientation> orientations) {
+    std::vector<Shell> shells = ShellFinder(patched, orientations).find();
     std::ranges::stable_sort(shells, std::greater(), [](const Shell& shell) { return std::abs(shell.volume); });
     for (Shell& shell : shells)
-        shell.part = mainPartOf(work, shell);
-    nest(work, facings, shells);
+        shell.part = mainPartOf(patched, shell);
+    nest(patched, orientations, shells);
     return shells;
 }
 

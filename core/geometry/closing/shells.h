@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/geometry/closing/facing.h"
 #include "core/geometry/closing/hole_fills.h"
+#include "core/geometry/closing/orientation.h"
 
 namespace frisket::closing {
 
@@ -10,13 +10,13 @@ struct Shell {
     std::vector<std::uint32_t> patches;
     std::vector<HoleFill> fills;
     double area = 0;
-    double volume = 0; ///< Signed, as the patches' facings have it.
+    double volume = 0; ///< Signed, as the patches' orientations have it.
     Box bounds;
     int sign = 1;           ///< -1 if all of it must be turned over to agree with the other shells.
     std::uint32_t part = 0; ///< The one whose colour its cap has. A hollow has that of the shell round it.
 };
 
 /// Largest first. Patches that are in none are sheets, dishes, fins and inner walls.
-std::vector<Shell> findShells(const Patchwork& work, std::span<const Facing> facings);
+std::vector<Shell> findShells(const PatchedSurface& patched, std::span<const Orientation> orientations);
 
 } // namespace frisket::closing

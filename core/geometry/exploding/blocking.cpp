@@ -13,7 +13,7 @@ constexpr std::size_t triangleBudget = 600'000;
 
 // As shares of the smaller part's diagonal.
 constexpr double play = 0.02;     ///< Nearer than this, parts touch.
-constexpr double overlap = 0.002; ///< Less than this is no hindrance.
+constexpr double overlap = 0.002; ///< Less than this is no obstruction.
 
 /// A face that looks less along an axis slides along whatever it touches.
 constexpr double leastFacing = 0.25;
@@ -45,10 +45,10 @@ Blocking::Blocking(const Scene& scene, const std::vector<Part>& parts, const std
     : m_scene(scene), m_parts(parts), m_contacts(contacts), m_probesEach(probeBudget / (contacts.size() + 1)),
       m_trianglesLeft(triangleBudget), m_known(contacts.size()) {}
 
-Hindrance Blocking::along(Index contact, const glm::dvec3& axis) {
-    for (const auto& [known, hindrance] : m_known[contact])
+Obstruction Blocking::along(Index contact, const glm::dvec3& axis) {
+    for (const auto& [known, obstruction] : m_known[contact])
         if (areParallel(known, axis))
-            return glm::dot(known, axis) > 0 ? hindrance : hindrance.reversed();
+            return glm::dot(known, axis) > 0 ? obstruction : obstruction.reversed();
     return m_known[contact].emplace_back(axis, measure(m_contacts[contact], axis)).second;
 }
 
@@ -62,7 +62,7 @@ std::vector<glm::dvec3> Blocking::axesOf(Index part) const {
             continue;
         // The rounding in a file's corners must not make a square assembly drift.
         const glm::dvec3 unit = glm::normalize(axis);
-        axes.push_back(glm::length(unit - glm::round(unit)) < 1e-3 ? glm::round(unit) : unit);
+        axes.push_back(glm::length(unit - glm::round(unit)) < tolerance::parallelRadians ? glm::round(unit) : unit);
     }
     return axes;
 }
@@ -79,7 +79,7 @@ bool Blocking::isRoundAbout(Index part, int axis) const {
     return thin > (sizeAlong(axis) > slenderness * thick ? 0.5 : hexagon) * thick;
 }
 
-Hindrance Blocking::measure(const Contact& contact, const glm::dvec3& axis) {
+Obstruction Blocking::measure(const Contact& contact, const glm::dvec3& axis) {
     const Part& smaller = m_parts[contact.smaller];
     const Part& larger = m_parts[contact.larger];
     const glm::dmat4& from = m_scene.world(smaller.id);
@@ -94,7 +94,7 @@ Hindrance Blocking::measure(const Contact& contact, const glm::dvec3& axis) {
     const std::span probes(m_scene.object(smaller.id).mesh->derived<MeshProbes>().probes);
     const glm::vec3 sight(glm::normalize(inSmaller));
     const double size = smaller.box.diagonal() * stretch;
-    Hindrance sums;
+    Obstruction sums;
     double total = 0;
     for (const MeshProbes::Probe& probe : probes.first(std::min(probes.size(), m_probesEach))) {
         const double facing = std::abs(glm::dot(probe.normal, sight));
@@ -113,7 +113,7 @@ Hindrance Blocking::measure(const Contact& contact, const glm::dvec3& axis) {
         sums.closeness += ifAny([&](double along) { return std::abs(along) < play * size; });
         total += weight;
     }
-    return total > 0 ? Hindrance{sums.forward / total, sums.backward / total, sums.closeness / total} : Hindrance();
+    return total > 0 ? Obstruction{sums.forward / total, sums.backward / total, sums.closeness / total} : Obstruction();
 }
 
 const TriangleTree* Blocking::treeOf(const Mesh& mesh) {
@@ -122,13 +122,8 @@ const TriangleTree* Blocking::treeOf(const Mesh& mesh) {
     if (const std::size_t count = isNew ? mesh.count(Topology::Triangles) : 0; count > 0 && count <= m_trianglesLeft) {
         m_trianglesLeft -= count;
         std::vector<glm::dvec3> positions;
-        std::vector<TriangleTree::Corners> corners;
-        mesh.forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
-            const auto first = std::uint32_t(positions.size());
-            positions.insert(positions.end(), {a, b, c});
-            corners.push_back({first, first + 1, first + 2});
-        });
-        tree.emplace(std::move(positions), std::move(corners));
+        mesh.forEachTriangle([&](const auto&... corners) { positions.insert(positions.end(), {corners...}); });
+        tree = TriangleTree::ofSoup(std::move(positions));
     }
     return tree ? &*tree : nullptr;
 }

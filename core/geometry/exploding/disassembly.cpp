@@ -5,8 +5,8 @@
 namespace frisket::exploding {
 namespace {
 
-constexpr double noise = Hindrance::noise;
-/// The least that the hindrance by a much smaller part counts.
+constexpr double noise = Obstruction::noise;
+/// The least that the obstruction by a much smaller part counts.
 constexpr double leastWeight = 0.15;
 
 // A way along one of a unit's own axes takes an effort of 1.
@@ -59,7 +59,7 @@ private:
     struct Axis {
         glm::dvec3 direction;
         double effort;
-        Hindrance left; ///< By the units that are still there.
+        Obstruction left; ///< By the units that are still there.
     };
     using Rank = std::tuple<long, double, Index>;
     struct State {
@@ -70,16 +70,16 @@ private:
     };
 
     /// For the unit at the link's own end. A nut that is modelled without a hole does not hold back a cylinder head.
-    Hindrance hindranceOf(Index unit, const Link& link, const glm::dvec3& axis) {
-        const Hindrance hindrance = hindranceAlong(link, axis, m_blocking);
+    Obstruction obstructionOf(Index unit, const Link& link, const glm::dvec3& axis) {
+        const Obstruction obstruction = obstructionAlong(link, axis, m_blocking);
         const double smaller = m_parts[link.isSmaller ? link.ownPart : link.otherPart].bulk;
         const double own = m_units[unit].bulk;
         const double weight = smaller < own ? std::max(std::sqrt(smaller / own), leastWeight) : 1;
         // A bolt in a plate that is modelled without a hole is held both ways, and no order of removal would free it.
         const std::optional<int> bore = m_states[unit].bore;
         const double embedded =
-            bore && holdsOnAxis(unit, link, *bore) ? std::min(hindrance.forward, hindrance.backward) : 0;
-        return {weight * (hindrance.forward - embedded), weight * (hindrance.backward - embedded)};
+            bore && holdsOnAxis(unit, link, *bore) ? std::min(obstruction.forward, obstruction.backward) : 0;
+        return {weight * (obstruction.forward - embedded), weight * (obstruction.backward - embedded)};
     }
 
     /// Whether the other part keeps the unit's anchor from moving across the one of its axes with this index.
@@ -88,7 +88,7 @@ private:
             return false;
         const std::vector<glm::dvec3> axes = m_blocking.axesOf(link.ownPart);
         return axes.size() == 3 && std::ranges::all_of(std::array{1, 2}, [&](int turn) {
-                   const Hindrance across = m_blocking.along(link.contact, axes[(axis + turn) % 3]);
+                   const Obstruction across = m_blocking.along(link.contact, axes[(axis + turn) % 3]);
                    return across.forward > 0 && across.backward > 0;
                });
     }
@@ -105,7 +105,7 @@ private:
             for (const Link& link : m_links[unit]) {
                 if (!holdsOnAxis(unit, link, axis))
                     continue;
-                const Hindrance along = m_blocking.along(link.contact, m_blocking.axesOf(part)[axis]);
+                const Obstruction along = m_blocking.along(link.contact, m_blocking.axesOf(part)[axis]);
                 const double lopsided = std::abs(along.forward - along.backward);
                 if (!bore || lopsided > mostLopsided + noise) {
                     bore = axis;
@@ -140,17 +140,17 @@ private:
                 continue;
             Axis axis{direction, effort, {}};
             for (const Link& link : m_links[unit]) {
-                const Hindrance hindrance = hindranceOf(unit, link, direction);
-                axis.left.forward += hindrance.forward;
-                axis.left.backward += hindrance.backward;
+                const Obstruction obstruction = obstructionOf(unit, link, direction);
+                axis.left.forward += obstruction.forward;
+                axis.left.backward += obstruction.backward;
                 // A washer could go sideways once its bolt is out, but belongs on the bolt's axis.
-                axis.effort += acrossEffort * std::min(hindrance.forward, hindrance.backward);
+                axis.effort += acrossEffort * std::min(obstruction.forward, obstruction.backward);
             }
             axes.push_back(axis);
         }
     }
 
-    double leastHindrance(Index unit) const {
+    double leastObstruction(Index unit) const {
         double least = std::numeric_limits<double>::infinity();
         for (const Axis& axis : m_states[unit].axes)
             least = std::min({least, axis.left.forward, axis.left.backward});
@@ -164,11 +164,11 @@ private:
         return out == 0 ? 0 : out / (std::abs(out) + base.diagonal());
     }
 
-    double reluctanceOf(Index unit) const {
+    double removalCostOf(Index unit) const {
         const Box& own = m_units[unit].assembled;
         const Box& base = m_units[m_base].assembled;
         double least = std::numeric_limits<double>::infinity();
-        for (const WayOut& way : waysOf(unit))
+        for (const Escape& way : waysOf(unit))
             least = std::min(least, std::log(way.effort) - outwardness(unit, way.direction));
         // In steps of a tenth, so that parts which are alike are treated alike.
         const double size = std::round(10 * (std::log(bulkOf(own) + 1e-300) - std::log(bulkOf(base) + 1e-300)));
@@ -187,17 +187,17 @@ private:
         if (unit == m_base || state.isGone)
             return;
         // A rank that is no number would equal all others, and the queue would lose the unit.
-        const double reluctance = std::fmin(reluctanceOf(unit), std::numeric_limits<double>::max());
-        state.rank = {std::lround(2 * std::log(std::max(leastHindrance(unit) / noise, 1.0))), reluctance, unit};
+        const double cost = std::fmin(removalCostOf(unit), std::numeric_limits<double>::max());
+        state.rank = {std::lround(2 * std::log(std::max(leastObstruction(unit) / noise, 1.0))), cost, unit};
         m_queue.insert(*state.rank);
     }
 
-    std::vector<WayOut> waysOf(Index unit) const {
-        const double most = 2 * leastHindrance(unit) + noise;
-        std::vector<WayOut> ways;
+    std::vector<Escape> waysOf(Index unit) const {
+        const double most = 2 * leastObstruction(unit) + noise;
+        std::vector<Escape> ways;
         for (const Axis& axis : m_states[unit].axes) {
             for (const double side : {1.0, -1.0}) {
-                const Hindrance left = side > 0 ? axis.left : axis.left.reversed();
+                const Obstruction left = side > 0 ? axis.left : axis.left.reversed();
                 const double seat = std::clamp(left.backward - left.forward, 0.0, 1.0);
                 // Inwards it would soon meet parts that it does not touch yet.
                 const double inwards = std::max(0.0, -outwardness(unit, side * axis.direction));
@@ -216,9 +216,9 @@ private:
                 continue;
             const Link back{link.contact, unit, link.otherPart, link.ownPart, !link.isSmaller};
             for (Axis& axis : m_states[link.other].axes) {
-                const Hindrance hindrance = hindranceOf(link.other, back, axis.direction);
-                axis.left.forward -= hindrance.forward;
-                axis.left.backward -= hindrance.backward;
+                const Obstruction obstruction = obstructionOf(link.other, back, axis.direction);
+                axis.left.forward -= obstruction.forward;
+                axis.left.backward -= obstruction.backward;
             }
             enqueue(link.other);
         }

@@ -1,6 +1,6 @@
 #include "core/geometry/exploding/layout.h"
 
-#include "core/geometry/exploding/room.h"
+#include "core/geometry/exploding/occupancy.h"
 
 #include <numeric>
 #include <set>
@@ -44,8 +44,8 @@ public:
         constexpr double sameWay = 0.99;
         if (first.unit == second.unit || second.ways.empty())
             return false;
-        const glm::dvec3& way = std::ranges::min_element(second.ways, {}, &WayOut::effort)->direction;
-        if (std::ranges::none_of(first.ways, [&](const WayOut& own) { return glm::dot(own.direction, way) > sameWay; }))
+        const glm::dvec3& way = std::ranges::min_element(second.ways, {}, &Escape::effort)->direction;
+        if (std::ranges::none_of(first.ways, [&](const Escape& own) { return glm::dot(own.direction, way) > sameWay; }))
             return false;
         const Box& own = m_units[first.unit].assembled;
         const Box& other = m_units[second.unit].assembled;
@@ -53,15 +53,15 @@ public:
         const auto holdsItBack = [&](const Link& link) {
             if (link.other != second.unit)
                 return false;
-            const Hindrance hindrance = hindranceAlong(link, way, blocking);
-            return hindrance.backward > hindrance.forward + Hindrance::noise;
+            const Obstruction obstruction = obstructionAlong(link, way, blocking);
+            return obstruction.backward > obstruction.forward + Obstruction::noise;
         };
-        return front.farthest(own) < front.farthest(other) - leastGapIn(m_whole) && meeting(own, way, other) &&
+        return front.farthest(own) < front.farthest(other) - leastGapIn(m_whole) && sweptOverlap(own, way, other) &&
                std::ranges::none_of(links, holdsItBack);
     }
     /// Of ways that go through other parts, of long ways, and of the room that it all takes.
     double cost() const {
-        const glm::dvec3 growth = (m_room.bounds().size() + slack()) / (m_whole.size() + slack());
+        const glm::dvec3 growth = (m_occupied.bounds().size() + slack()) / (m_whole.size() + slack());
         return m_cost +
                m_spacing.compactness * std::sqrt(double(m_units.size())) * std::log(growth.x * growth.y * growth.z);
     }
@@ -71,7 +71,7 @@ public:
         m_directions[unit] = direction;
         m_isPlaced[unit] = true;
         for (const Box& box : boxesOf(unit, place.offset, 0))
-            m_room.add(box);
+            m_occupied.add(box);
     }
 
     void slideOut(const Removal& removal, std::span<const Link> links, Blocking& blocking) {
@@ -85,21 +85,22 @@ public:
             grip = grip < leastGrip ? 0 : grip;
         }
         Choice best;
-        for (const WayOut& way : removal.ways) {
+        for (const Escape& way : removal.ways) {
             const Link& seat = seatOf(unit, links, grips, way.direction);
             const glm::dvec3 start = offsetOf(seat);
             double past = 0;
             for (const Link& link : links) {
                 const Part& own = m_parts[link.ownPart];
-                const std::optional<Stretch> stretch = meeting(moved(own.box, own.offset + start), way.direction,
-                                                               moved(m_parts[link.otherPart].box, offsetOf(link)));
-                if (stretch && m_isPlaced[link.other])
-                    past = std::max(past, stretch->to);
+                const std::optional<Interval> interval =
+                    sweptOverlap(moved(own.box, own.offset + start), way.direction,
+                                 moved(m_parts[link.otherPart].box, offsetOf(link)));
+                if (interval && m_isPlaced[link.other])
+                    past = std::max(past, interval->to);
             }
             consider(best, unit, {start, seat.otherPart}, way, past + gapOf(unit));
         }
-        m_cost +=
-            best.way.hindrance + effortWeight * std::log(best.way.effort) + best.slide / (m_whole.diagonal() + slack());
+        m_cost += best.way.obstruction + effortWeight * std::log(best.way.effort) +
+                  best.slide / (m_whole.diagonal() + slack());
         settle(unit, best.place, best.way.direction);
     }
 
@@ -116,7 +117,7 @@ private:
     struct Choice {
         double cost = std::numeric_limits<double>::infinity();
         Place place;
-        WayOut way;
+        Escape way;
         double slide = 0;
     };
 
@@ -151,18 +152,18 @@ private:
         return *std::ranges::max_element(links, {}, meritOf);
     }
 
-    void consider(Choice& best, Index unit, Place place, const WayOut& way, double least) const {
+    void consider(Choice& best, Index unit, Place place, const Escape& way, double least) const {
         const double gap = gapOf(unit);
         const std::vector<Box> boxes = boxesOf(unit, place.offset, leastGapIn(m_whole));
-        const double slide = m_room.freeSlide(boxes, way.direction, least, gap);
+        const double slide = m_occupied.freeSlide(boxes, way.direction, least, gap);
         place.offset += slide * way.direction;
 
-        Box grown = m_room.bounds();
+        Box grown = m_occupied.bounds();
         grown.add(moved(m_units[unit].exploded, place.offset));
-        const glm::dvec3 before = m_room.bounds().size() + slack();
-        const double growth = glm::dot(grown.size() - m_room.bounds().size(), m_whole.diagonal() / before);
+        const glm::dvec3 before = m_occupied.bounds().size() + slack();
+        const double growth = glm::dot(grown.size() - m_occupied.bounds().size(), m_whole.diagonal() / before);
         const double cost =
-            slide == 0 ? 0 : way.effort * (1 + 2 * way.hindrance) * (slide + m_spacing.compactness * growth);
+            slide == 0 ? 0 : way.effort * (1 + 2 * way.obstruction) * (slide + m_spacing.compactness * growth);
         // Equal parts in equal places must not go different ways by rounding.
         if (cost < 0.999 * best.cost)
             best = {cost, place, way, slide};
@@ -172,7 +173,7 @@ private:
     const std::vector<Part>& m_parts;
     Spacing m_spacing;
     Box m_whole;
-    Room m_room;
+    Occupancy m_occupied;
     double m_cost = 0;
     std::vector<Place> m_places;
     std::vector<glm::dvec3> m_directions;

@@ -1,8 +1,9 @@
 #include "core/geometry/exploding/mesh_probes.h"
 
 #include "core/geometry/exploding/parts.h"
-#include "core/geometry/triangle_tree.h"
+#include "core/geometry/triangle.h"
 
+#include <algorithm>
 #include <map>
 
 namespace frisket::exploding {
@@ -90,7 +91,7 @@ MeshProbes::MeshProbes(const Mesh& mesh) {
     for (const Face& face : faces)
         upTo.push_back((upTo.empty() ? 0 : upTo.back()) + face.area * densityOf(face));
 
-    // Steps that never fall into a pattern with each other.
+    // A low-discrepancy sequence: the golden ratio for the face, and Roberts's R2 for the place on it.
     const glm::dvec3 steps(0.6180339887498949, 0.7548776662466927, 0.5698402909980532);
     for (std::size_t count = 1; count <= probeCount; ++count) {
         const glm::dvec3 at = glm::fract(double(count) * steps);

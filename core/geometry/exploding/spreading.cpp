@@ -1,5 +1,7 @@
 #include "core/geometry/exploding/spreading.h"
 
+#include "core/geometry/median_split.h"
+
 #include <algorithm>
 
 namespace frisket::exploding {
@@ -13,10 +15,6 @@ struct Entry {
     glm::dvec3 size;
     Index index;
 };
-
-int longestAxis(const glm::dvec3& size) {
-    return size.x >= size.y && size.x >= size.z ? 0 : (size.y >= size.z ? 1 : 2);
-}
 
 /// Halves the boxes until each is alone, then pushes the halves of each pair clear of each other.
 class Spreader {

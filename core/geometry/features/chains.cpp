@@ -1,6 +1,7 @@
 #include "core/geometry/features/chains.h"
 
 #include "core/geometry/features/fits.h"
+#include "core/geometry/triangle.h"
 
 #include <algorithm>
 #include <numeric>
@@ -26,14 +27,8 @@ struct Path {
     }
 };
 
-double offLine(const glm::dvec3& point, const glm::dvec3& from, const glm::dvec3& to) {
-    const double squared = glm::dot(to - from, to - from);
-    const double share = squared > 0 ? std::clamp(glm::dot(point - from, to - from) / squared, 0.0, 1.0) : 0;
-    return glm::distance(point, glm::mix(from, to, share));
-}
-
 bool turnsGently(const glm::dvec3& before, const glm::dvec3& after) {
-    return glm::dot(before, after) > roundCosine * glm::length(before) * glm::length(after);
+    return glm::dot(before, after) > tolerance::roundCosine * glm::length(before) * glm::length(after);
 }
 
 /// Whether two chords in a row can belong to one curve.
@@ -88,7 +83,7 @@ private:
         for (std::size_t next = 2; next < m_path.vertices.size(); ++next) {
             const std::size_t start = m_bends.back();
             const auto strays = [&](std::size_t index) {
-                return offLine(at(index), at(start), at(next)) > m_tolerance;
+                return glm::distance(at(index), nearestOnSegment(at(start), at(next), at(index))) > m_tolerance;
             };
             if (strays(next - 1) || strays((start + next) / 2))
                 m_bends.push_back(next - 1);

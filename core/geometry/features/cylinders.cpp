@@ -7,7 +7,7 @@
 namespace frisket {
 namespace {
 
-using Hinge = Facets::Hinge;
+using Edge = Facets::Edge;
 
 constexpr double leastSweep = 0.45; ///< Radians.
 constexpr double alongCosine = 0.8; ///< Meshers skew the edges round a cross hole this far from the axis.
@@ -27,15 +27,15 @@ class CylinderFinder {
 public:
     CylinderFinder(const Facets& facets, std::uint32_t seed) : m_facets(facets), m_seed(seed) {}
 
-    /// Fits a few neighbouring hinges that run about this way, and grows what they give.
+    /// Fits a few neighbouring edges that run about this way, and grows what they give.
     std::optional<FacetedRound> along(const glm::dvec3& way) const {
         constexpr std::size_t reach = 8;
-        std::deque<const Hinge*> strip;
+        std::deque<const Edge*> strip;
         std::vector<std::uint32_t> passed{m_seed};
         std::size_t behind = 0;
         for (const bool isForward : {true, false}) {
             std::uint32_t facet = m_seed;
-            for (const Hinge* next = nullptr;
+            for (const Edge* next = nullptr;
                  strip.size() < (isForward ? 1 : 2) * reach && (next = stepFrom(facet, way, passed));) {
                 passed.push_back(facet = next->across(facet));
                 isForward ? strip.push_back(next) : strip.push_front(next);
@@ -57,26 +57,26 @@ public:
         return std::nullopt;
     }
 
-    glm::dvec3 spanOf(const Hinge& hinge) const {
-        return m_facets.vertex(hinge.vertices[1]) - m_facets.vertex(hinge.vertices[0]);
+    glm::dvec3 spanOf(const Edge& edge) const {
+        return m_facets.vertex(edge.vertices[1]) - m_facets.vertex(edge.vertices[0]);
     }
 
 private:
-    bool runsAlong(const Hinge& hinge, const glm::dvec3& way) const {
-        return std::abs(glm::dot(spanOf(hinge), way)) > alongCosine * glm::length(spanOf(hinge));
+    bool runsAlong(const Edge& edge, const glm::dvec3& way) const {
+        return std::abs(glm::dot(spanOf(edge), way)) > alongCosine * glm::length(spanOf(edge));
     }
 
-    const Hinge* stepFrom(std::uint32_t facet, const glm::dvec3& way, std::span<const std::uint32_t> passed) const {
-        const Hinge* best = nullptr;
-        m_facets.forEachBend(facet, [&](const Hinge& hinge) {
-            if (runsAlong(hinge, way) && std::ranges::find(passed, hinge.across(facet)) == passed.end() &&
-                (!best || std::abs(glm::dot(spanOf(hinge), way)) > std::abs(glm::dot(spanOf(*best), way))))
-                best = &hinge;
+    const Edge* stepFrom(std::uint32_t facet, const glm::dvec3& way, std::span<const std::uint32_t> passed) const {
+        const Edge* best = nullptr;
+        m_facets.forEachSmoothEdge(facet, [&](const Edge& edge) {
+            if (runsAlong(edge, way) && std::ranges::find(passed, edge.across(facet)) == passed.end() &&
+                (!best || std::abs(glm::dot(spanOf(edge), way)) > std::abs(glm::dot(spanOf(*best), way))))
+                best = &edge;
         });
         return best;
     }
 
-    double slackOf(const Round& round) const { return 2 * m_facets.tolerance() + blendShare * round.radius; }
+    double slackOf(const Round& round) const { return 2 * m_facets.tolerance() + tolerance::blendShare * round.radius; }
 
     /// Fits again without the vertices that are far worse than most. False unless the rest then fit closely: the end
     /// of an oval is nearly round too.
@@ -97,16 +97,17 @@ private:
     bool liesOn(const Round& round, std::uint32_t facet) const {
         const double tolerance = slackOf(round);
         const auto isWithin = [&](std::uint32_t index) {
-            const Hinge& hinge = m_facets.hinges()[index];
-            const bool isOnIt = !hinge.isCrease && runsAlong(hinge, round.axis);
-            return std::ranges::all_of(hinge.vertices, [&](std::uint32_t vertex) {
+            const Edge& edge = m_facets.edges()[index];
+            const bool isOnIt = !edge.isCrease && runsAlong(edge, round.axis);
+            return std::ranges::all_of(edge.vertices, [&](std::uint32_t vertex) {
                 const double outside = glm::length(round.spokeTo(m_facets.vertex(vertex))) - round.radius;
-                return outside <= tolerance && outside >= -tolerance - (isOnIt ? 0 : deepestChordShare * round.radius);
+                return outside <= tolerance &&
+                       outside >= -tolerance - (isOnIt ? 0 : tolerance::sagittaShare * round.radius);
             });
         };
         const Facets::Facet& own = m_facets[facet];
         return !own.isFace && std::abs(glm::dot(glm::dvec3(own.normal), round.axis)) < 0.3 &&
-               std::ranges::all_of(m_facets.hingesOf(facet), isWithin);
+               std::ranges::all_of(m_facets.edgesOf(facet), isWithin);
     }
 
     /// A fit to a few facets is only good near them, so growing and fitting take turns.
@@ -120,13 +121,13 @@ private:
             before = found.facets.size();
             // In steps, so that a ball is found out early.
             for (std::size_t next = 0; next < std::min(found.facets.size(), 8 * before); ++next) {
-                m_facets.forEachBend(found.facets[next], [&](const Hinge& hinge) {
-                    if (!runsAlong(hinge, found.round.axis))
+                m_facets.forEachSmoothEdge(found.facets[next], [&](const Edge& edge) {
+                    if (!runsAlong(edge, found.round.axis))
                         return;
-                    for (const std::uint32_t vertex : hinge.vertices)
+                    for (const std::uint32_t vertex : edge.vertices)
                         if (vertices.insert(vertex).second)
                             found.points.push_back(m_facets.vertex(vertex));
-                    if (const std::uint32_t other = hinge.across(found.facets[next]);
+                    if (const std::uint32_t other = edge.across(found.facets[next]);
                         !taken.contains(other) && liesOn(found.round, other)) {
                         taken.insert(other);
                         found.facets.push_back(other);
@@ -157,11 +158,11 @@ private:
     bool isOneBandOfMany(const FacetedRound& found, const std::set<std::uint32_t>& taken) const {
         const auto hasItsLikeBeside = [&](std::uint32_t facet) {
             bool hasOne = false;
-            m_facets.forEachBend(facet, [&](const Hinge& hinge) {
-                const std::uint32_t other = hinge.across(facet);
+            m_facets.forEachSmoothEdge(facet, [&](const Edge& edge) {
+                const std::uint32_t other = edge.across(facet);
                 hasOne = hasOne || (!taken.contains(other) && !liesOn(found.round, other) &&
                                     areaOf(other) > 0.6F * areaOf(facet) && !m_facets[other].isFace &&
-                                    !runsAlong(hinge, found.round.axis));
+                                    !runsAlong(edge, found.round.axis));
             });
             return hasOne;
         };
@@ -178,7 +179,7 @@ std::optional<FacetedRound> findCylinder(const Facets& facets, std::uint32_t see
     constexpr std::size_t mostTries = 3;
     const CylinderFinder finder(facets, seed);
     std::vector<glm::dvec3> spans;
-    facets.forEachBend(seed, [&](const Hinge& hinge) { spans.push_back(finder.spanOf(hinge)); });
+    facets.forEachSmoothEdge(seed, [&](const Edge& edge) { spans.push_back(finder.spanOf(edge)); });
     std::ranges::sort(spans, std::greater(), [](const glm::dvec3& span) { return glm::length(span); });
     std::vector<glm::dvec3> tried;
     for (const glm::dvec3& span : spans) {

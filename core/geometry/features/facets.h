@@ -1,11 +1,13 @@
 #pragma once
 
+#include "core/geometry/buckets.h"
 #include "core/geometry/exact_faces.h"
 #include "core/geometry/welded_surface.h"
 
 namespace frisket {
 
-/// A mesh's triangles, gathered into the largest flat patches. Triangles and vertices are its `WeldedSurface`'s.
+/// A mesh's triangles, gathered into the largest flat patches by region growing. Triangles and vertices are its
+/// `WeldedSurface`'s.
 class Facets {
 public:
     static constexpr std::uint32_t none = ~0U;
@@ -16,7 +18,7 @@ public:
         bool isFace = false; ///< Flat by design, and not one of the many that make up a curved face.
     };
     /// An edge between two facets.
-    struct Hinge {
+    struct Edge {
         std::array<std::uint32_t, 2> vertices{};
         std::array<std::uint32_t, 2> facets{}; ///< The second is `none` at a border, and where more than two meet.
         float cosine = -1;                     ///< Of the bend.
@@ -36,31 +38,19 @@ public:
     std::size_t size() const { return m_facets.size(); }
     const Facet& operator[](std::uint32_t facet) const { return m_facets[facet]; }
     std::uint32_t facetOf(std::uint32_t triangle) const { return m_facetOf[triangle]; }
-    const std::vector<Hinge>& hinges() const { return m_hinges; }
-    std::span<const std::uint32_t> trianglesOf(std::uint32_t facet) const { return m_triangles.of(facet); }
-    std::span<const std::uint32_t> hingesOf(std::uint32_t facet) const { return m_facetHinges.of(facet); }
-    /// Calls `visit` with each of the facet's hinges that is no crease.
-    void forEachBend(std::uint32_t facet, const auto& visit) const {
-        for (const std::uint32_t index : hingesOf(facet))
-            if (!m_hinges[index].isCrease)
-                visit(m_hinges[index]);
+    const std::vector<Edge>& edges() const { return m_edges; }
+    std::span<const std::uint32_t> trianglesOf(std::uint32_t facet) const { return m_triangles[facet]; }
+    std::span<const std::uint32_t> edgesOf(std::uint32_t facet) const { return m_facetEdges[facet]; }
+    /// Calls `visit` with each of the facet's edges that is no crease.
+    void forEachSmoothEdge(std::uint32_t facet, const auto& visit) const {
+        for (const std::uint32_t index : edgesOf(facet))
+            if (!m_edges[index].isCrease)
+                visit(m_edges[index]);
     }
 
 private:
-    /// A list of numbers for each facet.
-    struct Lists {
-        std::vector<std::uint32_t> values;
-        std::vector<std::uint32_t> starts{0};
-
-        std::span<const std::uint32_t> of(std::uint32_t facet) const {
-            return std::span(values).subspan(starts[facet], starts[facet + 1] - starts[facet]);
-        }
-    };
-    struct Link;
-
-    std::vector<Link> findLinks();
-    void growFacets(std::span<const Link> links);
-    void findHinges(std::span<const Link> links);
+    void growFacets(const Mesh& mesh);
+    void findEdges();
     bool isOneOfMany(std::uint32_t facet) const;
 
     const WeldedSurface& m_surface;
@@ -68,10 +58,10 @@ private:
     double m_tolerance;
     std::vector<Facet> m_facets;
     std::vector<std::uint32_t> m_facetOf;
-    std::vector<Hinge> m_hinges;
+    std::vector<Edge> m_edges;
     std::vector<bool> m_isOnCrease;
-    Lists m_triangles;
-    Lists m_facetHinges;
+    Buckets<std::uint32_t> m_triangles;
+    Buckets<std::uint32_t> m_facetEdges;
 };
 
 } // namespace frisket

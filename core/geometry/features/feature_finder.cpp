@@ -128,22 +128,22 @@ private:
     void offerCreases(std::uint32_t facet, const Samples& samples) {
         const MeshFeatures& features = *samples[0]->features;
         const Facets& facets = features.facets;
-        for (const std::uint32_t index : facets.hingesOf(facet)) {
-            const Facets::Hinge& hinge = facets.hinges()[index];
+        for (const std::uint32_t index : facets.edgesOf(facet)) {
+            const Facets::Edge& edge = facets.edges()[index];
             const auto faceOutwards = [&](Feature& piece) {
                 if (piece.kind != FeatureKind::Circle)
                     return;
                 glm::dvec3 outward = -m_ray.direction;
                 // The face that it bounds may be turned away, and then only its winding tells.
-                if (const std::uint32_t other = hinge.across(facet);
+                if (const std::uint32_t other = edge.across(facet);
                     !facets[facet].isFace && other != Facets::none && facets[other].isFace)
                     outward = glm::dvec3(facets[other].normal) * glm::inverse(glm::dmat3(m_scene.world(piece.id)));
                 piece.direction *= glm::dot(piece.direction, outward) < 0 ? -1 : 1;
             };
-            if (hinge.isCrease)
-                offer(features.creases, hinge.vertices,
-                      {facets.vertex(hinge.vertices[0]), facets.vertex(hinge.vertices[1])},
-                      features.pieceOfHinge.at(index), samples, faceOutwards);
+            if (edge.isCrease)
+                offer(features.creases, edge.vertices,
+                      {facets.vertex(edge.vertices[0]), facets.vertex(edge.vertices[1])},
+                      features.pieceOfEdge.at(index), samples, faceOutwards);
         }
     }
 
@@ -165,10 +165,8 @@ private:
         std::optional<Plane> plane; // Of what was hit, for a position that is better than the depth buffer's.
         if (sample.triangle != Facets::none) {
             const Facets& facets = sample.features->facets;
-            const auto corner = [&](std::size_t index) {
-                return transformPoint(world, facets.surface().corner(3 * std::size_t(sample.triangle) + index));
-            };
-            plane = Plane::through(corner(0), glm::cross(corner(1) - corner(0), corner(2) - corner(0)));
+            const Triangle corners = transformed(facets.surface().triangle(sample.triangle), world);
+            plane = Plane::through(corners[0], areaNormalOf(corners));
             face = placeFace(facets, facets.facetOf(sample.triangle), world, -ray.direction).value_or(face);
         } else if (const ObjectId section = sectionAt(sample, 0.1); section != ObjectId::None) {
             plane = sectionPlane(m_scene, section);

@@ -1,20 +1,11 @@
 #pragma once
 
-#include "core/scene/space.h"
+#include "core/geometry/tolerances.h"
 
 #include <optional>
 #include <span>
 
 namespace frisket {
-
-/// The cosine of the most that a curve may turn from one side to the next, 37 degrees: a decagon can be a circle, and
-/// an octagon cannot.
-constexpr double roundCosine = 0.7986;
-
-/// As a share of the radius: how far inside a curve the middle of such a side lies.
-constexpr double deepestChordShare = 0.052;
-/// Where a CAD program blends another face into a round one, the seam's vertices are only this near it.
-constexpr double blendShare = 3e-4;
 
 /// A circle, a cylinder round the line through `centre`, or a sphere.
 struct Round {

@@ -1,49 +1,39 @@
 #include "core/geometry/features/mesh_features.h"
 
+#include <meshoptimizer.h>
+
 #include <algorithm>
 #include <map>
 
 namespace frisket {
-namespace {
-
-/// Along a space-filling curve through the box.
-std::uint32_t mortonCode(const glm::dvec3& point, const Box& bounds) {
-    const glm::uvec3 cell(1023.0 * (point - bounds.min) / std::max(bounds.diagonal(), 1e-300));
-    std::uint32_t code = 0;
-    for (int bit = 9; bit >= 0; --bit)
-        code = code << 3 | (cell.x >> bit & 1) << 2 | (cell.y >> bit & 1) << 1 | (cell.z >> bit & 1);
-    return code;
-}
-
-} // namespace
 
 MeshFeatures::MeshFeatures(const Mesh& mesh) : facets(mesh) {
-    // Where more than two faces meet, each has a hinge of its own on one edge.
-    std::map<Chains::Segment, std::uint32_t> numbers;
+    // Where more than two faces meet, each has an edge of its own on one edge, and these follow each other.
     std::vector<Chains::Segment> segments;
-    for (std::uint32_t index = 0; index < facets.hinges().size(); ++index) {
-        if (const Facets::Hinge& hinge = facets.hinges()[index]; hinge.isCrease) {
-            const auto [entry, isNew] = numbers.try_emplace(hinge.vertices, std::uint32_t(segments.size()));
-            if (isNew)
-                segments.push_back(hinge.vertices);
-            pieceOfHinge[index] = entry->second;
+    for (std::uint32_t index = 0; index < facets.edges().size(); ++index) {
+        if (const Facets::Edge& edge = facets.edges()[index]; edge.isCrease) {
+            if (segments.empty() || segments.back() != edge.vertices)
+                segments.push_back(edge.vertices);
+            pieceOfEdge[index] = std::uint32_t(segments.size() - 1);
         }
     }
     creases = Chains(
         segments, [this](std::uint32_t vertex) { return facets.vertex(vertex); }, facets.tolerance());
-    for (auto& [hinge, number] : pieceOfHinge)
+    for (auto& [edge, number] : pieceOfEdge)
         number = creases.pieceOf[number];
 
     const WeldedSurface& surface = facets.surface();
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> byPlace;
-    for (std::uint32_t triangle = 0; triangle < surface.triangleCount(); ++triangle)
-        byPlace.emplace_back(mortonCode(surface.corner(3 * std::size_t(triangle)), mesh.bounds()), triangle);
-    std::ranges::sort(byPlace);
-    std::vector<Box> boxes((byPlace.size() + clusterSize - 1) / clusterSize);
-    for (const auto& [code, triangle] : byPlace) {
-        for (std::size_t corner = 0; corner < 3; ++corner)
-            boxes[clustered.size() / clusterSize].add(surface.corner(3 * std::size_t(triangle) + corner));
-        clustered.push_back(triangle);
+    std::vector<glm::vec3> places(surface.triangleCount());
+    for (std::size_t triangle = 0; triangle < places.size(); ++triangle)
+        places[triangle] = surface.corner(3 * triangle);
+    std::vector<std::uint32_t> ranks(places.size()); // In Morton order.
+    meshopt_spatialSortRemap(ranks.data(), reinterpret_cast<const float*>(places.data()), places.size(),
+                             sizeof(glm::vec3));
+    clustered.resize(ranks.size());
+    std::vector<Box> boxes((ranks.size() + clusterSize - 1) / clusterSize);
+    for (std::uint32_t triangle = 0; triangle < ranks.size(); ++triangle) {
+        clustered[ranks[triangle]] = triangle;
+        boxes[ranks[triangle] / clusterSize].add(boxOf(surface.triangle(triangle)));
     }
     clusters = BoundsTree(std::move(boxes));
 }

@@ -19,8 +19,8 @@ struct MeshFeatures {
 
     Facets facets;
     Chains creases;
-    std::unordered_map<std::uint32_t, std::uint32_t> pieceOfHinge; ///< For each crease, as `Chains::pieceOf`.
-    BoundsTree clusters;                                           ///< Of triangles that lie close together.
+    std::unordered_map<std::uint32_t, std::uint32_t> pieceOfEdge; ///< For each crease, as `Chains::pieceOf`.
+    BoundsTree clusters;                                          ///< Of triangles that lie close together.
     std::vector<std::uint32_t> clustered;
 };
 

@@ -27,14 +27,11 @@ Feature faceOf(FeatureKind kind, const Facets& facets, std::span<const std::uint
     Feature face{kind};
     for (const std::uint32_t facet : members) {
         for (const std::uint32_t triangle : facets.trianglesOf(facet)) {
-            for (std::size_t corner = 0; corner < 3; ++corner)
-                face.triangles.push_back(
-                    transformPoint(world, facets.surface().corner(3 * std::size_t(triangle) + corner)));
-            const std::span corners = std::span(face.triangles).last(3);
-            const double area = 0.5 * glm::length(glm::cross(corners[1] - corners[0], corners[2] - corners[0])) *
-                                facets.exactFaces().areaScale(triangle);
+            const Triangle corners = transformed(facets.surface().triangle(triangle), world);
+            const double area = 0.5 * glm::length(areaNormalOf(corners)) * facets.exactFaces().areaScale(triangle);
+            face.triangles.insert(face.triangles.end(), corners.begin(), corners.end());
             face.area += area;
-            face.point += area / 3 * (corners[0] + corners[1] + corners[2]);
+            face.point += area * centreOf(corners);
         }
     }
     face.point /= face.area;
@@ -106,10 +103,9 @@ std::optional<Feature> placeFace(const Facets& facets, std::uint32_t facet, cons
     face.direction = round->axis;
     face.length = heightOf(top) - heightOf(bottom);
     face.radius = round->radius;
-    face.isWhole = cylinder ? sweepOf(*round, points) > fullTurn - std::acos(roundCosine)
+    face.isWhole = cylinder ? sweepOf(*round, points) > fullTurn - std::acos(tolerance::roundCosine)
                             : face.area > 1.01 * fullTurn * face.radius * face.radius;
-    const glm::dvec3 corner =
-        transformPoint(world, facets.surface().corner(3 * std::size_t(facets.trianglesOf(facet)[0])));
+    const glm::dvec3 corner = transformPoint(world, facets.surface().triangle(facets.trianglesOf(facet)[0])[0]);
     face.isHollow = glm::dot(seenNormal(facets, facet, world, towardsEye), round->spokeTo(corner)) < 0;
     return face;
 }

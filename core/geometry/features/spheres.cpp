@@ -5,7 +5,7 @@
 namespace frisket {
 namespace {
 
-using Hinge = Facets::Hinge;
+using Edge = Facets::Edge;
 
 /// The facets that lie on one sphere, grown from two that meet.
 class SphereRegion {
@@ -32,8 +32,8 @@ public:
             if (std::exchange(before, members.size()) == members.size())
                 return true;
             for (std::size_t next = 0; next < members.size() && members.size() < 4 * before; ++next)
-                m_facets.forEachBend(members[next], [&](const Hinge& hinge) {
-                    if (const std::uint32_t other = hinge.across(members[next]); !contains(other) && liesOnIt(other))
+                m_facets.forEachSmoothEdge(members[next], [&](const Edge& edge) {
+                    if (const std::uint32_t other = edge.across(members[next]); !contains(other) && liesOnIt(other))
                         take(other, [this](std::uint32_t vertex) { return isOnIt(vertex); });
                 });
         }
@@ -62,8 +62,8 @@ public:
 
 private:
     void forEachVertex(std::uint32_t facet, const auto& visit) const {
-        for (const std::uint32_t index : m_facets.hingesOf(facet))
-            for (const std::uint32_t vertex : m_facets.hinges()[index].vertices)
+        for (const std::uint32_t index : m_facets.edgesOf(facet))
+            for (const std::uint32_t vertex : m_facets.edges()[index].vertices)
                 visit(vertex);
     }
 
@@ -99,7 +99,8 @@ private:
             const double outside = glm::length(spoke) / sphere.radius - 1;
             touches = touches || isOnIt(vertex);
             fits = fits && (isOnIt(vertex) ||
-                            (m_facets.isOnCrease(vertex) && outside < blendShare && outside > -deepestChordShare &&
+                            (m_facets.isOnCrease(vertex) && outside < tolerance::blendShare &&
+                             outside > -tolerance::sagittaShare &&
                              std::abs(glm::dot(glm::dvec3(m_facets[facet].normal), spoke)) > 0.95 * sphere.radius));
         });
         return fits && touches;
@@ -110,10 +111,9 @@ private:
         std::vector<bool> isOuter(m_isListed.size());
         for (const std::uint32_t facet : m_found.facets) {
             const bool isCut = misfitOf(facet) > m_slack;
-            for (const std::uint32_t index : m_facets.hingesOf(facet))
-                if (const Hinge& hinge = m_facets.hinges()[index];
-                    isCut || hinge.isCrease || !contains(hinge.across(facet)))
-                    isOuter[hinge.vertices[0]] = isOuter[hinge.vertices[1]] = true;
+            for (const std::uint32_t index : m_facets.edgesOf(facet))
+                if (const Edge& edge = m_facets.edges()[index]; isCut || edge.isCrease || !contains(edge.across(facet)))
+                    isOuter[edge.vertices[0]] = isOuter[edge.vertices[1]] = true;
         }
         for (const std::uint32_t vertex : m_vertices)
             (isOuter[vertex] ? outer : inner).push_back(m_facets.vertex(vertex));
@@ -124,8 +124,8 @@ private:
         constexpr double leastJump = 15; // At an egg's tip, each ring of vertices is up to ten times as far off.
         double nearMisses = 0;
         for (const std::uint32_t facet : m_found.facets)
-            m_facets.forEachBend(facet, [&](const Hinge& hinge) {
-                const std::uint32_t other = hinge.across(facet);
+            m_facets.forEachSmoothEdge(facet, [&](const Edge& edge) {
+                const std::uint32_t other = edge.across(facet);
                 nearMisses +=
                     !contains(other) && !m_facets[other].isFace && misfitOf(other) < leastJump * noise ? 1 : 0;
             });
@@ -147,8 +147,8 @@ std::optional<FacetedRound> findSphere(const Facets& facets, std::uint32_t seed)
     constexpr std::size_t mostPairs = 16;
     std::vector<std::array<std::uint32_t, 2>> pairs{{seed, seed}};
     for (std::size_t next = 0; next < pairs.size(); ++next)
-        facets.forEachBend(pairs[next][1], [&](const Hinge& hinge) {
-            const std::uint32_t other = hinge.across(pairs[next][1]);
+        facets.forEachSmoothEdge(pairs[next][1], [&](const Edge& edge) {
+            const std::uint32_t other = edge.across(pairs[next][1]);
             const auto reaches = [&](const auto& pair) { return pair[1] == other; };
             if (pairs.size() <= mostPairs && !facets[other].isFace && std::ranges::none_of(pairs, reaches))
                 pairs.push_back({pairs[next][1], other});

@@ -1,7 +1,7 @@
 #include "core/io/export/manifold_mesh.h"
 
-#include "core/geometry/closing/parity_sets.h"
 #include "core/geometry/closing/shell_boxes.h"
+#include "core/geometry/disjoint_sets.h"
 #include "core/geometry/triangle_tree.h"
 #include "core/geometry/welded_surface.h"
 
@@ -12,7 +12,6 @@
 namespace frisket::exporting {
 namespace {
 
-using closing::ParitySets;
 using Role = ManifoldMesh::Role;
 
 /// Three times its triangle's index, plus the corner that it starts at. It stands for that corner too.
@@ -78,7 +77,7 @@ private:
     /// Pairs the edges that two triangles share, and winds each patch that this makes as most of its area was wound.
     /// Returns the edges that more triangles share.
     std::vector<std::vector<HalfEdge>> orientPatches() {
-        ParitySets patches(m_faces.size());
+        DisjointSets patches(m_faces.size());
         std::vector<std::vector<HalfEdge>> junctions;
         std::vector<HalfEdge> edges;
         m_surface.forEachEdge([&](std::span<const WeldedSurface::EdgeUse> uses) {

@@ -46,7 +46,7 @@ public:
                 if (isReversed[face++])
                     std::swap(corners[1], corners[2]);
                 const glm::dvec3 normal = glm::cross(corners[1] - corners[0], corners[2] - corners[0]);
-                visit(glm::vec3(glm::length(normal) > 0 ? glm::normalize(normal) : normal), corners);
+                visit(glm::vec3(unitOrZero(normal)), corners);
                 meter.advance();
             }
         }

@@ -6,15 +6,15 @@
 namespace frisket::exploding {
 
 /// The distances between which a sliding box touches another.
-struct Stretch {
+struct Interval {
     double from = 0;
     double to = 0;
 };
 /// None if it never does. `direction` has unit length.
-std::optional<Stretch> meeting(const Box& sliding, const glm::dvec3& direction, const Box& other);
+std::optional<Interval> sweptOverlap(const Box& sliding, const glm::dvec3& direction, const Box& other);
 
 /// The boxes that have found their places.
-class Room {
+class Occupancy {
 public:
     void add(const Box& box);
     const Box& bounds() const { return m_bounds; }
@@ -29,7 +29,7 @@ private:
     };
 
     std::vector<Box> m_recent;
-    std::vector<Batch> m_batches; ///< Each is at most half the one before, so a box is sorted only a few times.
+    std::vector<Batch> m_batches; ///< Each is at most half the one before: Bentley and Saxe's logarithmic method.
     Box m_bounds;
 };
 

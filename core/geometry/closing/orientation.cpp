@@ -1,6 +1,6 @@
-#include "core/geometry/closing/facing.h"
+#include "core/geometry/closing/orientation.h"
 
-#include "core/geometry/closing/parity_sets.h"
+#include "core/geometry/disjoint_sets.h"
 
 #include <cmath>
 #include <map>
@@ -8,59 +8,60 @@
 namespace frisket::closing {
 namespace {
 
-double lengthOf(const Patchwork& work, const RimEdge& edge) {
-    return glm::distance(work.position(edge.from), work.position(edge.to));
+double lengthOf(const PatchedSurface& patched, const RimEdge& edge) {
+    return glm::distance(patched.position(edge.from), patched.position(edge.to));
 }
 
 /// The longest seams have the first say in which patches are turned against each other.
-std::vector<Facing> joinSheets(const Patchwork& work) {
+std::vector<Orientation> joinSheets(const PatchedSurface& patched) {
     using Pair = std::pair<std::uint32_t, std::uint32_t>;
     std::map<Pair, double> agreement;
-    forEachEdge(work.rim, [&](std::span<const RimEdge> uses) {
+    forEachEdge(patched.rim, [&](std::span<const RimEdge> uses) {
         if (uses.size() == 2)
             agreement[{uses[0].patch, uses[1].patch}] -=
-                uses[0].direction() * uses[1].direction() * lengthOf(work, uses[0]);
+                uses[0].direction() * uses[1].direction() * lengthOf(patched, uses[0]);
     });
     std::vector<std::pair<Pair, double>> seams(agreement.begin(), agreement.end());
     std::ranges::stable_sort(seams, {}, [](const auto& seam) { return -std::abs(seam.second); });
-    ParitySets sets(work.patches.size());
+    DisjointSets sets(patched.patches.size());
     for (const auto& [patches, length] : seams)
         sets.join(patches.first, patches.second, length < 0);
 
-    std::vector<Facing> facings(work.patches.size());
-    std::vector<double> votes(facings.size());
-    for (std::uint32_t patch = 0; patch < facings.size(); ++patch) {
+    std::vector<Orientation> orientations(patched.patches.size());
+    std::vector<double> votes(orientations.size());
+    for (std::uint32_t patch = 0; patch < orientations.size(); ++patch) {
         const auto [root, isTurned] = sets.find(patch);
-        facings[patch] = {isTurned ? -1 : 1, root, root};
-        votes[root] += facings[patch].sign * work.patches[patch].vote;
+        orientations[patch] = {isTurned ? -1 : 1, root, root};
+        votes[root] += orientations[patch].sign * patched.patches[patch].vote;
     }
-    for (Facing& facing : facings)
-        facing.sign *= votes[facing.sheet] < 0 ? -1 : 1;
-    return facings;
+    for (Orientation& orientation : orientations)
+        orientation.sign *= votes[orientation.sheet] < 0 ? -1 : 1;
+    return orientations;
 }
 
 /// The edges where sheets meet. A closed surface walks each as often one way as the other, so each sheet is given
 /// the weight, of 1, -1 or 0, that comes nearest to that.
 class Junctions {
 public:
-    Junctions(const Patchwork& work, std::span<const Facing> facings) : m_sheets(facings.size()) {
+    Junctions(const PatchedSurface& patched, std::span<const Orientation> orientations)
+        : m_sheets(orientations.size()) {
         double area = 0;
         double oneSidedArea = 0;
-        for (std::size_t patch = 0; patch < facings.size(); ++patch) {
-            Sheet& sheet = m_sheets[facings[patch].sheet];
-            sheet.area += work.patches[patch].area;
-            sheet.oneSidedArea += work.patches[patch].oneSidedArea;
-            area += work.patches[patch].area;
-            oneSidedArea += work.patches[patch].oneSidedArea;
+        for (std::size_t patch = 0; patch < orientations.size(); ++patch) {
+            Sheet& sheet = m_sheets[orientations[patch].sheet];
+            sheet.area += patched.patches[patch].area;
+            sheet.oneSidedArea += patched.patches[patch].oneSidedArea;
+            area += patched.patches[patch].area;
+            oneSidedArea += patched.patches[patch].oneSidedArea;
         }
         std::vector<RimEdge> edges;
-        edges.reserve(work.rim.size());
-        for (const RimEdge& edge : work.rim) {
-            const Facing& facing = facings[edge.patch];
-            edges.push_back(facing.sign > 0 ? RimEdge{edge.from, edge.to, facing.sheet}
-                                            : RimEdge{edge.to, edge.from, facing.sheet});
+        edges.reserve(patched.rim.size());
+        for (const RimEdge& edge : patched.rim) {
+            const Orientation& orientation = orientations[edge.patch];
+            edges.push_back(orientation.sign > 0 ? RimEdge{edge.from, edge.to, orientation.sheet}
+                                                 : RimEdge{edge.to, edge.from, orientation.sheet});
         }
-        forEachEdge(edges, [&](std::span<const RimEdge> uses) { add(uses, lengthOf(work, uses[0])); });
+        forEachEdge(edges, [&](std::span<const RimEdge> uses) { add(uses, lengthOf(patched, uses[0])); });
         // Faces that are there both ways round lie between two bodies, unless the whole mesh was made so.
         for (Sheet& sheet : m_sheets)
             setWeight(sheet, sheet.oneSidedArea == 0 && !sheet.uses.empty() && oneSidedArea > 0.01 * area ? 0 : 1);
@@ -80,9 +81,9 @@ public:
                         setWeight(*sheet, weight);
     }
 
-    void apply(std::span<Facing> facings) const {
-        ParitySets shells(facings.size());
-        std::vector<std::uint32_t> firstAt(m_junctions.size(), Patchwork::noPatch);
+    void apply(std::span<Orientation> orientations) const {
+        DisjointSets shells(orientations.size());
+        std::vector<std::uint32_t> firstAt(m_junctions.size(), PatchedSurface::noPatch);
         for (std::uint32_t index = 0; index < m_sheets.size(); ++index) {
             for (const Use& use : m_sheets[index].uses) {
                 if (m_sheets[index].weight == 0)
@@ -91,11 +92,11 @@ public:
                 shells.join(firstAt[use.junction], index);
             }
         }
-        for (Facing& facing : facings) {
-            const Sheet& sheet = m_sheets[facing.sheet];
-            facing.shell = shells.find(facing.sheet).root;
-            facing.sign *= sheet.weight < 0 ? -1 : 1;
-            facing.isInnerWall = sheet.weight == 0 && !sheet.hasFreeEdge;
+        for (Orientation& orientation : orientations) {
+            const Sheet& sheet = m_sheets[orientation.sheet];
+            orientation.shell = shells.find(orientation.sheet).root;
+            orientation.sign *= sheet.weight < 0 ? -1 : 1;
+            orientation.isInnerWall = sheet.weight == 0 && !sheet.hasFreeEdge;
         }
     }
 
@@ -154,12 +155,12 @@ private:
 
 } // namespace
 
-std::vector<Facing> findFacings(const Patchwork& work) {
-    std::vector<Facing> facings = joinSheets(work);
-    Junctions junctions(work, facings);
+std::vector<Orientation> orientPatches(const PatchedSurface& patched) {
+    std::vector<Orientation> orientations = joinSheets(patched);
+    Junctions junctions(patched, orientations);
     junctions.balance();
-    junctions.apply(facings);
-    return facings;
+    junctions.apply(orientations);
+    return orientations;
 }
 
 } // namespace frisket::closing

@@ -5,17 +5,17 @@
 #include <numeric>
 #include <vector>
 
-namespace frisket::closing {
+namespace frisket {
 
-/// Disjoint sets of surface pieces, in which each piece knows whether it is turned over against its set's root.
-class ParitySets {
+/// Union-find with path halving. Each item also knows its parity: whether it is turned over against its set's root.
+class DisjointSets {
 public:
     struct Place {
         std::uint32_t root;
         bool isTurned;
     };
 
-    explicit ParitySets(std::size_t size) : m_parents(size), m_isTurned(size) {
+    explicit DisjointSets(std::size_t size) : m_parents(size), m_isTurned(size) {
         std::iota(m_parents.begin(), m_parents.end(), 0);
     }
 
@@ -48,4 +48,4 @@ private:
     std::vector<std::uint8_t> m_isTurned;
 };
 
-} // namespace frisket::closing
+} // namespace frisket

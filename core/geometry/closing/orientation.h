@@ -5,7 +5,7 @@
 namespace frisket::closing {
 
 /// Which way a patch faces, and what it may enclose a volume with. Sheets and shells are named by one of their patches.
-struct Facing {
+struct Orientation {
     int sign = 1;
     std::uint32_t sheet = 0; ///< Patches that go on into each other across seams.
     std::uint32_t shell = 0; ///< Sheets that need each other where three or more meet.
@@ -14,6 +14,6 @@ struct Facing {
 };
 
 /// For each patch. Each sheet faces as most of it was wound. Fins and inner walls are kept out of their shells.
-std::vector<Facing> findFacings(const Patchwork& work);
+std::vector<Orientation> orientPatches(const PatchedSurface& patched);
 
 } // namespace frisket::closing

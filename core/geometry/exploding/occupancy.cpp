@@ -1,26 +1,26 @@
-#include "core/geometry/exploding/room.h"
+#include "core/geometry/exploding/occupancy.h"
 
 #include <algorithm>
 #include <utility>
 
 namespace frisket::exploding {
 
-std::optional<Stretch> meeting(const Box& sliding, const glm::dvec3& direction, const Box& other) {
-    Stretch stretch{-std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
+std::optional<Interval> sweptOverlap(const Box& sliding, const glm::dvec3& direction, const Box& other) {
+    Interval interval{-std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
     for (int axis = 0; axis < 3; ++axis) {
         const double low = other.min[axis] - sliding.max[axis];
         const double high = other.max[axis] - sliding.min[axis];
         if (direction[axis] != 0) {
-            stretch.from = std::max(stretch.from, (direction[axis] > 0 ? low : high) / direction[axis]);
-            stretch.to = std::min(stretch.to, (direction[axis] > 0 ? high : low) / direction[axis]);
+            interval.from = std::max(interval.from, (direction[axis] > 0 ? low : high) / direction[axis]);
+            interval.to = std::min(interval.to, (direction[axis] > 0 ? high : low) / direction[axis]);
         } else if (low > 0 || high < 0) {
             return std::nullopt;
         }
     }
-    return stretch.from <= stretch.to ? std::optional(stretch) : std::nullopt;
+    return interval.from <= interval.to ? std::optional(interval) : std::nullopt;
 }
 
-void Room::add(const Box& box) {
+void Occupancy::add(const Box& box) {
     constexpr std::size_t smallestBatch = 32;
     m_bounds.add(box);
     m_recent.push_back(box);
@@ -32,26 +32,26 @@ void Room::add(const Box& box) {
     m_batches.push_back({boxes, BoundsTree(boxes)});
 }
 
-double Room::freeSlide(std::span<const Box> boxes, const glm::dvec3& direction, double least, double gap) const {
-    std::vector<Stretch> taken;
+double Occupancy::freeSlide(std::span<const Box> boxes, const glm::dvec3& direction, double least, double gap) const {
+    std::vector<Interval> taken;
     for (const Box& box : boxes) {
         const auto isInTheWay = [&](const Box& other) {
-            const std::optional<Stretch> stretch = meeting(box, direction, other);
-            return stretch && stretch->to + gap > least;
+            const std::optional<Interval> interval = sweptOverlap(box, direction, other);
+            return interval && interval->to + gap > least;
         };
-        const auto note = [&](const Box& other) { taken.push_back(meeting(box, direction, other).value()); };
+        const auto note = [&](const Box& other) { taken.push_back(sweptOverlap(box, direction, other).value()); };
         for (const Box& other : m_recent)
             if (isInTheWay(other))
                 note(other);
         for (const Batch& batch : m_batches)
             batch.tree.query(isInTheWay, [&](Index index) { note(batch.boxes[index]); });
     }
-    std::ranges::sort(taken, {}, &Stretch::from);
+    std::ranges::sort(taken, {}, &Interval::from);
     double slide = least;
-    for (const Stretch& stretch : taken) {
-        if (stretch.from - gap > slide)
+    for (const Interval& interval : taken) {
+        if (interval.from - gap > slide)
             break;
-        slide = std::max(slide, stretch.to + gap);
+        slide = std::max(slide, interval.to + gap);
     }
     return slide;
 }

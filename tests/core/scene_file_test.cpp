@@ -1,6 +1,8 @@
 #include "core/io/file_limits.h"
 #include "core/io/scene_file.h"
+#include "core/scene/explosion_plan.h"
 #include "core/scene/primitives.h"
+#include "core/scene/workspace.h"
 #include "tests/support/files.h"
 #include "tests/support/scene_compare.h"
 #include "tests/support/stored_scenes.h"
@@ -72,6 +74,18 @@ private Q_SLOTS:
         const Result<LoadedScene> loaded = readGltf(contentOf(dataPath("version1.frisket")));
         QCOMPARE(errorOf(loaded), QString());
         QCOMPARE(firstDifference(sceneWithEveryFeature(), loaded->scene), QString());
+    }
+
+    void keepsAndReadsVersionTwo() {
+        const Scene scene = sceneOfVersionTwo();
+        verifyRoundTrip(scene);
+        for (const QString& path : {m_path, dataPath("version2.frisket")}) {
+            const Result<LoadedScene> loaded = readGltf(contentOf(path));
+            QCOMPARE(errorOf(loaded), QString());
+            QCOMPARE(firstDifference(scene, loaded->scene), QString());
+            QVERIFY(*loaded->scene.explosionPlan() == *scene.explosionPlan());
+            QVERIFY(*loaded->scene.workspace() == *scene.workspace());
+        }
     }
 
     void keepsSharingAndImageBytes() {

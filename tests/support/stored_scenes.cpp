@@ -1,7 +1,10 @@
 #include "tests/support/stored_scenes.h"
 
+#include "core/scene/exact_shape.h"
+#include "core/scene/explosion_plan.h"
 #include "core/scene/image.h"
 #include "core/scene/primitives.h"
+#include "core/scene/workspace.h"
 
 #include <QBuffer>
 #include <QImage>
@@ -123,6 +126,28 @@ Scene sceneWithEveryFeature() {
     scene.remove(ObjectIds{deleted});
     scene.insert({{ObjectId(40), group, 0, {.name = "out of order"}}});
     scene.setSettings(changedSettings());
+    return scene;
+}
+
+Scene sceneOfVersionTwo() {
+    Scene scene = sceneWithEveryFeature();
+    const MeshPart face = triangle();
+    const ExactShape exact{{{1, 0.25F, 0.5F, {1, 2, 3}}}, {{face.positions[0], face.positions[1]}}};
+    const ObjectId group = scene.add({.name = "assembly"});
+    const ObjectId body = scene.add(makeObject("body", makeMesh({face}, std::make_shared<ExactShape>(exact))), group);
+
+    ExplosionPlan plan;
+    plan.moves.push_back({0, ObjectId::None, false, {0.1, 0, 0}});
+    plan.moves.push_back({1, group, true, {0, 1.0 / 3, -2}});
+    plan.setMember(group, {1});
+    plan.setMember(body, {2, ObjectId(3)});
+    scene.setExplosionPlan(std::make_shared<ExplosionPlan>(plan));
+    const PictureOptions picture{
+        PictureFormat::Pdf, {640, 480}, false, true, false, false, true, true, true, true, true, 0.5};
+    scene.setWorkspace(std::make_shared<Workspace>(Workspace{scene.settings().views[0].camera, 1, picture}));
+    SceneSettings settings = scene.settings();
+    settings.lines.showsTangentEdges = true;
+    scene.setSettings(settings);
     return scene;
 }
 

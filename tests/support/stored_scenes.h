@@ -10,6 +10,8 @@ ImageRef makeTestImage(const char* format, int seed = 0);
 
 /// Uses every field of objects, materials and settings. tests/data/version1.frisket holds it, so it must not change.
 Scene sceneWithEveryFeature();
+/// The same, with what format 2 added. tests/data/version2.frisket holds it, so it must not change either.
+Scene sceneOfVersionTwo();
 
 /// Closed shapes in a random tree, with transforms that turn, stretch, shear and mirror.
 Scene randomSolids(unsigned seed, int count);

@@ -299,10 +299,11 @@ private Q_SLOTS:
     }
 
     void aCutPastTheLimitIsNamedAndTakesNoArea() {
-        for (const char* name : {"seven-sections.frisket", "five-cutters.frisket"}) {
+        // A cube 2 wide is cut through its middle. Each of the first four cutters takes a square 0.2 wide.
+        for (const auto& [name, area] : {std::pair("seven-sections.frisket", 4.0), {"five-cutters.frisket", 3.84}}) {
             const Run measured =
                 run("measure \"" + test::dataPath(name) + "\" 600,300 --eye 0,0,6 --target 0,0,0 --json");
-            QVERIFY(std::abs(measured.json()["features"][0]["area"].toDouble() - 4) < 1e-6);
+            QVERIFY(std::abs(measured.json()["features"][0]["area"].toDouble() - area) < 1e-6);
             QVERIFY2(measured.errors.contains("no effect"), qPrintable(measured.errors));
         }
     }

@@ -90,7 +90,7 @@ private Q_SLOTS:
         const pid_t parent = ::fork();
         if (parent == 0) {
             const auto stopChildAndDie = [](double progress) {
-                signalling(SIGSTOP).progress(progress);
+                signalling(SIGSTOP).report(progress);
                 ::_exit(0);
             };
             ::_exit(loadFile(m_large, {stopChildAndDie}) ? 1 : 2);

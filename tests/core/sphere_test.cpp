@@ -114,7 +114,7 @@ private Q_SLOTS:
 
     void theCornersOfARoundedBlockAreBalls() {
         for (const MeshQuality quality : {MeshQuality::Coarse, MeshQuality::Normal, MeshQuality::Fine}) {
-            const Scene scene = loadFile(dataPath("cad/rounded.brep"), {.quality = quality}).value().scene;
+            const Scene scene = loadFile(dataPath("cad/rounded.brep"), {}, quality).value().scene;
             int count = 0;
             for (const Feature& feature : survey(*scene.object(scene.all()[0]).mesh)) {
                 const glm::dvec3 centre = glm::clamp(feature.picked, glm::dvec3(3), glm::dvec3(37, 27, 9));

@@ -90,26 +90,27 @@ private Q_SLOTS:
 
     void aStepFileIsStoodUpAndStaysSoWhenReloaded() {
         // It is 400 by 200 by 17 mm, in x, y and z.
+        const auto hasSize = [this](const glm::dvec3& metres) { return isNear(size(), metres, 1e-7); }; // Floats.
         const QByteArray fixture = contentOf(dataPath("cad/fixture.step"));
         write("part.step", fixture);
         open("part.step");
-        QVERIFY(isNear(size(), {0.4, 0.017, 0.2}));
+        QVERIFY(hasSize({0.4, 0.017, 0.2}));
         QVERIFY(textOf("spaceOfferText").contains("which way is up") && !find("spaceOfferUnit")->isVisible());
         push("spaceOfferAccept");
-        QVERIFY(isNear(size(), {0.4, 0.017, 0.2}) && history().count() == 0);
+        QVERIFY(hasSize({0.4, 0.017, 0.2}) && history().count() == 0);
 
         trigger("fileSpace");
         choose("spaceOfferUp", "Y up");
         push("spaceOfferAccept");
-        QVERIFY(isNear(shownBounds(scene()).min, {0, 0, 0}) && isNear(size(), {0.4, 0.2, 0.017}));
+        QVERIFY(isNear(shownBounds(scene()).min, {0, 0, 0}) && hasSize({0.4, 0.2, 0.017}));
         write("part.step", QByteArray(fixture).replace("'Plate'", "'Board'"));
         trigger("fileReload");
         waitForLoad();
         QVERIFY(std::ranges::any_of(scene().all(), [&](ObjectId id) { return scene().object(id).name == "Board"; }));
-        QVERIFY(isNear(size(), {0.4, 0.2, 0.017}));
+        QVERIFY(hasSize({0.4, 0.2, 0.017}));
         window().files().import({tempPath("part.step")});
         waitForLoad();
-        QVERIFY(scene().children(ObjectId::None).size() == 2 && isNear(size(), {0.4, 0.2, 0.017}));
+        QVERIFY(scene().children(ObjectId::None).size() == 2 && hasSize({0.4, 0.2, 0.017}));
     }
 
     void guessesSuitEverydayModels() {

@@ -95,6 +95,7 @@ void Facets::findEdges() {
         const glm::dvec3 normal = m_facets[m_facetOf[triangle]].normal;
         return glm::dot(m_surface.areaNormal(triangle), normal) < -m_tolerance * length ? -normal : normal;
     };
+    m_edges.reserve(m_surface.indices.size() / 2 + m_surface.border.size()); // Growing would raise the peak of memory.
     m_surface.forEachDistinctEdge([&](EdgeUses uses) {
         if (uses.size() != 2) {
             for (const WeldedSurface::EdgeUse& use : uses)

@@ -23,17 +23,20 @@ MeshFeatures::MeshFeatures(const Mesh& mesh) : facets(mesh) {
         number = creases.pieceOf[number];
 
     const WeldedSurface& surface = facets.surface();
-    std::vector<glm::vec3> places(surface.triangleCount());
-    for (std::size_t triangle = 0; triangle < places.size(); ++triangle)
-        places[triangle] = surface.corner(3 * triangle);
-    std::vector<std::uint32_t> ranks(places.size()); // In Morton order.
-    meshopt_spatialSortRemap(ranks.data(), reinterpret_cast<const float*>(places.data()), places.size(),
+    std::vector<std::uint32_t> ranks(surface.positions.size()); // Of the vertices, in Morton order.
+    meshopt_spatialSortRemap(ranks.data(), reinterpret_cast<const float*>(surface.positions.data()), ranks.size(),
                              sizeof(glm::vec3));
-    clustered.resize(ranks.size());
-    std::vector<Box> boxes((ranks.size() + clusterSize - 1) / clusterSize);
-    for (std::uint32_t triangle = 0; triangle < ranks.size(); ++triangle) {
-        clustered[ranks[triangle]] = triangle;
-        boxes[ranks[triangle] / clusterSize].add(boxOf(surface.triangle(triangle)));
+    const Buckets<std::uint32_t> byRank(ranks.size(), [&](const auto& add) {
+        for (std::uint32_t triangle = 0; triangle < surface.triangleCount(); ++triangle)
+            add(ranks[surface.indices[3 * std::size_t(triangle)]], triangle);
+    });
+    clustered.reserve(surface.triangleCount());
+    std::vector<Box> boxes((surface.triangleCount() + clusterSize - 1) / clusterSize);
+    for (std::size_t rank = 0; rank < ranks.size(); ++rank) {
+        for (const std::uint32_t triangle : byRank[rank]) {
+            boxes[clustered.size() / clusterSize].add(boxOf(surface.triangle(triangle)));
+            clustered.push_back(triangle);
+        }
     }
     clusters = BoundsTree(std::move(boxes));
 }

@@ -121,13 +121,19 @@ private:
 
     /// Whether the surface drifts away from the sphere, rather than ending where another face begins.
     bool fadesOut(double noise) const {
-        constexpr double leastJump = 15; // At an egg's tip, each ring of vertices is up to ten times as far off.
+        constexpr double leastJump = 15;        // At an egg's tip, each ring of vertices is up to ten times as far off.
+        constexpr double leastSolidAngle = 0.1; // A cap 20 degrees across. Less of a free-form face can fit by chance.
+        double area = 0;
+        for (const std::uint32_t facet : m_found.facets)
+            area += m_facets[facet].area;
+        const bool isSmall = area < leastSolidAngle * std::pow(m_found.round.radius, 2);
         double nearMisses = 0;
         for (const std::uint32_t facet : m_found.facets)
             m_facets.forEachSmoothEdge(facet, [&](const Edge& edge) {
                 const std::uint32_t other = edge.across(facet);
                 nearMisses +=
-                    !contains(other) && !m_facets[other].isFace && misfitOf(other) < leastJump * noise ? 1 : 0;
+                    !contains(other) && !m_facets[other].isFace && (isSmall || misfitOf(other) < leastJump * noise) ? 1
+                                                                                                                    : 0;
             });
         return nearMisses > 0.5 * std::sqrt(m_found.facets.size()); // A fifth of the shortest way round.
     }

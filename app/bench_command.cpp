@@ -4,6 +4,9 @@
 #include "app/headless_renderer.h"
 #include "app/outline_options.h"
 #include "app/scene_options.h"
+#include "render/picker.h"
+#include "render/picture_renderer.h"
+#include "render/window_renderer.h"
 
 #include <QElapsedTimer>
 #include <glm/gtc/matrix_transform.hpp>
@@ -20,12 +23,13 @@ constexpr int sampleCount = 15;
 class Bench {
 public:
     Bench(const Scene& scene, const View& view, HeadlessRenderer& headless)
-        : m_scene(scene), m_view(view), m_renderer(*headless.renderer),
+        : m_scene(scene), m_view(view), m_cache(headless.cache), m_renderer(m_cache, Refining::BySamples),
+          m_picker(m_cache, defaultTileSide, m_renderer.annotationLayer()),
           m_screen(headless.context->makeScreen(view.size.width(), view.size.height())) {
         m_view.samples = 1;
         m_view.showsGrid = true;
         m_view.showsHelpers = true;
-        m_renderer.prepare(scene);
+        m_cache->prepare(scene);
     }
 
     double frame(Detail detail) {
@@ -43,7 +47,7 @@ public:
     double boxSelect() {
         return median([&] { turn(); },
                       [&] {
-                          m_renderer.pickBox(m_scene, m_view, {QPoint(0, 0), m_view.size}, Reach::Visible);
+                          m_picker.pickBox(m_scene, m_view, {QPoint(0, 0), m_view.size}, Reach::Visible);
                       });
     }
 
@@ -63,10 +67,10 @@ public:
         return median([&] { paint({}); },
                       [&] {
                           Highlights highlights{.hovered = click()};
-                          m_renderer.probe(m_scene, m_view, m_pointer); // For the status bar.
+                          m_picker.probe(m_scene, m_view, m_pointer); // For the status bar.
                           if (tool == Tool::Measure) {
                               highlights = {
-                                  .features = {m_renderer.pickFeature(m_scene, m_view, m_pointer, View::clickRadius)}};
+                                  .features = {m_picker.pickFeature(m_scene, m_view, m_pointer, View::clickRadius)}};
                               std::erase(highlights.features, nullptr);
                           }
                           paint(highlights);
@@ -80,11 +84,11 @@ private:
         std::vector<double> times;
         for (int sample = 0; sample <= sampleCount; ++sample) {
             before();
-            m_renderer.finish();
+            m_cache->device.finish();
             QElapsedTimer timer;
             timer.start();
             timed();
-            m_renderer.finish();
+            m_cache->device.finish();
             times.push_back(1e-6 * double(timer.nsecsElapsed()));
         }
         std::sort(times.begin() + 1, times.end());
@@ -105,7 +109,7 @@ private:
     }
 
     void findObjects() {
-        const IdMap map = valueOrThrow(m_renderer.idMap(m_scene, m_view));
+        const IdMap map = valueOrThrow(PictureRenderer(m_cache).idMap(m_scene, m_view));
         m_pixelsOnObjects.clear();
         for (int at = 0; at < int(map.ids.size()); ++at)
             if (map.ids[at] != ObjectId::None)
@@ -116,12 +120,14 @@ private:
 
     ObjectId click() {
         m_pointer = m_pixelsOnObjects[m_random() % m_pixelsOnObjects.size()];
-        return m_renderer.pick(m_scene, m_view, m_pointer, View::clickRadius).value_or(Hit()).id;
+        return m_picker.pick(m_scene, m_view, m_pointer, View::clickRadius).value_or(Hit()).id;
     }
 
     const Scene& m_scene;
     View m_view;
-    Renderer& m_renderer;
+    std::shared_ptr<SceneCache> m_cache;
+    WindowRenderer m_renderer;
+    Picker m_picker;
     unsigned m_screen;
     int m_turns = 0;
     std::vector<QPoint> m_pixelsOnObjects;
@@ -147,9 +153,9 @@ void run(const Arguments& arguments) {
                                                 {"feature_hover_ms", bench.hover(Bench::Tool::Measure)}};
     headless.checkForErrors();
 
-    QJsonObject result{{"renderer", headless.renderer->driver().device}};
+    QJsonObject result{{"renderer", headless.cache->device.driver.device}};
     if (!arguments.has("json"))
-        printLine(headless.renderer->driver().device);
+        printLine(headless.cache->device.driver.device);
     for (const auto& [name, milliseconds] : times) {
         result[name] = milliseconds;
         if (!arguments.has("json"))

@@ -1,6 +1,7 @@
 #include "app/headless_renderer.h"
 
 #include "app/command.h"
+#include "render/fault.h"
 
 namespace frisket {
 namespace {
@@ -14,11 +15,11 @@ Error cannotDraw(const QString& file, const QString& cause) {
 HeadlessRenderer::HeadlessRenderer(QString file) : fileName(std::move(file)) {
     const auto nameFile = [this](const Error& error) { return cannotDraw(fileName, error.message); };
     context = valueOrThrow(HeadlessContext::create().map_error(nameFile));
-    renderer = valueOrThrow(Renderer::create({.preparesInBackground = false}).map_error(nameFile));
+    cache = valueOrThrow(SceneCache::create({.preparesInBackground = false}).map_error(nameFile));
 }
 
 void HeadlessRenderer::checkForErrors() const {
-    if (const std::optional<Fault> fault = Renderer::takeFault())
+    if (const std::optional<Fault> fault = takeGlFault())
         throw CommandFailure{ExitCode::Failed, cannotDraw(fileName, fault->message()).message};
 }
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "render/headless.h"
-#include "render/renderer.h"
+#include "render/cache/scene_cache.h"
+#include "render/context/headless.h"
 
 namespace frisket {
 
-/// A renderer with the windowless context that it needs.
+/// A scene cache in a windowless context, for a command to draw or pick with.
 struct HeadlessRenderer {
     /// Throws, naming `file`, if OpenGL 4.5 is not to be had.
     explicit HeadlessRenderer(QString file);
@@ -15,7 +15,7 @@ struct HeadlessRenderer {
 
     QString fileName;
     std::unique_ptr<HeadlessContext> context;
-    std::unique_ptr<Renderer> renderer;
+    std::shared_ptr<SceneCache> cache;
 };
 
 } // namespace frisket

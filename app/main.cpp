@@ -1,8 +1,8 @@
 #include "app/arguments.h"
 #include "app/console.h"
 #include "core/io/load.h"
-#include "render/headless.h"
-#include "render/renderer.h"
+#include "render/context/headless.h"
+#include "render/context/surface_format.h"
 
 #include <QApplication>
 #include <QSurfaceFormat>
@@ -28,7 +28,7 @@ std::unique_ptr<QCoreApplication> startQt(Platform platform, int& argc, char** a
         qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
         throw CommandFailure{ExitCode::Failed, Cli::tr("The editor needs a display, and none is set. The subcommands "
                                                        "work without one: see frisket --help.")};
-    QSurfaceFormat::setDefaultFormat(Renderer::surfaceFormat());
+    QSurfaceFormat::setDefaultFormat(surfaceFormat());
     return std::make_unique<QApplication>(argc, argv);
 }
 

@@ -5,6 +5,7 @@
 #include "app/headless_renderer.h"
 #include "app/scene_options.h"
 #include "core/geometry/feature.h"
+#include "render/picker.h"
 
 namespace frisket {
 namespace {
@@ -73,10 +74,11 @@ void run(const Arguments& arguments) {
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     const View view = cameraOptions.viewOf(scene);
     const HeadlessRenderer headless(operands.first());
+    Picker picker(headless.cache);
     std::vector<FeatureRef> features;
     QJsonArray list;
     for (const QPoint& pixel : pixels) {
-        const FeatureRef& found = features.emplace_back(headless.renderer->pickFeature(scene, view, pixel, radius));
+        const FeatureRef& found = features.emplace_back(picker.pickFeature(scene, view, pixel, radius));
         list.append(found ? describe(scene, *found) : QJsonValue());
     }
     headless.checkForErrors();

@@ -3,6 +3,7 @@
 #include "app/file_options.h"
 #include "app/headless_renderer.h"
 #include "app/scene_options.h"
+#include "render/picker.h"
 
 namespace frisket {
 namespace {
@@ -66,23 +67,23 @@ void run(const Arguments& arguments) {
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     const View view = cameraOptions.viewOf(scene);
     const HeadlessRenderer headless(operands.first());
-    Renderer& renderer = *headless.renderer;
+    Picker picker(headless.cache);
     if (box) {
         const ObjectIds ids =
-            renderer.pickBox(scene, view, *box, arguments.has("through") ? Reach::Through : Reach::Visible);
+            picker.pickBox(scene, view, *box, arguments.has("through") ? Reach::Through : Reach::Visible);
         headless.checkForErrors();
         printBox(scene, ids, arguments.has("json"));
         return;
     }
     // Clusters take about as long to build as twenty picks take without them.
     if (pixels.size() > 20)
-        renderer.prepare(scene);
+        headless.cache->prepare(scene);
     std::vector<std::vector<Hit>> hits;
     for (const QPoint& pixel : pixels) {
         std::vector<Hit>& here = hits.emplace_back();
         if (arguments.has("all"))
-            here = renderer.pickAll(scene, view, pixel, radius);
-        else if (const std::optional<Hit> hit = renderer.pick(scene, view, pixel, radius))
+            here = picker.pickAll(scene, view, pixel, radius);
+        else if (const std::optional<Hit> hit = picker.pick(scene, view, pixel, radius))
             here = {*hit};
     }
     headless.checkForErrors();

@@ -6,6 +6,7 @@
 #include "app/scene_options.h"
 #include "core/geometry/scans.h"
 #include "core/publish/picture_files.h"
+#include "render/picture_renderer.h"
 #include "render/rendered_pictures.h"
 
 namespace frisket {
@@ -71,8 +72,8 @@ void run(const Arguments& arguments) {
             throwUsage(Cli::tr("Cannot draw %1 to scale. %2").arg(file, checked.error().message));
 
     const HeadlessRenderer headless(file);
-    const WrittenPictures written =
-        valueOrThrow(writePictures(RenderedPictures(*headless.renderer, view), scene, request));
+    PictureRenderer renderer(headless.cache);
+    const WrittenPictures written = valueOrThrow(writePictures(RenderedPictures(renderer, view), scene, request));
     for (const QString& note : written.notes)
         printWarning(note);
     if (request.takesAllViews)

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 #include <cstdint>
+#include <optional>
 
 namespace frisket {
 
@@ -17,5 +18,11 @@ struct Fault {
     /// One sentence for the user.
     QString message() const;
 };
+
+/// The gravest on this thread since the last call. What was drawn since may be wrong, and a new `SceneCache` is the
+/// cure; after a lost context, in a new context.
+std::optional<Fault> takeGlFault();
+/// Every OpenGL error of any thread since the last call. Tests fail on any.
+QStringList takeGlErrors();
 
 } // namespace frisket

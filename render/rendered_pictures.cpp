@@ -2,7 +2,7 @@
 
 #include "core/drawing/line_drawing.h"
 #include "render/annotations/annotation_sprites.h"
-#include "render/renderer.h"
+#include "render/picture_renderer.h"
 
 #include <QColor>
 #include <QImage>

@@ -5,12 +5,12 @@
 
 namespace frisket {
 
-class Renderer;
+class PictureRenderer;
 
 /// A renderer's pictures of one view. The renderer's context must be current for every call, on any thread.
 class RenderedPictures final : public PictureSource {
 public:
-    RenderedPictures(Renderer& renderer, const View& view, Highlights highlights = {})
+    RenderedPictures(PictureRenderer& renderer, const View& view, Highlights highlights = {})
         : m_renderer(renderer), m_view(view), m_highlights(std::move(highlights)) {}
 
     Color background() const override { return m_view.background; }
@@ -24,7 +24,7 @@ public:
 private:
     View viewOf(const Shot& shot) const;
 
-    Renderer& m_renderer;
+    PictureRenderer& m_renderer;
     View m_view;
     Highlights m_highlights;
 };

@@ -20,9 +20,9 @@ constexpr int digitShift(bool hasCaps) {
     return hasCaps ? 4 : 0;
 }
 
-/// Outline. `bare` is set where no outlined object lies, so that a depth-fail `Zero` and a depth-pass `Replace`
+/// Outline. `uncovered` is set where no outlined object lies, so that a depth-fail `Zero` and a depth-pass `Replace`
 /// can tell hidden from visible in one draw.
-constexpr std::uint8_t bare = 0x10;
+constexpr std::uint8_t uncovered = 0x10;
 constexpr std::uint8_t visible = 0x20;
 constexpr std::uint8_t active = 0x40;
 constexpr std::uint8_t hovered = 0x80;

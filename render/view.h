@@ -14,6 +14,11 @@ struct Feature;
 
 enum class BufferView : std::uint8_t { Shaded, Unlit, Wireframe, Depth, RawDepth, Stencil, Ids, Overdraw };
 
+/// Whether the view shows a buffer in false colours, and is not drawn directly.
+constexpr bool isFalseColor(BufferView view) {
+    return view != BufferView::Shaded && view != BufferView::Unlit && view != BufferView::Wireframe;
+}
+
 enum class Detail : std::uint8_t {
     Full,
     Moving, ///< While the camera or an object is dragged: what fits into a frame, not anti-aliased. Picks ignore it.

@@ -1,6 +1,7 @@
 #include "ui/run_editor.h"
 
-#include "render/renderer.h"
+#include "render/cache/scene_cache.h"
+#include "render/context/surface_format.h"
 #include "ui/editor.h"
 #include "ui/files/autosave.h"
 #include "ui/files/scene_files.h"
@@ -23,7 +24,7 @@ namespace {
 /// Asked before the window is made: one that holds a viewport cannot be painted at all without a context.
 Result<> checkOpenGl() {
     QOpenGLContext context;
-    context.setFormat(Renderer::surfaceFormat());
+    context.setFormat(surfaceFormat());
     if (!context.create()) {
         context.setFormat(QSurfaceFormat(QSurfaceFormat::DeprecatedFunctions)); // Any version, so as to name it.
         context.create();
@@ -36,7 +37,7 @@ Result<> checkOpenGl() {
     const QSurfaceFormat found = context.format();
     if (!context.isOpenGLES() && found.version() >= qMakePair(4, 5))
         return {};
-    return Renderer::create().map([](const std::unique_ptr<Renderer>&) {});
+    return SceneCache::create().map([](const std::shared_ptr<SceneCache>&) {});
 }
 
 /// Before the window is shown, because each size that a viewport is shown in costs a frame and its buffers.

@@ -1,7 +1,7 @@
 #include "render/annotations/anchor_search.h"
 
 #include "core/drawing/label_anchors.h"
-#include "render/picking/picker.h"
+#include "render/picking/id_buffer.h"
 
 #include <glm/trigonometric.hpp>
 
@@ -65,14 +65,14 @@ AnchorSearch::AnchorSearch(const Scene& scene, ObjectIds labels, const View& vie
         m_ghosts.size = m_view.size;
 }
 
-void AnchorSearch::read(Picker& picker, int rows) {
+void AnchorSearch::read(IdBuffer& idBuffer, int rows) {
     const QRect band(0, m_nextRow, m_view.size.width(), std::min(rows, m_view.size.height() - m_nextRow));
     m_nextRow += band.height();
-    const IdMap all = picker.idMap(m_view, band);
+    const IdMap all = idBuffer.idMap(m_view, band);
     append(m_map, all);
     if (m_ghosts.size.isEmpty())
         return;
-    IdMap ghosts = picker.idMap(m_view, band, Picker::Among::Ghosts);
+    IdMap ghosts = idBuffer.idMap(m_view, band, IdBuffer::Among::Ghosts);
     for (std::size_t at = 0; at < ghosts.ids.size(); ++at)
         if (all.ids[at] != ObjectId::None && all.ids[at] != ghosts.ids[at] && all.depths[at] <= ghosts.depths[at])
             ghosts.ids[at] = ObjectId::None;

@@ -8,7 +8,7 @@
 
 namespace frisket {
 
-class Picker;
+class IdBuffer;
 
 /// Finds where the parts of labels show, in an id map of bounded size that it can read a band at a time.
 class AnchorSearch {
@@ -16,8 +16,8 @@ public:
     AnchorSearch(const Scene& scene, ObjectIds labels, const View& view);
 
     bool hasReadAll() const { return m_nextRow == m_view.size.height(); }
-    /// Reads up to this many more rows. The picker's scene must be the one given.
-    void read(Picker& picker, int rows);
+    /// Reads up to this many more rows. The id buffer's scene must be the one given.
+    void read(IdBuffer& idBuffer, int rows);
 
     /// These two need all to be read, and speak of the view's logical pixels. No anchor lies in `covered`.
     std::vector<AnchoredLabel> anchors(const Scene& scene, std::span<const QRectF> covered) const;

@@ -1,7 +1,6 @@
 #include "render/annotations/annotation_layer.h"
 
 #include "render/annotations/dimension_figure.h"
-#include "render/frame/buffer_views.h"
 
 #include <QElapsedTimer>
 
@@ -67,7 +66,7 @@ AnchorSearch& AnnotationLayer::search(const Scene& scene) {
     return m_search ? *m_search : m_search.emplace(scene, m_labels, m_followed.view());
 }
 
-void AnnotationLayer::refine(Picker& picker, const Scene& scene) {
+void AnnotationLayer::refine(IdBuffer& idBuffer, const Scene& scene) {
     constexpr int bandRows = 48;
     constexpr qint64 sliceMilliseconds = 6;
     if (isSettled())
@@ -79,14 +78,14 @@ void AnnotationLayer::refine(Picker& picker, const Scene& scene) {
     }
     QElapsedTimer clock;
     for (clock.start(); !current.hasReadAll() && clock.elapsed() < sliceMilliseconds;)
-        current.read(picker, bandRows);
+        current.read(idBuffer, bandRows);
 }
 
-void AnnotationLayer::settle(Picker& picker, const Scene& scene) {
+void AnnotationLayer::settle(IdBuffer& idBuffer, const Scene& scene) {
     if (isSettled())
         return;
     if (AnchorSearch& current = search(scene); !current.hasReadAll())
-        current.read(picker, m_followed.size.height());
+        current.read(idBuffer, m_followed.size.height());
     place(scene);
 }
 

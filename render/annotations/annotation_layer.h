@@ -13,10 +13,10 @@ public:
     bool follow(const Scene& scene, const View& view);
     /// Whether the labels were placed for the scene and view last followed.
     bool isSettled() const { return m_labels.empty() || m_placedFor == m_followed; }
-    /// Works towards that for a few milliseconds. The picker and `scene` must have the scene last followed.
-    void refine(Picker& picker, const Scene& scene);
+    /// Works towards that for a few milliseconds. The id buffer and `scene` must have the scene last followed.
+    void refine(IdBuffer& idBuffer, const Scene& scene);
     /// Does all of that work now.
-    void settle(Picker& picker, const Scene& scene);
+    void settle(IdBuffer& idBuffer, const Scene& scene);
 
     /// The notes are those of the last placing.
     const Annotations& annotations() const { return m_annotations; }

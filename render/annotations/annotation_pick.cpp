@@ -2,8 +2,8 @@
 
 #include "core/drawing/annotation.h"
 #include "render/annotations/annotation_sprites.h"
+#include "render/cache/scene_cache.h"
 #include "render/gl/functions.h"
-#include "render/gpu_scene.h"
 
 #include <algorithm>
 
@@ -17,7 +17,7 @@ bool hasInk(const QImage& image) {
 }
 
 /// For each pixel of the area, in rows from the top: 1 + the place of the last sprite with ink there, or 0.
-std::vector<std::uint8_t> readNumbers(GpuScene& gpu, std::span<const Sprite> sprites, QRect area) {
+std::vector<std::uint8_t> readNumbers(SceneCache& cache, std::span<const Sprite> sprites, QRect area) {
     // The target is never shown, so its rows may run as the images' do.
     const QRect whole(QPoint(), area.size());
     const GlTexture stencil = makeDepthStencil("annotation pick", DepthOrder::Standard, area.size());
@@ -31,10 +31,10 @@ std::vector<std::uint8_t> readNumbers(GpuScene& gpu, std::span<const Sprite> spr
         const GlTexture ink = makeTexture("annotation", GL_RGBA8, placed.size());
         writeTexels(ink, sprite.image.rect(), GL_RGBA, sprite.image.constBits());
         bindTexels(0, ink);
-        gpu.useFill("copy", "SKIPS_CLEAR ");
+        cache.device.useFullscreen("copy", "SKIPS_CLEAR ");
         setUniform(0, glm::vec4(1, 1, -placed.left(), -placed.top()));
         apply({.stencil = {.reference = ++number, .writeMask = 0xFF, .onPass = StencilOp::Replace}}, placed);
-        gpu.fill();
+        cache.device.drawFullscreen();
     }
     std::vector<std::uint8_t> numbers(std::size_t(whole.width()) * whole.height());
     readPixels(whole, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, numbers.data());
@@ -43,13 +43,13 @@ std::vector<std::uint8_t> readNumbers(GpuScene& gpu, std::span<const Sprite> spr
 
 } // namespace
 
-std::vector<Hit> pickAnnotations(GpuScene& gpu, std::span<const Annotation> figures, const View& view, QPoint pixel,
+std::vector<Hit> pickAnnotations(SceneCache& cache, std::span<const Annotation> figures, const View& view, QPoint pixel,
                                  int radius, ObjectSpan ignored) {
     constexpr std::size_t mostCandidates = 255;
     if (figures.empty())
         return {};
     const QRect area(pixel - QPoint(radius, radius), pixel + QPoint(radius, radius));
-    const ObjectIds absent = gpu.scene->withDescendants(ignored);
+    const ObjectIds absent = cache.scene->withDescendants(ignored);
     std::vector<Sprite> sprites;
     std::vector<Hit> candidates;
     for (const Annotation& figure : figures) {
@@ -64,7 +64,7 @@ std::vector<Hit> pickAnnotations(GpuScene& gpu, std::span<const Annotation> figu
     // To see through, take away what was found and look again.
     std::vector<Hit> hits;
     while (!sprites.empty()) {
-        const std::vector<std::uint8_t> numbers = readNumbers(gpu, sprites, area);
+        const std::vector<std::uint8_t> numbers = readNumbers(cache, sprites, area);
         std::pair<int, std::size_t> nearest(radius * radius + 1, 0);
         for (int at = 0; at < std::ssize(numbers); ++at) {
             const QPoint step(at % area.width() - radius, at / area.width() - radius);

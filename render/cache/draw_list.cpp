@@ -3,7 +3,6 @@
 #include "core/geometry/effects.h"
 #include "core/geometry/joined_solids.h"
 #include "core/geometry/mesh_shape.h"
-#include "render/draft/draft.h"
 
 #include <algorithm>
 #include <bit>
@@ -34,12 +33,13 @@ Phase phaseOf(const Body& body, const Material& material) {
     if (body.role == BodyRole::Helper)
         return Phase::Helper;
     if (body.role == BodyRole::Volume)
-        return Phase::Unseen;
+        return Phase::CutterVolume;
     if (body.isGhost)
         return Phase::Ghost;
     if (material.isTranslucent())
         return Phase::Translucent;
-    return body.surface.depthFunction == DepthFunction::Less && body.surface.writesDepth ? Phase::Opaque : Phase::Late;
+    return body.surface.depthFunction == DepthFunction::Less && body.surface.writesDepth ? Phase::Opaque
+                                                                                         : Phase::CustomDepth;
 }
 
 bool needsMaterial(const Material& material) {
@@ -92,10 +92,20 @@ Box Body::bounds() const {
     return box;
 }
 
+Plane Body::toMeshSpace(const Plane& plane) const {
+    const glm::dvec4 local = glm::dvec4(plane.normal, plane.offset) * world;
+    return {glm::dvec3(local), local.w};
+}
+
+bool Item::hasAlphaHoles() const {
+    const ImageRef& image = material->texture(TextureSlot::BaseColor).image;
+    return material->alphaMode != AlphaMode::Opaque && image && image->hasAlpha;
+}
+
 void DrawList::update(const Scene& scene, MeshStore& meshes) {
     if (scene.revision() == m_sceneRevision)
         return;
-    if (scene.contentRevision() != m_contentRevision || m_hasUndrawable || !follow(scene))
+    if (scene.contentRevision() != m_contentRevision || m_hasUndrawable || !updateTransforms(scene))
         rebuild(scene, meshes);
     m_sceneRevision = scene.revision();
     m_contentRevision = scene.contentRevision();
@@ -211,9 +221,9 @@ void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId windowGroup, 
     m_hasOpenings = m_hasOpenings || opens;
     addBody(bodyOf(opens ? BodyRole::Opening : BodyRole::Surface, object.mesh), object.materials, &object);
     if (object.mesh->count(Topology::Lines) + object.mesh->count(Topology::Points) > 0)
-        addBody(bodyOf(BodyRole::Thin, object.mesh), object.materials, &object);
+        addBody(bodyOf(BodyRole::LinesOrPoints, object.mesh), object.materials, &object);
     if (const auto* portal = object.as<Portal>(); portal && portal->frameWidth > 0 && planeOf(*object.mesh)) {
-        Body band = bodyOf(BodyRole::Band, EffectMeshes::portalBand(scene, id, portal->frameWidth));
+        Body band = bodyOf(BodyRole::PortalBorder, EffectMeshes::portalBorder(scene, id, portal->frameWidth));
         band.world = portalFrame(scene, id);
         const MaterialRef material = plainMaterial(portal->frameColor);
         addBody(std::move(band), {&material, 1}, nullptr);
@@ -225,7 +235,7 @@ void DrawList::addBody(Body body, std::span<const MaterialRef> materials, const 
         m_hasUndrawable = m_hasUndrawable || !body.mesh->bounds().isEmpty();
         return;
     }
-    const bool wantsTriangles = body.role != BodyRole::Thin && body.role != BodyRole::Helper;
+    const bool wantsTriangles = body.role != BodyRole::LinesOrPoints && body.role != BodyRole::Helper;
     for (std::uint32_t index = 0; index < body.mesh->parts().size(); ++index) {
         const MeshPart& part = body.mesh->parts()[index];
         if (part.elementCount() == 0 || (part.topology == Topology::Triangles) != wantsTriangles)
@@ -307,7 +317,7 @@ void DrawList::sortItems(MeshStore& meshes) {
     m_items = std::move(sorted);
 }
 
-bool DrawList::follow(const Scene& scene) {
+bool DrawList::updateTransforms(const Scene& scene) {
     std::vector<BodyIndex> moved;
     if (const std::optional<ObjectIds> ids = scene.movedSince(m_sceneRevision)) {
         for (const ObjectId id : *ids)
@@ -317,7 +327,7 @@ bool DrawList::follow(const Scene& scene) {
         moved.resize(m_bodies.size());
         std::iota(moved.begin(), moved.end(), 0);
     }
-    if (!std::ranges::all_of(moved, [&](BodyIndex index) { return follow(scene, index); })) {
+    if (!std::ranges::all_of(moved, [&](BodyIndex index) { return updateTransforms(scene, index); })) {
         m_revision = Revision::None; // Some bodies have moved, so the rebuild cannot tell by comparing.
         return false;
     }
@@ -327,10 +337,10 @@ bool DrawList::follow(const Scene& scene) {
     return true;
 }
 
-bool DrawList::follow(const Scene& scene, BodyIndex index) {
+bool DrawList::updateTransforms(const Scene& scene, BodyIndex index) {
     Body& body = m_bodies[index];
     const glm::dmat4& world = scene.world(body.id);
-    if (body.role == BodyRole::Band || body.world == world)
+    if (body.role == BodyRole::PortalBorder || body.world == world)
         return true;
     // A piece of a solid may be leaving the others, or coming back to them.
     if ((!m_sections.empty() || !m_cutters.empty()) && body.role == BodyRole::Surface)
@@ -403,7 +413,7 @@ bool DrawList::isSeen(BodyIndex index, const Eye& eye, bool showsHelpers) const 
     const Body& body = m_bodies[index];
     if (body.role == BodyRole::Helper)
         return showsHelpers && eye.level == 0;
-    if (body.role == BodyRole::Volume || body.windowGroup != eye.windowGroup || body.id == eye.gateObject)
+    if (body.role == BodyRole::Volume || body.windowGroup != eye.windowGroup || body.id == eye.portalObject)
         return false;
     return body.isExemptFromCuts || std::none_of(m_sections.begin(), m_sections.end(), [&](const SectionCut& section) {
                return section.plane.nearest(boundsOf(index)) > 0;
@@ -412,16 +422,18 @@ bool DrawList::isSeen(BodyIndex index, const Eye& eye, bool showsHelpers) const 
 
 std::vector<BodyIndex> DrawList::bodiesInView(const Eye& eye, bool showsHelpers, bool culls) const {
     std::vector<BodyIndex> bodies;
-    if (eye.draft) {
-        bodies = eye.draft->bodies;
-    } else if (culls) {
-        descend(
+    if (culls) {
+        traverse(
             Frustum(eye), [](const Box&, const SubtreeSummary&) { return false; },
             [&](BodyIndex index) { bodies.push_back(index); });
     } else {
         bodies.resize(m_bodies.size());
         std::iota(bodies.begin(), bodies.end(), 0);
     }
+    return seenAmong(std::move(bodies), eye, showsHelpers);
+}
+
+std::vector<BodyIndex> DrawList::seenAmong(std::vector<BodyIndex> bodies, const Eye& eye, bool showsHelpers) const {
     sortDistinct(bodies, m_bodies.size()); // What follows then reads memory in order.
     std::erase_if(bodies, [&](BodyIndex index) { return !isSeen(index, eye, showsHelpers); });
     return bodies;

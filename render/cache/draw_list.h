@@ -4,22 +4,22 @@
 #include "render/cache/effect_meshes.h"
 #include "render/cache/mesh_store.h"
 #include "render/cache/work.h"
-#include "render/frustum.h"
+#include "render/camera/frustum.h"
 
 namespace frisket {
 
 /// When an item is drawn. Pictures, picks and outlines all keep this order.
 enum class Phase : std::uint8_t {
     Opaque,
-    Opening, ///< Mirrors and portals.
-    Late,    ///< Opaque, but with a depth state that depends on what is there already.
+    Opening,     ///< Mirrors and portals.
+    CustomDepth, ///< Opaque, but with a depth state that depends on what is there already.
     Translucent,
     Ghost,
-    Helper, ///< Wire frames, over everything.
-    Unseen, ///< The volumes of cutters.
+    Helper,       ///< Wire frames, over everything.
+    CutterVolume, ///< The volumes of cutters.
 };
 
-enum class BodyRole : std::uint8_t { Surface, Thin, Opening, Band, Helper, Volume };
+enum class BodyRole : std::uint8_t { Surface, LinesOrPoints, Opening, PortalBorder, Helper, Volume };
 
 using BodyIndex = std::uint32_t;
 using ItemIndex = std::uint32_t; ///< Items are drawn in the order of their indices.
@@ -41,6 +41,8 @@ struct Body {
     const Solids& solids() const { return joinedSolids ? *joinedSolids : mesh->derived<Solids>(); }
     /// In the mesh's space, with the caps that it has for others.
     Box bounds() const;
+    /// From world space. The normal loses its unit length, and keeps its side.
+    Plane toMeshSpace(const Plane& plane) const;
 
     bool operator==(const Body&) const = default;
 };
@@ -57,6 +59,7 @@ struct Item {
     bool needsMaterial = false; ///< Its look takes more than the values that an instance carries.
     std::uint32_t batch = 0;    ///< Items with the same number can share a draw call.
 
+    bool hasAlphaHoles() const;
     bool operator==(const Item&) const = default;
 };
 
@@ -116,24 +119,27 @@ public:
 
     /// Whether the eye can see the body anywhere.
     bool isSeen(BodyIndex index, const Eye& eye, bool showsHelpers) const;
-    /// The bodies that the eye may see in its region, in ascending order. With a draft, all of that.
+    /// The bodies that the eye may see in its region, in ascending order.
     std::vector<BodyIndex> bodiesInView(const Eye& eye, bool showsHelpers, bool culls) const;
+    /// In ascending order too.
+    std::vector<BodyIndex> seenAmong(std::vector<BodyIndex> bodies, const Eye& eye, bool showsHelpers) const;
     /// Goes down the tree, past what is out of sight. `takes(box, summary)` says whether it has dealt with a whole
     /// node; `visit(body)` gets the bodies of the leaves that are left.
-    void descend(const Frustum& frustum, const auto& takes, const auto& visit) const {
-        std::array<std::pair<std::uint32_t, Frustum::Share>, 64> pending{{{0, Frustum::Share::Some}}};
+    void traverse(const Frustum& frustum, const auto& takes, const auto& visit) const {
+        std::array<std::pair<std::uint32_t, Frustum::Containment>, 64> pending{{{0, Frustum::Containment::Partly}}};
         for (std::size_t count = m_summaries.empty() ? 0 : 1; count > 0;) {
             auto [at, share] = pending[--count];
             const BoundsTree::Node& node = m_tree.nodes()[at];
-            share = share == Frustum::Share::All ? share : frustum.shareOf(node.box);
-            if (share == Frustum::Share::None || takes(node.box, m_summaries[at]))
+            share = share == Frustum::Containment::Inside ? share : frustum.containmentOf(node.box);
+            if (share == Frustum::Containment::Outside || takes(node.box, m_summaries[at]))
                 continue;
             if (node.count == 0) {
                 pending[count++] = {node.first + 1, share};
                 pending[count++] = {node.first, share};
             }
             for (const BodyIndex index : m_tree.entriesOf(node))
-                if (share == Frustum::Share::All || frustum.shareOf(boundsOf(index)) != Frustum::Share::None)
+                if (share == Frustum::Containment::Inside ||
+                    frustum.containmentOf(boundsOf(index)) != Frustum::Containment::Outside)
                     visit(index);
         }
     }
@@ -145,8 +151,8 @@ private:
     void joinPieces(const Scene& scene);
     void sortItems(MeshStore& meshes);
     /// False if the move needs a rebuild.
-    bool follow(const Scene& scene);
-    bool follow(const Scene& scene, BodyIndex index);
+    bool updateTransforms(const Scene& scene);
+    bool updateTransforms(const Scene& scene, BodyIndex index);
     void summarizeSubtrees();
     std::vector<SectionCut> findSections(const Scene& scene) const;
 

@@ -15,7 +15,7 @@ MeshRef EffectMeshes::wireFrameOf(const MeshRef& mesh) {
     return wire;
 }
 
-MeshRef EffectMeshes::portalBand(const Scene& scene, ObjectId portal, double width) {
+MeshRef EffectMeshes::portalBorder(const Scene& scene, ObjectId portal, double width) {
     const Mesh& opening = *scene.object(portal).mesh;
     const glm::dmat4 toFrame = glm::inverse(portalFrame(scene, portal)) * scene.world(portal);
     const std::vector<BorderEdge> border = findBorder(opening);

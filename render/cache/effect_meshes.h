@@ -11,7 +11,7 @@ class EffectMeshes {
 public:
     MeshRef wireFrameOf(const MeshRef& mesh);
     /// A band around a portal's opening, in the space of `portalFrame`.
-    static MeshRef portalBand(const Scene& scene, ObjectId portal, double width);
+    static MeshRef portalBorder(const Scene& scene, ObjectId portal, double width);
 
 private:
     std::map<std::weak_ptr<const Mesh>, MeshRef, std::owner_less<>> m_wireFrames;

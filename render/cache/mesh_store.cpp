@@ -97,12 +97,12 @@ void MeshStore::add(std::span<const MeshRef> meshes) {
     upload(meshes);
 }
 
-void MeshStore::addStandIns(const Solids& found) {
-    std::vector<MeshRef> standIns;
+void MeshStore::addClosedSurfaces(const Solids& found) {
+    std::vector<MeshRef> proxies;
     for (const Solid& solid : found.solids)
         if (solid.surface)
-            standIns.push_back(solid.surface);
-    upload(standIns);
+            proxies.push_back(solid.surface);
+    upload(proxies);
 }
 
 void MeshStore::upload(std::span<const MeshRef> meshes) {

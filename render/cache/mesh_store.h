@@ -70,7 +70,7 @@ public:
     const GpuMesh& find(const Mesh& mesh) const { return m_meshes.at(&mesh); }
 
     /// Uploads those that are new.
-    void addStandIns(const Solids& found);
+    void addClosedSurfaces(const Solids& found);
 
     enum class Wait : std::uint8_t { No, Yes };
     /// Starts building clusters and levels of detail on another thread, and takes in those that are ready.

@@ -110,15 +110,15 @@ std::vector<Cluster> buildClusters(const MeshPart& part, Indices own, const Box&
     return clusters;
 }
 
-std::vector<Level> buildLevels(const MeshPart& part, const Box& bounds, std::uint32_t base,
-                               std::vector<std::uint32_t>& indices) {
+std::vector<LevelOfDetail> buildLevels(const MeshPart& part, const Box& bounds, std::uint32_t base,
+                                       std::vector<std::uint32_t>& indices) {
     constexpr float maxError = 0.25F; // Of the part's size.
     constexpr std::size_t stride = sizeof(glm::vec3);
     const float* positions = &part.positions[0].x;
     const std::size_t vertices = part.positions.size();
     const float scale = meshopt_simplifyScale(positions, vertices, stride);
-    std::vector<Level> levels;
-    Level level;
+    std::vector<LevelOfDetail> levels;
+    LevelOfDetail level;
     std::vector<std::uint32_t> finer = part.indices;
     while (finer.size() >= 3 * leastSimplified) {
         const bool isHuge = finer.size() > 3 * mostSimplifiedCarefully && part.uvs[0].empty();
@@ -152,17 +152,17 @@ std::vector<Level> buildLevels(const MeshPart& part, const Box& bounds, std::uin
 }
 
 /// `finer` must be in the order of the part's clusters, so that what is kept is spread evenly.
-std::vector<Level> buildShares(const MeshPart& part, IndexRange finer, std::uint32_t base,
-                               std::vector<std::uint32_t>& indices) {
+std::vector<LevelOfDetail> buildDecimated(const MeshPart& part, IndexRange finer, std::uint32_t base,
+                                          std::vector<std::uint32_t>& indices) {
     const auto corners = std::uint32_t(part.topology);
-    std::vector<Level> levels;
+    std::vector<LevelOfDetail> levels;
     while (finer.count >= corners * leastClustered) {
         const auto start = std::uint32_t(indices.size());
         for (std::uint32_t at = 0; at < finer.count; at += 2 * corners)
             for (std::uint32_t corner = 0; corner < corners; ++corner)
                 indices.push_back(std::uint32_t(indices[finer.first - base + at + corner]));
         finer = {base + start, std::uint32_t(indices.size()) - start};
-        Level& level = levels.emplace_back(Level{finer});
+        LevelOfDetail& level = levels.emplace_back(LevelOfDetail{finer});
         for (std::uint32_t at = 0; at < finer.count; at += corners * clusterSize)
             level.clusters.push_back(clusterOf(
                 part,
@@ -229,7 +229,7 @@ PartDetail buildDetail(const MeshPart& part, const Box& bounds, Levels levels, s
         detail.levels = buildLevels(part, bounds, base, indices);
     else if (!detail.clusters.empty())
         detail.levels =
-            buildShares(part, {detail.clusters[0].range.first, std::uint32_t(part.indices.size())}, base, indices);
+            buildDecimated(part, {detail.clusters[0].range.first, std::uint32_t(part.indices.size())}, base, indices);
     return detail;
 }
 

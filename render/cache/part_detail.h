@@ -12,7 +12,7 @@ struct IndexRange {
     std::uint32_t count = 0;
 };
 
-/// Elements that lie close together and face about the same way, so that they can be culled as one.
+/// A meshlet: elements that lie close together and face about the same way, culled by a sphere and a normal cone.
 struct Cluster {
     glm::vec3 centre{0}; ///< Of a sphere around them, in the mesh's space.
     float radius = 0;
@@ -21,8 +21,8 @@ struct Cluster {
     IndexRange range;
 };
 
-/// A simpler stand-in for a part, over the same vertices. Of lines and points, each keeps half of the one before.
-struct Level {
+/// A simpler form of a part, over the same vertices. Of lines and points, each keeps half of the one before.
+struct LevelOfDetail {
     IndexRange range;
     std::vector<Cluster> clusters;
     float error = 0; ///< In the mesh's units.
@@ -30,8 +30,8 @@ struct Level {
 };
 
 struct PartDetail {
-    std::vector<Cluster> clusters; ///< Their ranges follow each other. None for a small part.
-    std::vector<Level> levels;     ///< Ever coarser.
+    std::vector<Cluster> clusters;     ///< Their ranges follow each other. None for a small part.
+    std::vector<LevelOfDetail> levels; ///< Ever coarser.
     /// Of a part too small for clusters, the triangles that can face an eye on each side of it; see `sideIndexOf`.
     /// Only a triangle's first corner is its own vertex. The others are any in the same place, so that few are needed.
     std::vector<IndexRange> sides;

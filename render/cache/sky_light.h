@@ -5,7 +5,7 @@
 
 namespace frisket {
 
-/// The light of a sky's pictures, as a cube map whose levels are ever rougher reflections. The last is diffuse.
+/// Image-based lighting: a prefiltered cube map of the sky, whose levels are ever rougher. The last is diffuse.
 class SkyLight {
 public:
     /// False, binding nothing, for a sky without pictures.

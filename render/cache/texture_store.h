@@ -7,6 +7,16 @@
 
 namespace frisket {
 
+/// Texture units, as the shaders bind them.
+namespace unit {
+constexpr unsigned firstMap = 0; ///< One for each `TextureSlot`.
+constexpr unsigned firstCutter = 5;
+constexpr unsigned cutterNormals = 9;
+constexpr unsigned firstFurtherMap = 10; ///< Sheen, specular colour and strength, transmission.
+constexpr unsigned skyLight = 14;
+constexpr unsigned lastLayer = 15;
+} // namespace unit
+
 enum class Encoding : std::uint8_t { Srgb, Linear };
 
 /// The images on the GPU, each decoded on first use and scaled down to what the GPU takes.

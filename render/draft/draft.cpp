@@ -6,9 +6,9 @@
 namespace frisket {
 namespace {
 
-constexpr int lastRung = 14;
+constexpr int maxLodBias = 14;
 constexpr int mostHalvings = 20;
-constexpr double largestCrowd = 28; ///< Logical pixels. A larger stand-in would change the model's shape.
+constexpr double maxMergeSize = 28; ///< Logical pixels. A larger proxy would change the model's shape.
 /// A draft must be this far over the budget to get coarser, and the finer one this far within it to take its place.
 constexpr double overrun = 1.25;
 constexpr double underrun = 0.95;
@@ -24,13 +24,13 @@ bool mayBeCapped(const DrawList& list, BodyIndex index) {
 }
 
 /// Of a large part, judged by some of its clusters.
-double shareInSight(const Frustum& frustum, std::span<const Cluster> clusters, const glm::dmat4& world) {
+double shareInView(const Frustum& frustum, std::span<const Cluster> clusters, const glm::dmat4& world) {
     constexpr std::size_t sampled = 128;
     const double scale = std::max({glm::length(world[0]), glm::length(world[1]), glm::length(world[2])});
     double seen = 1;
     double tried = 1;
     for (std::size_t at = 0; at < clusters.size(); at += clusters.size() / sampled + 1, ++tried)
-        seen += frustum.admits(transformPoint(world, clusters[at].centre), scale * clusters[at].radius) ? 1 : 0;
+        seen += frustum.touchesSphere(transformPoint(world, clusters[at].centre), scale * clusters[at].radius) ? 1 : 0;
     return seen / tried;
 }
 
@@ -42,15 +42,15 @@ public:
     Draft make(Coarseness coarseness, Work limit) {
         m_draft = {coarseness};
         m_works.clear();
-        const double crowdSize = coarseness.crowdSize() * m_eye.lens.pixelRatio;
-        m_list.descend(
+        const double mergeSize = coarseness.mergeSize() * m_eye.lens.pixelRatio;
+        m_list.traverse(
             m_frustum,
             [&](const Box& box, const SubtreeSummary& summary) {
                 if (m_draft.work > limit || (summary.isPlain && isCutAway(box)))
                     return true;
-                if (!summary.isPlain || !(m_frustum.pixelsAcross(box) < crowdSize))
+                if (!summary.isPlain || !(m_frustum.pixelsAcross(box) < mergeSize))
                     return false;
-                add(summary.largest, m_draft.standIns[summary.largest] = spreadOver(box, summary));
+                add(summary.largest, m_draft.proxies[summary.largest] = spreadOver(box, summary));
                 return true;
             },
             [&](BodyIndex index) {
@@ -65,8 +65,8 @@ public:
         std::vector<std::tuple<double, BodyIndex, Work>> bySize;
         for (std::size_t at = 0; at < draft.bodies.size(); ++at) {
             const BodyIndex index = draft.bodies[at];
-            const double size = draft.standIns.contains(index) ? largestCrowd * m_eye.lens.pixelRatio
-                                                               : m_frustum.pixelsAcross(m_list.boundsOf(index));
+            const double size = draft.proxies.contains(index) ? maxMergeSize * m_eye.lens.pixelRatio
+                                                              : m_frustum.pixelsAcross(m_list.boundsOf(index));
             bySize.emplace_back(-size, index, m_works[at]);
         }
         std::ranges::sort(bySize);
@@ -80,11 +80,11 @@ public:
         }
     }
 
-    void thinOut(Draft& draft, Work budget) const {
+    void decimate(Draft& draft, Work budget) const {
         int& halvings = draft.coarseness.halvings;
-        while (halvings > 0 && std::ldexp(draft.thinWork, 1 - halvings) <= underrun * budget)
+        while (halvings > 0 && std::ldexp(draft.lineAndPointWork, 1 - halvings) <= underrun * budget)
             --halvings;
-        while (halvings < mostHalvings && std::ldexp(draft.thinWork, -halvings) > overrun * budget)
+        while (halvings < mostHalvings && std::ldexp(draft.lineAndPointWork, -halvings) > overrun * budget)
             ++halvings;
         if (draft.points == 0)
             return;
@@ -127,17 +127,18 @@ private:
         for (const ItemIndex each : m_list.itemsOf(index)) {
             const Item& item = m_list.item(each);
             const GpuPart& part = item.gpu->parts[item.part];
-            const bool isThin = item.topology != Topology::Triangles;
-            const Level* level = isThin ? nullptr : levelFor(m_list, m_eye, m_draft.coarseness, item, world);
+            const bool isLinesOrPoints = item.topology != Topology::Triangles;
+            const LevelOfDetail* level =
+                isLinesOrPoints ? nullptr : lodFor(m_list, m_eye, m_draft.coarseness, item, world);
             Work own = workOf(item.topology, (level ? level->range : part.whole).count);
             const std::vector<Cluster>* clusters =
                 level ? &level->clusters : (part.detail() ? &part.detail()->clusters : nullptr);
             if (clusters && clusters->size() >= leastSampled)
-                own *= shareInSight(m_frustum, *clusters, world);
+                own *= shareInView(m_frustum, *clusters, world);
             if (clusters && !clusters->empty() && item.culling != FaceCulling::None)
                 own *= shareFacing;
-            const bool isHalved = isThin && part.whole.count >= leastThinned;
-            m_draft.thinWork += isHalved ? own : 0;
+            const bool isHalved = isLinesOrPoints && part.whole.count >= leastDecimated;
+            m_draft.lineAndPointWork += isHalved ? own : 0;
             work += workOfAnItem + (isHalved ? 0 : own);
             if (isHalved && item.topology == Topology::Points) {
                 const QRect pixels = m_eye.pixelsOf(m_list.body(index).mesh->partBounds(item.part), world);
@@ -160,16 +161,16 @@ private:
 } // namespace
 
 double Coarseness::levelError() const {
-    // It grows by the root of two with each rung, and is asked for too often to use `pow`.
-    return rung == 0 ? 0 : (rung % 2 == 1 ? 0.5 : 0.5 * std::numbers::sqrt2) * (1 << (rung - 1) / 2);
+    // It grows by the root of two with each step of the bias, and is asked for too often to use `pow`.
+    return lodBias == 0 ? 0 : (lodBias % 2 == 1 ? 0.5 : 0.5 * std::numbers::sqrt2) * (1 << (lodBias - 1) / 2);
 }
 
-double Coarseness::crowdSize() const {
-    return std::min(4 * levelError(), largestCrowd);
+double Coarseness::mergeSize() const {
+    return std::min(4 * levelError(), maxMergeSize);
 }
 
 Work Draft::totalWork() const {
-    return work + std::ldexp(thinWork, -coarseness.halvings);
+    return work + std::ldexp(lineAndPointWork, -coarseness.halvings);
 }
 
 std::shared_ptr<const Draft> draftWithin(const DrawList& list, const Eye& eye, Work budget, Coarseness& last) {
@@ -178,30 +179,30 @@ std::shared_ptr<const Draft> draftWithin(const DrawList& list, const Eye& eye, W
     Drafter drafter(list, eye);
     // Lines and points get up to half, or whatever the triangles leave.
     const auto fits = [&](const Draft& draft, double share) {
-        return draft.work + std::min(draft.thinWork, 0.5 * budget) <= share * budget;
+        return draft.work + std::min(draft.lineAndPointWork, 0.5 * budget) <= share * budget;
     };
-    const auto make = [&](int rung) {
-        return drafter.make({rung, last.halvings},
-                            rung == lastRung ? std::numeric_limits<Work>::infinity() : overrun * budget);
+    const auto make = [&](int lodBias) {
+        return drafter.make({lodBias, last.halvings},
+                            lodBias == maxLodBias ? std::numeric_limits<Work>::infinity() : overrun * budget);
     };
-    int rung = last.rung;
-    Draft draft = make(rung);
+    int lodBias = last.lodBias;
+    Draft draft = make(lodBias);
     if (fits(draft, overrun)) {
-        while (rung > 0 && fits(draft, 0.75)) {
-            Draft finer = make(rung - 1);
+        while (lodBias > 0 && fits(draft, 0.75)) {
+            Draft finer = make(lodBias - 1);
             if (!fits(finer, underrun))
                 break;
             draft = std::move(finer);
-            --rung;
+            --lodBias;
         }
     }
-    while (rung < lastRung && !fits(draft, overrun))
-        draft = make(++rung);
+    while (lodBias < maxLodBias && !fits(draft, overrun))
+        draft = make(++lodBias);
     if (draft.work > lastOverrun * budget)
         drafter.dropSmallest(draft, lastOverrun * budget);
-    drafter.thinOut(draft, std::max(budget - draft.work, 0.5 * budget));
+    drafter.decimate(draft, std::max(budget - draft.work, 0.5 * budget));
     last = draft.coarseness;
-    return last.rung == 0 && last.halvings == 0 ? nullptr : std::make_shared<const Draft>(std::move(draft));
+    return last.lodBias == 0 && last.halvings == 0 ? nullptr : std::make_shared<const Draft>(std::move(draft));
 }
 
 bool fitsWithin(const DrawList& list, const Eye& eye, Work budget) {
@@ -214,8 +215,8 @@ std::shared_ptr<const Draft> draftLike(const DrawList& list, const Eye& eye, con
     return std::make_shared<const Draft>(std::move(draft));
 }
 
-const Level* levelFor(const DrawList& list, const Eye& eye, Coarseness coarseness, const Item& item,
-                      const glm::dmat4& world) {
+const LevelOfDetail* lodFor(const DrawList& list, const Eye& eye, Coarseness coarseness, const Item& item,
+                            const glm::dmat4& world) {
     const PartDetail* detail = item.gpu->parts[item.part].detail();
     if (!detail || detail->levels.empty() || item.phase == Phase::Opening || item.phase >= Phase::Helper)
         return nullptr;
@@ -226,22 +227,22 @@ const Level* levelFor(const DrawList& list, const Eye& eye, Coarseness coarsenes
     const Body& body = list.body(item.body);
     // A cap needs a closed surface, and the parts of a mesh are simplified apart.
     const bool isCapped = mayBeCapped(list, item.body);
-    if (coarseness.rung == 0 || (isCapped && body.mesh->parts().size() > 1))
+    if (coarseness.lodBias == 0 || (isCapped && body.mesh->parts().size() > 1))
         return nullptr;
     const double allowed =
         coarseness.levelError() * eye.lens.pixelRatio / eye.pixelsPerUnit(body.mesh->partBounds(item.part), world);
-    const Level* chosen = nullptr;
-    for (const Level& level : detail->levels)
+    const LevelOfDetail* chosen = nullptr;
+    for (const LevelOfDetail& level : detail->levels)
         if (level.error <= allowed && (level.keepsTopology || !isCapped))
             chosen = &level;
     return chosen;
 }
 
-const glm::dmat4* standInFor(const Eye& eye, BodyIndex index) {
+const glm::dmat4* proxyFor(const Eye& eye, BodyIndex index) {
     if (!eye.draft)
         return nullptr;
-    const auto found = eye.draft->standIns.find(index);
-    return found == eye.draft->standIns.end() ? nullptr : &found->second;
+    const auto found = eye.draft->proxies.find(index);
+    return found == eye.draft->proxies.end() ? nullptr : &found->second;
 }
 
 } // namespace frisket

@@ -54,11 +54,7 @@ int stencilValueOf(ObjectId id) {
     return id == ObjectId::None ? 0 : int((toIndex(id) - 1) % 255 + 1);
 }
 
-bool isFalseColor(BufferView view) {
-    return view != BufferView::Shaded && view != BufferView::Unlit && view != BufferView::Wireframe;
-}
-
-QImage colorBuffer(Picker& picker, const View& view, DepthRange& range) {
+QImage colorBuffer(IdBuffer& idBuffer, const View& view, DepthRange& range) {
     const QRect all(QPoint(0, 0), view.size);
     if (view.buffer == BufferView::RawDepth) {
         std::vector<float> depths(std::size_t(all.width()) * all.height());
@@ -66,11 +62,11 @@ QImage colorBuffer(Picker& picker, const View& view, DepthRange& range) {
         return paint(view, [&](std::size_t at) { return grey(depths[at]); });
     }
     if (view.buffer == BufferView::Overdraw) {
-        const std::vector<float> layers = picker.overdraw(view);
+        const std::vector<float> layers = idBuffer.overdraw(view);
         return paint(view,
                      [&](std::size_t at) { return layers[at] > 0 ? std::optional(heat(layers[at])) : std::nullopt; });
     }
-    const IdMap map = picker.idMap(view, all);
+    const IdMap map = idBuffer.idMap(view, all);
     range = rangeOf(map);
     // A flat face square to the view has one depth, but for rounding.
     const double span = std::max(range.farthest - range.nearest, 1e-3 * range.farthest);

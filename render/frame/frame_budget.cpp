@@ -15,7 +15,7 @@ constexpr double leastSpeed = firstSpeed / 8;
 
 } // namespace
 
-FrameBudget::FrameBudget(const Abilities& abilities) : m_abilities(abilities) {
+FrameBudget::FrameBudget(BudgetOptions options) : m_options(std::move(options)) {
     constexpr double weightOfGuess = 2;
     m_speeds.fill({weightOfGuess * firstSpeed, weightOfGuess});
 }
@@ -23,7 +23,7 @@ FrameBudget::FrameBudget(const Abilities& abilities) : m_abilities(abilities) {
 Work FrameBudget::frameBudget() const {
     const Speed& atRest = m_speeds[std::size_t(StepKind::Surfaces)];
     const Work guess = frameTime * std::max(firstSpeed, 0.4 * atRest.work / atRest.time);
-    return m_abilities.fixedBudget.value_or(m_frameBudget.value_or(guess));
+    return m_options.fixedBudget.value_or(m_frameBudget.value_or(guess));
 }
 
 void FrameBudget::noteFrame(Work work, double time) {
@@ -39,11 +39,11 @@ void FrameBudget::noteFrame(Work work, double time) {
 
 Work FrameBudget::directBudget() const {
     constexpr double frames = 4;
-    return m_sampleTime > 2 * frames * frameTime && !m_abilities.fixedBudget ? 0 : frames * frameBudget();
+    return m_sampleTime > 2 * frames * frameTime && !m_options.fixedBudget ? 0 : frames * frameBudget();
 }
 
 bool FrameBudget::hasPostEffectsWhileMoving() const {
-    return m_abilities.hasPostEffectsWhileMoving.value_or(m_arePostEffectsQuick);
+    return m_options.hasPostEffectsWhileMoving.value_or(m_arePostEffectsQuick);
 }
 
 void FrameBudget::noteSample(double time, double timeOfPostEffects) {
@@ -68,7 +68,7 @@ void FrameBudget::noteSlice(StepKind kind, Work work, double time) {
     speed = {kept * speed.work + work, kept * speed.time + time};
 }
 
-GlStopwatch::GlStopwatch(const GpuScene& gpu) : m_gpu(gpu), m_programs(gpu.programs.count()) {
+GlStopwatch::GlStopwatch(const Device& device) : m_device(device), m_programs(device.programs.count()) {
     m_timer.start();
 }
 

@@ -6,24 +6,26 @@
 
 namespace frisket {
 
-/// How much can be drawn in the time that the hand allows, learnt from what drawing has taken. Times are in ms.
+/// How much can be drawn in the time that interaction allows, learnt from what drawing has taken. Times are in ms.
 class FrameBudget {
 public:
     static constexpr double frameTime = 13; ///< For the meshes of a frame while things move.
 
-    explicit FrameBudget(const Abilities& abilities);
+    explicit FrameBudget(BudgetOptions options);
+
+    const BudgetOptions& options() const { return m_options; }
 
     Work frameBudget() const;
     void noteFrame(Work work, double time);
 
     /// Whether the view may be drawn as it is, at once, when something other than a drag has changed it.
     Work directBudget() const;
-    /// Whether lines and shade are quick enough for every frame of a drag.
+    /// Whether lines and ambient occlusion are quick enough for every frame of a drag.
     bool hasPostEffectsWhileMoving() const;
     void noteSample(double time, double timeOfPostEffects);
 
-    /// Slices cost time of their own, and a renderer that gives way needs only to stop soon.
-    double sliceTime() const { return m_abilities.giveWay ? 40 : 4; }
+    /// Slices cost time of their own, and a renderer that yields needs only to stop soon.
+    double sliceTime() const { return m_options.yield ? 40 : 4; }
     Work sliceBudget(StepKind kind) const;
     void noteSlice(StepKind kind, Work work, double time);
 
@@ -34,7 +36,7 @@ private:
         double time;
     };
 
-    const Abilities& m_abilities;
+    BudgetOptions m_options;
     std::optional<Work> m_frameBudget; ///< None until a frame has been timed.
     std::array<Speed, std::size_t(StepKind::Undivided)> m_speeds;
     double m_sampleTime = 0;
@@ -44,15 +46,15 @@ private:
 /// Times OpenGL's work, and so waits for it.
 class GlStopwatch {
 public:
-    explicit GlStopwatch(const GpuScene& gpu);
+    explicit GlStopwatch(const Device& device);
 
     /// Since the last lap.
     double lap();
     /// Compiling a shader takes long, and says nothing about the next frame.
-    bool hasCompiled() const { return m_gpu.programs.count() != m_programs; }
+    bool hasCompiled() const { return m_device.programs.count() != m_programs; }
 
 private:
-    const GpuScene& m_gpu;
+    const Device& m_device;
     std::size_t m_programs;
     QElapsedTimer m_timer;
 };

@@ -8,29 +8,29 @@ bool FrameTargets::fit(const Lens& lens) {
     if (m_own.size == lens.size && m_own.order == lens.order)
         return false;
     m_own = {lens.size, lens.order};
-    m_own.work = {lens.size, lens.order};
+    m_own.transients = {lens.size, lens.order};
     m_own.bytes = makeTexture("scene", GL_RGBA8, lens.size);
     m_own.encoded = makeFramebuffer(&m_own.bytes, nullptr);
-    Buffers& shown = m_own.shown;
-    shown.color = makeTextureView(m_own.bytes, GL_SRGB8_ALPHA8);
-    shown.depthStencil = makeDepthStencil("scene depth and stencil", lens.order, lens.size);
-    shown.framebuffer = makeFramebuffer(&shown.color, &shown.depthStencil);
+    Buffers& front = m_own.front;
+    front.color = makeTextureView(m_own.bytes, GL_SRGB8_ALPHA8);
+    front.depthStencil = makeDepthStencil("scene depth and stencil", lens.order, lens.size);
+    front.framebuffer = makeFramebuffer(&front.color, &front.depthStencil);
     return true;
 }
 
-SceneTarget FrameTargets::spare() {
-    Buffers& spare = m_own.spare;
-    if (!spare.framebuffer) {
-        spare.color = makeTexture("sample", GL_SRGB8_ALPHA8, m_own.size);
-        spare.depthStencil = makeDepthStencil("sample depth and stencil", m_own.order, m_own.size);
-        spare.framebuffer = makeFramebuffer(&spare.color, &spare.depthStencil);
+SceneTarget FrameTargets::back() {
+    Buffers& back = m_own.back;
+    if (!back.framebuffer) {
+        back.color = makeTexture("sample", GL_SRGB8_ALPHA8, m_own.size);
+        back.depthStencil = makeDepthStencil("sample depth and stencil", m_own.order, m_own.size);
+        back.framebuffer = makeFramebuffer(&back.color, &back.depthStencil);
     }
-    return targetOf(spare);
+    return targetOf(back);
 }
 
-void FrameTargets::showSpare(QRect region) const {
-    copyTexels(m_own.spare.color, m_own.shown.color, region);
-    copyTexels(m_own.spare.depthStencil, m_own.shown.depthStencil, region);
+void FrameTargets::copyBackToFront(QRect region) const {
+    copyTexels(m_own.back.color, m_own.front.color, region);
+    copyTexels(m_own.back.depthStencil, m_own.front.depthStencil, region);
 }
 
 void FrameTargets::accumulate(const GlTexture& sample, int count, QRect region) {
@@ -47,14 +47,14 @@ void FrameTargets::showSum(QRect region) const {
     copy(m_own.sum, region, {}, "TO_SRGB ");
 }
 
-void FrameTargets::copy(const GlTexture& source, QRect pixels, const RasterState& state, const char* defines,
+void FrameTargets::copy(const GlTexture& source, QRect pixels, const RasterState& raster, const char* defines,
                         const glm::vec4& mapping) const {
     gl().glViewport(0, 0, m_own.size.width(), m_own.size.height());
     bindTexels(0, source);
-    m_gpu.useFill("copy", defines);
+    m_device.useFullscreen("copy", defines);
     setUniform(0, mapping);
-    apply(state, pixels);
-    m_gpu.fill();
+    apply(raster, pixels);
+    m_device.drawFullscreen();
 }
 
 } // namespace frisket

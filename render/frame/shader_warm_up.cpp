@@ -4,8 +4,7 @@
 
 namespace frisket {
 
-ShaderWarmUp::ShaderWarmUp(GpuScene& gpu, Picker& picker)
-    : m_gpu(gpu), m_frame(gpu, picker, KeptFrame::Refining::InSlices) {
+ShaderWarmUp::ShaderWarmUp(SceneCache& cache) : m_cache(cache), m_frame(cache, Refining::InSlices) {
     m_scene.add(makeObject({}, primitiveMesh(Primitive::Sphere)));
     SceneSettings settings;
     settings.look = Look::Technical; // What most large files open in.
@@ -13,10 +12,10 @@ ShaderWarmUp::ShaderWarmUp(GpuScene& gpu, Picker& picker)
 }
 
 bool ShaderWarmUp::advance() {
-    m_gpu.update(m_scene);
+    m_cache.update(m_scene);
     if (!std::exchange(m_hasBegun, true) || m_frame.refine() == Refined::ToBeShown) {
         const View view{.size = {64, 64}, .samples = 2, .showsGrid = true};
-        m_frame.update(view, m_gpu.eyeFor(view), {});
+        m_frame.update(view, m_cache.eyeFor(view), {});
     }
     return !m_frame.isSettled();
 }

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "render/frame/kept_frame.h"
+#include "render/frame/cached_frame.h"
 
 namespace frisket {
 
 /// Draws a small scene out of sight, so that the driver has compiled the usual shaders by the time a file is read.
 class ShaderWarmUp {
 public:
-    ShaderWarmUp(GpuScene& gpu, Picker& picker);
-    ~ShaderWarmUp() { m_gpu.ground = {}; }
+    explicit ShaderWarmUp(SceneCache& cache);
+    ~ShaderWarmUp() { m_cache.ground = {}; }
     ShaderWarmUp(const ShaderWarmUp&) = delete;
     ShaderWarmUp& operator=(const ShaderWarmUp&) = delete;
 
@@ -16,9 +16,9 @@ public:
     bool advance();
 
 private:
-    GpuScene& m_gpu;
+    SceneCache& m_cache;
     Scene m_scene;
-    KeptFrame m_frame;
+    CachedFrame m_frame;
     bool m_hasBegun = false;
 };
 

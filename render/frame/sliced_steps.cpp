@@ -24,7 +24,7 @@ std::array<QRect, 2> halvesOf(QRect rect) {
 
 } // namespace
 
-bool SlicedSteps::advance(GpuScene& gpu, FrameBudget& frameBudget) {
+bool SlicedSteps::advance(SceneCache& cache, FrameBudget& frameBudget) {
     for (double spent = 0; spent < 0.25 * frameBudget.sliceTime();) {
         for (; m_left.empty() && m_next < m_steps.size(); ++m_next)
             if (!m_steps[m_next].region.isEmpty())
@@ -32,36 +32,36 @@ bool SlicedSteps::advance(GpuScene& gpu, FrameBudget& frameBudget) {
         if (m_left.empty())
             return true;
         const DrawStep& step = m_steps[m_next - 1];
-        GlStopwatch stopwatch(gpu);
-        const QRect slice = takeSlice(gpu, frameBudget, step);
+        GlStopwatch stopwatch(cache.device);
+        const QRect slice = takeSlice(cache, frameBudget, step);
         spent += stopwatch.lap();
-        drawSlice(gpu, step, slice);
+        drawSlice(cache, step, slice);
         const double time = stopwatch.lap();
-        spent += gpu.abilities.fixedSlice ? frameBudget.sliceTime() : time;
+        spent += frameBudget.options().fixedSlice ? frameBudget.sliceTime() : time;
         if (stopwatch.hasCompiled())
             continue;
         m_time += time;
         m_timeOfPostEffects += step.isPostEffect() ? time : 0;
         if (step.kind != StepKind::Undivided)
-            frameBudget.noteSlice(step.kind, workIn(gpu, step, slice), time);
+            frameBudget.noteSlice(step.kind, workIn(cache, step, slice), time);
     }
     return m_left.empty() && m_next == m_steps.size();
 }
 
-Work SlicedSteps::workIn(const GpuScene& gpu, const DrawStep& step, QRect rect) {
+Work SlicedSteps::workIn(const SceneCache& cache, const DrawStep& step, QRect rect) {
     const Work pixels = workOfAPixel * rect.width() * rect.height();
     if (!step.drawsMeshes() && step.kind != StepKind::Seeds)
         return pixels;
-    return pixels + m_maps.try_emplace(step.eye.get(), gpu.list, *step.eye).first->second.within(rect);
+    return pixels + m_maps.try_emplace(step.eye.get(), cache.list, *step.eye).first->second.within(rect);
 }
 
-QRect SlicedSteps::takeSlice(const GpuScene& gpu, const FrameBudget& frameBudget, const DrawStep& step) {
+QRect SlicedSteps::takeSlice(const SceneCache& cache, const FrameBudget& frameBudget, const DrawStep& step) {
     const auto isTooLarge = [&](QRect rect) {
         if (step.kind == StepKind::Undivided || std::max(rect.width(), rect.height()) < 2 * leastSide)
             return false;
-        if (gpu.abilities.fixedSlice)
-            return rect.width() * rect.height() > *gpu.abilities.fixedSlice;
-        return workIn(gpu, step, rect) > 1.3 * frameBudget.sliceBudget(step.kind);
+        if (frameBudget.options().fixedSlice)
+            return rect.width() * rect.height() > *frameBudget.options().fixedSlice;
+        return workIn(cache, step, rect) > 1.3 * frameBudget.sliceBudget(step.kind);
     };
     while (isTooLarge(m_left.back())) {
         const auto [later, sooner] = halvesOf(m_left.back());
@@ -73,11 +73,11 @@ QRect SlicedSteps::takeSlice(const GpuScene& gpu, const FrameBudget& frameBudget
     return slice;
 }
 
-void drawInTurn(GpuScene& gpu, FrameBudget& frameBudget, Steps steps) {
-    if (!gpu.abilities.giveWay)
-        return drawAll(gpu, steps);
-    for (SlicedSteps sliced(std::move(steps)); !sliced.advance(gpu, frameBudget);)
-        gpu.abilities.giveWay();
+void drawYielding(SceneCache& cache, FrameBudget& frameBudget, Steps steps) {
+    if (!frameBudget.options().yield)
+        return drawAll(cache, steps);
+    for (SlicedSteps sliced(std::move(steps)); !sliced.advance(cache, frameBudget);)
+        frameBudget.options().yield();
 }
 
 } // namespace frisket

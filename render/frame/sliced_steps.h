@@ -11,15 +11,15 @@ public:
     explicit SlicedSteps(Steps steps) : m_steps(std::move(steps)) {}
 
     /// Whether all is drawn.
-    bool advance(GpuScene& gpu, FrameBudget& frameBudget);
+    bool advance(SceneCache& cache, FrameBudget& frameBudget);
 
     /// Milliseconds so far.
     double time() const { return m_time; }
     double timeOfPostEffects() const { return m_timeOfPostEffects; }
 
 private:
-    Work workIn(const GpuScene& gpu, const DrawStep& step, QRect rect);
-    QRect takeSlice(const GpuScene& gpu, const FrameBudget& frameBudget, const DrawStep& step);
+    Work workIn(const SceneCache& cache, const DrawStep& step, QRect rect);
+    QRect takeSlice(const SceneCache& cache, const FrameBudget& frameBudget, const DrawStep& step);
 
     Steps m_steps;
     std::size_t m_next = 0;    ///< The first step that is not begun.
@@ -29,7 +29,7 @@ private:
     double m_timeOfPostEffects = 0;
 };
 
-/// Draws all steps before it returns: in slices if the renderer has to give way, and otherwise whole.
-void drawInTurn(GpuScene& gpu, FrameBudget& frameBudget, Steps steps);
+/// Draws all steps before it returns: in slices if the renderer has to yield, and otherwise whole.
+void drawYielding(SceneCache& cache, FrameBudget& frameBudget, Steps steps);
 
 } // namespace frisket

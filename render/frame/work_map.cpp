@@ -16,12 +16,12 @@ WorkMap::WorkMap(const DrawList& list, const Eye& eye)
     : m_region(eye.region), m_columns((m_region.width() - 1) / side + 1), m_rows((m_region.height() - 1) / side + 1),
       m_cells(std::size_t(m_columns + 1) * (m_rows + 1)) {
     const Frustum frustum(eye);
-    list.descend(
+    list.traverse(
         frustum,
         [&](const Box& box, const SubtreeSummary& summary) {
             const bool isSmall = frustum.pixelsAcross(box) < 2 * side;
             if (isSmall)
-                add(frustum.footprintOf(box), summary.work);
+                add(frustum.screenBoundsOf(box), summary.work);
             return isSmall;
         },
         [&](BodyIndex index) { addBody(list, frustum, index); });
@@ -32,8 +32,8 @@ WorkMap::WorkMap(const DrawList& list, const Eye& eye)
     }
 }
 
-void WorkMap::add(const Footprint& footprint, Work work) {
-    const QRect pixels = footprint.within(m_region);
+void WorkMap::add(const ScreenBounds& screenBounds, Work work) {
+    const QRect pixels = screenBounds.within(m_region);
     if (pixels.isEmpty())
         return;
     const QRect cells = cellsOf(pixels, m_region);
@@ -59,12 +59,12 @@ void WorkMap::addBody(const DrawList& list, const Frustum& frustum, BodyIndex in
         for (std::size_t place = 0; place < clusters.size(); place += step) {
             const Cluster& cluster = clusters[place];
             const Box box = Box{cluster.centre, cluster.centre}.grown(cluster.radius).transformed(world);
-            if (frustum.shareOf(box) != Frustum::Share::None)
-                add(frustum.footprintOf(box), double(step) * workOf(item.topology, cluster.range.count));
+            if (frustum.containmentOf(box) != Frustum::Containment::Outside)
+                add(frustum.screenBoundsOf(box), double(step) * workOf(item.topology, cluster.range.count));
         }
         rest -= workOf(item.topology, part.whole.count);
     }
-    add(frustum.footprintOf(list.boundsOf(index)), std::max(rest, 0.0));
+    add(frustum.screenBoundsOf(list.boundsOf(index)), std::max(rest, 0.0));
 }
 
 Work WorkMap::within(QRect rect) const {

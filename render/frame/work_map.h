@@ -12,7 +12,7 @@ public:
     Work within(QRect rect) const;
 
 private:
-    void add(const Footprint& footprint, Work work);
+    void add(const ScreenBounds& screenBounds, Work work);
     void addBody(const DrawList& list, const Frustum& frustum, BodyIndex index);
     Work& at(int column, int row) { return m_cells[std::size_t(row) * (m_columns + 1) + column]; }
 

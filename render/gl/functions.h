@@ -10,7 +10,7 @@ namespace frisket {
 
 using GlFunctions = QOpenGLFunctions_4_5_Core;
 
-/// The functions of the renderer that is at work on this thread.
+/// The functions of the device that is at work on this thread.
 GlFunctions& gl();
 
 /// Makes `gl()` give these functions while it lives, and collects the OpenGL errors raised meanwhile.
@@ -30,9 +30,5 @@ int integerOf(GLenum name);
 /// Logs pending OpenGL errors.
 void collectGlErrors();
 void logFault(Fault fault);
-/// The gravest on this thread since the last call.
-std::optional<Fault> takeGlFault();
-/// All, of any thread, since the last call.
-QStringList takeGlErrors();
 
 } // namespace frisket

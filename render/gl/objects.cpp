@@ -2,22 +2,30 @@
 
 #include "render/gl/functions.h"
 
+#include <QOpenGLContext>
+#include <QOpenGLExtraFunctions>
+
 namespace frisket {
 
 void deleteGlObject(GlKind kind, unsigned name) {
+    // Without a context, the object has gone with its own.
+    const QOpenGLContext* context = QOpenGLContext::currentContext();
+    if (!context)
+        return;
+    QOpenGLExtraFunctions& functions = *context->extraFunctions();
     switch (kind) {
     case GlKind::Buffer:
-        return gl().glDeleteBuffers(1, &name);
+        return functions.glDeleteBuffers(1, &name);
     case GlKind::Texture:
-        return gl().glDeleteTextures(1, &name);
+        return functions.glDeleteTextures(1, &name);
     case GlKind::Sampler:
-        return gl().glDeleteSamplers(1, &name);
+        return functions.glDeleteSamplers(1, &name);
     case GlKind::Framebuffer:
-        return gl().glDeleteFramebuffers(1, &name);
+        return functions.glDeleteFramebuffers(1, &name);
     case GlKind::VertexArray:
-        return gl().glDeleteVertexArrays(1, &name);
+        return functions.glDeleteVertexArrays(1, &name);
     case GlKind::Program:
-        return gl().glDeleteProgram(name);
+        return functions.glDeleteProgram(name);
     }
 }
 

@@ -13,7 +13,7 @@ enum class GlKind : std::uint8_t { Buffer, Texture, Sampler, Framebuffer, Vertex
 
 void deleteGlObject(GlKind kind, unsigned name);
 
-/// The one owner of an OpenGL object. It must die within a `GlScope`.
+/// The one owner of an OpenGL object. No other context may be current when it dies.
 template <GlKind kind>
 class GlObject {
 public:

@@ -52,6 +52,7 @@ struct RasterState {
     bool operator==(const RasterState&) const = default;
 };
 
+/// Reversed-Z puts the near plane at 1, which spreads the precision of float depth evenly.
 enum class DepthOrder : std::uint8_t { Standard, Reversed };
 
 /// Sets every part of the state, so that nothing is left over from an earlier draw or from Qt.

@@ -23,14 +23,14 @@ constexpr float softest = 0.17F; ///< No slab is blurred as if it lay higher tha
 
 using Texels = std::vector<float>;
 
-bool standsOnGround(const Body& body) {
+bool isAboveGround(const Body& body) {
     return body.role != BodyRole::Helper && body.role != BodyRole::Volume && body.windowGroup == ObjectId::None;
 }
 
 double lowestPoint(const DrawList& list) {
     std::vector<std::pair<double, BodyIndex>> byBox;
     for (BodyIndex index = 0; index < list.bodyCount(); ++index)
-        if (standsOnGround(list.body(index)))
+        if (isAboveGround(list.body(index)))
             byBox.emplace_back(list.boundsOf(index).min.y, index);
     std::ranges::make_heap(byBox, std::greater());
     double lowest = byBox.empty() ? 0 : std::numeric_limits<double>::infinity();
@@ -87,11 +87,11 @@ std::vector<std::uint8_t> shadowOf(const std::vector<glm::vec2>& spans) {
 }
 
 bool castsShadow(const Body& body) {
-    return standsOnGround(body) && body.role != BodyRole::Thin && !body.isGhost;
+    return isAboveGround(body) && body.role != BodyRole::LinesOrPoints && !body.isGhost;
 }
 
 /// The scene as seen from straight above.
-struct Overhead {
+struct TopView {
     double size = 0;      ///< Of the model.
     double halfWidth = 0; ///< Of the shadow.
     double altitude = 0;  ///< Of the eye, over the ground.
@@ -100,48 +100,49 @@ struct Overhead {
     GlFramebuffer target = makeFramebuffer(&spans, nullptr);
 };
 
-void drawSpans(GpuScene& gpu, const Eye& eye, std::vector<BodyIndex> bodies, const Overhead& overhead) {
+void drawSpans(SceneCache& cache, const Eye& eye, std::vector<BodyIndex> bodies, const TopView& topView) {
     std::erase_if(bodies, [&](BodyIndex index) {
-        return !castsShadow(gpu.list.body(index)) || !gpu.list.isSeen(index, eye, false);
+        return !castsShadow(cache.list.body(index)) || !cache.list.isSeen(index, eye, false);
     });
-    bind(overhead.target);
-    drawSurfaces(gpu, eye, gpu.list.itemsOf(bodies),
+    bind(topView.target);
+    drawSurfaces(cache, eye, cache.list.itemsOf(bodies),
                  {.output = Output::Span,
                   .state = {.blend = Blend::Greatest},
-                  .ownDepth = OwnDepth::None,
+                  .objectDepth = ObjectDepth::None,
                   .culling = FaceCulling::None});
 }
 
-/// The order does not matter, so a crowd of light bodies is drawn some at a time: from above, a wall of them lies on
+/// The order does not matter, so many light bodies are drawn some at a time: from above, a wall of them lies on
 /// too few pixels to be sliced.
-void planSpans(Steps& steps, GpuScene& gpu, const EyeRef& eye, const std::shared_ptr<const Overhead>& overhead) {
+void planSpans(Steps& steps, SceneCache& cache, const EyeRef& eye, const std::shared_ptr<const TopView>& topView) {
     constexpr Work workOfAStep = 80'000;
-    const DrawList& list = gpu.list;
+    const DrawList& list = cache.list;
     if (list.workOfHeaviest() > workOfAStep) {
-        steps.push_back({StepKind::Shadow, eye, eye->region, [&gpu, overhead](const Eye& slice) {
-                             drawSpans(gpu, slice, gpu.list.bodiesInView(slice, false, gpu.abilities.culls), *overhead);
+        steps.push_back({StepKind::GroundShadow, eye, eye->region, [&cache, topView](const Eye& slice) {
+                             drawSpans(cache, slice, cache.list.bodiesInView(slice, false, cache.options.culls),
+                                       *topView);
                          }});
         return;
     }
     for (BodyIndex first = 0, end = 0; first < list.bodyCount(); first = end) {
         for (Work work = 0; end < list.bodyCount() && work < workOfAStep; ++end)
             work += list.workOf(end);
-        steps.push_back({StepKind::Undivided, eye, eye->region, [=, &gpu](const Eye& whole) {
+        steps.push_back({StepKind::Undivided, eye, eye->region, [=, &cache](const Eye& whole) {
                              std::vector<BodyIndex> bodies(end - first);
                              std::iota(bodies.begin(), bodies.end(), first);
-                             drawSpans(gpu, whole, std::move(bodies), *overhead);
+                             drawSpans(cache, whole, std::move(bodies), *topView);
                          }});
     }
 }
 
-void takeShadow(Ground& ground, const Overhead& overhead) {
+void bakeGroundShadow(Ground& ground, const TopView& topView) {
     const QRect all(0, 0, side, side);
     std::vector<glm::vec2> spans(std::size_t(side) * side);
-    bind(overhead.target);
+    bind(topView.target);
     readPixels(all, GL_RG, GL_FLOAT, spans.data());
     for (glm::vec2& span : spans)
         span = span.x == nothing ? glm::dvec2(-nothing, nothing)
-                                 : (overhead.altitude + glm::dvec2(-span.x, span.y)) / overhead.size;
+                                 : (topView.altitude + glm::dvec2(-span.x, span.y)) / topView.size;
 
     ground.shadowRevision = ground.revision;
     ground.shadowArea = {};
@@ -152,7 +153,7 @@ void takeShadow(Ground& ground, const Overhead& overhead) {
     writeTexels(ground.shadow, all, GL_RED, shadow.data());
     // Only as much as is dark at all, since each pixel of it is blended in every frame.
     const auto place = [&](int column, int row) {
-        return overhead.middle + glm::dvec3(2.0 * column / side - 1, 0, 1 - 2.0 * row / side) * overhead.halfWidth;
+        return topView.middle + glm::dvec3(2.0 * column / side - 1, 0, 1 - 2.0 * row / side) * topView.halfWidth;
     };
     ground.shadowSquare = {place(0, side), place(side, 0)};
     for (int at = 0; at < side * side; ++at)
@@ -162,20 +163,20 @@ void takeShadow(Ground& ground, const Overhead& overhead) {
 
 } // namespace
 
-void placeGround(GpuScene& gpu) {
-    if (std::exchange(gpu.ground.revision, gpu.list.revision()) != gpu.list.revision())
-        gpu.ground.height = lowestPoint(gpu.list);
+void placeGround(SceneCache& cache) {
+    if (std::exchange(cache.ground.revision, cache.list.revision()) != cache.list.revision())
+        cache.ground.height = lowestPoint(cache.list);
 }
 
-void planShadow(Steps& steps, GpuScene& gpu) {
-    const DrawList& list = gpu.list;
-    Ground& ground = gpu.ground;
+void planGroundShadow(Steps& steps, SceneCache& cache) {
+    const DrawList& list = cache.list;
+    Ground& ground = cache.ground;
     if (ground.shadowRevision == ground.revision)
         return;
     Box bounds;
     bool isCast = false;
     for (BodyIndex index = 0; index < list.bodyCount(); ++index) {
-        if (const Body& body = list.body(index); standsOnGround(body) && body.role != BodyRole::Thin) {
+        if (const Body& body = list.body(index); isAboveGround(body) && body.role != BodyRole::LinesOrPoints) {
             bounds.add(list.boundsOf(index));
             isCast = isCast || castsShadow(body);
         }
@@ -194,18 +195,18 @@ void planShadow(Steps& steps, GpuScene& gpu) {
         .size = {side, side}};
     const auto eye = std::make_shared<const Eye>(
         Eye{Lens::fitted(view, bounds, 0, {}, DepthOrder::Standard), view.camera.viewMatrix(), {0, 0, side, side}});
-    const auto overhead = std::make_shared<const Overhead>(Overhead{size, halfWidth, altitude, middle});
-    steps.push_back({StepKind::Fill, eye, eye->region, [overhead](const Eye& slice) {
-                         bind(overhead->target);
+    const auto topView = std::make_shared<const TopView>(TopView{size, halfWidth, altitude, middle});
+    steps.push_back({StepKind::Fullscreen, eye, eye->region, [topView](const Eye& slice) {
+                         bind(topView->target);
                          clear({.color = glm::vec4(nothing)}, slice.region);
                      }});
-    planSpans(steps, gpu, eye, overhead);
-    steps.push_back(
-        {StepKind::Undivided, eye, eye->region, [&ground, overhead](const Eye&) { takeShadow(ground, *overhead); }});
+    planSpans(steps, cache, eye, topView);
+    steps.push_back({StepKind::Undivided, eye, eye->region,
+                     [&ground, topView](const Eye&) { bakeGroundShadow(ground, *topView); }});
 }
 
-void drawGroundShadow(GpuScene& gpu, const Eye& eye, const StencilState& stencil) {
-    const Ground& ground = gpu.ground;
+void drawGroundShadow(SceneCache& cache, const Eye& eye, const StencilState& stencil) {
+    const Ground& ground = cache.ground;
     if (ground.shadowArea.isEmpty() || eye.windowGroup != ObjectId::None || !eye.faces({{0, 1, 0}, -ground.height}))
         return;
     struct Corner {
@@ -220,11 +221,11 @@ void drawGroundShadow(GpuScene& gpu, const Eye& eye, const StencilState& stencil
                            glm::dvec2(share.x, ground.shadowSquare.size().z - share.z) / ground.shadowSquare.size().x});
     }
     bindTexels(0, ground.shadow);
-    gpu.programs.use("shadow", "shadow", eye.gate ? "CLIPPED " : "");
-    gpu.streamVertices(corners, {3, 2}, GpuScene::Rate::PerVertex);
+    cache.device.programs.use("ground_shadow", "ground_shadow", eye.portalPlane ? "CLIPPED " : "");
+    cache.device.streamVertices(corners, {3, 2}, Device::Rate::PerVertex);
     eye.apply({.depthTest = Compare::LessEqual,
                .clampsDepth = true,
-               .clipPlaneCount = std::uint8_t(eye.gate ? 1 : 0),
+               .clipPlaneCount = std::uint8_t(eye.portalPlane ? 1 : 0),
                .blend = Blend::Over,
                .stencil = stencil});
     gl().glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);

@@ -6,7 +6,7 @@
 namespace frisket {
 namespace {
 
-using Use = WorkTextures::Use;
+using Use = TransientTextures::Use;
 
 /// Texture units and uniform locations in `gbuffer.glsl`, `seeds.glsl` and `post.frag.glsl`.
 constexpr unsigned gbufferUnit = 0;
@@ -24,15 +24,15 @@ std::string carvingOf(const DrawList& list) {
 
 class PostPass {
 public:
-    PostPass(GpuScene& gpu, Eye eye, const SceneTarget& target, const Style& style, PostEffects postEffects)
-        : m_gpu(gpu), m_eye(std::move(eye)), m_target(target), m_style(style), m_effects(std::move(postEffects)) {}
+    PostPass(SceneCache& cache, Eye eye, const SceneTarget& target, const Style& style, PostEffects postEffects)
+        : m_cache(cache), m_eye(std::move(eye)), m_target(target), m_style(style), m_effects(std::move(postEffects)) {}
 
     bool hasWideLines() const { return m_effects.ink > 0 && m_style.lineWidth() >= 2; }
 
     void drawOcclusion(const Eye& slice) const {
-        const GlFramebuffer occlusion = m_target.bindWork(Use::Occlusion);
-        const FarGBuffer* far = m_gpu.farGBuffer;
-        useFill("occlusion", far ? "FAR_GBUFFER " : "");
+        const GlFramebuffer occlusion = m_target.bindTransient(Use::Occlusion);
+        const std::optional<FarGBuffer>& far = m_target.state.farGBuffer;
+        useFullscreen("occlusion", far ? "FAR_GBUFFER " : "");
         if (far) {
             bindTexels(farGBufferUnit, *far->gbuffer);
             setUniform(1, far->reach);
@@ -42,23 +42,23 @@ public:
         apply({}, {QPoint(region.left() / 2, region.top() / 2), QPoint(region.right() / 2, region.bottom() / 2)});
         // In a tile at the picture's edge, the halved region lies partly outside the picture.
         gl().glViewport(0, 0, slice.lens.size.width(), slice.lens.size.height());
-        m_gpu.fill();
+        m_cache.device.drawFullscreen();
         const QRect picture = slice.lens.picture;
         gl().glViewport(picture.x(), picture.y(), picture.width(), picture.height());
     }
 
-    /// Later seeds replace earlier ones: hidden creases, then what the G-buffer show, then the creases in sight.
+    /// Later seeds replace earlier ones: hidden creases, then what the G-buffer shows, then the creases in sight.
     void drawSeeds(const Eye& slice) const {
-        const std::vector<StrokeEnd> ends = findStrokes(m_gpu, m_eye, slice.region, m_style, m_effects.lined(slice));
-        const GlFramebuffer seeds = m_target.bindWork(Use::Seeds);
+        const std::vector<StrokeEnd> ends = findStrokes(m_cache, m_eye, slice.region, m_style, m_effects.lined(slice));
+        const GlFramebuffer seeds = m_target.bindTransient(Use::Seeds);
         const auto drawStrokes = [&](const std::string& defines) {
             if (ends.empty())
                 return;
-            m_gpu.programs.use("stroke", "stroke", defines + carvingOf(m_gpu.list));
+            m_cache.device.programs.use("stroke", "stroke", defines + carvingOf(m_cache.list));
             bindGBuffer();
             if (!defines.empty())
                 setUniform(widthLocation, m_style.lineWidth());
-            m_gpu.streamVertices(ends, {3, 2, 1}, GpuScene::Rate::PerVertex);
+            m_cache.device.streamVertices(ends, {3, 2, 1}, Device::Rate::PerVertex);
             slice.apply({});
             gl().glLineWidth(1);
             gl().glDrawArrays(GL_LINES, 0, GLsizei(ends.size()));
@@ -67,56 +67,56 @@ public:
         clear({.color = glm::vec4(0)}, slice.region);
         if (m_effects.dashesHidden)
             drawStrokes("HIDDEN ");
-        useFill("borders");
+        useFullscreen("borders");
         slice.apply({});
-        m_gpu.fill();
+        m_cache.device.drawFullscreen();
         drawStrokes("");
     }
 
     void findNearestSeeds(const Eye& slice) const {
-        const GlFramebuffer nearest = m_target.bindWork(Use::NearestSeeds);
-        bindTexels(seedsUnit, m_target.work[Use::Seeds]);
-        useFill("nearest_seed");
+        const GlFramebuffer nearest = m_target.bindTransient(Use::NearestSeeds);
+        bindTexels(seedsUnit, m_target.transients[Use::Seeds]);
+        useFullscreen("nearest_seed");
         setUniform(widthLocation, m_style.lineWidth());
         slice.apply({});
-        m_gpu.fill();
+        m_cache.device.drawFullscreen();
     }
 
-    void layOver(const Eye& slice, const StencilState& stencil) const {
-        std::string defines = m_effects.shadesPoints ? "POINTS " : "";
+    void composite(const Eye& slice, const StencilState& stencil) const {
+        std::string defines = m_effects.hasEyeDomeLighting ? "EYE_DOME_LIGHTING " : "";
         const auto take = [&](bool isUsed, const char* define, unsigned unit, Use use) {
             if (!isUsed)
                 return;
-            bindTexels(unit, m_target.work[use]);
+            bindTexels(unit, m_target.transients[use]);
             defines += define;
         };
-        take(m_effects.shadesCorners, "CORNERS ", occlusionUnit, Use::Occlusion);
+        take(m_effects.hasAmbientOcclusion, "AMBIENT_OCCLUSION ", occlusionUnit, Use::Occlusion);
         take(m_effects.ink > 0, "LINES ", seedsUnit, Use::Seeds);
         take(hasWideLines(), "WIDE_LINES ", nearestSeedsUnit, Use::NearestSeeds);
         bind(m_target.framebuffer);
-        useFill("post", defines);
+        useFullscreen("post", defines);
         if (m_effects.ink > 0) {
             setUniform(widthLocation, m_style.lineWidth());
             setUniform(inkLocation, glm::vec4(m_style.ink(), m_effects.ink));
         }
         slice.apply({.blend = Blend::Over, .stencil = stencil});
-        m_gpu.fill();
+        m_cache.device.drawFullscreen();
     }
 
 private:
     void bindGBuffer() const {
         const QRect region = m_eye.region;
-        bindTexels(gbufferUnit, m_target.work[m_effects.gbuffer]);
+        bindTexels(gbufferUnit, m_target.transients[m_effects.gbuffer]);
         setUniform(regionLocation, glm::vec4(region.left(), region.top(), region.right(), region.bottom()));
     }
 
-    void useFill(const std::string& fragment, const std::string& defines = {}) const {
-        m_gpu.useFill(fragment, defines);
+    void useFullscreen(const std::string& fragment, const std::string& defines = {}) const {
+        m_cache.device.useFullscreen(fragment, defines);
         bindGBuffer();
     }
 
-    GpuScene& m_gpu;
-    Eye m_eye; ///< Its region is all that is finished.
+    SceneCache& m_cache;
+    Eye m_eye; ///< Its region is all that gets post effects.
     SceneTarget m_target;
     Style m_style;
     PostEffects m_effects;
@@ -128,29 +128,30 @@ QRect postRegion(const Eye& eye, QRect pixels, const Style& style) {
     return eye.around(pixels, int(style.lineWidth()) + 2);
 }
 
-void planPostEffects(Steps& steps, GpuScene& gpu, const EyeRef& eye, QRect pixels, const SceneTarget& target,
+void planPostEffects(Steps& steps, SceneCache& cache, const EyeRef& eye, QRect pixels, const SceneTarget& target,
                      const Style& style, const PostEffects& postEffects, const StencilState& stencil) {
     const QRect region = postRegion(*eye, pixels, style);
-    const auto pass = std::make_shared<const PostPass>(gpu, eye->within(region), target, style, postEffects);
-    if (postEffects.shadesCorners)
-        steps.push_back({StepKind::Shade, eye, region, [pass](const Eye& slice) { pass->drawOcclusion(slice); }});
+    const auto pass = std::make_shared<const PostPass>(cache, eye->within(region), target, style, postEffects);
+    if (postEffects.hasAmbientOcclusion)
+        steps.push_back(
+            {StepKind::AmbientOcclusion, eye, region, [pass](const Eye& slice) { pass->drawOcclusion(slice); }});
     if (postEffects.ink > 0)
         steps.push_back({StepKind::Seeds, eye, region, [pass](const Eye& slice) { pass->drawSeeds(slice); }});
     if (pass->hasWideLines())
         steps.push_back({StepKind::Ink, eye, region, [pass](const Eye& slice) { pass->findNearestSeeds(slice); }});
-    if (postEffects.ink > 0 || postEffects.shadesCorners || postEffects.shadesPoints)
-        steps.push_back({StepKind::Ink, eye, region, [=](const Eye& slice) { pass->layOver(slice, stencil); }});
+    if (postEffects.ink > 0 || postEffects.hasAmbientOcclusion || postEffects.hasEyeDomeLighting)
+        steps.push_back({StepKind::Ink, eye, region, [=](const Eye& slice) { pass->composite(slice, stencil); }});
 }
 
-void drawQuickLines(GpuScene& gpu, const Eye& eye, const Style& style, std::span<const BodyIndex> bodies,
+void drawQuickLines(SceneCache& cache, const Eye& eye, const Style& style, std::span<const BodyIndex> bodies,
                     const StencilState& stencil) {
     constexpr std::size_t mostEdges = 9000;
-    const std::vector<StrokeEnd> ends = findStrokes(gpu, eye, eye.region, style, bodies, mostEdges);
+    const std::vector<StrokeEnd> ends = findStrokes(cache, eye, eye.region, style, bodies, mostEdges);
     if (ends.empty())
         return;
-    gpu.programs.use("stroke", "stroke", "QUICK " + carvingOf(gpu.list));
+    cache.device.programs.use("stroke", "stroke", "QUICK " + carvingOf(cache.list));
     setUniform(inkLocation, glm::vec4(style.ink(), 1));
-    gpu.streamVertices(ends, {3, 2, 1}, GpuScene::Rate::PerVertex);
+    cache.device.streamVertices(ends, {3, 2, 1}, Device::Rate::PerVertex);
     eye.apply({.depthTest = Compare::LessEqual, .clampsDepth = true, .blend = Blend::Over, .stencil = stencil});
     gl().glDrawArrays(GL_LINES, 0, GLsizei(ends.size()));
 }

@@ -5,7 +5,7 @@
 
 namespace frisket {
 
-/// Things that are seen through, of which only the nearest at each pixel is drawn, so that a crowd stays clear.
+/// Things that are seen through, of which only the nearest at each pixel is drawn, so that many stay clear.
 struct SeeThroughLayer {
     struct Contents {
         std::span<const ItemIndex> items;
@@ -19,7 +19,7 @@ struct SeeThroughLayer {
 };
 
 /// `pass` is the eye's opaque pass.
-void planSeeThrough(Steps& steps, GpuScene& gpu, const EyeRef& eye, const SceneTarget& target,
+void planSeeThrough(Steps& steps, SceneCache& cache, const EyeRef& eye, const SceneTarget& target,
                     const SeeThroughLayer& seeThrough, SurfacePass pass);
 
 } // namespace frisket

@@ -9,28 +9,16 @@ namespace {
 
 constexpr float faintestInk = 0.1F;
 
-/// The edges of a card say nothing about the shape that its texture cuts out of it.
-bool isCutOut(const Item& item) {
-    const ImageRef& image = item.material->texture(TextureSlot::BaseColor).image;
-    return item.material->alphaMode != AlphaMode::Opaque && image && image->hasAlpha;
-}
-
-/// The normal loses its unit length, and keeps its side.
-Plane inMeshSpace(const Plane& plane, const Body& body) {
-    const glm::dvec4 local = glm::dvec4(plane.normal, plane.offset) * body.world;
-    return {glm::dvec3(local), local.w};
-}
-
 class StrokeFinder {
 public:
     StrokeFinder(const DrawList& list, const Eye& eye, QRect slice, const Style& style)
         : m_list(list), m_eye(eye), m_style(style), m_planes(eye.overWholePicture().frustum()),
           m_slicePlanes(slice == eye.lens.picture ? std::vector<Plane>() : eye.within(slice).frustum(false)) {
-        if (eye.gate)
-            m_planes.push_back(keptSide(*eye.gate, eye.lens));
+        if (eye.portalPlane)
+            m_planes.push_back(biasedClipPlane(*eye.portalPlane, eye.lens));
         m_planesForExempt = m_planes.size();
         for (const SectionCut& section : list.sections())
-            m_planes.push_back(keptSide(section.plane.flipped(), eye.lens));
+            m_planes.push_back(biasedClipPlane(section.plane.flipped(), eye.lens));
     }
 
     void add(BodyIndex index, const Creases& creases, float ink) {
@@ -42,11 +30,11 @@ public:
         for (const Plane& plane :
              std::span(m_planes).first(body.isExemptFromCuts ? m_planesForExempt : m_planes.size()))
             if (plane.nearest(m_list.boundsOf(index)) < 0)
-                m_localPlanes.push_back(inMeshSpace(plane, body));
+                m_localPlanes.push_back(body.toMeshSpace(plane));
         m_localSlicePlanes.clear();
         for (const Plane& plane : m_slicePlanes)
             if (plane.nearest(m_list.boundsOf(index)) < 0)
-                m_localSlicePlanes.push_back(inMeshSpace(plane, body));
+                m_localSlicePlanes.push_back(body.toMeshSpace(plane));
         // In the mesh's space; a direction, with w = 0, for parallel rays.
         const glm::dvec4 eye =
             glm::inverse(m_toView) * (m_eye.lens.isOrthographic ? glm::dvec4(0, 0, 1, 0) : glm::dvec4(0, 0, 0, 1));
@@ -120,7 +108,7 @@ private:
 
 } // namespace
 
-std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, QRect slice, const Style& style,
+std::vector<StrokeEnd> findStrokes(SceneCache& cache, const Eye& eye, QRect slice, const Style& style,
                                    std::span<const BodyIndex> bodies, std::size_t budget) {
     struct Lined {
         BodyIndex body;
@@ -128,19 +116,20 @@ std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, QRect slice, c
         float ink = 0;
         float size = 0;
     };
-    const DrawList& list = gpu.list;
+    const DrawList& list = cache.list;
     std::vector<Lined> lined;
     std::size_t edges = 0;
     for (const BodyIndex index : bodies) {
         const Body& body = list.body(index);
-        if (body.role == BodyRole::Thin || body.role == BodyRole::Helper || standInFor(eye, index) ||
+        if (body.role == BodyRole::LinesOrPoints || body.role == BodyRole::Helper || proxyFor(eye, index) ||
             body.surface.depthFunction == DepthFunction::Never)
             continue;
         const float ink = style.inkFor(eye, body);
+        // The edges of a card say nothing about the shape that its texture cuts out of it.
         if (ink < faintestInk ||
-            std::ranges::any_of(list.itemsOf(index), [&](ItemIndex item) { return isCutOut(list.item(item)); }))
+            std::ranges::any_of(list.itemsOf(index), [&](ItemIndex item) { return list.item(item).hasAlphaHoles(); }))
             continue;
-        if (const Creases* creases = gpu.creases.find(body.mesh)) {
+        if (const Creases* creases = cache.creases.find(body.mesh)) {
             if (!creases->sharp.empty() || !creases->smooth.empty())
                 lined.push_back({index, creases, ink, float(list.boundsOf(index).diagonal())});
             edges += creases->sharp.size();

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "render/gpu_scene.h"
-#include "render/looks/style.h"
+#include "render/cache/scene_cache.h"
+#include "render/passes/style.h"
 
 namespace frisket {
 
 /// One end of a stroke, as `stroke.vert.glsl` takes it.
 struct StrokeEnd {
-    glm::vec3 place;  ///< Pixels without jitter, and nearness (see `gbuffer.glsl`).
+    glm::vec3 place;  ///< Pixels without jitter, and screen z (see `gbuffer.glsl`).
     glm::vec2 normal; ///< Across the stroke on the screen.
     float ink;        ///< Negative if no cutter carves it.
 };
@@ -15,7 +15,7 @@ struct StrokeEnd {
 /// The bodies' creases as the eye sees them, cut by the sections, as pairs of ends. With hidden lines dashed, the
 /// silhouettes of curved faces too. If there are more than `budget` edges, the largest bodies come first.
 /// Only those that may touch `slice` are given, but they are not cut to it.
-std::vector<StrokeEnd> findStrokes(GpuScene& gpu, const Eye& eye, QRect slice, const Style& style,
+std::vector<StrokeEnd> findStrokes(SceneCache& cache, const Eye& eye, QRect slice, const Style& style,
                                    std::span<const BodyIndex> bodies, std::size_t budget = std::size_t(-1));
 
 } // namespace frisket

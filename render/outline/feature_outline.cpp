@@ -1,12 +1,12 @@
 #include "render/gl/functions.h"
-#include "render/outline/outline_sheet.h"
+#include "render/outline/outline_overlay.h"
 #include "render/stencil_bits.h"
 
 #include <algorithm>
 
 namespace frisket {
 
-void OutlineSheet::drawFeature(GpuScene& gpu, const Eye& eye, const Feature& feature) {
+void OutlineOverlay::drawFeature(SceneCache& cache, const Eye& eye, const Feature& feature) {
     const bool isFace = !feature.triangles.empty();
     const bool isPoint = !isFace && feature.segments.empty();
     const std::span<const glm::dvec3> points =
@@ -22,23 +22,24 @@ void OutlineSheet::drawFeature(GpuScene& gpu, const Eye& eye, const Feature& fea
     const int reach = reachOf(width);
     ByteMap coverage(pixels.adjusted(-reach, -reach, reach, reach) & eye.region);
 
-    gpu.setStencilBits(stencil::hovered, 0, coverage.rect);
-    const bool isCut = gpu.scene->contains(feature.id) && !gpu.scene->isExemptFromCuts(feature.id);
-    gpu.programs.use("loose", "feature", !isCut ? "" : (gpu.list.cutters().empty() ? "CUT " : "CUT CARVED "));
+    cache.device.setStencilBits(stencil::hovered, 0, coverage.rect);
+    const bool isCut = cache.scene->contains(feature.id) && !cache.scene->isExemptFromCuts(feature.id);
+    cache.device.programs.use("immediate", "feature",
+                              !isCut ? "" : (cache.list.cutters().empty() ? "CUT " : "CUT CARVED "));
     setUniform(0, isFace ? 0.1F : 4.0F * float(eye.lens.pixelRatio));
-    gpu.streamVertices(seen, {3}, GpuScene::Rate::PerVertex);
+    cache.device.streamVertices(seen, {3}, Device::Rate::PerVertex);
     eye.within(pixels).apply(
         {.depthTest = isPoint ? Compare::Always : Compare::LessEqual,
          .channels = Channels::None,
          .stencil = {.reference = stencil::hovered, .writeMask = stencil::hovered, .onPass = StencilOp::Replace}});
     gl().glDrawArrays(isFace ? GL_TRIANGLES : (isPoint ? GL_POINTS : GL_LINES), 0, GLsizei(seen.size()));
 
-    const Color color = gpu.scene->settings().outline.color;
-    growMark(readStencil(pixels), {stencil::hovered, stencil::hovered}, width, 255, coverage);
-    paint(gpu, coverage, nullptr, color, {Compare::Equal, 0, stencil::hovered});
+    const Color color = cache.scene->settings().outline.color;
+    dilateMark(readStencil(pixels), {stencil::hovered, stencil::hovered}, width, 255, coverage);
+    paint(cache, coverage, nullptr, color, {Compare::Equal, 0, stencil::hovered});
     // A face is tinted too, which tells it from the edges round it.
     std::ranges::fill(coverage.bytes, isFace ? 60 : 255);
-    paint(gpu, coverage, nullptr, color, {Compare::Equal, stencil::hovered, stencil::hovered});
+    paint(cache, coverage, nullptr, color, {Compare::Equal, stencil::hovered, stencil::hovered});
 }
 
 } // namespace frisket

@@ -8,7 +8,7 @@
 namespace frisket {
 namespace {
 
-/// Each costs a mark and a growth, so a crowd of touching objects shares this many.
+/// Each costs a mark and a dilation, so touching objects share this many.
 constexpr std::uint32_t maxSeparateLayers = 12;
 
 ObjectIds existing(const Scene& scene, ObjectSpan ids) {
@@ -24,14 +24,15 @@ bool isUnder(const Scene& scene, ObjectId id, ObjectId ancestor) {
 }
 
 /// Appends the bodies of an object that the eye sees, and returns the pixels that they can touch.
-QRect appendSeen(const GpuScene& gpu, const Eye& eye, ObjectId id, bool showsHelpers, std::vector<BodyIndex>& bodies) {
-    const auto [first, last] = gpu.list.bodiesOf(id);
+QRect appendSeen(const SceneCache& cache, const Eye& eye, ObjectId id, bool showsHelpers,
+                 std::vector<BodyIndex>& bodies) {
+    const auto [first, last] = cache.list.bodiesOf(id);
     QRect pixels;
     for (BodyIndex index = first; index < last; ++index) {
-        if (!gpu.list.isSeen(index, eye, showsHelpers))
+        if (!cache.list.isSeen(index, eye, showsHelpers))
             continue;
-        const glm::dmat4* standIn = standInFor(eye, index);
-        const QRect own = eye.pixelsOf(gpu.list.body(index).bounds(), standIn ? *standIn : gpu.list.body(index).world);
+        const glm::dmat4* proxy = proxyFor(eye, index);
+        const QRect own = eye.pixelsOf(cache.list.body(index).bounds(), proxy ? *proxy : cache.list.body(index).world);
         if (!own.isEmpty())
             bodies.push_back(index);
         pixels |= own;
@@ -51,26 +52,26 @@ ObjectIds outlinedIn(const DrawList& list, const Draft& draft, const Outlined& o
 
 } // namespace
 
-Outlined::Outlined(const GpuScene& gpu, const Highlights& highlights) {
+Outlined::Outlined(const SceneCache& cache, const Highlights& highlights) {
     constexpr std::size_t many = 2000;
-    ObjectIds roots = existing(*gpu.scene, highlights.selected);
+    ObjectIds roots = existing(*cache.scene, highlights.selected);
     active = roots.size() > 1 ? highlights.active : ObjectId::None;
-    roots.insert(roots.end(), gpu.list.keptOutlines().begin(), gpu.list.keptOutlines().end());
-    ids = gpu.scene->withDescendants(roots);
+    roots.insert(roots.end(), cache.list.keptOutlines().begin(), cache.list.keptOutlines().end());
+    ids = cache.scene->withDescendants(roots);
     if (ids.size() < many)
         return;
-    isOutlined.resize(gpu.scene->idLimit());
+    isOutlined.resize(cache.scene->idLimit());
     for (const ObjectId id : ids)
         isOutlined[toIndex(id)] = true;
 }
 
-std::vector<OutlineGroup> groupOutlines(const GpuScene& gpu, const Eye& eye, const Outlined& outlined,
+std::vector<OutlineGroup> groupOutlines(const SceneCache& cache, const Eye& eye, const Outlined& outlined,
                                         bool showsHelpers) {
-    const Scene& scene = *gpu.scene;
+    const Scene& scene = *cache.scene;
     const OutlineSettings& settings = scene.settings().outline;
     const ObjectId active = outlined.active;
     const bool takesDraft = eye.draft && !outlined.isOutlined.empty();
-    const ObjectIds ofDraft = takesDraft ? outlinedIn(gpu.list, *eye.draft, outlined) : ObjectIds();
+    const ObjectIds ofDraft = takesDraft ? outlinedIn(cache.list, *eye.draft, outlined) : ObjectIds();
 
     struct Member {
         std::size_t firstBody;
@@ -83,7 +84,7 @@ std::vector<OutlineGroup> groupOutlines(const GpuScene& gpu, const Eye& eye, con
     std::vector<BodyIndex> bodies;
     for (const ObjectId id : takesDraft ? ofDraft : outlined.ids) {
         const std::size_t firstBody = bodies.size();
-        const QRect pixels = appendSeen(gpu, eye, id, showsHelpers, bodies);
+        const QRect pixels = appendSeen(cache, eye, id, showsHelpers, bodies);
         if (pixels.isEmpty())
             continue;
         std::optional<Color> own;
@@ -99,7 +100,7 @@ std::vector<OutlineGroup> groupOutlines(const GpuScene& gpu, const Eye& eye, con
     std::map<std::tuple<bool, bool, Color, std::uint32_t>, OutlineGroup> groups;
     for (std::size_t index = 0; index < members.size(); ++index) {
         const Member& member = members[index];
-        const bool isWireFrame = gpu.list.body(bodies[member.firstBody]).role == BodyRole::Helper;
+        const bool isWireFrame = cache.list.body(bodies[member.firstBody]).role == BodyRole::Helper;
         OutlineGroup& group = groups[{isWireFrame, member.color == settings.color, member.color, layers[index]}];
         group.color = member.color;
         group.isWireFrame = isWireFrame;
@@ -120,16 +121,16 @@ std::vector<OutlineGroup> groupOutlines(const GpuScene& gpu, const Eye& eye, con
     return result;
 }
 
-OutlineGroup groupHovered(const GpuScene& gpu, const Eye& eye, const Highlights& highlights, bool showsHelpers) {
-    const Scene& scene = *gpu.scene;
+OutlineGroup groupHovered(const SceneCache& cache, const Eye& eye, const Highlights& highlights, bool showsHelpers) {
+    const Scene& scene = *cache.scene;
     OutlineGroup group{.color = scene.settings().outline.hoverColor};
     const auto holdsHovered = [&](ObjectId id) { return isUnder(scene, highlights.hovered, id); };
     if (!scene.contains(highlights.hovered) ||
         std::any_of(highlights.selected.begin(), highlights.selected.end(), holdsHovered))
         return group;
     for (const ObjectId id : scene.withDescendants({&highlights.hovered, 1}))
-        group.pixels |= appendSeen(gpu, eye, id, showsHelpers, group.bodies);
-    group.isWireFrame = !group.bodies.empty() && gpu.list.body(group.bodies[0]).role == BodyRole::Helper;
+        group.pixels |= appendSeen(cache, eye, id, showsHelpers, group.bodies);
+    group.isWireFrame = !group.bodies.empty() && cache.list.body(group.bodies[0]).role == BodyRole::Helper;
     std::ranges::sort(group.bodies);
     return group;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gpu_scene.h"
+#include "render/cache/scene_cache.h"
 
 namespace frisket {
 
@@ -16,7 +16,7 @@ struct OutlineGroup {
 /// The selected objects and those that keep their outline, with all under them.
 struct Outlined {
     Outlined() = default;
-    Outlined(const GpuScene& gpu, const Highlights& highlights);
+    Outlined(const SceneCache& cache, const Highlights& highlights);
 
     ObjectIds ids;
     ObjectId active = ObjectId::None;
@@ -24,10 +24,10 @@ struct Outlined {
 };
 
 /// In the order to draw them. Of too many, a draft gives only its own.
-std::vector<OutlineGroup> groupOutlines(const GpuScene& gpu, const Eye& eye, const Outlined& outlined,
+std::vector<OutlineGroup> groupOutlines(const SceneCache& cache, const Eye& eye, const Outlined& outlined,
                                         bool showsHelpers);
 
 /// The hovered object; without bodies if it is selected, because the selection's outline says more.
-OutlineGroup groupHovered(const GpuScene& gpu, const Eye& eye, const Highlights& highlights, bool showsHelpers);
+OutlineGroup groupHovered(const SceneCache& cache, const Eye& eye, const Highlights& highlights, bool showsHelpers);
 
 } // namespace frisket

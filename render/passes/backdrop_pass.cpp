@@ -2,30 +2,30 @@
 
 namespace frisket {
 
-void drawBlank(GpuScene& gpu, const Eye& eye, const glm::vec4& color, const StencilState& stencil) {
-    gpu.useFill("backdrop");
+void drawBlank(SceneCache& cache, const Eye& eye, const glm::vec4& color, const StencilState& stencil) {
+    cache.device.useFullscreen("backdrop");
     setUniform(0, color);
     eye.apply({.writesDepth = true, .stencil = stencil});
-    gpu.fill();
+    cache.device.drawFullscreen();
 }
 
-void drawSky(GpuScene& gpu, const Eye& eye, const Sky& sky, const StencilState& stencil) {
+void drawSky(SceneCache& cache, const Eye& eye, const Sky& sky, const StencilState& stencil) {
     if (sky.kind == SkyKind::None)
         return;
     if (sky.kind == SkyKind::Panorama && sky.hasPictures()) {
-        gpu.textures.bind(0, {.image = sky.panorama, .wrapV = Wrap::Clamp}, Encoding::Srgb);
-        gpu.useFill("backdrop", "PANORAMA ");
+        cache.textures.bind(0, {.image = sky.panorama, .wrapV = Wrap::Clamp}, Encoding::Srgb);
+        cache.device.useFullscreen("backdrop", "PANORAMA ");
     } else if (sky.hasPictures()) {
-        gpu.textures.bindCube(1, sky.faces);
-        gpu.useFill("backdrop", "CUBE ");
+        cache.textures.bindCube(1, sky.faces);
+        cache.device.useFullscreen("backdrop", "CUBE ");
     } else {
-        gpu.useFill("backdrop", "GRADIENT ");
+        cache.device.useFullscreen("backdrop", "GRADIENT ");
         int location = 0;
         for (const Color& color : {sky.zenith, sky.horizon, sky.ground})
             setUniform(location++, glm::vec4(glm::vec3(color.toLinear()), 1));
     }
     eye.apply({.depthTest = Compare::LessEqual, .stencil = stencil});
-    gpu.fill();
+    cache.device.drawFullscreen();
 }
 
 } // namespace frisket

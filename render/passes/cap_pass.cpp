@@ -2,8 +2,8 @@
 
 #include "render/draft/draft.h"
 #include "render/gl/functions.h"
-#include "render/looks/style.h"
 #include "render/passes/screen_grid.h"
+#include "render/passes/style.h"
 #include "render/stencil_bits.h"
 
 #include <algorithm>
@@ -45,7 +45,7 @@ bool touches(const DrawList& list, const Lens& lens, const Cut& cut, const Box& 
         const Box& cutter = list.boundsOf(list.cutters()[cut.behind.index]);
         return bounds.overlaps(cutter.grown(1e-3 * lens.sceneDepth)); // The cutter is drawn a little larger.
     }
-    const Plane kept = keptSide(list.sections()[cut.behind.index].plane.flipped(), lens);
+    const Plane kept = biasedClipPlane(list.sections()[cut.behind.index].plane.flipped(), lens);
     return kept.nearest(bounds) <= 0 && kept.farthest(bounds) >= 0;
 }
 
@@ -62,23 +62,17 @@ bool isCut(const DrawList& list, const Lens& lens, BodyIndex index) {
     return false;
 }
 
-/// A line along the cut would run on through the holes that a texture makes.
-bool hasAlphaHoles(const Material& material) {
-    const ImageRef& image = material.texture(TextureSlot::BaseColor).image;
-    return material.alphaMode != AlphaMode::Opaque && image && image->hasAlpha;
-}
-
 const Item& itemOf(const DrawList& list, BodyIndex body, std::uint32_t part) {
     const std::span<const ItemIndex> items = list.itemsOf(body); // In the order of their parts.
     return list.item(*std::partition_point(items.begin(), items.end(),
                                            [&](ItemIndex index) { return list.item(index).part < part; }));
 }
 
-glm::vec4 colorOf(GpuScene& gpu, const Item& item) {
+glm::vec4 colorOf(SceneCache& cache, const Item& item) {
     glm::vec4 color = item.material->baseColor;
     if (const ImageRef& image = item.material->texture(TextureSlot::BaseColor).image)
-        color *= gpu.textures.averageColor(image);
-    if (const std::vector<glm::vec4>& tints = gpu.list.body(item.body).mesh->parts()[item.part].colors;
+        color *= cache.textures.averageColor(image);
+    if (const std::vector<glm::vec4>& tints = cache.list.body(item.body).mesh->parts()[item.part].colors;
         !tints.empty()) {
         glm::vec4 sum(0);
         for (std::size_t at = 0; at < tints.size(); at += tints.size() / 256 + 1)
@@ -95,20 +89,20 @@ glm::vec4 colorOf(GpuScene& gpu, const Item& item) {
 /// Solids whose pixels do not touch, and which can so count in the same stencil bits at once.
 class CapLayer {
 public:
-    CapLayer(GpuScene& gpu, const Eye& eye, const Cut& cut) : m_gpu(gpu), m_eye(eye), m_cut(cut) {}
+    CapLayer(SceneCache& cache, const Eye& eye, const Cut& cut) : m_cache(cache), m_eye(eye), m_cut(cut) {}
 
     void add(const CappedSolid& capped, QRect rect) {
         const BodyIndex body = capped.body;
-        const Item& item = itemOf(m_gpu.list, body, capped.part());
+        const Item& item = itemOf(m_cache.list, body, capped.part());
         if (capped.solid)
             addFaces(body, *capped.solid);
         else
-            addLine(m_gpu.list.body(body), *capped.open);
+            addLine(m_cache.list.body(body), *capped.open);
         // Neighbours are hatched in opposite directions, as in a drawing.
-        const float slope = toIndex(m_gpu.list.body(body).id) % 2 == 0 ? 1 : -1;
+        const float slope = toIndex(m_cache.list.body(body).id) % 2 == 0 ? 1 : -1;
         m_bodies.push_back(body);
         m_instances.push_back({{rect.left(), rect.top(), rect.right() + 1, rect.bottom() + 1},
-                               colorOf(m_gpu, item),
+                               colorOf(m_cache, item),
                                // A cut face is matt, so that it shows its colour from any side.
 
                                std::max(item.material->roughness, 0.6F),
@@ -128,7 +122,7 @@ public:
             fill(pass, resetsCounts);
         if (resetsCounts)
             return;
-        m_gpu.programs.use("cap", "nothing");
+        m_cache.device.programs.use("cap", "empty");
         m_eye.apply(
             {.channels = Channels::None, .stencil = {.writeMask = stencil::capCount, .onPass = StencilOp::Zero}});
         gl().glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, GLsizei(m_instances.size()));
@@ -138,25 +132,25 @@ private:
     void addFaces(BodyIndex body, const Solid& solid) {
         if (!solid.surface) {
             for (const std::uint32_t part : solid.parts)
-                m_faces.push_back(itemOf(m_gpu.list, body, part));
+                m_faces.push_back(itemOf(m_cache.list, body, part));
             return;
         }
         static const MaterialRef plain = std::make_shared<const Material>();
         // A batch of its own, numbered down from the top, where the draw list has none.
         m_faces.push_back({.body = body,
                            .material = plain,
-                           .gpu = &m_gpu.meshes.find(*solid.surface),
+                           .gpu = &m_cache.meshes.find(*solid.surface),
                            .batch = ~std::uint32_t(m_faces.size())});
     }
 
     void addLine(const Body& body, const OpenFaces& open) {
-        const Plane cut = keptSide(m_gpu.list.sections()[m_cut.behind.index].plane.flipped(), m_eye.lens);
-        const glm::dvec4 local = glm::dvec4(cut.normal, cut.offset) * body.world;
-        const double scale = glm::length(glm::dvec3(local));
+        const Plane cut = biasedClipPlane(m_cache.list.sections()[m_cut.behind.index].plane.flipped(), m_eye.lens);
+        const Plane local = body.toMeshSpace(cut);
+        const double scale = glm::length(local.normal);
         if (scale == 0)
             return;
         const std::vector<Plane> sides = m_eye.overWholePicture().frustum(false);
-        const std::vector<glm::dvec3> ends = open.slice(*body.mesh, {glm::dvec3(local) / scale, local.w / scale});
+        const std::vector<glm::dvec3> ends = open.slice(*body.mesh, {local.normal / scale, local.offset / scale});
         for (std::size_t at = 0; at + 1 < ends.size(); at += 2) {
             glm::dvec3 from = transformPoint(body.world, ends[at]);
             glm::dvec3 to = transformPoint(body.world, ends[at + 1]);
@@ -169,8 +163,8 @@ private:
     void markLines() {
         if (m_lineEnds.empty())
             return;
-        m_gpu.programs.use("loose", "nothing");
-        m_gpu.streamVertices(m_lineEnds, {3}, GpuScene::Rate::PerVertex);
+        m_cache.device.programs.use("immediate", "empty");
+        m_cache.device.streamVertices(m_lineEnds, {3}, Device::Rate::PerVertex);
         m_eye.apply({.clampsDepth = true,
                      .channels = Channels::None,
                      .stencil = {m_eye.level > 0 ? Compare::Equal : Compare::Always,
@@ -183,7 +177,7 @@ private:
 
     void restyle(const Style& style) {
         for (std::size_t index = 0; index < m_bodies.size(); ++index) {
-            const Body& body = m_gpu.list.body(m_bodies[index]);
+            const Body& body = m_cache.list.body(m_bodies[index]);
             CapInstance& cap = m_instances[index];
             cap.color = {style.capColorFor(style.tints() ? style.tintOf(body) : glm::vec3(cap.color)), cap.color.a};
             cap.number = float(m_bodies[index] % maxPartNumber + 1);
@@ -208,34 +202,35 @@ private:
                                     StencilOp::Increment};
         std::stable_sort(m_faces.begin(), m_faces.end(),
                          [](const Item& a, const Item& b) { return a.batch < b.batch; });
-        drawSurfaces(m_gpu, m_eye, m_faces,
+        drawSurfaces(m_cache, m_eye, m_faces,
                      {.state = {.clampsDepth = true, .stencil = counting},
-                      .ownDepth = OwnDepth::None,
+                      .objectDepth = ObjectDepth::None,
                       .culling = FaceCulling::None,
                       .cuts = m_cut.behind});
     }
 
     void fill(const SurfacePass& pass, bool resetsCounts) {
         const bool isOfCutter = m_cut.behind.kind == Cuts::Kind::BehindCutter;
-        const bool exportsStencil = !pass.references.empty() && m_gpu.abilities.hasStencilExport;
+        const bool exportsStencil = !pass.references.empty() && m_cache.device.capabilities.hasStencilExport;
         const bool isDrawing = pass.style && hasLines(pass.style->look());
         // In a drawing, a flat cut has one tone from any side.
         const Output output = isDrawing && !isOfCutter && pass.output == Output::Shaded ? Output::Unlit : pass.output;
-        m_gpu.programs.use("cap", "cap",
-                           definesFor(pass, output) + (isDrawing ? "DRAWN " : "") + (isOfCutter ? "OF_CUTTER " : "") +
-                               (m_gpu.list.cutters().empty() ? "" : "CARVED ") +
-                               (exportsStencil ? "EXPORTS_STENCIL " : "") + (resetsCounts ? "NEVER_DISCARDS " : "") +
-                               (m_cut.isOfOpenFaces ? "LINE " : "") + (m_cut.isHatched || isDrawing ? "HATCHED " : ""));
-        setUniform(0, int(m_cut.behind.index) + (m_eye.gate && !isOfCutter ? 1 : 0));
+        m_cache.device.programs.use(
+            "cap", "cap",
+            definesFor(pass, output) + (isDrawing ? "INK_HATCHING " : "") + (isOfCutter ? "OF_CUTTER " : "") +
+                (m_cache.list.cutters().empty() ? "" : "CARVED ") + (exportsStencil ? "EXPORTS_STENCIL " : "") +
+                (resetsCounts ? "NEVER_DISCARDS " : "") + (m_cut.isOfOpenFaces ? "LINE " : "") +
+                (m_cut.isHatched || isDrawing ? "HATCHED " : ""));
+        setUniform(0, int(m_cut.behind.index) + (m_eye.portalPlane && !isOfCutter ? 1 : 0));
         if (pass.output == Output::Solid)
             setUniform(1, pass.color);
         else if (isDrawing)
             setUniform(1, glm::vec4(pass.style->ink(), pass.style->look() == Look::Lines ? 0.9F : 0.62F));
         if (isOfCutter)
-            bindTexels(unit::cutterNormals, m_gpu.cutterMaps[m_cut.behind.index].normals);
+            bindTexels(unit::cutterNormals, m_cache.cutterMaps[m_cut.behind.index].normals);
         for (std::size_t index = 0; index < m_bodies.size() && exportsStencil; ++index)
             m_instances[index].number = pass.references[m_bodies[index]];
-        m_gpu.streamVertices(m_instances, {4, 4, 4}, GpuScene::Rate::PerInstance);
+        m_cache.device.streamVertices(m_instances, {4, 4, 4}, Device::Rate::PerInstance);
 
         RasterState state = pass.state;
         if (resetsCounts)
@@ -252,7 +247,7 @@ private:
         }
     }
 
-    GpuScene& m_gpu;
+    SceneCache& m_cache;
     const Eye& m_eye;
     const Cut& m_cut;
     std::vector<BodyIndex> m_bodies;
@@ -263,23 +258,24 @@ private:
 
 } // namespace
 
-CappedSolids findCapped(GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> bodies) {
-    const DrawList& list = gpu.list;
+CappedSolids findCapped(SceneCache& cache, const Eye& eye, std::span<const BodyIndex> bodies) {
+    const DrawList& list = cache.list;
     CappedSolids capped;
     const auto add = [&](const CappedSolid& each) {
         const bool isTranslucent = itemOf(list, each.body, each.part()).phase == Phase::Translucent;
         (isTranslucent ? capped.translucent : capped.opaque).push_back(each);
     };
     for (const BodyIndex index : list.sections().empty() && list.cutters().empty() ? bodies.first(0) : bodies) {
-        if (!isCut(list, eye.lens, index) || standInFor(eye, index))
+        if (!isCut(list, eye.lens, index) || proxyFor(eye, index))
             continue;
         const Body& body = list.body(index);
         const Solids& found = body.solids();
-        gpu.meshes.addStandIns(found);
+        cache.meshes.addClosedSurfaces(found);
         for (const Solid& solid : found.solids)
             add({index, &solid, solid.bounds.transformed(body.world)});
+        // A line along the cut would run on through the holes that a texture makes.
         for (const OpenFaces& open : found.open)
-            if (!hasAlphaHoles(*itemOf(list, index, open.part()).material))
+            if (!itemOf(list, index, open.part()).hasAlphaHoles())
                 add({index, nullptr, open.bounds().transformed(body.world), &open});
     }
     // Equal sizes are shuffled: in the scene's order each would wait for its neighbour, in a long chain of layers.
@@ -296,10 +292,11 @@ bool isCutOpen(const DrawList& list, const Lens& lens, const Item& item) {
     return isCut(list, lens, item.body) && list.body(item.body).solids().isOpen(item.part);
 }
 
-void drawCaps(GpuScene& gpu, const Eye& eye, std::span<const CappedSolid> solids, std::span<const SurfacePass> fills) {
+void drawCaps(SceneCache& cache, const Eye& eye, std::span<const CappedSolid> solids,
+              std::span<const SurfacePass> fills) {
     if (solids.empty())
         return;
-    const DrawList& list = gpu.list;
+    const DrawList& list = cache.list;
     for (const Cut& cut : cutsOf(list)) {
         // A section's cap faces the removed side, and is not seen from the other.
         if (cut.behind.kind == Cuts::Kind::BehindSection && !eye.faces(list.sections()[cut.behind.index].plane))
@@ -326,7 +323,7 @@ void drawCaps(GpuScene& gpu, const Eye& eye, std::span<const CappedSolid> solids
         std::vector<CapLayer> layers;
         for (std::size_t index = 0; index < touched.size(); ++index) {
             if (layerOf[index] == layers.size())
-                layers.emplace_back(gpu, narrowed, cut);
+                layers.emplace_back(cache, narrowed, cut);
             layers[layerOf[index]].add(touched[index], rects[index]);
         }
         for (CapLayer& layer : layers)

@@ -22,14 +22,15 @@ struct CappedSolids {
 
     bool isEmpty() const { return opaque.empty() && translucent.empty(); }
 };
-CappedSolids findCapped(GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> bodies);
+CappedSolids findCapped(SceneCache& cache, const Eye& eye, std::span<const BodyIndex> bodies);
 
 /// Whether the item has faces that enclose nothing, on a body that is cut. Their inside is then shown.
 bool isCutOpen(const DrawList& list, const Lens& lens, const Item& item);
 
-/// Closes the solids' cuts. For each cut it counts, in the stencil buffer, the faces that lie behind it; where the
+/// Stencil capping. For each cut it counts, in the stencil buffer, the faces that lie behind it; where the
 /// count is not zero the cut is inside the solid, and each of `fills` is drawn there. Of a fill, the output, the
 /// state, the colour and the references are used.
-void drawCaps(GpuScene& gpu, const Eye& eye, std::span<const CappedSolid> solids, std::span<const SurfacePass> fills);
+void drawCaps(SceneCache& cache, const Eye& eye, std::span<const CappedSolid> solids,
+              std::span<const SurfacePass> fills);
 
 } // namespace frisket

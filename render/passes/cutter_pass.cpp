@@ -2,6 +2,7 @@
 
 #include "core/geometry/mesh_shape.h"
 #include "render/gl/functions.h"
+#include "render/passes/eye_uniforms.h"
 #include "render/passes/surface_pass.h"
 
 namespace frisket {
@@ -20,41 +21,41 @@ void fitMap(CutterMap& map, QSize size) {
     map.normalTarget = makeFramebuffer(&map.normals, nullptr);
 }
 
-void drawCutter(GpuScene& gpu, const Eye& eye, BodyIndex cutter, const CutterMap& map) {
-    const bool isInsideOut = solidityOf(*gpu.list.body(cutter).mesh).isInsideOut;
+void drawCutter(SceneCache& cache, const Eye& eye, BodyIndex cutter, const CutterMap& map) {
+    const bool isInsideOut = solidityOf(*cache.list.body(cutter).mesh).isInsideOut;
     SurfacePass pass{
         .output = Output::Distance,
         .state = {.clampsDepth = true, .channels = Channels::Red},
-        .ownDepth = OwnDepth::None,
+        .objectDepth = ObjectDepth::None,
         .culling = isInsideOut ? FaceCulling::Front : FaceCulling::Back,
         .cuts = {Cuts::Kind::None},
         // Enough that a face flush with the cutter's goes with it, whatever the rasterizer rounds.
-        .margin = 0.008 * eye.lens.pixelSizeAt(glm::distance(eye.position(), gpu.list.boundsOf(cutter).centre())) +
+        .margin = 0.008 * eye.lens.pixelSizeAt(glm::distance(eye.position(), cache.list.boundsOf(cutter).centre())) +
                   2e-6 * eye.lens.sceneDepth};
     bind(map.depthTarget);
     clear({.color = glm::vec4(behindEye)}, eye.region);
-    drawSurfaces(gpu, eye, gpu.list.itemsOf(cutter), pass);
+    drawSurfaces(cache, eye, cache.list.itemsOf(cutter), pass);
 
     pass.culling = isInsideOut ? FaceCulling::Back : FaceCulling::Front;
     pass.state.channels = Channels::Green;
-    drawSurfaces(gpu, eye, gpu.list.itemsOf(cutter), pass);
+    drawSurfaces(cache, eye, cache.list.itemsOf(cutter), pass);
     bind(map.normalTarget);
     pass.output = Output::Normal;
     pass.state.channels = Channels::All;
-    drawSurfaces(gpu, eye, gpu.list.itemsOf(cutter), pass);
+    drawSurfaces(cache, eye, cache.list.itemsOf(cutter), pass);
 }
 
 } // namespace
 
-void beginEye(GpuScene& gpu, const Eye& eye) {
-    gpu.look(eye);
-    const std::vector<BodyIndex>& cutters = gpu.list.cutters();
-    gpu.cutterMaps.resize(cutters.size());
+void beginEye(SceneCache& cache, const Eye& eye) {
+    bindEye(cache, eye);
+    const std::vector<BodyIndex>& cutters = cache.list.cutters();
+    cache.cutterMaps.resize(cutters.size());
 
     for (unsigned index = 0; index < cutters.size(); ++index) {
-        CutterMap& map = gpu.cutterMaps[index];
+        CutterMap& map = cache.cutterMaps[index];
         fitMap(map, eye.lens.size);
-        drawCutter(gpu, eye, cutters[index], map);
+        drawCutter(cache, eye, cutters[index], map);
         bindTexels(unit::firstCutter + index, map.depths);
     }
 }

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "render/gpu_scene.h"
+#include "render/cache/scene_cache.h"
 
 namespace frisket {
 
 /// Gets ready to draw through an eye: makes it current, and draws its view of the cutters. Bind a target next.
-void beginEye(GpuScene& gpu, const Eye& eye);
+void beginEye(SceneCache& cache, const Eye& eye);
 
 } // namespace frisket

@@ -18,26 +18,25 @@ const std::array<Color, 3> axisColors{{{226, 84, 96, 170}, {128, 196, 64, 170}, 
 
 } // namespace
 
-void drawGrid(GpuScene& gpu, const Eye& eye, const View& view, double level) {
+double drawGrid(SceneCache& cache, const Eye& eye, const View& view, double level) {
     const Camera& camera = view.camera;
-    const glm::dvec3 sight = glm::abs(camera.forward());
-    const int normalAxis = !camera.isOrthographic() ? 1 : (sight.x > 0.9999 ? 0 : (sight.z > 0.9999 ? 2 : 1));
+    const glm::dvec3 viewVector = glm::abs(camera.forward());
+    const int normalAxis = !camera.isOrthographic() ? 1 : (viewVector.x > 0.9999 ? 0 : (viewVector.z > 0.9999 ? 2 : 1));
     glm::dvec3 centre = camera.target;
     centre[normalAxis] = normalAxis == 1 ? level : 0;
     const double reach =
         std::max(glm::distance(camera.eye, camera.target), std::abs(camera.eye[normalAxis] - centre[normalAxis]));
     const double height = camera.heightAt(reach);
     if (!(height > 0) || !std::isfinite(height))
-        return;
+        return 0;
     const double radius = 1.2 * height * std::max(2.0, double(view.size.width()) / view.size.height());
-    const double unit = metresPer(gpu.scene->settings().unit);
+    const double unit = metresPer(cache.scene->settings().unit);
     const double magnitude = std::log10(height / 4 / unit);
     const double step = unit * std::pow(10.0, std::floor(magnitude));
     const auto fineShare = float(std::max(0.0, 1 - 1.5 * (magnitude - std::floor(magnitude))));
-    gpu.gridSpacing = fineShare > 0.25F ? step : 10 * step;
 
     const glm::vec4 paper = view.background.toLinear();
-    const bool isOnDark = paper.g < 0.2F && gpu.scene->settings().sky.kind == SkyKind::None;
+    const bool isOnDark = paper.g < 0.2F && cache.scene->settings().sky.kind == SkyKind::None;
     const glm::vec4 ink = isOnDark ? glm::vec4(1, 1, 1, 0.085F) : glm::vec4(0, 0, 0, 0.3F);
     const std::vector<Plane> sides = eye.overWholePicture().frustum(false);
     std::vector<GridVertex> vertices;
@@ -67,12 +66,13 @@ void drawGrid(GpuScene& gpu, const Eye& eye, const View& view, double level) {
                     vertices.push_back({transformPoint(eye.view, end), color, float(ownRadius)});
         }
     }
-    gpu.programs.use("grid", "grid");
+    cache.device.programs.use("grid", "grid");
     setUniform(0, glm::vec4(transformPoint(eye.view, centre), radius));
     setUniform(1, glm::vec4(glm::vec3(eye.view[normalAxis]), normalAxis == 1 ? 0 : 1));
-    gpu.streamVertices(vertices, {3, 4, 1}, GpuScene::Rate::PerVertex);
+    cache.device.streamVertices(vertices, {3, 4, 1}, Device::Rate::PerVertex);
     eye.apply({.depthTest = Compare::LessEqual, .blend = Blend::Over});
     gl().glDrawArrays(GL_LINES, 0, GLsizei(vertices.size()));
+    return fineShare > 0.25F ? step : 10 * step;
 }
 
 } // namespace frisket

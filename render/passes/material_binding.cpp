@@ -1,6 +1,6 @@
 #include "render/passes/material_binding.h"
 
-#include "render/gpu_scene.h"
+#include "render/gl/programs.h"
 
 namespace frisket {
 namespace {
@@ -24,23 +24,23 @@ constexpr std::pair<const char*, Encoding> maps[] = {
 } // namespace
 
 MaterialBinding::MaterialBinding(const Material& material, const Use& use)
-    : m_material(material), m_isMasked(use.isMasked), m_hasFinish(use.isUsed && use.isShaded && !use.isTinted),
+    : m_material(material), m_isMasked(use.isMasked), m_hasPbrFactors(use.isUsed && use.isShaded && !use.isTinted),
       m_isGlass(use.isGlass && material.transmission.share > 0) {
     const auto when = [](bool isUsed, const Texture& texture) { return isUsed && texture.image ? &texture : nullptr; };
     const bool isShaded = use.isUsed && use.isShaded;
     m_maps = {when(use.isUsed, material.texture(TextureSlot::BaseColor)),
-              when(m_hasFinish, material.texture(TextureSlot::MetallicRoughness)),
-              when(isShaded && !use.isThin, material.texture(TextureSlot::Normal)),
-              when(m_hasFinish, material.texture(TextureSlot::Emissive)),
+              when(m_hasPbrFactors, material.texture(TextureSlot::MetallicRoughness)),
+              when(isShaded && !use.isLinesOrPoints, material.texture(TextureSlot::Normal)),
+              when(m_hasPbrFactors, material.texture(TextureSlot::Emissive)),
               when(isShaded, material.texture(TextureSlot::Occlusion)),
-              when(m_hasFinish, material.sheen.colorMap),
-              when(m_hasFinish, material.specular.colorMap),
-              when(m_hasFinish, material.specular.strengthMap),
+              when(m_hasPbrFactors, material.sheen.colorMap),
+              when(m_hasPbrFactors, material.specular.colorMap),
+              when(m_hasPbrFactors, material.specular.strengthMap),
               when(m_isGlass, material.transmission.shareMap)};
 }
 
 std::string MaterialBinding::defines() const {
-    std::string defines = std::string(m_hasFinish ? "FINISH " : "") + (m_isGlass ? "GLASS " : "");
+    std::string defines = std::string(m_hasPbrFactors ? "PBR_FACTORS " : "") + (m_isGlass ? "GLASS " : "");
     for (std::size_t slot = 0; slot < m_maps.size(); ++slot)
         defines += m_maps[slot] ? maps[slot].first : "";
     return defines;
@@ -48,7 +48,7 @@ std::string MaterialBinding::defines() const {
 
 void MaterialBinding::bind(TextureStore& textures) const {
     const Material& material = m_material;
-    if (m_hasFinish) {
+    if (m_hasPbrFactors) {
         setUniform(location::emissive, glm::vec4(material.emissive, 0));
         setUniform(location::sheen, glm::vec4(material.sheen.color, material.sheen.roughness));
         setUniform(location::specular, glm::vec4(material.specular.color, material.specular.strength));

@@ -13,8 +13,8 @@ public:
         bool isUsed = false; ///< Otherwise it needs nothing.
         bool isShaded = false;
         bool isMasked = false;
-        bool isThin = false;
-        bool isTinted = false; ///< Its colour and finish are replaced; its holes and bumps stay.
+        bool isLinesOrPoints = false;
+        bool isTinted = false; ///< Its colour and PBR factors are replaced; its holes and bumps stay.
         bool isGlass = false;  ///< Its transmission counts.
     };
 
@@ -29,7 +29,7 @@ public:
 private:
     const Material& m_material;
     bool m_isMasked;
-    bool m_hasFinish; ///< Emission, sheen and specular colour.
+    bool m_hasPbrFactors; ///< Emission, sheen and specular colour.
     bool m_isGlass;
     std::array<const Texture*, textureSlotCount + 4> m_maps{}; ///< Null where not in use.
 };

@@ -15,32 +15,32 @@ glm::dmat4 reflectionIn(const Plane& plane) {
 
 Eye throughMirror(Eye eye, const Body& mirror) {
     const Plane plane = planeOf(*mirror.mesh)->transformed(mirror.world);
-    eye.gate = eye.faces(plane) ? plane : plane.flipped();
-    eye.gateObject = mirror.id;
+    eye.portalPlane = eye.faces(plane) ? plane : plane.flipped();
+    eye.portalObject = mirror.id;
     const glm::dmat3 before(eye.view);
     eye.view *= reflectionIn(plane);
     eye.lightRig = glm::dmat3(eye.view) * glm::transpose(before) * eye.lightRig;
     return eye;
 }
 
-std::optional<Eye> throughPortal(const GpuScene& gpu, Eye eye, const Body& body, const Portal& portal) {
-    const glm::dmat4 entrance = portalFrame(*gpu.scene, body.id);
+std::optional<Eye> throughPortal(const SceneCache& cache, Eye eye, const Body& body, const Portal& portal) {
+    const glm::dmat4 entrance = portalFrame(*cache.scene, body.id);
     const Plane front = Plane{}.transformed(entrance);
     if (!eye.faces(front))
         return std::nullopt;
     if (portal.kind == PortalKind::Window) {
-        eye.gate = front.flipped();
-        eye.gateObject = body.id;
+        eye.portalPlane = front.flipped();
+        eye.portalObject = body.id;
         eye.windowGroup = portal.target;
         return eye;
     }
-    const glm::dmat4 exit = portalFrame(*gpu.scene, portal.target);
+    const glm::dmat4 exit = portalFrame(*cache.scene, portal.target);
     const glm::dmat4 halfTurn(glm::dmat3(-1, 0, 0, 0, 1, 0, 0, 0, -1));
-    const auto [firstOfExit, lastOfExit] = gpu.list.bodiesOf(portal.target);
+    const auto [firstOfExit, lastOfExit] = cache.list.bodiesOf(portal.target);
     eye.view *= entrance * halfTurn * glm::inverse(exit);
-    eye.gate = Plane{}.transformed(exit);
-    eye.gateObject = portal.target;
-    eye.windowGroup = firstOfExit == lastOfExit ? ObjectId::None : gpu.list.body(firstOfExit).windowGroup;
+    eye.portalPlane = Plane{}.transformed(exit);
+    eye.portalObject = portal.target;
+    eye.windowGroup = firstOfExit == lastOfExit ? ObjectId::None : cache.list.body(firstOfExit).windowGroup;
     return eye;
 }
 
@@ -55,34 +55,34 @@ SurfacePass markingPass(const Eye& eye, SurfacePass pass) {
 
 } // namespace
 
-std::optional<Eye> eyeBeyond(const GpuScene& gpu, const Eye& eye, BodyIndex opening) {
-    const Body& body = gpu.list.body(opening);
+std::optional<Eye> eyeBeyond(const SceneCache& cache, const Eye& eye, BodyIndex opening) {
+    const Body& body = cache.list.body(opening);
     const Eye here = eye.within(eye.pixelsOf(body.mesh->bounds(), body.world));
     if (here.region.isEmpty() ||
-        eye.level >= std::min(gpu.scene->settings().nestingDepth, SceneSettings::maxNestingDepth))
+        eye.level >= std::min(cache.scene->settings().nestingDepth, SceneSettings::maxNestingDepth))
         return std::nullopt;
     const auto* portal = std::get_if<Portal>(&body.kind);
-    std::optional<Eye> beyond = portal ? throughPortal(gpu, here, body, *portal) : throughMirror(here, body);
+    std::optional<Eye> beyond = portal ? throughPortal(cache, here, body, *portal) : throughMirror(here, body);
     if (beyond)
         ++beyond->level;
     return beyond;
 }
 
-void markOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const SurfacePass& surface) {
-    drawSurfaces(gpu, eye, gpu.list.itemsOf(opening), markingPass(eye, surface));
+void markOpening(SceneCache& cache, const Eye& eye, BodyIndex opening, const SurfacePass& surface) {
+    drawSurfaces(cache, eye, cache.list.itemsOf(opening), markingPass(eye, surface));
 }
 
-void closeOpening(GpuScene& gpu, const Eye& eye, BodyIndex opening, const SurfacePass& surface) {
-    const auto* mirror = std::get_if<Mirror>(&gpu.list.body(opening).kind);
+void closeOpening(SceneCache& cache, const Eye& eye, BodyIndex opening, const SurfacePass& surface) {
+    const auto* mirror = std::get_if<Mirror>(&cache.list.body(opening).kind);
     SurfacePass close = markingPass(eye, surface);
-    close.output =
-        (mirror && mirror->strength < 1) || surface.record == Record::GBuffer ? surface.output : Output::Nothing;
-    close.ownDepth = OwnDepth::Offset;
+    close.output = (mirror && mirror->strength < 1) || surface.extraOutput == ExtraOutput::GBuffer ? surface.output
+                                                                                                   : Output::Nothing;
+    close.objectDepth = ObjectDepth::Offset;
     close.state.depthTest = Compare::Always;
     close.state.blend = Blend::Weighted;
     close.state.blendWeight = mirror ? 1 - mirror->strength : 0;
     close.state.stencil.reference = stencil::nestingValue(eye.level + 1);
-    drawSurfaces(gpu, eye, gpu.list.itemsOf(opening), close);
+    drawSurfaces(cache, eye, cache.list.itemsOf(opening), close);
 }
 
 } // namespace frisket

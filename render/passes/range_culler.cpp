@@ -6,34 +6,35 @@
 
 namespace frisket {
 
-RangeCuller::RangeCuller(const GpuScene& gpu, const Eye& eye, const SurfacePass& pass)
-    : m_list(gpu.list), m_eye(eye), m_culls(gpu.abilities.culls && pass.enlargement == 1 && pass.margin == 0),
+RangeCuller::RangeCuller(const SceneCache& cache, const Eye& eye, const SurfacePass& pass)
+    : m_list(cache.list), m_eye(eye), m_culls(cache.options.culls && pass.enlargement == 1 && pass.margin == 0),
       m_isOrdered(pass.state.blend == Blend::Over), m_planes(eye.frustum(!pass.state.clampsDepth)) {
     const bool obeysAll = pass.cuts.kind == Cuts::Kind::All;
-    if (obeysAll && eye.gate)
-        m_planes.push_back(*eye.gate);
+    if (obeysAll && eye.portalPlane)
+        m_planes.push_back(*eye.portalPlane);
     m_planesForExempt = m_planes.size();
     for (std::size_t index = 0; index < m_list.sections().size(); ++index)
         if (obeysAll || (pass.cuts.kind == Cuts::Kind::BehindSection && pass.cuts.index == index))
             m_planes.push_back(m_list.sections()[index].plane.flipped());
 }
 
-std::span<const IndexRange> RangeCuller::rangesOf(const Item& item, const glm::dmat4* standIn, const glm::dmat4& toView,
-                                                  FaceCulling culling, Corners corners) {
+std::span<const IndexRange> RangeCuller::rangesOf(const Item& item, const glm::dmat4* proxy, const glm::dmat4& toView,
+                                                  FaceCulling culling, Vertices vertices) {
     const GpuPart& part = item.gpu->parts[item.part];
     const PartDetail* detail = part.detail();
     if (!detail)
-        return m_eye.draft && item.topology != Topology::Triangles ? someRunsOf(part.whole) : std::span(&part.whole, 1);
+        return m_eye.draft && item.topology != Topology::Triangles ? decimatedRunsOf(part.whole)
+                                                                   : std::span(&part.whole, 1);
     const Body& body = m_list.body(item.body);
-    const Level* level =
-        m_eye.draft ? levelFor(m_list, m_eye, m_eye.draft->coarseness, item, standIn ? *standIn : body.world) : nullptr;
+    const LevelOfDetail* level =
+        m_eye.draft ? lodFor(m_list, m_eye, m_eye.draft->coarseness, item, proxy ? *proxy : body.world) : nullptr;
     const IndexRange& all = level ? level->range : part.whole;
-    if (corners == Corners::First && !detail->sides.empty() && !level && m_culls && culling == FaceCulling::Back)
+    if (vertices == Vertices::Provoking && !detail->sides.empty() && !level && m_culls && culling == FaceCulling::Back)
         if (const IndexRange* side = sideOf(*detail, body.mesh->partBounds(item.part), toView))
             return {side, side->count > 0 ? 1U : 0U};
     const std::vector<Cluster>& clusters = level ? level->clusters : detail->clusters;
     // The author's order decides how a mesh blends with itself.
-    if (clusters.empty() || standIn || item.phase == Phase::Late || (m_isOrdered && !level))
+    if (clusters.empty() || proxy || item.phase == Phase::CustomDepth || (m_isOrdered && !level))
         return {&all, 1};
     m_ranges.clear();
     if (m_culls)
@@ -43,9 +44,9 @@ std::span<const IndexRange> RangeCuller::rangesOf(const Item& item, const glm::d
     return m_ranges;
 }
 
-std::span<const IndexRange> RangeCuller::someRunsOf(IndexRange whole) {
+std::span<const IndexRange> RangeCuller::decimatedRunsOf(IndexRange whole) {
     constexpr std::uint32_t run = 32;
-    const std::uint32_t step = whole.count < leastThinned ? run : run << m_eye.draft->coarseness.halvings;
+    const std::uint32_t step = whole.count < leastDecimated ? run : run << m_eye.draft->coarseness.halvings;
     if (step == run) {
         m_ranges = {whole};
         return m_ranges;
@@ -56,7 +57,7 @@ std::span<const IndexRange> RangeCuller::someRunsOf(IndexRange whole) {
     return m_ranges;
 }
 
-glm::dvec3 RangeCuller::sightOf(const glm::dvec3& point, const glm::dmat4& toView) const {
+glm::dvec3 RangeCuller::viewVectorTo(const glm::dvec3& point, const glm::dmat4& toView) const {
     const glm::dmat3 toMesh = glm::inverse(glm::dmat3(toView));
     return m_eye.lens.isOrthographic ? glm::normalize(-toMesh[2]) : toMesh * transformPoint(toView, point);
 }
@@ -74,9 +75,11 @@ const IndexRange* RangeCuller::sideOf(const PartDetail& detail, const Box& bound
         --m_pause;
         return nullptr;
     }
-    const glm::dvec3 sight = sightOf(bounds.centre(), toView);
-    const glm::dvec3 reach = (m_eye.lens.isOrthographic ? 0.0 : 0.5) * bounds.size() + edgeOnSine * glm::length(sight);
-    const glm::ivec3 side = glm::ivec3(glm::lessThan(sight, -reach)) - glm::ivec3(glm::greaterThan(sight, reach));
+    const glm::dvec3 viewVector = viewVectorTo(bounds.centre(), toView);
+    const glm::dvec3 reach =
+        (m_eye.lens.isOrthographic ? 0.0 : 0.5) * bounds.size() + edgeOnSine * glm::length(viewVector);
+    const glm::ivec3 side =
+        glm::ivec3(glm::lessThan(viewVector, -reach)) - glm::ivec3(glm::greaterThan(viewVector, reach));
     const IndexRange* range = &detail.sides[sideIndexOf(side)];
     m_credit = std::min(m_credit + (std::exchange(m_lastSide, range) == range ? 1 : -costOfChange), mostCredit);
     return range;
@@ -95,7 +98,7 @@ void RangeCuller::addClusters(const Body& body, std::span<const Cluster> cluster
                                        glm::length(normal));
     }
     const bool cullsFaces = culling != FaceCulling::None && glm::determinant(glm::dmat3(toView)) != 0;
-    const glm::vec3 toMiddle = cullsFaces ? sightOf(middle, toView) : glm::dvec3(0);
+    const glm::vec3 toMiddle = cullsFaces ? viewVectorTo(middle, toView) : glm::dvec3(0);
     const float facing = culling == FaceCulling::Front ? -1 : 1;
     const float spread = m_eye.lens.isOrthographic ? 0 : 1;
 
@@ -106,9 +109,9 @@ void RangeCuller::addClusters(const Body& body, std::span<const Cluster> cluster
         };
         if (std::any_of(m_localPlanes.begin(), m_localPlanes.end(), isOutside))
             continue;
-        const glm::vec3 sight = toMiddle + spread * centre;
-        if (cullsFaces &&
-            facing * glm::dot(sight, cluster.axis) > cluster.sine * glm::length(sight) + spread * cluster.radius)
+        const glm::vec3 viewVector = toMiddle + spread * centre;
+        if (cullsFaces && facing * glm::dot(viewVector, cluster.axis) >
+                              cluster.sine * glm::length(viewVector) + spread * cluster.radius)
             continue;
         if (!m_ranges.empty() && m_ranges.back().first + m_ranges.back().count == cluster.range.first)
             m_ranges.back().count += cluster.range.count;

@@ -4,14 +4,18 @@
 
 namespace frisket {
 
-const GlTexture& WorkTextures::operator[](Use use) {
-    static constexpr std::pair<const char*, GLenum> kinds[] = {
-        {"gbuffer", GL_RGBA32UI},      {"seeThrough gbuffer", GL_RGBA32UI},
-        {"line seeds", GL_RGBA16F},    {"nearest seeds", GL_RG8},
-        {"occlusion", GL_RG32F},       {"layer colour", GL_RGBA16},
-        {"layer through", GL_RGBA16},  {"layer keys", GL_RG32F},
-        {"layer keys", GL_RG32F},      {"layers' colour", GL_RGBA16},
-        {"layers' through", GL_RGBA16}};
+const GlTexture& TransientTextures::operator[](Use use) {
+    static constexpr std::pair<const char*, GLenum> kinds[] = {{"gbuffer", GL_RGBA32UI},
+                                                               {"see-through G-buffer", GL_RGBA32UI},
+                                                               {"line seeds", GL_RGBA16F},
+                                                               {"nearest seeds", GL_RG8},
+                                                               {"occlusion", GL_RG32F},
+                                                               {"layer colour", GL_RGBA16},
+                                                               {"layer transmittance", GL_RGBA16},
+                                                               {"layer keys", GL_RG32F},
+                                                               {"layer keys", GL_RG32F},
+                                                               {"layers' colour", GL_RGBA16},
+                                                               {"layers' transmittance", GL_RGBA16}};
     GlTexture& texture = m_textures[use];
     if (texture)
         return texture;
@@ -22,19 +26,19 @@ const GlTexture& WorkTextures::operator[](Use use) {
     return texture = makeTexture(label, format, use == Use::Occlusion ? half : m_size);
 }
 
-GlFramebuffer SceneTarget::bindOverDepthCopy(std::initializer_list<WorkTextures::Use> colors, QRect rect) const {
+GlFramebuffer SceneTarget::bindOverDepthCopy(std::initializer_list<TransientTextures::Use> colors, QRect rect) const {
     std::vector<const GlTexture*> textures;
-    for (const WorkTextures::Use use : colors)
-        textures.push_back(&work[use]);
-    const GlTexture& copy = work[WorkTextures::Use::DepthStencil];
+    for (const TransientTextures::Use use : colors)
+        textures.push_back(&transients[use]);
+    const GlTexture& copy = transients[TransientTextures::Use::DepthStencil];
     copyTexels(depthStencil, copy, rect);
     GlFramebuffer result = makeFramebuffer(textures, &copy);
     bind(result);
     return result;
 }
 
-GlFramebuffer SceneTarget::bindWork(WorkTextures::Use use) const {
-    GlFramebuffer result = makeFramebuffer(&work[use], nullptr);
+GlFramebuffer SceneTarget::bindTransient(TransientTextures::Use use) const {
+    GlFramebuffer result = makeFramebuffer(&transients[use], nullptr);
     bind(result);
     return result;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gpu_scene.h"
+#include "render/cache/scene_cache.h"
 
 #include <functional>
 
@@ -12,16 +12,16 @@ using EyeRef = std::shared_ptr<const Eye>;
 enum class StepKind : std::uint8_t {
     // These draw meshes.
     Surfaces,
-    Shadow,
-    Late,
+    GroundShadow,
+    LateSurfaces,
     Layers,
     Marks,
     // These make the post pass.
     Seeds,
-    Shade,
+    AmbientOcclusion,
     Ink,
 
-    Fill,
+    Fullscreen,
     Undivided, ///< Its region must be drawn at once.
 };
 
@@ -34,13 +34,13 @@ struct DrawStep {
     std::function<void(const Eye& slice)> draw;
 
     bool drawsMeshes() const { return kind < StepKind::Seeds; }
-    bool isPostEffect() const { return kind >= StepKind::Seeds && kind < StepKind::Fill; }
+    bool isPostEffect() const { return kind >= StepKind::Seeds && kind < StepKind::Fullscreen; }
 };
 using Steps = std::vector<DrawStep>;
 
 /// Draws each step whole, and calls `after`, if given, as it ends.
-void drawAll(GpuScene& gpu, const Steps& steps, const std::function<void(const DrawStep&)>& after = {});
+void drawAll(SceneCache& cache, const Steps& steps, const std::function<void(const DrawStep&)>& after = {});
 
-void drawSlice(GpuScene& gpu, const DrawStep& step, QRect slice);
+void drawSlice(SceneCache& cache, const DrawStep& step, QRect slice);
 
 } // namespace frisket

@@ -2,10 +2,10 @@
 
 #include "render/draft/draft.h"
 #include "render/gl/functions.h"
-#include "render/looks/style.h"
 #include "render/passes/cap_pass.h"
 #include "render/passes/material_binding.h"
 #include "render/passes/range_culler.h"
+#include "render/passes/style.h"
 #include "render/passes/vertex_lighting.h"
 
 #include <algorithm>
@@ -31,13 +31,13 @@ struct Command {
     std::uint32_t baseInstance;
 };
 
-enum class Lit : std::uint8_t { AtPixels, AtCorners, OnceAFacet };
+enum class Shading : std::uint8_t { PerPixel, PerVertex, Flat };
 
 /// Commands that share all state.
 struct Batch {
     const Item* first;
     std::uint8_t reference;
-    Lit lit;
+    Shading shading;
     bool isCutOpen;
     std::size_t firstCommand;
     std::size_t indexCount = 0;
@@ -53,24 +53,24 @@ GLenum modeOf(Topology topology) {
 
 class SurfaceDrawer {
 public:
-    SurfaceDrawer(GpuScene& gpu, const Eye& eye, const SurfacePass& pass)
-        : m_gpu(gpu), m_eye(eye), m_pass(pass), m_culler(gpu, eye, pass), m_vertexLighting(gpu.list, eye),
-          m_exportsStencil(!pass.references.empty() && gpu.abilities.hasStencilExport) {}
+    SurfaceDrawer(SceneCache& cache, const Eye& eye, const SurfacePass& pass)
+        : m_cache(cache), m_eye(eye), m_pass(pass), m_culler(cache, eye, pass), m_vertexLighting(cache.list, eye),
+          m_exportsStencil(!pass.references.empty() && cache.device.capabilities.hasStencilExport) {}
 
     void add(const Item& item);
     void submit();
 
 private:
     glm::dmat4 growthOf(const Body& body) const;
-    Lit lightingOf(const Item& item);
-    void addCommand(const Item& item, IndexRange range, std::uint8_t reference, Lit lit, bool isOpen);
+    Shading shadingOf(const Item& item);
+    void addCommand(const Item& item, IndexRange range, std::uint8_t reference, Shading shading, bool isOpen);
     FaceCulling cullingFor(const Item& item, bool isOpen) const;
     /// The first and the number of the eye's kept sides that clip the body.
     std::pair<int, int> clipRangeOf(const Body& body) const;
     RasterState stateOf(const Batch& batch) const;
     void useProgram(const Batch& batch) const;
 
-    GpuScene& m_gpu;
+    SceneCache& m_cache;
     const Eye& m_eye;
     const SurfacePass& m_pass;
     RangeCuller m_culler;
@@ -92,17 +92,17 @@ glm::dmat4 SurfaceDrawer::growthOf(const Body& body) const {
 }
 
 void SurfaceDrawer::add(const Item& item) {
-    const Body& body = m_gpu.list.body(item.body);
-    const glm::dmat4* standIn = standInFor(m_eye, item.body);
-    glm::dmat4 toView = m_eye.view * (standIn ? *standIn : body.world);
+    const Body& body = m_cache.list.body(item.body);
+    const glm::dmat4* proxy = proxyFor(m_eye, item.body);
+    glm::dmat4 toView = m_eye.view * (proxy ? *proxy : body.world);
     if (m_pass.enlargement != 1 || m_pass.margin != 0)
         toView *= growthOf(body);
-    const bool isOpen = m_pass.cuts.kind == Cuts::Kind::All && !standIn && isCutOpen(m_gpu.list, m_eye.lens, item);
-    const Lit lit = lightingOf(item);
-    const bool isBare = m_pass.output == Output::Nothing && item.material->alphaMode == AlphaMode::Opaque;
+    const bool isOpen = m_pass.cuts.kind == Cuts::Kind::All && !proxy && isCutOpen(m_cache.list, m_eye.lens, item);
+    const Shading shading = shadingOf(item);
+    const bool isDepthOnly = m_pass.output == Output::Nothing && item.material->alphaMode == AlphaMode::Opaque;
     const std::span<const IndexRange> ranges =
-        m_culler.rangesOf(item, standIn, toView, cullingFor(item, isOpen),
-                          isBare || lit == Lit::OnceAFacet ? Corners::First : Corners::All);
+        m_culler.rangesOf(item, proxy, toView, cullingFor(item, isOpen),
+                          isDepthOnly || shading == Shading::Flat ? Vertices::Provoking : Vertices::All);
     if (ranges.empty())
         return;
 
@@ -112,10 +112,10 @@ void SurfaceDrawer::add(const Item& item) {
         {}, item.material->baseColor, item.material->metallic, item.material->roughness, float(reference)};
     if (m_pass.style && m_pass.style->tints())
         instance = {{}, {m_pass.style->tintOf(body), instance.color.a}, 0, Material().roughness};
-    if (m_pass.record == Record::GBuffer) {
+    if (m_pass.extraOutput == ExtraOutput::GBuffer) {
         instance.number = float(item.body % maxPartNumber + 1);
         instance.ink = m_pass.style->inkFor(m_eye, body);
-    } else if (m_pass.record == Record::Layer) {
+    } else if (m_pass.extraOutput == ExtraOutput::Layer) {
         instance.number = float(m_instances.size());
     }
     if (m_pass.enlargement != 1)
@@ -125,31 +125,32 @@ void SurfaceDrawer::add(const Item& item) {
         instance.toView[row] = {toView[0][row], toView[1][row], toView[2][row], toView[3][row]};
     m_instances.push_back(instance);
 
-    const std::uint32_t piece = m_gpu.abilities.indicesPerFlush;
+    const std::uint32_t piece = m_cache.device.capabilities.indicesPerFlush;
     for (const IndexRange& range : ranges)
         for (std::uint32_t done = 0; done < range.count; done += piece)
             addCommand(item, {range.first + done, std::min(range.count - done, piece)},
-                       m_exportsStencil ? 0 : reference, lit, isOpen);
+                       m_exportsStencil ? 0 : reference, shading, isOpen);
 }
 
-Lit SurfaceDrawer::lightingOf(const Item& item) {
+Shading SurfaceDrawer::shadingOf(const Item& item) {
     if (m_pass.output != Output::Shaded || !m_vertexLighting.suits(item))
-        return Lit::AtPixels;
+        return Shading::PerPixel;
     const GpuPart& part = item.gpu->parts[item.part];
     // A draft lights the corners of large facets too.
-    return part.isFaceted && !part.page->has(Stream::Color) && !m_eye.draft ? Lit::OnceAFacet : Lit::AtCorners;
+    return part.isFaceted && !part.page->has(Stream::Color) && !m_eye.draft ? Shading::Flat : Shading::PerVertex;
 }
 
 FaceCulling SurfaceDrawer::cullingFor(const Item& item, bool isOpen) const {
-    const bool showsInside = isOpen && m_gpu.list.body(item.body).surface.culling == FaceCulling::FromMaterial;
+    const bool showsInside = isOpen && m_cache.list.body(item.body).surface.culling == FaceCulling::FromMaterial;
     return m_pass.culling.value_or(showsInside ? FaceCulling::None : item.culling);
 }
 
-void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference, Lit lit, bool isOpen) {
+void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference, Shading shading,
+                               bool isOpen) {
     if (m_batches.empty() || m_batches.back().first->batch != item.batch || m_batches.back().reference != reference ||
-        m_batches.back().lit != lit || m_batches.back().isCutOpen != isOpen ||
-        m_batches.back().indexCount >= m_gpu.abilities.indicesPerFlush)
-        m_batches.push_back({&item, reference, lit, isOpen, m_commands.size()});
+        m_batches.back().shading != shading || m_batches.back().isCutOpen != isOpen ||
+        m_batches.back().indexCount >= m_cache.device.capabilities.indicesPerFlush)
+        m_batches.push_back({&item, reference, shading, isOpen, m_commands.size()});
     Batch& batch = m_batches.back();
     const Command next{range.count, 1, range.first, item.gpu->parts[item.part].baseVertex,
                        std::uint32_t(m_instances.size() - 1)};
@@ -163,19 +164,19 @@ void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t 
 }
 
 std::pair<int, int> SurfaceDrawer::clipRangeOf(const Body& body) const {
-    const int gates = m_eye.gate ? 1 : 0;
+    const int portalPlanes = m_eye.portalPlane ? 1 : 0;
     if (m_pass.cuts.kind == Cuts::Kind::BehindSection)
-        return {gates + int(m_pass.cuts.index), 1};
+        return {portalPlanes + int(m_pass.cuts.index), 1};
     if (m_pass.cuts.kind != Cuts::Kind::All)
         return {0, 0};
-    return {0, gates + (body.isExemptFromCuts ? 0 : int(m_gpu.list.sections().size()))};
+    return {0, portalPlanes + (body.isExemptFromCuts ? 0 : int(m_cache.list.sections().size()))};
 }
 
 RasterState SurfaceDrawer::stateOf(const Batch& batch) const {
     const Item& item = *batch.first;
-    const Body& body = m_gpu.list.body(item.body);
+    const Body& body = m_cache.list.body(item.body);
     RasterState state = m_pass.state;
-    if (m_pass.ownDepth == OwnDepth::All) {
+    if (m_pass.objectDepth == ObjectDepth::All) {
         state.depthTest = body.surface.depthFunction;
         state.writesDepth = state.writesDepth && body.surface.writesDepth;
     } else if (body.surface.depthFunction == DepthFunction::Never) {
@@ -184,7 +185,7 @@ RasterState SurfaceDrawer::stateOf(const Batch& batch) const {
     } else if (body.surface.depthFunction == DepthFunction::Always) {
         state.depthTest = Compare::Always;
     }
-    if (m_pass.ownDepth != OwnDepth::None)
+    if (m_pass.objectDepth != ObjectDepth::None)
         state.decalOffset += body.surface.decalOffset;
     state.culling = cullingFor(item, batch.isCutOpen);
     state.isMirrored = body.isMirrored != isMirrored(m_eye.view);
@@ -199,11 +200,11 @@ RasterState SurfaceDrawer::stateOf(const Batch& batch) const {
 
 void SurfaceDrawer::useProgram(const Batch& batch) const {
     const Item& item = *batch.first;
-    const Body& body = m_gpu.list.body(item.body);
+    const Body& body = m_cache.list.body(item.body);
     const Material& material = *item.material;
     const MeshPage& page = *item.gpu->parts[item.part].page;
-    const bool isThin = item.topology != Topology::Triangles;
-    const bool isLit = !material.isUnlit && (!isThin || page.has(Stream::Normal));
+    const bool isLinesOrPoints = item.topology != Topology::Triangles;
+    const bool isLit = !material.isUnlit && (!isLinesOrPoints || page.has(Stream::Normal));
     const Output output = m_pass.output == Output::Shaded && !isLit ? Output::Unlit : m_pass.output;
     const bool obeysAll = m_pass.cuts.kind == Cuts::Kind::All;
     const bool isMasked = obeysAll && material.alphaMode == AlphaMode::Mask;
@@ -215,7 +216,7 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     const MaterialBinding binding(material, {.isUsed = item.needsMaterial && hasBaseColor,
                                              .isShaded = output == Output::Shaded,
                                              .isMasked = isMasked,
-                                             .isThin = isThin,
+                                             .isLinesOrPoints = isLinesOrPoints,
                                              .isTinted = isTinted,
                                              .isGlass = item.phase == Phase::Translucent && writesColor(output)});
 
@@ -227,28 +228,29 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     define("BASE_COLOR ", hasBaseColor);
     define("NORMALS ", page.has(Stream::Normal) && (output == Output::Shaded || output == Output::Normal));
     define("TANGENTS ", page.has(Stream::Tangent) && binding.hasNormalMap());
-    define("THIN ", isThin && (output == Output::Shaded || m_pass.record == Record::GBuffer));
-    define("OPENING ", item.phase == Phase::Opening && m_pass.record == Record::GBuffer);
+    define("LINES_OR_POINTS ",
+           isLinesOrPoints && (output == Output::Shaded || m_pass.extraOutput == ExtraOutput::GBuffer));
+    define("OPENING ", item.phase == Phase::Opening && m_pass.extraOutput == ExtraOutput::GBuffer);
     define("TINTED ", isTinted);
     define("DEPTH_CUED ", m_pass.cuesDepthOfPoints && item.topology == Topology::Points && output == Output::Unlit);
-    define("ROUNDS_DEPTH ", m_pass.record == Record::Layer && m_eye.lens.order == DepthOrder::Standard);
+    define("ROUNDS_DEPTH ", m_pass.extraOutput == ExtraOutput::Layer && m_eye.lens.order == DepthOrder::Standard);
     define("OPAQUE_ONLY ", m_pass.takesOpaqueOnly);
     define("FILTERS ", stateOf(batch).blend == Blend::Filter);
     define("VERTEX_COLORS ", hasBaseColor && page.has(Stream::Color));
-    define("VERTEX_LIT ", batch.lit != Lit::AtPixels);
-    define("FACET_LIT ", batch.lit == Lit::OnceAFacet);
-    define("LIT_BEHIND ", batch.lit != Lit::AtPixels && cullingFor(item, batch.isCutOpen) != FaceCulling::Back);
+    define("VERTEX_LIT ", batch.shading != Shading::PerPixel);
+    define("FACET_LIT ", batch.shading == Shading::Flat);
+    define("LIT_BEHIND ", batch.shading != Shading::PerPixel && cullingFor(item, batch.isCutOpen) != FaceCulling::Back);
     define("MASKED ", isMasked);
     define("BLENDED ", isBlended);
     define("CLIPPED ", clipCount > 0);
-    define("CARVED ", obeysAll && !body.isExemptFromCuts && !m_gpu.list.cutters().empty());
+    define("CARVED ", obeysAll && !body.isExemptFromCuts && !m_cache.list.cutters().empty());
     if (define("CUT_OPEN ",
                batch.isCutOpen && writesColor(output) && !(m_pass.style && m_pass.style->look() == Look::Lines)))
-        define("GATED ", m_eye.gate.has_value());
+        define("THROUGH_PORTAL ", m_eye.portalPlane.has_value());
     define("EXPORTS_STENCIL ", m_exportsStencil);
     const bool isEnlarged = define("ENLARGED ", m_pass.enlargement != 1);
     const bool isBehindCutter = define("BEHIND_CUTTER ", m_pass.cuts.kind == Cuts::Kind::BehindCutter);
-    m_gpu.programs.use("surface", "surface", defines);
+    m_cache.device.programs.use("surface", "surface", defines);
 
     if (clipCount > 0)
         setUniform(location::clipRange, glm::vec4(firstClip, clipCount, 0, 0));
@@ -258,24 +260,24 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
         setUniform(location::solidColor, m_pass.color);
     if (isBehindCutter)
         setUniform(location::behindCutter, int(m_pass.cuts.index));
-    binding.bind(m_gpu.textures);
+    binding.bind(m_cache.textures);
 }
 
 void SurfaceDrawer::submit() {
     if (m_commands.empty())
         return;
-    stream(m_gpu.instanceBuffer, m_instances);
-    stream(m_gpu.commandBuffer, m_commands);
-    gl().glBindBuffer(GL_DRAW_INDIRECT_BUFFER, m_gpu.commandBuffer.name());
+    stream(m_cache.device.instanceBuffer, m_instances);
+    stream(m_cache.device.commandBuffer, m_commands);
+    gl().glBindBuffer(GL_DRAW_INDIRECT_BUFFER, m_cache.device.commandBuffer.name());
     std::size_t unflushed = 0;
     for (std::size_t index = 0; index < m_batches.size(); ++index) {
         const Batch& batch = m_batches[index];
         const Item& item = *batch.first;
-        if (index == 0 || m_batches[index - 1].first->batch != item.batch || m_batches[index - 1].lit != batch.lit ||
-            m_batches[index - 1].isCutOpen != batch.isCutOpen) {
+        if (index == 0 || m_batches[index - 1].first->batch != item.batch ||
+            m_batches[index - 1].shading != batch.shading || m_batches[index - 1].isCutOpen != batch.isCutOpen) {
             useProgram(batch);
             gl().glBindVertexArray(item.gpu->parts[item.part].page->vertexArray.name());
-            gl().glBindVertexBuffer(instanceBinding, m_gpu.instanceBuffer.name(), 0, sizeof(Instance));
+            gl().glBindVertexBuffer(instanceBinding, m_cache.device.instanceBuffer.name(), 0, sizeof(Instance));
         }
         m_eye.apply(stateOf(batch));
 
@@ -283,10 +285,10 @@ void SurfaceDrawer::submit() {
         gl().glMultiDrawElementsIndirect(modeOf(item.topology), GL_UNSIGNED_INT,
                                          reinterpret_cast<const void*>(batch.firstCommand * sizeof(Command)),
                                          GLsizei(end - batch.firstCommand), 0);
-        m_gpu.trianglesDrawn += item.topology == Topology::Triangles ? batch.indexCount / 3 : 0;
-        m_gpu.pointsDrawn += item.topology == Topology::Points ? batch.indexCount : 0;
+        m_cache.device.trianglesDrawn += item.topology == Topology::Triangles ? batch.indexCount / 3 : 0;
+        m_cache.device.pointsDrawn += item.topology == Topology::Points ? batch.indexCount : 0;
         unflushed += batch.indexCount;
-        if (unflushed >= m_gpu.abilities.indicesPerFlush) {
+        if (unflushed >= m_cache.device.capabilities.indicesPerFlush) {
             gl().glFlush();
             unflushed = 0;
         }
@@ -295,19 +297,20 @@ void SurfaceDrawer::submit() {
 
 } // namespace
 
-void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& pass) {
+void drawSurfaces(SceneCache& cache, const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& pass) {
     if (items.empty() || eye.region.isEmpty())
         return;
     const auto prepare = [&](std::span<const ItemIndex> some) {
-        auto drawer = std::make_unique<SurfaceDrawer>(gpu, eye, pass);
+        auto drawer = std::make_unique<SurfaceDrawer>(cache, eye, pass);
         for (const ItemIndex index : some)
-            drawer->add(gpu.list.item(index));
+            drawer->add(cache.list.item(index));
         return drawer;
     };
     // Of a great many, the next share is made ready while the driver takes this one. Layers are numbered throughout.
     constexpr std::size_t itemsInAShare = 8192;
     const auto takeShare = [&] {
-        const std::size_t count = pass.record == Record::Layer ? items.size() : std::min(items.size(), itemsInAShare);
+        const std::size_t count =
+            pass.extraOutput == ExtraOutput::Layer ? items.size() : std::min(items.size(), itemsInAShare);
         return std::exchange(items, items.subspan(count)).first(count);
     };
     std::unique_ptr<SurfaceDrawer> drawer = prepare(takeShare());
@@ -319,8 +322,8 @@ void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> item
     drawer->submit();
 }
 
-void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const Item> items, const SurfacePass& pass) {
-    SurfaceDrawer drawer(gpu, eye, pass);
+void drawSurfaces(SceneCache& cache, const Eye& eye, std::span<const Item> items, const SurfacePass& pass) {
+    SurfaceDrawer drawer(cache, eye, pass);
     for (const Item& item : items)
         drawer.add(item);
     drawer.submit();
@@ -336,11 +339,11 @@ std::span<const ItemIndex> itemsInPhase(const DrawList& list, std::span<const It
 
 std::string definesFor(const SurfacePass& pass, Output output) {
     static constexpr const char* outputs[] = {"", "SHADED ", "UNLIT ", "SOLID ", "DISTANCE ", "NORMAL ", "SPAN "};
-    static constexpr const char* records[] = {"", "GBUFFER ", "LAYER ", "BEHIND_LAYERS "};
-    std::string defines = std::string(outputs[std::size_t(output)]) + records[std::size_t(pass.record)];
-    if (output == Output::Shaded && pass.style && pass.style->isInStudio())
+    static constexpr const char* extraOutputs[] = {"", "GBUFFER ", "LAYER ", "BEHIND_LAYERS "};
+    std::string defines = std::string(outputs[std::size_t(output)]) + extraOutputs[std::size_t(pass.extraOutput)];
+    if (output == Output::Shaded && pass.style && pass.style->hasStudioLighting())
         defines += std::string(pass.style->isSkyLit ? "SKY_LIT " : "STUDIO ") +
-                   (pass.style->look() == Look::Technical ? "LIFTED " : "");
+                   (pass.style->look() == Look::Technical ? "LIFTS_BLACK " : "");
     return defines;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gpu_scene.h"
+#include "render/cache/scene_cache.h"
 
 namespace frisket {
 
@@ -21,7 +21,7 @@ enum class Output : std::uint8_t {
 constexpr std::uint32_t maxPartNumber = (1 << 22) - 1;
 
 /// What is written beside the colour; see `outputs.glsl`.
-enum class Record : std::uint8_t {
+enum class ExtraOutput : std::uint8_t {
     Nothing,
     GBuffer,
     Layer,        ///< The next translucent layer behind the last.
@@ -29,12 +29,12 @@ enum class Record : std::uint8_t {
 };
 
 /// Which of the object's own depth settings replace the pass's.
-enum class OwnDepth : std::uint8_t { None, Offset, All };
+enum class ObjectDepth : std::uint8_t { None, Offset, All };
 
 /// The cuts that a draw obeys.
 struct Cuts {
     enum class Kind : std::uint8_t {
-        All, ///< Those of the picture: sections, cutters, the eye's gate and alpha holes.
+        All, ///< Those of the picture: sections, cutters, the eye's portal plane and alpha holes.
         None,
         BehindSection, ///< Only what lies behind one cut's surface: the faces that a cap counts.
         BehindCutter,
@@ -49,7 +49,7 @@ struct Cuts {
 struct SurfacePass {
     Output output = Output::Nothing;
     RasterState state;
-    OwnDepth ownDepth = OwnDepth::All;
+    ObjectDepth objectDepth = ObjectDepth::All;
     std::optional<FaceCulling> culling; ///< In place of each item's own.
     Cuts cuts;
     glm::vec4 color{1};
@@ -60,16 +60,16 @@ struct SurfacePass {
     /// Each body grows by this in every direction, in scene units.
     double margin = 0;
     const Style* style = nullptr; ///< Null for the plain look.
-    Record record = Record::Nothing;
+    ExtraOutput extraOutput = ExtraOutput::Nothing;
     bool cuesDepthOfPoints = false; ///< Darkens far points, where there is no time to shade them by their neighbours.
     bool takesOpaqueOnly = false;   ///< Of translucent items, only the pixels that hide all behind them.
 };
 
-/// Draws the items in the order given, into the bound framebuffer. The GPU scene must be looking through `eye`.
-void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& pass);
+/// Draws the items in the order given, into the bound framebuffer. `eye` must be begun.
+void drawSurfaces(SceneCache& cache, const Eye& eye, std::span<const ItemIndex> items, const SurfacePass& pass);
 
 /// The same for items that are not in the draw list.
-void drawSurfaces(GpuScene& gpu, const Eye& eye, std::span<const Item> items, const SurfacePass& pass);
+void drawSurfaces(SceneCache& cache, const Eye& eye, std::span<const Item> items, const SurfacePass& pass);
 
 /// The items of one phase, out of a list in drawing order.
 std::span<const ItemIndex> itemsInPhase(const DrawList& list, std::span<const ItemIndex> items, Phase phase);

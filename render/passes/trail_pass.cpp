@@ -1,7 +1,7 @@
 #include "render/passes/trail_pass.h"
 
 #include "render/gl/functions.h"
-#include "render/looks/style.h"
+#include "render/passes/style.h"
 
 namespace frisket {
 namespace {
@@ -19,11 +19,9 @@ glm::vec3 inkOf(const View& view, const Style& style) {
 
 } // namespace
 
-void drawTrails(GpuScene& gpu, const Eye& eye, const View& view, const Style& style) {
-    if (eye.level > 0 || !gpu.scene->settings().showsTrails)
+void drawTrails(SceneCache& cache, const Eye& eye, const View& view, const Style& style) {
+    if (eye.level > 0 || !cache.scene->settings().showsTrails)
         return;
-    if (std::exchange(gpu.trailsRevision, gpu.scene->revision()) != gpu.scene->revision())
-        gpu.trails = trailsOf(*gpu.scene);
 
     const Lens& lens = eye.lens;
     const auto pixelOf = [&](const glm::dvec3& point) {
@@ -33,7 +31,7 @@ void drawTrails(GpuScene& gpu, const Eye& eye, const View& view, const Style& st
     const Plane ahead{view.camera.forward(), -glm::dot(view.camera.forward(), view.camera.eye) - 0.5 * lens.nearPlane};
     const std::vector<Plane> sides = eye.overWholePicture().frustum(false);
     std::vector<TrailVertex> vertices;
-    for (Trail trail : gpu.trails) {
+    for (Trail trail : cache.trails()) {
         if (!lens.isOrthographic && !clipSegment(trail.from, trail.to, {&ahead, 1}))
             continue;
         const glm::dvec2 start = pixelOf(trail.from);
@@ -43,10 +41,10 @@ void drawTrails(GpuScene& gpu, const Eye& eye, const View& view, const Style& st
     }
     if (vertices.empty())
         return;
-    gpu.programs.use("trail", "trail");
+    cache.device.programs.use("trail", "trail");
     setUniform(0, glm::vec4(inkOf(view, style), 1));
     setUniform(1, glm::vec4(trailDash, trailDash + trailGap, 0, 0));
-    gpu.streamVertices(vertices, {3, 1}, GpuScene::Rate::PerVertex);
+    cache.device.streamVertices(vertices, {3, 1}, Device::Rate::PerVertex);
     eye.apply({.depthTest = Compare::LessEqual});
     gl().glDrawArrays(GL_LINES, 0, GLsizei(vertices.size()));
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gpu_scene.h"
+#include "render/cache/scene_cache.h"
 
 namespace frisket {
 
@@ -8,6 +8,6 @@ class Style;
 
 /// Dashed lines from where exploded parts came, behind whatever has been drawn, within the eye's region.
 /// They take no clicks.
-void drawTrails(GpuScene& gpu, const Eye& eye, const View& view, const Style& style);
+void drawTrails(SceneCache& cache, const Eye& eye, const View& view, const Style& style);
 
 } // namespace frisket

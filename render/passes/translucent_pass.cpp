@@ -8,7 +8,7 @@
 namespace frisket {
 namespace {
 
-using Use = WorkTextures::Use;
+using Use = TransientTextures::Use;
 
 constexpr int maxLayers = 16;
 constexpr float beforeAllLayers = -2; ///< Keys, as `outputs.glsl` orders them.
@@ -29,19 +29,19 @@ QRect pixelsOf(const DrawList& list, const Eye& eye, std::span<const ItemIndex> 
 }
 
 /// Adds the layer behind those before it. False if it is empty.
-bool addLayer(GpuScene& gpu, const Eye& eye, const SceneTarget& target) {
-    bindTexels(0, target.work[Use::LayerColor]);
-    bindTexels(1, target.work[Use::SumThrough]);
-    GlFramebuffer sum = target.bindWork(Use::SumColor);
-    gpu.useFill("layers", "ADD ");
+bool addLayer(SceneCache& cache, const Eye& eye, const SceneTarget& target) {
+    bindTexels(0, target.transients[Use::LayerColor]);
+    bindTexels(1, target.transients[Use::SumTransmittance]);
+    GlFramebuffer sum = target.bindTransient(Use::SumColor);
+    cache.device.useFullscreen("layers", "ADD ");
     eye.apply({.blend = Blend::Add});
-    gpu.fill();
+    cache.device.drawFullscreen();
 
-    bindTexels(1, target.work[Use::LayerThrough]);
-    sum = target.bindWork(Use::SumThrough);
-    gpu.useFill("layers", "DIM ");
+    bindTexels(1, target.transients[Use::LayerTransmittance]);
+    sum = target.bindTransient(Use::SumTransmittance);
+    cache.device.useFullscreen("layers", "ATTENUATE ");
     eye.apply({.blend = Blend::Multiply});
-    return drawsAnyPixel([&] { gpu.fill(); });
+    return drawsAnyPixel([&] { cache.device.drawFullscreen(); });
 }
 
 } // namespace
@@ -58,9 +58,9 @@ std::vector<ItemIndex> partlyOpaque(const DrawList& list, std::span<const ItemIn
     return found;
 }
 
-void drawSorted(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items, std::span<const CappedSolid> capped,
-                SurfacePass pass) {
-    const DrawList& list = gpu.list;
+void drawSorted(SceneCache& cache, const Eye& eye, std::span<const ItemIndex> items,
+                std::span<const CappedSolid> capped, SurfacePass pass) {
+    const DrawList& list = cache.list;
     std::vector<std::pair<double, ItemIndex>> byDepth;
     for (const ItemIndex index : items) {
         const Item& item = list.item(index);
@@ -86,66 +86,66 @@ void drawSorted(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items,
             run.push_back(index);
             continue;
         }
-        drawSurfaces(gpu, eye, std::exchange(run, {}), pass);
+        drawSurfaces(cache, eye, std::exchange(run, {}), pass);
         SurfacePass side = pass;
         for (const FaceCulling culling : {FaceCulling::Front, FaceCulling::Back}) {
             side.culling = culling;
-            drawSurfaces(gpu, eye, {&index, 1}, side);
+            drawSurfaces(cache, eye, {&index, 1}, side);
         }
     }
-    drawSurfaces(gpu, eye, run, pass);
-    drawCaps(gpu, eye, capped, {&pass, 1});
+    drawSurfaces(cache, eye, run, pass);
+    drawCaps(cache, eye, capped, {&pass, 1});
 }
 
-void drawPeeled(GpuScene& gpu, const Eye& whole, const SceneTarget& target, std::span<const ItemIndex> items,
+void drawPeeled(SceneCache& cache, const Eye& whole, const SceneTarget& target, std::span<const ItemIndex> items,
                 std::span<const CappedSolid> capped, const SurfacePass& pass) {
     // A depth function of an object's own is meant against the opaque scene, and has no place among layers.
     std::vector<ItemIndex> ordinary;
     std::vector<ItemIndex> special;
     for (const ItemIndex index : items)
-        (hasOrdinaryDepth(gpu.list, gpu.list.item(index)) ? ordinary : special).push_back(index);
-    const Eye eye = whole.within(pixelsOf(gpu.list, whole, items));
+        (hasOrdinaryDepth(cache.list, cache.list.item(index)) ? ordinary : special).push_back(index);
+    const Eye eye = whole.within(pixelsOf(cache.list, whole, items));
     if (eye.region.isEmpty())
         return;
 
     const auto reset = [&](Use use, float value) {
-        const GlFramebuffer cleared = target.bindWork(use);
+        const GlFramebuffer cleared = target.bindTransient(use);
         clear({.color = glm::vec4(value)}, eye.region);
     };
     Use keys = Use::LayerKeys;
     Use lastKeys = Use::OtherLayerKeys;
     reset(Use::SumColor, 0);
-    reset(Use::SumThrough, 1);
+    reset(Use::SumTransmittance, 1);
     reset(lastKeys, beforeAllLayers);
     SurfacePass peel = pass;
-    peel.record = Record::Layer;
-    peel.ownDepth = OwnDepth::Offset;
+    peel.extraOutput = ExtraOutput::Layer;
+    peel.objectDepth = ObjectDepth::Offset;
     bool hasMore = true;
     for (int layer = 0; layer < maxLayers && hasMore; ++layer, std::swap(keys, lastKeys)) {
         reset(Use::LayerColor, 0);
-        reset(Use::LayerThrough, 1);
+        reset(Use::LayerTransmittance, 1);
         reset(keys, afterAllLayers);
-        bindTexels(unit::lastLayer, target.work[lastKeys]);
+        bindTexels(unit::lastLayer, target.transients[lastKeys]);
         const GlFramebuffer layerTarget =
-            target.bindOverDepthCopy({Use::LayerColor, Use::LayerThrough, keys}, eye.region);
-        drawSurfaces(gpu, eye, ordinary, peel);
-        drawCaps(gpu, eye, capped, {&peel, 1});
-        hasMore = addLayer(gpu, eye, target);
+            target.bindOverDepthCopy({Use::LayerColor, Use::LayerTransmittance, keys}, eye.region);
+        drawSurfaces(cache, eye, ordinary, peel);
+        drawCaps(cache, eye, capped, {&peel, 1});
+        hasMore = addLayer(cache, eye, target);
     }
 
     bind(target.framebuffer);
     if (hasMore) {
         SurfacePass rest = pass;
-        rest.record = Record::BehindLayers;
-        bindTexels(unit::lastLayer, target.work[lastKeys]);
-        drawSorted(gpu, eye, ordinary, capped, rest);
+        rest.extraOutput = ExtraOutput::BehindLayers;
+        bindTexels(unit::lastLayer, target.transients[lastKeys]);
+        drawSorted(cache, eye, ordinary, capped, rest);
     }
-    bindTexels(0, target.work[Use::SumColor]);
-    bindTexels(1, target.work[Use::SumThrough]);
-    gpu.useFill("layers");
+    bindTexels(0, target.transients[Use::SumColor]);
+    bindTexels(1, target.transients[Use::SumTransmittance]);
+    cache.device.useFullscreen("layers");
     eye.apply({.blend = Blend::Filter});
-    gpu.fill();
-    drawSorted(gpu, eye, special, {}, pass);
+    cache.device.drawFullscreen();
+    drawSorted(cache, eye, special, {}, pass);
 }
 
 } // namespace frisket

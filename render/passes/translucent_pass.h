@@ -11,12 +11,12 @@ std::vector<ItemIndex> partlyOpaque(const DrawList& list, std::span<const ItemIn
 
 /// Blends back to front by the items' centres: quick, and wrong where they cross or fold over themselves.
 /// `pass` is the eye's opaque pass.
-void drawSorted(GpuScene& gpu, const Eye& eye, std::span<const ItemIndex> items, std::span<const CappedSolid> capped,
-                SurfacePass pass);
+void drawSorted(SceneCache& cache, const Eye& eye, std::span<const ItemIndex> items,
+                std::span<const CappedSolid> capped, SurfacePass pass);
 
-/// Blends in the right order at each pixel, by peeling the layers off from the front. What lies behind the last layer
+/// Blends in the right order at each pixel, by depth peeling from the front. What lies behind the last layer
 /// that is peeled is sorted. It leaves the target bound.
-void drawPeeled(GpuScene& gpu, const Eye& eye, const SceneTarget& target, std::span<const ItemIndex> items,
+void drawPeeled(SceneCache& cache, const Eye& eye, const SceneTarget& target, std::span<const ItemIndex> items,
                 std::span<const CappedSolid> capped, const SurfacePass& pass);
 
 } // namespace frisket

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gpu_scene.h"
+#include "render/cache/scene_cache.h"
 
 namespace frisket {
 

@@ -1,4 +1,5 @@
-#include "render/picking/picker.h"
+#include "render/picking/feature_pick.h"
+
 #include "render/picking/triangle_pick.h"
 
 #include <algorithm>
@@ -6,9 +7,9 @@
 
 namespace frisket {
 
-const MeshFeatures* Picker::featuresOf(const MeshRef& mesh, bool waits) {
+const MeshFeatures* FeaturePicker::featuresOf(const MeshRef& mesh) {
     constexpr std::size_t quickTriangles = 10'000;
-    if (waits || mesh->count(Topology::Triangles) <= quickTriangles)
+    if (!m_cache.options.preparesInBackground || mesh->count(Topology::Triangles) <= quickTriangles)
         return &mesh->derived<MeshFeatures>();
     std::erase_if(m_featureSearches, [](const auto& entry) { return entry.first.expired(); });
     const auto search = [source = std::weak_ptr(mesh)](const Progress&) {
@@ -25,36 +26,37 @@ const MeshFeatures* Picker::featuresOf(const MeshRef& mesh, bool waits) {
     return mesh->derivedIfReady<MeshFeatures>();
 }
 
-FeatureRef Picker::pickFeature(const View& view, QPoint pixel, int radius, ObjectSpan ignored, bool waits) {
+FeatureRef FeaturePicker::pick(IdBuffer& idBuffer, const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
     const int reach = radius + int(std::ceil(PickSamples::margin));
-    const Eye eye = begin(view, {pixel - QPoint(reach, reach), pixel + QPoint(reach, reach)});
-    std::vector<BodyIndex> candidates = candidatesFor(view, eye, ignored);
-    std::erase_if(candidates, [this](BodyIndex index) { return m_gpu.list.body(index).role == BodyRole::Helper; });
-    const Reading reading = read(eye, candidates, Depths::Read);
+    const Eye eye = idBuffer.begin(view, {pixel - QPoint(reach, reach), pixel + QPoint(reach, reach)});
+    std::vector<BodyIndex> candidates = idBuffer.candidatesFor(view, eye, ignored);
+    std::erase_if(candidates, [this](BodyIndex index) { return m_cache.list.body(index).role == BodyRole::Helper; });
+    const IdBuffer::Readback readback = idBuffer.read(eye, candidates, IdMap::Depths::Read);
 
     PickSamples picked{
         view.camera, {view.size.width(), view.size.height()}, {pixel.x() + 0.5, pixel.y() + 0.5}, double(radius)};
     const QRect area = eye.lens.toView(eye.region);
     bool isProvisional = false;
-    bind(m_stencilTarget);
-    for (const std::uint32_t number : std::set(reading.numbers.begin(), reading.numbers.end())) {
+    bind(idBuffer.stencilTarget());
+    for (const std::uint32_t number : std::set(readback.numbers.begin(), readback.numbers.end())) {
         if (number == 0)
             continue;
-        const Body& body = m_gpu.list.body(candidates[number - 1]);
+        const Body& body = m_cache.list.body(candidates[number - 1]);
         const bool hasFaces = body.role == BodyRole::Surface || body.role == BodyRole::Opening;
-        const MeshFeatures* features = hasFaces ? featuresOf(body.mesh, waits) : nullptr;
+        const MeshFeatures* features = hasFaces ? featuresOf(body.mesh) : nullptr;
         isProvisional = isProvisional || (hasFaces && !features);
-        const std::vector<std::uint32_t> triangles = features ? pickTriangles(m_gpu, eye, body, *features, m_distance)
-                                                              : std::vector(reading.numbers.size(), Facets::none);
+        const std::vector<std::uint32_t> triangles =
+            features ? pickTriangles(m_cache, eye, body, *features, idBuffer.depths())
+                     : std::vector(readback.numbers.size(), Facets::none);
         for (std::size_t at = 0; at < triangles.size(); ++at) {
             const glm::dvec2 place(area.left() + int(at % area.width()) + 0.5,
                                    area.bottom() - int(at / area.width()) + 0.5);
-            if (reading.numbers[at] == number)
-                picked.samples.push_back({place, view.camera.pointAt(place, reading.depths[at], picked.viewSize),
+            if (readback.numbers[at] == number)
+                picked.samples.push_back({place, view.camera.pointAt(place, readback.depths[at], picked.viewSize),
                                           body.id, features, triangles[at]});
         }
     }
-    std::optional<Feature> found = m_finder.find(*m_gpu.scene, picked);
+    std::optional<Feature> found = m_finder.find(*m_cache.scene, picked);
     if (!found)
         return nullptr;
     found->isProvisional = isProvisional;

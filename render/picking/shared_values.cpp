@@ -15,15 +15,15 @@ std::size_t areaOf(QRect rect) {
 
 } // namespace
 
-std::vector<SharedValue> shareValues(const GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> candidates) {
-    if (!gpu.abilities.culls || candidates.size() <= valueCount || candidates.size() > valueCount * maxSharers)
+std::vector<SharedValue> shareValues(const SceneCache& cache, const Eye& eye, std::span<const BodyIndex> candidates) {
+    if (!cache.options.culls || candidates.size() <= valueCount || candidates.size() > valueCount * maxSharers)
         return {};
     std::vector<SharedValue> shared;
     std::array<std::vector<QRect>, valueCount> sharers;
     std::size_t area = 0;
     std::size_t turn = 0;
     for (const BodyIndex index : candidates) {
-        const Body& body = gpu.list.body(index);
+        const Body& body = cache.list.body(index);
         const QRect rect = eye.pixelsOf(body.mesh->bounds(), body.world);
         // `QRect::intersects` is a call into Qt, which would take a third of a large box selection's time.
         const auto meets = [&](const QRect& other) {

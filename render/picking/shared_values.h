@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gpu_scene.h"
+#include "render/cache/scene_cache.h"
 
 namespace frisket {
 
@@ -12,7 +12,7 @@ struct SharedValue {
 };
 
 /// One for each candidate; or none, if they crowd too much or sharing would save nothing.
-std::vector<SharedValue> shareValues(const GpuScene& gpu, const Eye& eye, std::span<const BodyIndex> candidates);
+std::vector<SharedValue> shareValues(const SceneCache& cache, const Eye& eye, std::span<const BodyIndex> candidates);
 
 /// Turns the values that were read into numbers: 1 + the place among the candidates. Both have rows of `width`.
 void numberPixels(std::span<const SharedValue> shared, int width, std::span<const std::uint8_t> values,

@@ -9,8 +9,8 @@ namespace {
 
 class TriangleReader {
 public:
-    TriangleReader(GpuScene& gpu, const Eye& eye, const Body& body, const MeshFeatures& features)
-        : m_gpu(gpu), m_eye(eye), m_surface(features.facets.surface()), m_toView(eye.view * body.world) {}
+    TriangleReader(SceneCache& cache, const Eye& eye, const Body& body, const MeshFeatures& features)
+        : m_cache(cache), m_eye(eye), m_surface(features.facets.surface()), m_toView(eye.view * body.world) {}
 
     /// Numbers the triangles from 1, in runs of `run`, and reads the numbers back a digit at a time.
     std::vector<std::uint32_t> read(std::span<const std::uint32_t> triangles, std::size_t run) const {
@@ -22,7 +22,7 @@ public:
         std::vector<std::uint32_t> numbers(std::size_t(m_eye.region.width()) * m_eye.region.height());
         std::vector<std::uint8_t> digits(numbers.size());
         // Every pass draws in one order, so that all settle a tie alike.
-        m_gpu.streamVertices(corners, {3}, GpuScene::Rate::PerVertex);
+        m_cache.device.streamVertices(corners, {3}, Device::Rate::PerVertex);
         for (int place = 0; (count >> place) != 0; place += 8) {
             clear({.depth = 1.0F, .zeroesStencil = true}, m_eye.region);
             apply({.depthTest = Compare::Less,
@@ -68,7 +68,7 @@ public:
     }
 
 private:
-    GpuScene& m_gpu;
+    SceneCache& m_cache;
     const Eye& m_eye;
     const WeldedSurface& m_surface;
     glm::dmat4 m_toView;
@@ -76,13 +76,11 @@ private:
 
 } // namespace
 
-std::vector<std::uint32_t> pickTriangles(GpuScene& gpu, const Eye& eye, const Body& body, const MeshFeatures& features,
-                                         const GlTexture& depths) {
-    std::vector<Plane> planes = eye.frustum(); // In the mesh's space they lose their unit length, and keep their sides.
-    for (Plane& plane : planes) {
-        const glm::dvec4 local = glm::dvec4(plane.normal, plane.offset) * body.world;
-        plane = {glm::dvec3(local), local.w};
-    }
+std::vector<std::uint32_t> pickTriangles(SceneCache& cache, const Eye& eye, const Body& body,
+                                         const MeshFeatures& features, const GlTexture& depths) {
+    std::vector<Plane> planes = eye.frustum();
+    for (Plane& plane : planes)
+        plane = body.toMeshSpace(plane);
     std::vector<std::uint32_t> clusters;
     features.clusters.query(
         [&](const Box& box) {
@@ -94,9 +92,9 @@ std::vector<std::uint32_t> pickTriangles(GpuScene& gpu, const Eye& eye, const Bo
     for (const std::uint32_t cluster : clusters)
         std::ranges::copy(features.trianglesOf(cluster), std::back_inserter(triangles));
 
-    const TriangleReader reader(gpu, eye, body, features);
+    const TriangleReader reader(cache, eye, body, features);
     bindTexels(0, depths);
-    gpu.programs.use("loose", "match");
+    cache.device.programs.use("immediate", "depth_match");
     std::vector<bool> shows(clusters.size() + 1);
     for (const std::uint32_t number : reader.read(triangles, MeshFeatures::clusterSize))
         shows[number] = true;

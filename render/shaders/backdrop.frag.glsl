@@ -10,9 +10,9 @@ out vec4 result;
 void main() {
     gl_FragDepth = farthestRawDepth;
     // Parallel rays would all meet one point of the sky, so an orthographic view gets an ordinary lens for it.
-    vec3 sight = isOrthographic > 0.5 ? vec3((inPicture(gl_FragCoord.xy) - 0.5 * picture.zw) * 0.73 / picture.w, -1.0)
+    vec3 ray = isOrthographic > 0.5 ? vec3((inPicture(gl_FragCoord.xy) - 0.5 * picture.zw) * 0.73 / picture.w, -1.0)
                                       : pointAt(gl_FragCoord.xy, 1.0);
-    vec3 direction = normalize(viewToWorld * sight);
+    vec3 direction = normalize(viewToWorld * ray);
 #if defined(GRADIENT)
     float height = direction.y;
     result = height >= 0.0 ? mix(colors[1], colors[0], 1.0 - pow(max(1.0 - height, 0.0), 4.0))

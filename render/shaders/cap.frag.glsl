@@ -8,8 +8,8 @@
 #include "lighting.glsl"
 #include "outputs.glsl"
 
-layout(location = 0) uniform int cut; // Into keptSides, or a cutter.
-layout(location = 1) uniform vec4 solidColor; // With DRAWN, the hatching's ink and its strength.
+layout(location = 0) uniform int cut; // Into clipPlanes, or a cutter.
+layout(location = 1) uniform vec4 solidColor; // With INK_HATCHING, the hatching's ink and its strength.
 layout(binding = 9) uniform sampler2D cutterNormals;
 
 flat in vec4 capColor;
@@ -19,15 +19,15 @@ void main() {
     vec2 pixel = gl_FragCoord.xy;
 #ifdef OF_CUTTER
     float depth = cutterSpan(cut).y;
-    const int ownSide = -1;
+    const int ownPlane = -1;
 #else
-    float depth = depthOnPlane(pixel, keptSides[cut]);
-    int ownSide = cut;
+    float depth = depthOnPlane(pixel, clipPlanes[cut]);
+    int ownPlane = cut;
 #endif
     bool isKept = depth >= depthMapping.z && depth <= depthMapping.w;
     vec4 point = vec4(pointAt(pixel, depth), 1.0);
     for (int side = 0; side < 7; ++side)
-        isKept = isKept && (side >= keptSideCount || side == ownSide || dot(keptSides[side], point) >= 0.0);
+        isKept = isKept && (side >= clipPlaneCount || side == ownPlane || dot(clipPlanes[side], point) >= 0.0);
 #ifdef CARVED
     isKept = isKept && !isCarved(depth);
 #endif
@@ -39,7 +39,7 @@ void main() {
 #ifdef OF_CUTTER
     vec3 normal = normalize(texelFetch(cutterNormals, ivec2(pixel), 0).xyz * 2.0 - 1.0);
 #else
-    vec3 normal = -keptSides[cut].xyz;
+    vec3 normal = -clipPlanes[cut].xyz;
 #endif
     vec3 color = capColor.rgb;
 #if defined(SHADED) && defined(OF_CUTTER)
@@ -49,7 +49,7 @@ void main() {
     float period = 9.0 * pixelRatio;
     float across = (inPicture(pixel).x + capValues.z * inPicture(pixel).y) / sqrt(0.5 + 0.5 * capValues.z * capValues.z);
     float fromLine = abs(fract(across / period) - 0.5) * period;
-#ifdef DRAWN
+#ifdef INK_HATCHING
     color = mix(color, solidColor.rgb, solidColor.a * capValues.w * clamp(0.75 + 0.55 * pixelRatio - fromLine, 0.0, 1.0));
 #else
     vec3 ink = dot(capColor.rgb, vec3(1.0)) > 0.12 ? 0.25 * color : color + 0.2;
@@ -63,7 +63,7 @@ void main() {
 #elif defined(DISTANCE)
     result = vec4(depth);
 #endif
-    writeGBuffer(GBufferTexel(uint(capValues.y), ofCap, capValues.w, nearnessOf(depth), slopeOf(normal, point.xyz)));
+    writeGBuffer(GBufferTexel(uint(capValues.y), ofCap, capValues.w, screenZOf(depth), slopeOf(normal, point.xyz)));
 
     float rawDepth = rawDepthOf(depth);
 #ifdef LAYER

@@ -18,7 +18,7 @@ void main() {
     capValues = values;
 #if defined(SHADED) && !defined(OF_CUTTER)
     // A section's cap is flat and matt, and has one shade all over.
-    vec3 normal = -keptSides[cut].xyz;
+    vec3 normal = -clipPlanes[cut].xyz;
     capColor.rgb = toneMap(shade(plainSurface(color.rgb, 0.0, 1.0), normal, normal));
 #endif
 }

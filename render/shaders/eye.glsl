@@ -1,7 +1,7 @@
 // The current eye. Directions and planes are in view space.
 layout(std140, binding = 0) uniform Eye {
     mat4 projection;
-    vec4 keptSides[7]; // The gate, if any, and then the sections. Positive is kept.
+    vec4 clipPlanes[7]; // The portal plane, if any, and then the sections. Positive is kept.
     vec4 lights[3];    // Towards the key, the fill and the rim light.
     vec4 worldUp;
     vec4 pixelToView;  // Scale in xy, offset in zw.
@@ -13,7 +13,7 @@ layout(std140, binding = 0) uniform Eye {
     float isOrthographic;
     float pixelRatio;
     float farthestRawDepth;
-    int keptSideCount;
+    int clipPlaneCount;
     int cutterCount;
     int level; // Mirrors and portals passed.
     vec2 sceneSpan; // The depth at which the scene begins, and 1 over how deep it is.

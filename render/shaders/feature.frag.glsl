@@ -12,7 +12,7 @@ void main() {
     gl_FragDepth = clamp(rawDepthOf(depth - lead * pixel - 0.05 * fwidth(depth)), 0.0, 1.0);
 #ifdef CUT
     for (int side = 0; side < 7; ++side)
-        if (side < keptSideCount && dot(keptSides[side], vec4(viewPosition, 1.0)) < -0.5 * pixel) discard;
+        if (side < clipPlaneCount && dot(clipPlanes[side], vec4(viewPosition, 1.0)) < -0.5 * pixel) discard;
 #endif
 #ifdef CARVED
     if (isCarved(depth)) discard;

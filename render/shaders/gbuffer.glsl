@@ -1,34 +1,34 @@
-// What the surface at a pixel is, which lines and shade are worked out from. It needs eye.glsl.
+// What the surface at a pixel is, which lines and ambient occlusion are worked out from. It needs eye.glsl.
 //
-// Nearness is -depth for parallel rays and 1 / depth in perspective, so that across the screen it is linear on a plane.
+// Screen z is -depth for parallel rays and 1 / depth in perspective, so that across the screen it is linear on a plane.
 
-const uint ofSurface = 0u, ofCap = 1u, ofOpening = 2u, ofThin = 3u;
+const uint ofSurface = 0u, ofCap = 1u, ofOpening = 2u, ofLineOrPoint = 3u;
 
 struct GBufferTexel {
     uint part; // 0 for nothing.
     uint kind;
     float ink; // The strength of its lines.
-    float nearness;
-    vec2 slope; // Of nearness, from one pixel to the next.
+    float screenZ;
+    vec2 slope; // Of screen z, from one pixel to the next.
 };
 
-float nearnessOf(float depth) {
+float screenZOf(float depth) {
     return isOrthographic > 0.5 ? -depth : 1.0 / depth;
 }
 
-float depthOf(float nearness) {
-    return isOrthographic > 0.5 ? -nearness : 1.0 / nearness;
+float depthOf(float screenZ) {
+    return isOrthographic > 0.5 ? -screenZ : 1.0 / screenZ;
 }
 
-// The nearness that a step of one pixel's size along the view axis makes.
-float nearnessOfPixel(float nearness) {
-    return pixelToView.x * (isOrthographic > 0.5 ? 1.0 : nearness);
+// The screen z that a step of one pixel's size along the view axis makes.
+float screenZOfPixel(float screenZ) {
+    return pixelToView.x * (isOrthographic > 0.5 ? 1.0 : screenZ);
 }
 
 // 22 bits of part, 3 of level, 2 of kind and 5 of ink.
 uvec4 packGBuffer(GBufferTexel gbuffer) {
     uint tag = gbuffer.part << 10 | uint(level) << 7 | gbuffer.kind << 5 | uint(gbuffer.ink * 31.0 + 0.5);
-    return uvec4(tag, floatBitsToUint(vec3(gbuffer.nearness, gbuffer.slope)));
+    return uvec4(tag, floatBitsToUint(vec3(gbuffer.screenZ, gbuffer.slope)));
 }
 
 // What was drawn for another level of mirrors and portals counts as nothing.
@@ -39,7 +39,7 @@ GBufferTexel unpackGBuffer(uvec4 texel) {
 
 // Of the triangle itself, in view space and towards the eye.
 vec3 normalOf(GBufferTexel gbuffer, vec2 pixel) {
-    vec2 lean = gbuffer.slope / nearnessOfPixel(gbuffer.nearness);
+    vec2 lean = gbuffer.slope / screenZOfPixel(gbuffer.screenZ);
     vec2 across = (pixel * pixelToView.xy + pixelToView.zw) * (1.0 - isOrthographic);
     return normalize(vec3(-lean, 1.0 - dot(lean, across)));
 }

@@ -1,11 +1,11 @@
 // Puts translucent layers together. Each has a premultiplied colour, and a share that it lets through in each channel.
 layout(location = 0) uniform float opacity;
 layout(binding = 0) uniform sampler2D colors;
-layout(binding = 1) uniform sampler2D throughs;
+layout(binding = 1) uniform sampler2D transmittances;
 
 layout(location = 0) out vec4 result;
-#if !defined(ADD) && !defined(DIM) && !defined(FAINT)
-layout(location = 0, index = 1) out vec4 through;
+#if !defined(ADD) && !defined(ATTENUATE) && !defined(WITH_OPACITY)
+layout(location = 0, index = 1) out vec4 transmittance;
 #endif
 
 void main() {
@@ -13,15 +13,15 @@ void main() {
     vec4 color = texelFetch(colors, pixel, 0);
 #if defined(ADD)
     // A layer, seen through all those before it.
-    result = color * texelFetch(throughs, pixel, 0);
-#elif defined(DIM)
+    result = color * texelFetch(transmittances, pixel, 0);
+#elif defined(ATTENUATE)
     // What they and it let through. The pixels that are kept say whether there was a layer at all.
-    result = texelFetch(throughs, pixel, 0);
+    result = texelFetch(transmittances, pixel, 0);
     if (result == vec4(1.0)) discard;
-#elif defined(FAINT)
+#elif defined(WITH_OPACITY)
     result = color * opacity;
 #else
     result = color;
-    through = texelFetch(throughs, pixel, 0);
+    transmittance = texelFetch(transmittances, pixel, 0);
 #endif
 }

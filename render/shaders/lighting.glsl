@@ -5,7 +5,7 @@ struct Surface {
     float metallic;
     float roughness;
     float occlusion;
-    float clearness; // The share of the diffuse light that glass replaces.
+    float transmissionShare; // The share of the diffuse light that glass replaces.
     vec4 specular;   // Colour and strength of what a non-metal reflects.
     vec4 sheen;      // Colour and roughness.
 };
@@ -28,7 +28,7 @@ float softBox(float cosine, float edge, float blur) {
 }
 
 // The radiance along a direction, blurred as a surface of this roughness would.
-vec3 surroundings(vec3 direction, float roughness) {
+vec3 environment(vec3 direction, float roughness) {
     float height = dot(direction, worldUp.xyz);
 #if defined(SKY_LIT)
     return textureLod(skyLight, viewToWorld * direction, skyLevelFor(roughness)).rgb;
@@ -49,6 +49,7 @@ vec3 surroundings(vec3 direction, float roughness) {
 #endif
 }
 
+// The highlight compression of Khronos PBR Neutral.
 // Leaves all but the brightest colours as they are, and takes those smoothly towards white.
 vec3 toneMap(vec3 color) {
     const float knee = 0.8;
@@ -57,11 +58,12 @@ vec3 toneMap(vec3 color) {
     return mix(color * (mapped / peak), vec3(mapped), 1.0 - 1.0 / (0.15 * (peak - mapped) + 1.0));
 }
 
-// Metallic-roughness shading, with GGX for the key light. `normal` and `toEye` have unit length.
+// Metallic-roughness shading, with GGX for the key light and Schlick's Fresnel term.
+// `normal` and `toEye` have unit length.
 vec3 shade(Surface surface, vec3 normal, vec3 toEye) {
     vec3 base = surface.base;
     float roughness = surface.roughness;
-#ifdef LIFTED
+#ifdef LIFTS_BLACK
     base += 0.05 * (1.0 - max(base.r, max(base.g, base.b))); // Black lines must show on a black part.
 #endif
     float facing = clamp(dot(normal, toEye), 0.02, 1.0);
@@ -74,7 +76,7 @@ vec3 shade(Surface surface, vec3 normal, vec3 toEye) {
     float lobe = halfway * halfway * (alpha * alpha - 1.0) + 1.0;
     float highlight = 0.34 * key * alpha * alpha / (lobe * lobe * mix(2.0 * key * facing, key + facing, alpha));
 #if defined(SKY_LIT)
-    vec3 light = surroundings(normal, 1.0) * surface.occlusion;
+    vec3 light = environment(normal, 1.0) * surface.occlusion;
     float direct = 0.0;
 #elif defined(STUDIO)
     vec3 light = vec3(0.6 * key + 0.7 * others + (0.24 + 0.12 * upward) * surface.occlusion);
@@ -83,7 +85,7 @@ vec3 shade(Surface surface, vec3 normal, vec3 toEye) {
     vec3 light = vec3(0.68 * key + others + (0.2 + 0.09 * upward) * surface.occlusion);
     float direct = highlight + 0.6 * others * roughness;
 #endif
-    vec3 diffuse = base * (1.0 - surface.metallic) * (1.0 - surface.clearness);
+    vec3 diffuse = base * (1.0 - surface.metallic) * (1.0 - surface.transmissionShare);
     // Cloth: its fibres catch the light most where they are seen from the side.
     vec3 sheen = surface.sheen.rgb * (0.3 * surface.sheen.a + 0.75 * (1.0 - facing) * (1.0 - facing));
 
@@ -91,7 +93,7 @@ vec3 shade(Surface surface, vec3 normal, vec3 toEye) {
     grazing *= grazing * grazing * grazing * grazing;
     vec3 reflectance = mix(min(0.04 * surface.specular.rgb, 1.0) * surface.specular.a, base, surface.metallic);
     vec3 atGrazing = max(vec3((1.0 - roughness) * mix(surface.specular.a, 1.0, surface.metallic)), reflectance);
-    vec3 reflected = surroundings(2.0 * facing * normal - toEye, roughness) * (1.0 - 0.35 * roughness) * surface.occlusion;
+    vec3 reflected = environment(2.0 * facing * normal - toEye, roughness) * (1.0 - 0.35 * roughness) * surface.occlusion;
     return (diffuse + sheen) * light + reflectance * direct +
            mix(reflectance, atGrazing, grazing) * reflected;
 }

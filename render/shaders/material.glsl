@@ -41,9 +41,9 @@ vec3 glassTint() {
 #endif
 }
 
-vec3 glow() {
+vec3 emission() {
     vec3 color = vec3(0.0);
-#ifdef FINISH
+#ifdef PBR_FACTORS
     color = emissive.rgb;
 #endif
 #ifdef EMISSIVE_MAP
@@ -59,11 +59,11 @@ Surface surfaceOf(vec3 base) {
 #endif
     Surface surface = plainSurface(base, metallicRoughness.x, metallicRoughness.y);
     // Rough glass cannot blur what is behind it here, and turns a little milky instead.
-    surface.clearness = glassShare() * (1.0 - 0.45 * surface.roughness * surface.roughness);
+    surface.transmissionShare = glassShare() * (1.0 - 0.45 * surface.roughness * surface.roughness);
 #ifdef OCCLUSION_MAP
     surface.occlusion = mix(1.0, texture(occlusionMap, uvFor(4)).r, factors.z);
 #endif
-#ifdef FINISH
+#ifdef PBR_FACTORS
     surface.sheen = sheen;
     surface.specular = specular;
 #endif

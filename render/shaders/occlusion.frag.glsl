@@ -1,8 +1,8 @@
-// How much of the sky the surroundings hide, for one pixel in four. Each of nine neighbours looks in other directions,
-// and so does each anti-aliasing sample; the post pass averages them.
+// Horizon-based ambient occlusion (HBAO), for one pixel in four, with interleaved sampling: each of nine neighbours
+// looks in other directions, and so does each anti-aliasing sample. The post pass averages them.
 #include "read_gbuffer.glsl"
 
-out vec2 result; // The hidden share, and the nearness that it holds for.
+out vec2 result; // The hidden share, and the screen z that it holds for.
 
 const int directions = 3;
 const int steps = 4;
@@ -18,7 +18,7 @@ GBufferTexel farFaceAt(vec2 pixel, out vec2 place) {
     ivec2 at = clamp(ivec2((inPicture(pixel) - farPixels.xy) / farPixels.z), ivec2(0), textureSize(farGBuffer, 0) - 1);
     place = (vec2(at) + 0.5) * farPixels.z + farPixels.xy + picture.xy - jitter;
     GBufferTexel gbuffer = unpackGBuffer(texelFetch(farGBuffer, at, 0));
-    gbuffer.part = gbuffer.kind == ofThin ? 0u : gbuffer.part;
+    gbuffer.part = gbuffer.kind == ofLineOrPoint ? 0u : gbuffer.part;
     return gbuffer;
 }
 #endif
@@ -27,10 +27,10 @@ void main() {
     ivec2 cell = ivec2(gl_FragCoord.xy);
     ivec2 pixel = inRegion(2 * cell);
     GBufferTexel own = faceAt(pixel);
-    result = vec2(0.0, own.part == 0u ? -1e30 : own.nearness);
+    result = vec2(0.0, own.part == 0u ? -1e30 : own.screenZ);
     if (own.part == 0u) return;
 
-    vec3 point = pointAt(vec2(pixel) + 0.5, depthOf(own.nearness));
+    vec3 point = pointAt(vec2(pixel) + 0.5, depthOf(own.screenZ));
     vec3 normal = normalOf(own, vec2(pixel) + 0.5);
     // The scale comes from the view, so that it suits a watch as it does a house.
     float radius = 0.075 * min(picture.z, picture.w);
@@ -51,7 +51,7 @@ void main() {
 #ifdef FAR_GBUFFER
             if (pixels > farReach) other = farFaceAt(vec2(at) + 0.5, place);
 #endif
-            vec3 towards = (pointAt(place, depthOf(other.nearness)) - point) / reach;
+            vec3 towards = (pointAt(place, depthOf(other.screenZ)) - point) / reach;
             float away = length(towards) + 1e-6;
             // What is far in front would leave a halo. The allowance keeps the facets of a curve from shading each other.
             float height = (dot(towards, normal) / away - 0.15) * (1.0 - smoothstep(0.6, 2.2, away));

@@ -5,15 +5,15 @@ bool isBesideCut(vec3 position) {
     float width = 2.0 * pixelRatio;
     vec3 stepX = width * dFdx(position), stepY = width * dFdy(position);
     bool isBeside = false;
-#ifdef GATED
+#ifdef THROUGH_PORTAL
     const int firstSection = 1;
 #else
     const int firstSection = 0;
 #endif
     for (int side = firstSection; side < 7; ++side) {
-        vec4 plane = keptSides[side];
+        vec4 plane = clipPlanes[side];
         float reach = length(vec2(dot(plane.xyz, stepX), dot(plane.xyz, stepY)));
-        isBeside = isBeside || (side < keptSideCount && dot(plane, vec4(position, 1.0)) < reach);
+        isBeside = isBeside || (side < clipPlaneCount && dot(plane, vec4(position, 1.0)) < reach);
     }
 #ifdef CARVED
     for (int turn = 0; turn < 4; ++turn) {

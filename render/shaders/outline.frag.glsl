@@ -1,4 +1,4 @@
-// Colours the grown mark. The stencil test keeps it off the object's own pixels.
+// Colours the dilated mark. The stencil test keeps it off the object's own pixels.
 layout(location = 0) uniform vec4 color; // Premultiplied sRGB.
 layout(location = 1) uniform vec4 activeColor;
 layout(binding = 0) uniform sampler2D coverage;

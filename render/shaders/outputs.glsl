@@ -5,21 +5,21 @@ layout(location = 0) out vec4 result;
 #if defined(GBUFFER)
 layout(location = 1) out uvec4 gbufferResult;
 #elif defined(LAYER)
-layout(location = 1) out vec4 throughResult;
+layout(location = 1) out vec4 transmittanceResult;
 layout(location = 2) out vec2 keyResult;
 #elif defined(FILTERS)
-layout(location = 0, index = 1) out vec4 throughResult;
+layout(location = 0, index = 1) out vec4 transmittanceResult;
 #endif
 #if defined(LAYER) || defined(BEHIND_LAYERS)
 layout(binding = 15) uniform sampler2D lastKeys;
 #endif
 
-// `color` is premultiplied; `through` is the share of what lies behind that shows, in each channel.
-void writeColor(vec3 color, vec3 through) {
-    float mean = through.r == through.g && through.g == through.b ? through.r : dot(through, vec3(1.0 / 3.0));
+// `color` is premultiplied; `transmittance` is the share of what lies behind that shows, in each channel.
+void writeColor(vec3 color, vec3 transmittance) {
+    float mean = transmittance.rg == transmittance.gb ? transmittance.r : dot(transmittance, vec3(1.0 / 3.0));
     result = vec4(color, 1.0 - mean);
 #if !defined(GBUFFER) && (defined(LAYER) || defined(FILTERS))
-    throughResult = vec4(min(through, 0.999), mean); // Never wholly clear, which would pass for no layer at all.
+    transmittanceResult = vec4(min(transmittance, 0.999), mean); // Wholly clear would pass for no layer at all.
 #endif
 }
 
@@ -36,7 +36,7 @@ float peeledDepth(float rawDepth) {
     return farthestRawDepth > 0.5 ? ceil(rawDepth * 8388608.0) * (1.0 / 8388608.0) : rawDepth;
 }
 
-// Depth peeling (Everitt 2001): whether the fragment belongs to an earlier layer. Layers are in the order of their
+// Depth peeling: whether the fragment belongs to an earlier layer. Layers are in the order of their
 // depths, and at equal depths in the order of drawing. It comes after `writeColor`.
 bool isPeeled(float rawDepth, float order) {
 #if defined(LAYER) || defined(BEHIND_LAYERS)

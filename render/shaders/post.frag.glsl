@@ -1,4 +1,4 @@
-// Lays shade and lines over the picture.
+// Lays ambient occlusion and lines over the picture.
 #include "read_gbuffer.glsl"
 
 layout(location = 1) uniform float lineWidth;
@@ -9,26 +9,26 @@ layout(binding = 3) uniform sampler2D nearestSeeds;
 
 out vec4 result;
 
-// The mean of the nine nearest values that lie on this pixel's own surface.
-float cornerLight(ivec2 pixel, GBufferTexel own) {
-    float unit = nearnessOfPixel(own.nearness);
+// A bilateral filter: the mean of the nine nearest values that lie on this pixel's own surface.
+float ambientVisibility(ivec2 pixel, GBufferTexel own) {
+    float unit = screenZOfPixel(own.screenZ);
     vec2 sum = vec2(0.0, 1e-4);
     for (int index = 0; index < 9; ++index) {
         ivec2 cell = inRegion(pixel + 2 * ivec2(index % 3 - 1, index / 3 - 1)) / 2;
         vec2 value = texelFetch(occlusion, cell, 0).xy;
-        float offPlane = abs(value.y - own.nearness - dot(own.slope, vec2(2 * cell - pixel))) / unit;
+        float offPlane = abs(value.y - own.screenZ - dot(own.slope, vec2(2 * cell - pixel))) / unit;
         sum += vec2(value.x, 1.0) * clamp(2.0 - 0.6 * offPlane, 0.0, 1.0);
     }
     float open = max(1.0 - 1.1 * sum.x / sum.y, 0.0);
     return mix(0.2, 1.0, open * open);
 }
 
-// A point darkens as those round it lie in front of it, which shows a cloud's shape without normals.
-float pointLight(ivec2 pixel, GBufferTexel own) {
+// Eye-dome lighting: a point darkens as those round it lie in front, which shows a cloud's shape without normals.
+float eyeDomeFactor(ivec2 pixel, GBufferTexel own) {
     float behind = 0.0;
     for (int index = 0; index < 9; ++index) {
         GBufferTexel other = gbufferAt(pixel + int(2.5 * pixelRatio + 0.5) * ivec2(index % 3 - 1, index / 3 - 1));
-        float pixels = (other.nearness - own.nearness) / (nearnessOfPixel(own.nearness) * pixelRatio);
+        float pixels = (other.screenZ - own.screenZ) / (screenZOfPixel(own.screenZ) * pixelRatio);
         behind += other.part != 0u ? min(max(pixels, 0.0), 24.0) : 0.0;
     }
     return mix(0.12, 1.0, exp(-0.035 * behind));
@@ -76,14 +76,14 @@ float inkAt(ivec2 pixel) {
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float light = 1.0;
-#if defined(CORNERS) || defined(POINTS)
+#if defined(AMBIENT_OCCLUSION) || defined(EYE_DOME_LIGHTING)
     GBufferTexel own = gbufferAt(pixel);
 #endif
-#ifdef CORNERS
-    if (own.part != 0u && own.kind <= ofCap) light = cornerLight(pixel, own);
+#ifdef AMBIENT_OCCLUSION
+    if (own.part != 0u && own.kind <= ofCap) light = ambientVisibility(pixel, own);
 #endif
-#ifdef POINTS
-    if (own.part != 0u && own.kind == ofThin) light = pointLight(pixel, own);
+#ifdef EYE_DOME_LIGHTING
+    if (own.part != 0u && own.kind == ofLineOrPoint) light = eyeDomeFactor(pixel, own);
 #endif
     float ink = 0.0;
 #ifdef LINES

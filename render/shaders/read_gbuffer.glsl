@@ -12,9 +12,9 @@ GBufferTexel gbufferAt(ivec2 pixel) {
     return unpackGBuffer(texelFetch(allGBuffer, inRegion(pixel), 0));
 }
 
-// The same, with lines and points as nothing: they have no lines round them, and cast no shade.
+// The same, with lines and points as nothing: they have no lines round them, and occlude nothing.
 GBufferTexel faceAt(ivec2 pixel) {
     GBufferTexel gbuffer = gbufferAt(pixel);
-    gbuffer.part = gbuffer.kind == ofThin ? 0u : gbuffer.part;
+    gbuffer.part = gbuffer.kind == ofLineOrPoint ? 0u : gbuffer.part;
     return gbuffer;
 }

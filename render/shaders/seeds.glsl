@@ -10,11 +10,11 @@ float borderBetween(GBufferTexel a, GBufferTexel b, int axis) {
     if (a.part == 0u || b.part == 0u) return a.part != 0u ? a.ink : (b.part != 0u ? b.ink : 0.0);
     // Across a crease, the step lies between the two slopes. A face that is seen edge on explains no more than a face
     // beside it could, or it would explain any step.
-    float pixel = nearnessOfPixel(a.nearness);
+    float pixel = screenZOfPixel(a.screenZ);
     vec2 slopes = vec2(a.slope[axis], b.slope[axis]);
     float steepest = max(6.0 * pixel, 4.0 * min(abs(slopes.x), abs(slopes.y)));
     slopes = clamp(slopes, -steepest, steepest);
-    float change = b.nearness - a.nearness;
+    float change = b.screenZ - a.screenZ;
     float unexplained = abs(change - clamp(change, min(slopes.x, slopes.y), max(slopes.x, slopes.y))) / pixel;
     float apart = smoothstep(2.0, 4.0, unexplained / pixelRatio);
     float nearerInk = change > 0.0 ? b.ink : a.ink;

@@ -24,7 +24,7 @@ void main() {
     vec2 amongSamples = strokePlace.xy - jitter - 0.5;
     // Without jitter, a line's fragments lie exactly on a row or column of samples. Rounding must not choose the side.
     ivec2 corner = ivec2(floor(amongSamples + 0.02));
-    float pixel = nearnessOfPixel(strokePlace.z);
+    float pixel = screenZOfPixel(strokePlace.z);
     bool isSeen = false, isOnFace = false;
     GBufferTexel faces[4];
     for (int index = 0; index < 4; ++index) {
@@ -32,7 +32,7 @@ void main() {
         GBufferTexel face = faces[index] = faceAt(at);
         float change = clamp(dot(face.slope, amongSamples - vec2(at)), -12.0 * pixel, 12.0 * pixel);
         isOnFace = isOnFace || face.part != 0u;
-        isSeen = isSeen || (face.part != 0u && face.nearness + change <= strokePlace.z + 0.4 * pixel);
+        isSeen = isSeen || (face.part != 0u && face.screenZ + change <= strokePlace.z + 0.4 * pixel);
     }
 #ifdef HIDDEN
     // By the place on the screen, so that hidden lines which coincide have the same dashes.

@@ -35,7 +35,7 @@ mat2x3 positionSteps() {
 
 // On the side that is seen.
 vec3 surfaceNormal() {
-#if defined(THIN)
+#if defined(LINES_OR_POINTS)
     return normalize(viewNormal.z < 0.0 ? -viewNormal : viewNormal);
 #elif defined(NORMALS)
     return viewNormal * inversesqrt(max(dot(viewNormal, viewNormal), 1e-30)) * (gl_FrontFacing ? 1.0 : -1.0);
@@ -45,8 +45,8 @@ vec3 surfaceNormal() {
 #endif
 }
 
-// A mesh without tangents gets them from the screen-space derivatives.
-vec3 bumped(vec3 normal) {
+// A mesh without tangents gets a cotangent frame from the screen-space derivatives.
+vec3 perturbedNormal(vec3 normal) {
     vec2 uv = uvFor(2);
     vec3 bump = texture(normalMap, uv).xyz * 2.0 - 1.0;
 #ifdef TANGENTS
@@ -65,24 +65,25 @@ vec3 bumped(vec3 normal) {
     return normalize(lean + normal * max(bump.z, 0.01));
 }
 
-// `through` is the share of what lies behind that glass lets through.
-vec3 shaded(vec3 base, out vec3 through) {
+// `transmittance` is the share of what lies behind that glass lets through.
+vec3 shaded(vec3 base, out vec3 transmittance) {
     vec3 normal = surfaceNormal();
 #ifdef NORMAL_MAP
-    normal = bumped(normal);
+    normal = perturbedNormal(normal);
 #endif
     Surface surface = surfaceOf(base);
     vec3 toEye = towardsEye(gl_FragCoord.xy);
     float grazing = pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 5.0);
-    through = base * glassTint() * surface.clearness * (1.0 - surface.metallic) * 0.96 * (1.0 - 0.8 * grazing);
-    return toneMap(shade(surface, normal, toEye) + glow());
+    transmittance = base * glassTint() * surface.transmissionShare * (1.0 - surface.metallic) *
+                    0.96 * (1.0 - 0.8 * grazing);
+    return toneMap(shade(surface, normal, toEye) + emission());
 }
 
 GBufferTexel gbuffer() {
-    float nearness = isOrthographic > 0.5 ? viewPosition.z : gl_FragCoord.w;
-    GBufferTexel own = GBufferTexel(uint(instanceValues.z), ofSurface, instanceValues.w, nearness, vec2(dFdx(nearness), dFdy(nearness)));
-#if defined(THIN)
-    own.kind = ofThin;
+    float screenZ = isOrthographic > 0.5 ? viewPosition.z : gl_FragCoord.w;
+    GBufferTexel own = GBufferTexel(uint(instanceValues.z), ofSurface, instanceValues.w, screenZ, vec2(dFdx(screenZ), dFdy(screenZ)));
+#if defined(LINES_OR_POINTS)
+    own.kind = ofLineOrPoint;
 #elif defined(OPENING)
     own.kind = ofOpening;
 #endif
@@ -109,18 +110,18 @@ void main() {
     float alpha = 1.0;
 #endif
 
-    // The colour comes before any discard, which would spoil its derivatives.
-    vec3 through = vec3(0.0);
+    // The colour comes before any discard, which would invalidate its derivatives.
+    vec3 transmittance = vec3(0.0);
 #if defined(LIT_BEHIND)
     writeColor((gl_FrontFacing ? litFront : litBack) * alpha, vec3(1.0 - alpha));
 #elif defined(VERTEX_LIT)
     writeColor(litFront * alpha, vec3(1.0 - alpha));
 #elif defined(SHADED)
-    vec3 color = shaded(base.rgb, through);
-    writeColor(color * alpha, 1.0 - alpha + alpha * through);
+    vec3 color = shaded(base.rgb, transmittance);
+    writeColor(color * alpha, 1.0 - alpha + alpha * transmittance);
 #elif defined(UNLIT)
-    float clearness = 0.9 * glassShare(); // With no light on it, clear glass would not show at all.
-    writeColor(base.rgb * alpha * (1.0 - clearness), 1.0 - alpha + alpha * clearness * base.rgb * glassTint());
+    float transmissionShare = 0.9 * glassShare(); // With no light on it, clear glass would not show at all.
+    writeColor(base.rgb * alpha * (1.0 - transmissionShare), 1.0 - alpha + alpha * transmissionShare * base.rgb * glassTint());
 #elif defined(SOLID)
     result = solidColor;
 #elif defined(DISTANCE)

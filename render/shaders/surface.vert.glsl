@@ -50,7 +50,7 @@ void main() {
     // Some drivers clip by every distance that is written, switched on or not.
     for (int plane = 0; plane < 7; ++plane)
         gl_ClipDistance[plane] =
-            plane < int(clipRange.y) ? dot(keptSides[min(int(clipRange.x) + plane, 6)], vec4(clipped, 1.0)) : 1.0;
+            plane < int(clipRange.y) ? dot(clipPlanes[min(int(clipRange.x) + plane, 6)], vec4(clipped, 1.0)) : 1.0;
 #endif
 
 #ifdef NORMALS

@@ -174,6 +174,6 @@ int main(int argc, char** argv) {
         test::reportDragging(driver, 2000, {Primitive::Sphere, Primitive::Cylinder, Primitive::Torus});
         test::reportDragging(driver, 100'000, {Primitive::Box});
         driver.dropWindow();
-        return Renderer::takeErrors().isEmpty() ? 0 : 1;
+        return takeGlErrors().isEmpty() ? 0 : 1;
     });
 }

@@ -40,7 +40,7 @@ private Q_SLOTS:
         QFETCH(int, index);
         const FlawedCube cube = flawedCubes()[std::size_t(index)];
         const ObjectId id = addCut(cube.parts, at({}, {index % 2 == 0 ? 1 : -1, 1, 1}));
-        const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+        const IdMap map = m_pictures->idMap(m_scene, m_view).value();
         const QImage image = picture();
         for (int y = 0; y < m_view.size.height(); ++y) {
             for (int x = 0; x < m_view.size.width(); ++x) {
@@ -61,7 +61,7 @@ private Q_SLOTS:
         const ObjectId bottom = m_scene.add(makeObject("bottom", makeMesh(halfBall()), flat(red)));
         const ObjectId lid = addCut({upsideDown(top)});
         const QPoint above = pixelAt(0, 0.6);
-        const auto isCapped = [&] { return isCap(m_renderer->idMap(m_scene, m_view).value(), above); };
+        const auto isCapped = [&] { return isCap(m_pictures->idMap(m_scene, m_view).value(), above); };
         QVERIFY(isCapped());
         QCOMPARE(pickId(above), bottom);
         const QImage outlined = picture({.selected = {bottom}});
@@ -89,7 +89,7 @@ private Q_SLOTS:
         const Color tone = colorAt(picture(), inside);
         QVERIFY(tone.r > 100 && tone.r < 200 && tone.g == 0);
         QCOMPARE(pickId(inside), dish);
-        QVERIFY(!isCap(m_renderer->idMap(m_scene, m_view).value(), inside));
+        QVERIFY(!isCap(m_pictures->idMap(m_scene, m_view).value(), inside));
         const QImage outlined = picture({.selected = {dish}});
         QCOMPARE(colorAt(outlined, inside), tone);
         QCOMPARE(colorAt(outlined, pixelAt(0, 0.03)), m_scene.settings().outline.color);
@@ -105,7 +105,7 @@ private Q_SLOTS:
     void aSheetSeenEdgeOnShowsAsTheLineOfItsCut() {
         const ObjectId sheet = addCut(primitiveMesh(Primitive::Plane)->parts(), at({}, glm::dvec3(2), 90, {1, 0, 0}));
         const QImage image = picture();
-        const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+        const IdMap map = m_pictures->idMap(m_scene, m_view).value();
         for (int y = 70; y < 80; ++y) {
             const bool isOnLine = y == 74 || y == 75;
             QCOMPARE(colorAt(image, {120, y}), isOnLine ? red : black);

@@ -68,9 +68,9 @@ private Q_SLOTS:
         QCOMPARE(pickId(centre() + QPoint(45, 4), 4), id);
         QCOMPARE(pickId(centre() + QPoint(45, 9), 4), ObjectId::None);
         QCOMPARE(pickId(centre() + QPoint(0, 20), 4), m_block);
-        QCOMPARE(m_renderer->pickAll(m_scene, m_view, centre()).size(), 2U);
-        QVERIFY(!m_renderer->pick(m_scene, m_view, centre(), 0, {&m_block, 1}));
-        QCOMPARE(std::ranges::count(m_renderer->idMap(m_scene, m_view).value().ids, id), 0);
+        QCOMPARE(m_picker->pickAll(m_scene, m_view, centre()).size(), 2U);
+        QVERIFY(!m_picker->pick(m_scene, m_view, centre(), 0, {&m_block, 1}));
+        QCOMPARE(std::ranges::count(m_pictures->idMap(m_scene, m_view).value().ids, id), 0);
 
         edit(id, [](Object& object) { object.transform = translation({-1, 1, 0}); });
         QCOMPARE(pickId(centre()), m_block);

@@ -53,7 +53,7 @@ class EffectsTest : public RenderFixture {
     }
 
     QString disagreementFrom(std::initializer_list<glm::dvec3> eyes, std::size_t minObjects) {
-        m_renderer->prepare(m_scene);
+        m_cache->prepare(m_scene);
         for (const glm::dvec3& eye : eyes) {
             for (const Projection projection : {Projection::Perspective, Projection::Orthographic}) {
                 lookFrom(eye);
@@ -139,7 +139,7 @@ private Q_SLOTS:
         const ObjectId kept = add(Primitive::Box, green, at({1, 0, -0.5}));
         m_scene.add(makeSection({0, 0, 0}, {0, 0, 1}, 1));
         lookFrom({0.5, 0.7, 6});
-        const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+        const IdMap map = m_pictures->idMap(m_scene, m_view).value();
         QVERIFY(std::all_of(map.ids.begin(), map.ids.end(),
                             [&](ObjectId id) { return id == ObjectId::None || id == kept; }));
         QCOMPARE(pickId({133, 76}), kept);
@@ -183,7 +183,7 @@ private Q_SLOTS:
         for (int step = 0; step < 24; ++step) {
             m_view.size = step % 2 == 0 ? QSize(200, 150) : QSize(40, 2000);
             lookFrom({1.1 + 0.2 * step, 6 - 0.19 * step, 1.3 + step % 5}, {0.5, 0.5, 0.5});
-            const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+            const IdMap map = m_pictures->idMap(m_scene, m_view).value();
             const glm::dvec2 size(map.size.width(), map.size.height());
             for (int index = 0; index < int(map.ids.size()); ++index) {
                 const int row = index / map.size.width();

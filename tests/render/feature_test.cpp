@@ -71,7 +71,7 @@ class FeatureTest : public RenderFixture {
     }
 
     Feature take(const glm::dvec3& point, QPoint offset = {}, int radius = View::clickRadius) {
-        const FeatureRef found = m_renderer->pickFeature(m_scene, m_view, pixelOf(point) + offset, radius);
+        const FeatureRef found = m_picker->pickFeature(m_scene, m_view, pixelOf(point) + offset, radius);
         return found ? *found : Feature();
     }
 
@@ -186,7 +186,7 @@ private Q_SLOTS:
             show(primitiveMesh(primitive), at({0, 3, 0}, {isSquashed ? 12 : 16, 16, 16}), glm::dmat4(1));
             int surfaces = 0;
             for (int y = 110; y < 330; y += 13) {
-                const FeatureRef found = m_renderer->pickFeature(m_scene, m_view, {280, y}, 0);
+                const FeatureRef found = m_picker->pickFeature(m_scene, m_view, {280, y}, 0);
                 QVERIFY(!found || found->kind == FeatureKind::Surface ||
                         (primitive == Primitive::Cylinder && found->kind == FeatureKind::Plane));
                 surfaces += found && found->kind == FeatureKind::Surface ? 1 : 0;
@@ -199,7 +199,7 @@ private Q_SLOTS:
         const ObjectId part = show(bush(48));
         const ObjectId lid = add(Primitive::Box, red, at({4, 7, 0}, {4, 0.5, 6}));
         QVERIFY(take({4, 6, 0}).id == lid && take({4, 6, 0}).kind == FeatureKind::Plane);
-        QCOMPARE(m_renderer->pickFeature(m_scene, m_view, pixelOf({4, 6, 0}), 4, {&lid, 1})->kind, FeatureKind::Circle);
+        QCOMPARE(m_picker->pickFeature(m_scene, m_view, pixelOf({4, 6, 0}), 4, {&lid, 1})->kind, FeatureKind::Circle);
 
         const ObjectId level = m_scene.add(makeSection({0, 3, 0}, {0, 1, 0}, 1));
         QCOMPARE(take({-4, 6, 0}).kind, FeatureKind::Plane);
@@ -240,7 +240,7 @@ private Q_SLOTS:
         m_view.camera = Camera().framing(shownBounds(m_scene), 1.25);
         std::map<FeatureKind, int> counts;
         for (int at = 0; at < 500 * 400; at += 173) {
-            const FeatureRef found = m_renderer->pickFeature(m_scene, m_view, {at % 500, at / 500}, 2);
+            const FeatureRef found = m_picker->pickFeature(m_scene, m_view, {at % 500, at / 500}, 2);
             if (!found || found->radius == 0)
                 continue;
             ++counts[found->kind];
@@ -270,9 +270,9 @@ private Q_SLOTS:
             const glm::dvec3 under((pixel.x() + 0.5 - 100) / 50, (75 - pixel.y() - 0.5) / 50, 0);
             const glm::dvec2 tile = glm::floor(100.0 * (glm::dvec2(under) - glm::dvec2(0.0037, 0.0024)));
             const int index = int(tile.y + 100) * 200 + int(tile.x + 100);
-            QVERIFY(isNear(m_renderer->pickFeature(m_scene, m_view, pixel, 0)->point,
+            QVERIFY(isNear(m_picker->pickFeature(m_scene, m_view, pixel, 0)->point,
                            {0.01 * (tile + 0.5) + glm::dvec2(0.0037, 0.0024), 0.001 * (index % 7)}, 1e-6));
-            const FeatureRef corner = m_renderer->pickFeature(m_scene, m_view, pixel, 12);
+            const FeatureRef corner = m_picker->pickFeature(m_scene, m_view, pixel, 12);
             QVERIFY(corner->kind == FeatureKind::Corner &&
                     glm::distance(glm::dvec2(corner->point), glm::dvec2(under)) < 0.008);
         }
@@ -300,9 +300,9 @@ private Q_SLOTS:
         QVERIFY(colorAt(face, pixelOf({-6, 6, 0})).b < 220);
         QCOMPARE(colorAt(face, pixelOf({0, 2.5, 10})), white);
 
-        m_renderer->draw(m_scene, m_view, {});
-        m_renderer->draw(m_scene, m_view, outlining({4, 6, 0}));
-        QCOMPARE(m_renderer->counts().sceneDraws, 1U);
+        m_window->draw(m_scene, m_view, {});
+        m_window->draw(m_scene, m_view, outlining({4, 6, 0}));
+        QCOMPARE(m_window->counts().sceneDraws, 1U);
     }
 };
 

@@ -35,17 +35,28 @@ void RenderFixture::init() {
 }
 
 void RenderFixture::cleanup() {
-    m_renderer.reset();
-    QCOMPARE(Renderer::takeErrors(), QStringList());
+    m_picker.reset();
+    m_pictures.reset();
+    m_window.reset();
+    m_cache.reset();
+    QCOMPARE(takeGlErrors(), QStringList());
 }
 
 void RenderFixture::useRenderer(const RendererOptions& options) {
-    auto created = Renderer::create(options);
+    const auto created = SceneCache::create(
+        {options.culls, options.usesStencilExport, options.usesFloatDepth, options.preparesInBackground});
     if (!created)
         qFatal("%s", qUtf8Printable(created.error().message));
-    m_renderer = std::move(*created);
-    QVERIFY2(m_renderer->driver().device.contains(qEnvironmentVariable("FRISKET_EXPECTED_DRIVER")),
-             qPrintable(m_renderer->driver().device));
+    m_cache = *created;
+    const BudgetOptions budget{options.hasPostEffectsWhileMoving, options.fixedBudget, options.fixedSlice,
+                               options.yield};
+    m_window = std::make_unique<WindowRenderer>(
+        m_cache, options.refinesInSlices ? Refining::InSlices : Refining::BySamples, budget);
+    m_pictures = std::make_unique<PictureRenderer>(m_cache, budget, options.tileSide);
+    m_picker =
+        std::make_unique<Picker>(m_cache, options.refinesInSlices ? 0 : options.tileSide, m_window->annotationLayer());
+    QVERIFY2(m_window->driver().device.contains(qEnvironmentVariable("FRISKET_EXPECTED_DRIVER")),
+             qPrintable(m_window->driver().device));
 }
 
 ObjectId RenderFixture::add(Primitive primitive, Color color, const glm::dmat4& transform, ObjectKind kind,
@@ -77,11 +88,11 @@ void RenderFixture::lookFrom(const glm::dvec3& eye, const glm::dvec3& target) {
 }
 
 QImage RenderFixture::picture(const Highlights& highlights) {
-    return m_renderer->picture(m_scene, m_view, highlights).value();
+    return m_pictures->picture(m_scene, m_view, highlights).value();
 }
 
 ObjectId RenderFixture::pickId(QPoint pixel, int radius) {
-    return m_renderer->pick(m_scene, m_view, pixel, radius).value_or(Hit()).id;
+    return m_picker->pick(m_scene, m_view, pixel, radius).value_or(Hit()).id;
 }
 
 QString RenderFixture::disagreementWithRays(std::size_t minObjects) {
@@ -90,7 +101,7 @@ QString RenderFixture::disagreementWithRays(std::size_t minObjects) {
     constexpr double cutLineMargin = 3;
     const RayCaster caster(m_scene);
     const QImage image = picture();
-    const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+    const IdMap map = m_pictures->idMap(m_scene, m_view).value();
     const glm::dvec2 size(m_view.size.width(), m_view.size.height());
     const glm::dvec3 forward = glm::normalize(m_view.camera.target - m_view.camera.eye);
     struct Seen {

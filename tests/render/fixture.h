@@ -2,7 +2,9 @@
 
 #include "core/scene/primitives.h"
 #include "core/scene/scene.h"
-#include "render/renderer.h"
+#include "render/picker.h"
+#include "render/picture_renderer.h"
+#include "render/window_renderer.h"
 #include "tests/support/suite.h"
 
 namespace frisket::test {
@@ -21,7 +23,21 @@ Color colorAt(const QImage& image, QPoint pixel);
 /// The greatest difference in any channel.
 int difference(Color a, Color b);
 
-/// A scene and a renderer, fresh for each test. A test fails if OpenGL reports an error.
+/// The options of the cache and of all that use it; see `render/options.h`.
+struct RendererOptions {
+    bool culls = true;
+    bool usesStencilExport = true;
+    bool usesFloatDepth = true;
+    bool preparesInBackground = true;
+    std::optional<bool> hasPostEffectsWhileMoving;
+    bool refinesInSlices = false;
+    std::optional<double> fixedBudget;
+    std::optional<int> fixedSlice;
+    std::function<void()> yield;
+    int tileSide = defaultTileSide;
+};
+
+/// A scene and its renderers and picker, fresh for each test. A test fails if OpenGL reports an error.
 class RenderFixture : public QObject {
     Q_OBJECT
 
@@ -45,7 +61,10 @@ protected:
 
     Scene m_scene;
     View m_view;
-    std::unique_ptr<Renderer> m_renderer;
+    std::shared_ptr<SceneCache> m_cache;
+    std::unique_ptr<WindowRenderer> m_window;
+    std::unique_ptr<PictureRenderer> m_pictures;
+    std::unique_ptr<Picker> m_picker;
 
 private Q_SLOTS:
     void init();

@@ -18,7 +18,7 @@ class LabelPictureTest : public RenderFixture {
     ObjectId label(ObjectId part, const QString& text = "part") {
         return m_scene.add({.kind = Label{.text = text}}, part);
     }
-    Annotations annotations() { return *m_renderer->annotations(m_scene, m_view); }
+    Annotations annotations() { return *m_pictures->annotations(m_scene, m_view); }
     QSizeF logicalSize() const { return QSizeF(m_view.size) / m_view.pixelRatio; }
     static QPointF endOf(const Annotation& figure) { return figure.lines.currentPosition(); }
 
@@ -45,8 +45,8 @@ class LabelPictureTest : public RenderFixture {
     void frameAll() { m_view.camera = framingFigure({.eye = {1, 1, 9}}, m_scene, logicalSize()).value(); }
 
     void drawUntilSettled() {
-        for (int frame = 0; frame < 200 && (frame == 0 || !m_renderer->isSettled()); ++frame)
-            m_renderer->draw(m_scene, m_view, {});
+        for (int frame = 0; frame < 200 && (frame == 0 || !m_window->isSettled()); ++frame)
+            m_window->draw(m_scene, m_view, {});
     }
 
 private Q_SLOTS:
@@ -132,7 +132,7 @@ private Q_SLOTS:
             const Annotations found = annotations();
             QCOMPARE(found.figures.size(), 71U);
             QCOMPARE(flawIn(found, logicalSize()), QString());
-            const IdMap map = *m_renderer->idMap(m_scene, m_view);
+            const IdMap map = *m_pictures->idMap(m_scene, m_view);
             for (const Annotation& figure : std::span(found.figures).subspan(1)) {
                 const int index = int(toIndex(figure.part)) - 1;
                 QCOMPARE(figure.text, areBalloons ? QString::number(index + 1) : QString("box %1").arg(index));
@@ -183,7 +183,7 @@ private Q_SLOTS:
         add(Primitive::Box, blue, at({2, 0, 2}, glm::dvec3(2)));
         const ObjectId id = label(block);
         drawUntilSettled();
-        const Annotation placed = m_renderer->shownAnnotations().figures.at(0);
+        const Annotation placed = m_window->shownAnnotations().figures.at(0);
         QCOMPARE(placed.plate, annotations().figures.at(0).plate);
         QCOMPARE(pickId(placed.plate.center().toPoint()), id);
 
@@ -191,25 +191,25 @@ private Q_SLOTS:
         m_view.detail = Detail::Moving;
         edit(block, [](Object& object) { object.transform = translation({2, 0, 0}); });
         for (int frame = 0; frame < 5; ++frame)
-            m_renderer->draw(m_scene, m_view, {});
-        const Annotation moved = m_renderer->shownAnnotations().figures.at(0);
+            m_window->draw(m_scene, m_view, {});
+        const Annotation moved = m_window->shownAnnotations().figures.at(0);
         QVERIFY(QLineF(endOf(moved), endOf(placed) + QPointF(120, 0)).length() < 1e-3);
         QCOMPARE(pickId(moved.plate.center().toPoint()), id);
 
         m_view.detail = Detail::Full;
         drawUntilSettled();
-        QVERIFY(m_renderer->shownAnnotations().figures.empty());
-        QCOMPARE(m_renderer->shownAnnotations().notes.size(), 1);
+        QVERIFY(m_window->shownAnnotations().figures.empty());
+        QCOMPARE(m_window->shownAnnotations().notes.size(), 1);
     }
 
     void aSceneWithoutLabelsDrawsNoIdMap() {
         lookStraight(60);
         const ObjectId block = add(Primitive::Box, red, at({0, 0, 0}));
         QVERIFY(annotations().figures.empty());
-        QCOMPARE(m_renderer->counts().triangles, 0U);
+        QCOMPARE(m_window->counts().triangles, 0U);
         label(block);
         QCOMPARE(annotations().figures.size(), 1U);
-        QVERIFY(m_renderer->counts().triangles > 0);
+        QVERIFY(m_window->counts().triangles > 0);
     }
 };
 

@@ -228,8 +228,8 @@ private Q_SLOTS:
 
     void creasesStayWhileTheViewMoves() {
         add(Primitive::Box, white, at({0, 0, 0}, glm::dvec3(1.5), 45));
-        for (const bool finishes : {false, true}) {
-            useRenderer({.preparesInBackground = false, .hasPostEffectsWhileMoving = finishes});
+        for (const bool hasPostEffects : {false, true}) {
+            useRenderer({.preparesInBackground = false, .hasPostEffectsWhileMoving = hasPostEffects});
             useLook(Look::Technical);
             m_view.detail = Detail::Moving;
             const QImage image = picture();

@@ -43,13 +43,13 @@ private Q_SLOTS:
         m_scene.add(makeSection({0.8, 0, 0}, {1, 0, 0.3}, 1));
         lookFrom({3, 2, 5});
         useLook(Look::Plain);
-        const IdMap plain = m_renderer->idMap(m_scene, m_view).value();
+        const IdMap plain = m_pictures->idMap(m_scene, m_view).value();
         const QImage plainPicture = picture();
         QCOMPARE(std::set(plain.ids.begin(), plain.ids.end()).size(), 5U);
         for (const Look look : {Look::Studio, Look::Technical, Look::Lines}) {
             useLook(look);
             QVERIFY(picture() != plainPicture);
-            const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+            const IdMap map = m_pictures->idMap(m_scene, m_view).value();
             QVERIFY(map.ids == plain.ids && map.depths == plain.depths);
         }
     }
@@ -58,10 +58,10 @@ private Q_SLOTS:
         const ObjectId box = add(Primitive::Box, grey, at({-1, 0, 0}));
         const ObjectId ball = add(Primitive::Sphere, grey, at({1, 0, 0}));
         useLook(Look::Technical);
-        m_renderer->draw(m_scene, m_view, {});
-        m_renderer->draw(m_scene, m_view, {{box}, box, ball});
-        m_renderer->draw(m_scene, m_view, {{ball}, ball, box});
-        QCOMPARE(m_renderer->counts().sceneDraws, 1U);
+        m_window->draw(m_scene, m_view, {});
+        m_window->draw(m_scene, m_view, {{box}, box, ball});
+        m_window->draw(m_scene, m_view, {{ball}, ball, box});
+        QCOMPARE(m_window->counts().sceneDraws, 1U);
     }
 
     void aPocketIsDarkerThanTheFaceAboveIt() {
@@ -97,7 +97,7 @@ private Q_SLOTS:
 
         m_view.showsGrid = true;
         const QImage gridded = picture();
-        const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+        const IdMap map = m_pictures->idMap(m_scene, m_view).value();
         for (int at = 0; at < int(map.ids.size()); ++at)
             QVERIFY(map.ids[at] == ObjectId::None ||
                     gridded.pixel(at % 200, at / 200) == bare.pixel(at % 200, at / 200));
@@ -244,8 +244,8 @@ private Q_SLOTS:
                 m_scene.add(makeSection({0, 0, 1}, {0, 0, 1}, 1));
             QCOMPARE(pickId(centre()), part);
             QCOMPARE(pickId({145, 75}), housing);
-            QCOMPARE(m_renderer->pickAll(m_scene, m_view, centre()).size(), 2U);
-            QCOMPARE(m_renderer->pickBox(m_scene, m_view, {95, 70, 10, 10}, Reach::Visible), ObjectIds{part});
+            QCOMPARE(m_picker->pickAll(m_scene, m_view, centre()).size(), 2U);
+            QCOMPARE(m_picker->pickBox(m_scene, m_view, {95, 70, 10, 10}, Reach::Visible), ObjectIds{part});
         }
     }
 
@@ -270,10 +270,10 @@ private Q_SLOTS:
         m_scene.add(makeObject("tube", makeMesh(makeLathe(profile, 400)), flat(grey)));
         useLook(Look::Technical);
         useRenderer({});
-        m_renderer->draw(m_scene, m_view, {});
-        QVERIFY(!m_renderer->isSettled());
-        QTRY_VERIFY_WITH_TIMEOUT((m_renderer->draw(m_scene, m_view, {}), m_renderer->isSettled()), 120'000);
-        QCOMPARE(m_renderer->counts().sceneDraws, 2U);
+        m_window->draw(m_scene, m_view, {});
+        QVERIFY(!m_window->isSettled());
+        QTRY_VERIFY_WITH_TIMEOUT((m_window->draw(m_scene, m_view, {}), m_window->isSettled()), 120'000);
+        QCOMPARE(m_window->counts().sceneDraws, 2U);
     }
 };
 

@@ -1,4 +1,4 @@
-#include "render/headless.h"
+#include "render/context/headless.h"
 #include "tests/support/suite.h"
 
 #include <QGuiApplication>

@@ -18,7 +18,7 @@ class OutlineTest : public RenderFixture {
     QString faultIn(ObjectId id, double width) {
         const QImage plain = picture();
         const QImage outlined = picture({{id}});
-        const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+        const IdMap map = m_pictures->idMap(m_scene, m_view).value();
         const auto isOwn = [&](int x, int y) {
             return plain.rect().contains(x, y) && map.ids[y * plain.width() + x] == id;
         };
@@ -200,16 +200,16 @@ private Q_SLOTS:
 
     void restylingDrawsNoMeshAndSelectingNoScene() {
         const ObjectId ball = add(Primitive::Sphere, blue, at({}));
-        m_renderer->draw(m_scene, m_view, {});
-        m_renderer->draw(m_scene, m_view, {.hovered = ball});
-        m_renderer->draw(m_scene, m_view, {{ball}});
-        const std::uint64_t triangles = m_renderer->counts().triangles;
+        m_window->draw(m_scene, m_view, {});
+        m_window->draw(m_scene, m_view, {.hovered = ball});
+        m_window->draw(m_scene, m_view, {{ball}});
+        const std::uint64_t triangles = m_window->counts().triangles;
         setOutline([](OutlineSettings& outline) { outline.width = 20; });
-        m_renderer->draw(m_scene, m_view, {{ball}});
+        m_window->draw(m_scene, m_view, {{ball}});
         edit(ball, [](Object& object) { object.outlineColor = green; });
-        m_renderer->draw(m_scene, m_view, {{ball}});
-        QCOMPARE(m_renderer->counts().triangles, triangles);
-        QCOMPARE(m_renderer->counts().sceneDraws, 1U);
+        m_window->draw(m_scene, m_view, {{ball}});
+        QCOMPARE(m_window->counts().triangles, triangles);
+        QCOMPARE(m_window->counts().sceneDraws, 1U);
     }
 };
 

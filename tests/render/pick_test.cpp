@@ -55,7 +55,7 @@ private Q_SLOTS:
             copy.transform = translation({index % 400 - 199.5, 124.5 - row, 0});
             expected[index] = m_scene.add(std::move(copy));
         }
-        QVERIFY(m_renderer->idMap(m_scene, m_view)->ids == expected);
+        QVERIFY(m_pictures->idMap(m_scene, m_view)->ids == expected);
         useRenderer({.usesStencilExport = usesStencilExport, .preparesInBackground = false});
         for (const int index : {0, 253, 254, count - 2, count - 1})
             QCOMPARE(pickId({index % 400, index / 400}), expected[index]);
@@ -77,10 +77,10 @@ private Q_SLOTS:
             nearestFirst.push_back(add(Primitive::Plane, red, at({0, 0, -0.01 * index})));
         QCOMPARE(pickId(centre()), nearestFirst[0]);
         ObjectIds found;
-        for (const Hit& hit : m_renderer->pickAll(m_scene, m_view, centre()))
+        for (const Hit& hit : m_picker->pickAll(m_scene, m_view, centre()))
             found.push_back(hit.id);
         QCOMPARE(found, nearestFirst);
-        QCOMPARE(m_renderer->pick(m_scene, m_view, centre(), 0, ObjectSpan(nearestFirst).first(299))->id,
+        QCOMPARE(m_picker->pick(m_scene, m_view, centre(), 0, ObjectSpan(nearestFirst).first(299))->id,
                  nearestFirst.back());
     }
 
@@ -109,7 +109,7 @@ private Q_SLOTS:
         for (int round = 0; round < 2; ++round) {
             m_scene = {};
             addRandomShapes(firstSeed + round, 36, at(middle, glm::dvec3(scale)));
-            m_renderer->prepare(m_scene);
+            m_cache->prepare(m_scene);
             lookFrom(middle + scale * glm::dvec3(round * 3.0 - 1, 2, 5), middle);
             if (isOrthographic)
                 m_view.camera.projection = Projection::Orthographic;
@@ -134,7 +134,7 @@ private Q_SLOTS:
         m_view.samples = 8;
         const QImage smooth = picture();
         QVERIFY(smooth != sharp);
-        const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+        const IdMap map = m_pictures->idMap(m_scene, m_view).value();
         int checked = 0;
         int odd = 0;
         for (int y = 1; y < 149; ++y) {
@@ -164,7 +164,7 @@ private Q_SLOTS:
         colors[ObjectId::None] = black;
         lookFrom({2, 1, 4});
         const QImage image = picture();
-        const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+        const IdMap map = m_pictures->idMap(m_scene, m_view).value();
         QVERIFY(std::set(map.ids.begin(), map.ids.end()).size() > 20);
         for (int index = 0; index < 200 * 150; ++index)
             QVERIFY(difference(colorAt(image, {index % 200, index / 200}), colors[map.ids[index]]) <= 2);
@@ -232,8 +232,8 @@ private Q_SLOTS:
             }
         }
         QVERIFY(through.size() > visible.size());
-        QCOMPARE(m_renderer->pickBox(m_scene, m_view, box, Reach::Visible), ObjectIds(visible.begin(), visible.end()));
-        QCOMPARE(m_renderer->pickBox(m_scene, m_view, box, Reach::Through), ObjectIds(through.begin(), through.end()));
+        QCOMPARE(m_picker->pickBox(m_scene, m_view, box, Reach::Visible), ObjectIds(visible.begin(), visible.end()));
+        QCOMPARE(m_picker->pickBox(m_scene, m_view, box, Reach::Through), ObjectIds(through.begin(), through.end()));
     }
 
     void aLassoTakesOnlyWhatItEncloses() {
@@ -242,9 +242,8 @@ private Q_SLOTS:
         const ObjectId speck = add(Primitive::Box, red, at({-1.5, 1.2, 0}, glm::dvec3(0.001)));
         add(Primitive::Box, red, at({1, -0.8, 0}, glm::dvec3(0.4)));
         const QPolygon triangle{QPoint(0, 0), QPoint(199, 0), QPoint(0, 149)};
-        QCOMPARE(m_renderer->pickLasso(m_scene, m_view, triangle, Reach::Visible), ObjectIds{upperLeft});
-        QCOMPARE(m_renderer->pickLasso(m_scene, m_view, triangle, Reach::Through),
-                 (ObjectIds{upperLeft, behind, speck}));
+        QCOMPARE(m_picker->pickLasso(m_scene, m_view, triangle, Reach::Visible), ObjectIds{upperLeft});
+        QCOMPARE(m_picker->pickLasso(m_scene, m_view, triangle, Reach::Through), (ObjectIds{upperLeft, behind, speck}));
     }
 
     void picksFollowAMove() {
@@ -254,7 +253,7 @@ private Q_SLOTS:
             glm::dmat4 moved = at({1.2, 0, 0}, {handedness, 1, 1});
             m_scene.swapTransforms({&box, 1}, {&moved, 1});
             QCOMPARE(pickId(centre()), ObjectId::None);
-            QVERIFY(glm::distance(m_renderer->pick(m_scene, m_view, {160, 75})->position, {1.21, -0.01, 0.5}) < 1e-5);
+            QVERIFY(glm::distance(m_picker->pick(m_scene, m_view, {160, 75})->position, {1.21, -0.01, 0.5}) < 1e-5);
         }
     }
 
@@ -265,8 +264,8 @@ private Q_SLOTS:
         m_view.size = {400, 300};
         const auto drawWith = [&](bool culls) {
             useRenderer({.culls = culls, .preparesInBackground = false});
-            m_renderer->prepare(m_scene);
-            return std::tuple{picture(), m_renderer->idMap(m_scene, m_view)->ids, m_renderer->counts().triangles};
+            m_cache->prepare(m_scene);
+            return std::tuple{picture(), m_pictures->idMap(m_scene, m_view)->ids, m_window->counts().triangles};
         };
         const auto [culledPicture, culledIds, culledWork] = drawWith(true);
         const auto [plainPicture, plainIds, plainWork] = drawWith(false);
@@ -280,17 +279,17 @@ private Q_SLOTS:
             const int row = index / 50;
             add(Primitive::Sphere, red, at({0.08 * (index % 50) - 2, 0.08 * row - 1.5, 0}, glm::dvec3(0.08)));
         }
-        m_renderer->prepare(m_scene);
+        m_cache->prepare(m_scene);
         const auto workOf = [&](Detail detail) {
             m_view.detail = detail;
-            const std::uint64_t before = m_renderer->counts().triangles;
-            m_renderer->draw(m_scene, m_view, {});
-            return m_renderer->counts().triangles - before;
+            const std::uint64_t before = m_window->counts().triangles;
+            m_window->draw(m_scene, m_view, {});
+            return m_window->counts().triangles - before;
         };
         const std::uint64_t full = workOf(Detail::Full);
-        const ObjectIds ids = m_renderer->idMap(m_scene, m_view)->ids;
+        const ObjectIds ids = m_pictures->idMap(m_scene, m_view)->ids;
         QVERIFY(workOf(Detail::Moving) < full / 10);
-        QVERIFY(m_renderer->idMap(m_scene, m_view)->ids == ids);
+        QVERIFY(m_pictures->idMap(m_scene, m_view)->ids == ids);
         QCOMPARE(workOf(Detail::Full), full);
     }
 };

@@ -58,10 +58,10 @@ private Q_SLOTS:
         add(Primitive::Box, red, at({}));
         m_view.samples = 4;
         for (int frame = 1; frame <= 6; ++frame) {
-            m_renderer->draw(m_scene, m_view, {});
-            QCOMPARE(m_renderer->isSettled(), frame >= 4);
+            m_window->draw(m_scene, m_view, {});
+            QCOMPARE(m_window->isSettled(), frame >= 4);
         }
-        QCOMPARE(m_renderer->counts().sceneDraws, 4U);
+        QCOMPARE(m_window->counts().sceneDraws, 4U);
     }
 
     void shadingIsTheSameAtAnySizeAndHandedness() {
@@ -146,7 +146,7 @@ private Q_SLOTS:
         for (const auto& [culling, z] :
              {std::pair(FaceCulling::Back, 0.5), {FaceCulling::Front, -0.5}, {FaceCulling::None, 0.5}}) {
             edit(box, [value = culling](Object& object) { object.surface.culling = value; });
-            QVERIFY(std::abs(m_renderer->pick(m_scene, m_view, centre())->position.z - z) < 1e-5);
+            QVERIFY(std::abs(m_picker->pick(m_scene, m_view, centre())->position.z - z) < 1e-5);
         }
     }
 
@@ -191,9 +191,9 @@ private Q_SLOTS:
         editSettings([](SceneSettings& settings) {
             settings.depth = {.isRangeManual = true, .nearPlane = 0.01, .farPlane = 1e4};
         });
-        const Probe reversed = m_renderer->probe(m_scene, m_view, centre());
+        const Probe reversed = m_picker->probe(m_scene, m_view, centre());
         editSettings([](SceneSettings& settings) { settings.depth.format = DepthFormat::Fixed24; });
-        const Probe fixed = m_renderer->probe(m_scene, m_view, centre());
+        const Probe fixed = m_picker->probe(m_scene, m_view, centre());
         QVERIFY(std::abs(reversed.depth - 1010) < 0.01);
         QVERIFY(reversed.depthStep < 0.001);
         QVERIFY(std::abs(fixed.depthStep / (1010.0 * 1010 / 0.01 / (1 << 24)) - 1) < 0.01);
@@ -238,9 +238,8 @@ private Q_SLOTS:
         };
         const auto grey = std::uint8_t(DepthRange::darkestGrey);
         QCOMPARE(across(BufferView::Depth), (std::array{white, white, Color{grey, grey, grey}, black}));
-        m_renderer->draw(m_scene, m_view, {});
-        QVERIFY(std::abs(m_renderer->depthRange().nearest - 8) + std::abs(m_renderer->depthRange().farthest - 10) <
-                1e-4);
+        m_window->draw(m_scene, m_view, {});
+        QVERIFY(std::abs(m_window->depthRange().nearest - 8) + std::abs(m_window->depthRange().farthest - 10) < 1e-4);
         const auto raw = across(BufferView::RawDepth);
         QVERIFY(raw[0].r > raw[2].r && raw[2].r > raw[3].r);
         for (const BufferView buffer : {BufferView::Ids, BufferView::Stencil}) {

@@ -38,7 +38,7 @@ class ShortcutsTest : public RenderFixture {
 
     void usePrepared(const RendererOptions& options) {
         useRenderer(options);
-        m_renderer->prepare(m_scene);
+        m_cache->prepare(m_scene);
     }
 
     /// What a window would show now.
@@ -55,8 +55,8 @@ class ShortcutsTest : public RenderFixture {
         gl.glGenFramebuffers(1, &screen);
         gl.glBindFramebuffer(GL_FRAMEBUFFER, screen);
         gl.glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
-        m_renderer->draw(m_scene, m_view, highlights);
-        m_renderer->present(screen);
+        m_window->draw(m_scene, m_view, highlights);
+        m_window->present(screen);
         gl.glReadPixels(0, 0, image.width(), image.height(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
         gl.glDeleteFramebuffers(1, &screen);
         gl.glDeleteTextures(1, &texture);
@@ -66,12 +66,12 @@ class ShortcutsTest : public RenderFixture {
     /// Refines as the window does, with picks between the slices. Returns the most triangles that one slice drew.
     std::uint64_t settle(const Highlights& highlights = {}) {
         std::uint64_t most = 0;
-        for (int turn = 0; !m_renderer->isSettled(); ++turn) {
-            const std::uint64_t before = m_renderer->counts().triangles;
-            const Refined refined = m_renderer->refine(m_scene);
-            most = std::max(most, m_renderer->counts().triangles - before);
+        for (int turn = 0; !m_window->isSettled(); ++turn) {
+            const std::uint64_t before = m_window->counts().triangles;
+            const Refined refined = m_window->refine(m_scene);
+            most = std::max(most, m_window->counts().triangles - before);
             if (refined == Refined::ToBeShown)
-                m_renderer->draw(m_scene, m_view, highlights);
+                m_window->draw(m_scene, m_view, highlights);
             if (turn % 3 == 0)
                 pickId(centre() + QPoint(turn % 40, 0), 2);
         }
@@ -79,9 +79,9 @@ class ShortcutsTest : public RenderFixture {
     }
 
     std::uint64_t trianglesOf(const std::function<void()>& draw) {
-        const std::uint64_t before = m_renderer->counts().triangles;
+        const std::uint64_t before = m_window->counts().triangles;
         draw();
-        return m_renderer->counts().triangles - before;
+        return m_window->counts().triangles - before;
     }
 
     /// Boxes that fill their cells, so that neighbours' faces coincide, with some balls among them. Twice as deep as
@@ -150,8 +150,8 @@ private Q_SLOTS:
         QCOMPARE(differingPixels(shown(highlights), expected), 0);
     }
 
-    void aPictureThatGivesWayIsTheSame_data() { addLooks(); }
-    void aPictureThatGivesWayIsTheSame() {
+    void aPictureThatYieldsIsTheSame_data() { addLooks(); }
+    void aPictureThatYieldsIsTheSame() {
         const Highlights highlights = addAllEffects();
         useLook();
         m_view.samples = 2;
@@ -160,7 +160,7 @@ private Q_SLOTS:
 
         constexpr int slice = 2500;
         int pauses = 0;
-        useRenderer({.preparesInBackground = false, .fixedSlice = slice, .giveWay = [&] { ++pauses; }});
+        useRenderer({.preparesInBackground = false, .fixedSlice = slice, .yield = [&] { ++pauses; }});
         QCOMPARE(differingPixels(picture(highlights), expected), 0);
         QCOMPARE_GE(pauses, m_view.samples * m_view.size.width() * m_view.size.height() / slice);
     }
@@ -174,7 +174,7 @@ private Q_SLOTS:
         for (int change = 0; change < 12; ++change) {
             shown(highlights);
             for (auto slices = random() % 70; slices > 0; --slices)
-                m_renderer->refine(m_scene);
+                m_window->refine(m_scene);
             glm::dmat4 moved = at({0.1 * change, 0, 0});
             if (change % 4 == 0)
                 m_scene.swapTransforms({&highlights.active, 1}, {&moved, 1});
@@ -184,7 +184,7 @@ private Q_SLOTS:
                 m_view.size += QSize(2, 1);
             else
                 edit(highlights.hovered, [](Object& object) { object.name += "!"; });
-            m_renderer->refine(m_scene); // A timer can come before the paint.
+            m_window->refine(m_scene); // A timer can come before the paint.
         }
         shown(highlights);
         settle(highlights);
@@ -221,10 +221,10 @@ private Q_SLOTS:
         };
         const auto outcomeWith = [&](const RendererOptions& options) {
             usePrepared(options);
-            Outcome outcome{.ids = m_renderer->idMap(m_scene, m_view)->ids};
+            Outcome outcome{.ids = m_pictures->idMap(m_scene, m_view)->ids};
             outcome.ofPicture = trianglesOf([&] { outcome.image = picture(); });
             outcome.ofBox = trianglesOf([&] {
-                outcome.boxed = m_renderer->pickBox(m_scene, m_view, {QPoint(), m_view.size}, Reach::Visible);
+                outcome.boxed = m_picker->pickBox(m_scene, m_view, {QPoint(), m_view.size}, Reach::Visible);
             });
             return outcome;
         };
@@ -249,7 +249,7 @@ private Q_SLOTS:
                 lookFrom(eye);
                 drafts.push_back(shown());
             }
-            return std::pair(drafts, m_renderer->counts().triangles);
+            return std::pair(drafts, m_window->counts().triangles);
         };
         const auto [expected, allTriangles] = draftsWith(false);
         const auto [drafts, triangles] = draftsWith(true);
@@ -272,13 +272,13 @@ private Q_SLOTS:
             lookFrom(eye);
             usePrepared(noShortcuts);
             const QImage expected = picture();
-            const ObjectIds ids = m_renderer->idMap(m_scene, m_view)->ids;
+            const ObjectIds ids = m_pictures->idMap(m_scene, m_view)->ids;
             usePrepared({.preparesInBackground = false});
             QImage quick;
             // No more than three of a box's six faces can be seen.
             QCOMPARE_LT(trianglesOf([&] { quick = picture(); }), 8 * 10'000U);
             QCOMPARE(differingPixels(quick, expected), 0);
-            QVERIFY(m_renderer->idMap(m_scene, m_view)->ids == ids);
+            QVERIFY(m_pictures->idMap(m_scene, m_view)->ids == ids);
         }
     }
 
@@ -290,9 +290,9 @@ private Q_SLOTS:
         m_view.background = white;
         const QImage expected = picture();
         useRenderer({.preparesInBackground = false, .refinesInSlices = true});
-        for (int turn = 0; m_renderer->warmUpShaders(); ++turn)
+        for (int turn = 0; m_window->warmUpShaders(); ++turn)
             QCOMPARE_LT(turn, 1000);
-        QCOMPARE(m_renderer->counts().sceneDraws, 0U);
+        QCOMPARE(m_window->counts().sceneDraws, 0U);
         QCOMPARE_LT(pixelsOf(shown(), white), expected.width() * expected.height() - 500);
         settle();
         QCOMPARE(differingPixels(shown(), expected), 0);
@@ -305,12 +305,12 @@ private Q_SLOTS:
         add(Primitive::Box, black, at({-1, 0, 2}, {2, 3, 0.1}));
         add(Primitive::Box, black, at({1.02, 0, 2}, {2, 3, 0.1}));
         usePrepared({.preparesInBackground = false});
-        const ObjectIds boxed = m_renderer->pickBox(m_scene, m_view, {QPoint(), m_view.size}, Reach::Visible);
+        const ObjectIds boxed = m_picker->pickBox(m_scene, m_view, {QPoint(), m_view.size}, Reach::Visible);
         QCOMPARE_GE(boxed.size(), 2U + 14U);
-        QCOMPARE(m_renderer->pickBox(m_scene, m_view, {QPoint(), m_view.size}, Reach::Through).size(), ids.size() + 2);
+        QCOMPARE(m_picker->pickBox(m_scene, m_view, {QPoint(), m_view.size}, Reach::Through).size(), ids.size() + 2);
     }
 
-    void aDraftOfSpecksKeepsItsBudgetAndItsShape() {
+    void aDraftOfTinyBodiesKeepsItsBudgetAndItsShape() {
         constexpr int side = 200;
         constexpr double budget = 30'000;
         for (int index = 0; index < side * side; ++index) {
@@ -328,7 +328,7 @@ private Q_SLOTS:
             QCOMPARE_LT(std::abs(pixelsOf(draft, color) / halfDisc - 1), 0.1);
         QCOMPARE(colorAt(draft, centre() + QPoint(42, 42)), black);
 
-        // It holds still, and a click still takes the very speck.
+        // It holds still, and a click still takes the very body.
         m_view.camera.eye.z += 1;
         QCOMPARE(differingPixels(shown(), draft), 0);
         const ObjectId picked = pickId(centre() + QPoint(10, 0));
@@ -353,10 +353,10 @@ private Q_SLOTS:
         for (const bool isPrepared : {false, true}) {
             useRenderer({.preparesInBackground = false, .fixedBudget = 5000});
             if (isPrepared)
-                m_renderer->prepare(m_scene);
+                m_cache->prepare(m_scene);
             const QImage draft = shown();
             QVERIFY(draft.convertToFormat(whole.format()) != whole);
-            QCOMPARE_LT(m_renderer->counts().points, 2500U);
+            QCOMPARE_LT(m_window->counts().points, 2500U);
             QCOMPARE_GT(pixelsOf(draft, red), 0.93 * 100 * 100);
             QCOMPARE_LT(pixelsOf(draft, red), 110 * 110);
         }
@@ -387,12 +387,12 @@ private Q_SLOTS:
         m_view.samples = 2;
         usePrepared(noShortcuts);
         const QImage whole = picture(highlights);
-        const IdMap wholeMap = m_renderer->idMap(m_scene, m_view).value();
+        const IdMap wholeMap = m_pictures->idMap(m_scene, m_view).value();
 
         usePrepared({.preparesInBackground = false, .tileSide = 96});
         // A tile's place changes how vertices are rounded, which moves the odd pixel of an edge, anywhere in the tile.
         QCOMPARE_LT(differingPixels(picture(highlights), whole, 2), 10);
-        const IdMap map = m_renderer->idMap(m_scene, m_view).value();
+        const IdMap map = m_pictures->idMap(m_scene, m_view).value();
         int differing = 0;
         for (std::size_t at = 0; at < map.ids.size(); ++at)
             differing +=
@@ -402,14 +402,14 @@ private Q_SLOTS:
             QCOMPARE(pickId({x, 154}), map.ids[std::size_t(154) * m_view.size.width() + x]);
     }
 
-    void shadeThatReachesPastATileRunsOn() {
+    void ambientOcclusionThatReachesPastATileRunsOn() {
         add(Primitive::Box, white, at({0, -0.5, 0}, {6, 1, 6}));
         add(Primitive::Box, white, at({0.1, 0.5, 0}, glm::dvec3(1), 30));
         add(Primitive::Box, white, at({-0.2, 0.05, 1.25}, glm::dvec3(0.1), 30)); // At the picture's edge.
         editSettings([](SceneSettings& settings) { settings.look = Look::Studio; });
         lookFrom({0.5, 1.6, 2.2}, {0, 0.2, 0});
         m_view.buffer = BufferView::Shaded;
-        m_view.size = {1100, 1000}; // The shade looks 75 pixels far, and the margin is 42.
+        m_view.size = {1100, 1000}; // It looks 75 pixels far, and the margin is 42.
         usePrepared(noShortcuts);
         const QImage whole = picture();
         usePrepared({.preparesInBackground = false, .tileSide = 240});
@@ -426,7 +426,7 @@ private Q_SLOTS:
                                         stop.request_stop();
                                 },
                                 stop.get_token()};
-        QVERIFY(!m_renderer->picture(m_scene, m_view, {}, progress));
+        QVERIFY(!m_pictures->picture(m_scene, m_view, {}, progress));
         QVERIFY(std::ranges::is_sorted(reported));
         QCOMPARE_LT(reported.back(), 0.7);
     }

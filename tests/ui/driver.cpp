@@ -1,5 +1,6 @@
 #include "tests/ui/driver.h"
 
+#include "render/context/surface_format.h"
 #include "tests/support/shapes.h"
 #include "ui/files/scene_files.h"
 
@@ -33,7 +34,7 @@ int runAsNewUser(int argc, char** argv, const std::function<int()>& body) {
     const QTemporaryDir home;
     qputenv("XDG_CONFIG_HOME", home.filePath("config").toLocal8Bit());
     qputenv("XDG_DATA_HOME", home.filePath("data").toLocal8Bit());
-    QSurfaceFormat::setDefaultFormat(Renderer::surfaceFormat());
+    QSurfaceFormat::setDefaultFormat(surfaceFormat());
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(argc, argv);
     QApplication::setOrganizationName("Frisket");

@@ -66,7 +66,7 @@ class GraphicsFaultsTest : public WindowSuite {
         QTRY_COMPARE(frame(), before);
         click(at(2, 0));
         QCOMPARE(selected(), "right");
-        Renderer::takeErrors();
+        takeGlErrors();
     }
 
 private Q_SLOTS:
@@ -146,8 +146,8 @@ private Q_SLOTS:
         QCOMPARE(loadFile(tempPath("kept.frisket")).value().scene.size(), 4U);
         QVERIFY(!window().findChild<QWidget*>("errorMessage"));
         dropWindow();
-        Renderer::takeErrors();
-        Renderer::takeFault();
+        takeGlErrors();
+        takeGlFault();
     }
 
     void systemInformationIsCopied() {

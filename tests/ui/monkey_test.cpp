@@ -199,7 +199,7 @@ private Q_SLOTS:
             longestHistory = std::max(longestHistory, history().index());
             QCoreApplication::processEvents();
             closeWhatOpened();
-            QCOMPARE(Renderer::takeErrors(), QStringList());
+            QCOMPARE(takeGlErrors(), QStringList());
         }
 
         keys("Esc");

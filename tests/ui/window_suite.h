@@ -40,7 +40,7 @@ private Q_SLOTS:
 
     void cleanup() {
         dropWindow();
-        QCOMPARE(Renderer::takeErrors(), QStringList());
+        QCOMPARE(takeGlErrors(), QStringList());
     }
 
 private:

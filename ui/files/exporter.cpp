@@ -5,6 +5,7 @@
 #include "core/io/export.h"
 #include "core/publish/picture_files.h"
 #include "core/scene/units.h"
+#include "render/picture_renderer.h"
 #include "render/rendered_pictures.h"
 #include "ui/editor.h"
 #include "ui/files/busy_cursor.h"
@@ -165,7 +166,7 @@ Scene Exporter::sceneFor(const PictureOptions& options) const {
 
 void Exporter::copy(const PictureOptions& options) {
     const auto draw = [scene = sceneFor(options), view = viewFor(options),
-                       selected = m_editor.selection().ids()](Renderer& renderer, const Progress& progress) {
+                       selected = m_editor.selection().ids()](PictureRenderer& renderer, const Progress& progress) {
         return renderer.picture(scene, view, {.selected = selected}, progress).map([](const QImage& picture) {
             return Report{tr("Copied a picture of %1 × %2").arg(picture.width()).arg(picture.height()), {}, picture};
         });
@@ -182,7 +183,7 @@ void Exporter::write(const PictureOptions& options, const PictureRequest& reques
                       written.notes};
     };
     const auto draw = [=, scene = sceneFor(options), view = viewFor(options),
-                       selected = m_editor.selection().ids()](Renderer& renderer, const Progress& progress) {
+                       selected = m_editor.selection().ids()](PictureRenderer& renderer, const Progress& progress) {
         return writePictures(RenderedPictures(renderer, view, {.selected = selected}), scene, request, progress)
             .map(describe);
     };

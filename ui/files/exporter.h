@@ -11,7 +11,7 @@ namespace frisket {
 
 struct Editor;
 struct PictureRequest;
-class Renderer;
+class PictureRenderer;
 class Scene;
 class SceneFiles;
 struct View;
@@ -38,7 +38,7 @@ private:
         QStringList notes;
         QImage copied; ///< For the clipboard.
     };
-    using Drawer = std::function<Result<Report>(Renderer&, const Progress&)>;
+    using Drawer = std::function<Result<Report>(PictureRenderer&, const Progress&)>;
 
     void exportGeometry(const QString& title, const std::function<ObjectIds()>& roots);
     void writeGeometry(const ObjectIds& roots, const QString& path);

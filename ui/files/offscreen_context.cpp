@@ -1,6 +1,8 @@
 #include "ui/files/offscreen_context.h"
 
-#include "render/renderer.h"
+#include "render/cache/scene_cache.h"
+#include "render/context/surface_format.h"
+#include "render/picture_renderer.h"
 #include "ui/text.h"
 
 #include <QGuiApplication>
@@ -43,7 +45,7 @@ private:
 
 std::shared_ptr<QOffscreenSurface> makeOffscreenSurface() {
     std::shared_ptr<QOffscreenSurface> surface(new QOffscreenSurface, std::mem_fn(&QObject::deleteLater));
-    surface->setFormat(Renderer::surfaceFormat());
+    surface->setFormat(surfaceFormat());
     surface->create();
     new InputActivity(surface.get());
     return surface;
@@ -51,16 +53,18 @@ std::shared_ptr<QOffscreenSurface> makeOffscreenSurface() {
 
 OffscreenContext::OffscreenContext(QOffscreenSurface& surface)
     : m_isOnWindowThread(m_context.thread() == surface.thread()) {
-    m_context.setFormat(Renderer::surfaceFormat());
+    m_context.setFormat(surfaceFormat());
     if (m_isOnWindowThread || QOpenGLContext::supportsThreadedOpenGL())
         m_isCurrent = m_context.create() && m_context.makeCurrent(&surface);
 }
 
-Result<std::unique_ptr<Renderer>> OffscreenContext::makeRenderer() const {
+Result<std::unique_ptr<PictureRenderer>> OffscreenContext::makeRenderer() const {
     if (!m_isCurrent)
         return fail(Text::tr("There is no OpenGL 4.5 to draw with."));
-    return Renderer::create(
-        {.preparesInBackground = false, .giveWay = m_isOnWindowThread ? nullptr : &InputActivity::waitUntilIdle});
+    return SceneCache::create({.preparesInBackground = false}).map([&](const std::shared_ptr<SceneCache>& cache) {
+        return std::make_unique<PictureRenderer>(
+            cache, BudgetOptions{.yield = m_isOnWindowThread ? nullptr : &InputActivity::waitUntilIdle});
+    });
 }
 
 } // namespace frisket

@@ -10,7 +10,7 @@ class QOffscreenSurface;
 
 namespace frisket {
 
-class Renderer;
+class PictureRenderer;
 
 /// Call it on the window's thread. Any thread may then use the surface, and be the last to let go of it.
 std::shared_ptr<QOffscreenSurface> makeOffscreenSurface();
@@ -23,7 +23,7 @@ public:
     /// Some drivers have a context for the window's thread alone.
     bool isCurrent() const { return m_isCurrent; }
     /// It must go before the context. On a task's thread, it pauses while the user works in the window.
-    Result<std::unique_ptr<Renderer>> makeRenderer() const;
+    Result<std::unique_ptr<PictureRenderer>> makeRenderer() const;
 
 private:
     QOpenGLContext m_context;

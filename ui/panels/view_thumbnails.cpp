@@ -1,7 +1,7 @@
 #include "ui/panels/view_thumbnails.h"
 
 #include "core/edit/views.h"
-#include "render/renderer.h"
+#include "render/picture_renderer.h"
 #include "ui/editor.h"
 #include "ui/files/offscreen_context.h"
 #include "ui/theme.h"

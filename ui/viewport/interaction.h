@@ -1,7 +1,9 @@
 #pragma once
 
 #include "core/edit/gizmo.h"
-#include "render/renderer.h"
+#include "render/picking/picks.h"
+#include "render/sprite.h"
+#include "render/view.h"
 
 #include <QKeyCombination>
 

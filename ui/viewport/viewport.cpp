@@ -1,5 +1,8 @@
 #include "ui/viewport/viewport.h"
 
+#include "render/context/surface_format.h"
+#include "render/picker.h"
+#include "render/picture_renderer.h"
 #include "ui/editor.h"
 #include "ui/theme.h"
 
@@ -37,7 +40,7 @@ void recreateNativeWindow(QWidget& window) {
 Viewport::Viewport(Editor& editor, QWidget* parent) : QOpenGLWidget(parent), m_editor(editor) {
     setObjectName("viewport");
     setAccessibleName(tr("Viewport"));
-    setFormat(Renderer::surfaceFormat());
+    setFormat(surfaceFormat());
     setFocusPolicy(Qt::StrongFocus);
     setContextMenuPolicy(Qt::PreventContextMenu);
     setMouseTracking(true);
@@ -97,27 +100,27 @@ View Viewport::view() const {
 std::optional<Hit> Viewport::pick(QPointF position, int radius, ObjectSpan ignored) {
     if (!QRectF(rect()).contains(position) || !activate())
         return std::nullopt;
-    return m_renderer->pick(m_editor.scene(), view(), devicePixel(position), deviceLength(radius), ignored);
+    return m_picker->pick(m_editor.scene(), view(), devicePixel(position), deviceLength(radius), ignored);
 }
 
 std::vector<Hit> Viewport::pickAll(QPointF position) {
     if (!activate())
         return {};
-    return m_renderer->pickAll(m_editor.scene(), view(), devicePixel(position), deviceLength(View::clickRadius));
+    return m_picker->pickAll(m_editor.scene(), view(), devicePixel(position), deviceLength(View::clickRadius));
 }
 
 FeatureRef Viewport::pickFeature(QPointF position, ObjectSpan ignored) {
     if (!QRectF(rect()).contains(position) || !activate())
         return nullptr;
-    return m_renderer->pickFeature(m_editor.scene(), view(), devicePixel(position), deviceLength(View::clickRadius),
-                                   ignored);
+    return m_picker->pickFeature(m_editor.scene(), view(), devicePixel(position), deviceLength(View::clickRadius),
+                                 ignored);
 }
 
 ObjectIds Viewport::pickBox(QPointF corner, QPointF opposite) {
     if (!activate())
         return {};
     const QRect box = QRect::span(devicePixel(corner), devicePixel(opposite));
-    return m_renderer->pickBox(m_editor.scene(), view(), box, m_editor.view.modes().reach);
+    return m_picker->pickBox(m_editor.scene(), view(), box, m_editor.view.modes().reach);
 }
 
 ObjectIds Viewport::pickLasso(const QList<QPointF>& points) {
@@ -126,24 +129,24 @@ ObjectIds Viewport::pickLasso(const QList<QPointF>& points) {
     QPolygon lasso;
     for (const QPointF point : points)
         lasso << devicePixel(point);
-    return m_renderer->pickLasso(m_editor.scene(), view(), lasso, m_editor.view.modes().reach);
+    return m_picker->pickLasso(m_editor.scene(), view(), lasso, m_editor.view.modes().reach);
 }
 
 Probe Viewport::probe(QPointF position) {
-    return activate() ? m_renderer->probe(m_editor.scene(), view(), devicePixel(position)) : Probe();
+    return activate() ? m_picker->probe(m_editor.scene(), view(), devicePixel(position)) : Probe();
 }
 
 Result<QImage> Viewport::picture(const Scene& scene, const View& view, const Highlights& highlights) {
     if (!activate())
         return fail(tr("There is no OpenGL 4.5 to draw the picture with."));
     update();
-    return m_renderer->picture(scene, view, highlights);
+    return PictureRenderer(m_cache).picture(scene, view, highlights);
 }
 
 Result<IdMap> Viewport::idMap(const View& view) {
     if (!activate())
         return fail(tr("There is no OpenGL 4.5 to draw the id mask with."));
-    return m_renderer->idMap(m_editor.scene(), view);
+    return PictureRenderer(m_cache).idMap(m_editor.scene(), view);
 }
 
 void Viewport::setHovered(ObjectId id) {
@@ -189,9 +192,11 @@ void Viewport::initializeGL() {
 }
 
 void Viewport::makeRenderer() {
-    Result<std::unique_ptr<Renderer>> made = Renderer::create({.refinesInSlices = true});
+    const Result<std::shared_ptr<SceneCache>> made = SceneCache::create();
     if (made) {
-        m_renderer = std::move(*made);
+        m_cache = *made;
+        m_renderer = std::make_unique<WindowRenderer>(m_cache, Refining::InSlices);
+        m_picker = std::make_unique<Picker>(m_cache, 0, m_renderer->annotationLayer());
         return;
     }
     const auto report = [this, message = made.error().message] { Q_EMIT m_editor.notices.failed(message); };
@@ -231,7 +236,7 @@ void Viewport::refine() {
 }
 
 void Viewport::scheduleRefinement(int interval) {
-    if (const std::optional<Fault> fault = Renderer::takeFault())
+    if (const std::optional<Fault> fault = takeGlFault())
         recoverFrom(*fault);
     else if (m_renderer->isSettled() && !m_isRecovering && m_faultsInARow < lastFaultTold)
         m_faultsInARow = 0;
@@ -257,7 +262,7 @@ void Viewport::recoverFrom(const Fault& fault) {
         if (isLost) {
             renewContext();
         } else if (count == 1 && activate()) {
-            m_renderer.reset();
+            dropRenderer();
             makeRenderer();
         }
         m_isRecovering = false;
@@ -298,12 +303,18 @@ bool Viewport::activate() {
     return context()->isValid();
 }
 
+void Viewport::dropRenderer() {
+    m_picker.reset();
+    m_renderer.reset();
+    m_cache.reset();
+}
+
 void Viewport::releaseRenderer() {
     disconnect(m_contextWatch);
     // Its objects went with a lost context. Deleting their names must not reach those of another.
     if (m_renderer && !activate() && QOpenGLContext::currentContext())
         QOpenGLContext::currentContext()->doneCurrent();
-    m_renderer.reset();
+    dropRenderer();
     doneCurrent();
 }
 

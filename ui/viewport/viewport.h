@@ -2,7 +2,8 @@
 
 #include "core/edit/screen.h"
 #include "core/geometry/feature.h"
-#include "render/renderer.h"
+#include "core/result.h"
+#include "render/window_renderer.h"
 
 #include <QOpenGLWidget>
 #include <QTimer>
@@ -11,6 +12,7 @@
 
 namespace frisket {
 
+class Picker;
 struct Editor;
 
 /// Shows the scene, and asks the renderer what lies where. Positions are the widget's own logical pixels.
@@ -48,7 +50,7 @@ public:
     void setSpriteSource(std::function<std::vector<Sprite>()> source) { m_spriteSource = std::move(source); }
 
     /// Null until the first paint, and where OpenGL is too old.
-    const Renderer* renderer() const { return m_renderer.get(); }
+    const WindowRenderer* renderer() const { return m_renderer.get(); }
 
 protected:
     void initializeGL() override;
@@ -64,6 +66,7 @@ private:
     /// Deals with faults, and refines further in so many milliseconds if the picture is not finished.
     void scheduleRefinement(int interval);
     void makeRenderer();
+    void dropRenderer();
     void releaseRenderer();
     /// Tells the user, and starts afresh unless that has just been tried.
     void recoverFrom(const Fault& fault);
@@ -72,7 +75,10 @@ private:
     int deviceLength(int length) const;
 
     Editor& m_editor;
-    std::unique_ptr<Renderer> m_renderer;
+    // These three are made and dropped together.
+    std::shared_ptr<SceneCache> m_cache;
+    std::unique_ptr<WindowRenderer> m_renderer;
+    std::unique_ptr<Picker> m_picker;
     QTimer m_refining;
     QMetaObject::Connection m_contextWatch;
     std::function<std::vector<Sprite>()> m_spriteSource;

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/geometry/feature.h"
+#include "render/outline/outline_dilation.h"
+#include "render/outline/outline_groups.h"
+#include "render/passes/step.h"
+
+#include <QRegion>
+
+namespace frisket {
+
+/// How objects are marked.
+struct Marking {
+    EyeRef eye;
+    /// Whether the depth buffer was drawn with other meshes than this eye's, so that all must count as visible.
+    bool ignoresDepth = false;
+};
+
+/// Whether marking the group takes no more than the budget.
+bool isQuickToMark(const SceneCache& cache, const Eye& eye, const OutlineGroup& group, Work budget);
+
+/// Outlines on a clear overlay, kept apart from the scene's frame so that either can change without the other.
+/// Each is two passes: the objects are marked in the stencil buffer, then colour goes where the mark is absent.
+class OutlineOverlay {
+public:
+    /// Starts afresh over a frame's depth and stencil buffer.
+    void attach(const GlTexture& depthStencil, QSize size);
+    /// The frame was drawn again, so the marks in its stencil buffer are gone.
+    void forgetMarks() { m_marked.reset(); }
+
+    /// Whether the group's marks are still there, so that a change of colour or width draws no mesh at all.
+    bool holdsMarksOf(const OutlineGroup& group, OutlineHidden hidden) const;
+
+    Steps planSelection(SceneCache& cache, const Marking& marking, std::vector<OutlineGroup> groups);
+    /// Around the visible part alone, with a stencil bit of its own.
+    Steps planHovered(SceneCache& cache, const Marking& marking, OutlineGroup group,
+                      const std::vector<FeatureRef>& features);
+
+    /// Premultiplied sRGB; clear outside `pixels`.
+    const GlTexture& texture() const { return m_texture; }
+    const QRegion& pixels() const { return m_pixels; }
+
+private:
+    /// The group whose marks the stencil buffer holds, with what was read of them.
+    struct Marked {
+        std::vector<BodyIndex> bodies;
+        std::vector<BodyIndex> activeBodies;
+        OutlineHidden hidden;
+        ByteMap stencil;
+    };
+
+    /// Clears the overlay, and makes it if there is something to draw.
+    void begin(bool hasWork);
+    /// A step that draws on this overlay.
+    DrawStep stepOf(StepKind kind, const Marking& marking, QRect region, std::function<void(const Eye&)> draw);
+    static ByteMap readStencil(QRect rect);
+    void drawFeature(SceneCache& cache, const Eye& eye, const Feature& feature);
+    void drawDilated(SceneCache& cache, const Eye& eye, const OutlineGroup& group);
+    void drawEnlarged(SceneCache& cache, const Marking& marking, const OutlineGroup& group);
+    void paint(SceneCache& cache, const ByteMap& coverage, const ByteMap* activeCoverage, Color color,
+               const StencilState& outside);
+
+    const GlTexture* m_depthStencil = nullptr;
+    QSize m_size;
+    GlTexture m_texture;
+    GlFramebuffer m_target;
+    std::array<GlTexture, 2> m_coverage;
+    QRegion m_pixels;
+    std::optional<Marked> m_marked;
+};
+
+} // namespace frisket

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "render/cache/part_styles.h"
+#include "render/view.h"
+
+namespace frisket {
+
+struct Eye;
+
+/// What a look means for one picture. Picks and outlines know nothing of it, so it cannot change what a click takes.
+class Style {
+public:
+    Style(const SceneSettings& settings, const View& view, const PartStyles& parts);
+
+    /// `Plain` in every view but the shaded one.
+    Look look() const { return m_look; }
+    /// Whether the look is lit in the studio, with ambient occlusion and a shadow.
+    bool hasStudioLighting() const { return m_look == Look::Studio || m_look == Look::Technical; }
+    /// Linear.
+    glm::vec3 ink() const { return m_ink; }
+    /// Device pixels.
+    float lineWidth() const { return m_lineWidth; }
+    bool dashesHiddenLines() const { return m_dashesHiddenLines; }
+
+    /// Whether the materials' colours give way to `tintOf`.
+    bool tints() const { return m_colorsParts || m_look == Look::Lines; }
+    glm::vec3 tintOf(const Body& body) const;
+    /// The colour of a cap, from that of the solid.
+    glm::vec3 capColorFor(const glm::vec3& color) const;
+    float hatchSlopeOf(const Body& body) const { return m_parts.hatchSlopeOf(body.id); }
+
+    /// How strong the lines are of something this many device pixels across: they fade before they would fill it.
+    float inkFor(double pixels) const;
+    /// The same for a whole body.
+    float inkFor(const Eye& eye, const Body& body) const;
+
+    bool isSkyLit = false; ///< The sky's light is bound.
+
+private:
+    const PartStyles& m_parts;
+    Look m_look;
+    bool m_colorsParts;
+    bool m_dashesHiddenLines;
+    float m_lineWidth;
+    glm::vec3 m_ink;
+    glm::vec3 m_paper;
+};
+
+} // namespace frisket

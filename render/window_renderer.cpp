@@ -1,0 +1,124 @@
+#include "render/window_renderer.h"
+
+#include "render/annotations/annotation_layer.h"
+#include "render/frame/cached_frame.h"
+#include "render/frame/shader_warm_up.h"
+#include "render/gl/functions.h"
+
+namespace frisket {
+
+struct WindowRenderer::Parts {
+    Parts(std::shared_ptr<SceneCache> shared, Refining how, BudgetOptions budget)
+        : cache(std::move(shared)), refining(how), frame(*cache, refining, std::move(budget)), idBuffer(*cache) {}
+
+    GlScope enter(const Scene& scene) {
+        warmUp.reset();
+        cache->creases.setWorksInBackground(cache->options.preparesInBackground);
+        return cache->enter(scene);
+    }
+
+    std::shared_ptr<SceneCache> cache;
+    Refining refining;
+    CachedFrame frame;
+    IdBuffer idBuffer; ///< For placing labels.
+    std::shared_ptr<AnnotationLayer> annotations = std::make_shared<AnnotationLayer>();
+    std::optional<ShaderWarmUp> warmUp;
+    View lastView;
+    std::uint64_t frames = 0;
+};
+
+WindowRenderer::WindowRenderer(std::shared_ptr<SceneCache> cache, Refining refining, BudgetOptions budget)
+    : m_parts(std::make_unique<Parts>(std::move(cache), refining, std::move(budget))) {
+    m_parts->cache->defersBackgroundWork = refining == Refining::InSlices;
+}
+
+WindowRenderer::~WindowRenderer() = default;
+
+void WindowRenderer::draw(const Scene& scene, const View& view, const Highlights& highlights) {
+    const GlScope scope = m_parts->enter(scene);
+    AnnotationLayer& annotations = *m_parts->annotations;
+    const View& own = m_parts->lastView = atLeastOnePixel(view);
+    const bool hasChanged = annotations.follow(scene, own);
+    if (!hasChanged && view.detail == Detail::Full && m_parts->refining == Refining::BySamples)
+        annotations.refine(m_parts->idBuffer, scene);
+    m_parts->frame.update(own, m_parts->cache->eyeFor(own), highlights);
+    annotations.paint(scene, highlights);
+    if (gl().glGetGraphicsResetStatus() != GL_NO_ERROR)
+        logFault({Fault::Kind::LostContext, "The OpenGL context was reset"});
+    ++m_parts->frames;
+    m_parts->cache->defersBackgroundWork = false;
+}
+
+Refined WindowRenderer::refine(const Scene& scene) {
+    const GlScope scope = m_parts->enter(scene);
+    AnnotationLayer& annotations = *m_parts->annotations;
+    if (annotations.follow(scene, m_parts->lastView))
+        return Refined::ToBeShown;
+    if (annotations.isSettled() || m_parts->cache->meshes.isBuilding())
+        return m_parts->frame.refine();
+    annotations.refine(m_parts->idBuffer, scene);
+    return annotations.isSettled() ? Refined::ToBeShown : Refined::Further;
+}
+
+bool WindowRenderer::isSettled() const {
+    return m_parts->frame.isSettled() && m_parts->annotations->isSettled();
+}
+
+void WindowRenderer::present(unsigned framebuffer, std::span<const Sprite> sprites) {
+    const GlScope scope = m_parts->cache->device.enter();
+    std::vector layers{m_parts->annotations->sprite()};
+    layers.insert(layers.end(), sprites.begin(), sprites.end());
+    m_parts->frame.compose(framebuffer, layers);
+    // Alpha below one would make the window see-through on some desktops.
+    m_parts->frame.makeOpaque();
+    // Qt draws next, and expects OpenGL's defaults.
+    apply({.encodesSrgb = false}, {});
+    gl().glDisable(GL_SCISSOR_TEST);
+}
+
+void WindowRenderer::presentBlank(unsigned framebuffer, Color color) {
+    const GlScope scope = m_parts->cache->device.enter();
+    gl().glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    apply({.encodesSrgb = false}, {});
+    gl().glDisable(GL_SCISSOR_TEST);
+    const glm::vec4 encoded(glm::vec3(color.r, color.g, color.b) / 255.0F, 1);
+    gl().glClearBufferfv(GL_COLOR, 0, &encoded.x);
+}
+
+bool WindowRenderer::warmUpShaders() {
+    const GlScope scope = m_parts->cache->device.enter();
+    if (!m_parts->warmUp)
+        m_parts->warmUp.emplace(*m_parts->cache);
+    return m_parts->warmUp->advance();
+}
+
+void WindowRenderer::forgetScene() {
+    m_parts->cache->ground = {};
+}
+
+const Annotations& WindowRenderer::shownAnnotations() const {
+    return m_parts->annotations->annotations();
+}
+
+std::shared_ptr<AnnotationLayer> WindowRenderer::annotationLayer() const {
+    return m_parts->annotations;
+}
+
+DepthRange WindowRenderer::depthRange() const {
+    return m_parts->frame.depthRange();
+}
+
+double WindowRenderer::gridSpacing() const {
+    return m_parts->frame.state().gridSpacing;
+}
+
+RenderCounts WindowRenderer::counts() const {
+    const Device& device = m_parts->cache->device;
+    return {m_parts->frames, m_parts->frame.sceneDraws(), device.trianglesDrawn, device.pointsDrawn};
+}
+
+const DriverReport& WindowRenderer::driver() const {
+    return m_parts->cache->device.driver;
+}
+
+} // namespace frisket

@@ -1,5 +1,6 @@
 #include "render/looks/strokes.h"
 
+#include "core/scene/exact_shape.h"
 #include "render/draft/draft.h"
 
 #include <algorithm>
@@ -8,6 +9,10 @@ namespace frisket {
 namespace {
 
 constexpr float faintestInk = 0.1F;
+/// All lines are widened alike, so a tangent edge is lighter where a drawing makes it thinner.
+constexpr float tangentInk = 0.4F;
+
+using Segments = std::span<const std::array<glm::vec3, 2>>;
 
 class StrokeFinder {
 public:
@@ -21,7 +26,7 @@ public:
             m_planes.push_back(biasedClipPlane(section.plane.flipped(), eye.lens));
     }
 
-    void add(BodyIndex index, const Creases& creases, float ink) {
+    void add(BodyIndex index, const Creases& creases, Segments tangentEdges, float ink) {
         const Body& body = m_list.body(index);
         m_toView = m_eye.view * body.world;
         if (glm::determinant(glm::dmat3(m_toView)) == 0)
@@ -48,6 +53,9 @@ public:
         const double pixelsPerUnit = m_eye.pixelsPerUnit(body.mesh->bounds(), body.world);
         const float sign = body.isExemptFromCuts ? -1 : 1;
 
+        for (const auto& [from, to] : tangentEdges)
+            if (const MeshEdge edge{from, to}; !missesSlice(edge))
+                addEdge(edge, sign * tangentInk * ink);
         for (const MeshEdge& edge : creases.sharp) {
             if (missesSlice(edge) || (hidesBacks && edge.isOriented && !facing(edge, 0) && !facing(edge, 1)))
                 continue;
@@ -113,10 +121,13 @@ std::vector<StrokeEnd> findStrokes(SceneCache& cache, const Eye& eye, QRect slic
     struct Lined {
         BodyIndex body;
         const Creases* creases;
+        Segments tangentEdges;
         float ink = 0;
         float size = 0;
     };
     const DrawList& list = cache.list;
+    // Lines that are kept to a budget, while the view moves, have none to spare for these.
+    const bool showsTangentEdges = cache.scene->settings().lines.showsTangentEdges && budget == noStrokeBudget;
     std::vector<Lined> lined;
     std::size_t edges = 0;
     for (const BodyIndex index : bodies) {
@@ -130,8 +141,10 @@ std::vector<StrokeEnd> findStrokes(SceneCache& cache, const Eye& eye, QRect slic
             std::ranges::any_of(list.itemsOf(index), [&](ItemIndex item) { return list.item(item).hasAlphaHoles(); }))
             continue;
         if (const Creases* creases = cache.creases.find(body.mesh)) {
-            if (!creases->sharp.empty() || !creases->smooth.empty())
-                lined.push_back({index, creases, ink, float(list.boundsOf(index).diagonal())});
+            const Segments tangent =
+                showsTangentEdges && body.mesh->exact() ? body.mesh->exact()->tangentEdges : Segments();
+            if (!creases->sharp.empty() || !creases->smooth.empty() || !tangent.empty())
+                lined.push_back({index, creases, tangent, ink, float(list.boundsOf(index).diagonal())});
             edges += creases->sharp.size();
         }
     }
@@ -148,7 +161,7 @@ std::vector<StrokeEnd> findStrokes(SceneCache& cache, const Eye& eye, QRect slic
     }
     StrokeFinder finder(list, eye, slice, style);
     for (const Lined& each : lined)
-        finder.add(each.body, *each.creases, each.ink);
+        finder.add(each.body, *each.creases, each.tangentEdges, each.ink);
     return std::move(finder.ends);
 }
 

@@ -12,10 +12,12 @@ struct StrokeEnd {
     float ink;        ///< Negative if no cutter carves it.
 };
 
+constexpr std::size_t noStrokeBudget = std::size_t(-1);
+
 /// The bodies' creases as the eye sees them, cut by the sections, as pairs of ends. With hidden lines dashed, the
 /// silhouettes of curved faces too. If there are more than `budget` edges, the largest bodies come first.
 /// Only those that may touch `slice` are given, but they are not cut to it.
 std::vector<StrokeEnd> findStrokes(SceneCache& cache, const Eye& eye, QRect slice, const Style& style,
-                                   std::span<const BodyIndex> bodies, std::size_t budget = std::size_t(-1));
+                                   std::span<const BodyIndex> bodies, std::size_t budget = noStrokeBudget);
 
 } // namespace frisket

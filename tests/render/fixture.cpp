@@ -98,7 +98,9 @@ ObjectId RenderFixture::pickId(QPoint pixel, int radius) {
 QString RenderFixture::disagreementWithRays(std::size_t minObjects) {
     constexpr int step = 3;
     constexpr double edgeMargin = 0.1; // Pixels.
-    constexpr double cutLineMargin = 3;
+    // Rays do not see the line along a cut through an open surface, which `open_cut.glsl` inks 2 pixels wide. A
+    // cutter's is looked up at whole pixels, and the search below stops short of its radius; hence one pixel more.
+    constexpr double cutLineMargin = 2 + 1;
     const RayCaster caster(m_scene);
     const QImage image = picture();
     const IdMap map = m_pictures->idMap(m_scene, m_view).value();

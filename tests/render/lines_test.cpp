@@ -1,4 +1,5 @@
 #include "core/geometry/effects.h"
+#include "core/scene/exact_shape.h"
 #include "tests/render/fixture.h"
 #include "tests/support/ray_caster.h"
 
@@ -109,6 +110,21 @@ class LinesTest : public RenderFixture {
     }
 
 private Q_SLOTS:
+    void tangentEdgesAreLighterAndOnlyWhereTheyAreSeen() {
+        useLook(Look::Lines);
+        lookStraight(100);
+        ExactShape exact;
+        exact.tangentEdges = {{{{-0.2F, -0.5F, 0.5F}, {-0.2F, 0.5F, 0.5F}}},
+                              {{{0.2F, -0.5F, -0.5F}, {0.2F, 0.5F, -0.5F}}}};
+        const MeshRef block = makeMesh(primitiveMesh(Primitive::Box)->parts(), std::make_shared<ExactShape>(exact));
+        edit(add(Primitive::Box, white, at({0, 0, 0})), [&](Object& object) { object.mesh = block; });
+        const auto inkAt = [this](int x) { return inkWithin(picture(), {centre() + QPoint(x - 4, -5), QSize(8, 10)}); };
+        QCOMPARE(inkAt(-20), 0);
+        editSettings([](SceneSettings& settings) { settings.lines.showsTangentEdges = true; });
+        QVERIFY(inkAt(-20) > 0.15 * inkAt(50) && inkAt(-20) < 0.6 * inkAt(50));
+        QCOMPARE(inkAt(20), 0);
+    }
+
     void blocksAndABallHaveTheirTrueLines_data() {
         QTest::addColumn<bool>("isOrthographic");
         QTest::addColumn<double>("ratio");

@@ -198,9 +198,12 @@ std::vector<Annotation> placeAllThatFit(std::vector<Entry>& entries, const Label
 /// Names the first few of the parts.
 QString namesOf(const Scene& scene, std::span<const Annotation> figures) {
     constexpr std::size_t mostNamed = 8;
+    constexpr std::size_t longestName = 80; // Characters.
     QStringList names;
     for (const Annotation& figure : figures.first(std::min(mostNamed, figures.size()))) {
-        const QString name = u'"' + scene.object(figure.part).name + u'"';
+        const QString& whole = scene.object(figure.part).name;
+        const QString shown = QString::fromStdU32String(whole.toStdU32String().substr(0, longestName));
+        const QString name = u'"' + shown + (shown.size() < whole.size() ? "…\"" : "\"");
         names << (figure.kind == AnnotationKind::Balloon ? figure.text + u' ' + name : name);
     }
     const QString listed = names.join(QStringLiteral(", "));

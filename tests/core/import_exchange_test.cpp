@@ -83,6 +83,12 @@ private Q_SLOTS:
         }
     }
 
+    void aComponentWithoutAPlaceIsNamed() {
+        const Imported model =
+            m_folder.import("a.step", sample("keypad.step").replace("#212=CONTEXT_", "#212=UNUSED_"));
+        QVERIFY2(model.warnsOf("no place") && model.warnsOf("Key"), qPrintable(model.warnings.join(u' ')));
+    }
+
     void mirroredFacesAreSewnIntoASolid() {
         const Imported box(dataPath("cad/mirrored-face.igs"));
         QVERIFY(box.spans({-0.015, 0, -0.02}, {-0.005, 0.03, 0}));

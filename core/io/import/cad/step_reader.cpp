@@ -77,6 +77,23 @@ bool hasAssemblyLoop(const File& text) {
     return sorted.size() < uses.size();
 }
 
+/// The products with faces that an assembly lists, but gives no place. Open CASCADE leaves such a use out.
+QStringList unplacedProducts(const StepFile& file) {
+    QStringList names;
+    for (const auto& [id, entity] : file.text().entities) {
+        if (entity.type == "MAPPED_ITEM") // These place parts without naming the use.
+            return {};
+        if (entity.type != "NEXT_ASSEMBLY_USAGE_OCCURRENCE" ||
+            !file.shapeOf(file.entity('#' + std::to_string(id))).IsNull())
+            continue;
+        if (const std::string_view product = entity.arguments(5)[4];
+            TopExp_Explorer(file.shapeOf(file.entity(product)), TopAbs_FACE).More())
+            names << productName(file.text(), product);
+    }
+    names.removeDuplicates();
+    return names;
+}
+
 /// The products with bodies that are triangles alone, and were not built. Open CASCADE reads those from 7.7 on.
 QStringList unbuiltTessellatedProducts(const StepFile& file) {
     const File& text = file.text();
@@ -327,6 +344,9 @@ private:
         if (!transferred)
             return transferred;
         styles->addTo(m_document);
+        if (const QStringList products = unplacedProducts(file); !products.isEmpty())
+            contents.warnings
+                << tr("Components that the file gives no place were left out: %1.").arg(quotedList(products));
         // When Open CASCADE writes a file for each part, it leaves unused copies of other parts in them.
         const bool mayHoldCopies = !m_open.empty() && m_document.hasTypesAsNames;
         if (const MissingBodies missing = noteBodies(file, m_document); missing.lost > 0)

@@ -11,6 +11,8 @@ namespace frisket {
 
 ShownView::ShownView(Document& document, ViewState& view) : m_document(document), m_view(view) {
     connect(&document, &Document::settingsChanged, this, &ShownView::followViews);
+    connect(&document, &Document::objectsChanged, this, &ShownView::dropLeftEdits);
+    connect(&document, &Document::treeChanged, this, &ShownView::dropLeftEdits);
     connect(&document, &Document::wasReset, this, [this] { m_shown = m_edited = m_left = std::nullopt; });
 }
 
@@ -19,27 +21,46 @@ const std::vector<NamedView>& ShownView::views() const {
 }
 
 bool ShownView::isModified() const {
-    return m_shown &&
-           (views()[*m_shown].camera != m_view.camera() || !isAsRemembered(m_document.scene(), views()[*m_shown]));
+    return m_shown && (views()[*m_shown].camera != m_view.camera() ||
+                       !differencesFrom(m_document.scene(), views()[*m_shown]).isEmpty());
+}
+
+QString ShownView::noteOnUnsavedEdits() const {
+    return isModified() ? tr("\"%1\" is modified, and will be drawn as it was saved.").arg(views()[*m_shown].name)
+                        : QString();
 }
 
 void ShownView::show(std::size_t index) {
     const Scene& scene = m_document.scene();
     const NamedView view = views().at(index);
-    const auto holdsThem = [&](const NamedView& each) { return each.snapshot && isAsRemembered(scene, each); };
-    const std::optional<std::size_t> edited = m_edited;
-    const bool leavesEdits =
-        view.snapshot && edited && !isAsRemembered(scene, views()[*edited]) && std::ranges::none_of(views(), holdsThem);
-    if (leavesEdits) {
-        m_left = edited;
-        m_leftEdits = {.camera = m_shown == edited ? m_view.camera() : views()[*edited].camera,
-                       .snapshot = std::make_shared<const ViewSnapshot>(ViewSnapshot::of(scene))};
-    }
+    const auto holdsScene = [&](const NamedView& each) {
+        return each.snapshot && differencesFrom(scene, each).isEmpty();
+    };
+    QStringList edits = view.snapshot && m_edited ? differencesFrom(scene, views()[*m_edited]) : QStringList();
+    if (!edits.isEmpty() && std::ranges::any_of(views(), holdsScene))
+        edits.clear();
+    const std::optional<std::size_t> left = edits.isEmpty() ? m_shown : m_edited;
+    NamedView leftEdits = left ? views()[*left] : NamedView();
+    if (!edits.isEmpty())
+        leftEdits.snapshot = std::make_shared<const ViewSnapshot>(ViewSnapshot::of(scene));
+    // Clicking the shown view again is the way back to its camera.
+    if (left && left == m_shown && left != index && std::exchange(leftEdits.camera, m_view.camera()) != m_view.camera())
+        edits << tr("camera");
+
+    dropLeftEdits();
     m_view.setCamera(view.camera);
     m_document.apply(showView(scene, view));
     assume(index);
-    if (leavesEdits)
-        Q_EMIT editsLeft(views()[*edited].name);
+    if (!edits.isEmpty()) {
+        m_left = left;
+        m_leftEdits = leftEdits;
+        Q_EMIT editsLeft(leftEdits.name, edits);
+    }
+}
+
+void ShownView::dropLeftEdits() {
+    if (std::exchange(m_left, std::nullopt))
+        Q_EMIT leftEditsSettled();
 }
 
 void ShownView::add() {

@@ -20,6 +20,8 @@ public:
     std::optional<std::size_t> index() const { return m_shown; }
     /// Whether the camera, or anything that the shown view remembers, differs from it. It walks the whole scene.
     bool isModified() const;
+    /// Says that the shown view lacks something that the window shows. Empty if it does not.
+    QString noteOnUnsavedEdits() const;
 
     void show(std::size_t index);
     /// Saves what the window shows as a new view, or in an old one.
@@ -34,14 +36,15 @@ public:
 Q_SIGNALS:
     /// From now on it is the one that is shown.
     void shown(std::size_t index);
-    /// Showing a view has replaced edits to this one, which no view holds.
-    void editsLeft(const QString& viewName);
-    /// They were kept, or their view is gone.
+    /// Showing a view has replaced edits to this one, which no view holds. `edits` says what they were.
+    void editsLeft(const QString& viewName, const QStringList& edits);
+    /// They were kept, or the user has gone on to other work.
     void leftEditsSettled();
 
 private:
     const std::vector<NamedView>& views() const;
     void followViews();
+    void dropLeftEdits();
 
     Document& m_document;
     ViewState& m_view;

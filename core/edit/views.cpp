@@ -23,8 +23,26 @@ Scene sceneInView(Scene scene, const NamedView& view) {
     return scene;
 }
 
-bool isAsRemembered(const Scene& scene, const NamedView& view) {
-    return showView(scene, view).changesNothingIn(scene);
+QStringList differencesFrom(const Scene& scene, const NamedView& view) {
+    const Change change = showView(scene, view);
+    QStringList names;
+    const auto note = [&](bool differs, const QString& name) {
+        if (differs && !names.contains(name))
+            names << name;
+    };
+    for (auto id = change.objects.ids.begin(); const Object& remembered : change.objects.values) {
+        const Object& object = scene.object(*id++);
+        if (object.traits().belongsToViews)
+            note(true, object.traits().cuts ? Edits::tr("cuts") : Edits::tr("labels or dimensions"));
+        else if (object.isVisible != remembered.isVisible)
+            note(true, Edits::tr("hiding"));
+        note(object.isGhost != remembered.isGhost, Edits::tr("ghosts"));
+        note(object.explosion != remembered.explosion, Edits::tr("explosion"));
+    }
+    SceneSettings settings = change.settings.value_or(scene.settings());
+    note(std::exchange(settings.explode, scene.settings().explode) != scene.settings().explode, Edits::tr("explosion"));
+    note(settings != scene.settings(), Edits::tr("look"));
+    return names;
 }
 
 Change showView(const Scene& scene, const NamedView& view) {

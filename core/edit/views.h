@@ -2,13 +2,15 @@
 
 #include "core/edit/change.h"
 
+#include <QStringList>
+
 namespace frisket {
 
 /// The scene as a named view shows it, exploded if it says so. A camera alone changes nothing.
 Scene sceneInView(Scene scene, const NamedView& view);
 
-/// Whether showing the view would change nothing in the scene.
-bool isAsRemembered(const Scene& scene, const NamedView& view);
+/// What showing the view would change in the scene, in the user's words, such as "hiding". Empty for nothing.
+QStringList differencesFrom(const Scene& scene, const NamedView& view);
 /// Makes the scene so.
 Change showView(const Scene& scene, const NamedView& view);
 

@@ -156,14 +156,21 @@ private Q_SLOTS:
         trigger("viewOrbitLeft");
         QTRY_VERIFY(isMarked(1));
         showView(0);
-        QVERIFY(!isMarked(0) && !isMarked(1) && !find("viewOffer")->isVisible());
+        QVERIFY(!isMarked(0) && !isMarked(1) && find("viewOffer")->isVisible());
+        QCOMPARE(textOf("viewOfferText"), "Not saved in \"View 2\": camera.");
 
         click(at(0, -1.5));
         trigger("objectHide");
+        QVERIFY(!find("viewOffer")->isVisible());
         QTRY_VERIFY(isMarked(0));
+        trigger("fileExportPicture");
+        QVERIFY(waitForDialog("pictureDialog"));
+        push("pictureAllViews");
+        QVERIFY(find("pictureViewsNote")->isVisible() && textOf("pictureViewsNote").contains("View 1"));
+        keys("Esc");
         showView(1);
         QVERIFY(object("base").isVisible && find("viewOffer")->isVisible());
-        QVERIFY(textOf("viewOfferText").contains("View 1"));
+        QCOMPARE(textOf("viewOfferText"), "Not saved in \"View 1\": hiding.");
         push("viewsUp"); // The offer follows its view.
         push("viewOfferAccept");
         QVERIFY(object("base").isVisible);

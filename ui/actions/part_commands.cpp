@@ -66,10 +66,12 @@ private:
         m_editor.view.editModes([&](ViewModes& modes) { modes.gap = gap->points; });
         const QString separator = QLocale().decimalPoint() == u',' ? QStringLiteral("; ") : QStringLiteral(", ");
         const glm::dvec3 parts = glm::abs(gap->points[1] - gap->points[0]);
+        const QString message = gap->distance() == 0
+                                    ? Text::tr("The surfaces touch or cross.")
+                                    : Text::tr("Shortest distance %1; along X, Y and Z %2")
+                                          .arg(length, formatLengths(parts, gap->distance(), separator, unit));
         Q_EMIT m_editor.notices.informed(
-            gap->distance() == 0 ? Text::tr("The surfaces touch or cross.")
-                                 : Text::tr("Shortest distance %1; along X, Y and Z %2")
-                                       .arg(length, formatLengths(parts, gap->distance(), separator, unit)));
+            m_editor.scene().isExploded() ? Text::tr("In the exploded view: %1").arg(message) : message);
     }
 
     Editor& m_editor;

@@ -62,7 +62,7 @@ QList<FileKind> pictureKinds(PictureFormat preferred) {
 }
 
 void askForPicture(QWidget* parent, const PictureOptions& initial, const View& viewport, const SceneSettings& settings,
-                   const PictureCallback& save, const PictureCallback& copy) {
+                   const QString& viewsNote, const PictureCallback& save, const PictureCallback& copy) {
     const QSize viewportSize = viewport.size;
     const auto options = std::make_shared<PictureOptions>(initial);
     options->takesAllViews = options->takesAllViews && !settings.views.empty();
@@ -102,6 +102,8 @@ void askForPicture(QWidget* parent, const PictureOptions& initial, const View& v
     form->addCheck(
         {"pictureAllViews", Text::tr("All saved views"), Text::tr("A file for each, or in a PDF a page for each")},
         bindFlag(&PictureOptions::takesAllViews));
+    form->showWhen([=] { return options->takesAllViews && !viewsNote.isEmpty(); });
+    form->addParagraph({"pictureViewsNote", {}}, [=] { return viewsNote; });
     form->showWhen({});
     constexpr NumberRange pixels{1, View::maxSide, 1, true};
     form->addNumber({"pictureWidth", Text::tr("Width")}, pixels, bindSide(Qt::Horizontal));
@@ -112,7 +114,7 @@ void askForPicture(QWidget* parent, const PictureOptions& initial, const View& v
     };
     addFlag(Text::tr("Picture"), {"pictureTransparent", Text::tr("Transparent background")},
             &PictureOptions::isTransparent);
-    addFlag({}, {"pictureOutlines", Text::tr("Outlines")}, &PictureOptions::showsOutlines);
+    addFlag({}, {"pictureOutlines", Text::tr("Selection outlines")}, &PictureOptions::showsOutlines);
     addFlag({}, {"pictureScalesLines", Text::tr("Thicken lines with the size")}, &PictureOptions::scalesLines);
     form->showWhen([=] { return options->format == PictureFormat::Png; });
     addFlag({}, {"pictureGrid", Text::tr("Ground grid")}, &PictureOptions::showsGrid);

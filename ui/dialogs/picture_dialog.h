@@ -12,7 +12,8 @@ QList<FileKind> pictureKinds(PictureFormat preferred);
 
 using PictureCallback = std::function<void(const PictureOptions&)>;
 
+/// `viewsNote` is shown while all saved views are to be exported.
 void askForPicture(QWidget* parent, const PictureOptions& initial, const View& viewport, const SceneSettings& settings,
-                   const PictureCallback& save, const PictureCallback& copy);
+                   const QString& viewsNote, const PictureCallback& save, const PictureCallback& copy);
 
 } // namespace frisket

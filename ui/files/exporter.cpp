@@ -57,7 +57,8 @@ void Exporter::exportPicture() {
         askForSavePath(&m_viewport, tr("Export Picture"), baseName(), pictureKinds(options.format),
                        [this, options](const QString& path) { save(options, path); });
     };
-    askForPicture(&m_viewport, m_editor.picture, m_viewport.view(), m_editor.scene().settings(), saveAs,
+    askForPicture(&m_viewport, m_editor.picture, m_viewport.view(), m_editor.scene().settings(),
+                  m_editor.shownView.noteOnUnsavedEdits(), saveAs,
                   [this](const PictureOptions& options) { copy(m_editor.picture = options); });
 }
 
@@ -83,7 +84,9 @@ void Exporter::writeGeometry(const ObjectIds& roots, const QString& path) {
             ? tr("Exported %1 in %2, with %3 up").arg(path, symbolOf(space.unit), space.up == UpAxis::Z ? "Z" : "Y")
             : tr("Exported %1").arg(path);
     enqueue(path, [=, scene = m_editor.scene()](const Progress& progress) {
-        return exportObjects(scene, roots, path, progress).map([&](const QStringList& notes) {
+        return exportObjects(scene, roots, path, progress).map([&](QStringList notes) {
+            if (scene.isExploded())
+                notes.prepend(tr("The parts were written apart, as the exploded view shows them."));
             return Report{message, notes};
         });
     });
@@ -201,7 +204,7 @@ void Exporter::save(const PictureOptions& options, const QString& path) {
     if (taken.isEmpty() || taken.contains(path))
         proceed();
     else
-        askToReplace(&m_viewport, taken.first(), proceed);
+        askToReplace(&m_viewport, taken, proceed);
 }
 
 } // namespace frisket

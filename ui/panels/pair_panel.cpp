@@ -102,10 +102,10 @@ void PairPanel::list(const std::vector<QStringList>& texts) {
     const QSignalBlocker quiet(m_table);
     m_table->clear();
     m_table->addTopLevelItems(rows);
-    if (rows.isEmpty())
-        m_summary->setText(m_texts.nothingFound);
-    else
-        m_summary->setText(rows.size() == 1 ? tr("1 pair found.") : tr("%L1 pairs found.").arg(rows.size()));
+    QString summary = m_texts.nothingFound;
+    if (!rows.isEmpty())
+        summary = rows.size() == 1 ? tr("1 pair found.") : tr("%L1 pairs found.").arg(rows.size());
+    m_summary->setText(m_editor.scene().isExploded() ? tr("%1 This is of the exploded view.").arg(summary) : summary);
     markChosen();
 }
 

@@ -114,16 +114,20 @@ void askForSavePath(QWidget* parent, const QString& title, const QString& sugges
         if (std::ranges::find(kinds, typed, &FileKind::extension) == kinds.end())
             path += u'.' + kinds.value(filters.indexOf(filter), kinds.first()).extension;
         if (QFileInfo::exists(path))
-            askToReplace(parent, path, [=] { chosen(path); });
+            askToReplace(parent, {path}, [=] { chosen(path); });
         else
             chosen(path);
     });
     present(dialog, "saveDialog", title);
 }
 
-void askToReplace(QWidget* parent, const QString& path, const std::function<void()>& agreed) {
-    ask(parent, "replaceQuestion", Text::tr("Replace \"%1\"?").arg(QFileInfo(path).fileName()),
-        Text::tr("A file of that name exists already."),
+void askToReplace(QWidget* parent, const QStringList& paths, const std::function<void()>& agreed) {
+    const QString name = QFileInfo(paths.first()).fileName();
+    ask(parent, "replaceQuestion",
+        paths.size() == 1 ? Text::tr("Replace \"%1\"?").arg(name)
+                          : Text::tr("Replace \"%1\" and %2 more?").arg(name, QString::number(paths.size() - 1)),
+        paths.size() == 1 ? Text::tr("A file of that name exists already.")
+                          : Text::tr("Files of those names exist already."),
         {{"replace", Text::tr("&Replace"), agreed}, {"cancel", Text::tr("Cancel"), {}}});
 }
 

@@ -32,7 +32,7 @@ struct FileKind {
 /// The path always ends in the extension of one of the kinds. A file that exists has been agreed to be replaced.
 void askForSavePath(QWidget* parent, const QString& title, const QString& suggestion, const QList<FileKind>& kinds,
                     const std::function<void(const QString&)>& chosen);
-void askToReplace(QWidget* parent, const QString& path, const std::function<void()>& agreed);
+void askToReplace(QWidget* parent, const QStringList& paths, const std::function<void()>& agreed);
 
 /// `changed` follows the colour as it is being chosen.
 void askForColor(QWidget* parent, const QString& title, Color initial, bool hasAlpha,

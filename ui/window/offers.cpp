@@ -135,8 +135,8 @@ Offer* makeReloadOffer(Editor& editor, OpenedModel& model) {
 Offer* makeViewOffer(ShownView& shownView) {
     auto* offer =
         new Offer("viewOffer", Text::tr("Update View"), {}, [&shownView](bool) { shownView.keepLeftEdits(); });
-    QObject::connect(&shownView, &ShownView::editsLeft, offer, [offer](const QString& name) {
-        offer->setText(Text::tr("Your changes to \"%1\" are not saved in it.").arg(name));
+    QObject::connect(&shownView, &ShownView::editsLeft, offer, [offer](const QString& name, const QStringList& edits) {
+        offer->setText(Text::tr("Not saved in \"%1\": %2.").arg(name, edits.join(QStringLiteral(", "))));
         offer->present({}, false);
     });
     QObject::connect(&shownView, &ShownView::leftEditsSettled, offer, &QWidget::hide);

@@ -34,8 +34,8 @@ template <class Point>
 std::vector<Point> clipPolygon(const std::vector<Point>& polygon, const auto& outside) {
     std::vector<Point> kept;
     for (std::size_t at = 0; at < polygon.size(); ++at) {
-        const Point from = polygon[at];
-        const Point to = polygon[(at + 1) % polygon.size()];
+        const Point& from = polygon[at];
+        const Point& to = polygon[(at + 1) % polygon.size()];
         const double fromOut = outside(from);
         const double toOut = outside(to);
         if (fromOut <= 0)

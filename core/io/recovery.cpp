@@ -103,7 +103,7 @@ void Recovery::save(Scene scene, const QString& originalPath, const FileStamp& o
     for (const qint64 number : originalStamp)
         note += '\0' + QByteArray::number(number);
     const auto write = [this, note, scene = std::move(scene)](const Progress&) {
-        const Result<> written = m_state->write(scene, note);
+        Result<> written = m_state->write(scene, note);
         Q_EMIT saved(written ? QString() : written.error().message);
         return written;
     };

@@ -77,6 +77,7 @@ void Facets::growFacets(const Mesh& mesh) {
         };
         members.clear();
         take(seed);
+        // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile.
         for (std::size_t next = 0; next < members.size(); ++next)
             for (const std::uint32_t other : neighbours[members[next]])
                 if (other != none && m_facetOf[other] == none &&

@@ -191,7 +191,7 @@ QString CodePage::decode(std::string_view text) const {
     const std::vector<Character> characters = charactersOf(text, model);
     // Files are put together from others, so some mix the two. But a short name is often valid UTF-8 by chance.
     if (byteView(text).isValidUtf8()) {
-        const QString utf8 = QString::fromUtf8(byteView(text));
+        QString utf8 = QString::fromUtf8(byteView(text));
         const auto isRare = [](QChar letter) { return letter.unicode() >= 0x100 && letter.unicode() < 0x800; };
         const auto isUnlikely = [&](const Character& one) { return one.letter >= 0x80 && rarityBits(one, model) > 13; };
         if (model.script != Script::EastAsian || std::ranges::any_of(characters, isUnlikely) ||

@@ -53,6 +53,19 @@ class SphereTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void aBallThatIsTooFineToFollowThePointerIsASurface() {
+        const auto kindOfBall = [](int rings) {
+            const Mesh ball({makeLathe(arc({0, 0}, {6, 6}, -90, 90, rings), 2 * rings)});
+            const Facets facets(ball);
+            return placeFace(facets, facets.facetOf(std::uint32_t(facets.surface().triangleCount() / 3)), glm::dmat4(1),
+                             {0, 1, 0})
+                .value_or(Feature())
+                .kind;
+        };
+        QVERIFY(kindOfBall(128) == FeatureKind::Sphere);
+        QVERIFY(kindOfBall(400) == FeatureKind::Surface);
+    }
+
     void ballsAndTheirPatchesAreFound_data() {
         QTest::addColumn<Profile>("profile");
         QTest::addColumn<int>("sides");

@@ -1,6 +1,7 @@
 #include "core/geometry/features/spheres.h"
 
 #include <algorithm>
+#include <numbers>
 
 namespace frisket {
 namespace {
@@ -29,6 +30,8 @@ public:
             if (!sphere)
                 return false;
             m_found.round = *sphere;
+            if (isTooFine())
+                return false;
             if (std::exchange(before, members.size()) == members.size())
                 return true;
             for (std::size_t next = 0; next < members.size() && members.size() < 4 * before; ++next)
@@ -61,6 +64,22 @@ public:
     }
 
 private:
+    /// In steradians, as seen from the centre.
+    double solidAngle() const {
+        double area = 0;
+        for (const std::uint32_t facet : m_found.facets)
+            area += m_facets[facet].area;
+        return area / std::pow(m_found.round.radius, 2);
+    }
+
+    /// A ball is found anew and outlined at each move of the pointer, which must not take longer on a dense scan.
+    bool isTooFine() const {
+        constexpr std::size_t alwaysGrown = 1000;
+        constexpr double mostOnAWholeBall = 100'000;
+        const std::size_t count = m_found.facets.size();
+        return count > alwaysGrown && double(count) * 4 * std::numbers::pi > mostOnAWholeBall * solidAngle();
+    }
+
     void forEachVertex(std::uint32_t facet, const auto& visit) const {
         for (const std::uint32_t index : m_facets.edgesOf(facet))
             for (const std::uint32_t vertex : m_facets.edges()[index].vertices)
@@ -123,10 +142,7 @@ private:
     bool fadesOut(double noise) const {
         constexpr double leastJump = 15;        // At an egg's tip, each ring of vertices is up to ten times as far off.
         constexpr double leastSolidAngle = 0.1; // A cap 20 degrees across. Less of a free-form face can fit by chance.
-        double area = 0;
-        for (const std::uint32_t facet : m_found.facets)
-            area += m_facets[facet].area;
-        const bool isSmall = area < leastSolidAngle * std::pow(m_found.round.radius, 2);
+        const bool isSmall = solidAngle() < leastSolidAngle;
         double nearMisses = 0;
         for (const std::uint32_t facet : m_found.facets)
             m_facets.forEachSmoothEdge(facet, [&](const Edge& edge) {

@@ -32,6 +32,9 @@ public:
             m_replaced[page] = std::exchange(m_pages[page], std::make_shared<Page>(*m_pages[page]));
         }
         std::atomic_thread_fence(std::memory_order_acquire); // After the reads of a copy that has just let go.
+#ifdef __SANITIZE_THREAD__
+        std::shared_ptr<Page>(m_pages[page]).reset(); // The sanitizer follows no fence, but does follow this release.
+#endif
         return (*m_pages[page])[index % pageSize];
     }
 

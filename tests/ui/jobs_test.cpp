@@ -216,6 +216,7 @@ private Q_SLOTS:
     void anInstructionInThreeSteps() {
         keys("Ctrl+O");
         chooseFiles({dataPath("cad/idler.step")});
+        push("spaceOfferAccept");
         const Scene opened = scene();
         keys("Ctrl+Shift+T, Shift+E");
 

@@ -12,7 +12,7 @@ void printAsJson(const PartsList& parts) {
     QJsonArray rows;
     for (const PartRow& row : parts) {
         QJsonArray ids;
-        for (const ObjectId id : row.instances)
+        for (const ObjectId id : row.pieces)
             ids << qint64(toIndex(id));
         rows << QJsonObject{{"number", row.number}, {"name", row.name}, {"count", qint64(row.count())}, {"ids", ids}};
     }

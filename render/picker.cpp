@@ -18,6 +18,11 @@ QRect squareAround(QPoint pixel, int radius) {
     return {pixel - QPoint(radius, radius), pixel + QPoint(radius, radius)};
 }
 
+void passOver(LockedObjects locked, const SceneCache& cache, std::vector<BodyIndex>& candidates) {
+    if (locked == LockedObjects::PassedOver)
+        std::erase_if(candidates, [&](BodyIndex index) { return cache.scene->isLocked(cache.list.body(index).id); });
+}
+
 /// Non-zero inside the lasso, with the region's rows from the bottom.
 QImage lassoMask(const QPolygon& lasso, const Eye& eye) {
     QImage mask(eye.region.size(), QImage::Format_Grayscale8);
@@ -70,13 +75,16 @@ std::optional<Picker::Found> Picker::nearest(const View& view, const Eye& eye, s
     return found;
 }
 
-std::optional<Hit> Picker::pick(const Scene& scene, const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
+std::optional<Hit> Picker::pick(const Scene& scene, const View& view, QPoint pixel, int radius, ObjectSpan ignored,
+                                LockedObjects locked) {
     const GlScope scope = m_cache->enter(scene);
     const View own = atLeastOnePixel(view);
-    if (const std::vector<Hit> over = annotationsAt(own, pixel, radius, ignored); !over.empty())
-        return over.front();
+    for (const Hit& over : annotationsAt(own, pixel, radius, ignored))
+        if (locked == LockedObjects::Taken || !scene.object(over.id).isLocked)
+            return over;
     const Eye eye = m_idBuffer.begin(own, squareAround(pixel, radius));
-    const std::vector<BodyIndex> candidates = m_idBuffer.candidatesFor(own, eye, ignored);
+    std::vector<BodyIndex> candidates = m_idBuffer.candidatesFor(own, eye, ignored);
+    passOver(locked, *m_cache, candidates);
     const std::optional<Found> found = nearest(own, eye, candidates, pixel, radius, NearMisses::OfAnything);
     return found ? std::optional(found->hit) : std::nullopt;
 }
@@ -108,19 +116,22 @@ FeatureRef Picker::pickFeature(const Scene& scene, const View& view, QPoint pixe
     return m_features.pick(m_idBuffer, atLeastOnePixel(view), pixel, radius, ignored);
 }
 
-ObjectIds Picker::pickBox(const Scene& scene, const View& view, QRect box, Reach reach) {
-    return pickArea(scene, view, box.normalized(), nullptr, reach);
+ObjectIds Picker::pickBox(const Scene& scene, const View& view, QRect box, Reach reach, LockedObjects locked) {
+    return pickArea(scene, view, box.normalized(), nullptr, reach, locked);
 }
 
-ObjectIds Picker::pickLasso(const Scene& scene, const View& view, const QPolygon& lasso, Reach reach) {
-    return pickArea(scene, view, lasso.boundingRect(), &lasso, reach);
+ObjectIds Picker::pickLasso(const Scene& scene, const View& view, const QPolygon& lasso, Reach reach,
+                            LockedObjects locked) {
+    return pickArea(scene, view, lasso.boundingRect(), &lasso, reach, locked);
 }
 
-ObjectIds Picker::pickArea(const Scene& scene, const View& asked, QRect box, const QPolygon* lasso, Reach reach) {
+ObjectIds Picker::pickArea(const Scene& scene, const View& asked, QRect box, const QPolygon* lasso, Reach reach,
+                           LockedObjects locked) {
     const GlScope scope = m_cache->enter(scene);
     const View view = atLeastOnePixel(asked);
     const Eye eye = m_idBuffer.begin(view, box);
     std::vector<BodyIndex> candidates = m_idBuffer.candidatesFor(view, eye);
+    passOver(locked, *m_cache, candidates);
     const QImage mask = lasso && !candidates.empty() ? lassoMask(*lasso, eye) : QImage();
     const auto isInside = [&](int column, int row) { return mask.isNull() || mask.constScanLine(row)[column] != 0; };
     ObjectIds taken;

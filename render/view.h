@@ -50,6 +50,7 @@ struct Highlights {
     ObjectId active = ObjectId::None; ///< Has its own colour when others are selected with it.
     ObjectId hovered = ObjectId::None;
     std::vector<std::shared_ptr<const Feature>> features; ///< Outlined even while outlines are off.
+    bool areThings = false; ///< Each of `selected` is a thing that the user chose; see `OutlineJoin::Selected`.
 };
 
 } // namespace frisket

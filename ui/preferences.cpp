@@ -70,6 +70,7 @@ void visitStored(PreferenceValues& values, Visitor visit) {
     visit("navigation/preset", values.navigation, NavigationPreset::Viewer, NavigationPreset::Cad);
     visit("navigation/trackpad", values.isTrackpad);
     visit("navigation/invertZoom", values.invertsZoom);
+    visit("navigation/clicksMeshes", values.clicksMeshes);
     visit("snap/distance", values.snap.distance, 0.0, SnapSteps::maxDistance);
     visit("snap/degrees", values.snap.degrees, 0.0, SnapSteps::maxDegrees);
     visit("snap/factor", values.snap.factor, 0.0, SnapSteps::maxFactor);

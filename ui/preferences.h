@@ -20,6 +20,8 @@ struct PreferenceValues {
     NavigationPreset navigation = NavigationPreset::Viewer;
     bool isTrackpad = false; ///< Scrolling orbits, and zooms only with Ctrl.
     bool invertsZoom = false;
+    bool clicksMeshes = false;       ///< A click takes the mesh under the pointer, and not the whole thing.
+    std::map<QString, QString> keys; ///< By command, where the user has changed them; written as `ActionSpec::keys`.
     bool showsGrid = true;
     int samples = 8;
     OpeningLook look = OpeningLook::Suited;

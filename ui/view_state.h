@@ -14,6 +14,8 @@ struct ViewModes {
     AxisSpace space = AxisSpace::World;
     Reach reach = Reach::Visible;
     BufferView buffer = BufferView::Shaded;
+    ObjectId entered = ObjectId::None; ///< The whole thing that the user has gone inside, whose contents take clicks.
+    bool showsPictureFrame = false;    ///< Of the picture to be exported.
     bool snaps = false;
     bool dropsOntoSurfaces = false;
     std::optional<Anchor> pivot;                  ///< In place of the selection's centre, until the selection changes.

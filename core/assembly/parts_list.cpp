@@ -28,12 +28,12 @@ PartsList allParts(const Scene& scene) {
     std::unordered_map<const Mesh*, std::size_t> rows;
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
-        if (!object.isPart())
+        if (!object.isBody())
             continue;
         const auto [row, isNew] = rows.try_emplace(object.mesh.get(), parts.size());
         if (isNew)
             parts.push_back({int(parts.size()) + 1, object.name, {}});
-        parts[row->second].instances.push_back(id);
+        parts[row->second].pieces.push_back(id);
     }
     return parts;
 }
@@ -41,14 +41,14 @@ PartsList allParts(const Scene& scene) {
 PartsList shownParts(const Scene& scene) {
     PartsList parts = allParts(scene);
     for (PartRow& row : parts)
-        std::erase_if(row.instances, [&](ObjectId id) { return !scene.isShown(id); });
-    std::erase_if(parts, [](const PartRow& row) { return row.instances.empty(); });
+        std::erase_if(row.pieces, [&](ObjectId id) { return !scene.isShown(id); });
+    std::erase_if(parts, [](const PartRow& row) { return row.pieces.empty(); });
     return parts;
 }
 
 QString noteOnHiddenParts(const Scene& scene) {
     const auto hidden = std::ranges::count_if(
-        scene.all(), [&](ObjectId id) { return scene.object(id).isPart() && !scene.isShown(id); });
+        scene.all(), [&](ObjectId id) { return scene.object(id).isBody() && !scene.isShown(id); });
     return hidden == 0 ? QString()
                        : QCoreApplication::translate("Parts", "Hidden parts, which are not listed: %L1.").arg(hidden);
 }

@@ -9,9 +9,9 @@ namespace frisket {
 struct PartRow {
     int number = 0; ///< From 1, in the order of the tree.
     QString name;   ///< Of the first instance.
-    ObjectIds instances;
+    ObjectIds pieces;
 
-    std::size_t count() const { return instances.size(); }
+    std::size_t count() const { return pieces.size(); }
     bool operator==(const PartRow&) const = default;
 };
 using PartsList = std::vector<PartRow>;

@@ -15,7 +15,7 @@ constexpr double leastFilled = 0.4;
 
 void forEachCorner(const Scene& scene, const auto& visit) {
     for (const ObjectId id : scene.all())
-        if (const Object& object = scene.object(id); object.isPart() && scene.isShown(id))
+        if (const Object& object = scene.object(id); object.hasSurface() && scene.isShown(id))
             for (int corner = 0; corner < 8; ++corner)
                 visit(transformPoint(scene.world(id), object.mesh->bounds().corner(corner)));
 }

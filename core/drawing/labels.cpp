@@ -47,7 +47,7 @@ public:
         const Label& label = *m_scene.object(id).as<Label>();
         const Object& part = m_scene.object(m_scene.parent(id));
         if (label.isBalloon)
-            return part.isPart() ? QString::number(numberOf(*part.mesh)) : QString();
+            return part.isBody() ? QString::number(numberOf(*part.mesh)) : QString();
         QString text = label.text.trimmed().isEmpty() ? part.name : label.text;
         text = text.replace(breaks, QStringLiteral("\n")).replace(controls, QStringLiteral(" ")).trimmed();
         return text.isEmpty() ? Labels::tr("Unnamed") : text;
@@ -57,7 +57,7 @@ private:
     int numberOf(const Mesh& mesh) {
         if (m_numbers.empty())
             for (const PartRow& row : allParts(m_scene))
-                m_numbers[m_scene.object(row.instances.front()).mesh.get()] = row.number;
+                m_numbers[m_scene.object(row.pieces.front()).mesh.get()] = row.number;
         return m_numbers[&mesh];
     }
 

@@ -31,7 +31,7 @@ bool areCurrent(const Scene& scene, const PerObject<Value>& changed, const auto&
 bool affectsExplosion(const Scene& scene, const Change& change) {
     const auto explodesAlike = [&](ObjectId id, const Object& other) {
         const Object& own = scene.object(id);
-        return own.explosion == other.explosion && own.comesApart() == other.comesApart() &&
+        return own.explosion == other.explosion && own.isBody() == other.isBody() && own.grouping == other.grouping &&
                own.transform == other.transform;
     };
     const auto keepsChildrensAxes = [&](ObjectId id, const glm::dmat4& other) {
@@ -60,7 +60,8 @@ void exchangeTree(Scene& scene, Change& change) {
 bool Change::changesNothingIn(const Scene& scene) const {
     return !changesTree() && areCurrent(scene, objects, std::identity()) &&
            areCurrent(scene, transforms, &Object::transform) && areCurrent(scene, explosions, &Object::explosion) &&
-           (!settings || *settings == scene.settings()) && (!explosionPlan || *explosionPlan == scene.explosionPlan());
+           (!settings || *settings == scene.settings()) &&
+           (!explosionPlan || *explosionPlan == scene.explosionPlan()) && (!items || *items == scene.items());
 }
 
 bool exchange(Scene& scene, Change& change) {
@@ -79,6 +80,8 @@ bool exchange(Scene& scene, Change& change) {
         scene.swapExplosions(change.explosions.ids, change.explosions.values);
     if (change.settings)
         scene.setSettings(std::exchange(*change.settings, scene.settings()));
+    if (change.items)
+        scene.setItems(std::exchange(*change.items, scene.items()));
     return movesParts && followExplosionPlan(scene) > 0;
 }
 

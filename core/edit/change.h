@@ -35,6 +35,7 @@ struct Change {
 
     std::optional<SceneSettings> settings;
     std::optional<std::shared_ptr<const ExplosionPlan>> explosionPlan;
+    std::optional<std::shared_ptr<const ItemTable>> items;
     std::optional<Selection> selection; ///< Afterwards.
     QString warning;                    ///< Tells the user of anything that is lost along the way.
 

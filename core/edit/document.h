@@ -49,6 +49,9 @@ public:
     /// Answers `explosionPlanWanted`. The plan becomes part of the last step.
     void completeExplosion(std::shared_ptr<const ExplosionPlan> plan);
 
+    /// Stores the numbers that the parts have now, once the user has seen them. It is no step in the history.
+    void keepItemNumbers(std::shared_ptr<const ItemTable> items) { m_scene.setItems(std::move(items)); }
+
 Q_SIGNALS:
     /// Around any change to which objects there are or where they hang, `reset` included.
     void treeAboutToChange();

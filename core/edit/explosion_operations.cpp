@@ -10,7 +10,7 @@ namespace {
 
 bool hasPartsUnder(const Scene& scene, ObjectId id) {
     return std::ranges::any_of(scene.children(id), [&](ObjectId child) {
-        return scene.object(child).comesApart() || hasPartsUnder(scene, child);
+        return scene.object(child).isBody() || hasPartsUnder(scene, child);
     });
 }
 
@@ -62,7 +62,7 @@ Change planExplosionAgain() {
 bool moveByHandOffset(const Scene& scene, ObjectSpan ids) {
     return scene.isExploded() && std::ranges::any_of(ids, [&](ObjectId id) {
                return explosionUnder(scene, scene.parent(id)) > 0 &&
-                      (scene.object(id).comesApart() || hasPartsUnder(scene, id));
+                      (scene.object(id).isBody() || hasPartsUnder(scene, id));
            });
 }
 

@@ -24,7 +24,7 @@ std::vector<PlacedObject> placeOn(const Scene& scene, ObjectSpan parts, const La
 
 Result<Change> addLabels(const Scene& scene, ObjectSpan parts, const QString& text) {
     for (const ObjectId& id : parts) {
-        const auto holdsPart = [&](ObjectId member) { return scene.object(member).isPart(); };
+        const auto holdsPart = [&](ObjectId member) { return scene.object(member).isBody(); };
         if (scene.object(id).mesh ? !holdsPart(id) : std::ranges::none_of(scene.withDescendants({&id, 1}), holdsPart))
             return fail(Edits::tr("\"%1\" cannot be labelled: it is neither a part nor a group of parts.")
                             .arg(scene.object(id).name));
@@ -38,11 +38,11 @@ Result<Change> numberParts(const Scene& scene) {
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
         const auto isChildBalloon = [&](ObjectId child) { return isBalloon(scene.object(child)); };
-        if (object.isPart() && std::ranges::none_of(scene.children(id), isChildBalloon))
+        if (object.isBody() && std::ranges::none_of(scene.children(id), isChildBalloon))
             bare.push_back(id);
         if (!isBalloon(object))
             continue;
-        const bool isOnPart = scene.parent(id) != ObjectId::None && scene.object(scene.parent(id)).isPart();
+        const bool isOnPart = scene.parent(id) != ObjectId::None && scene.object(scene.parent(id)).isBody();
         if (isOnPart && !object.isVisible)
             change.objects.add(id, object).isVisible = true;
         else if (!isOnPart && scene.children(id).empty() && !scene.isLocked(id))

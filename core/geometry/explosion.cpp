@@ -91,8 +91,8 @@ std::size_t followExplosionPlan(Scene& scene) {
     const ExplosionPlan none;
     const ExplosionPlan& plan = scene.explosionPlan() ? *scene.explosionPlan() : none;
     scene.setShifts(shiftsOf(scene, ids, plan, amounts));
-    return std::ranges::count_if(
-        ids, [&](ObjectId id) { return plan.memberOf(id).move == 0 && scene.object(id).comesApart(); });
+    return std::ranges::count_if(ids,
+                                 [&](ObjectId id) { return plan.memberOf(id).move == 0 && scene.object(id).isBody(); });
 }
 
 Result<ExplosionPlanRef> completedExplosionPlan(Scene scene, const Progress& progress) {
@@ -142,7 +142,7 @@ std::vector<Trail> trailsOf(const Scene& scene) {
         const ObjectId parent = scene.parent(id);
         const Object& object = scene.object(id);
         travels[toIndex(id)] = travels[toIndex(parent)] + glm::dmat3(scene.world(parent)) * scene.shift(id);
-        if (scene.isShown(id) && object.comesApart())
+        if (scene.isShown(id) && object.isBody())
             parts.emplace_back(-glm::length(glm::dmat3(scene.world(id)) * object.mesh->bounds().size()), id);
     }
     const auto hostOf = [&](ObjectId id) {

@@ -21,7 +21,7 @@ std::vector<std::uint8_t> classesById(const Scene& scene, std::size_t count, Var
     std::vector<Box> boxes;
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
-        if (!object.isPart())
+        if (!object.hasSurface() || object.mesh->bounds().isEmpty())
             continue;
         if (const Box box = object.mesh->bounds().transformed(scene.world(id));
             std::isfinite(box.diagonal()) && takes(box)) {

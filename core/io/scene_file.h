@@ -9,7 +9,7 @@ class QIODevice;
 
 namespace frisket {
 
-constexpr int sceneFormatVersion = 2;
+constexpr int sceneFormatVersion = 3;
 
 /// Writes the whole scene as a `.frisket` file, a binary glTF, for the editor to read back: it has none of the copies
 /// of images that `saveScene` adds for other programs. The device need not seek. Errors give the cause only.

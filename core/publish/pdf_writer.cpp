@@ -76,7 +76,7 @@ Result<> PdfWriter::addPage(const Drawing& drawing, const PartsList& parts, cons
     const PartsTable table(m_canvas, parts, heading, height / tableScale);
     const bool hasTable = !parts.empty() && table.columnCount() <= mostColumns;
     const auto isListed = [&](const auto& entry) {
-        return std::ranges::equal(entry.second, parts, {}, &PartRow::instances, &PartRow::instances);
+        return std::ranges::equal(entry.second, parts, {}, &PartRow::pieces, &PartRow::pieces);
     };
     if (!hasTable && !parts.empty() && std::ranges::none_of(m_longLists, isListed))
         m_longLists.emplace_back(heading, parts);

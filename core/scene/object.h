@@ -5,6 +5,7 @@
 #include "core/scene/material.h"
 #include "core/scene/mesh.h"
 #include "core/scene/object_id.h"
+#include "core/scene/product.h"
 
 namespace frisket {
 
@@ -46,6 +47,13 @@ struct Explosion {
     bool operator==(const Explosion&) const = default;
 };
 
+/// How an object is taken together with what lies under it.
+enum class Grouping : std::uint8_t {
+    Open,  ///< Each by itself, as the subassemblies of an opened model are.
+    Whole, ///< A click takes it all: an imported model, or a group that the user made.
+    Piece, ///< It is also counted and exploded as one: a CAD product of several bodies.
+};
+
 /// Everything about one object but its place in the tree. Its flags are described in object_flags.cpp.
 struct Object {
     QString name;
@@ -64,6 +72,8 @@ struct Object {
     Extras extras;
     Extras meshExtras;
     Explosion explosion;
+    Grouping grouping = Grouping::Open;
+    ProductRef product; ///< Null unless its file calls it one.
 
     /// Null if it is of another kind.
     template <class Kind>
@@ -73,12 +83,10 @@ struct Object {
     const KindTraits& traits() const { return traitsOf(kind); }
     /// Whether it has a mesh that is drawn as part of the scene.
     bool hasSurface() const { return mesh && traits().appearance == Appearance::Surface; }
-    /// Whether the parts list counts it.
-    bool isPart() const { return mesh && traits().isCounted && !mesh->bounds().isEmpty(); }
-    /// Whether an exploded view moves it by itself.
-    bool comesApart() const { return mesh && traits().isExploded && !mesh->bounds().isEmpty(); }
+    /// Whether it has a mesh that is a piece, or belongs to one. Mirrors and other props of the picture have none.
+    bool isBody() const { return mesh && traits().isCounted && !mesh->bounds().isEmpty(); }
 
-    /// Meshes, materials and provenances compare by identity.
+    /// Meshes, materials, provenances and products compare by identity.
     bool operator==(const Object&) const = default;
 };
 

@@ -19,6 +19,7 @@ struct PlacedObject {
 };
 
 struct ExplosionPlan;
+struct ItemTable;
 struct Workspace;
 
 /// Names one state. No two different states share one, even in different scenes, so caches can key on it.
@@ -85,6 +86,10 @@ public:
     const std::shared_ptr<const ExplosionPlan>& explosionPlan() const { return m_explosionPlan; }
     void setExplosionPlan(std::shared_ptr<const ExplosionPlan> plan) { m_explosionPlan = std::move(plan); }
 
+    /// The numbers of the parts list, and the user's edits to it. Null until there are any. It changes no revision.
+    const std::shared_ptr<const ItemTable>& items() const { return m_items; }
+    void setItems(std::shared_ptr<const ItemTable> items) { m_items = std::move(items); }
+
     /// How the window was left when the scene was saved. It is no part of the history, and may be null.
     const std::shared_ptr<const Workspace>& workspace() const { return m_workspace; }
     void setWorkspace(std::shared_ptr<const Workspace> workspace) { m_workspace = std::move(workspace); }
@@ -133,6 +138,7 @@ private:
     std::set<ObjectId> m_specialObjects;
     std::vector<glm::dvec3> m_shifts;
     std::shared_ptr<const ExplosionPlan> m_explosionPlan;
+    std::shared_ptr<const ItemTable> m_items;
     std::shared_ptr<const Workspace> m_workspace;
     std::size_t m_size = 0;
     SceneSettings m_settings;

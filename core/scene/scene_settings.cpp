@@ -4,6 +4,10 @@
 
 namespace frisket {
 
+Color OutlineSettings::colorOfActive() const {
+    return activeColor.value_or(Color{255, 190, 70});
+}
+
 bool Sky::hasPictures() const {
     if (kind == SkyKind::Cube)
         return std::any_of(faces.begin(), faces.end(), [](const ImageRef& face) { return face != nullptr; });

@@ -11,7 +11,11 @@ namespace frisket {
 
 enum class OutlineStyle : std::uint8_t { Screen, Scaled };
 enum class OutlineHidden : std::uint8_t { Show, Dim, Hide };
-enum class OutlineJoin : std::uint8_t { Merged, Separate };
+enum class OutlineJoin : std::uint8_t {
+    Merged,
+    Separate, ///< One for each mesh, or for each whole thing.
+    Selected, ///< One for each thing that was selected in the window. On the command line it is as `Merged`.
+};
 
 struct OutlineSettings {
     static constexpr double minWidth = 1;
@@ -21,13 +25,16 @@ struct OutlineSettings {
 
     bool isEnabled = true;
     Color color{255, 128, 0};
-    Color activeColor{255, 190, 70}; ///< Tells the active object from the others that are selected with it.
+    /// Tells the active object from the others that are selected with it. Without one, it follows `color`.
+    std::optional<Color> activeColor;
     Color hoverColor{110, 200, 255};
     double width = 3; ///< Logical pixels.
     OutlineStyle style = OutlineStyle::Screen;
     double scale = 1.05; ///< Of the `Scaled` style's copy.
     OutlineHidden hidden = OutlineHidden::Dim;
-    OutlineJoin join = OutlineJoin::Merged;
+    OutlineJoin join = OutlineJoin::Selected;
+
+    Color colorOfActive() const;
 
     bool operator==(const OutlineSettings&) const = default;
 };
@@ -77,12 +84,16 @@ struct DepthSettings {
     bool operator==(const DepthSettings&) const = default;
 };
 
+enum class LabelPlacement : std::uint8_t { Near, Around }; ///< Each near its part, or all in a ring round the model.
+
 struct LabelSettings {
     static constexpr int minSize = 8;
     static constexpr int maxSize = 128;
 
-    int size = 14;               ///< Of the text, in logical pixels. Lines and balloons grow with it.
-    bool repeatsBalloons = true; ///< On every instance of a part, while there is room.
+    int size = 14;                ///< Of the text, in logical pixels. Lines and balloons grow with it.
+    bool repeatsBalloons = false; ///< On every piece of a part, while there is room.
+    bool showsCounts = true;      ///< A balloon that stands for several pieces says how many.
+    LabelPlacement placement = LabelPlacement::Near;
 
     bool operator==(const LabelSettings&) const = default;
 };

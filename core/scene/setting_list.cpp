@@ -159,7 +159,9 @@ SettingSection outlineSection() {
          .member = outline(&Outline::join),
          .label = tr("Touching"),
          .toolTip = tr("The outlines of objects that touch or overlap"),
-         .choices = {{"merged", tr("One merged outline")}, {"separate", tr("One outline each")}},
+         .choices = {{"merged", tr("One merged outline")},
+                     {"separate", tr("One outline each")},
+                     {"selected", tr("One for each selected")}},
          .option = "outline-join"},
         {"outline.activeColor", outline(&Outline::activeColor), tr("Active"), tr("The last selected, of several")},
         {"outline.hoverColor", outline(&Outline::hoverColor), tr("Hovered"), tr("What a click would select")}};

@@ -246,7 +246,7 @@ void OutlineOverlay::drawEnlarged(SceneCache& cache, const Marking& marking, con
         copy.state.depthTest = depthTest;
         copy.color = strength * premultiplied(group.color);
         drawSurfaces(cache, narrowed, cache.list.itemsOf(group.bodies), copy);
-        copy.color = strength * premultiplied(settings.activeColor);
+        copy.color = strength * premultiplied(settings.colorOfActive());
         drawSurfaces(cache, narrowed, cache.list.itemsOf(group.activeBodies), copy);
     };
     if (settings.hidden != OutlineHidden::Hide)
@@ -292,7 +292,7 @@ void OutlineOverlay::paint(SceneCache& cache, const ByteMap& coverage, const Byt
     setUniform(0, premultiplied(color));
     if (activeCoverage) {
         upload(1, *activeCoverage);
-        setUniform(1, premultiplied(cache.scene->settings().outline.activeColor));
+        setUniform(1, premultiplied(cache.scene->settings().outline.colorOfActive()));
     }
     const QRegion inked = inkedIn(coverage);
     for (const QRect& rect : inked) {

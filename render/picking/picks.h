@@ -12,6 +12,9 @@ struct Hit {
     glm::dvec3 position{0}; ///< World space, at the centre of the pixel that was hit.
 };
 
+/// Whether a pick finds locked objects, or treats them as absent.
+enum class LockedObjects : std::uint8_t { Taken, PassedOver };
+
 /// What a box or a lasso takes.
 enum class Reach : std::uint8_t { Visible, Through };
 

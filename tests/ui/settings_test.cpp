@@ -124,7 +124,7 @@ private Q_SLOTS:
         QVERIFY(values.snap.distance == 0.25 && values.snap.degrees == 30 && values.snap.factor == 0.5);
         QVERIFY(scene().settings().outline == (OutlineSettings{.isEnabled = false,
                                                                .color = {1, 2, 3},
-                                                               .activeColor = {4, 5, 6},
+                                                               .activeColor = Color{4, 5, 6},
                                                                .hoverColor = {7, 8, 9},
                                                                .width = 7,
                                                                .style = OutlineStyle::Scaled,

@@ -120,7 +120,7 @@ private:
             return;
         ObjectIds ids;
         for (const QModelIndex& index : m_table->selectionModel()->selectedRows())
-            std::ranges::copy(m_model->parts()[index.row()].instances, std::back_inserter(ids));
+            std::ranges::copy(m_model->parts()[index.row()].pieces, std::back_inserter(ids));
         Selection selection(ids);
         selection.prune(m_editor.scene());
         const QScopedValueRollback syncing(m_isSyncing, true);
@@ -140,7 +140,7 @@ private:
         if (scene.object(part).as<Label>())
             part = scene.parent(part);
         const PartsList& parts = m_model->parts();
-        const auto holdsIt = [part](const PartRow& row) { return std::ranges::count(row.instances, part) > 0; };
+        const auto holdsIt = [part](const PartRow& row) { return std::ranges::count(row.pieces, part) > 0; };
         if (const auto row = std::ranges::find_if(parts, holdsIt); row != parts.end())
             m_table->selectionModel()->setCurrentIndex(m_model->index(int(row - parts.begin()), 0),
                                                        QItemSelectionModel::Select | QItemSelectionModel::Rows);

@@ -20,6 +20,8 @@ public:
     /// Another tool takes over. This one is destroyed a little later.
     virtual void deactivate() {}
     virtual void click(const Pointer& pointer) = 0;
+    /// The second click of a double click.
+    virtual void doubleClick(const Pointer& pointer) { click(pointer); }
     /// Null leaves the drag to the navigation preset. Drags with Alt are never offered.
     virtual std::unique_ptr<Interaction> drag(const Pointer& /*start*/) { return nullptr; }
     /// What a key does while the viewport has the focus, ahead of the window's shortcuts. Empty for nothing.

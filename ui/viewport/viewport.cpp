@@ -97,10 +97,10 @@ View Viewport::view() const {
             .showsHelpers = true};
 }
 
-std::optional<Hit> Viewport::pick(QPointF position, int radius, ObjectSpan ignored) {
+std::optional<Hit> Viewport::pick(QPointF position, int radius, ObjectSpan ignored, LockedObjects locked) {
     if (!QRectF(rect()).contains(position) || !activate())
         return std::nullopt;
-    return m_picker->pick(m_editor.scene(), view(), devicePixel(position), deviceLength(radius), ignored);
+    return m_picker->pick(m_editor.scene(), view(), devicePixel(position), deviceLength(radius), ignored, locked);
 }
 
 std::vector<Hit> Viewport::pickAll(QPointF position) {
@@ -120,7 +120,7 @@ ObjectIds Viewport::pickBox(QPointF corner, QPointF opposite) {
     if (!activate())
         return {};
     const QRect box = QRect::span(devicePixel(corner), devicePixel(opposite));
-    return m_picker->pickBox(m_editor.scene(), view(), box, m_editor.view.modes().reach);
+    return m_picker->pickBox(m_editor.scene(), view(), box, m_editor.view.modes().reach, LockedObjects::PassedOver);
 }
 
 ObjectIds Viewport::pickLasso(const QList<QPointF>& points) {
@@ -129,7 +129,7 @@ ObjectIds Viewport::pickLasso(const QList<QPointF>& points) {
     QPolygon lasso;
     for (const QPointF point : points)
         lasso << devicePixel(point);
-    return m_picker->pickLasso(m_editor.scene(), view(), lasso, m_editor.view.modes().reach);
+    return m_picker->pickLasso(m_editor.scene(), view(), lasso, m_editor.view.modes().reach, LockedObjects::PassedOver);
 }
 
 Probe Viewport::probe(QPointF position) {
@@ -214,7 +214,7 @@ void Viewport::paintGL() {
     const Selection& selection = m_editor.selection();
     // What has just been clicked is still under the pointer, and should show that it is selected.
     const ObjectId hovered = selection.contains(m_hovered) ? ObjectId::None : m_hovered;
-    m_renderer->draw(m_editor.scene(), view(), {selection.ids(), selection.active(), hovered, m_features});
+    m_renderer->draw(m_editor.scene(), view(), {selection.ids(), selection.active(), hovered, m_features, true});
     m_renderer->present(defaultFramebufferObject(), m_spriteSource ? m_spriteSource() : std::vector<Sprite>());
     scheduleRefinement(1);
 }

@@ -27,9 +27,11 @@ public:
     Screen toolScreen() const;
     View view() const;
 
-    std::optional<Hit> pick(QPointF position, int radius = View::clickRadius, ObjectSpan ignored = {});
+    std::optional<Hit> pick(QPointF position, int radius = View::clickRadius, ObjectSpan ignored = {},
+                            LockedObjects locked = LockedObjects::Taken);
     std::vector<Hit> pickAll(QPointF position);
     FeatureRef pickFeature(QPointF position, ObjectSpan ignored = {});
+    /// These two pass over locked objects.
     ObjectIds pickBox(QPointF corner, QPointF opposite);
     ObjectIds pickLasso(const QList<QPointF>& points);
     Probe probe(QPointF position);

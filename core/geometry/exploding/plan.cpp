@@ -330,7 +330,7 @@ void followOriginals(const Scene& assembled, ExplosionPlan& plan) {
     const ObjectIds ids = assembled.all();
     std::unordered_multimap<std::size_t, ObjectId> waiting;
     for (const ObjectId id : ids)
-        if (plan.memberOf(id).move == 0 && assembled.object(id).comesApart())
+        if (plan.memberOf(id).move == 0 && assembled.object(id).isBody())
             waiting.emplace(keyOf(id), id);
     for (const ObjectId id : ids) {
         if (plan.memberOf(id).move == 0)
@@ -347,7 +347,7 @@ Result<ExplosionPlan> planExplosion(const Scene& assembled, ExplosionPlan kept, 
         followOriginals(assembled, kept);
     std::vector<exploding::Part> parts;
     for (const ObjectId id : assembled.all())
-        if (const Object& object = assembled.object(id); object.comesApart() && kept.memberOf(id).move == 0) {
+        if (const Object& object = assembled.object(id); object.isBody() && kept.memberOf(id).move == 0) {
             const Box box = object.mesh->bounds().transformed(assembled.world(id));
             parts.push_back({id, box, exploding::bulkOf(box)});
         }

@@ -26,8 +26,7 @@ struct KindTraits {
     Color wireColor;
     Box extent; ///< What framing takes it to cover if it has no mesh, in its own space.
 
-    bool isCounted = false;  ///< With a mesh, it is in the parts list and gets a balloon.
-    bool isExploded = false; ///< With a mesh, it comes apart in an exploded view.
+    bool isCounted = false; ///< With a mesh, it is in the parts list and comes apart in an exploded view.
     bool isExported = false;
     const char* exportNote = nullptr; ///< Tells what an export loses of it. Translated in the context "Kinds".
 
@@ -40,8 +39,7 @@ struct KindTraits {
 
 /// A mesh, or without one a group.
 struct Plain {
-    static constexpr KindTraits traits{
-        .isCounted = true, .isExploded = true, .isExported = true, .isConvertible = true};
+    static constexpr KindTraits traits{.isCounted = true, .isExported = true, .isConvertible = true};
 
     void describe(auto& /*field*/) {}
     bool operator==(const Plain&) const = default;

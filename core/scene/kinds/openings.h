@@ -11,8 +11,6 @@ constexpr const char* openingsAreNotExported = QT_TRANSLATE_NOOP("Kinds", "Mirro
 struct Mirror {
     static constexpr KindTraits traits{.key = "mirror",
                                        .noun = QT_TRANSLATE_NOOP("Kinds", "a mirror"),
-                                       .isCounted = true,
-                                       .isExploded = true,
                                        .isExported = true,
                                        .exportNote = openingsAreNotExported,
                                        .isConvertible = true};
@@ -32,8 +30,6 @@ enum class PortalKind : std::uint8_t {
 struct Portal {
     static constexpr KindTraits traits{.key = "portal",
                                        .noun = QT_TRANSLATE_NOOP("Kinds", "a portal"),
-                                       .isCounted = true,
-                                       .isExploded = true,
                                        .isExported = true,
                                        .exportNote = openingsAreNotExported,
                                        .isConvertible = true};

@@ -4,7 +4,8 @@ namespace frisket {
 
 Scene Editor::sceneToSave() const {
     Scene saved = scene();
-    saved.setWorkspace(std::make_shared<const Workspace>(Workspace{view.camera(), shownView.index(), picture}));
+    saved.setWorkspace(std::make_shared<const Workspace>(
+        Workspace{view.camera(), shownView.index(), picture, view.modes().showsPictureFrame}));
     return saved;
 }
 
@@ -18,6 +19,8 @@ bool Editor::restoreWorkspace() {
     picture = workspace->picture;
     if (picture.size.isEmpty())
         picture.size = {};
+    view.editModes(
+        [&](ViewModes& modes) { modes.showsPictureFrame = workspace->showsPictureFrame && picture.size.isValid(); });
     return true;
 }
 

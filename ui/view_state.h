@@ -32,13 +32,22 @@ public:
     const Camera& camera() const { return m_camera; }
     void setCamera(const Camera& camera) {
         m_camera = camera;
+        refit();
         Q_EMIT cameraChanged();
     }
+    /// What the viewport draws with: the camera, stepped back if a panel would otherwise cut off the picture's sides.
+    Camera shownCamera() const;
+
+    /// The viewport's logical size when the camera was last set or the window resized. Panels that have opened or
+    /// closed since then do not count, so that they change no exported picture.
+    QSize framedSize() const { return m_framedSize; }
+    void setSizes(QSize viewport, QSize window);
+    /// Takes the viewport's present size as the framed one.
+    void refit() { m_framedSize = m_viewportSize; }
 
     /// The viewport's width over its height.
-    double aspect() const { return m_aspect; }
-    void setAspect(double aspect) { m_aspect = aspect; }
-    void frame(const Box& box) { setCamera(m_camera.framing(box, m_aspect)); }
+    double aspect() const { return double(m_viewportSize.width()) / m_viewportSize.height(); }
+    void frame(const Box& box) { setCamera(m_camera.framing(box, aspect())); }
 
     const ViewModes& modes() const { return m_modes; }
     void editModes(const std::function<void(ViewModes&)>& change) {
@@ -56,7 +65,9 @@ Q_SIGNALS:
 
 private:
     Camera m_camera;
-    double m_aspect = 1;
+    QSize m_viewportSize{1, 1};
+    QSize m_framedSize{1, 1};
+    QSize m_windowSize;
     ViewModes m_modes;
 };
 

@@ -33,6 +33,7 @@ struct Workspace {
     Camera camera;
     std::optional<std::size_t> shownView; ///< An index into the scene's views.
     PictureOptions picture;
+    bool showsPictureFrame = false;
 
     bool operator==(const Workspace&) const = default;
 };

@@ -9,7 +9,7 @@ namespace frisket {
 
 CameraDrag::CameraDrag(Editor& editor, Viewport& viewport, DragAction action, QPointF start)
     : m_editor(editor), m_viewport(viewport), m_action(action), m_startCamera(editor.view.camera()),
-      m_camera(m_startCamera), m_last(start), m_anchor(m_startCamera.target) {
+      m_camera(editor.view.shownCamera()), m_last(start), m_anchor(m_startCamera.target) {
     if (const std::optional<Hit> hit = viewport.pick(start))
         m_anchor = hit->position;
     else if (action != DragAction::Orbit)
@@ -17,7 +17,7 @@ CameraDrag::CameraDrag(Editor& editor, Viewport& viewport, DragAction action, QP
 }
 
 bool CameraDrag::isCurrent() const {
-    return m_camera == m_editor.view.camera();
+    return m_camera == m_editor.view.shownCamera();
 }
 
 void CameraDrag::moveBy(QPointF pixels) {

@@ -82,11 +82,11 @@ Viewport::~Viewport() {
 
 Screen Viewport::toolScreen() const {
     const QSizeF pixels = QSizeF(view().size) / devicePixelRatio();
-    return {m_editor.view.camera(), {pixels.width(), pixels.height()}};
+    return {m_editor.view.shownCamera(), {pixels.width(), pixels.height()}};
 }
 
 View Viewport::view() const {
-    return {.camera = m_editor.view.camera(),
+    return {.camera = m_editor.view.shownCamera(),
             .size = size() * devicePixelRatio(),
             .pixelRatio = devicePixelRatio(),
             .buffer = m_editor.view.modes().buffer,
@@ -290,7 +290,9 @@ void Viewport::renewContext() {
 }
 
 void Viewport::resizeEvent(QResizeEvent* event) {
-    m_editor.view.setAspect(double(width()) / height());
+    m_editor.view.setSizes(size(), window()->size());
+    if (!m_renderer) // The window is still being laid out.
+        m_editor.view.refit();
     QOpenGLWidget::resizeEvent(event);
 }
 

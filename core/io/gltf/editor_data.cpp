@@ -94,6 +94,7 @@ void describe(auto& field, Workspace& workspace) {
     field.group("camera", workspace.camera);
     field("view", workspace.shownView, 0, maxObjectId);
     field.group("picture", workspace.picture);
+    field("showsPictureFrame", workspace.showsPictureFrame);
 }
 
 struct FieldWriter {

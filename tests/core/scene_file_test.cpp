@@ -127,7 +127,7 @@ private Q_SLOTS:
     }
 
     void refusesANewerVersion() {
-        const QByteArray newer = bytesOf(Scene()).replace("\"version\":2", "\"version\":3");
+        const QByteArray newer = bytesOf(Scene()).replace("\"version\":3", "\"version\":4");
         QVERIFY(errorOf(readGltf(newer)).contains("newer version of Frisket"));
     }
 

@@ -54,7 +54,7 @@ SceneSettings changedSettings() {
     SceneSettings settings;
     settings.outline = {false,
                         {1, 2, 3, 4},
-                        {5, 6, 7},
+                        Color{5, 6, 7},
                         {8, 9, 10},
                         7.3,
                         OutlineStyle::Scaled,

@@ -75,8 +75,14 @@ public:
         }
     }
 
+    int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {
+        return metric == PM_ToolBarExtensionExtent ? 28 : QProxyStyle::pixelMetric(metric, option, widget);
+    }
+
     /// Qt's own would have the desktop's icon theme searched as the window is made.
     QIcon standardIcon(StandardPixmap kind, const QStyleOption* option, const QWidget* widget) const override {
+        if (kind == SP_ToolBarHorizontalExtensionButton)
+            return icon(QStringLiteral("overflow"));
         const bool isCross =
             kind == SP_LineEditClearButton || kind == SP_TitleBarCloseButton || kind == SP_DockWidgetCloseButton;
         return isCross ? icon(QStringLiteral("close")) : QProxyStyle::standardIcon(kind, option, widget);

@@ -48,7 +48,7 @@ const std::vector<ObjectFlag>& objectFlags() {
          .control = "objectGhost",
          .label = Flags::tr("Ghost"),
          .settingText = Flags::tr("Ghost"),
-         .clearingText = Flags::tr("Make Solid"),
+         .clearingText = Flags::tr("Unghost"),
          .option = "ghost",
          .optionHelp = Flags::tr("Make it faint and lined; repeats")},
         {.member = &Object::keepsOutline,

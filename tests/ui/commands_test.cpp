@@ -105,7 +105,7 @@ private Q_SLOTS:
         showScene(fourBoxes());
         keys("F6, Down");
         QVERIFY(find("sceneTree")->hasFocus() && !selected().isEmpty());
-        keys("F6, F6, F6, F6"); // History, views and parts lie between.
+        keys("F6, F6, F6"); // Views and history lie between.
         QVERIFY(find("propertiesDock")->isAncestorOf(QApplication::focusWidget()));
         keys("F6");
         QVERIFY(viewport().hasFocus());

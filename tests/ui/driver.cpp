@@ -252,6 +252,8 @@ QObject* Driver::findObject(const QString& name, const QMetaObject& kind) const 
 QWidget* Driver::reach(const QString& name) const {
     catchUp();
     QWidget* widget = find(name);
+    if (const QWidget* more = find("morePanel"); more->isAncestorOf(widget) && !more->isVisible())
+        push("moreTool");
     if (auto* scroller = find<QScrollArea>("propertyScroller"); scroller->isAncestorOf(widget))
         scroller->ensureWidgetVisible(widget);
     return widget->isVisible() && widget->isEnabled() ? widget : nullptr;

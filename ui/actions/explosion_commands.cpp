@@ -69,7 +69,7 @@ private:
 void addExplosionCommands(ActionSet& actions, Editor& editor) {
     auto* planner = new ExplosionPlanner(editor, &actions);
     actions.addSwitch(
-        {"viewExplode", Text::tr("E&xplode"), {}, "Shift+E", actions.whenNotEmpty()},
+        {"viewExplode", Text::tr("E&xplode"), "explode", "Shift+E", actions.whenNotEmpty()},
         [&] { return explosionOf(editor.scene(), editor.selection().ids()).value_or(1) > 0; },
         [&, planner](bool isOn) {
             editor.apply(explode(editor.scene(), editor.selection().ids(),

@@ -19,7 +19,7 @@ void addLabelCommands(ActionSet& actions, Editor& editor) {
                          ? fail(Text::tr("No part is without a balloon."))
                          : change);
     });
-    actions.add({"selectLabels", Text::tr("Labels and Balloon&s"), {}, {}, actions.whenNotEmpty()},
+    actions.add({"selectLabels", Text::tr("Select Labels and Balloon&s"), {}, {}, actions.whenNotEmpty()},
                 [&] { editor.document.select(Selection(shownLabels(editor.scene()))); });
 }
 

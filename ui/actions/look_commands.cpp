@@ -41,9 +41,9 @@ void addLookCommands(ActionSet& actions, Editor& editor) {
     actions.addSwitch({ghost.control, ghost.label, "ghost", "V", actions.whenSelected()}, isGhost, [&](bool isOn) {
         document.apply(setFlag(document.scene(), editor.selection().ids(), &Object::isGhost, isOn));
     });
-    actions.add({"objectGhostOthers", Text::tr("Ghost Others"), {}, "Shift+V", actions.whenSelected()},
+    actions.add({"objectGhostOthers", Text::tr("Ghost &Others"), {}, "Shift+V", actions.whenSelected()},
                 [&] { document.apply(ghostOthers(document.scene(), document.selection().ids())); });
-    actions.add({"objectSolidAll", Text::tr("Mak&e All Solid"), {}, "Alt+Shift+V", actions.whenNotEmpty()}, [&] {
+    actions.add({"objectSolidAll", Text::tr("&Unghost All"), {}, "Alt+Shift+V", actions.whenNotEmpty()}, [&] {
         document.apply(setFlag(document.scene(), editor.scene().children(ObjectId::None), &Object::isGhost, false));
     });
 }

@@ -18,7 +18,7 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
 /// After the menu bar, some of whose menus it shows.
 void buildToolBar(QMainWindow& window, const ActionSet& actions);
 
-/// Lists `hits` to choose from, above the usual commands for a selection.
+/// Lists the things that `hits` belong to, above the commands for the nearest of them or else for the selection.
 void showContextMenu(Viewport& viewport, const ActionSet& actions, Editor& editor, QPoint globalPosition,
                      const std::vector<Hit>& hits);
 

@@ -106,7 +106,7 @@ void addPartCommands(ActionSet& actions, Editor& editor, Splitter& splitter) {
     auto* gap = new GapDisplay(editor, actions);
     actions.addSwitch(
         {"objectDistance",
-         Text::tr("Distance &Between Two"),
+         Text::tr("&Distance Between Two Objects"),
          {},
          "Ctrl+M",
          [&editor] { return editor.selection().ids().size() == 2; }},

@@ -63,7 +63,7 @@ void addCameraCommands(ActionSet& actions, Editor& editor, const Viewport& viewp
                 [&] { view.setCamera(zoomed(view.camera(), view.camera().target, 1.25)); });
     actions.add({"viewZoomOut", Text::tr("Zoom Out"), {}, "-"},
                 [&] { view.setCamera(zoomed(view.camera(), view.camera().target, 0.8)); });
-    actions.add({"viewSave", Text::tr("&Save Named View"), "camera", "Ctrl+B"}, [&] { editor.shownView.add(); });
+    actions.add({"viewSave", Text::tr("&Save View"), "camera", "Ctrl+B"}, [&] { editor.shownView.add(); });
 }
 
 void addBufferCommands(ActionSet& actions, ViewState& view) {
@@ -106,12 +106,12 @@ void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, Vie
         if (view.modes().pivot)
             view.editModes([](ViewModes& modes) { modes.pivot.reset(); });
     });
-    addMode(actions, view, {"selectThrough", Text::tr("Box and Lasso Select &Through"), "through", "Alt+Z"},
+    addMode(actions, view, {"selectThrough", Text::tr("Select Covered Objects &Too"), "through", "Alt+Z"},
             &ViewModes::reach, Reach::Through, Reach::Visible);
     addMode(actions, view, {"toolLocalAxes", Text::tr("&Local Axes"), "local", ","}, &ViewModes::space,
             AxisSpace::Local, AxisSpace::World);
     addMode(actions, view, {"toolSnap", Text::tr("S&nap to Steps"), "snap", "N"}, &ViewModes::snaps, true, false);
-    addMode(actions, view, {"toolSurface", Text::tr("Move &Onto Surfaces"), "drop", "Shift+N"},
+    addMode(actions, view, {"toolSurface", Text::tr("Stay &on Surfaces While Moving"), "drop", "Shift+N"},
             &ViewModes::dropsOntoSurfaces, true, false);
 
     const auto selected = actions.whenSelected();

@@ -65,6 +65,8 @@ public:
         layout->setContentsMargins(8, 8, 8, 8);
         layout->addWidget(m_text);
         layout->addWidget(m_table);
+        m_none->setAlignment(Qt::AlignHCenter | Qt::AlignTop);
+        (new QVBoxLayout(m_table->viewport()))->addWidget(m_none);
         connect(m_text, &QLineEdit::textChanged, this, &CommandSearch::list);
         connect(m_text, &QLineEdit::returnPressed, this, &CommandSearch::runCurrent);
         connect(m_table, &QTreeWidget::itemClicked, this, &CommandSearch::runCurrent);
@@ -116,6 +118,8 @@ private:
             row->setDisabled(!command.action->isEnabled());
         }
         m_table->setCurrentItem(m_table->topLevelItem(0));
+        m_none->setText(found.empty() ? Text::tr("No command matches \"%1\".").arg(text.simplified()) : QString());
+        m_none->setVisible(found.empty());
     }
 
     void runCurrent() {
@@ -130,6 +134,7 @@ private:
     std::vector<Command> m_commands;
     QLineEdit* m_text = named(new QLineEdit, "commandSearchText", Text::tr("Command"));
     QTreeWidget* m_table = makeTable("commandSearchList", Text::tr("Commands found"), 3);
+    QLabel* m_none = makeNote("commandSearchNote");
 };
 
 } // namespace

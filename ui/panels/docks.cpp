@@ -6,6 +6,7 @@
 #include "ui/panels/parts_panel.h"
 #include "ui/panels/property_forms.h"
 #include "ui/panels/property_panel.h"
+#include "ui/panels/scene_model.h"
 #include "ui/panels/scene_tree.h"
 #include "ui/panels/views_panel.h"
 #include "ui/panels/warnings_panel.h"
@@ -14,17 +15,27 @@
 #include "ui/widgets/controls.h"
 
 #include <QDockWidget>
+#include <QLayout>
 #include <QLineEdit>
 #include <QMainWindow>
 #include <QScreen>
 #include <QSettings>
 #include <QUndoView>
 
+#include <algorithm>
+
 namespace frisket {
 namespace {
 
 constexpr auto geometryKey = "window/geometry";
 constexpr auto layoutKey = "window/layout";
+/// In layouts of version 0, the History, Views and Parts panels began as tabs of one place.
+constexpr int layoutVersion = 1;
+
+/// In logical pixels. The side panels get narrower, as far as they can, before the viewport gets less than this.
+constexpr int leastViewportWidth = 560;
+constexpr int leftPanelWidth = 256;
+constexpr int leastLeftPanelWidth = 168;
 
 QWidget* makeHistory(QUndoStack& stack) {
     auto* history = named(new QUndoView, "historyList", Docks::tr("History"));
@@ -32,6 +43,7 @@ QWidget* makeHistory(QUndoStack& stack) {
     history->setStack(&stack);
     history->setEmptyLabel(Docks::tr("As opened"));
     history->setUniformItemSizes(true);
+    history->setMinimumHeight(2 * history->fontMetrics().height());
     history->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     return history;
 }
@@ -70,7 +82,18 @@ Docks::Docks(QMainWindow& window, Editor& editor, ActionSet& actions)
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     window.setDockOptions(QMainWindow::AllowTabbedDocks);
     addCommands(actions, editor);
-    QObject::connect(&editor.notices, &Notices::warned, m_warningsDock, [dock = m_warningsDock] { raiseDock(dock); });
+    QObject::connect(&editor.notices, &Notices::warned, this, &Docks::showWarnings);
+    window.installEventFilter(this);
+    m_partsDock->installEventFilter(this);
+}
+
+bool Docks::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == &m_window && (event->type() == QEvent::Resize || event->type() == QEvent::Show))
+        makeRoomForViewport();
+    // The panel starts closed, and scripts ask for it by raising it.
+    if (watched == m_partsDock && event->type() == QEvent::ZOrderChange && m_window.isVisible())
+        m_partsDock->show();
+    return false;
 }
 
 void Docks::restoreLayout() {
@@ -83,14 +106,16 @@ void Docks::restoreLayout() {
             m_window.setWindowState(Qt::WindowMaximized);
     }
     resetLayout();
-    m_window.restoreState(settings.value(layoutKey).toByteArray());
+    const QByteArray layout = settings.value(layoutKey).toByteArray();
+    if (!m_window.restoreState(layout, layoutVersion) && m_window.restoreState(layout))
+        separateViewsAndParts();
     m_warningsDock->hide(); // It has nothing to show yet.
 }
 
 void Docks::saveLayout() const {
     QSettings settings;
     settings.setValue(geometryKey, m_window.saveGeometry());
-    settings.setValue(layoutKey, m_window.saveState());
+    settings.setValue(layoutKey, m_window.saveState(layoutVersion));
 }
 
 QDockWidget* Docks::add(const QString& name, const QString& title, QWidget* panel, ActionSet& actions) {
@@ -101,12 +126,16 @@ QDockWidget* Docks::add(const QString& name, const QString& title, QWidget* pane
     return dock;
 }
 
-void Docks::addCommands(ActionSet& actions, const Editor& editor) {
+void Docks::addCommands(ActionSet& actions, Editor& editor) {
     actions.add({"editRename", tr("Re&name"), {}, "F2", actions.whenSelected()}, [this, &editor] {
         if (const auto* label = editor.scene().object(editor.selection().active()).as<Label>();
             label && !label->isBalloon && hasLabelRows(editor.document)) {
             raiseDock(m_propertiesDock);
             m_properties->editLabelText();
+            return;
+        }
+        if (isUnlistedBalloon(editor.scene(), editor.selection().active())) {
+            Q_EMIT editor.notices.refused(tr("A balloon shows its part's number, and has no name to change."));
             return;
         }
         raiseDock(m_sceneDock);
@@ -116,7 +145,8 @@ void Docks::addCommands(ActionSet& actions, const Editor& editor) {
         raiseDock(m_sceneDock);
         m_sceneDock->findChild<QLineEdit*>("sceneFilter")->setFocus(Qt::ShortcutFocusReason);
     });
-    QObject::connect(actions["addBalloons"], &QAction::triggered, m_partsDock, [this] { raiseDock(m_partsDock); });
+    // Not raised: where the user has made it a tab, the one in front stays there.
+    QObject::connect(actions["addBalloons"], &QAction::triggered, m_partsDock, &QWidget::show);
     actions.add({"findZFighting", tr("Find Z-Fi&ghting"), "z-fight"}, [this] { raiseDock(m_zFightDock); });
     actions.add({"findClashes", tr("Find Clas&hes"), "clash"}, [this] { raiseDock(m_clashDock); });
     actions.add({"windowNextPanel", tr("&Next Panel"), {}, "F6"}, [this] { focusNextPanel(); });
@@ -126,27 +156,86 @@ void Docks::addCommands(ActionSet& actions, const Editor& editor) {
     });
 }
 
+void Docks::showWarnings() {
+    const bool isTabInUse = std::ranges::any_of(m_window.tabifiedDockWidgets(m_warningsDock), &QWidget::underMouse);
+    m_warningsDock->show();
+    if (!isTabInUse)
+        m_warningsDock->raise();
+}
+
 void Docks::resetLayout() {
     for (QDockWidget* dock : m_window.findChildren<QDockWidget*>())
         m_window.removeDockWidget(dock);
-    m_window.addDockWidget(Qt::LeftDockWidgetArea, m_sceneDock);
-    m_window.addDockWidget(Qt::LeftDockWidgetArea, m_historyDock);
-    m_window.tabifyDockWidget(m_historyDock, m_viewsDock);
-    m_window.tabifyDockWidget(m_viewsDock, m_partsDock);
+    for (QDockWidget* dock : {m_sceneDock, m_viewsDock, m_historyDock})
+        m_window.addDockWidget(Qt::LeftDockWidgetArea, dock);
     m_window.addDockWidget(Qt::RightDockWidgetArea, m_propertiesDock);
+    m_window.addDockWidget(Qt::BottomDockWidgetArea, m_partsDock);
     m_window.addDockWidget(Qt::BottomDockWidgetArea, m_zFightDock);
     m_window.tabifyDockWidget(m_zFightDock, m_clashDock);
     m_window.tabifyDockWidget(m_zFightDock, m_warningsDock);
-    for (QDockWidget* dock : {m_sceneDock, m_partsDock, m_viewsDock, m_historyDock, m_propertiesDock})
+    for (QDockWidget* dock : {m_sceneDock, m_viewsDock, m_historyDock, m_propertiesDock})
         raiseDock(dock);
-    m_window.resizeDocks({m_sceneDock, m_propertiesDock}, {256, m_properties->sizeHint().width()}, Qt::Horizontal);
-    m_window.resizeDocks({m_sceneDock, m_historyDock}, {m_window.height() * 11 / 20, m_window.height() * 9 / 25},
-                         Qt::Vertical);
+    m_window.resizeDocks({m_sceneDock, m_propertiesDock}, {leftPanelWidth, m_properties->sizeHint().width()},
+                         Qt::Horizontal);
+    shareLeftColumn();
+    m_lentWidths = {};
+    makeRoomForViewport();
+}
+
+/// All else in the layout stays as the user left it.
+void Docks::separateViewsAndParts() {
+    const Qt::DockWidgetArea side = m_window.dockWidgetArea(m_viewsDock);
+    const auto moveTo = [this](Qt::DockWidgetArea area, QDockWidget* dock, bool isOpen) {
+        m_window.removeDockWidget(dock);
+        m_window.addDockWidget(area, dock);
+        dock->setHidden(!isOpen);
+    };
+    const Qt::DockWidgetArea partsSide = m_window.dockWidgetArea(m_partsDock);
+    if (partsSide == side || partsSide == m_window.dockWidgetArea(m_historyDock))
+        moveTo(Qt::BottomDockWidgetArea, m_partsDock, false);
+    for (QDockWidget* dock : {m_viewsDock, m_historyDock})
+        if (m_window.dockWidgetArea(dock) == side)
+            moveTo(side, dock, !dock->isHidden());
+    if (side == Qt::LeftDockWidgetArea && m_window.dockWidgetArea(m_historyDock) == side)
+        shareLeftColumn();
+}
+
+void Docks::shareLeftColumn() {
+    const int height = m_window.height();
+    m_window.resizeDocks({m_sceneDock, m_viewsDock, m_historyDock},
+                         {height * 44 / 100, height * 30 / 100, height * 14 / 100}, Qt::Vertical);
+}
+
+/// The side panels lend their width to a narrow viewport, and get it back when the window widens.
+void Docks::makeRoomForViewport() {
+    if (!m_window.isVisible())
+        return;
+    const std::array sides{std::pair(Qt::LeftDockWidgetArea, leastLeftPanelWidth),
+                           std::pair(Qt::RightDockWidgetArea, m_properties->sizeHint().width())};
+    for (const std::size_t index : {1, 0}) { // The right one first: it only gives what it has to spare.
+        const auto& [side, leastWidth] = sides[index];
+        QList<QDockWidget*> docks = m_window.findChildren<QDockWidget*>();
+        docks.removeIf([this, area = side](QDockWidget* dock) {
+            return dock->isHidden() || dock->x() < 0 ||
+                   m_window.dockWidgetArea(dock) != area; // A tab behind is at x < 0.
+        });
+        if (docks.isEmpty())
+            continue;
+        m_window.layout()->activate();
+        const int width = docks.first()->width();
+        const int lacking = leastViewportWidth - m_window.centralWidget()->width();
+        const int loan = std::clamp(lacking, -m_lentWidths[index], std::max(0, width - leastWidth));
+        if (loan == 0)
+            continue;
+        m_window.resizeDocks({docks.first()}, {width - loan}, Qt::Horizontal);
+        m_window.layout()->activate();
+        m_lentWidths[index] = std::max(0, m_lentWidths[index] + width - docks.first()->width());
+    }
 }
 
 void Docks::focusNextPanel() {
-    const QList<QWidget*> stops{m_window.centralWidget(), m_tree,       m_historyDock, m_viewsDock,   m_partsDock,
-                                m_propertiesDock,         m_zFightDock, m_clashDock,   m_warningsDock};
+    const QList<QWidget*> stops{m_window.centralWidget(), m_tree,       m_viewsDock, m_historyDock, m_partsDock,
+                                m_propertiesDock,         m_zFightDock, m_clashDock, m_warningsDock};
     const QWidget* focused = m_window.focusWidget();
     const auto current = std::ranges::find_if(
         stops, [=](const QWidget* stop) { return stop == focused || stop->isAncestorOf(focused); });

@@ -1,7 +1,8 @@
 #pragma once
 
 #include <QCoreApplication>
-#include <QList>
+
+#include <array>
 
 class QDockWidget;
 class QMainWindow;
@@ -14,7 +15,7 @@ class PropertyPanel;
 class SceneTree;
 
 /// Puts the panels around the window's viewport, and adds the commands that show, reach and rearrange them.
-class Docks {
+class Docks : public QObject {
     Q_DECLARE_TR_FUNCTIONS(Docks)
 
 public:
@@ -27,10 +28,17 @@ public:
     void restoreLayout();
     void saveLayout() const;
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     QDockWidget* add(const QString& name, const QString& title, QWidget* panel, ActionSet& actions);
-    void addCommands(ActionSet& actions, const Editor& editor);
+    void addCommands(ActionSet& actions, Editor& editor);
+    void showWarnings();
     void resetLayout();
+    void separateViewsAndParts();
+    void shareLeftColumn();
+    void makeRoomForViewport();
     void focusNextPanel();
 
     QMainWindow& m_window;
@@ -44,6 +52,7 @@ private:
     QDockWidget* m_zFightDock;
     QDockWidget* m_clashDock;
     QDockWidget* m_warningsDock;
+    std::array<int, 2> m_lentWidths{}; ///< What the left and the right panels have given up to the viewport.
 };
 
 } // namespace frisket

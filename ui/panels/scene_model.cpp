@@ -4,7 +4,7 @@
 #include "core/edit/object_operations.h"
 #include "core/edit/tree_operations.h"
 #include "ui/editor.h"
-#include "ui/text.h"
+#include "ui/object_names.h"
 #include "ui/theme.h"
 
 #include <QGuiApplication>
@@ -36,34 +36,69 @@ private:
 };
 
 const char* iconNameOf(const Object& object) {
-    const char* key = object.traits().key;
-    return key ? key : (object.mesh ? "box" : "group");
+    if (const char* key = object.traits().key)
+        return key;
+    if (object.grouping != Grouping::Open)
+        return object.grouping == Grouping::Piece ? "piece" : "whole";
+    return object.mesh ? "box" : "group";
+}
+
+QString toolTipOf(const Scene& scene, ObjectId id) {
+    const Object& object = scene.object(id);
+    QStringList lines{nameWithInstance(scene, id)};
+    if (object.product && !object.product->partNumber.isEmpty())
+        lines << SceneModel::tr("Part number %1").arg(object.product->partNumber);
+    if (object.product && !object.product->description.isEmpty())
+        lines << object.product->description;
+    if (object.grouping != Grouping::Open)
+        lines << (object.grouping == Grouping::Piece ? SceneModel::tr("One piece: clicked, counted and exploded as one")
+                                                     : SceneModel::tr("A click takes all of it"));
+    return asToolTip(lines.join(u'\n'));
 }
 
 } // namespace
 
+bool isUnlistedBalloon(const Scene& scene, ObjectId id) {
+    const auto* label = scene.object(id).as<Label>();
+    return label && label->isBalloon && scene.children(id).empty();
+}
+
 SceneModel::SceneModel(Editor& editor, QObject* parent) : QAbstractItemModel(parent), m_editor(editor) {
     connect(&editor.document, &Document::treeAboutToChange, this, [this] { beginResetModel(); });
     connect(&editor.document, &Document::treeChanged, this, [this] {
-        applyFilter();
+        listRows();
         endResetModel();
     });
     connect(&editor.document, &Document::objectsChanged, this, &SceneModel::announceChanges);
 }
 
 QModelIndex SceneModel::indexOf(ObjectId id, int column) const {
-    if (!m_editor.scene().contains(id))
+    const Scene& scene = m_editor.scene();
+    if (!scene.contains(id))
         return {};
-    const int row = isFiltered() ? m_filteredRows[toIndex(id)] : int(m_editor.scene().row(id));
-    return row < 0 ? QModelIndex() : createIndex(row, column, quintptr(id));
+    const auto listed = m_rows.find(scene.parent(id));
+    if (listed == m_rows.end())
+        return isFiltered() ? QModelIndex() : createIndex(int(scene.row(id)), column, quintptr(id));
+    const ObjectIds& rows = listed->second;
+    const auto found = std::lower_bound(rows.begin(), rows.end(), id, [&scene](ObjectId first, ObjectId second) {
+        return scene.row(first) < scene.row(second);
+    });
+    return found != rows.end() && *found == id ? createIndex(int(found - rows.begin()), column, quintptr(id))
+                                               : QModelIndex();
 }
 
 const ObjectIds& SceneModel::childrenOf(ObjectId id) const {
     static const ObjectIds none;
-    if (!isFiltered())
-        return m_editor.scene().children(id);
-    const auto found = m_filteredChildren.find(id);
-    return found == m_filteredChildren.end() ? none : found->second;
+    if (const auto listed = m_rows.find(id); listed != m_rows.end())
+        return listed->second;
+    return isFiltered() ? none : m_editor.scene().children(id);
+}
+
+bool SceneModel::passesFilter(ObjectId id) const {
+    const auto holdsIt = [this](const QString& text) { return text.contains(m_filter, Qt::CaseInsensitive); };
+    const ProductRef& product = m_editor.scene().object(id).product;
+    return holdsIt(displayName(m_editor.scene(), id)) ||
+           (product && (holdsIt(product->instanceName) || holdsIt(product->partNumber)));
 }
 
 void SceneModel::setFilter(const QString& text) {
@@ -71,7 +106,7 @@ void SceneModel::setFilter(const QString& text) {
         return;
     beginResetModel();
     m_filter = text;
-    applyFilter();
+    listRows();
     endResetModel();
 }
 
@@ -143,30 +178,54 @@ bool SceneModel::dropMimeData(const QMimeData* data, Qt::DropAction, int row, in
     return !ids.empty() && m_editor.apply(reparent(m_editor.scene(), ids, idOf(parent), sceneRow));
 }
 
-void SceneModel::applyFilter() {
-    m_filteredRows.clear();
-    m_filteredChildren.clear();
-    if (!isFiltered())
-        return;
+void SceneModel::listRows() {
+    m_rows.clear();
+    if (isFiltered())
+        listFiltered();
+    else
+        listUnfiltered();
+}
+
+/// It takes time in step with the balloons and their siblings, however large the scene is.
+void SceneModel::listUnfiltered() {
+    const Scene& scene = m_editor.scene();
+    for (const ObjectId id : scene.specialObjects()) {
+        if (!isUnlistedBalloon(scene, id))
+            continue;
+        if (const auto [listed, isNew] = m_rows.try_emplace(scene.parent(id)); isNew)
+            std::ranges::copy_if(scene.children(scene.parent(id)), std::back_inserter(listed->second),
+                                 [&](ObjectId sibling) { return !isUnlistedBalloon(scene, sibling); });
+    }
+}
+
+void SceneModel::listFiltered() {
     const Scene& scene = m_editor.scene();
     const ObjectIds all = scene.all();
-    m_filteredRows.assign(scene.idLimit(), -1);
-    // Children first, so that a match keeps all above it. Rows are numbered afterwards.
+    std::vector<bool> isKept(scene.idLimit());
+    // Children first, so that a match keeps all above it.
     std::for_each(all.rbegin(), all.rend(), [&](ObjectId id) {
-        if (m_filteredRows[toIndex(id)] == 0 || displayName(scene, id).contains(m_filter, Qt::CaseInsensitive))
-            m_filteredRows[toIndex(id)] = m_filteredRows[toIndex(scene.parent(id))] = 0;
+        if (isKept[toIndex(id)] || (passesFilter(id) && !isUnlistedBalloon(scene, id)))
+            isKept[toIndex(id)] = isKept[toIndex(scene.parent(id))] = true;
     });
-    for (const ObjectId id : all) {
-        if (m_filteredRows[toIndex(id)] < 0)
-            continue;
-        ObjectIds& siblings = m_filteredChildren[scene.parent(id)];
-        m_filteredRows[toIndex(id)] = int(siblings.size());
-        siblings.push_back(id);
-    }
+    for (const ObjectId id : all)
+        if (isKept[toIndex(id)])
+            m_rows[scene.parent(id)].push_back(id);
 }
 
 /// A view looks for each announced row among all its rows, so many changes are announced as one over the top level.
 void SceneModel::announceChanges(const ObjectIds& ids) {
+    const auto gainsOrLosesRow = [this](ObjectId id) {
+        const Scene& scene = m_editor.scene();
+        return scene.contains(id) && scene.object(id).as<Label>() &&
+               indexOf(id).isValid() != (!isUnlistedBalloon(scene, id) && passesFilter(id));
+    };
+    if (std::ranges::any_of(ids, gainsOrLosesRow)) {
+        beginResetModel();
+        listRows();
+        endResetModel();
+        Q_EMIT relisted();
+        return;
+    }
     if (ids.size() > 16) {
         if (rowCount() > 0)
             Q_EMIT dataChanged(index(0, 0), index(rowCount() - 1, ColumnCount - 1));
@@ -181,11 +240,11 @@ QVariant SceneModel::nameData(ObjectId id, int role) const {
     const Scene& scene = m_editor.scene();
     switch (role) {
     case Qt::DisplayRole:
-        return displayName(scene, id).simplified();
+        return nameWithInstance(scene, id).simplified();
     case Qt::EditRole:
         return scene.object(id).name;
     case Qt::ToolTipRole:
-        return asToolTip(displayName(scene, id));
+        return toolTipOf(scene, id);
     case Qt::DecorationRole:
         return icon(iconNameOf(scene.object(id)));
     case Qt::ForegroundRole:

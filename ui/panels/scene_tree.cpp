@@ -34,12 +34,15 @@ QItemSelection rangesOf(const SceneModel& model, const Scene& scene, const Selec
     return ranges;
 }
 
-/// Whole levels, until there are a few rows: many files hang everything under one object.
+/// Whole levels, until there are a few rows: many files hang everything under one object. What counts as one
+/// thing stays folded.
 QSet<ObjectId> firstUnfolded(const Scene& scene) {
     QSet<ObjectId> unfolded;
     ObjectIds level = scene.children(ObjectId::None);
     for (std::size_t rows = level.size(); rows < 8 && !level.empty(); rows += level.size()) {
         for (const ObjectId id : std::exchange(level, {})) {
+            if (scene.object(id).grouping != Grouping::Open)
+                continue;
             unfolded.insert(id);
             level.insert(level.end(), scene.children(id).begin(), scene.children(id).end());
         }
@@ -79,6 +82,7 @@ SceneTree::SceneTree(Editor& editor) : m_editor(editor), m_model(new SceneModel(
     connect(m_model, &SceneModel::modelAboutToBeReset, this,
             [this] { m_scrollBeforeReset = verticalScrollBar()->value(); });
     connect(m_model, &SceneModel::modelReset, this, &SceneTree::restoreAfterReset);
+    connect(m_model, &SceneModel::relisted, this, &SceneTree::showSelection);
     connect(&editor.document, &Document::selectionChanged, this, &SceneTree::showSelection);
     connect(&editor.document, &Document::objectsChanged, viewport(), qOverload<>(&QWidget::update));
     connect(&editor.document, &Document::wasReset, this, [this] {
@@ -103,9 +107,17 @@ void SceneTree::renameActive() {
 }
 
 void SceneTree::selectAll() {
-    ObjectIds ids = m_editor.scene().all();
-    std::erase_if(ids,
-                  [this](ObjectId id) { return !m_model->indexOf(id).isValid() || !m_model->childrenOf(id).empty(); });
+    ObjectIds ids;
+    for (ObjectIds waiting{ObjectId::None}; !waiting.empty();) {
+        const ObjectId id = waiting.back();
+        waiting.pop_back();
+        const ObjectIds& rows = m_model->childrenOf(id);
+        if (id != ObjectId::None &&
+            (rows.empty() || (m_editor.scene().object(id).grouping == Grouping::Piece && m_model->passesFilter(id))))
+            ids.push_back(id);
+        else
+            waiting.insert(waiting.end(), rows.rbegin(), rows.rend());
+    }
     m_editor.document.select(Selection(ids));
 }
 
@@ -221,6 +233,13 @@ QWidget* makeScenePanel(SceneTree* tree) {
         if (!filter->text().isEmpty())
             tree->selectAll();
     });
+
+    QLabel* none = makeNote("sceneFilterNote", SceneTree::tr("No object matches."));
+    none->setAlignment(Qt::AlignHCenter | Qt::AlignTop);
+    (new QVBoxLayout(tree->viewport()))->addWidget(none);
+    none->hide();
+    QObject::connect(tree->model(), &QAbstractItemModel::modelReset, none,
+                     [=] { none->setVisible(!filter->text().isEmpty() && tree->model()->rowCount() == 0); });
 
     auto* panel = new QWidget;
     auto* top = new QHBoxLayout;

@@ -20,7 +20,7 @@ public:
     void setFilter(const QString& text);
     /// Starts typing a new name for the active object.
     void renameActive();
-    /// Selects the rows that have none under them: with a filter, what it found.
+    /// Selects the rows that have none under them: with a filter, what it found. A piece that it found is taken whole.
     void selectAll() override;
 
 protected:

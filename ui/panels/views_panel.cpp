@@ -33,6 +33,14 @@ QIcon iconOf(const QImage& thumbnail) {
     return result;
 }
 
+/// So that all the buttons fit a narrow panel.
+void showAsIcon(QPushButton& button, const QString& iconName) {
+    button.setToolTip(button.text());
+    button.setText({});
+    button.setIcon(icon(iconName));
+    button.setFixedWidth(26);
+}
+
 /// Writes a row's description under its name, so that the name itself stays as it is for renaming.
 class StatusDelegate : public QStyledItemDelegate {
 public:
@@ -83,6 +91,10 @@ public:
             makeButton("viewsDelete", tr("Delete"), [this] { deleteCurrent(); }),
         };
         m_rowButtons[0]->setToolTip(tr("Make the view show what the viewport shows now"));
+        showAsIcon(*m_rowButtons[1], "rename");
+        showAsIcon(*m_rowButtons[2], "delete");
+        m_hint->setAlignment(Qt::AlignCenter);
+        (new QVBoxLayout(m_list->viewport()))->addWidget(m_hint);
         auto* buttons = new QHBoxLayout;
         buttons->setContentsMargins(6, 0, 6, 4);
         buttons->setSpacing(3);
@@ -170,6 +182,7 @@ private:
                 item->setIcon(iconOf(thumbnail));
             }
         }
+        m_hint->setVisible(views().empty());
         enableButtons();
     }
 
@@ -185,7 +198,8 @@ private:
     }
 
     Editor& m_editor;
-    QListWidget* m_list = named(new QListWidget, "viewsList", tr("Named views"));
+    QListWidget* m_list = named(new QListWidget, "viewsList", tr("Saved views"));
+    QLabel* m_hint = makeNote("viewsHint", tr("Add saves the camera and what is shown, to come back to."));
     QCheckBox* m_cameraOnly = named(new QCheckBox(tr("Camera only")), "viewsCameraOnly", tr("Camera only"));
     QToolButton* m_up = makeMover("viewsUp", tr("Move the view up"), Qt::UpArrow, -1);
     QToolButton* m_down = makeMover("viewsDown", tr("Move the view down"), Qt::DownArrow, 1);

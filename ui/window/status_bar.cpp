@@ -26,7 +26,10 @@ QString hitText(const Editor& editor, const Hit& hit) {
                            editor.scene().settings().unit));
 }
 
-QString probeText(const Probe& probe, LengthUnit unit) {
+QString probeText(const Editor& editor, const Probe& probe) {
+    const LengthUnit unit = editor.scene().settings().unit;
+    if (editor.view.modes().buffer == BufferView::Shaded)
+        return probe.depth == 0 ? QString() : Text::tr("Depth %1 from the camera").arg(formatLength(probe.depth, unit));
     if (probe.depth == 0)
         return Text::tr("Stencil %1").arg(probe.stencil);
     return Text::tr("Depth %1  ·  step %2  ·  stencil %3")
@@ -99,8 +102,9 @@ QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const 
     QObject::connect(&input, &ViewportInput::pointed, bar,
                      [=, &editor](const std::optional<Hit>& hit, const std::optional<Probe>& probe) {
                          pointed->setText(hit ? hitText(editor, *hit) : QString());
-                         buffers->setText(probe ? probeText(*probe, editor.scene().settings().unit) : QString());
+                         buffers->setText(probe ? probeText(editor, *probe) : QString());
                      });
+    QObject::connect(&editor.view, &ViewState::modesChanged, bar, [buffers] { buffers->setText({}); });
     QObject::connect(&editor.notices, &Notices::informed, bar,
                      [bar](const QString& text) { bar->showMessage(text, 4000); });
     return bar;

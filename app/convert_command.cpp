@@ -2,6 +2,7 @@
 #include "app/file_options.h"
 #include "app/outline_options.h"
 #include "app/scene_options.h"
+#include "core/assembly/parts_list.h"
 #include "core/edit/merge.h"
 #include "core/io/export.h"
 #include "core/io/scene_file.h"
@@ -43,14 +44,21 @@ void run(const Arguments& arguments) {
     if (isSelectionOnly && (!format || !arguments.has("select")))
         throwUsage(Cli::tr("--only-selected needs --select, and a format to export to."));
 
-    Scene scene = FileOptions(arguments).load(files.first()).scene;
+    const auto load = [&](const QString& file) {
+        LoadedScene loaded = FileOptions(arguments).load(file);
+        if (files.size() > 1 && !loaded.isSceneFile)
+            makeWhole(loaded.scene);
+        return loaded.scene;
+    };
+    Scene scene = load(files.first());
     for (const QString& file : files.mid(1))
-        valueOrThrow(applyChange(scene, mergeScene(scene, FileOptions(arguments).load(file).scene)));
+        valueOrThrow(applyChange(scene, mergeScene(scene, load(file))));
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     const ObjectIds selected = valueOrThrow(selectedObjects(arguments, scene), ExitCode::WrongUsage);
     if (!isSelectionOnly)
         keepOutlines(scene, selected);
     if (!format) {
+        scene.setItems(keptItems(scene));
         valueOrThrow(saveScene(scene, output));
         return;
     }

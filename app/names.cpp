@@ -34,10 +34,12 @@ Result<ObjectIds> objectsNamed(const Scene& scene, const QString& name) {
     std::erase_if(found, [&](ObjectId id) { return scene.object(id).name != name; });
     if (!found.empty())
         return found;
-    for (const ObjectId id : scene.all())
-        if (const Extras& extras = scene.object(id).extras;
-            extras.contains(formerNameKey) && QJsonDocument::fromJson(extras)[formerNameKey] == name)
+    for (const ObjectId id : scene.all()) {
+        const Object& object = scene.object(id);
+        if ((object.product && !name.isEmpty() && object.product->instanceName == name) ||
+            (object.extras.contains(formerNameKey) && QJsonDocument::fromJson(object.extras)[formerNameKey] == name))
             found.push_back(id);
+    }
     if (!found.empty())
         return found;
     QStringList names;

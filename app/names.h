@@ -7,7 +7,7 @@
 
 namespace frisket {
 
-/// Every object of that name. The error suggests near names.
+/// Every object of that name, or else of that instance name. The error suggests near names.
 Result<ObjectIds> objectsNamed(const Scene& scene, const QString& name);
 
 /// A sentence, with a space before it, that offers the nearest of `names`. Empty if there are none.

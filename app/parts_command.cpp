@@ -2,28 +2,43 @@
 #include "app/file_options.h"
 #include "app/scene_options.h"
 #include "core/assembly/parts_list.h"
+#include "core/scene/pieces.h"
 
 #include <unistd.h>
 
 namespace frisket {
 namespace {
 
-void printAsJson(const PartsList& parts) {
+void printAsJson(const Scene& scene, const PartsList& parts) {
     QJsonArray rows;
     for (const PartRow& row : parts) {
-        QJsonArray ids;
-        for (const ObjectId id : row.pieces)
-            ids << qint64(toIndex(id));
-        rows << QJsonObject{{"number", row.number}, {"name", row.name}, {"count", qint64(row.count())}, {"ids", ids}};
+        QJsonArray pieces;
+        QJsonArray bodies;
+        for (const ObjectId piece : row.pieces) {
+            pieces << qint64(toIndex(piece));
+            for (const ObjectId body : bodiesOf(scene, piece))
+                if (scene.isShown(body))
+                    bodies << qint64(toIndex(body));
+        }
+        QJsonObject cells;
+        for (const QString& heading : columnsOf(scene))
+            cells[heading] = row.cell(heading);
+        rows << QJsonObject{{"number", row.number},
+                            {"name", row.name},
+                            {"count", qint64(row.count())},
+                            {"part_number", row.partNumber},
+                            {"description", row.description},
+                            {"instances", QJsonArray::fromStringList(row.instanceNames)},
+                            {"columns", cells},
+                            {"pieces", pieces},
+                            {"ids", bodies}};
     }
     printJson(rows);
 }
 
-void printAsCsv(PartsList parts) {
-    if (::isatty(STDOUT_FILENO) != 0)
-        for (PartRow& row : parts)
-            row.name = printable(row.name);
-    printLine(toCsv(parts).chopped(1));
+void printAsCsv(const Scene& scene, const PartsList& parts) {
+    const bool isTerminal = ::isatty(STDOUT_FILENO) != 0;
+    printLine(toCsv(parts, columnsOf(scene), isTerminal ? printable : nullptr).chopped(1));
 }
 
 void run(const Arguments& arguments) {
@@ -32,7 +47,7 @@ void run(const Arguments& arguments) {
     valueOrThrow(sceneOptions.applyTo(scene), ExitCode::WrongUsage);
     if (const QString note = noteOnHiddenParts(scene); !note.isEmpty())
         printWarning(note);
-    arguments.has("json") ? printAsJson(shownParts(scene)) : printAsCsv(shownParts(scene));
+    arguments.has("json") ? printAsJson(scene, shownParts(scene)) : printAsCsv(scene, shownParts(scene));
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #include "app/file_options.h"
 #include "app/headless_renderer.h"
 #include "app/scene_options.h"
+#include "core/scene/pieces.h"
 #include "render/picker.h"
 
 namespace frisket {
@@ -25,25 +26,38 @@ std::optional<QRect> boxOf(const Arguments& arguments) {
 
 void printBox(const Scene& scene, const ObjectIds& ids, bool isJson) {
     QJsonArray list;
-    for (const ObjectId id : ids)
-        isJson ? list.append(toJson(scene, id)) : printLine(describe(scene, id));
+    for (const ObjectId id : ids) {
+        QJsonObject entry = toJson(scene, id);
+        entry["whole"] = scene.isLocked(id) ? QJsonValue() : qint64(toIndex(wholeOf(scene, id)));
+        isJson ? list.append(entry) : printLine(describe(scene, id));
+    }
     if (isJson)
         printJson(list);
 }
 
-void printHits(const Scene& scene, std::span<const QPoint> pixels, std::span<const std::vector<Hit>> hits,
-               bool isJson) {
+struct PixelHits {
+    std::vector<Hit> hits;
+    ObjectId firstUnlocked = ObjectId::None; ///< Sought only if a hit is locked, since a click passes over that.
+};
+
+QJsonValue wholeFor(const Scene& scene, const Hit& hit, const PixelHits& here) {
+    const ObjectId clicked = scene.isLocked(hit.id) ? here.firstUnlocked : hit.id;
+    return clicked == ObjectId::None ? QJsonValue() : qint64(toIndex(wholeOf(scene, clicked)));
+}
+
+void printHits(const Scene& scene, std::span<const QPoint> pixels, std::span<const PixelHits> found, bool isJson) {
     QJsonArray lists;
     for (std::size_t index = 0; index < pixels.size(); ++index) {
         const QString place = QString("%1,%2: ").arg(pixels[index].x()).arg(pixels[index].y());
         QJsonArray list;
-        for (const Hit& hit : hits[index]) {
+        for (const Hit& hit : found[index].hits) {
             QJsonObject entry = toJson(scene, hit.id);
             entry["position"] = toJson(hit.position);
+            entry["whole"] = wholeFor(scene, hit, found[index]);
             isJson ? list.append(entry)
                    : printLine(place + Cli::tr("%1 at %2").arg(describe(scene, hit.id), toText(hit.position)));
         }
-        if (!isJson && hits[index].empty())
+        if (!isJson && found[index].hits.empty())
             printLine(place + Cli::tr("nothing"));
         lists.append(list);
     }
@@ -78,16 +92,19 @@ void run(const Arguments& arguments) {
     // Clusters take about as long to build as twenty picks take without them.
     if (pixels.size() > 20)
         headless.cache->prepare(scene);
-    std::vector<std::vector<Hit>> hits;
+    std::vector<PixelHits> found;
     for (const QPoint& pixel : pixels) {
-        std::vector<Hit>& here = hits.emplace_back();
+        std::vector<Hit>& here = found.emplace_back().hits;
         if (arguments.has("all"))
             here = picker.pickAll(scene, view, pixel, radius);
         else if (const std::optional<Hit> hit = picker.pick(scene, view, pixel, radius))
             here = {*hit};
+        if (std::ranges::any_of(here, [&](const Hit& hit) { return scene.isLocked(hit.id); }))
+            found.back().firstUnlocked =
+                picker.pick(scene, view, pixel, radius, {}, LockedObjects::PassedOver).value_or(Hit()).id;
     }
     headless.checkForErrors();
-    printHits(scene, pixels, hits, arguments.has("json"));
+    printHits(scene, pixels, found, arguments.has("json"));
 }
 
 } // namespace

@@ -6,6 +6,7 @@
 #include "core/edit/effect_operations.h"
 #include "core/edit/explosion_operations.h"
 #include "core/edit/object_operations.h"
+#include "core/edit/parts_operations.h"
 #include "core/edit/split.h"
 #include "core/edit/tree_operations.h"
 #include "core/edit/views.h"
@@ -68,7 +69,8 @@ void explode(Scene& scene, std::optional<double> amount) {
 }
 
 OptionGroup SceneOptions::group() {
-    std::vector<Option> options{splitOption()};
+    std::vector<Option> options{splitOption(),
+                                {"one-piece", "NAME", Cli::tr("Count, click and explode this group as one; repeats")}};
     for (const ObjectFlag& flag : objectFlags())
         if (!flag.option.isEmpty())
             options.push_back({flag.option, "NAME", flag.optionHelp});
@@ -88,10 +90,10 @@ OptionGroup SceneOptions::group() {
 }
 
 SceneOptions::SceneOptions(const Arguments& arguments)
-    : m_cutters(arguments.all("cutter")), m_mirrors(arguments.all("mirror")), m_portals(arguments.all("portal")),
-      m_windows(arguments.all("window")), m_isHatched(arguments.has("hatch")), m_splits(arguments.has("split")),
-      m_mirrorStrength(arguments.number("mirror-strength", 0, 1)), m_settings(settingChanges(arguments)),
-      m_viewName(arguments.text("camera")), m_labels(arguments) {
+    : m_pieces(arguments.all("one-piece")), m_cutters(arguments.all("cutter")), m_mirrors(arguments.all("mirror")),
+      m_portals(arguments.all("portal")), m_windows(arguments.all("window")), m_isHatched(arguments.has("hatch")),
+      m_splits(arguments.has("split")), m_mirrorStrength(arguments.number("mirror-strength", 0, 1)),
+      m_settings(settingChanges(arguments)), m_viewName(arguments.text("camera")), m_labels(arguments) {
     for (const ObjectFlag& flag : objectFlags())
         if (!flag.option.isEmpty())
             m_flagged.emplace_back(&flag, arguments.all(flag.option));
@@ -143,6 +145,7 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
     });
     if (m_splits)
         done = splitAll(scene);
+    applyToEach(m_pieces, [&](ObjectSpan ids) { return setOnePiece(scene, ids, true); });
     for (const auto& [flag, names] : m_flagged)
         applyToEach(names,
                     [&, own = flag](ObjectSpan ids) { return setFlag(scene, ids, own->member, !own->defaultValue()); });

@@ -30,6 +30,7 @@ private:
 
     std::vector<std::pair<const ObjectFlag*, QStringList>> m_flagged; ///< With the names that its option was given.
     std::vector<Plane> m_sections;
+    QStringList m_pieces;
     QStringList m_cutters;
     QStringList m_mirrors;
     QStringList m_portals;

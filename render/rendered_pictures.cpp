@@ -84,7 +84,8 @@ Result<Drawing> RenderedPictures::drawing(const Shot& shot, const DrawingOptions
                             view.background,
                             options.scale.has_value(),
                             options.hasFills || !showsOn(scene.settings().lines.color, view.background),
-                            m_highlights.selected};
+                            m_highlights.selected,
+                            m_highlights.areThings};
     const Scene plain = withoutOpenings(scene);
     view.size = idDepthSizeFor(drawn);
     const Result<IdMap> map = m_renderer.idMap(plain, view, progress.part(0, 0.3));

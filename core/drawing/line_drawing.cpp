@@ -85,8 +85,8 @@ public:
         }
         if (m_view.hasFills)
             addFills(m_scene, m_idDepth, drawing);
-        drawing.outlines =
-            outlineSelection(m_scene, m_view.selected, {m_finder, m_projector, grid, drawing.parts, m_view.pixelRatio});
+        drawing.outlines = outlineSelection(m_scene, m_view.selected, {m_scene, m_view.selected, m_view.areThings},
+                                            {m_finder, m_projector, grid, drawing.parts, m_view.pixelRatio});
         return drawing;
     }
 

@@ -15,6 +15,7 @@ struct DrawingView {
     bool isToScale = false; ///< Its paths then keep ten times the detail.
     bool hasFills = false;
     ObjectIds selected;
+    bool areThings = false; ///< Of `selected`; see `OutlineSharing`.
 };
 
 /// The scene with its mirrors and portals as plain surfaces, and without what shows only through them.

@@ -4,6 +4,7 @@
 #include "core/edit/free_names.h"
 #include "core/edit/transform_parts.h"
 #include "core/edit/tree_operations.h"
+#include "core/geometry/measure.h"
 #include "core/scene/explosion_plan.h"
 #include "core/scene/object_flags.h"
 #include "core/scene/view_snapshot.h"
@@ -45,6 +46,13 @@ glm::dmat4 transformUnder(const Scene& scene, ObjectId id, ObjectId parent) {
         return scene.object(id).transform;
     const glm::dmat4 above = scene.assembledWorld(parent);
     return glm::dmat4(glm::inverse(glm::dmat3(above))) * translation(-above[3]) * scene.assembledWorld(id);
+}
+
+/// The middle of the objects as they stand assembled, in the space of `parent`.
+glm::dvec3 middleOf(Scene scene, ObjectSpan ids, ObjectId parent) {
+    scene.setShifts({});
+    const glm::dvec3 middle = transformPoint(glm::inverse(scene.world(parent)), boundsOf(scene, ids).centre());
+    return std::isfinite(glm::length(middle)) ? middle : glm::dvec3(0);
 }
 
 /// The row that `row` becomes once `leaving` have left the parent.
@@ -147,6 +155,8 @@ QStringList lossesOf(const Scene& scene, ObjectId group) {
         losses << Edits::tr("its own explosion amount");
     if (std::ranges::any_of(scene.specialObjects(), isWindowOntoIt))
         losses << Edits::tr("a portal's link to it");
+    if (const ProductRef& product = scene.object(group).product; product && *product != Product{product->name})
+        losses << Edits::tr("its part number, description or instance name");
     if (!scene.object(group).extras.isEmpty())
         losses << Edits::tr("its extras");
     return losses;
@@ -169,10 +179,15 @@ Result<Change> groupObjects(const Scene& scene, ObjectSpan ids) {
     const auto group = ObjectId(scene.idLimit());
     Moves moves(scene, Edits::tr("Group"), members);
     moves.change().selection = Selection({&group, 1});
-    moves.change().inserted.push_back(
-        {group, parent, scene.row(first), {.name = FreeNames(scene).take(Edits::tr("Group"))}});
+    const glm::dvec3 origin = middleOf(scene, members, parent);
+    moves.change().inserted.push_back({group,
+                                       parent,
+                                       scene.row(first),
+                                       {.name = FreeNames(scene).take(Edits::tr("Group")),
+                                        .transform = translation(origin),
+                                        .grouping = Grouping::Whole}});
     for (const ObjectId id : members)
-        moves.add(id, group, parent, PlacedObject::lastRow, transformUnder(scene, id, parent));
+        moves.add(id, group, parent, PlacedObject::lastRow, translation(-origin) * transformUnder(scene, id, parent));
     return moves.finish();
 }
 

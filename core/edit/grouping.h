@@ -5,7 +5,8 @@
 /// Operations that move objects in the tree. They stay where they are in the world, in every exploded view too.
 namespace frisket {
 
-/// Puts the objects in a new group, under their nearest common ancestor.
+/// Puts the objects in a new group, under their nearest common ancestor. Its origin is in their middle, and a click
+/// takes it whole.
 Result<Change> groupObjects(const Scene& scene, ObjectSpan ids);
 /// Replaces each group with its children, which take over what they inherited from it. One that has a mesh or is not
 /// plain stays beside them.

@@ -1,5 +1,6 @@
 #include "core/edit/merge.h"
 
+#include "core/assembly/item_table.h"
 #include "core/edit/edit_text.h"
 #include "core/edit/free_names.h"
 #include "core/scene/explosion_plan.h"
@@ -50,6 +51,11 @@ std::vector<PlacedObject> placeCopiesFrom(const Scene& source, ObjectSpan roots,
         if (copy.parent == ObjectId::None)
             copy.object.transform = source.assembledWorld(id);
         forEachLink(copy.object.kind, [&](ObjectId& link) { link = counterpart(link); });
+        // There is only one R1.
+        if (ProductRef& product = copy.object.product;
+            home == Home::SameScene && product && !product->instanceName.isEmpty())
+            product =
+                std::make_shared<const Product>(Product{product->name, product->partNumber, product->description});
         copies.push_back(std::move(copy));
     }
     return copies;
@@ -76,7 +82,13 @@ Result<Change> mergeScene(const Scene& scene, const Scene& source, const std::op
         for (PlacedObject& copy : change.inserted)
             copy.parent = copy.parent == ObjectId::None ? group : copy.parent;
         change.inserted.insert(change.inserted.begin(),
-                               {group, ObjectId::None, PlacedObject::lastRow, {.name = groupName.value_or(QString())}});
+                               {group, ObjectId::None, PlacedObject::lastRow, {.grouping = Grouping::Whole}});
+    }
+    if (groupName && !change.inserted.empty() && change.inserted.front().object.as<Plain>()) {
+        Object& model = change.inserted.front().object;
+        model.name = *groupName;
+        if (model.grouping == Grouping::Open && change.inserted.size() > 1)
+            model.grouping = Grouping::Whole;
     }
 
     const ObjectIds copyOf = numberCopies(source, originalsOf(source, roots, Home::OtherScene), firstCopy);
@@ -93,7 +105,25 @@ Result<Change> mergeScene(const Scene& scene, const Scene& source, const std::op
         plan.append(*source.explosionPlan(), counterpart);
         change.explosionPlan = std::make_shared<const ExplosionPlan>(std::move(plan));
     }
+    if (source.items()) {
+        ItemTable items = *source.items();
+        items.relink(counterpart);
+        if (scene.size() > 0 || scene.items()) {
+            const ItemTable added = std::exchange(items, scene.items() ? *scene.items() : ItemTable());
+            items.append(added);
+        }
+        change.items = std::make_shared<const ItemTable>(std::move(items));
+    }
     return selectingNew(scene, std::move(change));
+}
+
+void makeWhole(Scene& model) {
+    const ObjectIds& roots = model.children(ObjectId::None);
+    if (roots.size() != 1 || model.size() == 1 || model.object(roots[0]).grouping != Grouping::Open)
+        return;
+    Object root = model.object(roots[0]);
+    root.grouping = Grouping::Whole;
+    model.replace(ObjectId(roots[0]), std::move(root));
 }
 
 Result<Change> importScene(const Scene& scene, const Scene& source) {

@@ -13,11 +13,15 @@ std::vector<PlacedObject> placeCopies(const Scene& source, ObjectSpan roots, con
 /// The same within one scene: copies share their originals' parents, and portals keep targets that were not copied.
 std::vector<PlacedObject> placeDuplicates(const Scene& scene, ObjectSpan roots);
 
-/// Adds and selects all of the source's objects, with its named views and the plan of its explosion. A view whose name
-/// is taken gets a number. With `groupName`, several top-level objects go into a new group.
+/// Adds and selects all of the source's objects, with its named views, the plan of its explosion and the edits of its
+/// parts list. A view whose name is taken gets a number. With `groupName` they become one whole of that name, in a new
+/// group if there are several at the top level.
 Result<Change> mergeScene(const Scene& scene, const Scene& source, const std::optional<QString>& groupName = {});
 
-/// The same, and an empty scene takes the source's units.
+/// For a model that is about to share a scene with others, and keep its ids and names: if it has one top-level object,
+/// a click takes that whole.
+void makeWhole(Scene& model);
+/// As `mergeScene`, and an empty scene takes the source's units.
 Result<Change> importScene(const Scene& scene, const Scene& source);
 
 } // namespace frisket

@@ -99,7 +99,15 @@ Selection selectSame(const Scene& scene, const Selection& selection, Likeness li
 }
 
 Change rename(const Scene& scene, ObjectSpan ids, const QString& name) {
-    return editObjects(scene, Edits::tr("Rename"), ids, [&](ObjectId, Object& object) { object.name = name; });
+    return editObjects(scene, Edits::tr("Rename"), ids, [&](ObjectId, Object& object) {
+        // The parts list follows the new name.
+        if (object.product && object.name != name) {
+            Product product = *object.product;
+            product.name.clear();
+            object.product = product == Product() ? nullptr : std::make_shared<const Product>(std::move(product));
+        }
+        object.name = name;
+    });
 }
 
 Change setFlag(const Scene& scene, ObjectSpan ids, FlagMember flag, bool value) {

@@ -1,5 +1,6 @@
 #include "core/edit/reload.h"
 
+#include "core/assembly/parts_list.h"
 #include "core/edit/dimension_operations.h"
 #include "core/edit/free_names.h"
 #include "core/edit/transform_parts.h"
@@ -74,6 +75,10 @@ Object mergeObject(const Object& original, const Object& edited, const Object& f
     merged.meshExtras = fresh.meshExtras;
     if (edited.name == original.name)
         merged.name = fresh.name;
+    if (edited.product == original.product)
+        merged.product = fresh.product;
+    if (edited.grouping == original.grouping)
+        merged.grouping = fresh.grouping;
     if (edited.isVisible == original.isVisible)
         merged.isVisible = fresh.isVisible;
     if (edited.transform == original.transform)
@@ -220,10 +225,16 @@ Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Base
     }
     SceneSettings settings = open.settings();
     std::unordered_set<ObjectId> remembered;
-    relinkViews(settings.views, [&](ObjectId id) {
+    const auto counterpart = [&](ObjectId id) {
         remembered.insert(id);
         return returned.contains(id) ? returned[id] : id;
-    });
+    };
+    relinkViews(settings.views, counterpart);
+    if (const ItemTableRef kept = keptItems(open)) {
+        ItemTable items = *kept;
+        items.relink(counterpart);
+        result.scene.setItems(std::make_shared<const ItemTable>(std::move(items)));
+    }
     result.scene.setSettings(std::move(settings));
     for (const ObjectId id : old.all()) {
         const std::optional<Object> edited = open.contains(id) ? std::optional(open.object(id)) : std::nullopt;

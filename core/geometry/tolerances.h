@@ -45,6 +45,9 @@ inline double coincidence(const Box& part, double reach) {
            std::min(1.2e-7 * glm::length(part.centre()), 2e-5 * part.diagonal());
 }
 
+/// Of a shape's size: by how much two copies of it may differ, once rounded to the five or six digits of a text file.
+constexpr double sameShape = 1e-4;
+
 /// Gaps that are sewn, as shares of the mesh's diagonal. The closest come first, so that thin walls keep two sides.
 inline constexpr std::array seamGaps{1e-5, 1e-3, 1e-2};
 constexpr double seamGapByEdge = 0.2; ///< A gap must also be narrow for the edges along it, or it is a hole.

@@ -4,6 +4,7 @@
 #include "render/passes/screen_grid.h"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace frisket {
 namespace {
@@ -52,7 +53,8 @@ ObjectIds outlinedIn(const DrawList& list, const Draft& draft, const Outlined& o
 
 } // namespace
 
-Outlined::Outlined(const SceneCache& cache, const Highlights& highlights) {
+Outlined::Outlined(const SceneCache& cache, const Highlights& highlights)
+    : sharing(*cache.scene, highlights.selected, highlights.areThings) {
     constexpr std::size_t many = 2000;
     ObjectIds roots = existing(*cache.scene, highlights.selected);
     active = roots.size() > 1 ? highlights.active : ObjectId::None;
@@ -78,9 +80,12 @@ std::vector<OutlineGroup> groupOutlines(const SceneCache& cache, const Eye& eye,
         std::size_t lastBody;
         Color color;
         bool isActive;
+        QRect pixels;
+        std::size_t outline;
     };
     std::vector<Member> members;
-    std::vector<QRect> rects;
+    std::vector<QRect> rects; // Of each outline.
+    std::unordered_map<ObjectId, std::size_t> outlines;
     std::vector<BodyIndex> bodies;
     for (const ObjectId id : takesDraft ? ofDraft : outlined.ids) {
         const std::size_t firstBody = bodies.size();
@@ -90,21 +95,22 @@ std::vector<OutlineGroup> groupOutlines(const SceneCache& cache, const Eye& eye,
         std::optional<Color> own;
         for (ObjectId above = id; !own && above != ObjectId::None; above = scene.parent(above))
             own = scene.object(above).outlineColor;
-        members.push_back({firstBody, bodies.size(), own.value_or(settings.color), !own && isUnder(scene, id, active)});
-        rects.push_back(pixels);
+        const std::size_t outline = outlines.try_emplace(outlined.sharing.keyOf(scene, id), rects.size()).first->second;
+        rects.resize(outlines.size());
+        rects[outline] |= pixels;
+        members.push_back({firstBody, bodies.size(), own.value_or(settings.color), !own && isUnder(scene, id, active),
+                           pixels, outline});
     }
 
-    const std::vector<std::uint32_t> layers = settings.join == OutlineJoin::Separate
-                                                  ? fewLayers(rects, maxSeparateLayers)
-                                                  : std::vector<std::uint32_t>(rects.size());
+    const std::vector<std::uint32_t> layers = fewLayers(rects, maxSeparateLayers);
     std::map<std::tuple<bool, bool, Color, std::uint32_t>, OutlineGroup> groups;
-    for (std::size_t index = 0; index < members.size(); ++index) {
-        const Member& member = members[index];
+    for (const Member& member : members) {
         const bool isWireFrame = cache.list.body(bodies[member.firstBody]).role == BodyRole::Helper;
-        OutlineGroup& group = groups[{isWireFrame, member.color == settings.color, member.color, layers[index]}];
+        OutlineGroup& group =
+            groups[{isWireFrame, member.color == settings.color, member.color, layers[member.outline]}];
         group.color = member.color;
         group.isWireFrame = isWireFrame;
-        group.pixels |= rects[index];
+        group.pixels |= member.pixels;
         for (std::size_t at = member.firstBody; at < member.lastBody; ++at) {
             group.bodies.push_back(bodies[at]);
             if (member.isActive)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/scene/outline_sharing.h"
 #include "render/cache/scene_cache.h"
 
 namespace frisket {
@@ -20,6 +21,7 @@ struct Outlined {
 
     ObjectIds ids;
     ObjectId active = ObjectId::None;
+    OutlineSharing sharing;
     std::vector<bool> isOutlined; ///< By id. Empty unless they are too many to go through for each frame of a drag.
 };
 

@@ -56,6 +56,7 @@ QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
     rest.materials = a.materials;
     rest.kind = a.kind;
     rest.provenance = a.provenance;
+    rest.product = a.product;
     return firstFailed({
         {"children", first.children(id) == second.children(id)},
         {"name", a.name == b.name},
@@ -68,6 +69,7 @@ QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
         {"effect", effectOf(first, id) == effectOf(second, id)},
         {"provenance",
          a.provenance == b.provenance || (a.provenance && b.provenance && *a.provenance == *b.provenance)},
+        {"product", a.product == b.product || (a.product && b.product && *a.product == *b.product)},
         {"lock, exemption, outline or extras", a == rest},
     });
 }

@@ -170,9 +170,11 @@ Scene Exporter::sceneFor(const PictureOptions& options) const {
 void Exporter::copy(const PictureOptions& options) {
     const auto draw = [scene = sceneFor(options), view = viewFor(options),
                        selected = m_editor.selection().ids()](PictureRenderer& renderer, const Progress& progress) {
-        return renderer.picture(scene, view, {.selected = selected}, progress).map([](const QImage& picture) {
-            return Report{tr("Copied a picture of %1 × %2").arg(picture.width()).arg(picture.height()), {}, picture};
-        });
+        return renderer.picture(scene, view, {.selected = selected, .areThings = true}, progress)
+            .map([](const QImage& picture) {
+                return Report{
+                    tr("Copied a picture of %1 × %2").arg(picture.width()).arg(picture.height()), {}, picture};
+            });
     };
     enqueueDrawing({}, draw);
 }
@@ -187,7 +189,8 @@ void Exporter::write(const PictureOptions& options, const PictureRequest& reques
     };
     const auto draw = [=, scene = sceneFor(options), view = viewFor(options),
                        selected = m_editor.selection().ids()](PictureRenderer& renderer, const Progress& progress) {
-        return writePictures(RenderedPictures(renderer, view, {.selected = selected}), scene, request, progress)
+        return writePictures(RenderedPictures(renderer, view, {.selected = selected, .areThings = true}), scene,
+                             request, progress)
             .map(describe);
     };
     enqueueDrawing(request.paths.picture, draw);

@@ -180,12 +180,13 @@ ObjectIds outlinedObjects(const Scene& scene, ObjectSpan selected) {
     return ids;
 }
 
-std::vector<Strokes> outlineSelection(const Scene& scene, ObjectSpan selected, const OutlineContext& context) {
+std::vector<Strokes> outlineSelection(const Scene& scene, ObjectSpan selected, const OutlineSharing& sharing,
+                                      const OutlineContext& context) {
     constexpr double dimStrength = 0.35;
     const OutlineSettings& settings = scene.settings().outline;
     std::map<std::pair<Color, ObjectId>, ObjectIds> groups;
     for (const ObjectId id : outlinedObjects(scene, selected))
-        groups[{outlineColorOf(scene, id), settings.join == OutlineJoin::Separate ? id : ObjectId::None}].push_back(id);
+        groups[{outlineColorOf(scene, id), sharing.keyOf(scene, id)}].push_back(id);
     if (groups.empty())
         return {};
 

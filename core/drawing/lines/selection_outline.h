@@ -3,6 +3,7 @@
 #include "core/drawing/drawing.h"
 #include "core/drawing/lines/face_grid.h"
 #include "core/drawing/lines/shape_finder.h"
+#include "core/scene/outline_sharing.h"
 
 namespace frisket {
 
@@ -18,6 +19,7 @@ struct OutlineContext {
 };
 
 /// Lines just outside the silhouettes, as the scene's outline settings ask.
-std::vector<Strokes> outlineSelection(const Scene& scene, ObjectSpan selected, const OutlineContext& context);
+std::vector<Strokes> outlineSelection(const Scene& scene, ObjectSpan selected, const OutlineSharing& sharing,
+                                      const OutlineContext& context);
 
 } // namespace frisket

@@ -1,11 +1,13 @@
 #include "core/io/export.h"
 
+#include "core/assembly/item_table.h"
 #include "core/io/atomic_file.h"
 #include "core/io/export/writers.h"
 #include "core/io/gltf/writer.h"
 #include "core/scene/units.h"
 
 #include <QFileInfo>
+#include <algorithm>
 
 namespace frisket {
 namespace exporting {
@@ -64,6 +66,8 @@ Scene shownPart(const Scene& scene, ObjectSpan roots, QStringList& notes) {
         notes << Messages::tr("Hidden objects were left out.");
     if (scene.settings().sky.kind != SkyKind::None || !scene.settings().views.empty())
         notes << Messages::tr("The sky and named views are not exported.");
+    if (scene.items() && std::ranges::any_of(scene.items()->items, &Item::hasEdits))
+        notes << Messages::tr("Edits to the parts list are not exported with a model; export the list as CSV.");
     return part;
 }
 

@@ -237,6 +237,7 @@ void writeObjectData(JsonWriter& json, const Scene& scene, const Object& object)
     for (const ObjectFlag& flag : objectFlags())
         if (flag.key)
             json.fieldUnless(flag.key, object.*flag.member, flag.defaultValue());
+    json.fieldUnless("whole", object.grouping == Grouping::Whole, false);
     if (object.outlineColor)
         field("outlineColor", *object.outlineColor);
     if (object.surface != SurfaceState{})
@@ -256,6 +257,8 @@ void readObjectData(Json json, Object& object) {
     for (const ObjectFlag& flag : objectFlags())
         if (flag.key)
             field(flag.key, object.*flag.member);
+    if (json["whole"].boolean(false))
+        object.grouping = Grouping::Whole;
     if (const Json color = json["outlineColor"])
         object.outlineColor = Color::parse(color.string());
     field.group("surface", object.surface);

@@ -9,6 +9,7 @@ namespace frisket::gltf {
 namespace {
 
 constexpr std::array readExtensions{extension::frisket,
+                                    extension::part,
                                     extension::draco,
                                     extension::emissiveStrength,
                                     extension::instancing,

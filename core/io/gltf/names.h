@@ -9,6 +9,7 @@ namespace frisket::gltf {
 
 namespace extension {
 constexpr std::string_view frisket = "FRISKET_scene";
+constexpr std::string_view part = "FRISKET_part";
 constexpr std::string_view draco = "KHR_draco_mesh_compression";
 constexpr std::string_view emissiveStrength = "KHR_materials_emissive_strength";
 constexpr std::string_view instancing = "EXT_mesh_gpu_instancing";

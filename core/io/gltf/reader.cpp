@@ -4,6 +4,7 @@
 #include "core/io/gltf/losses.h"
 #include "core/io/gltf/node_transform.h"
 #include "core/io/gltf/node_tree.h"
+#include "core/io/gltf/part_data.h"
 #include "core/io/gltf/tally.h"
 #include "core/scene/view_snapshot.h"
 
@@ -48,6 +49,7 @@ public:
                 demand(checkPlacement(scene, ObjectId(id)));
         if (!m_source.isSceneFile())
             addViewsOfCameras(scene, idOfVisit);
+        keepOldFigures(m_source, scene);
         noteLosses(m_source, scene);
         return scene;
     }
@@ -96,6 +98,7 @@ private:
         }
         if (const Json data = m_source.editorData(json))
             readObjectData(data, object);
+        readPart(json, object);
         return object;
     }
 
@@ -230,6 +233,7 @@ private:
         relinkViews(settings.views, counterpart);
         scene.setSettings(std::move(settings));
         scene.setWorkspace(readWorkspace(data));
+        scene.setItems(readItems(m_source, counterpart));
         if (const Json plan = data["explosionPlan"])
             scene.setExplosionPlan(std::make_shared<const ExplosionPlan>(readExplosionPlan(plan, counterpart)));
     }

@@ -5,6 +5,7 @@
 #include "core/io/gltf/kept_data.h"
 #include "core/io/gltf/mesh_writer.h"
 #include "core/io/gltf/node_transform.h"
+#include "core/io/gltf/part_data.h"
 #include "core/io/gltf/refusal.h"
 #include "core/io/gltf/tally.h"
 #include "core/io/scene_file.h"
@@ -76,6 +77,7 @@ private:
         relinkViews(settings.views, [this](ObjectId id) { return m_scene.contains(id) ? id : ObjectId::None; });
         writeSettings(m_json, std::move(settings), [this](const ImageRef& image) { return m_materials.image(image); });
         writeWorkspace(m_json, m_scene);
+        writeItems(m_json, m_scene);
         if (m_scene.explosionPlan())
             m_json.key("explosionPlan").object([this] { writeExplosionPlan(m_json, m_scene); });
     }
@@ -111,6 +113,7 @@ private:
         m_json.optionalObject("extensions", [&] {
             if (!object.isVisible)
                 m_output.writeExtension(m_json, extension::visibility, [&] { m_json.field("visible", false); });
+            writePart(m_json, m_output, object);
             m_output.writeEditorData(m_json, [&] {
                 m_json.field("id", toIndex(id));
                 if (transform.inner)

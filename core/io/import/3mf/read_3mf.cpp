@@ -250,6 +250,7 @@ private:
 
         Assembly object;
         object.name = decodeText(xml::attribute(element, "name"));
+        object.product.partNumber = decodeText(xml::attribute(element, "partnumber"));
         describe(object, notes.whole);
         object.setChildren(std::move(parts));
         // An object of one component is a mere wrapper, unless both have names that say something.

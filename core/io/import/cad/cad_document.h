@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/import/common/assembly.h"
+#include "core/scene/product.h"
 
 #include <Message_ProgressRange.hxx>
 #include <TDF_LabelSequence.hxx>
@@ -31,6 +32,7 @@ struct Document {
     /// Its writer calls a shape without a name by its type, such as SHELL.
     bool hasTypesAsNames = false;
     std::map<const TopoDS_TShape*, QString> bodyNames;
+    std::map<int, Product> products;              ///< Of STEP files, with the texts as they are written.
     std::map<int, TDF_LabelSequence> linkedRoots; ///< What other files hold for the parts that are empty here.
     std::set<int> hiddenParts;
     FaceSet hiddenFaces;

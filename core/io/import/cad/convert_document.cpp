@@ -1,6 +1,7 @@
 #include "core/io/file_limits.h"
 #include "core/io/import/cad/cad_document.h"
 #include "core/io/import/cad/mesher.h"
+#include "core/io/import/cad/products.h"
 #include "core/io/import/common/messages.h"
 
 #include <BRepBuilderAPI_Transform.hxx>
@@ -204,6 +205,7 @@ private:
                 continue;
             }
             Assembly& child = children.emplace_back(definitionOf(source, overrides, depth + 1));
+            nameInstance(child, nameOf(member, shape));
             child.name = child.name.isEmpty() ? nameOf(member, shape) : child.name;
             child.transform = toMatrix(location) * child.transform;
             child.material = own ? own : child.material;
@@ -231,12 +233,19 @@ private:
             collectMaterials(label, {}, nullptr, overrides, materials);
             result = part(Shapes::GetShape(label), label.Tag(), overrides, materials);
         }
-        if (const QString name = nameOf(label, shapeOf(label)); !name.isEmpty())
+        const QString name = nameOf(label, shapeOf(label));
+        const bool isNamed = !name.isEmpty();
+        if (isNamed)
             result.name = name;
         if (const MaterialRef material = materialOf(label))
             result.material = material;
         if (result.children().size() == 1 && (result.name.isEmpty() || result.children()[0].name.isEmpty()))
             result = result.simplified();
+        // The root of an IGES or BREP file is the whole drawing, and no product.
+        const auto product = m_document.products.find(label.Tag());
+        if (const bool isListed = product != m_document.products.end(); isNamed && (isListed || depth > 1))
+            describeProduct(result, isListed ? product->second : Product(), depth == 1 && Shapes::IsAssembly(label),
+                            m_document.space);
         return m_definitions[key] = result;
     }
 

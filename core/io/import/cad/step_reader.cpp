@@ -48,9 +48,24 @@ private:
     std::size_t m_given = 0;
 };
 
+Product productOf(const File& text, std::string_view definition) {
+    const Values product = text.at(text.at(text.at(definition).arguments(3)[2]).arguments(3)[2]).arguments(3);
+    return {textOf(product[1]).trimmed(), textOf(product[0]).trimmed(), textOf(product[2]).trimmed()};
+}
+
 QString productName(const File& text, std::string_view definition) {
-    const Values product = text.at(text.at(text.at(definition).arguments(3)[2]).arguments(3)[2]).arguments(2);
-    return textOf(product[1]).isEmpty() ? textOf(product[0]) : textOf(product[1]);
+    const Product product = productOf(text, definition);
+    return product.name.isEmpty() ? product.partNumber : product.name;
+}
+
+void noteProducts(const StepFile& file, Document& document) {
+    for (const auto& [number, entity] : file.text().entities) {
+        if (entity.type != "PRODUCT_DEFINITION" && entity.type != "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS")
+            continue;
+        const std::string id = '#' + std::to_string(number);
+        if (const TDF_Label label = file.labelOf(file.entity(id)); !label.IsNull())
+            document.products.try_emplace(label.Tag(), productOf(file.text(), id));
+    }
 }
 
 /// Open CASCADE would follow an assembly that holds itself until the stack ran out. This is Kahn's topological sort.
@@ -344,6 +359,7 @@ private:
         if (!transferred)
             return transferred;
         styles->addTo(m_document);
+        noteProducts(file, m_document);
         if (const QStringList products = unplacedProducts(file); !products.isEmpty())
             contents.warnings
                 << tr("Components that the file gives no place were left out: %1.").arg(quotedList(products));

@@ -29,6 +29,9 @@ Assembly Assembly::simplified() const {
     only.transform = transform * only.transform;
     only.material = only.material ? only.material : material;
     only.isVisible = only.isVisible && isVisible;
+    for (const auto member : {&Product::name, &Product::partNumber, &Product::description, &Product::instanceName})
+        if (!(product.*member).isEmpty())
+            only.product.*member = product.*member;
     return only;
 }
 
@@ -75,6 +78,9 @@ Result<Scene> Assembly::toScene(const ModelSpace& space, ImportJob& job) const {
             object.transform = glm::dmat4(1);
         }
         object.isVisible = source.isVisible;
+        object.grouping = source.isOnePiece ? Grouping::Piece : Grouping::Open;
+        if (source.product != Product())
+            object.product = std::make_shared<const Product>(source.product);
         object.mesh = source.shape.mesh;
         for (const MaterialRef& own : source.shape.materials)
             object.materials.push_back(own ? own : inherited);

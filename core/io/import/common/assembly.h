@@ -14,6 +14,8 @@ public:
     Shape shape;
     MaterialRef material; ///< For the parts, here and below, that have none nearer.
     bool isVisible = true;
+    bool isOnePiece = false;
+    Product product;
 
     /// Those that hold nothing to draw are left out.
     void setChildren(std::vector<Assembly> children);

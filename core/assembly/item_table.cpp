@@ -1,0 +1,22 @@
+#include "core/assembly/item_table.h"
+
+#include <algorithm>
+
+namespace frisket {
+
+void ItemTable::relink(const std::function<ObjectId(ObjectId)>& counterpart) {
+    for (Item& item : items) {
+        std::ranges::transform(item.pieces, item.pieces.begin(), counterpart);
+        std::erase(item.pieces, ObjectId::None);
+    }
+    std::erase_if(items, [](const Item& item) { return item.pieces.empty() && !item.quantity; });
+}
+
+void ItemTable::append(const ItemTable& other) {
+    for (const Item& item : other.items)
+        items.emplace_back(item).number = 0;
+    columns << other.columns;
+    columns.removeDuplicates();
+}
+
+} // namespace frisket

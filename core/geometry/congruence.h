@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/scene/mesh.h"
+
+#include <span>
+
+/// Whether two shapes are the same but for where they stand. Another size is another shape, and so is the mirror image
+/// of one that has no plane of symmetry. The order and the fineness of the triangles do not count.
+namespace frisket {
+
+struct PlacedMesh {
+    const Mesh* mesh = nullptr;
+    glm::dmat4 transform{1};
+};
+
+/// The bodies of one piece, in a common space. There must be one.
+using PlacedShape = std::vector<PlacedMesh>;
+
+/// Equal for the same meshes, arranged and scaled alike, however the whole is turned or moved. It reads no vertex.
+std::size_t arrangementHash(std::span<const PlacedMesh> shape);
+
+/// For each shape, the index of one that stands for all that are congruent with it. Each is compared with only a few
+/// of about its area, so the time is near linear.
+std::vector<std::uint32_t> findCongruent(std::span<const PlacedShape> shapes);
+
+} // namespace frisket

@@ -29,6 +29,13 @@ struct Reader {
                 spaces[words[0]] = {unitNamed(words[1]).value_or(LengthUnit::None),
                                     words[2] == u'z' ? UpAxis::Z : UpAxis::Y};
     }
+    void operator()(const char* group, std::map<QString, QString>& texts) {
+        settings.beginGroup(group);
+        for (const QString& key : settings.childKeys())
+            if (const QVariant text = settings.value(key); text.typeId() == QMetaType::QString)
+                texts[key] = text.toString();
+        settings.endGroup();
+    }
     void operator()(const QString& key, const Setting& setting, SceneSettings& scene) const {
         QString text = settings.value(key).toString();
         if (setting.type() == SettingType::Choice && !text.isEmpty() && text[0].isDigit())
@@ -52,6 +59,13 @@ struct Writer {
             entries << QStringList{format, symbolOf(space.unit), space.up == UpAxis::Z ? "z" : "y"}.join(u':');
         settings.setValue(key, entries);
     }
+    void operator()(const char* group, const std::map<QString, QString>& texts) {
+        settings.remove(group);
+        settings.beginGroup(group);
+        for (const auto& [key, text] : texts)
+            settings.setValue(key, text);
+        settings.endGroup();
+    }
     void operator()(const QString& key, const Setting& setting, const SceneSettings& scene) {
         const SettingValue value = setting.member.get(scene);
         const int* choice = std::get_if<int>(&value);
@@ -71,6 +85,7 @@ void visitStored(PreferenceValues& values, Visitor visit) {
     visit("navigation/trackpad", values.isTrackpad);
     visit("navigation/invertZoom", values.invertsZoom);
     visit("navigation/clicksMeshes", values.clicksMeshes);
+    visit("keys", values.keys);
     visit("snap/distance", values.snap.distance, 0.0, SnapSteps::maxDistance);
     visit("snap/degrees", values.snap.degrees, 0.0, SnapSteps::maxDegrees);
     visit("snap/factor", values.snap.factor, 0.0, SnapSteps::maxFactor);

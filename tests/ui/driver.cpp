@@ -8,6 +8,7 @@
 #include <QApplication>
 #include <QComboBox>
 #include <QScrollArea>
+#include <QTabWidget>
 #include <QTemporaryDir>
 #include <QTest>
 #include <QTimer>
@@ -254,6 +255,10 @@ QWidget* Driver::reach(const QString& name) const {
     QWidget* widget = find(name);
     if (const QWidget* more = find("morePanel"); more->isAncestorOf(widget) && !more->isVisible())
         push("moreTool");
+    for (QTabWidget* tabs : widget->window()->findChildren<QTabWidget*>())
+        for (int index = 0; index < tabs->count(); ++index)
+            if (tabs->widget(index)->isAncestorOf(widget))
+                tabs->setCurrentIndex(index);
     if (auto* scroller = find<QScrollArea>("propertyScroller"); scroller->isAncestorOf(widget))
         scroller->ensureWidgetVisible(widget);
     return widget->isVisible() && widget->isEnabled() ? widget : nullptr;

@@ -90,6 +90,51 @@ private Q_SLOTS:
         QCOMPARE(highlighted(), "rightWheel 2");
     }
 
+    void balloonsGetNoRows() {
+        new QAbstractItemModelTester(model(), model());
+        Scene cart;
+        const Object balloon{.name = "Balloon", .kind = Label{.isBalloon = true}};
+        const ObjectId body = cart.add(box("body"));
+        const ObjectId first = cart.add(balloon, body);
+        cart.add(balloon, cart.add(box("wheel", {2, 0, 0}), body));
+        showScene(cart);
+        QVERIFY(model()->rowCount(indexOf("body")) == 1 && indexOf("wheel").row() == 0);
+        QVERIFY(!model()->hasChildren(indexOf("wheel")));
+        clickRow("wheel");
+        QCOMPARE(selected(), "wheel");
+
+        editor().document.select(Selection({&first, 1}));
+        push("labelIsBalloon");
+        QVERIFY(model()->indexOf(first).row() == 0 && indexOf("wheel").row() == 1);
+        QCOMPARE(tree()->selectionModel()->selectedRows(), QModelIndexList{model()->indexOf(first)});
+        trigger("editUndo");
+        QVERIFY(!model()->indexOf(first).isValid());
+        keys("Ctrl+F");
+        type("balloon");
+        QVERIFY(model()->rowCount() == 0 && find("sceneFilterNote")->isVisible());
+    }
+
+    void piecesAreFoundByTheirProductsAndStayFolded() {
+        Scene board;
+        for (const QString instance : {"R1", "R2"}) {
+            const auto product = std::make_shared<Product>(Product{.partNumber = "RC0603", .instanceName = instance});
+            board.add(box("Resistor body"),
+                      board.add({.name = "Resistor", .grouping = Grouping::Piece, .product = product}));
+        }
+        showScene(board);
+        clickRow("Resistor");
+        QVERIFY(!tree()->isExpanded(indexOf("Resistor")));
+        for (const auto& [typed, found] : {std::pair("r2", "Resistor (R2)"),
+                                           {"rc06", "Resistor (R1) Resistor (R2)"},
+                                           {"resis", "Resistor (R1) Resistor (R2)"}}) {
+            find("sceneFilter")->setProperty("text", "");
+            keys("Ctrl+F");
+            type(typed);
+            keys("Return");
+            QCOMPARE(highlighted(), found);
+        }
+    }
+
     void droppingRowsReparentsThemInPlace() {
         showCart();
         const std::unique_ptr<QMimeData> roof(model()->mimeData({indexOf("roof")}));

@@ -1,6 +1,7 @@
 #include "ui/actions/action_set.h"
 
 #include "ui/editor.h"
+#include "ui/key_bindings.h"
 #include "ui/keyboard.h"
 #include "ui/text.h"
 #include "ui/theme.h"
@@ -17,6 +18,7 @@ ActionSet::ActionSet(Editor& editor, QWidget& window) : m_editor(editor), m_wind
     connect(&editor.view, &ViewState::cameraChanged, this, &ActionSet::refresh);
     connect(&editor.view, &ViewState::modesChanged, this, &ActionSet::refresh);
     connect(&editor.preferences, &Preferences::changed, this, &ActionSet::refresh);
+    connect(&editor.preferences, &Preferences::changed, this, &ActionSet::followChosenKeys);
     window.installEventFilter(this);
 }
 
@@ -59,12 +61,26 @@ void ActionSet::adopt(const ActionSpec& spec, QAction* action) {
         action->setIcon(icon(spec.icon));
     if (!spec.keys.isEmpty()) {
         action->setShortcuts(QKeySequence::listFromString(spec.keys));
-        action->setToolTip(
-            Text::tr("%1 (%2)").arg(plainLabel(spec.text), action->shortcut().toString(QKeySequence::NativeText)));
+        setDefaultKeys(*action, action->shortcuts());
     }
+    const auto tellKey = [action, name = plainLabel(spec.text)] {
+        const QKeySequence key = action->shortcut();
+        action->setToolTip(key.isEmpty() ? name : Text::tr("%1 (%2)").arg(name, keysText({key})));
+    };
+    tellKey();
+    connect(action, &QAction::changed, this, tellKey);
     m_window.addAction(action);
     m_entries.push_back({action, spec.isEnabled, {}});
     m_entries.back().refresh();
+    if (!m_editor.preferences.values().keys.empty())
+        followChosenKeys();
+}
+
+void ActionSet::followChosenKeys() {
+    QList<QAction*> commands;
+    for (const Entry& entry : m_entries)
+        commands << entry.action;
+    bindKeys(commands, m_editor.preferences.values().keys);
 }
 
 QAction* ActionSet::operator[](const QString& name) const {

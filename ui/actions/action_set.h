@@ -15,11 +15,12 @@ struct ActionSpec {
     QString name; ///< The action's object name.
     QString text;
     QString icon;
-    QString keys;                    ///< Shortcuts in Qt's portable form, with "; " between them.
+    QString keys;                    ///< Default shortcuts in Qt's portable form, with "; " between them.
     std::function<bool()> isEnabled; ///< Asked after every change, so it must be quick. Empty for always.
 };
 
-/// Every command of the window, by name. It keeps them enabled and checked as the editor's state says.
+/// Every command of the window, by name. It keeps them enabled and checked as the editor's state says, and
+/// gives them the keys that the preferences do.
 class ActionSet : public QObject {
 public:
     ActionSet(Editor& editor, QWidget& window);
@@ -49,6 +50,8 @@ private:
 
         void refresh() const;
     };
+
+    void followChosenKeys();
 
     Editor& m_editor;
     QWidget& m_window;

@@ -1,5 +1,6 @@
 #include "ui/dialogs/command_lists.h"
 
+#include "ui/key_bindings.h"
 #include "ui/text.h"
 #include "ui/viewport/mouse_map.h"
 #include "ui/widgets/controls.h"
@@ -19,27 +20,13 @@
 namespace frisket {
 namespace {
 
-struct Command {
-    QAction* action;
-    QString name;
-    QString menu;    ///< The top-level one.
-    QString submenu; ///< Empty if it is in none.
-};
-
 void collect(const QMenu& menu, const QString& top, const QString& submenu, std::vector<Command>& commands) {
     for (QAction* action : menu.actions()) {
         if (const QMenu* inner = QMenu::menuInAction(action))
             collect(*inner, top, plainLabel(inner->title()), commands);
-        else if (!action->objectName().isEmpty())
+        else if (!action->objectName().isEmpty() && std::ranges::count(commands, action, &Command::action) == 0)
             commands.push_back({action, plainLabel(action->text()), top, submenu});
     }
-}
-
-std::vector<Command> commandsOf(const QMainWindow& window) {
-    std::vector<Command> commands;
-    for (const QAction* entry : window.menuBar()->actions())
-        collect(*QMenu::menuInAction(entry), plainLabel(entry->text()), {}, commands);
-    return commands;
 }
 
 QTreeWidget* makeTable(const QString& objectName, const QString& accessibleName, int columns) {
@@ -86,24 +73,11 @@ protected:
     }
 
 private:
-    /// The lower the better; none if a word is missing.
-    static std::optional<int> rankOf(const Command& command, const QString& typed) {
-        const QString all = command.menu + u' ' + command.submenu + u' ' + command.name;
-        for (const QString& word : typed.split(u' '))
-            if (!all.contains(word, Qt::CaseInsensitive))
-                return std::nullopt;
-        const int closeness = command.name.compare(typed, Qt::CaseInsensitive) == 0 ? 0
-                              : command.name.startsWith(typed, Qt::CaseInsensitive) ? 1
-                              : command.name.contains(typed, Qt::CaseInsensitive)   ? 2
-                                                                                    : 3;
-        return closeness + (command.action->isEnabled() ? 0 : 4);
-    }
-
     void list(const QString& text) {
         std::vector<std::pair<int, std::size_t>> found;
         for (std::size_t index = 0; index < m_commands.size(); ++index)
-            if (const std::optional<int> rank = rankOf(m_commands[index], text.simplified()))
-                found.emplace_back(*rank, index);
+            if (const std::optional<int> rank = closenessOf(m_commands[index], text.simplified()))
+                found.emplace_back(*rank + (m_commands[index].action->isEnabled() ? 0 : 4), index);
         std::ranges::sort(found);
         QPixmap blank(16, 16);
         blank.fill(Qt::transparent);
@@ -139,6 +113,24 @@ private:
 
 } // namespace
 
+std::vector<Command> commandsOf(const QMainWindow& window) {
+    std::vector<Command> commands;
+    for (const QAction* entry : window.menuBar()->actions())
+        collect(*QMenu::menuInAction(entry), plainLabel(entry->text()), {}, commands);
+    return commands;
+}
+
+std::optional<int> closenessOf(const Command& command, const QString& typed) {
+    const QString all = command.menu + u' ' + command.submenu + u' ' + command.name;
+    for (const QString& word : typed.split(u' '))
+        if (!all.contains(word, Qt::CaseInsensitive))
+            return std::nullopt;
+    return command.name.compare(typed, Qt::CaseInsensitive) == 0 ? 0
+           : command.name.startsWith(typed, Qt::CaseInsensitive) ? 1
+           : command.name.contains(typed, Qt::CaseInsensitive)   ? 2
+                                                                 : 3;
+}
+
 void showCommandSearch(QMainWindow& window) {
     (new CommandSearch(window))->show();
 }
@@ -165,18 +157,15 @@ void showShortcutSheet(QMainWindow& window, const PreferenceValues& preferences)
     addRow(dragging, Text::tr("Snap, or stop snapping"), Text::tr("Hold Ctrl"));
     addRow(dragging, Text::tr("Finish"), Text::tr("Click, Enter"));
     addRow(dragging, Text::tr("Cancel"), Text::tr("Right click, Esc"));
-    for (const Command& command : commandsOf(window)) {
-        QStringList keys;
-        for (const QKeySequence& shortcut : command.action->shortcuts())
-            keys << shortcut.toString(QKeySequence::NativeText);
-        if (!keys.isEmpty())
-            addRow(command.menu, command.name, keys.join(Text::tr("  or  ")));
-    }
+    for (const Command& command : commandsOf(window))
+        if (!command.action->shortcuts().isEmpty())
+            addRow(command.menu, command.name, keysText(command.action->shortcuts()));
     table->expandAll();
 
     auto* dialog = new QDialog(&window);
     auto* layout = new QVBoxLayout(dialog);
     layout->addWidget(table);
+    layout->addWidget(makeNote({}, Text::tr("The keys of commands can be changed in Edit > Preferences.")));
     addButtons(dialog, layout);
     dialog->resize(680, 580);
     present(dialog, "shortcutSheet", Text::tr("Keys and Mouse"));

@@ -3,6 +3,7 @@
 #include "core/scene/setting.h"
 #include "render/view.h"
 #include "ui/dialogs/import_dialog.h"
+#include "ui/dialogs/keys_page.h"
 #include "ui/text.h"
 #include "ui/viewport/mouse_map.h"
 #include "ui/widgets/controls.h"
@@ -11,7 +12,9 @@
 
 #include <QDialog>
 #include <QDialogButtonBox>
+#include <QMainWindow>
 #include <QPushButton>
+#include <QTabWidget>
 #include <QVBoxLayout>
 
 namespace frisket {
@@ -27,7 +30,7 @@ Binding<Value> bindPreference(Preferences& preferences, Path... path) {
 
 } // namespace
 
-void showPreferences(QWidget* parent, Preferences& preferences, LengthUnit unit) {
+void showPreferences(QMainWindow* window, Preferences& preferences, LengthUnit unit) {
     using Values = PreferenceValues;
     auto* form = new Form;
     form->setUnit(unit);
@@ -40,6 +43,10 @@ void showPreferences(QWidget* parent, Preferences& preferences, LengthUnit unit)
                     bindPreference<int>(preferences, &Values::look));
     form->addNumber({"samples", Text::tr("Anti-aliasing"), Text::tr("Samples a pixel once the view rests; 1 is none")},
                     {1, View::maxSamples, 1, true}, bindPreference<double>(preferences, &Values::samples));
+    form->addChoice({"clickSelects", Text::tr("A click selects"),
+                     Text::tr("A whole thing is an imported model, a group or a part of several bodies")},
+                    {Text::tr("The whole thing"), Text::tr("The mesh")},
+                    bindPreference<int>(preferences, &Values::clicksMeshes));
     form->addChoice({"navigationPreset", Text::tr("Navigation")}, navigationPresetNames(),
                     bindPreference<int>(preferences, &Values::navigation));
     form->addCheck({"trackpad", Text::tr("Trackpad: scrolling orbits, Ctrl zooms")},
@@ -62,10 +69,14 @@ void showPreferences(QWidget* parent, Preferences& preferences, LengthUnit unit)
     form->refresh();
     QObject::connect(&preferences, &Preferences::changed, form, &Form::refresh);
 
-    auto* dialog = new QDialog(parent);
+    auto* dialog = new QDialog(window);
     auto* layout = new QVBoxLayout(dialog);
     layout->setSizeConstraint(QLayout::SetFixedSize);
-    layout->addWidget(form);
+    auto* tabs = named(new QTabWidget, "preferencesTabs", Text::tr("Pages"));
+    tabs->setDocumentMode(true);
+    tabs->addTab(form, Text::tr("&General"));
+    tabs->addTab(makeKeysPage(*window, preferences), Text::tr("&Keys"));
+    layout->addWidget(tabs);
     const auto reset = [&preferences] { preferences.edit([](Values& values) { values = {}; }); };
     addButtons(dialog, layout)
         ->addButton(makeButton("resetPreferences", Text::tr("&Reset All"), reset), QDialogButtonBox::ResetRole);

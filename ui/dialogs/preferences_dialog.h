@@ -1,14 +1,12 @@
 #pragma once
 
-class QWidget;
-
 #include "ui/preferences.h"
+
+class QMainWindow;
 
 namespace frisket {
 
-class Preferences;
-
 /// Changes take effect as they are made.
-void showPreferences(QWidget* parent, Preferences& preferences, LengthUnit unit);
+void showPreferences(QMainWindow* window, Preferences& preferences, LengthUnit unit);
 
 } // namespace frisket

@@ -115,6 +115,10 @@ std::vector<MouseHelp> mouseHelp(const PreferenceValues& preferences) {
                                 {Text::tr("Add to the selection"), Text::tr("Shift+Click")},
                                 {Text::tr("Toggle in the selection"), Text::tr("Ctrl+Click")},
                                 {Text::tr("List all under the pointer"), Text::tr("Right click")}};
+    if (!preferences.clicksMeshes)
+        help.insert(help.end(), {{Text::tr("Go inside a whole thing"), Text::tr("Double click")},
+                                 {Text::tr("Come out of it"), Text::tr("Esc")},
+                                 {Text::tr("Select the mesh alone"), Text::tr("Alt+Click")}});
     for (const DragAction action : {Orbit, Pan, Zoom, Region}) {
         QStringList inputs;
         for (const Qt::KeyboardModifiers modifiers : {plain, shift, ctrl})

@@ -70,6 +70,7 @@ QWidget* makeInvitation(QAction* open) {
     formats->setWordWrap(false);
     QPushButton* browse = makeButton("welcomeOpen", Text::tr("Open a File…"), [open] { open->trigger(); });
     browse->setToolTip(open->toolTip());
+    QObject::connect(open, &QAction::changed, browse, [browse, open] { browse->setToolTip(open->toolTip()); });
     browse->setDefault(true);
 
     auto* invitation = new QFrame;

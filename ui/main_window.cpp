@@ -39,7 +39,7 @@ struct MainWindow::Parts {
         addShapeCommands(actions, editor);
         addEffectCommands(actions, editor, input);
         addPartCommands(actions, editor, splitter);
-        addExplosionCommands(actions, editor);
+        addExplosionCommands(actions, editor, window.viewport());
         addLabelCommands(actions, editor);
         addViewCommands(actions, editor, window.viewport());
         addLookCommands(actions, editor);
@@ -68,7 +68,7 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, m_parts->splitter));
     addWelcome(*m_viewport, editor, m_parts->actions, files());
     addOffers(*m_viewport, editor, files().model());
-    addLabelNotes(*m_viewport);
+    addLabelNotes(*statusBar(), *m_viewport);
     acceptFileDrops(*m_viewport, editor, files());
     connectParts();
 

@@ -37,8 +37,34 @@ QPainterPath outlineOf(const Annotation& figure, double border) {
     return outline;
 }
 
+/// A tab that comes out from under the balloon.
+QPainterPath tabOf(const Annotation& figure, double border) {
+    const double inset = 0.17 * figure.plate.height() + border / 2;
+    QRectF box = figure.countBox | QRectF(figure.plate.center(), QSizeF(1, 1));
+    box.adjust(border / 2, inset, -border / 2, -inset);
+    QPainterPath tab;
+    tab.addRoundedRect(box, 0.35 * box.height(), 0.35 * box.height());
+    return tab;
+}
+
+/// A leader without what lies in its arrow, where its halo would cover the part.
+QPainterPath shaftOf(const Annotation& figure) {
+    if (!figure.endsInArrow || figure.lines.isEmpty())
+        return figure.lines;
+    QLineF shaft(figure.lines.elementAt(0), figure.lines.currentPosition());
+    shaft.setLength(std::max(0.0, shaft.length() - accentWidth * figure.weight));
+    QPainterPath path(shaft.p1());
+    path.lineTo(shaft.p2());
+    return path;
+}
+
 QPen roundPen(const QColor& color, double width) {
     return {color, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin};
+}
+
+TextLine lineIn(const QString& text, const QRectF& box, const QFont& font) {
+    const QFontMetricsF metrics(font);
+    return {text, box, box.center() + QPointF(0, (metrics.ascent() - metrics.descent()) / 2), font};
 }
 
 } // namespace
@@ -60,6 +86,10 @@ QFont Annotation::font() const {
     return annotationFont(kind, textSize);
 }
 
+QFont Annotation::countFont() const {
+    return annotationFont(AnnotationKind::Label, qRound(0.86 * textSize));
+}
+
 QColor Annotation::ink() const {
     return kind == AnnotationKind::Dimension ? QColor(20, 40, 80) : QColor(24, 26, 30);
 }
@@ -69,29 +99,34 @@ std::vector<StyledPath> Annotation::shapes(std::optional<Color> accent) const {
     const Widths widths = widthsOf(*this);
     const QColor halo = accent ? QColor(accent->r, accent->g, accent->b) : QColor(Qt::white);
     const double haloWidth = accent ? accentWidth * weight : widths.halo;
-    return {
-        {lines, roundPen(halo, haloWidth), Qt::NoBrush},
-        {marks, roundPen(halo, haloWidth - widths.line), Qt::NoBrush},
-        {lines, QPen(ink(), widths.line), Qt::NoBrush},
-        {marks, Qt::NoPen, ink()},
-        {outlineOf(*this, widths.border), accent ? QPen(halo, haloWidth / 2) : QPen(ink(), widths.border), Qt::white}};
+    const auto borderPen = [&](double width) { return accent ? QPen(halo, haloWidth / 2) : QPen(ink(), width); };
+    const QPainterPath shaft = shaftOf(*this);
+    std::vector<StyledPath> result{{shaft, roundPen(halo, haloWidth), Qt::NoBrush},
+                                   {marks, roundPen(halo, haloWidth - widths.line), Qt::NoBrush},
+                                   {shaft, QPen(ink(), widths.line), Qt::NoBrush},
+                                   {marks, Qt::NoPen, ink()}};
+    if (!count.isEmpty())
+        result.push_back({tabOf(*this, weight), borderPen(weight), Qt::white});
+    result.push_back({outlineOf(*this, widths.border), borderPen(widths.border), Qt::white});
+    return result;
 }
 
 std::vector<TextLine> Annotation::textLines() const {
-    const QFontMetricsF metrics(font());
     const QStringList rows = text.split(u'\n');
     std::vector<TextLine> result;
     for (qsizetype row = 0; row < rows.size(); ++row) {
         const QRectF box = plate.translated(0, (double(row) - 0.5 * double(rows.size() - 1)) * lineSpacingOf(textSize));
         if (!rows[row].isEmpty())
-            result.push_back({rows[row], box, box.center() + QPointF(0, (metrics.ascent() - metrics.descent()) / 2)});
+            result.push_back(lineIn(rows[row], box, font()));
     }
+    if (!count.isEmpty())
+        result.push_back(lineIn(count, countBox, countFont()));
     return result;
 }
 
 QRectF Annotation::bounds() const {
     const double reach = accentWidth * weight;
-    return (lines.boundingRect() | marks.boundingRect() | plate).adjusted(-reach, -reach, reach, reach);
+    return (lines.boundingRect() | marks.boundingRect() | plate | countBox).adjusted(-reach, -reach, reach, reach);
 }
 
 void Annotation::paint(QPainter& painter, std::optional<Color> accent) const {
@@ -102,9 +137,10 @@ void Annotation::paint(QPainter& painter, std::optional<Color> accent) const {
         painter.drawPath(shape.path);
     }
     painter.setPen(ink());
-    painter.setFont(font());
-    for (const TextLine& line : textLines())
+    for (const TextLine& line : textLines()) {
+        painter.setFont(line.font);
         painter.drawText(line.box, Qt::AlignCenter | Qt::TextDontClip, line.text);
+    }
 }
 
 bool Annotation::lacksGlyphs() const {

@@ -26,6 +26,7 @@ struct TextLine {
     QString text;
     QRectF box;     ///< The text is centred in it, both ways.
     QPointF middle; ///< Of its baseline.
+    QFont font;
 };
 
 /// A dimension, a label or a balloon as it lies in a view, in logical pixels from the top left. It holds no pixels, so
@@ -40,9 +41,14 @@ struct Annotation {
     QRectF plate;                   ///< Behind the text. A balloon is the circle in it.
     QString text;                   ///< With `\n` between its lines.
     int textSize = 13;
-    double weight = 1; ///< Scales the widths of its lines.
+    double weight = 1;              ///< Scales the widths of its lines.
+    ObjectId seen = ObjectId::None; ///< The object that its leader ends on.
+    bool endsInArrow = false;       ///< At the edge of a part that a dot would hide.
+    QString count;                  ///< Beside a balloon that stands for several pieces, such as "4×".
+    QRectF countBox;                ///< What that adds to the plate, on its left or right.
 
     QFont font() const;
+    QFont countFont() const;
     QColor ink() const;
     /// All but the text, in the order of drawing. `accent` marks it as selected or hovered.
     std::vector<StyledPath> shapes(std::optional<Color> accent = std::nullopt) const;

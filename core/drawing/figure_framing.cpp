@@ -40,7 +40,10 @@ Camera centred(Camera camera, const Scene& scene) {
 } // namespace
 
 std::optional<Camera> framingFigure(const Camera& camera, const Scene& scene, QSizeF picture) {
-    const QSizeF margin = marginForLabels(scene, picture);
+    return framingFigure(camera, scene, picture, marginForLabels(scene, picture));
+}
+
+std::optional<Camera> framingFigure(const Camera& camera, const Scene& scene, QSizeF picture, QSizeF margin) {
     if (margin.isNull() && !scene.isExploded())
         return std::nullopt;
     const Box whole = shownBounds(scene);

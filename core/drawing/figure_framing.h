@@ -9,5 +9,7 @@ namespace frisket {
 /// Looks the same way at all that is shown. Parts that are exploded or labelled fill what their labels leave of the
 /// picture, since the box round them all is mostly air. None for any other scene, which is framed by that box.
 std::optional<Camera> framingFigure(const Camera& camera, const Scene& scene, QSizeF picture);
+/// The same with this much left free on each side, for one who has asked `marginForLabels` already.
+std::optional<Camera> framingFigure(const Camera& camera, const Scene& scene, QSizeF picture, QSizeF margin);
 
 } // namespace frisket

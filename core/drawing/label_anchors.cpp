@@ -1,6 +1,8 @@
 #include "core/drawing/label_anchors.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 
 namespace frisket {
 namespace {
@@ -51,6 +53,22 @@ QPointF centreOf(std::span<const QPointF> points) {
     return {(left.x() + right.x()) / 2, (points.front().y() + points.back().y()) / 2};
 }
 
+/// Calls `visit(entry, pixel, clearance)` for each pixel that has a clearance, with its object's entry.
+template <class Entry>
+void forEachPixel(const IdImage& image, std::span<const std::uint16_t> clearances,
+                  std::unordered_map<ObjectId, Entry>& entries, const auto& visit) {
+    std::pair<ObjectId, Entry*> last(ObjectId::None, nullptr); // Runs are long, and lookups slow.
+    for (int y = 0, at = 0; y < image.size.height(); ++y) {
+        for (int x = 0; x < image.size.width(); ++x, ++at) {
+            if (clearances[at] == 0)
+                continue;
+            if (!last.second || last.first != image.ids[at])
+                last = {image.ids[at], &entries[image.ids[at]]};
+            visit(*last.second, QPoint(x, y), int(clearances[at]));
+        }
+    }
+}
+
 } // namespace
 
 std::unordered_map<ObjectId, Spot> findSpots(const IdImage& image, std::span<const QRect> covered) {
@@ -64,25 +82,14 @@ std::unordered_map<ObjectId, Spot> findSpots(const IdImage& image, std::span<con
         Spot spot;
     };
     std::unordered_map<ObjectId, Best> bests;
-    const auto forEachPixel = [&](const auto& visit) {
-        std::pair<ObjectId, Best*> last(ObjectId::None, nullptr); // Runs are long, and lookups slow.
-        for (int y = 0, at = 0; y < image.size.height(); ++y) {
-            for (int x = 0; x < image.size.width(); ++x, ++at) {
-                if (clearances[at] == 0)
-                    continue;
-                if (!last.second || last.first != image.ids[at])
-                    last = {image.ids[at], &bests[image.ids[at]]};
-                visit(*last.second, QPoint(x, y), int(clearances[at]));
-            }
-        }
-    };
-    forEachPixel([](Best& best, QPoint, int clearance) { best.deepest = std::max(best.deepest, clearance); });
+    forEachPixel(image, clearances, bests,
+                 [](Best& best, QPoint, int clearance) { best.deepest = std::max(best.deepest, clearance); });
 
     // Where the model fills the picture, labels stand on it along the edges, and must not cover the spots.
     const QPointF centre = centreOf(outline);
     const QRect middle = QRect(QPoint(), image.size) -
                          QMargins(image.size.width(), image.size.height(), image.size.width(), image.size.height()) / 7;
-    forEachPixel([&](Best& best, QPoint pixel, int clearance) {
+    forEachPixel(image, clearances, bests, [&](Best& best, QPoint pixel, int clearance) {
         // A region a few pixels wide has no depth to give away.
         if (clearance < best.deepest && (4 * clearance < 3 * best.deepest || clearance < 4 * straight))
             return;
@@ -94,6 +101,55 @@ std::unordered_map<ObjectId, Spot> findSpots(const IdImage& image, std::span<con
     for (const auto& [id, best] : bests)
         spots.emplace(id, best.spot);
     return spots;
+}
+
+std::unordered_map<ObjectId, Region> findRegions(const IdImage& image, std::span<const QRect> covered,
+                                                 double dotRadius) {
+    const std::vector<std::uint16_t> clearances = clearancesOf(image, covered);
+    struct Search {
+        Region region;
+        QPointF sum;
+        double depth = 0; ///< Of its rims.
+        std::array<double, 8> reaches{};
+    };
+    std::unordered_map<ObjectId, Search> searches;
+    forEachPixel(image, clearances, searches, [](Search& search, QPoint pixel, int clearance) {
+        search.region.area += 1;
+        search.sum += pixel;
+        if (clearance > search.region.deepest.clearance * straight)
+            search.region.deepest = {pixel, double(clearance) / straight};
+    });
+    for (auto& [id, search] : searches) {
+        Region& region = search.region;
+        const double deepest = region.deepest.clearance;
+        region.isSmall = deepest < 1.5 * dotRadius || region.area < 40 * dotRadius * dotRadius;
+        search.depth =
+            region.isSmall ? (deepest > dotRadius ? 2 : 1) : std::clamp(0.7 * deepest, 1.5 * dotRadius, 4 * dotRadius);
+        search.reaches.fill(-std::numeric_limits<double>::infinity());
+        for (std::size_t side = 0; side < region.rims.size(); ++side) {
+            const double angle = double(side) * std::numbers::pi / 4;
+            region.rims[side] = {region.deepest.pixel, {std::cos(angle), std::sin(angle)}};
+        }
+    }
+    forEachPixel(image, clearances, searches, [](Search& search, QPoint pixel, int clearance) {
+        const double over = double(clearance) / straight - search.depth;
+        if (over < 0 || over > 1.5)
+            return;
+        // Far out, but not so far to one side that every leader ends in a corner.
+        const QPointF away = pixel - search.sum / search.region.area;
+        for (std::size_t side = 0; side < search.reaches.size(); ++side) {
+            Region::Rim& rim = search.region.rims[side];
+            const double aside = std::abs(away.x() * rim.outward.y() - away.y() * rim.outward.x());
+            if (const double reach = QPointF::dotProduct(away, rim.outward) - aside; reach > search.reaches[side]) {
+                search.reaches[side] = reach;
+                rim.pixel = pixel;
+            }
+        }
+    });
+    std::unordered_map<ObjectId, Region> regions;
+    for (const auto& [id, search] : searches)
+        regions.emplace(id, search.region);
+    return regions;
 }
 
 std::vector<QPointF> outlineOf(const IdImage& image) {

@@ -5,6 +5,7 @@
 #include <QPoint>
 #include <QRect>
 
+#include <array>
 #include <unordered_map>
 
 namespace frisket {
@@ -24,6 +25,25 @@ struct Spot {
 /// A spot for each object that shows outside `covered`. Of the pixels that lie nearly as deep inside it as any, it is
 /// the one nearest to the model's outline, so that leaders are short.
 std::unordered_map<ObjectId, Spot> findSpots(const IdImage& image, std::span<const QRect> covered = {});
+
+/// What shows of an object.
+struct Region {
+    struct Rim {
+        QPoint pixel;
+        QPointF outward; ///< Of unit length.
+    };
+
+    double area = 0; ///< In pixels.
+    Spot deepest;
+    bool isSmall = false; ///< A dot would hide too much of it.
+    /// Where a leader can end that comes from each of eight sides: at the edge of a small region, and else a little
+    /// inside it.
+    std::array<Rim, 8> rims;
+};
+
+/// Of each object that shows outside `covered`. `dotRadius` is in pixels, with the dot's halo.
+std::unordered_map<ObjectId, Region> findRegions(const IdImage& image, std::span<const QRect> covered,
+                                                 double dotRadius);
 
 /// Where what shows begins and ends, in each row from the top.
 std::vector<QPointF> outlineOf(const IdImage& image);

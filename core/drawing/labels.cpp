@@ -1,17 +1,17 @@
 #include "core/drawing/labels.h"
 
-#include "core/assembly/parts_list.h"
+#include "core/drawing/label_figures.h"
+#include "core/drawing/near_layout.h"
 #include "core/edit/label_operations.h"
+#include "core/scene/pieces.h"
 
 #include <QCoreApplication>
-#include <QFontMetricsF>
-#include <QRegularExpression>
+#include <QHash>
 #include <QSet>
-#include <QTextLayout>
 
 #include <algorithm>
-#include <cmath>
-#include <unordered_map>
+#include <set>
+#include <unordered_set>
 
 namespace frisket {
 namespace {
@@ -23,79 +23,12 @@ class Labels {
 /// In one picture. It bounds the work, and no reader wants more.
 constexpr std::size_t mostLabels = 400;
 
-double weightOf(int textSize) {
-    return double(textSize) / LabelSettings().size;
-}
-
 double gapOf(int textSize) {
     return 4 * weightOf(textSize);
 }
 
 QPointF centreOf(const glm::dvec2& place, QSizeF picture) {
     return QPointF(picture.width(), picture.height()) / 2 + QPointF(place.x, place.y) * picture.height();
-}
-
-/// What each label says.
-class LabelTexts {
-public:
-    explicit LabelTexts(const Scene& scene) : m_scene(scene) {}
-
-    /// Empty for a balloon on what is no part.
-    QString of(ObjectId id) {
-        static const QRegularExpression breaks(QStringLiteral("\r\n?|[\\x{85}\\x{2028}\\x{2029}]"));
-        static const QRegularExpression controls(QStringLiteral("[^\\P{Cc}\n]"));
-        const Label& label = *m_scene.object(id).as<Label>();
-        const Object& part = m_scene.object(m_scene.parent(id));
-        if (label.isBalloon)
-            return part.isBody() ? QString::number(numberOf(*part.mesh)) : QString();
-        QString text = label.text.trimmed().isEmpty() ? part.name : label.text;
-        text = text.replace(breaks, QStringLiteral("\n")).replace(controls, QStringLiteral(" ")).trimmed();
-        return text.isEmpty() ? Labels::tr("Unnamed") : text;
-    }
-
-private:
-    int numberOf(const Mesh& mesh) {
-        if (m_numbers.empty())
-            for (const PartRow& row : allParts(m_scene))
-                m_numbers[m_scene.object(row.pieces.front()).mesh.get()] = row.number;
-        return m_numbers[&mesh];
-    }
-
-    const Scene& m_scene;
-    std::unordered_map<const Mesh*, int> m_numbers;
-};
-
-/// Breaks the text into lines, and gives the plate its size. A balloon has room for `digits`, so that all are alike.
-void setText(Annotation& figure, int textSize, qsizetype digits, QSizeF picture) {
-    figure.textSize = textSize;
-    figure.weight = weightOf(textSize);
-    const QFontMetricsF metrics(figure.font());
-    if (figure.kind == AnnotationKind::Balloon) {
-        const double width = metrics.horizontalAdvance(QString(std::max<qsizetype>(digits, 2), u'0'));
-        figure.plate.setSize(QSizeF(2, 2) * std::round((width + 0.6 * textSize) / 2));
-        return;
-    }
-    // Long text takes wider lines, so that it makes no tower.
-    const double wanted = std::max(14.0, 1.5 * std::sqrt(double(figure.text.size()))) * textSize;
-    const double longest = std::max(4.0 * textSize, std::min(wanted, 0.22 * picture.width()));
-    QStringList lines;
-    double width = 0;
-    for (const QString& paragraph : figure.text.split(u'\n')) {
-        QTextLayout layout(paragraph, figure.font());
-        QTextOption option;
-        option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
-        layout.setTextOption(option);
-        layout.beginLayout();
-        for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
-            line.setLineWidth(longest);
-            lines << paragraph.mid(line.textStart(), line.textLength()).trimmed();
-            width = std::max(width, line.naturalTextWidth());
-        }
-        layout.endLayout();
-    }
-    figure.text = lines.join(u'\n');
-    figure.plate.setSize({std::ceil(width + 0.9 * textSize),
-                          double(lines.size()) * lineSpacingOf(textSize) + std::round(0.3 * textSize)});
 }
 
 int smallestSizeOf(const LabelSettings& settings) {
@@ -108,92 +41,205 @@ bool fitsAlone(Annotation figure, const LabelSettings& settings, QSizeF picture)
     return fitsInto(figure.plate.size(), picture);
 }
 
-void setPlace(Annotation& figure, const LabelPlace& place) {
-    const double dot = 2.4 * figure.weight;
-    figure.plate = place.plate;
-    figure.lines = QPainterPath(place.leader.p1());
-    figure.lines.lineTo(place.leader.p2());
-    figure.marks.clear();
-    figure.marks.addEllipse(place.leader.p2(), dot, dot);
-}
-
-Annotation figureOf(const Scene& scene, ObjectId id, const QString& text) {
-    const bool isBalloon = scene.object(id).as<Label>()->isBalloon;
-    return {.kind = isBalloon ? AnnotationKind::Balloon : AnnotationKind::Label,
-            .id = id,
-            .part = scene.parent(id),
-            .text = text};
-}
+/// Where a leader may end, and which label is then drawn: one balloon can stand for several.
+struct End {
+    ObjectId label = ObjectId::None;
+    LabelAnchor anchor;
+};
 
 struct Entry {
     Annotation figure; ///< With its text unbroken, and no place.
     LabelAnchor anchor;
     std::optional<glm::dvec2> place;
+    double area = 0;
+    std::vector<End> ends;
 
     bool isBalloon() const { return figure.kind == AnnotationKind::Balloon; }
 };
 
-std::optional<std::vector<Annotation>> tryToPlace(std::span<const Entry> entries, int textSize, LabelRoom& room) {
-    qsizetype digits = 0;
-    for (const Entry& entry : entries)
-        digits = std::max(digits, entry.isBalloon() ? entry.figure.text.size() : 0);
-    std::vector<Annotation> figures;
-    std::vector<LabelRequest> requests;
-    for (const Entry& entry : entries) {
-        Annotation& figure = figures.emplace_back(entry.figure);
-        setText(figure, textSize, digits, room.picture);
-        requests.push_back({entry.anchor.pixel, figure.plate.size(), entry.isBalloon(),
-                            entry.place ? std::optional(centreOf(*entry.place, room.picture)) : std::nullopt});
-    }
-    room.gap = gapOf(textSize);
-    const std::optional<std::vector<LabelPlace>> places = placeLabels(requests, room);
-    if (!places)
-        return std::nullopt;
-    for (std::size_t index = 0; index < figures.size(); ++index)
-        setPlace(figures[index], (*places)[index]);
-    return figures;
-}
+/// Finds the places of labels, and leaves out those that there is no room for.
+class Placer {
+public:
+    Placer(const Scene& scene, LabelTexts& texts, LabelRoom room, const ClutterMap& clutter)
+        : m_scene(scene), m_settings(scene.settings().labels), m_texts(texts), m_room(std::move(room)),
+          m_clutter(clutter) {}
 
-void dropRepeats(std::vector<Entry>& entries) {
-    QSet<QString> numbers;
-    std::vector<Entry> kept;
-    for (Entry& entry : entries) {
-        if (entry.isBalloon() && !entry.place && numbers.contains(entry.figure.text))
-            continue;
-        if (entry.isBalloon())
-            numbers.insert(entry.figure.text);
-        kept.push_back(std::move(entry));
+    /// `entries` are in order of importance, and end as those that there was no room for.
+    std::vector<Annotation> placeAllThatFit(std::vector<Entry>& entries) {
+        const int smallest = smallestSizeOf(m_settings);
+        const QSizeF picture = m_room.picture;
+        // No ring holds more.
+        const std::size_t most =
+            std::min(mostLabels, std::size_t(2 * (picture.width() + picture.height()) / (1.5 * smallest)));
+        const bool isNear = m_settings.placement == LabelPlacement::Near;
+        std::optional<std::vector<Annotation>> figures;
+        if (m_settings.repeatsBalloons) {
+            dropRepeatsOnPieces(entries);
+            addCounts(entries, Counted::LoneBalloons);
+            if (entries.size() <= most)
+                figures = isNear ? tryNear(entries, m_settings.size) : tryAround(entries, m_settings.size);
+        }
+        if (!figures) {
+            dropRepeats(entries);
+            addCounts(entries, Counted::FirstBalloons);
+        }
+        for (const int size :
+             std::set<int, std::greater<>>{m_settings.size, (m_settings.size + smallest) / 2, smallest})
+            if (isNear && !figures && entries.size() <= most)
+                figures = tryNear(entries, size);
+        // A ring holds more than there is room for among crowded parts.
+        for (int size = m_settings.size; !figures && entries.size() <= most && size > smallest; size -= 1 + size / 12)
+            figures = tryAround(entries, size);
+        if (!figures) {
+            // One that is too tall for the picture must not take all less important ones with it.
+            std::stable_partition(entries.begin(), entries.end(), [&](const Entry& entry) {
+                Annotation figure = entry.figure;
+                if (!entry.isBalloon() && entry.figure.text.size() > 20)
+                    setText(figure, smallest, 0, picture);
+                return figure.plate.height() < picture.height() / 2;
+            });
+        }
+        for (std::size_t count = std::min(entries.size(), most); !figures; count -= 1 + count / 16)
+            figures = tryAround(std::span(entries).first(count), smallest);
+        entries.erase(entries.begin(), entries.begin() + std::ssize(*figures));
+        return std::move(*figures);
     }
-    entries = std::move(kept);
-}
 
-/// `entries` are in order of importance, and end as those that there was no room for.
-std::vector<Annotation> placeAllThatFit(std::vector<Entry>& entries, const LabelSettings& settings, LabelRoom& room) {
-    const int smallest = smallestSizeOf(settings);
-    // No ring holds more.
-    const std::size_t most =
-        std::min(mostLabels, std::size_t(2 * (room.picture.width() + room.picture.height()) / (1.5 * smallest)));
-    std::optional<std::vector<Annotation>> figures;
-    if (settings.repeatsBalloons && entries.size() <= most)
-        figures = tryToPlace(entries, settings.size, room);
-    if (!figures)
-        dropRepeats(entries);
-    for (int size = settings.size; !figures && entries.size() <= most && size > smallest; size -= 1 + size / 12)
-        figures = tryToPlace(entries, size, room);
-    if (!figures) {
-        // One that is too tall for the picture must not take all less important ones with it.
-        std::stable_partition(entries.begin(), entries.end(), [&](const Entry& entry) {
-            Annotation figure = entry.figure;
-            if (!entry.isBalloon() && entry.figure.text.size() > 20)
-                setText(figure, smallest, 0, room.picture);
-            return figure.plate.height() < room.picture.height() / 2;
-        });
+private:
+    enum class Counted : std::uint8_t { LoneBalloons, FirstBalloons };
+
+    /// A group that was declared a piece can still have a balloon on each body.
+    void dropRepeatsOnPieces(std::vector<Entry>& entries) const {
+        std::unordered_set<ObjectId> pieces;
+        std::vector<Entry> kept;
+        for (Entry& entry : entries) {
+            const ObjectId piece = entry.isBalloon() ? pieceOf(m_scene, entry.figure.part) : ObjectId::None;
+            if (m_scene.object(piece).grouping != Grouping::Piece || pieces.insert(piece).second || entry.place)
+                kept.push_back(std::move(entry));
+        }
+        entries = std::move(kept);
     }
-    for (std::size_t count = std::min(entries.size(), most); !figures; count -= 1 + count / 16)
-        figures = tryToPlace(std::span(entries).first(count), smallest, room);
-    entries.erase(entries.begin(), entries.begin() + std::ssize(*figures));
-    return std::move(*figures);
-}
+
+    /// The balloon that stays may point at any piece that shows nearly as well as the best.
+    static void dropRepeats(std::vector<Entry>& entries) {
+        constexpr double nearlyAsWell = 0.8;
+        constexpr std::size_t mostEnds = 32;
+        QHash<QString, std::size_t> firsts;
+        std::vector<Entry> kept;
+        for (Entry& entry : entries) {
+            if (entry.isBalloon() && !entry.place && firsts.contains(entry.figure.text)) {
+                Entry& first = kept[firsts[entry.figure.text]];
+                if (!first.place && entry.area >= nearlyAsWell * first.area && first.ends.size() < mostEnds)
+                    first.ends.insert(first.ends.end(), entry.ends.begin(), entry.ends.end());
+                continue;
+            }
+            if (entry.isBalloon() && !firsts.contains(entry.figure.text))
+                firsts.insert(entry.figure.text, kept.size());
+            kept.push_back(std::move(entry));
+        }
+        entries = std::move(kept);
+    }
+
+    void addCounts(std::vector<Entry>& entries, Counted counted) const {
+        if (!m_settings.showsCounts)
+            return;
+        QHash<QString, std::vector<Annotation*>> balloons;
+        for (Entry& entry : entries)
+            if (entry.isBalloon())
+                balloons[entry.figure.text].push_back(&entry.figure);
+        for (const std::vector<Annotation*>& alike : std::as_const(balloons))
+            if (const std::size_t count = m_texts.countOf(*alike.front());
+                count > 1 && (alike.size() == 1 || counted == Counted::FirstBalloons))
+                alike.front()->count = Labels::tr("%1×").arg(count);
+    }
+
+    std::vector<Annotation> sizedFigures(std::span<const Entry> entries, int textSize) {
+        qsizetype digits = 0;
+        for (const Entry& entry : entries)
+            digits = std::max(digits, entry.isBalloon() ? entry.figure.text.size() : 0);
+        std::vector<Annotation> figures;
+        for (const Entry& entry : entries)
+            setText(figures.emplace_back(entry.figure), textSize, digits, m_room.picture);
+        m_room.gap = gapOf(textSize);
+        return figures;
+    }
+
+    static void pointAt(Annotation& figure, const LabelAnchor& anchor, const LabelPlace& place) {
+        figure.position = anchor.position;
+        figure.seen = anchor.seen;
+        figure.endsInArrow = anchor.isSmall;
+        setPlace(figure, place);
+    }
+
+    LabelPlace placeByHand(const Annotation& figure, const glm::dvec2& place, const LabelAnchor& anchor) const {
+        return placeAt(figure, centreOf(place, m_room.picture), anchor.pixel, m_room.picture);
+    }
+
+    std::optional<std::vector<Annotation>> tryAround(std::span<const Entry> entries, int textSize) {
+        std::vector<Annotation> figures = sizedFigures(entries, textSize);
+        std::vector<LabelRequest> requests;
+        for (std::size_t index = 0; index < figures.size(); ++index) {
+            const auto& [entry, figure] = std::tie(entries[index], figures[index]);
+            requests.push_back(
+                {entry.anchor.pixel, wholeSizeOf(figure), entry.isBalloon() && figure.count.isEmpty(), {}});
+            if (entry.place)
+                requests.back().centre = placeByHand(figure, *entry.place, entry.anchor).plate.center();
+        }
+        const std::optional<std::vector<LabelPlace>> places = placeLabels(requests, m_room);
+        if (!places)
+            return std::nullopt;
+        for (std::size_t index = 0; index < figures.size(); ++index) {
+            const Entry& entry = entries[index];
+            pointAt(figures[index], entry.anchor,
+                    entry.place ? placeByHand(figures[index], *entry.place, entry.anchor) : (*places)[index]);
+        }
+        return figures;
+    }
+
+    std::optional<std::vector<Annotation>> tryNear(std::span<const Entry> entries, int textSize) {
+        std::vector<Annotation> figures = sizedFigures(entries, textSize);
+        std::vector<LabelPlace> fixed;
+        std::vector<std::size_t> free;
+        for (std::size_t index = 0; index < entries.size(); ++index) {
+            const Entry& entry = entries[index];
+            if (!entry.place) {
+                free.push_back(index);
+                continue;
+            }
+            const QPointF centre = centreOf(*entry.place, m_room.picture);
+            const LabelAnchor& nearest = std::ranges::min_element(entry.ends, {}, [&](const End& end) {
+                                             return QLineF(centre, end.anchor.pixel).length();
+                                         })->anchor;
+            pointAt(figures[index], nearest, fixed.emplace_back(placeByHand(figures[index], *entry.place, nearest)));
+        }
+        // A small part has the fewest good places.
+        std::ranges::stable_sort(free, {}, [&](std::size_t index) { return entries[index].area; });
+        std::vector<NearRequest> requests;
+        for (const std::size_t index : free) {
+            const Annotation& figure = figures[index];
+            requests.push_back({{}, wholeSizeOf(figure), entries[index].isBalloon(), figure.countBox.width()});
+            for (const auto& [label, anchor] : entries[index].ends)
+                requests.back().ends.push_back({anchor.pixel, anchor.outward, pieceOf(m_scene, anchor.seen)});
+        }
+        const std::optional<std::vector<NearPlace>> places = placeLabelsNear(requests, fixed, m_room, m_clutter);
+        if (!places)
+            return std::nullopt;
+        for (std::size_t at = 0; at < free.size(); ++at) {
+            const End& end = entries[free[at]].ends[(*places)[at].end];
+            Annotation& figure = figures[free[at]];
+            figure.id = end.label;
+            figure.part = m_scene.parent(end.label);
+            pointAt(figure, end.anchor, (*places)[at].place);
+        }
+        return figures;
+    }
+
+    const Scene& m_scene;
+    const LabelSettings& m_settings;
+    LabelTexts& m_texts;
+    LabelRoom m_room;
+    const ClutterMap& m_clutter;
+};
 
 /// Names the first few of the parts.
 QString namesOf(const Scene& scene, std::span<const Annotation> figures) {
@@ -214,29 +260,33 @@ QString namesOf(const Scene& scene, std::span<const Annotation> figures) {
 
 } // namespace
 
-Annotations layOutLabels(const Scene& scene, std::span<const AnchoredLabel> labels, LabelRoom room) {
+Annotations layOutLabels(const Scene& scene, std::span<const AnchoredLabel> labels, LabelRoom room,
+                         const ClutterMap& clutter) {
     LabelTexts texts(scene);
     std::vector<Entry> entries;
     std::vector<Annotation> unseen;
     std::vector<Annotation> crowdedOut;
     QSet<QString> numbersCovered;
     std::size_t strays = 0;
-    for (const auto& [id, anchor] : labels) {
-        Annotation figure = figureOf(scene, id, scene.parent(id) == ObjectId::None ? QString() : texts.of(id));
-        if (figure.text.isEmpty()) {
-            ++strays;
-        } else if (anchor) {
-            figure.position = anchor->position;
-            if (figure.kind == AnnotationKind::Balloon)
-                numbersCovered.insert(figure.text);
-            const std::optional<glm::dvec2>& place = scene.object(id).as<Label>()->place;
-            if (place || fitsAlone(figure, scene.settings().labels, room.picture))
-                entries.push_back({std::move(figure), *anchor, place});
-            else
-                crowdedOut.push_back(std::move(figure));
-        } else {
-            unseen.push_back(std::move(figure));
+    for (const auto& [id, anchor, choices, area] : labels) {
+        std::optional<Annotation> figure = texts.figureOf(id);
+        strays += figure ? 0 : 1;
+        if (!figure || figure->text.isEmpty())
+            continue;
+        if (!anchor) {
+            unseen.push_back(std::move(*figure));
+            continue;
         }
+        if (figure->kind == AnnotationKind::Balloon)
+            numbersCovered.insert(figure->text);
+        const std::optional<glm::dvec2>& place = scene.object(id).as<Label>()->place;
+        if (!place && !fitsAlone(*figure, scene.settings().labels, room.picture)) {
+            crowdedOut.push_back(std::move(*figure));
+            continue;
+        }
+        Entry& entry = entries.emplace_back(Entry{std::move(*figure), *anchor, place, area, {}});
+        for (const LabelAnchor& choice : choices)
+            entry.ends.push_back({id, choice});
     }
     std::erase_if(unseen, [&](const Annotation& figure) {
         if (figure.kind != AnnotationKind::Balloon)
@@ -246,10 +296,10 @@ Annotations layOutLabels(const Scene& scene, std::span<const AnchoredLabel> labe
         return isCovered;
     });
     std::ranges::stable_sort(entries, {}, [](const Entry& entry) {
-        return std::tuple(!entry.place, entry.isBalloon(), -entry.anchor.clearance);
+        return std::tuple(!entry.place, entry.isBalloon(), -entry.area, -entry.anchor.clearance);
     });
 
-    Annotations result{placeAllThatFit(entries, scene.settings().labels, room), {}};
+    Annotations result{Placer(scene, texts, std::move(room), clutter).placeAllThatFit(entries), {}};
     std::ranges::sort(result.figures, {}, &Annotation::id);
     std::ranges::transform(entries, std::back_inserter(crowdedOut), &Entry::figure);
     if (!unseen.empty())
@@ -261,10 +311,14 @@ Annotations layOutLabels(const Scene& scene, std::span<const AnchoredLabel> labe
     return result;
 }
 
+double dotRadiusFor(const LabelSettings& settings) {
+    return 3.4 * weightOf(settings.size);
+}
+
 Annotation followed(Annotation figure, const Label& label, QPointF anchor, QSizeF picture) {
-    const QPointF centre = label.place ? centreOf(*label.place, picture)
-                                       : figure.plate.center() + anchor - figure.marks.boundingRect().center();
-    setPlace(figure, placeLabelAt({anchor, figure.plate.size(), label.isBalloon, {}}, centre, picture));
+    const QPointF centre =
+        label.place ? centreOf(*label.place, picture) : figure.plate.center() + anchor - figure.lines.currentPosition();
+    setPlace(figure, placeAt(figure, centre, anchor, picture));
     return figure;
 }
 
@@ -278,9 +332,7 @@ QSizeF marginForLabels(const Scene& scene, QSizeF picture) {
     QSizeF largest(0, 0);
     std::size_t measured = 0;
     for (const ObjectId id : shownLabels(scene)) {
-        if (scene.parent(id) == ObjectId::None)
-            continue;
-        Annotation figure = figureOf(scene, id, texts.of(id));
+        Annotation figure = texts.figureOf(id).value_or(Annotation());
         if (figure.text.isEmpty() || !fitsAlone(figure, scene.settings().labels, picture))
             continue;
         setText(figure, textSize, figure.text.size(), picture);

@@ -248,8 +248,8 @@ private:
         m_text += ">\n";
         for (const StyledPath& shape : annotation.shapes(accent))
             addShape(shape);
-        const QFont font = annotation.font();
         for (const TextLine& line : annotation.textLines()) {
+            const QFont& font = line.font;
             m_text += R"(<text text-anchor="middle" xml:space="preserve")";
             attribute("x", line.middle.x());
             attribute("y", line.middle.y());

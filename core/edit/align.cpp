@@ -35,6 +35,15 @@ std::vector<Extent> extentsOf(const Scene& scene, ObjectSpan ids, int axis) {
     return extents;
 }
 
+void takeRidersAlong(const Scene& scene, std::span<const Extent> extents, int axis, Change& change) {
+    ObjectIds carriers;
+    std::ranges::transform(extents, std::back_inserter(carriers), &Extent::id);
+    for (const auto& [id, carrier] : ridersOf(scene, carriers))
+        if (extents[carrier].shift != 0 && !scene.isLocked(carriers[carrier]))
+            change.explosions.add(id, scene.object(id).explosion).byHand +=
+                handOffsetFor(scene, id, glm::dmat3(1)[axis] * extents[carrier].shift);
+}
+
 Result<Change> shift(const Scene& scene, const QString& text, std::span<const Extent> extents, int axis) {
     ObjectIds ids;
     std::vector<glm::dmat4> transforms;
@@ -56,8 +65,11 @@ Result<Change> shift(const Scene& scene, const QString& text, std::span<const Ex
     }
     if (ids.empty() && isAnyHeld)
         return fail(Edits::tr("The objects that would move are locked."));
-    if (moveByHandOffset(scene, ids))
-        return Change{.text = text, .explosions = {std::move(ids), std::move(explosions)}};
+    if (moveByHandOffset(scene, ids)) {
+        Change change{.text = text, .explosions = {std::move(ids), std::move(explosions)}};
+        takeRidersAlong(scene, extents, axis, change);
+        return change;
+    }
     return Change{.text = text, .transforms = {std::move(ids), std::move(transforms)}};
 }
 
@@ -87,7 +99,7 @@ Result<Change> distributeObjects(const Scene& scene, ObjectSpan ids, int axis) {
         extent.shift = reached + room / double(extents.size() - 1) - extent.low;
         reached = extent.high + extent.shift;
     }
-    return shift(scene, Edits::tr("Distribute"), inner, axis);
+    return shift(scene, Edits::tr("Distribute"), extents, axis);
 }
 
 } // namespace frisket

@@ -1,9 +1,12 @@
 #include "core/edit/explosion_operations.h"
 
 #include "core/edit/edit_text.h"
+#include "core/geometry/exploding/members.h"
 #include "core/geometry/explosion.h"
+#include "core/scene/pieces.h"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace frisket {
 namespace {
@@ -14,10 +17,38 @@ bool hasPartsUnder(const Scene& scene, ObjectId id) {
     });
 }
 
+/// Of the object and all under it. It stops counting at `most`.
+int countPieces(const Scene& scene, ObjectId id, int most) {
+    if (scene.object(id).grouping == Grouping::Piece)
+        return int(pieceOf(scene, id) != ObjectId::None);
+    int count = int(scene.object(id).isBody());
+    for (const ObjectId child : scene.children(id)) {
+        if (count >= most)
+            break;
+        count += countPieces(scene, child, most - count);
+    }
+    return count;
+}
+
+bool canComeApart(const Scene& scene, ObjectId id) {
+    const ObjectId piece = pieceOf(scene, id);
+    return (piece == ObjectId::None || scene.object(piece).grouping != Grouping::Piece) &&
+           countPieces(scene, id, 2) > 1;
+}
+
+/// What takes a hand offset for the piece: itself, or the group at 0 that it is in. None if nothing can.
+ObjectId movableWith(const Scene& scene, ObjectId piece) {
+    while (piece != ObjectId::None && explosionUnder(scene, scene.parent(piece)) == 0)
+        piece = scene.parent(piece);
+    const bool isFree = piece != ObjectId::None && !scene.isLocked(piece) &&
+                        toSpaceOf(scene.world(scene.parent(piece))) != glm::dmat3(0);
+    return isFree ? piece : ObjectId::None;
+}
+
 } // namespace
 
 ObjectIds groupsToExplode(const Scene& scene, ObjectSpan selected) {
-    const bool areGroups = std::ranges::all_of(selected, [&](ObjectId id) { return hasPartsUnder(scene, id); });
+    const bool areGroups = std::ranges::all_of(selected, [&](ObjectId id) { return canComeApart(scene, id); });
     return areGroups ? ObjectIds(selected.begin(), selected.end()) : ObjectIds();
 }
 
@@ -32,8 +63,13 @@ Change explode(const Scene& scene, ObjectSpan selected, const QString& text, dou
     Change change{text};
     for (const ObjectId id : groupsToExplode(scene, selected))
         change.explosions.add(id, {amount, scene.object(id).explosion.byHand});
-    if (change.explosions.ids.empty())
+    if (change.explosions.ids.empty()) {
         change.settings.emplace(scene.settings()).explode = amount;
+    } else if (scene.explosionPlan() && !scene.explosionPlan()->closesGroups) {
+        ExplosionPlan plan = *scene.explosionPlan();
+        plan.closesGroups = true;
+        change.explosionPlan = std::make_shared<const ExplosionPlan>(std::move(plan));
+    }
     return change;
 }
 
@@ -52,7 +88,25 @@ ObjectIds objectsExplodedTheirOwnWay(const Scene& scene, ObjectSpan selected) {
 
 Change resetExplosion(const Scene& scene, ObjectSpan selected) {
     const ObjectIds ids = objectsExplodedTheirOwnWay(scene, selected);
-    return {.text = Edits::tr("Reset Explosion"), .explosions = {ids, std::vector<Explosion>(ids.size())}};
+    Change change{.text = Edits::tr("Reset Explosion"), .explosions = {ids, std::vector<Explosion>(ids.size())}};
+    // What was taken along comes back too.
+    const ObjectIds reset = scene.withDescendants(selected);
+    for (const auto& [rider, carrier] : ridersOf(scene, reset)) {
+        Explosion explosion = scene.object(rider).explosion;
+        if (explosion.byHand == glm::dvec3(0))
+            continue;
+        glm::dvec3 move(0);
+        for (ObjectId id = reset[carrier]; id != ObjectId::None; id = scene.parent(id)) {
+            move += explosionUnder(scene, scene.parent(id)) *
+                    (glm::dmat3(scene.world(scene.parent(id))) * scene.object(id).explosion.byHand);
+            if (std::ranges::count(selected, id) > 0)
+                break;
+        }
+        const glm::dvec3 left = explosion.byHand - handOffsetFor(scene, rider, move);
+        explosion.byHand = glm::length(left) > 1e-9 * glm::length(explosion.byHand) ? left : glm::dvec3(0);
+        change.explosions.add(rider, explosion);
+    }
+    return change;
 }
 
 Change planExplosionAgain() {
@@ -64,6 +118,49 @@ bool moveByHandOffset(const Scene& scene, ObjectSpan ids) {
                return explosionUnder(scene, scene.parent(id)) > 0 &&
                       (scene.object(id).isBody() || hasPartsUnder(scene, id));
            });
+}
+
+std::vector<Rider> ridersOf(const Scene& scene, ObjectSpan carriers) {
+    if (!scene.explosionPlan() || carriers.empty())
+        return {};
+    std::unordered_multimap<ObjectId, ObjectId> seated;
+    for (const ObjectId piece : allPieces(scene))
+        if (const ObjectId host = exploding::hostOfPiece(scene, *scene.explosionPlan(), piece); host != ObjectId::None)
+            seated.emplace(host, piece);
+
+    // Each object is taken once, with all under it. A group that holds a carrier would move that twice.
+    std::vector<bool> isTaken(scene.idLimit());
+    std::vector<bool> holdsTaken(scene.idLimit());
+    std::vector<Rider> moving;
+    const auto take = [&](ObjectId id, std::size_t carrier) {
+        isTaken[toIndex(id)] = true;
+        for (ObjectId above = id; above != ObjectId::None && !holdsTaken[toIndex(above)]; above = scene.parent(above))
+            holdsTaken[toIndex(above)] = true;
+        moving.push_back({id, carrier});
+    };
+    for (std::size_t index = 0; index < carriers.size(); ++index)
+        take(carriers[index], index);
+    const auto isUnderTaken = [&](ObjectId id) {
+        while (id != ObjectId::None && !isTaken[toIndex(id)])
+            id = scene.parent(id);
+        return id != ObjectId::None;
+    };
+    std::vector<Rider> riders;
+    while (!moving.empty()) {
+        const Rider host = moving.back();
+        moving.pop_back();
+        for (const ObjectId child : scene.children(host.id))
+            if (!isTaken[toIndex(child)])
+                take(child, host.carrier);
+        for (auto [seat, end] = seated.equal_range(host.id); seat != end; ++seat) {
+            const ObjectId id = movableWith(scene, seat->second);
+            if (id != ObjectId::None && !holdsTaken[toIndex(id)] && !isUnderTaken(id)) {
+                take(id, host.carrier);
+                riders.push_back({id, host.carrier});
+            }
+        }
+    }
+    return riders;
 }
 
 glm::dvec3 handOffsetFor(const Scene& scene, ObjectId id, const glm::dvec3& move) {

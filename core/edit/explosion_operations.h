@@ -4,7 +4,7 @@
 
 namespace frisket {
 
-/// These objects, if all of them have parts under them: the slider is then theirs. Else none, and it is the scene's.
+/// These objects, if each holds several pieces: the slider is then theirs. Else none, and it is the scene's.
 ObjectIds groupsToExplode(const Scene& scene, ObjectSpan selected);
 /// Of those groups, or of the scene. None if the groups differ.
 std::optional<double> explosionOf(const Scene& scene, ObjectSpan selected);
@@ -22,6 +22,12 @@ Change planExplosionAgain();
 /// Whether moving these objects is to change their hand offsets and not their transforms: one of them is a part or
 /// a group of parts in an exploded view.
 bool moveByHandOffset(const Scene& scene, ObjectSpan ids);
+struct Rider {
+    ObjectId id = ObjectId::None;
+    std::size_t carrier = 0; ///< Its index among those given.
+};
+/// The unlocked pieces that sit on these objects, or on each other, and so go along when those are moved by hand.
+std::vector<Rider> ridersOf(const Scene& scene, ObjectSpan carriers);
 /// What to add to the hand offset of such an object, for it to move so far in the world.
 glm::dvec3 handOffsetFor(const Scene& scene, ObjectId id, const glm::dvec3& move);
 

@@ -1,6 +1,7 @@
 #include "core/edit/label_operations.h"
 
 #include "core/edit/edit_text.h"
+#include "core/scene/pieces.h"
 
 #include <algorithm>
 
@@ -34,20 +35,20 @@ Result<Change> addLabels(const Scene& scene, ObjectSpan parts, const QString& te
 
 Result<Change> numberParts(const Scene& scene) {
     Change change{Edits::tr("Number Parts")};
-    ObjectIds bare;
-    for (const ObjectId id : scene.all()) {
+    std::vector<bool> hasBalloon(scene.idLimit());
+    for (const ObjectId id : scene.specialObjects()) {
         const Object& object = scene.object(id);
-        const auto isChildBalloon = [&](ObjectId child) { return isBalloon(scene.object(child)); };
-        if (object.isBody() && std::ranges::none_of(scene.children(id), isChildBalloon))
-            bare.push_back(id);
         if (!isBalloon(object))
             continue;
-        const bool isOnPart = scene.parent(id) != ObjectId::None && scene.object(scene.parent(id)).isBody();
-        if (isOnPart && !object.isVisible)
+        const ObjectId piece = pieceOf(scene, scene.parent(id));
+        hasBalloon[toIndex(piece)] = true;
+        if (piece != ObjectId::None && !object.isVisible)
             change.objects.add(id, object).isVisible = true;
-        else if (!isOnPart && scene.children(id).empty() && !scene.isLocked(id))
+        else if (piece == ObjectId::None && scene.children(id).empty() && !scene.isLocked(id))
             change.removed.push_back(id);
     }
+    ObjectIds bare = allPieces(scene);
+    std::erase_if(bare, [&](ObjectId id) { return bool(hasBalloon[toIndex(id)]); });
     change.inserted = placeOn(scene, bare, {.isBalloon = true});
     return withinLimits(scene, std::move(change));
 }

@@ -26,6 +26,9 @@ TransformDrag::TransformDrag(Document& document, const GizmoFrame& frame, Handle
       m_ids(movableObjects(document.scene(), document.selection())),
       m_movesByHandOffset(handle.kind == TransformKind::Move && moveByHandOffset(document.scene(), m_ids)) {
     const Scene& scene = document.scene();
+    if (m_movesByHandOffset)
+        for (const Rider& rider : ridersOf(scene, m_ids))
+            m_ids.push_back(rider.id);
     m_starts.reserve(m_ids.size());
     for (const ObjectId id : m_ids)
         m_starts.push_back(

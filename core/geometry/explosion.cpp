@@ -1,10 +1,12 @@
 #include "core/geometry/explosion.h"
 
-#include "core/geometry/effects.h"
+#include "core/geometry/exploding/members.h"
 #include "core/geometry/exploding/plan.h"
+#include "core/scene/pieces.h"
 #include "core/scene/view_snapshot.h"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace frisket {
 namespace {
@@ -30,13 +32,16 @@ double progressOf(double amount, int level) {
     return level == 0 ? amount : amount * (level == 1 ? std::sqrt(amount) : amount);
 }
 
-/// In world space: how far each of the plan's moves has gone, with those that it lies within.
-std::vector<glm::dvec3> travelsOf(const Scene& scene, const ExplosionPlan& plan, const std::vector<Amount>& amounts) {
-    struct Stage {
-        ObjectId holder = ObjectId::None;
-        int levelWithin = 0;
-    };
-    std::vector<glm::dvec3> travels(plan.moves.size(), glm::dvec3(0));
+/// How one of the plan's moves stands. Lengths are in world space.
+struct Stage {
+    ObjectId holder = ObjectId::None; ///< Of the amount that drives it.
+    int level = 0;
+    int levelWithin = 0;
+    glm::dvec3 offset{0};
+    glm::dvec3 travel{0}; ///< So far, with the moves that it lies within.
+};
+
+std::vector<Stage> stagesOf(const Scene& scene, const ExplosionPlan& plan, const std::vector<Amount>& amounts) {
     std::vector<Stage> stages(plan.moves.size());
     for (std::size_t index = 1; index < plan.moves.size(); ++index) {
         const ExplosionPlan::Move& move = plan.moves[index];
@@ -44,17 +49,75 @@ std::vector<glm::dvec3> travelsOf(const Scene& scene, const ExplosionPlan& plan,
         const Amount& amount = amounts[toIndex(owner)];
         const Stage& outer = stages[move.within];
         const int level = outer.holder == amount.holder ? outer.levelWithin : 0;
-        stages[index] = {amount.holder, level + int(move.isAmongOthers)};
         const glm::dvec3 offset = glm::dmat3(scene.world(owner)) * move.offset;
-        travels[index] = travels[move.within] + progressOf(amount.value, level) * offset;
+        stages[index] = {amount.holder, level, level + int(move.isAmongOthers), offset,
+                         outer.travel + progressOf(amount.value, level) * offset};
     }
-    return travels;
+    return stages;
+}
+
+/// By id, the move that each object goes with. All that is in a piece goes with the piece.
+std::vector<std::uint32_t> movesOf(const Scene& scene, const ObjectIds& ids, const ExplosionPlan& plan) {
+    std::vector<std::uint32_t> moves(scene.idLimit());
+    std::vector<bool> isInPiece(scene.idLimit());
+    for (const ObjectId id : ids) {
+        const std::size_t parent = toIndex(scene.parent(id));
+        const std::uint32_t own = isInPiece[parent] ? 0 : exploding::memberOfPiece(scene, plan, id).move;
+        moves[toIndex(id)] = own != 0 ? own : moves[parent];
+        isInPiece[toIndex(id)] = isInPiece[parent] || scene.object(id).grouping == Grouping::Piece;
+    }
+    return moves;
+}
+
+/// A group that was no subassembly when the plan was made is also parted by moves that others drive. This hands what
+/// they do within the group to the group's own amount, while its largest body stays where it is.
+void closeGroup(const Scene& scene, ObjectId group, const ExplosionPlan& plan, const std::vector<Amount>& amounts,
+                const std::vector<Stage>& stages, const std::vector<std::uint32_t>& moves,
+                std::vector<glm::dvec3>& travels) {
+    const auto outerHolderOf = [&](ObjectId id) { return amounts[toIndex(scene.parent(id))].holder; };
+    const auto correctionOf = [&](ObjectId id) {
+        glm::dvec3 sum(0);
+        for (std::uint32_t move = moves[toIndex(id)]; move != 0; move = plan.moves[move].within) {
+            const Stage& stage = stages[move];
+            ObjectId holder = stage.holder;
+            while (holder != ObjectId::None && holder != group)
+                holder = outerHolderOf(holder);
+            if (holder != group)
+                sum += stage.offset * (progressOf(amounts[toIndex(group)].value, stage.level) -
+                                       progressOf(amounts[toIndex(stage.holder)].value, stage.level));
+        }
+        return sum;
+    };
+    const auto correctionOfLargest = [&](ObjectId id) {
+        ObjectIds bodies = scene.withDescendants({&id, 1});
+        std::erase_if(bodies, [&](ObjectId each) { return !scene.object(each).isBody(); });
+        return correctionOf(bodies.empty() ? id : exploding::largestBody(scene, bodies));
+    };
+    const glm::dvec3 staying = correctionOfLargest(group);
+    // A group inside it that has an amount of its own is moved as one.
+    std::unordered_map<ObjectId, glm::dvec3> ofInnerGroups;
+    for (const ObjectId id : scene.withDescendants({&group, 1})) {
+        const Amount& amount = amounts[toIndex(id)];
+        if (amount.holder == group)
+            travels[toIndex(id)] += correctionOf(id) - staying;
+        else if (amount.holder == id && outerHolderOf(id) == group)
+            travels[toIndex(id)] += ofInnerGroups[id] = correctionOfLargest(id) - staying;
+        else
+            travels[toIndex(id)] += ofInnerGroups[id] = ofInnerGroups[scene.parent(id)];
+    }
 }
 
 std::vector<glm::dvec3> shiftsOf(const Scene& scene, const ObjectIds& ids, const ExplosionPlan& plan,
                                  const std::vector<Amount>& amounts) {
-    const std::vector<glm::dvec3> travels = travelsOf(scene, plan, amounts);
-    std::vector<std::uint32_t> moveOf(scene.idLimit());
+    const std::vector<Stage> stages = stagesOf(scene, plan, amounts);
+    const std::vector<std::uint32_t> moves = movesOf(scene, ids, plan);
+    std::vector<glm::dvec3> travels(scene.idLimit(), glm::dvec3(0));
+    for (const ObjectId id : ids)
+        travels[toIndex(id)] = stages[moves[toIndex(id)]].travel;
+    for (const ObjectId id : ids)
+        if (plan.closesGroups && amounts[toIndex(id)].holder == id && !scene.children(id).empty())
+            closeGroup(scene, id, plan, amounts, stages, moves, travels);
+
     std::vector<glm::dvec3> shifts(scene.idLimit(), glm::dvec3(0));
     ObjectId lastParent = ObjectId::None;
     glm::dmat3 toParent(1);
@@ -62,24 +125,13 @@ std::vector<glm::dvec3> shiftsOf(const Scene& scene, const ObjectIds& ids, const
         const ObjectId parent = scene.parent(id);
         if (parent != lastParent)
             toParent = toSpaceOf(scene.world(lastParent = parent));
-        const std::uint32_t own = plan.memberOf(id).move;
-        const std::uint32_t carried = moveOf[toIndex(parent)];
-        moveOf[toIndex(id)] = own != 0 ? own : carried;
-        shifts[toIndex(id)] = toParent * (travels[moveOf[toIndex(id)]] - travels[carried]) +
+        shifts[toIndex(id)] = toParent * (travels[toIndex(id)] - travels[toIndex(parent)]) +
                               amounts[toIndex(parent)].value * scene.object(id).explosion.byHand;
     }
     return shifts;
 }
 
 } // namespace
-
-bool Trail::cutOff(const Plane& plane) {
-    const double first = plane.distance(from);
-    const double last = plane.distance(to);
-    if ((first > 0) != (last > 0))
-        (first > 0 ? from : to) = glm::mix(from, to, first / (first - last));
-    return first <= 0 || last <= 0;
-}
 
 std::size_t followExplosionPlan(Scene& scene) {
     const ObjectIds ids = scene.all();
@@ -91,8 +143,8 @@ std::size_t followExplosionPlan(Scene& scene) {
     const ExplosionPlan none;
     const ExplosionPlan& plan = scene.explosionPlan() ? *scene.explosionPlan() : none;
     scene.setShifts(shiftsOf(scene, ids, plan, amounts));
-    return std::ranges::count_if(ids,
-                                 [&](ObjectId id) { return plan.memberOf(id).move == 0 && scene.object(id).isBody(); });
+    return std::ranges::count_if(allPieces(scene),
+                                 [&](ObjectId id) { return exploding::memberOfPiece(scene, plan, id).move == 0; });
 }
 
 Result<ExplosionPlanRef> completedExplosionPlan(Scene scene, const Progress& progress) {
@@ -120,8 +172,12 @@ void updateExplosion(Scene& scene) {
 
 void restoreExplosion(Scene& scene) {
     const auto isExploded = [](const NamedView& view) { return view.snapshot && view.snapshot->isExploded(); };
-    if (!scene.explosionPlan() && std::ranges::any_of(scene.settings().views, isExploded))
+    if (!scene.explosionPlan() &&
+        (std::ranges::any_of(scene.settings().views, isExploded) || followExplosionPlan(scene) > 0)) {
+        scene.setExplosionPlan(
+            std::make_shared<const ExplosionPlan>(ExplosionPlan{.closesGroups = false, .bendsTrails = false}));
         scene.setExplosionPlan(*completedExplosionPlan(scene));
+    }
     updateExplosion(scene);
 }
 
@@ -130,45 +186,6 @@ double explosionUnder(const Scene& scene, ObjectId parent) {
         if (const std::optional<double>& amount = scene.object(parent).explosion.amount)
             return *amount;
     return scene.settings().explode;
-}
-
-std::vector<Trail> trailsOf(const Scene& scene) {
-    if (!scene.isExploded() || !scene.settings().showsTrails || !scene.explosionPlan())
-        return {};
-    std::vector<glm::dvec3> travels(scene.idLimit(), glm::dvec3(0));
-    std::vector<std::pair<double, ObjectId>> parts; // With their sizes, negated.
-    const std::vector<Plane> sections = activeSectionPlanes(scene);
-    for (const ObjectId id : scene.all()) {
-        const ObjectId parent = scene.parent(id);
-        const Object& object = scene.object(id);
-        travels[toIndex(id)] = travels[toIndex(parent)] + glm::dmat3(scene.world(parent)) * scene.shift(id);
-        if (scene.isShown(id) && object.isBody())
-            parts.emplace_back(-glm::length(glm::dmat3(scene.world(id)) * object.mesh->bounds().size()), id);
-    }
-    const auto hostOf = [&](ObjectId id) {
-        const ObjectId host = scene.explosionPlan()->memberOf(id).host;
-        return scene.contains(host) ? host : ObjectId::None;
-    };
-    const auto wayOf = [&](ObjectId id) { return travels[toIndex(id)] - travels[toIndex(hostOf(id))]; };
-    std::erase_if(parts, [&](const auto& part) {
-        const ObjectId host = hostOf(part.second);
-        return (host != ObjectId::None && !scene.isShown(host)) ||
-               glm::length(wayOf(part.second)) <= -1e-6 * part.first;
-    });
-    if (parts.size() > maxTrails) {
-        std::ranges::nth_element(parts, parts.begin() + maxTrails);
-        parts.resize(maxTrails);
-    }
-
-    std::vector<Trail> trails;
-    for (const auto& [size, id] : parts) {
-        const glm::dvec3 centre = transformPoint(scene.world(id), scene.object(id).mesh->bounds().centre());
-        Trail trail{id, centre - wayOf(id), centre};
-        if (scene.isExemptFromCuts(id) ||
-            std::ranges::all_of(sections, [&](const Plane& plane) { return trail.cutOff(plane); }))
-            trails.push_back(trail);
-    }
-    return trails;
 }
 
 } // namespace frisket

@@ -5,7 +5,7 @@
 
 namespace frisket {
 
-/// Brings the scene's shifts in line with its plan, amounts and hand offsets. Returns how many parts wait for a place
+/// Brings the scene's shifts in line with its plan, amounts and hand offsets. Returns how many pieces wait for a place
 /// in the plan, and go with their parents meanwhile; none do in an assembled scene.
 std::size_t followExplosionPlan(Scene& scene);
 
@@ -24,9 +24,9 @@ void restoreExplosion(Scene& scene);
 /// From 0 to 1: how far what lies directly under `parent` is exploded.
 double explosionUnder(const Scene& scene, ObjectId parent);
 
-/// From where a part sat, on whatever carried it, to its centre. World space.
+/// From where a piece sat, on whatever carried it, to its centre; or one stretch of that, if it bends. World space.
 struct Trail {
-    ObjectId part = ObjectId::None;
+    ObjectId part = ObjectId::None; ///< The piece's largest body.
     glm::dvec3 from{0};
     glm::dvec3 to{0};
 
@@ -34,13 +34,13 @@ struct Trail {
     bool cutOff(const Plane& plane);
 };
 
-/// More would hide the model, so only the largest parts get one.
+/// More would hide the model, so only the largest pieces get one.
 constexpr std::size_t maxTrails = 2000;
 /// Of a dash and of the gap after it, in logical pixels. Dashes count from a trail's `from`.
 constexpr double trailDash = 6;
 constexpr double trailGap = 4;
 
-/// Of the shown parts that do not come off hidden ones, less what sections remove. None if the scene shows no trails.
+/// Of the shown pieces that do not come off hidden ones, less what sections remove. None if the scene shows no trails.
 std::vector<Trail> trailsOf(const Scene& scene);
 
 } // namespace frisket

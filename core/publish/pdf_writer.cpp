@@ -59,8 +59,7 @@ void paint(PdfCanvas& canvas, const Drawing& drawing, const QRectF& area) {
         for (const StyledPath& shape : figure.shapes(drawing.accents[index]))
             canvas.draw(shape);
         for (const TextLine& line : figure.textLines())
-            canvas.draw({line.text, figure.font(), Qt::AlignHCenter, TextBlock::Overflow::Allow, figure.ink()},
-                        line.box);
+            canvas.draw({line.text, line.font, Qt::AlignHCenter, TextBlock::Overflow::Allow, figure.ink()}, line.box);
     }
 }
 

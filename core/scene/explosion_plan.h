@@ -6,7 +6,7 @@
 
 namespace frisket {
 
-/// Where everything goes when fully exploded. Each part has a move, which lies within that of its subassembly.
+/// Where everything goes when fully exploded. Each piece has a move, which lies within that of its subassembly.
 /// It is saved with the scene and edits leave it alone, so that an exploded view stays as it was made.
 struct ExplosionPlan {
     struct Move {
@@ -27,6 +27,10 @@ struct ExplosionPlan {
     std::vector<Move> moves{1};  ///< The first goes nowhere.
     std::vector<Member> members; ///< By id.
 
+    // Both are off in a plan from before format 3, so that its views look as they did.
+    bool closesGroups = true; ///< A group's amount also drives what other groups' moves do between its pieces.
+    bool bendsTrails = true;  ///< The trail of a piece that was moved aside by hand has a jog.
+
     Member memberOf(ObjectId id) const { return toIndex(id) < members.size() ? members[toIndex(id)] : Member(); }
     void setMember(ObjectId id, Member member);
 
@@ -37,7 +41,8 @@ struct ExplosionPlan {
 };
 using ExplosionPlanRef = std::shared_ptr<const ExplosionPlan>;
 
-/// Hands the moves of groups that `after` has lost to the nearest groups above them, so that no part changes its way.
+/// Hands the moves of groups that `after` has lost to the nearest groups above them, and those of lost pieces to their
+/// bodies, so that no part changes its way.
 void keepMovesOfLostGroups(const Scene& before, Scene& after);
 
 /// Takes directions from world space to an object's. Zero if its transform flattens.

@@ -1,6 +1,7 @@
 #include "render/annotations/anchor_search.h"
 
 #include "core/drawing/label_anchors.h"
+#include "core/scene/pieces.h"
 #include "render/picking/id_buffer.h"
 
 #include <glm/trigonometric.hpp>
@@ -27,11 +28,12 @@ int coarseLength(int length, int coarseness) {
     return fitting - (length - fitting) % 2;
 }
 
-/// What a label on this object may point at: the object, or if it is a group, its members.
+/// What a label on this object may point at: the object, or if it is a group or a piece, its members.
 ObjectIds targetsOf(const Scene& scene, ObjectId part) {
     if (part == ObjectId::None)
         return {};
-    return scene.object(part).mesh ? ObjectIds{part} : scene.withDescendants({&part, 1});
+    const Object& object = scene.object(part);
+    return object.mesh && object.grouping != Grouping::Piece ? ObjectIds{part} : scene.withDescendants({&part, 1});
 }
 
 void append(IdMap& map, const IdMap& band) {
@@ -85,28 +87,72 @@ std::vector<AnchoredLabel> AnchorSearch::anchors(const Scene& scene, std::span<c
         coveredPixels.push_back(m_toView.inverted().mapRect(box).toAlignedRect());
     std::vector<AnchoredLabel> labels;
     for (const ObjectId id : m_labels)
-        labels.push_back({id, std::nullopt});
+        labels.push_back({.id = id});
 
     // A leader that ends on a ghost with a part behind it could mean either, so that is the last resort.
     for (const IdMap* map : {&m_map, &m_ghosts}) {
         if (map->ids.empty())
             continue;
-        const std::unordered_map<ObjectId, Spot> spots = findSpots({map->size, map->ids}, coveredPixels);
-        for (auto& [id, anchor] : labels) {
-            for (const ObjectId target : anchor ? ObjectIds() : targetsOf(scene, scene.parent(id))) {
-                const auto found = spots.find(target);
-                if (found == spots.end() || (anchor && anchor->clearance >= found->second.clearance))
-                    continue;
-                const QPoint pixel = found->second.pixel;
-                const glm::dvec2 centre(pixel.x() + 0.5, pixel.y() + 0.5);
-                const double depth = map->depths[std::size_t(pixel.y()) * map->size.width() + pixel.x()];
-                anchor = {m_toView.map(QPointF(centre.x, centre.y)),
-                          m_view.camera.pointAt(centre, depth, {map->size.width(), map->size.height()}), target,
-                          found->second.clearance};
+        if (scene.settings().labels.placement == LabelPlacement::Near)
+            addRims(scene, *map, coveredPixels, labels);
+        else
+            addSpots(scene, *map, coveredPixels, labels);
+    }
+    return labels;
+}
+
+LabelAnchor AnchorSearch::anchorAt(const IdMap& map, ObjectId seen, const Spot& spot) const {
+    const glm::dvec2 centre(spot.pixel.x() + 0.5, spot.pixel.y() + 0.5);
+    const double depth = map.depths[std::size_t(spot.pixel.y()) * map.size.width() + spot.pixel.x()];
+    return {.pixel = m_toView.map(QPointF(centre.x, centre.y)),
+            .position = m_view.camera.pointAt(centre, depth, {map.size.width(), map.size.height()}),
+            .seen = seen,
+            .clearance = spot.clearance};
+}
+
+void AnchorSearch::addSpots(const Scene& scene, const IdMap& map, std::span<const QRect> covered,
+                            std::vector<AnchoredLabel>& labels) const {
+    const std::unordered_map<ObjectId, Spot> spots = findSpots({map.size, map.ids}, covered);
+    for (AnchoredLabel& label : labels) {
+        for (const ObjectId target : label.anchor ? ObjectIds() : targetsOf(scene, scene.parent(label.id))) {
+            const auto found = spots.find(target);
+            if (found != spots.end() && (!label.anchor || label.anchor->clearance < found->second.clearance))
+                label.anchor = anchorAt(map, target, found->second);
+        }
+    }
+}
+
+void AnchorSearch::addRims(const Scene& scene, const IdMap& map, std::span<const QRect> covered,
+                           std::vector<AnchoredLabel>& labels) const {
+    // Of a group's members, only the few that show best are pointed at.
+    constexpr std::size_t mostMembers = 3;
+    constexpr double leastShare = 0.5;
+    const std::unordered_map<ObjectId, Region> regions =
+        findRegions({map.size, map.ids}, covered, dotRadiusFor(scene.settings().labels) / m_toView.m11());
+    for (AnchoredLabel& label : labels) {
+        ObjectIds seen = label.anchor ? ObjectIds() : targetsOf(scene, scene.parent(label.id));
+        std::erase_if(seen, [&](ObjectId id) { return !regions.contains(id); });
+        std::ranges::stable_sort(seen, std::greater(), [&](ObjectId id) { return regions.at(id).area; });
+        for (std::size_t rank = 0; rank < seen.size(); ++rank) {
+            const Region& region = regions.at(seen[rank]);
+            label.area += region.area;
+            if (rank >= mostMembers || region.area < leastShare * regions.at(seen[0]).area)
+                continue;
+            if (rank == 0) {
+                label.anchor = anchorAt(map, seen[rank], region.deepest);
+                label.anchor->isSmall = region.isSmall;
+            }
+            for (const Region::Rim& rim : region.rims) {
+                LabelAnchor& choice = label.choices.emplace_back(anchorAt(map, seen[rank], {rim.pixel}));
+                choice.outward = rim.outward;
+                choice.isSmall = region.isSmall;
             }
         }
     }
-    return labels;
+}
+
+ClutterMap AnchorSearch::clutter(const Scene& scene, std::span<const QLineF> lines) const {
+    return {{m_map.size, m_map.ids}, m_toView, [&](ObjectId id) { return pieceOf(scene, id); }, lines};
 }
 
 std::vector<QPointF> AnchorSearch::outline() const {

@@ -19,11 +19,20 @@ public:
     /// Reads up to this many more rows. The id buffer's scene must be the one given.
     void read(IdBuffer& idBuffer, int rows);
 
-    /// These two need all to be read, and speak of the view's logical pixels. No anchor lies in `covered`.
+    /// These three need all to be read, and speak of the view's logical pixels. No anchor lies in `covered`.
     std::vector<AnchoredLabel> anchors(const Scene& scene, std::span<const QRectF> covered) const;
     std::vector<QPointF> outline() const;
+    /// `lines` are drawn over the picture.
+    ClutterMap clutter(const Scene& scene, std::span<const QLineF> lines) const;
 
 private:
+    LabelAnchor anchorAt(const IdMap& map, ObjectId seen, const Spot& spot) const;
+    // Each serves the labels that have no anchor yet.
+    void addSpots(const Scene& scene, const IdMap& map, std::span<const QRect> covered,
+                  std::vector<AnchoredLabel>& labels) const;
+    void addRims(const Scene& scene, const IdMap& map, std::span<const QRect> covered,
+                 std::vector<AnchoredLabel>& labels) const;
+
     ObjectIds m_labels;
     View m_view;         ///< Each of its pixels is the middle one of a square of the real view's.
     QTransform m_toView; ///< From its pixels to the real view's logical ones.

@@ -1,5 +1,6 @@
 #include "render/annotations/annotation_layer.h"
 
+#include "core/geometry/explosion.h"
 #include "render/annotations/dimension_figure.h"
 
 #include <QElapsedTimer>
@@ -7,6 +8,26 @@
 #include <algorithm>
 
 namespace frisket {
+namespace {
+
+/// The trails and the lines of dimensions, which labels should not cover.
+std::vector<QLineF> linesOver(const Scene& scene, const Camera& camera, QSizeF size,
+                              std::span<const Annotation> dimensions) {
+    std::vector<QLineF> lines;
+    for (const Trail& trail : trailsOf(scene)) {
+        const std::optional<glm::dvec2> from = camera.project(trail.from, {size.width(), size.height()});
+        const std::optional<glm::dvec2> to = camera.project(trail.to, {size.width(), size.height()});
+        if (from && to)
+            lines.emplace_back(from->x, from->y, to->x, to->y);
+    }
+    for (const Annotation& dimension : dimensions)
+        for (const QPolygonF& points : dimension.lines.toSubpathPolygons())
+            for (qsizetype at = 1; at < points.size(); ++at)
+                lines.emplace_back(points[at - 1], points[at]);
+    return lines;
+}
+
+} // namespace
 
 void AnnotationLayer::list(const Scene& scene) {
     m_dimensions.clear();
@@ -26,8 +47,8 @@ void AnnotationLayer::list(const Scene& scene) {
 
 bool AnnotationLayer::follow(const Scene& scene, const View& view) {
     const SceneSettings& settings = scene.settings();
-    const Key key{scene.revision(),          view.camera,   view.size,       view.pixelRatio,
-                  isFalseColor(view.buffer), settings.unit, settings.labels, settings.depth};
+    const Key key{scene.revision(), view.camera,     view.size,      view.pixelRatio,      isFalseColor(view.buffer),
+                  settings.unit,    settings.labels, settings.depth, settings.showsTrails, scene.items()};
     if (std::exchange(m_followed, key) == key)
         return false;
     list(scene);
@@ -50,9 +71,9 @@ std::optional<Annotation> AnnotationLayer::followedLabel(const Scene& scene, con
     const auto isThere = [&](ObjectId id) { return scene.contains(id) && scene.isShown(id); };
     Annotation figure = placed.figure;
     const Label* label = isThere(figure.id) ? scene.object(figure.id).as<Label>() : nullptr;
-    if (!label || !isThere(placed.seen))
+    if (!label || !isThere(figure.seen))
         return std::nullopt;
-    if (const glm::dmat4& world = scene.world(placed.seen); world != placed.world)
+    if (const glm::dmat4& world = scene.world(figure.seen); world != placed.world)
         figure.position = transformPoint(world * glm::inverse(placed.world), figure.position);
     const QSizeF size = m_followed.logicalSize();
     const std::optional<glm::dvec2> pixel = m_followed.camera.project(figure.position, {size.width(), size.height()});
@@ -95,13 +116,15 @@ void AnnotationLayer::place(const Scene& scene) {
     LabelRoom room{.picture = m_followed.logicalSize(), .model = search(scene).outline()};
     std::ranges::transform(figures, std::back_inserter(room.obstacles), &Annotation::plate);
     const std::vector<AnchoredLabel> anchored = search(scene).anchors(scene, room.obstacles);
-    const Annotations labels = layOutLabels(scene, anchored, std::move(room));
+    const ClutterMap clutter =
+        scene.settings().labels.placement == LabelPlacement::Near
+            ? search(scene).clutter(scene, linesOver(scene, m_followed.camera, room.picture, figures))
+            : ClutterMap();
+    const Annotations labels = layOutLabels(scene, anchored, std::move(room), clutter);
 
     m_placed.clear();
     for (const Annotation& figure : labels.figures) {
-        const std::optional<LabelAnchor>& anchor = std::ranges::find(anchored, figure.id, &AnchoredLabel::id)->anchor;
-        const ObjectId seen = anchor.value_or(LabelAnchor()).seen;
-        m_placed.push_back({figure, seen, scene.world(seen)});
+        m_placed.push_back({figure, scene.world(figure.seen)});
         figures.push_back(figure);
     }
     m_annotations.notes = labels.notes;

@@ -36,6 +36,8 @@ private:
         LengthUnit unit = LengthUnit::None;
         LabelSettings labels;
         DepthSettings depth;
+        bool showsTrails = false;
+        std::shared_ptr<const ItemTable> items;
 
         View view() const { return {.camera = camera, .size = size, .pixelRatio = pixelRatio}; }
         QSizeF logicalSize() const { return QSizeF(size) / pixelRatio; }
@@ -44,8 +46,7 @@ private:
 
     struct PlacedLabel {
         Annotation figure;
-        ObjectId seen = ObjectId::None; ///< What its leader ends on.
-        glm::dmat4 world{1};            ///< Of that, then.
+        glm::dmat4 world{1}; ///< Of what its leader ends on, then.
     };
 
     void list(const Scene& scene);

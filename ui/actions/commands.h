@@ -19,7 +19,7 @@ void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, Vie
 void addShapeCommands(ActionSet& actions, Editor& editor);
 void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input);
 void addPartCommands(ActionSet& actions, Editor& editor, Splitter& splitter);
-void addExplosionCommands(ActionSet& actions, Editor& editor);
+void addExplosionCommands(ActionSet& actions, Editor& editor, Viewport& viewport);
 void addLabelCommands(ActionSet& actions, Editor& editor);
 void addLookCommands(ActionSet& actions, Editor& editor);
 void addViewCommands(ActionSet& actions, Editor& editor, const Viewport& viewport);

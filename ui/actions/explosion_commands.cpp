@@ -1,8 +1,10 @@
+#include "core/drawing/figure_camera.h"
 #include "core/edit/explosion_operations.h"
 #include "core/geometry/explosion.h"
 #include "ui/actions/commands.h"
 #include "ui/editor.h"
 #include "ui/text.h"
+#include "ui/viewport/viewport.h"
 
 #include <QAction>
 
@@ -64,17 +66,63 @@ private:
     TaskRunner m_runner;
 };
 
+/// Turns the camera when the scene is exploded and put together.
+class FigureCamera {
+public:
+    FigureCamera(ViewState& view, Viewport& viewport) : m_view(view), m_viewport(viewport) {}
+
+    void choose(const Scene& scene) {
+        const auto idsFor = [this](const Camera& camera, QSize size) {
+            Result<IdMap> map = m_viewport.idMap({.camera = camera, .size = size});
+            return map ? std::move(map->ids) : ObjectIds();
+        };
+        m_upright = m_view.camera();
+        m_chosen = bestFigureCamera(m_upright, scene, m_viewport.size(), idsFor).value_or(m_upright);
+        m_view.setCamera(m_chosen);
+    }
+
+    /// A model that was laid down for its exploded view stands up when it is put together, and lies down again.
+    void follow(bool isExploded) {
+        const Camera& from = isExploded ? m_upright : m_chosen;
+        const Camera& to = isExploded ? m_chosen : m_upright;
+        Camera camera = m_view.camera();
+        if (from.up == to.up || camera.up != from.up)
+            return;
+        camera.eye = camera.target - to.forward() * glm::distance(camera.eye, camera.target);
+        camera.up = to.up;
+        m_view.setCamera(camera);
+    }
+
+    void forget() { m_chosen = m_upright; }
+
+private:
+    ViewState& m_view;
+    Viewport& m_viewport;
+    Camera m_upright; ///< From before the choice.
+    Camera m_chosen;
+};
+
 } // namespace
 
-void addExplosionCommands(ActionSet& actions, Editor& editor) {
+void addExplosionCommands(ActionSet& actions, Editor& editor, Viewport& viewport) {
     auto* planner = new ExplosionPlanner(editor, &actions);
+    const auto camera = std::make_shared<FigureCamera>(editor.view, viewport);
+    QObject::connect(&editor.document, &Document::wasReset, &actions, [camera] { camera->forget(); });
     actions.addSwitch(
         {"viewExplode", Text::tr("E&xplode"), "explode", "Shift+E", actions.whenNotEmpty()},
         [&] { return explosionOf(editor.scene(), editor.selection().ids()).value_or(1) > 0; },
-        [&, planner](bool isOn) {
+        [&, planner, camera](bool isOn) {
+            const bool isFirst = isOn && !editor.scene().explosionPlan();
             editor.apply(explode(editor.scene(), editor.selection().ids(),
                                  isOn ? Text::tr("Explode") : Text::tr("Assemble"), isOn ? 1 : 0));
-            planner->whenPlanned([&actions] { actions["viewFrameAll"]->trigger(); });
+            planner->whenPlanned([&actions, &editor, camera, isFirst, before = editor.view.camera()] {
+                // One who has turned the view while waiting has chosen for themselves.
+                if (isFirst && editor.view.camera() == before)
+                    camera->choose(editor.scene());
+                else
+                    camera->follow(editor.scene().isExploded());
+                actions["viewFrameAll"]->trigger();
+            });
         });
 }
 

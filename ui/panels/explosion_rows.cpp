@@ -13,13 +13,14 @@ namespace frisket {
 void addExplosionRows(Form& form, Editor& editor) {
     Document& document = editor.document;
     const Setting& amount = *findSetting("explode");
-    form.showWhen([&document] { return !groupsToExplode(document.scene(), document.selection().ids()).empty(); });
-    form.addReadout({"explodeSubject", Text::tr("Of"), Text::tr("With no group selected, the whole scene explodes")},
+    form.addReadout({"explodeSubject", Text::tr("Applies to"),
+                     Text::tr("Select a group of pieces to give it an amount of its own")},
                     [&editor] {
-                        const ObjectIds& ids = editor.selection().ids();
+                        const ObjectIds ids = groupsToExplode(editor.scene(), editor.selection().ids());
+                        if (ids.empty())
+                            return Text::tr("The whole scene");
                         return ids.size() == 1 ? displayName(editor.scene(), ids[0]) : Text::tr("The selected groups");
                     });
-    form.showWhen({});
     form.addSlider({amount.controlName(), amount.label, amount.toolTip}, {0, 1, amount.range.sliderStep},
                    {[&document] { return explosionOf(document.scene(), document.selection().ids()); },
                     [&document](double value, const Step& step) {

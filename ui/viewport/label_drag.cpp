@@ -46,7 +46,7 @@ std::unique_ptr<Interaction> dragLabel(Editor& editor, Viewport& viewport, QPoin
         return nullptr;
     // A drag from a leader orbits, as one from the model beneath it does.
     const auto isUnder = [start](const Annotation& figure) {
-        return figure.kind != AnnotationKind::Dimension && figure.plate.contains(start);
+        return figure.kind != AnnotationKind::Dimension && (figure.plate | figure.countBox).contains(start);
     };
     const std::vector<Annotation>& figures = viewport.renderer()->shownAnnotations().figures;
     const std::optional<Hit> hit = std::ranges::any_of(figures, isUnder) ? viewport.pick(start) : std::nullopt;

@@ -5,24 +5,23 @@
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/controls.h"
 
+#include <QStatusBar>
+#include <QTextDocument>
+
 namespace frisket {
 
-void addLabelNotes(Viewport& viewport) {
+void addLabelNotes(QStatusBar& bar, const Viewport& viewport) {
     auto* line = named(new ElidedLabel, "labelNotes", Text::tr("Labels that are not drawn"));
-    line->setParent(&viewport);
-    line->setAttribute(Qt::WA_TransparentForMouseEvents);
+    bar.addPermanentWidget(line, 1);
     line->hide();
     QObject::connect(&viewport, &QOpenGLWidget::frameSwapped, line, [line, &viewport] {
         const QString text = viewport.renderer() ? viewport.renderer()->shownAnnotations().notes.join(u' ') : QString();
-        if (!text.isEmpty()) {
-            const int height = line->sizeHint().height() + 4;
-            line->setGeometry(0, viewport.height() - height,
-                              std::min(viewport.width(), line->fontMetrics().horizontalAdvance(text) + 20), height);
-        }
-        if (text != line->text()) {
-            line->setText(text);
-            line->setVisible(!text.isEmpty());
-        }
+        if (text == line->text())
+            return;
+        line->setText(text);
+        line->setToolTip(Qt::convertFromPlainText(text, Qt::WhiteSpaceNormal));
+        line->setMaximumWidth(line->fontMetrics().horizontalAdvance(text) + 20);
+        line->setVisible(!text.isEmpty());
     });
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
+class QStatusBar;
+
 namespace frisket {
 
 class Viewport;
 
-/// A line at the foot of the viewport that says which labels are not drawn, for as long as there are any.
-void addLabelNotes(Viewport& viewport);
+/// Says which labels the viewport cannot draw. It is in the status bar, so that it covers nothing of the figure.
+void addLabelNotes(QStatusBar& bar, const Viewport& viewport);
 
 } // namespace frisket

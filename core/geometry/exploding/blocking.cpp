@@ -42,8 +42,8 @@ std::optional<std::vector<Contact>> findContacts(const std::vector<Part>& parts)
 }
 
 Blocking::Blocking(const Scene& scene, const std::vector<Part>& parts, const std::vector<Contact>& contacts)
-    : m_scene(scene), m_parts(parts), m_contacts(contacts), m_probesEach(probeBudget / (contacts.size() + 1)),
-      m_trianglesLeft(triangleBudget), m_known(contacts.size()) {}
+    : m_shapes(shapesOf(scene, parts)), m_parts(parts), m_contacts(contacts),
+      m_probesEach(probeBudget / (contacts.size() + 1)), m_trianglesLeft(triangleBudget), m_known(contacts.size()) {}
 
 Obstruction Blocking::along(Index contact, const glm::dvec3& axis) {
     for (const auto& [known, obstruction] : m_known[contact])
@@ -53,11 +53,10 @@ Obstruction Blocking::along(Index contact, const glm::dvec3& axis) {
 }
 
 std::vector<glm::dvec3> Blocking::axesOf(Index part) const {
-    const ObjectId id = m_parts[part].id;
-    const glm::dmat3 own = m_scene.object(id).mesh->derived<MeshProbes>().axes;
+    const glm::dmat3 own = meshOf(part).derived<MeshProbes>().axes;
     std::vector<glm::dvec3> axes;
     for (int index = 0; index < 3; ++index) {
-        const glm::dvec3 axis = glm::dmat3(m_scene.world(id)) * own[index];
+        const glm::dvec3 axis = glm::dmat3(m_shapes[part].world) * own[index];
         if (!std::isnormal(glm::length(axis)))
             continue;
         // The rounding in a file's corners must not make a square assembly drift.
@@ -70,10 +69,9 @@ std::vector<glm::dvec3> Blocking::axesOf(Index part) const {
 bool Blocking::isRoundAbout(Index part, int axis) const {
     constexpr double slenderness = 2.5;
     constexpr double hexagon = 0.85; // Across its flats, over across its corners.
-    const ObjectId id = m_parts[part].id;
-    const auto& shape = m_scene.object(id).mesh->derived<MeshProbes>();
+    const auto& shape = meshOf(part).derived<MeshProbes>();
     const auto sizeAlong = [&](int index) {
-        return shape.extents[index % 3] * glm::length(glm::dmat3(m_scene.world(id)) * shape.axes[index % 3]);
+        return shape.extents[index % 3] * glm::length(glm::dmat3(m_shapes[part].world) * shape.axes[index % 3]);
     };
     const auto [thin, thick] = std::minmax({sizeAlong(axis + 1), sizeAlong(axis + 2)});
     return thin > (sizeAlong(axis) > slenderness * thick ? 0.5 : hexagon) * thick;
@@ -81,17 +79,16 @@ bool Blocking::isRoundAbout(Index part, int axis) const {
 
 Obstruction Blocking::measure(const Contact& contact, const glm::dvec3& axis) {
     const Part& smaller = m_parts[contact.smaller];
-    const Part& larger = m_parts[contact.larger];
-    const glm::dmat4& from = m_scene.world(smaller.id);
-    const glm::dmat4& to = m_scene.world(larger.id);
+    const glm::dmat4& from = m_shapes[contact.smaller].world;
+    const glm::dmat4& to = m_shapes[contact.larger].world;
     const glm::dmat3 toLarger = toSpaceOf(to);
     const glm::dvec3 inSmaller = toSpaceOf(from) * axis;
     const double stretch = glm::length(toLarger * axis);
-    const TriangleTree* tree = treeOf(*m_scene.object(larger.id).mesh);
+    const TriangleTree* tree = treeOf(meshOf(contact.larger));
     if (!tree || stretch == 0 || inSmaller == glm::dvec3(0))
         return {};
 
-    const std::span probes(m_scene.object(smaller.id).mesh->derived<MeshProbes>().probes);
+    const std::span probes(meshOf(contact.smaller).derived<MeshProbes>().probes);
     const glm::vec3 sight(glm::normalize(inSmaller));
     const double size = smaller.box.diagonal() * stretch;
     Obstruction sums;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/geometry/exploding/parts.h"
+#include "core/geometry/exploding/piece_shapes.h"
 #include "core/geometry/tolerances.h"
 #include "core/geometry/triangle_tree.h"
 
@@ -28,6 +28,7 @@ class Blocking {
 public:
     Blocking(const Scene& scene, const std::vector<Part>& parts, const std::vector<Contact>& contacts);
 
+    const Mesh& meshOf(Index part) const { return *m_shapes[part].mesh; }
     /// For the smaller part. `axis` has unit length.
     Obstruction along(Index contact, const glm::dvec3& axis);
     /// The unit directions that a part's shape suggests.
@@ -40,7 +41,7 @@ private:
     /// Null for a mesh without triangles, or once the budget is spent.
     const TriangleTree* treeOf(const Mesh& mesh);
 
-    const Scene& m_scene;
+    std::vector<PieceShape> m_shapes; ///< By part.
     const std::vector<Part>& m_parts;
     const std::vector<Contact>& m_contacts;
     std::size_t m_probesEach;

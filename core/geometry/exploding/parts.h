@@ -8,6 +8,7 @@ namespace frisket::exploding {
 using Index = std::uint32_t;
 constexpr Index noIndex = Index(-1);
 
+/// A piece, with all its bodies.
 struct Part {
     ObjectId id = ObjectId::None;
     Box box;              ///< Assembled.

@@ -1,8 +1,10 @@
 #include "core/geometry/exploding/plan.h"
 
 #include "core/geometry/exploding/layout.h"
+#include "core/geometry/exploding/members.h"
 #include "core/geometry/exploding/mesh_probes.h"
 #include "core/geometry/exploding/spreading.h"
+#include "core/scene/pieces.h"
 
 #include <QHashFunctions>
 
@@ -70,6 +72,8 @@ public:
                 plan.members[id].move = stored(m_moveOf[id]);
         for (const Part& part : m_parts)
             plan.members[toIndex(part.id)].host = part.host == noIndex ? ObjectId::None : m_parts[part.host].id;
+        for (const auto& [part, host] : m_keptHosts)
+            plan.members[toIndex(part)].host = host;
         return plan;
     }
 
@@ -109,6 +113,9 @@ private:
 
         if (m_units.size() == firstUnit + 1 && isTop) {
             m_drafts[m_draftOf.back()].withinKept = m_kept.memberOf(id).move;
+            // What stays of a piece that was opened up comes off what the piece did.
+            if (const ObjectId host = m_kept.memberOf(id).host; host != ObjectId::None && !m_scene.object(id).isBody())
+                m_keptHosts.emplace_back(m_parts[m_units.back().anchor].id, host);
             m_bounds.add(m_units.back().exploded);
             m_units.pop_back();
             m_draftOf.pop_back();
@@ -247,9 +254,10 @@ private:
     std::vector<Unit> m_units;
     std::vector<Index> m_draftOf; ///< By unit.
     std::vector<Draft> m_drafts;
-    std::vector<Index> m_moveOf;                    ///< By id: its draft.
-    std::vector<std::vector<Index>> m_openContacts; ///< By the later of their two parts.
-    std::vector<Index> m_unitOf;                    ///< By part; scratch.
+    std::vector<Index> m_moveOf;                            ///< By id: its draft.
+    std::vector<std::vector<Index>> m_openContacts;         ///< By the later of their two parts.
+    std::vector<Index> m_unitOf;                            ///< By part; scratch.
+    std::vector<std::pair<ObjectId, ObjectId>> m_keptHosts; ///< Parts, each with its host.
     Box m_bounds;
 };
 
@@ -277,14 +285,13 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
     for (const Part& part : parts)
         assembled.add(part.box);
 
+    Blocking blocking(scene, parts, *contacts);
     for (std::size_t done = 0; const Contact& contact : *contacts) {
         if (!progress.reach(0.5 * double(done++) / double(contacts->size())))
             return kept;
         for (const Index index : {contact.smaller, contact.larger})
-            parts[index].bulk =
-                bulkOf(parts[index].box) * scene.object(parts[index].id).mesh->derived<MeshProbes>().fullness;
+            parts[index].bulk = bulkOf(parts[index].box) * blocking.meshOf(index).derived<MeshProbes>().fullness;
     }
-    Blocking blocking(scene, parts, *contacts);
     const int variants =
         int(std::clamp<std::size_t>(searchBudget / (parts.size() + contacts->size()), 1, mostVariants));
     const auto planWith = [&](Spacing spacing) {
@@ -324,20 +331,24 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
 } // namespace exploding
 
 void followOriginals(const Scene& assembled, ExplosionPlan& plan) {
-    const auto keyOf = [&](ObjectId id) {
-        return qHashBits(&assembled.world(id), sizeof(glm::dmat4), qHash(assembled.object(id).mesh.get()));
+    const auto keyOf = [&](ObjectId piece) {
+        std::size_t key = 0;
+        for (const ObjectId id : bodiesOf(assembled, piece))
+            key = qHashBits(&assembled.world(id), sizeof(glm::dmat4), qHash(assembled.object(id).mesh.get(), key));
+        return key;
     };
-    const ObjectIds ids = assembled.all();
+    const ObjectIds pieces = allPieces(assembled);
     std::unordered_multimap<std::size_t, ObjectId> waiting;
-    for (const ObjectId id : ids)
-        if (plan.memberOf(id).move == 0 && assembled.object(id).isBody())
+    for (const ObjectId id : pieces)
+        if (exploding::memberOfPiece(assembled, plan, id).move == 0)
             waiting.emplace(keyOf(id), id);
-    for (const ObjectId id : ids) {
-        if (plan.memberOf(id).move == 0)
+    for (const ObjectId id : pieces) {
+        const ExplosionPlan::Member member = exploding::memberOfPiece(assembled, plan, id);
+        if (member.move == 0)
             continue;
         const auto [first, last] = waiting.equal_range(keyOf(id));
         for (auto copy = first; copy != last; ++copy)
-            plan.setMember(copy->second, plan.memberOf(id));
+            plan.setMember(copy->second, member);
         waiting.erase(first, last);
     }
 }
@@ -346,11 +357,14 @@ Result<ExplosionPlan> planExplosion(const Scene& assembled, ExplosionPlan kept, 
     if (!kept.members.empty())
         followOriginals(assembled, kept);
     std::vector<exploding::Part> parts;
-    for (const ObjectId id : assembled.all())
-        if (const Object& object = assembled.object(id); object.isBody() && kept.memberOf(id).move == 0) {
-            const Box box = object.mesh->bounds().transformed(assembled.world(id));
-            parts.push_back({id, box, exploding::bulkOf(box)});
-        }
+    for (const ObjectId piece : allPieces(assembled)) {
+        if (exploding::memberOfPiece(assembled, kept, piece).move != 0)
+            continue;
+        Box box;
+        for (const ObjectId id : bodiesOf(assembled, piece))
+            box.add(assembled.object(id).mesh->bounds().transformed(assembled.world(id)));
+        parts.push_back({piece, box, exploding::bulkOf(box)});
+    }
     if (!parts.empty())
         kept = exploding::planParts(assembled, kept, std::move(parts), progress);
     if (!progress.reach(1))

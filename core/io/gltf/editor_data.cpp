@@ -303,6 +303,8 @@ void writeExplosionPlan(JsonWriter& json, const Scene& scene) {
     // The id of an object that is gone could name a new one once the file is opened.
     ExplosionPlan plan;
     plan.append(*scene.explosionPlan(), [&](ObjectId id) { return scene.contains(id) ? id : ObjectId::None; });
+    json.fieldUnless("closesGroups", plan.closesGroups, false);
+    json.fieldUnless("bendsTrails", plan.bendsTrails, false);
     json.key("moves").array([&] {
         for (const ExplosionPlan::Move& move : std::span(plan.moves).subspan(1))
             json.object([&] {
@@ -320,7 +322,8 @@ void writeExplosionPlan(JsonWriter& json, const Scene& scene) {
 }
 
 ExplosionPlan readExplosionPlan(Json json, const std::function<ObjectId(ObjectId)>& counterpart) {
-    ExplosionPlan plan;
+    ExplosionPlan plan{.closesGroups = json["closesGroups"].boolean(false),
+                       .bendsTrails = json["bendsTrails"].boolean(false)};
     for (const Json item : json["moves"].items()) {
         ExplosionPlan::Move move{.owner = counterpart(idIn(item["owner"]))};
         const FieldReader field{item};

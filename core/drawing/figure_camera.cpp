@@ -1,0 +1,179 @@
+#include "core/drawing/figure_camera.h"
+
+#include "core/assembly/parts_list.h"
+#include "core/drawing/figure_framing.h"
+#include "core/drawing/labels.h"
+#include "core/scene/pieces.h"
+
+#include <glm/trigonometric.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace frisket {
+namespace {
+
+constexpr int longestSide = 560; ///< Of the id maps, in pixels.
+/// Triangles drawn for all id maps together. An object counts as so many more.
+constexpr std::size_t triangleBudget = 6'000'000;
+constexpr std::size_t trianglesOfAnObject = 200;
+constexpr std::size_t mostViews = 28;
+
+/// A model whose picture is so many times longer across the picture's long side than along it is laid down.
+constexpr double standingRatio = 1.5;
+/// The share of the picture beyond which a part gains nothing by showing more.
+constexpr double ampleShare = 0.01;
+
+// Scores are means of logarithms of areas, so 0.1 is worth a tenth more of every part.
+constexpr double sightWorth = 5; ///< Of showing at all.
+constexpr double currentBonus = 0.08;
+constexpr double belowPenalty = 0.5;
+constexpr double steepPenalty = 0.06;
+constexpr double behindPenalty = 0.04;
+
+struct Candidate {
+    Camera camera;
+    double bonus = 0;
+    double standing = 1; ///< The model's extent across the picture's long side, over that along it.
+    double scale = 0;    ///< The share of the picture's height that a unit of length takes.
+};
+
+/// `front` and `up` are square to each other.
+Camera lookingAt(Camera camera, const glm::dvec3& front, const glm::dvec3& up, double azimuth, double elevation) {
+    const glm::dvec3 level =
+        std::cos(glm::radians(azimuth)) * front + std::sin(glm::radians(azimuth)) * glm::cross(up, front);
+    camera.target = glm::dvec3(0);
+    camera.eye = std::cos(glm::radians(elevation)) * level + std::sin(glm::radians(elevation)) * up;
+    camera.up = up;
+    return camera;
+}
+
+std::vector<Candidate> uprightViews(const Camera& current) {
+    std::vector<Candidate> views;
+    const auto add = [&](double azimuth, double elevation, double bonus) {
+        views.push_back({lookingAt(current, {0, 0, 1}, {0, 1, 0}, azimuth, elevation),
+                         bonus - (std::abs(azimuth) > 90 ? behindPenalty : 0)});
+    };
+    for (const double azimuth : {30, -30, 60, -60, 120, -120, 150, -150}) {
+        add(azimuth, 22, 0);
+        add(azimuth, 42, -steepPenalty);
+    }
+    for (const double azimuth : {35, -55, 125, -145})
+        add(azimuth, -25, -belowPenalty);
+    return views;
+}
+
+/// With the world's y across the picture, or for a tall picture with its x or z upright.
+std::vector<Candidate> turnedViews(const Camera& current) {
+    std::vector<Candidate> views;
+    for (const glm::dvec3& up : {glm::dvec3(1, 0, 0), {0, 0, 1}, {-1, 0, 0}, {0, 0, -1}})
+        for (const double azimuth : {25, -25, 155, -155})
+            views.push_back({lookingAt(current, glm::cross(glm::dvec3(0, 1, 0), up), up, azimuth, 25)});
+    return views;
+}
+
+void measure(std::span<Candidate> views, const Scene& scene, QSize picture) {
+    std::vector<Box> extents(views.size());
+    std::vector<glm::dmat3> axes;
+    for (const Candidate& view : views)
+        axes.push_back(view.camera.axes());
+    for (const ObjectId id : scene.all()) {
+        if (!scene.object(id).isBody() || !scene.isShown(id))
+            continue;
+        const Box& own = scene.object(id).mesh->bounds();
+        const glm::dvec3 centre = transformPoint(scene.world(id), own.centre());
+        const glm::dmat3 linear(scene.world(id));
+        for (std::size_t index = 0; index < views.size(); ++index) {
+            glm::dvec3 half(0);
+            for (int axis = 0; axis < 3; ++axis)
+                half += glm::abs(linear[axis] * axes[index]) * (own.size()[axis] / 2);
+            extents[index].add(Box{centre * axes[index] - half, centre * axes[index] + half});
+        }
+    }
+    for (std::size_t index = 0; index < views.size(); ++index) {
+        const glm::dvec3 size = glm::max(extents[index].size(), 1e-300);
+        views[index].standing = picture.width() >= picture.height() ? size.y / size.x : size.x / size.y;
+        views[index].scale = std::min(1 / size.y, double(picture.width()) / picture.height() / size.x);
+    }
+}
+
+/// The most promising first.
+std::vector<Candidate> candidatesFor(const Camera& current, const Scene& scene, QSize picture) {
+    std::vector<Candidate> views = uprightViews(current);
+    views.insert(views.begin(), {current, currentBonus});
+    measure(views, scene, picture);
+    // A steep view of a tower is short too, but shows little of it.
+    const auto stands = [](const Candidate& view) { return view.bonus != 0 || view.standing > standingRatio; };
+    if (std::ranges::all_of(views, stands)) {
+        std::vector<Candidate> turned = turnedViews(current);
+        measure(turned, scene, picture);
+        views.resize(1);
+        views.insert(views.end(), turned.begin(), turned.end());
+    }
+    const double limit = std::max(1.0, 1.2 * std::ranges::min(views, {}, &Candidate::standing).standing);
+    std::erase_if(views, [&](const Candidate& view) { return view.standing > limit; });
+    std::ranges::stable_sort(views, std::greater(),
+                             [](const Candidate& view) { return view.bonus + 2 * std::log(view.scale); });
+    return views;
+}
+
+std::size_t affordableViews(const Scene& scene) {
+    std::size_t work = 1;
+    for (const ObjectId id : scene.all())
+        if (const Object& object = scene.object(id); object.mesh && scene.isShown(id))
+            work += trianglesOfAnObject + object.mesh->count(Topology::Triangles);
+    return std::min(mostViews, triangleBudget / work);
+}
+
+/// Mostly by the best piece of each part, which gets its balloon, and a little by all pieces.
+double scoreOf(const Scene& scene, const PartsList& parts, const ObjectIds& pixels) {
+    std::vector<double> areas(scene.idLimit());
+    for (const ObjectId id : pixels)
+        areas[toIndex(id)] += 1;
+    const double ample = ampleShare * double(pixels.size());
+    double sum = 0;
+    for (const PartRow& row : parts) {
+        double best = 0;
+        double all = 0;
+        for (const ObjectId piece : row.pieces) {
+            double area = 0;
+            for (const ObjectId body : bodiesOf(scene, piece))
+                area += areas[toIndex(body)];
+            const double worth = sightWorth * area / (area + 2) + std::log1p(area * ample / (area + ample));
+            best = std::max(best, worth);
+            all += worth;
+        }
+        sum += 0.7 * best + 0.3 * all / double(row.pieces.size());
+    }
+    return sum / double(std::max<std::size_t>(parts.size(), 1));
+}
+
+} // namespace
+
+std::optional<Camera> bestFigureCamera(const Camera& current, const Scene& scene, QSize picture,
+                                       const IdSource& idsFor) {
+    const QSizeF margin = marginForLabels(scene, picture);
+    if (picture.isEmpty() || !framingFigure(current, scene, picture, margin))
+        return std::nullopt;
+    std::vector<Candidate> views = candidatesFor(current, scene, picture);
+    views.resize(std::min(views.size(), std::max<std::size_t>(affordableViews(scene), 1)));
+    if (views.size() <= 1)
+        return framingFigure(views.empty() ? current : views[0].camera, scene, picture, margin);
+
+    PartsList parts = shownParts(scene);
+    std::erase_if(parts, [](const PartRow& row) { return row.pieces.empty(); });
+    const QSize size = picture.scaled(picture.boundedTo({longestSide, longestSide}), Qt::KeepAspectRatio);
+    std::optional<Camera> best;
+    double bestScore = 0;
+    for (const Candidate& view : views) {
+        const Camera camera = framingFigure(view.camera, scene, picture, margin).value_or(current);
+        const ObjectIds pixels = idsFor(camera, size.expandedTo({1, 1}));
+        if (const double score = view.bonus + scoreOf(scene, parts, pixels); !best || score > bestScore) {
+            best = camera;
+            bestScore = score;
+        }
+    }
+    return best;
+}
+
+} // namespace frisket

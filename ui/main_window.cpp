@@ -13,6 +13,7 @@
 #include "ui/panels/docks.h"
 #include "ui/panels/scene_tree.h"
 #include "ui/theme.h"
+#include "ui/viewport/picture_frame.h"
 #include "ui/viewport/viewport.h"
 #include "ui/viewport/viewport_input.h"
 #include "ui/widgets/banner.h"
@@ -35,6 +36,8 @@ struct MainWindow::Parts {
         addToolCommands(actions, editor, window.viewport(), input);
         addFileCommands(actions, window, files, exporter, autosave);
         addEditCommands(actions, editor);
+        addArrangeCommands(actions, editor, window.viewport(), input);
+        addFramingCommands(actions, editor, window);
         addSelectCommands(actions, editor);
         addShapeCommands(actions, editor);
         addEffectCommands(actions, editor, input);
@@ -59,7 +62,7 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     applyTheme(editor.preferences.values().theme);
     setObjectName("mainWindow");
     setWindowIcon(icon("logo"));
-    setCentralWidget(m_viewport);
+    setCentralWidget(makePictureFrame(*m_viewport, editor));
 
     m_parts = std::make_unique<Parts>(editor, *this);
     addWindowCommands();

@@ -1,5 +1,6 @@
 #include "core/edit/document.h"
 
+#include "core/edit/step_names.h"
 #include "core/geometry/explosion.h"
 
 #include <QUndoStack>
@@ -15,8 +16,16 @@ Gesture newGesture() {
 /// Every edit exchanges some state with the scene's, so undoing and redoing are the same act.
 class Document::SwapCommand : public QUndoCommand {
 public:
-    /// What a step exchanges. Only steps with the same scope can merge.
-    using Scope = std::tuple<ObjectIds, ObjectIds, ObjectIds, bool>;
+    /// What a step exchanges.
+    struct Scope {
+        ObjectIds objects;
+        ObjectIds transforms;
+        ObjectIds explosions;
+        bool hasSettings;
+        bool hasTree;
+
+        bool operator==(const Scope&) const = default;
+    };
 
     SwapCommand(const QString& text, std::function<void()> swap, Gesture gesture = Gesture::None, Scope scope = {})
         : QUndoCommand(text), m_swap(std::move(swap)), m_gesture(gesture), m_scope(std::move(scope)) {}
@@ -26,10 +35,16 @@ public:
     void redo() override { m_swap(); }
     int id() const override { return m_gesture == Gesture::None ? -1 : 1; }
 
-    /// This command holds the state from before the gesture, so the later one has nothing to add.
+    /// This command holds the state from before the gesture, so a later one with the same scope has nothing to add.
+    /// Nor has an edit of objects that the gesture added: undoing takes them out as they are by then.
+    bool absorbs(Gesture gesture, const Scope& scope) const {
+        return m_gesture != Gesture::None && gesture == m_gesture && !scope.hasTree &&
+               (m_scope.hasTree || scope == m_scope);
+    }
+
     bool mergeWith(const QUndoCommand* other) override {
         const auto* later = static_cast<const SwapCommand*>(other);
-        return later->m_gesture == m_gesture && later->m_scope == m_scope;
+        return absorbs(later->m_gesture, later->m_scope);
     }
 
 private:
@@ -70,15 +85,18 @@ void Document::select(Selection selection) {
 void Document::apply(Change change, Gesture gesture) {
     if (change.changesNothingIn(m_scene))
         return;
-    Q_ASSERT(gesture == Gesture::None || !change.changesTree());
+    SwapCommand::Scope scope{};
+    if (gesture != Gesture::None)
+        scope = {change.objects.ids, change.transforms.ids, change.explosions.ids,
+                 change.settings && *change.settings != m_scene.settings(), change.changesTree()};
+    // Naming takes time in a large selection, which the frames of a drag can spare.
+    const auto* last = dynamic_cast<const SwapCommand*>(m_undoStack->command(m_undoStack->index() - 1));
+    const bool willMerge = last && last->absorbs(gesture, scope) && !m_undoStack->isClean();
+    const QString text = willMerge ? QString() : nameOfStep(m_scene, m_selection, change);
     if (change.changesTree() && !change.selection)
         change.selection = m_selection;
     if (change.settings == m_scene.settings())
         change.settings.reset();
-    const QString text = change.text;
-    SwapCommand::Scope scope;
-    if (gesture != Gesture::None)
-        scope = {change.objects.ids, change.transforms.ids, change.explosions.ids, change.settings.has_value()};
     auto swap = [this, other = std::move(change)]() mutable { exchangeWith(other); };
     m_undoStack->push(new SwapCommand(text, std::move(swap), gesture, std::move(scope)));
 }

@@ -52,6 +52,15 @@ Camera zoomed(const Camera& camera, const glm::dvec3& anchor, double factor) {
     return result;
 }
 
+Camera flown(const Camera& camera, const glm::dvec3& way) {
+    const glm::dmat3 axes(camera.axes()[0], glm::normalize(camera.up), camera.forward());
+    const glm::dvec3 shift = axes * way * glm::distance(camera.eye, camera.target);
+    Camera result = camera;
+    result.eye += shift;
+    result.target += shift;
+    return result;
+}
+
 Camera lookingFrom(const Camera& camera, const glm::dvec3& side) {
     Camera result = camera;
     result.eye = camera.target + side * glm::distance(camera.eye, camera.target);

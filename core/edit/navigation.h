@@ -14,6 +14,10 @@ Camera panned(const Screen& screen, const glm::dvec3& anchor, const glm::dvec2& 
 /// Magnifies by `factor` about `anchor`, which stays at its pixel.
 Camera zoomed(const Camera& camera, const glm::dvec3& anchor, double factor);
 
+/// Carries the eye and the target along. `way` counts to the camera's right, up in the world, and along the line of
+/// sight, in distances from the eye to the target.
+Camera flown(const Camera& camera, const glm::dvec3& way);
+
 /// Looks at the same target from the side that the unit vector `side` points to, with y up.
 Camera lookingFrom(const Camera& camera, const glm::dvec3& side);
 

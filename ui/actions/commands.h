@@ -14,6 +14,8 @@ class ViewportInput;
 
 void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exporter& exporter, Autosave& autosave);
 void addEditCommands(ActionSet& actions, Editor& editor);
+void addArrangeCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input);
+void addFramingCommands(ActionSet& actions, Editor& editor, QWidget& window);
 void addSelectCommands(ActionSet& actions, Editor& editor);
 void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input);
 void addShapeCommands(ActionSet& actions, Editor& editor);

@@ -105,7 +105,6 @@ void addEditCommands(ActionSet& actions, Editor& editor) {
     actions.add({"editCopy", Text::tr("&Copy"), "copy", "Ctrl+C", selected},
                 [&] { copy(editor.scene(), editor.selection().ids()); });
     actions.add({"editPaste", Text::tr("&Paste"), "paste", "Ctrl+V"}, [&] { editor.apply(paste(editor.scene())); });
-    addEdit({"editDuplicate", Text::tr("Dupl&icate"), "duplicate", "Ctrl+D", selected}, duplicateObjects);
     addEdit({"editDelete", Text::tr("&Delete"), "delete", "Del; X", selected}, deleteObjects);
     addEdit({"objectGroup", Text::tr("&Group"), "group", "Ctrl+G", selected}, groupObjects);
     addEdit({"objectUngroup", Text::tr("&Ungroup"), "ungroup", "Ctrl+Shift+G", selected}, ungroupObjects);

@@ -14,7 +14,7 @@ void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exp
     actions.add({"fileOpen", Text::tr("&Open…"), "open", "Ctrl+O"},
                 [&] { askForModels(&window, Text::tr("Open"), [&](const QStringList& paths) { files.open(paths); }); });
     actions.add({"fileImport", Text::tr("&Import…"), "import", "Ctrl+Shift+O"}, [&] {
-        askForModels(&window, Text::tr("Import"), [&](const QStringList& paths) { files.askAndImport(paths); });
+        askForModels(&window, Text::tr("Import"), [&](const QStringList& paths) { files.importer().ask(paths); });
     });
     OpenedModel& model = files.model();
     actions.add({"fileReload", Text::tr("Reloa&d"), {}, "Ctrl+R", [&] { return !model.files().paths.isEmpty(); }},

@@ -48,7 +48,9 @@ void buildViewMenu(QMenu* menu, const ActionSet& actions, Editor& editor) {
     fill(menu, actions, "viewFrameAll viewFrameSelection viewOrthographic");
     fill(addMenu(menu, "cameraMenu", Text::tr("&Camera")), actions,
          "viewFront viewBack viewRight viewLeft viewTop viewBottom viewCorner | viewOrbitLeft viewOrbitRight "
-         "viewOrbitUp viewOrbitDown | viewZoomIn viewZoomOut");
+         "viewOrbitUp viewOrbitDown | viewZoomIn viewZoomOut viewFieldOfView");
+    fill(addMenu(menu, "frameMenu", Text::tr("&Picture Frame")), actions,
+         "viewPictureFrame | frame16x9 frame3x2 frame4x3 frameSquare frame9x16 frameSize");
     QMenu* views = addMenu(menu, "namedViewsMenu", Text::tr("&Saved Views"));
     listNamedViews(*views, actions, editor);
     QObject::connect(views, &QMenu::aboutToShow, &actions, [&, views] { listNamedViews(*views, actions, editor); });

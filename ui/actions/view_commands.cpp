@@ -1,6 +1,5 @@
 #include "core/drawing/figure_framing.h"
 #include "core/edit/navigation.h"
-#include "core/edit/tree_operations.h"
 #include "core/geometry/measure.h"
 #include "ui/actions/commands.h"
 #include "ui/editor.h"
@@ -122,10 +121,6 @@ void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, Vie
     actions.add({"objectScale", Text::tr("&Scale"), "scale", "S", selected},
                 [&] { input.beginTransform(TransformKind::Scale); });
     actions.add({"objectDrop", Text::tr("&Drop onto Surface"), "drop", "D", selected}, [&] { input.beginDrop(); });
-    actions.add({"objectDuplicateMove", Text::tr("Du&plicate and Move"), "duplicate", "Shift+D", selected}, [&] {
-        if (editor.apply(duplicateObjects(editor.scene(), editor.selection().ids())))
-            input.beginTransform(TransformKind::Move);
-    });
 }
 
 void addViewCommands(ActionSet& actions, Editor& editor, const Viewport& viewport) {

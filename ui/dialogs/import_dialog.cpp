@@ -1,69 +1,153 @@
 #include "ui/dialogs/import_dialog.h"
 
-#include "core/edit/transform_parts.h"
 #include "core/scene/units.h"
+#include "ui/dialogs/preview_dialog.h"
 #include "ui/text.h"
-#include "ui/widgets/controls.h"
-#include "ui/widgets/prompts.h"
+#include "ui/widgets/form.h"
 
-#include <QComboBox>
 #include <QDialog>
-#include <QFileInfo>
-#include <QFormLayout>
-#include <QRegularExpression>
+#include <QPushButton>
 
 namespace frisket {
+namespace {
+
+constexpr std::array sizeNames{"importWidth", "importHeight", "importDepth"};
+
+class ImportForm : public Form {
+public:
+    ImportForm(ImportSubject subject, const ImportChoice& initial, decltype(ImportCallbacks::preview) preview)
+        : m_subject(std::move(subject)), m_choice(initial), m_preview(std::move(preview)) {
+        addReadout({"importFiles", Text::tr("Importing")}, [this] { return m_subject.title; });
+        showWhen([this] { return m_subject.unit.has_value(); });
+        addUnitRow();
+        showWhen([this] { return m_subject.up.has_value(); });
+        addAxisRow();
+        showWhen({});
+        addSizeRow(0, Text::tr("Width"));
+        addSizeRow(1, Text::tr("Height"));
+        addSizeRow(2, Text::tr("Depth"));
+        addChoice({"importPlace", Text::tr("Place")},
+                  {m_subject.isDropped ? Text::tr("Where it was dropped") : Text::tr("On the ground"),
+                   Text::tr("Where the file has it")},
+                  {[this] { return int(m_choice.keepsPlace); },
+                   [this](int index, const Step&) {
+                       m_choice.keepsPlace = index == 1;
+                       tryChoice();
+                   }});
+        showWhen([this] { return m_subject.hasCurvedFaces; });
+        addChoice({"importQuality", Text::tr("Curved faces")}, meshQualityNames(),
+                  {[this] { return int(m_choice.quality); },
+                   [this](int index, const Step&) {
+                       assign(m_choice.quality, index);
+                       tryChoice();
+                   }});
+        showWhen({});
+        addParagraph({"importNote", {}}, [this] { return note(); });
+        tryChoice();
+    }
+
+    const ImportedSize& importedSize() const { return m_size; }
+
+    void enableAccepting() const {
+        if (auto* accept = window()->findChild<QPushButton*>("accept"))
+            accept->setEnabled(m_refusal.isEmpty());
+    }
+
+    /// So that typing a length and pressing Enter is all that it takes.
+    void focusLongestSide() const {
+        const glm::dvec3& size = m_size.lengths;
+        const int longest = size.x >= size.y && size.x >= size.z ? 0 : (size.y >= size.z ? 1 : 2);
+        auto* field = findChild<NumberField*>(sizeNames.at(longest));
+        field->setFocus();
+        field->selectAll();
+    }
+
+private:
+    void tryChoice() {
+        const Result<ImportedSize> size = m_preview(m_choice);
+        m_refusal = size ? QString() : size.error().message;
+        m_size = size.value_or(m_size);
+        setUnit(m_size.unit);
+        enableAccepting();
+    }
+
+    void addUnitRow() {
+        using enum LengthUnit;
+        std::vector<Choice> units{{Text::tr("Metres (as it is)"), int(Metre)}};
+        for (const LengthUnit other : {Centimetre, Millimetre, Inch, Foot})
+            units.push_back({nameOf(other), int(other)});
+        const auto read = [this] {
+            const LengthUnit unit = m_choice.unit.value_or(m_subject.unit.value_or(None));
+            return int(unit == None ? Metre : unit);
+        };
+        const auto choose = [this](int unit, const Step&) {
+            m_choice.unit = LengthUnit(unit);
+            m_choice.scale = 1;
+            tryChoice();
+        };
+        addChoice({"importUnit", Text::tr("File's unit")}, [units] { return units; }, {read, choose});
+    }
+
+    void addAxisRow() {
+        QStringList axes{Text::tr("Y"), Text::tr("Z"), Text::tr("X")};
+        axes[int(m_subject.upAsRead)] = Text::tr("%1 (as it is)").arg(axes[int(m_subject.upAsRead)]);
+        addChoice({"importUpAxis", Text::tr("Up axis")}, axes,
+                  {[this] { return m_choice.up ? int(*m_choice.up) : int(m_subject.up.value_or(UpAxis::Y)); },
+                   [this](int axis, const Step&) {
+                       m_choice.up = ImportAxis(axis);
+                       tryChoice();
+                   }});
+    }
+
+    void addSizeRow(int axis, const QString& label) {
+        const auto resize = [this, axis](double length, const Step&) {
+            const double scale = m_choice.scale * length / m_size.lengths[axis];
+            if (scale >= 1e-12 && scale <= 1e12) {
+                m_choice.scale = scale;
+                tryChoice();
+            } else {
+                m_refusal = length > 0 ? Text::tr("The model cannot be scaled that far.")
+                                       : Text::tr("A size must be more than 0.");
+                enableAccepting();
+            }
+        };
+        enableWhen([this, axis] { return m_size.lengths[axis] > 0; });
+        addNumber({sizeNames.at(axis), label, Text::tr("The other two follow")}, {.isLength = true},
+                  {[this, axis] { return m_size.lengths[axis]; }, resize});
+        enableWhen({});
+    }
+
+    QString note() const {
+        if (!m_refusal.isEmpty())
+            return m_refusal;
+        if (m_subject.unit)
+            return Text::tr("The file states no unit. Choose one, or type a size.");
+        return m_subject.up ? Text::tr("The file does not say which way is up.")
+                            : Text::tr("Type a size to scale the model.");
+    }
+
+    ImportSubject m_subject;
+    ImportChoice m_choice;
+    decltype(ImportCallbacks::preview) m_preview;
+    ImportedSize m_size;
+    QString m_refusal;
+};
+
+} // namespace
 
 QStringList meshQualityNames() {
     return {Text::tr("Coarse"), Text::tr("Normal"), Text::tr("Fine")};
 }
 
-void askForImport(QWidget* parent, const QStringList& paths, FileSpace space, MeshQuality quality,
-                  const std::function<void(const ImportChoice&)>& chosen) {
-    auto* unit = named(new QComboBox, "importUnit", Text::tr("Unit"));
-    unit->addItem(Text::tr("Metres (as it is)"), 1.0);
-    for (const LengthUnit other : {LengthUnit::Centimetre, LengthUnit::Millimetre, LengthUnit::Inch, LengthUnit::Foot})
-        unit->addItem(nameOf(other), metresPer(other));
-    unit->setCurrentIndex(unit->findData(metresPer(space.unit)));
-    auto* up = named(new QComboBox, "importUpAxis", Text::tr("Up axis"));
-    static const QRegularExpression zUp(R"(\.(ste?p|stpz|p21|ige?s)(\.gz)?$)",
-                                        QRegularExpression::CaseInsensitiveOption);
-    const bool isReadAsZUp = paths.filter(zUp).size() == paths.size();
-    const int upAsRead = int(isReadAsZUp ? UpAxis::Z : UpAxis::Y);
-    up->addItems({Text::tr("Y"), Text::tr("Z"), Text::tr("X")});
-    up->setItemText(upAsRead, Text::tr("%1 (as it is)").arg(up->itemText(upAsRead)));
-    up->setCurrentIndex(isReadAsZUp ? upAsRead : int(space.up));
-    auto* fineness = named(new QComboBox, "importQuality", Text::tr("Curved faces"));
-    fineness->addItems(meshQualityNames());
-    fineness->setCurrentIndex(int(quality));
-
-    auto* subject = new ElidedLabel(Qt::ElideMiddle);
-    subject->setText(paths.size() == 1 ? QFileInfo(paths.first()).fileName() : Text::tr("%1 files").arg(paths.size()));
-    auto* rows = new QFormLayout;
-    rows->addRow(Text::tr("Importing"), subject);
-    rows->addRow(Text::tr("&Unit"), unit);
-    rows->addRow(Text::tr("Up &axis"), up);
-    rows->addRow(Text::tr("Curved &faces"), fineness);
-
-    auto* dialog = new QDialog(parent);
-    auto* layout = new QVBoxLayout(dialog);
-    layout->addLayout(rows);
-    static const QRegularExpression curved(R"(\.(ste?p|stpz|ige?s|bre?p|zip)$)",
-                                           QRegularExpression::CaseInsensitiveOption);
-    rows->setRowVisible(fineness, !paths.filter(curved).isEmpty());
-    layout->addWidget(
-        makeNote("importNote", Text::tr("glTF, 3MF and most others state their own unit and axis, and STEP and IGES "
-                                        "their unit. OBJ, STL and PLY state neither, and are often in millimetres "
-                                        "with Z up.")));
-    addButtons(dialog, layout, Text::tr("Import"));
-    dialog->setMinimumWidth(360);
-    QObject::connect(dialog, &QDialog::accepted, parent, [=] {
-        const std::array turns{glm::dmat3(1), rotationAbout({1, 0, 0}, -90), rotationAbout({0, 0, 1}, 90)};
-        const int axis = up->currentIndex();
-        const glm::dmat3 turn = axis == upAsRead ? turns[0] : turns.at(axis) * glm::transpose(turns.at(upAsRead));
-        chosen({glm::dmat4(turn * unit->currentData().toDouble()), MeshQuality(fineness->currentIndex())});
-    });
-    present(dialog, "importDialog", Text::tr("Import"));
+void askForImport(QWidget* parent, const ImportSubject& subject, const ImportChoice& initial,
+                  const ImportCallbacks& callbacks) {
+    auto* form = new ImportForm(subject, initial, callbacks.preview);
+    const QDialog* dialog = presentPreview(parent, form, "importDialog", Text::tr("Import"), Text::tr("Import"));
+    QObject::connect(dialog, &QDialog::accepted, form,
+                     [form, accepted = callbacks.accepted] { accepted(form->importedSize()); });
+    QObject::connect(dialog, &QDialog::rejected, form, callbacks.cancelled);
+    form->enableAccepting();
+    form->focusLongestSide();
 }
 
 } // namespace frisket

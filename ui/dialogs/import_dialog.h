@@ -10,15 +10,43 @@ class QWidget;
 
 namespace frisket {
 
+enum class ImportAxis : std::uint8_t { Y, Z, X };
+
+/// What is being imported.
+struct ImportSubject {
+    QString title;
+    // These two are what the files are taken to be in. None where they all state it, and then it is not asked for.
+    std::optional<LengthUnit> unit;
+    std::optional<UpAxis> up;
+    UpAxis upAsRead = UpAxis::Y;
+    bool hasCurvedFaces = false;
+    bool isDropped = false;
+};
+
 struct ImportChoice {
-    /// Takes the files' numbers to metres with y up.
-    glm::dmat4 placement{1};
+    // These two are for the files that state none, and are none until the user chooses.
+    std::optional<LengthUnit> unit;
+    std::optional<ImportAxis> up;
+    double scale = 1;
+    bool keepsPlace = false; ///< The models stay where their files have them.
     MeshQuality quality = MeshQuality::Normal;
 };
 
-/// Asks for the files' unit and up axis, starting from `space`, and for how finely to mesh CAD files.
-void askForImport(QWidget* parent, const QStringList& paths, FileSpace space, MeshQuality quality,
-                  const std::function<void(const ImportChoice&)>& chosen);
+struct ImportedSize {
+    glm::dvec3 lengths{0};              ///< In scene units, along the world's axes.
+    LengthUnit unit = LengthUnit::None; ///< To show them in.
+};
+
+struct ImportCallbacks {
+    /// Puts the models in the scene: at once, and again with each change.
+    std::function<Result<ImportedSize>(const ImportChoice&)> preview;
+    std::function<void(const ImportedSize&)> accepted;
+    std::function<void()> cancelled;
+};
+
+/// Shows the models' size, which can be typed over, and asks for what their files leave open.
+void askForImport(QWidget* parent, const ImportSubject& subject, const ImportChoice& initial,
+                  const ImportCallbacks& callbacks);
 
 /// In the order of `MeshQuality`.
 QStringList meshQualityNames();

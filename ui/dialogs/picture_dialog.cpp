@@ -61,23 +61,23 @@ QList<FileKind> pictureKinds(PictureFormat preferred) {
     return kinds;
 }
 
-void askForPicture(QWidget* parent, const PictureOptions& initial, const View& viewport, const SceneSettings& settings,
-                   const QString& viewsNote, const PictureCallback& save, const PictureCallback& copy) {
-    const QSize viewportSize = viewport.size;
+void askForPicture(QWidget* parent, const PictureOptions& initial, const PictureSubject& subject,
+                   const SceneSettings& settings, const PictureCallback& save, const PictureCallback& copy) {
+    const QSize shape = subject.shape;
+    const QString viewsNote = subject.viewsNote;
     const auto options = std::make_shared<PictureOptions>(initial);
     options->takesAllViews = options->takesAllViews && !settings.views.empty();
     const auto resize = [=](Qt::Orientation side, int length) {
         QSize& size = options->size;
         (side == Qt::Horizontal ? size.rwidth() : size.rheight()) = length;
         if (options->keepsShape) {
-            const int given = side == Qt::Horizontal ? viewportSize.width() : viewportSize.height();
-            const int longest = std::max(viewportSize.width(), viewportSize.height());
-            size =
-                (viewportSize * std::min(double(length) / given, double(View::maxSide) / longest)).expandedTo({1, 1});
+            const int given = side == Qt::Horizontal ? shape.width() : shape.height();
+            const int longest = std::max(shape.width(), shape.height());
+            size = (shape * std::min(double(length) / given, double(View::maxSide) / longest)).expandedTo({1, 1});
         }
     };
     if (!initial.size.isValid())
-        options->size = viewportSize;
+        options->size = shape;
     resize(Qt::Horizontal, options->size.width());
 
     const auto bindSide = [=](Qt::Orientation side) -> Binding<double> {
@@ -108,7 +108,9 @@ void askForPicture(QWidget* parent, const PictureOptions& initial, const View& v
     constexpr NumberRange pixels{1, View::maxSide, 1, true};
     form->addNumber({"pictureWidth", Text::tr("Width")}, pixels, bindSide(Qt::Horizontal));
     form->addNumber({"pictureHeight", Text::tr("Height")}, pixels, bindSide(Qt::Vertical));
-    form->addCheck({"pictureKeepsShape", Text::tr("Keep the viewport's shape")}, bindFlag(&PictureOptions::keepsShape));
+    form->addCheck({"pictureKeepsShape",
+                    subject.isFramed ? Text::tr("Keep the frame's shape") : Text::tr("Keep the viewport's shape")},
+                   bindFlag(&PictureOptions::keepsShape));
     const auto addFlag = [&](const QString& label, const Field& field, bool PictureOptions::*flag) {
         form->addRow(label, {form->makeCheck(field, bindFlag(flag))});
     };
@@ -120,7 +122,7 @@ void askForPicture(QWidget* parent, const PictureOptions& initial, const View& v
     addFlag({}, {"pictureGrid", Text::tr("Ground grid")}, &PictureOptions::showsGrid);
     form->showWhen([=] { return options->format != PictureFormat::Png; });
     form->addCheck({"pictureFills", Text::tr("Fill parts with their colours")}, bindFlag(&PictureOptions::hasFills));
-    addScaleRows(*form, options, viewport.camera, settings);
+    addScaleRows(*form, options, subject.camera, settings);
     form->showWhen({});
     addFlag(Text::tr("Also write"), {"pictureIds", Text::tr("Id mask, as NAME-ids.png")}, &PictureOptions::writesIds);
     addFlag({}, {"pictureDepth", Text::tr("Depth map, as NAME-depth.pfm")}, &PictureOptions::writesDepth);

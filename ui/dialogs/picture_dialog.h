@@ -12,8 +12,15 @@ QList<FileKind> pictureKinds(PictureFormat preferred);
 
 using PictureCallback = std::function<void(const PictureOptions&)>;
 
-/// `viewsNote` is shown while all saved views are to be exported.
-void askForPicture(QWidget* parent, const PictureOptions& initial, const View& viewport, const SceneSettings& settings,
-                   const QString& viewsNote, const PictureCallback& save, const PictureCallback& copy);
+/// What the window shows.
+struct PictureSubject {
+    Camera camera;
+    QSize shape; ///< In pixels: the picture frame's, or else the viewport's.
+    bool isFramed = false;
+    QString viewsNote; ///< Shown while all saved views are to be exported.
+};
+
+void askForPicture(QWidget* parent, const PictureOptions& initial, const PictureSubject& subject,
+                   const SceneSettings& settings, const PictureCallback& save, const PictureCallback& copy);
 
 } // namespace frisket

@@ -52,20 +52,39 @@ void Exporter::exportPartsList() {
 }
 
 void Exporter::exportPicture() {
-    const auto saveAs = [this](const PictureOptions& options) {
+    const bool isFramed = m_editor.view.modes().showsPictureFrame;
+    const auto keep = [=, this](const PictureOptions& options) {
         m_editor.picture = options;
+        if (isFramed) { // The shape is the picture's own, also once the frame is hidden.
+            m_editor.picture.keepsShape = false;
+            Q_EMIT m_editor.view.modesChanged();
+        }
+    };
+    const auto saveAs = [=, this](const PictureOptions& options) {
+        keep(options);
         askForSavePath(&m_viewport, tr("Export Picture"), baseName(), pictureKinds(options.format),
                        [this, options](const QString& path) { save(options, path); });
     };
-    askForPicture(&m_viewport, m_editor.picture, m_viewport.view(), m_editor.scene().settings(),
-                  m_editor.shownView.noteOnUnsavedEdits(), saveAs,
-                  [this](const PictureOptions& options) { copy(m_editor.picture = options); });
+    const auto copyIt = [=, this](const PictureOptions& options) {
+        keep(options);
+        copy(options);
+    };
+    PictureOptions initial = m_editor.picture;
+    initial.keepsShape = initial.keepsShape || isFramed;
+    const PictureSubject subject{m_editor.view.camera(), isFramed ? initial.size : framedPixels(), isFramed,
+                                 m_editor.shownView.noteOnUnsavedEdits()};
+    askForPicture(&m_viewport, initial, subject, m_editor.scene().settings(), saveAs, copyIt);
 }
 
 void Exporter::copyPicture() {
     PictureOptions options = m_editor.picture;
-    options.size = m_viewport.view().size;
+    if (!m_editor.view.modes().showsPictureFrame)
+        options.size = framedPixels();
     copy(options);
+}
+
+QSize Exporter::framedPixels() const {
+    return m_editor.view.framedSize() * m_viewport.devicePixelRatio();
 }
 
 void Exporter::exportGeometry(const QString& title, const std::function<ObjectIds()>& roots) {
@@ -149,9 +168,12 @@ QString Exporter::baseName() const {
 View Exporter::viewFor(const PictureOptions& options) const {
     constexpr double thickest = 8;
     View view = m_viewport.view();
+    view.camera = m_editor.view.camera();
     view.size = options.size;
     view.pixelRatio =
-        options.scalesLines ? std::clamp(double(options.size.height()) / m_viewport.height(), 1.0, thickest) : 1.0;
+        options.scalesLines
+            ? std::clamp(double(options.size.height()) / m_editor.view.framedSize().height(), 1.0, thickest)
+            : 1.0;
     view.detail = Detail::Full;
     view.showsGrid = options.showsGrid;
     view.showsHelpers = false;

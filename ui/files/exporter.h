@@ -28,7 +28,7 @@ public:
     void exportSelection();
     void exportPartsList();
     void exportPicture();
-    /// At the viewport's size, with the other options of the last picture.
+    /// At the picture frame's size or else the viewport's, with the other options of the last picture.
     void copyPicture();
 
 private:
@@ -48,6 +48,7 @@ private:
     void enqueueDrawing(const QString& path, const Drawer& draw);
     void finish(const QString& path, const TaskResult<Report>& report);
     QString baseName() const;
+    QSize framedPixels() const;
     View viewFor(const PictureOptions& options) const;
     Scene sceneFor(const PictureOptions& options) const;
     void copy(const PictureOptions& options);

@@ -16,24 +16,18 @@ struct Batch {
     std::vector<std::pair<QString, QStringList>> warnings; ///< By file name.
 };
 
-Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, Loader::Purpose purpose, bool isFirst) {
+Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, bool isFirst) {
     if (!loaded.warnings.isEmpty())
         batch.warnings.emplace_back(file.fileName(), loaded.warnings);
     if (batch.merged.scene.size() + loaded.scene.size() > limits::objects)
         return fail(
             Loader::tr("With \"%1\", the files hold more than %L2 objects.").arg(file.fileName()).arg(limits::objects));
     LoadedScene& merged = batch.merged;
-    if (isFirst && purpose != Loader::Purpose::Import) {
+    if (isFirst) {
         merged = std::move(loaded);
         return {};
     }
-    if (isFirst) {
-        SceneSettings settings = loaded.scene.settings();
-        settings.views.clear(); // They come with the objects, whose ids change.
-        merged.scene.setSettings(std::move(settings));
-    }
-    const auto groupName = purpose == Loader::Purpose::Import ? std::optional(file.completeBaseName()) : std::nullopt;
-    if (Result<> added = applyChange(merged.scene, mergeScene(merged.scene, loaded.scene, groupName)); !added)
+    if (Result<> added = applyChange(merged.scene, mergeScene(merged.scene, loaded.scene)); !added)
         return added;
     merged.warnings << loaded.warnings;
     if (loaded.source.metresPerUnit && !merged.source.metresPerUnit)
@@ -54,12 +48,12 @@ Result<Batch> readAll(const Loader::Request& request, const Progress& progress) 
     Batch batch;
     const auto count = double(request.paths.size());
     for (int index = 0; index < request.paths.size(); ++index) {
-        const Result<> added = readFile(request, index, progress.part(index / count, (index + 1) / count))
-                                   .and_then([&](LoadedScene&& loaded) {
-                                       settleSpace(loaded, request.spaceFor(loaded.source));
-                                       return addToBatch(batch, QFileInfo(request.paths[index]), std::move(loaded),
-                                                         request.purpose, index == 0);
-                                   });
+        const Result<> added =
+            readFile(request, index, progress.part(index / count, (index + 1) / count))
+                .and_then([&](LoadedScene&& loaded) {
+                    settleSpace(loaded, request.spaceFor(loaded.source));
+                    return addToBatch(batch, QFileInfo(request.paths[index]), std::move(loaded), index == 0);
+                });
         if (!added || progress.isCancelled())
             return added ? cancelled() : fail(added.error().message);
     }
@@ -84,14 +78,41 @@ void Loader::load(const Request& request, const Done& done) {
                 reportFailure(batch.error().message, purpose);
             return;
         }
-        if (purpose != Purpose::Import)
-            Q_EMIT m_editor.notices.withdrawn(std::exchange(m_reloadFailure, {}));
+        Q_EMIT m_editor.notices.withdrawn(std::exchange(m_reloadFailure, {}));
         if (purpose != Purpose::Reload)
             for (const auto& [fileName, warnings] : batch->warnings)
                 Q_EMIT m_editor.notices.warned(fileName, warnings);
         done(batch->merged);
     };
     m_runner.start<Batch>(tr("Reading %1").arg(titleOfFiles(request.paths)), std::bind_front(readAll, request), finish);
+}
+
+void Loader::loadEach(const QStringList& paths, MeshQuality quality, const EachDone& done) {
+    using Files = std::vector<LoadedScene>;
+    const auto read = [paths, quality](const Progress& progress) -> Result<Files> {
+        Files files;
+        const auto count = double(paths.size());
+        for (int index = 0; index < paths.size(); ++index) {
+            Result<LoadedScene> loaded =
+                loadFile(paths[index], progress.part(index / count, (index + 1) / count), quality);
+            if (!loaded || progress.isCancelled())
+                return loaded ? cancelled() : fail(loaded.error().message);
+            files.push_back(std::move(*loaded));
+        }
+        return files;
+    };
+    const auto finish = [this, paths, done](TaskResult<Files> files) {
+        if (!files) {
+            if (!files.error().wasCancelled())
+                reportFailure(files.error().message, Purpose::Open);
+            return;
+        }
+        for (int index = 0; index < paths.size(); ++index)
+            if (const QStringList& warnings = files->at(index).warnings; !warnings.isEmpty())
+                Q_EMIT m_editor.notices.warned(QFileInfo(paths[index]).fileName(), warnings);
+        done(*files);
+    };
+    m_runner.start<Files>(tr("Reading %1").arg(titleOfFiles(paths)), read, finish);
 }
 
 void Loader::reportFailure(const QString& message, Purpose purpose) {

@@ -13,11 +13,11 @@ class Loader : public QObject {
 
 public:
     using Done = std::function<void(LoadedScene&)>;
+    using EachDone = std::function<void(std::vector<LoadedScene>&)>;
 
     /// How the files make up one scene.
     enum class Purpose : std::uint8_t {
         Open,   ///< They are merged, under the first one's settings.
-        Import, ///< Each becomes one top-level object.
         Reload, ///< As `Open`, but a failure takes no dialog, and warnings are left to the caller.
     };
 
@@ -35,6 +35,8 @@ public:
     /// Replaces any load in progress. If one file fails, `done` is not called. Files of which some leave open
     /// what others state count together as stating it.
     void load(const Request& request, const Done& done);
+    /// The same, but the files stay apart and as they were read, one for each path.
+    void loadEach(const QStringList& paths, MeshQuality quality, const EachDone& done);
     void cancel() { m_runner.abandon(); }
     bool isBusy() const { return m_runner.isBusy(); }
 

@@ -1,14 +1,10 @@
 #include "ui/files/scene_files.h"
 
-#include "core/edit/merge.h"
 #include "core/edit/navigation.h"
-#include "core/edit/tree_operations.h"
 #include "core/geometry/measure.h"
 #include "core/geometry/scans.h"
 #include "core/io/scene_file.h"
 #include "core/scene/setting.h"
-#include "core/scene/units.h"
-#include "ui/dialogs/import_dialog.h"
 #include "ui/editor.h"
 #include "ui/widgets/prompts.h"
 
@@ -45,7 +41,8 @@ Result<SaveOutcome> saveUnlessChanged(const Scene& scene, const SceneOrigin& tar
 
 SceneFiles::SceneFiles(Editor& editor, QWidget& window)
     : m_editor(editor), m_window(window), m_loader(editor), m_model(editor, m_loader),
-      m_saves(TaskKind::Save, &editor.tasks), m_exports(TaskKind::Export, &editor.tasks) {
+      m_importer(editor, window, m_loader, m_model), m_saves(TaskKind::Save, &editor.tasks),
+      m_exports(TaskKind::Export, &editor.tasks) {
     for (const TaskRunner* runner : {&m_saves, &m_exports})
         connect(runner, &TaskRunner::changed, this, &SceneFiles::continueAfterWrites);
     connect(&editor.document.undoStack(), &QUndoStack::cleanChanged, this, &SceneFiles::stateChanged);
@@ -117,50 +114,6 @@ void SceneFiles::followModel(const LoadedScene& loaded, OpenedModel::Files files
         m_model.setSpace(*space);
     else
         Q_EMIT m_model.spaceWanted();
-}
-
-std::function<AssumedSpace(const ModelSource&)> SceneFiles::spacesForImport() const {
-    const SceneSettings& settings = m_editor.scene().settings();
-    // Beside a model that keeps its numbers, so does the next.
-    const bool keepsNumbers = settings.unit == LengthUnit::None && m_editor.scene().size() > 0;
-    return
-        [keepsNumbers, spaces = m_editor.preferences.values().spaces, usual = settings.exported,
-         opened = m_model.files().source, chosen = m_model.files().space](const ModelSource& source) -> AssumedSpace {
-            if (!keepsNumbers && spaces.contains(source.format))
-                return spaces.at(source.format);
-            if (source.upAsRead == UpAxis::Z) // STEP and IGES stand like one that was opened.
-                return opened.upAsRead == UpAxis::Z ? chosen : AssumedSpace();
-            return usual;
-        };
-}
-
-void SceneFiles::import(const QStringList& paths) {
-    import({paths, Loader::Purpose::Import, spacesForImport(), m_editor.preferences.values().meshQuality},
-           glm::dmat4(1));
-}
-
-void SceneFiles::askAndImport(const QStringList& paths) {
-    // The choice is applied whatever the files state, so it is only made beforehand for formats that never do.
-    const QString format = QFileInfo(paths.first()).suffix().toUpper();
-    const auto isAlike = [&](const QString& path) { return path.endsWith(format, Qt::CaseInsensitive); };
-    const bool statesNone = QStringList{"STL", "OBJ", "PLY"}.contains(format) && std::ranges::all_of(paths, isAlike);
-    askForImport(&m_window, paths, statesNone ? spacesForImport()({format}).of({}) : FileSpace(),
-                 m_editor.preferences.values().meshQuality, [=, this](const ImportChoice& choice) {
-        import({paths, Loader::Purpose::Import, [](const ModelSource&) { return AssumedSpace(); }, choice.quality
-}, choice.placement);
-});
-}
-
-void SceneFiles::import(const Loader::Request& request, const glm::dmat4& placement) {
-    m_loader.load(request, [=, this](LoadedScene& loaded) {
-        const Box before = shownBounds(m_editor.scene());
-        transformScene(loaded.scene, placement);
-        if (!m_editor.apply(importScene(m_editor.scene(), loaded.scene)))
-            return;
-        Q_EMIT m_editor.view.gizmoWanted();
-        if (const Box after = shownBounds(m_editor.scene()); after != before)
-            m_editor.view.frame(after);
-    });
 }
 
 void SceneFiles::adopt(Scene scene, const SceneOrigin& origin) {

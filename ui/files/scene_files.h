@@ -2,6 +2,7 @@
 
 #include "core/io/samples.h"
 #include "ui/files/editor_launch.h"
+#include "ui/files/importer.h"
 #include "ui/files/opened_model.h"
 
 class QWidget;
@@ -34,6 +35,7 @@ public:
     bool isModified() const;
     Loader& loader() { return m_loader; }
     OpenedModel& model() { return m_model; }
+    Importer& importer() { return m_importer; }
     /// Apart from the saves, which must never wait for a large picture. Each export that fails is to be reported here.
     TaskRunner& exports() { return m_exports; }
     void reportFailedWrite(const QString& path, const TaskError& error);
@@ -44,9 +46,7 @@ public:
     void openSample(const Sample& sample) { launch({.sample = sample.name}); }
     /// Opens what a command line asks for.
     void launch(const EditorLaunch& request);
-    /// Files that state no unit are taken to be in what the user last said of their format, or in the scene's exports'.
-    void import(const QStringList& paths);
-    void askAndImport(const QStringList& paths);
+    void import(const QStringList& paths) { m_importer.importInPlace(paths); }
     /// Replaces the scene without asking. It is seen as it was saved, or else framed.
     void adopt(Scene scene, const SceneOrigin& origin);
 
@@ -68,9 +68,6 @@ private:
 
     void show(LoadedScene loaded, const SceneOrigin& origin, const EditorLaunch& request);
     void followModel(const LoadedScene& loaded, OpenedModel::Files files, const EditorLaunch& request);
-    std::function<AssumedSpace(const ModelSource&)> spacesForImport() const;
-    /// `placement` is applied to the files' objects in world space.
-    void import(const Loader::Request& request, const glm::dmat4& placement);
     SaveTarget targetFor(const QString& path) const;
     void write(const SaveTarget& target, const Continuation& then);
     void noteSaved(const SaveTarget& target);
@@ -84,6 +81,7 @@ private:
     QWidget& m_window;
     Loader m_loader;
     OpenedModel m_model;
+    Importer m_importer;
     SaveTarget m_origin;
     SceneSettings m_lastSettings;
     SaveTarget m_savingTo;           ///< Of the last save of this scene, while it has not ended.

@@ -56,11 +56,14 @@ std::vector<DragRule> rulesOf(NavigationPreset preset) {
                                {Qt::LeftButton, plain, Region},
                                {Qt::LeftButton, shift, Region},
                                {Qt::LeftButton, ctrl, Region}});
+    // Where the right button is free, it is ready to fly before a key is pressed.
+    rules.insert(rules.end(), {{Qt::RightButton, plain, Look}, {Qt::RightButton, shift, Look}});
     return rules;
 }
 
 QString nameOf(DragAction action) {
-    const std::array names{QString(), Text::tr("orbit"), Text::tr("pan"), Text::tr("zoom"), Text::tr("box select")};
+    const std::array names{QString(),        Text::tr("orbit"),      Text::tr("pan"),
+                           Text::tr("zoom"), Text::tr("box select"), Text::tr("look around")};
     return names[std::size_t(action)];
 }
 
@@ -107,6 +110,8 @@ QString mouseHint(const PreferenceValues& preferences, const ToolHint& tool, Qt:
     tell(Text::tr("Scroll"), scrollActionFor(preferences, modifiers));
     if (!(modifiers & alt))
         parts << tool.keys;
+    if (modifiers == plain)
+        parts << Text::tr("Right+WASD: fly");
     return parts.join(QStringLiteral("  ·  "));
 }
 
@@ -119,7 +124,7 @@ std::vector<MouseHelp> mouseHelp(const PreferenceValues& preferences) {
         help.insert(help.end(), {{Text::tr("Go inside a whole thing"), Text::tr("Double click")},
                                  {Text::tr("Come out of it"), Text::tr("Esc")},
                                  {Text::tr("Select the mesh alone"), Text::tr("Alt+Click")}});
-    for (const DragAction action : {Orbit, Pan, Zoom, Region}) {
+    for (const DragAction action : {Orbit, Pan, Zoom, Region, Look}) {
         QStringList inputs;
         for (const Qt::KeyboardModifiers modifiers : {plain, shift, ctrl})
             if (inputs.isEmpty() && scrollActionFor(preferences, modifiers) == action)
@@ -130,6 +135,7 @@ std::vector<MouseHelp> mouseHelp(const PreferenceValues& preferences) {
         const QString name = nameOf(action);
         help.push_back({name.left(1).toUpper() + name.mid(1), inputs.join(QStringLiteral(", "))});
     }
+    help.push_back({Text::tr("Fly"), Text::tr("Hold the right button, and W, A, S, D; Q and E for down and up")});
     return help;
 }
 

@@ -4,7 +4,7 @@
 
 namespace frisket {
 
-enum class DragAction : std::uint8_t { None, Orbit, Pan, Zoom, Region };
+enum class DragAction : std::uint8_t { None, Orbit, Pan, Zoom, Region, Look };
 
 /// What dragging with a button does, where the tool does not take it.
 DragAction dragActionFor(NavigationPreset preset, Qt::MouseButton button, Qt::KeyboardModifiers modifiers);

@@ -125,4 +125,23 @@ QString TransformInteraction::amountText() const {
     return Text::tr("Scale %1").arg(formatVector(amount, 1, gap)) + typed;
 }
 
+PlacingInteraction::PlacingInteraction(Editor& editor, Viewport& viewport, const GizmoFrame& frame,
+                                       const Pointer& start, Gesture added)
+    : TransformInteraction(editor, viewport, frame, Handle{TransformKind::Move}, start,
+                           editor.view.modes().dropsOntoSurfaces),
+      m_document(editor.document), m_added(added) {}
+
+void PlacingInteraction::finish() {
+    // The move has a step of its own while it lasts, because it drops that whenever it comes back to its start.
+    Change placed =
+        editObjects(m_document.scene(), Text::tr("Move"), m_document.selection().ids(), [](ObjectId, Object&) {});
+    TransformInteraction::cancel();
+    m_document.apply(std::move(placed), m_added);
+}
+
+void PlacingInteraction::cancel() {
+    TransformInteraction::cancel();
+    m_document.cancel(m_added);
+}
+
 } // namespace frisket

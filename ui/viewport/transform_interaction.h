@@ -38,4 +38,19 @@ private:
     QString m_typed;
 };
 
+/// A free move of objects that the gesture `added` has just made. Finishing makes one step of both, and cancelling
+/// takes the objects away again, so that no copy is left hidden in its original.
+class PlacingInteraction : public TransformInteraction {
+public:
+    PlacingInteraction(Editor& editor, Viewport& viewport, const GizmoFrame& frame, const Pointer& start,
+                       Gesture added);
+
+    void finish() override;
+    void cancel() override;
+
+private:
+    Document& m_document;
+    Gesture m_added;
+};
+
 } // namespace frisket

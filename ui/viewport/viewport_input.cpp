@@ -78,6 +78,12 @@ void ViewportInput::beginDrop() {
     beginFreeTransform(TransformKind::Move, true);
 }
 
+void ViewportInput::beginPlacing(Gesture added) {
+    end(Ending::Finish);
+    if (const std::optional<GizmoFrame> frame = frameOfSelection(m_editor))
+        begin(std::make_unique<PlacingInteraction>(m_editor, m_viewport, *frame, m_pointer, added));
+}
+
 void ViewportInput::beginFacePick(std::function<void(const SurfacePoint&)> use) {
     end(Ending::Finish);
     begin(pickFace(m_editor, m_viewport, std::move(use)));
@@ -99,14 +105,16 @@ bool ViewportInput::eventFilter(QObject* watched, QEvent* event) {
 bool ViewportInput::windowEvent(QEvent& event) {
     switch (event.type()) {
     case QEvent::ShortcutOverride:
-        if (m_interaction)
-            event.accept();
-        return m_interaction != nullptr;
+        if (!m_interaction && !isForFlight(static_cast<QKeyEvent&>(event)))
+            return false;
+        event.accept();
+        return true;
     case QEvent::KeyPress:
     case QEvent::KeyRelease:
         return keyEvent(static_cast<QKeyEvent&>(event));
     case QEvent::FocusOut:
         m_pointer.modifiers = Qt::NoModifier; // Their release will go elsewhere.
+        m_flightKeys.releaseAll();
         Q_EMIT hintChanged();
         return false;
     case QEvent::WindowBlocked:
@@ -131,6 +139,10 @@ bool ViewportInput::windowEvent(QEvent& event) {
 
 bool ViewportInput::keyEvent(QKeyEvent& key) {
     m_pointer.modifiers = modifiersAfter(key);
+    if (isForFlight(key)) {
+        steerFlight(key);
+        return true;
+    }
     if (!m_interaction) {
         Q_EMIT hintChanged();
         return false;
@@ -146,6 +158,26 @@ bool ViewportInput::keyEvent(QKeyEvent& key) {
         advance();
     }
     return true;
+}
+
+/// A key that is still held when a flight ends stays the flight's, or its repeats would start commands.
+bool ViewportInput::isForFlight(const QKeyEvent& key) const {
+    return m_flightKeys.holds(key) || (m_press && m_press->button == Qt::RightButton && FlightKeys::includes(key));
+}
+
+void ViewportInput::steerFlight(const QKeyEvent& key) {
+    const bool isNew = m_flightKeys.follow(key);
+    if (key.type() != QEvent::KeyPress || !m_press || m_press->button != Qt::RightButton)
+        return;
+    auto* flight = dynamic_cast<Flight*>(m_interaction.get());
+    if (!flight) { // It takes over from a pan or an orbit.
+        auto begun = std::make_unique<Flight>(m_editor.view, m_flightKeys, m_pointer.position);
+        flight = begun.get();
+        begin(std::move(begun));
+    } else if (!isNew && key.isAutoRepeat()) {
+        return;
+    }
+    flight->setOff();
 }
 
 bool ViewportInput::viewportEvent(QEvent& event) {
@@ -246,9 +278,11 @@ void ViewportInput::clicked(const Press& press) {
 }
 
 void ViewportInput::scrolled(const QWheelEvent& wheel) {
+    constexpr double notch = 120;
+    if (auto* flight = dynamic_cast<Flight*>(m_interaction.get()))
+        flight->speedUp(std::pow(1.25, wheel.angleDelta().y() / notch));
     if (m_interaction || wheel.angleDelta().isNull())
         return;
-    constexpr double notch = 120;
     const PreferenceValues& preferences = m_editor.preferences.values();
     // While Alt is held, Qt on X11 swaps the wheel's axes.
     const bool hasAlt = wheel.modifiers().testFlag(Qt::AltModifier);
@@ -287,6 +321,11 @@ std::unique_ptr<Interaction> ViewportInput::dragFor(const Press& press) {
         return nullptr;
     if (action == DragAction::Region)
         return selectRegion(m_editor, m_viewport, start.position, RegionShape::Box);
+    if (action == DragAction::Look) {
+        auto flight = std::make_unique<Flight>(m_editor.view, m_flightKeys, start.position);
+        flight->setOff();
+        return flight;
+    }
     return std::make_unique<CameraDrag>(m_editor, m_viewport, action, start.position);
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "core/edit/document.h"
 #include "ui/viewport/camera_drag.h"
+#include "ui/viewport/flight.h"
 #include "ui/viewport/overlay.h"
 #include "ui/viewport/selecting.h"
 
@@ -26,6 +28,8 @@ public:
     /// These follow the pointer until a click or Enter ends them, or a right click or Escape cancels them.
     void beginTransform(TransformKind kind);
     void beginDrop();
+    /// Moves the selection, which `added` has just put in the scene. Both become one step, or are cancelled together.
+    void beginPlacing(Gesture added);
     void beginFacePick(std::function<void(const SurfacePoint&)> use);
 
     /// What the buttons and the modifiers do now.
@@ -49,6 +53,8 @@ private:
 
     bool windowEvent(QEvent& event);
     bool keyEvent(QKeyEvent& key);
+    bool isForFlight(const QKeyEvent& key) const;
+    void steerFlight(const QKeyEvent& key);
     bool viewportEvent(QEvent& event);
     bool offerToTool(QKeyEvent& key);
     void pressed(Qt::MouseButton button);
@@ -71,6 +77,7 @@ private:
     Tool* m_tool = nullptr; ///< A child of this.
     Pointer m_pointer;
     std::optional<Press> m_press;
+    FlightKeys m_flightKeys;
     std::unique_ptr<Interaction> m_interaction;
     std::optional<CameraDrag> m_scroll; ///< Keeps its anchor through a burst of wheel events.
     QPointF m_scrollPosition;

@@ -3,6 +3,8 @@
 #include "ui/editor.h"
 #include "ui/files/scene_files.h"
 #include "ui/text.h"
+#include "ui/viewport/selecting.h"
+#include "ui/viewport/viewport.h"
 
 #include <QDropEvent>
 #include <QLabel>
@@ -21,8 +23,10 @@ QStringList localFiles(const QMimeData& data) {
 
 class ImportTarget : public QLabel {
 public:
-    ImportTarget(QWidget& viewport, Editor& editor, SceneFiles& files)
-        : QLabel(Text::tr("Drop here to import into this scene"), &viewport), m_editor(editor), m_files(files) {
+    ImportTarget(Viewport& viewport, Editor& editor, SceneFiles& files)
+        : QLabel(Text::tr("Drop here to import into this scene,\nor hold Shift and drop it where it should stand"),
+                 &viewport),
+          m_viewport(viewport), m_editor(editor), m_files(files) {
         setObjectName("importTarget");
         setAlignment(Qt::AlignCenter);
         hide();
@@ -55,18 +59,26 @@ protected:
             return true;
         }
         hide();
-        imports ? m_files.import(paths) : m_files.open(paths);
+        imports ? importAt(paths, m_viewport.mapFrom(window(), drop.position())) : m_files.open(paths);
         return true;
     }
 
 private:
+    void importAt(const QStringList& paths, QPointF position) {
+        if (!QRectF(m_viewport.rect()).contains(position)) // Over a panel.
+            position = QRectF(m_viewport.rect()).center();
+        m_files.importer().drop(paths, m_viewport.toolScreen(),
+                                {{position.x(), position.y()}, faceAt(m_editor.scene(), m_viewport, position)});
+    }
+
+    Viewport& m_viewport;
     Editor& m_editor;
     SceneFiles& m_files;
 };
 
 } // namespace
 
-void acceptFileDrops(QWidget& viewport, Editor& editor, SceneFiles& files) {
+void acceptFileDrops(Viewport& viewport, Editor& editor, SceneFiles& files) {
     viewport.window()->setAcceptDrops(true);
     viewport.window()->installEventFilter(new ImportTarget(viewport, editor, files));
 }

@@ -1,0 +1,29 @@
+#include "ui/dialogs/preview_dialog.h"
+
+#include "ui/widgets/form.h"
+#include "ui/widgets/prompts.h"
+
+#include <QBoxLayout>
+#include <QDialog>
+
+namespace frisket {
+
+QDialog* presentPreview(QWidget* parent, Form* form, const QString& objectName, const QString& title,
+                        const QString& acceptText) {
+    constexpr int width = 340;
+    constexpr int margin = 16;
+    QWidget* window = parent->window();
+    auto* dialog = new QDialog(window);
+    auto* layout = new QVBoxLayout(dialog);
+    layout->setSizeConstraint(QLayout::SetFixedSize);
+    layout->addStrut(width);
+    layout->addWidget(form);
+    addButtons(dialog, layout, acceptText);
+    form->refresh();
+    dialog->move(
+        window->mapToGlobal(QPoint(window->width() - dialog->sizeHint().width() - margin, window->height() / 8)));
+    present(dialog, objectName, title);
+    return dialog;
+}
+
+} // namespace frisket

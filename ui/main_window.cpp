@@ -11,6 +11,7 @@
 #include "ui/files/exporter.h"
 #include "ui/files/scene_files.h"
 #include "ui/panels/docks.h"
+#include "ui/panels/property_panel.h"
 #include "ui/panels/scene_tree.h"
 #include "ui/theme.h"
 #include "ui/viewport/picture_frame.h"
@@ -133,6 +134,10 @@ void MainWindow::connectParts() {
     connect(&m_editor.notices, &Notices::refused, banner, &Banner::showMessage);
     connect(&m_editor.notices, &Notices::withdrawn, banner, &Banner::withdraw);
     connect(&m_editor.notices, &Notices::failed, this, [this](const QString& message) { showError(this, message); });
+
+    auto* properties = findChild<PropertyPanel*>();
+    connect(&m_parts->input, &ViewportInput::clickedAt, properties,
+            [=, this](QPointF position) { properties->chooseMaterialAt(*m_viewport, position); });
 
     const auto showMenu = [this](QPoint position, const std::vector<Hit>& hits) {
         showContextMenu(*m_viewport, m_parts->actions, m_editor, position, hits);

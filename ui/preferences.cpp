@@ -101,6 +101,9 @@ void visitStored(PreferenceValues& values, Visitor visit) {
 
 Preferences::Preferences() {
     visitStored(m_values, Reader());
+    // Earlier versions stored the default as if it had been chosen.
+    if (OutlineSettings& outline = m_values.newScene.outline; outline.activeColor == OutlineSettings().colorOfActive())
+        outline.activeColor.reset();
 }
 
 void Preferences::edit(const std::function<void(PreferenceValues&)>& change) {

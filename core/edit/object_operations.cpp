@@ -18,11 +18,6 @@ std::vector<bool> markWithAncestors(const Scene& scene, ObjectSpan ids) {
     return marks;
 }
 
-bool hasHoles(const Material& material) {
-    const ImageRef& image = material.texture(TextureSlot::BaseColor).image;
-    return image && image->hasAlpha;
-}
-
 bool haveSameShape(const Mesh& a, const Mesh& b) {
     return a.bounds() == b.bounds() &&
            std::ranges::equal(a.parts(), b.parts(), [](const MeshPart& x, const MeshPart& y) {
@@ -162,45 +157,6 @@ Change editTransforms(const Scene& scene, const QString& text, ObjectIds ids,
         transform[3] = glm::dvec4(after.position, 1);
     }
     return {.text = text, .transforms = {std::move(ids), std::move(transforms)}};
-}
-
-Change editMaterials(const Scene& scene, const QString& text, ObjectSpan ids,
-                     const std::function<void(Material&)>& change) {
-    std::unordered_map<const Material*, MaterialRef> replacements;
-    const auto replace = [&](ObjectId, Object& object) {
-        for (MaterialRef& material : object.materials) {
-            MaterialRef& replacement = replacements[material.get()];
-            if (!replacement) {
-                Material changed = *material;
-                change(changed);
-                replacement = changed == *material ? material : std::make_shared<const Material>(std::move(changed));
-            }
-            material = replacement;
-        }
-    };
-    return editObjects(scene, text, ids, replace);
-}
-
-void setOpacity(Material& material, float opacity) {
-    if (material.baseColor.a == opacity)
-        return;
-    material.baseColor.a = opacity;
-    if (opacity < 1)
-        material.alphaMode = AlphaMode::Blend;
-    else
-        material.alphaMode = hasHoles(material) ? AlphaMode::Mask : AlphaMode::Opaque;
-}
-
-void setBaseTexture(Material& material, const ImageRef& image) {
-    Texture& texture = material.texture(TextureSlot::BaseColor);
-    if (image && !texture.image) // The colour multiplies the texture, which should first be seen as it is.
-        material.baseColor = {1, 1, 1, material.baseColor.a};
-    if (image)
-        texture.image = image;
-    else
-        texture = {};
-    if (material.baseColor.a >= 1)
-        material.alphaMode = hasHoles(material) ? AlphaMode::Mask : AlphaMode::Opaque;
 }
 
 } // namespace frisket

@@ -29,12 +29,4 @@ Change ghostOthers(const Scene& scene, ObjectSpan ids);
 Change editTransforms(const Scene& scene, const QString& text, ObjectIds ids,
                       const std::function<void(TransformParts&)>& change);
 
-/// Changes every material of these objects, and of no others. Those that they share among themselves stay shared.
-Change editMaterials(const Scene& scene, const QString& text, ObjectSpan ids,
-                     const std::function<void(Material&)>& change);
-
-/// These two also choose the alpha mode that shows the result.
-void setOpacity(Material& material, float opacity);
-void setBaseTexture(Material& material, const ImageRef& image);
-
 } // namespace frisket

@@ -14,4 +14,7 @@ struct SurfacePoint {
 /// triangles, or a cut through it. Where there is none, as on a line, the normal points back along `sight`.
 SurfacePoint surfaceAt(const Scene& scene, ObjectId id, const glm::dvec3& position, const glm::dvec3& sight);
 
+/// The part of the object's mesh that the same face belongs to.
+std::size_t partAt(const Scene& scene, ObjectId id, const glm::dvec3& position, const glm::dvec3& sight);
+
 } // namespace frisket

@@ -55,8 +55,8 @@ const std::vector<ObjectFlag>& objectFlags() {
          .key = "keepsOutline",
          .isInherited = true,
          .control = "keepsOutline",
-         .label = Flags::tr("Keep"),
-         .toolTip = Flags::tr("Keep the outline while not selected"),
+         .label = Flags::tr("Always outlined"),
+         .toolTip = Flags::tr("It has its outline even while it is not selected"),
          .settingText = Flags::tr("Keep Outline"),
          .clearingText = Flags::tr("Drop Outline")},
     };

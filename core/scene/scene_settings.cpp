@@ -5,7 +5,14 @@
 namespace frisket {
 
 Color OutlineSettings::colorOfActive() const {
-    return activeColor.value_or(Color{255, 190, 70});
+    if (activeColor)
+        return *activeColor;
+    if (Color{color.r, color.g, color.b} == OutlineSettings().color)
+        return {255, 190, 70, color.a}; // Orange that is only made paler looks pink, so it turns towards yellow.
+    // Halfway to white, or for a colour that is light already, a good way to black.
+    const bool isLight = 0.21 * color.r + 0.72 * color.g + 0.07 * color.b > 160;
+    const auto shade = [=](int value) { return std::uint8_t(isLight ? value * 3 / 5 : (value + 255) / 2); };
+    return {shade(color.r), shade(color.g), shade(color.b), color.a};
 }
 
 bool Sky::hasPictures() const {

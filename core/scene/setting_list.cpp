@@ -134,18 +134,35 @@ SettingSection labelsSection() {
             false};
 }
 
+SettingMember outline(auto member) {
+    return at(&SceneSettings::outline, member);
+}
+
+std::vector<Setting> asOutlineSettings(std::vector<Setting> settings) {
+    for (Setting& setting : settings) {
+        setting.stales = Stale::Outlines;
+        setting.isRemembered = true;
+    }
+    return settings;
+}
+
+/// Scenes from before the active colour could follow hold its default as if it had been chosen. They keep it, and so
+/// their picture, until the outline's colour is changed.
+void setOutlineColor(SceneSettings& settings, const SettingValue& value) {
+    const Color color = std::get<std::optional<Color>>(value).value_or(Color());
+    if (std::exchange(settings.outline.color, color) != color &&
+        settings.outline.activeColor == OutlineSettings().colorOfActive())
+        settings.outline.activeColor.reset();
+}
+
 SettingSection outlineSection() {
     using Outline = OutlineSettings;
-    const auto outline = [](auto member) { return at(&SceneSettings::outline, member); };
-    std::vector<Setting> settings{
+    const std::vector<Setting> settings{
         {"outline.enabled", outline(&Outline::isEnabled), tr("Show outlines"), tr("Show outlines (F5)")},
-        {.key = "outline.color", .member = outline(&Outline::color), .label = tr("Colour"), .option = "outline-color"},
-        {.key = "outline.style",
-         .member = outline(&Outline::style),
-         .label = tr("Style"),
-         .toolTip = tr("An exact width, or an enlarged copy"),
-         .choices = {{"screen", tr("Screen: even width")}, {"scaled", tr("Scaled copy")}},
-         .option = "outline-style"},
+        {.key = "outline.color",
+         .member = {outline(&Outline::color).get, setOutlineColor},
+         .label = tr("Colour"),
+         .option = "outline-color"},
         {.key = "outline.width",
          .member = outline(&Outline::width),
          .label = tr("Width"),
@@ -159,7 +176,19 @@ SettingSection outlineSection() {
          .toolTip = tr("The copy's size"),
          .range = {Outline::minScale, Outline::maxScale, 0.01},
          .shownWhen = {"outline.style", {"scaled"}},
-         .option = "outline-scale"},
+         .option = "outline-scale"}};
+    return {"outlineSection", tr("Outline"), asOutlineSettings(settings)};
+}
+
+SettingSection outlineStyleSection() {
+    using Outline = OutlineSettings;
+    const std::vector<Setting> settings{
+        {.key = "outline.style",
+         .member = outline(&Outline::style),
+         .label = tr("Style"),
+         .toolTip = tr("An exact width, or an enlarged copy"),
+         .choices = {{"screen", tr("Screen: even width")}, {"scaled", tr("Scaled copy")}},
+         .option = "outline-style"},
         {.key = "outline.hidden",
          .member = outline(&Outline::hidden),
          .label = tr("Hidden parts"),
@@ -168,19 +197,16 @@ SettingSection outlineSection() {
          .option = "outline-hidden"},
         {.key = "outline.join",
          .member = outline(&Outline::join),
-         .label = tr("Touching"),
+         .label = tr("Neighbours"),
          .toolTip = tr("The outlines of objects that touch or overlap"),
          .choices = {{"merged", tr("One merged outline")},
                      {"separate", tr("One outline each")},
                      {"selected", tr("One for each selected")}},
          .option = "outline-join"},
-        {"outline.activeColor", outline(&Outline::activeColor), tr("Active"), tr("The last selected, of several")},
+        {"outline.activeColor", outline(&Outline::activeColor), tr("Last selected"),
+         tr("Of several selected objects. Automatic is a shade of the outline's colour")},
         {"outline.hoverColor", outline(&Outline::hoverColor), tr("Hovered"), tr("What a click would select")}};
-    for (Setting& setting : settings) {
-        setting.stales = Stale::Outlines;
-        setting.isRemembered = true;
-    }
-    return {"outlineSection", tr("Outline"), settings};
+    return {"outlineStyleSection", tr("Outline Style"), asOutlineSettings(settings), false};
 }
 
 Setting skyColor(const QString& key, Color Sky::*member, const QString& label) {
@@ -262,10 +288,11 @@ SettingSection depthSection() {
              depthPlane("far", &DepthSettings::farPlane, tr("Far plane"), {1e-9, 1e13}),
              {.key = "nestingDepth",
               .member = at(&SceneSettings::nestingDepth),
-              .label = tr("Nesting"),
-              .toolTip = tr("How deep mirrors and portals show in each other"),
+              .label = tr("Mirror levels"),
+              .toolTip = tr("How many times mirrors and portals show in each other"),
               .range = {1, SceneSettings::maxNestingDepth, 1},
-              .option = "nesting"}}};
+              .option = "nesting"}},
+            false};
 }
 
 SettingSection unitsSection() {
@@ -295,15 +322,16 @@ SettingSection unitsSection() {
               .toolTip = tr("What is up in STL, OBJ and PLY; a CAD part starts with z"),
               .choices = {{"y", tr("Y up")}, {"z", tr("Z up")}},
               .stales = Stale::Nothing,
-              .option = "export-up"}}};
+              .option = "export-up"}},
+            false};
 }
 
 } // namespace
 
 const std::vector<SettingSection>& settingSections() {
-    static const std::vector<SettingSection> sections{outlineSection(), explodeSection(), lookSection(),
-                                                      linesSection(),   labelsSection(),  unitsSection(),
-                                                      skySection(),     depthSection()};
+    static const std::vector<SettingSection> sections{outlineSection(),      lookSection(),    skySection(),
+                                                      linesSection(),        explodeSection(), labelsSection(),
+                                                      outlineStyleSection(), unitsSection(),   depthSection()};
     return sections;
 }
 

@@ -1,6 +1,7 @@
 #include "core/edit/document.h"
 #include "core/edit/effect_operations.h"
 #include "core/edit/grouping.h"
+#include "core/edit/material_operations.h"
 #include "core/edit/merge.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/transform_drag.h"

@@ -85,7 +85,7 @@ private Q_SLOTS:
         QCOMPARE(selected(), "rightWheel");
         trigger("editDuplicate");
         QCOMPARE(highlighted(), "rightWheel 2");
-        keys("Ctrl+A, Backspace");
+        keys("Ctrl+F, Ctrl+A, Backspace");
         QCOMPARE(model()->rowCount(), 3);
         QCOMPARE(highlighted(), "rightWheel 2");
     }

@@ -64,7 +64,10 @@ void buildViewMenu(QMenu* menu, const ActionSet& actions, Editor& editor) {
 
 void buildObjectMenu(QMenu* menu, const ActionSet& actions) {
     fill(addMenu(menu, "transformMenu", Text::tr("T&ransform")), actions,
-         "objectMove objectRotate objectScale objectDrop");
+         "objectMove objectRotate objectScale objectDrop | resetPosition resetRotation resetScale");
+    fill(addMenu(menu, "nudgeMenu", Text::tr("Nud&ge")), actions,
+         "nudgeLeft nudgeRight nudgeForward nudgeBack nudgeUp nudgeDown | nudgeLeftFar nudgeRightFar nudgeForwardFar "
+         "nudgeBackFar nudgeUpFar nudgeDownFar");
     fill(addMenu(menu, "gizmoMenu", Text::tr("Gi&zmo")), actions,
          toolsIn(ToolGroup::Gizmo) + "| toolLocalAxes toolSnap toolSurface");
     fill(addMenu(menu, "placeMenu", Text::tr("Place by &Features")), actions, toolsIn(ToolGroup::Place));
@@ -83,8 +86,8 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     QMenuBar* bar = named(window.menuBar(), "menuBar", Text::tr("Menus"));
     buildFileMenu(addMenu(bar, "fileMenu", Text::tr("&File")), actions, editor, files);
     fill(addMenu(bar, "editMenu", Text::tr("&Edit")), actions,
-         "editUndo editRedo | editCut editCopy editPaste editDelete editRename | editDuplicate objectDuplicateMove | "
-         "editPreferences");
+         "editUndo editRedo | editCut editCopy editPaste editDelete editRename | editDuplicate objectDuplicateMove "
+         "objectRepeat objectArray | editPreferences");
     QMenu* select = fill(addMenu(bar, "selectMenu", Text::tr("&Select")), actions,
                          "selectAll selectNone selectInvert selectParent selectLabels");
     fill(addMenu(select, "selectSameMenu", Text::tr("Select Sa&me")), actions,

@@ -4,6 +4,8 @@
 #include "core/scene/object_flags.h"
 #include "ui/widgets/form.h"
 
+#include <algorithm>
+
 /// Bindings of the property panel's controls to the document. Most take a path of member pointers, as in
 /// `bindSelected<bool>(document, &Object::surface, &SurfaceState::writesDepth)`.
 namespace frisket {
@@ -26,6 +28,15 @@ using Subjects = std::function<const ObjectIds&()>;
 
 inline Subjects selectedIn(const Document& document) {
     return [&document]() -> const ObjectIds& { return document.selection().ids(); };
+}
+
+/// Holds while something is selected, and all of it is of this kind.
+template <class Kind>
+Form::Condition allAre(const Document& document) {
+    return [&document] {
+        const auto isOne = [&](ObjectId id) { return document.scene().object(id).as<Kind>() != nullptr; };
+        return !document.selection().isEmpty() && std::ranges::all_of(document.selection().ids(), isOne);
+    };
 }
 
 template <class Value, class Get, class Set>

@@ -16,14 +16,6 @@
 namespace frisket {
 namespace {
 
-template <class Kind>
-Form::Condition allAre(const Document& document) {
-    return [&document] {
-        const auto isOne = [&](ObjectId id) { return document.scene().object(id).as<Kind>() != nullptr; };
-        return !document.selection().isEmpty() && std::ranges::all_of(document.selection().ids(), isOne);
-    };
-}
-
 template <class Value, class Kind, class Member>
 Binding<Value> bindEffect(Document& document, Member Kind::*member) {
     return bindObjects<Value>(
@@ -95,6 +87,20 @@ QWidget* buttonFor(QAction* action, const QString& text) {
     return button;
 }
 
+/// The looks with lines hatch every cut, so there the box can only speak of the others.
+void addHatchingRows(Form& form, const Document& document, const QString& name, const Binding<bool>& binding) {
+    const auto isAlways = [&document] { return hasLines(document.scene().settings().look); };
+    form.showWhen(isAlways);
+    form.addReadout({name + "Note", Text::tr("Hatching")}, [] { return Text::tr("Always on in this look"); });
+    form.showWhen({});
+    QWidget* check = form.makeCheck({name, Text::tr("Hatching")}, binding);
+    form.onRefresh(
+        [=] { check->setProperty("text", isAlways() ? Text::tr("In other looks too") : Text::tr("Hatching")); });
+    form.addRow({}, {check});
+}
+
+} // namespace
+
 void addPortalRows(Form& form, Editor& editor) {
     Document& document = editor.document;
     const Form::Condition arePortals = allAre<Portal>(document);
@@ -111,37 +117,32 @@ void addPortalRows(Form& form, Editor& editor) {
                   false);
 }
 
-} // namespace
-
-void addEffectRows(Form& form, Editor& editor, const ActionSet& actions) {
+void addEffectRows(Form& form, Editor& editor) {
     Document& document = editor.document;
     form.addChoice(
         {"effectKind", Text::tr("Kind")},
         {Text::tr("None"), Text::tr("Section plane"), Text::tr("Cutter"), Text::tr("Mirror"), Text::tr("Portal")},
         bindKind(editor));
+    form.showWhen([&document] { return !allAre<Section>(document)() && !allAre<Cutter>(document)(); });
+    form.addRow({}, {makeFlagCheck(form, document, &Object::isExemptFromCuts)});
+}
 
-    const Form::Condition areSections = allAre<Section>(document);
-    form.showWhen(areSections);
+void addSectionPlaneRows(Form& form, Document& document, const ActionSet& actions) {
     form.addRow(Text::tr("Align to"),
                 {buttonFor(actions["sectionAlignX"], Text::tr("X")), buttonFor(actions["sectionAlignY"], Text::tr("Y")),
                  buttonFor(actions["sectionAlignZ"], Text::tr("Z")),
                  buttonFor(actions["sectionAlignFace"], Text::tr("Face…"))});
-    form.addRow(
-        {}, {form.makeCheck({"sectionHatched", Text::tr("Hatching")}, bindEffect<bool>(document, &Section::isHatched)),
-             buttonFor(actions["sectionFlip"], Text::tr("Flip"))});
+    form.addRow({}, {buttonFor(actions["sectionFlip"], Text::tr("Flip"))});
+    addHatchingRows(form, document, "sectionHatched", bindEffect<bool>(document, &Section::isHatched));
+}
 
-    const Form::Condition areCutters = allAre<Cutter>(document);
-    form.showWhen(areCutters);
-    form.addCheck({"cutterHatched", Text::tr("Hatching")}, bindEffect<bool>(document, &Cutter::isHatched));
+void addCutterRows(Form& form, Document& document) {
+    addHatchingRows(form, document, "cutterHatched", bindEffect<bool>(document, &Cutter::isHatched));
+}
 
-    form.showWhen(allAre<Mirror>(document));
+void addMirrorRows(Form& form, Document& document) {
     form.addSlider({"mirrorStrength", Text::tr("Strength"), Text::tr("1 shows the reflection alone")}, {0, 1, 0.01},
                    bindEffect<double>(document, &Mirror::strength));
-
-    addPortalRows(form, editor);
-
-    form.showWhen([=] { return !areSections() && !areCutters(); });
-    form.addRow({}, {makeFlagCheck(form, document, &Object::isExemptFromCuts)});
 }
 
 void addDimensionRows(Form& form, const Document& document) {

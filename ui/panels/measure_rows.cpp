@@ -88,8 +88,7 @@ private:
         };
         m_runner.start<Measures>(Text::tr("Measuring"), work, [this](TaskResult<Measures> measures) {
             m_measures.emplace(std::move(measures));
-            if (m_form.isVisible())
-                m_form.refresh();
+            m_form.refresh();
         });
     }
 

@@ -1,8 +1,11 @@
 #include "core/edit/object_operations.h"
+#include "core/edit/resizing.h"
 #include "core/geometry/measure.h"
+#include "ui/editor.h"
 #include "ui/panels/property_forms.h"
 #include "ui/text.h"
 
+#include <QLabel>
 #include <QLocale>
 
 #include <algorithm>
@@ -30,7 +33,11 @@ void setPositions(Document& document, int axis, double length, const Step& step)
     document.apply(Change{.text = step.text, .transforms = {std::move(ids), std::move(transforms)}}, step.gesture);
 }
 
-Binding<double> bindTransform(Document& document, TransformPart part, int axis) {
+/// Whether typing one number of a row changes the other two in step. It is no part of the scene.
+using Uniformity = std::shared_ptr<bool>;
+
+Binding<double> bindTransform(Editor& editor, TransformPart part, int axis, const Uniformity& isUniform = {}) {
+    Document& document = editor.document;
     const auto read = [=, &document] {
         glm::dmat3 lastLinear(1);
         TransformParts parts;
@@ -44,26 +51,112 @@ Binding<double> bindTransform(Document& document, TransformPart part, int axis) 
             return double(float((parts.*part)[axis]));
         });
     };
-    const auto write = [=, &document](double value, const Step& step) {
+    const auto write = [=, &editor, &document](double value, const Step& step) {
         if (part == &TransformParts::position)
             return setPositions(document, axis, value, step);
-        if (part == &TransformParts::scale && value == 0) // It would lose the rotation for good.
+        if (part == &TransformParts::scale && value == 0) { // It would lose the rotation for good.
+            Q_EMIT editor.notices.refused(Text::tr("A scale cannot be 0: that would flatten the object for good."));
             return;
-        const auto change = [&](TransformParts& parts) { (parts.*part)[axis] = value; };
+        }
+        const auto change = [&](TransformParts& parts) {
+            glm::dvec3& numbers = parts.*part;
+            if (isUniform && *isUniform && numbers[axis] != 0)
+                numbers *= std::abs(value / numbers[axis]);
+            numbers[axis] = value;
+        };
         document.apply(editTransforms(document.scene(), step.text, document.selection().ids(), change), step.gesture);
     };
     return {read, write};
 }
 
-void addTransformRow(Form& form, Document& document, const Field& field, TransformPart part, double step) {
+/// `size` is measured once in each refresh, for all three axes.
+Binding<double> bindSize(Editor& editor, const std::shared_ptr<std::optional<glm::dvec3>>& size, int axis,
+                         const Uniformity& isUniform) {
+    const auto write = [=, &editor](double length, const Step& step) {
+        Result<Change> change = resize(editor.scene(), editor.selection().ids(), axis, length,
+                                       *isUniform ? Proportions::Kept : Proportions::Free);
+        if (!change) {
+            Q_EMIT editor.notices.refused(change.error().message);
+            return;
+        }
+        change->text = step.text;
+        editor.document.apply(std::move(*change), step.gesture);
+    };
+    const auto read = [=] {
+        const glm::dvec3 lengths = size->value_or(glm::dvec3(0));
+        return lengths[axis] > 1e-7 * glm::length(lengths) ? lengths[axis] : 0; // Less is rounding noise.
+    };
+    return {read, write};
+}
+
+void addAxisLetters(Form& form) {
+    QList<QWidget*> letters;
+    for (const char* axis : {"X", "Y", "Z"}) {
+        auto* letter = new QLabel(QString::fromLatin1(axis));
+        letter->setProperty("axis", letter->text());
+        letter->setAlignment(Qt::AlignCenter);
+        letters << letter;
+    }
+    form.addRow({}, letters);
+}
+
+void addVectorRow(Form& form, const Field& field, const NumberRange& range,
+                  const std::function<Binding<double>(int axis)>& bind) {
     QList<QWidget*> numbers;
     for (int axis = 0; axis < 3; ++axis) {
         const QChar letter(u'X' + axis);
-        const Field one{field.name + letter, field.label + u' ' + letter, field.toolTip};
-        numbers << form.makeNumber(one, {.step = step, .isLength = part == &TransformParts::position},
-                                   bindTransform(document, part, axis));
+        numbers << form.makeNumber({field.name + letter, field.label + u' ' + letter, field.toolTip}, range,
+                                   bind(axis));
     }
     form.addRow(field.label, numbers);
+}
+
+QWidget* makeUniformCheck(Form& form, const Field& field, const Uniformity& isUniform) {
+    return form.makeCheck(field, {[=] { return *isUniform; }, [=](bool isOn, const Step&) { *isUniform = isOn; }});
+}
+
+void addTransformRows(Form& form, Editor& editor, const Subjects& meshes) {
+    const auto canMove = [&editor] {
+        return !std::ranges::all_of(editor.selection().ids(), [&](ObjectId id) { return editor.scene().isLocked(id); });
+    };
+    const auto isScaleUniform = std::make_shared<bool>(false);
+    const auto isSizeUniform = std::make_shared<bool>(true);
+    form.showWhen({});
+    form.enableWhen(canMove);
+    addAxisLetters(form);
+    addVectorRow(form, {"position", Text::tr("Position"), Text::tr("Relative to the parent")},
+                 {.isLength = true, .mostDecimals = 5},
+                 [&](int axis) { return bindTransform(editor, &TransformParts::position, axis); });
+    addVectorRow(form, {"rotation", Text::tr("Rotation"), Text::tr("Degrees about X, then Y, then Z")},
+                 {.step = 5, .mostDecimals = 3},
+                 [&](int axis) { return bindTransform(editor, &TransformParts::rotation, axis); });
+    addVectorRow(form, {"scale", Text::tr("Scale"), Text::tr("A negative one mirrors")}, {.isFactor = true},
+                 [&](int axis) { return bindTransform(editor, &TransformParts::scale, axis, isScaleUniform); });
+
+    form.showWhen([meshes] { return !meshes().empty(); });
+    form.enableWhen(canMove);
+    const auto size = std::make_shared<std::optional<glm::dvec3>>();
+    form.onRefresh([size, &editor] { *size = sizeOf(editor.scene(), editor.selection().ids()); });
+    addVectorRow(form, {"size", Text::tr("Size"), Text::tr("Typing one scales it about the middle of its base")},
+                 {.isLength = true, .isFactor = true},
+                 [&](int axis) { return bindSize(editor, size, axis, isSizeUniform); });
+    const QString uniformTip = Text::tr("Changing one of X, Y and Z changes the others in proportion");
+    form.addRow(Text::tr("Uniform"),
+                {makeUniformCheck(form, {"scaleUniform", Text::tr("Scale"), uniformTip}, isScaleUniform),
+                 makeUniformCheck(form, {"sizeUniform", Text::tr("Size"), uniformTip}, isSizeUniform)});
+}
+
+void addGroupingRow(Form& form, Document& document) {
+    form.showWhen([&document] {
+        const Scene& scene = document.scene();
+        const auto isContent = [&](ObjectId id) { return !scene.object(id).traits().isAttached; };
+        return std::ranges::all_of(document.selection().ids(),
+                                   [&](ObjectId id) { return std::ranges::any_of(scene.children(id), isContent); });
+    });
+    form.addChoice({"objectGrouping", Text::tr("Contents"),
+                    Text::tr("How what is in the group is taken. One piece is clicked, counted and exploded as one")},
+                   {Text::tr("Taken separately"), Text::tr("Clicked as one"), Text::tr("One piece")},
+                   bindSelected<int>(document, &Object::grouping));
 }
 
 /// One mesh is measured along its own axes; anything more along the world's.
@@ -84,83 +177,24 @@ QString triangleText(const Scene& scene, const ObjectIds& meshes) {
     return QLocale().toString(triangles);
 }
 
-template <class Value, class Get, class Set>
-Binding<Value> bindMaterials(Document& document, const Subjects& meshes, Get get, Set set) {
-    const auto read = [=, &document]() -> std::optional<Value> {
-        std::optional<Value> common;
-        const Material* last = nullptr;
-        for (const ObjectId id : meshes()) {
-            for (const MaterialRef& material : document.scene().object(id).materials) {
-                if (std::exchange(last, material.get()) == material.get())
-                    continue;
-                const auto value = static_cast<Value>(get(*material));
-                if (common && *common != value)
-                    return std::nullopt;
-                common = value;
-            }
-        }
-        return common;
-    };
-    return {read, [=, &document](const Value& value, const Step& step) {
-                const auto change = [&](Material& material) { set(material, value); };
-                document.apply(editMaterials(document.scene(), step.text, meshes(), change), step.gesture);
-            }};
-}
-
-template <class Value, class Member>
-Binding<Value> bindMaterial(Document& document, const Subjects& meshes, Member member) {
-    return bindMaterials<Value>(
-        document, meshes, [=](const Material& material) { return material.*member; },
-        [=](Material& material, const Value& value) { assign(material.*member, value); });
-}
-
 } // namespace
 
-void addObjectRows(Form& form, Document& document, const Subjects& meshes) {
+void addObjectRows(Form& form, Editor& editor, const Subjects& meshes) {
+    Document& document = editor.document;
     form.addText({"objectName", Text::tr("Name")}, bindSelected<QString>(document, &Object::name));
     form.addRow({},
                 {makeFlagCheck(form, document, &Object::isVisible), makeFlagCheck(form, document, &Object::isLocked)});
-
-    form.enableWhen([&document] {
-        return !std::ranges::all_of(document.selection().ids(),
-                                    [&](ObjectId id) { return document.scene().isLocked(id); });
-    });
-    addTransformRow(form, document, {"position", Text::tr("Position"), Text::tr("X, Y and Z, relative to the parent")},
-                    &TransformParts::position, 0.1);
-    addTransformRow(form, document, {"rotation", Text::tr("Rotation"), Text::tr("Degrees about X, then Y, then Z")},
-                    &TransformParts::rotation, 5);
-    addTransformRow(form, document, {"scale", Text::tr("Scale"), Text::tr("X, Y and Z; a negative one mirrors")},
-                    &TransformParts::scale, 0.1);
-
-    form.showWhen([meshes] { return !meshes().empty(); });
-    form.addReadout({"objectSize", Text::tr("Size")}, [=, &document] { return sizeText(document.scene(), meshes()); });
-    form.addReadout({"objectTriangles", Text::tr("Triangles")},
-                    [=, &document] { return triangleText(document.scene(), meshes()); });
+    addTransformRows(form, editor, meshes);
+    addGroupingRow(form, document);
 }
 
-void addMaterialRows(Form& form, Document& document, const Subjects& meshes) {
-    constexpr NumberRange fraction{0, 1, 0.01};
-    const auto colorOf = [](const Material& material) { return Color::fromLinear({glm::vec3(material.baseColor), 1}); };
-    const auto setColor = [](Material& material, Color color) {
-        material.baseColor = {glm::vec3(color.toLinear()), material.baseColor.a};
-    };
-    const auto opacityOf = [](const Material& material) {
-        return material.alphaMode == AlphaMode::Opaque ? 1.0F : material.baseColor.a;
-    };
-    const auto textureOf = [](const Material& material) { return material.texture(TextureSlot::BaseColor).image; };
-
-    form.addColor({"materialColor", Text::tr("Colour")}, bindMaterials<Color>(document, meshes, colorOf, setColor),
-                  false);
-    form.addSlider({"materialOpacity", Text::tr("Opacity")}, fraction,
-                   bindMaterials<double>(document, meshes, opacityOf, setOpacity));
-    form.addSlider({"materialMetallic", Text::tr("Metallic")}, fraction,
-                   bindMaterial<double>(document, meshes, &Material::metallic));
-    form.addSlider({"materialRoughness", Text::tr("Roughness")}, fraction,
-                   bindMaterial<double>(document, meshes, &Material::roughness));
-    form.addImage({"materialTexture", Text::tr("Texture"), Text::tr("An image that the colour multiplies")},
-                  bindMaterials<ImageRef>(document, meshes, textureOf, setBaseTexture));
-    form.addCheck({"materialTwoSided", Text::tr("Two-sided"), Text::tr("Draw the backs of faces too")},
-                  bindMaterial<bool>(document, meshes, &Material::isTwoSided));
+void addMeshRows(Form& form, const Document& document, const Subjects& meshes) {
+    form.showWhen([meshes] { return !meshes().empty(); });
+    form.addReadout({"objectSize", Text::tr("Bounds"),
+                     Text::tr("Of one mesh along its own axes, or roughly of several along the world's")},
+                    [=, &document] { return sizeText(document.scene(), meshes()); });
+    form.addReadout({"objectTriangles", Text::tr("Triangles")},
+                    [=, &document] { return triangleText(document.scene(), meshes()); });
 }
 
 void addSurfaceRows(Form& form, Document& document, const Subjects& meshes) {

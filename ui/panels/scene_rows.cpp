@@ -64,15 +64,12 @@ void addOwnOutlineRows(Form& form, Document& document) {
         [=](const Object& object) { return object.outlineColor.value_or(sceneColor()); },
         [](Object& object, Color color) { object.outlineColor = color; });
 
-    const auto hasSelection = [&document] { return !document.selection().isEmpty(); };
-    form.showWhen(hasSelection);
-    form.addRow(Text::tr("Selected"),
-                {form.makeCheck({"hasOwnOutlineColor", Text::tr("Own colour"),
-                                 Text::tr("Give the selected objects an outline colour of their own")},
-                                hasOwnColor),
-                 makeFlagCheck(form, document, &Object::keepsOutline)});
-    form.showWhen([=] { return hasSelection() && hasOwnColor.read().value_or(true); });
-    form.addColor({"ownOutlineColor", Text::tr("Own colour")}, ownColor);
+    form.addRow({}, {makeFlagCheck(form, document, &Object::keepsOutline)});
+    form.addCheck({"hasOwnOutlineColor", Text::tr("Own colour"),
+                   Text::tr("Give the selected objects an outline colour of their own")},
+                  hasOwnColor);
+    form.showWhen([=] { return hasOwnColor.read().value_or(true); });
+    form.addColor({"ownOutlineColor", Text::tr("Colour")}, ownColor);
 }
 
 } // namespace frisket

@@ -4,6 +4,7 @@
 #include "ui/panels/scene_model.h"
 #include "ui/theme.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/field_keys.h"
 
 #include <QHeaderView>
 #include <QLineEdit>
@@ -229,10 +230,11 @@ QWidget* makeScenePanel(SceneTree* tree) {
     filter->setClearButtonEnabled(true);
     filter->addAction(icon("search"), QLineEdit::LeadingPosition);
     QObject::connect(filter, &QLineEdit::textChanged, tree, &SceneTree::setFilter);
-    QObject::connect(filter, &QLineEdit::returnPressed, tree, [=] {
+    const auto selectMatches = [=] {
         if (!filter->text().isEmpty())
             tree->selectAll();
-    });
+    };
+    handleFieldKeys(filter, {[] { return false; }, selectMatches, [filter] { filter->clear(); }});
 
     QLabel* none = makeNote("sceneFilterNote", SceneTree::tr("No object matches."));
     none->setAlignment(Qt::AlignHCenter | Qt::AlignTop);

@@ -96,7 +96,8 @@ private:
 void addSolidRow(Form& form, Document& document, TaskMonitor& monitor, const Subjects& meshes) {
     auto* describer = new SolidDescriber(form, monitor);
     form.showWhen([meshes] { return meshes().size() == 1; });
-    form.addParagraph({"objectSolid", Text::tr("Solid"), Text::tr("Whether a cut through it gets a cap")},
+    form.addParagraph({"objectSolid", Text::tr("Closed shape"),
+                       Text::tr("Whether it encloses a volume, so that a cut through it gets a cap")},
                       [=, &document] { return describer->describe(document.scene(), meshes()[0]); });
 }
 

@@ -1,3 +1,4 @@
+#include "core/scene/pieces.h"
 #include "ui/panels/property_forms.h"
 #include "ui/text.h"
 
@@ -89,15 +90,37 @@ std::function<QString()> creditReader(Form& form, const Document& document) {
     };
 }
 
+/// Of the active object, or of the piece that it is a body of. Empty if there is none.
+Product productOf(const Document& document) {
+    const Scene& scene = document.scene();
+    ObjectId id = document.selection().active();
+    if (id != ObjectId::None && !scene.object(id).product)
+        id = pieceOf(scene, id);
+    return id != ObjectId::None && scene.object(id).product ? *scene.object(id).product : Product();
+}
+
 } // namespace
 
 Form::Condition addSourceRows(Form& form, Document& document) {
+    const auto addProductRow = [&](const Field& field, QString Product::*member) {
+        const auto read = [&document, member] { return productOf(document).*member; };
+        form.showWhen([read] { return !read().isEmpty(); });
+        form.addParagraph(field, read);
+    };
+    addProductRow({"productName", Text::tr("Product")}, &Product::name);
+    addProductRow({"productPartNumber", Text::tr("Part number")}, &Product::partNumber);
+    addProductRow({"productDescription", Text::tr("Description")}, &Product::description);
+    addProductRow({"productInstance", Text::tr("Instance"), Text::tr("The name of this one use of the product")},
+                  &Product::instanceName);
+
     const std::function<QString()> credit = creditReader(form, document);
     form.showWhen([credit] { return !credit().isEmpty(); });
     form.addPassage({"sourceCredit", Text::tr("Credit")}, credit);
     form.showWhen([&document] { return describedObject(document) != nullptr; });
     form.addPassage({"objectExtras", Text::tr("Extras")}, [&document] { return extrasText(document); });
-    return [credit, &document] { return describedObject(document) != nullptr || !credit().isEmpty(); };
+    return [credit, &document] {
+        return describedObject(document) != nullptr || !credit().isEmpty() || productOf(document) != Product();
+    };
 }
 
 } // namespace frisket

@@ -108,6 +108,7 @@ private:
             offset->setValue(m_offset = value);
             apply();
         });
+        connect(offset, &NumberField::refused, &editor().notices, &Notices::refused);
         m_bar = named(new QFrame(&viewport()), "mateBar", Text::tr("Mate"));
         m_bar->setProperty("offer", true);
         m_bar->setAttribute(Qt::WA_NoMousePropagation);

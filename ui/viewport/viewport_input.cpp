@@ -271,6 +271,7 @@ void ViewportInput::clicked(const Press& press) {
             m_editor.view.setCamera(lookingFrom(camera, glm::dot(*side, camera.forward()) < -0.9999 ? -*side : *side));
         else
             m_viewport.showSelectionFirst([&] { m_tool->click(press.pointer); });
+        Q_EMIT clickedAt(position);
         m_viewport.setHovered(ObjectId::None);
         m_viewport.update();
         Q_EMIT hintChanged();

@@ -39,6 +39,8 @@ Q_SIGNALS:
     void hintChanged();
     /// Both are none when the pointer is not over the picture.
     void pointed(const std::optional<frisket::Hit>& hit, const std::optional<frisket::Probe>& probe);
+    /// Follows whatever the tool made of a left click.
+    void clickedAt(QPointF position);
     void menuRequested(QPoint globalPosition, const std::vector<frisket::Hit>& hits);
 
 protected:

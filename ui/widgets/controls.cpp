@@ -1,16 +1,28 @@
 #include "ui/widgets/controls.h"
 
 #include "ui/text.h"
+#include "ui/theme.h"
+#include "ui/widgets/revealing.h"
 
 #include <QPainter>
 #include <QPushButton>
+#include <QToolButton>
 
 namespace frisket {
 
 QPushButton* makeButton(const QString& objectName, const QString& text, const std::function<void()>& clicked) {
-    auto* button = named(new QPushButton(text), objectName, plainLabel(text));
+    auto* button = named(new Revealing<QPushButton>(text), objectName, plainLabel(text));
     button->setAutoDefault(false);
     QObject::connect(button, &QPushButton::clicked, button, [clicked] { clicked(); });
+    return button;
+}
+
+QToolButton* makeIconButton(const QString& objectName, const QString& text, const QString& iconName,
+                            const std::function<void()>& clicked) {
+    auto* button = named(new Revealing<QToolButton>, objectName, text);
+    button->setIcon(icon(iconName));
+    button->setToolTip(text);
+    QObject::connect(button, &QToolButton::clicked, button, [clicked] { clicked(); });
     return button;
 }
 

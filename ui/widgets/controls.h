@@ -5,6 +5,7 @@
 #include <functional>
 
 class QPushButton;
+class QToolButton;
 
 namespace frisket {
 
@@ -17,6 +18,9 @@ Widget* named(Widget* widget, const QString& objectName, const QString& accessib
 }
 
 QPushButton* makeButton(const QString& objectName, const QString& text, const std::function<void()>& clicked);
+/// `text` is its tooltip, and what a screen reader speaks.
+QToolButton* makeIconButton(const QString& objectName, const QString& text, const QString& iconName,
+                            const std::function<void()>& clicked);
 
 /// Plain text that wraps, in the colour of hints.
 QLabel* makeNote(const QString& objectName, const QString& text = {});

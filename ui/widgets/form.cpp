@@ -5,14 +5,16 @@
 #include "ui/text.h"
 #include "ui/theme.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/field_keys.h"
 #include "ui/widgets/prompts.h"
+#include "ui/widgets/swatch.h"
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
 #include <QGuiApplication>
 #include <QLineEdit>
-#include <QPainter>
+#include <QMetaMethod>
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QSlider>
@@ -25,7 +27,7 @@ namespace {
 
 /// A control that takes the wheel only when it has the focus, so that scrolling a panel changes no value.
 template <class Base>
-class WheelGuard : public Base {
+class WheelGuard : public Revealing<Base> {
 public:
     WheelGuard() { Base::setFocusPolicy(Qt::StrongFocus); }
 
@@ -39,36 +41,9 @@ protected:
 };
 
 /// Shows "mixed", but a click never chooses it.
-class MixedCheckBox : public QCheckBox {
+class MixedCheckBox : public Revealing<QCheckBox> {
 protected:
     void nextCheckState() override { setCheckState(checkState() == Qt::Checked ? Qt::Unchecked : Qt::Checked); }
-};
-
-class Swatch : public QPushButton {
-public:
-    Swatch() {
-        setAutoDefault(false);
-        setFixedWidth(40);
-    }
-
-    void setColor(std::optional<Color> color) {
-        if (std::exchange(m_color, color) != color)
-            update();
-    }
-
-protected:
-    void paintEvent(QPaintEvent* event) override {
-        QPushButton::paintEvent(event);
-        QPainter painter(this);
-        const QRect well = rect().adjusted(3, 3, -3, -3);
-        painter.setOpacity(isEnabled() ? 1 : 0.35);
-        painter.fillRect(well, QBrush(Qt::gray, Qt::BDiagPattern));
-        if (m_color)
-            painter.fillRect(well, toQColor(*m_color));
-    }
-
-private:
-    std::optional<Color> m_color;
 };
 
 /// As tall as its text, up to a dozen lines.
@@ -106,15 +81,6 @@ void showText(QLineEdit& edit, const std::optional<QString>& text, const QString
     }
 }
 
-void onTyped(QLineEdit* edit, const std::function<void(const QString&)>& use) {
-    QObject::connect(edit, &QLineEdit::editingFinished, edit, [edit, use] {
-        if (edit->isModified()) {
-            edit->setModified(false);
-            use(edit->text());
-        }
-    });
-}
-
 std::optional<Color> parseColor(const QString& text) {
     if (const std::optional<Color> color = Color::parse(text.startsWith(u'#') ? text : u'#' + text))
         return color;
@@ -125,13 +91,15 @@ std::optional<Color> parseColor(const QString& text) {
 } // namespace
 
 Form::Form(std::function<void(Gesture)> takeBack) : m_takeBack(std::move(takeBack)), m_layout(new QFormLayout(this)) {
-    m_layout->setContentsMargins(10, 2, 10, 8);
+    m_layout->setContentsMargins(8, 2, 6, 8);
     m_layout->setHorizontalSpacing(6);
     m_layout->setVerticalSpacing(4);
     m_layout->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
 }
 
 void Form::refresh() {
+    if (!m_applies)
+        return;
     for (const Block& block : m_blocks) {
         const bool isShown = !block.isShown || block.isShown();
         const bool isEnabled = isShown && (!block.isEnabled || block.isEnabled());
@@ -154,16 +122,30 @@ void Form::enableWhen(Condition condition) {
     m_blocks.push_back({m_blocks.back().isShown, std::move(condition), {}, {}});
 }
 
-void Form::addRow(const QString& label, const QList<QWidget*>& widgets) {
+QWidget* Form::makeRow(const QList<QWidget*>& widgets) {
     auto* row = new QWidget(this);
     auto* layout = new QHBoxLayout(row);
     layout->setContentsMargins({});
     layout->setSpacing(4);
     for (QWidget* widget : widgets)
         layout->addWidget(widget);
+    return row;
+}
+
+void Form::addWideRow(const QList<QWidget*>& widgets) {
+    m_blocks.back().rows.push_back(m_layout->rowCount());
+    m_layout->addRow(makeRow(widgets));
+}
+
+QLabel* Form::lastCaption() const {
+    return static_cast<QLabel*>(m_layout->itemAt(m_layout->rowCount() - 1, QFormLayout::LabelRole)->widget());
+}
+
+void Form::addRow(const QString& label, const QList<QWidget*>& widgets) {
+    QWidget* row = makeRow(widgets);
     auto* caption = new QLabel(label, this);
     caption->setProperty("faint", true);
-    caption->setMinimumWidth(fontMetrics().horizontalAdvance(QStringLiteral("0000000000 ")));
+    caption->setMinimumWidth(fontMetrics().horizontalAdvance(QStringLiteral("000000000 ")));
     caption->setToolTip(widgets.first()->toolTip());
     if (widgets.last()->property("isLength").toBool())
         onRefresh([=, this] {
@@ -176,10 +158,38 @@ void Form::addRow(const QString& label, const QList<QWidget*>& widgets) {
 template <class Value>
 void Form::write(const Field& field, const Binding<Value>& binding, const Value& value, Gesture gesture) {
     // A control can lose the focus, and so finish an edit, because what it edited has just gone.
-    if (isVisible())
+    if (m_applies && window()->isVisible())
         binding.write(value, {tr("%1: %2").arg(accessibleName(), field.label), gesture});
+    if (m_refusal)
+        m_refusal->clear(); // It keeps its room, or a dialog's buttons would move under a click.
     // The control must show what was really set, even if that was nothing.
     QMetaObject::invokeMethod(this, &Form::refresh, Qt::QueuedConnection);
+    Q_EMIT edited();
+}
+
+void Form::refuse(const QString& message) {
+    if (isSignalConnected(QMetaMethod::fromSignal(&Form::refused))) {
+        Q_EMIT refused(message);
+        return;
+    }
+    if (!m_refusal)
+        m_layout->addRow(m_refusal = makeNote("fieldRefusal"));
+    m_refusal->setText(message);
+}
+
+void Form::onTyped(QLineEdit* edit, const std::function<void(const QString&)>& use) {
+    const auto commit = [edit, use] {
+        if (edit->isModified()) {
+            edit->setModified(false);
+            use(edit->text());
+        }
+    };
+    connect(edit, &QLineEdit::editingFinished, edit, commit);
+    handleFieldKeys(edit, {[edit] { return edit->isModified(); }, commit,
+                           [edit, this] {
+                               edit->setModified(false);
+                               refresh();
+                           }});
 }
 
 template <class Widget>
@@ -215,7 +225,13 @@ QWidget* Form::makeColorButton(const Field& field, const Binding<Color>& binding
 
 NumberField* Form::makeNumber(const Field& field, const NumberRange& range, const Binding<double>& binding) {
     auto* number = describe(new NumberField(range), field);
-    connect(number, &NumberField::entered, this, [=, this](double value) { write(field, binding, value); });
+    const auto scrub = std::make_shared<Gesture>();
+    connect(number, &NumberField::scrubBegan, this, [=] { *scrub = newGesture(); });
+    if (m_takeBack)
+        connect(number, &NumberField::scrubCancelled, this, [=, this] { m_takeBack(*scrub); });
+    connect(number, &NumberField::entered, this,
+            [=, this](double value) { write(field, binding, value, number->isScrubbing() ? *scrub : Gesture::None); });
+    connect(number, &NumberField::refused, this, &Form::refuse);
     number->setProperty("isLength", range.isLength);
     onRefresh([=, this] {
         number->setUnit(range.isLength ? m_unit : LengthUnit::None);
@@ -225,7 +241,7 @@ NumberField* Form::makeNumber(const Field& field, const NumberRange& range, cons
 }
 
 void Form::addText(const Field& field, const Binding<QString>& binding) {
-    auto* edit = describe(new QLineEdit, field);
+    auto* edit = describe(new Revealing<QLineEdit>, field);
     onTyped(edit, [=, this](const QString& text) { write(field, binding, text); });
     onRefresh([=] { showText(*edit, binding.read()); });
     addRow(field.label, {edit});
@@ -269,6 +285,11 @@ void Form::addChoice(const Field& field, const QStringList& texts, const Binding
 
 void Form::addChoice(const Field& field, const std::function<std::vector<Choice>()>& choices,
                      const Binding<int>& binding) {
+    addRow(field.label, {makeChoice(field, choices, binding)});
+}
+
+QWidget* Form::makeChoice(const Field& field, const std::function<std::vector<Choice>()>& choices,
+                          const Binding<int>& binding) {
     auto* box = describe(new WheelGuard<QComboBox>, field);
     box->setPlaceholderText(tr("Mixed"));
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -281,20 +302,16 @@ void Form::addChoice(const Field& field, const std::function<std::vector<Choice>
             shown = std::move(wanted);
             box->clear();
             for (const Choice& choice : shown)
-                box->addItem(choice.text, choice.value);
+                box->addItem(QPixmap::fromImage(choice.swatch), choice.text, choice.value);
         }
         const std::optional<int> value = binding.read();
         box->setCurrentIndex(value ? box->findData(*value) : -1);
     });
-    addRow(field.label, {box});
+    return box;
 }
 
 QWidget* Form::makeClearButton(const Field& field, const std::function<void()>& clear) {
-    auto* button = named(new QToolButton, field.name + QStringLiteral("Clear"), tr("Remove %1").arg(field.label));
-    button->setIcon(icon(QStringLiteral("close")));
-    button->setToolTip(button->accessibleName());
-    connect(button, &QToolButton::clicked, this, clear);
-    return button;
+    return makeIconButton(field.name + QStringLiteral("Clear"), tr("Remove %1").arg(field.label), "close", clear);
 }
 
 void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha,
@@ -302,7 +319,7 @@ void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasA
     const auto unset = [=, this] { write<bool>(field, {{}, [=](bool, const Step& step) { clear(step); }}, true); };
     QWidget* clearButton = clear ? makeClearButton(field, unset) : nullptr;
     QWidget* swatch = makeColorButton(field, binding, hasAlpha);
-    auto* edit = describe(new QLineEdit, field);
+    auto* edit = describe(new Revealing<QLineEdit>, field);
     onTyped(edit, [=, this](const QString& text) {
         if (std::optional<Color> color = parseColor(text.trimmed())) {
             color->a = hasAlpha ? color->a : 255;
@@ -310,7 +327,8 @@ void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasA
         } else if (clear && text.trimmed().isEmpty()) {
             unset();
         } else {
-            Q_EMIT refused(tr("\"%1\" is not a colour. Write one as #RRGGBB or #RRGGBBAA.").arg(text));
+            refuse(
+                tr("\"%1\" is not a colour. Write one as #RRGGBB or #RRGGBBAA, or by a name such as red.").arg(text));
             refresh();
         }
     });
@@ -328,7 +346,7 @@ void Form::addImage(const Field& field, const Binding<ImageRef>& binding) {
         if (const Result<ImageRef> image = readImageFile(paths.first()))
             write(field, binding, *image);
         else
-            Q_EMIT refused(image.error().message);
+            refuse(image.error().message);
     };
     auto* choose = describe(makeButton({}, {}, [=, this] { askForImage(this, field.label, load); }), field);
     choose->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -338,7 +356,7 @@ void Form::addImage(const Field& field, const Binding<ImageRef>& binding) {
         QString text = image ? tr("Choose…") : tr("Mixed");
         if (const ImageRef shown = image.value_or(nullptr))
             text = shown->name.isEmpty() ? tr("%1 × %2 image").arg(shown->size.x).arg(shown->size.y) : shown->name;
-        choose->setText(asMenuText(choose->fontMetrics().elidedText(text, Qt::ElideMiddle, 150)));
+        choose->setText(asMenuText(choose->fontMetrics().elidedText(text, Qt::ElideMiddle, 120)));
         clear->setEnabled(image != ImageRef());
     });
     addRow(field.label, {choose, clear});

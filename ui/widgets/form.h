@@ -3,7 +3,11 @@
 #include "core/edit/document.h"
 #include "ui/widgets/number_field.h"
 
+#include <QImage>
+
 class QFormLayout;
+class QLabel;
+class QLineEdit;
 
 namespace frisket {
 
@@ -34,6 +38,7 @@ struct Field {
 struct Choice {
     QString text;
     int value = 0;
+    QImage swatch; ///< Shown before the text, unless it is null.
 
     bool operator==(const Choice&) const = default;
 };
@@ -46,12 +51,15 @@ class Form : public QWidget {
 public:
     using Condition = std::function<bool()>;
 
-    /// `takeBack` undoes the edits of a colour that was tried and then cancelled.
+    /// `takeBack` undoes the edits of a colour or a dragged number that was tried and then cancelled.
     explicit Form(std::function<void(Gesture)> takeBack = {});
 
     void refresh();
     /// What lengths are shown in from the next refresh on. Their rows' labels name it.
     void setUnit(LengthUnit unit) { m_unit = unit; }
+    /// While what it edits is gone, its controls read and write nothing.
+    void setApplies(bool applies) { m_applies = applies; }
+    bool applies() const { return m_applies; }
 
     /// The rows added from now on show only while this holds; always, if it is empty.
     void showWhen(Condition condition);
@@ -59,6 +67,15 @@ public:
     void enableWhen(Condition condition);
 
     void addRow(const QString& label, const QList<QWidget*>& widgets);
+    /// With no room for a label.
+    void addWideRow(const QList<QWidget*>& widgets);
+    /// The label of the row that `addRow` added last.
+    QLabel* lastCaption() const;
+    /// Calls `reader` in each refresh in which the rows that are being added show.
+    void onRefresh(std::function<void()> reader) { m_blocks.back().readers.push_back(std::move(reader)); }
+
+    QWidget* makeChoice(const Field& field, const std::function<std::vector<Choice>()>& choices,
+                        const Binding<int>& binding);
     QWidget* makeCheck(const Field& field, const Binding<bool>& binding);
     QWidget* makeColorButton(const Field& field, const Binding<Color>& binding, bool hasAlpha = true);
     NumberField* makeNumber(const Field& field, const NumberRange& range, const Binding<double>& binding);
@@ -85,6 +102,8 @@ public:
     void addPassage(const Field& field, const std::function<QString()>& read);
 
 Q_SIGNALS:
+    void edited();
+    /// If nothing listens, as in a dialog, the form says it under its rows.
     void refused(const QString& message);
 
 private:
@@ -100,10 +119,14 @@ private:
     template <class Widget>
     Widget* describe(Widget* widget, const Field& field, const QString& suffix = {});
     QWidget* makeClearButton(const Field& field, const std::function<void()>& clear);
-    void onRefresh(std::function<void()> reader) { m_blocks.back().readers.push_back(std::move(reader)); }
+    QWidget* makeRow(const QList<QWidget*>& widgets);
+    void onTyped(QLineEdit* edit, const std::function<void(const QString&)>& use);
+    void refuse(const QString& message);
 
     std::function<void(Gesture)> m_takeBack;
     QFormLayout* m_layout;
+    QLabel* m_refusal = nullptr;
+    bool m_applies = true;
     LengthUnit m_unit = LengthUnit::None;
     std::vector<Block> m_blocks{1};
 };

@@ -2,8 +2,10 @@
 #include "app/console.h"
 #include "app/file_options.h"
 #include "app/scene_options.h"
+#include "core/animation/models.h"
 #include "core/geometry/measure.h"
 #include "core/geometry/volume.h"
+#include "core/scene/lens.h"
 
 namespace frisket {
 namespace {
@@ -26,6 +28,12 @@ void printAsJson(const LoadedScene& loaded, const Totals& totals) {
         entry["center_of_mass"] = mass ? QJsonValue(toJson(mass->centre)) : QJsonValue();
         objects << entry;
     }
+    QJsonArray cameras;
+    for (const QString& name : cameraNames(scene))
+        cameras << QJsonObject{{"name", name}};
+    QJsonArray animations;
+    for (const OfferedClip& clip : clipsOf(scene, ids))
+        animations << QJsonObject{{"name", clip.name.name}, {"seconds", clip.seconds}};
     const Box& bounds = totals.bounds;
     printJson(
         QJsonObject{{"objects", objects},
@@ -36,6 +44,9 @@ void printAsJson(const LoadedScene& loaded, const Totals& totals) {
                     {"area", totals.area},
                     {"unit", scene.settings().unit == LengthUnit::None ? QJsonValue() : "m"},
                     {"bounds", bounds.isEmpty() ? QJsonValue() : QJsonArray{toJson(bounds.min), toJson(bounds.max)}},
+                    {"cameras", cameras},
+                    {"animations", animations},
+                    {"variants", QJsonArray::fromStringList(variantsOf(scene, ids))},
                     {"warnings", QJsonArray::fromStringList(loaded.warnings)}});
 }
 
@@ -51,6 +62,14 @@ void printAsText(const Scene& scene, const Totals& totals) {
         printLine(Cli::tr("Volume:    %1").arg(mass->volume));
     if (!totals.bounds.isEmpty())
         printLine(Cli::tr("Bounds:    %1 to %2").arg(toText(totals.bounds.min), toText(totals.bounds.max)));
+    for (const QString& name : cameraNames(scene))
+        printLine(Cli::tr("Camera:    %1").arg(printable(name)));
+    for (const OfferedClip& clip : clipsOf(scene, scene.all()))
+        printLine(Cli::tr("Animation: %1, %2 s")
+                      .arg(clip.name.name.isEmpty() ? QString::number(clip.number) : printable(clip.name.name),
+                           QString::number(clip.seconds)));
+    for (const QString& name : variantsOf(scene, scene.all()))
+        printLine(Cli::tr("Variant:   %1").arg(printable(name)));
     printLine('\n' + Cli::tr("     Id  Triangles  Name"));
     std::vector<int> depths(scene.idLimit(), -1);
     for (const ObjectId id : scene.all()) {
@@ -62,7 +81,9 @@ void printAsText(const Scene& scene, const Totals& totals) {
 
 void run(const Arguments& arguments) {
     const std::optional<double> amount = arguments.number("explode", 0, 1);
+    const AnimationOptions animation(arguments);
     LoadedScene loaded = FileOptions(arguments).load(arguments.file());
+    valueOrThrow(animation.applyTo(loaded.scene), ExitCode::WrongUsage);
     if (arguments.has("split"))
         valueOrThrow(splitAll(loaded.scene), ExitCode::WrongUsage);
     explode(loaded.scene, amount);
@@ -78,7 +99,7 @@ Command infoCommand() {
             Cli::tr("Says what a file holds."),
             "frisket info engine.glb --json",
             Platform::Console,
-            {{Cli::tr("Options"), {splitOption(), explodeOption(), jsonOption()}},
+            {{Cli::tr("Options"), {AnimationOptions::poseOption(), splitOption(), explodeOption(), jsonOption()}},
              {Cli::tr("File"), FileOptions::options()}},
             run};
 }

@@ -55,7 +55,10 @@ Option splitOption() {
 
 Result<> splitAll(Scene& scene) {
     const ObjectIds ids = scene.children(ObjectId::None);
-    return applyChange(scene, splitObjects(scene, ids, splitMeshes(meshesToSplit(scene, ids))));
+    Result<Change> change = splitObjects(scene, ids, splitMeshes(meshesToSplit(scene, ids)));
+    if (change && !change->warning.isEmpty())
+        printWarning(change->warning);
+    return applyChange(scene, std::move(change));
 }
 
 Option explodeOption() {
@@ -69,7 +72,7 @@ void explode(Scene& scene, std::optional<double> amount) {
 }
 
 OptionGroup SceneOptions::group() {
-    std::vector<Option> options{splitOption(),
+    std::vector<Option> options{AnimationOptions::poseOption(), AnimationOptions::variantOption(), splitOption(),
                                 {"one-piece", "NAME", Cli::tr("Count, click and explode this group as one; repeats")}};
     for (const ObjectFlag& flag : objectFlags())
         if (!flag.option.isEmpty())
@@ -93,7 +96,7 @@ SceneOptions::SceneOptions(const Arguments& arguments)
     : m_pieces(arguments.all("one-piece")), m_cutters(arguments.all("cutter")), m_mirrors(arguments.all("mirror")),
       m_portals(arguments.all("portal")), m_windows(arguments.all("window")), m_isHatched(arguments.has("hatch")),
       m_splits(arguments.has("split")), m_mirrorStrength(arguments.number("mirror-strength", 0, 1)),
-      m_settings(settingChanges(arguments)), m_viewName(arguments.text("camera")), m_labels(arguments) {
+      m_settings(settingChanges(arguments)), m_viewName(arguments.text("camera")), m_animation(arguments), m_labels(arguments) {
     for (const ObjectFlag& flag : objectFlags())
         if (!flag.option.isEmpty())
             m_flagged.emplace_back(&flag, arguments.all(flag.option));
@@ -143,7 +146,8 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
                 setting->member.set(settings, value);
         });
     });
-    if (m_splits)
+    done = done.and_then([&] { return m_animation.applyTo(scene); });
+    if (done && m_splits)
         done = splitAll(scene);
     applyToEach(m_pieces, [&](ObjectSpan ids) { return setOnePiece(scene, ids, true); });
     for (const auto& [flag, names] : m_flagged)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/animation_options.h"
 #include "app/label_options.h"
 #include "app/setting_options.h"
 #include "core/edit/change.h"
@@ -40,6 +41,7 @@ private:
     std::optional<double> m_mirrorStrength;
     SettingChanges m_settings;
     std::optional<QString> m_viewName;
+    AnimationOptions m_animation;
     LabelOptions m_labels;
 };
 

@@ -60,6 +60,7 @@ Document::~Document() {
 }
 
 void Document::reset(Scene scene) {
+    dropPreview();
     Q_EMIT treeAboutToChange();
     m_scene = std::move(scene);
     const bool wantsPlan = followExplosionPlan(m_scene) > 0 && planWaitingParts();
@@ -85,6 +86,7 @@ void Document::select(Selection selection) {
 void Document::apply(Change change, Gesture gesture) {
     if (change.changesNothingIn(m_scene))
         return;
+    keepPreview();
     SwapCommand::Scope scope{};
     if (gesture != Gesture::None)
         scope = {change.objects.ids, change.transforms.ids, change.explosions.ids,
@@ -97,12 +99,39 @@ void Document::apply(Change change, Gesture gesture) {
         change.selection = m_selection;
     if (change.settings == m_scene.settings())
         change.settings.reset();
-    auto swap = [this, other = std::move(change)]() mutable { exchangeWith(other); };
+    auto swap = [this, other = std::move(change)]() mutable {
+        dropPreview();
+        exchangeWith(other);
+    };
     m_undoStack->push(new SwapCommand(text, std::move(swap), gesture, std::move(scope)));
 }
 
 Result<> Document::apply(Result<Change> change) {
     return change.map([this](Change& allowed) { apply(std::move(allowed)); });
+}
+
+void Document::preview(Change change) {
+    Q_ASSERT(!change.changesTree());
+    if (m_preview)
+        exchange(m_scene, *m_preview);
+    exchangeWith(m_preview.emplace(std::move(change)));
+}
+
+void Document::keepPreview() {
+    std::optional<Change> change = std::exchange(m_preview, std::nullopt);
+    if (!change)
+        return;
+    exchange(m_scene, *change);
+    apply(std::move(*change));
+    Q_EMIT previewEnded();
+}
+
+void Document::dropPreview() {
+    std::optional<Change> change = std::exchange(m_preview, std::nullopt);
+    if (!change)
+        return;
+    exchangeWith(*change);
+    Q_EMIT previewEnded();
 }
 
 void Document::exchangeWith(Change& change) {
@@ -146,7 +175,9 @@ void Document::completeExplosion(ExplosionPlanRef plan) {
 
 void Document::replaceScene(const QString& text, Scene scene, Selection selection,
                             const std::function<void()>& swapAlso) {
+    keepPreview();
     auto swap = [this, swapAlso, other = std::move(scene), otherSelection = std::move(selection)]() mutable {
+        dropPreview();
         Q_EMIT treeAboutToChange();
         std::swap(m_scene, other);
         std::swap(m_selection, otherSelection);

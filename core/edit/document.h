@@ -45,6 +45,12 @@ public:
     /// Takes back the last step, leaving nothing to redo, if it belongs to this gesture.
     void cancel(Gesture gesture);
 
+    /// Shows a change to objects in place of the last preview, outside the history, as a playing animation does.
+    /// An edit keeps the preview as a step before its own. Undoing and redoing drop it.
+    void preview(Change change);
+    /// Makes the preview, if there is one, a step in the history.
+    void keepPreview();
+
     void setPlanning(Planning planning) { m_planning = planning; }
     /// Answers `explosionPlanWanted`. The plan becomes part of the last step.
     void completeExplosion(std::shared_ptr<const ExplosionPlan> plan);
@@ -67,11 +73,14 @@ Q_SIGNALS:
     void wasReset();
     /// Follows `sceneChanged`.
     void explosionPlanWanted();
+    /// The preview was kept or dropped.
+    void previewEnded();
 
 private:
     class SwapCommand;
 
     void exchangeWith(Change& change);
+    void dropPreview();
     /// Returns whether parts still wait.
     bool planWaitingParts();
 
@@ -79,6 +88,7 @@ private:
     Selection m_selection;
     QUndoStack* m_undoStack;
     Planning m_planning = Planning::AtOnce;
+    std::optional<Change> m_preview; ///< What takes it back.
 };
 
 } // namespace frisket

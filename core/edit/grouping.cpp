@@ -1,5 +1,6 @@
 #include "core/edit/grouping.h"
 
+#include "core/animation/posing.h"
 #include "core/edit/edit_text.h"
 #include "core/edit/free_names.h"
 #include "core/edit/transform_parts.h"
@@ -41,11 +42,13 @@ ObjectId commonAncestor(const Scene& scene, ObjectSpan ids) {
     return above[highest];
 }
 
-glm::dmat4 transformUnder(const Scene& scene, ObjectId id, ObjectId parent) {
+/// From the space of an object's present parent to that of another.
+glm::dmat4 changeOfSpace(const Scene& scene, ObjectId id, ObjectId parent) {
     if (scene.parent(id) == parent)
-        return scene.object(id).transform;
+        return glm::dmat4(1);
     const glm::dmat4 above = scene.assembledWorld(parent);
-    return glm::dmat4(glm::inverse(glm::dmat3(above))) * translation(-above[3]) * scene.assembledWorld(id);
+    return glm::dmat4(glm::inverse(glm::dmat3(above))) * translation(-above[3]) *
+           scene.assembledWorld(scene.parent(id));
 }
 
 /// The middle of the objects as they stand assembled, in the space of `parent`.
@@ -71,14 +74,14 @@ public:
     Change& change() { return m_change; }
 
     /// Appends `root` with all under it. `space` is the present object whose space the new parent has.
-    Object& add(ObjectId root, ObjectId parent, ObjectId space, std::size_t row, const glm::dmat4& transform) {
+    Object& add(ObjectId root, ObjectId parent, ObjectId space, std::size_t row, const glm::dmat4& toSpace) {
         const std::size_t at = m_change.inserted.size();
         for (const ObjectId id : m_scene.withDescendants({&root, 1}))
             m_change.inserted.push_back({id, m_scene.parent(id), m_scene.row(id), m_scene.object(id)});
         PlacedObject& placed = m_change.inserted[at];
         placed.parent = parent;
         placed.row = row;
-        placed.object.transform = transform;
+        transformObject(placed.object, toSpace);
         if (space != m_scene.parent(root)) {
             placed.object.explosion.byHand =
                 offsetUnder(root, space, [this](ObjectId id) { return m_scene.object(id).explosion.byHand; });
@@ -187,7 +190,7 @@ Result<Change> groupObjects(const Scene& scene, ObjectSpan ids) {
                                         .transform = translation(origin),
                                         .grouping = Grouping::Whole}});
     for (const ObjectId id : members)
-        moves.add(id, group, parent, PlacedObject::lastRow, translation(-origin) * transformUnder(scene, id, parent));
+        moves.add(id, group, parent, PlacedObject::lastRow, translation(-origin) * changeOfSpace(scene, id, parent));
     return moves.finish();
 }
 
@@ -201,6 +204,13 @@ Result<Change> ungroupObjects(const Scene& scene, ObjectSpan ids) {
     if (Result<> allowed = checkUnlocked(scene, groups); !allowed)
         return fail(allowed.error().message);
 
+    const auto isAnimated = [&](ObjectId id) {
+        return scene.object(id).rigging && scene.object(id).rigging->rigNode().isMoved;
+    };
+    if (const auto animated = std::ranges::find_if(groups, isAnimated); animated != groups.end())
+        return fail(Edits::tr("\"%1\" is animated, and its parts would lose that movement if it were ungrouped.")
+                        .arg(scene.object(*animated).name));
+
     Moves moves(scene, Edits::tr("Ungroup"), groups);
     std::vector<PlacedObject>& inserted = moves.change().inserted;
     ObjectIds freed;
@@ -210,7 +220,7 @@ Result<Change> ungroupObjects(const Scene& scene, ObjectSpan ids) {
         const Object& group = scene.object(id);
         const ObjectId parent = scene.parent(id);
         std::size_t row = scene.row(id) + extraRows[parent];
-        const bool stays = group.mesh || !group.as<Plain>();
+        const bool stays = group.mesh || group.lens || !group.as<Plain>();
         if (stays)
             inserted.push_back({id, parent, row++, group});
         else
@@ -222,7 +232,7 @@ Result<Change> ungroupObjects(const Scene& scene, ObjectSpan ids) {
                     inserted.push_back({child, id, PlacedObject::lastRow, scene.object(child)});
                 continue;
             }
-            inherit(moves.add(child, parent, parent, row++, group.transform * scene.object(child).transform), group);
+            inherit(moves.add(child, parent, parent, row++, group.transform), group);
             freed.push_back(child);
         }
         extraRows[parent] = row - scene.row(id) - 1;
@@ -259,7 +269,7 @@ Result<Change> reparent(const Scene& scene, ObjectSpan ids, ObjectId parent, std
     bool isElsewhere = false;
     for (const ObjectId id : roots) {
         isElsewhere = isElsewhere || scene.parent(id) != parent || scene.row(id) != nextRow;
-        moves.add(id, parent, parent, nextRow++, transformUnder(scene, id, parent));
+        moves.add(id, parent, parent, nextRow++, changeOfSpace(scene, id, parent));
     }
     return isElsewhere ? moves.finish() : Change();
 }

@@ -1,6 +1,8 @@
 #include "core/edit/merge.h"
 
 #include "core/assembly/item_table.h"
+#include "core/animation/models.h"
+#include "core/animation/posing.h"
 #include "core/edit/edit_text.h"
 #include "core/edit/free_names.h"
 #include "core/scene/explosion_plan.h"
@@ -46,10 +48,12 @@ std::vector<PlacedObject> placeCopiesFrom(const Scene& source, ObjectSpan roots,
 
     std::vector<PlacedObject> copies;
     copies.reserve(originals.size());
+    NewModelIds newModels;
     for (const ObjectId id : originals) {
         PlacedObject copy{counterpart(id), counterpart(source.parent(id)), PlacedObject::lastRow, source.object(id)};
         if (copy.parent == ObjectId::None)
-            copy.object.transform = source.assembledWorld(id);
+            transformObject(copy.object, source.assembledWorld(source.parent(id)));
+        copy.object.model = newModels(copy.object.model);
         forEachLink(copy.object.kind, [&](ObjectId& link) { link = counterpart(link); });
         // There is only one R1.
         if (ProductRef& product = copy.object.product;

@@ -1,5 +1,6 @@
 #include "core/edit/object_operations.h"
 
+#include "core/animation/models.h"
 #include "core/edit/edit_text.h"
 
 #include <algorithm>
@@ -54,8 +55,9 @@ private:
 Selection selectAll(const Scene& scene) {
     ObjectIds ids = scene.all();
     std::erase_if(ids, [&](ObjectId id) {
-        return !scene.isShown(id) || scene.object(id).traits().isAttached ||
-               (!scene.object(id).mesh && !scene.children(id).empty());
+        const auto isBone = [&](ObjectId each) { return isBareBone(scene, each); };
+        return !scene.isShown(id) || scene.object(id).traits().isAttached || isBone(id) ||
+               (!scene.object(id).mesh && !std::ranges::all_of(scene.children(id), isBone));
     });
     return Selection(ids);
 }

@@ -1,6 +1,9 @@
 #include "core/edit/reload.h"
 
 #include "core/assembly/parts_list.h"
+#include "core/animation/posing.h"
+#include "core/animation/variants.h"
+#include "core/edit/animation_operations.h"
 #include "core/edit/dimension_operations.h"
 #include "core/edit/free_names.h"
 #include "core/edit/transform_parts.h"
@@ -64,12 +67,40 @@ std::vector<MaterialRef> mergeMaterials(const Object& original, const Object& ed
     return materials;
 }
 
-Object mergeObject(const Object& original, const Object& edited, const Object& fresh) {
-    if (edited == original)
-        return fresh;
+std::optional<QString> chosenVariant(const Object& object) {
+    const MaterialVariants* variants = object.variants.get();
+    return variants && variants->chosen ? std::optional(variants->all[*variants->chosen].name) : std::nullopt;
+}
+
+/// In its default materials if it lacks that variant.
+Object wearing(Object object, const std::optional<QString>& variant) {
+    if (object.variants)
+        wearVariant(object, variant ? object.variants->find(*variant) : std::nullopt);
+    return object;
+}
+
+/// The edited object with the fresh mesh. Each variant keeps the user's materials, and the user's choice stays.
+Object withFreshMesh(const Object& original, const Object& edited, const Object& fresh) {
     Object merged = edited;
     merged.mesh = fresh.mesh;
-    merged.materials = mergeMaterials(original, edited, fresh);
+    merged.materials = fresh.materials;
+    merged.variants = fresh.variants;
+    std::vector<std::optional<QString>> names(1);
+    for (std::size_t index = 0; fresh.variants && original.variants && index < fresh.variants->all.size(); ++index)
+        if (const QString& name = fresh.variants->all[index].name; original.variants->find(name))
+            names.emplace_back(name);
+    for (const std::optional<QString>& name : names) {
+        merged = wearing(std::move(merged), name);
+        merged.materials = mergeMaterials(wearing(original, name), wearing(edited, name), merged);
+    }
+    return wearing(std::move(merged), chosenVariant(chosenVariant(edited) != chosenVariant(original) ? edited : fresh));
+}
+
+Object mergeAtRest(const Object& original, const Object& edited, const Object& fresh) {
+    Object merged = withFreshMesh(original, edited, fresh);
+    merged.model = fresh.model;
+    merged.rigging = fresh.rigging;
+    merged.lens = fresh.lens;
     merged.provenance = fresh.provenance;
     merged.extras = fresh.extras;
     merged.meshExtras = fresh.meshExtras;
@@ -85,6 +116,22 @@ Object mergeObject(const Object& original, const Object& edited, const Object& f
         merged.transform = fresh.transform;
     else if (fresh.transform != original.transform && isInvertible(original.transform))
         merged.transform = edited.transform * glm::inverse(original.transform) * fresh.transform;
+    return merged;
+}
+
+Object mergeObject(const Object& original, const Object& edited, const Object& fresh, Poser& poser) {
+    if (edited == original)
+        return fresh;
+    const auto atRest = [&](Object object) {
+        if (object.rigging && object.rigging->pose.clip)
+            poser.apply(object, {});
+        return object;
+    };
+    Object merged = mergeAtRest(atRest(original), atRest(edited), atRest(fresh));
+    const std::optional<NamedPose> named = poseOf(poseOf(edited) != poseOf(original) ? edited : fresh);
+    if (const std::optional<Pose> pose = named && merged.rigging ? named->in(*merged.rigging->rig) : std::nullopt;
+        pose && pose->clip)
+        poser.apply(merged, *pose);
     return merged;
 }
 
@@ -151,17 +198,25 @@ Scene renumbered(const Scene& fresh, const Scene& old, std::uint32_t nextId) {
     return scene;
 }
 
-/// Finds which of the file's objects one of the user's is a duplicate of: by its mesh, and among instances by its name.
+/// Finds which of the file's objects one of the user's is a duplicate of: by its node in a rig, or else by its mesh,
+/// and among instances by its name.
 class Originals {
 public:
     Originals(const Scene& old, const Scene& file) {
-        for (const ObjectId id : old.all())
+        for (const ObjectId id : old.all()) {
+            if (const Rigging* rigging = old.object(id).rigging.get(); rigging && file.contains(id))
+                m_riggedIds.insert({{rigging->rig.get(), rigging->node}, id});
             if (old.object(id).mesh && file.contains(id))
                 for (const QString& name : {withoutNumber(old.object(id).name), QString()})
                     m_ids.insert({{old.object(id).mesh.get(), name}, id});
+        }
     }
 
     ObjectId of(const Object& duplicate) const {
+        if (duplicate.rigging) {
+            const auto found = m_riggedIds.find({duplicate.rigging->rig.get(), duplicate.rigging->node});
+            return found != m_riggedIds.end() ? found->second : ObjectId::None;
+        }
         for (const QString& name : {withoutNumber(duplicate.name), QString()})
             if (const auto found = m_ids.find({duplicate.mesh.get(), name}); found != m_ids.end())
                 return found->second;
@@ -170,16 +225,17 @@ public:
 
 private:
     std::map<std::pair<const Mesh*, QString>, ObjectId> m_ids;
+    std::map<std::pair<const Rig*, RigIndex>, ObjectId> m_riggedIds;
 };
 
 /// What is in both the open scene and the file, and what the user added.
-std::vector<PlacedObject> survivors(const Scene& open, const Scene& old, const Scene& file) {
+std::vector<PlacedObject> survivors(const Scene& open, const Scene& old, const Scene& file, Poser& poser) {
     const Originals originals(old, file);
     std::vector<PlacedObject> objects;
     for (const ObjectId id : open.all()) {
         PlacedObject placed{id, open.parent(id), PlacedObject::lastRow, open.object(id)};
         if (file.contains(id)) {
-            placed.object = mergeObject(old.object(id), open.object(id), file.object(id));
+            placed.object = mergeObject(old.object(id), open.object(id), file.object(id), poser);
             if (open.parent(id) == old.parent(id))
                 placed.parent = file.parent(id);
             else if (file.parent(id) != old.parent(id))
@@ -187,9 +243,10 @@ std::vector<PlacedObject> survivors(const Scene& open, const Scene& old, const S
         } else if (old.contains(id)) {
             continue;
         } else if (const ObjectId copied = originals.of(placed.object); copied != ObjectId::None) {
-            const Object& fresh = file.object(copied);
-            placed.object.materials = mergeMaterials(old.object(copied), placed.object, fresh);
-            placed.object.mesh = fresh.mesh;
+            const Object& duplicate = open.object(id);
+            placed.object = duplicate.rigging ? mergeObject(old.object(copied), duplicate, file.object(copied), poser)
+                                              : withFreshMesh(old.object(copied), duplicate, file.object(copied));
+            placed.object.model = duplicate.model;
         }
         objects.push_back(std::move(placed));
     }
@@ -205,7 +262,8 @@ Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Base
     const Scene& file = result.baseline.scene;
     auto& absent = result.baseline.absent;
 
-    std::vector<PlacedObject> objects = survivors(open, old, file);
+    Poser poser;
+    std::vector<PlacedObject> objects = survivors(open, old, file, poser);
     ObjectIds selectedAgain;
     std::unordered_map<ObjectId, ObjectId> returned; // From the id that each had.
     for (const ObjectId id : file.all()) {
@@ -217,7 +275,7 @@ Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Base
             if (!earlier.edited)
                 continue;
             returned[earlier.id] = id;
-            object = mergeObject(earlier.original, *earlier.edited, object);
+            object = mergeObject(earlier.original, *earlier.edited, object, poser);
             if (earlier.wasSelected)
                 selectedAgain.push_back(id);
         }

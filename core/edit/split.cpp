@@ -1,5 +1,7 @@
 #include "core/edit/split.h"
 
+#include "core/animation/rig.h"
+#include "core/animation/variants.h"
 #include "core/edit/edit_text.h"
 #include "core/geometry/bodies.h"
 #include "core/geometry/exact_faces.h"
@@ -52,6 +54,22 @@ MeshPart extract(const MeshPart& source, std::span<const std::uint32_t> triangle
     for (std::size_t set = 0; set < source.uvs.size(); ++set)
         copy(source.uvs[set], part.uvs[set]);
     return part;
+}
+
+VariantsRef variantsOfParts(const Object& whole, const std::vector<std::uint32_t>& parts) {
+    if (!whole.variants)
+        return nullptr;
+    const auto keepParts = [&](std::vector<MaterialRef>& materials) {
+        std::vector<MaterialRef> kept;
+        for (const std::uint32_t part : parts)
+            kept.push_back(materials[part]);
+        materials = std::move(kept);
+    };
+    MaterialVariants variants = *whole.variants;
+    keepParts(variants.defaults);
+    for (MaterialVariants::Variant& variant : variants.all)
+        keepParts(variant.materials);
+    return std::make_shared<const MaterialVariants>(std::move(variants));
 }
 
 /// `advance` hears of each so many triangles that are done, and returns whether to go on.
@@ -139,7 +157,9 @@ Result<Change> splitObjects(const Scene& scene, ObjectSpan ids, const SplitMeshe
                         .outlineColor = whole.outlineColor,
                         .surface = whole.surface,
                         .provenance = whole.provenance,
-                        .meshExtras = whole.meshExtras};
+                        .meshExtras = whole.meshExtras,
+                        .model = whole.model,
+                        .variants = variantsOfParts(whole, body.sourceParts)};
             for (const std::uint32_t source : body.sourceParts)
                 part.materials.push_back(whole.materials[source]);
             for (const ObjectFlag& flag : objectFlags())
@@ -152,6 +172,14 @@ Result<Change> splitObjects(const Scene& scene, ObjectSpan ids, const SplitMeshe
         group.mesh = nullptr;
         group.materials.clear();
         group.meshExtras.clear();
+        group.variants = nullptr;
+        if (whole.rigging && whole.rigging->deformation) {
+            Rigging rigging = *whole.rigging;
+            rigging.deformation = nullptr;
+            group.rigging = std::make_shared<const Rigging>(std::move(rigging));
+            change.warning =
+                Edits::tr("A mesh that is split keeps its present pose, and loses its skin and morph targets.");
+        }
     }
     return change;
 }

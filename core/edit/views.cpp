@@ -68,7 +68,9 @@ Change addView(const Scene& scene, const Camera& camera) {
 
 Change updateView(const Scene& scene, std::size_t index, const Camera& camera) {
     return editViews(scene, Edits::tr("Update View"), [&](std::vector<NamedView>& views) {
-        views.at(index).camera = camera;
+        if (views.at(index).camera != camera)
+            views[index].cameraObject = ObjectId::None;
+        views[index].camera = camera;
         if (views[index].snapshot)
             remember(views[index], scene);
     });

@@ -54,6 +54,13 @@ enum class Grouping : std::uint8_t {
     Piece, ///< It is also counted and exploded as one: a CAD product of several bodies.
 };
 
+struct Lens;
+struct MaterialVariants;
+struct Rigging;
+
+/// Names one copy of a model that has animations or material variants. Its objects are posed and dressed together.
+enum class ModelId : std::uint64_t { None = 0 };
+
 /// Everything about one object but its place in the tree. Its flags are described in object_flags.cpp.
 struct Object {
     QString name;
@@ -74,6 +81,10 @@ struct Object {
     Explosion explosion;
     Grouping grouping = Grouping::Open;
     ProductRef product; ///< Null unless its file calls it one.
+    ModelId model = ModelId::None;
+    std::shared_ptr<const Rigging> rigging; ///< How its model's animations move it. `transform` and `mesh` are posed.
+    std::shared_ptr<const MaterialVariants> variants; ///< What else it can wear. `materials` are the chosen ones.
+    std::shared_ptr<const Lens> lens;                 ///< Null unless its file has a camera here.
 
     /// Null if it is of another kind.
     template <class Kind>
@@ -86,7 +97,7 @@ struct Object {
     /// Whether it has a mesh that is a piece, or belongs to one. Mirrors and other props of the picture have none.
     bool isBody() const { return mesh && traits().isCounted && !mesh->bounds().isEmpty(); }
 
-    /// Meshes, materials, provenances and products compare by identity.
+    /// Whatever it shares with other objects, such as its mesh, compares by identity.
     bool operator==(const Object&) const = default;
 };
 

@@ -3,6 +3,7 @@
 #include "core/scene/camera.h"
 #include "core/scene/color.h"
 #include "core/scene/material.h"
+#include "core/scene/object_id.h"
 
 #include <memory>
 #include <vector>
@@ -39,7 +40,7 @@ struct OutlineSettings {
     bool operator==(const OutlineSettings&) const = default;
 };
 
-enum class Look : std::uint8_t { Plain, Studio, Technical, Lines };
+enum class Look : std::uint8_t { Plain, Studio, Technical, Lines, Lit };
 enum class ColorBy : std::uint8_t { Material, Part };
 enum class HiddenLines : std::uint8_t { Hide, Dashed };
 
@@ -66,6 +67,9 @@ struct Sky {
     Color ground{92, 88, 84};
     ImageRef panorama;             ///< Equirectangular; its centre is seen along -z.
     std::array<ImageRef, 6> faces; ///< +x, -x, +y, -y, +z, -z, laid out as an OpenGL cube map. Any may be null.
+    /// These two hold in the lit look.
+    double strength = 1;
+    double rotation = 0; ///< Degrees about y, anticlockwise from above.
 
     /// Whether it shows a panorama or a cube, which then lights the studio looks.
     bool hasPictures() const;
@@ -105,6 +109,8 @@ struct NamedView {
     Camera camera;
     std::shared_ptr<const ViewSnapshot>
         snapshot; ///< What else it remembers; null for a camera alone. Compares by identity.
+    /// The object whose `Lens` it was made from, until the user changes the view.
+    ObjectId cameraObject = ObjectId::None;
 
     bool operator==(const NamedView&) const = default;
 };
@@ -131,6 +137,8 @@ struct SceneSettings {
     LabelSettings labels;
     OutlineSettings outline;
     Sky sky;
+    double exposure = 0;   ///< Of the lit look, in stops: each one doubles the light.
+    double exposedFor = 0; ///< The lux at which a surface shows its own colour; 0 to work it out from the lights.
     DepthSettings depth;
     int nestingDepth = 2; ///< Of mirrors and portals seen in each other, from 1.
     std::vector<NamedView> views;

@@ -141,6 +141,8 @@ void relinkViews(std::vector<NamedView>& views, const std::function<ObjectId(Obj
         std::erase_if(entries, [](auto entry) { return idOf(entry) == ObjectId::None; });
     };
     for (NamedView& view : views) {
+        if (view.cameraObject != ObjectId::None)
+            view.cameraObject = counterpart(view.cameraObject);
         if (!view.snapshot)
             continue;
         ViewSnapshot snapshot = *view.snapshot;

@@ -113,7 +113,7 @@ private Q_SLOTS:
             "'nodes':[{'mesh':0,'skin':0,'weights':[0.5],'translation':[0,64,0]},{'translation':[5,0,0]}],"
             "'skins':[{'joints':[1],'inverseBindMatrices':4}],'animations':[{}]");
         QCOMPARE(totalsOf(loaded).bounds, (Box{{4, 0, 1}, {5, 1, 1}})); // A skinned node's own transform has no effect.
-        QCOMPARE(loaded.warnings.size(), 3);
+        QCOMPARE(loaded.warnings, QStringList("An animation that moves nothing was left out."));
     }
 
     void copiesOnlyTheVerticesThatAPrimitiveUses() {

@@ -1,7 +1,10 @@
 #include "tests/support/scene_compare.h"
 
+#include "core/animation/posing.h"
+#include "core/animation/variants.h"
 #include "core/scene/exact_shape.h"
 #include "core/scene/image.h"
+#include "core/scene/lens.h"
 
 #include "core/scene/setting.h"
 #include "core/scene/view_snapshot.h"
@@ -41,6 +44,34 @@ bool isSameMaterial(const MaterialRef& a, const MaterialRef& b) {
     return std::ranges::equal(takeImages(first), takeImages(second), isSameImage) && first == second;
 }
 
+bool isSameRigging(const Object& a, const Object& b) {
+    if (!a.rigging || !b.rigging)
+        return a.rigging == b.rigging;
+    const auto outline = [](const Object& object) {
+        const Rigging& rigging = *object.rigging;
+        return std::tuple(rigging.node, rigging.pose, placementOf(object), bool(rigging.deformation),
+                          rigging.rigNode().restMatrix, rigging.rig->clips.size(), rigging.rig->skins.size());
+    };
+    return outline(a) == outline(b);
+}
+
+bool areSameVariants(const VariantsRef& a, const VariantsRef& b) {
+    using Variant = MaterialVariants::Variant;
+    const auto areSame = [](const MaterialRef& x, const MaterialRef& y) {
+        return x && y ? isSameMaterial(x, y) : x == y;
+    };
+    if (!a || !b)
+        return a == b;
+    return a->chosen == b->chosen && std::ranges::equal(a->defaults, b->defaults, areSame) &&
+           std::ranges::equal(a->all, b->all, [&](const Variant& x, const Variant& y) {
+               return x.name == y.name && std::ranges::equal(x.materials, y.materials, areSame);
+           });
+}
+
+bool isSameLens(const Lens* a, const Lens* b) {
+    return a && b ? a->name == b->name && a->projection == b->projection && a->fovRadians == b->fovRadians : a == b;
+}
+
 ObjectKind effectOf(const Scene& scene, ObjectId id) {
     ObjectKind effect = scene.object(id).kind;
     forEachLink(effect, [&](ObjectId& link) { link = scene.contains(link) ? link : ObjectId::None; });
@@ -57,6 +88,10 @@ QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
     rest.kind = a.kind;
     rest.provenance = a.provenance;
     rest.product = a.product;
+    rest.model = a.model;
+    rest.rigging = a.rigging;
+    rest.variants = a.variants;
+    rest.lens = a.lens;
     return firstFailed({
         {"children", first.children(id) == second.children(id)},
         {"name", a.name == b.name},
@@ -70,6 +105,10 @@ QString objectDifference(const Scene& first, const Scene& second, ObjectId id) {
         {"provenance",
          a.provenance == b.provenance || (a.provenance && b.provenance && *a.provenance == *b.provenance)},
         {"product", a.product == b.product || (a.product && b.product && *a.product == *b.product)},
+        {"model", (a.model == ModelId::None) == (b.model == ModelId::None)},
+        {"rigging", isSameRigging(a, b)},
+        {"variants", areSameVariants(a.variants, b.variants)},
+        {"lens", isSameLens(a.lens.get(), b.lens.get())},
         {"lock, exemption, outline or extras", a == rest},
     });
 }
@@ -81,7 +120,7 @@ std::vector<NamedView> viewsOf(const Scene& scene) {
 }
 
 bool isSameView(const NamedView& a, const NamedView& b) {
-    return a.name == b.name && a.camera == b.camera &&
+    return a.name == b.name && a.camera == b.camera && a.cameraObject == b.cameraObject &&
            (a.snapshot && b.snapshot ? *a.snapshot == *b.snapshot : a.snapshot == b.snapshot);
 }
 

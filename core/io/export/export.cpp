@@ -1,9 +1,13 @@
 #include "core/io/export.h"
 
 #include "core/assembly/item_table.h"
+#include "core/animation/models.h"
+#include "core/animation/posing.h"
+#include "core/geometry/measure.h"
 #include "core/io/atomic_file.h"
 #include "core/io/export/writers.h"
 #include "core/io/gltf/writer.h"
+#include "core/scene/lens.h"
 #include "core/scene/units.h"
 
 #include <QFileInfo>
@@ -36,8 +40,24 @@ void applyCulling(Object& object) {
     }
 }
 
+/// A view that came from a file's camera only gives that camera its name.
+void addCameras(Scene& part, const std::vector<NamedView>& views, const ObjectIds& copyOf, bool addsOwnViews) {
+    const Box shown = views.empty() ? Box() : shownBounds(part);
+    for (const NamedView& view : views) {
+        const std::size_t source = toIndex(view.cameraObject);
+        const ObjectId id = source < copyOf.size() ? copyOf[source] : ObjectId::None;
+        if (id != ObjectId::None && part.object(id).lens) {
+            Object camera = part.object(id);
+            camera.name = camera.mesh ? camera.name : view.name;
+            part.replace(id, std::move(camera));
+        } else if (addsOwnViews) {
+            part.add(cameraObjectOf(view, shown));
+        }
+    }
+}
+
 /// What is to be exported, as a scene of its own whose top-level objects stand where they did in the world.
-Scene shownPart(const Scene& scene, ObjectSpan roots, QStringList& notes) {
+Scene shownPart(const Scene& scene, ObjectSpan roots, const ExportFormat& format, QStringList& notes) {
     Scene part;
     std::vector<ObjectId> copyOf(scene.idLimit(), ObjectId::None);
     bool hasHidden = false;
@@ -56,7 +76,7 @@ Scene shownPart(const Scene& scene, ObjectSpan roots, QStringList& notes) {
         applyCulling(object);
         const ObjectId parent = copyOf[toIndex(scene.parent(id))];
         if (parent == ObjectId::None)
-            object.transform = scene.world(id);
+            transformObject(object, scene.frame(id));
         else if (scene.isExploded())
             object.transform[3] += glm::dvec4(scene.shift(id), 0);
         object.explosion = {};
@@ -64,8 +84,20 @@ Scene shownPart(const Scene& scene, ObjectSpan roots, QStringList& notes) {
     }
     if (hasHidden)
         notes << Messages::tr("Hidden objects were left out.");
-    if (scene.settings().sky.kind != SkyKind::None || !scene.settings().views.empty())
+    const SceneSettings& settings = scene.settings();
+    if (format.holdsScenes) {
+        const bool isWhole = std::ranges::count(roots, ObjectId::None, [&](ObjectId id) { return scene.parent(id); }) ==
+                             std::ssize(scene.children(ObjectId::None));
+        addCameras(part, settings.views, copyOf, isWhole);
+        if (settings.sky.kind != SkyKind::None)
+            notes << Messages::tr("The sky is not exported.");
+        if (!settings.views.empty() && !isWhole)
+            notes << Messages::tr("Saved views are exported only with the whole scene.");
+        else if (std::ranges::any_of(settings.views, [](const NamedView& view) { return bool(view.snapshot); }))
+            notes << Messages::tr("Saved views are exported as cameras alone.");
+    } else if (settings.sky.kind != SkyKind::None || !settings.views.empty()) {
         notes << Messages::tr("The sky and named views are not exported.");
+    }
     if (scene.items() && std::ranges::any_of(scene.items()->items, &Item::hasEdits))
         notes << Messages::tr("Edits to the parts list are not exported with a model; export the list as CSV.");
     return part;
@@ -80,6 +112,17 @@ void noteLostData(const Scene& scene, QStringList& notes) {
             return;
         }
     }
+}
+
+void noteAnimation(const Scene& scene, const ExportFormat& format, QStringList& notes) {
+    const ObjectIds ids = scene.all();
+    const auto isPosed = [&](ObjectId id) { return scene.object(id).rigging && scene.object(id).rigging->pose.clip; };
+    if (format.holdsScenes && std::ranges::any_of(ids, isPosed))
+        notes << Messages::tr("Animated models are exported in their rest pose, with all their animations.");
+    if (!format.holdsScenes && !clipsOf(scene, ids).empty())
+        notes << Messages::tr("Animations are not exported, only the present pose; GLB keeps them.");
+    if (!format.holdsScenes && !variantsOf(scene, ids).empty())
+        notes << Messages::tr("Material variants are not exported, only the chosen one; GLB keeps them.");
 }
 
 Result<> writeGlb(ExportJob& job) {
@@ -128,7 +171,8 @@ Result<QStringList> exportObjects(const Scene& scene, ObjectSpan roots, const QS
     if (!format)
         return fail(Messages::tr("Cannot export \"%1\": its extension names no format that can be written.").arg(path));
     QStringList notes;
-    Scene shown = shownPart(scene, roots, notes);
+    Scene shown = shownPart(scene, roots, *format, notes);
+    noteAnimation(shown, *format, notes);
     if (!format->holdsScenes)
         noteLostData(shown, notes);
     if (const FileSpace space = scene.settings().exported; format->takesFileSpace) {

@@ -125,6 +125,13 @@ void Accessors::readFloats(const Accessor& accessor, Rows rows, float* out, std:
     });
 }
 
+std::vector<float> Accessors::readNumbers(const Accessor& accessor) {
+    m_source.claimMemory(accessor.count, accessor.width * sizeof(float));
+    std::vector<float> numbers(accessor.count * accessor.width);
+    readFloats(accessor, {}, numbers.data(), accessor.width);
+    return numbers;
+}
+
 std::vector<std::uint32_t> Accessors::readIndices(const Accessor& accessor) {
     if (accessor.component == Component::Float || accessor.width != 1)
         refuse(Messages::tr("its indices are not whole numbers"));

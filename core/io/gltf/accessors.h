@@ -36,6 +36,8 @@ public:
         readFloats(accessor, rows, reinterpret_cast<float*>(values.data()), sizeof(Value) / sizeof(float));
         return values;
     }
+    /// Row after row.
+    std::vector<float> readNumbers(const Accessor& accessor);
     std::vector<std::uint32_t> readIndices(const Accessor& accessor);
 
 private:

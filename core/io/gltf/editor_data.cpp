@@ -53,7 +53,7 @@ void describe(auto& field, ViewSnapshot& snapshot) {
     field.list("exploded", snapshot.exploded);
     field("explode", snapshot.explode, 0, 1);
     field("trails", snapshot.showsTrails);
-    field("look", snapshot.look, {"plain", "studio", "technical", "lines"});
+    field("look", snapshot.look, {"plain", "studio", "technical", "lines", "lit"});
     field("colorBy", snapshot.colorBy, {"material", "part"});
     field("hiddenLines", snapshot.hiddenLines, {"hide", "dashed"});
 }
@@ -71,6 +71,7 @@ void describe(auto& field, NamedView& view) {
     field("name", view.name);
     describe(field, view.camera);
     field.shared("staging", view.snapshot);
+    field("cameraObject", view.cameraObject);
 }
 
 void describe(auto& field, PictureOptions& picture) {

@@ -46,6 +46,13 @@ public:
             field(name, content);
     }
 
+    void list(std::string_view name, const auto& values) {
+        key(name).array([&] {
+            for (const auto& each : values)
+                value(each);
+        });
+    }
+
     void object(const auto& writeMembers) {
         raw("{");
         writeMembers();

@@ -1,5 +1,7 @@
 #include "core/io/gltf/losses.h"
 
+#include "core/animation/variants.h"
+
 #include <algorithm>
 #include <cmath>
 #include <iterator>
@@ -21,7 +23,7 @@ constexpr std::array readExtensions{extension::frisket,
                                     extension::transmission,
                                     extension::textureTransform,
                                     extension::specularGlossiness,
-                                    extension::unlit,
+                                    extension::unlit, extension::variants,
                                     extension::visibility,
                                     extension::webp};
 
@@ -71,11 +73,22 @@ bool hasOtherIndex(Json value, std::size_t textureCount) {
 void noteExtensions(Source& source, const Scene& scene) {
     std::set<const Material*> materials;
     std::set<std::string_view> kept;
-    for (const ObjectId id : scene.all())
-        for (const MaterialRef& material : scene.object(id).materials)
-            if (!material->keptExtensions.empty() && materials.insert(material.get()).second)
+    std::set<const MaterialVariants*> tables;
+    const auto note = [&](const std::vector<MaterialRef>& worn) {
+        for (const MaterialRef& material : worn)
+            if (material && !material->keptExtensions.empty() && materials.insert(material.get()).second)
                 for (const KeptExtension& each : material->keptExtensions)
                     kept.insert(each.name);
+    };
+    for (const ObjectId id : scene.all()) {
+        const Object& object = scene.object(id);
+        note(object.materials);
+        if (object.variants && tables.insert(object.variants.get()).second) {
+            note(object.variants->defaults);
+            for (const MaterialVariants::Variant& variant : object.variants->all)
+                note(variant.materials);
+        }
+    }
 
     Names undrawn;
     Names lostRequired;
@@ -93,10 +106,17 @@ void noteExtensions(Source& source, const Scene& scene) {
 }
 
 void noteExtras(Source& source) {
+    const auto hasExtras = [](Json table) {
+        return std::ranges::any_of(table.items(), [](Json item) { return bool(item["extras"]); });
+    };
     Names places;
-    for (const char* table : {"accessors", "buffers", "bufferViews", "cameras", "images", "samplers", "textures"})
-        if (std::ranges::any_of(source.root()[table].items(), [](Json item) { return bool(item["extras"]); }))
+    for (const char* table : {"accessors", "buffers", "bufferViews", "images", "samplers", "textures"})
+        if (hasExtras(source.root()[table]))
             places.add(table);
+    for (const Json animation : source.root()["animations"].items())
+        for (const char* table : {"channels", "samplers"})
+            if (hasExtras(animation[table]))
+                places.add(std::string("animations' ") + table);
     places.warn(source, Messages::tr("The extras of these were not kept: %1."));
 }
 
@@ -131,6 +151,12 @@ void noteUnused(Source& source) {
     std::vector<Json> primitives;
     for (const Json mesh : root["meshes"].items())
         std::ranges::copy(mesh["primitives"].items(), std::back_inserter(primitives));
+    std::vector<Json> mappings;
+    for (const Json primitive : primitives)
+        std::ranges::copy(primitive.extension(extension::variants)["mappings"].items(), std::back_inserter(mappings));
+    if (mappings.empty() && root.extension(extension::variants))
+        source.warn(Messages::tr("Material variants that change no mesh were not kept."));
+    primitives.insert(primitives.end(), mappings.begin(), mappings.end());
     unused(root["materials"], primitives, "material")
         .warn(source, Messages::tr("Materials that no mesh wears were not kept: %1."));
     if (const std::vector<Json> nodes = root["nodes"].items(); !nodes.empty())
@@ -157,11 +183,6 @@ bool canPassOn(const Source& source, std::string_view name, Json value, std::siz
 
 void noteLosses(Source& source, const Scene& scene) {
     noteExtensions(source, scene);
-    const auto has = [&](const char* name) { return !source.root()[name].items().empty(); };
-    if (has("skins"))
-        source.warn(Messages::tr("Skins were not kept; skinned meshes are in their rest pose."));
-    if (has("animations"))
-        source.warn(Messages::tr("Animations were not kept; the model is in its rest pose."));
     if (source.root().extension(extension::lights))
         source.warn(Messages::tr("Lights were not kept."));
     if (source.isSceneFile())

@@ -11,6 +11,7 @@ class MaterialReader {
 public:
     explicit MaterialReader(Source& source);
 
+    std::size_t count() const { return m_materialTable.size(); }
     /// Without a reference it is the editor's default, in white if vertex colours are to show as they are.
     MaterialRef material(Json reference, bool hasVertexColors);
     /// Null without a reference; null with a warning if the image cannot be read.

@@ -22,6 +22,7 @@ constexpr std::string_view specularGlossiness = "KHR_materials_pbrSpecularGlossi
 constexpr std::string_view textureTransform = "KHR_texture_transform";
 constexpr std::string_view transmission = "KHR_materials_transmission";
 constexpr std::string_view unlit = "KHR_materials_unlit";
+constexpr std::string_view variants = "KHR_materials_variants";
 constexpr std::string_view visibility = "KHR_node_visibility";
 constexpr std::string_view volume = "KHR_materials_volume";
 constexpr std::string_view webp = "EXT_texture_webp";
@@ -36,6 +37,9 @@ constexpr std::array<int, 7> minFilterCodes{0, 9728, 9729, 9984, 9985, 9986, 998
 constexpr std::array<int, 3> wrapCodes{10497, 33071, 33648};                         ///< By `Wrap`.
 constexpr std::array<std::string_view, 3> alphaModeNames{"OPAQUE", "MASK", "BLEND"}; ///< By `AlphaMode`.
 constexpr std::array<std::string_view, 2> uvAttributes{"TEXCOORD_0", "TEXCOORD_1"};
+constexpr std::array<std::string_view, 3> interpolationNames{"LINEAR", "STEP", "CUBICSPLINE"}; ///< By `Interpolation`.
+/// By `ChannelPath`.
+constexpr std::array<std::string_view, 4> channelPathNames{"translation", "rotation", "scale", "weights"};
 
 constexpr std::uint32_t glbMagic = 0x46546C67;
 constexpr std::uint32_t jsonChunk = 0x4E4F534A;

@@ -41,9 +41,9 @@ glm::dmat3 unshearing(glm::dmat3 linear) {
     return turn;
 }
 
-Rotation rotationOf(const glm::dmat3& frame) {
+Quaternion rotationOf(const glm::dmat3& frame) {
     const glm::dquat turn = glm::normalize(glm::quat_cast(frame));
-    return std::isfinite(turn.w) ? glm::clamp(Rotation(turn.x, turn.y, turn.z, turn.w), -1.0, 1.0) : Trs{}.rotation;
+    return std::isfinite(turn.w) ? glm::clamp(Quaternion(turn.x, turn.y, turn.z, turn.w), -1.0, 1.0) : Trs{}.rotation;
 }
 
 /// A right-handed frame along columns that are square to each other. Any of them may be zero.
@@ -64,12 +64,10 @@ glm::dmat3 frameAlong(const glm::dmat3& columns) {
 
 } // namespace
 
-glm::dmat4 Trs::matrix() const {
-    glm::dmat4 result = glm::mat4_cast(glm::normalize(glm::dquat(rotation.w, rotation.x, rotation.y, rotation.z)));
-    for (int axis = 0; axis < 3; ++axis)
-        result[axis] *= scale[axis];
-    result[3] = glm::dvec4(translation, 1);
-    return result;
+void writeTrs(JsonWriter& json, const Trs& trs) {
+    json.fieldUnless("translation", trs.translation, Trs{}.translation);
+    json.fieldUnless("rotation", trs.rotation, Trs{}.rotation);
+    json.fieldUnless("scale", trs.scale, Trs{}.scale);
 }
 
 NodeTransform splitTransform(const glm::dmat4& transform) {

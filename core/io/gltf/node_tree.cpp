@@ -13,19 +13,21 @@ std::vector<std::size_t> indicesIn(const Table& nodes, Json list) {
     return indices;
 }
 
-NodeLinks linksOf(const Source& source, const Table& nodes, Json node, const Accessors& accessors,
-                  const Table& meshes) {
+NodeLinks linksOf(const Source& source, const Table& nodes, Json node, const Accessors& accessors, MeshReader& meshes) {
     if (const Json content = source.editorData(node)["content"])
         node = nodes.at(content); // The inner half of a sheared object.
     NodeLinks links;
     links.children = indicesIn(nodes, node["children"]);
     if (const Json mesh = node["mesh"]; mesh.number(-1) >= 0) {
-        links.mesh = meshes.indexOf(mesh);
+        links.mesh = meshes.table().indexOf(mesh);
         links.instances = node.extension(extension::instancing)["attributes"];
     }
     for (const char* name : {"TRANSLATION", "ROTATION", "SCALE"})
         if (const Json reference = links.instances[name])
             links.instanceCount = std::max(links.instanceCount, accessors.declaredCount(reference));
+    links.isDeformed =
+        links.mesh && links.instanceCount == 0 && (node["skin"].number(-1) >= 0 || meshes.targetCount(*links.mesh) > 0);
+    links.camera = node["camera"];
     return links;
 }
 
@@ -91,12 +93,12 @@ NodeTree walkNodes(Source& source, const Table& nodes, const Accessors& accessor
     NodeTree tree;
     tree.links.reserve(nodes.size());
     for (std::size_t node = 0; node < nodes.size(); ++node) {
-        tree.links.push_back(linksOf(source, nodes, nodes[node], accessors, meshes.table()));
+        tree.links.push_back(linksOf(source, nodes, nodes[node], accessors, meshes));
         source.claimMemory(tree.links.back().children.size(), sizeof(std::size_t));
     }
     // A file of meshes alone is a library, and the meshes are what its user wants to see.
     for (std::size_t mesh = 0; nodes.size() == 0 && !source.root()["scenes"] && mesh < meshes.table().size(); ++mesh)
-        tree.links.push_back({.mesh = mesh});
+        tree.links.push_back({.mesh = mesh, .isDeformed = meshes.targetCount(mesh) > 0});
 
     Walk walk(tree, meshes);
     for (const std::size_t root : rootsOf(source, nodes, tree.links))

@@ -10,6 +10,8 @@ struct NodeLinks {
     std::vector<std::size_t> children;
     Json instances; ///< The attributes of EXT_mesh_gpu_instancing.
     std::size_t instanceCount = 0;
+    bool isDeformed = false; ///< It shows one mesh, with a skin or morph targets.
+    Json camera;             ///< The reference.
 };
 
 /// One appearance of a node in the scene.

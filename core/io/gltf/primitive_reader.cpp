@@ -1,5 +1,6 @@
 #include "core/io/gltf/primitive_reader.h"
 
+#include "core/io/gltf/deformation_reader.h"
 #include "core/io/gltf/draco.h"
 #include "core/io/gltf/streams.h"
 
@@ -55,7 +56,7 @@ public:
             m_draco.emplace(source, compression);
     }
 
-    MeshPart read(const Pose& pose) {
+    StoredPrimitive read(std::size_t jointCount) {
         const std::optional<Accessor> positions = attribute("POSITION");
         if (!positions || positions->count == 0)
             return {};
@@ -76,14 +77,13 @@ public:
         for (std::size_t set = 0; set < uvAttributes.size(); ++set)
             if (!m_source.editorData(m_primitive)["fillers"][uvAttributes[set]])
                 m_part.uvs[set] = stream<glm::vec2>(attribute(uvAttributes[set]));
-        morph(pose.morphWeights);
-        skin(pose.joints);
 
         if (removeBrokenElements(m_part))
             m_source.warn(Messages::tr("Faces with a corner that is missing or not a number were left out."));
         if (!hasValidStreams(m_part))
             mendStreams(m_part);
-        return std::move(m_part);
+        PartDeformation deformation{readTargets(), readInfluences(jointCount)};
+        return {std::move(m_part), std::move(deformation)};
     }
 
 private:
@@ -146,58 +146,41 @@ private:
             index = std::uint32_t(std::lower_bound(m_rows.begin(), m_rows.end(), index) - m_rows.begin());
     }
 
-    void morph(const std::vector<double>& weights) {
-        const auto displace = [&](auto& values, Json reference, double weight) {
-            if (!reference || values.empty() || weight == 0)
-                return;
-            const std::vector<glm::vec3> offsets = stream<glm::vec3>(m_accessors.get(reference));
-            for (std::size_t vertex = 0; vertex < offsets.size(); ++vertex)
-                for (int axis = 0; axis < 3; ++axis)
-                    values[vertex][axis] += float(weight) * offsets[vertex][axis];
-        };
-        const std::vector<Json> targets = m_primitive["targets"].items();
-        if (!targets.empty())
-            m_source.warn(Messages::tr("Morph targets were not kept; meshes have their default shape."));
-        for (std::size_t target = 0; target < std::min(targets.size(), weights.size()); ++target) {
-            displace(m_part.positions, targets[target]["POSITION"], weights[target]);
-            displace(m_part.normals, targets[target]["NORMAL"], weights[target]);
-            displace(m_part.tangents, targets[target]["TANGENT"], weights[target]);
+    std::vector<MorphTarget> readTargets() {
+        std::vector<MorphTarget> targets;
+        for (const Json json : m_primitive["targets"].items()) {
+            const auto read = [&]<class Offset>(std::vector<Offset>& offsets, std::string_view name) {
+                if (json[name])
+                    offsets = stream<Offset>(m_accessors.get(json[name]));
+            };
+            MorphTarget& target = targets.emplace_back();
+            try {
+                read(target.positions, "POSITION");
+                read(target.normals, "NORMAL");
+                read(target.tangents, "TANGENT");
+                read(target.colors, "COLOR_0");
+                for (std::size_t set = 0; set < uvAttributes.size(); ++set)
+                    read(target.uvs[set], uvAttributes[set]);
+            } catch (const Refusal& refusal) {
+                m_source.warn(Messages::tr("A morph target was left out: %1.").arg(refusal.cause));
+                target = {};
+            }
+            mendTarget(m_source, target, m_part);
         }
+        return targets;
     }
 
-    void skin(const std::vector<glm::dmat4>& joints) {
-        std::vector<std::pair<std::vector<glm::vec4>, std::vector<glm::vec4>>> influences;
-        while (!joints.empty()) {
-            const std::string set = std::to_string(influences.size());
-            auto numbers = stream<glm::vec4>(attribute("JOINTS_" + set));
-            auto weights = stream<glm::vec4>(attribute("WEIGHTS_" + set));
-            if (numbers.empty() || weights.empty())
-                break;
-            influences.emplace_back(std::move(numbers), std::move(weights));
-        }
-        for (std::size_t vertex = 0; !influences.empty() && vertex < m_part.positions.size(); ++vertex) {
-            glm::dmat4 blend(0);
-            double total = 0;
-            for (const auto& [numbers, weights] : influences) {
-                for (int slot = 0; slot < 4; ++slot) {
-                    const double joint = numbers[vertex][slot];
-                    const double weight = weights[vertex][slot];
-                    if (weight > 0 && joint >= 0 && joint < double(joints.size())) {
-                        blend += weight * joints[std::size_t(joint)];
-                        total += weight;
-                    }
-                }
-            }
-            if (total == 0)
-                continue;
-            blend /= total;
-            m_part.positions[vertex] = transformPoint(blend, m_part.positions[vertex]);
-            if (!m_part.normals.empty())
-                m_part.normals[vertex] = glm::dvec3(m_part.normals[vertex]) * glm::inverse(glm::dmat3(blend));
-            if (!m_part.tangents.empty()) {
-                glm::vec4& tangent = m_part.tangents[vertex];
-                tangent = {glm::dmat3(blend) * glm::dvec3(tangent), isMirrored(blend) ? -tangent.w : tangent.w};
-            }
+    std::vector<Influences> readInfluences(std::size_t jointCount) {
+        if (jointCount == 0)
+            return {};
+        std::vector<StoredInfluences> stored;
+        while (true) {
+            const std::string number = std::to_string(stored.size());
+            StoredInfluences set{stream<glm::vec4>(attribute("JOINTS_" + number)),
+                                 stream<glm::vec4>(attribute("WEIGHTS_" + number))};
+            if (set.joints.empty() || set.weights.empty())
+                return mendedInfluences(m_source, stored, m_part.positions.size(), jointCount);
+            stored.push_back(std::move(set));
         }
     }
 
@@ -219,8 +202,8 @@ std::size_t declaredElements(const Accessors& accessors, Json primitive) {
     return isList(mode) ? count / std::size_t(topologyOf(mode)) : count;
 }
 
-MeshPart readPrimitive(Source& source, Accessors& accessors, Json primitive, const Pose& pose) {
-    return PrimitiveReader(source, accessors, primitive).read(pose);
+StoredPrimitive readPrimitive(Source& source, Accessors& accessors, Json primitive, std::size_t jointCount) {
+    return PrimitiveReader(source, accessors, primitive).read(jointCount);
 }
 
 } // namespace frisket::gltf

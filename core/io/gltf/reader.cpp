@@ -5,6 +5,7 @@
 #include "core/io/gltf/node_transform.h"
 #include "core/io/gltf/node_tree.h"
 #include "core/io/gltf/part_data.h"
+#include "core/io/gltf/rig_reader.h"
 #include "core/io/gltf/tally.h"
 #include "core/scene/view_snapshot.h"
 
@@ -16,19 +17,14 @@ namespace frisket {
 namespace gltf {
 namespace {
 
-glm::dmat4 affine(glm::dmat4 matrix) {
-    matrix[0][3] = matrix[1][3] = matrix[2][3] = 0;
-    matrix[3][3] = 1;
-    return matrix;
-}
-
 /// Turns the file's nodes into objects. They are numbered in tree order until a scene file's own ids are restored.
 class SceneReader {
 public:
     explicit SceneReader(Source& source)
-        : m_source(source), m_nodes(source.root(), "nodes"), m_skins(source.root(), "skins"), m_accessors(source),
-          m_provenances(source), m_materials(source), m_meshes(source, m_accessors, m_materials),
-          m_tree(walkNodes(source, m_nodes, m_accessors, m_meshes)), m_firstObject(m_tree.links.size()) {}
+        : m_source(source), m_nodes(source.root(), "nodes"), m_accessors(source), m_provenances(source),
+          m_materials(source), m_meshes(source, m_accessors, m_materials),
+          m_tree(walkNodes(source, m_nodes, m_accessors, m_meshes)),
+          m_savedModels(source, m_accessors, m_meshes, m_materials), m_firstObject(m_tree.links.size()) {}
 
     Scene read() {
         m_objects.reserve(m_tree.objectCount);
@@ -37,18 +33,20 @@ public:
         for (const NodeVisit& visit : m_tree.visits)
             idOfVisit.push_back(
                 addNode(visit.node, visit.parent == NodeVisit::top ? ObjectId::None : idOfVisit[visit.parent]));
-        poseMeshes(idOfVisit);
+        readAnimation(idOfVisit);
         checkTotals();
 
+        std::vector<CameraMount> mounts = cameraMounts(idOfVisit);
         Scene scene;
         if (m_source.isSceneFile())
             readSceneData(scene, restoreIds(idOfVisit));
+        for (CameraMount& mount : mounts)
+            mount.id = placed(mount.id).id; // A scene file's own.
         scene.insert(std::move(m_objects));
         for (std::uint32_t id = 1; id < scene.idLimit(); ++id)
             if (scene.contains(ObjectId(id)))
                 demand(checkPlacement(scene, ObjectId(id)));
-        if (!m_source.isSceneFile())
-            addViewsOfCameras(scene, idOfVisit);
+        readCameras(m_source, scene, mounts);
         keepOldFigures(m_source, scene);
         noteLosses(m_source, scene);
         return scene;
@@ -90,14 +88,12 @@ private:
         object.provenance = m_provenances.of(json);
         object.extras = readExtras(m_source, json);
         object.isVisible = json.extension(extension::visibility)["visible"].boolean(true);
-        if (links.mesh && links.instanceCount == 0) {
-            if (json["skin"] || json["weights"])
-                m_posedNodes.push_back(node);
-            else
-                m_meshes.assign(object, *links.mesh);
-        }
-        if (const Json data = m_source.editorData(json))
+        if (links.mesh && links.instanceCount == 0 && !links.isDeformed)
+            m_meshes.assign(object, *links.mesh);
+        if (const Json data = m_source.editorData(json)) {
             readObjectData(data, object);
+            m_savedModels.read(data, object);
+        }
         readPart(json, object);
         return object;
     }
@@ -162,42 +158,21 @@ private:
     }
 
     /// Skinned meshes follow their joints, so they wait until every node has its place.
-    void poseMeshes(const std::vector<ObjectId>& idOfVisit) {
-        if (m_posedNodes.empty())
+    void readAnimation(const std::vector<ObjectId>& idOfVisit) {
+        std::vector<Object*> objects;
+        objects.reserve(idOfVisit.size());
+        for (const ObjectId id : idOfVisit)
+            objects.push_back(&placed(id).object);
+        rigObjects(m_source, m_accessors, m_meshes, m_tree, objects);
+        const auto needsModel = [](const PlacedObject& each) {
+            return (each.object.rigging || each.object.variants) && each.object.model == ModelId::None;
+        };
+        if (std::ranges::none_of(m_objects, needsModel))
             return;
-        std::vector<glm::dmat4> worlds(1, glm::dmat4(1)); // By id.
-        for (const PlacedObject& each : m_objects)
-            worlds.push_back(worlds[toIndex(each.parent)] * each.object.transform);
-        for (const std::size_t node : m_posedNodes)
-            m_meshes.assignPosed(placed(m_firstObject[node]).object, *m_tree.links[node].mesh, m_nodes[node]["weights"],
-                                 jointsOf(node, worlds));
-        for (std::size_t visit = 0; visit < idOfVisit.size(); ++visit) {
-            const Object& first = placed(m_firstObject[m_tree.visits[visit].node]).object;
-            m_source.claimMemory(first.materials.size(), sizeof(MaterialRef));
-            placed(idOfVisit[visit]).object = first;
-        }
-    }
-
-    std::vector<glm::dmat4> jointsOf(std::size_t node, const std::vector<glm::dmat4>& worlds) {
-        if (m_nodes[node]["skin"].number(-1) < 0)
-            return {};
-        const Json skin = m_skins.at(m_nodes[node]["skin"]);
-        const std::vector<Json> references = skin["joints"].items();
-        m_source.claimMemory(references.size(), sizeof(glm::dmat4));
-        std::vector<glm::mat4> unbind;
-        if (const Json matrices = skin["inverseBindMatrices"])
-            unbind = m_accessors.read(m_accessors.get(matrices), {}, glm::mat4(1));
-        unbind.resize(references.size(), glm::mat4(1));
-
-        const glm::dmat4 toNode = glm::inverse(worlds[toIndex(m_firstObject[node])]);
-        std::vector<glm::dmat4> joints;
-        for (const Json reference : references) {
-            const ObjectId joint = m_firstObject[m_nodes.indexOf(reference)];
-            joints.push_back(affine(toNode * worlds[toIndex(joint)] * glm::dmat4(unbind[joints.size()])));
-            if (joint == ObjectId::None || !isInRange(joints.back()))
-                return {}; // The mesh stays as it was bound.
-        }
-        return joints;
+        const ModelId model = newModelId();
+        for (PlacedObject& each : m_objects)
+            if (each.object.model == ModelId::None)
+                each.object.model = model;
     }
 
     /// Draco data can hold more than its accessors declare.
@@ -208,14 +183,12 @@ private:
         demand(tally.check());
     }
 
-    void addViewsOfCameras(Scene& scene, const std::vector<ObjectId>& idOfVisit) {
+    std::vector<CameraMount> cameraMounts(const std::vector<ObjectId>& idOfVisit) const {
         std::vector<CameraMount> mounts;
         for (std::size_t visit = 0; visit < idOfVisit.size(); ++visit)
-            if (const Json node = nodeJson(m_tree.visits[visit].node); node["camera"].number(-1) >= 0)
-                mounts.push_back({idOfVisit[visit], node});
-        SceneSettings settings = scene.settings();
-        settings.views = readCameras(m_source, scene, mounts);
-        scene.setSettings(std::move(settings));
+            if (const std::size_t node = m_tree.visits[visit].node; m_tree.links[node].camera.number(-1) >= 0)
+                mounts.push_back({idOfVisit[visit], m_tree.links[node].camera, nodeJson(node)["name"]});
+        return mounts;
     }
 
     using SavedIds = std::vector<std::pair<ObjectId, ObjectId>>; ///< Each with the id in use, sorted.
@@ -271,14 +244,13 @@ private:
 
     Source& m_source;
     Table m_nodes;
-    Table m_skins;
     Accessors m_accessors;
     ProvenanceReader m_provenances;
     MaterialReader m_materials;
     MeshReader m_meshes;
     NodeTree m_tree;
+    SavedModelReader m_savedModels;
     std::vector<ObjectId> m_firstObject; ///< By node. A node that appears again is copied from it.
-    std::vector<std::size_t> m_posedNodes;
     std::vector<PlacedObject> m_objects;
 };
 

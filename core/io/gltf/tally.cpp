@@ -1,5 +1,6 @@
 #include "core/io/gltf/tally.h"
 
+#include "core/animation/trs.h"
 #include "core/io/file_limits.h"
 #include "core/io/gltf/refusal.h"
 
@@ -21,13 +22,6 @@ Result<> Tally::check() const {
     if (nesting > limits::nesting)
         return fail(Messages::tr("its objects are nested more than %L1 deep, which is the limit").arg(limits::nesting));
     return {};
-}
-
-bool isInRange(const glm::dmat4& transform) {
-    for (int index = 0; index < 16; ++index)
-        if (!(std::abs(transform[index / 4][index % 4]) <= std::numeric_limits<float>::max()))
-            return false;
-    return true;
 }
 
 Result<> checkPlacement(const Scene& scene, ObjectId id) {

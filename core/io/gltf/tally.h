@@ -15,9 +15,6 @@ struct Tally {
     Result<> check() const;
 };
 
-/// Within the range of floats, so that whatever is computed from it in doubles stays finite.
-bool isInRange(const glm::dmat4& transform);
-
 /// Whether the object's world transform is in range; the error names the object.
 Result<> checkPlacement(const Scene& scene, ObjectId id);
 

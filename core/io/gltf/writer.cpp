@@ -1,12 +1,15 @@
 #include "core/io/gltf/writer.h"
 
 #include "core/io/atomic_file.h"
+#include "core/io/gltf/animation_writer.h"
+#include "core/io/gltf/cameras.h"
 #include "core/io/gltf/editor_data.h"
 #include "core/io/gltf/kept_data.h"
 #include "core/io/gltf/mesh_writer.h"
 #include "core/io/gltf/node_transform.h"
 #include "core/io/gltf/part_data.h"
 #include "core/io/gltf/refusal.h"
+#include "core/io/gltf/skeletons.h"
 #include "core/io/gltf/tally.h"
 #include "core/io/scene_file.h"
 #include "core/io/work_meter.h"
@@ -32,9 +35,11 @@ Result<> checkReadable(const Scene& scene, const ObjectIds& ids) {
 /// Node i is the i-th object in tree order. The inner nodes of sheared objects come after all those.
 class SceneWriter {
 public:
-    SceneWriter(const Scene& scene, const ObjectIds& ids, Purpose purpose)
-        : m_scene(scene), m_ids(ids), m_nodeOf(scene.idLimit()), m_provenances(scene, ids), m_output(purpose),
-          m_materials(m_output), m_meshes(m_output, m_materials) {
+    SceneWriter(const AnimatedScene& source, const ObjectIds& ids, Purpose purpose)
+        : m_scene(source.scene), m_ids(ids), m_nodeOf(m_scene.idLimit()), m_provenances(m_scene, ids),
+          m_output(purpose), m_accessors(m_output), m_materials(m_output), m_meshes(m_output, m_accessors, m_materials),
+          m_animation(m_scene, source.joints, m_accessors),
+          m_savedModels(m_scene, ids, m_accessors, m_materials, m_meshes) {
         for (std::size_t node = 0; node < ids.size(); ++node)
             m_nodeOf[toIndex(ids[node])] = node;
     }
@@ -51,7 +56,6 @@ public:
                 m_provenances.writeExtras(m_json, &Provenance::assetExtras);
             });
             m_provenances.writeExtras(m_json, &Provenance::fileExtras);
-            m_json.optionalObject("extensions", [&] { m_output.writeEditorData(m_json, [&] { writeSceneData(); }); });
             m_json.field("scene", 0);
             m_json.key("scenes").array([&] {
                 m_json.object([&] {
@@ -61,7 +65,15 @@ public:
             });
             if (!m_ids.empty())
                 m_json.key("nodes").array([&] { writeNodes(meter); });
+            m_json.optionalObject("extensions", [&] {
+                m_meshes.writeVariantNames(m_json);
+                m_output.writeEditorData(m_json, [&] { writeSceneData(); });
+            });
+            if (isExport())
+                m_animation.writeTables(m_json, [this](ObjectId id) { return contentNodeOf(id); });
+            m_cameras.writeTable(m_json);
             m_meshes.writeTables(m_json);
+            m_accessors.writeTable(m_json);
             m_materials.writeTables(m_json);
             m_output.writeTables(m_json);
         });
@@ -69,9 +81,20 @@ public:
     }
 
 private:
+    bool isExport() const { return m_output.purpose() == Purpose::Export; }
+
+    std::size_t contentNodeOf(ObjectId id) const {
+        const std::size_t node = m_nodeOf[toIndex(id)];
+        const auto inner = std::ranges::lower_bound(m_innerNodes, node, {},
+                                                    [this](const auto& each) { return m_nodeOf[toIndex(each.first)]; });
+        const bool isSheared = inner != m_innerNodes.end() && inner->first == id;
+        return isSheared ? m_ids.size() + std::size_t(inner - m_innerNodes.begin()) : node;
+    }
+
     void writeSceneData() {
         m_json.field("version", sceneFormatVersion);
         m_provenances.writeList(m_json);
+        m_savedModels.writeLists(m_json);
         SceneSettings settings = m_scene.settings();
         // The id of an object that is gone could name a new one once the file is opened.
         relinkViews(settings.views, [this](ObjectId id) { return m_scene.contains(id) ? id : ObjectId::None; });
@@ -87,7 +110,7 @@ private:
             m_json.object([&] { writeNode(id); });
             meter.advance();
         }
-        for (const std::pair<ObjectId, Rotation>& inner : m_innerNodes)
+        for (const std::pair<ObjectId, Quaternion>& inner : m_innerNodes)
             m_json.object([&] {
                 m_json.fieldUnless("name", m_scene.object(inner.first).name, QString());
                 m_json.field("rotation", inner.second);
@@ -97,13 +120,14 @@ private:
 
     void writeNode(ObjectId id) {
         const Object& object = m_scene.object(id);
-        const NodeTransform transform = splitTransform(object.transform);
+        // A channel replaces one of the three parts, so the other two must be the very ones that the file had.
+        const bool isAnimated = isExport() && object.rigging && object.rigging->rigNode().isMoved;
+        const NodeTransform transform =
+            isAnimated ? NodeTransform{object.rigging->rigNode().rest} : splitTransform(object.transform);
         const std::size_t innerNode = m_ids.size() + m_innerNodes.size();
         m_json.fieldUnless("name", object.name, QString());
         writeExtras(m_json, object.extras);
-        m_json.fieldUnless("translation", transform.outer.translation, Trs{}.translation);
-        m_json.fieldUnless("rotation", transform.outer.rotation, Trs{}.rotation);
-        m_json.fieldUnless("scale", transform.outer.scale, Trs{}.scale);
+        writeTrs(m_json, transform.outer);
         if (transform.inner) {
             m_innerNodes.emplace_back(id, *transform.inner);
             m_json.key("children").array([&] { m_json.value(innerNode); });
@@ -121,6 +145,7 @@ private:
                 if (!transform.isExact)
                     writeLinear(object.transform);
                 m_provenances.writeReference(m_json, object);
+                m_savedModels.writeReferences(m_json, object);
                 writeObjectData(m_json, m_scene, object);
             });
         });
@@ -134,8 +159,12 @@ private:
     }
 
     void writeContent(ObjectId id) {
-        if (const std::optional<std::size_t> mesh = m_meshes.mesh(m_scene.object(id)))
+        if (const std::optional<std::size_t> mesh = m_meshes.mesh(m_scene.object(id))) {
             m_json.field("mesh", *mesh);
+            if (isExport())
+                m_animation.writeNodeMembers(m_json, id);
+        }
+        m_cameras.writeReference(m_json, m_scene, id);
         writeChildren("children", id);
     }
 
@@ -150,21 +179,26 @@ private:
     const Scene& m_scene;
     const ObjectIds& m_ids;
     std::vector<std::size_t> m_nodeOf; ///< By id.
-    std::vector<std::pair<ObjectId, Rotation>> m_innerNodes;
+    std::vector<std::pair<ObjectId, Quaternion>> m_innerNodes;
     JsonWriter m_json;
     ProvenanceWriter m_provenances;
     Output m_output;
+    AccessorWriter m_accessors;
     MaterialWriter m_materials;
     MeshWriter m_meshes;
+    CameraWriter m_cameras;
+    ExportedAnimation m_animation;
+    SavedModelWriter m_savedModels;
 };
 
 } // namespace
 
 Result<> writeGlb(const Scene& scene, QIODevice& device, Purpose purpose, const Progress& progress) {
     try {
-        const ObjectIds ids = scene.all();
-        return checkReadable(scene, ids).and_then([&] {
-            return SceneWriter(scene, ids, purpose).write(device, progress);
+        const AnimatedScene source = purpose == Purpose::Export ? arrangedForGltf(scene) : AnimatedScene{scene};
+        const ObjectIds ids = source.scene.all();
+        return checkReadable(source.scene, ids).and_then([&] {
+            return SceneWriter(source, ids, purpose).write(device, progress);
         });
     } catch (const WorkMeter::Cancelled&) {
         return cancelled();

@@ -3,6 +3,7 @@
 #include "core/scene/kinds/cuts.h"
 #include "core/scene/kinds/dimension.h"
 #include "core/scene/kinds/label.h"
+#include "core/scene/kinds/light.h"
 #include "core/scene/kinds/openings.h"
 
 #include <functional>
@@ -11,7 +12,7 @@
 
 namespace frisket {
 
-using ObjectKind = std::variant<Plain, Section, Cutter, Mirror, Portal, Dimension, Label>;
+using ObjectKind = std::variant<Plain, Section, Cutter, Mirror, Portal, Dimension, Label, Light>;
 
 const KindTraits& traitsOf(const ObjectKind& kind);
 

@@ -6,12 +6,23 @@
 #include "core/geometry/measure.h"
 #include "core/geometry/volume.h"
 #include "core/scene/lens.h"
+#include "core/scene/lights.h"
 
 namespace frisket {
 namespace {
 
 qint64 trianglesOf(const Object& object) {
     return object.mesh ? qint64(object.mesh->count(Topology::Triangles)) : 0;
+}
+
+QJsonArray lightsAsJson(const Scene& scene) {
+    QJsonArray lights;
+    for (const ObjectId id : allLights(scene)) {
+        QJsonObject entry = toJson(scene, id);
+        entry["kind"] = keyOf(scene.object(id).as<Light>()->kind);
+        lights << entry;
+    }
+    return lights;
 }
 
 void printAsJson(const LoadedScene& loaded, const Totals& totals) {
@@ -41,6 +52,7 @@ void printAsJson(const LoadedScene& loaded, const Totals& totals) {
                     {"lines", qint64(totals.lines)},
                     {"points", qint64(totals.points)},
                     {"textures", qint64(totals.textures)},
+                    {"lights", lightsAsJson(scene)},
                     {"area", totals.area},
                     {"unit", scene.settings().unit == LengthUnit::None ? QJsonValue() : "m"},
                     {"bounds", bounds.isEmpty() ? QJsonValue() : QJsonArray{toJson(bounds.min), toJson(bounds.max)}},
@@ -56,6 +68,8 @@ void printAsText(const Scene& scene, const Totals& totals) {
     printLine(Cli::tr("Lines:     %1").arg(totals.lines));
     printLine(Cli::tr("Points:    %1").arg(totals.points));
     printLine(Cli::tr("Textures:  %1").arg(totals.textures));
+    if (const std::size_t lights = allLights(scene).size(); lights > 0)
+        printLine(Cli::tr("Lights:    %1").arg(lights));
     printLine(Cli::tr("Unit:      %1").arg(scene.settings().unit == LengthUnit::None ? Cli::tr("none stated") : "m"));
     printLine(Cli::tr("Area:      %1").arg(totals.area));
     if (const std::optional<Mass> mass = sumOf(massesOf(scene, scene.all())))

@@ -13,6 +13,7 @@
 #include "core/geometry/effects.h"
 #include "core/geometry/explosion.h"
 #include "core/geometry/measure.h"
+#include "core/scene/lights.h"
 
 namespace frisket {
 namespace {
@@ -72,7 +73,9 @@ void explode(Scene& scene, std::optional<double> amount) {
 }
 
 OptionGroup SceneOptions::group() {
-    std::vector<Option> options{AnimationOptions::poseOption(), AnimationOptions::variantOption(), splitOption(),
+    std::vector<Option> options{AnimationOptions::poseOption(),
+                                AnimationOptions::variantOption(),
+                                splitOption(),
                                 {"one-piece", "NAME", Cli::tr("Count, click and explode this group as one; repeats")}};
     for (const ObjectFlag& flag : objectFlags())
         if (!flag.option.isEmpty())
@@ -96,7 +99,8 @@ SceneOptions::SceneOptions(const Arguments& arguments)
     : m_pieces(arguments.all("one-piece")), m_cutters(arguments.all("cutter")), m_mirrors(arguments.all("mirror")),
       m_portals(arguments.all("portal")), m_windows(arguments.all("window")), m_isHatched(arguments.has("hatch")),
       m_splits(arguments.has("split")), m_mirrorStrength(arguments.number("mirror-strength", 0, 1)),
-      m_settings(settingChanges(arguments)), m_viewName(arguments.text("camera")), m_animation(arguments), m_labels(arguments) {
+      m_settings(settingChanges(arguments)), m_viewName(arguments.text("camera")), m_animation(arguments),
+      m_labels(arguments) {
     for (const ObjectFlag& flag : objectFlags())
         if (!flag.option.isEmpty())
             m_flagged.emplace_back(&flag, arguments.all(flag.option));
@@ -172,6 +176,8 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
     explode(scene, setsAmount ? std::optional(scene.settings().explode) : std::nullopt);
     apply([&] { return addSections(scene); });
     for (const QString& warning : inactiveCutWarnings(scene))
+        printWarning(warning);
+    for (const QString& warning : scene.settings().look == Look::Lit ? inactiveLightWarnings(scene) : QStringList())
         printWarning(warning);
     return done.and_then([&] { return m_labels.applyTo(scene); });
 }

@@ -13,10 +13,11 @@ int main(int argc, char** argv) {
         return 2;
     }
     // The build watches the last one.
-    const std::pair<QString, Scene (*)()> samples[] = {{"assembly", assemblySample},    {"section", sectionSample},
-                                                       {"cutter", cutterSample},        {"mirror", mirrorSample},
-                                                       {"portal", portalSample},        {"depth", depthSample},
-                                                       {"z-fighting", zFightingSample}, {"showcase", showcaseSample}};
+    const std::pair<QString, Scene (*)()> samples[] = {{"assembly", assemblySample}, {"lit", litSample},
+                                                       {"section", sectionSample},   {"cutter", cutterSample},
+                                                       {"mirror", mirrorSample},     {"portal", portalSample},
+                                                       {"depth", depthSample},       {"z-fighting", zFightingSample},
+                                                       {"showcase", showcaseSample}};
     for (const auto& [name, make] : samples) {
         if (const Result<> saved = saveScene(make(), folder.filePath(name + ".frisket")); !saved) {
             qWarning("%s", qUtf8Printable(saved.error().message));

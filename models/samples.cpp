@@ -3,6 +3,7 @@
 #include "core/geometry/effects.h"
 #include "models/bearing.h"
 #include "models/kit.h"
+#include "models/room.h"
 
 namespace frisket {
 namespace {
@@ -161,6 +162,18 @@ Scene zFightingSample() {
     scene.add(shape("Crate", Primitive::Box, paint(amber), place({-1.8, 0.5, -1.2}, glm::dvec3(1), {0, 20, 0})));
     scene.add(makeObject("Vase", vase(), paint(teal, 0.25F), place({-1.8, 1, -1.2})));
     addView(scene, "Overview", {3.2, 3.6, 6}, {0, 0.6, -0.3});
+    return scene;
+}
+
+Scene litSample() {
+    Scene scene;
+    addRoom(scene);
+    scene.add(shape("Plinth", Primitive::Box, paint(chalk, 0.7F), place({0.2, 0.21, -0.6}, {1.3, 0.4, 0.8})));
+    addBearingUnit(scene, place({0.2, 0.41, -0.6}, glm::dvec3(0.27), {0, -15, 0}));
+    scene.add(shape("Ball", Primitive::Sphere, paint(red, 0.3F), place({1.15, 0.18, 0.1}, glm::dvec3(0.34))));
+    const Light spot{.kind = LightKind::Spot, .strength = 2600, .innerAngle = 12, .outerAngle = 20, .size = 0.15};
+    scene.add(lightAt("Spot", spot, {1.3, 1.9, 0.9}, {0.2, 0.7, -0.6}));
+    addView(scene, "Overview", {1.7, 1.55, 3.5}, {0, 0.95, -1});
     return scene;
 }
 

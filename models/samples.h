@@ -6,6 +6,7 @@ namespace frisket {
 
 Scene showcaseSample();
 Scene assemblySample();
+Scene litSample();
 Scene sectionSample();
 Scene cutterSample();
 Scene mirrorSample();

@@ -5,6 +5,7 @@
 #include "render/frame/buffer_views.h"
 #include "render/gl/functions.h"
 #include "render/passes/occlusion_culling.h"
+#include "render/picking/light_marks.h"
 
 #include <QImage>
 #include <QPainter>
@@ -42,12 +43,15 @@ Picker::Picker(std::shared_ptr<SceneCache> cache, int tileSide, std::shared_ptr<
       m_annotations(annotations ? std::move(annotations) : std::make_shared<AnnotationLayer>()),
       m_idBuffer(*m_cache, tileSide), m_features(*m_cache) {}
 
-/// Like the other helpers, they take clicks only in a view that shows those.
+/// With the marks of lights. Like the other helpers, they take clicks only in a view that shows those.
 std::vector<Hit> Picker::annotationsAt(const View& view, QPoint pixel, int radius, ObjectSpan ignored) {
     if (!view.showsHelpers)
         return {};
     m_annotations->follow(*m_cache->scene, view);
-    return pickAnnotations(*m_cache, m_annotations->annotations().figures, view, pixel, radius, ignored);
+    std::vector<Hit> hits = pickLightMarks(*m_cache->scene, view, pixel, ignored);
+    std::ranges::copy(pickAnnotations(*m_cache, m_annotations->annotations().figures, view, pixel, radius, ignored),
+                      std::back_inserter(hits));
+    return hits;
 }
 
 std::optional<Picker::Found> Picker::nearest(const View& view, const Eye& eye, std::span<const BodyIndex> candidates,
@@ -167,6 +171,12 @@ ObjectIds Picker::pickArea(const Scene& scene, const View& asked, QRect box, con
             eye.lens.fromView({int(std::floor(centre->x)), int(std::floor(centre->y)), 1, 1}).topLeft();
         if (eye.region.contains(pixel) && isInside(pixel.x() - eye.region.left(), pixel.y() - eye.region.top()))
             taken.push_back(m_cache->list.body(index).id);
+    }
+    for (const LightMark& mark : lightMarks(scene, view)) {
+        const QPoint pixel = (mark.centre * view.pixelRatio).toPoint();
+        if ((lasso ? lasso->containsPoint(pixel, Qt::WindingFill) : box.contains(pixel)) &&
+            (locked == LockedObjects::Taken || !scene.isLocked(mark.place.id)))
+            taken.push_back(mark.place.id);
     }
     std::sort(taken.begin(), taken.end());
     taken.erase(std::unique(taken.begin(), taken.end()), taken.end());

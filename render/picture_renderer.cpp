@@ -110,6 +110,7 @@ Result<QImage> PictureRenderer::drawTiles(const View& view, const Highlights& hi
     // Without its clusters, each slice would draw all of a large mesh.
     if (m_budget.yield)
         cache.meshes.updateDetails(MeshStore::Wait::Yes, Levels::Skip);
+    cache.lighting.dropCloseUps();
     const Eye whole = cache.eyeFor(view);
     const bool isShaded = Style(cache.scene->settings(), view, cache.partStyles).hasStudioLighting();
     CachedFrame frame(cache, Refining::BySamples, m_budget);

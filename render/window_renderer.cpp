@@ -4,6 +4,7 @@
 #include "render/frame/cached_frame.h"
 #include "render/frame/shader_warm_up.h"
 #include "render/gl/functions.h"
+#include "render/picking/light_marks.h"
 
 namespace frisket {
 
@@ -23,6 +24,8 @@ struct WindowRenderer::Parts {
     IdBuffer idBuffer; ///< For placing labels.
     std::shared_ptr<AnnotationLayer> annotations = std::make_shared<AnnotationLayer>();
     std::optional<ShaderWarmUp> warmUp;
+    std::vector<LightMark> marks;
+    std::vector<Sprite> markSprites;
     View lastView;
     std::uint64_t frames = 0;
 };
@@ -43,6 +46,12 @@ void WindowRenderer::draw(const Scene& scene, const View& view, const Highlights
         annotations.refine(m_parts->idBuffer, scene);
     m_parts->frame.update(own, m_parts->cache->eyeFor(own), highlights);
     annotations.paint(scene, highlights);
+    if (std::vector<LightMark> marks = lightMarks(scene, own, highlights); marks != m_parts->marks) {
+        m_parts->marks = std::move(marks);
+        m_parts->markSprites.clear();
+        for (const LightMark& mark : m_parts->marks)
+            m_parts->markSprites.push_back(spriteOf(mark, own.pixelRatio));
+    }
     if (gl().glGetGraphicsResetStatus() != GL_NO_ERROR)
         logFault({Fault::Kind::LostContext, "The OpenGL context was reset"});
     ++m_parts->frames;
@@ -67,6 +76,7 @@ bool WindowRenderer::isSettled() const {
 void WindowRenderer::present(unsigned framebuffer, std::span<const Sprite> sprites) {
     const GlScope scope = m_parts->cache->device.enter();
     std::vector layers{m_parts->annotations->sprite()};
+    layers.insert(layers.end(), m_parts->markSprites.begin(), m_parts->markSprites.end());
     layers.insert(layers.end(), sprites.begin(), sprites.end());
     m_parts->frame.compose(framebuffer, layers);
     // Alpha below one would make the window see-through on some desktops.
@@ -94,6 +104,7 @@ bool WindowRenderer::warmUpShaders() {
 
 void WindowRenderer::forgetScene() {
     m_parts->cache->ground = {};
+    m_parts->cache->lighting.dropCloseUps();
 }
 
 const Annotations& WindowRenderer::shownAnnotations() const {

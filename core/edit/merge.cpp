@@ -1,8 +1,8 @@
 #include "core/edit/merge.h"
 
-#include "core/assembly/item_table.h"
 #include "core/animation/models.h"
 #include "core/animation/posing.h"
+#include "core/assembly/item_table.h"
 #include "core/edit/edit_text.h"
 #include "core/edit/free_names.h"
 #include "core/scene/explosion_plan.h"

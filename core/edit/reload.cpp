@@ -1,8 +1,8 @@
 #include "core/edit/reload.h"
 
-#include "core/assembly/parts_list.h"
 #include "core/animation/posing.h"
 #include "core/animation/variants.h"
+#include "core/assembly/parts_list.h"
 #include "core/edit/animation_operations.h"
 #include "core/edit/dimension_operations.h"
 #include "core/edit/free_names.h"

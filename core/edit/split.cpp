@@ -22,7 +22,7 @@ ObjectIds splittable(const Scene& scene, ObjectSpan ids) {
             openings.insert(portal->target);
     ObjectIds found = scene.withDescendants(ids);
     std::erase_if(found, [&](ObjectId id) {
-        return !scene.object(id).mesh || !scene.object(id).as<Plain>() || openings.contains(id);
+        return !scene.object(id).mesh || !scene.object(id).traits().isCounted || openings.contains(id);
     });
     return found;
 }

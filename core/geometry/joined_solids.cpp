@@ -94,7 +94,7 @@ std::vector<ObjectIds> findPieces(const Scene& scene, ObjectId parent) {
     std::map<std::array<double, 16>, ObjectIds> byTransform;
     for (const ObjectId id : scene.children(parent)) {
         const Object& object = scene.object(id);
-        if (!object.mesh || !scene.isShown(id) || scene.isExemptFromCuts(id) || !object.as<Plain>())
+        if (!object.mesh || !scene.isShown(id) || scene.isExemptFromCuts(id) || !object.traits().isCounted)
             continue;
         std::array<double, 16> key{};
         std::copy_n(glm::value_ptr(object.transform), key.size(), key.begin());

@@ -9,6 +9,7 @@ std::vector<Sample> findSamples() {
     static constexpr std::pair<const char*, const char*> known[] = {
         {"showcase", QT_TRANSLATE_NOOP("Samples", "Showcase")},
         {"assembly", QT_TRANSLATE_NOOP("Samples", "Bearing assembly")},
+        {"lit", QT_TRANSLATE_NOOP("Samples", "Lights and shadows")},
         {"section", QT_TRANSLATE_NOOP("Samples", "Section planes")},
         {"cutter", QT_TRANSLATE_NOOP("Samples", "Cutters")},
         {"mirror", QT_TRANSLATE_NOOP("Samples", "Mirrors")},

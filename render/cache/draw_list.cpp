@@ -202,7 +202,7 @@ void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId windowGroup, 
                     surface,
                     std::move(mesh),
                     world,
-                    object.kind,
+                    object.as<Light>() ? ObjectKind() : object.kind, // Its mesh is as any other.
                     object.isGhost && !isHelper};
     };
 
@@ -332,7 +332,10 @@ bool DrawList::updateTransforms(const Scene& scene) {
         return false;
     }
     m_tree.refit(moved);
-    m_sections = findSections(scene);
+    const std::vector<SectionCut> oldSections = std::exchange(m_sections, findSections(scene));
+    // A light or an empty group has moved. A portal's target, though, counts even while it is hidden.
+    if (oldSections == m_sections && moved.empty() && !m_hasOpenings)
+        return true;
     m_revision = nextRevision();
     return true;
 }

@@ -5,6 +5,7 @@
 #include "render/cache/crease_store.h"
 #include "render/cache/draw_list.h"
 #include "render/cache/ground.h"
+#include "render/cache/lighting.h"
 #include "render/cache/part_styles.h"
 #include "render/cache/sky_light.h"
 #include "render/cache/texture_store.h"
@@ -50,6 +51,7 @@ public:
     CreaseStore creases;
     PartStyles partStyles;
     SkyLight skyLight;
+    Lighting lighting;
     Ground ground;
     std::vector<CutterMap> cutterMaps;
 

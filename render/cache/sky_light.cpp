@@ -122,9 +122,63 @@ Cubemap blurred(const Cubemap& source, int side, float power) {
     return result;
 }
 
+double luminanceOf(const glm::dvec3& color) {
+    return glm::dot(color, {0.2126, 0.7152, 0.0722});
+}
+
+/// Calls `visit(texel, direction, solidAngle)` for each texel.
+void forEachTexel(Cubemap& cube, const auto& visit) {
+    for (std::size_t index = 0; index < cube.texels.size(); ++index) {
+        const glm::dvec3 towards = cube.towards(index);
+        const double length = glm::length(towards);
+        visit(cube.texels[index], towards / length, 4 / (length * length * length * cube.side * cube.side));
+    }
+}
+
+double meanLuminanceOf(Cubemap& cube) {
+    double sum = 0;
+    forEachTexel(cube,
+                 [&](const glm::vec3& texel, const glm::dvec3&, double angle) { sum += luminanceOf(texel) * angle; });
+    return sum / (2 * glm::two_pi<double>());
+}
+
+/// Finds the sun, and takes its light out of the cube.
+std::optional<SkySun> takeSun(Cubemap& cube) {
+    const double widest = std::cos(glm::radians(12.0));
+    const auto brightest =
+        std::ranges::max_element(cube.texels, {}, [](const glm::vec3& texel) { return luminanceOf(texel); });
+    const glm::dvec3 peak = glm::normalize(cube.towards(std::size_t(brightest - cube.texels.begin())));
+    const double mean = meanLuminanceOf(cube);
+    // An ordinary picture cuts its sun off at white. It is known by being the only white, and its light is guessed.
+    const bool isCutOff = luminanceOf(*brightest) < 1.01;
+    const double threshold = isCutOff ? std::max(0.93 * luminanceOf(*brightest), 0.8) : 3 * mean;
+    const auto excessOf = [&](const glm::vec3& texel, const glm::dvec3& direction) {
+        const bool isSun = luminanceOf(texel) > threshold && (isCutOff || glm::dot(direction, peak) > widest);
+        return isSun ? glm::dvec3(texel) * (1 - threshold / luminanceOf(texel)) : glm::dvec3(0);
+    };
+    glm::dvec3 light(0);
+    glm::dvec3 middle(0);
+    forEachTexel(cube, [&](const glm::vec3& texel, const glm::dvec3& direction, double angle) {
+        const glm::dvec3 share = excessOf(texel, direction) * angle / glm::pi<double>();
+        light += share;
+        middle += luminanceOf(share) * direction;
+    });
+    if (!(luminanceOf(light) > (isCutOff ? 0 : 0.15 * mean)))
+        return std::nullopt;
+    // The mean of a disc's directions is shorter than one by a quarter of its radius squared.
+    const double radius = 2 * std::sqrt(std::max(1 - glm::length(middle) / luminanceOf(light), 0.0));
+    if (std::cos(radius) < widest || (isCutOff && middle.y <= 0))
+        return std::nullopt;
+    forEachTexel(cube,
+                 [&](glm::vec3& texel, const glm::dvec3& direction, double) { texel -= excessOf(texel, direction); });
+    const double blur = 90.0 / cube.side; // Degrees that the texels have added.
+    return SkySun{glm::normalize(middle), isCutOff ? light * (0.7 / luminanceOf(light)) : light,
+                  std::max(2 * glm::degrees(radius) - blur, 0.53)};
+}
+
 /// `skyLevelFor` in `lighting.glsl` says which roughness each level stands for.
-GlTexture upload(const Sky& sky) {
-    std::vector<Cubemap> levels{cubemapOf(sky)};
+GlTexture upload(Cubemap sharpest) {
+    std::vector<Cubemap> levels{std::move(sharpest)};
     levels.push_back(levels.back().halved());
     const Cubemap fine = levels.back().halved();
     const Cubemap coarse = fine.halved();
@@ -144,13 +198,26 @@ GlTexture upload(const Sky& sky) {
 
 } // namespace
 
-bool SkyLight::bind(unsigned unit, const Sky& sky) {
+bool SkyLight::prepare(const Sky& sky, Sun sun) {
     if (!sky.hasPictures())
         return false;
-    if (!m_cube || sky != m_sky) {
-        m_sky = sky;
-        m_cube = upload(sky);
+    if (m_cube && sky.kind == m_sky.kind && sky.panorama == m_sky.panorama && sky.faces == m_sky.faces && sun == m_use)
+        return true;
+    m_sky = sky;
+    m_use = sun;
+    Cubemap cube = cubemapOf(sky);
+    if (sun == Sun::Apart) {
+        constexpr double brightest = 1.25;
+        m_sun = takeSun(cube);
+        m_exposure = brightest / std::max(meanLuminanceOf(cube) + (m_sun ? luminanceOf(m_sun->light) : 0), brightest);
     }
+    m_cube = upload(std::move(cube));
+    return true;
+}
+
+bool SkyLight::bind(unsigned unit, const Sky& sky, Sun sun) {
+    if (!prepare(sky, sun))
+        return false;
     gl().glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
     bindTexels(unit, m_cube);
     return true;

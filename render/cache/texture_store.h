@@ -15,6 +15,7 @@ constexpr unsigned cutterNormals = 9;
 constexpr unsigned firstFurtherMap = 10; ///< Sheen, specular colour and strength, transmission.
 constexpr unsigned skyLight = 14;
 constexpr unsigned lastLayer = 15;
+constexpr unsigned shadowMaps = 16;
 } // namespace unit
 
 enum class Encoding : std::uint8_t { Srgb, Linear };

@@ -37,8 +37,14 @@ CachedFrame::CachedFrame(SceneCache& cache, Refining refining, BudgetOptions bud
 CachedFrame::SceneKey CachedFrame::keyFor(const View& view, const Eye& eye) {
     const SceneSettings& settings = m_cache.scene->settings();
     m_cache.creases.update(settings.lines);
-    return {m_cache.list.revision(), m_cache.creases.revision(), view, eye.lens.picture,
-            valuesThatStale(Stale::Scene, settings)};
+    const bool isLit = settings.look == Look::Lit;
+    return {m_cache.list.revision(),
+            m_cache.creases.revision(),
+            view,
+            eye.lens.picture,
+            valuesThatStale(Stale::Scene, settings),
+            isLit ? activeLights(*m_cache.scene) : std::vector<PlacedLight>(),
+            isLit && !allLights(*m_cache.scene).empty()};
 }
 
 void CachedFrame::update(const View& view, const Eye& eye, const Highlights& highlights) {
@@ -71,8 +77,9 @@ void CachedFrame::begin(SceneKey key, const Eye& eye) {
 
 bool CachedFrame::isQuickToDraw() const {
     const Look look = m_cache.scene->settings().look;
-    // The shadow takes all of the scene, in sight or not.
-    if ((look == Look::Studio || look == Look::Technical) && m_cache.ground.shadowRevision != m_cache.list.revision())
+    // Shadows take all of the scene, in sight or not.
+    if (look == Look::Lit ||
+        ((look == Look::Studio || look == Look::Technical) && m_cache.ground.shadowRevision != m_cache.list.revision()))
         return m_cache.list.work() <= m_budget.directBudget();
     return fitsWithin(m_cache.list, m_eye, m_budget.directBudget());
 }

@@ -38,6 +38,8 @@ private:
         View view;
         QRect picture; ///< Tells tiles apart.
         std::vector<SettingValue> settings;
+        std::vector<PlacedLight> lights; ///< In the lit look.
+        bool hasLights = false;          ///< Even hidden ones keep the default sun away.
 
         bool operator==(const SceneKey&) const = default;
     };

@@ -3,8 +3,10 @@
 #include "render/draft/draft.h"
 #include "render/looks/ground_pass.h"
 #include "render/looks/see_through_pass.h"
+#include "render/looks/shadow_pass.h"
 #include "render/passes/backdrop_pass.h"
 #include "render/passes/grid_pass.h"
+#include "render/passes/light_uniforms.h"
 #include "render/passes/occlusion_culling.h"
 #include "render/passes/opening_pass.h"
 #include "render/passes/trail_pass.h"
@@ -38,7 +40,12 @@ struct Sample {
         if (postEffects.ink > 0 || postEffects.hasAmbientOcclusion || postEffects.hasEyeDomeLighting)
             withGBuffer = makeFramebuffer(
                 std::array{&target.color, &target.transients[TransientTextures::Use::GBuffer]}, &target.depthStencil);
-        style.isSkyLit = style.hasStudioLighting() && cache.skyLight.bind(unit::skyLight, cache.scene->settings().sky);
+        style.isSkyLit = style.hasStudioLighting() &&
+                         cache.skyLight.bind(unit::skyLight, cache.scene->settings().sky,
+                                             style.isLit() ? SkyLight::Sun::Apart : SkyLight::Sun::Within);
+        style.hasSoftShadows = style.isLit() && quality == Quality::Exact;
+        if (style.isLit())
+            style.litDefines = litDefines(cache, style.hasSoftShadows);
     }
 
     const GlFramebuffer& surfaceTarget() const { return withGBuffer ? withGBuffer : target.framebuffer; }
@@ -216,14 +223,14 @@ private:
         if (sample.isPicture && sample.view.background.a == 255 && sample.style.look() != Look::Lines)
             drawSky(m_cache, slice, m_cache.scene->settings().sky, m_opaque.state.stencil);
         if (sample.style.hasStudioLighting())
-            drawGroundShadow(m_cache, slice, m_opaque.state.stencil);
+            drawGroundShadow(m_cache, slice, sample.style, m_opaque.state.stencil);
     }
 
     void drawCustomDepth(const Eye& slice) {
         bind(m_sample->surfaceTarget());
         SurfacePass pass = m_surfaces;
         drawSurfaces(m_cache, slice, itemsIn(slice, Phase::CustomDepth), pass);
-        pass.takesOpaqueOnly = true;
+        pass.leastOpacity = Opacity::Full;
         if (m_sample->isPicture)
             drawSurfaces(m_cache, slice, partlyOpaque(m_list, itemsIn(slice, Phase::Translucent)), pass);
     }
@@ -312,11 +319,24 @@ private:
     VisibleSet m_visible;   ///< Kept from step to step.
 };
 
+void planLighting(Steps& steps, SceneCache& cache, const Eye& eye, const View& view, Quality quality) {
+    if (cache.scene->settings().look != Look::Lit || view.buffer != BufferView::Shaded) {
+        cache.lighting = {};
+        return;
+    }
+    cache.lighting.update(*cache.scene, cache.skyLight);
+    const bool isHurried = eye.draft || quality < Quality::Full || view.detail == Detail::Moving;
+    planShadows(steps, cache, eye,
+                quality == Quality::Exact ? ShadowDetail::Close
+                                          : (isHurried ? ShadowDetail::Rough : ShadowDetail::Wide));
+}
+
 } // namespace
 
 Steps planScene(SceneCache& cache, const Eye& eye, const View& view, const SceneTarget& target, Quality quality) {
     Steps steps;
     cache.partStyles.update(*cache.scene, cache.list, view.detail == Detail::Moving);
+    planLighting(steps, cache, eye, view, quality);
     const auto sample = std::make_shared<const Sample>(cache, view, target, quality, eye.draft.get());
     // The ground goes through the whole scene, so a draft keeps the one that is there.
     const bool followsScene = quality >= Quality::Full && !eye.draft;

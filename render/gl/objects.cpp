@@ -50,6 +50,18 @@ GlTexture makeTexture(const char* label, unsigned format, QSize size, int levels
     return GlTexture(name);
 }
 
+GlTexture makeTextureArray(const char* label, unsigned format, QSize size, int layers) {
+    GLuint name = 0;
+    gl().glCreateTextures(GL_TEXTURE_2D_ARRAY, 1, &name);
+    gl().glObjectLabel(GL_TEXTURE, name, -1, label);
+    gl().glTextureStorage3D(name, 1, format, size.width(), size.height(), layers);
+    gl().glTextureParameteri(name, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    gl().glTextureParameteri(name, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    for (const GLenum axis : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
+        gl().glTextureParameteri(name, axis, GL_CLAMP_TO_EDGE);
+    return GlTexture(name);
+}
+
 GlTexture makeTextureView(const GlTexture& texture, unsigned format) {
     GLuint name = 0;
     gl().glGenTextures(1, &name);
@@ -80,6 +92,13 @@ GlFramebuffer makeFramebuffer(std::span<const GlTexture* const> colors, const Gl
     gl().glNamedFramebufferDrawBuffers(name, std::max(GLsizei(colors.size()), 1), outputs.data());
     gl().glNamedFramebufferReadBuffer(name, outputs[0]);
     return GlFramebuffer(name);
+}
+
+GlFramebuffer makeLayerFramebuffer(const GlTexture& colors, int layer, const GlTexture& depthStencil) {
+    GlFramebuffer framebuffer = makeFramebuffer(nullptr, &depthStencil);
+    gl().glNamedFramebufferTextureLayer(framebuffer.name(), GL_COLOR_ATTACHMENT0, colors.name(), 0, layer);
+    gl().glNamedFramebufferDrawBuffer(framebuffer.name(), GL_COLOR_ATTACHMENT0);
+    return framebuffer;
 }
 
 void bind(const GlFramebuffer& framebuffer) {

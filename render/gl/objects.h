@@ -54,6 +54,9 @@ void stream(const GlBuffer& buffer, const Values& values) {
 /// A 2D texture that is sampled by nearest texel. The label shows in OpenGL debuggers.
 GlTexture makeTexture(const char* label, unsigned format, QSize size, int levels = 1);
 
+/// Layers of such textures, without levels.
+GlTexture makeTextureArray(const char* label, unsigned format, QSize size, int layers);
+
 /// The same texels, under another format of the same size.
 GlTexture makeTextureView(const GlTexture& texture, unsigned format);
 
@@ -62,6 +65,7 @@ void copyTexels(const GlTexture& from, const GlTexture& to, QRect rect);
 /// Either texture may be null.
 GlFramebuffer makeFramebuffer(const GlTexture* color, const GlTexture* depthStencil);
 GlFramebuffer makeFramebuffer(std::span<const GlTexture* const> colors, const GlTexture* depthStencil);
+GlFramebuffer makeLayerFramebuffer(const GlTexture& colors, int layer, const GlTexture& depthStencil);
 void bind(const GlFramebuffer& framebuffer);
 
 GlVertexArray makeVertexArray();

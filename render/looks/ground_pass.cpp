@@ -118,7 +118,7 @@ void planSpans(Steps& steps, SceneCache& cache, const EyeRef& eye, const std::sh
     constexpr Work workOfAStep = 80'000;
     const DrawList& list = cache.list;
     if (list.workOfHeaviest() > workOfAStep) {
-        steps.push_back({StepKind::GroundShadow, eye, eye->region, [&cache, topView](const Eye& slice) {
+        steps.push_back({StepKind::Shadows, eye, eye->region, [&cache, topView](const Eye& slice) {
                              drawSpans(cache, slice, cache.list.bodiesInView(slice, false, cache.options.culls),
                                        *topView);
                          }});
@@ -159,6 +159,32 @@ void bakeGroundShadow(Ground& ground, const TopView& topView) {
     for (int at = 0; at < side * side; ++at)
         if (shadow[at] > 1)
             ground.shadowArea.add(place(at % side, at / side));
+}
+
+/// The part of the ground that the lights' shadows may reach, as far out as `ground_shadow.frag.glsl` fades them.
+Box areaOfCastShadows(const Ground& ground, const Lighting& lighting) {
+    const double reach = 2 * ground.shadowSquare.size().x;
+    const Box limit{ground.shadowSquare.centre() - glm::dvec3(reach, 0, reach),
+                    ground.shadowSquare.centre() + glm::dvec3(reach, 0, reach)};
+    Box area = ground.shadowArea;
+    for (const LightShadows& shadows : lighting.shadows) {
+        const PlacedLight& source = shadows.source;
+        const bool isSun = source.light.kind == LightKind::Sun;
+        if (shadows.wide.empty() || shadows.windowGroup != ObjectId::None ||
+            (isSun ? source.direction.y >= 0 : source.position.y <= ground.height))
+            continue;
+        for (int index = 0; index < 8; ++index) {
+            const glm::dvec3 corner = shadows.casters.corner(index);
+            const glm::dvec3 ray = isSun ? source.direction : corner - source.position;
+            if (ray.y >= 0)
+                return limit;
+            const double along = std::max(corner.y - ground.height, 0.0) / -ray.y;
+            const double radius = isSun ? std::tan(glm::radians(0.5 * source.light.sunAngle)) : 0.5 * source.light.size;
+            const glm::dvec3 landing = corner + along * ray;
+            area.add(Box{landing, landing}.grown(along * radius * glm::length(ray) / -ray.y));
+        }
+    }
+    return {glm::clamp(area.min, limit.min, limit.max), glm::clamp(area.max, limit.min, limit.max)};
 }
 
 } // namespace
@@ -205,7 +231,7 @@ void planGroundShadow(Steps& steps, SceneCache& cache) {
                      [&ground, topView](const Eye&) { bakeGroundShadow(ground, *topView); }});
 }
 
-void drawGroundShadow(SceneCache& cache, const Eye& eye, const StencilState& stencil) {
+void drawGroundShadow(SceneCache& cache, const Eye& eye, const Style& style, const StencilState& stencil) {
     const Ground& ground = cache.ground;
     if (ground.shadowArea.isEmpty() || eye.windowGroup != ObjectId::None || !eye.faces({{0, 1, 0}, -ground.height}))
         return;
@@ -214,14 +240,15 @@ void drawGroundShadow(SceneCache& cache, const Eye& eye, const StencilState& ste
         glm::vec2 uv;
     };
     std::vector<Corner> corners;
+    const Box area = style.isLit() ? areaOfCastShadows(ground, cache.lighting) : ground.shadowArea;
     for (const int index : {0, 1, 4, 5}) {
-        const glm::dvec3 corner = ground.shadowArea.corner(index);
+        const glm::dvec3 corner = area.corner(index);
         const glm::dvec3 share = corner - ground.shadowSquare.min;
         corners.push_back({transformPoint(eye.view, corner),
                            glm::dvec2(share.x, ground.shadowSquare.size().z - share.z) / ground.shadowSquare.size().x});
     }
     bindTexels(0, ground.shadow);
-    cache.device.programs.use("ground_shadow", "ground_shadow", eye.portalPlane ? "CLIPPED " : "");
+    cache.device.programs.use("ground_shadow", "ground_shadow", style.litDefines + (eye.portalPlane ? "CLIPPED " : ""));
     cache.device.streamVertices(corners, {3, 2}, Device::Rate::PerVertex);
     eye.apply({.depthTest = Compare::LessEqual,
                .clampsDepth = true,

@@ -3,6 +3,7 @@
 #include "core/geometry/effects.h"
 #include "render/draft/draft.h"
 #include "render/gl/functions.h"
+#include "render/passes/light_uniforms.h"
 
 namespace frisket {
 namespace {
@@ -68,6 +69,8 @@ void bindEye(const SceneCache& cache, const Eye& eye) {
     stream(cache.device.eyeBuffer, std::span(&block, 1));
 
     gl().glBindBufferBase(GL_UNIFORM_BUFFER, 0, cache.device.eyeBuffer.name());
+    if (cache.lighting.isOn)
+        bindLights(cache, eye);
     gl().glViewport(lens.picture.x(), lens.picture.y(), lens.picture.width(), lens.picture.height());
     gl().glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     gl().glProvokingVertex(GL_FIRST_VERTEX_CONVENTION); // The corner that the halves of a square usually share.

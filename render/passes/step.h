@@ -12,7 +12,7 @@ using EyeRef = std::shared_ptr<const Eye>;
 enum class StepKind : std::uint8_t {
     // These draw meshes.
     Surfaces,
-    GroundShadow,
+    Shadows,
     LateSurfaces,
     Layers,
     Marks,

@@ -3,6 +3,8 @@
 #include "render/cache/part_styles.h"
 #include "render/view.h"
 
+#include <string>
+
 namespace frisket {
 
 struct Eye;
@@ -14,8 +16,10 @@ public:
 
     /// `Plain` in every view but the shaded one.
     Look look() const { return m_look; }
-    /// Whether the look is lit in the studio, with ambient occlusion and a shadow.
-    bool hasStudioLighting() const { return m_look == Look::Studio || m_look == Look::Technical; }
+    /// Whether the look has the studio's or the sky's light, ambient occlusion, and a shadow on the ground.
+    bool hasStudioLighting() const { return m_look == Look::Studio || m_look == Look::Technical || isLit(); }
+    /// Whether it also has the scene's lights, and their shadows.
+    bool isLit() const { return m_look == Look::Lit; }
     /// Linear.
     glm::vec3 ink() const { return m_ink; }
     /// Device pixels.
@@ -35,6 +39,9 @@ public:
     float inkFor(const Eye& eye, const Body& body) const;
 
     bool isSkyLit = false; ///< The sky's light is bound.
+    /// These two are for the lit look.
+    bool hasSoftShadows = false;
+    std::string litDefines;
 
 private:
     const PartStyles& m_parts;

@@ -135,6 +135,10 @@ void SurfaceDrawer::add(const Item& item) {
 Shading SurfaceDrawer::shadingOf(const Item& item) {
     if (m_pass.output != Output::Shaded || !m_vertexLighting.suits(item))
         return Shading::PerPixel;
+    if (m_pass.style && m_pass.style->isLit())
+        return !m_pass.style->hasSoftShadows && m_vertexLighting.suitsLights(item, m_cache.lighting)
+                   ? Shading::PerVertex
+                   : Shading::PerPixel;
     const GpuPart& part = item.gpu->parts[item.part];
     // A draft lights the corners of large facets too.
     return part.isFaceted && !part.page->has(Stream::Color) && !m_eye.draft ? Shading::Flat : Shading::PerVertex;
@@ -234,7 +238,10 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     define("TINTED ", isTinted);
     define("DEPTH_CUED ", m_pass.cuesDepthOfPoints && item.topology == Topology::Points && output == Output::Unlit);
     define("ROUNDS_DEPTH ", m_pass.extraOutput == ExtraOutput::Layer && m_eye.lens.order == DepthOrder::Standard);
-    define("OPAQUE_ONLY ", m_pass.takesOpaqueOnly);
+    define("OPAQUE_ONLY ", m_pass.leastOpacity == Opacity::Full);
+    define("HALF_OPAQUE_ONLY ", m_pass.leastOpacity == Opacity::Half && isBlended);
+    define("SHEEN ",
+           output == Output::Shaded && m_pass.style && m_pass.style->isLit() && material.sheen.color != glm::vec3(0));
     define("FILTERS ", stateOf(batch).blend == Blend::Filter);
     define("VERTEX_COLORS ", hasBaseColor && page.has(Stream::Color));
     define("VERTEX_LIT ", batch.shading != Shading::PerPixel);
@@ -341,7 +348,9 @@ std::string definesFor(const SurfacePass& pass, Output output) {
     static constexpr const char* outputs[] = {"", "SHADED ", "UNLIT ", "SOLID ", "DISTANCE ", "NORMAL ", "SPAN "};
     static constexpr const char* extraOutputs[] = {"", "GBUFFER ", "LAYER ", "BEHIND_LAYERS "};
     std::string defines = std::string(outputs[std::size_t(output)]) + extraOutputs[std::size_t(pass.extraOutput)];
-    if (output == Output::Shaded && pass.style && pass.style->hasStudioLighting())
+    if (output == Output::Shaded && pass.style && pass.style->isLit())
+        defines += pass.style->litDefines;
+    else if (output == Output::Shaded && pass.style && pass.style->hasStudioLighting())
         defines += std::string(pass.style->isSkyLit ? "SKY_LIT " : "STUDIO ") +
                    (pass.style->look() == Look::Technical ? "LIFTS_BLACK " : "");
     return defines;

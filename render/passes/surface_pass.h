@@ -31,6 +31,8 @@ enum class ExtraOutput : std::uint8_t {
 /// Which of the object's own depth settings replace the pass's.
 enum class ObjectDepth : std::uint8_t { None, Offset, All };
 
+enum class Opacity : std::uint8_t { Any, Half, Full };
+
 /// The cuts that a draw obeys.
 struct Cuts {
     enum class Kind : std::uint8_t {
@@ -62,7 +64,7 @@ struct SurfacePass {
     const Style* style = nullptr; ///< Null for the plain look.
     ExtraOutput extraOutput = ExtraOutput::Nothing;
     bool cuesDepthOfPoints = false; ///< Darkens far points, where there is no time to shade them by their neighbours.
-    bool takesOpaqueOnly = false;   ///< Of translucent items, only the pixels that hide all behind them.
+    Opacity leastOpacity = Opacity::Any; ///< Of the pixels of translucent items that are drawn.
 };
 
 /// Draws the items in the order given, into the bound framebuffer. `eye` must be begun.

@@ -29,6 +29,21 @@ bool VertexLighting::suits(const Item& item) {
     return m_lastBatch->suits && (!m_lastBatch->isSampled || isTiny(item) || isFineEnough(item));
 }
 
+bool VertexLighting::suitsLights(const Item& item, const Lighting& lighting) const {
+    if (lighting.sources.size() > 1 && lighting.sources[1].light.castsShadow)
+        return false;
+    const Box& bounds = m_list.boundsOf(item.body);
+    return std::ranges::all_of(lighting.sources, [&](const PlacedLight& source) {
+        if (source.light.kind == LightKind::Sun)
+            return true;
+        const glm::dmat4& world = m_list.body(item.body).world;
+        const double edge = item.gpu->parts[item.part].longestEdge *
+                            std::max({glm::length(world[0]), glm::length(world[1]), glm::length(world[2])});
+        const double distance = glm::distance(source.position, glm::clamp(source.position, bounds.min, bounds.max));
+        return edge < (source.light.kind == LightKind::Spot ? 0.15 : 0.5) * distance;
+    });
+}
+
 bool VertexLighting::isTiny(const Item& item) const {
     return m_frustum.pixelsAcross(m_list.boundsOf(item.body)) < 8;
 }

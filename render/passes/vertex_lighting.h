@@ -12,6 +12,9 @@ public:
     VertexLighting(const DrawList& list, const Eye& eye) : m_list(list), m_eye(eye), m_frustum(eye) {}
 
     bool suits(const Item& item);
+    /// In the lit look that is not enough: only one shadow is left to the fragments, and a lamp's light must not change
+    /// much along an edge.
+    bool suitsLights(const Item& item, const Lighting& lighting) const;
 
 private:
     struct Choice {

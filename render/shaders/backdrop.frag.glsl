@@ -1,5 +1,10 @@
 // What lies at the far plane: a plain colour, or the sky.
 #include "eye.glsl"
+#ifdef LIT
+#include "lights.glsl"
+
+layout(location = 3) uniform float brightness;
+#endif
 
 layout(location = 0) uniform vec4 colors[3]; // The plain colour; or the zenith, the horizon and the ground.
 layout(binding = 0) uniform sampler2D panorama;
@@ -12,7 +17,11 @@ void main() {
     // Parallel rays would all meet one point of the sky, so an orthographic view gets an ordinary lens for it.
     vec3 ray = isOrthographic > 0.5 ? vec3((inPicture(gl_FragCoord.xy) - 0.5 * picture.zw) * 0.73 / picture.w, -1.0)
                                       : pointAt(gl_FragCoord.xy, 1.0);
+#ifdef LIT
+    vec3 direction = normalize(viewToSky * ray);
+#else
     vec3 direction = normalize(viewToWorld * ray);
+#endif
 #if defined(GRADIENT)
     float height = direction.y;
     result = height >= 0.0 ? mix(colors[1], colors[0], 1.0 - pow(max(1.0 - height, 0.0), 4.0))
@@ -25,5 +34,8 @@ void main() {
     result = vec4(textureLod(cube, direction, 0.0).rgb, 1.0);
 #else
     result = colors[0];
+#endif
+#ifdef LIT
+    result.rgb *= brightness;
 #endif
 }

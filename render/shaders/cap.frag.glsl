@@ -6,6 +6,10 @@
 #include "eye.glsl"
 #include "cutters.glsl"
 #include "lighting.glsl"
+#ifdef LIT
+#include "shadows.glsl"
+#include "lit_surface.glsl"
+#endif
 #include "outputs.glsl"
 
 layout(location = 0) uniform int cut; // Into clipPlanes, or a cutter.
@@ -42,7 +46,9 @@ void main() {
     vec3 normal = -clipPlanes[cut].xyz;
 #endif
     vec3 color = capColor.rgb;
-#if defined(SHADED) && defined(OF_CUTTER)
+#if defined(SHADED) && defined(LIT)
+    color = toneMap(litColor(plainSurface(color, 0.0, capValues.x), point.xyz, normal, towardsEye(pixel), point.xyz, normal));
+#elif defined(SHADED) && defined(OF_CUTTER)
     color = toneMap(shade(plainSurface(color, 0.0, capValues.x), normal, towardsEye(pixel)));
 #endif
 #ifdef HATCHED

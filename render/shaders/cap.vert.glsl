@@ -16,7 +16,7 @@ void main() {
     gl_Position = vec4(clipSpaceOf(pixel), 0.5, 1.0);
     capColor = color;
     capValues = values;
-#if defined(SHADED) && !defined(OF_CUTTER)
+#if defined(SHADED) && !defined(OF_CUTTER) && !defined(LIT)
     // A section's cap is flat and matt, and has one shade all over.
     vec3 normal = -clipPlanes[cut].xyz;
     capColor.rgb = toneMap(shade(plainSurface(color.rgb, 0.0, 1.0), normal, normal));

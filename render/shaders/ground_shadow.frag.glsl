@@ -1,9 +1,28 @@
+#ifdef LIT
+#include "eye.glsl"
+#include "lights.glsl"
+#include "shadows.glsl"
+#endif
 layout(binding = 0) uniform sampler2D shadow;
 
 in vec2 uv;
+in vec3 viewPosition;
 
 out vec4 result;
 
 void main() {
-    result = vec4(0.0, 0.0, 0.0, textureLod(shadow, uv, 0.0).r);
+    float darkness = textureLod(shadow, uv, 0.0).r;
+#ifdef LIT
+    // The ground is unseen but for the share of its light that the model takes away.
+    float fromMiddle = max(abs(uv.x - 0.5), abs(uv.y - 0.5));
+    vec2 light = vec2(0.7 * skyStrength + 0.02 * exposure); // With the model, and without it.
+    for (int index = 0; index < SOURCE_COUNT; ++index) {
+        Incidence incidence = incidenceAt(index, viewPosition);
+        float own = dot(incidence.light, vec3(0.2126, 0.7152, 0.0722)) * max(dot(incidence.towards, worldUp.xyz), 0.0);
+        light += own * vec2(shadowOf(index, viewPosition, worldUp.xyz, incidence.towards), 1.0);
+    }
+    float taken = (1.0 - light.x / light.y) * (1.0 - smoothstep(1.0, 2.0, length(uv - 0.5)));
+    darkness = 1.0 - (1.0 - taken) * (fromMiddle < 0.5 ? 1.0 - 0.75 * darkness : 1.0);
+#endif
+    result = vec4(0.0, 0.0, 0.0, darkness);
 }

@@ -8,6 +8,7 @@ layout(location = 1) in vec2 corner;
 out float gl_ClipDistance[1];
 #endif
 out vec2 uv;
+out vec3 viewPosition;
 
 void main() {
     gl_Position = projection * vec4(position, 1.0);
@@ -16,4 +17,5 @@ void main() {
     gl_ClipDistance[0] = dot(clipPlanes[0], vec4(position, 1.0));
 #endif
     uv = corner;
+    viewPosition = position;
 }

@@ -1,4 +1,8 @@
 // Three lights that follow the camera, in a room that is brighter above; or with SKY_LIT, the sky's pictures.
+// With LIT this is only the light from all round, and lit_surface.glsl adds that of the scene's own lights.
+#ifdef LIT
+#include "lights.glsl"
+#endif
 
 struct Surface {
     vec3 base;
@@ -30,7 +34,13 @@ float softBox(float cosine, float edge, float blur) {
 // The radiance along a direction, blurred as a surface of this roughness would.
 vec3 environment(vec3 direction, float roughness) {
     float height = dot(direction, worldUp.xyz);
-#if defined(SKY_LIT)
+#if defined(LIT) && defined(SKY_LIT)
+    return textureLod(skyLight, viewToSky * direction, skyLevelFor(roughness)).rgb;
+#elif defined(LIT) && defined(GRADIENT_SKY)
+    float blur = 0.05 + roughness * roughness;
+    vec3 above = mix(skyColors[1].rgb, skyColors[0].rgb, mix(smoothstep(0.0, 0.5, height), 0.5 + 0.15 * height, roughness));
+    return mix(skyColors[2].rgb, above, smoothstep(-blur, blur, height + 0.05));
+#elif defined(SKY_LIT)
     return textureLod(skyLight, viewToWorld * direction, skyLevelFor(roughness)).rgb;
 #elif defined(STUDIO)
     // Metal is known by contrast: a pale floor, a dark band at the horizon, bright walls, and lamps with edges.
@@ -75,7 +85,10 @@ vec3 shade(Surface surface, vec3 normal, vec3 toEye) {
     float halfway = dot(normal, normalize(lights[0].xyz + toEye));
     float lobe = halfway * halfway * (alpha * alpha - 1.0) + 1.0;
     float highlight = 0.34 * key * alpha * alpha / (lobe * lobe * mix(2.0 * key * facing, key + facing, alpha));
-#if defined(SKY_LIT)
+#if defined(LIT) && defined(STUDIO)
+    vec3 light = vec3(0.2 * key + 0.35 * others + (0.4 + 0.12 * upward) * surface.occlusion);
+    float direct = 0.4 * others * roughness;
+#elif defined(LIT) || defined(SKY_LIT)
     vec3 light = environment(normal, 1.0) * surface.occlusion;
     float direct = 0.0;
 #elif defined(STUDIO)
@@ -94,6 +107,11 @@ vec3 shade(Surface surface, vec3 normal, vec3 toEye) {
     vec3 reflectance = mix(min(0.04 * surface.specular.rgb, 1.0) * surface.specular.a, base, surface.metallic);
     vec3 atGrazing = max(vec3((1.0 - roughness) * mix(surface.specular.a, 1.0, surface.metallic)), reflectance);
     vec3 reflected = environment(2.0 * facing * normal - toEye, roughness) * (1.0 - 0.35 * roughness) * surface.occlusion;
+#ifdef LIT
+    light *= skyStrength;
+    direct *= skyStrength;
+    reflected *= skyStrength;
+#endif
     return (diffuse + sheen) * light + reflectance * direct +
            mix(reflectance, atGrazing, grazing) * reflected;
 }

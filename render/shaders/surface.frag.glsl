@@ -4,6 +4,10 @@
 #include "eye.glsl"
 #include "cutters.glsl"
 #include "lighting.glsl"
+#ifdef LIT
+#include "shadows.glsl"
+#include "lit_surface.glsl"
+#endif
 #include "open_cut.glsl"
 #include "outputs.glsl"
 
@@ -21,6 +25,11 @@ flat in vec3 litBack;
 #else
 in vec3 litFront;
 in vec3 litBack;
+#endif
+#if defined(LIT) && defined(VERTEX_LIT)
+in vec3 shadowedFront;
+in vec3 shadowedBack;
+in vec3 shadowPoint; // With one shadow map, in its space; else the normal.
 #endif
 flat in vec4 instanceColor;
 flat in vec4 instanceValues; // Metallic, roughness, number, ink.
@@ -65,6 +74,33 @@ vec3 perturbedNormal(vec3 normal) {
     return normalize(lean + normal * max(bump.z, 0.01));
 }
 
+#ifdef LIT
+// On the side that is seen. Shadows are cast by the faces as they are, whatever their normals make of them.
+vec3 faceNormal() {
+#if defined(LINES_OR_POINTS) || !defined(SOFT_SHADOWS)
+    return surfaceNormal();
+#else
+    mat2x3 steps = positionSteps();
+    return normalize(cross(steps[0], steps[1]) + vec3(0.0, 0.0, 1e-12));
+#endif
+}
+
+// How far the curved surface that a facet stands for may lie over it. Looking the shadow up there keeps the facets
+// from showing where the light grazes them.
+float bulge(vec3 face) {
+#if defined(NORMALS) && defined(SOFT_SHADOWS) && !defined(LINES_OR_POINTS)
+    vec3 normal = surfaceNormal();
+    float turn = length(dFdx(normal)) + length(dFdy(normal));
+    float stride = length(dFdx(viewPosition)) + length(dFdy(viewPosition));
+    float pixelSize = pixelToView.x * mix(-viewPosition.z, 1.0, isOrthographic);
+    // The curve's radius, times about the square of the angle at which a facet ends.
+    return turn > 1e-4 ? min(0.12 * length(normal - face) * stride / turn, 4.0 * pixelSize) : 0.0;
+#else
+    return 0.0;
+#endif
+}
+#endif
+
 // `transmittance` is the share of what lies behind that glass lets through.
 vec3 shaded(vec3 base, out vec3 transmittance) {
     vec3 normal = surfaceNormal();
@@ -76,7 +112,12 @@ vec3 shaded(vec3 base, out vec3 transmittance) {
     float grazing = pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 5.0);
     transmittance = base * glassTint() * surface.transmissionShare * (1.0 - surface.metallic) *
                     0.96 * (1.0 - 0.8 * grazing);
+#ifdef LIT
+    vec3 face = faceNormal();
+    return toneMap(litColor(surface, viewPosition, normal, toEye, viewPosition + bulge(face) * face, face) + exposure * emission());
+#else
     return toneMap(shade(surface, normal, toEye) + emission());
+#endif
 }
 
 GBufferTexel gbuffer() {
@@ -112,7 +153,18 @@ void main() {
 
     // The colour comes before any discard, which would invalidate its derivatives.
     vec3 transmittance = vec3(0.0);
-#if defined(LIT_BEHIND)
+#if defined(LIT) && defined(VERTEX_LIT)
+#ifdef ONE_SHADOW_MAP
+    float inLight = hardShadowAt(0, shadowPoint);
+#else
+    float inLight = hardShadow(0, viewPosition, shadowPoint);
+#endif
+    vec3 color = mix(shadowedFront, litFront, inLight);
+#ifdef LIT_BEHIND
+    color = gl_FrontFacing ? color : mix(shadowedBack, litBack, inLight);
+#endif
+    writeColor(color * alpha, vec3(1.0 - alpha));
+#elif defined(LIT_BEHIND)
     writeColor((gl_FrontFacing ? litFront : litBack) * alpha, vec3(1.0 - alpha));
 #elif defined(VERTEX_LIT)
     writeColor(litFront * alpha, vec3(1.0 - alpha));
@@ -143,6 +195,8 @@ void main() {
     if (isPeeled(gl_FragCoord.z, instanceValues.z)) discard;
 #ifdef OPAQUE_ONLY
     if (alpha < 254.5 / 255.0) discard;
+#elif defined(HALF_OPAQUE_ONLY)
+    if (alpha < 0.5) discard;
 #endif
 #ifdef MASKED
     if (base.a < factors.x) discard;

@@ -1,5 +1,10 @@
+#undef SOFT_SHADOWS // They are for fragments alone.
 #include "eye.glsl"
 #include "lighting.glsl"
+#ifdef LIT
+#include "shadows.glsl"
+#include "lit_surface.glsl"
+#endif
 
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
@@ -33,6 +38,11 @@ flat out vec3 litBack;
 #else
 out vec3 litFront;
 out vec3 litBack;
+#endif
+#if defined(LIT) && defined(VERTEX_LIT)
+out vec3 shadowedFront;
+out vec3 shadowedBack;
+out vec3 shadowPoint;
 #endif
 flat out vec4 instanceColor;
 flat out vec4 instanceValues;
@@ -75,9 +85,25 @@ void main() {
 #endif
     vec3 toEye = isOrthographic > 0.5 ? vec3(0.0, 0.0, 1.0) : -normalize(viewPosition);
     Surface surface = plainSurface(base, values.x, values.y);
+#ifdef LIT
+    // Only the shadow is left to each fragment.
+    lightCorner(surface, viewPosition, viewNormal, toEye, litFront, shadowedFront);
+    shadowedBack = vec3(0.0);
+    vec3 litSide = viewNormal;
+#ifdef LIT_BEHIND
+    lightCorner(surface, viewPosition, -viewNormal, toEye, litBack, shadowedBack);
+    litSide *= sign(dot(viewNormal, incidenceAt(0, viewPosition).towards));
+#endif
+#ifdef ONE_SHADOW_MAP
+    shadowPoint = liftedPoint(0, viewPosition, litSide);
+#else
+    shadowPoint = litSide;
+#endif
+#else
     litFront = toneMap(shade(surface, viewNormal, toEye));
 #ifdef LIT_BEHIND
     litBack = toneMap(shade(surface, -viewNormal, toEye));
+#endif
 #endif
 #endif
     uvs = vec4(uv0, uv1);

@@ -22,17 +22,18 @@ inline QByteArray animatedModel(const QByteArray& members = "'x':0") {
     model.accessor<float>("VEC3", {0, 0, 2, 0, 0, 2, 0, 0, 2, 0, 0, 2})
         .accessor<std::uint8_t>("VEC4", {0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0})
         .accessor<float>("VEC4", {1, 0, 0, 0, 1, 0, 0, 0, 0.5, 0.5, 0, 0, 1, 0, 0, 0})
-        .accessor<float>("MAT4", {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0,  0, 0, 1,
-                                  1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -1, 0, 0, 1})
-        .accessor<float>("SCALAR", {0, 2})                      // 5
+        .accessor<float>(
+            "MAT4", {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -1, 0, 0, 1})
+        .accessor<float>("SCALAR", {0, 2})                       // 5
         .accessor<float>("VEC4", {0, 0, 0, 1, 0, 0, half, half}) // 6
         .accessor<float>("VEC3", {0, 0, 0, 0, 4, 0})             // 7
-        .accessor<float>("SCALAR", {0, 1})                      // 8
+        .accessor<float>("SCALAR", {0, 1})                       // 8
         .accessor<float>("VEC3", {0, 0, 0, 1, 1, 1});            // 9
     return model.text(
         members +
         ",'nodes':[{'name':'rig','translation':[0,0,1],'children':[1,3,4,5]},{'name':'hip','children':[2]},"
-        "{'name':'knee','translation':[1,0,0]},{'name':'skin','mesh':0,'skin':0,'translation':[0,64,0],'scale':[2,2,2]},"
+        "{'name':'knee','translation':[1,0,0]},{'name':'skin','mesh':0,'skin':0,'translation':[0,64,0],'scale':[2,2,2]}"
+        ","
         "{'name':'wheel','mesh':1,'translation':[5,0,0]},{'name':'eye','camera':0,'translation':[0,0,9]}],"
         "'cameras':[{'type':'perspective','perspective':{'yfov':0.5,'aspectRatio':2,'znear':0.25,'zfar':50}}],"
         "'skins':[{'joints':[1,2],'inverseBindMatrices':4}],"
@@ -41,7 +42,8 @@ inline QByteArray animatedModel(const QByteArray& members = "'x':0") {
         "'extensions':{'KHR_materials_variants':{'mappings':[{'material':1,'variants':[1]}]}}}]}],"
         "'materials':[{'name':'red paint'},{'name':'blue paint'}],'extensionsUsed':['KHR_materials_variants'],"
         "'extensions':{'KHR_materials_variants':{'variants':[{'name':'red'},{'name':'blue'}]}},"
-        "'animations':[{'name':'bend','samplers':[{'input':5,'output':6},{'input':5,'output':7},{'input':5,'output':8}],"
+        "'animations':[{'name':'bend','samplers':[{'input':5,'output':6},{'input':5,'output':7},{'input':5,'output':8}]"
+        ","
         "'channels':[{'sampler':0,'target':{'node':2,'path':'rotation'}},"
         "{'sampler':0,'target':{'node':4,'path':'rotation'}},{'sampler':1,'target':{'node':1,'path':'translation'}},"
         "{'sampler':2,'target':{'node':3,'path':'weights'}}]},"

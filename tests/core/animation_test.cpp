@@ -195,9 +195,9 @@ private Q_SLOTS:
 
     void splinesFollowTheirCubic() {
         // x = t³ from 1 to 3, with slopes 3t². The outer tangents must not count.
-        const Scene moved = oneChannel("translation", "CUBICSPLINE", {1, 3},
-                                       {99, 0, 0, 1, 0, 0, 3, 0, 0, 27, 0, 0, 27, 0, 0, 99, 0, 0})
-                                .scene;
+        const Scene moved =
+            oneChannel("translation", "CUBICSPLINE", {1, 3}, {99, 0, 0, 1, 0, 0, 3, 0, 0, 27, 0, 0, 27, 0, 0, 99, 0, 0})
+                .scene;
         for (const double t : {1.0, 1.3, 2.0, 2.9, 3.0})
             QVERIFY(cornerIs(moved, t, {1 + t * t * t, 0, 0}));
         // The quaternion is (0, 0, t, 1 - t) until it is normalized.
@@ -373,8 +373,9 @@ private Q_SLOTS:
 
     void damagedKeysAreLeftOut() {
         const float nan = std::nanf("");
-        const LoadedScene loaded = oneChannel("translation", "LINEAR", {-1, 0, 1, 1, 0.5, nan, 1.5, 2},
-                                              {9, 9, 9, 0, 0, 0, 1, 0, 0, 5, 0, 0, 9, 9, 9, 9, 9, 9, nan, 0, 0, 7, 0, 0});
+        const LoadedScene loaded =
+            oneChannel("translation", "LINEAR", {-1, 0, 1, 1, 0.5, nan, 1.5, 2},
+                       {9, 9, 9, 0, 0, 0, 1, 0, 0, 5, 0, 0, 9, 9, 9, 9, 9, 9, nan, 0, 0, 7, 0, 0});
         QCOMPARE(loaded.warnings.size(), 1);
         QVERIFY(cornerIs(loaded.scene, 0.5, {1.5, 0, 0}) && cornerIs(exported(loaded.scene), 1.5, {7, 0, 0}));
         QCOMPARE(validatorErrors(m_glb), QString());
@@ -384,8 +385,8 @@ private Q_SLOTS:
         QTest::addColumn<QByteArray>("members");
         QTest::addColumn<QString>("words");
         const auto channel = [](const char* words, const QByteArray& sampler, const QByteArray& target) {
-            QTest::newRow(words) << "'animations':[{'samplers':[{" + sampler + "}],'channels':[{'sampler':0,'target':{" +
-                                        target + "}}]}]"
+            QTest::newRow(words) << "'animations':[{'samplers':[{" + sampler +
+                                        "}],'channels':[{'sampler':0,'target':{" + target + "}}]}]"
                                  << QString(words);
         };
         channel("not in the scene", "'input':5,'output':7", "'node':70,'path':'scale'");
@@ -411,11 +412,10 @@ private Q_SLOTS:
     }
 
     void keysCannotTakeAllMemory() {
-        const LoadedScene loaded =
-            Model()
-                .declare("{'type':'SCALAR','componentType':5126,'count':100000000000}")
-                .read("'animations':[{'samplers':[{'input':1,'output':1}],"
-                      "'channels':[{'sampler':0,'target':{'node':0,'path':'scale'}}]}]");
+        const LoadedScene loaded = Model()
+                                       .declare("{'type':'SCALAR','componentType':5126,'count':100000000000}")
+                                       .read("'animations':[{'samplers':[{'input':1,'output':1}],"
+                                             "'channels':[{'sampler':0,'target':{'node':0,'path':'scale'}}]}]");
         QVERIFY(loaded.warnings.size() == 1 && loaded.warnings[0].contains("over the limit"));
     }
 };

@@ -145,7 +145,7 @@ private Q_SLOTS:
         const LoadedScene loaded = Model().read(
             "'extensionsRequired':['KHR_lights_punctual'],'extensions':{'KHR_lights_punctual':{'lights':[]}}");
         QCOMPARE(totalsOf(loaded).area, 1);
-        QCOMPARE(loaded.warnings, QStringList("Lights were not kept."));
+        QCOMPARE(loaded.warnings, QStringList());
     }
 
     void readsMaterials() {

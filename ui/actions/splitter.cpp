@@ -42,7 +42,7 @@ MeshRef Splitter::selectedMesh() const {
     if (m_editor.selection().ids().size() != 1)
         return nullptr;
     const Object& object = m_editor.scene().object(m_editor.selection().active());
-    return object.as<Plain>() ? object.mesh : nullptr;
+    return object.traits().isCounted ? object.mesh : nullptr;
 }
 
 void Splitter::suggest() {

@@ -30,8 +30,8 @@ std::optional<std::size_t> MaterialChoice::chosenIndex() {
         };
         const bool startsWithOne = m_document.selection().ids().size() == 1 &&
                                    (meshes().size() == 1 || std::ranges::any_of(uses, isNamedOtherwise));
-        m_slot = startsWithOne && !uses.empty() ? std::ranges::max(uses, {}, &MaterialUse::extent).first
-                                                : MaterialSlot();
+        m_slot =
+            startsWithOne && !uses.empty() ? std::ranges::max(uses, {}, &MaterialUse::extent).first : MaterialSlot();
     }
     const MaterialRef material = m_slot.in(m_document.scene());
     for (std::size_t index = 0; index < uses.size(); ++index)

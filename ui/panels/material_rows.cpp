@@ -115,8 +115,8 @@ void addListRow(Form& form, Editor& editor, MaterialChoice& choice, TexturePrevi
         Q_EMIT editor.notices.informed(Text::tr("Select other objects, and press the paste button beside Material."));
         form.refresh();
     });
-    QToolButton* paste = makeIconButton(
-        "materialPaste", Text::tr("Paste the copied material in place of this"), "paste", [&, copied] {
+    QToolButton* paste =
+        makeIconButton("materialPaste", Text::tr("Paste the copied material in place of this"), "paste", [&, copied] {
             editChosen(editor, choice, {Text::tr("Paste Material")}, [&](Material& material) { material = **copied; });
         });
     form.onRefresh([=, &choice] {
@@ -194,7 +194,9 @@ void addMaterialDetailRows(Form& form, Editor& editor, MaterialChoice& choice) {
             [](Material& each, Color color) { each.emissive = glm::vec3(color.toLinear()) * emissionStrength(each); }),
         false);
     form.showWhen(anyChosen(choice, [](const Material& each) { return each.emissive != glm::vec3(0); }));
-    const auto peakOf = [](const Material& each) { return std::max({each.emissive.r, each.emissive.g, each.emissive.b}); };
+    const auto peakOf = [](const Material& each) {
+        return std::max({each.emissive.r, each.emissive.g, each.emissive.b});
+    };
     form.addNumber({"materialEmissionStrength", Text::tr("Strength"), Text::tr("Of the glow; 1 is a full colour")},
                    {.least = 0.001, .most = 1e6, .isFactor = true},
                    bindChosen<double>(editor, choice, peakOf, [=](Material& each, double strength) {

@@ -1,13 +1,14 @@
 #include "core/io/export.h"
 
-#include "core/assembly/item_table.h"
 #include "core/animation/models.h"
 #include "core/animation/posing.h"
+#include "core/assembly/item_table.h"
 #include "core/geometry/measure.h"
 #include "core/io/atomic_file.h"
 #include "core/io/export/writers.h"
 #include "core/io/gltf/writer.h"
 #include "core/scene/lens.h"
+#include "core/scene/lights.h"
 #include "core/scene/units.h"
 
 #include <QFileInfo>
@@ -104,6 +105,8 @@ Scene shownPart(const Scene& scene, ObjectSpan roots, const ExportFormat& format
 }
 
 void noteLostData(const Scene& scene, QStringList& notes) {
+    if (!allLights(scene).empty())
+        notes << Messages::tr("Lights are not exported; GLB keeps them.");
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
         const bool hasData = !object.extras.isEmpty() || !object.meshExtras.isEmpty();

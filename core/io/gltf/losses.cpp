@@ -23,7 +23,8 @@ constexpr std::array readExtensions{extension::frisket,
                                     extension::transmission,
                                     extension::textureTransform,
                                     extension::specularGlossiness,
-                                    extension::unlit, extension::variants,
+                                    extension::unlit,
+                                    extension::variants,
                                     extension::visibility,
                                     extension::webp};
 
@@ -183,8 +184,6 @@ bool canPassOn(const Source& source, std::string_view name, Json value, std::siz
 
 void noteLosses(Source& source, const Scene& scene) {
     noteExtensions(source, scene);
-    if (source.root().extension(extension::lights))
-        source.warn(Messages::tr("Lights were not kept."));
     if (source.isSceneFile())
         return;
     noteExtras(source);

@@ -1,6 +1,7 @@
 #include "core/io/gltf/cameras.h"
 #include "core/io/gltf/editor_data.h"
 #include "core/io/gltf/kept_data.h"
+#include "core/io/gltf/lights.h"
 #include "core/io/gltf/losses.h"
 #include "core/io/gltf/node_transform.h"
 #include "core/io/gltf/node_tree.h"
@@ -22,7 +23,7 @@ class SceneReader {
 public:
     explicit SceneReader(Source& source)
         : m_source(source), m_nodes(source.root(), "nodes"), m_accessors(source), m_provenances(source),
-          m_materials(source), m_meshes(source, m_accessors, m_materials),
+          m_lights(source), m_materials(source), m_meshes(source, m_accessors, m_materials),
           m_tree(walkNodes(source, m_nodes, m_accessors, m_meshes)),
           m_savedModels(source, m_accessors, m_meshes, m_materials), m_firstObject(m_tree.links.size()) {}
 
@@ -48,6 +49,7 @@ public:
                 demand(checkPlacement(scene, ObjectId(id)));
         readCameras(m_source, scene, mounts);
         keepOldFigures(m_source, scene);
+        m_lights.noteUnused();
         noteLosses(m_source, scene);
         return scene;
     }
@@ -95,6 +97,7 @@ private:
             m_savedModels.read(data, object);
         }
         readPart(json, object);
+        m_lights.read(json, object);
         return object;
     }
 
@@ -246,6 +249,7 @@ private:
     Table m_nodes;
     Accessors m_accessors;
     ProvenanceReader m_provenances;
+    LightReader m_lights;
     MaterialReader m_materials;
     MeshReader m_meshes;
     NodeTree m_tree;

@@ -5,6 +5,7 @@
 #include "core/io/gltf/cameras.h"
 #include "core/io/gltf/editor_data.h"
 #include "core/io/gltf/kept_data.h"
+#include "core/io/gltf/lights.h"
 #include "core/io/gltf/mesh_writer.h"
 #include "core/io/gltf/node_transform.h"
 #include "core/io/gltf/part_data.h"
@@ -37,8 +38,8 @@ class SceneWriter {
 public:
     SceneWriter(const AnimatedScene& source, const ObjectIds& ids, Purpose purpose)
         : m_scene(source.scene), m_ids(ids), m_nodeOf(m_scene.idLimit()), m_provenances(m_scene, ids),
-          m_output(purpose), m_accessors(m_output), m_materials(m_output), m_meshes(m_output, m_accessors, m_materials),
-          m_animation(m_scene, source.joints, m_accessors),
+          m_output(purpose), m_accessors(m_output), m_lights(m_scene, m_output), m_materials(m_output),
+          m_meshes(m_output, m_accessors, m_materials), m_animation(m_scene, source.joints, m_accessors),
           m_savedModels(m_scene, ids, m_accessors, m_materials, m_meshes) {
         for (std::size_t node = 0; node < ids.size(); ++node)
             m_nodeOf[toIndex(ids[node])] = node;
@@ -66,6 +67,7 @@ public:
             if (!m_ids.empty())
                 m_json.key("nodes").array([&] { writeNodes(meter); });
             m_json.optionalObject("extensions", [&] {
+                m_lights.writeList(m_json);
                 m_meshes.writeVariantNames(m_json);
                 m_output.writeEditorData(m_json, [&] { writeSceneData(); });
             });
@@ -135,6 +137,7 @@ private:
             writeContent(id);
         }
         m_json.optionalObject("extensions", [&] {
+            m_lights.writeReference(m_json, id);
             if (!object.isVisible)
                 m_output.writeExtension(m_json, extension::visibility, [&] { m_json.field("visible", false); });
             writePart(m_json, m_output, object);
@@ -184,6 +187,7 @@ private:
     ProvenanceWriter m_provenances;
     Output m_output;
     AccessorWriter m_accessors;
+    LightWriter m_lights;
     MaterialWriter m_materials;
     MeshWriter m_meshes;
     CameraWriter m_cameras;

@@ -2,6 +2,7 @@
 
 #include "core/io/file_limits.h"
 #include "core/io/import/assimp/assimp_reader.h"
+#include "core/io/import/assimp/convert_lights.h"
 #include "core/io/import/assimp/convert_material.h"
 #include "core/io/import/assimp/convert_mesh.h"
 #include "core/io/import/common/messages.h"
@@ -92,6 +93,7 @@ public:
             node.id = scene.add(std::move(object), parent ? parent->id : ObjectId::None);
             m_job.observer.progress(0.6 + 0.3 * double(index) / double(m_nodes.size()));
         }
+        addLights(scene);
         noteLosses();
         return scene;
     }
@@ -239,6 +241,22 @@ private:
         return shape->second;
     }
 
+    void addLights(Scene& scene) const {
+        if (!m_source.HasLights())
+            return;
+        if (!m_isFbx && !m_isCollada) {
+            m_job.warnings << tr("Lights were not kept.");
+            return;
+        }
+        std::multimap<std::string, ObjectId> objects;
+        for (const Node& node : m_nodes)
+            objects.emplace(node.source->mName.C_Str(), node.id);
+        const LightRules rules{matches(generatorOf(m_source), R"(Blender\D*(2\.[89]|[3-9]))"), m_isFbx};
+        if (const std::size_t leftOut = convertLights(m_source, objects, rules, scene); leftOut > 0)
+            m_job.warnings
+                << tr("Only sun, point and spot lights were kept, one for each object. Left out: %1.").arg(leftOut);
+    }
+
     void noteLosses() const {
         const std::span meshes(m_source.mMeshes, m_source.mNumMeshes);
         QStringList lost;
@@ -251,8 +269,8 @@ private:
         if (!lost.isEmpty())
             m_job.warnings << tr("The model is shown in its rest pose. Not kept: %1.").arg(lost.join(u", "));
         m_job.noteUnusedTextures(m_materials.namedTextures());
-        if (m_source.HasCameras() || m_source.HasLights())
-            m_job.warnings << tr("Cameras and lights were not kept.");
+        if (m_source.HasCameras())
+            m_job.warnings << tr("Cameras were not kept.");
     }
 
     const aiScene& m_source;

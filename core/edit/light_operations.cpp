@@ -1,0 +1,80 @@
+#include "core/edit/light_operations.h"
+
+#include "core/edit/edit_text.h"
+#include "core/edit/tree_operations.h"
+#include "core/geometry/measure.h"
+#include "core/scene/lights.h"
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+double toTwoDigits(double value) {
+    return QString::number(value, 'g', 2).toDouble();
+}
+
+SceneSettings withFixedExposure(const Scene& scene) {
+    SceneSettings settings = scene.settings();
+    settings.exposedFor = exposedLux(scene);
+    return settings;
+}
+
+Change editPlacedLights(const Scene& scene, const QString& text, ObjectSpan ids,
+                        const std::function<void(ObjectId, Light&)>& edit) {
+    Change change = editObjects(scene, text, ids, [&](ObjectId id, Object& object) {
+        if (auto* light = std::get_if<Light>(&object.kind))
+            edit(id, *light);
+    });
+    if (!change.changesNothingIn(scene))
+        change.settings = withFixedExposure(scene);
+    return change;
+}
+
+} // namespace
+
+Result<Change> addLight(const Scene& scene, LightKind kind, const Box& subject, const Camera& camera) {
+    // Within the view, so that its mark can be seen and dragged.
+    const double inView = 0.4 * camera.heightAt(glm::distance(camera.eye, camera.target));
+    const bool isSeenWhole = subject.diagonal() > 0 && 0.25 * subject.diagonal() < inView;
+    const glm::dvec3 aimedAt = isSeenWhole ? subject.centre() : camera.target;
+    const double distance = std::isnormal(inView) ? inView : 1;
+    const glm::dvec3 right = camera.axes()[0];
+    const glm::dvec3 up(0, 1, 0);
+    const glm::dvec3 towards = glm::normalize(up - 0.7 * right + 0.45 * glm::cross(right, up));
+
+    SceneSettings settings = withFixedExposure(scene);
+    settings.look = Look::Lit;
+    const double lux = settings.exposedFor * (activeLights(scene).empty() ? 1 : 0.5);
+    const Light light{.kind = kind,
+                      .strength = toTwoDigits(kind == LightKind::Sun ? lux : 0.7 * lux * distance * distance),
+                      .innerAngle = 25,
+                      .outerAngle = 35,
+                      .size = toTwoDigits(0.05 * distance),
+                      .sunAngle = 3};
+    const QStringList names{Edits::tr("Sun"), Edits::tr("Point Light"), Edits::tr("Spot Light")};
+    return addObject(scene, {.name = names.at(int(kind)),
+                             .transform = frameFacing(aimedAt + distance * towards, towards),
+                             .kind = light})
+        .map([&](Change change) {
+            change.settings = settings;
+            return change;
+        });
+}
+
+Change editLights(const Scene& scene, const QString& text, ObjectSpan ids, const std::function<void(Light&)>& edit) {
+    return editPlacedLights(scene, text, ids, [&](ObjectId, Light& light) { edit(light); });
+}
+
+Change setLightKind(const Scene& scene, ObjectSpan ids, LightKind kind) {
+    const Box bounds = shownBounds(scene);
+    return editPlacedLights(scene, Edits::tr("Change Kind of Light"), ids, [&](ObjectId id, Light& light) {
+        const double away = bounds.isEmpty() ? 0 : glm::distance(glm::dvec3(scene.world(id)[3]), bounds.centre());
+        if (const double square = away * away;
+            std::isnormal(square) && (light.kind == LightKind::Sun) != (kind == LightKind::Sun))
+            light.strength = toTwoDigits(kind == LightKind::Sun ? light.strength / square : light.strength * square);
+        light.kind = kind;
+    });
+}
+
+} // namespace frisket

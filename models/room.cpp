@@ -1,0 +1,125 @@
+#include "models/room.h"
+
+#include "models/kit.h"
+
+namespace frisket {
+namespace {
+
+using namespace kit;
+
+constexpr double left = -2.4;
+constexpr double right = 3.2;
+constexpr double back = -2;
+constexpr double front = 2.6;
+constexpr double height = 2.7;
+constexpr double thickness = 0.14;
+
+Object block(const QString& name, const Material& material, const glm::dvec3& low, const glm::dvec3& high) {
+    return shape(name, Primitive::Box, material, place(0.5 * (low + high), high - low));
+}
+
+void addBoards(Scene& scene, ObjectId room) {
+    constexpr int count = 28;
+    constexpr double width = (right - left) / count;
+    constexpr double joint = 0.002;
+    const std::array<Color, 5> oaks{
+        {{196, 158, 116}, {186, 146, 104}, {203, 167, 126}, {191, 151, 108}, {199, 160, 115}}};
+    const ObjectId floor = scene.add({.name = "Floor"}, room);
+    scene.add(block("Underlay", paint({110, 82, 56}, 0.9F), {left - thickness, -0.1, back - thickness},
+                    {right, -0.002, front}),
+              floor);
+    for (int row = 0; row < count; ++row) {
+        const std::array ends{back, back + 0.5 + 0.37 * (row * 3 % 5), back + 2.6 + 0.33 * (row * 2 % 5), front};
+        for (std::size_t board = 0; board + 1 < ends.size(); ++board)
+            scene.add(block("Board", paint(oaks.at((std::size_t(row) * 2 + board * 3) % oaks.size()), 0.5F),
+                            {left + row * width, -0.02, ends.at(board)},
+                            {left + (row + 1) * width - joint, 0, ends.at(board + 1) - joint}),
+                      floor);
+    }
+}
+
+void addWalls(Scene& scene, ObjectId room) {
+    const Material plaster = paint({232, 225, 213}, 0.9F);
+    const Material white = paint({244, 242, 236}, 0.5F);
+    const double outside = left - thickness;
+    const glm::dvec2 low(-1.2, 0.6); // The window's z and y.
+    const glm::dvec2 high(1.2, 2.35);
+    const auto add = [&](const Object& object) { scene.add(object, room); };
+    add(block("Back wall", paint({176, 188, 176}, 0.9F), {outside, 0, back - thickness}, {right, height, back}));
+    add(block("Side wall", plaster, {outside, 0, back}, {left, height, low.x}));
+    add(block("Side wall", plaster, {outside, 0, high.x}, {left, height, front}));
+    add(block("Side wall", plaster, {outside, 0, low.x}, {left, low.y, high.x}));
+    add(block("Side wall", plaster, {outside, high.y, low.x}, {left, height, high.x}));
+    add(block("Skirting", white, {left, 0, back}, {right, 0.11, back + 0.018}));
+    add(block("Skirting", white, {left, 0, back + 0.018}, {left + 0.018, 0.11, front}));
+    // These two have one side, so they keep the sun out and still let the camera look in.
+    add(shape(
+        "Ceiling", Primitive::Plane, plaster,
+        place({0.5 * (left + right), height, 0.5 * (back + front)}, {right - left, front - back, 1}, {90, 0, 0})));
+    add(shape("Front wall", Primitive::Plane, plaster,
+              place({0.5 * (left + right), 0.5 * height, front}, {right - left, height, 1}, {0, 180, 0})));
+
+    const ObjectId window = scene.add({.name = "Window"}, room);
+    scene.add(block("Sill", white, {outside, low.y, low.x - 0.04}, {left + 0.06, low.y + 0.035, high.x + 0.04}),
+              window);
+    for (int bar = 0; bar <= 4; ++bar) {
+        const double z = glm::mix(low.x, high.x, bar / 4.0);
+        const double half = bar % 2 == 0 ? 0.035 : 0.014;
+        scene.add(block("Bar", white, {left - 0.1, low.y, z - half}, {left - 0.06, high.y, z + half}), window);
+    }
+    for (int bar = 1; bar <= 3; ++bar) {
+        const double y = glm::mix(low.y, high.y, bar / 3.0);
+        scene.add(block("Bar", white, {left - 0.095, y - 0.014, low.x}, {left - 0.065, y + 0.014, high.x}), window);
+    }
+}
+
+void addFloorLamp(Scene& scene, const glm::dvec3& at) {
+    const ObjectId lamp = scene.add({.name = "Floor lamp", .transform = translation(at), .grouping = Grouping::Whole});
+    Material linen = paint({150, 132, 108}, 0.9F);
+    linen.emissive = {0.62F, 0.42F, 0.2F};
+    scene.add(makeObject("Foot", turned({{0, 0}, {0.16, 0}, {0.16, 0.02}, {0, 0.03}}), metal(brass)), lamp);
+    scene.add(makeObject("Stem", turned({{0, 0.02}, {0.011, 0.02}, {0.011, 1.36}, {0, 1.36}}, 24), metal(brass)), lamp);
+    scene.add(makeObject("Shade", turned({{0.236, 1.36}, {0.24, 1.36}, {0.17, 1.68}, {0.166, 1.68}}), linen), lamp);
+    const Light bulb{.color = {1, 0.68, 0.36}, .strength = 260, .size = 0.06};
+    scene.add(lightAt("Bulb", bulb, {0, 1.5, 0}, {0, 0, 0}), lamp);
+}
+
+void addSideTable(Scene& scene, const glm::dvec3& at) {
+    const ObjectId table = scene.add({.name = "Side table", .transform = translation(at), .grouping = Grouping::Whole});
+    const Material walnut = paint({104, 70, 48}, 0.4F);
+    scene.add(makeObject("Top", turned({{0, 0.47}, {0.24, 0.47}, {0.26, 0.5}, {0, 0.5}}), walnut), table);
+    const MeshRef leg = turned({{0, 0}, {0.01, 0}, {0.018, 0.49}, {0, 0.49}}, 24);
+    for (const double angle : {20, 140, 260})
+        scene.add(makeObject("Leg", leg, walnut,
+                             place({}, glm::dvec3(1), {0, angle, 0}) * place({0.23, 0, 0}, glm::dvec3(1), {0, 0, 10})),
+                  table);
+    scene.add(
+        makeObject("Vase", vase(), paint({196, 106, 74}, 0.35F), place(at + glm::dvec3(0, 0.5, 0), glm::dvec3(0.32))));
+}
+
+} // namespace
+
+Object lightAt(const QString& name, const Light& light, const glm::dvec3& position, const glm::dvec3& target) {
+    return {.name = name, .transform = frameFacing(position, position - target), .kind = light};
+}
+
+void addRoom(Scene& scene) {
+    const ObjectId room = scene.add({.name = "Room", .grouping = Grouping::Whole});
+    addBoards(scene, room);
+    addWalls(scene, room);
+    scene.add(makeObject("Rug", turned({{0, 0}, {1.2, 0}, {1.19, 0.01}, {0, 0.01}}, 96), paint({222, 214, 198}, 1),
+                         place({0.25, 0, -0.3}, {1.3, 1, 0.9})));
+    addFloorLamp(scene, {1.75, 0, -1.55});
+    addSideTable(scene, {-1.3, 0, -1.4});
+    const Light sun{.kind = LightKind::Sun, .color = {1, 0.9, 0.76}, .strength = 1900, .sunAngle = 1.2};
+    scene.add(lightAt("Sun", sun, {-2.1, 1.9, 0.6}, {0.4, 0.55, -0.75}));
+
+    SceneSettings settings = scene.settings();
+    settings.look = Look::Lit;
+    settings.unit = LengthUnit::Metre;
+    settings.exposedFor = 1000;
+    settings.sky.strength = 1.6;
+    scene.setSettings(settings);
+}
+
+} // namespace frisket

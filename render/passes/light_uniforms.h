@@ -1,0 +1,13 @@
+#pragma once
+
+#include "render/cache/scene_cache.h"
+
+namespace frisket {
+
+/// Binds the lit look's lights and shadow maps, in the eye's view space.
+void bindLights(const SceneCache& cache, const Eye& eye);
+
+/// The shader macros that choose the lit look as the cache now has it, each followed by a space.
+std::string litDefines(const SceneCache& cache, bool hasSoftShadows);
+
+} // namespace frisket

@@ -1,0 +1,63 @@
+// The lit look's lights, in view space. Their light is exposed: 1 shows a surface that faces it in its own colour.
+
+struct Source {
+    vec4 position; // For a sun, the direction towards it, and w is 0.
+    vec3 color;
+    float inverseRange;
+    vec3 axis;
+    float radius; // Scene units; for a sun, at a distance of one.
+    vec2 cone;    // A scale and an offset, from the cosine of the angle to the axis.
+    int firstMap;
+    int mapCount; // Close-ups come first, finest first.
+};
+
+struct ShadowMap {
+    mat4 toLight;    // To the view space of the light.
+    float texelSize; // Scene units; in perspective, at a depth of one.
+    float halfSide;  // Texels.
+    float layer;
+    float isPerspective;
+    float usedTexels; // From the middle. The rest is for the filter to reach into.
+    float nearest;    // No caster is nearer to the light.
+    float tolerance;  // Of its depths.
+    float isCloseUp;
+};
+
+const float shadowLayerSide = 1536.0;
+
+layout(std140, binding = 1) uniform Lights {
+    vec4 skyColors[3]; // The zenith, the horizon and the ground.
+    mat3 viewToSky;
+    vec4 ceiling; // A level plane. All casters lie on its positive side, below it.
+    float skyStrength;
+    float exposure;
+    float draftError; // Pixels by which a draft's surfaces may be off.
+    int sourceCount;
+    Source sources[33]; // Those with shadows first.
+    ShadowMap shadowMaps[50];
+};
+
+#ifdef ONE_LIGHT
+#define SOURCE_COUNT 1
+#else
+#define SOURCE_COUNT sourceCount
+#endif
+
+// The light that reaches a point if nothing is in the way.
+struct Incidence {
+    vec3 towards;
+    vec3 light;
+    float radius; // Of the source, over its distance.
+};
+
+// The falloff is that of KHR_lights_punctual.
+Incidence incidenceAt(int index, vec3 position) {
+    vec3 towards = sources[index].position.xyz - position * sources[index].position.w;
+    float closeness = inversesqrt(max(dot(towards, towards), 1e-36));
+    towards *= closeness;
+    float reach = sources[index].inverseRange / closeness;
+    reach *= reach;
+    float inCone = clamp(sources[index].cone.y - dot(towards, sources[index].axis) * sources[index].cone.x, 0.0, 1.0);
+    float share = closeness * closeness * clamp(1.0 - reach * reach, 0.0, 1.0) * inCone * inCone;
+    return Incidence(towards, min(sources[index].color * share, 1e6), sources[index].radius * closeness);
+}

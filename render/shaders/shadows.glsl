@@ -1,0 +1,139 @@
+// How much of a light reaches a point. Needs eye.glsl and lights.glsl.
+layout(binding = 16) uniform sampler2DArray shadowLayers;
+
+// `point` is in the light's view space, here and below.
+float texelSizeAt(int map, vec3 point) {
+    return shadowMaps[map].texelSize * mix(1.0, -point.z, shadowMaps[map].isPerspective);
+}
+
+bool holds(int map, vec3 point) {
+    return max(abs(point.x), abs(point.y)) < shadowMaps[map].usedTexels * texelSizeAt(map, point);
+}
+
+vec3 inLightSpace(int map, vec3 position) {
+    return (shadowMaps[map].toLight * vec4(position, 1.0)).xyz;
+}
+
+// The first of a light's maps that holds the position; -1 if none does.
+int mapAt(int source, vec3 position, bool takesCloseUps) {
+    int first = sources[source].firstMap;
+    for (int map = first; map < first + sources[source].mapCount; ++map)
+        if ((takesCloseUps || shadowMaps[map].isCloseUp < 0.5) && holds(map, inLightSpace(map, position)))
+            return map;
+    return -1;
+}
+
+// Normal offset: the point is lifted until no texel round it can hold its own surface in front of it.
+vec3 liftedPoint(int map, vec3 position, vec3 normal) {
+    float pixelSize = pixelToView.x * mix(-position.z, 1.0, isOrthographic);
+    float lift = 1.6 * texelSizeAt(map, inLightSpace(map, position)) + shadowMaps[map].tolerance + draftError * pixelSize;
+    return inLightSpace(map, position + lift * normal);
+}
+
+// Percentage-closer filtering of four texels.
+float hardShadowAt(int map, vec3 point) {
+    float texelSize = texelSizeAt(map, point);
+    vec2 texel = point.xy / texelSize + shadowMaps[map].halfSide + 0.5;
+    vec2 corner = clamp(floor(texel), 1.0, 2.0 * shadowMaps[map].halfSide - 1.0);
+    vec4 isLit = step(-point.z - texelSize, textureGather(shadowLayers, vec3(corner / shadowLayerSide, shadowMaps[map].layer)));
+    vec2 weight = fract(texel);
+    vec2 rows = mix(isLit.wx, isLit.zy, weight.x);
+    return holds(map, point) ? mix(rows.x, rows.y, weight.y) : 1.0;
+}
+
+float hardShadow(int source, vec3 position, vec3 normal) {
+#ifdef ONE_SHADOW_MAP
+    return source == 0 ? hardShadowAt(0, liftedPoint(0, position, normal)) : 1.0;
+#else
+    int map = mapAt(source, position, true);
+    return map < 0 ? 1.0 : hardShadowAt(max(map, 0), liftedPoint(max(map, 0), position, normal));
+#endif
+}
+
+#ifdef SOFT_SHADOWS
+// A surface's plane, as one map sees it.
+struct Receiver {
+    vec2 texel;
+    vec2 slope; // Of the depth, from one texel to the next.
+    float depth;
+    float texelSize;
+    float tolerance;
+    float side;
+    float layer;
+};
+
+Receiver receiverIn(int map, vec3 position, vec3 normal) {
+    vec3 point = inLightSpace(map, position);
+    vec3 facing = mat3(shadowMaps[map].toLight) * normal;
+    float texelSize = texelSizeAt(map, point);
+    point += facing * (0.6 * texelSize + 0.5 * shadowMaps[map].tolerance);
+    vec3 ray = vec3(point.xy * shadowMaps[map].isPerspective / max(-point.z, 1e-30), -1.0);
+    vec2 slope = facing.xy * texelSize / max(-dot(facing, ray), 0.04);
+    return Receiver(point.xy / texelSizeAt(map, point) + shadowMaps[map].halfSide, slope, -point.z, texelSize,
+                    texelSize + shadowMaps[map].tolerance, 2.0 * shadowMaps[map].halfSide, shadowMaps[map].layer);
+}
+
+// How far in front of the receiver's plane the nearest caster is, some scene units to the side; negative if there is
+// none. Holding each texel against the plane where it crosses that texel leaves no acne, however wide the filter.
+// What lies beyond a close-up is read from the wide map.
+float gapAt(Receiver close, Receiver wide, vec2 offset) {
+    vec2 inClose = close.texel + offset / close.texelSize;
+    Receiver own = min(inClose.x, inClose.y) >= 0.0 && max(inClose.x, inClose.y) < close.side ? close : wide;
+    vec2 texel = clamp(floor(own.texel + offset / own.texelSize), 0.0, own.side - 1.0);
+    float plane = own.depth + dot(own.slope, texel + 0.5 - own.texel);
+    return plane - own.tolerance - texelFetch(shadowLayers, ivec3(texel, own.layer), 0).r;
+}
+
+// Percentage-closer soft shadows (Fernando, 2005): the casters' mean distance gives the width of the filter. Each pixel
+// and each anti-aliasing sample turns the spiral of taps another way, so the picture smooths as it settles.
+float softShadow(int source, vec3 position, vec3 normal, vec3 towards) {
+    const int searchTaps = 10, filterTaps = 14;
+    const mat2 goldenTurn = mat2(-0.7373689, 0.6754903, -0.6754903, -0.7373689);
+    int map = mapAt(source, position, true);
+    if (map < 0) return 1.0;
+    Receiver close = receiverIn(map, position, normal);
+    Receiver wide = receiverIn(max(mapAt(source, position, false), map), position, normal);
+
+    // Interleaved gradient noise (Jimenez, 2014).
+    vec2 pixel = floor(inPicture(gl_FragCoord.xy));
+    vec2 noise = fract(vec2(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715))), dot(pixel, vec2(0.7548777, 0.5698403))) +
+                       jitter / 0.94);
+    vec2 way = vec2(cos(6.2831853 * noise.x), sin(6.2831853 * noise.x));
+
+    // A caster that lies `gap` in front matters within this radius, in scene units at the receiver's depth.
+    float radius = sources[source].radius, isLamp = sources[source].position.w;
+#define PENUMBRA(gap) (radius * (gap) / mix(1.0, max(close.depth - (gap), 0.15 * close.depth), isLamp))
+    float rise = -dot(ceiling.xyz, towards);
+    float widestGap = min(close.depth - shadowMaps[map].nearest, rise > 0.01 ? dot(ceiling, vec4(position, 1.0)) / rise : 1e30);
+    float searched = min(PENUMBRA(max(widestGap, 0.0)), 0.1 * wide.side * wide.texelSize);
+    float least = 1.3 * close.texelSize;
+    vec2 gaps = vec2(0.0);
+    for (int tap = 0; tap < (searched > least ? searchTaps : 0); ++tap) {
+        float share = max(float(tap - 1) + noise.y, 0.0) / float(searchTaps - 1);
+        float away = searched * share * share;
+        float gap = gapAt(close, wide, away * way);
+        gaps += gap > 0.0 && away < 2.5 * PENUMBRA(gap) + least ? vec2(gap, 1.0) : vec2(0.0);
+        way = goldenTurn * way;
+    }
+    float width = length(vec2(least, min(PENUMBRA(gaps.x / max(gaps.y, 1.0)), searched)));
+
+    vec2 lit = vec2(0.0);
+    for (int tap = 0; tap < filterTaps; ++tap) {
+        float away = width * sqrt((float(tap) + noise.y) / float(filterTaps));
+        float gap = gapAt(close, wide, away * way);
+        // What is too close to the surface to matter from so far aside, such as a wall beside it, tells nothing.
+        lit += gap <= 0.0 ? vec2(1.0) : vec2(0.0, away < 3.0 * PENUMBRA(gap) + 2.0 * least ? 1.0 : 0.02);
+        way = goldenTurn * way;
+    }
+    return lit.x / lit.y;
+}
+#endif
+
+// `normal` is that of the face itself, on the side that is seen.
+float shadowOf(int source, vec3 position, vec3 normal, vec3 towards) {
+#ifdef SOFT_SHADOWS
+    return softShadow(source, position, normal, towards);
+#else
+    return hardShadow(source, position, normal);
+#endif
+}

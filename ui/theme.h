@@ -16,13 +16,4 @@ Color viewportBackground();
 /// An icon of `ui/icons`, by its file's base name. It takes its colour from the palette whenever it is drawn.
 QIcon icon(const QString& name);
 
-inline QColor toQColor(Color color) {
-    return {color.r, color.g, color.b, color.a};
-}
-
-inline Color toColor(const QColor& color) {
-    return {std::uint8_t(color.red()), std::uint8_t(color.green()), std::uint8_t(color.blue()),
-            std::uint8_t(color.alpha())};
-}
-
 } // namespace frisket

@@ -2,6 +2,7 @@
 
 #include "core/animation/models.h"
 #include "core/edit/edit_text.h"
+#include "core/scene/pieces.h"
 
 #include <algorithm>
 #include <set>
@@ -66,6 +67,11 @@ Selection invertSelection(const Scene& scene, const Selection& selection) {
     const std::vector<bool> isTaken = markWithAncestors(scene, scene.withDescendants(selection.ids()));
     ObjectIds ids = selectAll(scene).ids();
     std::erase_if(ids, [&](ObjectId id) { return isTaken[toIndex(id)]; });
+    // A whole of which nothing was selected comes as one.
+    for (ObjectId& id : ids)
+        for (ObjectId whole = wholeAround(scene, id); whole != ObjectId::None && !isTaken[toIndex(whole)];
+             whole = wholeAround(scene, whole))
+            id = whole;
     return Selection(ids);
 }
 

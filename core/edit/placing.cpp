@@ -7,6 +7,7 @@
 #include "core/edit/tree_operations.h"
 #include "core/geometry/effects.h"
 #include "core/geometry/measure.h"
+#include "core/scene/pieces.h"
 
 #include <glm/trigonometric.hpp>
 
@@ -149,8 +150,12 @@ Result<ObjectIds> objectsPlacedWith(const Scene& scene, const Selection& selecti
             return fail(Edits::tr("\"%1\" is out of its place in the exploded view. Set Explode to 0 first.")
                             .arg(scene.object(id).name));
     ObjectIds ids = movableObjects(scene, selection);
-    if (!isWithin(scene, clicked, ids) || isWithin(scene, staying, ids))
-        ids = {clicked};
+    if (!isWithin(scene, clicked, ids) || isWithin(scene, staying, ids)) {
+        // The whole thing moves, unless it holds the part that stays, or the user is working inside it.
+        const ObjectId apart = wholeOf(scene, clicked, staying);
+        const ObjectId inside = selection.isEmpty() ? apart : wholeOf(scene, clicked, scene.parent(selection.active()));
+        ids = {isWithin(scene, inside, {&apart, 1}) ? inside : apart};
+    }
     if (isWithin(scene, staying, ids))
         return fail(Edits::tr("That would move with \"%1\". Click another object.").arg(name));
     return ids;

@@ -2,6 +2,7 @@
 #include "core/edit/document.h"
 #include "core/edit/explosion_operations.h"
 #include "core/edit/grouping.h"
+#include "core/edit/material_operations.h"
 #include "core/edit/merge.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/reload.h"
@@ -43,7 +44,7 @@ Scene animated(const QByteArray& members = "'x':0") {
 }
 
 void change(Scene& scene, Result<Change> made) {
-    applyChange(scene, std::move(made)).value();
+    applyChange(scene, std::move(made)).or_else([](const Error& error) { qFatal("%s", qPrintable(error.message)); });
 }
 
 void move(Scene& scene, ObjectId id, const glm::dmat4& by) {
@@ -127,7 +128,7 @@ class AnimationTest : public QObject {
 
     Scene reopened(const Scene& scene) {
         const QString path = m_folder.filePath("out.frisket");
-        saveScene(scene, path).value();
+        saveScene(scene, path).or_else([](const Error& error) { qFatal("%s", qPrintable(error.message)); });
         return readGltf(contentOf(path)).value().scene;
     }
 

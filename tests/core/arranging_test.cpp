@@ -1,5 +1,6 @@
 #include "core/edit/copying.h"
 #include "core/edit/document.h"
+#include "core/edit/material_operations.h"
 #include "core/edit/nudging.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/standing.h"
@@ -41,7 +42,9 @@ class ArrangingTest : public QObject {
 
     static Scene arrayed(const ArrayLayout& layout) {
         Scene scene = chairInRoom();
-        applyChange(scene, makeArray(scene, ObjectIds{chair}, layout)).value();
+        applyChange(scene, makeArray(scene, ObjectIds{chair}, layout)).or_else([](const Error& error) {
+            qFatal("%s", qPrintable(error.message));
+        });
         return scene;
     }
 
@@ -116,7 +119,9 @@ private Q_SLOTS:
         const Scene& scene = document.scene();
         const ObjectIds parts = scene.children(chair);
         const auto nameOf = [&](Result<Change> change) {
-            document.apply(std::move(change)).value();
+            document.apply(std::move(change)).or_else([](const Error& error) {
+                qFatal("%s", qPrintable(error.message));
+            });
             QString name = document.undoStack().undoText();
             document.undoStack().undo();
             return name;

@@ -72,15 +72,7 @@ private Q_SLOTS:
     }
 
     void readsTheLightsOfCollada() {
-        const Imported file =
-            ImportFolder().import("a.dae", R"(<COLLADA version="1.4.1"><asset><up_axis>Z_UP</up_axis></asset>
-            <library_lights>
-              <light id="s"><technique_common><spot><color>2 1 0</color><falloff_angle>60</falloff_angle></spot></technique_common></light>
-              <light id="a"><technique_common><ambient><color>1 1 1</color></ambient></technique_common></light>
-            </library_lights><library_visual_scenes><visual_scene id="v">
-              <node id="Spot" name="Spot"><translate>0 0 3</translate><instance_light url="#s"/></node>
-              <node id="Air" name="Air"><instance_light url="#a"/></node>
-            </visual_scene></library_visual_scenes><scene><instance_visual_scene url="#v"/></scene></COLLADA>)");
+        const Imported file(dataPath("import/lights.dae"));
         QCOMPARE(namesOf(file.scene, allLights(file.scene)), "Spot");
         const PlacedLight placed = placedLight(file.scene, allLights(file.scene)[0]);
         QVERIFY(isNear(placed.position, {0, 3, 0}, 1e-6) && isNear(placed.direction, {0, -1, 0}, 1e-6));
@@ -89,35 +81,7 @@ private Q_SLOTS:
     }
 
     void anFbxLightShinesAlongItsMinusY() {
-        const Imported file = ImportFolder().import("a.fbx", R"(; FBX 7.4.0 project file
-FBXHeaderExtension: {
-    FBXVersion: 7400
-}
-Objects: {
-    NodeAttribute: 2, "NodeAttribute::", "Light" {
-        Properties70: {
-            P: "LightType", "enum", "", "",1
-            P: "Color", "Color", "", "A",1,0.5,0.5
-            P: "Intensity", "Number", "", "A",200
-        }
-    }
-    Model: 1, "Model::Sun", "Light" {
-        Properties70: {
-            P: "Lcl Rotation", "Lcl Rotation", "", "A",0,0,90
-        }
-    }
-    Model: 3, "Model::Child", "Null" {
-        Properties70: {
-            P: "Lcl Translation", "Lcl Translation", "", "A",0,100,0
-        }
-    }
-}
-Connections: {
-    C: "OO",1,0
-    C: "OO",2,1
-    C: "OO",3,1
-}
-)");
+        const Imported file(dataPath("import/lights.fbx"));
         QCOMPARE(file.error, QString());
         QCOMPARE(namesOf(file.scene, allLights(file.scene)), "Sun");
         const PlacedLight placed = placedLight(file.scene, ObjectId(1));

@@ -116,6 +116,11 @@ void Driver::click(QPoint position, Qt::KeyboardModifiers modifiers, Qt::MouseBu
     drag({position}, modifiers, button);
 }
 
+void Driver::doubleClick(QPoint position) const {
+    QTest::mouseDClick(m_window->windowHandle(), Qt::LeftButton, {}, inWindow(position));
+    catchUp();
+}
+
 void Driver::drag(const QList<QPoint>& path, Qt::KeyboardModifiers modifiers, Qt::MouseButton button) const {
     press(path.first(), modifiers, button);
     for (const QPoint position : path.mid(1))

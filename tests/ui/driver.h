@@ -54,6 +54,7 @@ public:
     void press(QPoint position, Qt::KeyboardModifiers modifiers = {}, Qt::MouseButton button = Qt::LeftButton) const;
     void release(QPoint position, Qt::KeyboardModifiers modifiers = {}, Qt::MouseButton button = Qt::LeftButton) const;
     void click(QPoint position, Qt::KeyboardModifiers modifiers = {}, Qt::MouseButton button = Qt::LeftButton) const;
+    void doubleClick(QPoint position) const;
     void drag(const QList<QPoint>& path, Qt::KeyboardModifiers modifiers = {},
               Qt::MouseButton button = Qt::LeftButton) const;
     void scroll(QPoint position, QPoint angle, Qt::KeyboardModifiers modifiers = {}) const;

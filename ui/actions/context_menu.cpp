@@ -1,4 +1,3 @@
-#include "core/scene/pieces.h"
 #include "ui/actions/menu_filling.h"
 #include "ui/actions/menus.h"
 #include "ui/editor.h"
@@ -61,10 +60,10 @@ public:
     void addThings(const ObjectIds& meshes) {
         const bool isAdding = QGuiApplication::keyboardModifiers() & (Qt::ShiftModifier | Qt::ControlModifier);
         if (const ObjectId mesh = unselectedTarget(m_editor, meshes); mesh != ObjectId::None && !isAdding) {
-            m_target = thingsOf({mesh}).front();
+            m_target = thingsOf(m_editor, {&mesh, 1}).front();
             m_editor.document.select(Selection({&m_target, 1}));
         }
-        const ObjectIds things = thingsOf(meshes);
+        const ObjectIds things = thingsOf(m_editor, meshes);
         const std::size_t listed = things.size() > mostListed + 1 ? mostListed : things.size();
         list(*this, std::span(things).first(listed));
         if (listed < things.size())
@@ -85,18 +84,13 @@ public:
                             "objectGhost objectGhostOthers viewColorByPart |")
                  .arg(isOne ? "editRename" : "objectGroup"));
         fill(frisket::addMenu(this, "contextMoreMenu", Text::tr("More")), actions,
-             QStringLiteral("selectParent editCopy editPaste | %1 objectUngroup objectSplit | objectLock objectShowAll "
+             QStringLiteral("selectParent editCopy editPaste | %1 objectUngroup objectOnePiece objectSplit | "
+                            "objectLock objectShowAll "
                             "objectSolidAll")
                  .arg(isOne ? "objectGroup" : "editRename"));
     }
 
 private:
-    ObjectIds thingsOf(const ObjectIds& meshes) const {
-        return m_editor.preferences.values().clicksMeshes
-                   ? meshes
-                   : wholesOf(m_editor.scene(), meshes, m_editor.view.modes().entered);
-    }
-
     void list(QMenu& menu, ObjectSpan ids) {
         for (const ObjectId id : ids) {
             const bool isLocked = m_editor.scene().isLocked(id);

@@ -5,6 +5,7 @@
 #include "ui/actions/commands.h"
 #include "ui/editor.h"
 #include "ui/text.h"
+#include "ui/viewport/selecting.h"
 
 #include <QAction>
 #include <QBuffer>
@@ -116,7 +117,7 @@ void addEditCommands(ActionSet& actions, Editor& editor) {
 void addSelectCommands(ActionSet& actions, Editor& editor) {
     Document& document = editor.document;
     actions.add({"selectAll", Text::tr("Select &All"), {}, "Ctrl+A; A", actions.whenNotEmpty()},
-                [&] { document.select(selectAll(editor.scene())); });
+                [&] { document.select(Selection(thingsOf(editor, selectAll(editor.scene()).ids()))); });
     actions.add({"selectNone", Text::tr("Select &None"), {}, "Ctrl+Shift+A; Alt+A; Esc", actions.whenSelected()},
                 [&] { document.select({}); });
     actions.add({"selectInvert", Text::tr("&Invert Selection"), {}, "Ctrl+I", actions.whenNotEmpty()},

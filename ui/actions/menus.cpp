@@ -98,7 +98,8 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
          "addLabel");
     buildObjectMenu(addMenu(bar, "objectMenu", Text::tr("&Object")), actions);
     fill(addMenu(bar, "assemblyMenu", Text::tr("Assem&bly")), actions,
-         "viewExplode addBalloons | objectSplit |" + toolsIn(ToolGroup::Object) + "objectDistance findClashes");
+         "viewExplode addBalloons | objectOnePiece objectSplit |" + toolsIn(ToolGroup::Object) +
+             "objectDistance findClashes");
     fill(addMenu(bar, "effectMenu", Text::tr("Effe&cts")), actions,
          "effectCutter effectMirror effectLinkPortals effectNone | sectionFlip sectionAlignX sectionAlignY "
          "sectionAlignZ sectionAlignFace | findZFighting");

@@ -1,5 +1,6 @@
 #include "core/edit/align.h"
 #include "core/edit/object_operations.h"
+#include "core/edit/parts_operations.h"
 #include "core/geometry/distance.h"
 #include "ui/actions/commands.h"
 #include "ui/actions/splitter.h"
@@ -103,6 +104,13 @@ void addPartCommands(ActionSet& actions, Editor& editor, Splitter& splitter) {
     actions.add({"objectSplit", Text::tr("Split int&o Parts"), {}, {}, actions.whenSelected()},
                 [&splitter] { splitter.splitSelection(); });
 
+    const auto isOnePiece = [&editor] {
+        const ObjectId active = editor.selection().active();
+        return editor.scene().contains(active) && editor.scene().object(active).grouping == Grouping::Piece;
+    };
+    actions.addSwitch(
+        {"objectOnePiece", Text::tr("Count as One &Piece"), "piece", {}, actions.whenSelected()}, isOnePiece,
+        [&editor](bool isOn) { editor.apply(setOnePiece(editor.scene(), editor.selection().ids(), isOn)); });
     auto* gap = new GapDisplay(editor, actions);
     actions.addSwitch(
         {"objectDistance",

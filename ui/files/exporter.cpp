@@ -112,9 +112,10 @@ void Exporter::writeGeometry(const ObjectIds& roots, const QString& path) {
 }
 
 void Exporter::writePartsList(const QString& path) {
+    m_editor.document.keepItemNumbers(keptItems(m_editor.scene()));
     enqueue(path, [=, scene = m_editor.scene()](const Progress& progress) {
         // Without the byte order mark, Excel takes UTF-8 for the locale's old code page.
-        const QByteArray csv = (QChar(QChar::ByteOrderMark) + toCsv(shownParts(scene))).toUtf8();
+        const QByteArray csv = (QChar(QChar::ByteOrderMark) + toCsv(shownParts(scene), columnsOf(scene))).toUtf8();
         QStringList notes{noteOnHiddenParts(scene)};
         notes.removeAll(QString());
         return writeAtomically(path, writerOf(csv), progress).map([&] {

@@ -1,5 +1,6 @@
 #include "ui/files/loader.h"
 
+#include "core/edit/grouping.h"
 #include "core/edit/merge.h"
 #include "core/io/file_limits.h"
 #include "core/io/model_space.h"
@@ -15,6 +16,17 @@ struct Batch {
     LoadedScene merged;
     std::vector<std::pair<QString, QStringList>> warnings; ///< By file name.
 };
+
+/// Models that are opened together are each clicked as one.
+void wrapAsWhole(Scene& model, const QFileInfo& file) {
+    if (const ObjectIds roots = model.children(ObjectId::None); roots.size() > 1) {
+        if (Result<Change> change = groupObjects(model, roots)) {
+            change->inserted.front().object.name = file.completeBaseName();
+            exchange(model, *change);
+        }
+    }
+    makeWhole(model);
+}
 
 Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, bool isFirst) {
     if (!loaded.warnings.isEmpty())
@@ -52,6 +64,8 @@ Result<Batch> readAll(const Loader::Request& request, const Progress& progress) 
             readFile(request, index, progress.part(index / count, (index + 1) / count))
                 .and_then([&](LoadedScene&& loaded) {
                     settleSpace(loaded, request.spaceFor(loaded.source));
+                    if (count > 1 && !loaded.isSceneFile)
+                        wrapAsWhole(loaded.scene, QFileInfo(request.paths[index]));
                     return addToBatch(batch, QFileInfo(request.paths[index]), std::move(loaded), index == 0);
                 });
         if (!added || progress.isCancelled())

@@ -1,5 +1,6 @@
 #include "ui/files/scene_files.h"
 
+#include "core/assembly/parts_list.h"
 #include "core/edit/navigation.h"
 #include "core/geometry/measure.h"
 #include "core/geometry/scans.h"
@@ -189,14 +190,20 @@ SceneFiles::SaveTarget SceneFiles::targetFor(const QString& path) const {
 }
 
 void SceneFiles::write(const SaveTarget& target, const Continuation& then) {
-    const auto work = [target, scene = m_editor.sceneToSave()](const Progress& progress) {
+    const auto savedItems = std::make_shared<ItemTableRef>();
+    const auto work = [target, savedItems, edited = m_editor.sceneToSave()](const Progress& progress) {
+        Scene scene = edited;
+        scene.setItems(*savedItems = keptItems(scene));
         return saveUnlessChanged(scene, *target, progress);
     };
-    const auto finish = [this, target](const TaskResult<SaveOutcome>& outcome) {
+    const auto finish = [this, target, savedItems,
+                         items = m_editor.scene().items()](const TaskResult<SaveOutcome>& outcome) {
         if (!outcome) {
             reportFailedWrite(target->savePath, outcome.error());
         } else if (outcome->wasWritten) {
             target->stamp = outcome->stamp; // No save is running now.
+            if (m_savingTo && m_editor.scene().items() == items)
+                m_editor.document.keepItemNumbers(*savedItems);
             noteSaved(target);
         } else {
             askAboutChangedFile({target->title, target->savePath, outcome->stamp});

@@ -57,7 +57,7 @@ std::vector<DragRule> rulesOf(NavigationPreset preset) {
                                {Qt::LeftButton, shift, Region},
                                {Qt::LeftButton, ctrl, Region}});
     // Where the right button is free, it is ready to fly before a key is pressed.
-    rules.insert(rules.end(), {{Qt::RightButton, plain, Look}, {Qt::RightButton, shift, Look}});
+    rules.insert(rules.end(), {{Qt::RightButton, plain, LookAround}, {Qt::RightButton, shift, LookAround}});
     return rules;
 }
 
@@ -124,7 +124,7 @@ std::vector<MouseHelp> mouseHelp(const PreferenceValues& preferences) {
         help.insert(help.end(), {{Text::tr("Go inside a whole thing"), Text::tr("Double click")},
                                  {Text::tr("Come out of it"), Text::tr("Esc")},
                                  {Text::tr("Select the mesh alone"), Text::tr("Alt+Click")}});
-    for (const DragAction action : {Orbit, Pan, Zoom, Region, Look}) {
+    for (const DragAction action : {Orbit, Pan, Zoom, Region, LookAround}) {
         QStringList inputs;
         for (const Qt::KeyboardModifiers modifiers : {plain, shift, ctrl})
             if (inputs.isEmpty() && scrollActionFor(preferences, modifiers) == action)

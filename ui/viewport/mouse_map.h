@@ -4,7 +4,7 @@
 
 namespace frisket {
 
-enum class DragAction : std::uint8_t { None, Orbit, Pan, Zoom, Region, Look };
+enum class DragAction : std::uint8_t { None, Orbit, Pan, Zoom, Region, LookAround };
 
 /// What dragging with a button does, where the tool does not take it.
 DragAction dragActionFor(NavigationPreset preset, Qt::MouseButton button, Qt::KeyboardModifiers modifiers);

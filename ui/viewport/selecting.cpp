@@ -1,5 +1,6 @@
 #include "ui/viewport/selecting.h"
 
+#include "core/scene/pieces.h"
 #include "ui/editor.h"
 #include "ui/text.h"
 #include "ui/viewport/sprites.h"
@@ -25,7 +26,7 @@ public:
 
     void finish() override {
         const ObjectIds ids = m_isLasso ? m_viewport.pickLasso(m_points) : m_viewport.pickBox(m_points[0], m_points[2]);
-        selectWith(m_editor.document, ids, m_modifiers);
+        selectWith(m_editor.document, thingsOf(m_editor, ids, m_modifiers), m_modifiers);
     }
 
     QString hint() const override {
@@ -77,6 +78,41 @@ void selectWith(Document& document, ObjectSpan ids, Qt::KeyboardModifiers modifi
     else
         selection.add(ids);
     document.select(std::move(selection));
+}
+
+ObjectIds thingsOf(const Editor& editor, ObjectSpan ids, Qt::KeyboardModifiers modifiers) {
+    if (editor.preferences.values().clicksMeshes || (modifiers & Qt::AltModifier))
+        return {ids.begin(), ids.end()};
+    return wholesOf(editor.scene(), ids, editor.view.modes().entered);
+}
+
+void enterWhole(Editor& editor, ObjectId whole) {
+    if (editor.view.modes().entered != whole)
+        editor.view.editModes([whole](ViewModes& modes) { modes.entered = whole; });
+}
+
+void leaveWholesWithSelection(Editor& editor, const QObject* owner) {
+    const auto follow = [&editor] {
+        const Scene& scene = editor.scene();
+        const ObjectId active = editor.selection().active();
+        const auto holdsActive = [&](ObjectId whole) {
+            ObjectId above = scene.parent(active);
+            while (above != ObjectId::None && above != whole)
+                above = scene.parent(above);
+            return above == whole;
+        };
+        ObjectId entered = editor.view.modes().entered;
+        if (!scene.contains(entered))
+            entered = ObjectId::None;
+        while (entered != ObjectId::None &&
+               (scene.object(entered).grouping == Grouping::Open || (scene.contains(active) && !holdsActive(entered))))
+            entered = wholeAround(scene, entered);
+        enterWhole(editor, entered);
+    };
+    QObject::connect(&editor.document, &Document::selectionChanged, owner, follow);
+    QObject::connect(&editor.document, &Document::treeChanged, owner, follow);
+    QObject::connect(&editor.document, &Document::objectsChanged, owner, follow);
+    QObject::connect(&editor.document, &Document::wasReset, owner, [&editor] { enterWhole(editor, ObjectId::None); });
 }
 
 std::unique_ptr<Interaction> selectRegion(Editor& editor, Viewport& viewport, QPointF start, RegionShape shape) {

@@ -5,6 +5,8 @@
 
 #include <functional>
 
+class QObject;
+
 namespace frisket {
 
 class Document;
@@ -13,6 +15,15 @@ class Viewport;
 
 /// Shift adds the objects, Ctrl toggles them, and with neither they replace the selection.
 void selectWith(Document& document, ObjectSpan ids, Qt::KeyboardModifiers modifiers);
+
+/// What clicks on these objects take, each once: their wholes, or with Alt or by preference the objects themselves.
+ObjectIds thingsOf(const Editor& editor, ObjectSpan ids, Qt::KeyboardModifiers modifiers = {});
+
+/// Goes inside a whole, or with none comes out of all.
+void enterWhole(Editor& editor, ObjectId whole);
+
+/// For as long as `owner` lives, selecting anything outside the whole that was entered comes out of it.
+void leaveWholesWithSelection(Editor& editor, const QObject* owner);
 
 enum class RegionShape : std::uint8_t { Box, Lasso };
 

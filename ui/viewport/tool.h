@@ -13,7 +13,7 @@ namespace frisket {
 /// the axis indicator work the same under every tool. The viewport is painted again after a click or a key.
 class Tool : public QObject {
 public:
-    /// The pointer moved with no button held. `hit` is the object that a click there would select.
+    /// The pointer moved with no button held. `hit` is the nearest object there, even if it is locked.
     virtual void hover(const Pointer& pointer, const std::optional<Hit>& hit) = 0;
     /// What was hovered is stale: the pointer left, a drag began, or the camera or the scene changed.
     virtual void clearHover() {}

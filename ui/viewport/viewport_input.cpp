@@ -37,6 +37,7 @@ ViewportInput::ViewportInput(Editor& editor, Viewport& viewport)
     : m_editor(editor), m_viewport(viewport), m_overlay(editor, viewport) {
     viewport.setSpriteSource([this] { return m_overlay.sprites(*m_tool, m_interaction.get()); });
     qApp->installEventFilter(this);
+    leaveWholesWithSelection(editor, this);
 
     m_scrollEnd.setSingleShot(true);
     m_scrollEnd.setInterval(200);
@@ -189,7 +190,7 @@ bool ViewportInput::viewportEvent(QEvent& event) {
     switch (event.type()) {
     case QEvent::MouseButtonPress:
     case QEvent::MouseButtonDblClick:
-        pressed(track());
+        pressed(track(), event.type() == QEvent::MouseButtonDblClick);
         return true;
     case QEvent::MouseMove:
         track();
@@ -230,10 +231,10 @@ bool ViewportInput::offerToTool(QKeyEvent& key) {
     return true;
 }
 
-void ViewportInput::pressed(Qt::MouseButton button) {
+void ViewportInput::pressed(Qt::MouseButton button, bool isSecond) {
     m_viewport.expectInput();
     if (!m_interaction)
-        m_press = {button, m_pointer};
+        m_press = {button, m_pointer, isSecond};
     else if (button == Qt::RightButton)
         end(Ending::Cancel);
 }
@@ -270,7 +271,8 @@ void ViewportInput::clicked(const Press& press) {
         if (const std::optional<glm::dvec3> side = axisKnobAt(m_viewport.view(), position))
             m_editor.view.setCamera(lookingFrom(camera, glm::dot(*side, camera.forward()) < -0.9999 ? -*side : *side));
         else
-            m_viewport.showSelectionFirst([&] { m_tool->click(press.pointer); });
+            m_viewport.showSelectionFirst(
+                [&] { press.isSecond ? m_tool->doubleClick(press.pointer) : m_tool->click(press.pointer); });
         Q_EMIT clickedAt(position);
         m_viewport.setHovered(ObjectId::None);
         m_viewport.update();
@@ -322,7 +324,7 @@ std::unique_ptr<Interaction> ViewportInput::dragFor(const Press& press) {
         return nullptr;
     if (action == DragAction::Region)
         return selectRegion(m_editor, m_viewport, start.position, RegionShape::Box);
-    if (action == DragAction::Look) {
+    if (action == DragAction::LookAround) {
         auto flight = std::make_unique<Flight>(m_editor.view, m_flightKeys, start.position);
         flight->setOff();
         return flight;

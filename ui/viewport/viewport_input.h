@@ -51,6 +51,7 @@ private:
     struct Press {
         Qt::MouseButton button;
         Pointer pointer;
+        bool isSecond; ///< Of a double click.
     };
 
     bool windowEvent(QEvent& event);
@@ -59,7 +60,7 @@ private:
     void steerFlight(const QKeyEvent& key);
     bool viewportEvent(QEvent& event);
     bool offerToTool(QKeyEvent& key);
-    void pressed(Qt::MouseButton button);
+    void pressed(Qt::MouseButton button, bool isSecond);
     void moved();
     void released(Qt::MouseButton button);
     void clicked(const Press& press);

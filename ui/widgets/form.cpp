@@ -1,6 +1,7 @@
 #include "ui/widgets/form.h"
 
 #include "core/io/image_file.h"
+#include "core/scene/qt_color.h"
 #include "core/scene/units.h"
 #include "ui/text.h"
 #include "ui/theme.h"

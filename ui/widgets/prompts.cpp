@@ -1,6 +1,7 @@
 #include "ui/widgets/prompts.h"
 
 #include "core/io/load.h"
+#include "core/scene/qt_color.h"
 #include "ui/text.h"
 #include "ui/theme.h"
 #include "ui/widgets/controls.h"
@@ -10,6 +11,8 @@
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QImageReader>
+#include <QLabel>
+#include <QLineEdit>
 #include <QMessageBox>
 #include <QPushButton>
 #include <QSettings>
@@ -141,6 +144,19 @@ void askForColor(QWidget* parent, const QString& title, Color initial, bool hasA
     QObject::connect(dialog, &QColorDialog::colorSelected, parent, report);
     QObject::connect(dialog, &QDialog::rejected, parent, cancelled);
     present(dialog, "colorDialog", title);
+}
+
+void askForText(QWidget* parent, const QString& objectName, const QString& title, const QString& label,
+                const QString& initial, const std::function<void(const QString&)>& chosen) {
+    auto* dialog = new QDialog(parent->window());
+    auto* layout = new QVBoxLayout(dialog);
+    auto* field = named(new QLineEdit(initial), objectName + "Text", label);
+    field->selectAll();
+    layout->addWidget(new QLabel(label));
+    layout->addWidget(field);
+    addButtons(dialog, layout, Text::tr("OK"));
+    QObject::connect(dialog, &QDialog::accepted, parent, [field, chosen] { chosen(field->text()); });
+    present(dialog, objectName, title);
 }
 
 void ask(QWidget* parent, const QString& objectName, const QString& question, const QString& detail,

@@ -38,6 +38,10 @@ void askToReplace(QWidget* parent, const QStringList& paths, const std::function
 void askForColor(QWidget* parent, const QString& title, Color initial, bool hasAlpha,
                  const std::function<void(Color)>& changed, const std::function<void()>& cancelled);
 
+/// Asks for one line. Its field is named `objectName` with "Text" after it.
+void askForText(QWidget* parent, const QString& objectName, const QString& title, const QString& label,
+                const QString& initial, const std::function<void(const QString&)>& chosen);
+
 struct Answer {
     QString name; ///< The button's object name.
     QString text;

@@ -1,5 +1,6 @@
 #include "ui/widgets/swatch.h"
 
+#include "core/scene/qt_color.h"
 #include "ui/theme.h"
 
 #include <QPainter>

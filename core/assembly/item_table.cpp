@@ -5,15 +5,15 @@
 namespace frisket {
 
 void ItemTable::relink(const std::function<ObjectId(ObjectId)>& counterpart) {
-    for (Item& item : items) {
+    for (LineItem& item : items) {
         std::ranges::transform(item.pieces, item.pieces.begin(), counterpart);
         std::erase(item.pieces, ObjectId::None);
     }
-    std::erase_if(items, [](const Item& item) { return item.pieces.empty() && !item.quantity; });
+    std::erase_if(items, [](const LineItem& item) { return item.pieces.empty() && !item.quantity; });
 }
 
 void ItemTable::append(const ItemTable& other) {
-    for (const Item& item : other.items)
+    for (const LineItem& item : other.items)
         items.emplace_back(item).number = 0;
     columns << other.columns;
     columns.removeDuplicates();

@@ -13,7 +13,7 @@ namespace frisket {
 
 /// What is stored of one row of the parts list. Which pieces are the same part is worked out anew each time, and the
 /// item then goes to the part that has most of `pieces`.
-struct Item {
+struct LineItem {
     static constexpr int maxNumber = 99'999'999;
 
     int number = 0;       ///< From 1; 0 until it is given one.
@@ -28,11 +28,11 @@ struct Item {
     std::map<QString, QString> cells; ///< By the heading of one of the user's columns.
 
     bool hasEdits() const { return isLeftOut || quantity || name || partNumber || description || !cells.empty(); }
-    bool operator==(const Item&) const = default;
+    bool operator==(const LineItem&) const = default;
 };
 
 struct ItemTable {
-    std::vector<Item> items;
+    std::vector<LineItem> items;
     QStringList columns; ///< The user's own.
     int lastNumber = 0;  ///< The highest ever given, so that a new part never takes the number of a deleted one.
 

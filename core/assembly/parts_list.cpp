@@ -89,7 +89,7 @@ QString productText(const Scene& scene, ObjectSpan pieces, QString Product::*mem
     return texts.join(QStringLiteral(", "));
 }
 
-PartRow rowOf(const Scene& scene, const Item& item, ObjectIds pieces) {
+PartRow rowOf(const Scene& scene, const LineItem& item, ObjectIds pieces) {
     return {item.number,
             item.name || pieces.empty() ? item.name.value_or(QString()) : partNameOf(scene, pieces.front()).text,
             pieces,
@@ -135,7 +135,7 @@ NumberedParts NumberedParts::of(const Scene& scene) {
 
     NumberedParts result;
     for (std::size_t index = 0; index < table.items.size(); ++index) {
-        Item& item = table.items[index];
+        LineItem& item = table.items[index];
         if (index < firstNew)
             std::erase_if(item.pieces, [&](ObjectId id) { return scene.contains(id) && hasLeft[toIndex(id)]; });
         if (members[index].empty() && !item.quantity)

@@ -26,12 +26,12 @@ public:
         return found != m_parts.rows.end() && found->number == number ? &*found : nullptr;
     }
     /// There must be such a row.
-    Item& item(int number) { return table.items[m_indices.at(number)]; }
+    LineItem& item(int number) { return table.items[m_indices.at(number)]; }
 
     /// Takes the pieces out of whichever items list them.
     void release(ObjectSpan pieces) {
         const Selection released(pieces);
-        for (Item& each : table.items)
+        for (LineItem& each : table.items)
             std::erase_if(each.pieces, [&](ObjectId id) { return released.contains(id); });
     }
 
@@ -74,7 +74,7 @@ Result<Change> setOnePiece(const Scene& scene, ObjectSpan ids, bool isOnePiece) 
 }
 
 Change editParts(const Scene& scene, const QString& text, std::span<const int> numbers,
-                 const std::function<void(Item&)>& edit) {
+                 const std::function<void(LineItem&)>& edit) {
     ListEdit list(scene);
     for (const int number : numbers)
         if (list.row(number))
@@ -83,12 +83,12 @@ Change editParts(const Scene& scene, const QString& text, std::span<const int> n
 }
 
 Result<Change> setPartNumber(const Scene& scene, int number, int wanted) {
-    if (wanted < 1 || wanted > Item::maxNumber)
-        return fail(Edits::tr("An item's number is a whole number from 1 to %L1.").arg(Item::maxNumber));
+    if (wanted < 1 || wanted > LineItem::maxNumber)
+        return fail(Edits::tr("An item's number is a whole number from 1 to %L1.").arg(LineItem::maxNumber));
     ListEdit list(scene);
     if (!list.row(number))
         return Change();
-    for (Item& other : list.table.items)
+    for (LineItem& other : list.table.items)
         if (other.number == wanted)
             other.number = number;
     list.item(number).number = wanted;
@@ -98,7 +98,7 @@ Result<Change> setPartNumber(const Scene& scene, int number, int wanted) {
 
 Change renumberParts(const Scene& scene, std::span<const int> order) {
     ListEdit list(scene);
-    for (Item& item : list.table.items)
+    for (LineItem& item : list.table.items)
         item.number = 0;
     list.table.lastNumber = 0;
     for (const int number : order)
@@ -114,14 +114,14 @@ Result<Change> mergeParts(const Scene& scene, std::span<const int> numbers) {
     if (merged.size() < 2)
         return fail(Edits::tr("Choose two or more rows of modelled parts to merge."));
     std::ranges::sort(merged);
-    Item kept = list.item(merged.front());
+    LineItem kept = list.item(merged.front());
     kept.pieces.clear();
     kept.isFixed = true;
     for (const int number : merged) {
-        Item& other = list.item(number);
+        LineItem& other = list.item(number);
         std::ranges::copy(list.row(number)->pieces, std::back_inserter(kept.pieces));
         kept.cells.merge(other.cells);
-        for (const auto member : {&Item::partNumber, &Item::description})
+        for (const auto member : {&LineItem::partNumber, &LineItem::description})
             kept.*member = kept.*member ? kept.*member : other.*member;
     }
     // The row is named after its first piece, which may be another now.
@@ -150,11 +150,12 @@ Result<Change> separatePart(const Scene& scene, int number, const Selection& cho
             groups[toIndex(id)] = {id};
     }
     list.release(pieces);
-    const Item original = list.item(number);
+    const LineItem original = list.item(number);
     for (bool isFirst = true; auto& [key, group] : groups) {
         // Rows of one part keep its texts. Those that were merged say again what their pieces do.
-        Item& item = std::exchange(isFirst, false) ? list.item(number)
-                                                   : list.table.items.emplace_back(areFixed ? original : Item());
+        LineItem& item = std::exchange(isFirst, false)
+                             ? list.item(number)
+                             : list.table.items.emplace_back(areFixed ? original : LineItem());
         item.number = &item == &list.item(number) ? number : ++list.table.lastNumber;
         item.pieces = std::move(group);
         item.isFixed = areFixed && (original.isFixed || item.number != number);
@@ -171,7 +172,7 @@ Change addUnmodelledItem(const Scene& scene, const QString& name) {
 Change removeUnmodelledItems(const Scene& scene, std::span<const int> numbers) {
     ListEdit list(scene);
     std::erase_if(list.table.items,
-                  [&](const Item& item) { return item.quantity && std::ranges::count(numbers, item.number) > 0; });
+                  [&](const LineItem& item) { return item.quantity && std::ranges::count(numbers, item.number) > 0; });
     return list.finish(Edits::tr("Remove Item"));
 }
 
@@ -186,7 +187,7 @@ Result<Change> namePartsColumn(const Scene& scene, const QString& heading, const
         list.table.columns[at] = name;
     else
         list.table.columns << name;
-    for (Item& item : list.table.items)
+    for (LineItem& item : list.table.items)
         if (auto cell = item.cells.extract(heading))
             item.cells[name] = cell.mapped();
     return list.finish(heading.isEmpty() ? Edits::tr("Add Column") : Edits::tr("Rename Column"));
@@ -195,7 +196,7 @@ Result<Change> namePartsColumn(const Scene& scene, const QString& heading, const
 Change removePartsColumn(const Scene& scene, const QString& heading) {
     ListEdit list(scene);
     list.table.columns.removeAll(heading);
-    for (Item& item : list.table.items)
+    for (LineItem& item : list.table.items)
         item.cells.erase(heading);
     return list.finish(Edits::tr("Remove Column"));
 }

@@ -11,7 +11,7 @@ Result<Change> setOnePiece(const Scene& scene, ObjectSpan ids, bool isOnePiece);
 
 /// `edit` must leave the numbers and the pieces alone.
 Change editParts(const Scene& scene, const QString& text, std::span<const int> numbers,
-                 const std::function<void(Item&)>& edit);
+                 const std::function<void(LineItem&)>& edit);
 /// A row that has the wanted number already gets this one's.
 Result<Change> setPartNumber(const Scene& scene, int number, int wanted);
 /// Numbers the rows from 1 in this order. It must name them all.

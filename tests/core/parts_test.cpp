@@ -226,8 +226,8 @@ private Q_SLOTS:
         QVERIFY(applyChange(scene, namePartsColumn(scene, {}, "Supplier")));
         QVERIFY(!namePartsColumn(scene, {}, "count"));
         QVERIFY(applyChange(scene, addUnmodelledItem(scene, "Glue")));
-        QVERIFY(applyChange(scene, editParts(scene, {}, std::array{3}, [](Item& item) { item.isLeftOut = true; })));
-        QVERIFY(applyChange(scene, editParts(scene, {}, std::array{2}, [](Item& item) {
+        QVERIFY(applyChange(scene, editParts(scene, {}, std::array{3}, [](LineItem& item) { item.isLeftOut = true; })));
+        QVERIFY(applyChange(scene, editParts(scene, {}, std::array{2}, [](LineItem& item) {
                                 item.name = "M8";
                                 item.cells["Supplier"] = "=shop";
                             })));

@@ -20,11 +20,11 @@
 namespace frisket {
 namespace {
 
-void collect(const QMenu& menu, const QString& top, const QString& submenu, std::vector<Command>& commands) {
+void collect(const QMenu& menu, const QString& top, const QString& submenu, std::vector<MenuCommand>& commands) {
     for (QAction* action : menu.actions()) {
         if (const QMenu* inner = QMenu::menuInAction(action))
             collect(*inner, top, plainLabel(inner->title()), commands);
-        else if (!action->objectName().isEmpty() && std::ranges::count(commands, action, &Command::action) == 0)
+        else if (!action->objectName().isEmpty() && std::ranges::count(commands, action, &MenuCommand::action) == 0)
             commands.push_back({action, plainLabel(action->text()), top, submenu});
     }
 }
@@ -83,7 +83,7 @@ private:
         blank.fill(Qt::transparent);
         m_table->clear();
         for (const auto& [rank, index] : found) {
-            const Command& command = m_commands[index];
+            const MenuCommand& command = m_commands[index];
             const QString keys = command.action->shortcut().toString(QKeySequence::NativeText);
             auto* row = new QTreeWidgetItem(m_table, {command.name, command.menu + u' ', keys});
             row->setIcon(0, command.action->icon().isNull() ? QIcon(blank) : command.action->icon());
@@ -105,7 +105,7 @@ private:
         QMetaObject::invokeMethod(action, &QAction::trigger, Qt::QueuedConnection);
     }
 
-    std::vector<Command> m_commands;
+    std::vector<MenuCommand> m_commands;
     QLineEdit* m_text = named(new QLineEdit, "commandSearchText", Text::tr("Command"));
     QTreeWidget* m_table = makeTable("commandSearchList", Text::tr("Commands found"), 3);
     QLabel* m_none = makeNote("commandSearchNote");
@@ -113,14 +113,14 @@ private:
 
 } // namespace
 
-std::vector<Command> commandsOf(const QMainWindow& window) {
-    std::vector<Command> commands;
+std::vector<MenuCommand> commandsOf(const QMainWindow& window) {
+    std::vector<MenuCommand> commands;
     for (const QAction* entry : window.menuBar()->actions())
         collect(*QMenu::menuInAction(entry), plainLabel(entry->text()), {}, commands);
     return commands;
 }
 
-std::optional<int> closenessOf(const Command& command, const QString& typed) {
+std::optional<int> closenessOf(const MenuCommand& command, const QString& typed) {
     const QString all = command.menu + u' ' + command.submenu + u' ' + command.name;
     for (const QString& word : typed.split(u' '))
         if (!all.contains(word, Qt::CaseInsensitive))
@@ -157,7 +157,7 @@ void showShortcutSheet(QMainWindow& window, const PreferenceValues& preferences)
     addRow(dragging, Text::tr("Snap, or stop snapping"), Text::tr("Hold Ctrl"));
     addRow(dragging, Text::tr("Finish"), Text::tr("Click, Enter"));
     addRow(dragging, Text::tr("Cancel"), Text::tr("Right click, Esc"));
-    for (const Command& command : commandsOf(window))
+    for (const MenuCommand& command : commandsOf(window))
         if (!command.action->shortcuts().isEmpty())
             addRow(command.menu, command.name, keysText(command.action->shortcuts()));
     table->expandAll();

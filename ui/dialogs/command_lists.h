@@ -13,7 +13,7 @@ namespace frisket {
 
 struct PreferenceValues;
 
-struct Command {
+struct MenuCommand {
     QAction* action;
     QString name;
     QString menu;    ///< The top-level one.
@@ -21,9 +21,9 @@ struct Command {
 };
 
 /// Each once, in the order of the menus.
-std::vector<Command> commandsOf(const QMainWindow& window);
+std::vector<MenuCommand> commandsOf(const QMainWindow& window);
 /// How well the typed words fit the command's name and menus, from 0 for best to 3. None if a word is missing.
-std::optional<int> closenessOf(const Command& command, const QString& typed);
+std::optional<int> closenessOf(const MenuCommand& command, const QString& typed);
 
 /// Finds a command by any words of its name or its menu's, and runs it.
 void showCommandSearch(QMainWindow& window);

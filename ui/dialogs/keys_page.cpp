@@ -56,7 +56,7 @@ public:
         m_list->header()->setSectionResizeMode(NameColumn, QHeaderView::Stretch);
         m_list->setColumnWidth(MenuColumn, 80);
         m_list->setColumnWidth(KeysColumn, 210);
-        for (const Command& command : m_commands)
+        for (const MenuCommand& command : m_commands)
             (new QTreeWidgetItem(m_list, {command.name, command.menu}))
                 ->setForeground(MenuColumn, palette().placeholderText());
         m_note->setProperty("faint", false);
@@ -117,7 +117,7 @@ protected:
     }
 
 private:
-    const Command* current() const {
+    const MenuCommand* current() const {
         QTreeWidgetItem* row = m_list->currentItem();
         return row && !row->isHidden() ? &m_commands[m_list->indexOfTopLevelItem(row)] : nullptr;
     }
@@ -163,7 +163,7 @@ private:
             m_list->setFocus();
         m_take->hide();
         m_leave->hide();
-        const Command* command = current();
+        const MenuCommand* command = current();
         m_change->setEnabled(command);
         m_add->setEnabled(command && !command->action->shortcuts().isEmpty());
         m_remove->setEnabled(m_add->isEnabled());
@@ -211,7 +211,7 @@ private:
     void propose(const Keys& keys) {
         m_proposed = keys;
         QStringList conflicts;
-        for (const Command& other : m_commands)
+        for (const MenuCommand& other : m_commands)
             for (const QKeySequence& key : keys)
                 if (&other != current() && other.action->shortcuts().contains(key))
                     conflicts << tr("%1 is the key of %2.").arg(keysText({key}), other.name);
@@ -230,8 +230,8 @@ private:
 
     const QMainWindow& m_window;
     Preferences& m_preferences;
-    std::vector<Command> m_commands; ///< In the order of the list's rows.
-    std::optional<Keys> m_kept;      ///< While a key is awaited: those that the command keeps beside it.
+    std::vector<MenuCommand> m_commands; ///< In the order of the list's rows.
+    std::optional<Keys> m_kept;          ///< While a key is awaited: those that the command keeps beside it.
     Keys m_proposed;
     QLineEdit* m_search = named(new QLineEdit, "keysSearch", tr("Find a command or a key"));
     QTreeWidget* m_list = named(new QTreeWidget, "keysList", tr("Commands and their keys"));

@@ -16,7 +16,7 @@ namespace {
 
 Result<Change> editCell(const Scene& scene, const PartRow& row, int column, const QString& heading,
                         const QString& text) {
-    const auto edit = [&](const std::function<void(Item&)>& change) {
+    const auto edit = [&](const std::function<void(LineItem&)>& change) {
         return editParts(scene, Text::tr("Edit Item %1").arg(row.number), {&row.number, 1}, change);
     };
     // An emptied cell says again what the model does.
@@ -27,17 +27,17 @@ Result<Change> editCell(const Scene& scene, const PartRow& row, int column, cons
     case PartsModel::Name:
         if (!own && row.quantity)
             return fail(Text::tr("An item that is not modelled needs a name."));
-        return edit([&](Item& item) { item.name = own; });
+        return edit([&](LineItem& item) { item.name = own; });
     case PartsModel::Count:
-        if (text.toInt() < 1 || text.toInt() > Item::maxNumber)
+        if (text.toInt() < 1 || text.toInt() > LineItem::maxNumber)
             return fail(Text::tr("A count is a whole number from 1. A length or an amount can go in the description."));
-        return edit([&](Item& item) { item.quantity = text.toInt(); });
+        return edit([&](LineItem& item) { item.quantity = text.toInt(); });
     case PartsModel::PartNumber:
-        return edit([&](Item& item) { item.partNumber = own; });
+        return edit([&](LineItem& item) { item.partNumber = own; });
     case PartsModel::Description:
-        return edit([&](Item& item) { item.description = own; });
+        return edit([&](LineItem& item) { item.description = own; });
     default:
-        return edit([&](Item& item) {
+        return edit([&](LineItem& item) {
             item.cells.erase(heading);
             if (own)
                 item.cells[heading] = text;

@@ -121,7 +121,7 @@ private:
         const auto leaveOut = [this](const QString& text, bool isLeftOut) {
             return [=, this] {
                 m_editor.apply(editParts(m_editor.scene(), text, chosenNumbers(),
-                                         [isLeftOut](Item& item) { item.isLeftOut = isLeftOut; }));
+                                         [isLeftOut](LineItem& item) { item.isLeftOut = isLeftOut; }));
             };
         };
         addCommand("partsLeaveOut", Text::tr("&Leave Out"),

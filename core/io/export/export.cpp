@@ -99,7 +99,7 @@ Scene shownPart(const Scene& scene, ObjectSpan roots, const ExportFormat& format
     } else if (settings.sky.kind != SkyKind::None || !settings.views.empty()) {
         notes << Messages::tr("The sky and named views are not exported.");
     }
-    if (scene.items() && std::ranges::any_of(scene.items()->items, &Item::hasEdits))
+    if (scene.items() && std::ranges::any_of(scene.items()->items, &LineItem::hasEdits))
         notes << Messages::tr("Edits to the parts list are not exported with a model; export the list as CSV.");
     return part;
 }

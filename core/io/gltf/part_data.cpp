@@ -8,14 +8,14 @@
 namespace frisket::gltf {
 namespace {
 
-constexpr std::array<std::pair<const char*, std::optional<QString> Item::*>, 3> itemTexts{
-    {{"name", &Item::name}, {"partNumber", &Item::partNumber}, {"description", &Item::description}}};
+constexpr std::array<std::pair<const char*, std::optional<QString> LineItem::*>, 3> itemTexts{
+    {{"name", &LineItem::name}, {"partNumber", &LineItem::partNumber}, {"description", &LineItem::description}}};
 
 int wholeNumberIn(Json json, int most) {
     return int(std::clamp<double>(json.number(0), 0, most));
 }
 
-void writeItem(JsonWriter& json, const Item& item) {
+void writeItem(JsonWriter& json, const LineItem& item) {
     json.fieldUnless("number", item.number, 0);
     json.key("pieces").array([&] {
         for (const ObjectId id : item.pieces)
@@ -34,14 +34,14 @@ void writeItem(JsonWriter& json, const Item& item) {
     });
 }
 
-Item readItem(Json json) {
-    Item item{.number = wholeNumberIn(json["number"], Item::maxNumber),
-              .isFixed = json["fixed"].boolean(false),
-              .isLeftOut = json["leftOut"].boolean(false)};
+LineItem readItem(Json json) {
+    LineItem item{.number = wholeNumberIn(json["number"], LineItem::maxNumber),
+                  .isFixed = json["fixed"].boolean(false),
+                  .isLeftOut = json["leftOut"].boolean(false)};
     for (const Json id : json["pieces"].items())
         item.pieces.push_back(ObjectId(wholeNumberIn(id, maxObjectId)));
     if (json["quantity"])
-        item.quantity = wholeNumberIn(json["quantity"], Item::maxNumber);
+        item.quantity = wholeNumberIn(json["quantity"], LineItem::maxNumber);
     for (const auto& [key, member] : itemTexts)
         if (json[key])
             item.*member = json[key].string();
@@ -90,7 +90,7 @@ void writeItems(JsonWriter& json, const Scene& scene) {
                 json.value(heading);
         });
         json.key("items").array([&] {
-            for (const Item& item : table.items)
+            for (const LineItem& item : table.items)
                 json.object([&] { writeItem(json, item); });
         });
     });
@@ -100,15 +100,15 @@ ItemTableRef readItems(Source& source, const std::function<ObjectId(ObjectId)>& 
     const Json json = source.editorData(source.root())["partsList"];
     if (!json)
         return nullptr;
-    ItemTable table{.lastNumber = wholeNumberIn(json["lastNumber"], Item::maxNumber)};
+    ItemTable table{.lastNumber = wholeNumberIn(json["lastNumber"], LineItem::maxNumber)};
     for (const Json heading : json["columns"].items())
         table.columns << heading.string();
     table.columns.removeDuplicates();
     const std::vector<Json> items = json["items"].items();
-    source.claimMemory(items.size(), sizeof(Item));
+    source.claimMemory(items.size(), sizeof(LineItem));
     QSet<int> numbers;
     for (const Json each : items) {
-        Item& item = table.items.emplace_back(readItem(each));
+        LineItem& item = table.items.emplace_back(readItem(each));
         item.number = numbers.contains(item.number) ? 0 : item.number;
         numbers.insert(item.number);
         table.lastNumber = std::max(table.lastNumber, item.number);

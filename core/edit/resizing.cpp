@@ -11,11 +11,16 @@ namespace {
 /// An object, and the transform from its space to the one that is measured in.
 using Placement = std::pair<ObjectId, glm::dmat4>;
 
+/// Of a length, the share that is noise. A file's quarter turns are only as exact as a float.
+constexpr double roundingNoise = 1e-6;
+
 /// Whether it takes a box to a box.
 bool keepsAxes(const glm::dmat4& transform) {
-    for (int row = 0; row < 3; ++row)
-        if (int(transform[0][row] != 0) + int(transform[1][row] != 0) + int(transform[2][row] != 0) > 1)
+    for (int row = 0; row < 3; ++row) {
+        const glm::dvec3 shares = glm::abs(glm::dvec3(transform[0][row], transform[1][row], transform[2][row]));
+        if (shares.x + shares.y + shares.z > (1 + roundingNoise) * std::max({shares.x, shares.y, shares.z}))
             return false;
+    }
     return true;
 }
 
@@ -74,7 +79,11 @@ std::optional<glm::dvec3> sizeOf(const Scene& scene, ObjectSpan ids) {
         placements[0].second = scale;
     }
     const Box bounds = tightBounds(scene, std::move(placements));
-    return bounds.isEmpty() ? std::nullopt : std::optional(bounds.size());
+    if (bounds.isEmpty())
+        return std::nullopt;
+    // Turning leaves a flat thing a thickness of noise.
+    const glm::dvec3 size = bounds.size();
+    return size * glm::step(roundingNoise * glm::length(size), size);
 }
 
 Result<Change> resize(const Scene& scene, ObjectSpan ids, int axis, double length, Proportions proportions) {
@@ -88,8 +97,7 @@ Result<Change> resize(const Scene& scene, ObjectSpan ids, int axis, double lengt
         return fail(Edits::tr("Nothing that is selected can be resized."));
     if (!(length > 0))
         return fail(Edits::tr("A size must be more than 0."));
-    // Turning leaves a flat thing a thickness of rounding noise.
-    if ((*size)[axis] <= 1e-7 * glm::length(*size))
+    if ((*size)[axis] == 0)
         return fail(Edits::tr("It is flat along %1, so no scale gives it a size there.").arg(QChar(u'X' + axis)));
 
     glm::dmat3 stretch(proportions == Proportions::Kept ? length / (*size)[axis] : 1);

@@ -82,11 +82,7 @@ Binding<double> bindSize(Editor& editor, const std::shared_ptr<std::optional<glm
         change->text = step.text;
         editor.document.apply(std::move(*change), step.gesture);
     };
-    const auto read = [=] {
-        const glm::dvec3 lengths = size->value_or(glm::dvec3(0));
-        return lengths[axis] > 1e-7 * glm::length(lengths) ? lengths[axis] : 0; // Less is rounding noise.
-    };
-    return {read, write};
+    return {[=] { return size->value_or(glm::dvec3(0))[axis]; }, write};
 }
 
 void addAxisLetters(Form& form) {

@@ -9,6 +9,7 @@
 #include "ui/theme.h"
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/field_keys.h"
 
 #include <QLineEdit>
 #include <QScopedValueRollback>
@@ -39,7 +40,7 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     : m_editor(editor),
       m_title(named(new ElidedLabel(Qt::ElideMiddle, Qt::AlignRight), "selectionTitle", tr("Selection"))),
       m_tabs(named(new QTabBar, "propertyTabs", tr("Whose properties"))),
-      m_scroller(named(new QScrollArea, "propertyScroller", tr("Properties"))) {
+      m_scroller(named(new QScrollArea, "propertyScroller", tr("Properties"))), m_footer(new QFrame) {
     m_tabs->addTab(tr("Selection"));
     m_tabs->addTab(tr("Scene"));
     m_tabs->setUsesScrollButtons(false);
@@ -70,6 +71,11 @@ PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
     top->addWidget(m_tabs);
     top->addWidget(m_title, 1);
     layout->addWidget(m_scroller, 1);
+    m_footer->setObjectName("propertyFooter");
+    auto* footerColumn = new QVBoxLayout(m_footer);
+    footerColumn->setContentsMargins({});
+    footerColumn->setSpacing(0);
+    layout->addWidget(m_footer);
 
     Document& document = editor.document;
     connect(&document, &Document::sceneChanged, this, &PropertyPanel::refreshSoon);
@@ -222,7 +228,7 @@ Form& PropertyPanel::addSection(std::optional<Tab> tab, const QString& name, con
     form->setAccessibleName(title);
     connect(form, &Form::edited, this, &PropertyPanel::refreshSoon);
     connect(form, &Form::refused, &m_editor.notices, &Notices::refused);
-    QLayout* column = tab ? m_column : layout();
+    QLayout* column = tab ? m_column : m_footer->layout();
     column->addWidget(heading);
     column->addWidget(form);
     m_sections.push_back({heading, form, std::move(applies), fold, tab, {}});
@@ -291,10 +297,14 @@ void PropertyPanel::refresh() {
         section.form->setApplies(!section.applies || section.applies());
     for (const CollapsibleSection& section : m_sections) {
         const bool isShown = section.form->applies() && isOnShownTab(section);
+        const bool isOpen = isShown && section.heading->isChecked();
+        // Qt would pass the focus to the next field, which would then swallow the keys of commands.
+        if (const QWidget* focus = window()->focusWidget(); !isOpen && focus && section.form->isAncestorOf(focus))
+            returnKeyboard(this);
         section.form->setUnit(m_editor.scene().settings().unit);
         section.form->refresh(); // Out of sight too, since scripts read its controls.
         section.heading->setVisible(isShown);
-        section.form->setVisible(isShown && section.heading->isChecked());
+        section.form->setVisible(isOpen);
     }
     // A need for room climbs by one posted event for each level: row, form, column, panel. A frame that was painted
     // on the way would show the rows crushed into the old height.

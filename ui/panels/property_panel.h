@@ -69,6 +69,7 @@ private:
     ElidedLabel* m_title;
     QTabBar* m_tabs;
     QScrollArea* m_scroller;
+    QWidget* m_footer; ///< Under the scroller.
     MaterialChoice* m_materials = nullptr;
     QVBoxLayout* m_column = nullptr;
     std::vector<CollapsibleSection> m_sections;

@@ -42,7 +42,29 @@ private:
     Typing m_typing;
 };
 
+class ClickWatch : public QObject {
+public:
+    using QObject::QObject;
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override {
+        if (event->type() != QEvent::MouseButtonRelease)
+            return false;
+        const auto giveBack = [control = static_cast<QWidget*>(watched)] {
+            if (control->window()->focusWidget() == control)
+                returnKeyboard(control);
+        };
+        // Later, because a button that loses the focus while it is down is not clicked.
+        QMetaObject::invokeMethod(this, giveBack, Qt::QueuedConnection);
+        return false;
+    }
+};
+
 } // namespace
+
+void returnKeyboardAfterClicks(QWidget* control) {
+    control->installEventFilter(new ClickWatch(control));
+}
 
 void handleFieldKeys(QWidget* field, Typing typing) {
     field->installEventFilter(new FieldKeys(field, std::move(typing)));

@@ -17,6 +17,8 @@ struct Typing {
 /// scene unless typing is under way. In a dialog, Enter and an Esc with nothing to drop go on to its buttons.
 void handleFieldKeys(QWidget* field, Typing typing);
 
+/// For a button or a slider, which would else keep the arrow keys and Space. Tab still reaches it.
+void returnKeyboardAfterClicks(QWidget* control);
 /// Gives the keyboard to the viewport. False if the field's window has none.
 bool returnKeyboard(const QWidget* field);
 

@@ -10,10 +10,12 @@
 #include "ui/widgets/prompts.h"
 #include "ui/widgets/swatch.h"
 
+#include <QAbstractItemView>
+#include <QApplication>
 #include <QCheckBox>
 #include <QComboBox>
-#include <QFormLayout>
-#include <QGuiApplication>
+#include <QGridLayout>
+#include <QLabel>
 #include <QLineEdit>
 #include <QMetaMethod>
 #include <QPlainTextEdit>
@@ -38,6 +40,17 @@ protected:
             Base::wheelEvent(event);
         else
             event->ignore();
+    }
+};
+
+/// When its list closes, the arrow keys and the wheel are the viewport's again.
+class ChoiceBox : public WheelGuard<QComboBox> {
+public:
+    void hidePopup() override {
+        const bool wasOpen = QApplication::activePopupWidget() && view()->isVisible();
+        QComboBox::hidePopup();
+        if (wasOpen)
+            returnKeyboard(this);
     }
 };
 
@@ -91,11 +104,12 @@ std::optional<Color> parseColor(const QString& text) {
 
 } // namespace
 
-Form::Form(std::function<void(Gesture)> takeBack) : m_takeBack(std::move(takeBack)), m_layout(new QFormLayout(this)) {
+Form::Form(std::function<void(Gesture)> takeBack) : m_takeBack(std::move(takeBack)), m_layout(new QGridLayout(this)) {
     m_layout->setContentsMargins(8, 2, 6, 8);
     m_layout->setHorizontalSpacing(6);
     m_layout->setVerticalSpacing(4);
-    m_layout->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+    m_layout->setColumnStretch(1, 1);
+    m_layout->setAlignment(Qt::AlignTop);
 }
 
 void Form::refresh() {
@@ -104,10 +118,11 @@ void Form::refresh() {
     for (const Block& block : m_blocks) {
         const bool isShown = !block.isShown || block.isShown();
         const bool isEnabled = isShown && (!block.isEnabled || block.isEnabled());
-        for (const int row : block.rows) {
-            if (m_layout->isRowVisible(row) != isShown)
-                m_layout->setRowVisible(row, isShown);
-            m_layout->itemAt(row, QFormLayout::FieldRole)->widget()->setEnabled(isEnabled);
+        for (const Row& row : block.rows) {
+            if (row.caption)
+                row.caption->setVisible(isShown);
+            row.controls->setVisible(isShown);
+            row.controls->setEnabled(isEnabled);
         }
         if (isShown)
             for (const std::function<void()>& read : block.readers)
@@ -128,18 +143,22 @@ QWidget* Form::makeRow(const QList<QWidget*>& widgets) {
     auto* layout = new QHBoxLayout(row);
     layout->setContentsMargins({});
     layout->setSpacing(4);
-    for (QWidget* widget : widgets)
+    for (QWidget* widget : widgets) {
         layout->addWidget(widget);
+        if (qobject_cast<QAbstractButton*>(widget) || qobject_cast<QSlider*>(widget))
+            returnKeyboardAfterClicks(widget);
+    }
     return row;
 }
 
 void Form::addWideRow(const QList<QWidget*>& widgets) {
-    m_blocks.back().rows.push_back(m_layout->rowCount());
-    m_layout->addRow(makeRow(widgets));
+    QWidget* row = makeRow(widgets);
+    m_layout->addWidget(row, m_layout->rowCount(), 0, 1, 2);
+    m_blocks.back().rows.push_back({nullptr, row});
 }
 
 QLabel* Form::lastCaption() const {
-    return static_cast<QLabel*>(m_layout->itemAt(m_layout->rowCount() - 1, QFormLayout::LabelRole)->widget());
+    return m_blocks.back().rows.back().caption;
 }
 
 void Form::addRow(const QString& label, const QList<QWidget*>& widgets) {
@@ -152,8 +171,12 @@ void Form::addRow(const QString& label, const QList<QWidget*>& widgets) {
         onRefresh([=, this] {
             caption->setText(m_unit == LengthUnit::None ? label : tr("%1, %2").arg(label, symbolOf(m_unit)));
         });
-    m_blocks.back().rows.push_back(m_layout->rowCount());
-    m_layout->addRow(caption, row);
+    if (row->hasHeightForWidth())
+        caption->setAlignment(Qt::AlignTop);
+    const int line = m_layout->rowCount();
+    m_layout->addWidget(caption, line, 0);
+    m_layout->addWidget(row, line, 1);
+    m_blocks.back().rows.push_back({caption, row});
 }
 
 template <class Value>
@@ -174,7 +197,7 @@ void Form::refuse(const QString& message) {
         return;
     }
     if (!m_refusal)
-        m_layout->addRow(m_refusal = makeNote("fieldRefusal"));
+        m_layout->addWidget(m_refusal = makeNote("fieldRefusal"), m_layout->rowCount(), 0, 1, 2);
     m_refusal->setText(message);
 }
 
@@ -291,7 +314,7 @@ void Form::addChoice(const Field& field, const std::function<std::vector<Choice>
 
 QWidget* Form::makeChoice(const Field& field, const std::function<std::vector<Choice>()>& choices,
                           const Binding<int>& binding) {
-    auto* box = describe(new WheelGuard<QComboBox>, field);
+    auto* box = describe(new ChoiceBox, field);
     box->setPlaceholderText(tr("Mixed"));
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setMinimumContentsLength(6);
@@ -384,8 +407,7 @@ void Form::addPassage(const Field& field, const std::function<QString()>& read) 
         if (const QString text = read(); std::exchange(shown, text) != text)
             passage->setPlainText(text);
     });
-    m_blocks.back().rows.push_back(m_layout->rowCount());
-    m_layout->addRow(passage);
+    addWideRow({passage});
 }
 
 } // namespace frisket

@@ -5,7 +5,7 @@
 
 #include <QImage>
 
-class QFormLayout;
+class QGridLayout;
 class QLabel;
 class QLineEdit;
 
@@ -107,10 +107,15 @@ Q_SIGNALS:
     void refused(const QString& message);
 
 private:
+    struct Row {
+        QLabel* caption = nullptr; ///< Null in a wide row.
+        QWidget* controls = nullptr;
+    };
+
     struct Block {
         Condition isShown;
         Condition isEnabled;
-        std::vector<int> rows;
+        std::vector<Row> rows;
         std::vector<std::function<void()>> readers;
     };
 
@@ -124,7 +129,8 @@ private:
     void refuse(const QString& message);
 
     std::function<void(Gesture)> m_takeBack;
-    QFormLayout* m_layout;
+    /// Not a `QFormLayout`: in Qt 6.4 that writes outside its arrays for a hidden row of wrapping text.
+    QGridLayout* m_layout;
     QLabel* m_refusal = nullptr;
     bool m_applies = true;
     LengthUnit m_unit = LengthUnit::None;

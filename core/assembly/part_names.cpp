@@ -61,7 +61,7 @@ bool isPlaceholderName(const QString& name) {
 }
 
 QString withoutCopyMark(QString name) {
-    static const QRegularExpression mark(QStringLiteral(R"((?<=.)(\.\d{3}| \(\d+\))$)"));
+    static const QRegularExpression mark(QStringLiteral(R"((?<=.)(\.\d{3}| \(\d+\)|(?<=\p{L})00\d)$)"));
     return name.remove(mark);
 }
 

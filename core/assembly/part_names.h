@@ -6,7 +6,7 @@ namespace frisket {
 
 /// Whether it is a name that a program gives to whatever its user did not name, such as Body1, SOLID or 34.
 bool isPlaceholderName(const QString& name);
-/// "Bolt" for "Bolt.001" and for "Bolt (2)".
+/// "Bolt" for "Bolt.001", "Bolt001" and "Bolt (2)".
 QString withoutCopyMark(QString name);
 
 struct PieceName {

@@ -87,6 +87,7 @@ private Q_SLOTS:
         QTest::addColumn<QList<int>>("counts");
         QTest::newRow("a product defined for each use") << "copies.step" << QList{1, 4};
         QTest::newRow("a product of several bodies") << "multibody.step" << QList{1, 2};
+        QTest::newRow("separate things in one product") << "bodies.step" << QList{1, 2, 2};
         QTest::newRow("the other hand") << "mirrored.gltf" << QList{1, 1};
         QTest::newRow("other sizes") << "scaled.glb" << QList{1, 1, 1};
         QTest::newRow("named instances") << "instance-names.step" << QList{2};

@@ -2,6 +2,7 @@
 
 #include "core/assembly/part_names.h"
 #include "core/geometry/bounds_tree.h"
+#include "core/geometry/disjoint_sets.h"
 
 #include <QRegularExpression>
 
@@ -24,8 +25,9 @@ Box boundsOf(const Assembly& body, const ModelSpace& space) {
     return box.isEmpty() ? box : box.transformed(space.converted(body.transform));
 }
 
-/// Whether no body comes near another, as with the screws round a flange. Boxes err towards one piece: the balls of a
-/// bearing touch nothing, but lie within its rings.
+/// Whether the bodies fall into clusters that do not come near each other, with no main one among them, as do the
+/// screws and nuts round a flange. Boxes err towards one piece: the balls of a bearing touch nothing, but lie within
+/// its rings.
 bool standApart(std::span<const Assembly> bodies, const ModelSpace& space) {
     std::vector<Box> boxes;
     for (const Assembly& body : bodies)
@@ -34,11 +36,21 @@ bool standApart(std::span<const Assembly> bodies, const ModelSpace& space) {
     if (boxes.size() < 2)
         return false;
     const BoundsTree tree(boxes);
-    return std::ranges::all_of(boxes, [&](const Box& box) {
-        int met = 0;
-        tree.query([&](const Box& other) { return met < 2 && other.overlaps(box); }, [&](std::uint32_t) { ++met; });
-        return met == 1;
-    });
+    DisjointSets clusters(boxes.size());
+    for (std::uint32_t body = 0; body < boxes.size(); ++body) {
+        std::size_t met = 0;
+        tree.query([&](const Box& other) { return met <= boxes.size() / 2 && other.overlaps(boxes[body]); },
+                   [&](std::uint32_t other) {
+                       clusters.join(body, other);
+                       ++met;
+                   });
+        if (met > boxes.size() / 2)
+            return false;
+    }
+    std::vector<std::size_t> sizes(boxes.size());
+    for (std::uint32_t body = 0; body < boxes.size(); ++body)
+        ++sizes[clusters.find(body).root];
+    return std::ranges::max(sizes) <= boxes.size() / 2;
 }
 
 QStringList wordsOf(const QString& name) {
@@ -84,7 +96,7 @@ void groupBodies(Assembly& product, const ModelSpace& space) {
 void describeProduct(Assembly& product, const Product& written, bool areComponentsParts, const ModelSpace& space) {
     // Writers fill these with the name where the author left them empty.
     product.product.name = product.name;
-    if (written.partNumber != product.name && !written.partNumber.isEmpty())
+    if (written.partNumber.compare(product.name, Qt::CaseInsensitive) != 0 && !written.partNumber.isEmpty())
         product.product.partNumber = written.partNumber;
     if (written.description != product.name && written.description != written.partNumber &&
         !written.description.isEmpty())

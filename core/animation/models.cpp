@@ -30,6 +30,10 @@ struct DrivenNodes {
     }
 };
 
+bool isBone(const Object& object) {
+    return object.rigging && object.rigging->rigNode().isBone && !object.mesh && !object.lens && object.as<Plain>();
+}
+
 } // namespace
 
 ModelId newModelId() {
@@ -105,9 +109,27 @@ QStringList variantsOf(const Scene& scene, ObjectSpan ids) {
     return names;
 }
 
+std::set<ObjectId> unlistedBones(const Scene& scene) {
+    std::set<ModelId> withMeshes;
+    ObjectIds bones;
+    for (const ObjectId id : scene.all()) {
+        const Object& object = scene.object(id);
+        if (isBone(object))
+            bones.push_back(id);
+        else if (object.mesh && object.model != ModelId::None)
+            withMeshes.insert(object.model);
+    }
+    std::set<ObjectId> unlisted;
+    std::for_each(bones.rbegin(), bones.rend(), [&](ObjectId id) {
+        if (withMeshes.contains(scene.object(id).model) &&
+            std::ranges::all_of(scene.children(id), [&](ObjectId child) { return unlisted.contains(child); }))
+            unlisted.insert(id);
+    });
+    return unlisted;
+}
+
 bool isBareBone(const Scene& scene, ObjectId id) {
-    const Object& object = scene.object(id);
-    return object.rigging && object.rigging->rigNode().isBone && !object.mesh && !object.lens && object.as<Plain>() &&
+    return isBone(scene.object(id)) &&
            std::ranges::all_of(scene.children(id), [&](ObjectId child) { return isBareBone(scene, child); });
 }
 

@@ -6,6 +6,7 @@
 #include <QStringList>
 
 #include <map>
+#include <set>
 
 /// What the models in a scene offer. Here a *model* is the objects with one `ModelId`.
 namespace frisket {
@@ -49,7 +50,11 @@ std::vector<OfferedClip> clipsOf(const Scene& scene, ObjectSpan ids);
 /// The names of the variants that these very objects have, each once.
 QStringList variantsOf(const Scene& scene, ObjectSpan ids);
 
-/// Whether it is a bone with nothing but bones under it. The window's tree has no row for those.
+/// Whether it is a bone with nothing but bones under it.
 bool isBareBone(const Scene& scene, ObjectId id);
+
+/// The bare bones of the models that have a mesh, which the window's tree leaves out. A skeleton that is all
+/// there is of its model must stay in sight, or nobody could select it.
+std::set<ObjectId> unlistedBones(const Scene& scene);
 
 } // namespace frisket

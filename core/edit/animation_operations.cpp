@@ -9,21 +9,22 @@
 namespace frisket {
 namespace {
 
-/// `choose` gives a rig's new pose, or none to leave its objects alone.
+/// `choose` gives the new pose of the objects that have this rig and pose, or none to leave them alone.
 Result<Change> poseObjects(const Scene& scene, ObjectSpan ids,
-                           const std::function<std::optional<Pose>(const Rig&)>& choose) {
+                           const std::function<std::optional<Pose>(const Rig&, const Pose&)>& choose) {
     Change change{Edits::tr("Pose")};
     Poser poser;
-    std::map<const Rig*, std::optional<Pose>> poses;
+    std::map<std::tuple<const Rig*, std::optional<std::size_t>, double>, std::optional<Pose>> poses;
     for (const ObjectId id : ids) {
         const Object& object = scene.object(id);
         if (!object.rigging || !object.rigging->isPosable())
             continue;
-        const auto [entry, isNew] = poses.try_emplace(object.rigging->rig.get());
+        const Rigging& rigging = *object.rigging;
+        const auto [entry, isNew] = poses.try_emplace({rigging.rig.get(), rigging.pose.clip, rigging.pose.seconds});
         std::optional<Pose>& pose = entry->second;
         if (isNew)
-            pose = choose(*object.rigging->rig);
-        if (pose && *pose != object.rigging->pose)
+            pose = choose(*rigging.rig, rigging.pose);
+        if (pose && *pose != rigging.pose)
             poser.apply(change.objects.add(id, object), *pose);
     }
 
@@ -35,6 +36,16 @@ Result<Change> poseObjects(const Scene& scene, ObjectSpan ids,
             return fail(
                 Edits::tr("In that pose, the position or size of \"%1\" is out of range.").arg(scene.object(id).name));
     return change;
+}
+
+/// `timeOf` gives the new time from the present one and the clip's length.
+Result<Change> retime(const Scene& scene, ObjectSpan ids, const std::function<double(double, double)>& timeOf) {
+    return poseObjects(scene, ids, [&](const Rig& rig, const Pose& pose) -> std::optional<Pose> {
+        if (rig.clips.empty())
+            return std::nullopt;
+        const std::size_t clip = pose.clip.value_or(0);
+        return Pose{clip, timeOf(pose.seconds, rig.clips[clip].seconds())};
+    });
 }
 
 QString quoted(const QStringList& names) {
@@ -61,14 +72,14 @@ std::optional<Pose> NamedPose::in(const Rig& rig) const {
 }
 
 Result<Change> setPose(const Scene& scene, ObjectSpan ids, const NamedPose& pose) {
-    return poseObjects(scene, ids, [&](const Rig& rig) { return pose.in(rig); });
+    return poseObjects(scene, ids, [&](const Rig& rig, const Pose&) { return pose.in(rig); });
 }
 
 Result<Change> setPose(const Scene& scene, ObjectSpan ids, const QString& nameOrNumber, double seconds) {
     bool isNumber = false;
     const std::size_t number = nameOrNumber.toUInt(&isNumber);
     bool isFound = false;
-    Result<Change> change = poseObjects(scene, ids, [&](const Rig& rig) -> std::optional<Pose> {
+    Result<Change> change = poseObjects(scene, ids, [&](const Rig& rig, const Pose&) -> std::optional<Pose> {
         auto index = std::size_t(std::ranges::find(rig.clips, nameOrNumber, &Clip::name) - rig.clips.begin());
         if (index == rig.clips.size() && isNumber)
             index = number;
@@ -84,6 +95,15 @@ Result<Change> setPose(const Scene& scene, ObjectSpan ids, const QString& nameOr
         names << (clip.name.name.isEmpty() ? QString::number(clip.number) : clip.name.name);
     return fail(names.isEmpty() ? Edits::tr("There is no animation \"%1\": no model has any.").arg(nameOrNumber)
                                 : Edits::tr("There is no animation \"%1\", only %2.").arg(nameOrNumber, quoted(names)));
+}
+
+Result<Change> setTime(const Scene& scene, ObjectSpan ids, double seconds) {
+    return retime(scene, ids, [&](double, double length) { return std::min(seconds, length); });
+}
+
+Result<Change> playFor(const Scene& scene, ObjectSpan ids, double seconds) {
+    return retime(scene, ids,
+                  [&](double now, double length) { return length > 0 ? std::fmod(now + seconds, length) : 0; });
 }
 
 Result<Change> setVariant(const Scene& scene, ObjectSpan ids, const std::optional<QString>& name) {

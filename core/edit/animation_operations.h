@@ -25,6 +25,11 @@ Result<Change> setPose(const Scene& scene, ObjectSpan ids, const NamedPose& pose
 /// Each model takes its first clip with that name, or else the one with that number, from 0. Refuses if none has one.
 Result<Change> setPose(const Scene& scene, ObjectSpan ids, const QString& nameOrNumber, double seconds);
 
+/// In these two, each model keeps its clip, and one at rest takes its first. A time stops at the clip's end, and
+/// playing starts again there.
+Result<Change> setTime(const Scene& scene, ObjectSpan ids, double seconds);
+Result<Change> playFor(const Scene& scene, ObjectSpan ids, double seconds);
+
 /// No name gives the default materials. Models without that variant stay as they are; it refuses if none has it.
 Result<Change> setVariant(const Scene& scene, ObjectSpan ids, const std::optional<QString>& name);
 

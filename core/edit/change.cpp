@@ -4,6 +4,7 @@
 #include "core/geometry/explosion.h"
 #include "core/io/file_limits.h"
 #include "core/scene/explosion_plan.h"
+#include "core/scene/lens.h"
 
 #include <algorithm>
 #include <utility>
@@ -70,6 +71,7 @@ bool exchange(Scene& scene, Change& change) {
     const ExplosionPlanRef plan = change.explosionPlan.value_or(scene.explosionPlan());
     change.explosionPlan = scene.explosionPlan();
     scene.setExplosionPlan(plan);
+    const std::map<ObjectId, glm::dmat4> cameras = cameraPlaces(scene);
     if (change.changesTree())
         exchangeTree(scene, change);
     if (!change.objects.ids.empty())
@@ -78,6 +80,9 @@ bool exchange(Scene& scene, Change& change) {
         scene.swapTransforms(change.transforms.ids, change.transforms.values);
     if (!change.explosions.ids.empty())
         scene.swapExplosions(change.explosions.ids, change.explosions.values);
+    // A file's views go with its cameras. The settings then become part of the step, so that undoing it is exact.
+    if (auto views = change.settings ? std::nullopt : viewsAfterMove(scene, cameras))
+        change.settings.emplace(scene.settings()).views = std::move(*views);
     if (change.settings)
         scene.setSettings(std::exchange(*change.settings, scene.settings()));
     if (change.items)

@@ -1,5 +1,6 @@
 #include "core/edit/copying.h"
 
+#include "core/animation/models.h"
 #include "core/edit/edit_text.h"
 #include "core/edit/free_names.h"
 #include "core/edit/merge.h"
@@ -32,8 +33,10 @@ Result<Change> copyInSteps(const Scene& scene, const QString& text, ObjectSpan i
             if (isNew(id))
                 id = ObjectId(toIndex(id) + number * duplicates.size());
         };
+        NewModelIds newModels;
         for (std::size_t index = 0; index < duplicates.size(); ++index) {
             PlacedObject& copy = change.inserted.emplace_back(duplicates[index]);
+            copy.object.model = newModels(copy.object.model);
             renumber(copy.id);
             renumber(copy.parent);
             forEachLink(copy.object.kind, renumber);

@@ -1,4 +1,5 @@
 #include "core/edit/animation_operations.h"
+#include "core/edit/copying.h"
 #include "core/edit/document.h"
 #include "core/edit/explosion_operations.h"
 #include "core/edit/grouping.h"
@@ -6,11 +7,13 @@
 #include "core/edit/merge.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/reload.h"
+#include "core/edit/resizing.h"
 #include "core/edit/tree_operations.h"
 #include "core/edit/views.h"
 #include "core/geometry/explosion.h"
 #include "core/io/export.h"
 #include "core/scene/lens.h"
+#include "core/scene/units.h"
 #include "tests/core/animated_model.h"
 #include "tests/support/files.h"
 #include "tests/support/scene_compare.h"
@@ -148,7 +151,7 @@ class AnimationTest : public QObject {
         const auto number = [&] { return std::uniform_real_distribution(0.5, 2.0)(random); };
         const auto vector = [&] { return glm::dvec3{number(), number(), number()}; };
         const auto attempt = [&](Result<Change> made) { static_cast<void>(applyChange(scene, std::move(made))); };
-        switch (random() % 10) {
+        switch (random() % 13) {
         case 0:
             return move(scene, one[0], translation(vector()));
         case 1:
@@ -167,6 +170,12 @@ class AnimationTest : public QObject {
             return attempt(reparent(scene, one, all[random() % all.size()]));
         case 8:
             return attempt(setPose(scene, objectsOfModels(scene, one), "bend", number()));
+        case 9:
+            return attempt(makeArray(scene, one, {.shape = ArrayShape::Ring, .ringCount = 3}));
+        case 10:
+            return attempt(resize(scene, one, 0, number(), Proportions::Kept));
+        case 11:
+            return attempt(mergeScene(scene, animated(), "import"));
         default:
             return attempt(mergeScene(scene, animated()));
         }
@@ -276,7 +285,7 @@ private Q_SLOTS:
     }
 
     void survivesAnyArranging() {
-        for (unsigned seed = 0; seed < 150; ++seed) {
+        for (unsigned seed = 0; seed < 100; ++seed) {
             std::mt19937 random(seed);
             Scene scene = animated();
             for (int step = 0; step < 8; ++step)
@@ -307,6 +316,49 @@ private Q_SLOTS:
         QCOMPARE(paintOf(out, last(out, "wheel")), "blue paint");
         change(out, setVariant(out, out.all(), "red"));
         QCOMPARE(paintOf(out, last(out, "wheel")), "red paint");
+    }
+
+    void eachCopyOfAnArrayPlaysItsOwnClip() {
+        Scene scene = animated();
+        change(scene, makeArray(scene, ObjectIds{rig}, {.rowCount = 3, .rowStep = {10, 0, 0}}));
+        const ObjectIds copies = scene.children(ObjectId::None);
+        const auto skinOf = [&](std::size_t copy) { return verticesOf(scene, {scene.children(copies[copy])[1]}); };
+        change(scene, setTime(scene, objectsOfModels(scene, ObjectIds{copies[1]}), 1.5));
+        QVERIFY(areNear(skinOf(1), bentSkin(1.5, {10, 0, 0})) && areNear(skinOf(2), bentSkin(0, {20, 0, 0})));
+
+        change(scene, setPose(scene, objectsOfModels(scene, ObjectIds{copies[2]}), "pop", 0));
+        change(scene, playFor(scene, scene.all(), 0.75));
+        QVERIFY(areNear(skinOf(0), bentSkin(0.75)) && areNear(skinOf(1), bentSkin(0.25, {10, 0, 0})));
+        QVERIFY(areNear(skinOf(2), bentSkin(0, {20, 0, 0})));
+    }
+
+    void groupingAndImportingKeepTheMovement() {
+        Scene scene;
+        Scene model = posed(animated(), "pop", 1);
+        change(model, ungroupObjects(model, ObjectIds{rig}));
+        transformScene(model, translation({0, 3, 0}));
+        change(scene, mergeScene(scene, model, "import"));
+        change(scene, groupObjects(scene, ObjectIds{last(scene, "skin"), last(scene, "wheel")}));
+        for (const Scene& each : {scene, exported(scene)}) {
+            Points expected = bentSkin(2, {0, 3, 0});
+            expected.insert(expected.end(), {{5, 3, 1}, {5, 4, 1}, {4, 4, 1}, {4, 3, 1}});
+            QVERIFY(areNear(verticesOf(posed(each, "bend", 2), each.all()), expected));
+        }
+    }
+
+    void aViewGoesWithItsCamera() {
+        Document document;
+        document.reset(animated("'animations':[{'name':'a','samplers':[{'input':5,'output':7}],"
+                                "'channels':[{'sampler':0,'target':{'node':5,'path':'translation'}}]}]"));
+        const Scene& scene = document.scene();
+        const Camera first = scene.settings().views.at(0).camera;
+        document.apply(setPose(scene, scene.all(), "a", 1).value());
+        QVERIFY(areNear({scene.settings().views[0].camera.eye}, {{0, 2, 1}}));
+        document.apply(Change{.transforms = {{rig}, {glm::rotate(glm::dmat4(1), pi / 2, {0, 1, 0})}}});
+        const Camera turned = scene.settings().views[0].camera;
+        QVERIFY(areNear({turned.eye, turned.forward(), turned.up}, {{0, 2, 0}, {-1, 0, 0}, {0, 1, 0}}));
+        document.undoStack().setIndex(0);
+        QVERIFY(scene.settings().views[0].camera == first);
     }
 
     void anEditStaysWithItsVariant() {

@@ -52,15 +52,8 @@ Material texturedMaterial() {
 
 SceneSettings changedSettings() {
     SceneSettings settings;
-    settings.outline = {false,
-                        {1, 2, 3, 4},
-                        Color{5, 6, 7},
-                        {8, 9, 10},
-                        7.3,
-                        OutlineStyle::Scaled,
-                        1.17,
-                        OutlineHidden::Hide,
-                        OutlineJoin::Separate};
+    settings.outline = {false, {1, 2, 3, 4},        Color{5, 6, 7},       {8, 9, 10}, 7.3, OutlineStyle::Scaled,
+                        1.17,  OutlineHidden::Hide, OutlineJoin::Separate};
     settings.sky = {SkyKind::Cube, {11, 12, 13}, {14, 15, 16}, {17, 18, 19}, makeTestImage("webp", 5)};
     settings.sky.faces[1] = settings.sky.faces[4] = makeTestImage("png", 6);
     settings.depth = {DepthFormat::Fixed24, true, 0.003, 12345.678};
@@ -147,6 +140,7 @@ Scene sceneOfVersionTwo() {
     scene.setWorkspace(std::make_shared<Workspace>(Workspace{scene.settings().views[0].camera, 1, picture}));
     SceneSettings settings = scene.settings();
     settings.lines.showsTangentEdges = true;
+    settings.labels.repeatsBalloons = true; // The default of that time.
     scene.setSettings(settings);
     return scene;
 }

@@ -3,6 +3,7 @@
 #include "core/edit/explosion_operations.h"
 #include "core/scene/setting.h"
 #include "ui/editor.h"
+#include "ui/panels/animation_rows.h"
 #include "ui/panels/material_choice.h"
 #include "ui/panels/property_forms.h"
 #include "ui/text.h"
@@ -109,6 +110,8 @@ void PropertyPanel::addMainSelectionSections(const ActionSet& actions) {
     addCutterRows(addSection(tab, "cutterSection", tr("Cutter"), allAre<Cutter>(document)), document);
     addMirrorRows(addSection(tab, "mirrorSection", tr("Mirror"), allAre<Mirror>(document)), document);
     addPortalRows(addSection(tab, "portalSection", tr("Portal"), allAre<Portal>(document)), m_editor);
+    Form& model = addSection(tab, "modelSection", tr("Model"), {});
+    m_sections.back().applies = addAnimationRows(model, m_editor);
     addMaterialRows(addSection(tab, "materialSection", tr("Material"), hasMeshes), m_editor, *m_materials);
     addMaterialDetailRows(addSection(tab, "materialDetailsSection", tr("Material Details"), hasMeshes, Fold::Closed),
                           m_editor, *m_materials);

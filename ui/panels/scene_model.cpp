@@ -1,5 +1,6 @@
 #include "ui/panels/scene_model.h"
 
+#include "core/animation/models.h"
 #include "core/edit/grouping.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/tree_operations.h"
@@ -186,25 +187,29 @@ void SceneModel::listRows() {
         listUnfiltered();
 }
 
-/// It takes time in step with the balloons and their siblings, however large the scene is.
 void SceneModel::listUnfiltered() {
     const Scene& scene = m_editor.scene();
-    for (const ObjectId id : scene.specialObjects()) {
-        if (!isUnlistedBalloon(scene, id))
+    const std::set<ObjectId> bones = unlistedBones(scene);
+    const auto isUnlisted = [&](ObjectId id) { return bones.contains(id) || isUnlistedBalloon(scene, id); };
+    ObjectIds ids(bones.begin(), bones.end());
+    std::ranges::copy(scene.specialObjects(), std::back_inserter(ids));
+    for (const ObjectId id : ids) {
+        if (!isUnlisted(id))
             continue;
         if (const auto [listed, isNew] = m_rows.try_emplace(scene.parent(id)); isNew)
             std::ranges::copy_if(scene.children(scene.parent(id)), std::back_inserter(listed->second),
-                                 [&](ObjectId sibling) { return !isUnlistedBalloon(scene, sibling); });
+                                 [&](ObjectId sibling) { return !isUnlisted(sibling); });
     }
 }
 
 void SceneModel::listFiltered() {
     const Scene& scene = m_editor.scene();
     const ObjectIds all = scene.all();
+    const std::set<ObjectId> bones = unlistedBones(scene);
     std::vector<bool> isKept(scene.idLimit());
     // Children first, so that a match keeps all above it.
     std::for_each(all.rbegin(), all.rend(), [&](ObjectId id) {
-        if (isKept[toIndex(id)] || (passesFilter(id) && !isUnlistedBalloon(scene, id)))
+        if (isKept[toIndex(id)] || (passesFilter(id) && !isUnlistedBalloon(scene, id) && !bones.contains(id)))
             isKept[toIndex(id)] = isKept[toIndex(scene.parent(id))] = true;
     });
     for (const ObjectId id : all)

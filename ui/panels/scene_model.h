@@ -28,7 +28,7 @@ public:
     explicit SceneModel(Editor& editor, QObject* parent = nullptr);
 
     static ObjectId idOf(const QModelIndex& index) { return ObjectId(index.internalId()); }
-    /// Invalid for an object that is gone, filtered out or an unlisted balloon.
+    /// Invalid for an object that is gone, filtered out, or an unlisted balloon or bone.
     QModelIndex indexOf(ObjectId id, int column = NameColumn) const;
     const ObjectIds& childrenOf(ObjectId id) const;
 

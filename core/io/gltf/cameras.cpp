@@ -6,39 +6,24 @@
 
 #include <glm/trigonometric.hpp>
 
-#include <algorithm>
-#include <set>
-
 namespace frisket::gltf {
 namespace {
 
-constexpr std::size_t mostViews = 1000;
-constexpr qsizetype longestName = 200;
-
-/// With values that glTF allows.
 Lens readLens(Source& source, Json json) {
-    constexpr double tiny = 1e-30;
-    constexpr double huge = 1e30;
     Lens lens{json["name"].string(), readExtras(source, json)};
     const bool isOrthographic = json["orthographic"] && json["type"].text() != "perspective";
     const Json values = json[isOrthographic ? "orthographic" : "perspective"];
-    const double nearPlane = values["znear"].number(-1);
-    if (nearPlane > 0 || (nearPlane == 0 && isOrthographic))
-        lens.nearPlane = std::min(nearPlane, huge);
-    if (const double farPlane = values["zfar"].number(0); farPlane > lens.nearPlane)
-        lens.farPlane = farPlane;
+    lens.nearPlane = values["znear"].number(-1);
+    lens.farPlane = values["zfar"].number(0);
     if (isOrthographic) {
         lens.projection = Projection::Orthographic;
-        lens.halfSize.y = std::clamp(std::abs(values["ymag"].number(1)), tiny, huge);
-        lens.halfSize.x = std::clamp(std::abs(values["xmag"].number(lens.halfSize.y)), tiny, huge);
-        lens.farPlane = lens.farPlane.value_or(1000 * std::max(lens.nearPlane, lens.halfSize.y));
+        lens.halfSize.y = values["ymag"].number(1);
+        lens.halfSize.x = values["xmag"].number(lens.halfSize.y);
     } else {
-        lens.fovRadians = std::clamp(values["yfov"].number(glm::radians(Camera().fovDegrees)), glm::radians(0.001),
-                                     glm::radians(179.999));
-        if (const double aspect = values["aspectRatio"].number(0); aspect > 0)
-            lens.aspectRatio = aspect;
+        lens.fovRadians = values["yfov"].number(glm::radians(Camera().fovDegrees));
+        lens.aspectRatio = values["aspectRatio"].number(0);
     }
-    return lens;
+    return lens.mended();
 }
 
 void writeLens(JsonWriter& json, const Lens& lens) {
@@ -62,45 +47,15 @@ void writeLens(JsonWriter& json, const Lens& lens) {
     });
 }
 
-/// None if the node's transform leaves it no direction.
-std::optional<Camera> cameraAt(const glm::dmat4& world, const Lens& lens, const Box& model) {
-    const glm::dvec3 up(world[1]);
-    const glm::dvec3 backward(world[2]);
-    if (!(glm::length(glm::cross(up, backward)) > 0))
-        return std::nullopt;
-    const glm::dvec3 forward = -glm::normalize(backward);
-    Camera camera{.eye = world[3], .up = glm::normalize(up)};
-    const double ahead = model.isEmpty() ? 0 : glm::dot(model.centre() - camera.eye, forward);
-    const double distance = std::max(ahead, model.diagonal() > 0 ? 0.1 * model.diagonal() : 1);
-    camera.target = camera.eye + distance * forward;
-    camera.projection = lens.projection;
-    if (!camera.isOrthographic())
-        camera.fovDegrees = glm::degrees(lens.fovRadians);
-    camera.orthoHeight = camera.isOrthographic() ? 2 * lens.halfSize.y : camera.heightAt(distance);
-    return camera;
-}
-
 std::vector<NamedView> viewsOf(Source& source, const Scene& scene, std::span<const CameraMount> mounts) {
-    if (mounts.size() > mostViews) {
-        source.warn(Messages::tr("Only the first %L1 cameras became views.").arg(mostViews));
-        mounts = mounts.first(mostViews);
-    }
-    const Box model = shownBounds(scene);
-    std::vector<NamedView> views;
-    std::set<QString> names;
-    for (const CameraMount& mount : mounts) {
-        const Lens* lens = scene.object(mount.id).lens.get();
-        const std::optional<Camera> camera = lens ? cameraAt(scene.world(mount.id), *lens, model) : std::nullopt;
-        if (!camera)
-            continue;
-        QString stem = (mount.nodeName.text().empty() ? lens->name : mount.nodeName.string()).left(longestName);
-        if (stem.isEmpty())
-            stem = Messages::tr("Camera");
-        QString name = stem;
-        for (int number = 2; !names.insert(name).second; ++number)
-            name = stem + u' ' + QString::number(number);
-        views.push_back({.name = name, .camera = *camera, .cameraObject = mount.id});
-    }
+    std::vector<std::pair<ObjectId, QString>> cameras;
+    for (const CameraMount& mount : mounts)
+        if (const Lens* lens = scene.object(mount.id).lens.get())
+            cameras.emplace_back(mount.id, mount.nodeName.text().empty() ? lens->name : scene.object(mount.id).name);
+    QStringList warnings;
+    std::vector<NamedView> views = viewsOfCameras(scene, cameras, shownBounds(scene), warnings);
+    for (const QString& warning : warnings)
+        source.warn(warning);
     return views;
 }
 

@@ -12,8 +12,7 @@ struct CameraMount {
     Json nodeName;
 };
 
-/// Gives the objects their lenses. Unless it is a scene file, each camera also becomes a view, under a name of its own,
-/// that turns about a point as far away as the model's middle.
+/// Gives the objects their lenses. Unless it is a scene file, each camera also becomes a view.
 void readCameras(Source& source, Scene& scene, std::span<const CameraMount> mounts);
 
 /// Writes equal cameras once.

@@ -2,6 +2,7 @@
 
 #include "core/io/file_limits.h"
 #include "core/io/import/assimp/assimp_reader.h"
+#include "core/io/import/assimp/convert_cameras.h"
 #include "core/io/import/assimp/convert_lights.h"
 #include "core/io/import/assimp/convert_material.h"
 #include "core/io/import/assimp/convert_mesh.h"
@@ -94,6 +95,7 @@ public:
             m_job.observer.progress(0.6 + 0.3 * double(index) / double(m_nodes.size()));
         }
         addLights(scene);
+        addCameras(scene);
         noteLosses();
         return scene;
     }
@@ -241,6 +243,21 @@ private:
         return shape->second;
     }
 
+    std::multimap<std::string, ObjectId> objectsByName() const {
+        std::multimap<std::string, ObjectId> objects;
+        for (const Node& node : m_nodes)
+            objects.emplace(node.source->mName.C_Str(), node.id);
+        return objects;
+    }
+
+    void addCameras(Scene& scene) const {
+        if (m_source.HasCameras() && (m_isFbx || m_isCollada))
+            convertCameras(m_source, m_hints, objectsByName(), {m_isFbx, glm::length(m_rootTransform[0])}, scene,
+                           m_job.warnings);
+        else if (m_source.HasCameras())
+            m_job.warnings << tr("Cameras were not kept.");
+    }
+
     void addLights(Scene& scene) const {
         if (!m_source.HasLights())
             return;
@@ -248,11 +265,8 @@ private:
             m_job.warnings << tr("Lights were not kept.");
             return;
         }
-        std::multimap<std::string, ObjectId> objects;
-        for (const Node& node : m_nodes)
-            objects.emplace(node.source->mName.C_Str(), node.id);
         const LightRules rules{matches(generatorOf(m_source), R"(Blender\D*(2\.[89]|[3-9]))"), m_isFbx};
-        if (const std::size_t leftOut = convertLights(m_source, objects, rules, scene); leftOut > 0)
+        if (const std::size_t leftOut = convertLights(m_source, objectsByName(), rules, scene); leftOut > 0)
             m_job.warnings
                 << tr("Only sun, point and spot lights were kept, one for each object. Left out: %1.").arg(leftOut);
     }
@@ -269,8 +283,6 @@ private:
         if (!lost.isEmpty())
             m_job.warnings << tr("The model is shown in its rest pose. Not kept: %1.").arg(lost.join(u", "));
         m_job.noteUnusedTextures(m_materials.namedTextures());
-        if (m_source.HasCameras())
-            m_job.warnings << tr("Cameras were not kept.");
     }
 
     const aiScene& m_source;

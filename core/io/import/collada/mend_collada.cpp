@@ -2,6 +2,7 @@
 #include "core/io/import/common/messages.h"
 #include "core/io/import/common/polygon_mesh.h"
 #include "core/io/import/common/text.h"
+#include "core/scene/lens.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
@@ -71,6 +72,37 @@ Result<glm::dmat4> toMetres(const Xml& asset) {
                             : isKeyword(up, "x_up") ? glm::dmat3(0, 1, 0, -1, 0, 0, 0, 0, 1)
                                                     : glm::dmat3(1);
     return glm::dmat4(turn * metres);
+}
+
+/// Assimp loses an orthographic lens, and one that states only its vertical angle. Null if the camera has no optics.
+std::shared_ptr<const Lens> lensOf(const Xml& camera) {
+    const Xml optics = camera.child("optics").child("technique_common");
+    const bool isOrthographic = optics.child("orthographic");
+    const Xml values = optics.child(isOrthographic ? "orthographic" : "perspective");
+    if (!values)
+        return nullptr;
+    const auto stated = [&](const char* name) {
+        const std::vector<double> numbers = numbersOf(values.child(name));
+        return !numbers.empty() && numbers[0] > 0 ? std::optional(numbers[0]) : std::nullopt;
+    };
+    // From the middle to the edge; in perspective, at a distance of 1.
+    const auto halfSize = [&](const char* magnification, const char* angle) {
+        const std::optional<double> value = stated(isOrthographic ? magnification : angle);
+        return value && !isOrthographic ? std::tan(glm::radians(std::min(*value, 179.0)) / 2) : value;
+    };
+    const std::optional<double> x = halfSize("xmag", "xfov");
+    const std::optional<double> y = halfSize("ymag", "yfov");
+
+    Lens lens{.projection = isOrthographic ? Projection::Orthographic : Projection::Perspective,
+              .aspectRatio = x && y ? *x / *y : stated("aspect_ratio"),
+              .nearPlane = stated("znear").value_or(0),
+              .farPlane = stated("zfar")};
+    if (x || y) {
+        const double aspect = lens.aspectRatio.value_or(Lens::usualAspect);
+        lens.halfSize = (y ? *y : *x / aspect) * glm::dvec2(aspect, 1);
+        lens.fovRadians = 2 * std::atan(lens.halfSize.y);
+    }
+    return std::make_shared<const Lens>(std::move(lens));
 }
 
 class ColladaMender : public pugi::xml_tree_walker {
@@ -195,7 +227,9 @@ private:
             node.remove_attribute("id");
             node.append_attribute("id") = id.c_str();
         }
-        m_hints.nodes[id] = {name, transformOf(node)};
+        m_hints.nodes[id] = {.name = name,
+                             .transform = transformOf(node),
+                             .lens = lensOf(find(node.child("instance_camera").attribute("url"), "camera"))};
     }
 
     Size sizeOfGeometry(const Xml& geometry) {

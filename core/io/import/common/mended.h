@@ -9,7 +9,12 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
+
+namespace frisket {
+struct Lens;
+}
 
 /// Assimp misreads, refuses or dies on many ordinary files. The menders rewrite a file as the plainest form of its
 /// content, which Assimp reads well, and set aside what Assimp would lose: names, double precision, texture options.
@@ -84,6 +89,7 @@ struct SceneHints {
         QString name;
         std::optional<glm::dmat4> transform; ///< Replaces Assimp's.
         glm::dvec3 lostTranslation{0};       ///< What rounding to floats took from Assimp's.
+        std::shared_ptr<const Lens> lens;    ///< Of its camera, in the file's unit.
     };
 
     std::map<std::string, Node> nodes;

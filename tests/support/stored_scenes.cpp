@@ -129,7 +129,7 @@ Scene sceneOfVersionTwo() {
     const ObjectId group = scene.add({.name = "assembly"});
     const ObjectId body = scene.add(makeObject("body", makeMesh({face}, std::make_shared<ExactShape>(exact))), group);
 
-    ExplosionPlan plan;
+    ExplosionPlan plan{.closesGroups = false, .bendsTrails = false};
     plan.moves.push_back({0, ObjectId::None, false, {0.1, 0, 0}});
     plan.moves.push_back({1, group, true, {0, 1.0 / 3, -2}});
     plan.setMember(group, {1});

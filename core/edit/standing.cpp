@@ -16,6 +16,28 @@ Box standingOn(const glm::dvec3& foot, const glm::dvec3& size) {
     return {corner, corner + size};
 }
 
+/// Whether the box stands between the eye and a point outside it.
+bool hides(const Box& box, const Screen& screen, const glm::dvec3& point) {
+    const glm::dvec3 back = -screen.sightTo(point);
+    double entry = 0;
+    double exit = screen.camera.isOrthographic() ? std::numeric_limits<double>::infinity()
+                                                 : glm::distance(point, screen.camera.eye);
+    for (int axis = 0; axis < 3 && entry <= exit; ++axis) {
+        const double low = box.min[axis] - point[axis];
+        const double high = box.max[axis] - point[axis];
+        if (back[axis] != 0) {
+            entry = std::max(entry, std::min(low / back[axis], high / back[axis]));
+            exit = std::min(exit, std::max(low / back[axis], high / back[axis]));
+        } else if (low > 0 || high < 0) {
+            return false;
+        }
+    }
+    return entry <= exit;
+}
+
+/// From the best to the worst.
+enum class Crowding : std::uint8_t { None, HidesAnother, IsHidden, Collides };
+
 /// The boxes of all that shows, as floors and the things that stand about.
 class Ground {
 public:
@@ -61,8 +83,20 @@ public:
         return under(point);
     }
 
-    bool isFree(const Box& space) const {
-        return std::ranges::none_of(m_things, [&](const Box& thing) { return thing.overlaps(space); });
+    /// The worst that something new in this space would meet with.
+    Crowding crowdingOf(const Box& space, const Screen& screen) const {
+        Crowding worst = Crowding::None;
+        for (const Box& thing : m_things) {
+            if (thing.overlaps(space))
+                return Crowding::Collides;
+            if (worst < Crowding::IsHidden && hides(thing, screen, space.centre()))
+                worst = Crowding::IsHidden;
+            // What is much larger, as a wall is, still shows round it.
+            else if (worst == Crowding::None && thing.diagonal() < 2 * space.diagonal() &&
+                     hides(space, screen, thing.centre()))
+                worst = Crowding::HidesAnother;
+        }
+        return worst;
     }
 
 private:
@@ -98,21 +132,25 @@ glm::dvec3 footInView(const Scene& scene, const Screen& screen, const glm::dvec3
     constexpr int spotsInRing = 12;
     const Ground ground(scene);
     const glm::dvec3 middle = ground.seenAt(screen, screen.size / 2.0);
-    if (ground.isFree(standingOn(middle, size)))
-        return middle;
+    glm::dvec3 best = middle;
+    Crowding least = ground.crowdingOf(standingOn(middle, size), screen);
     const glm::dvec3 right = screen.camera.axes()[0];
     const double stride = screen.camera.heightAt(screen.camera.depthOf(middle)) / (2 * rings);
     for (int ring = 1; ring <= rings; ++ring) {
-        for (int spot = 0; spot < spotsInRing; ++spot) {
+        for (int spot = 0; spot < spotsInRing && least != Crowding::None; ++spot) {
             // Turning towards the eye first, where nothing hides it.
             const glm::dvec3 way = rotationAbout({0, 1, 0}, -360.0 * spot / spotsInRing) * right;
             const glm::dvec3 foot = ground.under(middle + ring * stride * way);
             const Box space = standingOn(foot, size);
-            if (foot.y == middle.y && showsPoint(screen, space.centre()) && ground.isFree(space))
-                return foot;
+            if (foot.y != middle.y || !showsPoint(screen, space.centre()) || !showsPoint(screen, foot))
+                continue;
+            if (const Crowding crowding = ground.crowdingOf(space, screen); crowding < least) {
+                least = crowding;
+                best = foot;
+            }
         }
     }
-    return middle;
+    return best;
 }
 
 bool isOutOfScale(const Screen& screen, const glm::dvec3& point, double diagonal) {

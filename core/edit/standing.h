@@ -17,7 +17,7 @@ struct PointedPlace {
 /// On the face if that looks up, on the ground before it if it is a wall, and on the ground if there is none.
 /// The ground is the top of the scene's floor, or where there is none a height of zero.
 glm::dvec3 footAt(const Scene& scene, const Screen& screen, const PointedPlace& place, const glm::dvec3& size);
-/// On the ground in the middle of the view, or on the nearest free spot in sight.
+/// On the ground in the middle of the view, or on the nearest free spot where it is not hidden and hides nothing.
 glm::dvec3 footInView(const Scene& scene, const Screen& screen, const glm::dvec3& size);
 
 /// Whether something with this diagonal, at this point, would be far too large for the view, or a mere speck in it.

@@ -113,6 +113,16 @@ private Q_SLOTS:
         QVERIFY(isNear(footAt({}, screen, {screen.project({1, 0, -1}).value()}, size), {1, 0, -1}));
     }
 
+    void aModelIsNotPutBehindOrBeforeAnother() {
+        const Screen screen{{.eye = {0, 2, 6}}, {400, 300}};
+        const Scene sofa = sceneOf({box("sofa", {0, 0.5, 1.5}, {2, 1, 1})}); // It covers the middle of the view.
+        const glm::dvec3 small = footInView(sofa, screen, glm::dvec3(0.2));
+        QVERIFY(small.z > 2 || std::abs(small.x) > 1);
+
+        const glm::dvec3 wide = footInView(sceneOf({box("fox", {0, 0.15, 0}, {0.3, 0.3, 0.3})}), screen, {2, 1, 0.5});
+        QVERIFY(wide.z < 0 || std::abs(wide.x) > 1);
+    }
+
     void stepsNameTheirObjects() {
         Document document;
         document.reset(chairInRoom());

@@ -9,6 +9,7 @@
 #include <QDropEvent>
 #include <QMainWindow>
 #include <QMimeData>
+#include <QPointer>
 
 namespace frisket::test {
 
@@ -90,7 +91,7 @@ private Q_SLOTS:
 
         const Scene withVase = scene();
         dropAt(at(-1, 0.1), writeModel("part.stl", 100));
-        QVERIFY(waitForDialog("importDialog"));
+        QVERIFY(find("importDialog")->isVisible());
         choose("importUnit", "Centimetres");
         choose("importUpAxis", "Z");
         QVERIFY(isNear(selectedBounds().size(), {1, 4, 2}, 1e-6));
@@ -99,6 +100,35 @@ private Q_SLOTS:
         push("cancel");
         QCOMPARE(firstDifference(scene(), withVase), QString());
         QVERIFY(history().count() == 1 && camera() == before);
+    }
+
+    void aDropNeedsNoAnswer() {
+        showRoom();
+        dropAt(at(-1, 0.1), writeModel("part.stl", 100));
+        const QPointer dialog = find("importDialog");
+        QVERIFY(dialog->isVisible() && !QApplication::activeModalWidget());
+        const glm::dvec3 centre = selectedBounds().centre();
+        keys("G, X, 2, Return");
+        QTRY_VERIFY(!dialog);
+        QVERIFY(isNear(selectedBounds().centre(), centre + glm::dvec3(2, 0, 0), 1e-6));
+        QCOMPARE(history().count(), 2);
+
+        // A camera that the user has moved meanwhile stays.
+        dropAt(at(-1, 0.1), writeModel("fox.glb", 40));
+        editor().view.setCamera({.eye = {-3, 4, 6}});
+        enter("importDepth", "0.6");
+        push("accept");
+        QVERIFY(isNear(selectedBounds().size(), {0.15, 0.3, 0.6}, 1e-6));
+        QVERIFY(camera().eye == glm::dvec3(-3, 4, 6) && history().count() == 3);
+    }
+
+    void eachImportIsOneWholeWithItsFilesName() {
+        showRoom();
+        trigger("fileImport");
+        chooseFiles({writeModel("sofa.glb", 0.2), writeModel("lamp.v2.obj", 0.1)});
+        push("accept");
+        QCOMPARE(selected(), "sofa lamp.v2");
+        QVERIFY(object("sofa").grouping == Grouping::Whole && object("lamp.v2").grouping == Grouping::Whole);
     }
 
     void aDuplicateWithItsMoveIsOneStepAndCanBeRepeated() {

@@ -27,6 +27,10 @@ void deliverEvents() {
     QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
 }
 
+bool isModeless(const QWidget* window) {
+    return window && window->inherits("QDialog") && window->isVisible() && !window->isModal();
+}
+
 } // namespace
 
 int runAsNewUser(int argc, char** argv, const std::function<int()>& body) {
@@ -173,6 +177,10 @@ void Driver::push(const QString& button) const {
 void Driver::enter(const QString& field, const QString& text) const {
     QWidget* widget = reach(field);
     QVERIFY2(widget, qPrintable(field));
+    if (QWidget* top = widget->window(); isModeless(top)) {
+        top->activateWindow();
+        QVERIFY(QTest::qWaitForWindowActive(top));
+    }
     widget->setFocus();
     keys("Ctrl+A");
     type(text);
@@ -274,6 +282,8 @@ QWindow* Driver::keyboardWindow() const {
     if (const QWidget* popup = QApplication::activePopupWidget())
         return popup->windowHandle();
     QWidget* top = QApplication::activeModalWidget() ? QApplication::activeModalWidget() : m_window.get();
+    if (top == m_window.get() && isModeless(QApplication::activeWindow()))
+        top = QApplication::activeWindow();
     QWindow* handle = top->windowHandle();
     const auto isActive = [handle] {
         if (QGuiApplication::focusWindow() != handle)

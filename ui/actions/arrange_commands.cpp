@@ -53,7 +53,7 @@ void addCopyCommands(ActionSet& actions, Editor& editor, Viewport& viewport, Vie
     const auto selected = actions.whenSelected();
     actions.add({"editDuplicate", Text::tr("Dupl&icate"), "duplicate", "Ctrl+D", selected},
                 [=] { duplicator->duplicate(); });
-    actions.add({"objectDuplicateMove", Text::tr("Du&plicate and Move"), "duplicate", "Shift+D", selected},
+    actions.add({"objectDuplicateMove", Text::tr("Duplicate and &Move"), "duplicate", "Shift+D", selected},
                 [duplicator, &input] {
                     if (const Gesture gesture = newGesture(); duplicator->duplicate(gesture))
                         input.beginPlacing(gesture);

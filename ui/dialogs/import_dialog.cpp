@@ -139,15 +139,17 @@ QStringList meshQualityNames() {
     return {Text::tr("Coarse"), Text::tr("Normal"), Text::tr("Fine")};
 }
 
-void askForImport(QWidget* parent, const ImportSubject& subject, const ImportChoice& initial,
-                  const ImportCallbacks& callbacks) {
+QDialog* askForImport(QWidget* parent, const ImportSubject& subject, const ImportChoice& initial,
+                      const ImportCallbacks& callbacks) {
     auto* form = new ImportForm(subject, initial, callbacks.preview);
-    const QDialog* dialog = presentPreview(parent, form, "importDialog", Text::tr("Import"), Text::tr("Import"));
+    QDialog* dialog = presentPreview(parent, form, "importDialog", Text::tr("Import"), Text::tr("Import"),
+                                     subject.isDropped ? Qt::NonModal : Qt::WindowModal);
     QObject::connect(dialog, &QDialog::accepted, form,
                      [form, accepted = callbacks.accepted] { accepted(form->importedSize()); });
     QObject::connect(dialog, &QDialog::rejected, form, callbacks.cancelled);
     form->enableAccepting();
     form->focusLongestSide();
+    return dialog;
 }
 
 } // namespace frisket

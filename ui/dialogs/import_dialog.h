@@ -6,6 +6,7 @@
 
 #include <functional>
 
+class QDialog;
 class QWidget;
 
 namespace frisket {
@@ -44,9 +45,10 @@ struct ImportCallbacks {
     std::function<void()> cancelled;
 };
 
-/// Shows the models' size, which can be typed over, and asks for what their files leave open.
-void askForImport(QWidget* parent, const ImportSubject& subject, const ImportChoice& initial,
-                  const ImportCallbacks& callbacks);
+/// Shows the models' size, which can be typed over, and asks for what their files leave open. For a drop, the
+/// window stays usable meanwhile.
+QDialog* askForImport(QWidget* parent, const ImportSubject& subject, const ImportChoice& initial,
+                      const ImportCallbacks& callbacks);
 
 /// In the order of `MeshQuality`.
 QStringList meshQualityNames();

@@ -9,7 +9,7 @@
 namespace frisket {
 
 QDialog* presentPreview(QWidget* parent, Form* form, const QString& objectName, const QString& title,
-                        const QString& acceptText) {
+                        const QString& acceptText, Qt::WindowModality modality) {
     constexpr int width = 340;
     constexpr int margin = 16;
     QWidget* window = parent->window();
@@ -22,7 +22,14 @@ QDialog* presentPreview(QWidget* parent, Form* form, const QString& objectName, 
     form->refresh();
     dialog->move(
         window->mapToGlobal(QPoint(window->width() - dialog->sizeHint().width() - margin, window->height() / 8)));
-    present(dialog, objectName, title);
+    if (modality == Qt::NonModal) {
+        dialog->setObjectName(objectName);
+        dialog->setWindowTitle(title);
+        QObject::connect(dialog, &QDialog::finished, dialog, &QObject::deleteLater);
+        dialog->show();
+    } else {
+        present(dialog, objectName, title);
+    }
     return dialog;
 }
 

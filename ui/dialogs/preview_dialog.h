@@ -12,6 +12,6 @@ class Form;
 /// Shows a form whose effect is seen in the viewport at once, so the dialog stands aside, at the window's edge. Its
 /// buttons are `accept` and `cancel`.
 QDialog* presentPreview(QWidget* parent, Form* form, const QString& objectName, const QString& title,
-                        const QString& acceptText);
+                        const QString& acceptText, Qt::WindowModality modality = Qt::WindowModal);
 
 } // namespace frisket

@@ -3,6 +3,7 @@
 #include "core/edit/merge.h"
 #include "core/edit/transform_parts.h"
 #include "core/geometry/measure.h"
+#include "core/geometry/scans.h"
 #include "core/io/model_space.h"
 #include "core/scene/units.h"
 #include "ui/dialogs/import_dialog.h"
@@ -13,6 +14,9 @@
 #include <QFileInfo>
 #include <QRegularExpression>
 
+#include <QDialog>
+#include <QScopedValueRollback>
+#include <QUndoStack>
 #include <algorithm>
 
 namespace frisket {
@@ -31,6 +35,12 @@ Box tightBounds(const Scene& scene) {
     ObjectIds ids = scene.all();
     std::erase_if(ids, [&](ObjectId id) { return !scene.object(id).hasSurface() || !scene.isShown(id); });
     return measure(scene, ids).bounds;
+}
+
+/// "Fox" for Fox.glb, and "pump" for pump.step.gz.
+QString nameOfModel(const QString& path) {
+    const QString name = QFileInfo(path).completeBaseName();
+    return path.endsWith(".gz", Qt::CaseInsensitive) ? QFileInfo(name).completeBaseName() : name;
 }
 
 Screen screenOf(const ViewState& view) {
@@ -55,8 +65,7 @@ public:
     void takeFiles(std::vector<LoadedScene> files) {
         m_files = std::move(files);
         m_model.reset();
-        m_camera = m_editor.view.camera();
-        m_screen = screenOf(m_editor.view);
+        noteCamera();
         for (std::size_t index = m_spaces.size(); index < m_files.size(); ++index)
             m_spaces.push_back(usualSpace(m_files[index].source));
     }
@@ -102,7 +111,10 @@ public:
 
     /// Puts the models in the scene as the choice has them, in place of any earlier try.
     Result<ImportedSize> apply() {
+        const QScopedValueRollback editing(m_isEditing, true);
         m_editor.document.cancel(m_gesture);
+        if (m_editor.view.camera() != m_lastCamera)
+            noteCamera();
         const Result<Model>& model = combined();
         if (!model)
             return fail(model.error().message);
@@ -115,6 +127,8 @@ public:
         Result<Change> change = importScene(m_editor.scene(), placed);
         if (!change)
             return fail(change.error().message);
+        if (isLookOpen())
+            change->settings->look = model->look;
         m_editor.document.apply(std::move(*change), m_gesture);
         const Box bounds = model->bounds.transformed(placement);
         look(bounds.isEmpty() || isInSight(m_screen, bounds) ? m_camera
@@ -127,9 +141,14 @@ public:
     }
 
     void takeBack() {
+        const QScopedValueRollback editing(m_isEditing, true);
         m_editor.document.cancel(m_gesture);
-        look(m_camera);
+        if (m_editor.view.camera() == m_lastCamera)
+            look(m_camera);
     }
+
+    /// Whether the change of the document that is under way is this import's.
+    bool isEditing() const { return m_isEditing; }
 
     void conclude(const Result<ImportedSize>& size) const {
         if (!m_editor.notices.check(size.map([](const ImportedSize&) {})))
@@ -145,11 +164,19 @@ private:
     struct Model {
         Scene scene;
         Box bounds;
+        Look look; ///< That it would open in.
     };
     struct Aim {
         Screen screen;
         PointedPlace place;
     };
+
+    /// The first model chooses the look, as it would if it were opened, unless the user has chosen one.
+    bool isLookOpen() const {
+        const Scene& scene = m_editor.scene();
+        return scene.size() == 0 && m_editor.preferences.values().look == OpeningLook::Suited &&
+               scene.settings().look == suitedLook(scene);
+    }
 
     bool isRemembered(const ModelSource& source) const {
         return m_editor.preferences.spaceFor(source.format).has_value();
@@ -194,12 +221,13 @@ private:
                 settings.views.clear(); // They come with the objects, whose ids change.
                 all.setSettings(std::move(settings));
             }
-            const QString name = QFileInfo(m_paths[qsizetype(index)]).completeBaseName();
+            const QString name = nameOfModel(m_paths[qsizetype(index)]);
             if (const Result<> added = applyChange(all, mergeScene(all, scene, name)); !added)
                 return fail(added.error().message);
         }
         const Box bounds = tightBounds(all);
-        return Model{std::move(all), bounds};
+        const Look suited = isLookOpen() ? suitedLook(all) : m_editor.scene().settings().look;
+        return Model{std::move(all), bounds, suited};
     }
 
     const Result<Model>& combined() {
@@ -227,6 +255,12 @@ private:
     void look(const Camera& camera) {
         if (camera != m_editor.view.camera())
             m_editor.view.setCamera(camera);
+        m_lastCamera = camera;
+    }
+
+    void noteCamera() {
+        m_camera = m_lastCamera = m_editor.view.camera();
+        m_screen = screenOf(m_editor.view);
     }
 
     Editor& m_editor;
@@ -237,7 +271,9 @@ private:
     Gesture m_gesture = newGesture();
     std::vector<LoadedScene> m_files;
     std::vector<AssumedSpace> m_spaces; ///< For each file, unless the user chooses.
-    Camera m_camera;                    ///< From before the import.
+    bool m_isEditing = false;
+    Camera m_camera;     ///< The user's, from before the import or since.
+    Camera m_lastCamera; ///< As the last try left it.
     Screen m_screen;
     std::optional<Result<Model>> m_model;
     std::pair<std::optional<LengthUnit>, std::optional<ImportAxis>> m_modelKey; ///< What that was made for.
@@ -282,7 +318,17 @@ void Importer::showDialog(const std::shared_ptr<Job>& job) {
         job->takeBack();
         read(job, [job] { job->conclude(job->apply()); });
     };
-    askForImport(&m_window, job->subject(), job->choice(), {preview, accepted, [job] { job->takeBack(); }});
+    QDialog* dialog =
+        askForImport(&m_window, job->subject(), job->choice(), {preview, accepted, [job] { job->takeBack(); }});
+    if (dialog->isModal())
+        return;
+    Q_EMIT m_editor.view.gizmoWanted();
+    QObject::connect(&m_editor.document.undoStack(), &QUndoStack::indexChanged, dialog, [job, dialog] {
+        if (job->isEditing())
+            return;
+        dialog->hide(); // With no answer, so that the model stays as it is.
+        dialog->deleteLater();
+    });
 }
 
 } // namespace frisket

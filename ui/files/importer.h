@@ -26,7 +26,8 @@ public:
     void importInPlace(const QStringList& paths);
     /// Stands them on the ground in view, with a dialog that shows their size.
     void ask(const QStringList& paths);
-    /// Stands them on a place in the viewport. The dialog comes only if their unit, up axis or size is in doubt.
+    /// Stands them on a place in the viewport. The dialog comes only if their unit, up axis or size is in doubt, and
+    /// needs no answer: the next edit closes it.
     void drop(const QStringList& paths, const Screen& screen, const PointedPlace& place);
 
 private:

@@ -81,8 +81,16 @@ QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const 
     auto* layout = new QHBoxLayout(readouts);
     layout->setContentsMargins(6, 0, 6, 0);
     layout->addWidget(hint, 52);
-    layout->addWidget(pointed, 25);
-    layout->addWidget(buffers, 23);
+    layout->addWidget(pointed);
+    layout->addWidget(buffers);
+    // The hint has all the room while nothing is pointed at.
+    const auto showPointed = [=](const QString& object, const QString& probe) {
+        pointed->setText(object);
+        buffers->setText(probe);
+        const bool isBlank = object.isEmpty() && probe.isEmpty();
+        layout->setStretchFactor(pointed, isBlank ? 0 : 25);
+        layout->setStretchFactor(buffers, isBlank ? 0 : 23);
+    };
     layout->addWidget(makeGridReadout(editor, viewport));
     bar->addWidget(readouts, 1);
     QWidget* suggestion = makeSplitSuggestion(splitter);
@@ -101,8 +109,8 @@ QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const 
     });
     QObject::connect(&input, &ViewportInput::pointed, bar,
                      [=, &editor](const std::optional<Hit>& hit, const std::optional<Probe>& probe) {
-                         pointed->setText(hit ? hitText(editor, *hit) : QString());
-                         buffers->setText(probe ? probeText(editor, *probe) : QString());
+                         showPointed(hit ? hitText(editor, *hit) : QString(),
+                                     probe ? probeText(editor, *probe) : QString());
                      });
     QObject::connect(&editor.view, &ViewState::modesChanged, bar, [buffers] { buffers->setText({}); });
     QObject::connect(&editor.notices, &Notices::informed, bar,

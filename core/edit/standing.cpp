@@ -3,6 +3,7 @@
 #include "core/edit/transform_parts.h"
 
 #include <algorithm>
+#include <map>
 
 namespace frisket {
 namespace {
@@ -35,6 +36,24 @@ bool hides(const Box& box, const Screen& screen, const glm::dvec3& point) {
     return entry <= exit;
 }
 
+/// Seen along each of the mesh's own axes, the area of its triangles over that of its box: 1 for a sheet, 2 for a
+/// plate, and nearly 0 for the four feet of a sofa.
+glm::dvec3 coverageOf(const Mesh& mesh) {
+    glm::dvec3 areas(0);
+    mesh.forEachTriangle([&](const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
+        areas += 0.5 * glm::abs(glm::cross(b - a, c - a));
+    });
+    const glm::dvec3 size = mesh.bounds().size();
+    const glm::dvec3 sides(size.y * size.z, size.x * size.z, size.x * size.y);
+    return areas / glm::max(sides, std::numeric_limits<double>::min());
+}
+
+/// Which of an object's own axes is nearest to the vertical.
+int uprightAxisOf(const glm::dmat4& world) {
+    const auto rise = [&](int axis) { return std::abs(unitOrZero(glm::dvec3(world[axis])).y); };
+    return std::ranges::max({0, 1, 2}, {}, rise);
+}
+
 /// From the best to the worst.
 enum class Crowding : std::uint8_t { None, HidesAnother, IsHidden, Collides };
 
@@ -42,13 +61,21 @@ enum class Crowding : std::uint8_t { None, HidesAnother, IsHidden, Collides };
 class Ground {
 public:
     explicit Ground(const Scene& scene) {
+        std::map<const Mesh*, glm::dvec3> coverages;
+        const auto fillsItsBox = [&](ObjectId id) {
+            const Mesh& mesh = *scene.object(id).mesh;
+            const auto [known, isNew] = coverages.try_emplace(&mesh);
+            if (isNew)
+                known->second = coverageOf(mesh);
+            return known->second[uprightAxisOf(scene.world(id))] > 0.5;
+        };
         for (const ObjectId id : scene.all()) {
             const Object& object = scene.object(id);
             if (!object.hasSurface() || !scene.isShown(id) || object.mesh->bounds().isEmpty())
                 continue;
             const Box box = object.mesh->bounds().transformed(scene.world(id));
             const glm::dvec3 size = box.size();
-            (size.y < 0.1 * std::min(size.x, size.z) ? m_slabs : m_things).push_back(box);
+            (size.y < 0.1 * std::min(size.x, size.z) && fillsItsBox(id) ? m_slabs : m_things).push_back(box);
             m_lowest = std::min(m_lowest, box.min.y);
         }
         std::ranges::sort(m_slabs, {}, [](const Box& slab) { return slab.min.y; });

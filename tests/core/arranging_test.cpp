@@ -113,6 +113,18 @@ private Q_SLOTS:
         QVERIFY(isNear(footAt({}, screen, {screen.project({1, 0, -1}).value()}, size), {1, 0, -1}));
     }
 
+    void feetThatShareAMeshAreNoFloor() {
+        std::vector<MeshPart> feet;
+        for (const float corner : {-1.0F, 1.0F})
+            feet.push_back(
+                {.positions = {{corner, 0.05, corner}, {corner + 0.1, 0.05, corner}, {corner, 0, corner + 0.1}},
+                 .indices = {0, 1, 2}});
+        Object sofa = box("feet");
+        sofa.mesh = std::make_shared<const Mesh>(std::move(feet));
+        sofa.materials.resize(2, sofa.materials.front());
+        QCOMPARE(footInView(sceneOf({sofa}), {{}, {400, 300}}, glm::dvec3(0.4)).y, 0.0);
+    }
+
     void aModelIsNotPutBehindOrBeforeAnother() {
         const Screen screen{{.eye = {0, 2, 6}}, {400, 300}};
         const Scene sofa = sceneOf({box("sofa", {0, 0.5, 1.5}, {2, 1, 1})}); // It covers the middle of the view.

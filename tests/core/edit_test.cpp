@@ -259,7 +259,7 @@ private Q_SLOTS:
     void mergingAsOneGroupsSeveralRoots() {
         Scene merged;
         QVERIFY(applyChange(merged, mergeScene(merged, workshop(), "workshop")));
-        QVERIFY(applyChange(merged, mergeScene(merged, sceneOf({box("single")}), "unused")));
+        QVERIFY(applyChange(merged, mergeScene(merged, sceneOf({box("Node 1")}), "single")));
         QCOMPARE(namesOf(merged, merged.children(ObjectId::None)), "workshop single");
         QCOMPARE(merged.size(), 7U);
     }

@@ -179,7 +179,7 @@ void Driver::enter(const QString& field, const QString& text) const {
     QVERIFY2(widget, qPrintable(field));
     if (QWidget* top = widget->window(); isModeless(top)) {
         top->activateWindow();
-        QVERIFY(QTest::qWaitForWindowActive(top));
+        QVERIFY(QTest::qWaitFor([top] { return QApplication::activeWindow() == top; }, patience));
     }
     widget->setFocus();
     keys("Ctrl+A");

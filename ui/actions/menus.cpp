@@ -65,7 +65,7 @@ void buildViewMenu(QMenu* menu, const ActionSet& actions, Editor& editor) {
 void buildObjectMenu(QMenu* menu, const ActionSet& actions) {
     fill(addMenu(menu, "transformMenu", Text::tr("T&ransform")), actions,
          "objectMove objectRotate objectScale objectDrop | resetPosition resetRotation resetScale");
-    fill(addMenu(menu, "nudgeMenu", Text::tr("Nud&ge")), actions,
+    fill(addMenu(menu, "nudgeMenu", Text::tr("Nudg&e")), actions,
          "nudgeLeft nudgeRight nudgeForward nudgeBack nudgeUp nudgeDown | nudgeLeftFar nudgeRightFar nudgeForwardFar "
          "nudgeBackFar nudgeUpFar nudgeDownFar");
     fill(addMenu(menu, "gizmoMenu", Text::tr("Gi&zmo")), actions,

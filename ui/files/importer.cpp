@@ -12,7 +12,6 @@
 #include "ui/text.h"
 
 #include <QFileInfo>
-#include <QRegularExpression>
 
 #include <QDialog>
 #include <QScopedValueRollback>
@@ -28,6 +27,10 @@ bool statesUnit(const LoadedScene& file) {
 
 bool statesUp(const LoadedScene& file) {
     return !whereUnstated({LengthUnit::None, UpAxis::Y}, file).up;
+}
+
+bool hasCurvedFaces(const LoadedScene& file) {
+    return QStringList{"STEP", "IGES", "BREP"}.contains(file.source.format);
 }
 
 /// Unlike `shownBounds` it is tight round turned objects, so that a model stands on its lowest point.
@@ -92,10 +95,8 @@ public:
     }
 
     ImportSubject subject() const {
-        static const QRegularExpression curved(R"(\.(ste?p|stpz|p21|ige?s|bre?p|zip)(\.gz)?$)",
-                                               QRegularExpression::CaseInsensitiveOption);
         ImportSubject subject{.title = titleOfFiles(m_paths),
-                              .hasCurvedFaces = !m_paths.filter(curved).isEmpty(),
+                              .hasCurvedFaces = std::ranges::any_of(m_files, hasCurvedFaces),
                               .isDropped = m_aim.has_value()};
         for (std::size_t index = 0; index < m_files.size(); ++index) {
             const LoadedScene& file = m_files[index];

@@ -36,6 +36,7 @@ constexpr int layoutVersion = 1;
 constexpr int leastViewportWidth = 560;
 constexpr int leftPanelWidth = 256;
 constexpr int leastLeftPanelWidth = 168;
+constexpr int leastRightPanelWidth = 292;
 
 QWidget* makeHistory(QUndoStack& stack) {
     auto* history = named(new QUndoView, "historyList", Docks::tr("History"));
@@ -211,8 +212,8 @@ void Docks::makeRoomForViewport() {
     if (!m_window.isVisible())
         return;
     const std::array sides{std::pair(Qt::LeftDockWidgetArea, leastLeftPanelWidth),
-                           std::pair(Qt::RightDockWidgetArea, m_properties->sizeHint().width())};
-    for (const std::size_t index : {1, 0}) { // The right one first: it only gives what it has to spare.
+                           std::pair(Qt::RightDockWidgetArea, leastRightPanelWidth)};
+    for (const std::size_t index : {1, 0}) { // The right one first: it has the least to give.
         const auto& [side, leastWidth] = sides[index];
         QList<QDockWidget*> docks = m_window.findChildren<QDockWidget*>();
         docks.removeIf([this, area = side](QDockWidget* dock) {

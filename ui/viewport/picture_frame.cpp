@@ -15,7 +15,6 @@ public:
     PictureFrame(QWidget& viewport, Editor& editor) : m_viewport(&viewport), m_editor(editor) {
         setObjectName("pictureFrame");
         setMinimumSize(viewport.minimumSize());
-        viewport.setMinimumSize(1, 1);
         viewport.setParent(this);
         connect(&editor.view, &ViewState::modesChanged, this, &PictureFrame::followPicture);
     }
@@ -56,6 +55,8 @@ private:
         const QSize picture = m_editor.view.modes().showsPictureFrame ? m_editor.picture.size : QSize();
         if (std::exchange(m_picture, picture) == picture)
             return;
+        if (m_viewport)
+            m_viewport->setMinimumSize(picture.isEmpty() ? minimumSize() : QSize(1, 1));
         placeViewport();
         m_editor.view.refit();
         update();

@@ -46,9 +46,36 @@ private Q_SLOTS:
         const Outcome listed = run({"parts", m_model, "--json", "--balloons", "--hide", "core"});
         const QJsonArray rows = QJsonDocument::fromJson(listed.output.toUtf8()).array();
         QCOMPARE(rows.size(), 2);
-        QCOMPARE(rows[1].toObject(),
-                 QJsonObject({{"number", 3}, {"name", "pin"}, {"count", 2}, {"ids", QJsonArray{3, 4}}}));
+        QCOMPARE(rows[1].toObject(), QJsonObject({{"number", 3},
+                                                  {"name", "pin"},
+                                                  {"count", 2},
+                                                  {"ids", QJsonArray{3, 4}},
+                                                  {"pieces", QJsonArray{3, 4}},
+                                                  {"part_number", ""},
+                                                  {"description", ""},
+                                                  {"instances", QJsonArray()},
+                                                  {"columns", QJsonObject()}}));
         QVERIFY(listed.errors.contains("Hidden"));
+    }
+
+    void aPickNamesThePieceThatAClickTakes() {
+        const QString model = dataPath("parts/multibody.step");
+        const QJsonArray rows = QJsonDocument::fromJson(run({"parts", model, "--json"}).output.toUtf8()).array();
+        QJsonArray pieces;
+        for (const auto& row : rows)
+            for (const auto& piece : row.toObject()["pieces"].toArray())
+                pieces.append(piece);
+        QCOMPARE(pieces.size(), 3);
+        const Outcome picked = run({"pick", model, "--box", "0,0,1279,719", "--through", "--json"});
+        const QJsonArray hits = QJsonDocument::fromJson(picked.output.toUtf8()).array();
+        QVERIFY(hits.size() > pieces.size());
+        for (const auto& hit : hits)
+            QVERIFY(pieces.contains(hit.toObject()["whole"]));
+        QCOMPARE(run({"parts", dataPath("cad/fixture.step"), "--one-piece", "Fixture"}).output,
+                 "number,name,count\n1,Fixture,1\n");
+        QCOMPARE(run({"parts", dataPath("cad/fixture.step"), "--one-piece", "Plate"}).code, 2);
+        QCOMPARE(run({"parts", dataPath("parts/instance-names.step"), "--hide", "R1"}).output,
+                 "number,name,count,instances\n1,R_0603,1,R2\n");
     }
 
     void aNameAndItsTextCanHoldEqualsSigns() {

@@ -83,6 +83,7 @@ private:
         m_table->sortByColumn(PartsModel::Number, Qt::AscendingOrder);
         m_table->setSortingEnabled(true);
         m_table->header()->setSectionsMovable(false);
+        m_table->header()->setStretchLastSection(false);
         m_table->header()->setDefaultAlignment(Qt::AlignLeft);
         m_table->setContextMenuPolicy(Qt::CustomContextMenu);
         connect(m_table, &QWidget::customContextMenuRequested, this,
@@ -224,10 +225,11 @@ private:
 
     /// One long description must not push the other columns out of sight.
     void fitColumns() {
-        const int widest = std::max(m_table->viewport()->width() / 3, 160);
+        const int widest = std::max(m_table->viewport()->width() * 2 / 5, 160);
         for (int column = 0; column < m_model->columnCount({}); ++column) {
             m_table->resizeColumnToContents(column);
-            m_table->setColumnWidth(column, std::min(m_table->columnWidth(column) + 8, widest));
+            m_table->setColumnWidth(
+                column, std::clamp(m_table->columnWidth(column) + 8, column < PartsModel::FirstOwn ? 0 : 120, widest));
         }
     }
 
@@ -276,7 +278,7 @@ private:
 
     Editor& m_editor;
     PartsModel* m_model = new PartsModel(m_editor, this);
-    QTreeView* m_table = named(new CompactList<QTreeView>(6), "partsList", Text::tr("Parts list"));
+    QTreeView* m_table = named(new CompactList<QTreeView>(7), "partsList", Text::tr("Parts list"));
     QMenu* m_menu = named(new QMenu(this), "partsMenu", Text::tr("Edit the parts list"));
     QLabel* m_note = makeNote("partsNote");
     QTimer m_pause; ///< One refresh serves all the signals of an edit.

@@ -122,6 +122,25 @@ private Q_SLOTS:
         QVERIFY(camera().eye == glm::dvec3(-3, 4, 6) && history().count() == 3);
     }
 
+    void theFirstModelAmongShapesBringsItsUnitAndLook() {
+        editor().preferences.edit([](PreferenceValues& values) { values.look = OpeningLook::Suited; });
+        trigger("fileNew");
+        trigger("addBox");
+        QVERIFY(scene().settings().look == Look::Technical && scene().settings().unit == LengthUnit::None);
+        Scene cloud = sceneOf({box("scan")});
+        Object scan = cloud.object(ObjectId(1));
+        scan.mesh = std::make_shared<const Mesh>(std::vector<MeshPart>{
+            {.topology = Topology::Points, .positions = {{0, 0, 0}, {1, 1, 1}}, .indices = {0, 1}}});
+        cloud.replace(ObjectId(1), scan);
+        exportObjects(cloud, cloud.all(), tempPath("scan.glb"), {}).value();
+        dropAt(at(1, 0), tempPath("scan.glb"));
+        QVERIFY(scene().settings().look == Look::Studio && scene().settings().unit == LengthUnit::Metre);
+        dropAt(at(-1, 0), writeModel("part.glb", 0.2));
+        QVERIFY(scene().settings().look == Look::Studio);
+        keys("Ctrl+Z, Ctrl+Z");
+        QVERIFY(scene().settings().look == Look::Technical && scene().settings().unit == LengthUnit::None);
+    }
+
     void eachImportIsOneWholeWithItsFilesName() {
         showRoom();
         trigger("fileImport");
@@ -221,7 +240,8 @@ private Q_SLOTS:
         showRoom();
         for (const auto& [button, degrees] : {std::pair("cancel", 40.0), {"accept", 90.0}}) {
             trigger("viewFieldOfView");
-            enter("fieldOfView", "90");
+            type("90");
+            keys("Tab");
             QVERIFY(textOf("focalLength").startsWith("12 mm"));
             push(button);
             QCOMPARE(camera().fovDegrees, degrees);

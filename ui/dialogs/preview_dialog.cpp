@@ -1,6 +1,7 @@
 #include "ui/dialogs/preview_dialog.h"
 
 #include "ui/widgets/form.h"
+#include "ui/widgets/number_field.h"
 #include "ui/widgets/prompts.h"
 
 #include <QBoxLayout>
@@ -29,6 +30,11 @@ QDialog* presentPreview(QWidget* parent, Form* form, const QString& objectName, 
         dialog->show();
     } else {
         present(dialog, objectName, title);
+    }
+    const QList<NumberField*> numbers = form->findChildren<NumberField*>();
+    if (const auto first = std::ranges::find_if(numbers, &QWidget::isVisible); first != numbers.end()) {
+        (*first)->setFocus();
+        (*first)->selectAll();
     }
     return dialog;
 }

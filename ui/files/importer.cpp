@@ -5,6 +5,7 @@
 #include "core/geometry/measure.h"
 #include "core/geometry/scans.h"
 #include "core/io/model_space.h"
+#include "core/scene/primitives.h"
 #include "core/scene/units.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/editor.h"
@@ -31,6 +32,17 @@ bool statesUp(const LoadedScene& file) {
 
 bool hasCurvedFaces(const LoadedScene& file) {
     return QStringList{"STEP", "IGES", "BREP"}.contains(file.source.format);
+}
+
+/// Shapes from the Add menu, such as a room's floor and walls, say nothing of the unit or of the look that suits.
+bool holdsNoModel(const Scene& scene) {
+    const auto isShape = [](const MeshRef& mesh) {
+        for (int primitive = 0; primitive <= int(Primitive::Plane); ++primitive)
+            if (mesh == primitiveMesh(Primitive(primitive)))
+                return true;
+        return !mesh;
+    };
+    return std::ranges::all_of(scene.all(), [&](ObjectId id) { return isShape(scene.object(id).mesh); });
 }
 
 /// Unlike `shownBounds` it is tight round turned objects, so that a model stands on its lowest point.
@@ -128,6 +140,9 @@ public:
         Result<Change> change = importScene(m_editor.scene(), placed);
         if (!change)
             return fail(change.error().message);
+        if (LengthUnit& unit = change->settings->unit;
+            unit == LengthUnit::None && placed.settings().unit != LengthUnit::None && holdsNoModel(m_editor.scene()))
+            unit = LengthUnit::Metre;
         if (isLookOpen())
             change->settings->look = model->look;
         m_editor.document.apply(std::move(*change), m_gesture);
@@ -175,8 +190,8 @@ private:
     /// The first model chooses the look, as it would if it were opened, unless the user has chosen one.
     bool isLookOpen() const {
         const Scene& scene = m_editor.scene();
-        return scene.size() == 0 && m_editor.preferences.values().look == OpeningLook::Suited &&
-               scene.settings().look == suitedLook(scene);
+        return m_editor.preferences.values().look == OpeningLook::Suited &&
+               scene.settings().look == suitedLook(Scene()) && holdsNoModel(scene);
     }
 
     bool isRemembered(const ModelSource& source) const {

@@ -143,6 +143,10 @@ glm::dvec3 footOf(const Box& bounds) {
     return {bounds.centre().x, bounds.min.y, bounds.centre().z};
 }
 
+double groundHeightAt(const Scene& scene, const glm::dvec3& point) {
+    return Ground(scene).heightAt(point);
+}
+
 glm::dvec3 footAt(const Scene& scene, const Screen& screen, const PointedPlace& place, const glm::dvec3& size) {
     constexpr double steepest = 0.5; // The cosine of 60°.
     if (!place.face)

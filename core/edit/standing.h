@@ -8,6 +8,9 @@ namespace frisket {
 
 glm::dvec3 footOf(const Box& bounds);
 
+/// The top of the scene's floor under or over a point, or zero where there is none.
+double groundHeightAt(const Scene& scene, const glm::dvec3& point);
+
 /// A place in the view that the user pointed at.
 struct PointedPlace {
     glm::dvec2 pixel{0};
@@ -15,7 +18,6 @@ struct PointedPlace {
 };
 
 /// On the face if that looks up, on the ground before it if it is a wall, and on the ground if there is none.
-/// The ground is the top of the scene's floor, or where there is none a height of zero.
 glm::dvec3 footAt(const Scene& scene, const Screen& screen, const PointedPlace& place, const glm::dvec3& size);
 /// On the ground in the middle of the view, or on the nearest free spot where it is not hidden and hides nothing.
 glm::dvec3 footInView(const Scene& scene, const Screen& screen, const glm::dvec3& size);

@@ -141,6 +141,12 @@ private Q_SLOTS:
         QVERIFY(scene().settings().look == Look::Technical && scene().settings().unit == LengthUnit::None);
     }
 
+    void aNewShapeStandsOnTheFloor() {
+        showRoom();
+        trigger("addBox");
+        QVERIFY(std::abs(selectedBounds().min.y - 0.1) < 1e-6);
+    }
+
     void eachImportIsOneWholeWithItsFilesName() {
         showRoom();
         trigger("fileImport");

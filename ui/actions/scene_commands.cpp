@@ -1,5 +1,6 @@
 #include "core/edit/dimension_operations.h"
 #include "core/edit/effect_operations.h"
+#include "core/edit/standing.h"
 #include "core/edit/tree_operations.h"
 #include "core/geometry/effects.h"
 #include "core/geometry/measure.h"
@@ -27,7 +28,7 @@ InsertionPoint insertionPointInView(const Editor& editor) {
     const double size = decade * (digit >= 5 ? 5 : digit >= 2 ? 2 : 1);
     glm::dvec3 base = glm::round(camera.target / size) * size + 0.0;
     if (std::abs(base.y) < viewHeight / 2)
-        base.y = 0;
+        base.y = groundHeightAt(editor.scene(), base);
     return {base, size};
 }
 

@@ -41,8 +41,10 @@ protected:
             return false;
         auto& drop = static_cast<QDropEvent&>(*event);
         const QStringList paths = localFiles(*drop.mimeData());
-        if (paths.isEmpty())
+        if (paths.isEmpty()) {
+            hide(); // The program that began the drag may have gone.
             return false;
+        }
         drop.setDropAction(Qt::CopyAction); // Shift proposes a move, after which the source would delete the file.
         drop.accept();
         if (type == QEvent::DragEnter && m_editor.scene().size() > 0) {

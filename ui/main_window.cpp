@@ -42,6 +42,7 @@ struct MainWindow::Parts {
         addSelectCommands(actions, editor);
         addShapeCommands(actions, editor);
         addEffectCommands(actions, editor, input);
+        addLightCommands(actions, editor, input);
         addPartCommands(actions, editor, splitter);
         addExplosionCommands(actions, editor, window.viewport());
         addLabelCommands(actions, editor);

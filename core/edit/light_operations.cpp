@@ -1,6 +1,7 @@
 #include "core/edit/light_operations.h"
 
 #include "core/edit/edit_text.h"
+#include "core/edit/transform_parts.h"
 #include "core/edit/tree_operations.h"
 #include "core/geometry/measure.h"
 #include "core/scene/lights.h"
@@ -75,6 +76,30 @@ Change setLightKind(const Scene& scene, ObjectSpan ids, LightKind kind) {
             light.strength = toTwoDigits(kind == LightKind::Sun ? light.strength / square : light.strength * square);
         light.kind = kind;
     });
+}
+
+bool canBeAimed(const Scene& scene, ObjectId id) {
+    const auto* light = scene.object(id).as<Light>();
+    return light && light->kind != LightKind::Point && !scene.isLocked(id) && isInvertible(scene.world(id));
+}
+
+Change aimLights(const Scene& scene, ObjectSpan ids, const glm::dvec3& point) {
+    Change change{Edits::tr("Aim Light")};
+    for (const ObjectId id : ids) {
+        if (!canBeAimed(scene, id))
+            continue;
+        // In its parent's space, which may be stretched.
+        const glm::dmat4& old = scene.object(id).transform;
+        const glm::dvec3 position(old[3]);
+        const glm::dvec3 backwards = unitOrZero(position - transformPoint(glm::inverse(scene.frame(id)), point));
+        if (backwards == glm::dvec3(0))
+            continue;
+        glm::dmat4 aimed = frameFacing(position, backwards);
+        for (int axis = 0; axis < 3; ++axis)
+            aimed[axis] *= glm::length(old[axis]);
+        change.transforms.add(id, aimed);
+    }
+    return change;
 }
 
 } // namespace frisket

@@ -2,8 +2,8 @@
 
 #include "core/edit/change.h"
 
-/// Each of these fixes the exposure where it is, if it still follows the lights: else a stronger light would only be
-/// met by a shorter exposure.
+/// Adding or editing a light fixes the exposure where it is, if it still follows the lights: else a stronger light
+/// would only be met by a shorter exposure.
 namespace frisket {
 
 /// Adds a light that shines on `subject`, from above the camera's left shoulder, as strong as suits the exposure.
@@ -15,5 +15,10 @@ Change editLights(const Scene& scene, const QString& text, ObjectSpan ids, const
 
 /// Keeps the middle of the scene about as bright, though a sun's strength has another unit than a lamp's.
 Change setLightKind(const Scene& scene, ObjectSpan ids, LightKind kind);
+
+/// Whether it is a sun or a spot that is free to turn.
+bool canBeAimed(const Scene& scene, ObjectId id);
+/// Turns those that can be aimed, so that they shine at the point.
+Change aimLights(const Scene& scene, ObjectSpan ids, const glm::dvec3& point);
 
 } // namespace frisket

@@ -20,6 +20,7 @@ void addSelectCommands(ActionSet& actions, Editor& editor);
 void addToolCommands(ActionSet& actions, Editor& editor, Viewport& viewport, ViewportInput& input);
 void addShapeCommands(ActionSet& actions, Editor& editor);
 void addEffectCommands(ActionSet& actions, Editor& editor, ViewportInput& input);
+void addLightCommands(ActionSet& actions, Editor& editor, ViewportInput& input);
 void addPartCommands(ActionSet& actions, Editor& editor, Splitter& splitter);
 void addExplosionCommands(ActionSet& actions, Editor& editor, Viewport& viewport);
 void addLabelCommands(ActionSet& actions, Editor& editor);

@@ -56,7 +56,7 @@ void buildViewMenu(QMenu* menu, const ActionSet& actions, Editor& editor) {
     QObject::connect(views, &QMenu::aboutToShow, &actions, [&, views] { listNamedViews(*views, actions, editor); });
     fill(menu, actions, "| viewGrid viewOutlines");
     fill(addMenu(menu, "lookMenu", Text::tr("Loo&k")), actions,
-         "lookPlain lookStudio lookTechnical lookLines | viewColorByPart");
+         "lookPlain lookStudio lookTechnical lookLines lookLit | viewColorByPart");
     fill(addMenu(menu, "bufferMenu", Text::tr("&Buffer View")), actions,
          "bufferShaded bufferUnlit bufferWireframe | bufferDepth bufferRawDepth bufferStencil bufferIds "
          "bufferOverdraw");
@@ -64,7 +64,7 @@ void buildViewMenu(QMenu* menu, const ActionSet& actions, Editor& editor) {
 
 void buildObjectMenu(QMenu* menu, const ActionSet& actions) {
     fill(addMenu(menu, "transformMenu", Text::tr("T&ransform")), actions,
-         "objectMove objectRotate objectScale objectDrop | resetPosition resetRotation resetScale");
+         "objectMove objectRotate objectScale objectDrop lightAim | resetPosition resetRotation resetScale");
     fill(addMenu(menu, "nudgeMenu", Text::tr("Nudg&e")), actions,
          "nudgeLeft nudgeRight nudgeForward nudgeBack nudgeUp nudgeDown | nudgeLeftFar nudgeRightFar nudgeForwardFar "
          "nudgeBackFar nudgeUpFar nudgeDownFar");
@@ -94,7 +94,8 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
          "selectSameMesh selectSameMaterial selectSameName");
     fill(select, actions, "selectByName |" + toolsIn(ToolGroup::Select) + "selectThrough");
     fill(addMenu(bar, "addMenu", Text::tr("A&dd")), actions,
-         "addBox addSphere addCylinder addCone addTorus addPlane | addSection addCutter addMirror addPortals | "
+         "addBox addSphere addCylinder addCone addTorus addPlane | addSun addPointLight addSpotLight | "
+         "addSection addCutter addMirror addPortals | "
          "addLabel");
     buildObjectMenu(addMenu(bar, "objectMenu", Text::tr("&Object")), actions);
     fill(addMenu(bar, "assemblyMenu", Text::tr("Assem&bly")), actions,

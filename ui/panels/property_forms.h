@@ -33,6 +33,7 @@ void addSectionPlaneRows(Form& form, Document& document, const ActionSet& action
 void addCutterRows(Form& form, Document& document);
 void addMirrorRows(Form& form, Document& document);
 void addPortalRows(Form& form, Editor& editor);
+void addLightRows(Form& form, Document& document, const ActionSet& actions);
 /// The slider is the selected groups', or else the scene's.
 void addExplosionRows(Form& form, Editor& editor);
 void addDimensionRows(Form& form, const Document& document);

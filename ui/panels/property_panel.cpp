@@ -110,6 +110,7 @@ void PropertyPanel::addMainSelectionSections(const ActionSet& actions) {
     addCutterRows(addSection(tab, "cutterSection", tr("Cutter"), allAre<Cutter>(document)), document);
     addMirrorRows(addSection(tab, "mirrorSection", tr("Mirror"), allAre<Mirror>(document)), document);
     addPortalRows(addSection(tab, "portalSection", tr("Portal"), allAre<Portal>(document)), m_editor);
+    addLightRows(addSection(tab, "lightSection", tr("Light"), allAre<Light>(document)), document, actions);
     Form& model = addSection(tab, "modelSection", tr("Model"), {});
     m_sections.back().applies = addAnimationRows(model, m_editor);
     addMaterialRows(addSection(tab, "materialSection", tr("Material"), hasMeshes), m_editor, *m_materials);
@@ -143,7 +144,9 @@ void PropertyPanel::addFurtherSelectionSections() {
     addMeshRows(measures, document, m_selectedMeshes);
     addSolidRow(measures, document, m_editor.tasks, m_selectedMeshes);
 
-    const auto takesEffects = [this] { return hasObjects() && !allAre<Dimension>(m_editor.document)(); };
+    const auto takesEffects = [this] {
+        return hasObjects() && !allAre<Dimension>(m_editor.document)() && !allAre<Light>(m_editor.document)();
+    };
     const auto hasMeshes = [this] { return !meshes().empty(); };
     addEffectRows(addSection(tab, "effectSection", tr("Effect"), takesEffects, Fold::Closed), m_editor);
     const auto hasSelection = [this] { return !m_editor.selection().isEmpty(); };

@@ -4,6 +4,7 @@
 #include "core/edit/grouping.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/tree_operations.h"
+#include "core/scene/lights.h"
 #include "ui/editor.h"
 #include "ui/object_names.h"
 #include "ui/theme.h"
@@ -37,6 +38,8 @@ private:
 };
 
 const char* iconNameOf(const Object& object) {
+    if (const auto* light = object.as<Light>())
+        return keyOf(light->kind);
     if (const char* key = object.traits().key)
         return key;
     if (object.grouping != Grouping::Open)

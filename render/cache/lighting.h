@@ -38,8 +38,9 @@ struct LightShadows {
     ObjectId windowGroup = ObjectId::None;
     Revision fittedTo = Revision::None; ///< Of the draw list.
     Box casters;
-    ShadowMaps wide;     ///< Together they hold every caster.
-    ShadowMaps closeUps; ///< Finest first, for where the wide ones are coarser than the picture.
+    ShadowMaps wide;               ///< Together they hold every caster.
+    ShadowMaps closeUps;           ///< Finest first, for where the wide ones are coarser than the picture.
+    bool reliesOnCloseUps = false; ///< The wide maps would not do even for a quick frame.
     Viewpoint viewpoint;
 };
 

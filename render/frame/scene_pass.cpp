@@ -43,9 +43,10 @@ struct Sample {
         style.isSkyLit = style.hasStudioLighting() &&
                          cache.skyLight.bind(unit::skyLight, cache.scene->settings().sky,
                                              style.isLit() ? SkyLight::Sun::Apart : SkyLight::Sun::Within);
-        style.hasSoftShadows = style.isLit() && quality == Quality::Exact;
+        if (isFinished)
+            style.shadowFilter = quality == Quality::Exact ? ShadowFilter::Soft : ShadowFilter::Bilinear;
         if (style.isLit())
-            style.litDefines = litDefines(cache, style.hasSoftShadows);
+            style.litDefines = litDefines(cache, style.shadowFilter);
     }
 
     const GlFramebuffer& surfaceTarget() const { return withGBuffer ? withGBuffer : target.framebuffer; }
@@ -67,6 +68,7 @@ public:
         : m_cache(cache), m_list(cache.list), m_sample(std::move(sample)), m_eye(std::make_shared<const Eye>(eye)),
           m_opaque(opaquePass()), m_surfaces(m_opaque) {
         m_surfaces.extraOutput = m_sample->withGBuffer ? ExtraOutput::GBuffer : ExtraOutput::Nothing;
+        m_surfaces.notesAmbientShare = m_sample->postEffects.hasAmbientOcclusion;
     }
 
     /// The order of passes. The pick follows the same, less those that take no clicks.

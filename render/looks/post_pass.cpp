@@ -32,7 +32,7 @@ public:
     void drawOcclusion(const Eye& slice) const {
         const GlFramebuffer occlusion = m_target.bindTransient(Use::Occlusion);
         const std::optional<FarGBuffer>& far = m_target.state.farGBuffer;
-        useFullscreen("occlusion", far ? "FAR_GBUFFER " : "");
+        useFullscreen("occlusion", lookDefine() + (far ? "FAR_GBUFFER " : ""));
         if (far) {
             bindTexels(farGBufferUnit, *far->gbuffer);
             setUniform(1, far->reach);
@@ -83,7 +83,7 @@ public:
     }
 
     void composite(const Eye& slice, const StencilState& stencil) const {
-        std::string defines = m_effects.hasEyeDomeLighting ? "EYE_DOME_LIGHTING " : "";
+        std::string defines = lookDefine() + (m_effects.hasEyeDomeLighting ? "EYE_DOME_LIGHTING " : "");
         const auto take = [&](bool isUsed, const char* define, unsigned unit, Use use) {
             if (!isUsed)
                 return;
@@ -104,6 +104,8 @@ public:
     }
 
 private:
+    std::string lookDefine() const { return m_style.isLit() ? "LIT " : ""; }
+
     void bindGBuffer() const {
         const QRect region = m_eye.region;
         bindTexels(gbufferUnit, m_target.transients[m_effects.gbuffer]);

@@ -9,6 +9,7 @@ namespace {
 
 /// Pixels. A larger texel shows as a blurred edge.
 constexpr double coarsestTexel = 1.5;
+constexpr double coarsestQuickTexel = 5;
 /// The tangent of half of the widest view that one map of a lamp takes.
 constexpr double widestTangent = 1.9;
 /// A cube's faces overlap, so that the filter need not cross from one to the next.
@@ -232,6 +233,10 @@ void fitCloseUps(LightShadows& shadows, std::span<const SeenPoint> points, doubl
     std::ranges::copy_if(points, std::back_inserter(coarse), [&](const SeenPoint& point) {
         return wide.texelAt(point.position) > coarsestTexel * point.pixelSize;
     });
+    const std::size_t blocky = std::ranges::count_if(coarse, [&](const SeenPoint& point) {
+        return wide.texelAt(point.position) > coarsestQuickTexel * point.pixelSize;
+    });
+    shadows.reliesOnCloseUps = blocky > points.size() / 20;
     std::ranges::stable_sort(coarse, {}, &SeenPoint::pixelSize);
     ShadowMaps fitted = closeUpsOf(shadows, coarse, spacing);
 

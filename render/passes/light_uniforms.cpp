@@ -104,9 +104,10 @@ void bindLights(const SceneCache& cache, const Eye& eye) {
         const LightShadows* shadows = lighting.shadowsOf(source, eye.windowGroup);
         if (!shadows || shadows->wide.empty())
             continue;
-        for (const ShadowMaps* maps : {&shadows->closeUps, &shadows->wide})
-            for (const std::shared_ptr<ShadowMap>& map : *maps)
-                block.maps.at(mapCount++) = blockOf(*map, viewToWorld, maps == &shadows->closeUps);
+        // The shader takes the last that holds a point.
+        for (const ShadowMaps* maps : {&shadows->wide, &shadows->closeUps})
+            for (auto map = maps->rbegin(); map != maps->rend(); ++map)
+                block.maps.at(mapCount++) = blockOf(**map, viewToWorld, maps == &shadows->closeUps);
         own.mapCount = mapCount - own.firstMap;
         block.ceiling = glm::dvec4(-glm::dvec3(eye.view[1]), shadows->casters.max.y - eye.position().y);
     }
@@ -115,19 +116,21 @@ void bindLights(const SceneCache& cache, const Eye& eye) {
     bindTexels(unit::shadowMaps, lighting.shadowLayers);
 }
 
-std::string litDefines(const SceneCache& cache, bool hasSoftShadows) {
+std::string litDefines(const SceneCache& cache, ShadowFilter filter) {
     const Lighting& lighting = cache.lighting;
     const Sky& sky = cache.scene->settings().sky;
     std::string defines = "LIT ";
     defines += sky.hasPictures() ? "SKY_LIT " : (sky.kind == SkyKind::None ? "STUDIO " : "GRADIENT_SKY ");
+    defines += std::array{"UNFILTERED_SHADOWS ", "", "SOFT_SHADOWS "}.at(std::size_t(filter));
     // Loops that run once cost more than their work, so the usual scene has programs without them.
     if (lighting.sources.size() == 1)
-        defines += "ONE_LIGHT ";
-    if (hasSoftShadows)
-        defines += "SOFT_SHADOWS ";
-    else if (lighting.shadows.size() == 1 && lighting.shadows[0].wide.size() == 1 &&
-             lighting.shadows[0].closeUps.empty())
-        defines += "ONE_SHADOW_MAP ";
+        defines += lighting.sources[0].light.kind == LightKind::Sun ? "ONE_LIGHT ONE_SUN " : "ONE_LIGHT ";
+    if (lighting.shadows.size() == 1) {
+        const LightShadows& shadows = lighting.shadows[0];
+        const bool takesCloseUps = filter != ShadowFilter::None || shadows.reliesOnCloseUps;
+        if (shadows.wide.size() == 1 && (shadows.closeUps.empty() || !takesCloseUps))
+            defines += "ONE_SHADOW_MAP ";
+    }
     return defines;
 }
 

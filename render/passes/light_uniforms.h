@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/cache/scene_cache.h"
+#include "render/passes/style.h"
 
 namespace frisket {
 
@@ -8,6 +9,6 @@ namespace frisket {
 void bindLights(const SceneCache& cache, const Eye& eye);
 
 /// The shader macros that choose the lit look as the cache now has it, each followed by a space.
-std::string litDefines(const SceneCache& cache, bool hasSoftShadows);
+std::string litDefines(const SceneCache& cache, ShadowFilter filter);
 
 } // namespace frisket

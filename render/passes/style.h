@@ -9,6 +9,9 @@ namespace frisket {
 
 struct Eye;
 
+/// How the edges of cast shadows are drawn, from the quickest to the best.
+enum class ShadowFilter : std::uint8_t { None, Bilinear, Soft };
+
 /// What a look means for one picture. Picks and outlines know nothing of it, so it cannot change what a click takes.
 class Style {
 public:
@@ -40,7 +43,7 @@ public:
 
     bool isSkyLit = false; ///< The sky's light is bound.
     /// These two are for the lit look.
-    bool hasSoftShadows = false;
+    ShadowFilter shadowFilter = ShadowFilter::None;
     std::string litDefines;
 
 private:

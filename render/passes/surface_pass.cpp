@@ -133,12 +133,16 @@ void SurfaceDrawer::add(const Item& item) {
 }
 
 Shading SurfaceDrawer::shadingOf(const Item& item) {
-    if (m_pass.output != Output::Shaded || !m_vertexLighting.suits(item))
+    if (m_pass.output != Output::Shaded)
         return Shading::PerPixel;
-    if (m_pass.style && m_pass.style->isLit())
-        return !m_pass.style->hasSoftShadows && m_vertexLighting.suitsLights(item, m_cache.lighting)
-                   ? Shading::PerVertex
-                   : Shading::PerPixel;
+    if (m_pass.style && m_pass.style->isLit()) {
+        const ShadowFilter filter = m_pass.style->shadowFilter;
+        const bool suits = filter != ShadowFilter::Soft && m_vertexLighting.suits(item, filter == ShadowFilter::None) &&
+                           m_vertexLighting.suitsLights(item, m_cache.lighting);
+        return suits ? Shading::PerVertex : Shading::PerPixel;
+    }
+    if (!m_vertexLighting.suits(item))
+        return Shading::PerPixel;
     const GpuPart& part = item.gpu->parts[item.part];
     // A draft lights the corners of large facets too.
     return part.isFaceted && !part.page->has(Stream::Color) && !m_eye.draft ? Shading::Flat : Shading::PerVertex;
@@ -349,7 +353,7 @@ std::string definesFor(const SurfacePass& pass, Output output) {
     static constexpr const char* extraOutputs[] = {"", "GBUFFER ", "LAYER ", "BEHIND_LAYERS "};
     std::string defines = std::string(outputs[std::size_t(output)]) + extraOutputs[std::size_t(pass.extraOutput)];
     if (output == Output::Shaded && pass.style && pass.style->isLit())
-        defines += pass.style->litDefines;
+        defines += pass.style->litDefines + (pass.notesAmbientShare ? "AMBIENT_SHARE " : "");
     else if (output == Output::Shaded && pass.style && pass.style->hasStudioLighting())
         defines += std::string(pass.style->isSkyLit ? "SKY_LIT " : "STUDIO ") +
                    (pass.style->look() == Look::Technical ? "LIFTS_BLACK " : "");

@@ -64,6 +64,7 @@ struct SurfacePass {
     const Style* style = nullptr; ///< Null for the plain look.
     ExtraOutput extraOutput = ExtraOutput::Nothing;
     bool cuesDepthOfPoints = false; ///< Darkens far points, where there is no time to shade them by their neighbours.
+    bool notesAmbientShare = false; ///< In the lit look, for ambient occlusion. It takes the place of the ink.
     Opacity leastOpacity = Opacity::Any; ///< Of the pixels of translucent items that are drawn.
 };
 

@@ -4,13 +4,13 @@
 
 namespace frisket {
 
-bool VertexLighting::suits(const Item& item) {
+bool VertexLighting::suits(const Item& item, bool isHurried) {
     constexpr std::uint32_t leastIndices = 1200;
     const GpuPart& part = item.gpu->parts[item.part];
     if (item.needsMaterial || item.material->isUnlit || item.topology != Topology::Triangles ||
         !part.page->has(Stream::Normal))
         return false;
-    if (m_eye.draft)
+    if (m_eye.draft || isHurried)
         return true;
     if (part.whole.count >= leastIndices)
         return isFineEnough(item);

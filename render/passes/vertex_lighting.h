@@ -11,7 +11,8 @@ class VertexLighting {
 public:
     VertexLighting(const DrawList& list, const Eye& eye) : m_list(list), m_eye(eye), m_frustum(eye) {}
 
-    bool suits(const Item& item);
+    /// In a hurry, as in a draft, the size of the triangles does not matter.
+    bool suits(const Item& item, bool isHurried = false);
     /// In the lit look that is not enough: only one shadow is left to the fragments, and a lamp's light must not change
     /// much along an edge.
     bool suitsLights(const Item& item, const Lighting& lighting) const;

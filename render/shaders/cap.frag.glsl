@@ -47,7 +47,7 @@ void main() {
 #endif
     vec3 color = capColor.rgb;
 #if defined(SHADED) && defined(LIT)
-    color = toneMap(litColor(plainSurface(color, 0.0, capValues.x), point.xyz, normal, towardsEye(pixel), point.xyz, normal));
+    color = toneMap(litColor(plainSurface(color, 0.0, capValues.x), point.xyz, normal, towardsEye(pixel), point.xyz, normal, vec3(0.0)));
 #elif defined(SHADED) && defined(OF_CUTTER)
     color = toneMap(shade(plainSurface(color, 0.0, capValues.x), normal, towardsEye(pixel)));
 #endif
@@ -58,8 +58,8 @@ void main() {
 #ifdef INK_HATCHING
     color = mix(color, solidColor.rgb, solidColor.a * capValues.w * clamp(0.75 + 0.55 * pixelRatio - fromLine, 0.0, 1.0));
 #else
-    vec3 ink = dot(capColor.rgb, vec3(1.0)) > 0.12 ? 0.25 * color : color + 0.2;
-    color = mix(ink, color, clamp(fromLine - 0.4 * pixelRatio, 0.0, 1.0));
+    vec3 lineColor = dot(capColor.rgb, vec3(1.0)) > 0.12 ? 0.25 * color : color + 0.2;
+    color = mix(lineColor, color, clamp(fromLine - 0.4 * pixelRatio, 0.0, 1.0));
 #endif
 #endif
 #if defined(SHADED) || defined(UNLIT)
@@ -69,7 +69,12 @@ void main() {
 #elif defined(DISTANCE)
     result = vec4(depth);
 #endif
-    writeGBuffer(GBufferTexel(uint(capValues.y), ofCap, capValues.w, screenZOf(depth), slopeOf(normal, point.xyz)));
+#ifdef AMBIENT_SHARE
+    float ink = ambientShare;
+#else
+    float ink = capValues.w;
+#endif
+    writeGBuffer(GBufferTexel(uint(capValues.y), ofCap, ink, screenZOf(depth), slopeOf(normal, point.xyz)));
 
     float rawDepth = rawDepthOf(depth);
 #ifdef LAYER

@@ -7,7 +7,7 @@ const uint ofSurface = 0u, ofCap = 1u, ofOpening = 2u, ofLineOrPoint = 3u;
 struct GBufferTexel {
     uint part; // 0 for nothing.
     uint kind;
-    float ink; // The strength of its lines.
+    float ink; // The strength of its lines. The lit look has none, and keeps `ambientShare` here.
     float screenZ;
     vec2 slope; // Of screen z, from one pixel to the next.
 };

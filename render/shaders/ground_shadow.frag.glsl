@@ -7,6 +7,7 @@ layout(binding = 0) uniform sampler2D shadow;
 
 in vec2 uv;
 in vec3 viewPosition;
+in vec4 shadowPoint;
 
 out vec4 result;
 
@@ -19,7 +20,11 @@ void main() {
     for (int index = 0; index < SOURCE_COUNT; ++index) {
         Incidence incidence = incidenceAt(index, viewPosition);
         float own = dot(incidence.light, vec3(0.2126, 0.7152, 0.0722)) * max(dot(incidence.towards, worldUp.xyz), 0.0);
-        light += own * vec2(shadowOf(index, viewPosition, worldUp.xyz, incidence.towards), 1.0);
+#if defined(ONE_SHADOW_MAP) && !defined(SOFT_SHADOWS)
+        light += own * vec2(index == 0 ? hardShadowAt(0, shadowPoint) : 1.0, 1.0);
+#else
+        light += own * vec2(shadowOf(index, viewPosition, worldUp.xyz, incidence.towards, own > 0.0), 1.0);
+#endif
     }
     float taken = (1.0 - light.x / light.y) * (1.0 - smoothstep(1.0, 2.0, length(uv - 0.5)));
     darkness = 1.0 - (1.0 - taken) * (fromMiddle < 0.5 ? 1.0 - 0.75 * darkness : 1.0);

@@ -1,5 +1,10 @@
 // The ground is under everything, so from above it lies behind everything.
+#undef SOFT_SHADOWS // They are for fragments alone.
 #include "eye.glsl"
+#ifdef ONE_SHADOW_MAP
+#include "lights.glsl"
+#include "shadows.glsl"
+#endif
 
 layout(location = 0) in vec3 position; // View space.
 layout(location = 1) in vec2 corner;
@@ -9,6 +14,7 @@ out float gl_ClipDistance[1];
 #endif
 out vec2 uv;
 out vec3 viewPosition;
+out vec4 shadowPoint;
 
 void main() {
     gl_Position = projection * vec4(position, 1.0);
@@ -18,4 +24,9 @@ void main() {
 #endif
     uv = corner;
     viewPosition = position;
+#ifdef ONE_SHADOW_MAP
+    shadowPoint = shadowPointIn(0, position, worldUp.xyz);
+#else
+    shadowPoint = vec4(0.0);
+#endif
 }

@@ -8,7 +8,7 @@ struct Source {
     float radius; // Scene units; for a sun, at a distance of one.
     vec2 cone;    // A scale and an offset, from the cosine of the angle to the axis.
     int firstMap;
-    int mapCount; // Close-ups come first, finest first.
+    int mapCount; // The wide maps come first, and then ever finer close-ups.
 };
 
 struct ShadowMap {
@@ -52,6 +52,9 @@ struct Incidence {
 
 // The falloff is that of KHR_lights_punctual.
 Incidence incidenceAt(int index, vec3 position) {
+#ifdef ONE_SUN
+    return Incidence(sources[0].position.xyz, sources[0].color, sources[0].radius);
+#endif
     vec3 towards = sources[index].position.xyz - position * sources[index].position.w;
     float closeness = inversesqrt(max(dot(towards, towards), 1e-36));
     towards *= closeness;

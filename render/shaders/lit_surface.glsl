@@ -25,17 +25,23 @@ vec3 reflectedLight(Surface surface, vec3 normal, vec3 toEye, Incidence incidenc
     return color * lit * incidence.light;
 }
 
+// How much of this fragment's light comes from all round. Ambient occlusion darkens only that.
+float ambientShare = 1.0;
+
+void noteAmbientShare(vec3 ambient, vec3 color) {
+    ambientShare = clamp(dot(ambient, vec3(1.0)) / max(dot(color, vec3(1.0)), 1e-9), 0.0, 1.0);
+}
+
 // `shaded` is the position, or a point a little over it, at which the shadows are looked up.
-vec3 litColor(Surface surface, vec3 position, vec3 normal, vec3 toEye, vec3 shaded, vec3 faceNormal) {
-    vec3 color = shade(surface, normal, toEye);
+vec3 litColor(Surface surface, vec3 position, vec3 normal, vec3 toEye, vec3 shaded, vec3 faceNormal, vec3 emitted) {
+    vec3 ambient = shade(surface, normal, toEye);
+    vec3 color = ambient + exposure * emitted;
     for (int index = 0; index < SOURCE_COUNT; ++index) {
         Incidence incidence = incidenceAt(index, position);
         vec3 light = reflectedLight(surface, normal, toEye, incidence);
-#ifdef SOFT_SHADOWS
-        if (light == vec3(0.0)) continue;
-#endif
-        color += light * shadowOf(index, shaded, faceNormal, incidence.towards);
+        color += light * shadowOf(index, shaded, faceNormal, incidence.towards, light != vec3(0.0));
     }
+    noteAmbientShare(ambient, color);
     return color;
 }
 

@@ -5,7 +5,14 @@
 out vec2 result; // The hidden share, and the screen z that it holds for.
 
 const int directions = 3;
+#ifdef LIT
+// It reaches further, since it alone gives shape to what lies in shadow.
+const int steps = 7;
+const float shareOfView = 0.2;
+#else
 const int steps = 4;
+const float shareOfView = 0.075;
+#endif
 
 #ifdef FAR_GBUFFER
 // A tile's margin ends at `farReach`. Beyond that, the G-buffer come from a small picture of the whole view.
@@ -33,7 +40,7 @@ void main() {
     vec3 point = pointAt(vec2(pixel) + 0.5, depthOf(own.screenZ));
     vec3 normal = normalOf(own, vec2(pixel) + 0.5);
     // The scale comes from the view, so that it suits a watch as it does a house.
-    float radius = 0.075 * min(picture.z, picture.w);
+    float radius = shareOfView * min(picture.z, picture.w);
     float reach = radius * pixelToView.x * (isOrthographic > 0.5 ? 1.0 : -point.z);
     float turn = float(cell.x % 3 * 3 + cell.y % 3);
     vec2 shift = fract(vec2(turn * 4.0, turn * 2.0) / 9.0 + jitter * vec2(1.0 / 9.0, 1.0) + 0.06);

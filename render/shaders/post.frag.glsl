@@ -81,6 +81,9 @@ void main() {
 #endif
 #ifdef AMBIENT_OCCLUSION
     if (own.part != 0u && own.kind <= ofCap) light = ambientVisibility(pixel, own);
+#ifdef LIT
+    light = mix(1.0, light, mix(0.15, 1.0, own.ink));
+#endif
 #endif
 #ifdef EYE_DOME_LIGHTING
     if (own.part != 0u && own.kind == ofLineOrPoint) light = eyeDomeFactor(pixel, own);

@@ -14,39 +14,50 @@ vec3 inLightSpace(int map, vec3 position) {
     return (shadowMaps[map].toLight * vec4(position, 1.0)).xyz;
 }
 
-// The first of a light's maps that holds the position; -1 if none does.
-int mapAt(int source, vec3 position, bool takesCloseUps) {
-    int first = sources[source].firstMap;
-    for (int map = first; map < first + sources[source].mapCount; ++map)
-        if ((takesCloseUps || shadowMaps[map].isCloseUp < 0.5) && holds(map, inLightSpace(map, position)))
-            return map;
-    return -1;
+// The best of a light's maps that holds the position, and the best of its wide maps; -1 if none does.
+ivec2 mapsAt(int source, vec3 position) {
+#ifdef ONE_SHADOW_MAP
+    return ivec2(source == 0 && holds(0, inLightSpace(0, position)) ? 0 : -1);
+#else
+    ivec2 best = ivec2(-1);
+    for (int map = sources[source].firstMap; map < sources[source].firstMap + sources[source].mapCount; ++map)
+        if (holds(map, inLightSpace(map, position))) best = ivec2(map, shadowMaps[map].isCloseUp > 0.5 ? best.y : map);
+    return best;
+#endif
 }
 
+// Where to look a point up, in a form that can be interpolated: the texel is xy / w, and z is the depth.
 // Normal offset: the point is lifted until no texel round it can hold its own surface in front of it.
-vec3 liftedPoint(int map, vec3 position, vec3 normal) {
+vec4 shadowPointIn(int map, vec3 position, vec3 normal) {
     float pixelSize = pixelToView.x * mix(-position.z, 1.0, isOrthographic);
     float lift = 1.6 * texelSizeAt(map, inLightSpace(map, position)) + shadowMaps[map].tolerance + draftError * pixelSize;
-    return inLightSpace(map, position + lift * normal);
+    vec3 point = inLightSpace(map, position + lift * normal);
+    float texelSize = texelSizeAt(map, point);
+    return vec4(point.xy + shadowMaps[map].halfSide * texelSize, -point.z - texelSize, texelSize);
 }
 
-// Percentage-closer filtering of four texels.
-float hardShadowAt(int map, vec3 point) {
-    float texelSize = texelSizeAt(map, point);
-    vec2 texel = point.xy / texelSize + shadowMaps[map].halfSide + 0.5;
-    vec2 corner = clamp(floor(texel), 1.0, 2.0 * shadowMaps[map].halfSide - 1.0);
-    vec4 isLit = step(-point.z - texelSize, textureGather(shadowLayers, vec3(corner / shadowLayerSide, shadowMaps[map].layer)));
-    vec2 weight = fract(texel);
+// Beyond a light's only map this reads the map's border, where either nothing casts a shadow or there is no light.
+float hardShadowAt(int map, vec4 point) {
+    vec2 texel = point.xy / point.w;
+    float last = 2.0 * shadowMaps[map].halfSide - 1.0;
+#ifdef UNFILTERED_SHADOWS
+    return step(point.z, texelFetch(shadowLayers, ivec3(clamp(texel, 0.0, last), shadowMaps[map].layer), 0).r);
+#else
+    // Percentage-closer filtering of four texels.
+    vec2 corner = clamp(floor(texel + 0.5), 1.0, last);
+    vec4 isLit = step(point.z, textureGather(shadowLayers, vec3(corner / shadowLayerSide, shadowMaps[map].layer)));
+    vec2 weight = fract(texel + 0.5);
     vec2 rows = mix(isLit.wx, isLit.zy, weight.x);
-    return holds(map, point) ? mix(rows.x, rows.y, weight.y) : 1.0;
+    return mix(rows.x, rows.y, weight.y);
+#endif
 }
 
 float hardShadow(int source, vec3 position, vec3 normal) {
 #ifdef ONE_SHADOW_MAP
-    return source == 0 ? hardShadowAt(0, liftedPoint(0, position, normal)) : 1.0;
+    return source == 0 ? hardShadowAt(0, shadowPointIn(0, position, normal)) : 1.0;
 #else
-    int map = mapAt(source, position, true);
-    return map < 0 ? 1.0 : hardShadowAt(max(map, 0), liftedPoint(max(map, 0), position, normal));
+    int map = mapsAt(source, position).x;
+    return map < 0 ? 1.0 : hardShadowAt(max(map, 0), shadowPointIn(max(map, 0), position, normal));
 #endif
 }
 
@@ -84,15 +95,27 @@ float gapAt(Receiver close, Receiver wide, vec2 offset) {
     return plane - own.tolerance - texelFetch(shadowLayers, ivec3(texel, own.layer), 0).r;
 }
 
+// Over the four pixels that are shaded together. All four must get here.
+vec3 sumOfQuad(vec3 value) {
+    vec2 toNeighbour = 1.0 - 2.0 * vec2(ivec2(gl_FragCoord.xy) & 1);
+    value = 2.0 * value + toNeighbour.x * dFdxFine(value);
+    return 2.0 * value + toNeighbour.y * dFdyFine(value);
+}
+
 // Percentage-closer soft shadows (Fernando, 2005): the casters' mean distance gives the width of the filter. Each pixel
-// and each anti-aliasing sample turns the spiral of taps another way, so the picture smooths as it settles.
-float softShadow(int source, vec3 position, vec3 normal, vec3 towards) {
-    const int searchTaps = 10, filterTaps = 14;
+// and each anti-aliasing sample turns the spiral of taps another way, so the picture smooths as it settles, and four
+// pixels share their search for casters. Where `matters` is false the result is not used.
+float softShadow(int source, vec3 position, vec3 normal, vec3 towards, bool matters) {
+    const int searchTaps = 7, filterTaps = 20;
     const mat2 goldenTurn = mat2(-0.7373689, 0.6754903, -0.6754903, -0.7373689);
-    int map = mapAt(source, position, true);
-    if (map < 0) return 1.0;
-    Receiver close = receiverIn(map, position, normal);
-    Receiver wide = receiverIn(max(mapAt(source, position, false), map), position, normal);
+    ivec2 maps = mapsAt(source, position);
+    matters = matters && maps.x >= 0;
+#ifdef ONE_SHADOW_MAP
+    const int map = 0, wideMap = 0;
+#else
+    int map = max(maps.x, 0), wideMap = maps.y < 0 ? map : maps.y;
+#endif
+    Receiver close = receiverIn(map, position, normal), wide = receiverIn(wideMap, position, normal);
 
     // Interleaved gradient noise (Jimenez, 2014).
     vec2 pixel = floor(inPicture(gl_FragCoord.xy));
@@ -105,17 +128,20 @@ float softShadow(int source, vec3 position, vec3 normal, vec3 towards) {
 #define PENUMBRA(gap) (radius * (gap) / mix(1.0, max(close.depth - (gap), 0.15 * close.depth), isLamp))
     float rise = -dot(ceiling.xyz, towards);
     float widestGap = min(close.depth - shadowMaps[map].nearest, rise > 0.01 ? dot(ceiling, vec4(position, 1.0)) / rise : 1e30);
-    float searched = min(PENUMBRA(max(widestGap, 0.0)), 0.1 * wide.side * wide.texelSize);
     float least = 1.3 * close.texelSize;
-    vec2 gaps = vec2(0.0);
-    for (int tap = 0; tap < (searched > least ? searchTaps : 0); ++tap) {
+    float searched = max(min(PENUMBRA(max(widestGap, 0.0)), 0.15 * wide.side * wide.texelSize), least);
+    vec3 found = vec3(0.0); // The sum of the casters' gaps, their number, and the number of taps without one.
+    for (int tap = 0; tap < (matters ? searchTaps : 0); ++tap) {
         float share = max(float(tap - 1) + noise.y, 0.0) / float(searchTaps - 1);
-        float away = searched * share * share;
+        float away = searched * share * sqrt(share);
         float gap = gapAt(close, wide, away * way);
-        gaps += gap > 0.0 && away < 2.5 * PENUMBRA(gap) + least ? vec2(gap, 1.0) : vec2(0.0);
+        found += gap <= 0.0 ? vec3(0.0, 0.0, 1.0) : (away < 2.5 * PENUMBRA(gap) + least ? vec3(gap, 1.0, 0.0) : vec3(0.0));
         way = goldenTurn * way;
     }
-    float width = length(vec2(least, min(PENUMBRA(gaps.x / max(gaps.y, 1.0)), searched)));
+    found = sumOfQuad(found);
+    if (!matters || found.y < 0.5) return 1.0;
+    if (found.z < 0.5) return 0.0;
+    float width = length(vec2(least, min(PENUMBRA(found.x / found.y), searched)));
 
     vec2 lit = vec2(0.0);
     for (int tap = 0; tap < filterTaps; ++tap) {
@@ -130,9 +156,9 @@ float softShadow(int source, vec3 position, vec3 normal, vec3 towards) {
 #endif
 
 // `normal` is that of the face itself, on the side that is seen.
-float shadowOf(int source, vec3 position, vec3 normal, vec3 towards) {
+float shadowOf(int source, vec3 position, vec3 normal, vec3 towards, bool matters) {
 #ifdef SOFT_SHADOWS
-    return softShadow(source, position, normal, towards);
+    return sources[source].mapCount > 0 ? softShadow(source, position, normal, towards, matters) : 1.0;
 #else
     return hardShadow(source, position, normal);
 #endif

@@ -29,7 +29,7 @@ in vec3 litBack;
 #if defined(LIT) && defined(VERTEX_LIT)
 in vec3 shadowedFront;
 in vec3 shadowedBack;
-in vec3 shadowPoint; // With one shadow map, in its space; else the normal.
+in vec4 shadowPoint; // With one shadow map, see `shadowPointIn`; else the normal.
 #endif
 flat in vec4 instanceColor;
 flat in vec4 instanceValues; // Metallic, roughness, number, ink.
@@ -114,7 +114,7 @@ vec3 shaded(vec3 base, out vec3 transmittance) {
                     0.96 * (1.0 - 0.8 * grazing);
 #ifdef LIT
     vec3 face = faceNormal();
-    return toneMap(litColor(surface, viewPosition, normal, toEye, viewPosition + bulge(face) * face, face) + exposure * emission());
+    return toneMap(litColor(surface, viewPosition, normal, toEye, viewPosition + bulge(face) * face, face, emission()));
 #else
     return toneMap(shade(surface, normal, toEye) + emission());
 #endif
@@ -123,6 +123,9 @@ vec3 shaded(vec3 base, out vec3 transmittance) {
 GBufferTexel gbuffer() {
     float screenZ = isOrthographic > 0.5 ? viewPosition.z : gl_FragCoord.w;
     GBufferTexel own = GBufferTexel(uint(instanceValues.z), ofSurface, instanceValues.w, screenZ, vec2(dFdx(screenZ), dFdy(screenZ)));
+#ifdef AMBIENT_SHARE
+    own.ink = ambientShare;
+#endif
 #if defined(LINES_OR_POINTS)
     own.kind = ofLineOrPoint;
 #elif defined(OPENING)
@@ -157,12 +160,16 @@ void main() {
 #ifdef ONE_SHADOW_MAP
     float inLight = hardShadowAt(0, shadowPoint);
 #else
-    float inLight = hardShadow(0, viewPosition, shadowPoint);
+    float inLight = hardShadow(0, viewPosition, shadowPoint.xyz);
 #endif
-    vec3 color = mix(shadowedFront, litFront, inLight);
 #ifdef LIT_BEHIND
-    color = gl_FrontFacing ? color : mix(shadowedBack, litBack, inLight);
+    vec3 shadowed = gl_FrontFacing ? shadowedFront : shadowedBack;
+    vec3 color = mix(shadowed, gl_FrontFacing ? litFront : litBack, inLight);
+#else
+    vec3 shadowed = shadowedFront;
+    vec3 color = mix(shadowed, litFront, inLight);
 #endif
+    noteAmbientShare(shadowed, color);
     writeColor(color * alpha, vec3(1.0 - alpha));
 #elif defined(LIT_BEHIND)
     writeColor((gl_FrontFacing ? litFront : litBack) * alpha, vec3(1.0 - alpha));

@@ -42,7 +42,7 @@ out vec3 litBack;
 #if defined(LIT) && defined(VERTEX_LIT)
 out vec3 shadowedFront;
 out vec3 shadowedBack;
-out vec3 shadowPoint;
+out vec4 shadowPoint;
 #endif
 flat out vec4 instanceColor;
 flat out vec4 instanceValues;
@@ -95,9 +95,9 @@ void main() {
     litSide *= sign(dot(viewNormal, incidenceAt(0, viewPosition).towards));
 #endif
 #ifdef ONE_SHADOW_MAP
-    shadowPoint = liftedPoint(0, viewPosition, litSide);
+    shadowPoint = shadowPointIn(0, viewPosition, litSide);
 #else
-    shadowPoint = litSide;
+    shadowPoint = vec4(litSide, 0.0);
 #endif
 #else
     litFront = toneMap(shade(surface, viewNormal, toEye));

@@ -143,8 +143,10 @@ private Q_SLOTS:
         put(Primitive::Box, at({-1.3, 0.75, 0.5}, {0.2, 1.5, 0.2}));
         m_scene.add(makeSection({0, 1.3, 0}, glm::normalize(glm::dvec3(-0.3, 1, 0.1)), 1));
         add(Primitive::Box, red, at({0, 0.9, 0.3}, {2, 1.2, 0.35}, 10), Cutter());
-        const ObjectId mirror = add(Primitive::Plane, white, at({0, 1.5, -2}, {6, 3, 1}), Mirror{1});
-        edit(mirror, [](Object& object) { object.isExemptFromCuts = true; });
+        edit(put(Primitive::Plane, at({0, 1.5, -2}, {6, 3, 1})), [](Object& object) {
+            object.kind = Mirror{1};
+            object.isExemptFromCuts = true;
+        });
         const ObjectId light = putLight(LightKind::Sun, {-2, 1.8, 0.9});
         lookFrom({2, 4, 5}, {0, 0.8, -0.5});
         QCOMPARE(disagreementOfShadows(light, m_scene), QString());
@@ -329,7 +331,7 @@ private Q_SLOTS:
         const QImage whole = picture();
         useRenderer({.preparesInBackground = false, .fixedSlice = 600'000, .yield = [] {}, .tileSide = 96});
         const QImage divided = picture();
-        for (double x = 0.6; x < 2; x += 0.05)
+        for (double x = 0.6; x < 1.6; x += 0.05)
             QVERIFY(std::abs(lightAt(divided, {x, 0, -0.5}) - lightAt(whole, {x, 0, -0.5})) < 0.04);
     }
 

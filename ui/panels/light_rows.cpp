@@ -91,7 +91,7 @@ void addConeRows(Form& form, Document& document) {
 
 void addLightRows(Form& form, Document& document, const ActionSet& actions) {
     form.showWhen([&document] { return !noteFor(document).isEmpty(); });
-    form.addPassage({"lightNote", Text::tr("Note")}, [&document] { return noteFor(document); });
+    form.addParagraph({"lightNote", Text::tr("Note")}, [&document] { return noteFor(document); });
 
     form.showWhen({});
     addKindRow(form, document);

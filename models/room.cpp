@@ -2,6 +2,8 @@
 
 #include "models/kit.h"
 
+#include <glm/trigonometric.hpp>
+
 namespace frisket {
 namespace {
 
@@ -52,6 +54,8 @@ void addWalls(Scene& scene, ObjectId room) {
     add(block("Side wall", plaster, {outside, high.y, low.x}, {left, height, high.x}));
     add(block("Skirting", white, {left, 0, back}, {right, 0.11, back + 0.018}));
     add(block("Skirting", white, {left, 0, back + 0.018}, {left + 0.018, 0.11, front}));
+    add(block("Cornice", white, {left, height - 0.07, back}, {right, height + 0.02, back + 0.04}));
+    add(block("Cornice", white, {left, height - 0.07, back + 0.04}, {left + 0.04, height + 0.02, front}));
     // These two have one side, so they keep the sun out and still let the camera look in.
     add(shape(
         "Ceiling", Primitive::Plane, plaster,
@@ -97,7 +101,68 @@ void addSideTable(Scene& scene, const glm::dvec3& at) {
         makeObject("Vase", vase(), paint({196, 106, 74}, 0.35F), place(at + glm::dvec3(0, 0.5, 0), glm::dvec3(0.32))));
 }
 
+/// A print of two discs over a band, in an oak frame, on the back wall.
+void addPrint(Scene& scene, const glm::dvec3& at) {
+    const ObjectId print = scene.add({.name = "Print", .transform = translation(at), .grouping = Grouping::Whole});
+    const Material oak = paint({150, 110, 72}, 0.5F);
+    const glm::dvec2 half(0.5, 0.36);
+    constexpr double rail = 0.02;
+    for (const double side : {-1, 1}) {
+        scene.add(shape("Frame", Primitive::Box, oak, place({side * half.x, 0, 0.02}, {rail, 2 * half.y + rail, 0.04})),
+                  print);
+        scene.add(shape("Frame", Primitive::Box, oak, place({0, side * half.y, 0.02}, {2 * half.x - rail, rail, 0.04})),
+                  print);
+    }
+    scene.add(block("Paper", paint({242, 236, 224}, 0.9F), {-half, 0}, {half, 0.02}), print);
+    const auto addDisc = [&](Color color, const glm::dvec3& centre, double width) {
+        scene.add(
+            shape("Disc", Primitive::Cylinder, paint(color, 0.9F), place(centre, {width, 0.002, width}, {90, 0, 0})),
+            print);
+    };
+    addDisc({206, 112, 72}, {-0.1, 0.03, 0.021}, 0.42);
+    addDisc({226, 178, 92}, {0.22, 0.13, 0.021}, 0.16);
+    scene.add(block("Band", paint({52, 84, 92}, 0.9F), {-0.38, -0.24, 0.02}, {0.38, -0.08, 0.024}), print);
+}
+
+/// A cylinder with rounded rims.
+MeshRef cushion(double radius, double thick, double rounding) {
+    constexpr int steps = 8;
+    std::vector<glm::dvec2> profile{{0, 0}};
+    for (const int half : {0, 1}) {
+        const glm::dvec2 centre(radius - rounding, half == 0 ? rounding : thick - rounding);
+        for (int step = 0; step <= steps; ++step) {
+            const double angle = glm::radians(90 * (half - 1 + double(step) / steps));
+            profile.push_back(centre + rounding * glm::dvec2(std::cos(angle), std::sin(angle)));
+        }
+    }
+    profile.emplace_back(0, thick);
+    return makeMesh(makeLathe(profile, 64));
+}
+
 } // namespace
+
+void addSideboard(Scene& scene, const glm::dvec3& at) {
+    const ObjectId board = scene.add({.name = "Sideboard", .transform = translation(at), .grouping = Grouping::Whole});
+    const Material walnut = paint({126, 84, 56}, 0.45F);
+    scene.add(block("Case", walnut, {-0.9, 0.2, -0.22}, {0.9, sideboardHeight, 0.2}), board);
+    const MeshRef leg = turned({{0, 0}, {0.012, 0}, {0.022, 0.2}, {0, 0.2}}, 24);
+    for (const glm::dvec2& corner : {glm::dvec2(-1, -1), {1, -1}, {-1, 1}, {1, 1}})
+        scene.add(makeObject("Leg", leg, walnut, place({0.8 * corner.x, 0, 0.15 * corner.y})), board);
+    for (const double x : {-0.585, 0.0, 0.585}) {
+        scene.add(block("Door", paint({226, 214, 192}, 0.6F), {x - 0.287, 0.225, 0.2},
+                        {x + 0.287, sideboardHeight - 0.025, 0.216}),
+                  board);
+        scene.add(shape("Knob", Primitive::Sphere, metal(brass), place({x, 0.56, 0.228}, glm::dvec3(0.03))), board);
+    }
+}
+
+void addPouf(Scene& scene, const glm::dvec3& at, double radius, Color color) {
+    Material velvet = paint(color, 0.85F);
+    velvet.sheen = {.color = 0.4F * glm::vec3(color.toLinear()) + 0.05F, .roughness = 0.5F};
+    const ObjectId pouf = scene.add({.name = "Pouf", .transform = translation(at), .grouping = Grouping::Whole});
+    scene.add(makeObject("Base", cushion(radius - 0.03, 0.05, 0.004), metal(brass)), pouf);
+    scene.add(makeObject("Seat", cushion(radius, 0.34, 0.07), velvet, translation({0, 0.04, 0})), pouf);
+}
 
 Object lightAt(const QString& name, const Light& light, const glm::dvec3& position, const glm::dvec3& target) {
     return {.name = name, .transform = frameFacing(position, position - target), .kind = light};
@@ -110,9 +175,19 @@ void addRoom(Scene& scene) {
     scene.add(makeObject("Rug", turned({{0, 0}, {1.2, 0}, {1.19, 0.01}, {0, 0.01}}, 96), paint({222, 214, 198}, 1),
                          place({0.25, 0, -0.3}, {1.3, 1, 0.9})));
     addFloorLamp(scene, {1.75, 0, -1.55});
-    addSideTable(scene, {-1.3, 0, -1.4});
+    addSideTable(scene, {-1.35, 0, -1.45});
+    addPrint(scene, {0.2, 1.65, back});
     const Light sun{.kind = LightKind::Sun, .color = {1, 0.9, 0.76}, .strength = 1900, .sunAngle = 1.2};
     scene.add(lightAt("Sun", sun, {-2.1, 1.9, 0.6}, {0.4, 0.55, -0.75}));
+
+    // Stands for the sky's light through the window.
+    const Light daylight{.kind = LightKind::Spot,
+                         .color = {0.9, 0.95, 1},
+                         .strength = 9000,
+                         .innerAngle = 20,
+                         .outerAngle = 56,
+                         .size = 1.2};
+    scene.add(lightAt("Daylight", daylight, {-1.9, 1.9, 1.9}, {0.3, 0.6, -1}));
 
     SceneSettings settings = scene.settings();
     settings.look = Look::Lit;

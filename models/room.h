@@ -11,4 +11,8 @@ void addRoom(Scene& scene);
 /// A light at `position` that shines towards `target`.
 Object lightAt(const QString& name, const Light& light, const glm::dvec3& position, const glm::dvec3& target);
 
+constexpr double sideboardHeight = 0.68;
+void addSideboard(Scene& scene, const glm::dvec3& at);
+void addPouf(Scene& scene, const glm::dvec3& at, double radius, Color color);
+
 } // namespace frisket

@@ -168,12 +168,12 @@ Scene zFightingSample() {
 Scene litSample() {
     Scene scene;
     addRoom(scene);
-    scene.add(shape("Plinth", Primitive::Box, paint(chalk, 0.7F), place({0.2, 0.21, -0.6}, {1.3, 0.4, 0.8})));
-    addBearingUnit(scene, place({0.2, 0.41, -0.6}, glm::dvec3(0.27), {0, -15, 0}));
-    scene.add(shape("Ball", Primitive::Sphere, paint(red, 0.3F), place({1.15, 0.18, 0.1}, glm::dvec3(0.34))));
-    const Light spot{.kind = LightKind::Spot, .strength = 2600, .innerAngle = 12, .outerAngle = 20, .size = 0.15};
-    scene.add(lightAt("Spot", spot, {1.3, 1.9, 0.9}, {0.2, 0.7, -0.6}));
-    addView(scene, "Overview", {1.7, 1.55, 3.5}, {0, 0.95, -1});
+    addSideboard(scene, {0.2, 0, -1.74});
+    addBearingUnit(scene, place({0.5, sideboardHeight, -1.75}, glm::dvec3(0.16), {0, -10, 0}));
+    scene.add(makeObject("Vase", vase(), paint(chalk, 0.3F), place({-0.4, sideboardHeight, -1.75}, glm::dvec3(0.36))));
+    addPouf(scene, {-0.35, 0.01, -0.3}, 0.4, {40, 104, 112});
+    addPouf(scene, {0.75, 0.01, -0.15}, 0.28, {214, 150, 60});
+    addView(scene, "Overview", {1.6, 1.25, 3}, {-0.05, 1, -1.2});
     return scene;
 }
 

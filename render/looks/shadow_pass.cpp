@@ -78,6 +78,21 @@ void drawShadowMap(SceneCache& cache, const Eye& slice, int layer, const PlacedL
     drawDistances(cache, slice, bodies, items, FaceCulling::None);
 }
 
+/// Into the spare layer after the maps' own, for quick frames.
+void copyHalved(const Lighting& lighting, int layer) {
+    constexpr int side = ShadowMap::fullSide;
+    const GlFramebuffer from = makeLayerFramebuffer(lighting.shadowLayers, layer, lighting.shadowDepth);
+    const GlFramebuffer to = makeLayerFramebuffer(lighting.shadowLayers, lighting.layerCount, lighting.shadowDepth);
+    apply({}, {0, 0, side, side});
+    gl().glNamedFramebufferReadBuffer(from.name(), GL_COLOR_ATTACHMENT0);
+    gl().glBlitNamedFramebuffer(from.name(), to.name(), 0, 0, side, side, 0, 0, side / 2, side / 2, GL_COLOR_BUFFER_BIT,
+                                GL_NEAREST);
+}
+
+const ShadowMap* firstMapOf(const std::vector<LightShadows>& shadows) {
+    return shadows.empty() || shadows[0].wide.empty() ? nullptr : shadows[0].wide[0].get();
+}
+
 struct SeenPoints {
     std::vector<SeenPoint> points;
     double spacing = 1; ///< The picture's pixels between them.
@@ -150,6 +165,9 @@ void followLights(Lighting& lighting, const DrawList& list) {
                 fitWideMaps(shadows, list);
         }
     }
+    // The halved copy is made when the first map is drawn.
+    if (const ShadowMap* first = firstMapOf(all); first && first != firstMapOf(lighting.shadows))
+        all[0].wide[0]->casters = Revision::None;
     lighting.shadows = std::move(all);
 }
 
@@ -186,7 +204,7 @@ void assignLayers(Lighting& lighting, DepthOrder order) {
     if (grows) {
         lighting.layerCount = std::max(count, 1);
         lighting.shadowLayers = {};
-        lighting.shadowLayers = makeTextureArray("shadow maps", GL_R32F, size, lighting.layerCount);
+        lighting.shadowLayers = makeTextureArray("shadow maps", GL_R32F, size, lighting.layerCount + 1);
     }
     if (!lighting.shadowDepth)
         lighting.shadowDepth = makeDepthStencil("shadow depth and stencil", order, size);
@@ -230,9 +248,12 @@ void planShadows(Steps& steps, SceneCache& cache, const Eye& eye, ShadowDetail d
                          [&cache, layer = map->layer, source = shadows.source](const Eye& slice) {
                              drawShadowMap(cache, slice, layer, source);
                          }});
-        steps.push_back({StepKind::Fullscreen, own, {0, 0, 1, 1}, [map, drawn = list.revision()](const Eye&) {
-                             map->casters = drawn;
-                         }});
+        steps.push_back(
+            {StepKind::Fullscreen, own, {0, 0, 1, 1}, [&lighting, map, side, drawn = list.revision()](const Eye&) {
+                 if (side == ShadowMap::fullSide && map.get() == firstMapOf(lighting.shadows))
+                     copyHalved(lighting, map->layer);
+                 map->casters = drawn;
+             }});
     });
 }
 

@@ -43,6 +43,7 @@ struct LightsBlock {
     std::int32_t sourceCount;
     std::array<SourceBlock, Lighting::maxSources> sources;
     std::array<MapBlock, Lighting::maxMaps> maps;
+    MapBlock quickMap;
 };
 static_assert(Lighting::maxSources == 33 && Lighting::maxMaps == 50 && ShadowMap::fullSide == 1536,
               "lights.glsl has these numbers too");
@@ -85,6 +86,22 @@ MapBlock blockOf(const ShadowMap& map, const glm::dmat4& viewToWorld, bool isClo
             isCloseUp ? 1.0F : 0.0F};
 }
 
+/// The halved copy of the first map, where that is as fine as the picture. Far more of it stays in the memory's cache.
+MapBlock quickMapOf(MapBlock first, const Lighting& lighting, const Eye& eye) {
+    if (lighting.shadows.empty() || lighting.shadows[0].wide.size() != 1)
+        return first;
+    const ShadowMap& map = *lighting.shadows[0].wide[0];
+    const glm::dvec3 middle = lighting.shadows[0].casters.centre();
+    const double texel = map.eye.lens.pixelSizeAt(-transformPoint(map.eye.view, middle).z);
+    const double pixel = eye.lens.pixelSizeAt(-transformPoint(eye.view, middle).z) * eye.lens.pixelRatio;
+    if (map.eye.lens.size.width() == ShadowMap::fullSide && texel < 1.2 * pixel) {
+        first.texelSize *= 2;
+        first.halfSide /= 2;
+        first.layer = float(lighting.layerCount);
+    }
+    return first;
+}
+
 } // namespace
 
 void bindLights(const SceneCache& cache, const Eye& eye) {
@@ -111,6 +128,7 @@ void bindLights(const SceneCache& cache, const Eye& eye) {
         own.mapCount = mapCount - own.firstMap;
         block.ceiling = glm::dvec4(-glm::dvec3(eye.view[1]), shadows->casters.max.y - eye.position().y);
     }
+    block.quickMap = quickMapOf(block.maps[0], lighting, eye);
     stream(lighting.uniforms, std::span(&block, 1));
     gl().glBindBufferBase(GL_UNIFORM_BUFFER, 1, lighting.uniforms.name());
     bindTexels(unit::shadowMaps, lighting.shadowLayers);

@@ -12,7 +12,11 @@ in vec4 shadowPoint;
 out vec4 result;
 
 void main() {
+#ifdef UNFILTERED_SHADOWS
+    float darkness = texelFetch(shadow, ivec2(clamp(uv, 0.0, 0.9999) * vec2(textureSize(shadow, 0))), 0).r;
+#else
     float darkness = textureLod(shadow, uv, 0.0).r;
+#endif
 #ifdef LIT
     // The ground is unseen but for the share of its light that the model takes away.
     float fromMiddle = max(abs(uv.x - 0.5), abs(uv.y - 0.5));
@@ -21,7 +25,7 @@ void main() {
         Incidence incidence = incidenceAt(index, viewPosition);
         float own = dot(incidence.light, vec3(0.2126, 0.7152, 0.0722)) * max(dot(incidence.towards, worldUp.xyz), 0.0);
 #if defined(ONE_SHADOW_MAP) && !defined(SOFT_SHADOWS)
-        light += own * vec2(index == 0 ? hardShadowAt(0, shadowPoint) : 1.0, 1.0);
+        light += own * vec2(index == 0 ? hardShadowAt(onlyMap, shadowPoint) : 1.0, 1.0);
 #else
         light += own * vec2(shadowOf(index, viewPosition, worldUp.xyz, incidence.towards, own > 0.0), 1.0);
 #endif

@@ -25,7 +25,7 @@ void main() {
     uv = corner;
     viewPosition = position;
 #ifdef ONE_SHADOW_MAP
-    shadowPoint = shadowPointIn(0, position, worldUp.xyz);
+    shadowPoint = shadowPointIn(onlyMap, position, worldUp.xyz);
 #else
     shadowPoint = vec4(0.0);
 #endif

@@ -34,8 +34,14 @@ layout(std140, binding = 1) uniform Lights {
     float draftError; // Pixels by which a draft's surfaces may be off.
     int sourceCount;
     Source sources[33]; // Those with shadows first.
-    ShadowMap shadowMaps[50];
+    ShadowMap shadowMaps[51]; // The last stands in for the first in quick frames, and may be coarser.
 };
+
+#ifdef UNFILTERED_SHADOWS
+const int onlyMap = 50;
+#else
+const int onlyMap = 0;
+#endif
 
 #ifdef ONE_LIGHT
 #define SOURCE_COUNT 1

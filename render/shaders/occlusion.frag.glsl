@@ -5,13 +5,13 @@
 out vec2 result; // The hidden share, and the screen z that it holds for.
 
 const int directions = 3;
-#ifdef LIT
-// It reaches further, since it alone gives shape to what lies in shadow.
-const int steps = 7;
-const float shareOfView = 0.2;
-#else
 const int steps = 4;
-const float shareOfView = 0.075;
+#ifdef LIT
+// It alone gives shape to what lies in shadow, so it looks further. There each step counts by itself: a horizon would
+// take a lamp's stem for a wall.
+const int farSteps = 4;
+#else
+const int farSteps = 0;
 #endif
 
 #ifdef FAR_GBUFFER
@@ -40,7 +40,7 @@ void main() {
     vec3 point = pointAt(vec2(pixel) + 0.5, depthOf(own.screenZ));
     vec3 normal = normalOf(own, vec2(pixel) + 0.5);
     // The scale comes from the view, so that it suits a watch as it does a house.
-    float radius = shareOfView * min(picture.z, picture.w);
+    float radius = 0.075 * min(picture.z, picture.w);
     float reach = radius * pixelToView.x * (isOrthographic > 0.5 ? 1.0 : -point.z);
     float turn = float(cell.x % 3 * 3 + cell.y % 3);
     vec2 shift = fract(vec2(turn * 4.0, turn * 2.0) / 9.0 + jitter * vec2(1.0 / 9.0, 1.0) + 0.06);
@@ -48,8 +48,8 @@ void main() {
     for (int direction = 0; direction < directions; ++direction) {
         float angle = (float(direction) + shift.x) * 6.2831853 / float(directions);
         vec2 way = vec2(cos(angle), sin(angle));
-        float horizon = 0.0;
-        for (int stride = 0; stride < steps; ++stride) {
+        float horizon = 0.0, beyond = 0.0;
+        for (int stride = 0; stride < steps + farSteps; ++stride) {
             float share = (float(stride) + shift.y) / float(steps);
             float pixels = 1.5 + radius * share * share;
             ivec2 at = pixel + ivec2(round(way * pixels));
@@ -61,10 +61,11 @@ void main() {
             vec3 towards = (pointAt(place, depthOf(other.screenZ)) - point) / reach;
             float away = length(towards) + 1e-6;
             // What is far in front would leave a halo. The allowance keeps the facets of a curve from shading each other.
-            float height = (dot(towards, normal) / away - 0.15) * (1.0 - smoothstep(0.6, 2.2, away));
-            horizon = other.part != 0u ? max(horizon, height) : horizon;
+            float height = (dot(towards, normal) / away - 0.15) * (1.0 - smoothstep(0.6, 2.2, stride < steps ? away : 0.4 * away));
+            if (stride < steps) horizon = other.part != 0u ? max(horizon, height) : horizon;
+            else beyond += other.part != 0u ? 0.42 * max(height, 0.0) : 0.0;
         }
-        hidden += horizon;
+        hidden += max(horizon, beyond);
     }
     result.x = hidden / float(directions);
 }

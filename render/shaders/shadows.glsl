@@ -54,7 +54,7 @@ float hardShadowAt(int map, vec4 point) {
 
 float hardShadow(int source, vec3 position, vec3 normal) {
 #ifdef ONE_SHADOW_MAP
-    return source == 0 ? hardShadowAt(0, shadowPointIn(0, position, normal)) : 1.0;
+    return source == 0 ? hardShadowAt(onlyMap, shadowPointIn(onlyMap, position, normal)) : 1.0;
 #else
     int map = mapsAt(source, position).x;
     return map < 0 ? 1.0 : hardShadowAt(max(map, 0), shadowPointIn(max(map, 0), position, normal));

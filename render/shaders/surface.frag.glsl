@@ -158,7 +158,7 @@ void main() {
     vec3 transmittance = vec3(0.0);
 #if defined(LIT) && defined(VERTEX_LIT)
 #ifdef ONE_SHADOW_MAP
-    float inLight = hardShadowAt(0, shadowPoint);
+    float inLight = hardShadowAt(onlyMap, shadowPoint);
 #else
     float inLight = hardShadow(0, viewPosition, shadowPoint.xyz);
 #endif

@@ -95,7 +95,7 @@ void main() {
     litSide *= sign(dot(viewNormal, incidenceAt(0, viewPosition).towards));
 #endif
 #ifdef ONE_SHADOW_MAP
-    shadowPoint = shadowPointIn(0, viewPosition, litSide);
+    shadowPoint = shadowPointIn(onlyMap, viewPosition, litSide);
 #else
     shadowPoint = vec4(litSide, 0.0);
 #endif

@@ -1,5 +1,6 @@
 #include "core/edit/step_names.h"
 
+#include "core/animation/models.h"
 #include "core/edit/edit_text.h"
 
 #include <algorithm>
@@ -19,12 +20,12 @@ QString nameOf(const Object& first, std::size_t count) {
 
 QString nameOf(const Scene& scene, ObjectSpan ids) {
     ObjectIds roots = scene.topmost(ids);
-    // Labels and dimensions that go along with other objects do not count.
-    const auto isAnnotation = [&](ObjectId id) {
-        return scene.object(id).traits().appearance == Appearance::Annotation;
+    // Labels, dimensions and bones that go along with other objects do not count.
+    const auto goesAlong = [&](ObjectId id) {
+        return scene.object(id).traits().appearance == Appearance::Annotation || isBareBone(scene, id);
     };
-    if (!std::ranges::all_of(roots, isAnnotation))
-        std::erase_if(roots, isAnnotation);
+    if (!std::ranges::all_of(roots, goesAlong))
+        std::erase_if(roots, goesAlong);
     return roots.empty() ? QString() : nameOf(scene.object(roots.front()), roots.size());
 }
 

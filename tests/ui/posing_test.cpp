@@ -86,6 +86,17 @@ private Q_SLOTS:
         QVERIFY(poseOfSkin() == NamedPose());
     }
 
+    void takingHoldOfAModelStopsItsPlaying() {
+        showScene(modelAndBox());
+        click(at(-1.7, -1.5));
+        push("animationPlay");
+        QTRY_VERIFY(poseOfSkin().seconds > 0);
+        viewport().setFocus();
+        keys("G");
+        QCOMPARE(history().count(), 1);
+        keys("Esc");
+    }
+
     void bonesHaveRowsOnlyWhenNothingElseIsLeft() {
         showScene(modelAndBox());
         QCOMPARE(rowsUnder(), "rig skin wheel eye crate");

@@ -45,7 +45,9 @@ TransformInteraction::TransformInteraction(Editor& editor, Viewport& viewport, c
                                            const Pointer& start, bool dropsOntoSurfaces)
     : m_editor(editor), m_viewport(viewport),
       m_drag(editor.document, frame, handle, viewport.toolScreen(), start.pixel()),
-      m_dropsOntoSurfaces(dropsOntoSurfaces), m_grip(gripOf(editor, viewport, m_drag, start.position)) {}
+      m_dropsOntoSurfaces(dropsOntoSurfaces), m_grip(gripOf(editor, viewport, m_drag, start.position)) {
+    editor.document.keepPreview(); // A playing animation must not move on from where the drag took hold.
+}
 
 TransformInteraction::~TransformInteraction() {
     m_viewport.setOutlinedFeatures({});

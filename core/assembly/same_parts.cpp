@@ -1,5 +1,6 @@
 #include "core/assembly/same_parts.h"
 
+#include "core/animation/rig.h"
 #include "core/assembly/part_names.h"
 #include "core/geometry/congruence.h"
 #include "core/geometry/disjoint_sets.h"
@@ -13,19 +14,24 @@
 namespace frisket {
 namespace {
 
+/// Copies of a skinned or morphed mesh are the same part in any pose.
+const Mesh* unposedMesh(const Object& body) {
+    return (body.rigging && body.rigging->deformation ? body.rigging->deformation->bindMesh : body.mesh).get();
+}
+
 /// Turned and scaled as in the world, but about the piece's own origin, and assembled.
 void placeBodies(const Scene& scene, ObjectId piece, PlacedShape& shape) {
     const glm::dmat4 linear{glm::dmat3(scene.world(piece))};
     shape.clear();
     if (scene.object(piece).grouping != Grouping::Piece) {
-        shape.push_back({scene.object(piece).mesh.get(), linear});
+        shape.push_back({unposedMesh(scene.object(piece)), linear});
         return;
     }
     for (const ObjectId body : bodiesOf(scene, piece)) {
         glm::dmat4 transform(1);
         for (ObjectId id = body; id != piece; id = scene.parent(id))
             transform = scene.object(id).transform * transform;
-        shape.push_back({scene.object(body).mesh.get(), linear * transform});
+        shape.push_back({unposedMesh(scene.object(body)), linear * transform});
     }
 }
 

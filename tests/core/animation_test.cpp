@@ -1,3 +1,4 @@
+#include "core/assembly/parts_list.h"
 #include "core/edit/animation_operations.h"
 #include "core/edit/copying.h"
 #include "core/edit/document.h"
@@ -14,7 +15,7 @@
 #include "core/io/export.h"
 #include "core/scene/lens.h"
 #include "core/scene/units.h"
-#include "tests/core/animated_model.h"
+#include "tests/support/animated_model.h"
 #include "tests/support/files.h"
 #include "tests/support/scene_compare.h"
 #include "tests/support/suite.h"
@@ -330,6 +331,7 @@ private Q_SLOTS:
         change(scene, playFor(scene, scene.all(), 0.75));
         QVERIFY(areNear(skinOf(0), bentSkin(0.75)) && areNear(skinOf(1), bentSkin(0.25, {10, 0, 0})));
         QVERIFY(areNear(skinOf(2), bentSkin(0, {20, 0, 0})));
+        QCOMPARE(allParts(scene).at(0).pieces.size(), 3U);
     }
 
     void groupingAndImportingKeepTheMovement() {

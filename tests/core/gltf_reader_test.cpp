@@ -1,7 +1,7 @@
 #include "core/geometry/measure.h"
 #include "core/io/scene_file.h"
-#include "tests/core/gltf_model.h"
 #include "tests/support/files.h"
+#include "tests/support/gltf_model.h"
 #include "tests/support/stored_scenes.h"
 #include "tests/support/suite.h"
 

@@ -1,9 +1,9 @@
 #include "core/edit/light_operations.h"
 #include "core/io/export.h"
 #include "core/scene/lights.h"
-#include "tests/core/gltf_model.h"
 #include "tests/core/import_folder.h"
 #include "tests/support/files.h"
+#include "tests/support/gltf_model.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
 

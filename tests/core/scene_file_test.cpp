@@ -1,3 +1,5 @@
+#include "core/assembly/item_table.h"
+#include "core/edit/animation_operations.h"
 #include "core/io/file_limits.h"
 #include "core/io/scene_file.h"
 #include "core/scene/explosion_plan.h"
@@ -85,6 +87,27 @@ private Q_SLOTS:
             QCOMPARE(firstDifference(scene, loaded->scene), QString());
             QVERIFY(*loaded->scene.explosionPlan() == *scene.explosionPlan());
             QVERIFY(*loaded->scene.workspace() == *scene.workspace());
+        }
+    }
+
+    void keepsAndReadsVersionThree() {
+        const Scene scene = sceneOfVersionThree();
+        verifyRoundTrip(scene);
+        const auto repose = [](Scene& each) {
+            return applyChange(each, setPose(each, each.all(), "bend", 1)) &&
+                   applyChange(each, setVariant(each, each.all(), "red"));
+        };
+        Scene reposed = scene;
+        QVERIFY(repose(reposed));
+        for (const QString& path : {m_path, dataPath("version3.frisket")}) {
+            Result<LoadedScene> loaded = readGltf(contentOf(path));
+            QCOMPARE(errorOf(loaded), QString());
+            QCOMPARE(firstDifference(scene, loaded->scene), QString());
+            QVERIFY(*loaded->scene.items() == *scene.items());
+            QVERIFY(*loaded->scene.explosionPlan() == *scene.explosionPlan());
+            QVERIFY(*loaded->scene.workspace() == *scene.workspace());
+            QVERIFY(repose(loaded->scene));
+            QCOMPARE(firstDifference(reposed, loaded->scene), QString());
         }
     }
 

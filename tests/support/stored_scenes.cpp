@@ -1,10 +1,14 @@
 #include "tests/support/stored_scenes.h"
 
+#include "core/animation/posing.h"
+#include "core/animation/variants.h"
+#include "core/assembly/item_table.h"
 #include "core/scene/exact_shape.h"
 #include "core/scene/explosion_plan.h"
 #include "core/scene/image.h"
 #include "core/scene/primitives.h"
 #include "core/scene/workspace.h"
+#include "tests/support/animated_model.h"
 
 #include <QBuffer>
 #include <QImage>
@@ -80,6 +84,59 @@ void addEffects(Scene& scene) {
     add("orphan", flat, Portal{PortalKind::Linked, ObjectId(999)});
 }
 
+/// A whole that holds a piece of two bodies, and an item table with every kind of edit.
+void addPieces(Scene& scene) {
+    const ObjectId whole = scene.add({.name = "drive", .grouping = Grouping::Whole});
+    const ObjectId piece =
+        scene.add({.name = "motor",
+                   .grouping = Grouping::Piece,
+                   .product = std::make_shared<const Product>(Product{"Motor", "00417-02", "12 V", "M1"})},
+                  whole);
+    const MeshRef mesh = makeMesh(triangle());
+    scene.add(makeObject("case", mesh), piece);
+    scene.add(makeObject("shaft", mesh), piece);
+    const ObjectId shim = scene.add(makeObject("shim", mesh), whole);
+
+    ItemTable table{.columns = {"Supplier"}, .lastNumber = 9};
+    table.items.push_back({.number = 4,
+                           .pieces = {piece},
+                           .isFixed = true,
+                           .name = "Gear motor",
+                           .partNumber = "",
+                           .description = "24 V",
+                           .cells = {{"Supplier", "=A1"}}});
+    table.items.push_back({.number = 2, .pieces = {shim}, .isLeftOut = true});
+    table.items.push_back({.number = 7, .quantity = 3, .name = "Glue"});
+    scene.setItems(std::make_shared<const ItemTable>(std::move(table)));
+}
+
+void addLights(Scene& scene) {
+    scene.add(
+        {.name = "sun", .kind = Light{.kind = LightKind::Sun, .strength = 90'000, .name = "Noon", .sunAngle = 3}});
+    scene.add({.name = "lamp",
+               .transform = translation({0, 2, 0}),
+               .kind = Light{.color = {1, 0.5, 0.25}, .strength = 80, .range = 6, .size = 0.1, .castsShadow = false}});
+    scene.add({.name = "spot", .kind = Light{.kind = LightKind::Spot, .innerAngle = 22.5, .outerAngle = 45}});
+}
+
+/// At the end of "bend", in blue, and with its wheel moved. Returns its camera.
+ObjectId addAnimatedModel(Scene& scene) {
+    const Scene model = readGltf(animatedModel()).value().scene;
+    std::map<ObjectId, ObjectId> copyOf;
+    Poser poser;
+    for (const ObjectId id : model.all()) {
+        Object object = model.object(id);
+        if (object.rigging)
+            poser.apply(object, {0, 2});
+        if (object.variants) {
+            wearVariant(object, 1);
+            transformObject(object, translation({0, 0, 10}));
+        }
+        copyOf[id] = scene.add(std::move(object), copyOf[model.parent(id)]);
+    }
+    return copyOf[model.settings().views[0].cameraObject];
+}
+
 } // namespace
 
 ImageRef makeTestImage(const char* format, int seed) {
@@ -141,6 +198,34 @@ Scene sceneOfVersionTwo() {
     SceneSettings settings = scene.settings();
     settings.lines.showsTangentEdges = true;
     settings.labels.repeatsBalloons = true; // The default of that time.
+    scene.setSettings(settings);
+    return scene;
+}
+
+Scene sceneOfVersionThree() {
+    Scene scene = sceneOfVersionTwo();
+    addPieces(scene);
+    addLights(scene);
+    const ObjectId camera = addAnimatedModel(scene);
+
+    ExplosionPlan plan = *scene.explosionPlan();
+    plan.closesGroups = plan.bendsTrails = true;
+    scene.setExplosionPlan(std::make_shared<ExplosionPlan>(plan));
+    Workspace workspace = *scene.workspace();
+    workspace.showsPictureFrame = true;
+    scene.setWorkspace(std::make_shared<Workspace>(workspace));
+
+    SceneSettings settings = scene.settings();
+    settings.look = Look::Lit;
+    settings.exposure = -1.5;
+    settings.exposedFor = 400;
+    settings.sky.strength = 2;
+    settings.sky.rotation = 30;
+    settings.outline.activeColor.reset();
+    settings.outline.join = OutlineJoin::Selected;
+    settings.labels.showsCounts = false;
+    settings.labels.placement = LabelPlacement::Around;
+    settings.views.push_back({.name = "eye", .camera = {{0, 0, 10}, {0, 0, 1}}, .cameraObject = camera});
     scene.setSettings(settings);
     return scene;
 }

@@ -13,6 +13,9 @@ Scene sceneWithEveryFeature();
 /// The same, with what format 2 added. tests/data/version2.frisket holds it, so it must not change either.
 Scene sceneOfVersionTwo();
 
+/// And with what format 3 added. tests/data/version3.frisket holds it, `animatedModel` included.
+Scene sceneOfVersionThree();
+
 /// Closed shapes in a random tree, with transforms that turn, stretch, shear and mirror.
 Scene randomSolids(unsigned seed, int count);
 

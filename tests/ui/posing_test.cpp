@@ -1,6 +1,6 @@
 #include "core/edit/animation_operations.h"
 #include "core/scene/units.h"
-#include "tests/core/animated_model.h"
+#include "tests/support/animated_model.h"
 #include "tests/ui/window_suite.h"
 
 #include <QComboBox>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/core/gltf_model.h"
+#include "tests/support/gltf_model.h"
 
 #include <cmath>
 

@@ -1,3 +1,4 @@
+#include "core/edit/resizing.h"
 #include "core/edit/transform_parts.h"
 #include "core/geometry/measure.h"
 #include "core/scene/image.h"
@@ -128,6 +129,23 @@ private Q_SLOTS:
         QCOMPARE(textOf(field), before);
     }
 
+    void noControlKeepsTheKeyboardAfterAClickOrOnceItIsGone() {
+        selectFront();
+        for (const char* name : {"sizeUniform", "materialRoughnessSlider"}) {
+            push(name);
+            QVERIFY2(viewport().hasFocus(), name);
+        }
+        QVERIFY(!find<QAbstractButton>("sizeUniform")->isChecked() && object("front").materials[0]->roughness < 0.2F);
+        push("look");
+        keys("Down, Return");
+        QVERIFY(viewport().hasFocus() && scene().settings().look == Look::Studio);
+
+        enter("positionX", "1");
+        QVERIFY(find("positionY")->hasFocus());
+        editor().document.select({});
+        QTRY_VERIFY(viewport().hasFocus());
+    }
+
     void theFilterGivesTheKeyboardBack() {
         showScene(fourBoxes());
         keys("Ctrl+F");
@@ -238,6 +256,16 @@ private Q_SLOTS:
         QCOMPARE(object("model").grouping, Grouping::Piece);
     }
 
+    void aFlatThingThatAFileTurnedIsStillFlat() {
+        Scene room;
+        const ObjectId model = room.add({.name = "model"});
+        Object sheet = shape("sheet", Primitive::Plane);
+        sheet.transform = glm::dmat4(rotationAbout({1, 0, 0}, 90.00002)); // As exact as a float's quaternion.
+        room.add(sheet, model);
+        QVERIFY(isNear(sizeOf(room, {&model, 1}).value(), {1, 0, 1}));
+        QVERIFY(!resize(room, {&model, 1}, 1, 1, Proportions::Kept));
+    }
+
     void severalAreSizedTogetherAndScaleCanBeUniform() {
         showScene(fourBoxes());
         click(at(-2, 0));
@@ -274,6 +302,26 @@ private Q_SLOTS:
         choose("materialList", "All 2 materials");
         enter("materialColor", "yellow");
         QVERIFY(colorAt(at(2, -2)) == Qt::yellow && colorAt(at(0, -2)) == Qt::yellow);
+    }
+
+    void aClickOnAWholeChoosesTheMaterialUnderThePointer() {
+        Scene road;
+        const ObjectId model = road.add({.name = "model", .grouping = Grouping::Whole});
+        road.add(truck("body", {0, 0, 0}), model);
+        road.add(box("wheel", {0, -1.5, 0}, {1, 1, 1}, Material{"rubber"}), model);
+        showScene(road);
+        const QList<std::pair<QPoint, QString>> spots{
+            {at(2, 0), "glass"}, {at(0, 0), "paint"}, {at(0, -1.5), "rubber"}};
+        for (const auto& [spot, name] : spots) {
+            click(spot);
+            QCOMPARE(selected() + u' ' + textOf("materialList"), "model " + name);
+        }
+        const auto others = object("body").materials;
+        enter("materialColor", "red");
+        QVERIFY(object("wheel").materials[0]->baseColor == glm::vec4(1, 0, 0, 1) && object("body").materials == others);
+        QVERIFY(!find("materialColorNote")->isVisible());
+        trigger("lookLines");
+        QVERIFY(find("materialColorNote")->isVisible());
     }
 
     void theColourShownIsTheColourSeen_data() {

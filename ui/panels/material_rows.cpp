@@ -147,6 +147,13 @@ void addColorRow(Form& form, Editor& editor, MaterialChoice& choice, TexturePrev
     });
 }
 
+/// Why the viewport does not show materials' colours. Empty if it does.
+QString whyColorIsUnseen(const SceneSettings& settings) {
+    if (settings.colorBy == ColorBy::Part)
+        return Text::tr("Not seen while the scene is coloured by part.");
+    return settings.look == Look::Lines ? Text::tr("Not seen in the Lines look.") : QString();
+}
+
 void addTilingRow(Form& form, Editor& editor, MaterialChoice& choice) {
     QList<QWidget*> numbers;
     for (int axis = 0; axis < 2; ++axis) {
@@ -176,6 +183,10 @@ void addMaterialRows(Form& form, Editor& editor, MaterialChoice& choice) {
     };
     addListRow(form, editor, choice, *previews);
     addColorRow(form, editor, choice, *previews);
+    const auto note = [&editor] { return whyColorIsUnseen(editor.scene().settings()); };
+    form.showWhen([note] { return !note().isEmpty(); });
+    form.addParagraph({"materialColorNote"}, note);
+    form.showWhen({});
     form.addSlider({"materialOpacity", Text::tr("Opacity")}, fraction,
                    bindChosen<double>(editor, choice, opacityOf, setOpacity));
     form.addSlider({"materialMetallic", Text::tr("Metallic")}, fraction,

@@ -317,7 +317,9 @@ private Q_SLOTS:
             QCOMPARE(selected() + u' ' + textOf("materialList"), "model " + name);
         }
         const auto others = object("body").materials;
-        enter("materialColor", "red");
+        push("materialColor"); // A click selects the text, so that typing replaces it.
+        type("red");
+        keys("Return");
         QVERIFY(object("wheel").materials[0]->baseColor == glm::vec4(1, 0, 0, 1) && object("body").materials == others);
         QVERIFY(!find("materialColorNote")->isVisible());
         trigger("lookLines");

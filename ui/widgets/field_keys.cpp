@@ -63,6 +63,7 @@ protected:
 } // namespace
 
 void returnKeyboardAfterClicks(QWidget* control) {
+    control->setFocusPolicy(Qt::StrongFocus); // So that a click on it first commits what was being typed.
     control->installEventFilter(new ClickWatch(control));
 }
 

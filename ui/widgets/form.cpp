@@ -60,6 +60,24 @@ protected:
     void nextCheckState() override { setCheckState(checkState() == Qt::Checked ? Qt::Unchecked : Qt::Checked); }
 };
 
+/// The click that enters it selects its text, as in a number field: a colour is replaced more often than amended.
+class ColorText : public Revealing<QLineEdit> {
+protected:
+    void focusInEvent(QFocusEvent* event) override {
+        Revealing::focusInEvent(event);
+        m_isBeingEntered = event->reason() == Qt::MouseFocusReason;
+    }
+
+    void mouseReleaseEvent(QMouseEvent* event) override {
+        QLineEdit::mouseReleaseEvent(event);
+        if (std::exchange(m_isBeingEntered, false) && !hasSelectedText())
+            selectAll();
+    }
+
+private:
+    bool m_isBeingEntered = false;
+};
+
 /// As tall as its text, up to a dozen lines.
 class AutoHeightText : public QPlainTextEdit {
 public:
@@ -343,7 +361,7 @@ void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasA
     const auto unset = [=, this] { write<bool>(field, {{}, [=](bool, const Step& step) { clear(step); }}, true); };
     QWidget* clearButton = clear ? makeClearButton(field, unset) : nullptr;
     QWidget* swatch = makeColorButton(field, binding, hasAlpha);
-    auto* edit = describe(new Revealing<QLineEdit>, field);
+    auto* edit = describe(new ColorText, field);
     onTyped(edit, [=, this](const QString& text) {
         if (std::optional<Color> color = parseColor(text.trimmed())) {
             color->a = hasAlpha ? color->a : 255;

@@ -233,6 +233,8 @@ private Q_SLOTS:
         QCOMPARE(find<QPlainTextEdit>("objectExtras")->verticalScrollBar()->maximum(), 0);
         click(at(2, 0));
         QVERIFY(!find("sourceSection")->isVisible());
+        keys("Ctrl+A, Ctrl+G"); // A group credits what is in it.
+        QVERIFY(!scene().object(editor().selection().active()).mesh && find("sourceCredit")->isVisible());
     }
 };
 

@@ -76,17 +76,16 @@ QString creditsOf(const Scene& scene, ObjectSpan ids) {
     return credits.join(QStringLiteral("\n\n"));
 }
 
-/// Gives the active object's credit, or with nothing selected those of all the models in the scene.
+/// Gives the credits of the active object and all under it, or with nothing selected those of the whole scene.
 std::function<QString()> creditReader(Form& form, const Document& document) {
-    const auto ofAll = std::make_shared<std::optional<QString>>();
-    QObject::connect(&document, &Document::treeChanged, &form, [ofAll] { ofAll->reset(); });
-    return [ofAll, &document] {
+    const auto known = std::make_shared<std::optional<QString>>();
+    QObject::connect(&document, &Document::treeChanged, &form, [known] { known->reset(); });
+    QObject::connect(&document, &Document::selectionChanged, &form, [known] { known->reset(); });
+    return [known, &document] {
         const Scene& scene = document.scene();
-        if (const ObjectId active = document.selection().active(); active != ObjectId::None)
-            return creditsOf(scene, {&active, 1});
-        if (!*ofAll)
-            *ofAll = creditsOf(scene, scene.all());
-        return **ofAll;
+        if (const ObjectId active = document.selection().active(); !*known)
+            *known = creditsOf(scene, active == ObjectId::None ? scene.all() : scene.withDescendants({&active, 1}));
+        return **known;
     };
 }
 

@@ -50,7 +50,7 @@ private:
         Quantity total = factor();
         while (const std::optional<QChar> sign = takeOneOf(u"*×/÷")) {
             const Quantity next = factor();
-            const bool divides = sign == u'/' || sign == u'÷';
+            const bool divides = QStringView(u"/÷").contains(*sign);
             if (divides && next.number == 0)
                 refuse(Text::tr("it divides by zero"));
             else

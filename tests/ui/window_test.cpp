@@ -187,7 +187,8 @@ private Q_SLOTS:
 
     void aKeyInUseIsOnlyTakenWhenAgreed() {
         trigger("editPreferences");
-        findInKeys("grid");
+        keys("Ctrl+Tab");
+        type("grid");
         keys("Return, X");
         QCOMPARE(textOf("keysNote"), "X is the key of Delete. Give it to Grid instead?");
         push("keysLeave");

@@ -86,6 +86,8 @@ public:
     }
 
 protected:
+    void showEvent(QShowEvent*) override { m_search->setFocus(); }
+
     /// The page has the focus only while it waits for a key, and then takes every one, Tab and Esc included.
     bool event(QEvent* event) override {
         if (m_kept && event->type() == QEvent::ShortcutOverride) {

@@ -51,7 +51,7 @@ glm::dvec3 coverageOf(const Mesh& mesh) {
 /// Which of an object's own axes is nearest to the vertical.
 int uprightAxisOf(const glm::dmat4& world) {
     const auto rise = [&](int axis) { return std::abs(unitOrZero(glm::dvec3(world[axis])).y); };
-    return std::ranges::max({0, 1, 2}, {}, rise);
+    return rise(1) >= std::max(rise(0), rise(2)) ? 1 : (rise(0) > rise(2) ? 0 : 2);
 }
 
 /// From the best to the worst.

@@ -64,7 +64,6 @@ QList<FileKind> pictureKinds(PictureFormat preferred) {
 void askForPicture(QWidget* parent, const PictureOptions& initial, const PictureSubject& subject,
                    const SceneSettings& settings, const PictureCallback& save, const PictureCallback& copy) {
     const QSize shape = subject.shape;
-    const QString viewsNote = subject.viewsNote;
     const auto options = std::make_shared<PictureOptions>(initial);
     options->takesAllViews = options->takesAllViews && !settings.views.empty();
     const auto resize = [=](Qt::Orientation side, int length) {
@@ -102,8 +101,8 @@ void askForPicture(QWidget* parent, const PictureOptions& initial, const Picture
     form->addCheck(
         {"pictureAllViews", Text::tr("All saved views"), Text::tr("A file for each, or in a PDF a page for each")},
         bindFlag(&PictureOptions::takesAllViews));
-    form->showWhen([=] { return options->takesAllViews && !viewsNote.isEmpty(); });
-    form->addParagraph({"pictureViewsNote", {}}, [=] { return viewsNote; });
+    form->showWhen([options, hasNote = !subject.viewsNote.isEmpty()] { return options->takesAllViews && hasNote; });
+    form->addParagraph({"pictureViewsNote", {}}, [note = subject.viewsNote] { return note; });
     form->showWhen({});
     constexpr NumberRange pixels{1, View::maxSide, 1, true};
     form->addNumber({"pictureWidth", Text::tr("Width")}, pixels, bindSide(Qt::Horizontal));

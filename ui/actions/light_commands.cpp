@@ -42,7 +42,7 @@ void addLightCommands(ActionSet& actions, Editor& editor, ViewportInput& input) 
         const ObjectId active = editor.selection().active();
         return editor.scene().contains(active) && canBeAimed(editor.scene(), active);
     };
-    actions.add({"lightAim", Text::tr("Aim Light at a &Point…"), {}, {}, canAim}, [&] {
+    actions.add({"lightAim", Text::tr("&Aim Light at a Point…"), {}, {}, canAim}, [&] {
         input.beginFacePick([&](const SurfacePoint& point) {
             editor.document.apply(aimLights(editor.scene(), editor.selection().ids(), point.position));
         });

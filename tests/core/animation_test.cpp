@@ -268,7 +268,8 @@ private Q_SLOTS:
     void anExportHasOneSkeletonForEachPlace() {
         const auto hips = [&] {
             const QJsonArray nodes = exportedJson()["nodes"].toArray();
-            return std::count_if(nodes.begin(), nodes.end(), [](QJsonValue node) { return node["name"] == "hip"; });
+            return std::count_if(nodes.begin(), nodes.end(),
+                                 [](const QJsonValue& node) { return node["name"] == "hip"; });
         };
         Scene scene = animated();
         move(scene, rig, translation({1, 2, 3}));

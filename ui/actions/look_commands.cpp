@@ -14,7 +14,7 @@ void addLookCommands(ActionSet& actions, Editor& editor) {
         const auto look = Look(index);
         actions.addSwitch(
             {"look" + name.left(1).toUpper() + name.mid(1),
-             u'&' + looks[index].label,
+             QString(looks[index].label).insert(look == Look::Lit ? 1 : 0, u'&'), // Lines has the L.
              {},
              QString("Alt+%1").arg(index + 1)},
             [&editor, look] { return editor.scene().settings().look == look; },

@@ -69,7 +69,7 @@ void main() {
 #elif defined(DISTANCE)
     result = vec4(depth);
 #endif
-#ifdef AMBIENT_SHARE
+#if defined(LIT) && defined(AMBIENT_SHARE)
     float ink = ambientShare;
 #else
     float ink = capValues.w;

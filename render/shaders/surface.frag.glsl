@@ -123,7 +123,7 @@ vec3 shaded(vec3 base, out vec3 transmittance) {
 GBufferTexel gbuffer() {
     float screenZ = isOrthographic > 0.5 ? viewPosition.z : gl_FragCoord.w;
     GBufferTexel own = GBufferTexel(uint(instanceValues.z), ofSurface, instanceValues.w, screenZ, vec2(dFdx(screenZ), dFdy(screenZ)));
-#ifdef AMBIENT_SHARE
+#if defined(LIT) && defined(AMBIENT_SHARE)
     own.ink = ambientShare;
 #endif
 #if defined(LINES_OR_POINTS)

@@ -49,6 +49,14 @@ class LightsTest : public RenderFixture {
         return colorAt(image, {int(pixel.x), int(pixel.y)}).toLinear().g;
     }
 
+    struct Seen {
+        ObjectId id = ObjectId::None;
+        bool isShaded = false;
+        bool isMirrored = false;
+
+        bool operator==(const Seen&) const = default;
+    };
+
     /// Two pixels from any edge, the picture must be black where a ray to the light meets something in `traced`, and
     /// elsewhere as it is without shadows. Empty if it is.
     QString disagreementOfShadows(ObjectId id, const Scene& traced) {
@@ -59,10 +67,11 @@ class LightsTest : public RenderFixture {
 
         const RayCaster caster(traced);
         const PlacedLight light = placedLight(m_scene, id);
-        const auto see = [&](const glm::dvec2& pixel) -> std::pair<ObjectId, bool> {
+        const auto see = [&](const glm::dvec2& pixel) -> Seen {
             Ray ray = cameraRay(m_view.camera, pixel, {image.width(), image.height()});
             std::vector<RayHit> hits = caster.hitsAlong(ray);
-            if (!hits.empty() && traced.object(hits[0].id).as<Mirror>()) {
+            const bool isMirrored = !hits.empty() && traced.object(hits[0].id).as<Mirror>();
+            if (isMirrored) {
                 ray = {ray.at(hits[0].distance * (1 - 1e-9)), glm::reflect(ray.direction, hits[0].normal)};
                 hits = caster.hitsAlong(ray);
             }
@@ -72,7 +81,7 @@ class LightsTest : public RenderFixture {
             const glm::dvec3 toLight =
                 light.light.kind == LightKind::Sun ? -1e9 * light.direction : light.position - point;
             const std::vector<RayHit> between = caster.hitsAlong({point, glm::normalize(toLight)});
-            return {hits[0].id, !between.empty() && between[0].distance < glm::length(toLight)};
+            return {hits[0].id, !between.empty() && between[0].distance < glm::length(toLight), isMirrored};
         };
         std::array<int, 2> counts{};
         for (int y = 0; y < image.height(); y += 2) {
@@ -82,8 +91,8 @@ class LightsTest : public RenderFixture {
                 if (without.g < 60)
                     continue;
                 const auto expected = see(middle);
-                if (difference(colorAt(image, {x, y}), expected.second ? black : without) <= 3) {
-                    ++counts.at(expected.second ? 1 : 0);
+                if (difference(colorAt(image, {x, y}), expected.isShaded ? black : without) <= 3) {
+                    ++counts.at(expected.isShaded ? 1 : 0);
                     continue;
                 }
                 bool isAtEdge = false;
@@ -92,7 +101,7 @@ class LightsTest : public RenderFixture {
                                                 glm::dvec2(std::cos(2.4 * turn), std::sin(2.4 * turn))) != expected;
                 if (!isAtEdge)
                     return QString::asprintf("At %d,%d object %u is %s by rays, but has %d of %d.", x, y,
-                                             toIndex(expected.first), expected.second ? "shaded" : "lit",
+                                             toIndex(expected.id), expected.isShaded ? "shaded" : "lit",
                                              colorAt(image, {x, y}).g, without.g);
             }
         }

@@ -11,15 +11,9 @@ in vec4 shadowPoint;
 
 out vec4 result;
 
-void main() {
-#ifdef UNFILTERED_SHADOWS
-    float darkness = texelFetch(shadow, ivec2(clamp(uv, 0.0, 0.9999) * vec2(textureSize(shadow, 0))), 0).r;
-#else
-    float darkness = textureLod(shadow, uv, 0.0).r;
-#endif
 #ifdef LIT
-    // The ground is unseen but for the share of its light that the model takes away.
-    float fromMiddle = max(abs(uv.x - 0.5), abs(uv.y - 0.5));
+// The ground is unseen but for the share of its light that the model takes away.
+float castShadow() {
     vec2 light = vec2(0.7 * skyStrength + 0.02 * exposure); // With the model, and without it.
     for (int index = 0; index < SOURCE_COUNT; ++index) {
         Incidence incidence = incidenceAt(index, viewPosition);
@@ -30,8 +24,20 @@ void main() {
         light += own * vec2(shadowOf(index, viewPosition, worldUp.xyz, incidence.towards, own > 0.0), 1.0);
 #endif
     }
-    float taken = (1.0 - light.x / light.y) * (1.0 - smoothstep(1.0, 2.0, length(uv - 0.5)));
-    darkness = 1.0 - (1.0 - taken) * (fromMiddle < 0.5 ? 1.0 - 0.75 * darkness : 1.0);
+    return (1.0 - light.x / light.y) * (1.0 - smoothstep(1.0, 2.0, length(uv - 0.5)));
+}
+#endif
+
+void main() {
+#if defined(LIT) && defined(UNFILTERED_SHADOWS)
+    // A quick frame has no ambient occlusion, on the ground either.
+    float darkness = castShadow();
+    if (darkness < 0.002) discard;
+#elif defined(LIT)
+    float occluded = max(abs(uv.x - 0.5), abs(uv.y - 0.5)) < 0.5 ? 0.75 * textureLod(shadow, uv, 0.0).r : 0.0;
+    float darkness = 1.0 - (1.0 - castShadow()) * (1.0 - occluded);
+#else
+    float darkness = textureLod(shadow, uv, 0.0).r;
 #endif
     result = vec4(0.0, 0.0, 0.0, darkness);
 }

@@ -162,11 +162,11 @@ void bakeGroundShadow(Ground& ground, const TopView& topView) {
 }
 
 /// The part of the ground that the lights' shadows may reach, as far out as `ground_shadow.frag.glsl` fades them.
-Box areaOfCastShadows(const Ground& ground, const Lighting& lighting) {
+Box areaOfCastShadows(const Ground& ground, const Lighting& lighting, ShadowFilter filter) {
     const double reach = 2 * ground.shadowSquare.size().x;
     const Box limit{ground.shadowSquare.centre() - glm::dvec3(reach, 0, reach),
                     ground.shadowSquare.centre() + glm::dvec3(reach, 0, reach)};
-    Box area = ground.shadowArea;
+    Box area = filter == ShadowFilter::None ? Box() : ground.shadowArea;
     for (const LightShadows& shadows : lighting.shadows) {
         const PlacedLight& source = shadows.source;
         const bool isSun = source.light.kind == LightKind::Sun;
@@ -181,10 +181,12 @@ Box areaOfCastShadows(const Ground& ground, const Lighting& lighting) {
             const double along = std::max(corner.y - ground.height, 0.0) / -ray.y;
             const double radius = isSun ? std::tan(glm::radians(0.5 * source.light.sunAngle)) : 0.5 * source.light.size;
             const glm::dvec3 landing = corner + along * ray;
-            area.add(Box{landing, landing}.grown(along * radius * glm::length(ray) / -ray.y));
+            area.add(Box{landing, landing}.grown(
+                filter == ShadowFilter::Soft ? along * radius * glm::length(ray) / -ray.y : 0));
         }
     }
-    return {glm::clamp(area.min, limit.min, limit.max), glm::clamp(area.max, limit.min, limit.max)};
+    return area.isEmpty() ? area
+                          : Box{glm::clamp(area.min, limit.min, limit.max), glm::clamp(area.max, limit.min, limit.max)};
 }
 
 } // namespace
@@ -240,7 +242,9 @@ void drawGroundShadow(SceneCache& cache, const Eye& eye, const Style& style, con
         glm::vec2 uv;
     };
     std::vector<Corner> corners;
-    const Box area = style.isLit() ? areaOfCastShadows(ground, cache.lighting) : ground.shadowArea;
+    const Box area = style.isLit() ? areaOfCastShadows(ground, cache.lighting, style.shadowFilter) : ground.shadowArea;
+    if (area.isEmpty())
+        return;
     for (const int index : {0, 1, 4, 5}) {
         const glm::dvec3 corner = area.corner(index);
         const glm::dvec3 share = corner - ground.shadowSquare.min;

@@ -31,7 +31,12 @@ struct Command {
     std::uint32_t baseInstance;
 };
 
-enum class Shading : std::uint8_t { PerPixel, PerVertex, Flat };
+enum class Shading : std::uint8_t {
+    PerPixel,
+    PerVertex,
+    Flat,
+    PerVertexWithShadows, ///< `PerVertex` leaves cast shadows to the fragments.
+};
 
 /// Commands that share all state.
 struct Batch {
@@ -63,6 +68,7 @@ public:
 private:
     glm::dmat4 growthOf(const Body& body) const;
     Shading shadingOf(const Item& item);
+    Shading litShadingOf(const Item& item);
     void addCommand(const Item& item, IndexRange range, std::uint8_t reference, Shading shading, bool isOpen);
     FaceCulling cullingFor(const Item& item, bool isOpen) const;
     /// The first and the number of the eye's kept sides that clip the body.
@@ -76,6 +82,7 @@ private:
     RangeCuller m_culler;
     VertexLighting m_vertexLighting;
     bool m_exportsStencil;
+    std::optional<double> m_greatestScale; ///< Pixels to a scene unit, where the scene is nearest.
     std::vector<Instance> m_instances;
     std::vector<Command> m_commands;
     std::vector<Batch> m_batches;
@@ -135,12 +142,8 @@ void SurfaceDrawer::add(const Item& item) {
 Shading SurfaceDrawer::shadingOf(const Item& item) {
     if (m_pass.output != Output::Shaded)
         return Shading::PerPixel;
-    if (m_pass.style && m_pass.style->isLit()) {
-        const ShadowFilter filter = m_pass.style->shadowFilter;
-        const bool suits = filter != ShadowFilter::Soft && m_vertexLighting.suits(item, filter == ShadowFilter::None) &&
-                           m_vertexLighting.suitsLights(item, m_cache.lighting);
-        return suits ? Shading::PerVertex : Shading::PerPixel;
-    }
+    if (m_pass.style && m_pass.style->isLit())
+        return litShadingOf(item);
     if (!m_vertexLighting.suits(item))
         return Shading::PerPixel;
     const GpuPart& part = item.gpu->parts[item.part];
@@ -151,6 +154,21 @@ Shading SurfaceDrawer::shadingOf(const Item& item) {
 FaceCulling SurfaceDrawer::cullingFor(const Item& item, bool isOpen) const {
     const bool showsInside = isOpen && m_cache.list.body(item.body).surface.culling == FaceCulling::FromMaterial;
     return m_pass.culling.value_or(showsInside ? FaceCulling::None : item.culling);
+}
+
+Shading SurfaceDrawer::litShadingOf(const Item& item) {
+    constexpr double smallBody = 80; // Pixels across.
+    const ShadowFilter filter = m_pass.style->shadowFilter;
+    if (filter == ShadowFilter::Soft || !m_vertexLighting.suits(item, filter == ShadowFilter::None))
+        return Shading::PerPixel;
+    if (filter == ShadowFilter::None && m_eye.draft) {
+        // All at one scale, so that equal bodies stay in one batch.
+        if (!m_greatestScale)
+            m_greatestScale = m_eye.pixelsPerUnit(m_cache.list.bounds(), glm::dmat4(1));
+        if (m_cache.list.boundsOf(item.body).diagonal() * *m_greatestScale < smallBody)
+            return Shading::PerVertexWithShadows;
+    }
+    return m_vertexLighting.suitsLights(item, m_cache.lighting) ? Shading::PerVertex : Shading::PerPixel;
 }
 
 void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t reference, Shading shading,
@@ -249,6 +267,7 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     define("FILTERS ", stateOf(batch).blend == Blend::Filter);
     define("VERTEX_COLORS ", hasBaseColor && page.has(Stream::Color));
     define("VERTEX_LIT ", batch.shading != Shading::PerPixel);
+    define("VERTEX_SHADOWS ", batch.shading == Shading::PerVertexWithShadows);
     define("FACET_LIT ", batch.shading == Shading::Flat);
     define("LIT_BEHIND ", batch.shading != Shading::PerPixel && cullingFor(item, batch.isCutOpen) != FaceCulling::Back);
     define("MASKED ", isMasked);

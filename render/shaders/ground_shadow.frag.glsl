@@ -8,23 +8,28 @@ layout(binding = 0) uniform sampler2D shadow;
 in vec2 uv;
 in vec3 viewPosition;
 in vec4 shadowPoint;
+flat in float shareOfSun;
 
 out vec4 result;
 
 #ifdef LIT
 // The ground is unseen but for the share of its light that the model takes away.
 float castShadow() {
-    vec2 light = vec2(0.7 * skyStrength + 0.02 * exposure); // With the model, and without it.
+    float fade = clamp((4.0 - dot(uv - 0.5, uv - 0.5)) / 3.0, 0.0, 1.0);
+#if defined(ONE_SUN) && defined(ONE_SHADOW_MAP) && !defined(SOFT_SHADOWS)
+    return fade * fade * shareOfSun * (1.0 - hardShadowAt(onlyMap, shadowPoint));
+#endif
+    vec2 light = vec2(ambientOnGround()); // With the model, and without it.
     for (int index = 0; index < SOURCE_COUNT; ++index) {
         Incidence incidence = incidenceAt(index, viewPosition);
-        float own = dot(incidence.light, vec3(0.2126, 0.7152, 0.0722)) * max(dot(incidence.towards, worldUp.xyz), 0.0);
+        float own = lightOnGround(incidence);
 #if defined(ONE_SHADOW_MAP) && !defined(SOFT_SHADOWS)
         light += own * vec2(index == 0 ? hardShadowAt(onlyMap, shadowPoint) : 1.0, 1.0);
 #else
         light += own * vec2(shadowOf(index, viewPosition, worldUp.xyz, incidence.towards, own > 0.0), 1.0);
 #endif
     }
-    return (1.0 - light.x / light.y) * (1.0 - smoothstep(1.0, 2.0, length(uv - 0.5)));
+    return fade * fade * (1.0 - light.x / light.y);
 }
 #endif
 

@@ -15,6 +15,7 @@ out float gl_ClipDistance[1];
 out vec2 uv;
 out vec3 viewPosition;
 out vec4 shadowPoint;
+flat out float shareOfSun; // In the ground's light, if that is the only source.
 
 void main() {
     gl_Position = projection * vec4(position, 1.0);
@@ -26,7 +27,10 @@ void main() {
     viewPosition = position;
 #ifdef ONE_SHADOW_MAP
     shadowPoint = shadowPointIn(onlyMap, position, worldUp.xyz);
+    float sun = lightOnGround(incidenceAt(0, position));
+    shareOfSun = sun / (sun + ambientOnGround());
 #else
+    shareOfSun = 0.0;
     shadowPoint = vec4(0.0);
 #endif
 }

@@ -70,3 +70,12 @@ Incidence incidenceAt(int index, vec3 position) {
     float share = closeness * closeness * clamp(1.0 - reach * reach, 0.0, 1.0) * inCone * inCone;
     return Incidence(towards, min(sources[index].color * share, 1e6), sources[index].radius * closeness);
 }
+
+// The brightness of level ground: from all round, and from one source.
+float ambientOnGround() {
+    return 0.7 * skyStrength + 0.02 * exposure;
+}
+
+float lightOnGround(Incidence incidence) {
+    return dot(incidence.light, vec3(0.2126, 0.7152, 0.0722)) * max(dot(incidence.towards, worldUp.xyz), 0.0);
+}

@@ -33,12 +33,20 @@ vec4 shadowPointIn(int map, vec3 position, vec3 normal) {
     float lift = 1.6 * texelSizeAt(map, inLightSpace(map, position)) + shadowMaps[map].tolerance + draftError * pixelSize;
     vec3 point = inLightSpace(map, position + lift * normal);
     float texelSize = texelSizeAt(map, point);
+#ifdef ONE_SUN
+    return vec4(point.xy / texelSize + shadowMaps[map].halfSide, -point.z - texelSize, 1.0);
+#else
     return vec4(point.xy + shadowMaps[map].halfSide * texelSize, -point.z - texelSize, texelSize);
+#endif
 }
 
 // Beyond a light's only map this reads the map's border, where either nothing casts a shadow or there is no light.
 float hardShadowAt(int map, vec4 point) {
+#ifdef ONE_SUN
+    vec2 texel = point.xy;
+#else
     vec2 texel = point.xy / point.w;
+#endif
     float last = 2.0 * shadowMaps[map].halfSide - 1.0;
 #ifdef UNFILTERED_SHADOWS
     return step(point.z, texelFetch(shadowLayers, ivec3(clamp(texel, 0.0, last), shadowMaps[map].layer), 0).r);

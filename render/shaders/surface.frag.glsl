@@ -26,7 +26,7 @@ flat in vec3 litBack;
 in vec3 litFront;
 in vec3 litBack;
 #endif
-#if defined(LIT) && defined(VERTEX_LIT)
+#if defined(LIT) && defined(VERTEX_LIT) && !defined(VERTEX_SHADOWS)
 in vec3 shadowedFront;
 in vec3 shadowedBack;
 in vec4 shadowPoint; // With one shadow map, see `shadowPointIn`; else the normal.
@@ -156,7 +156,7 @@ void main() {
 
     // The colour comes before any discard, which would invalidate its derivatives.
     vec3 transmittance = vec3(0.0);
-#if defined(LIT) && defined(VERTEX_LIT)
+#if defined(LIT) && defined(VERTEX_LIT) && !defined(VERTEX_SHADOWS)
 #ifdef ONE_SHADOW_MAP
     float inLight = hardShadowAt(onlyMap, shadowPoint);
 #else

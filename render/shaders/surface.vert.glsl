@@ -39,7 +39,7 @@ flat out vec3 litBack;
 out vec3 litFront;
 out vec3 litBack;
 #endif
-#if defined(LIT) && defined(VERTEX_LIT)
+#if defined(LIT) && defined(VERTEX_LIT) && !defined(VERTEX_SHADOWS)
 out vec3 shadowedFront;
 out vec3 shadowedBack;
 out vec4 shadowPoint;
@@ -85,7 +85,12 @@ void main() {
 #endif
     vec3 toEye = isOrthographic > 0.5 ? vec3(0.0, 0.0, 1.0) : -normalize(viewPosition);
     Surface surface = plainSurface(base, values.x, values.y);
-#ifdef LIT
+#if defined(LIT) && defined(VERTEX_SHADOWS)
+    litFront = toneMap(litColor(surface, viewPosition, viewNormal, toEye, viewPosition, viewNormal, vec3(0.0)));
+#ifdef LIT_BEHIND
+    litBack = toneMap(litColor(surface, viewPosition, -viewNormal, toEye, viewPosition, -viewNormal, vec3(0.0)));
+#endif
+#elif defined(LIT)
     // Only the shadow is left to each fragment.
     lightCorner(surface, viewPosition, viewNormal, toEye, litFront, shadowedFront);
     shadowedBack = vec3(0.0);

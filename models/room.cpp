@@ -20,6 +20,10 @@ Object block(const QString& name, const Material& material, const glm::dvec3& lo
     return shape(name, Primitive::Box, material, place(0.5 * (low + high), high - low));
 }
 
+Object lightAt(const QString& name, const Light& light, const glm::dvec3& position, const glm::dvec3& target) {
+    return {.name = name, .transform = frameFacing(position, position - target), .kind = light};
+}
+
 void addBoards(Scene& scene, ObjectId room) {
     constexpr int count = 28;
     constexpr double width = (right - left) / count;
@@ -84,7 +88,7 @@ void addFloorLamp(Scene& scene, const glm::dvec3& at) {
     scene.add(makeObject("Foot", turned({{0, 0}, {0.16, 0}, {0.16, 0.02}, {0, 0.03}}), metal(brass)), lamp);
     scene.add(makeObject("Stem", turned({{0, 0.02}, {0.011, 0.02}, {0.011, 1.36}, {0, 1.36}}, 24), metal(brass)), lamp);
     scene.add(makeObject("Shade", turned({{0.236, 1.36}, {0.24, 1.36}, {0.17, 1.68}, {0.166, 1.68}}), linen), lamp);
-    const Light bulb{.color = {1, 0.68, 0.36}, .strength = 260, .size = 0.06};
+    const Light bulb{.color = {1, 0.6, 0.28}, .strength = 420, .size = 0.06};
     scene.add(lightAt("Bulb", bulb, {0, 1.5, 0}, {0, 0, 0}), lamp);
 }
 
@@ -164,36 +168,29 @@ void addPouf(Scene& scene, const glm::dvec3& at, double radius, Color color) {
     scene.add(makeObject("Seat", cushion(radius, 0.34, 0.07), velvet, translation({0, 0.04, 0})), pouf);
 }
 
-Object lightAt(const QString& name, const Light& light, const glm::dvec3& position, const glm::dvec3& target) {
-    return {.name = name, .transform = frameFacing(position, position - target), .kind = light};
-}
-
 void addRoom(Scene& scene) {
     const ObjectId room = scene.add({.name = "Room", .grouping = Grouping::Whole});
     addBoards(scene, room);
     addWalls(scene, room);
-    scene.add(makeObject("Rug", turned({{0, 0}, {1.2, 0}, {1.19, 0.01}, {0, 0.01}}, 96), paint({222, 214, 198}, 1),
+    scene.add(makeObject("Rug", turned({{0, 0}, {1.2, 0}, {1.19, 0.01}, {0, 0.01}}, 96), paint({180, 173, 162}, 1),
                          place({0.25, 0, -0.3}, {1.3, 1, 0.9})));
     addFloorLamp(scene, {1.75, 0, -1.55});
     addSideTable(scene, {-1.35, 0, -1.45});
     addPrint(scene, {0.2, 1.65, back});
-    const Light sun{.kind = LightKind::Sun, .color = {1, 0.9, 0.76}, .strength = 1900, .sunAngle = 1.2};
-    scene.add(lightAt("Sun", sun, {-2.1, 1.9, 0.6}, {0.4, 0.55, -0.75}));
-
-    // Stands for the sky's light through the window.
-    const Light daylight{.kind = LightKind::Spot,
-                         .color = {0.9, 0.95, 1},
-                         .strength = 9000,
-                         .innerAngle = 20,
-                         .outerAngle = 56,
-                         .size = 1.2};
-    scene.add(lightAt("Daylight", daylight, {-1.9, 1.9, 1.9}, {0.3, 0.6, -1}));
+    const Light sun{.kind = LightKind::Sun, .color = {1, 0.86, 0.68}, .strength = 2900, .sunAngle = 1.2};
+    scene.add(lightAt("Sun", sun, {-2.1, 1.9, 0.6}, {0.4, 0.55, -0.45}));
+    // These two stand for the sky's light through the window, and for what the floor throws back.
+    const Light daylight{.kind = LightKind::Spot, .strength = 6500, .innerAngle = 15, .outerAngle = 59, .size = 0.9};
+    scene.add(lightAt("Daylight", daylight, {-1.3, 2.4, 1.3}, {0.3, 0.4, -0.9}));
+    const Light bounce{
+        .kind = LightKind::Sun, .color = {1, 0.9, 0.78}, .strength = 480, .sunAngle = 45, .castsShadow = false};
+    scene.add(lightAt("Bounce", bounce, {1.6, 0.3, 0}, {-0.2, 1.6, -0.4}));
 
     SceneSettings settings = scene.settings();
     settings.look = Look::Lit;
     settings.unit = LengthUnit::Metre;
     settings.exposedFor = 1000;
-    settings.sky.strength = 1.6;
+    settings.sky.strength = 1.25;
     scene.setSettings(settings);
 }
 

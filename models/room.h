@@ -4,12 +4,9 @@
 
 namespace frisket {
 
-/// Adds the corner of a living room, in metres: the sun in a window on the left, a floor lamp, a rug and a side table.
-/// It is open towards +x and +z. Its floor is at y = 0, and its back wall at z = -2.
+/// Adds the corner of a living room, in metres: the sun in a window on the left, a floor lamp, a rug, a side table and
+/// a print. It is open towards +x and +z. Its floor is at y = 0, and its back wall at z = -2.
 void addRoom(Scene& scene);
-
-/// A light at `position` that shines towards `target`.
-Object lightAt(const QString& name, const Light& light, const glm::dvec3& position, const glm::dvec3& target);
 
 constexpr double sideboardHeight = 0.68;
 void addSideboard(Scene& scene, const glm::dvec3& at);

@@ -173,7 +173,7 @@ Scene litSample() {
     scene.add(makeObject("Vase", vase(), paint(chalk, 0.3F), place({-0.4, sideboardHeight, -1.75}, glm::dvec3(0.36))));
     addPouf(scene, {-0.35, 0.01, -0.3}, 0.4, {40, 104, 112});
     addPouf(scene, {0.75, 0.01, -0.15}, 0.28, {214, 150, 60});
-    addView(scene, "Overview", {1.6, 1.25, 3}, {-0.05, 1, -1.2});
+    addView(scene, "Overview", {1.6, 1.45, 3.2}, {-0.05, 0.9, -1.2});
     return scene;
 }
 

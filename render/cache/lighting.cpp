@@ -11,7 +11,7 @@ namespace {
 constexpr double shareOfLights = 0.8;
 /// Of the studio that stands in for a sky: beside the scene's own lights, and beside the default sun.
 constexpr double fillStrength = 0.5;
-constexpr double studioStrength = 0.8;
+constexpr double studioStrength = 0.72;
 
 /// High over the left shoulder of the camera that a scene opens with, and wide, for a soft shadow.
 PlacedLight defaultSun() {

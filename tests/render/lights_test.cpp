@@ -198,6 +198,37 @@ private Q_SLOTS:
         QVERIFY(lightAt(image, {-1.5, -2, 0}) > 0.2);
     }
 
+    void shadowsShowThroughLinkedPortals() {
+        putFloor(8);
+        put(Primitive::Box, at({0, 0.5, 0}));
+        putLight(LightKind::Sun, {-1, 1, 0});
+        // Both lie level, so the entrance shows what lies under the exit, as if it were 20 units along x.
+        const auto exit = ObjectId(m_scene.idLimit() + 1);
+        const ObjectId entrance = add(Primitive::Plane, white, at({20, 5, 0}, glm::dvec3(4), -90, {1, 0, 0}),
+                                      Portal{PortalKind::Linked, exit});
+        add(Primitive::Plane, white, at({0, 5, 0}, glm::dvec3(4), -90, {1, 0, 0}) * at({}, glm::dvec3(1), 180),
+            Portal{PortalKind::Linked, entrance});
+        lookFrom({20, 8, 0.1}, {20, 0, 0});
+        const QImage image = picture();
+        QCOMPARE(lightAt(image, {21, 0, 0}), 0.0);
+        QVERIFY(lightAt(image, {21.9, 0, 0}) > 0.2 && lightAt(image, {19, 0, 0}) > 0.2);
+    }
+
+    void cornersDarkenTheSkysLightMoreThanTheSuns() {
+        putFloor(4);
+        put(Primitive::Box, at({1, 1, 0}, {2, 2, 4}));
+        const ObjectId sun = putLight(LightKind::Sun, {-1, 2, 0});
+        lookFrom({-3, 3, 0.1});
+        const auto shareInCorner = [&] {
+            const QImage image = picture();
+            return lightAt(image, {-0.06, 0, 0}) / lightAt(image, {-1.4, 0, 0});
+        };
+        QVERIFY(shareInCorner() > 0.92);
+        editSettings([](SceneSettings& settings) { settings.sky.strength = 1; });
+        edit(sun, [](Object& object) { object.isVisible = false; });
+        QVERIFY(shareInCorner() < 0.8);
+    }
+
     void aPenumbraIsAsWideAsTheLightMakesIt_data() { addKinds(); }
 
     void aPenumbraIsAsWideAsTheLightMakesIt() {

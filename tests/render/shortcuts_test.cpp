@@ -165,6 +165,54 @@ private Q_SLOTS:
         QCOMPARE_GE(pauses, m_view.samples * m_view.size.width() * m_view.size.height() / slice);
     }
 
+    void aMovingViewHasThePicturesShadows_data() {
+        QTest::addColumn<int>("kind");
+        QTest::newRow("sun") << int(LightKind::Sun);
+        QTest::newRow("spot") << int(LightKind::Spot);
+        QTest::newRow("a lamp among the casters") << int(LightKind::Point);
+    }
+
+    void aMovingViewHasThePicturesShadows() {
+        QFETCH(int, kind);
+        const glm::dvec3 position =
+            LightKind(kind) == LightKind::Point ? glm::dvec3(-1.5, 1.4, 0.5) : glm::dvec3(-4, 5, 1);
+        const auto put = [&](Primitive primitive, const glm::dmat4& transform) {
+            m_scene.add(makeObject({}, primitiveMesh(primitive), {.roughness = 1}, transform));
+        };
+        put(Primitive::Plane, at({0, 0, 0}, glm::dvec3(7), -90, {1, 0, 0}));
+        put(Primitive::Box, at({0, 0.8, 0}, {0.5, 1.6, 2}));
+        // Small bodies on both sides of the box, which a draft shades at their corners.
+        for (int index = 0; index < 12; ++index)
+            put(Primitive::Sphere, at({index % 2 == 0 ? -0.9 : 0.7, 0.15, 0.15 * index - 0.9}, glm::dvec3(0.3)));
+        m_scene.add({.transform = frameFacing(position, position),
+                     .kind = Light{.kind = LightKind(kind), .strength = 1e6, .sunAngle = 0}});
+        // So bright that each pixel is white or black.
+        m_scene.setSettings({.look = Look::Lit, .sky = {.strength = 0}, .exposedFor = 1});
+        m_view.buffer = BufferView::Shaded;
+        m_view.background = white;
+        lookFrom({1, 7, 4});
+        for (const double budget : {1e9, 4000.0}) {
+            usePrepared({.preparesInBackground = false, .hasPostEffectsWhileMoving = false, .fixedBudget = budget});
+            m_view.detail = Detail::Full;
+            const QImage exact = shown();
+            m_view.detail = Detail::Moving;
+            const QImage moving = shown();
+            // In the shadow, and where there is none, but for a pixel at its edge.
+            int wrong = 0;
+            for (int y = 1; y + 1 < exact.height(); ++y) {
+                for (int x = 1; x + 1 < exact.width(); ++x) {
+                    int least = 255;
+                    for (int near = 0; near < 9; ++near)
+                        least = std::min(least, difference(colorAt(moving, {x, y}),
+                                                           colorAt(exact, {x + near % 3 - 1, y + near / 3 - 1})));
+                    wrong += least > 128 ? 1 : 0;
+                }
+            }
+            QVERIFY(pixelsOf(exact, black) > 500);
+            QVERIFY2(wrong < pixelsOf(exact, black) / (budget < 1e9 ? 10 : 100), qPrintable(QString::number(wrong)));
+        }
+    }
+
     void aChangeAmidTheSlicesLeavesNoTrace() {
         Highlights highlights = addAllEffects();
         editSettings([](SceneSettings& settings) { settings.look = Look::Studio; });

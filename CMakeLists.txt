@@ -5,6 +5,7 @@ option(FRISKET_WERROR "Treat compiler warnings as errors" OFF)
 option(FRISKET_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(FRISKET_SANITIZE_THREADS "Build with ThreadSanitizer; see tests/thread-sanitizer.supp" OFF)
 option(FRISKET_FUZZ "Build the fuzzers, with clang; see tests/fuzz/run" OFF)
+option(FRISKET_UNITY "Compile sources in groups, which halves a cold build but slows small ones; needs Python" OFF)
 option(BUILD_TESTING "Build the tests" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -60,11 +61,28 @@ function(frisket_sources result)
     set(${result} ${all} PARENT_SCOPE)
 endfunction()
 
+function(frisket_unite target)
+    if(NOT FRISKET_UNITY)
+        return()
+    endif()
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "^[^/].*\\.cpp$")
+    execute_process(COMMAND ${PROJECT_SOURCE_DIR}/.ci/unity-groups ${sources} OUTPUT_VARIABLE groups
+                    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} COMMAND_ERROR_IS_FATAL ANY)
+    foreach(source group IN ZIP_LISTS sources groups)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    # An edit can bring in a name that clashes.
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sources})
+endfunction()
+
 # Parsing other libraries' headers is most of a build. Sources still include all that they use.
 function(frisket_precompile target)
     target_precompile_headers(${target} PRIVATE <algorithm> <functional> <future> <map> <numeric> <set> <span>
                               <unordered_map> <variant> <glm/glm.hpp> <tl/expected.hpp> <QCoreApplication> <QFileInfo>
                               <QImage> <QStringList> ${ARGN})
+    frisket_unite(${target})
 endfunction()
 
 foreach(folder core render ui app models packaging)

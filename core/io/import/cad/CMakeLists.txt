@@ -15,6 +15,7 @@ add_executable(frisket-cad ${sources})
 target_include_directories(frisket-cad SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 target_compile_definitions(frisket-cad PRIVATE OCC_CONVERT_SIGNALS)
 target_link_libraries(frisket-cad PRIVATE frisket_core ${occt_libraries})
+frisket_unite(frisket-cad)
 # The build folder has the same layout as an installation.
 set_target_properties(frisket-cad PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${helper_folder})
 install(TARGETS frisket-cad DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/frisket)

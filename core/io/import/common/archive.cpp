@@ -126,7 +126,7 @@ Result<std::string> gunzip(std::string_view bytes) {
         state = inflate(&stream, Z_NO_FLUSH);
         if (state != Z_OK && state != Z_STREAM_END)
             return fail(tr("it is a gzip file that is cut off or damaged"));
-        output.resize(output.size() - stream.avail_out);
+        output.erase(output.size() - stream.avail_out);
     }
     return output;
 }

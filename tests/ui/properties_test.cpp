@@ -135,7 +135,7 @@ private Q_SLOTS:
             push(name);
             QVERIFY2(viewport().hasFocus(), name);
         }
-        QVERIFY(!find<QAbstractButton>("sizeUniform")->isChecked() && object("front").materials[0]->roughness < 0.2F);
+        QVERIFY(find<QAbstractButton>("sizeUniform")->isChecked() && object("front").materials[0]->roughness < 0.2F);
         push("look");
         keys("Down, Return");
         QVERIFY(viewport().hasFocus() && scene().settings().look == Look::Studio);
@@ -254,6 +254,13 @@ private Q_SLOTS:
 
         choose("objectGrouping", "One piece");
         QCOMPARE(object("model").grouping, Grouping::Piece);
+    }
+
+    void aBoxIsSizedSideBySide() {
+        selectFront();
+        enter("sizeX", "4");
+        enter("sizeZ", "0.1");
+        QVERIFY(isNear(TransformParts::of(object("front").transform).scale, {4, 1, 0.1}));
     }
 
     void aFlatThingThatAFileTurnedIsStillFlat() {

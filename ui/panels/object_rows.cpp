@@ -1,6 +1,7 @@
 #include "core/edit/object_operations.h"
 #include "core/edit/resizing.h"
 #include "core/geometry/measure.h"
+#include "core/scene/primitives.h"
 #include "ui/editor.h"
 #include "ui/panels/property_forms.h"
 #include "ui/text.h"
@@ -34,7 +35,7 @@ void setPositions(Document& document, int axis, double length, const Step& step)
 }
 
 /// Whether typing one number of a row changes the other two in step. It is no part of the scene.
-using Uniformity = std::shared_ptr<bool>;
+using Uniformity = std::function<bool&()>;
 
 Binding<double> bindTransform(Editor& editor, TransformPart part, int axis, const Uniformity& isUniform = {}) {
     Document& document = editor.document;
@@ -60,7 +61,7 @@ Binding<double> bindTransform(Editor& editor, TransformPart part, int axis, cons
         }
         const auto change = [&](TransformParts& parts) {
             glm::dvec3& numbers = parts.*part;
-            if (isUniform && *isUniform && numbers[axis] != 0)
+            if (isUniform && isUniform() && numbers[axis] != 0)
                 numbers *= std::abs(value / numbers[axis]);
             numbers[axis] = value;
         };
@@ -74,7 +75,7 @@ Binding<double> bindSize(Editor& editor, const std::shared_ptr<std::optional<glm
                          const Uniformity& isUniform) {
     const auto write = [=, &editor](double length, const Step& step) {
         Result<Change> change = resize(editor.scene(), editor.selection().ids(), axis, length,
-                                       *isUniform ? Proportions::Kept : Proportions::Free);
+                                       isUniform() ? Proportions::Kept : Proportions::Free);
         if (!change) {
             Q_EMIT editor.notices.refused(change.error().message);
             return;
@@ -108,15 +109,35 @@ void addVectorRow(Form& form, const Field& field, const NumberRange& range,
 }
 
 QWidget* makeUniformCheck(Form& form, const Field& field, const Uniformity& isUniform) {
-    return form.makeCheck(field, {[=] { return *isUniform; }, [=](bool isOn, const Step&) { *isUniform = isOn; }});
+    return form.makeCheck(field, {[=] { return isUniform(); }, [=](bool isOn, const Step&) { isUniform() = isOn; }});
+}
+
+/// One box, plane or cylinder, which is made into a wall or a post side by side.
+bool isBasicShape(const Scene& scene, ObjectSpan ids) {
+    const MeshRef mesh = ids.size() == 1 ? scene.object(ids.front()).mesh : nullptr;
+    constexpr std::array shapes{Primitive::Box, Primitive::Plane, Primitive::Cylinder};
+    // Once it has been saved and opened, the mesh is a copy.
+    return mesh && std::ranges::any_of(shapes, [&](Primitive shape) {
+               const Mesh& basic = *primitiveMesh(shape);
+               return mesh->bounds() == basic.bounds() &&
+                      mesh->count(Topology::Triangles) == basic.count(Topology::Triangles);
+           });
 }
 
 void addTransformRows(Form& form, Editor& editor, const Subjects& meshes) {
     const auto canMove = [&editor] {
         return !std::ranges::all_of(editor.selection().ids(), [&](ObjectId id) { return editor.scene().isLocked(id); });
     };
-    const auto isScaleUniform = std::make_shared<bool>(false);
-    const auto isSizeUniform = std::make_shared<bool>(true);
+    struct Ticks {
+        bool scale = false;
+        bool sizeOfModels = true;
+        bool sizeOfShapes = false;
+    };
+    const auto ticks = std::make_shared<Ticks>();
+    const Uniformity isScaleUniform = [ticks]() -> bool& { return ticks->scale; };
+    const Uniformity isSizeUniform = [ticks, &editor]() -> bool& {
+        return isBasicShape(editor.scene(), editor.selection().ids()) ? ticks->sizeOfShapes : ticks->sizeOfModels;
+    };
     form.showWhen({});
     form.enableWhen(canMove);
     addAxisLetters(form);

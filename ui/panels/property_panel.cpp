@@ -112,7 +112,9 @@ void PropertyPanel::addMainSelectionSections(const ActionSet& actions) {
     addPortalRows(addSection(tab, "portalSection", tr("Portal"), allAre<Portal>(document)), m_editor);
     addLightRows(addSection(tab, "lightSection", tr("Light"), allAre<Light>(document)), document, actions);
     Form& model = addSection(tab, "modelSection", tr("Model"), {});
-    m_sections.back().applies = addAnimationRows(model, m_editor);
+    m_sections.back().applies = [isOffered = addAnimationRows(model, m_editor), isLight = allAre<Light>(document)] {
+        return isOffered() && !isLight();
+    };
     addMaterialRows(addSection(tab, "materialSection", tr("Material"), hasMeshes), m_editor, *m_materials);
     addMaterialDetailRows(addSection(tab, "materialDetailsSection", tr("Material Details"), hasMeshes, Fold::Closed),
                           m_editor, *m_materials);

@@ -3,6 +3,7 @@
 #include "core/assembly/parts_list.h"
 #include "core/drawing/figure_framing.h"
 #include "core/drawing/labels.h"
+#include "core/edit/navigation.h"
 #include "core/scene/pieces.h"
 
 #include <glm/trigonometric.hpp>
@@ -26,6 +27,7 @@ constexpr double ampleShare = 0.01;
 
 // Scores are means of logarithms of areas, so 0.1 is worth a tenth more of every part.
 constexpr double sightWorth = 5; ///< Of showing at all.
+constexpr double clearWorth = 3; ///< Of having only the background all round it.
 constexpr double currentBonus = 0.08;
 constexpr double belowPenalty = 0.5;
 constexpr double steepPenalty = 0.06;
@@ -35,7 +37,7 @@ struct Candidate {
     Camera camera;
     double bonus = 0;
     double standing = 1; ///< The model's extent across the picture's long side, over that along it.
-    double scale = 0;    ///< The share of the picture's height that a unit of length takes.
+    double spread = 0;   ///< The area of the box round the model, as it is seen.
 };
 
 /// `front` and `up` are square to each other.
@@ -91,9 +93,9 @@ void measure(std::span<Candidate> views, const Scene& scene, QSize picture) {
         }
     }
     for (std::size_t index = 0; index < views.size(); ++index) {
-        const glm::dvec3 size = glm::max(extents[index].size(), 1e-300);
+        const glm::dvec3 size = glm::max(extents[index].size(), 1e-150);
         views[index].standing = picture.width() >= picture.height() ? size.y / size.x : size.x / size.y;
-        views[index].scale = std::min(1 / size.y, double(picture.width()) / picture.height() / size.x);
+        views[index].spread = size.x * size.y;
     }
 }
 
@@ -113,7 +115,7 @@ std::vector<Candidate> candidatesFor(const Camera& current, const Scene& scene, 
     const double limit = std::max(1.0, 1.2 * std::ranges::min(views, {}, &Candidate::standing).standing);
     std::erase_if(views, [&](const Candidate& view) { return view.standing > limit; });
     std::ranges::stable_sort(views, std::greater(),
-                             [](const Candidate& view) { return view.bonus + 2 * std::log(view.scale); });
+                             [](const Candidate& view) { return view.bonus + 0.5 * std::log(view.spread); });
     return views;
 }
 
@@ -125,21 +127,50 @@ std::size_t affordableViews(const Scene& scene) {
     return std::min(mostViews, triangleBudget / work);
 }
 
+/// What shows of a piece, in pixels.
+struct Showing {
+    double area = 0;
+    double border = 0;
+    double clearBorder = 0; ///< Against no other piece.
+};
+
+/// By piece.
+std::vector<Showing> showingsIn(const Scene& scene, ObjectIds pixels, int width) {
+    std::vector<ObjectId> pieces(scene.idLimit());
+    for (const ObjectId piece : allPieces(scene))
+        for (const ObjectId body : bodiesOf(scene, piece))
+            pieces[toIndex(body)] = piece;
+    for (ObjectId& id : pixels)
+        id = pieces[toIndex(id)];
+
+    std::vector<Showing> showings(scene.idLimit());
+    const auto addBorder = [&](ObjectId own, ObjectId other) {
+        showings[toIndex(own)].border += 1;
+        showings[toIndex(own)].clearBorder += double(other == ObjectId::None);
+    };
+    for (std::size_t at = 0; at < pixels.size(); ++at) {
+        showings[toIndex(pixels[at])].area += 1;
+        for (const std::size_t next : {at + 1, at + width}) {
+            if (next < pixels.size() && pixels[next] != pixels[at]) {
+                addBorder(pixels[at], pixels[next]);
+                addBorder(pixels[next], pixels[at]);
+            }
+        }
+    }
+    return showings;
+}
+
 /// Mostly by the best piece of each part, which gets its balloon, and a little by all pieces.
-double scoreOf(const Scene& scene, const PartsList& parts, const ObjectIds& pixels) {
-    std::vector<double> areas(scene.idLimit());
-    for (const ObjectId id : pixels)
-        areas[toIndex(id)] += 1;
-    const double ample = ampleShare * double(pixels.size());
+double scoreOf(const PartsList& parts, const std::vector<Showing>& showings, QSize size) {
+    const double ample = ampleShare * size.width() * size.height();
     double sum = 0;
     for (const PartRow& row : parts) {
         double best = 0;
         double all = 0;
         for (const ObjectId piece : row.pieces) {
-            double area = 0;
-            for (const ObjectId body : bodiesOf(scene, piece))
-                area += areas[toIndex(body)];
-            const double worth = sightWorth * area / (area + 2) + std::log1p(area * ample / (area + ample));
+            const auto& [area, border, clearBorder] = showings[toIndex(piece)];
+            const double worth = sightWorth * area / (area + 2) + std::log1p(area * ample / (area + ample)) +
+                                 clearWorth * clearBorder / std::max(border, 1.0);
             best = std::max(best, worth);
             all += worth;
         }
@@ -155,20 +186,21 @@ std::optional<Camera> bestFigureCamera(const Camera& current, const Scene& scene
     const QSizeF margin = marginForLabels(scene, picture);
     if (picture.isEmpty() || !framingFigure(current, scene, picture, margin))
         return std::nullopt;
-    std::vector<Candidate> views = candidatesFor(current, scene, picture);
+    std::vector<Candidate> views = candidatesFor(withProjection(current, Projection::Orthographic), scene, picture);
     views.resize(std::min(views.size(), std::max<std::size_t>(affordableViews(scene), 1)));
     if (views.size() <= 1)
         return framingFigure(views.empty() ? current : views[0].camera, scene, picture, margin);
 
     PartsList parts = shownParts(scene);
     std::erase_if(parts, [](const PartRow& row) { return row.pieces.empty(); });
-    const QSize size = picture.scaled(picture.boundedTo({longestSide, longestSide}), Qt::KeepAspectRatio);
+    const QSize size =
+        picture.scaled(picture.boundedTo({longestSide, longestSide}), Qt::KeepAspectRatio).expandedTo({1, 1});
     std::optional<Camera> best;
     double bestScore = 0;
     for (const Candidate& view : views) {
         const Camera camera = framingFigure(view.camera, scene, picture, margin).value_or(current);
-        const ObjectIds pixels = idsFor(camera, size.expandedTo({1, 1}));
-        if (const double score = view.bonus + scoreOf(scene, parts, pixels); !best || score > bestScore) {
+        const std::vector<Showing> showings = showingsIn(scene, idsFor(camera, size), size.width());
+        if (const double score = view.bonus + scoreOf(parts, showings, size); !best || score > bestScore) {
             best = camera;
             bestScore = score;
         }

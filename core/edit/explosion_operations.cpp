@@ -52,6 +52,28 @@ ObjectIds groupsToExplode(const Scene& scene, ObjectSpan selected) {
     return areGroups ? ObjectIds(selected.begin(), selected.end()) : ObjectIds();
 }
 
+Result<> checkComesApart(const Scene& scene) {
+    const ObjectIds pieces = allPieces(scene);
+    if (pieces.empty())
+        return fail(Edits::tr("The scene has no parts to explode."));
+    if (pieces.size() > 1)
+        return {};
+    const QString note = noteOnWholePiece(scene, pieces);
+    return fail(!note.isEmpty() ? note
+                                : Edits::tr("\"%1\" is one mesh, so nothing comes apart. Select it and choose "
+                                            "Assembly > Split into Parts.")
+                                      .arg(scene.object(pieces[0]).name));
+}
+
+QString noteOnWholePiece(const Scene& scene, ObjectSpan selected) {
+    const ObjectId piece = selected.size() == 1 ? pieceOf(scene, selected[0]) : ObjectId::None;
+    if (piece == ObjectId::None || bodiesOf(scene, piece).size() < 2)
+        return {};
+    return Edits::tr("\"%1\" is one piece, so it stays whole. To take it apart, select it and untick "
+                     "Assembly > Count as One Piece.")
+        .arg(scene.object(piece).name);
+}
+
 std::optional<double> explosionOf(const Scene& scene, ObjectSpan selected) {
     const ObjectIds groups = groupsToExplode(scene, selected);
     const double first = explosionUnder(scene, groups.empty() ? ObjectId::None : groups.front());

@@ -6,6 +6,11 @@ namespace frisket {
 
 /// These objects, if each holds several pieces: the slider is then theirs. Else none, and it is the scene's.
 ObjectIds groupsToExplode(const Scene& scene, ObjectSpan selected);
+/// Refuses a scene that is one piece, and says how to take that apart.
+Result<> checkComesApart(const Scene& scene);
+/// For one who may have meant to take the selected piece apart: why it stays whole. Else empty.
+QString noteOnWholePiece(const Scene& scene, ObjectSpan selected);
+
 /// Of those groups, or of the scene. None if the groups differ.
 std::optional<double> explosionOf(const Scene& scene, ObjectSpan selected);
 Change explode(const Scene& scene, ObjectSpan selected, const QString& text, double amount);

@@ -1,5 +1,6 @@
 #include "core/drawing/figure_camera.h"
 #include "core/edit/explosion_operations.h"
+#include "core/edit/navigation.h"
 #include "core/geometry/explosion.h"
 #include "ui/actions/commands.h"
 #include "ui/editor.h"
@@ -82,14 +83,17 @@ public:
     }
 
     /// A model that was laid down for its exploded view stands up when it is put together, and lies down again.
+    /// The projection goes back and forth likewise. What the user has changed since stays.
     void follow(bool isExploded) {
         const Camera& from = isExploded ? m_upright : m_chosen;
         const Camera& to = isExploded ? m_chosen : m_upright;
         Camera camera = m_view.camera();
-        if (from.up == to.up || camera.up != from.up)
-            return;
-        camera.eye = camera.target - to.forward() * glm::distance(camera.eye, camera.target);
-        camera.up = to.up;
+        if (camera.projection == from.projection && from.projection != to.projection)
+            camera = withProjection(camera, to.projection);
+        if (camera.up == from.up && from.up != to.up) {
+            camera.eye = camera.target - to.forward() * glm::distance(camera.eye, camera.target);
+            camera.up = to.up;
+        }
         m_view.setCamera(camera);
     }
 
@@ -112,9 +116,14 @@ void addExplosionCommands(ActionSet& actions, Editor& editor, Viewport& viewport
         {"viewExplode", Text::tr("E&xplode"), "explode", "Shift+E", actions.whenNotEmpty()},
         [&] { return explosionOf(editor.scene(), editor.selection().ids()).value_or(1) > 0; },
         [&, planner, camera](bool isOn) {
+            if (isOn && !editor.notices.check(checkComesApart(editor.scene())))
+                return;
             const bool isFirst = isOn && !editor.scene().explosionPlan();
             editor.apply(explode(editor.scene(), editor.selection().ids(),
                                  isOn ? Text::tr("Explode") : Text::tr("Assemble"), isOn ? 1 : 0));
+            if (const QString note = noteOnWholePiece(editor.scene(), editor.selection().ids());
+                isOn && !note.isEmpty())
+                Q_EMIT editor.notices.informed(note);
             planner->whenPlanned([&actions, &editor, camera, isFirst, before = editor.view.camera()] {
                 // One who has turned the view while waiting has chosen for themselves.
                 if (isFirst && editor.view.camera() == before)

@@ -23,7 +23,10 @@ void addExplosionRows(Form& form, Editor& editor) {
                     });
     form.addSlider({amount.controlName(), amount.label, amount.toolTip}, {0, 1, amount.range.sliderStep},
                    {[&document] { return explosionOf(document.scene(), document.selection().ids()); },
-                    [&document](double value, const Step& step) {
+                    [&document, &editor](double value, const Step& step) {
+                        if (value > 0 && !document.scene().isExploded() &&
+                            !editor.notices.check(checkComesApart(document.scene())))
+                            return;
                         document.apply(explode(document.scene(), document.selection().ids(), step.text, value),
                                        step.gesture);
                     }});

@@ -22,6 +22,9 @@ constexpr std::size_t mostViews = 28;
 
 /// A model whose picture is so many times longer across the picture's long side than along it is laid down.
 constexpr double standingRatio = 1.5;
+/// A wide viewport is judged as at least so wide. So is a page's figure, and so is the viewport once the parts list is
+/// under it.
+constexpr double leastAspect = 1.7;
 /// The share of the picture beyond which a part gains nothing by showing more.
 constexpr double ampleShare = 0.01;
 
@@ -56,10 +59,10 @@ std::vector<Candidate> uprightViews(const Camera& current) {
         views.push_back({lookingAt(current, {0, 0, 1}, {0, 1, 0}, azimuth, elevation),
                          bonus - (std::abs(azimuth) > 90 ? behindPenalty : 0)});
     };
-    for (const double azimuth : {30, -30, 60, -60, 120, -120, 150, -150}) {
+    for (const double azimuth : {25, -25, 65, -65, 115, -115, 155, -155})
         add(azimuth, 22, 0);
-        add(azimuth, 42, -steepPenalty);
-    }
+    for (const double azimuth : {35, -35, 55, -55, 125, -125, 145, -145})
+        add(azimuth, 36, -steepPenalty);
     for (const double azimuth : {35, -55, 125, -145})
         add(azimuth, -25, -belowPenalty);
     return views;
@@ -112,7 +115,7 @@ std::vector<Candidate> candidatesFor(const Camera& current, const Scene& scene, 
         views.resize(1);
         views.insert(views.end(), turned.begin(), turned.end());
     }
-    const double limit = std::max(1.0, 1.2 * std::ranges::min(views, {}, &Candidate::standing).standing);
+    const double limit = std::max(0.7, 1.3 * std::ranges::min(views, {}, &Candidate::standing).standing);
     std::erase_if(views, [&](const Candidate& view) { return view.standing > limit; });
     std::ranges::stable_sort(views, std::greater(),
                              [](const Candidate& view) { return view.bonus + 0.5 * std::log(view.spread); });
@@ -183,6 +186,8 @@ double scoreOf(const PartsList& parts, const std::vector<Showing>& showings, QSi
 
 std::optional<Camera> bestFigureCamera(const Camera& current, const Scene& scene, QSize picture,
                                        const IdSource& idsFor) {
+    if (picture.width() >= picture.height())
+        picture.setWidth(std::max(picture.width(), int(leastAspect * picture.height())));
     const QSizeF margin = marginForLabels(scene, picture);
     if (picture.isEmpty() || !framingFigure(current, scene, picture, margin))
         return std::nullopt;

@@ -6,12 +6,69 @@
 
 #include <glm/trigonometric.hpp>
 
+#include <algorithm>
+
 namespace frisket {
 namespace {
 
 /// Of the picture's width and height, the shares that the parts take at most and at least.
 constexpr double mostFilled = 0.92;
 constexpr double leastFilled = 0.4;
+
+/// The vertices that lie farthest out in many directions. They span nearly all of the mesh's convex hull.
+struct OutermostPoints {
+    explicit OutermostPoints(const Mesh& mesh) {
+        constexpr int steps = 5; // Along each side of a cube, to whose grid points the directions lead.
+        const glm::dvec3 size = glm::max(mesh.bounds().size(), 1e-6 * mesh.bounds().diagonal() + 1e-30);
+        for (int index = 0; index < steps * steps * steps / 2; ++index) {
+            const glm::ivec3 cell = glm::ivec3(index % steps, index / steps % steps, index / steps / steps) - steps / 2;
+            if (std::max({std::abs(cell.x), std::abs(cell.y), std::abs(cell.z)}) == steps / 2)
+                addBothEnds(mesh, glm::dvec3(cell) / size);
+        }
+        std::ranges::sort(points, {}, [](const glm::dvec3& point) { return std::tie(point.x, point.y, point.z); });
+        points.erase(std::ranges::unique(points).begin(), points.end());
+    }
+
+    void addBothEnds(const Mesh& mesh, const glm::dvec3& direction) {
+        std::vector<glm::dvec3> ends;
+        const auto reach = [&](const glm::dvec3& point) { return glm::dot(point, direction); };
+        for (const MeshPart& part : mesh.parts()) {
+            if (!part.indices.empty()) {
+                const auto [low, high] = std::ranges::minmax(part.positions, {}, reach);
+                ends.insert(ends.end(), {low, high});
+            }
+        }
+        if (!ends.empty()) {
+            const auto [low, high] = std::ranges::minmax(ends, {}, reach);
+            points.insert(points.end(), {low, high});
+        }
+    }
+
+    std::vector<glm::dvec3> points;
+};
+
+/// What a drawing is framed by: the parts' own shapes, without the props round them. Empty if that takes too long.
+std::vector<glm::dvec3> outlinePoints(const Scene& scene) {
+    constexpr std::size_t budget = 2'000'000; // Vertices.
+    constexpr std::size_t verticesOfAnObject = 500;
+    ObjectIds bodies;
+    std::size_t work = 0;
+    for (const ObjectId id : scene.all()) {
+        if (!scene.object(id).isBody() || !scene.isShown(id))
+            continue;
+        bodies.push_back(id);
+        work += verticesOfAnObject;
+        for (const MeshPart& part : scene.object(id).mesh->parts())
+            work += part.positions.size();
+        if (work > budget)
+            return {};
+    }
+    std::vector<glm::dvec3> points;
+    for (const ObjectId id : bodies)
+        for (const glm::dvec3& point : scene.object(id).mesh->derived<OutermostPoints>().points)
+            points.push_back(transformPoint(scene.world(id), point));
+    return points;
+}
 
 void forEachCorner(const Scene& scene, const auto& visit) {
     for (const ObjectId id : scene.all())
@@ -57,19 +114,24 @@ std::optional<Camera> framingFigure(const Camera& camera, const Scene& scene, QS
     const glm::dmat3 axes = camera.axes();
     const glm::dvec2 slopes = camera.isOrthographic() ? glm::dvec2(0) : slope * inHeights;
     Box reach;
-    forEachCorner(scene, [&](const glm::dvec3& corner) {
+    const auto touch = [&](const glm::dvec3& corner) {
         const glm::dvec3 seen = (corner - whole.centre()) * axes;
         const glm::dvec2 widening = slopes * seen.z;
         reach.min = glm::min(reach.min, glm::dvec3(glm::dvec2(seen) - widening, seen.z));
         reach.max = glm::max(reach.max, glm::dvec3(glm::dvec2(seen) + widening, seen.z));
-    });
+    };
+    const std::vector<glm::dvec3> outline = camera.isOrthographic() ? outlinePoints(scene) : std::vector<glm::dvec3>();
+    if (outline.empty())
+        forEachCorner(scene, touch);
+    std::ranges::for_each(outline, touch);
     Camera framed = camera;
     framed.orthoHeight =
         std::max({reach.size().x / inHeights.x, reach.size().y / inHeights.y, 1e-3 * whole.diagonal()});
     framed.target = whole.centre() + axes * glm::dvec3(glm::dvec2(reach.centre()), 0);
     // The eye stays outside, even of a rod seen end on.
-    framed.eye =
-        framed.target + axes[2] * std::max(framed.orthoHeight / (2 * slope), reach.max.z + 0.05 * whole.diagonal());
+    framed.eye = framed.target + axes[2] * std::max(framed.orthoHeight / (2 * slope),
+                                                    (camera.isOrthographic() ? 0.5 * whole.diagonal() : reach.max.z) +
+                                                        0.05 * whole.diagonal());
     return camera.isOrthographic() ? framed : centred(centred(framed, scene), scene);
 }
 

@@ -331,6 +331,7 @@ QSizeF marginForLabels(const Scene& scene, QSizeF picture) {
     LabelTexts texts(scene);
     QSizeF largest(0, 0);
     std::size_t measured = 0;
+    bool areBalloons = true;
     for (const ObjectId id : shownLabels(scene)) {
         Annotation figure = texts.figureOf(id).value_or(Annotation());
         if (figure.text.isEmpty() || !fitsAlone(figure, scene.settings().labels, picture))
@@ -339,10 +340,13 @@ QSizeF marginForLabels(const Scene& scene, QSizeF picture) {
         // A tall label stands beside the model, and takes no room above it or below.
         const bool isTall = figure.plate.height() > picture.height() / 4;
         largest = largest.expandedTo({figure.plate.width(), isTall ? 0 : figure.plate.height()});
+        areBalloons = areBalloons && figure.kind == AnnotationKind::Balloon;
         if (++measured == mostLabels)
             break;
     }
-    return measured == 0 ? largest : marginFor(largest, gapOf(textSize));
+    // Balloons that stand near their parts mostly find room between them.
+    const bool needsRing = !areBalloons || scene.settings().labels.placement == LabelPlacement::Around;
+    return measured > 0 && needsRing ? marginFor(largest, gapOf(textSize)) : largest;
 }
 
 } // namespace frisket

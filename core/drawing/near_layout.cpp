@@ -29,6 +29,10 @@ constexpr double squareCost = 1.5;   ///< Of a level or upright leader, which lo
 constexpr double grazingCost = 12;   ///< Of a leader that seems to end where another does.
 constexpr double fixedCost = 150;    ///< Of a leader over other text, or over a leader that was placed by hand.
 
+/// The window's axis indicator fills a square of this side at the top right. Pictures avoid it too, to look the same.
+constexpr double cornerSide = 100;
+constexpr double cornerCost = 40;
+
 /// Pairs of places that are compared, at most. It bounds the time that a crowded picture takes.
 constexpr std::size_t workBudget = 12'000'000;
 constexpr std::size_t mostPushed = 3;
@@ -128,6 +132,7 @@ private:
             return std::nullopt;
         double cost = coveringCost * m_clutter.meanIn(grown(box, figure.plate.isRound ? 0 : m_room.gap / 2)) +
                       crowdingCost * m_clutter.meanIn(grown(box, 3 * m_room.gap));
+        cost += box.right() > m_room.picture.width() - cornerSide && box.top() < cornerSide ? cornerCost : 0;
         for (const QRectF& obstacle : m_obstacles) {
             if (figure.plate.isNear({obstacle}, m_room.gap / 2))
                 return std::nullopt;

@@ -1,5 +1,6 @@
 #include "core/geometry/effects.h"
 #include "core/geometry/exploding/members.h"
+#include "core/geometry/exploding/occupancy.h"
 #include "core/geometry/explosion.h"
 #include "core/scene/pieces.h"
 
@@ -32,6 +33,8 @@ struct MovedPiece {
     glm::dvec3 centre{0};
     double size = 0;
     Travel way; ///< From its host.
+    Box box;    ///< In the body's space.
+    ObjectId host = ObjectId::None;
 };
 
 MovedPiece extentOf(const Scene& scene, ObjectId piece) {
@@ -46,7 +49,29 @@ MovedPiece extentOf(const Scene& scene, ObjectId piece) {
         for (const ObjectId id : bodies)
             box.add(scene.object(id).mesh->bounds().transformed(toLargest * scene.world(id)));
     }
-    return {largest, transformPoint(world, box.centre()), glm::length(glm::dmat3(world) * box.size()), {}};
+    return {largest, transformPoint(world, box.centre()), glm::length(glm::dmat3(world) * box.size()), {}, box};
+}
+
+/// Where a piece's trail ends: at its centre, unless that passes the host by, as the centre of a bent pipe does its
+/// fitting. Then it is where the two met.
+glm::dvec3 trailEndOf(const Scene& scene, const MovedPiece& piece) {
+    const glm::dmat4& world = scene.world(piece.body);
+    const glm::dvec3 axis = unitOrZero(toSpaceOf(world) * (piece.way.whole - piece.way.byHand));
+    if (piece.host == ObjectId::None || axis == glm::dvec3(0))
+        return piece.centre;
+    const glm::dmat4 toSeated = glm::inverse(world) * translation(piece.way.whole);
+    Box host;
+    for (const ObjectId id : bodiesOf(scene, piece.host))
+        host.add(scene.object(id).mesh->bounds().transformed(toSeated * scene.world(id)));
+    if (host.isEmpty() || exploding::sweptOverlap({piece.box.centre(), piece.box.centre()}, axis, host))
+        return piece.centre;
+    const Box shared{glm::max(piece.box.min, host.min), glm::min(piece.box.max, host.max)};
+    return transformPoint(world, glm::clamp(shared.centre(), piece.box.min, piece.box.max));
+}
+
+/// A prop can be a host in an older plan.
+bool isHostShown(const Scene& scene, ObjectId host) {
+    return host == ObjectId::None || isPieceShown(scene, host) || (scene.object(host).mesh && scene.isShown(host));
 }
 
 /// One that was moved aside by hand leaves its seat and arrives the way it is fitted, with a jog half way.
@@ -79,9 +104,10 @@ std::vector<Trail> trailsOf(const Scene& scene) {
     std::vector<MovedPiece> pieces;
     for (const ObjectId id : allPieces(scene)) {
         const ObjectId host = exploding::hostOfPiece(scene, plan, id);
-        if (!isPieceShown(scene, id) || (host != ObjectId::None && !isPieceShown(scene, host)))
+        if (!isPieceShown(scene, id) || !isHostShown(scene, host))
             continue;
         MovedPiece piece = extentOf(scene, id);
+        piece.host = host;
         const Travel& own = travels[toIndex(id)];
         piece.way = {own.whole - travels[toIndex(host)].whole, own.byHand - travels[toIndex(host)].byHand};
         if (glm::length(piece.way.whole) > 1e-6 * piece.size)
@@ -95,7 +121,9 @@ std::vector<Trail> trailsOf(const Scene& scene) {
 
     const std::vector<Plane> sections = activeSectionPlanes(scene);
     std::vector<Trail> trails;
-    for (const MovedPiece& piece : pieces) {
+    for (MovedPiece& piece : pieces) {
+        if (plan.bendsTrails)
+            piece.centre = trailEndOf(scene, piece);
         const std::vector<glm::dvec3> corners = cornersOf(piece, plan.bendsTrails);
         for (std::size_t at = 1; at < corners.size(); ++at) {
             Trail trail{piece.body, corners[at - 1], corners[at]};

@@ -72,13 +72,13 @@ class FigureCamera {
 public:
     FigureCamera(ViewState& view, Viewport& viewport) : m_view(view), m_viewport(viewport) {}
 
-    void choose(const Scene& scene) {
+    void choose(const Scene& scene, QSize picture) {
         const auto idsFor = [this](const Camera& camera, QSize size) {
             Result<IdMap> map = m_viewport.idMap({.camera = camera, .size = size});
             return map ? std::move(map->ids) : ObjectIds();
         };
         m_upright = m_view.camera();
-        m_chosen = bestFigureCamera(m_upright, scene, m_viewport.size(), idsFor).value_or(m_upright);
+        m_chosen = bestFigureCamera(m_upright, scene, picture, idsFor).value_or(m_upright);
         m_view.setCamera(m_chosen);
     }
 
@@ -127,7 +127,8 @@ void addExplosionCommands(ActionSet& actions, Editor& editor, Viewport& viewport
             planner->whenPlanned([&actions, &editor, camera, isFirst, before = editor.view.camera()] {
                 // One who has turned the view while waiting has chosen for themselves.
                 if (isFirst && editor.view.camera() == before)
-                    camera->choose(editor.scene());
+                    camera->choose(editor.scene(), editor.view.modes().showsPictureFrame ? editor.picture.size
+                                                                                         : editor.view.framedSize());
                 else
                     camera->follow(editor.scene().isExploded());
                 actions["viewFrameAll"]->trigger();

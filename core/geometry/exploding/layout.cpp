@@ -125,7 +125,8 @@ private:
     double slack() const { return 0.05 * m_whole.diagonal() + leastGapIn(m_whole); }
 
     double gapOf(Index unit) const {
-        const double gap = std::min(gapOfWhole * m_whole.diagonal(), gapOfUnit * m_units[unit].assembled.diagonal());
+        const double whole = std::max(m_whole.diagonal(), m_spacing.leastWhole);
+        const double gap = std::min(gapOfWhole * whole, gapOfUnit * m_units[unit].assembled.diagonal());
         return std::max(m_spacing.gap * gap, leastGapIn(m_whole));
     }
 

@@ -7,6 +7,7 @@ namespace frisket::exploding {
 struct Spacing {
     double gap = 1;         ///< Scales the gaps between parts.
     double compactness = 0; ///< How much a way that makes the whole larger is avoided.
+    double leastWhole = 0;  ///< A smaller subassembly gets the gaps of one with this diagonal, so that they show.
     int variants = 1;       ///< Orders of disassembly to try.
 };
 

@@ -16,6 +16,7 @@ namespace {
 constexpr std::size_t mostPartsTakenApart = 30'000;
 /// How many times its size an assembly may become: by volume if that can be had, and by diagonal at least.
 constexpr double mostGrowth = 8;
+constexpr std::size_t fewestInAHeap = 50;
 /// Parts and contacts, times the orders of disassembly that are tried.
 constexpr std::size_t searchBudget = 20'000;
 constexpr std::size_t mostVariants = 32;
@@ -266,13 +267,20 @@ struct Attempt {
     ExplosionPlan plan;
     double length = std::numeric_limits<double>::infinity();
     double volume = std::numeric_limits<double>::infinity();
+    double mostVolume = mostGrowth;
 
     bool isShortEnough() const { return length <= mostGrowth; }
-    bool fits() const { return isShortEnough() && volume <= mostGrowth; }
+    bool fits() const { return isShortEnough() && volume <= mostVolume; }
 };
 
 double volumeOf(const Box& box) {
     return box.size().x * box.size().y * box.size().z;
+}
+
+bool isRow(const Box& box) {
+    std::array sides{box.size().x, box.size().y, box.size().z};
+    std::ranges::sort(sides);
+    return sides[2] > 3 * sides[1];
 }
 
 ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vector<Part> parts,
@@ -294,19 +302,24 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
     }
     const int variants =
         int(std::clamp<std::size_t>(searchBudget / (parts.size() + contacts->size()), 1, mostVariants));
+    // A scene from before plans were saved must get the gaps that it had.
+    const bool isCurrent = kept.bendsTrails;
     const auto planWith = [&](Spacing spacing) {
         spacing.variants = variants;
+        spacing.leastWhole = isCurrent ? 0.5 * assembled.diagonal() : 0;
         const Shapes shapes{*contacts, blocking, spacing};
         const Planner planner(scene, kept, parts, &shapes, progress);
+        // A few parts, or a row of them, still fill a picture, and need their gaps to be told apart.
+        const bool isRoomy = isCurrent && (parts.size() <= fewestInAHeap || isRow(planner.bounds()));
         return Attempt{planner.plan(), planner.bounds().diagonal() / assembled.diagonal(),
-                       volumeOf(planner.bounds()) / volumeOf(assembled)};
+                       volumeOf(planner.bounds()) / volumeOf(assembled), isRoomy ? 2 * mostGrowth : mostGrowth};
     };
 
     Attempt best = planWith(usualSpacing);
     if (!progress.reach(0.8))
         return kept;
     if (best.fits()) {
-        Attempt wider = best.volume < mostGrowth / 2 ? planWith(wideSpacing) : Attempt();
+        Attempt wider = best.volume < best.mostVolume / 2 ? planWith(wideSpacing) : Attempt();
         return wider.fits() ? wider.plan : best.plan;
     }
     for (const Spacing& spacing : tightSpacings) {
@@ -320,7 +333,6 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
             best = std::move(tighter);
     }
     // A wall of bricks or a heap has no ways out worth following, and is far tidier when spread.
-    constexpr std::size_t fewestInAHeap = 50;
     const Planner spreader(scene, kept, parts, nullptr, progress);
     const double saving = best.length * assembled.diagonal() / spreader.bounds().diagonal();
     const bool isTidier = best.isShortEnough() ? parts.size() > fewestInAHeap && saving > 2 : saving > 1;

@@ -38,6 +38,11 @@ std::vector<Option> LabelOptions::options() {
 LabelOptions::LabelOptions(const Arguments& arguments)
     : m_labels(arguments.all("label")), m_numbersParts(arguments.has("balloons")) {}
 
+LabelPlacement LabelOptions::placementIn(const Scene& scene) const {
+    const bool areTheOnlyLabels = !m_labels.empty() && !m_numbersParts && shownLabels(scene).empty();
+    return areTheOnlyLabels ? LabelPlacement::Around : scene.settings().labels.placement;
+}
+
 Result<> LabelOptions::applyTo(Scene& scene) const {
     for (const QString& word : m_labels)
         if (Result<> added = applyChange(scene, addLabel(scene, word)); !added)

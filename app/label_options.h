@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/arguments.h"
+#include "core/scene/scene_settings.h"
 
 namespace frisket {
 
@@ -12,6 +13,8 @@ public:
     static std::vector<Option> options();
     explicit LabelOptions(const Arguments& arguments);
 
+    /// `--label` by itself sets its labels round the model, as scripts have come to expect.
+    LabelPlacement placementIn(const Scene& scene) const;
     Result<> applyTo(Scene& scene) const;
 
 private:

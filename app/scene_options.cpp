@@ -69,6 +69,10 @@ Option explodeOption() {
 void explode(Scene& scene, std::optional<double> amount) {
     if (amount)
         valueOrThrow(applyChange(scene, explodeAll(scene, *amount)));
+    if (amount > 0 && !checkComesApart(scene))
+        printWarning(Cli::tr("The scene is one piece or none, so --explode moves nothing. --split parts a mesh."));
+    if (followExplosionPlan(scene) > 0)
+        planAsBefore(scene);
     updateExplosion(scene);
 }
 
@@ -146,6 +150,7 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
         apply([&] { return showView(scene, *view); });
     apply([&] {
         return editSettings(scene, {}, [&](SceneSettings& settings) {
+            settings.labels.placement = m_labels.placementIn(scene);
             for (const auto& [setting, value] : m_settings)
                 setting->member.set(settings, value);
         });

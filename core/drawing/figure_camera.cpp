@@ -109,7 +109,10 @@ std::vector<Candidate> candidatesFor(const Camera& current, const Scene& scene, 
     measure(views, scene, picture);
     // A steep view of a tower is short too, but shows little of it.
     const auto stands = [](const Candidate& view) { return view.bonus != 0 || view.standing > standingRatio; };
-    if (std::ranges::all_of(views, stands)) {
+    // So is a rod that is seen nearly end on.
+    const auto isRod = [](const Candidate& view) { return view.bonus == 0 && view.standing > 2 * standingRatio; };
+    if (std::ranges::all_of(views, stands) ||
+        (picture.height() > picture.width() && std::ranges::any_of(views, isRod))) {
         std::vector<Candidate> turned = turnedViews(current);
         measure(turned, scene, picture);
         views.resize(1);

@@ -50,9 +50,12 @@ double nudgeDistance(const Screen& screen, LengthUnit unit) {
 }
 
 Result<Change> nudgeObjects(const Scene& scene, const Selection& selection, const glm::dvec3& move) {
-    return objectsToMove(scene, selection).map([&](const ObjectIds& ids) {
+    return objectsToMove(scene, selection).map([&](ObjectIds ids) {
         Change change{Edits::tr("Nudge")};
         const bool isByHand = moveByHandOffset(scene, ids);
+        if (isByHand)
+            for (const Rider& rider : ridersOf(scene, ids))
+                ids.push_back(rider.id);
         for (const ObjectId id : ids) {
             const Object& object = scene.object(id);
             if (isByHand)

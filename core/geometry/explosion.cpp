@@ -170,14 +170,18 @@ void updateExplosion(Scene& scene) {
     }
 }
 
+void planAsBefore(Scene& scene) {
+    if (scene.explosionPlan())
+        return;
+    scene.setExplosionPlan(
+        std::make_shared<const ExplosionPlan>(ExplosionPlan{.closesGroups = false, .bendsTrails = false}));
+    scene.setExplosionPlan(*completedExplosionPlan(scene));
+}
+
 void restoreExplosion(Scene& scene) {
     const auto isExploded = [](const NamedView& view) { return view.snapshot && view.snapshot->isExploded(); };
-    if (!scene.explosionPlan() &&
-        (std::ranges::any_of(scene.settings().views, isExploded) || followExplosionPlan(scene) > 0)) {
-        scene.setExplosionPlan(
-            std::make_shared<const ExplosionPlan>(ExplosionPlan{.closesGroups = false, .bendsTrails = false}));
-        scene.setExplosionPlan(*completedExplosionPlan(scene));
-    }
+    if (std::ranges::any_of(scene.settings().views, isExploded) || followExplosionPlan(scene) > 0)
+        planAsBefore(scene);
     updateExplosion(scene);
 }
 

@@ -18,7 +18,12 @@ std::size_t planDuplicates(Scene& scene);
 /// Plans the parts that wait, however long that takes, and follows the plan.
 void updateExplosion(Scene& scene);
 
-/// The same for a scene that was just read. One from before plans were saved gets its plan now if a view will need it.
+/// Gives a scene without a plan the one that Frisket 1.3 made, with its narrower gaps and its trails from centre to
+/// centre. Old scenes and scripts rely on those pictures.
+void planAsBefore(Scene& scene);
+
+/// `updateExplosion` for a scene that was just read. One from before plans were saved gets its plan now if a view will
+/// need it.
 void restoreExplosion(Scene& scene);
 
 /// From 0 to 1: how far what lies directly under `parent` is exploded.

@@ -295,12 +295,19 @@ private Q_SLOTS:
             QVERIFY(isNear(camera.forward(), Camera().forward()));
             Box shares;
             for (const ObjectId id : scene.all())
-                for (int corner = 0; corner < 8 && scene.object(id).mesh; ++corner) {
-                    const glm::dvec3 point =
-                        transformPoint(scene.world(id), scene.object(id).mesh->bounds().corner(corner));
-                    shares.add({camera.project(point, size).value() / size, 0});
+                if (const MeshRef& mesh = scene.object(id).mesh) {
+                    const auto add = [&](const auto&... points) {
+                        (shares.add({camera.project(transformPoint(scene.world(id), points), size).value() / size, 0}),
+                         ...);
+                    };
+                    // A drawing is framed by the shapes themselves, of which only some points are looked at.
+                    if (camera.isOrthographic())
+                        mesh->forEachTriangle(add);
+                    for (int corner = 0; corner < 8 && !camera.isOrthographic(); ++corner)
+                        add(mesh->bounds().corner(corner));
                 }
-            QVERIFY(std::abs(std::max(shares.size().x, shares.size().y) - 0.92) < 1e-6);
+            QVERIFY(std::abs(std::max(shares.size().x, shares.size().y) - 0.92) <
+                    (camera.isOrthographic() ? 0.01 : 1e-6));
             QVERIFY(isNear(shares.centre(), {0.5, 0.5, 0}, 0.02));
         }
     }

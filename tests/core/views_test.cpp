@@ -216,7 +216,14 @@ private Q_SLOTS:
     }
 
     void theFileKeepsThemAndTheTransformsAssembled() {
-        const Scene scene = twoSteps();
+        // With the plan and the settings of the time when steps.frisket was written.
+        Scene scene = twoSteps();
+        SceneSettings settings = scene.settings();
+        settings.labels = {.repeatsBalloons = true, .showsCounts = false, .placement = LabelPlacement::Around};
+        scene.setSettings(settings);
+        scene.setExplosionPlan({});
+        planAsBefore(scene);
+        updateExplosion(scene);
         for (const Scene& opened : {reopened(scene), loadFile(dataPath("steps.frisket")).value().scene}) {
             QCOMPARE(firstDifference(opened, scene), QString());
             QVERIFY(opened.object(lid).transform == kit().object(lid).transform);

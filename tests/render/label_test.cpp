@@ -30,7 +30,7 @@ class LabelPictureTest : public RenderFixture {
         return hits.empty() ? ObjectId::None : hits.front().id;
     }
 
-    /// Boxes in rows of ten, each with a mesh of its own unless they are to be instances.
+    /// Boxes in rows of ten, each with a mesh and a name of its own unless they are to be instances.
     void addGrid(int count, bool areInstances) {
         const Mesh& cube = *primitiveMesh(Primitive::Box);
         for (int index = 0; index < count; ++index) {
@@ -148,13 +148,15 @@ private Q_SLOTS:
             m_scene = {};
             m_view.size = {1280, 720};
             addGrid(80, areInstances);
+            editSettings([](SceneSettings& settings) { settings.labels.repeatsBalloons = true; });
             QVERIFY(applyChange(m_scene, numberParts(m_scene)));
             frameAll();
             QCOMPARE(annotations().figures.size(), 80U);
             m_view.size = {320, 240};
             const Annotations found = annotations();
             QCOMPARE(flawIn(found, logicalSize()), QString());
-            QVERIFY(areInstances ? found.figures.size() == 1 : found.figures.size() > 30 && found.figures.size() < 80);
+            QVERIFY2(areInstances ? found.figures.size() == 1 : found.figures.size() > 30 && found.figures.size() < 80,
+                     qPrintable(QString::number(found.figures.size())));
             QCOMPARE(found.notes.size(), areInstances ? 0 : 1);
         }
     }

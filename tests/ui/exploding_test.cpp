@@ -1,3 +1,4 @@
+#include "core/edit/parts_operations.h"
 #include "tests/support/stall.h"
 #include "tests/ui/window_suite.h"
 
@@ -79,8 +80,47 @@ private Q_SLOTS:
         push("explodeReset");
         QVERIFY(!scene().isExploded());
         trigger("selectNone");
+        QCOMPARE(textOf("explodeSubject"), "The whole scene");
         trigger("viewExplode");
         QVERIFY(positionOf("foot").y > -0.5);
+    }
+
+    void onePieceSaysWhyItStaysWhole() {
+        showScene(sceneOf({box("block")}));
+        keys("Shift+E");
+        QVERIFY(textOf("bannerText").contains("Split into Parts"));
+
+        Scene sofa;
+        const ObjectId piece = sofa.add({.name = "sofa"});
+        sofa.add(box("seat"), piece);
+        sofa.add(box("leg", {0, -1, 0}), piece);
+        QVERIFY(applyChange(sofa, setOnePiece(sofa, {&piece, 1}, true)));
+        showScene(sofa);
+        keys("Shift+E");
+        QVERIFY(textOf("bannerText").contains("\"sofa\" is one piece"));
+        QCOMPARE(history().count(), 0);
+    }
+
+    void aTallStackLiesDownForItsFigureAndStandsUpAgain() {
+        Scene stack;
+        for (int level = 0; level < 8; ++level)
+            stack.add(box(QString(QChar('a' + level)), {0, level, 0}, {1 - 0.02 * level, 1, 1 - 0.02 * level}));
+        showScene(stack);
+        editor().view.setCamera(Camera());
+        trigger("viewExplode");
+        trigger("addBalloons");
+        const auto length = [&] {
+            const glm::dvec2 size(viewport().width(), viewport().height());
+            const Camera camera = editor().view.shownCamera();
+            return glm::abs(*camera.project(positionOf("h"), size) - *camera.project(positionOf("a"), size)) / size;
+        };
+        QTRY_VERIFY(editor().view.framedSize() == viewport().size()); // With the Parts panel under it.
+        QVERIFY(editor().view.camera().isOrthographic() && length().x > 0.7 && length().y < 0.5);
+
+        trigger("viewExplode");
+        QVERIFY(!editor().view.camera().isOrthographic() && length().y > 10 * length().x);
+        trigger("viewExplode");
+        QVERIFY(length().x > 0.7);
     }
 
     void theSampleComesApartAlongItsShaftAndOffItsBase() {

@@ -84,6 +84,8 @@ private Q_SLOTS:
         QVERIFY(figures().empty());
         QTRY_VERIFY(find("labelNotes")->isVisible());
         QVERIFY(textOf("labelNotes").contains("\"core\""));
+        QVERIFY(find("labelNotes")->mapToGlobal(QPoint()).y() >=
+                viewport().mapToGlobal(QPoint(0, viewport().height())).y());
         click(at(0, 0));
         trigger("objectGhost");
         QCOMPARE(figures().size(), 1U);
@@ -95,8 +97,8 @@ private Q_SLOTS:
         trigger("addBalloons");
         QStringList numbers;
         for (const Annotation& figure : figures())
-            numbers << figure.text;
-        QCOMPARE(numbers, QStringList({"1", "2", "2"}));
+            numbers << figure.text + u' ' + figure.count;
+        QCOMPARE(numbers, QStringList({"1 ", "2 2×"}));
 
         auto* list = find<QTreeView>("partsList");
         QTRY_COMPARE(list->model()->rowCount(), 2);

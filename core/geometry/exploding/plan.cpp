@@ -302,7 +302,7 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
     }
     const int variants =
         int(std::clamp<std::size_t>(searchBudget / (parts.size() + contacts->size()), 1, mostVariants));
-    // A scene from before plans were saved must get the gaps that it had.
+    // A plan of the older kind keeps its gaps; see `planAsBefore`.
     const bool isCurrent = kept.bendsTrails;
     const auto planWith = [&](Spacing spacing) {
         spacing.variants = variants;

@@ -198,6 +198,13 @@ private:
 
     std::optional<std::vector<Annotation>> tryNear(std::span<const Entry> entries, int textSize) {
         std::vector<Annotation> figures = sizedFigures(entries, textSize);
+        constexpr double mostCovered = 0.25; // Of the picture. More would bury the model.
+        double covered = 0;
+        for (const Annotation& figure : figures)
+            covered += wholeSizeOf(figure).width() * wholeSizeOf(figure).height();
+        if (covered > mostCovered * m_room.picture.width() * m_room.picture.height())
+            return std::nullopt;
+
         std::vector<LabelPlace> fixed;
         std::vector<std::size_t> free;
         for (std::size_t index = 0; index < entries.size(); ++index) {

@@ -220,6 +220,7 @@ private Q_SLOTS:
         Scene scene = twoSteps();
         SceneSettings settings = scene.settings();
         settings.labels = {.repeatsBalloons = true, .showsCounts = false, .placement = LabelPlacement::Around};
+        settings.outline.join = OutlineJoin::Merged;
         scene.setSettings(settings);
         scene.setExplosionPlan({});
         planAsBefore(scene);

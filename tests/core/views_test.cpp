@@ -221,6 +221,7 @@ private Q_SLOTS:
         SceneSettings settings = scene.settings();
         settings.labels = {.repeatsBalloons = true, .showsCounts = false, .placement = LabelPlacement::Around};
         settings.outline.join = OutlineJoin::Merged;
+        settings.outline.activeColor = Color{255, 190, 70};
         scene.setSettings(settings);
         scene.setExplosionPlan({});
         planAsBefore(scene);

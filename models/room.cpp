@@ -60,10 +60,11 @@ void addWalls(Scene& scene, ObjectId room) {
     add(block("Skirting", white, {left, 0, back + 0.018}, {left + 0.018, 0.11, front}));
     add(block("Cornice", white, {left, height - 0.07, back}, {right, height + 0.02, back + 0.04}));
     add(block("Cornice", white, {left, height - 0.07, back + 0.04}, {left + 0.04, height + 0.02, front}));
-    // These two have one side, so they keep the sun out and still let the camera look in.
-    add(shape(
-        "Ceiling", Primitive::Plane, plaster,
-        place({0.5 * (left + right), height, 0.5 * (back + front)}, {right - left, front - back, 1}, {90, 0, 0})));
+    // These have one side, so they keep the sun out and still let the camera look in.
+    for (const auto& [name, y] : {std::pair("Ceiling", height), {"Roof", height + 0.04}})
+        add(shape(name, Primitive::Plane, plaster,
+                  place({0.5 * (outside + right), y, 0.5 * (back - thickness + front)},
+                        {right - outside, front - back + thickness, 1}, {90, 0, 0})));
     add(shape("Front wall", Primitive::Plane, plaster,
               place({0.5 * (left + right), 0.5 * height, front}, {right - left, height, 1}, {0, 180, 0})));
 
@@ -178,7 +179,7 @@ void addRoom(Scene& scene) {
     addSideTable(scene, {-1.35, 0, -1.45});
     addPrint(scene, {0.2, 1.65, back});
     const Light sun{.kind = LightKind::Sun, .color = {1, 0.86, 0.68}, .strength = 2900, .sunAngle = 1.2};
-    scene.add(lightAt("Sun", sun, {-2.1, 1.9, 0.6}, {0.4, 0.55, -0.45}));
+    scene.add(lightAt("Sun", sun, {-2.1, 1.9, -0.5}, {0.4, 0.55, -1.55}));
     // These two stand for the sky's light through the window, and for what the floor throws back.
     const Light daylight{.kind = LightKind::Spot, .strength = 6500, .innerAngle = 15, .outerAngle = 59, .size = 0.9};
     scene.add(lightAt("Daylight", daylight, {-1.3, 2.4, 1.3}, {0.3, 0.4, -0.9}));

@@ -124,6 +124,11 @@ class ShortcutsTest : public RenderFixture {
         QTest::newRow("lines") << int(Look::Lines);
     }
 
+    static void addLooksAndLit() {
+        addLooks();
+        QTest::newRow("lit") << int(Look::Lit);
+    }
+
     void useLook() {
         QFETCH(int, look);
         editSettings([&](SceneSettings& settings) {
@@ -131,12 +136,12 @@ class ShortcutsTest : public RenderFixture {
             settings.lines.hidden = HiddenLines::Dashed;
             settings.lines.width = 2.5;
             settings.outline.width = 9;
-            settings.sky.kind = SkyKind::Gradient;
+            settings.sky.kind = settings.look == Look::Lit ? SkyKind::None : SkyKind::Gradient; // For the default sun.
         });
     }
 
 private Q_SLOTS:
-    void slicesGiveTheSamePicture_data() { addLooks(); }
+    void slicesGiveTheSamePicture_data() { addLooksAndLit(); }
     void slicesGiveTheSamePicture() {
         const Highlights highlights = addAllEffects();
         useLook();
@@ -150,7 +155,7 @@ private Q_SLOTS:
         QCOMPARE(differingPixels(shown(highlights), expected), 0);
     }
 
-    void aPictureThatYieldsIsTheSame_data() { addLooks(); }
+    void aPictureThatYieldsIsTheSame_data() { addLooksAndLit(); }
     void aPictureThatYieldsIsTheSame() {
         const Highlights highlights = addAllEffects();
         useLook();
@@ -213,9 +218,16 @@ private Q_SLOTS:
         }
     }
 
+    void aChangeAmidTheSlicesLeavesNoTrace_data() {
+        QTest::addColumn<int>("look");
+        QTest::newRow("studio") << int(Look::Studio);
+        QTest::newRow("lit") << int(Look::Lit);
+    }
+
     void aChangeAmidTheSlicesLeavesNoTrace() {
+        QFETCH(int, look);
         Highlights highlights = addAllEffects();
-        editSettings([](SceneSettings& settings) { settings.look = Look::Studio; });
+        editSettings([&](SceneSettings& settings) { settings.look = Look(look); });
         m_view.samples = 2;
         usePrepared({.preparesInBackground = false, .refinesInSlices = true, .fixedBudget = 100, .fixedSlice = 8000});
         std::mt19937 random(5);
@@ -450,11 +462,13 @@ private Q_SLOTS:
             QCOMPARE(pickId({x, 154}), map.ids[std::size_t(154) * m_view.size.width() + x]);
     }
 
+    void ambientOcclusionThatReachesPastATileRunsOn_data() { aChangeAmidTheSlicesLeavesNoTrace_data(); }
     void ambientOcclusionThatReachesPastATileRunsOn() {
+        QFETCH(int, look);
         add(Primitive::Box, white, at({0, -0.5, 0}, {6, 1, 6}));
         add(Primitive::Box, white, at({0.1, 0.5, 0}, glm::dvec3(1), 30));
         add(Primitive::Box, white, at({-0.2, 0.05, 1.25}, glm::dvec3(0.1), 30)); // At the picture's edge.
-        editSettings([](SceneSettings& settings) { settings.look = Look::Studio; });
+        editSettings([&](SceneSettings& settings) { settings.look = Look(look); });
         lookFrom({0.5, 1.6, 2.2}, {0, 0.2, 0});
         m_view.buffer = BufferView::Shaded;
         m_view.size = {1100, 1000}; // It looks 75 pixels far, and the margin is 42.

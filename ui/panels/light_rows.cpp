@@ -6,6 +6,7 @@
 #include "ui/widgets/controls.h"
 
 #include <QAction>
+#include <QLabel>
 #include <QPushButton>
 
 namespace frisket {
@@ -90,6 +91,9 @@ void addConeRows(Form& form, Document& document) {
 } // namespace
 
 void addLightRows(Form& form, Document& document, const ActionSet& actions) {
+    const Form::Condition areSuns = areOfKinds(document, {LightKind::Sun});
+    const Form::Condition areLamps = areOfKinds(document, {LightKind::Point, LightKind::Spot});
+
     form.showWhen([&document] { return !noteFor(document).isEmpty(); });
     form.addParagraph({"lightNote", Text::tr("Note")}, [&document] { return noteFor(document); });
 
@@ -102,14 +106,19 @@ void addLightRows(Form& form, Document& document, const ActionSet& actions) {
                   false);
     form.addNumber({"lightStrength", Text::tr("Strength"), Text::tr("Lux for a sun, and candela for the others")},
                    {.least = 0, .step = 1, .isFactor = true}, bindLights(document, &Light::strength));
+    form.onRefresh([caption = form.lastCaption(), areSuns, areLamps] {
+        caption->setText(areSuns()    ? Text::tr("Strength, lx")
+                         : areLamps() ? Text::tr("Strength, cd")
+                                      : Text::tr("Strength"));
+    });
 
     const QString softens = Text::tr("A larger light has softer shadows");
-    form.showWhen(areOfKinds(document, {LightKind::Sun}));
-    form.addSlider({"lightSunAngle", Text::tr("Size (°)"), softens}, {0, Light::maxSunAngle, 0.1},
+    form.showWhen(areSuns);
+    form.addSlider({"lightSunAngle", Text::tr("Size, °"), softens}, {0, Light::maxSunAngle, 0.1},
                    bindLights(document, &Light::sunAngle));
 
     const NumberRange length{.least = 0, .step = 0.01, .isLength = true};
-    form.showWhen(areOfKinds(document, {LightKind::Point, LightKind::Spot}));
+    form.showWhen(areLamps);
     form.addNumber({"lightSize", Text::tr("Size"), softens}, length, bindLights(document, &Light::size));
     form.addNumber({"lightRange", Text::tr("Range"), Text::tr("It gives no light beyond this. 0 for no limit")}, length,
                    bindLights(document, &Light::range));

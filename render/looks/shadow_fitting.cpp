@@ -76,10 +76,13 @@ ShadowMaps wideMapsOfLamp(const PlacedLight& source, const Box& casters) {
         return {mapOf(*ofCasters)};
     ShadowMaps faces;
     for (int face = 0; face < 6; ++face) {
-        glm::dvec3 direction(0);
-        direction[(face / 2 + 1) % 3] = face % 2 == 0 ? -1 : 1; // Down first, where most of the light lands.
+        const glm::dmat3 axes(1);
+        const int axis = (face / 2 + 1) % 3;
+        const glm::dvec3 direction = (face % 2 == 0 ? -1.0 : 1.0) * axes[axis];
+        Camera camera = lampView(source.position, direction, cubeFaceTangent);
+        camera.up = axes[(axis + 2) % 3]; // As `shadows.glsl` expects.
         if (Plane::through(source.position, direction).farthest(casters) > 0)
-            faces.push_back(mapOf(lampView(source.position, direction, cubeFaceTangent), 1.01 / cubeFaceTangent));
+            faces.push_back(mapOf(camera, 1.01 / cubeFaceTangent));
     }
     return faces;
 }

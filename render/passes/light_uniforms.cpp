@@ -37,6 +37,7 @@ struct LightsBlock {
     std::array<glm::vec4, 3> skyColors;
     glm::mat3x4 viewToSky;
     glm::vec4 ceiling;
+    std::array<glm::vec4, 2> cubeLayers;
     float skyStrength;
     float exposure;
     float draftError;
@@ -102,6 +103,15 @@ MapBlock quickMapOf(MapBlock first, const Lighting& lighting, const Eye& eye) {
     return first;
 }
 
+std::array<glm::vec4, 2> cubeLayersOf(const Lighting& lighting) {
+    std::array layers{glm::vec4(-1), glm::vec4(-1)};
+    for (const std::shared_ptr<ShadowMap>& face : lighting.shadows.empty() ? ShadowMaps() : lighting.shadows[0].wide)
+        for (int axis = 0; axis < 3; ++axis)
+            if (const double along = face->camera.forward()[axis]; std::abs(along) > 0.9)
+                layers.at(along > 0 ? 1 : 0)[axis] = float(face->layer);
+    return layers;
+}
+
 } // namespace
 
 void bindLights(const SceneCache& cache, const Eye& eye) {
@@ -129,6 +139,7 @@ void bindLights(const SceneCache& cache, const Eye& eye) {
         block.ceiling = glm::dvec4(-glm::dvec3(eye.view[1]), shadows->casters.max.y - eye.position().y);
     }
     block.quickMap = quickMapOf(block.maps[0], lighting, eye);
+    block.cubeLayers = cubeLayersOf(lighting);
     stream(lighting.uniforms, std::span(&block, 1));
     gl().glBindBufferBase(GL_UNIFORM_BUFFER, 1, lighting.uniforms.name());
     bindTexels(unit::shadowMaps, lighting.shadowLayers);
@@ -142,12 +153,16 @@ std::string litDefines(const SceneCache& cache, ShadowFilter filter) {
     defines += std::array{"UNFILTERED_SHADOWS ", "", "SOFT_SHADOWS "}.at(std::size_t(filter));
     // Loops that run once cost more than their work, so the usual scene has programs without them.
     if (lighting.sources.size() == 1)
-        defines += lighting.sources[0].light.kind == LightKind::Sun ? "ONE_LIGHT ONE_SUN " : "ONE_LIGHT ";
+        defines += std::array{"ONE_LIGHT ONE_SUN ", "ONE_LIGHT ", "ONE_LIGHT ONE_SPOT "}.at(
+            std::size_t(lighting.sources[0].light.kind));
     if (lighting.shadows.size() == 1) {
         const LightShadows& shadows = lighting.shadows[0];
         const bool takesCloseUps = filter != ShadowFilter::None || shadows.reliesOnCloseUps;
         if (shadows.wide.size() == 1 && (shadows.closeUps.empty() || !takesCloseUps))
             defines += "ONE_SHADOW_MAP ";
+        else if (shadows.wide.size() > 1 && filter == ShadowFilter::None &&
+                 (shadows.closeUps.empty() || !takesCloseUps))
+            defines += "ONE_SHADOW_MAP SHADOW_CUBE ";
     }
     return defines;
 }

@@ -39,8 +39,10 @@ bool VertexLighting::suitsLights(const Item& item, const Lighting& lighting) con
         const glm::dmat4& world = m_list.body(item.body).world;
         const double edge = item.gpu->parts[item.part].longestEdge *
                             std::max({glm::length(world[0]), glm::length(world[1]), glm::length(world[2])});
-        const double distance = glm::distance(source.position, glm::clamp(source.position, bounds.min, bounds.max));
-        return edge < (source.light.kind == LightKind::Spot ? 0.15 : 0.5) * distance;
+        // The cone of a lone spot is left to the fragments.
+        if (source.light.kind == LightKind::Point || lighting.sources.size() == 1)
+            return edge < glm::distance(source.position, bounds.centre());
+        return edge < 0.15 * glm::distance(source.position, glm::clamp(source.position, bounds.min, bounds.max));
     });
 }
 

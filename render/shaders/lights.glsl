@@ -29,6 +29,7 @@ layout(std140, binding = 1) uniform Lights {
     vec4 skyColors[3]; // The zenith, the horizon and the ground.
     mat3 viewToSky;
     vec4 ceiling; // A level plane. All casters lie on its positive side, below it.
+    vec4 cubeLayers[2]; // Of the first light's faces towards -x, -y and -z, and towards +x, +y and +z; -1 for none.
     float skyStrength;
     float exposure;
     float draftError; // Pixels by which a draft's surfaces may be off.
@@ -56,19 +57,31 @@ struct Incidence {
     float radius; // Of the source, over its distance.
 };
 
-// The falloff is that of KHR_lights_punctual.
-Incidence incidenceAt(int index, vec3 position) {
+// The falloff is that of KHR_lights_punctual. This leaves out a spot's cone.
+Incidence incidenceAllRoundAt(int index, vec3 position) {
 #ifdef ONE_SUN
     return Incidence(sources[0].position.xyz, sources[0].color, sources[0].radius);
 #endif
     vec3 towards = sources[index].position.xyz - position * sources[index].position.w;
     float closeness = inversesqrt(max(dot(towards, towards), 1e-36));
-    towards *= closeness;
     float reach = sources[index].inverseRange / closeness;
     reach *= reach;
+    float share = closeness * closeness * clamp(1.0 - reach * reach, 0.0, 1.0);
+    return Incidence(towards * closeness, min(sources[index].color * share, 1e6), sources[index].radius * closeness);
+}
+
+float shareInCone(int index, vec3 towards) {
+#if defined(ONE_LIGHT) && !defined(ONE_SPOT)
+    return 1.0;
+#endif
     float inCone = clamp(sources[index].cone.y - dot(towards, sources[index].axis) * sources[index].cone.x, 0.0, 1.0);
-    float share = closeness * closeness * clamp(1.0 - reach * reach, 0.0, 1.0) * inCone * inCone;
-    return Incidence(towards, min(sources[index].color * share, 1e6), sources[index].radius * closeness);
+    return inCone * inCone;
+}
+
+Incidence incidenceAt(int index, vec3 position) {
+    Incidence incidence = incidenceAllRoundAt(index, position);
+    incidence.light *= shareInCone(index, incidence.towards);
+    return incidence;
 }
 
 // The brightness of level ground: from all round, and from one source.

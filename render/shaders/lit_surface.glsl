@@ -51,5 +51,10 @@ void lightCorner(Surface surface, vec3 position, vec3 normal, vec3 toEye, out ve
     for (int index = 1; index < SOURCE_COUNT; ++index)
         color += reflectedLight(surface, normal, toEye, incidenceAt(index, position));
     inShadow = toneMap(color);
-    inLight = toneMap(color + reflectedLight(surface, normal, toEye, incidenceAt(0, position)));
+#ifdef ONE_SPOT
+    Incidence first = incidenceAllRoundAt(0, position); // Its cone is left to the fragments too.
+#else
+    Incidence first = incidenceAt(0, position);
+#endif
+    inLight = toneMap(color + reflectedLight(surface, normal, toEye, first));
 }

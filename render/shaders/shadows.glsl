@@ -26,11 +26,33 @@ ivec2 mapsAt(int source, vec3 position) {
 #endif
 }
 
-// Where to look a point up, in a form that can be interpolated: the texel is xy / w, and z is the depth.
-// Normal offset: the point is lifted until no texel round it can hold its own surface in front of it.
-vec4 shadowPointIn(int map, vec3 position, vec3 normal) {
+// Normal offset: a point is lifted until no texel round it can hold its own surface in front of it.
+float liftOf(int map, vec3 position, float texelSize) {
     float pixelSize = pixelToView.x * mix(-position.z, 1.0, isOrthographic);
-    float lift = 1.6 * texelSizeAt(map, inLightSpace(map, position)) + shadowMaps[map].tolerance + draftError * pixelSize;
+    return 1.6 * texelSize + shadowMaps[map].tolerance + draftError * pixelSize;
+}
+
+#ifdef SHADOW_CUBE
+// In a quick frame the faces round the first light count as one map. A point is then the way from the light, in the
+// world's axes, and its longest component chooses the face.
+vec4 shadowPointIn(int map, vec3 position, vec3 normal) {
+    vec3 way = position - sources[0].position.xyz;
+    return vec4(viewToWorld * (way + liftOf(map, position, shadowMaps[map].texelSize * length(way)) * normal), 0.0);
+}
+
+float hardShadowAt(int map, vec4 point) {
+    vec3 size = abs(point.xyz);
+    vec3 layers = mix(cubeLayers[0].xyz, cubeLayers[1].xyz, greaterThan(point.xyz, vec3(0.0)));
+    vec4 face = size.x >= max(size.y, size.z) ? vec4(point.xyz, layers.x)
+                                              : (size.y >= size.z ? vec4(point.yzx, layers.y) : vec4(point.zxy, layers.z));
+    float depth = abs(face.x), texelSize = shadowMaps[map].texelSize * depth;
+    vec2 texel = vec2(-sign(face.x) * face.y, face.z) / max(texelSize, 1e-30) + shadowMaps[map].halfSide;
+    return face.w < 0.0 ? 1.0 : step(depth - texelSize, texelFetch(shadowLayers, ivec3(texel, max(face.w, 0.0)), 0).r);
+}
+#else
+// Where to look a point up, in a form that can be interpolated: the texel is xy / w, and z is the depth.
+vec4 shadowPointIn(int map, vec3 position, vec3 normal) {
+    float lift = liftOf(map, position, texelSizeAt(map, inLightSpace(map, position)));
     vec3 point = inLightSpace(map, position + lift * normal);
     float texelSize = texelSizeAt(map, point);
 #ifdef ONE_SUN
@@ -59,6 +81,7 @@ float hardShadowAt(int map, vec4 point) {
     return mix(rows.x, rows.y, weight.y);
 #endif
 }
+#endif
 
 float hardShadow(int source, vec3 position, vec3 normal) {
 #ifdef ONE_SHADOW_MAP

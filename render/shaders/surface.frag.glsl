@@ -162,6 +162,9 @@ void main() {
 #else
     float inLight = hardShadow(0, viewPosition, shadowPoint.xyz);
 #endif
+#ifdef ONE_SPOT
+    inLight *= shareInCone(0, normalize(sources[0].position.xyz - viewPosition));
+#endif
 #ifdef LIT_BEHIND
     vec3 shadowed = gl_FrontFacing ? shadowedFront : shadowedBack;
     vec3 color = mix(shadowed, gl_FrontFacing ? litFront : litBack, inLight);

@@ -111,6 +111,11 @@ Offer* makeSpaceOffer(Editor& editor, OpenedModel& model) {
     });
     QObject::connect(&model, &OpenedModel::changed, offer,
                      [offer, describe, &model] { model.leavesSpaceOpen() ? describe() : offer->hide(); });
+    // It would cover the figure, whose camera is chosen for the model as it stands.
+    QObject::connect(&editor.document, &Document::settingsChanged, offer, [offer, &editor] {
+        if (editor.scene().settings().explode > 0)
+            offer->hide();
+    });
     return offer;
 }
 

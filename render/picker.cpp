@@ -5,7 +5,6 @@
 #include "render/frame/buffer_views.h"
 #include "render/gl/functions.h"
 #include "render/passes/occlusion_culling.h"
-#include "render/picking/light_marks.h"
 
 #include <QImage>
 #include <QPainter>
@@ -48,7 +47,8 @@ std::vector<Hit> Picker::annotationsAt(const View& view, QPoint pixel, int radiu
     if (!view.showsHelpers)
         return {};
     m_annotations->follow(*m_cache->scene, view);
-    std::vector<Hit> hits = pickLightMarks(*m_cache->scene, view, pixel, ignored);
+    std::vector<Hit> hits = pickLightMarks(*m_cache, view, {pixel, pixel});
+    std::erase_if(hits, [&](const Hit& hit) { return std::ranges::count(ignored, hit.id) > 0; });
     std::ranges::copy(pickAnnotations(*m_cache, m_annotations->annotations().figures, view, pixel, radius, ignored),
                       std::back_inserter(hits));
     return hits;
@@ -83,8 +83,12 @@ std::optional<Hit> Picker::pick(const Scene& scene, const View& view, QPoint pix
                                 LockedObjects locked) {
     const GlScope scope = m_cache->enter(scene);
     const View own = atLeastOnePixel(view);
+    // A label can still be moved about on a locked part.
+    const auto isLocked = [&](ObjectId id) {
+        return scene.object(id).as<Light>() ? scene.isLocked(id) : scene.object(id).isLocked;
+    };
     for (const Hit& over : annotationsAt(own, pixel, radius, ignored))
-        if (locked == LockedObjects::Taken || !scene.object(over.id).isLocked)
+        if (locked == LockedObjects::Taken || !isLocked(over.id))
             return over;
     const Eye eye = m_idBuffer.begin(own, squareAround(pixel, radius));
     std::vector<BodyIndex> candidates = m_idBuffer.candidatesFor(own, eye, ignored);
@@ -172,12 +176,9 @@ ObjectIds Picker::pickArea(const Scene& scene, const View& asked, QRect box, con
         if (eye.region.contains(pixel) && isInside(pixel.x() - eye.region.left(), pixel.y() - eye.region.top()))
             taken.push_back(m_cache->list.body(index).id);
     }
-    for (const LightMark& mark : lightMarks(scene, view)) {
-        const QPoint pixel = (mark.centre * view.pixelRatio).toPoint();
-        if ((lasso ? lasso->containsPoint(pixel, Qt::WindingFill) : box.contains(pixel)) &&
-            (locked == LockedObjects::Taken || !scene.isLocked(mark.place.id)))
-            taken.push_back(mark.place.id);
-    }
+    for (const Hit& light : pickLightMarks(*m_cache, view, box, lasso))
+        if (locked == LockedObjects::Taken || !scene.isLocked(light.id))
+            taken.push_back(light.id);
     std::sort(taken.begin(), taken.end());
     taken.erase(std::unique(taken.begin(), taken.end()), taken.end());
     return taken;

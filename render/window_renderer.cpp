@@ -1,10 +1,10 @@
 #include "render/window_renderer.h"
 
 #include "render/annotations/annotation_layer.h"
+#include "render/annotations/light_marks.h"
 #include "render/frame/cached_frame.h"
 #include "render/frame/shader_warm_up.h"
 #include "render/gl/functions.h"
-#include "render/picking/light_marks.h"
 
 namespace frisket {
 

@@ -2,6 +2,7 @@
 
 #include "core/drawing/annotation.h"
 #include "render/annotations/annotation_sprites.h"
+#include "render/annotations/light_marks.h"
 #include "render/cache/scene_cache.h"
 #include "render/gl/functions.h"
 
@@ -77,6 +78,40 @@ std::vector<Hit> pickAnnotations(SceneCache& cache, std::span<const Annotation> 
         hits.push_back(candidates[found]);
         candidates.erase(candidates.begin() + found);
         sprites.erase(sprites.begin() + found);
+    }
+    return hits;
+}
+
+std::vector<Hit> pickLightMarks(SceneCache& cache, const View& view, QRect box, const QPolygon* lasso) {
+    std::vector<Sprite> sprites;
+    std::vector<Hit> candidates;
+    QRect area;
+    for (LightMark& mark : lightMarks(*cache.scene, view)) {
+        mark.beam.clear(); // It would take the clicks that are meant for what it crosses.
+        Sprite sprite = spriteOf(mark, view.pixelRatio);
+        if (const QRect inked = box & QRect(sprite.topLeft, sprite.image.size()); !inked.isEmpty()) {
+            area |= inked;
+            sprites.push_back(std::move(sprite));
+            candidates.push_back(mark.place);
+        }
+    }
+    std::vector<Hit> hits;
+    for (bool hasFound = true; !sprites.empty() && std::exchange(hasFound, false);) {
+        const std::vector<std::uint8_t> numbers = readNumbers(cache, sprites, area);
+        std::array<bool, 256> isFound{};
+        for (int at = 0; at < std::ssize(numbers); ++at) {
+            const QPoint pixel = area.topLeft() + QPoint(at % area.width(), at / area.width());
+            if (numbers[at] != 0 && !isFound[numbers[at]])
+                isFound[numbers[at]] = !lasso || lasso->containsPoint(pixel, Qt::WindingFill);
+        }
+        for (std::ptrdiff_t index = std::ssize(sprites); index-- > 0;) {
+            if (!isFound[index + 1])
+                continue;
+            hasFound = true;
+            hits.push_back(candidates[index]);
+            candidates.erase(candidates.begin() + index);
+            sprites.erase(sprites.begin() + index);
+        }
     }
     return hits;
 }

@@ -3,7 +3,7 @@
 #include "render/picking/picks.h"
 #include "render/view.h"
 
-#include <QPoint>
+#include <QPolygon>
 
 namespace frisket {
 
@@ -14,5 +14,9 @@ class SceneCache;
 /// stencil buffer wherever it has ink, and read back.
 std::vector<Hit> pickAnnotations(SceneCache& cache, std::span<const Annotation> figures, const View& view, QPoint pixel,
                                  int radius, ObjectSpan ignored);
+
+/// The lights whose marks have ink in a box of device pixels, and in the lasso if there is one, nearest first. They
+/// are found in the same way.
+std::vector<Hit> pickLightMarks(SceneCache& cache, const View& view, QRect box, const QPolygon* lasso = nullptr);
 
 } // namespace frisket

@@ -54,6 +54,19 @@ private Q_SLOTS:
         QCOMPARE(brightnessAt(1.3, 0.3), 0);
     }
 
+    void aBoxTakesTheLightsWhoseMarksItTouches() {
+        Scene scene = wallInTheSun();
+        scene.add({.name = "Behind", .transform = translation({2, 0, 2}), .kind = Light()});
+        showScene(scene);
+        click(at(-2, 1));
+        keys("Ctrl+L, B");
+        drag({at(1, 1), at(1.5, 0), at(1.8, -1)});
+        QCOMPARE(selected(), "");
+        drag({at(1, 1), at(1.5, 0), at(2, -1)});
+        QCOMPARE(editor().selection().ids().size(), 2U);
+        QVERIFY(selected().contains("Sun") && selected().contains("Behind"));
+    }
+
     void thePanelEditsALight() {
         showScene(wallInTheSun());
         const int before = brightnessAt(-2, 1);

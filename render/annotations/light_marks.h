@@ -28,7 +28,4 @@ struct LightMark {
 std::vector<LightMark> lightMarks(const Scene& scene, const View& view, const Highlights& highlights = {});
 Sprite spriteOf(const LightMark& mark, double pixelRatio);
 
-/// The lights whose marks lie under a device pixel, nearest first.
-std::vector<Hit> pickLightMarks(const Scene& scene, const View& view, QPoint pixel, ObjectSpan ignored);
-
 } // namespace frisket

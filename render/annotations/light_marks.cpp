@@ -1,4 +1,4 @@
-#include "render/picking/light_marks.h"
+#include "render/annotations/light_marks.h"
 
 #include "core/scene/lights.h"
 #include "core/scene/qt_color.h"
@@ -122,15 +122,6 @@ Sprite spriteOf(const LightMark& mark, double pixelRatio) {
     paint(painter, mark);
     painter.end();
     return sprite;
-}
-
-std::vector<Hit> pickLightMarks(const Scene& scene, const View& view, QPoint pixel, ObjectSpan ignored) {
-    const QPointF point = (QPointF(pixel) + QPointF(0.5, 0.5)) / view.pixelRatio;
-    std::vector<Hit> hits;
-    for (const LightMark& mark : lightMarks(scene, view))
-        if (QLineF(point, mark.centre).length() <= LightMark::radius && std::ranges::count(ignored, mark.place.id) == 0)
-            hits.insert(hits.begin(), mark.place);
-    return hits;
 }
 
 } // namespace frisket

@@ -4,6 +4,8 @@
 #include "core/edit/transform_parts.h"
 #include "core/edit/tree_operations.h"
 #include "core/geometry/measure.h"
+#include "core/geometry/mesh_shape.h"
+#include "core/geometry/triangle_tree.h"
 #include "core/scene/lights.h"
 
 #include <algorithm>
@@ -42,7 +44,13 @@ Result<Change> addLight(const Scene& scene, LightKind kind, const Box& subject, 
     const double distance = std::isnormal(inView) ? inView : 1;
     const glm::dvec3 right = camera.axes()[0];
     const glm::dvec3 up(0, 1, 0);
-    const glm::dvec3 towards = glm::normalize(up - 0.7 * right + 0.45 * glm::cross(right, up));
+    glm::dvec3 towards = glm::normalize(up - 0.7 * right + 0.45 * glm::cross(right, up));
+    // Further round, while its mark would cover another's.
+    const auto isNear = [&](ObjectId id) {
+        return glm::distance(glm::dvec3(scene.world(id)[3]), aimedAt + distance * towards) < 0.15 * distance;
+    };
+    for (int turn = 0; turn < 8 && std::ranges::any_of(allLights(scene), isNear); ++turn)
+        towards = rotationAbout(up, 40) * towards;
 
     SceneSettings settings = withFixedExposure(scene);
     settings.look = Look::Lit;
@@ -65,6 +73,29 @@ Result<Change> addLight(const Scene& scene, LightKind kind, const Box& subject, 
 
 Change editLights(const Scene& scene, const QString& text, ObjectSpan ids, const std::function<void(Light&)>& edit) {
     return editPlacedLights(scene, text, ids, [&](ObjectId, Light& light) { edit(light); });
+}
+
+ObjectId objectAround(const Scene& scene, ObjectId lamp) {
+    constexpr std::size_t mostTriangles = 10'000;
+    const glm::dvec3 position(scene.world(lamp)[3]);
+    const auto isSolid = [](const MaterialRef& material) {
+        return material->alphaMode == AlphaMode::Opaque && material->transmission.share == 0 && !material->isUnlit &&
+               material->emissive == glm::vec3(0);
+    };
+    for (const ObjectId id : scene.all()) {
+        const Object& object = scene.object(id);
+        if (!object.isBody() || id == lamp || object.isGhost ||
+            !object.mesh->bounds().transformed(scene.world(id)).overlaps({position, position}) || !scene.isShown(id) ||
+            object.mesh->count(Topology::Triangles) > mostTriangles || !solidityOf(*object.mesh).isClosed ||
+            !std::ranges::all_of(object.materials, isSolid))
+            continue;
+        std::vector<glm::dvec3> corners;
+        object.mesh->forEachTriangle(
+            [&](const auto&... each) { (corners.push_back(transformPoint(scene.world(id), each)), ...); });
+        if (!corners.empty() && TriangleTree::ofSoup(std::move(corners)).encloses(position))
+            return id;
+    }
+    return ObjectId::None;
 }
 
 Change setLightKind(const Scene& scene, ObjectSpan ids, LightKind kind) {

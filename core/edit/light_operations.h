@@ -13,6 +13,10 @@ Result<Change> addLight(const Scene& scene, LightKind kind, const Box& subject, 
 /// Of those of the objects that are lights.
 Change editLights(const Scene& scene, const QString& text, ObjectSpan ids, const std::function<void(Light&)>& edit);
 
+/// The shown, opaque, closed mesh that a lamp lies in, and that so hides all its light; or none. One that glows is a
+/// bulb, and dense ones are not tried.
+ObjectId objectAround(const Scene& scene, ObjectId lamp);
+
 /// Keeps the middle of the scene about as bright, though a sun's strength has another unit than a lamp's.
 Change setLightKind(const Scene& scene, ObjectSpan ids, LightKind kind);
 

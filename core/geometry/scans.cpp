@@ -1,6 +1,7 @@
 #include "core/geometry/scans.h"
 
 #include "core/geometry/triangle.h"
+#include "core/scene/lights.h"
 
 #include <algorithm>
 #include <map>
@@ -38,6 +39,8 @@ bool looksScanned(const Mesh& mesh) {
 }
 
 Look suitedLook(const Scene& scene) {
+    if (allLights(scene).size() > 1) // A single one is mostly an exporter's default.
+        return Look::Lit;
     std::map<const Mesh*, bool> isScan;
     double balance = 0; // Each object votes with the square of its size.
     for (const ObjectId id : scene.all()) {

@@ -34,7 +34,8 @@ ObjectIds withAncestors(const Scene& scene, ObjectId id) {
 
 ObjectId outermostWhole(const Scene& scene, ObjectId id, ObjectSpan opened) {
     ObjectId whole = id;
-    if (scene.object(id).traits().appearance != Appearance::Surface)
+    if (const Object& object = scene.object(id);
+        object.traits().appearance != Appearance::Surface || (object.as<Light>() && !object.mesh))
         return whole;
     for (ObjectId above = id; above != ObjectId::None; above = scene.parent(above)) {
         if (scene.object(above).grouping == Grouping::Open)

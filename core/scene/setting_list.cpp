@@ -51,8 +51,9 @@ SettingSection lookSection() {
               .shownWhen = {"look", {"lit"}}},
              {.key = "exposedFor",
               .member = at(&SceneSettings::exposedFor),
-              .label = tr("Exposed for"),
-              .toolTip = tr("The lux at which a surface shows its own colour. With 0 it is worked out from the lights"),
+              .label = tr("Meter, lx"),
+              .toolTip = tr("The light that the exposure is set for: in this much, a surface shows its own colour. "
+                            "With 0 it follows the lights"),
               .range = {0, 1e30},
               .shownWhen = {"look", {"lit"}}},
              {.key = "colorBy",

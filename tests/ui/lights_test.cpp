@@ -67,6 +67,27 @@ private Q_SLOTS:
         QVERIFY(selected().contains("Sun") && selected().contains("Behind"));
     }
 
+    void aLampInAModelIsClickedByItselfAndSaysWhatHidesIt() {
+        Scene scene;
+        const ObjectId model = scene.add({.name = "lamp", .grouping = Grouping::Whole});
+        scene.add(shape("shade", Primitive::Cone), model);
+        scene.add({.name = "bulb", .kind = Light{.kind = LightKind::Point}}, model);
+        scene.setSettings({.look = Look::Lit});
+        showScene(scene);
+        click(at(0, 0));
+        QCOMPARE(selected(), "bulb");
+        QTRY_VERIFY(textOf("lightNote").contains("inside \"shade\""));
+        enter("positionX", "0.4"); // Still within the cone's box.
+        QTRY_VERIFY(!find("lightNote")->isVisible());
+    }
+
+    void newLightsDoNotCoverEachOther() {
+        showScene(fourBoxes());
+        trigger("addPointLight");
+        trigger("addSpotLight");
+        QVERIFY(glm::distance(positionOf("Point Light"), positionOf("Spot Light")) > 0.3);
+    }
+
     void thePanelEditsALight() {
         showScene(wallInTheSun());
         const int before = brightnessAt(-2, 1);

@@ -136,6 +136,10 @@ private Q_SLOTS:
             QVERIFY2(viewport().hasFocus(), name);
         }
         QVERIFY(find<QAbstractButton>("sizeUniform")->isChecked() && object("front").materials[0]->roughness < 0.2F);
+        push("materialList");
+        keys("Esc");
+        QVERIFY(!QApplication::activePopupWidget() && viewport().hasFocus());
+        QCOMPARE(selected(), "front");
         push("look");
         keys("Down, Return");
         QVERIFY(viewport().hasFocus() && scene().settings().look == Look::Studio);

@@ -12,9 +12,9 @@ namespace frisket {
 void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exporter& exporter, Autosave& autosave) {
     actions.add({"fileNew", Text::tr("&New"), "new", "Ctrl+N"}, [&] { files.startNew(); });
     actions.add({"fileOpen", Text::tr("&Open…"), "open", "Ctrl+O"},
-                [&] { askForModels(&window, Text::tr("Open"), [&](const QStringList& paths) { files.open(paths); }); });
+                [&] { askForModels(&window, ModelUse::Open, [&](const QStringList& paths) { files.open(paths); }); });
     actions.add({"fileImport", Text::tr("&Import…"), "import", "Ctrl+Shift+O"}, [&] {
-        askForModels(&window, Text::tr("Import"), [&](const QStringList& paths) { files.importer().ask(paths); });
+        askForModels(&window, ModelUse::Import, [&](const QStringList& paths) { files.importer().ask(paths); });
     });
     OpenedModel& model = files.model();
     actions.add({"fileReload", Text::tr("Reloa&d"), {}, "Ctrl+R", [&] { return !model.files().paths.isEmpty(); }},

@@ -43,6 +43,10 @@ public:
                    }});
         showWhen({});
         addParagraph({"importNote", {}}, [this] { return note(); });
+        showWhen([this] { return m_subject.hasLights; });
+        addParagraph({"importLights", {}}, [] {
+            return Text::tr("It brings lights of its own. To remove one, click its mark and press Delete.");
+        });
         tryChoice();
     }
 

@@ -22,6 +22,7 @@ struct ImportSubject {
     UpAxis upAsRead = UpAxis::Y;
     bool hasCurvedFaces = false;
     bool isDropped = false;
+    bool hasLights = false;
 };
 
 struct ImportChoice {

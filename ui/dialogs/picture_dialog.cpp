@@ -110,6 +110,10 @@ void askForPicture(QWidget* parent, const PictureOptions& initial, const Picture
     form->addCheck({"pictureKeepsShape",
                     subject.isFramed ? Text::tr("Keep the frame's shape") : Text::tr("Keep the viewport's shape")},
                    bindFlag(&PictureOptions::keepsShape));
+    form->showWhen([options] { return !options->keepsShape; });
+    form->addParagraph({"pictureShapeNote", {}},
+                       [] { return Text::tr("To compose in another shape, choose View > Picture Frame first."); });
+    form->showWhen({});
     const auto addFlag = [&](const QString& label, const Field& field, bool PictureOptions::*flag) {
         form->addRow(label, {form->makeCheck(field, bindFlag(flag))});
     };

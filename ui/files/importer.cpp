@@ -5,6 +5,7 @@
 #include "core/geometry/measure.h"
 #include "core/geometry/scans.h"
 #include "core/io/model_space.h"
+#include "core/scene/lights.h"
 #include "core/scene/primitives.h"
 #include "core/scene/units.h"
 #include "ui/dialogs/import_dialog.h"
@@ -109,7 +110,8 @@ public:
     ImportSubject subject() const {
         ImportSubject subject{.title = titleOfFiles(m_paths),
                               .hasCurvedFaces = std::ranges::any_of(m_files, hasCurvedFaces),
-                              .isDropped = m_aim.has_value()};
+                              .isDropped = m_aim.has_value(),
+                              .hasLights = hasLights()};
         for (std::size_t index = 0; index < m_files.size(); ++index) {
             const LoadedScene& file = m_files[index];
             if (!subject.unit && !statesUnit(file))
@@ -172,7 +174,8 @@ public:
         Q_EMIT m_editor.view.gizmoWanted();
         const QString lengths =
             formatLengths(size->lengths, glm::length(size->lengths), QStringLiteral(" × "), size->unit);
-        Q_EMIT m_editor.notices.informed(tr("Imported %1: %2").arg(titleOfFiles(m_paths), lengths));
+        const QString text = hasLights() ? tr("Imported %1, with its own lights: %2") : tr("Imported %1: %2");
+        Q_EMIT m_editor.notices.informed(text.arg(titleOfFiles(m_paths), lengths));
     }
 
 private:
@@ -192,6 +195,10 @@ private:
         const Scene& scene = m_editor.scene();
         return m_editor.preferences.values().look == OpeningLook::Suited &&
                scene.settings().look == suitedLook(Scene()) && holdsNoModel(scene);
+    }
+
+    bool hasLights() const {
+        return std::ranges::any_of(m_files, [](const LoadedScene& file) { return !allLights(file.scene).empty(); });
     }
 
     bool isRemembered(const ModelSource& source) const {

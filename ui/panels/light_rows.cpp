@@ -57,6 +57,11 @@ QString noteFor(const Document& document) {
         return Text::tr("This light is left out: only %1 can shine at once.").arg(maxLights);
     if (found->light.castsShadow != light->castsShadow)
         return Text::tr("Its shadows are left out: only %1 lights can cast them.").arg(maxShadowingLights);
+    if (const ObjectId around =
+            light->castsShadow && light->kind != LightKind::Sun ? objectAround(scene, id) : ObjectId::None;
+        around != ObjectId::None)
+        return Text::tr("It is inside \"%1\", which lets no light out. For a lampshade, give that an Emission.")
+            .arg(scene.object(around).name);
     return {};
 }
 

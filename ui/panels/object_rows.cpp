@@ -112,10 +112,11 @@ QWidget* makeUniformCheck(Form& form, const Field& field, const Uniformity& isUn
     return form.makeCheck(field, {[=] { return isUniform(); }, [=](bool isOn, const Step&) { isUniform() = isOn; }});
 }
 
-/// One box, plane or cylinder, which is made into a wall or a post side by side.
+/// One of the Add menu's, which is made into a wall or a post side by side.
 bool isBasicShape(const Scene& scene, ObjectSpan ids) {
     const MeshRef mesh = ids.size() == 1 ? scene.object(ids.front()).mesh : nullptr;
-    constexpr std::array shapes{Primitive::Box, Primitive::Plane, Primitive::Cylinder};
+    constexpr std::array shapes{Primitive::Box,  Primitive::Sphere, Primitive::Cylinder,
+                                Primitive::Cone, Primitive::Torus,  Primitive::Plane};
     // Once it has been saved and opened, the mesh is a copy.
     return mesh && std::ranges::any_of(shapes, [&](Primitive shape) {
                const Mesh& basic = *primitiveMesh(shape);

@@ -15,6 +15,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMetaMethod>
@@ -46,11 +47,26 @@ protected:
 /// When its list closes, the arrow keys and the wheel are the viewport's again.
 class ChoiceBox : public WheelGuard<QComboBox> {
 public:
+    ChoiceBox() { view()->installEventFilter(this); }
+
     void hidePopup() override {
         const bool wasOpen = QApplication::activePopupWidget() && view()->isVisible();
         QComboBox::hidePopup();
         if (wasOpen)
             returnKeyboard(this);
+    }
+
+protected:
+    /// Qt closes the list before Esc is even pressed, and the key would go on to the window's shortcut.
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        const bool isPress = event->type() == QEvent::KeyPress;
+        if ((!isPress && event->type() != QEvent::ShortcutOverride) ||
+            static_cast<QKeyEvent*>(event)->key() != Qt::Key_Escape)
+            return false;
+        event->accept();
+        if (isPress)
+            hidePopup();
+        return true;
     }
 };
 

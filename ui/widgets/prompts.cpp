@@ -21,6 +21,7 @@ namespace frisket {
 namespace {
 
 constexpr auto folderKey = "files/folder";
+constexpr auto importFolderKey = "files/importFolder";
 
 /// GTK's dialog minds the case of a pattern, so each letter is given in both.
 QString filterFor(const QString& description, const QStringList& extensions) {
@@ -33,20 +34,20 @@ QString filterFor(const QString& description, const QStringList& extensions) {
     return QStringLiteral("%1 (%2)").arg(description, patterns.join(u' '));
 }
 
-QFileDialog* makeFileDialog(QWidget* parent, const QStringList& filters) {
+QFileDialog* makeFileDialog(QWidget* parent, const QStringList& filters, const char* key = folderKey) {
     auto* dialog = new QFileDialog(parent->window());
-    dialog->setDirectory(QSettings().value(folderKey, QDir::currentPath()).toString());
+    dialog->setDirectory(QSettings().value(key, QSettings().value(folderKey, QDir::currentPath())).toString());
     dialog->setOption(QFileDialog::HideNameFilterDetails);
     dialog->setNameFilters(filters);
-    QObject::connect(dialog, &QFileDialog::filesSelected, dialog, [](const QStringList& paths) {
-        QSettings().setValue(folderKey, QFileInfo(paths.value(0)).absolutePath());
+    QObject::connect(dialog, &QFileDialog::filesSelected, dialog, [key](const QStringList& paths) {
+        QSettings().setValue(key, QFileInfo(paths.value(0)).absolutePath());
     });
     return dialog;
 }
 
 void askForFiles(QWidget* parent, const QString& title, const QString& filter, QFileDialog::FileMode mode,
-                 const PathsCallback& chosen) {
-    QFileDialog* dialog = makeFileDialog(parent, {filter, Text::tr("All files (*)")});
+                 const char* key, const PathsCallback& chosen) {
+    QFileDialog* dialog = makeFileDialog(parent, {filter, Text::tr("All files (*)")}, key);
     dialog->setFileMode(mode);
     QObject::connect(dialog, &QDialog::accepted, parent, [dialog, chosen] {
         if (!dialog->selectedFiles().isEmpty())
@@ -87,16 +88,19 @@ QDialogButtonBox* addButtons(QDialog* dialog, QBoxLayout* layout, const QString&
     return buttons;
 }
 
-void askForModels(QWidget* parent, const QString& title, const PathsCallback& chosen) {
-    askForFiles(parent, title, filterFor(Text::tr("Scenes and models"), loadableExtensions()),
-                QFileDialog::ExistingFiles, chosen);
+void askForModels(QWidget* parent, ModelUse use, const PathsCallback& chosen) {
+    const bool isImport = use == ModelUse::Import;
+    askForFiles(parent, isImport ? Text::tr("Import") : Text::tr("Open"),
+                filterFor(Text::tr("Scenes and models"), loadableExtensions()), QFileDialog::ExistingFiles,
+                isImport ? importFolderKey : folderKey, chosen);
 }
 
 void askForImage(QWidget* parent, const QString& title, const PathsCallback& chosen) {
     QStringList extensions{"hdr"};
     for (const QByteArray& format : QImageReader::supportedImageFormats())
         extensions << QString::fromLatin1(format);
-    askForFiles(parent, title, filterFor(Text::tr("Images"), extensions), QFileDialog::ExistingFile, chosen);
+    askForFiles(parent, title, filterFor(Text::tr("Images"), extensions), QFileDialog::ExistingFile, importFolderKey,
+                chosen);
 }
 
 void askForSavePath(QWidget* parent, const QString& title, const QString& suggestion, const QList<FileKind>& kinds,

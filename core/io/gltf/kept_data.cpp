@@ -84,7 +84,9 @@ void ProvenanceWriter::writeCopyright(JsonWriter& json) const {
 
 void ProvenanceWriter::writeExtras(JsonWriter& json, Extras Provenance::*place) const {
     const QByteArrayList all = distinct(m_list, place);
-    gltf::writeExtras(json, all.size() > 1 ? R"({"sources":[)" + all.join(',') + "]}" : all.value(0));
+    // One model's title and licence must not pass for those of all.
+    const bool isMixed = std::ranges::any_of(m_list, [&](const Provenance* each) { return *each != *m_list.front(); });
+    gltf::writeExtras(json, isMixed && !all.isEmpty() ? R"({"sources":[)" + all.join(',') + "]}" : all.value(0));
 }
 
 void ProvenanceWriter::writeList(JsonWriter& json) const {

@@ -155,6 +155,14 @@ private Q_SLOTS:
         QCOMPARE(jsonOf(path)["asset"]["extras"], json("{'sources':['A','B']}"));
     }
 
+    void oneModelsTitleDoesNotPassForThatOfAll() {
+        Scene scene = Model().read("'asset':{'extras':{'title':'Gears'}}").scene;
+        QVERIFY(applyChange(scene, mergeScene(scene, Model().read("'asset':{'copyright':'B'}").scene)));
+        const QString path = m_folder.filePath("room.frisket");
+        QVERIFY(saveScene(scene, path));
+        QCOMPARE(jsonOf(path)["asset"]["extras"], json("{'sources':[{'title':'Gears'}]}"));
+    }
+
     void camerasBecomeViews() {
         const LoadedScene loaded = Model().read(
             "'nodes':[{'mesh':0},{'translation':[5,0,0],'children':[2]},{'camera':0,'rotation':[0,0.7071067811865476,0,"

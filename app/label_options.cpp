@@ -2,6 +2,7 @@
 
 #include "app/console.h"
 #include "app/names.h"
+#include "core/assembly/part_names.h"
 #include "core/edit/label_operations.h"
 
 #include <algorithm>
@@ -24,7 +25,11 @@ Result<Change> addLabel(const Scene& scene, const QString& word) {
         std::erase_if(named, [&](ObjectId id) { return scene.object(id).as<Label>(); });
         if (std::ranges::none_of(named, [&](ObjectId id) { return scene.isShown(id); }))
             printWarning(Cli::tr("\"%1\" is hidden, and so is its label.").arg(word.left(end)));
-        return addLabels(scene, scene.topmost(named), word.mid(end + 1));
+        named = scene.topmost(named);
+        // A label with no text would show an instance's own name, in place of the one that was asked for.
+        const auto saysOtherwise = [&](ObjectId id) { return nameOfPiece(scene, id) != scene.object(id).name; };
+        const bool needsText = end + 1 >= word.size() && std::ranges::any_of(named, saysOtherwise);
+        return addLabels(scene, named, needsText ? word.left(end) : word.mid(end + 1));
     });
 }
 

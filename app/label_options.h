@@ -13,6 +13,7 @@ public:
     static std::vector<Option> options();
     explicit LabelOptions(const Arguments& arguments);
 
+    bool numbersParts() const { return m_numbersParts; }
     /// `--label` by itself sets its labels round the model, as scripts have come to expect.
     LabelPlacement placementIn(const Scene& scene) const;
     Result<> applyTo(Scene& scene) const;

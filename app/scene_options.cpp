@@ -66,12 +66,12 @@ Option explodeOption() {
     return optionFor(*findSetting("explode"));
 }
 
-void explode(Scene& scene, std::optional<double> amount) {
+void explode(Scene& scene, std::optional<double> amount, bool isNumbered) {
     if (amount)
         valueOrThrow(applyChange(scene, explodeAll(scene, *amount)));
     if (amount > 0 && !checkComesApart(scene))
         printWarning(Cli::tr("The scene is one piece or none, so --explode moves nothing. --split parts a mesh."));
-    if (followExplosionPlan(scene) > 0)
+    if (!isNumbered && followExplosionPlan(scene) > 0)
         planAsBefore(scene);
     updateExplosion(scene);
 }
@@ -178,7 +178,7 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
     // After all that changes which parts there are, and before the sections, which are fitted to the exploded model.
     const bool setsAmount =
         std::ranges::count(m_settings, findSetting("explode"), &SettingChanges::value_type::first) > 0;
-    explode(scene, setsAmount ? std::optional(scene.settings().explode) : std::nullopt);
+    explode(scene, setsAmount ? std::optional(scene.settings().explode) : std::nullopt, m_labels.numbersParts());
     apply([&] { return addSections(scene); });
     for (const QString& warning : inactiveCutWarnings(scene))
         printWarning(warning);

@@ -15,7 +15,8 @@ Result<> splitAll(Scene& scene);
 /// `--explode`, for commands that take no other scene option.
 Option explodeOption();
 /// Explodes all of the scene alike by this much; without an amount, as the scene says.
-void explode(Scene& scene, std::optional<double> amount);
+/// A figure that is to be numbered gets the window's wider gaps.
+void explode(Scene& scene, std::optional<double> amount, bool isNumbered = false);
 
 /// The scene group of options: the settings, what to hide, and the effects to add.
 class SceneOptions {

@@ -90,7 +90,10 @@ QString instanceNameOf(const Scene& scene, ObjectId id) {
 
 QString nameOfPiece(const Scene& scene, ObjectId id) {
     const QString instance = instanceNameOf(scene, id);
-    return instance.isEmpty() ? partNameOf(scene, id).text : instance;
+    if (!instance.isEmpty())
+        return instance;
+    const Object& object = scene.object(id);
+    return object.product && hasPlaceholderName(object) ? partNameOf(scene, id).text : object.name;
 }
 
 } // namespace frisket

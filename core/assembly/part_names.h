@@ -18,7 +18,7 @@ struct PieceName {
 PieceName partNameOf(const Scene& scene, ObjectId id);
 /// Such as R1: its own, or that of a group which holds nothing else. Empty for none.
 QString instanceNameOf(const Scene& scene, ObjectId id);
-/// What a label with no text says: its instance name, or else its part's name.
+/// What a label with no text says: its instance name, or else its own. A CAD product's placeholder gives way.
 QString nameOfPiece(const Scene& scene, ObjectId id);
 
 } // namespace frisket

@@ -1,5 +1,6 @@
 #include "core/drawing/label_figures.h"
 
+#include "core/assembly/part_names.h"
 #include "core/assembly/parts_list.h"
 #include "core/scene/pieces.h"
 
@@ -13,10 +14,6 @@
 
 namespace frisket {
 namespace {
-
-QString defaultTextOf(const Scene& scene, ObjectId part) {
-    return scene.object(part).name;
-}
 
 /// With its tip at the leader's end.
 QPolygonF arrowOf(const QLineF& leader, double weight) {
@@ -44,7 +41,7 @@ std::optional<Annotation> LabelTexts::figureOf(ObjectId label) {
             figure.text = QString::number(item->number);
         return figure;
     }
-    QString text = kind.text.trimmed().isEmpty() ? defaultTextOf(m_scene, figure.part) : kind.text;
+    QString text = kind.text.trimmed().isEmpty() ? nameOfPiece(m_scene, figure.part) : kind.text;
     text = text.replace(breaks, QStringLiteral("\n")).replace(controls, QStringLiteral(" ")).trimmed();
     figure.text = text.isEmpty() ? QCoreApplication::translate("Labels", "Unnamed") : text;
     return figure;

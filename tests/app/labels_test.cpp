@@ -1,5 +1,6 @@
 #include "core/io/load.h"
 #include "core/io/scene_file.h"
+#include "tests/support/files.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
 
@@ -76,6 +77,15 @@ private Q_SLOTS:
         QCOMPARE(run({"parts", dataPath("cad/fixture.step"), "--one-piece", "Plate"}).code, 2);
         QCOMPARE(run({"parts", dataPath("parts/instance-names.step"), "--hide", "R1"}).output,
                  "number,name,count,instances\n1,R_0603,1,R2\n");
+    }
+
+    void anInstanceIsLabelledByTheNameThatIsAskedFor() {
+        const QString model = dataPath("parts/instance-names.step");
+        const QString drawing = m_folder.filePath("instances.svg");
+        QCOMPARE(run({"render", model, "-o", drawing, "--label", "R2"}).code, 0);
+        QVERIFY(contentOf(drawing).contains(">R2</text>") && !contentOf(drawing).contains(">R1</text>"));
+        QCOMPARE(run({"render", model, "-o", drawing, "--label", "R_0603"}).code, 0);
+        QCOMPARE(contentOf(drawing).count(">R_0603</text>"), 2);
     }
 
     void aNameAndItsTextCanHoldEqualsSigns() {

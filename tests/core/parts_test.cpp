@@ -118,6 +118,12 @@ private Q_SLOTS:
         }
     }
 
+    void aLabelWithNoTextSaysTheInstancesName() {
+        const Scene scene = partsCase("instance-names.step");
+        const ObjectIds pieces = allPieces(scene);
+        QCOMPARE(nameOfPiece(scene, pieces.at(0)) + nameOfPiece(scene, pieces.at(1)), "R1R2");
+    }
+
     void separateMeshesOfOneNameAreOnePartHoweverTheyAreTurned() {
         std::mt19937 random(22);
         std::uniform_real_distribution<double> any(-3, 3);

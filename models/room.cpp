@@ -69,16 +69,20 @@ void addWalls(Scene& scene, ObjectId room) {
               place({0.5 * (left + right), 0.5 * height, front}, {right - left, height, 1}, {0, 180, 0})));
 
     const ObjectId window = scene.add({.name = "Window"}, room);
-    scene.add(block("Sill", white, {outside, low.y, low.x - 0.04}, {left + 0.06, low.y + 0.035, high.x + 0.04}),
-              window);
+    scene.add(
+        block("Sill", white, {outside - 0.03, low.y - 0.01, low.x - 0.04}, {left + 0.06, low.y + 0.035, high.x + 0.04}),
+        window);
     for (int bar = 0; bar <= 4; ++bar) {
         const double z = glm::mix(low.x, high.x, bar / 4.0);
         const double half = bar % 2 == 0 ? 0.035 : 0.014;
-        scene.add(block("Bar", white, {left - 0.1, low.y, z - half}, {left - 0.06, high.y, z + half}), window);
+        scene.add(block("Bar", white, {left - 0.1, low.y + 0.01, z - half}, {left - 0.06, high.y + 0.01, z + half}),
+                  window);
     }
     for (int bar = 1; bar <= 3; ++bar) {
         const double y = glm::mix(low.y, high.y, bar / 3.0);
-        scene.add(block("Bar", white, {left - 0.095, y - 0.014, low.x}, {left - 0.065, y + 0.014, high.x}), window);
+        scene.add(
+            block("Bar", white, {left - 0.095, y - 0.014, low.x - 0.01}, {left - 0.065, y + 0.014, high.x + 0.01}),
+            window);
     }
 }
 
@@ -118,7 +122,7 @@ void addPrint(Scene& scene, const glm::dvec3& at) {
         scene.add(shape("Frame", Primitive::Box, oak, place({0, side * half.y, 0.02}, {2 * half.x - rail, rail, 0.04})),
                   print);
     }
-    scene.add(block("Paper", paint({242, 236, 224}, 0.9F), {-half, 0}, {half, 0.02}), print);
+    scene.add(block("Paper", paint({242, 236, 224}, 0.9F), {-half, 0.005}, {half, 0.02}), print);
     const auto addDisc = [&](Color color, const glm::dvec3& centre, double width) {
         scene.add(
             shape("Disc", Primitive::Cylinder, paint(color, 0.9F), place(centre, {width, 0.002, width}, {90, 0, 0})),
@@ -126,7 +130,7 @@ void addPrint(Scene& scene, const glm::dvec3& at) {
     };
     addDisc({206, 112, 72}, {-0.1, 0.03, 0.021}, 0.42);
     addDisc({226, 178, 92}, {0.22, 0.13, 0.021}, 0.16);
-    scene.add(block("Band", paint({52, 84, 92}, 0.9F), {-0.38, -0.24, 0.02}, {0.38, -0.08, 0.024}), print);
+    scene.add(block("Band", paint({52, 84, 92}, 0.9F), {-0.38, -0.24, 0.015}, {0.38, -0.08, 0.024}), print);
 }
 
 /// A cylinder with rounded rims.

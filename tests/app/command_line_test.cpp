@@ -390,7 +390,7 @@ private Q_SLOTS:
     }
 
     void everySampleRendersAndOnlyOneFights() {
-        QCOMPARE(findSamples().size(), 8U);
+        QCOMPARE(findSamples().size(), 9U);
         for (const Sample& sample : findSamples()) {
             const Run rendered = run(QString("render \"%1\" -o sample.png --size 96x64 --samples 1").arg(sample.path));
             QCOMPARE(rendered.errors, QString());

@@ -186,6 +186,9 @@ private Q_SLOTS:
     }
 
     void aSceneWithoutAPlanGetsOneBeforeItIsEdited() {
+        Scene asReleased = m_scene;
+        planAsBefore(asReleased);
+        m_document.reset(asReleased);
         saveExplodedView();
         const Places saved = placesIn(m_scene);
         explodeTo(0);

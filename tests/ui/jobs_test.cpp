@@ -253,14 +253,21 @@ private Q_SLOTS:
         const QStringList pages = outputOf("pdftotext", {"-raw", pdf, "-"}).split(u'\f', Qt::SkipEmptyParts);
         QCOMPARE(pages.size(), 3);
         const QRegularExpression onlyNumbers("^[0-9 ]*$");
+        const QRegularExpression count("([0-9])×");
         for (int page = 0; page < 3; ++page) {
-            QStringList lines = pages[page].split(u'\n');
+            QStringList counts;
+            for (const QRegularExpressionMatch& match : count.globalMatch(pages[page]))
+                counts << match.captured(1);
+            QStringList lines = QString(pages[page]).remove(count).split(u'\n');
             const QStringList balloons = lines.filter(onlyNumbers).join(u' ').split(u' ', Qt::SkipEmptyParts);
             lines.removeIf([&](const QString& line) { return line.contains(onlyNumbers) || line == "No. Part Count"; });
             QCOMPARE(lines, expected[page]);
             QSet<QString> listed;
-            for (const QString& row : lines.mid(1))
+            for (const QString& row : lines.mid(1)) {
                 listed << row.section(u' ', 0, 0);
+                QVERIFY2(row.endsWith(" 1") || counts.removeOne(row.section(u' ', -1)), qPrintable(row));
+            }
+            QCOMPARE(counts, QStringList());
             QCOMPARE(QSet(balloons.begin(), balloons.end()), listed);
         }
 

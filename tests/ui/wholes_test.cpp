@@ -6,6 +6,7 @@
 
 #include <QDockWidget>
 #include <QHeaderView>
+#include <QLineEdit>
 #include <QTreeView>
 
 using namespace frisket;
@@ -59,6 +60,7 @@ class WholesTest : public WindowSuite {
         auto* list = find<QTreeView>("partsList");
         const QPoint middle = list->visualRect(list->model()->index(row, index)).center();
         QTest::mouseDClick(window().windowHandle(), Qt::LeftButton, {}, list->viewport()->mapTo(&window(), middle));
+        QVERIFY(qobject_cast<QLineEdit*>(window().focusWidget()));
         type(text);
         keys("Return");
         settle();
@@ -166,8 +168,10 @@ private Q_SLOTS:
         trigger("partsLeaveOut");
         trigger("partsAddItem");
         enter("partsItemDialogText", "glue");
+        push("accept");
         trigger("partsAddColumn");
         enter("partsColumnDialogText", "Supplier");
+        push("accept");
         settle();
         typeInCell(4, 6, "Hardware shop");
         typeInCell(4, 2, "2");

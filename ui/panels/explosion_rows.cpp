@@ -24,9 +24,8 @@ void addExplosionRows(Form& form, Editor& editor) {
     form.addSlider({amount.controlName(), amount.label, amount.toolTip}, {0, 1, amount.range.sliderStep},
                    {[&document] { return explosionOf(document.scene(), document.selection().ids()); },
                     [&document, &editor](double value, const Step& step) {
-                        if (value > 0 && !document.scene().isExploded() &&
-                            !editor.notices.check(checkComesApart(document.scene())))
-                            return;
+                        if (value > 0 && explosionOf(document.scene(), {}) == 0)
+                            editor.notices.check(checkComesApart(document.scene()));
                         document.apply(explode(document.scene(), document.selection().ids(), step.text, value),
                                        step.gesture);
                     }});

@@ -117,6 +117,8 @@ private:
                 m_json.fieldUnless("name", m_scene.object(inner.first).name, QString());
                 m_json.field("rotation", inner.second);
                 writeContent(inner.first);
+                if (isExport())
+                    m_json.optionalObject("extensions", [&] { m_lights.writeReference(m_json, inner.first); });
             });
     }
 
@@ -137,7 +139,9 @@ private:
             writeContent(id);
         }
         m_json.optionalObject("extensions", [&] {
-            m_lights.writeReference(m_json, id);
+            // Another program aims a light by its node, and only the inner one has all of a sheared object's turn.
+            if (!transform.inner || !isExport())
+                m_lights.writeReference(m_json, id);
             if (!object.isVisible)
                 m_output.writeExtension(m_json, extension::visibility, [&] { m_json.field("visible", false); });
             writePart(m_json, m_output, object);

@@ -17,7 +17,7 @@ class Cli {
     Q_DECLARE_TR_FUNCTIONS(Cli)
 };
 
-enum class ExitCode : std::uint8_t { Done = 0, Failed = 1, WrongUsage = 2 };
+enum class ExitCode : std::uint8_t { Done = 0, Failed = 1, WrongUsage = 2, Differs = 3 };
 
 /// Ends a command from any depth. `main` prints the message.
 struct CommandFailure {
@@ -70,6 +70,7 @@ Command measureCommand();
 Command convertCommand();
 Command checkCommand();
 Command partsCommand();
+Command diffCommand();
 Command benchCommand();
 Command settingsCommand();
 

@@ -12,7 +12,11 @@ _frisket() {
 
     case $prev in
     -o | --output)
-        if [[ $command == render ]]; then _filedir '@(png|svg|pdf)'; else _filedir '@(frisket|glb|obj|stl|ply|3mf)'; fi
+        case $command in
+        render) _filedir '@(png|svg|pdf)' ;;
+        diff) _filedir png ;;
+        *) _filedir '@(frisket|glb|obj|stl|ply|3mf)' ;;
+        esac
         return
         ;;
     --ids) _filedir png; return ;;

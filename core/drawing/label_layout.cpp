@@ -1,8 +1,8 @@
 #include "core/drawing/label_layout.h"
 
-#include "core/drawing/assignment.h"
 #include "core/drawing/label_packing.h"
 #include "core/drawing/polylines.h"
+#include "core/geometry/assignment.h"
 
 #include <algorithm>
 #include <cmath>

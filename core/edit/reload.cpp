@@ -18,38 +18,6 @@
 namespace frisket {
 namespace {
 
-/// For each id of `fresh`, its counterpart in `old` or none. Objects of one name pair off in order.
-ObjectIds matchByName(const Scene& old, const Scene& fresh) {
-    ObjectIds match(fresh.idLimit(), ObjectId::None);
-    ObjectIds unmatchedOld = old.all();
-    ObjectIds unmatchedFresh = fresh.all();
-    // Under the same parent first, so that the bolts of two flanges are not mixed up.
-    for (const bool mindsParents : {true, false}) {
-        std::multimap<std::pair<ObjectId, QString>, ObjectId> waiting;
-        for (const ObjectId id : unmatchedOld)
-            waiting.insert({{mindsParents ? old.parent(id) : ObjectId::None, old.object(id).name}, id});
-        std::vector<bool> isTaken(old.idLimit());
-        for (const ObjectId id : unmatchedFresh) {
-            const std::pair key(mindsParents ? match[toIndex(fresh.parent(id))] : ObjectId::None,
-                                fresh.object(id).name);
-            if (const auto found = waiting.lower_bound(key); found != waiting.end() && found->first == key) {
-                match[toIndex(id)] = found->second;
-                isTaken[toIndex(found->second)] = true;
-                waiting.erase(found);
-            }
-        }
-        std::erase_if(unmatchedOld, [&](ObjectId id) { return bool(isTaken[toIndex(id)]); });
-        std::erase_if(unmatchedFresh, [&](ObjectId id) { return match[toIndex(id)] != ObjectId::None; });
-    }
-    // Exporters name the one root after the date or the revision.
-    const ObjectIds& oldRoots = old.children(ObjectId::None);
-    const ObjectIds& freshRoots = fresh.children(ObjectId::None);
-    if (oldRoots.size() == 1 && freshRoots.size() == 1 && match[toIndex(freshRoots[0])] == ObjectId::None &&
-        !unmatchedOld.empty() && unmatchedOld[0] == oldRoots[0])
-        match[toIndex(freshRoots[0])] = oldRoots[0];
-    return match;
-}
-
 /// The user's materials go to the parts whose material has the same name, or else the same place.
 std::vector<MaterialRef> mergeMaterials(const Object& original, const Object& edited, const Object& fresh) {
     std::vector<MaterialRef> materials = fresh.materials;
@@ -169,12 +137,11 @@ std::vector<PlacedObject> inTreeOrder(std::vector<PlacedObject> objects, const S
 }
 
 /// The fresh objects under the ids of their counterparts, or under ids that the open scene has never used.
-Scene renumbered(const Scene& fresh, const Scene& old, std::uint32_t nextId) {
-    ObjectIds idOf = matchByName(old, fresh);
+Scene renumbered(const Scene& fresh, const Scene& old, const Matching& matching, std::uint32_t nextId) {
+    ObjectIds idOf(fresh.idLimit());
     const ObjectIds ids = fresh.all();
     for (const ObjectId id : ids)
-        if (idOf[toIndex(id)] == ObjectId::None)
-            idOf[toIndex(id)] = ObjectId(nextId++);
+        idOf[toIndex(id)] = matching.oldOf(id) != ObjectId::None ? matching.oldOf(id) : ObjectId(nextId++);
     // A mesh that did not change stays the same one, so that the history and the caches hold it once.
     std::unordered_map<MeshRef, MeshRef> meshes;
     const auto meshOf = [&](ObjectId id) {
@@ -255,10 +222,14 @@ std::vector<PlacedObject> survivors(const Scene& open, const Scene& old, const S
 
 } // namespace
 
-Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Baseline& baseline, const Scene& fresh) {
+Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Baseline& baseline, const Scene& fresh,
+                       const Matching* known) {
     const Scene& old = baseline.scene;
     Reloaded result{
-        open, selection, {renumbered(fresh, old, std::max(open.idLimit(), old.idLimit())), baseline.absent}};
+        open,
+        selection,
+        {renumbered(fresh, old, known ? *known : matchRevisions(old, fresh), std::max(open.idLimit(), old.idLimit())),
+         baseline.absent}};
     const Scene& file = result.baseline.scene;
     auto& absent = result.baseline.absent;
 

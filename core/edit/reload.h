@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/assembly/matching.h"
 #include "core/edit/selection.h"
 
 #include <map>
@@ -26,8 +27,10 @@ struct Reloaded {
     Baseline baseline;
 };
 
-/// Brings `fresh`, a later version of the baseline's file, into the open scene. Objects of the same name keep their
-/// ids and what the user set on them; what the user added, and the settings, stay.
-Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Baseline& baseline, const Scene& fresh);
+/// Brings `fresh`, a later version of the baseline's file, into the open scene. Objects that go on keep their ids and
+/// what the user set on them; what the user added, and the settings, stay. `known` is the matching of the baseline
+/// with `fresh`, if that has been worked out already.
+Reloaded mergeReloaded(const Scene& open, const Selection& selection, const Baseline& baseline, const Scene& fresh,
+                       const Matching* known = nullptr);
 
 } // namespace frisket

@@ -1,8 +1,8 @@
 #include "core/geometry/alignment.h"
 
+#include "core/geometry/facet_surface.h"
 #include "core/geometry/least_squares.h"
 #include "core/geometry/tolerances.h"
-#include "core/geometry/triangle_tree.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -12,20 +12,6 @@ namespace frisket {
 namespace {
 
 using Points = std::vector<glm::dvec3>;
-
-/// A shape's triangles about its centre.
-struct Soup {
-    Soup(const PlacedShape& shape, const glm::dvec3& centre) {
-        for (const auto& [mesh, transform] : shape)
-            forEachFacet({mesh, translation(-centre) * transform}, [&](const Facet& facet) {
-                corners.insert(corners.end(), facet.corners.begin(), facet.corners.end());
-                sagittas.push_back(float(facet.sagitta));
-            });
-    }
-
-    Points corners;
-    std::vector<float> sagittas;
-};
 
 /// Two corners that fix a rotation well: the farthest from the centre, and the farthest from the line to that one.
 std::array<std::size_t, 2> anchorsOf(const Points& points) {
@@ -48,53 +34,6 @@ Points everyFew(const Points& points, std::size_t most) {
         taken.push_back(points[at]);
     return taken;
 }
-
-class Surface {
-public:
-    Surface(Soup soup, double reach)
-        : m_vertices(soup.corners), m_sagittas(std::move(soup.sagittas)),
-          m_tree(TriangleTree::ofSoup(std::move(soup.corners))) {
-        std::ranges::sort(m_vertices, {}, [](const glm::dvec3& point) {
-            return std::array{point.x, point.y, point.z};
-        });
-        m_vertices.erase(std::unique(m_vertices.begin(), m_vertices.end()), m_vertices.end());
-        // Smooth normals on a coarse mesh promise more than they should be trusted for.
-        for (float& sagitta : m_sagittas)
-            m_largestSagitta = std::max<double>(m_largestSagitta, sagitta = std::min(2 * sagitta, float(0.04 * reach)));
-    }
-
-    const Points& vertices() const { return m_vertices; }
-
-    bool holds(const glm::dvec3& point, double margin) const {
-        double reach = margin + m_largestSagitta;
-        m_tree.visitNear(point, reach, [&](std::uint32_t triangle) {
-            if (glm::distance(nearestOn(m_tree.triangle(triangle), point), point) <= margin + m_sagittas[triangle])
-                reach = -1;
-        });
-        return reach < 0;
-    }
-
-    /// That of the nearest triangle.
-    Plane planeNear(const glm::dvec3& point) const {
-        double reach = 2 * m_tree.bounds().diagonal();
-        Plane plane{glm::dvec3(0)};
-        m_tree.visitNear(point, reach, [&](std::uint32_t index) {
-            const Triangle triangle = m_tree.triangle(index);
-            const glm::dvec3 normal = unitOrZero(areaNormalOf(triangle));
-            if (const double distance = glm::distance(nearestOn(triangle, point), point); distance < reach) {
-                reach = distance;
-                plane = {normal, -glm::dot(normal, triangle[0])};
-            }
-        });
-        return plane;
-    }
-
-private:
-    Points m_vertices;
-    std::vector<float> m_sagittas;
-    double m_largestSagitta = 0;
-    TriangleTree m_tree;
-};
 
 /// Rotations that take the two anchors to vertices which lie alike, the best match first.
 std::vector<glm::dmat3> guessRotations(const glm::dvec3& first, const glm::dvec3& second, const Points& vertices,
@@ -126,7 +65,7 @@ std::vector<glm::dmat3> guessRotations(const glm::dvec3& first, const glm::dvec3
 }
 
 /// Iterative closest points, point to plane, after Chen and Medioni.
-glm::dmat4 refined(glm::dmat4 motion, const Points& samples, const Surface& target, double size) {
+glm::dmat4 refined(glm::dmat4 motion, const Points& samples, const FacetSurface& target, double size) {
     for (int round = 0; round < 8; ++round) {
         LeastSquares<6> equations;
         for (const glm::dvec3& sample : samples) {
@@ -150,40 +89,25 @@ glm::dmat4 refined(glm::dmat4 motion, const Points& samples, const Surface& targ
     return motion;
 }
 
-bool liesOn(const Points& points, const glm::dmat4& motion, const Surface& surface, double margin) {
+bool liesOn(const Points& points, const glm::dmat4& motion, const FacetSurface& surface, double margin) {
     return std::ranges::all_of(
         points, [&](const glm::dvec3& point) { return surface.holds(transformPoint(motion, point), margin); });
 }
 
 } // namespace
 
-void forEachFacet(const PlacedMesh& placed, const std::function<void(const Facet&)>& visit) {
-    const double scale = std::cbrt(std::abs(glm::determinant(glm::dmat3(placed.transform))));
-    for (const MeshPart& part : placed.mesh->parts()) {
-        for (std::size_t index = 0; part.topology == Topology::Triangles && index < part.elementCount(); ++index) {
-            // An arc stands off its chord by an eighth of the chord times the angle that it turns through.
-            float sagitta = 0;
-            for (std::size_t corner = 0; corner < 3 && !part.normals.empty(); ++corner) {
-                const std::uint32_t a = part.indices[3 * index + corner];
-                const std::uint32_t b = part.indices[3 * index + (corner + 1) % 3];
-                sagitta = std::max(
-                    sagitta,
-                    std::abs(glm::dot(part.positions[a] - part.positions[b], part.normals[a] - part.normals[b])) / 8);
-            }
-            visit({transformed(triangleOf(part, index), placed.transform), scale * sagitta});
-        }
-    }
-}
-
-bool canBeAligned(const PlacedShape& first, const glm::dvec3& firstCentre, const PlacedShape& second,
-                  const glm::dvec3& secondCentre, double rounding) {
-    Soup from(first, firstCentre);
-    Soup to(second, secondCentre);
+std::optional<glm::dmat4> findAlignment(const PlacedShape& first, const glm::dvec3& firstCentre,
+                                        const PlacedShape& second, const glm::dvec3& secondCentre, double rounding) {
+    FacetSoup from(first, firstCentre);
+    FacetSoup to(second, secondCentre);
     const auto [far, wide] = anchorsOf(from.corners);
     const std::array anchors{from.corners[far], from.corners[wide]};
     const double size = glm::length(anchors[0]);
     const double margin = 5 * tolerance::sameShape * size + 2 * rounding;
 
+    const auto inCommonSpace = [&](const glm::dmat4& motion) {
+        return translation(secondCentre) * motion * translation(-firstCentre);
+    };
     // Most often one is a copy of the other, corner for corner.
     const bool isMeshedAlike = from.corners.size() == to.corners.size();
     if (isMeshedAlike) {
@@ -192,11 +116,11 @@ bool canBeAligned(const PlacedShape& first, const glm::dvec3& firstCentre, const
         if (std::ranges::equal(from.corners, to.corners, [&](const glm::dvec3& a, const glm::dvec3& b) {
                 return glm::distance(rotation * a, b) <= margin;
             }))
-            return true;
+            return inCommonSpace(glm::dmat4(rotation));
     }
 
-    const Surface source(std::move(from), size);
-    const Surface target(std::move(to), size);
+    const FacetSurface source(std::move(from), size);
+    const FacetSurface target(std::move(to), size);
     constexpr std::size_t mostChecked = 20'000;
     const Points few = everyFew(source.vertices(), 150);
     const Points forwards = everyFew(source.vertices(), mostChecked);
@@ -207,8 +131,9 @@ bool canBeAligned(const PlacedShape& first, const glm::dvec3& firstCentre, const
     };
     const double slack = 0.06 * size;
     std::vector<glm::dmat3> guesses = guessRotations(anchors[0], anchors[1], target.vertices(), slack);
-    if (std::ranges::any_of(guesses, [&](const glm::dmat3& rotation) { return fits(glm::dmat4(rotation)); }))
-        return true;
+    for (const glm::dmat3& guess : guesses)
+        if (fits(glm::dmat4(guess)))
+            return inCommonSpace(glm::dmat4(guess));
 
     // Where curves are meshed differently no vertex need match, so guesses that come close are improved.
     std::vector<glm::dmat3> tried;
@@ -219,13 +144,60 @@ bool canBeAligned(const PlacedShape& first, const glm::dvec3& firstCentre, const
         };
         if (std::ranges::any_of(tried, isNear) || !liesOn(few, glm::dmat4(guess), target, 2 * slack))
             continue;
-        if (fits(refined(glm::dmat4(guess), few, target, size)))
-            return true;
+        if (const glm::dmat4 motion = refined(glm::dmat4(guess), few, target, size); fits(motion))
+            return inCommonSpace(motion);
         tried.push_back(guess);
         if (tried.size() == mostRefined)
             break;
     }
-    return false;
+    return std::nullopt;
+}
+
+glm::dmat4 findBestFit(const PlacedMesh& first, const PlacedMesh& second, std::span<const glm::dmat4> guesses) {
+    const SurfaceSpread ofFirst = spreadOf({first});
+    const SurfaceSpread ofSecond = spreadOf({second});
+    const FacetSoup from({first}, ofFirst.centre);
+    const auto [far, wide] = anchorsOf(from.corners);
+    const double size = glm::length(from.corners[far]);
+    const double margin = 5 * tolerance::sameShape * size + 2 * (ofFirst.rounding + ofSecond.rounding);
+    const FacetSurface target(FacetSoup({second}, ofSecond.centre), size);
+    const Points samples = from.evenSamples(300);
+
+    glm::dmat4 best(1);
+    std::ptrdiff_t mostHeld = -1;
+    const auto consider = [&](const glm::dmat4& motion) {
+        const auto held = std::ranges::count_if(
+            samples, [&](const glm::dvec3& point) { return target.holds(transformPoint(motion, point), margin); });
+        // A plate that has grown at one end fits about as well at the other, and has not moved for that.
+        if (mostHeld < 0 || held > mostHeld + std::ssize(samples) / 8) {
+            mostHeld = held;
+            best = motion;
+        }
+    };
+    for (const glm::dmat4& guess : guesses)
+        consider(translation(-ofSecond.centre) * guess * translation(ofFirst.centre));
+    if (mostHeld < std::ssize(samples) * 3 / 4) {
+        constexpr std::size_t mostRefined = 12;
+        std::vector<glm::dmat3> rotations =
+            guessRotations(from.corners[far], from.corners[wide], target.vertices(), 0.06 * size);
+        rotations.insert(rotations.begin(), glm::dmat3(1));
+        const Points few = everyFew(samples, 60);
+        std::erase_if(rotations,
+                      [&](const glm::dmat3& each) { return !liesOn(few, glm::dmat4(each), target, size / 5); });
+        for (const glm::dmat3& rotation : std::span(rotations).first(std::min(rotations.size(), mostRefined))) {
+            // What has changed pulls the fit aside, so later rounds leave it out.
+            glm::dmat4 motion = refined(glm::dmat4(rotation), few, target, size);
+            for (const double share : {0.02, 0.004}) {
+                Points near = few;
+                std::erase_if(near, [&](const glm::dvec3& point) {
+                    return !target.holds(transformPoint(motion, point), share * size);
+                });
+                motion = refined(motion, near, target, size);
+            }
+            consider(motion);
+        }
+    }
+    return translation(ofSecond.centre) * best * translation(-ofFirst.centre);
 }
 
 } // namespace frisket

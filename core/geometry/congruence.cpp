@@ -2,6 +2,7 @@
 
 #include "core/geometry/alignment.h"
 #include "core/geometry/exact_faces.h"
+#include "core/geometry/facet_surface.h"
 #include "core/geometry/tolerances.h"
 #include "core/scene/scene.h"
 
@@ -95,8 +96,8 @@ glm::dvec3 eigenvaluesOf(const glm::dmat3& matrix) {
     return mean + 2 * spread * glm::cos(glm::dvec3(angle, angle - third, angle + third));
 }
 
-/// What no placement changes. A mirror image has the same.
-struct Signature {
+/// But for the centre, what no placement changes. A mirror image has the same.
+struct Signature : SurfaceSpread {
     explicit Signature(const PlacedShape& shape) {
         const glm::dvec3 reference = transformPoint(shape[0].transform, shape[0].mesh->bounds().centre());
         Moments moments;
@@ -130,11 +131,6 @@ struct Signature {
                         std::abs(area / other.area - 1) / areaShare);
     }
 
-    double area = 0; ///< 0 for lines and points, and for a shape that is squashed or out of range.
-    glm::dvec3 centre{0};
-    glm::dvec3 radii{0}; ///< The spread of the surface along its principal axes.
-    double sagitta = 0;  ///< The mean.
-    double rounding = 0;
     std::size_t triangles = 0;
     bool isExact = true; ///< The area is that of the true CAD faces.
 };
@@ -173,7 +169,9 @@ std::size_t hashOf(std::span<const PlacedMesh> shape, const auto& identityOf) {
 }
 
 bool areCongruent(const PlacedShape& a, const Signature& ofA, const PlacedShape& b, const Signature& ofB) {
-    const auto align = [&] { return canBeAligned(a, ofA.centre, b, ofB.centre, ofA.rounding + ofB.rounding); };
+    const auto align = [&] {
+        return findAlignment(a, ofA.centre, b, ofB.centre, ofA.rounding + ofB.rounding).has_value();
+    };
     constexpr std::size_t fewTriangles = 50;
     if (ofA.triangles < fewTriangles)
         return align();
@@ -187,6 +185,10 @@ bool areCongruent(const PlacedShape& a, const Signature& ofA, const PlacedShape&
 }
 
 } // namespace
+
+SurfaceSpread spreadOf(const PlacedShape& shape) {
+    return Signature(shape);
+}
 
 std::size_t arrangementHash(std::span<const PlacedMesh> shape) {
     return hashOf(shape, [](const Mesh& mesh) { return std::uint64_t(reinterpret_cast<std::uintptr_t>(&mesh)); });

@@ -16,6 +16,16 @@ struct PlacedMesh {
 /// The bodies of one piece, in a common space. There must be one.
 using PlacedShape = std::vector<PlacedMesh>;
 
+struct SurfaceSpread {
+    double area = 0; ///< 0 for lines and points, and for a shape that is squashed or out of range.
+    glm::dvec3 centre{0};
+    glm::dvec3 radii{0}; ///< The spread of the surface along its principal axes.
+    double sagitta = 0;  ///< The mean.
+    double rounding = 0;
+};
+
+SurfaceSpread spreadOf(const PlacedShape& shape);
+
 /// Equal for the same meshes, arranged and scaled alike, however the whole is turned or moved. It reads no vertex.
 std::size_t arrangementHash(std::span<const PlacedMesh> shape);
 

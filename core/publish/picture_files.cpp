@@ -191,7 +191,7 @@ private:
     }
 
     Result<> writePicture(QIODevice& file, const Progress& progress) {
-        const Result<QImage> picture = m_source.picture(shot(), progress.part(0, 0.8));
+        Result<QImage> picture = m_source.picture(shot(), progress.part(0, 0.8));
         if (!picture)
             return failToDraw(picture.error());
         if (const Result<Annotations> annotations = m_source.annotations(shot())) {
@@ -200,6 +200,8 @@ private:
                 if (figure.lacksGlyphs())
                     m_notes << noteOnMissingGlyphs(figure.text);
         }
+        if (m_request.finish)
+            m_request.finish(*picture);
         return writeImage(file, *picture, suffixOf(m_request.paths.picture));
     }
 

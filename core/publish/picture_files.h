@@ -19,6 +19,8 @@ struct PictureRequest {
     bool takesAllViews = false;
     /// With `takesAllViews`, what is to hold whatever a view remembers. May be empty.
     std::function<void(Scene&)> amend;
+    /// What is added to an image before it is written, such as a legend. May be empty.
+    std::function<void(QImage&)> finish;
 };
 
 struct WrittenPictures {

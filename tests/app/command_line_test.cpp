@@ -382,7 +382,8 @@ private Q_SLOTS:
     }
 
     void everyHelpHasAnExample() {
-        for (const QString name : {"", "info", "render", "pick", "measure", "convert", "check", "bench", "settings"}) {
+        for (const QString name :
+             {"", "info", "render", "pick", "measure", "convert", "check", "diff", "bench", "settings"}) {
             const Run help = run(name + " --help");
             QCOMPARE(help.code, 0);
             QVERIFY(help.output.contains("Example:\n  frisket " + name.toUtf8()));

@@ -1,6 +1,6 @@
-#include "core/drawing/assignment.h"
 #include "core/drawing/label_anchors.h"
 #include "core/drawing/label_layout.h"
+#include "core/geometry/assignment.h"
 #include "tests/support/label_checks.h"
 #include "tests/support/suite.h"
 

@@ -71,6 +71,8 @@ Result<Batch> readAll(const Loader::Request& request, const Progress& progress) 
         if (!added || progress.isCancelled())
             return added ? cancelled() : fail(added.error().message);
     }
+    if (request.examine)
+        request.examine(batch.merged);
     return batch;
 }
 

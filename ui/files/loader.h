@@ -28,6 +28,8 @@ public:
         std::function<AssumedSpace(const ModelSource&)> spaceFor;
         MeshQuality quality = MeshQuality::Normal;
         std::shared_ptr<Task<LoadedScene>> firstFile; ///< If its reading has begun already.
+        /// Further slow work on what was read. Called on the loading thread, and may be empty.
+        std::function<void(const LoadedScene&)> examine;
     };
 
     explicit Loader(Editor& editor);

@@ -1,5 +1,6 @@
 #include "ui/files/opened_model.h"
 
+#include "core/assembly/comparison.h"
 #include "core/geometry/measure.h"
 #include "core/scene/units.h"
 #include "ui/editor.h"
@@ -80,12 +81,17 @@ void OpenedModel::read(bool isUnasked) {
     const AssumedSpace space = m_files.space;
     const FileStamp stamp = stampOf(paths);
     m_watch.watch(paths, stamp);
-    const Loader::Request request{paths, Loader::Purpose::Reload, [space](const ModelSource&) { return space; },
-                                  m_files.quality.value_or(m_editor.preferences.values().meshQuality)};
+    Loader::Request request{paths, Loader::Purpose::Reload, [space](const ModelSource&) { return space; },
+                            m_files.quality.value_or(m_editor.preferences.values().meshQuality)};
+    const auto comparison = std::make_shared<std::optional<Comparison>>();
+    const Revision compared = m_files.baseline.scene.revision();
+    request.examine = [comparison, old = m_files.baseline.scene](const LoadedScene& loaded) {
+        comparison->emplace(old, loaded.scene);
+    };
     m_loader.load(request, [=, this](const LoadedScene& loaded) {
         if (paths != m_files.paths)
             return;
-        if (space != m_files.space)
+        if (space != m_files.space || compared != m_files.baseline.scene.revision())
             return read(isUnasked);
         if (stampOf(paths) != stamp) {
             Q_EMIT m_editor.notices.informed(tr("%1 is still being written.").arg(title()));
@@ -99,10 +105,15 @@ void OpenedModel::read(bool isUnasked) {
             Q_EMIT reloadWanted();
             return;
         }
-        Reloaded merged = mergeReloaded(m_editor.scene(), m_editor.selection(), m_files.baseline, loaded.scene);
+        const Comparison& changes = comparison->value();
+        Reloaded merged =
+            mergeReloaded(m_editor.scene(), m_editor.selection(), m_files.baseline, loaded.scene, &changes.matching);
         commit(tr("Reload"), std::move(merged.scene), std::move(merged.selection),
                {paths, stamp, loaded.source, loaded.warnings, space, m_files.quality, std::move(merged.baseline)});
-        Q_EMIT m_editor.notices.informed(tr("Reloaded %1").arg(title()));
+        const QString summary = changes.summary();
+        Q_EMIT m_editor.notices.informed(
+            tr("Reloaded %1: %2.")
+                .arg(title(), summary.isEmpty() ? tr("no piece has changed its shape, place or name") : summary));
     });
 }
 

@@ -1,4 +1,4 @@
-#include "core/drawing/assignment.h"
+#include "core/geometry/assignment.h"
 
 #include <limits>
 #include <numeric>

@@ -1,0 +1,252 @@
+#include "core/assembly/matching/common_motion.h"
+
+#include "core/geometry/alignment.h"
+#include "core/geometry/bounds_tree.h"
+#include "core/geometry/least_squares.h"
+#include "core/geometry/surface_difference.h"
+
+#include <glm/gtc/matrix_transform.hpp>
+
+#include <algorithm>
+
+namespace frisket::matching {
+namespace {
+
+using BodyRefs = std::vector<const BodyTraits*>;
+
+glm::dmat4 frameOfTriple(const glm::dvec3& a, const glm::dvec3& b, const glm::dvec3& c) {
+    const glm::dvec3 x = unitOrZero(b - a);
+    const glm::dvec3 z = unitOrZero(glm::cross(x, c - a));
+    return translation(a) * glm::dmat4(glm::dmat3(x, glm::cross(z, x), z));
+}
+
+/// The few with the least mismatch, the best first.
+BodyRefs bestFew(const BodyRefs& bodies, std::size_t most, double limit, const auto& mismatchOf) {
+    std::vector<std::pair<double, const BodyTraits*>> ranked;
+    for (const BodyTraits* body : bodies)
+        if (const double mismatch = mismatchOf(*body); mismatch <= limit)
+            ranked.emplace_back(mismatch, body);
+    const auto end = ranked.begin() + std::ptrdiff_t(std::min(most, ranked.size()));
+    std::ranges::partial_sort(ranked, end);
+    BodyRefs best;
+    std::transform(ranked.begin(), end, std::back_inserter(best), [](const auto& each) { return each.second; });
+    return best;
+}
+
+class MotionSearch {
+public:
+    explicit MotionSearch(const RevisionBodies& bodies) : m_fresh(bodies.fresh), m_freshByShape(bodies.shapeCount) {
+        std::vector<Box> centres;
+        for (const BodyTraits& body : m_fresh) {
+            m_freshByShape[body.shape].push_back(&body);
+            centres.push_back({body.centre, body.centre});
+            m_freshMiddle += body.centre / double(m_fresh.size());
+        }
+        m_tree = BoundsTree(std::move(centres));
+        BodyRefs old;
+        for (const BodyTraits& body : bodies.old) {
+            m_oldMiddle += body.centre / double(bodies.old.size());
+            if (!likes(body).empty())
+                old.push_back(&body);
+        }
+        // Rare shapes tell the most, and among common ones those at the rim. The rest is taken from all over.
+        constexpr std::size_t half = 32;
+        const auto rest = old.begin() + std::ptrdiff_t(std::min(half, old.size()));
+        std::ranges::partial_sort(old, rest, {}, [&](const BodyTraits* body) {
+            return std::tuple(likes(*body).size(), -body->size, -glm::distance(body->centre, m_oldMiddle), body);
+        });
+        m_sample.assign(old.begin(), rest);
+        for (std::size_t at = half; at < old.size(); at += old.size() / half + 1)
+            m_sample.push_back(old[at]);
+    }
+
+    std::optional<glm::dmat4> run() {
+        const Guess still = judged(glm::dmat4(1));
+        if (m_sample.size() < 2 || still.count == m_sample.size())
+            return std::nullopt;
+        m_best = still;
+        constexpr std::size_t mostBases = 6;
+        const std::size_t bases = std::min(mostBases, m_sample.size());
+        for (const auto guessFrom : {&MotionSearch::guessFromTransforms, &MotionSearch::guessFromTriples})
+            for (std::size_t base = 0; base < bases && !isSettled(); ++base)
+                (this->*guessFrom)(*m_sample[base * m_sample.size() / bases / 2]);
+        if (!isSettled())
+            guessFromSurface(*m_sample[0]);
+
+        std::size_t stayed = 0;
+        for (std::size_t at = 0; at < m_sample.size(); ++at) {
+            if (!still.targets[at] || m_best.targets[at])
+                continue;
+            // If a piece that cannot be mistaken has stayed, it is the others that have moved.
+            if (likes(*m_sample[at]).size() == 1 || ++stayed > m_sample.size() / 8)
+                return std::nullopt;
+        }
+        if (m_best.count <= still.count || m_best.count < 2 || 2 * m_best.count < m_sample.size())
+            return std::nullopt;
+        return m_best.isFromCentres ? fitted(m_best) : m_best.motion;
+    }
+
+private:
+    struct Guess {
+        glm::dmat4 motion{1};
+        BodyRefs targets; ///< For each of the sample, where it lands; or null.
+        std::size_t count = 0;
+        double merit = 0;         ///< Decides between those of one count, which a symmetric layout has several of.
+        bool isConfirmed = false; ///< By the surfaces, and not only their centres.
+        bool isFromCentres = false;
+    };
+
+    const BodyRefs& likes(const BodyTraits& body) const { return m_freshByShape[body.shape]; }
+    bool isSettled() const { return m_best.isConfirmed && m_best.count == m_sample.size(); }
+
+    Guess judged(const glm::dmat4& motion) const {
+        Guess guess{motion};
+        for (const BodyTraits* body : m_sample) {
+            const glm::dvec3 point = transformPoint(motion, body->centre);
+            const Box near = Box{point, point}.grown(0.05 * body->size);
+            const BodyTraits* target = nullptr;
+            m_tree.query([&](const Box& box) { return !target && box.overlaps(near); },
+                         [&](std::uint32_t index) {
+                             if (m_fresh[index].shape == body->shape && standsAt(m_fresh[index], point))
+                                 target = &m_fresh[index];
+                         });
+            guess.targets.push_back(target);
+            guess.count += target ? 1 : 0;
+            guess.merit += target && target->fullName == body->fullName ? 0.01 : 0;
+        }
+        return guess;
+    }
+
+    void consider(const glm::dmat4& motion, bool isFromCentres) {
+        Guess guess = judged(motion);
+        constexpr int mostConfirmations = 24;
+        if (guess.count < std::max<std::size_t>(m_best.count, 2) ||
+            (guess.count == m_best.count && (m_best.isConfirmed || ++m_confirmations > mostConfirmations)))
+            return;
+        int checked = 0;
+        guess.isConfirmed = true;
+        for (std::size_t at = 0; at < m_sample.size() && checked < 3; ++at) {
+            if (const BodyTraits* target = guess.targets[at]) {
+                const PlacedMesh& old = m_sample[at]->placed;
+                const bool coincides = surfacesCoincide({old.mesh, motion * old.transform}, target->placed);
+                guess.merit += coincides ? 1 : 0;
+                guess.isConfirmed = guess.isConfirmed && coincides;
+                ++checked;
+            }
+        }
+        guess.isFromCentres = isFromCentres;
+        if (guess.count > m_best.count || guess.merit > m_best.merit)
+            m_best = std::move(guess);
+    }
+
+    BodyRefs candidatesFor(const BodyTraits& body) const {
+        const double radius = glm::distance(body.centre, m_oldMiddle);
+        const double extent = m_tree.bounds().diagonal();
+        return bestFew(likes(body), 12, std::numeric_limits<double>::infinity(), [&](const BodyTraits& other) {
+            return std::abs(glm::distance(other.centre, m_freshMiddle) - radius) +
+                   (other.fullName == body.fullName ? 0 : extent);
+        });
+    }
+
+    void guessFromTransforms(const BodyTraits& body) {
+        for (const BodyTraits* other : candidatesFor(body)) {
+            if (const auto motion = rigidMotionBetween(body.placed.transform, other->placed.transform))
+                consider(*motion, false);
+            consider(translation(other->centre - body.centre), false);
+        }
+    }
+
+    /// For files that keep no transforms, such as STL.
+    void guessFromTriples(const BodyTraits& a) {
+        const auto farthest = [&](const auto& distanceOf) -> const BodyTraits& {
+            return **std::ranges::max_element(m_sample, {}, [&](const BodyTraits* each) {
+                return distanceOf(each->centre - a.centre) / std::sqrt(double(likes(*each).size()));
+            });
+        };
+        const BodyTraits& b = farthest([](const glm::dvec3& way) { return glm::length(way); });
+        const glm::dvec3 axis = unitOrZero(b.centre - a.centre);
+        const BodyTraits& c = farthest([&](const glm::dvec3& way) { return glm::length(glm::cross(way, axis)); });
+        if (glm::length(glm::cross(c.centre - a.centre, axis)) <= 0.1 * c.size)
+            return;
+        const glm::dmat4 fromOld = glm::inverse(frameOfTriple(a.centre, b.centre, c.centre));
+        const double slack = 0.03 * (a.size + b.size + c.size);
+        const auto stretch = [](const BodyTraits& p, const BodyTraits& q, const BodyTraits& r, const BodyTraits& s) {
+            return std::abs(glm::distance(p.centre, q.centre) - glm::distance(r.centre, s.centre));
+        };
+        for (const BodyTraits* toA : candidatesFor(a)) {
+            for (const BodyTraits* toB :
+                 bestFew(likes(b), 4, slack, [&](const BodyTraits& each) { return stretch(a, b, *toA, each); })) {
+                for (const BodyTraits* toC : bestFew(likes(c), 2, slack, [&](const BodyTraits& each) {
+                         return stretch(a, c, *toA, each) + stretch(b, c, *toB, each);
+                     }))
+                    consider(frameOfTriple(toA->centre, toB->centre, toC->centre) * fromOld, true);
+                if (isSettled())
+                    return;
+            }
+        }
+    }
+
+    /// For pieces that stand in one line, as on a shaft.
+    void guessFromSurface(const BodyTraits& body) {
+        const BodyTraits& other = *candidatesFor(body)[0];
+        const SurfaceSpread from = spreadOf({body.placed});
+        const SurfaceSpread to = spreadOf({other.placed});
+        if (from.area > 0 && to.area > 0)
+            if (const auto motion =
+                    findAlignment({body.placed}, from.centre, {other.placed}, to.centre, from.rounding + to.rounding))
+                consider(*motion, false);
+    }
+
+    /// By least squares, to the centres that agree best.
+    glm::dmat4 fitted(const Guess& guess) const {
+        glm::dmat4 motion = guess.motion;
+        for (int round = 0; round < 3; ++round) {
+            std::vector<std::array<glm::dvec3, 2>> pairs;
+            for (std::size_t at = 0; at < m_sample.size(); ++at)
+                if (guess.targets[at])
+                    pairs.push_back({transformPoint(motion, m_sample[at]->centre), guess.targets[at]->centre});
+            const auto errorOf = [](const auto& pair) { return glm::distance(pair[0], pair[1]); };
+            std::ranges::sort(pairs, {}, errorOf);
+            const double limit = 3 * errorOf(pairs[pairs.size() / 2]);
+            LeastSquares<6> equations;
+            for (const auto& pair : pairs) {
+                for (int axis = 0; axis < 3 && errorOf(pair) <= limit; ++axis) {
+                    const glm::dvec3 along = glm::dmat3(1)[axis];
+                    const glm::dvec3 lever = glm::cross(pair[0] - m_freshMiddle, along);
+                    equations.add({lever.x, lever.y, lever.z, along.x, along.y, along.z}, (pair[1] - pair[0])[axis]);
+                }
+            }
+            const auto [turnX, turnY, turnZ, x, y, z] = equations.solve();
+            const glm::dvec3 turn(turnX, turnY, turnZ);
+            glm::dmat4 step = translation(m_freshMiddle + glm::dvec3(x, y, z));
+            if (glm::length(turn) > 0)
+                step = glm::rotate(step, glm::length(turn), turn);
+            motion = step * translation(-m_freshMiddle) * motion;
+        }
+        return motion;
+    }
+
+    const BodyList& m_fresh;
+    std::vector<BodyRefs> m_freshByShape;
+    BoundsTree m_tree;
+    glm::dvec3 m_oldMiddle{0};
+    glm::dvec3 m_freshMiddle{0};
+    BodyRefs m_sample; ///< Of the old bodies, the most telling first.
+    Guess m_best;
+    int m_confirmations = 0;
+};
+
+} // namespace
+
+std::optional<glm::dmat4> rigidMotionBetween(const glm::dmat4& from, const glm::dmat4& to) {
+    const glm::dmat4 motion = to * glm::inverse(from);
+    const glm::dmat3 excess = glm::transpose(glm::dmat3(motion)) * glm::dmat3(motion) - glm::dmat3(1);
+    const bool isRigid = glm::length(excess[0]) + glm::length(excess[1]) + glm::length(excess[2]) < 1e-4;
+    return isRigid && !isMirrored(motion) ? std::optional(motion) : std::nullopt;
+}
+
+std::optional<glm::dmat4> findCommonMotion(const RevisionBodies& bodies) {
+    return MotionSearch(bodies).run();
+}
+
+} // namespace frisket::matching

@@ -1,0 +1,72 @@
+#include "core/assembly/parts_difference.h"
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+constexpr std::size_t noRow = std::size_t(-1);
+
+std::vector<std::size_t> rowsById(const Scene& scene, const PartsList& rows) {
+    std::vector<std::size_t> rowOf(scene.idLimit(), noRow);
+    for (std::size_t row = 0; row < rows.size(); ++row)
+        for (const ObjectId piece : rows[row].pieces)
+            rowOf[toIndex(piece)] = row;
+    return rowOf;
+}
+
+} // namespace
+
+std::vector<RowDifference> comparePartsLists(const Scene& old, const Scene& fresh, const Comparison& comparison,
+                                             NameUse names) {
+    const PartsList before = allParts(old);
+    const PartsList after = allParts(fresh);
+    const std::vector<std::size_t> oldRows = rowsById(old, before);
+    const std::vector<std::size_t> freshRows = rowsById(fresh, after);
+    using Link = std::pair<std::size_t, std::size_t>;
+    std::map<Link, std::size_t> shared;
+    for (const Difference& piece : comparison.pieces)
+        if (const Link link(oldRows[toIndex(piece.old)], freshRows[toIndex(piece.fresh)]);
+            link.first != noRow && link.second != noRow)
+            ++shared[link];
+    std::vector<std::pair<Link, std::size_t>> links(shared.begin(), shared.end());
+    std::ranges::stable_sort(links, std::greater(), [&](const auto& each) {
+        return std::pair(before[each.first.first].name == after[each.first.second].name, each.second);
+    });
+
+    std::vector<std::size_t> forerunners(after.size(), noRow);
+    std::vector<bool> goesOn(before.size());
+    const auto link = [&](std::size_t from, std::size_t to) {
+        if (!goesOn[from] && forerunners[to] == noRow) {
+            goesOn[from] = true;
+            forerunners[to] = from;
+        }
+    };
+    for (const auto& [rows, count] : links)
+        link(rows.first, rows.second);
+    // Rows that share no piece, such as those of items that are not modelled.
+    std::map<QString, std::size_t> byName;
+    for (std::size_t row = 0; row < before.size() && names == NameUse::Compared; ++row)
+        if (!goesOn[row])
+            byName.emplace(before[row].name, row);
+    for (std::size_t row = 0; row < after.size(); ++row)
+        if (const auto found = byName.find(after[row].name); found != byName.end())
+            link(found->second, row);
+
+    std::vector<RowDifference> differences;
+    for (std::size_t row = 0; row < after.size(); ++row) {
+        const PartRow& now = after[row];
+        if (forerunners[row] == noRow)
+            differences.push_back({std::nullopt, now});
+        else if (const PartRow& was = before[forerunners[row]]; was.count() != now.count() ||
+                                                                was.partNumber != now.partNumber ||
+                                                                (names == NameUse::Compared && was.name != now.name))
+            differences.push_back({was, now});
+    }
+    for (std::size_t row = 0; row < before.size(); ++row)
+        if (!goesOn[row])
+            differences.push_back({before[row], std::nullopt});
+    return differences;
+}
+
+} // namespace frisket

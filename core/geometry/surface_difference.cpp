@@ -1,0 +1,144 @@
+#include "core/geometry/surface_difference.h"
+
+#include "core/geometry/facet_surface.h"
+#include "core/geometry/tolerances.h"
+
+#include <QHashFunctions>
+
+#include <algorithm>
+
+namespace frisket {
+namespace {
+
+struct GeometryHash {
+    explicit GeometryHash(const Mesh& mesh) {
+        for (const MeshPart& part : mesh.parts()) {
+            value = qHashMulti(value, qHashBits(part.positions.data(), part.positions.size() * sizeof(glm::vec3), 1),
+                               qHashBits(part.indices.data(), part.indices.size() * sizeof(std::uint32_t), 1),
+                               int(part.topology));
+        }
+    }
+
+    std::size_t value = 0;
+};
+
+Box placedBounds(const PlacedMesh& placed) {
+    return placed.mesh->bounds().transformed(placed.transform);
+}
+
+/// Half of its diagonal, however it is turned.
+double reachOf(const PlacedMesh& placed) {
+    return glm::length(glm::dmat3(placed.transform) * placed.mesh->bounds().size()) / 2;
+}
+
+double marginBetween(const PlacedMesh& first, const PlacedMesh& second) {
+    const auto roundingOf = [](const PlacedMesh& placed) {
+        return glm::length(glm::dmat3(placed.transform) * glm::dvec3(roundingWithin(placed.mesh->bounds())));
+    };
+    return 2 * tolerance::sameShape * reachOf(first) + 2 * (roundingOf(first) + roundingOf(second));
+}
+
+bool agreeCornerForCorner(const PlacedMesh& first, const PlacedMesh& second, double margin) {
+    const auto isNear = [&](const glm::dvec3& a, const glm::dvec3& b) {
+        return glm::distance(transformPoint(first.transform, a), transformPoint(second.transform, b)) <= margin;
+    };
+    if (geometryHash(*first.mesh) == geometryHash(*second.mesh)) {
+        int corner = 0;
+        while (corner < 8 && isNear(first.mesh->bounds().corner(corner), second.mesh->bounds().corner(corner)))
+            ++corner;
+        return corner == 8;
+    }
+    return std::ranges::equal(first.mesh->parts(), second.mesh->parts(), [&](const MeshPart& a, const MeshPart& b) {
+        return std::ranges::equal(a.indices, b.indices, [&](std::uint32_t inA, std::uint32_t inB) {
+            return isNear(a.positions[inA], b.positions[inB]);
+        });
+    });
+}
+
+/// With as many triangles as the other it is meshed as finely, and needs no allowance for curves that it does not
+/// state.
+FacetSurface surfaceOf(const PlacedMesh& placed, const PlacedMesh& other, const glm::dvec3& origin) {
+    const bool isAsFine = placed.mesh->count(Topology::Triangles) == other.mesh->count(Topology::Triangles);
+    return {FacetSoup({{isAsFine ? placed.mesh : &withCurves(*placed.mesh), placed.transform}}, origin),
+            reachOf(placed)};
+}
+
+/// The corners alone would miss a hole through a plate, whose corners all lie in the plate's faces.
+bool liesWithin(const FacetSurface& surface, const FacetSurface& other, double margin) {
+    for (std::uint32_t index = 0; index < surface.size(); ++index)
+        if (const Facet facet = surface.facet(index); !other.holds(centreOf(facet.corners), margin + facet.sagitta))
+            return false;
+    return std::ranges::all_of(surface.vertices(), [&](const glm::dvec3& point) { return other.holds(point, margin); });
+}
+
+/// Halves the triangle until each bit is on the other surface or off it. True if all of it is off.
+bool appendBeyond(const Triangle& corners, const FacetSurface& other, double margin, double grain,
+                  std::vector<Triangle>& beyond) {
+    if (other.holds(corners, margin))
+        return false;
+    const auto sideAfter = [&](std::size_t at) { return glm::distance(corners[at], corners[(at + 1) % 3]); };
+    const std::size_t from = std::ranges::max({0U, 1U, 2U}, {}, sideAfter);
+    const bool isSmall = !(sideAfter(from) > grain);
+    if (!other.holds(centreOf(corners), margin + (isSmall ? 0 : 2 * sideAfter(from) / 3))) {
+        beyond.push_back(corners);
+        return true;
+    }
+    if (isSmall)
+        return false;
+    const glm::dvec3& to = corners[(from + 1) % 3];
+    const glm::dvec3& apex = corners[(from + 2) % 3];
+    const glm::dvec3 middle = (corners[from] + to) / 2.0;
+    const bool isFirstOff = appendBeyond({corners[from], middle, apex}, other, margin, grain, beyond);
+    if (!appendBeyond({middle, to, apex}, other, margin, grain, beyond) || !isFirstOff)
+        return false;
+    beyond.pop_back();
+    beyond.back() = corners;
+    return true;
+}
+
+} // namespace
+
+std::size_t geometryHash(const Mesh& mesh) {
+    return mesh.derived<GeometryHash>().value;
+}
+
+bool surfacesCoincide(const PlacedMesh& first, const PlacedMesh& second) {
+    const double margin = marginBetween(first, second);
+    if (agreeCornerForCorner(first, second, margin))
+        return true;
+    if (first.mesh->count(Topology::Triangles) == 0 || second.mesh->count(Topology::Triangles) == 0)
+        return false;
+    const SurfaceSpread ofFirst = spreadOf({first});
+    if (!(glm::distance(ofFirst.centre, spreadOf({second}).centre) <= margin + 0.05 * reachOf(first)))
+        return false;
+    const glm::dvec3 origin = placedBounds(first).centre();
+    const FacetSurface one = surfaceOf(first, second, origin);
+    const FacetSurface other = surfaceOf(second, first, origin);
+    return liesWithin(one, other, margin) && liesWithin(other, one, margin);
+}
+
+MeshPart surfaceBeyond(const PlacedMesh& surface, const PlacedMesh& other, const glm::dvec3& origin, double grain) {
+    MeshPart part;
+    if (surface.mesh->count(Topology::Triangles) == 0 || other.mesh->count(Topology::Triangles) == 0)
+        return part;
+    const FacetSurface own = surfaceOf(surface, other, origin);
+    const FacetSurface others = surfaceOf(other, surface, origin);
+    const double margin = marginBetween(surface, other);
+    std::vector<Triangle> beyond;
+    for (std::uint32_t index = 0; index < own.size(); ++index) {
+        const Facet facet = own.facet(index);
+        // The corners of a facet are on the true surface, so they show a smaller change than its middle can.
+        const bool isLifted =
+            std::ranges::none_of(facet.corners, [&](const glm::dvec3& corner) { return others.holds(corner, margin); });
+        appendBeyond(facet.corners, others, isLifted ? margin : margin + facet.sagitta, grain, beyond);
+    }
+    for (const Triangle& corners : beyond) {
+        for (const glm::dvec3& corner : corners) {
+            part.indices.push_back(std::uint32_t(part.positions.size()));
+            part.positions.emplace_back(corner);
+        }
+    }
+    return part;
+}
+
+} // namespace frisket

@@ -1,0 +1,134 @@
+#include "core/io/export.h"
+#include "tests/support/shapes.h"
+#include "tests/support/suite.h"
+
+#include <QImage>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+
+using namespace frisket;
+using namespace frisket::test;
+
+/// `frisket diff` through the real program.
+class DiffCommandTest : public QObject {
+    Q_OBJECT
+
+    struct Outcome {
+        int code;
+        QString output;
+        QString errors;
+
+        QJsonObject json() const { return QJsonDocument::fromJson(output.toUtf8()).object(); }
+    };
+
+    QTemporaryDir m_folder;
+
+    Outcome run(const QString& program, const QStringList& words) const {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        environment.insert("PATH", QCoreApplication::applicationDirPath() + u':' + environment.value("PATH"));
+        for (const char* name : {"GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"})
+            environment.remove(name);
+        environment.insert("GIT_CONFIG_GLOBAL", "/dev/null");
+        QProcess process;
+        process.setProcessEnvironment(environment);
+        process.setWorkingDirectory(m_folder.path());
+        process.start(program, words);
+        const bool hasRun = process.waitForFinished(-1);
+        return {hasRun ? process.exitCode() : -1, process.readAllStandardOutput(), process.readAllStandardError()};
+    }
+    Outcome diff(const QString& words) const {
+        return run(QCoreApplication::applicationDirPath() + "/frisket", ("diff " + words).split(u' '));
+    }
+    bool write(const Scene& scene, const QString& name) const {
+        return exportObjects(scene, scene.all(), m_folder.filePath(name)).has_value();
+    }
+
+    static Scene first() {
+        return sceneOf({box("base", {0, -1, 0}, {12, 1, 6}), box("lid v7", {-4, 1, 0}, {2, 1, 3}),
+                        shape("pin", Primitive::Cylinder, {0, 1, 0}), shape("knob", Primitive::Cone, {4, 1, 2})});
+    }
+    static Scene second() {
+        return sceneOf({shape("ring", Primitive::Torus, {4, 3, -2}, glm::dvec3(3)),
+                        shape("pin", Primitive::Cylinder, {0, 4, 0}), box("lid v8", {-4, 1.25, 0}, {2, 1.5, 3}),
+                        box("base", {0, -1, 0}, {12, 1, 6})});
+    }
+
+private Q_SLOTS:
+    void initTestCase() {
+        for (const QString format : {"glb", "stl", "3mf"})
+            QVERIFY(write(first(), "a." + format) && write(first(), "copy." + format) &&
+                    write(second(), "b." + format));
+    }
+
+    void everyFormatGivesTheSameChanges() {
+        for (const QString format : {"glb", "stl", "3mf"}) {
+            const Outcome outcome = diff(QString("a.%1 b.%1 --json --check").arg(format));
+            QCOMPARE(outcome.code, 3);
+            QStringList changes;
+            for (const auto& entry : outcome.json()["pieces"].toArray()) {
+                const QJsonObject piece = entry.toObject();
+                changes << piece["change"].toString();
+                QCOMPARE(piece["old"].isNull(), changes.back() == "added");
+                QCOMPARE(piece["new"].isNull(), changes.back() == "removed");
+                QCOMPARE(piece["renamed"].toBool(), changes.back() == "reshaped" && format != "stl");
+            }
+            QCOMPARE(changes.join(u' '), "added moved reshaped same removed");
+            const Outcome same = diff(QString("a.%1 copy.%1 --check").arg(format));
+            QCOMPARE(same.output, "No differences.\n");
+            QCOMPARE(same.code, 0);
+        }
+    }
+
+    void theTextSaysByHowMuch() {
+        const Outcome outcome = diff("a.glb b.glb");
+        QCOMPARE(outcome.code, 0);
+        for (const char* text :
+             {"Added\n  ring\n", "Removed\n  knob\n", "pin: by 3 m", "(+50%)", "lid v7 -> lid v8", "ring: 0 -> 1"})
+            QVERIFY2(outcome.output.contains(text), qPrintable(outcome.output));
+    }
+
+    void thePictureHasAColourForEachChange() {
+        QCOMPARE(diff("a.glb b.glb -o no.png --check").code, 3);
+        QVERIFY(!QFile::exists(m_folder.filePath("no.png")));
+        QCOMPARE(diff("a.glb b.glb -o out.png --size 480x320").code, 0);
+        const QImage picture(m_folder.filePath("out.png"));
+        QCOMPARE(picture.size(), QSize(480, 320));
+        // Green, vermilion, blue and purple: in the model, and again in the legend.
+        for (const int hue : {164, 26, 202, 285}) {
+            std::array<int, 2> counts{};
+            for (int y = 0; y < picture.height(); ++y)
+                for (int x = 0; x < picture.width(); ++x)
+                    if (const QColor color = picture.pixelColor(x, y);
+                        color.saturation() > 80 && std::abs(color.hue() - hue) < 12)
+                        ++counts.at(y > 280 ? 1 : 0);
+            QVERIFY2(counts[0] > 50 && counts[1] > 10, qPrintable(QString::number(hue)));
+        }
+    }
+
+    void mistakesAreNamed() {
+        QCOMPARE(diff("a.glb").code, 2);
+        QCOMPARE(diff("a.glb b.glb -o out.svg").code, 2);
+        const Outcome missing = diff("a.glb gone.glb --check");
+        QVERIFY(missing.code == 1 && missing.errors.contains("gone.glb"));
+    }
+
+    void gitTakesItAsADifftool() {
+        const auto git = [&](const QString& words) { return run("git", QProcess::splitCommand(words)); };
+        QVERIFY(write(first(), "model.3mf"));
+        for (const char* words :
+             {"init", "add model.3mf", "-c user.name=A -c user.email=a@example.org commit -m First"})
+            QCOMPARE(git(words).code, 0);
+        QCOMPARE(run("git", {"config", "difftool.frisket.cmd", R"(frisket diff "$LOCAL" "$REMOTE")"}).code, 0);
+        QVERIFY(write(second(), "model.3mf"));
+        QVERIFY(git("difftool -y -t frisket -- *.3mf").output.contains("1 added, 1 removed, 1 moved, 1 reshaped"));
+        QCOMPARE(git("add b.3mf").code, 0);
+        QVERIFY(git("difftool -y -t frisket --cached").output.contains("In all: 4 added."));
+    }
+};
+
+FRISKET_SUITE(DiffCommandTest);
+
+#include "diff_test.moc"

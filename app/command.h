@@ -50,7 +50,12 @@ struct OptionGroup {
 };
 
 /// The application object that a command needs.
-enum class Platform : std::uint8_t { Console, Headless, Window };
+enum class Platform : std::uint8_t {
+    Console,
+    Headless,
+    HeadlessForOutput, ///< Only with `--output`, and else `Console`.
+    Window,
+};
 
 struct Command {
     QString name; ///< Empty for the editor.

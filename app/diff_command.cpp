@@ -107,7 +107,7 @@ Command diffCommand() {
             "OLD NEW",
             Cli::tr("Says what changed between two revisions of a model."),
             "frisket diff gearbox-v1.step gearbox-v2.step -o changes.png",
-            Platform::Headless,
+            Platform::HeadlessForOutput,
             {{Cli::tr("Options"), options}, CameraOptions::group()},
             run};
 }

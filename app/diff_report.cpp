@@ -37,7 +37,7 @@ QString detailsOf(const DiffReport& report, const Difference& change) {
     if (change.fate == Fate::Reshaped) {
         const std::optional<double> before = volumeOf(report.old, change.old);
         const std::optional<double> after = volumeOf(report.fresh, change.fresh);
-        if (before && after && std::abs(*after - *before) <= 1e-6 * *before)
+        if (before && after && std::abs(*after - *before) <= 1e-5 * *before)
             details << Cli::tr("the volume stays %1").arg(formatVolume(*after, unit));
         else if (before && after && *before > 0)
             details << Cli::tr("volume %1 -> %2 (%3%4%)")
@@ -83,8 +83,10 @@ QStringList regroupings(const DiffReport& report) {
 }
 
 QString rowText(const RowDifference& row) {
-    const auto titleOf = [](const PartRow& part) {
-        return part.partNumber.isEmpty() ? part.name : QString("%1 [%2]").arg(part.name, part.partNumber);
+    const bool isRenumbered = row.old && row.fresh && row.old->partNumber != row.fresh->partNumber;
+    const auto titleOf = [&](const PartRow& part) {
+        return !isRenumbered || part.partNumber.isEmpty() ? part.name
+                                                          : QString("%1 [%2]").arg(part.name, part.partNumber);
     };
     const QString before = titleOf(row.old ? *row.old : *row.fresh);
     const QString after = row.fresh ? titleOf(*row.fresh) : before;

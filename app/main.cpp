@@ -13,11 +13,13 @@ namespace frisket {
 namespace {
 
 /// `argc` must outlive the result.
-std::unique_ptr<QCoreApplication> startQt(Platform platform, int& argc, char** argv) {
+std::unique_ptr<QCoreApplication> startQt(Platform platform, const Arguments& arguments, int& argc, char** argv) {
     QCoreApplication::setOrganizationName("Frisket");
     QCoreApplication::setApplicationName("Frisket");
     QCoreApplication::setApplicationVersion(FRISKET_VERSION);
     argc = 1; // Qt would take words such as -style for itself.
+    if (platform == Platform::HeadlessForOutput)
+        platform = arguments.has("output") ? Platform::Headless : Platform::Console;
     if (platform == Platform::Console)
         return std::make_unique<QCoreApplication>(argc, argv);
     if (platform == Platform::Headless) {
@@ -48,7 +50,7 @@ ExitCode run(int argc, char** argv) {
             printLine(helpFor(command, std::span(subcommands).first(isEditor ? subcommands.size() : 0)).trimmed());
         else if (arguments.has("version"))
             printLine("frisket " FRISKET_VERSION);
-        else if (const auto application = startQt(command.platform, argc, argv))
+        else if (const auto application = startQt(command.platform, arguments, argc, argv))
             command.run(arguments);
         if (std::fflush(stdout) != 0 || std::ferror(stdout))
             throw CommandFailure{ExitCode::Failed, Cli::tr("Cannot write to standard output.")};

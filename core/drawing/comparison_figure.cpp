@@ -32,9 +32,9 @@ constexpr std::array<RoleStyle, 8> roleStyles{{
     {QT_TRANSLATE_NOOP("Figure", "Removed"), {213, 94, 0}},
     {QT_TRANSLATE_NOOP("Figure", "Moved"), {86, 180, 233}},
     {QT_TRANSLATE_NOOP("Figure", "Where it was"), {0, 114, 178}, true},
-    {QT_TRANSLATE_NOOP("Figure", "Reshaped"), {240, 228, 66, 130}},
+    {QT_TRANSLATE_NOOP("Figure", "Reshaped"), {240, 228, 66, 85}},
     {QT_TRANSLATE_NOOP("Figure", "New surface"), {110, 20, 140}},
-    {QT_TRANSLATE_NOOP("Figure", "Former surface"), {213, 94, 0, 150}},
+    {QT_TRANSLATE_NOOP("Figure", "Former surface"), {213, 94, 0, 170}},
     {QT_TRANSLATE_NOOP("Figure", "Unchanged"), {130, 130, 130}, true},
 }};
 
@@ -81,6 +81,7 @@ private:
                 .transform = world,
                 .mesh = withoutColors(mesh),
                 .materials = std::vector(mesh->parts().size(), material),
+                .surface = {.decalOffset = style.isGhost ? -8 : 0}, // Or it would speckle a face that it touches.
                 .isGhost = style.isGhost};
     }
 
@@ -137,8 +138,9 @@ private:
     }
 
     QString verdictOn(const Difference& change) const {
-        if (change.fate == Fate::Moved)
-            return Figure::tr("moved %1").arg(describeMovement(change.offset, change.degrees, m_fresh.settings().unit));
+        if (change.hasMoved())
+            return (change.fate == Fate::Moved ? Figure::tr("moved %1") : Figure::tr("reshaped, moved %1"))
+                .arg(describeMovement(change.offset, change.degrees, m_fresh.settings().unit));
         return change.fate == Fate::Added     ? Figure::tr("added")
                : change.fate == Fate::Removed ? Figure::tr("removed")
                                               : Figure::tr("reshaped");

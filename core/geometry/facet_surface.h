@@ -40,6 +40,7 @@ public:
 
     const std::vector<glm::dvec3>& vertices() const { return m_vertices; }
     std::size_t size() const { return m_tree.size(); }
+    double largestSagitta() const { return m_largestSagitta; }
     /// Its sagitta is the allowance that `holds` makes.
     Facet facet(std::uint32_t index) const { return {m_tree.triangle(index), m_sagittas[index]}; }
 

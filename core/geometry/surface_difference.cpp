@@ -63,12 +63,35 @@ FacetSurface surfaceOf(const PlacedMesh& placed, const PlacedMesh& other, const 
             reachOf(placed)};
 }
 
+/// Normals tell of most gaps between facets and the true surface, but not of those at small blends and along rims.
+/// Where there is reason to think that two were meshed differently, a little of each may be this far off the other.
+double meshingSlack(const PlacedMesh& first, const FacetSurface& one, const PlacedMesh& second,
+                    const FacetSurface& other) {
+    const auto [fewer, more] = std::minmax({one.size(), other.size()});
+    const bool isRemeshed = first.mesh->exact() && second.mesh->exact()
+                                ? more > fewer && std::abs(spreadOf({first}).area / spreadOf({second}).area - 1) < 2e-5
+                                : 10 * more > 11 * fewer;
+    return isRemeshed ? std::min(1.5 * std::max(one.largestSagitta(), other.largestSagitta()), 0.012 * reachOf(first))
+                      : 0;
+}
+
 /// The corners alone would miss a hole through a plate, whose corners all lie in the plate's faces.
-bool liesWithin(const FacetSurface& surface, const FacetSurface& other, double margin) {
-    for (std::uint32_t index = 0; index < surface.size(); ++index)
-        if (const Facet facet = surface.facet(index); !other.holds(centreOf(facet.corners), margin + facet.sagitta))
+bool liesWithin(const FacetSurface& surface, const FacetSurface& other, double margin, double slack) {
+    double area = 0;
+    double areaInSlack = 0;
+    for (std::uint32_t index = 0; index < surface.size(); ++index) {
+        const Facet facet = surface.facet(index);
+        const double weight = glm::length(areaNormalOf(facet.corners));
+        area += weight;
+        if (other.holds(centreOf(facet.corners), margin + facet.sagitta))
+            continue;
+        if (!other.holds(centreOf(facet.corners), margin + facet.sagitta + slack))
             return false;
-    return std::ranges::all_of(surface.vertices(), [&](const glm::dvec3& point) { return other.holds(point, margin); });
+        areaInSlack += weight;
+    }
+    return areaInSlack <= 0.08 * area && std::ranges::all_of(surface.vertices(), [&](const glm::dvec3& point) {
+               return other.holds(point, margin + slack);
+           });
 }
 
 /// Halves the triangle until each bit is on the other surface or off it. True if all of it is off.
@@ -83,7 +106,9 @@ bool appendBeyond(const Triangle& corners, const FacetSurface& other, double mar
         beyond.push_back(corners);
         return true;
     }
-    if (isSmall)
+    // Where the two are cut into triangles differently no one facet holds it, however often it is halved.
+    const auto isHeld = [&](const glm::dvec3& point) { return other.holds(point, margin); };
+    if (isSmall || (sideAfter(from) < 12 * grain && isHeld(centreOf(corners)) && std::ranges::all_of(corners, isHeld)))
         return false;
     const glm::dvec3& to = corners[(from + 1) % 3];
     const glm::dvec3& apex = corners[(from + 2) % 3];
@@ -114,7 +139,8 @@ bool surfacesCoincide(const PlacedMesh& first, const PlacedMesh& second) {
     const glm::dvec3 origin = placedBounds(first).centre();
     const FacetSurface one = surfaceOf(first, second, origin);
     const FacetSurface other = surfaceOf(second, first, origin);
-    return liesWithin(one, other, margin) && liesWithin(other, one, margin);
+    const double slack = meshingSlack(first, one, second, other);
+    return liesWithin(one, other, margin, slack) && liesWithin(other, one, margin, slack);
 }
 
 MeshPart surfaceBeyond(const PlacedMesh& surface, const PlacedMesh& other, const glm::dvec3& origin, double grain) {
@@ -123,7 +149,7 @@ MeshPart surfaceBeyond(const PlacedMesh& surface, const PlacedMesh& other, const
         return part;
     const FacetSurface own = surfaceOf(surface, other, origin);
     const FacetSurface others = surfaceOf(other, surface, origin);
-    const double margin = marginBetween(surface, other);
+    const double margin = marginBetween(surface, other) + meshingSlack(surface, own, other, others) / 3;
     std::vector<Triangle> beyond;
     for (std::uint32_t index = 0; index < own.size(); ++index) {
         const Facet facet = own.facet(index);

@@ -242,6 +242,16 @@ private Q_SLOTS:
         QVERIFY(std::abs(areas[0] - 2) < 0.1 && std::abs(areas[1] - 4) < 0.1);
     }
 
+    void aSlightChangeIsNotTakenForMeshing() {
+        const auto fateOf = [](const Object& next) {
+            return Comparison(sceneOf({screwAt("screw", {})}), sceneOf({next})).pieces.at(0).fate;
+        };
+        QVERIFY(fateOf(screwAt("screw", {}, 1, 64)) == Fate::Same);
+        QVERIFY(fateOf(screwAt("screw", {}, 1.002)) == Fate::Reshaped);
+        QVERIFY(fateOf(screwAt("screw", {}, 1.03, 64)) == Fate::Reshaped);
+        QVERIFY(fateOf(screwAt("screw", {0, 0.002, 0})) == Fate::Moved);
+    }
+
     void thePartsListSaysOnlyWhatDiffers() {
         const Object base = box("base", {0, -2, 0}, {9, 1, 9});
         const Scene old = sceneOf({base, screwAt("M4", {}), shape("knob v1", Primitive::Sphere, {0, 4, 0})});

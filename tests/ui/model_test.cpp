@@ -8,6 +8,7 @@
 #include <QAction>
 #include <QPlainTextEdit>
 #include <QScrollBar>
+#include <QSignalSpy>
 
 namespace frisket::test {
 
@@ -104,8 +105,10 @@ private Q_SLOTS:
         push("spaceOfferAccept");
         QVERIFY(isNear(shownBounds(scene()).min, {0, 0, 0}) && hasSize({0.4, 0.2, 0.017}));
         write("part.step", QByteArray(fixture).replace("'Plate'", "'Board'"));
+        const QSignalSpy messages(&editor().notices, &Notices::informed);
         trigger("fileReload");
         waitForLoad();
+        QVERIFY(messages.contains(QVariantList{"Reloaded part.step: 1 renamed."}));
         QVERIFY(std::ranges::any_of(scene().all(), [&](ObjectId id) { return scene().object(id).name == "Board"; }));
         QVERIFY(hasSize({0.4, 0.2, 0.017}));
         window().files().import({tempPath("part.step")});

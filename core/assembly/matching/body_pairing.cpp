@@ -235,6 +235,10 @@ private:
         m_namesHold = 2 * renamed <= m_pairs.size();
     }
 
+    bool areStrangers(Body old, Body fresh) const {
+        return m_namesHold && old.family != 0 && fresh.family != 0 && old.family != fresh.family;
+    }
+
     static bool isFarFetched(Body old, Body fresh) {
         return old.shape != fresh.shape && likenessOfSize(old, fresh) < 0.4 && apartness(old, fresh) > 1;
     }
@@ -257,6 +261,7 @@ private:
     }
 
     void pairMoved() {
+        const std::size_t first = m_pairs.size();
         for (Rivals& rivals : rivalsBy(shapeOf)) {
             Box box;
             for (const Members* side : {&rivals.old, &rivals.fresh})
@@ -264,9 +269,7 @@ private:
                     box.add(Box{body->centre, body->centre}.grown(body->size));
             const bool isCommon = std::ranges::max(m_counts[rivals.old[0]->shape]) > 1;
             const bool isEven = rivals.old.size() == rivals.fresh.size();
-            const auto areStrangers = [&](Body old, Body fresh) {
-                return m_namesHold && old.family != 0 && fresh.family != 0 && old.family != fresh.family;
-            };
+
             const auto rodeAlong = [&](Body old, Body fresh) {
                 const glm::dmat4& local = m_old.object(old.id).transform;
                 return haveOneParent(old, fresh) && local == m_fresh.object(fresh.id).transform &&
@@ -284,6 +287,15 @@ private:
                 return isCommon && !isEven && !rodeAlong(old, fresh) && apartness(old, fresh) > 4;
             });
         }
+        // Pieces that have gone the same way bear each other out.
+        const auto wayOf = [](const auto& each) { return each.second->centre - each.first->centre; };
+        const std::span moved = std::span(m_pairs).subspan(first);
+        std::ranges::sort(moved, {},
+                          [&](const auto& each) { return glm::dot(wayOf(each), glm::dvec3(1, 0.37, 0.61)); });
+        for (std::size_t at = 1; at < moved.size(); ++at)
+            if (standsAt(*moved[at].second, moved[at].first->centre + wayOf(moved[at - 1])))
+                for (const auto& [old, fresh] : moved.subspan(at - 1, 2))
+                    m_matching.ofFresh[toIndex(fresh->id)].isUnsure = false;
     }
 
     void pairReshaped() {
@@ -291,15 +303,17 @@ private:
             const double likeness = likenessOfSize(old, fresh);
             const double apart = apartness(old, fresh);
             const bool isNamesake = shareKey(old.name, fresh.name);
-            const bool areStrangers = m_namesHold && old.family != 0 && fresh.family != 0 && old.family != fresh.family;
-            const bool mayBe = (apart < 0.6 && likeness > (areStrangers ? 0.6 : 0.35)) ||
-                               (isNamesake && (apart < 1.5 || likeness > 0.6)) || (likeness > 0.92 && !areStrangers);
+
+            const bool mayBe = (apart < 0.6 && likeness > (areStrangers(old, fresh) ? 0.6 : 0.35)) ||
+                               (isNamesake && (apart < 1.5 || likeness > 0.6)) ||
+                               (likeness > 0.92 && !areStrangers(old, fresh));
             return mayBe ? 2 * (1 - likeness) + 2 * apart / (1 + apart) + 0.5 * (1 - kinship(old, fresh)) : never;
         };
         for (Rivals& rivals : rivalsBy([](Body) { return 1; }))
             assign(std::move(rivals), 256, costOf, [](Body old, Body fresh) {
-                return !shareKey(old.name, fresh.name) &&
-                       (apartness(old, fresh) > 0.3 || likenessOfSize(old, fresh) < 0.6);
+                const double likeness = likenessOfSize(old, fresh);
+                return !shareKey(old.name, fresh.name) && !(shareKey(old.family, fresh.family) && likeness > 0.98) &&
+                       (apartness(old, fresh) > 0.3 || likeness < 0.6);
             });
     }
 

@@ -101,17 +101,27 @@ bool appendBeyond(const Triangle& corners, const FacetSurface& other, double mar
         return false;
     const auto sideAfter = [&](std::size_t at) { return glm::distance(corners[at], corners[(at + 1) % 3]); };
     const std::size_t from = std::ranges::max({0U, 1U, 2U}, {}, sideAfter);
-    const bool isSmall = !(sideAfter(from) > grain);
-    if (!other.holds(centreOf(corners), margin + (isSmall ? 0 : 2 * sideAfter(from) / 3))) {
-        beyond.push_back(corners);
-        return true;
-    }
-    // Where the two are cut into triangles differently no one facet holds it, however often it is halved.
-    const auto isHeld = [&](const glm::dvec3& point) { return other.holds(point, margin); };
-    if (isSmall || (sideAfter(from) < 12 * grain && isHeld(centreOf(corners)) && std::ranges::all_of(corners, isHeld)))
-        return false;
+    const double length = sideAfter(from);
     const glm::dvec3& to = corners[(from + 1) % 3];
     const glm::dvec3& apex = corners[(from + 2) % 3];
+    const bool isHeld = other.holds(centreOf(corners), margin);
+    const auto isAlike = [&](const glm::dvec3& point) { return other.holds(point, margin) == isHeld; };
+    // Where the two are cut into triangles differently, no one facet holds a bit however often it is halved. A narrow
+    // bit is judged by points along it.
+    const auto isUniform = [&] {
+        if (glm::length(areaNormalOf(corners)) > 4 * grain * length || !std::ranges::all_of(corners, isAlike))
+            return false;
+        const int steps = int(length / (4 * grain)) + 1;
+        for (int step = 1; step < steps; ++step)
+            if (!isAlike(glm::mix(corners[from], to, double(step) / steps)))
+                return false;
+        return true;
+    };
+    if (!(length > grain) || isUniform() || (!isHeld && !other.holds(centreOf(corners), margin + 2 * length / 3))) {
+        if (!isHeld)
+            beyond.push_back(corners);
+        return !isHeld;
+    }
     const glm::dvec3 middle = (corners[from] + to) / 2.0;
     const bool isFirstOff = appendBeyond({corners[from], middle, apex}, other, margin, grain, beyond);
     if (!appendBeyond({middle, to, apex}, other, margin, grain, beyond) || !isFirstOff)

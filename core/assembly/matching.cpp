@@ -90,7 +90,8 @@ private:
             };
         };
         pairOff(old, keyIn(m_old), fresh, keyIn(m_fresh), [&](ObjectId before, ObjectId after) {
-            if (m_old.assembledWorld(before) == m_fresh.assembledWorld(after))
+            if (m_old.assembledWorld(before) == m_fresh.assembledWorld(after) &&
+                m_old.object(before).transform == m_fresh.object(after).transform)
                 m_matching.pair(after, {.old = before, .isCongruent = true, .isUntouched = true});
         });
         double balance = 0;

@@ -202,7 +202,7 @@ QString nameInComparison(const Scene& scene, ObjectId id) {
     const QString& own = scene.object(id).name;
     const PieceName part = partNameOf(scene, id);
     if (!part.isBorrowed)
-        return own;
+        return isPlaceholderName(own) ? part.text : own;
     return own.isEmpty() || scene.children(scene.parent(id)).size() == 1 ? part.text
                                                                          : part.text + QStringLiteral(" / ") + own;
 }

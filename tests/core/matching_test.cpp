@@ -188,6 +188,26 @@ private Q_SLOTS:
             QVERIFY(piece.old == piece.fresh && isNear(piece.offset, {7, 0, 0}) && piece.degrees == 0);
     }
 
+    void aReshapedBaseShowsThatTheModelHasStayed() {
+        const auto model = [](double thickness, double y) {
+            return sceneOf({box("base", {0, -2, 0}, {9, thickness, 3}), box("lid", {0, y, 0}, {9, 0.5, 3}),
+                            screwAt("knob", {1, y, 0})});
+        };
+        QCOMPARE(Comparison(model(2, 0), model(2.2, 3)).summary(), "2 moved, 1 reshaped");
+    }
+
+    void screwsStayWithTheirSubassembly() {
+        const auto model = [](double x) {
+            Scene scene = sceneOf({box("base", {0, -2, 0}, {40, 2, 3})});
+            const ObjectId carriage = scene.add({.name = "carriage", .transform = translation({x, 0, 0})});
+            for (int index = 0; index < 5; ++index)
+                scene.add(screwAt("screw", {2 * index, 0, 0}), carriage);
+            return scene;
+        };
+        QCOMPARE(fatesOf(Comparison(model(0), model(2))),
+                 "1>1 same, 3>3 moved, 4>4 moved, 5>5 moved, 6>6 moved, 7>7 moved");
+    }
+
     void aTurnCountsOnlyIfItShows() {
         const auto model = [](double radians) {
             const glm::dmat4 turn = glm::rotate(glm::dmat4(1), radians, {0, 1, 0});

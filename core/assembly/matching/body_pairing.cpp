@@ -180,9 +180,19 @@ private:
         }
     }
 
+    /// When a subassembly shifts, one of its screws can come to stand where the next one stood.
+    bool mayHaveSlipped(Body old, Body fresh) const {
+        return shareKey(old.parentName, fresh.parentName) &&
+               m_old.object(old.id).transform != m_fresh.object(fresh.id).transform &&
+               m_old.object(m_old.parent(old.id)).transform != m_fresh.object(m_fresh.parent(fresh.id)).transform &&
+               !m_matching.motion;
+    }
+
     void pairInPlace() {
         const Cost costOf = [&](Body old, Body fresh) {
-            return standsAt(old, fresh.centre) ? apartness(old, fresh) + 0.01 * (1 - kinship(old, fresh)) : never;
+            return standsAt(old, fresh.centre) && !mayHaveSlipped(old, fresh)
+                       ? apartness(old, fresh) + 0.01 * (1 - kinship(old, fresh))
+                       : never;
         };
         for (Rivals& rivals : rivalsBy(shapeOf))
             assign(std::move(rivals), 16, costOf, [](Body, Body) { return false; });

@@ -46,9 +46,9 @@ public:
         BodyRefs old;
         for (const BodyTraits& body : bodies.old) {
             m_oldMiddle += body.centre / double(bodies.old.size());
-            if (!likes(body).empty())
-                old.push_back(&body);
+            (likes(body).empty() ? m_reshaped : old).push_back(&body);
         }
+        m_reshaped = bestFew(m_reshaped, 32, 0, [](const BodyTraits& body) { return -body.size; });
         // Rare shapes tell the most, and among common ones those at the rim. The rest is taken from all over.
         constexpr std::size_t half = 32;
         const auto rest = old.begin() + std::ptrdiff_t(std::min(half, old.size()));
@@ -81,7 +81,8 @@ public:
             if (likes(*m_sample[at]).size() == 1 || ++stayed > m_sample.size() / 8)
                 return std::nullopt;
         }
-        if (m_best.count <= still.count || m_best.count < 2 || 2 * m_best.count < m_sample.size())
+        if (m_best.count <= still.count || m_best.count < 2 || 2 * m_best.count < m_sample.size() ||
+            haveReshapedStayed())
             return std::nullopt;
         return m_best.isFromCentres ? fitted(m_best) : m_best.motion;
     }
@@ -98,6 +99,25 @@ private:
 
     const BodyRefs& likes(const BodyTraits& body) const { return m_freshByShape[body.shape]; }
     bool isSettled() const { return m_best.isConfirmed && m_best.count == m_sample.size(); }
+
+    /// They cannot give the motion, but a base that was reshaped where it stands speaks against one.
+    bool haveReshapedStayed() const {
+        double balance = 0;
+        for (const BodyTraits* body : m_reshaped) {
+            const auto gapAt = [&](const glm::dvec3& point) {
+                double gap = body->size / 2;
+                const Box near = Box{point, point}.grown(gap);
+                m_tree.query([&](const Box& box) { return box.overlaps(near); },
+                             [&](std::uint32_t index) {
+                                 if (std::abs(m_fresh[index].size / body->size - 1) < 0.3)
+                                     gap = std::min(gap, glm::distance(m_fresh[index].centre, point));
+                             });
+                return gap;
+            };
+            balance += gapAt(transformPoint(m_best.motion, body->centre)) - gapAt(body->centre);
+        }
+        return balance > 0;
+    }
 
     Guess judged(const glm::dmat4& motion) const {
         Guess guess{motion};
@@ -231,7 +251,8 @@ private:
     BoundsTree m_tree;
     glm::dvec3 m_oldMiddle{0};
     glm::dvec3 m_freshMiddle{0};
-    BodyRefs m_sample; ///< Of the old bodies, the most telling first.
+    BodyRefs m_sample;   ///< Of the old bodies, the most telling first.
+    BodyRefs m_reshaped; ///< The largest old bodies whose shape is gone.
     Guess m_best;
     int m_confirmations = 0;
 };

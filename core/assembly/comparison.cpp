@@ -7,6 +7,7 @@
 #include "core/scene/pieces.h"
 
 #include <QCoreApplication>
+#include <glm/trigonometric.hpp>
 
 #include <algorithm>
 

@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <map>
-#include <ranges>
 
 namespace frisket {
 namespace {
@@ -107,7 +106,8 @@ private:
     /// Each group goes to the one that held most of what it holds, inner groups first.
     void pairGroups() {
         std::map<ObjectId, std::size_t> votes;
-        for (const ObjectId id : m_freshIds | std::views::reverse) {
+        for (std::size_t at = m_freshIds.size(); at-- > 0;) {
+            const ObjectId id = m_freshIds[at];
             if (m_fresh.children(id).empty() || m_fresh.object(id).isBody() || m_matching.oldOf(id) != ObjectId::None)
                 continue;
             votes.clear();

@@ -100,7 +100,8 @@ bool appendBeyond(const Triangle& corners, const FacetSurface& other, double mar
     if (other.holds(corners, margin))
         return false;
     const auto sideAfter = [&](std::size_t at) { return glm::distance(corners[at], corners[(at + 1) % 3]); };
-    const std::size_t from = std::ranges::max({0U, 1U, 2U}, {}, sideAfter);
+    const std::size_t from =
+        std::max({0U, 1U, 2U}, [&](unsigned a, unsigned b) { return sideAfter(a) < sideAfter(b); });
     const double length = sideAfter(from);
     const glm::dvec3& to = corners[(from + 1) % 3];
     const glm::dvec3& apex = corners[(from + 2) % 3];

@@ -49,7 +49,7 @@ MeshRef plateMesh(float x) {
 }
 
 /// With its transform in its vertices.
-Object baked(Object object) {
+Object baked(const Object& object) {
     std::vector<MeshPart> parts = object.mesh->parts();
     for (MeshPart& part : parts) {
         part.normals.clear();
@@ -335,9 +335,11 @@ private Q_SLOTS:
     void tenThousandPiecesMatchAsQuicklyAsTheyOpen() {
         std::mt19937 random(5);
         std::vector<MeshRef> meshes;
+        meshes.reserve(200);
         for (int kind = 0; kind < 200; ++kind)
             meshes.push_back(screwMesh(1 + 0.02 * kind));
         std::vector<Object> objects;
+        objects.reserve(10'000);
         for (int index = 0; index < 10'000; ++index)
             objects.push_back(makeObject(QString("a%1").arg(index), meshes[random() % meshes.size()], {},
                                          translation({index % 100, 0, int(index / 100)})));

@@ -2,6 +2,8 @@
 
 #include "core/geometry/assignment.h"
 
+#include <QHashFunctions>
+
 #include <algorithm>
 #include <unordered_map>
 

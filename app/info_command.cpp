@@ -5,7 +5,7 @@
 #include "core/animation/models.h"
 #include "core/geometry/measure.h"
 #include "core/geometry/volume.h"
-#include "core/scene/lens.h"
+#include "core/scene/camera_lens.h"
 #include "core/scene/lights.h"
 
 namespace frisket {

@@ -3,8 +3,8 @@
 #include "core/edit/edit_text.h"
 #include "core/geometry/explosion.h"
 #include "core/io/file_limits.h"
+#include "core/scene/camera_lens.h"
 #include "core/scene/explosion_plan.h"
-#include "core/scene/lens.h"
 
 #include <algorithm>
 #include <utility>

@@ -174,7 +174,7 @@ void planAsBefore(Scene& scene) {
     if (scene.explosionPlan())
         return;
     scene.setExplosionPlan(
-        std::make_shared<const ExplosionPlan>(ExplosionPlan{.closesGroups = false, .bendsTrails = false}));
+        std::make_shared<const ExplosionPlan>(ExplosionPlan{.closesGroups = false, .isSpacedApart = false}));
     scene.setExplosionPlan(*completedExplosionPlan(scene));
 }
 

@@ -122,9 +122,9 @@ std::vector<Trail> trailsOf(const Scene& scene) {
     const std::vector<Plane> sections = activeSectionPlanes(scene);
     std::vector<Trail> trails;
     for (MovedPiece& piece : pieces) {
-        if (plan.bendsTrails)
+        if (plan.isSpacedApart)
             piece.centre = trailEndOf(scene, piece);
-        const std::vector<glm::dvec3> corners = cornersOf(piece, plan.bendsTrails);
+        const std::vector<glm::dvec3> corners = cornersOf(piece, plan.isSpacedApart);
         for (std::size_t at = 1; at < corners.size(); ++at) {
             Trail trail{piece.body, corners[at - 1], corners[at]};
             if (trail.from != trail.to &&

@@ -16,7 +16,7 @@ void ExplosionPlan::append(const ExplosionPlan& other, const std::function<Objec
     const auto base = std::uint32_t(moves.size() - 1);
     if (base == 0) {
         closesGroups = other.closesGroups;
-        bendsTrails = other.bendsTrails;
+        isSpacedApart = other.isSpacedApart;
     }
     const auto renumbered = [base](std::uint32_t move) { return move == 0 ? 0 : base + move; };
     for (const Move& move : std::span(other.moves).subspan(1))

@@ -28,8 +28,8 @@ struct ExplosionPlan {
     std::vector<Member> members; ///< By id.
 
     // Both are off in a plan from before format 3, so that its views look as they did.
-    bool closesGroups = true; ///< A group's amount also drives what other groups' moves do between its pieces.
-    bool bendsTrails = true;  ///< The trail of a piece that was moved aside by hand has a jog.
+    bool closesGroups = true;  ///< A group's amount also drives what other groups' moves do between its pieces.
+    bool isSpacedApart = true; ///< Wider gaps, and trails that end at the joints, with a jog where needed.
 
     Member memberOf(ObjectId id) const { return toIndex(id) < members.size() ? members[toIndex(id)] : Member(); }
     void setMember(ObjectId id, Member member);

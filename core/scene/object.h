@@ -54,7 +54,7 @@ enum class Grouping : std::uint8_t {
     Piece, ///< It is also counted and exploded as one: a CAD product of several bodies.
 };
 
-struct Lens;
+struct CameraLens;
 struct MaterialVariants;
 struct Rigging;
 
@@ -84,7 +84,7 @@ struct Object {
     ModelId model = ModelId::None;
     std::shared_ptr<const Rigging> rigging; ///< How its model's animations move it. `transform` and `mesh` are posed.
     std::shared_ptr<const MaterialVariants> variants; ///< What else it can wear. `materials` are the chosen ones.
-    std::shared_ptr<const Lens> lens;                 ///< Null unless its file has a camera here.
+    std::shared_ptr<const CameraLens> lens;           ///< Null unless its file has a camera here.
 
     /// Null if it is of another kind.
     template <class Kind>

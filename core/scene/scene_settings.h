@@ -109,7 +109,7 @@ struct NamedView {
     Camera camera;
     std::shared_ptr<const ViewSnapshot>
         snapshot; ///< What else it remembers; null for a camera alone. Compares by identity.
-    /// The object whose `Lens` it was made from, until the user changes the view.
+    /// The object whose `CameraLens` it was made from, until the user changes the view.
     ObjectId cameraObject = ObjectId::None;
 
     bool operator==(const NamedView&) const = default;

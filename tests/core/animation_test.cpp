@@ -13,7 +13,7 @@
 #include "core/edit/views.h"
 #include "core/geometry/explosion.h"
 #include "core/io/export.h"
-#include "core/scene/lens.h"
+#include "core/scene/camera_lens.h"
 #include "core/scene/units.h"
 #include "tests/support/animated_model.h"
 #include "tests/support/files.h"

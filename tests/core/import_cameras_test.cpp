@@ -1,5 +1,5 @@
 #include "core/io/export.h"
-#include "core/scene/lens.h"
+#include "core/scene/camera_lens.h"
 #include "tests/core/import_folder.h"
 #include "tests/support/files.h"
 #include "tests/support/shapes.h"

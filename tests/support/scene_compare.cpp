@@ -2,9 +2,9 @@
 
 #include "core/animation/posing.h"
 #include "core/animation/variants.h"
+#include "core/scene/camera_lens.h"
 #include "core/scene/exact_shape.h"
 #include "core/scene/image.h"
-#include "core/scene/lens.h"
 
 #include "core/scene/setting.h"
 #include "core/scene/view_snapshot.h"
@@ -68,7 +68,7 @@ bool areSameVariants(const VariantsRef& a, const VariantsRef& b) {
            });
 }
 
-bool isSameLens(const Lens* a, const Lens* b) {
+bool isSameLens(const CameraLens* a, const CameraLens* b) {
     return a && b ? a->name == b->name && a->projection == b->projection && a->fovRadians == b->fovRadians : a == b;
 }
 

@@ -186,7 +186,7 @@ Scene sceneOfVersionTwo() {
     const ObjectId group = scene.add({.name = "assembly"});
     const ObjectId body = scene.add(makeObject("body", makeMesh({face}, std::make_shared<ExactShape>(exact))), group);
 
-    ExplosionPlan plan{.closesGroups = false, .bendsTrails = false};
+    ExplosionPlan plan{.closesGroups = false, .isSpacedApart = false};
     plan.moves.push_back({0, ObjectId::None, false, {0.1, 0, 0}});
     plan.moves.push_back({1, group, true, {0, 1.0 / 3, -2}});
     plan.setMember(group, {1});
@@ -209,7 +209,7 @@ Scene sceneOfVersionThree() {
     const ObjectId camera = addAnimatedModel(scene);
 
     ExplosionPlan plan = *scene.explosionPlan();
-    plan.closesGroups = plan.bendsTrails = true;
+    plan.closesGroups = plan.isSpacedApart = true;
     scene.setExplosionPlan(std::make_shared<ExplosionPlan>(plan));
     Workspace workspace = *scene.workspace();
     workspace.showsPictureFrame = true;

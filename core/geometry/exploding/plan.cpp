@@ -303,7 +303,7 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
     const int variants =
         int(std::clamp<std::size_t>(searchBudget / (parts.size() + contacts->size()), 1, mostVariants));
     // A plan of the older kind keeps its gaps; see `planAsBefore`.
-    const bool isCurrent = kept.bendsTrails;
+    const bool isCurrent = kept.isSpacedApart;
     const auto planWith = [&](Spacing spacing) {
         spacing.variants = variants;
         spacing.leastWhole = isCurrent ? 0.5 * assembled.diagonal() : 0;

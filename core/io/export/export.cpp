@@ -7,7 +7,7 @@
 #include "core/io/atomic_file.h"
 #include "core/io/export/writers.h"
 #include "core/io/gltf/writer.h"
-#include "core/scene/lens.h"
+#include "core/scene/camera_lens.h"
 #include "core/scene/lights.h"
 #include "core/scene/units.h"
 

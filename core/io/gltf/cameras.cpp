@@ -2,15 +2,15 @@
 
 #include "core/geometry/measure.h"
 #include "core/io/gltf/kept_data.h"
-#include "core/scene/lens.h"
+#include "core/scene/camera_lens.h"
 
 #include <glm/trigonometric.hpp>
 
 namespace frisket::gltf {
 namespace {
 
-Lens readLens(Source& source, Json json) {
-    Lens lens{json["name"].string(), readExtras(source, json)};
+CameraLens readLens(Source& source, Json json) {
+    CameraLens lens{json["name"].string(), readExtras(source, json)};
     const bool isOrthographic = json["orthographic"] && json["type"].text() != "perspective";
     const Json values = json[isOrthographic ? "orthographic" : "perspective"];
     lens.nearPlane = values["znear"].number(-1);
@@ -26,7 +26,7 @@ Lens readLens(Source& source, Json json) {
     return lens.mended();
 }
 
-void writeLens(JsonWriter& json, const Lens& lens) {
+void writeLens(JsonWriter& json, const CameraLens& lens) {
     const bool isOrthographic = lens.projection == Projection::Orthographic;
     const char* type = isOrthographic ? "orthographic" : "perspective";
     json.fieldUnless("name", lens.name, QString());
@@ -50,7 +50,7 @@ void writeLens(JsonWriter& json, const Lens& lens) {
 std::vector<NamedView> viewsOf(Source& source, const Scene& scene, std::span<const CameraMount> mounts) {
     std::vector<std::pair<ObjectId, QString>> cameras;
     for (const CameraMount& mount : mounts)
-        if (const Lens* lens = scene.object(mount.id).lens.get())
+        if (const CameraLens* lens = scene.object(mount.id).lens.get())
             cameras.emplace_back(mount.id, mount.nodeName.text().empty() ? lens->name : scene.object(mount.id).name);
     QStringList warnings;
     std::vector<NamedView> views = viewsOfCameras(scene, cameras, shownBounds(scene), warnings);
@@ -65,7 +65,7 @@ void readCameras(Source& source, Scene& scene, std::span<const CameraMount> moun
     const Table cameras(source.root(), "cameras");
     if (cameras.size() == 0)
         return;
-    std::map<std::size_t, Lens> lenses;
+    std::map<std::size_t, CameraLens> lenses;
     ObjectIds ids;
     std::vector<Object> objects;
     for (const CameraMount& mount : mounts) {
@@ -73,14 +73,15 @@ void readCameras(Source& source, Scene& scene, std::span<const CameraMount> moun
         if (index >= double(cameras.size()))
             continue;
         const auto [entry, isNew] = lenses.try_emplace(std::size_t(index));
-        Lens& lens = entry->second;
+        CameraLens& lens = entry->second;
         if (isNew)
             lens = readLens(source, cameras[entry->first]);
         source.claimMemory(1,
-                           sizeof(Lens) + std::size_t(lens.name.size() + lens.extras.size())); // Each is written out.
-        lens.objectScale = Lens::scaleOf(scene.world(mount.id));
+                           sizeof(CameraLens) +
+                               std::size_t(lens.name.size() + lens.extras.size())); // Each is written out.
+        lens.objectScale = CameraLens::scaleOf(scene.world(mount.id));
         ids.push_back(mount.id);
-        objects.emplace_back(scene.object(mount.id)).lens = std::make_shared<const Lens>(lens);
+        objects.emplace_back(scene.object(mount.id)).lens = std::make_shared<const CameraLens>(lens);
     }
     scene.swapObjects(ids, objects);
     if (lenses.size() < cameras.size())
@@ -93,7 +94,7 @@ void readCameras(Source& source, Scene& scene, std::span<const CameraMount> moun
 }
 
 void CameraWriter::writeReference(JsonWriter& json, const Scene& scene, ObjectId id) {
-    const Lens* lens = scene.object(id).lens.get();
+    const CameraLens* lens = scene.object(id).lens.get();
     if (!lens)
         return;
     const auto writeMembers = [&](JsonWriter& camera) { writeLens(camera, lens->scaledFor(scene.world(id))); };

@@ -305,7 +305,7 @@ void writeExplosionPlan(JsonWriter& json, const Scene& scene) {
     ExplosionPlan plan;
     plan.append(*scene.explosionPlan(), [&](ObjectId id) { return scene.contains(id) ? id : ObjectId::None; });
     json.fieldUnless("closesGroups", plan.closesGroups, false);
-    json.fieldUnless("bendsTrails", plan.bendsTrails, false);
+    json.fieldUnless("spacedApart", plan.isSpacedApart, false);
     json.key("moves").array([&] {
         for (const ExplosionPlan::Move& move : std::span(plan.moves).subspan(1))
             json.object([&] {
@@ -324,7 +324,7 @@ void writeExplosionPlan(JsonWriter& json, const Scene& scene) {
 
 ExplosionPlan readExplosionPlan(Json json, const std::function<ObjectId(ObjectId)>& counterpart) {
     ExplosionPlan plan{.closesGroups = json["closesGroups"].boolean(false),
-                       .bendsTrails = json["bendsTrails"].boolean(false)};
+                       .isSpacedApart = json["spacedApart"].boolean(false)};
     for (const Json item : json["moves"].items()) {
         ExplosionPlan::Move move{.owner = counterpart(idIn(item["owner"]))};
         const FieldReader field{item};

@@ -2,7 +2,7 @@
 
 #include "core/geometry/measure.h"
 #include "core/io/import/common/messages.h"
-#include "core/scene/lens.h"
+#include "core/scene/camera_lens.h"
 
 #include <assimp/scene.h>
 #include <assimp/version.h>
@@ -13,15 +13,15 @@
 namespace frisket::importer {
 namespace {
 
-Lens lensOfFbx(const aiCamera& camera) {
+CameraLens lensOfFbx(const aiCamera& camera) {
     // Assimp gives half of the angle from 5.3 on. Before that it gives the whole, and 1° if the file states none.
     const bool isHalf = std::pair(aiGetVersionMajor(), aiGetVersionMinor()) >= std::pair(5U, 3U);
     const double across = (isHalf ? 2.0 : 1.0) * camera.mHorizontalFOV;
-    Lens lens{.nearPlane = camera.mClipPlaneNear, .farPlane = camera.mClipPlaneFar};
+    CameraLens lens{.nearPlane = camera.mClipPlaneNear, .farPlane = camera.mClipPlaneFar};
     if (std::isnormal(camera.mAspect) && camera.mAspect > 0)
         lens.aspectRatio = camera.mAspect;
     if (across > glm::radians(1.001))
-        lens.fovRadians = verticalFov(across, lens.aspectRatio.value_or(Lens::usualAspect));
+        lens.fovRadians = verticalFov(across, lens.aspectRatio.value_or(CameraLens::usualAspect));
     return lens;
 }
 
@@ -37,7 +37,7 @@ void turnFromFbx(Scene& scene, ObjectId id) {
     scene.swapTransforms(ids, transforms);
 }
 
-std::optional<Lens> lensOf(const aiCamera& camera, const SceneHints& hints, const CameraRules& rules) {
+std::optional<CameraLens> lensOf(const aiCamera& camera, const SceneHints& hints, const CameraRules& rules) {
     if (rules.isFbx)
         return lensOfFbx(camera);
     const auto node = hints.nodes.find(camera.mName.C_Str());
@@ -51,7 +51,7 @@ void convertCameras(const aiScene& source, const SceneHints& hints, const std::m
     std::multimap<std::string, ObjectId> free = objects;
     std::map<ObjectId, QString> names;
     for (const aiCamera* camera : std::span(source.mCameras, source.mNumCameras)) {
-        std::optional<Lens> lens = lensOf(*camera, hints, rules);
+        std::optional<CameraLens> lens = lensOf(*camera, hints, rules);
         const auto found = free.find(camera->mName.C_Str());
         if (!lens || found == free.end())
             continue;
@@ -63,8 +63,8 @@ void convertCameras(const aiScene& source, const SceneHints& hints, const std::m
         Object object = scene.object(id);
         lens->name = names[id] = object.name;
         lens->scaleLengths(rules.metresPerUnit);
-        lens->objectScale = Lens::scaleOf(scene.world(id));
-        object.lens = std::make_shared<const Lens>(lens->mended());
+        lens->objectScale = CameraLens::scaleOf(scene.world(id));
+        object.lens = std::make_shared<const CameraLens>(lens->mended());
         scene.replace(id, std::move(object));
     }
     if (names.size() < source.mNumCameras)

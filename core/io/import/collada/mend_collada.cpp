@@ -2,7 +2,7 @@
 #include "core/io/import/common/messages.h"
 #include "core/io/import/common/polygon_mesh.h"
 #include "core/io/import/common/text.h"
-#include "core/scene/lens.h"
+#include "core/scene/camera_lens.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
@@ -75,7 +75,7 @@ Result<glm::dmat4> toMetres(const Xml& asset) {
 }
 
 /// Assimp loses an orthographic lens, and one that states only its vertical angle. Null if the camera has no optics.
-std::shared_ptr<const Lens> lensOf(const Xml& camera) {
+std::shared_ptr<const CameraLens> lensOf(const Xml& camera) {
     const Xml optics = camera.child("optics").child("technique_common");
     const bool isOrthographic = optics.child("orthographic");
     const Xml values = optics.child(isOrthographic ? "orthographic" : "perspective");
@@ -93,16 +93,16 @@ std::shared_ptr<const Lens> lensOf(const Xml& camera) {
     const std::optional<double> x = halfSize("xmag", "xfov");
     const std::optional<double> y = halfSize("ymag", "yfov");
 
-    Lens lens{.projection = isOrthographic ? Projection::Orthographic : Projection::Perspective,
-              .aspectRatio = x && y ? *x / *y : stated("aspect_ratio"),
-              .nearPlane = stated("znear").value_or(0),
-              .farPlane = stated("zfar")};
+    CameraLens lens{.projection = isOrthographic ? Projection::Orthographic : Projection::Perspective,
+                    .aspectRatio = x && y ? *x / *y : stated("aspect_ratio"),
+                    .nearPlane = stated("znear").value_or(0),
+                    .farPlane = stated("zfar")};
     if (x || y) {
-        const double aspect = lens.aspectRatio.value_or(Lens::usualAspect);
+        const double aspect = lens.aspectRatio.value_or(CameraLens::usualAspect);
         lens.halfSize = (y ? *y : *x / aspect) * glm::dvec2(aspect, 1);
         lens.fovRadians = 2 * std::atan(lens.halfSize.y);
     }
-    return std::make_shared<const Lens>(std::move(lens));
+    return std::make_shared<const CameraLens>(std::move(lens));
 }
 
 class ColladaMender : public pugi::xml_tree_walker {

@@ -13,7 +13,7 @@
 #include <optional>
 
 namespace frisket {
-struct Lens;
+struct CameraLens;
 }
 
 /// Assimp misreads, refuses or dies on many ordinary files. The menders rewrite a file as the plainest form of its
@@ -87,9 +87,9 @@ MendedMaterials mendMtl(const std::vector<MaterialLibrary>& libraries, const QSt
 struct SceneHints {
     struct Node {
         QString name;
-        std::optional<glm::dmat4> transform; ///< Replaces Assimp's.
-        glm::dvec3 lostTranslation{0};       ///< What rounding to floats took from Assimp's.
-        std::shared_ptr<const Lens> lens;    ///< Of its camera, in the file's unit.
+        std::optional<glm::dmat4> transform;    ///< Replaces Assimp's.
+        glm::dvec3 lostTranslation{0};          ///< What rounding to floats took from Assimp's.
+        std::shared_ptr<const CameraLens> lens; ///< Of its camera, in the file's unit.
     };
 
     std::map<std::string, Node> nodes;

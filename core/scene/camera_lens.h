@@ -7,7 +7,7 @@
 namespace frisket {
 
 /// A glTF camera. It looks down its object's -z, with +y up. Lengths are in world space.
-struct Lens {
+struct CameraLens {
     QString name;
     Extras extras;
     Projection projection = Projection::Perspective;
@@ -22,10 +22,10 @@ struct Lens {
     static constexpr double usualAspect = 16.0 / 9; ///< Where one is needed and none is stated.
 
     /// With values that glTF allows, whatever a file has stated.
-    Lens mended() const;
+    CameraLens mended() const;
     void scaleLengths(double factor);
     /// With lengths that suit an object that now has this world transform.
-    Lens scaledFor(const glm::dmat4& world) const;
+    CameraLens scaledFor(const glm::dmat4& world) const;
     static double scaleOf(const glm::dmat4& world) { return glm::length(glm::dvec3(world[2])); }
 };
 

@@ -1,4 +1,4 @@
-#include "core/scene/lens.h"
+#include "core/scene/camera_lens.h"
 
 #include <QCoreApplication>
 #include <QStringList>
@@ -16,7 +16,7 @@ class Cameras {
 };
 
 /// None if the object's transform leaves it no direction.
-std::optional<Camera> cameraAt(const glm::dmat4& world, const Lens& lens, const Box& model) {
+std::optional<Camera> cameraAt(const glm::dmat4& world, const CameraLens& lens, const Box& model) {
     const glm::dvec3 up(world[1]);
     const glm::dvec3 backward(world[2]);
     if (!(glm::length(glm::cross(up, backward)) > 0))
@@ -35,15 +35,16 @@ std::optional<Camera> cameraAt(const glm::dmat4& world, const Lens& lens, const 
 
 } // namespace
 
-Lens Lens::mended() const {
+CameraLens CameraLens::mended() const {
     const auto within = [](double value, double least, double most) {
         return std::isnan(value) ? least : std::clamp(value, least, most);
     };
     constexpr double tiny = 1e-30;
     constexpr double huge = 1e30;
     const bool isOrthographic = projection == Projection::Orthographic;
-    Lens lens = *this;
-    lens.nearPlane = nearPlane > 0 || (nearPlane == 0 && isOrthographic) ? std::min(nearPlane, huge) : Lens().nearPlane;
+    CameraLens lens = *this;
+    lens.nearPlane =
+        nearPlane > 0 || (nearPlane == 0 && isOrthographic) ? std::min(nearPlane, huge) : CameraLens().nearPlane;
     if (!(farPlane > lens.nearPlane) || std::isinf(*farPlane))
         lens.farPlane.reset();
     if (isOrthographic || !(aspectRatio > 0) || std::isinf(*aspectRatio))
@@ -55,16 +56,16 @@ Lens Lens::mended() const {
     return lens;
 }
 
-void Lens::scaleLengths(double factor) {
+void CameraLens::scaleLengths(double factor) {
     halfSize *= factor;
     nearPlane *= factor;
     if (farPlane)
         *farPlane *= factor;
 }
 
-Lens Lens::scaledFor(const glm::dmat4& world) const {
+CameraLens CameraLens::scaledFor(const glm::dmat4& world) const {
     const double factor = scaleOf(world) / objectScale;
-    Lens lens = *this;
+    CameraLens lens = *this;
     // A file's rotations are floats, and leave a scale a little off 1.
     if (!(factor > 1e-20 && factor < 1e20) || std::abs(factor - 1) < 1e-6)
         return lens;
@@ -114,7 +115,7 @@ std::optional<std::vector<NamedView>> viewsAfterMove(const Scene& scene, const s
         if (from == before.end() || !scene.contains(view.cameraObject))
             continue;
         const glm::dmat4 to = scene.assembledWorld(view.cameraObject);
-        const double scale = Lens::scaleOf(to) / Lens::scaleOf(from->second);
+        const double scale = CameraLens::scaleOf(to) / CameraLens::scaleOf(from->second);
         const double depth = scale * glm::distance(view.camera.eye, view.camera.target);
         if (to == from->second || !std::isnormal(glm::length(glm::cross(glm::dvec3(to[1]), glm::dvec3(to[2])))))
             continue;
@@ -134,11 +135,11 @@ std::optional<std::vector<NamedView>> viewsAfterMove(const Scene& scene, const s
 Object cameraObjectOf(const NamedView& view, const Box& shown) {
     const Camera& camera = view.camera;
     const double distance = camera.eye == camera.target ? 1 : glm::distance(camera.eye, camera.target);
-    Lens lens{.name = view.name,
-              .projection = camera.projection,
-              .fovRadians = glm::radians(camera.fovDegrees),
-              .halfSize = 0.5 * camera.orthoHeight * glm::dvec2(Lens::usualAspect, 1),
-              .nearPlane = distance / 100};
+    CameraLens lens{.name = view.name,
+                    .projection = camera.projection,
+                    .fovRadians = glm::radians(camera.fovDegrees),
+                    .halfSize = 0.5 * camera.orthoHeight * glm::dvec2(CameraLens::usualAspect, 1),
+                    .nearPlane = distance / 100};
     if (camera.isOrthographic()) {
         lens.nearPlane = 0;
         lens.farPlane =
@@ -146,7 +147,7 @@ Object cameraObjectOf(const NamedView& view, const Box& shown) {
     }
     glm::dmat4 transform(camera.axes());
     transform[3] = glm::dvec4(camera.eye, 1);
-    return {.name = view.name, .transform = transform, .lens = std::make_shared<const Lens>(std::move(lens))};
+    return {.name = view.name, .transform = transform, .lens = std::make_shared<const CameraLens>(std::move(lens))};
 }
 
 QStringList cameraNames(const Scene& scene) {

@@ -62,7 +62,8 @@ bool Change::changesNothingIn(const Scene& scene) const {
     return !changesTree() && areCurrent(scene, objects, std::identity()) &&
            areCurrent(scene, transforms, &Object::transform) && areCurrent(scene, explosions, &Object::explosion) &&
            (!settings || *settings == scene.settings()) &&
-           (!explosionPlan || *explosionPlan == scene.explosionPlan()) && (!items || *items == scene.items());
+           (!explosionPlan || *explosionPlan == scene.explosionPlan()) && (!items || *items == scene.items()) &&
+           (!sources || *sources == scene.sources()) && (!stepFigure || *stepFigure == scene.stepFigure());
 }
 
 bool exchange(Scene& scene, Change& change) {
@@ -87,6 +88,10 @@ bool exchange(Scene& scene, Change& change) {
         scene.setSettings(std::exchange(*change.settings, scene.settings()));
     if (change.items)
         scene.setItems(std::exchange(*change.items, scene.items()));
+    if (change.sources)
+        scene.setSources(std::exchange(*change.sources, scene.sources()));
+    if (change.stepFigure)
+        scene.setStepFigure(std::exchange(*change.stepFigure, scene.stepFigure()));
     return movesParts && followExplosionPlan(scene) > 0;
 }
 

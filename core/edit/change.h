@@ -36,6 +36,8 @@ struct Change {
     std::optional<SceneSettings> settings;
     std::optional<std::shared_ptr<const ExplosionPlan>> explosionPlan;
     std::optional<std::shared_ptr<const ItemTable>> items;
+    std::optional<std::shared_ptr<const LinkedSources>> sources;
+    std::optional<std::shared_ptr<const StepFigure>> stepFigure;
     std::optional<Selection> selection; ///< Afterwards.
     QString warning;                    ///< Tells the user of anything that is lost along the way.
 

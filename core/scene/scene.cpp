@@ -180,6 +180,11 @@ std::optional<ObjectIds> Scene::movedSince(Revision revision) const {
     return revision == m_revision ? std::optional(std::move(moved)) : std::nullopt;
 }
 
+void Scene::setStepFigure(std::shared_ptr<const StepFigure> figure) {
+    m_stepFigure = std::move(figure);
+    m_contentRevision = m_revision = nextRevision();
+}
+
 void Scene::setShifts(std::vector<glm::dvec3> shifts) {
     if (shifts == m_shifts)
         return;

@@ -20,6 +20,8 @@ struct PlacedObject {
 
 struct ExplosionPlan;
 struct ItemTable;
+struct LinkedSources;
+struct StepFigure;
 struct Workspace;
 
 /// Names one state. No two different states share one, even in different scenes, so caches can key on it.
@@ -90,6 +92,14 @@ public:
     const std::shared_ptr<const ItemTable>& items() const { return m_items; }
     void setItems(std::shared_ptr<const ItemTable> items) { m_items = std::move(items); }
 
+    /// The models that it was made from. Null if there are none. It changes no revision.
+    const std::shared_ptr<const LinkedSources>& sources() const { return m_sources; }
+    void setSources(std::shared_ptr<const LinkedSources> sources) { m_sources = std::move(sources); }
+
+    /// What is drawn differently while a step is shown; else null. It follows from the steps, and is never stored.
+    const std::shared_ptr<const StepFigure>& stepFigure() const { return m_stepFigure; }
+    void setStepFigure(std::shared_ptr<const StepFigure> figure);
+
     /// How the window was left when the scene was saved. It is no part of the history, and may be null.
     const std::shared_ptr<const Workspace>& workspace() const { return m_workspace; }
     void setWorkspace(std::shared_ptr<const Workspace> workspace) { m_workspace = std::move(workspace); }
@@ -139,6 +149,8 @@ private:
     std::vector<glm::dvec3> m_shifts;
     std::shared_ptr<const ExplosionPlan> m_explosionPlan;
     std::shared_ptr<const ItemTable> m_items;
+    std::shared_ptr<const LinkedSources> m_sources;
+    std::shared_ptr<const StepFigure> m_stepFigure;
     std::shared_ptr<const Workspace> m_workspace;
     std::size_t m_size = 0;
     SceneSettings m_settings;

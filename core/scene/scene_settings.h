@@ -102,6 +102,7 @@ struct LabelSettings {
     bool operator==(const LabelSettings&) const = default;
 };
 
+struct Step;
 struct ViewSnapshot;
 
 struct NamedView {
@@ -111,6 +112,7 @@ struct NamedView {
         snapshot; ///< What else it remembers; null for a camera alone. Compares by identity.
     /// The object whose `CameraLens` it was made from, until the user changes the view.
     ObjectId cameraObject = ObjectId::None;
+    std::shared_ptr<const Step> step; ///< Null unless it is a step of a build. Compares by identity.
 
     bool operator==(const NamedView&) const = default;
 };
@@ -124,6 +126,18 @@ struct FileSpace {
     UpAxis up = UpAxis::Y;
 
     bool operator==(const FileSpace&) const = default;
+};
+
+enum class Paper : std::uint8_t { A4, Letter };
+
+/// What a build manual has beside its steps.
+struct ManualSettings {
+    QString title; ///< Empty for the model's name.
+    QString revision;
+    Paper paper = Paper::A4;
+    bool showsScrewsAtFullSize = true;
+
+    bool operator==(const ManualSettings&) const = default;
 };
 
 /// What a scene holds beside its objects.
@@ -147,6 +161,7 @@ struct SceneSettings {
     FileSpace exported;
     double explode = 0; ///< From 0, assembled, to 1.
     bool showsTrails = true;
+    ManualSettings manual;
 
     /// The plain look has no background of its own, and takes `ofPlain`.
     Color backgroundOr(Color ofPlain) const;

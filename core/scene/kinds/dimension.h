@@ -43,7 +43,8 @@ struct Dimension {
 
     DimensionKind kind = DimensionKind::Distance;
     std::array<Anchor, 2> anchors{};
-    double area = 0; ///< In the space of the first anchor's object.
+    double area = 0;     ///< In the space of the first anchor's object.
+    bool isLost = false; ///< Its piece was reshaped, and what it measured was not found again. It shows no number.
 
     void describe(auto& field) {
         field("kind", kind, {"distance", "angle", "diameter", "radius", "position", "area"});
@@ -51,6 +52,7 @@ struct Dimension {
         field.group("to", anchors[1]);
         if (kind == DimensionKind::Area)
             field("area", area, 0, field.largest);
+        field("lost", isLost);
     }
     void forEachLink(const auto& visit) {
         for (Anchor& anchor : anchors)

@@ -1,0 +1,100 @@
+#include "core/assembly/steps.h"
+
+#include "core/scene/pieces.h"
+
+#include <algorithm>
+
+namespace frisket {
+
+Steps::Steps(const Scene& scene) : m_scene(scene) {
+    const std::vector<NamedView>& views = scene.settings().views;
+    for (std::size_t view = 0; view < views.size(); ++view) {
+        if (!views[view].step)
+            continue;
+        StepContents contents{.view = view};
+        for (const Step::Arrival& arrival : views[view].step->adds) {
+            if (!scene.contains(arrival.object))
+                continue;
+            // Since the step was made, its piece may have been opened up, or have become part of a larger one.
+            for (const ObjectId body : bodiesOf(scene, arrival.object))
+                if (const ObjectId piece = pieceOf(scene, body); m_adding.try_emplace(piece, m_steps.size()).second)
+                    contents.adds.push_back({piece, arrival.from});
+        }
+        for (const Step::Arrival& arrival : views[view].step->joins)
+            if (scene.contains(arrival.object) && m_joining.try_emplace(arrival.object, m_steps.size()).second)
+                contents.joins.push_back(arrival);
+        m_steps.push_back(std::move(contents));
+    }
+    for (std::size_t step = 0; step < m_steps.size(); ++step) {
+        StepContents& contents = m_steps[step];
+        std::optional<ObjectId> around;
+        for (const std::vector<Step::Arrival>* arrivals : {&contents.adds, &contents.joins}) {
+            for (const Step::Arrival& arrival : *arrivals) {
+                if (!around)
+                    around = unjoinedAround(arrival.object, step + 1);
+                while (!liesUnder(arrival.object, *around))
+                    around = unjoinedAround(*around, step + 1);
+            }
+        }
+        contents.subassembly = around.value_or(ObjectId::None);
+    }
+}
+
+std::optional<std::size_t> Steps::ofView(std::size_t view) const {
+    const auto found = std::ranges::find(m_steps, view, &StepContents::view);
+    return found == m_steps.end() ? std::nullopt : std::optional(std::size_t(found - m_steps.begin()));
+}
+
+std::optional<std::size_t> Steps::adding(ObjectId piece) const {
+    const auto found = m_adding.find(piece);
+    return found == m_adding.end() ? std::nullopt : std::optional(found->second);
+}
+
+ObjectIds Steps::inPlace(std::size_t step) const {
+    ObjectIds pieces;
+    for (const auto& [piece, added] : m_adding)
+        if (added < step && unjoinedAround(piece, step) == m_steps[step].subassembly)
+            pieces.push_back(piece);
+    return pieces;
+}
+
+ObjectIds Steps::carried(std::size_t step, ObjectId subassembly) const {
+    ObjectIds pieces;
+    for (const auto& [piece, added] : m_adding)
+        if (added < step && unjoinedAround(piece, step) == subassembly)
+            pieces.push_back(piece);
+    return pieces;
+}
+
+PartsList Steps::partsOf(std::size_t step, const PartsList& parts) const {
+    PartsList rows;
+    for (const PartRow& part : parts) {
+        ObjectIds pieces = part.pieces;
+        std::erase_if(pieces, [&](ObjectId piece) { return adding(piece) != step; });
+        if (!pieces.empty())
+            rows.emplace_back(part).pieces = std::move(pieces);
+    }
+    return rows;
+}
+
+ObjectIds Steps::piecesInNoStep() const {
+    ObjectIds pieces = allPieces(m_scene);
+    std::erase_if(pieces, [this](ObjectId piece) { return m_adding.contains(piece); });
+    return pieces;
+}
+
+bool Steps::liesUnder(ObjectId id, ObjectId group) const {
+    do
+        id = m_scene.parent(id);
+    while (id != group && id != ObjectId::None);
+    return id == group;
+}
+
+ObjectId Steps::unjoinedAround(ObjectId id, std::size_t step) const {
+    for (id = m_scene.parent(id); id != ObjectId::None; id = m_scene.parent(id))
+        if (const auto found = m_joining.find(id); found != m_joining.end() && found->second >= step)
+            break;
+    return id;
+}
+
+} // namespace frisket

@@ -34,12 +34,12 @@ void askForFrameSize(QWidget& window, Editor& editor) {
     auto* form = new Form;
     form->addNumber({"frameWidth", Text::tr("Width")}, pixels,
                     {[&] { return editor.picture.size.width(); },
-                     [&](double width, const Step&) {
+                     [&](double width, const UndoStep&) {
                          showFrame(editor, {int(width), editor.picture.size.height()});
                      }});
     form->addNumber({"frameHeight", Text::tr("Height")}, pixels,
                     {[&] { return editor.picture.size.height(); },
-                     [&](double height, const Step&) {
+                     [&](double height, const UndoStep&) {
                          showFrame(editor, {editor.picture.size.width(), int(height)});
                      }});
     const QDialog* dialog = presentPreview(&window, form, "frameDialog", Text::tr("Picture Size"), Text::tr("OK"));
@@ -47,7 +47,7 @@ void askForFrameSize(QWidget& window, Editor& editor) {
 }
 
 void askForFieldOfView(QWidget& window, ViewState& view) {
-    const auto set = [&view](double degrees, const Step&) {
+    const auto set = [&view](double degrees, const UndoStep&) {
         Camera camera = withProjection(view.camera(), Projection::Perspective);
         camera.fovDegrees = degrees;
         view.setCamera(camera);

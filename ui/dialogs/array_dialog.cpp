@@ -64,7 +64,7 @@ private:
     template <class Value, class Member>
     Binding<Value> bind(Member& member) {
         return {[&member] { return static_cast<Value>(member); },
-                [this, &member](const Value& value, const Step&) {
+                [this, &member](const Value& value, const UndoStep&) {
                     assign(member, value);
                     preview();
                 }};
@@ -113,7 +113,7 @@ private:
                   bind<double>(m_layout.ringCount));
         addNumber({"arrayRadius", Text::tr("Radius")}, {.least = 0, .isLength = true},
                   {[this] { return glm::length(spoke()); },
-                   [this](double radius, const Step&) {
+                   [this](double radius, const UndoStep&) {
                        setRadius(radius);
                        preview();
                    }});
@@ -122,7 +122,7 @@ private:
         const QStringList axes{Text::tr("X"), Text::tr("Y"), Text::tr("Z"), Text::tr("The pivot's")};
         addChoice({"arrayAxis", Text::tr("Axis")}, axes.first(qsizetype(m_axes.size())),
                   {[this] { return int(std::ranges::find(m_axes, m_layout.ringAxis) - m_axes.begin()); },
-                   [this](int index, const Step&) {
+                   [this](int index, const UndoStep&) {
                        setAxis(index);
                        preview();
                    }});

@@ -30,14 +30,14 @@ public:
                   {m_subject.isDropped ? Text::tr("Where it was dropped") : Text::tr("On the ground"),
                    Text::tr("Where the file has it")},
                   {[this] { return int(m_choice.keepsPlace); },
-                   [this](int index, const Step&) {
+                   [this](int index, const UndoStep&) {
                        m_choice.keepsPlace = index == 1;
                        tryChoice();
                    }});
         showWhen([this] { return m_subject.hasCurvedFaces; });
         addChoice({"importQuality", Text::tr("Curved faces")}, meshQualityNames(),
                   {[this] { return int(m_choice.quality); },
-                   [this](int index, const Step&) {
+                   [this](int index, const UndoStep&) {
                        assign(m_choice.quality, index);
                        tryChoice();
                    }});
@@ -84,7 +84,7 @@ private:
             const LengthUnit unit = m_choice.unit.value_or(m_subject.unit.value_or(None));
             return int(unit == None ? Metre : unit);
         };
-        const auto choose = [this](int unit, const Step&) {
+        const auto choose = [this](int unit, const UndoStep&) {
             m_choice.unit = LengthUnit(unit);
             m_choice.scale = 1;
             tryChoice();
@@ -97,14 +97,14 @@ private:
         axes[int(m_subject.upAsRead)] = Text::tr("%1 (as it is)").arg(axes[int(m_subject.upAsRead)]);
         addChoice({"importUpAxis", Text::tr("Up axis")}, axes,
                   {[this] { return m_choice.up ? int(*m_choice.up) : int(m_subject.up.value_or(UpAxis::Y)); },
-                   [this](int axis, const Step&) {
+                   [this](int axis, const UndoStep&) {
                        m_choice.up = ImportAxis(axis);
                        tryChoice();
                    }});
     }
 
     void addSizeRow(int axis, const QString& label) {
-        const auto resize = [this, axis](double length, const Step&) {
+        const auto resize = [this, axis](double length, const UndoStep&) {
             const double scale = m_choice.scale * length / m_size.lengths[axis];
             if (scale >= 1e-12 && scale <= 1e12) {
                 m_choice.scale = scale;

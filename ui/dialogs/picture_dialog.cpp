@@ -36,7 +36,7 @@ void addScaleRows(Form& form, const SharedOptions& options, const Camera& curren
                             scale.reset();
                         return scale ? int(std::ranges::find(scales, *scale) - scales) + 1 : 0;
                     },
-                    [options, &scale](int index, const Step&) {
+                    [options, &scale](int index, const UndoStep&) {
                         scale = index > 0 ? std::optional(scales[index - 1]) : std::nullopt;
                     }});
     form.enableWhen({});
@@ -81,11 +81,11 @@ void askForPicture(QWidget* parent, const PictureOptions& initial, const Picture
 
     const auto bindSide = [=](Qt::Orientation side) -> Binding<double> {
         return {[=] { return side == Qt::Horizontal ? options->size.width() : options->size.height(); },
-                [=](double length, const Step&) { resize(side, int(length)); }};
+                [=](double length, const UndoStep&) { resize(side, int(length)); }};
     };
     const auto bindFlag = [=](bool PictureOptions::*flag) -> Binding<bool> {
         return {[=] { return (*options).*flag; },
-                [=](bool isOn, const Step&) {
+                [=](bool isOn, const UndoStep&) {
                     (*options).*flag = isOn;
                     resize(Qt::Horizontal, options->size.width());
                 }};
@@ -96,7 +96,7 @@ void askForPicture(QWidget* parent, const PictureOptions& initial, const Picture
         formats << kind.description;
     form->addChoice(
         {"pictureFormat", Text::tr("Format")}, formats,
-        {[=] { return int(options->format); }, [=](int index, const Step&) { assign(options->format, index); }});
+        {[=] { return int(options->format); }, [=](int index, const UndoStep&) { assign(options->format, index); }});
     form->showWhen([hasViews = !settings.views.empty()] { return hasViews; });
     form->addCheck(
         {"pictureAllViews", Text::tr("All saved views"), Text::tr("A file for each, or in a PDF a page for each")},

@@ -23,7 +23,7 @@ namespace {
 template <class Value, class... Path>
 Binding<Value> bindPreference(Preferences& preferences, Path... path) {
     return {[=, &preferences] { return static_cast<Value>((preferences.values().*....*path)); },
-            [=, &preferences](const Value& value, const Step&) {
+            [=, &preferences](const Value& value, const UndoStep&) {
                 preferences.edit([&](PreferenceValues& values) { assign((values.*....*path), value); });
             }};
 }

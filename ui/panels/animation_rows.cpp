@@ -163,7 +163,7 @@ void addClipRow(Form& form, Editor& editor, Player& player, SelectedModels& mode
         }
         return all;
     };
-    const auto choose = [&](int index, const Step&) {
+    const auto choose = [&](int index, const UndoStep&) {
         const SelectedModels::Offer& offer = models.offer();
         const NamedPose pose = index == noChoice ? NamedPose() : NamedPose{offer.clips.at(index).name};
         applyAndPlayOn(editor, player, models, setPose(editor.scene(), offer.posable, pose));
@@ -195,7 +195,7 @@ void addTimeRow(Form& form, Editor& editor, SelectedModels& models) {
         slider->setMaximum(int(std::ceil(std::min(models.length(), longestTime) / timeStep)));
         slider->setPageStep(std::max(1, slider->maximum() / 10));
     });
-    const auto setSeconds = [&](double seconds, const Step& step) {
+    const auto setSeconds = [&](double seconds, const UndoStep& step) {
         Result<Change> change = setTime(editor.scene(), models.offer().posable, seconds);
         if (change)
             editor.document.apply(std::move(*change), step.gesture);
@@ -214,7 +214,7 @@ void addVariantRow(Form& form, Editor& editor, Player& player, SelectedModels& m
             all.push_back({name.simplified(), int(all.size()) - 1});
         return all;
     };
-    const auto choose = [&](int index, const Step&) {
+    const auto choose = [&](int index, const UndoStep&) {
         const SelectedModels::Offer& offer = models.offer();
         const auto name = index == noChoice ? std::nullopt : std::optional(offer.variants.at(index));
         applyAndPlayOn(editor, player, models, setVariant(editor.scene(), offer.dressable, name));

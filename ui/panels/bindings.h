@@ -44,7 +44,7 @@ Binding<Value> bindObjects(Document& document, const Subjects& subjects, Get get
     return {[=, &document] {
                 return commonValue<Value>(subjects(), [&](ObjectId id) { return get(document.scene().object(id)); });
             },
-            [=, &document](const Value& value, const Step& step) {
+            [=, &document](const Value& value, const UndoStep& step) {
                 const auto change = [&](ObjectId, Object& object) { set(object, value); };
                 document.apply(editObjects(document.scene(), step.text, subjects(), change), step.gesture);
             }};

@@ -33,7 +33,7 @@ Binding<int> bindKind(Editor& editor) {
         return commonValue<int>(editor.selection().ids(),
                                 [&](ObjectId id) { return editor.scene().object(id).kind.index(); });
     };
-    const auto write = [&editor](int kind, const Step& step) {
+    const auto write = [&editor](int kind, const UndoStep& step) {
         editor.apply(setEffect(editor.scene(), step.text, editor.selection().ids(), allKinds()[kind]));
     };
     return {read, write};
@@ -57,7 +57,7 @@ std::vector<Choice> portalTargets(const Editor& editor) {
 Binding<int> bindPortalTarget(Editor& editor) {
     const auto portal = [&editor] { return editor.scene().object(editor.selection().active()).as<Portal>(); };
     const auto read = [=, &editor] { return editor.scene().contains(portal()->target) ? int(portal()->target) : 0; };
-    const auto write = [=, &editor](int value, const Step& step) {
+    const auto write = [=, &editor](int value, const UndoStep& step) {
         const ObjectId own = editor.selection().active();
         if (own == ObjectId::None || !portal())
             return;

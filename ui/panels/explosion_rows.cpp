@@ -23,7 +23,7 @@ void addExplosionRows(Form& form, Editor& editor) {
                     });
     form.addSlider({amount.controlName(), amount.label, amount.toolTip}, {0, 1, amount.range.sliderStep},
                    {[&document] { return explosionOf(document.scene(), document.selection().ids()); },
-                    [&document, &editor](double value, const Step& step) {
+                    [&document, &editor](double value, const UndoStep& step) {
                         if (value > 0 && explosionOf(document.scene(), {}) == 0)
                             editor.notices.check(checkComesApart(document.scene()));
                         document.apply(explode(document.scene(), document.selection().ids(), step.text, value),

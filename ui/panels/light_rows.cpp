@@ -18,7 +18,7 @@ Binding<Value> bindLights(Document& document, Get get, Set set) {
                 return commonValue<Value>(document.selection().ids(),
                                           [&](ObjectId id) { return get(*document.scene().object(id).as<Light>()); });
             },
-            [=, &document](const Value& value, const Step& step) {
+            [=, &document](const Value& value, const UndoStep& step) {
                 const auto change = [&](Light& light) { set(light, value); };
                 document.apply(editLights(document.scene(), step.text, document.selection().ids(), change),
                                step.gesture);
@@ -70,7 +70,7 @@ void addKindRow(Form& form, Document& document) {
         return commonValue<int>(document.selection().ids(),
                                 [&](ObjectId id) { return document.scene().object(id).as<Light>()->kind; });
     };
-    const auto write = [&document](int kind, const Step&) {
+    const auto write = [&document](int kind, const UndoStep&) {
         document.apply(setLightKind(document.scene(), document.selection().ids(), LightKind(kind)));
     };
     form.addChoice({"lightKind", Text::tr("Kind")}, {Text::tr("Sun"), Text::tr("Point"), Text::tr("Spot")},

@@ -15,7 +15,7 @@ namespace {
 
 constexpr NumberRange fraction{0, 1, 0.01};
 
-void editChosen(Editor& editor, MaterialChoice& choice, const Step& step,
+void editChosen(Editor& editor, MaterialChoice& choice, const UndoStep& step,
                 const std::function<void(Material&)>& change) {
     const MaterialRef only = choice.chosenIndex() ? choice.chosen().front().material : nullptr;
     Change edit = editMaterials(editor.scene(), step.text, choice.meshes(), change, only);
@@ -29,7 +29,7 @@ Binding<Value> bindChosen(Editor& editor, MaterialChoice& choice, Get get, Set s
     return {[=, &choice] {
                 return commonValue<Value>(choice.chosen(), [&](const MaterialUse& use) { return get(*use.material); });
             },
-            [=, &editor, &choice](const Value& value, const Step& step) {
+            [=, &editor, &choice](const Value& value, const UndoStep& step) {
                 editChosen(editor, choice, step, [&](Material& material) { set(material, value); });
             }};
 }
@@ -107,7 +107,7 @@ void addListRow(Form& form, Editor& editor, MaterialChoice& choice, TexturePrevi
          Text::tr("The material to edit. A click on the object chooses the one under the pointer")},
         [&] { return listEntries(choice, previews); },
         {[&choice] { return choice.chosenIndex() ? int(*choice.chosenIndex()) : -1; },
-         [&choice](int index, const Step&) { choice.choose(index < 0 ? std::nullopt : std::optional(index)); }});
+         [&choice](int index, const UndoStep&) { choice.choose(index < 0 ? std::nullopt : std::optional(index)); }});
 
     const auto copied = std::make_shared<MaterialRef>();
     QToolButton* copy = makeIconButton("materialCopy", Text::tr("Copy this material"), "copy", [&, copied] {
@@ -160,7 +160,7 @@ void addTilingRow(Form& form, Editor& editor, MaterialChoice& choice) {
         Binding<double> binding = bindChosen<double>(
             editor, choice, [=](const Material& material) { return tilingOf(material).value_or(glm::vec2(1))[axis]; },
             [=](Material& material, double repeats) { setTiling(material, axis, float(repeats)); });
-        binding.write = [&editor, write = binding.write](double repeats, const Step& step) {
+        binding.write = [&editor, write = binding.write](double repeats, const UndoStep& step) {
             if (std::isnormal(float(repeats)))
                 write(repeats, step);
             else

@@ -24,7 +24,7 @@ double parentScale(const Scene& scene, ObjectId id, int axis) {
     return scene.settings().unit != LengthUnit::None && std::isnormal(scale) ? scale : 1;
 }
 
-void setPositions(Document& document, int axis, double length, const Step& step) {
+void setPositions(Document& document, int axis, double length, const UndoStep& step) {
     const Scene& scene = document.scene();
     ObjectIds ids = document.selection().ids();
     std::erase_if(ids, [&](ObjectId id) { return scene.isLocked(id); });
@@ -52,7 +52,7 @@ Binding<double> bindTransform(Editor& editor, TransformPart part, int axis, cons
             return double(float((parts.*part)[axis]));
         });
     };
-    const auto write = [=, &editor, &document](double value, const Step& step) {
+    const auto write = [=, &editor, &document](double value, const UndoStep& step) {
         if (part == &TransformParts::position)
             return setPositions(document, axis, value, step);
         if (part == &TransformParts::scale && value == 0) { // It would lose the rotation for good.
@@ -73,7 +73,7 @@ Binding<double> bindTransform(Editor& editor, TransformPart part, int axis, cons
 /// `size` is measured once in each refresh, for all three axes.
 Binding<double> bindSize(Editor& editor, const std::shared_ptr<std::optional<glm::dvec3>>& size, int axis,
                          const Uniformity& isUniform) {
-    const auto write = [=, &editor](double length, const Step& step) {
+    const auto write = [=, &editor](double length, const UndoStep& step) {
         Result<Change> change = resize(editor.scene(), editor.selection().ids(), axis, length,
                                        isUniform() ? Proportions::Kept : Proportions::Free);
         if (!change) {
@@ -109,7 +109,8 @@ void addVectorRow(Form& form, const Field& field, const NumberRange& range,
 }
 
 QWidget* makeUniformCheck(Form& form, const Field& field, const Uniformity& isUniform) {
-    return form.makeCheck(field, {[=] { return isUniform(); }, [=](bool isOn, const Step&) { isUniform() = isOn; }});
+    return form.makeCheck(field,
+                          {[=] { return isUniform(); }, [=](bool isOn, const UndoStep&) { isUniform() = isOn; }});
 }
 
 /// One of the Add menu's, which is made into a wall or a post side by side.

@@ -8,16 +8,16 @@ namespace {
 template <class Value>
 Binding<Value> bindSetting(Document& document, const Setting& setting) {
     return {[&] { return std::get<Value>(setting.member.get(document.scene().settings())); },
-            [&](const Value& value, const Step& step) {
+            [&](const Value& value, const UndoStep& step) {
                 const auto change = [&](SceneSettings& settings) { setting.member.set(settings, value); };
                 document.apply(editSettings(document.scene(), step.text, change), step.gesture);
             }};
 }
 
 void addColorRow(Form& form, const Field& field, const Setting& setting, const Binding<std::optional<Color>>& binding) {
-    const auto clear = [binding](const Step& step) { binding.write(std::nullopt, step); };
+    const auto clear = [binding](const UndoStep& step) { binding.write(std::nullopt, step); };
     form.addColor(field, {[binding] { return binding.read().value_or(std::nullopt); }, binding.write},
-                  !setting.isOpaque, setting.member.isOptional ? clear : std::function<void(const Step&)>());
+                  !setting.isOpaque, setting.member.isOptional ? clear : std::function<void(const UndoStep&)>());
 }
 
 } // namespace

@@ -373,8 +373,8 @@ QWidget* Form::makeClearButton(const Field& field, const std::function<void()>& 
 }
 
 void Form::addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha,
-                    const std::function<void(const Step&)>& clear) {
-    const auto unset = [=, this] { write<bool>(field, {{}, [=](bool, const Step& step) { clear(step); }}, true); };
+                    const std::function<void(const UndoStep&)>& clear) {
+    const auto unset = [=, this] { write<bool>(field, {{}, [=](bool, const UndoStep& step) { clear(step); }}, true); };
     QWidget* clearButton = clear ? makeClearButton(field, unset) : nullptr;
     QWidget* swatch = makeColorButton(field, binding, hasAlpha);
     auto* edit = describe(new ColorText, field);

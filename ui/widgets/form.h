@@ -12,7 +12,7 @@ class QLineEdit;
 namespace frisket {
 
 /// How an edit goes into the history.
-struct Step {
+struct UndoStep {
     QString text;
     Gesture gesture = Gesture::None;
 };
@@ -21,7 +21,7 @@ struct Step {
 template <class Value>
 struct Binding {
     std::function<std::optional<Value>()> read;
-    std::function<void(const Value&, const Step&)> write;
+    std::function<void(const Value&, const UndoStep&)> write;
 };
 
 template <class Target, class Value>
@@ -92,7 +92,7 @@ public:
     /// A colour as text, with a button named `<name>Button` that opens a chooser. With `clear`, no value means
     /// "Automatic", and a button named `<name>Clear` goes back to that.
     void addColor(const Field& field, const Binding<Color>& binding, bool hasAlpha = true,
-                  const std::function<void(const Step&)>& clear = {});
+                  const std::function<void(const UndoStep&)>& clear = {});
     /// A button that chooses an image file, and one named `<name>Clear`.
     void addImage(const Field& field, const Binding<ImageRef>& binding);
     void addReadout(const Field& field, const std::function<QString()>& read);

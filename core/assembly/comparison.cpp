@@ -60,9 +60,12 @@ public:
     Comparer(const Scene& old, const Scene& fresh, NameUse names, Comparison& result)
         : m_old(old), m_fresh(fresh), m_names(names), m_matching(result.matching), m_result(result) {}
 
-    void run() {
+    void run(const Progress& progress) {
         std::vector<bool> goesOn(m_old.idLimit());
-        for (const ObjectId piece : allPieces(m_fresh)) {
+        const ObjectIds pieces = allPieces(m_fresh);
+        for (double done = 0; const ObjectId piece : pieces) {
+            if (!progress.reach(done++ / double(pieces.size())))
+                return;
             const std::size_t first = m_result.bodies.size();
             const ObjectIds bodies = bodiesOf(m_fresh, piece);
             for (const ObjectId body : bodies)
@@ -163,8 +166,10 @@ private:
         const std::span own = std::span(m_result.bodies).subspan(first);
         Difference piece{old, fresh};
         piece.isRenamed = m_names == NameUse::Compared && m_old.object(old).name != m_fresh.object(fresh).name;
-        piece.isUnsure =
-            std::ranges::all_of(bodies, [&](ObjectId id) { return m_matching.ofFresh[toIndex(id)].isUnsure; });
+        piece.isByHand = m_matching.ofFresh[toIndex(fresh)].isByHand;
+        piece.isUnsure = !piece.isByHand && std::ranges::all_of(bodies, [&](ObjectId id) {
+            return m_matching.ofFresh[toIndex(id)].isUnsure;
+        });
         if (!own.empty()) {
             const bool haveOnlyMoved = std::ranges::count(own, Fate::Moved, &Difference::fate) == std::ssize(own);
             piece.fate =
@@ -199,9 +204,10 @@ private:
 
 } // namespace
 
-Comparison::Comparison(const Scene& old, const Scene& fresh, NameUse names)
-    : matching(matchRevisions(old, fresh, names)) {
-    Comparer(old, fresh, names, *this).run();
+Comparison::Comparison(const Scene& old, const Scene& fresh, NameUse names, const HandPairs& byHand,
+                       const Progress& progress)
+    : matching(matchRevisions(old, fresh, names, byHand, progress.part(0, 0.5))) {
+    Comparer(old, fresh, names, *this).run(progress.part(0.5, 1));
 }
 
 std::vector<Difference> Comparison::changes() const {

@@ -14,6 +14,7 @@ struct Difference {
     Fate fate = Fate::Same;
     bool isRenamed = false;
     bool isUnsure = false;
+    bool isByHand = false;
     /// Of a piece that is added or removed: its bodies are in both revisions, but make up other pieces.
     bool isRegrouped = false;
     /// How far its centre has gone and how far it has turned, within the model. In the fresh world.
@@ -28,7 +29,9 @@ struct BodyDifference : Difference {
 };
 
 struct Comparison {
-    Comparison(const Scene& old, const Scene& fresh, NameUse names = NameUse::Compared);
+    /// If it is cancelled, pieces are missing.
+    Comparison(const Scene& old, const Scene& fresh, NameUse names = NameUse::Compared, const HandPairs& byHand = {},
+               const Progress& progress = {});
 
     /// The pieces that are not the same. For regrouped ones, their bodies that are not.
     std::vector<Difference> changes() const;

@@ -38,26 +38,34 @@ void pairOff(ObjectSpan old, const auto& keyOfOld, ObjectSpan fresh, const auto&
 
 class Matcher {
 public:
-    Matcher(const Scene& old, const Scene& fresh, NameUse names)
-        : m_old(old), m_fresh(fresh), m_names(names), m_oldIds(old.all()), m_freshIds(fresh.all()) {
+    Matcher(const Scene& old, const Scene& fresh, NameUse names, const HandPairs& byHand)
+        : m_old(old), m_fresh(fresh), m_names(names), m_constraints(old, fresh, byHand), m_oldIds(old.all()),
+          m_freshIds(fresh.all()) {
         clear();
     }
 
-    Matching run() {
+    Matching run(const Progress& progress) {
         ObjectIds old = bodiesAmong(m_old, m_oldIds);
         ObjectIds fresh = bodiesAmong(m_fresh, m_freshIds);
         const bool areAlone = old.size() == 1 && fresh.size() == 1;
         const bool standsStill = pairUntouched(old, fresh);
         dropPaired(old, fresh);
+        pairRequired(false);
         if (areAlone && !old.empty()) {
-            m_matching.pair(fresh[0], {.old = old[0], .isCongruent = true});
+            if (areFree(old[0], fresh[0]) && m_constraints.allow(old[0], fresh[0]))
+                m_matching.pair(fresh[0], {.old = old[0], .isCongruent = true});
         } else if (!old.empty() && !fresh.empty()) {
-            matching::RevisionBodies bodies = matching::describeBodies(m_old, old, m_fresh, fresh, m_names);
+            matching::RevisionBodies bodies =
+                matching::describeBodies(m_old, old, m_fresh, fresh, m_names, progress.part(0, 0.8));
+            if (!progress.reach(0.8))
+                return std::move(m_matching);
             m_matching.motion = standsStill ? std::nullopt : matching::findCommonMotion(bodies);
             for (matching::BodyTraits& body : bodies.old)
                 body.centre = transformPoint(m_matching.motion.value_or(glm::dmat4(1)), body.centre);
-            matching::pairBodies(m_old, m_fresh, bodies, m_matching, [this] { pairGroups(); });
+            matching::pairBodies(
+                m_old, m_fresh, bodies, m_constraints, m_matching, [this] { pairGroups(); }, progress);
         }
+        pairRequired(true);
         pairGroups();
         pairOthersByName();
         return std::move(m_matching);
@@ -65,6 +73,21 @@ public:
 
 private:
     void clear() { m_matching = {decltype(Matching::ofFresh)(m_fresh.idLimit()), ObjectIds(m_old.idLimit())}; }
+
+    bool areFree(ObjectId old, ObjectId fresh) const {
+        return m_matching.freshOf(old) == ObjectId::None && m_matching.oldOf(fresh) == ObjectId::None;
+    }
+
+    /// A body that has become a piece of several, or the reverse, first gets the chance to be one of those.
+    void pairRequired(bool pairsBodyWithGroup) {
+        for (const HandPair& pair : m_constraints.required()) {
+            const bool wasBody = m_old.object(pair.old).isBody();
+            const bool isBody = m_fresh.object(pair.fresh).isBody();
+            if (areFree(pair.old, pair.fresh) && (wasBody == isBody || pairsBodyWithGroup))
+                m_matching.pair(pair.fresh, {.old = pair.old, .isCongruent = wasBody && isBody});
+            m_matching.ofFresh[toIndex(pair.fresh)].isByHand = true;
+        }
+    }
 
     void dropPaired(ObjectIds& old, ObjectIds& fresh) const {
         std::erase_if(old, [&](ObjectId id) { return m_matching.freshOf(id) != ObjectId::None; });
@@ -89,7 +112,7 @@ private:
             };
         };
         pairOff(old, keyIn(m_old), fresh, keyIn(m_fresh), [&](ObjectId before, ObjectId after) {
-            if (m_old.assembledWorld(before) == m_fresh.assembledWorld(after) &&
+            if (m_constraints.allow(before, after) && m_old.assembledWorld(before) == m_fresh.assembledWorld(after) &&
                 m_old.object(before).transform == m_fresh.object(after).transform)
                 m_matching.pair(after, {.old = before, .isCongruent = true, .isUntouched = true});
         });
@@ -126,7 +149,7 @@ private:
 
     bool mayPairGroups(ObjectId old, ObjectId fresh, std::size_t shared) const {
         if (old == ObjectId::None || m_old.object(old).isBody() || m_matching.freshOf(old) != ObjectId::None ||
-            m_old.object(old).kind.index() != m_fresh.object(fresh).kind.index())
+            m_old.object(old).kind.index() != m_fresh.object(fresh).kind.index() || !m_constraints.allow(old, fresh))
             return false;
         // A new subassembly of a few old pieces is not the group that they came from.
         std::size_t elsewhere = 0;
@@ -155,7 +178,8 @@ private:
                 for (const bool wasBody : {false, true}) {
                     const Place place(parent, m_fresh.object(id).name, wasBody);
                     const auto found = waiting.lower_bound(place);
-                    if (found != waiting.end() && found->first == place && !(wasBody && m_fresh.object(id).isBody())) {
+                    if (found != waiting.end() && found->first == place && !(wasBody && m_fresh.object(id).isBody()) &&
+                        m_constraints.allow(found->second, id)) {
                         m_matching.pair(id, {.old = waiting.extract(found).mapped()});
                         break;
                     }
@@ -164,14 +188,15 @@ private:
         }
         const ObjectIds& oldRoots = m_old.children(ObjectId::None);
         const ObjectIds& freshRoots = m_fresh.children(ObjectId::None);
-        if (oldRoots.size() == 1 && freshRoots.size() == 1 && m_matching.oldOf(freshRoots[0]) == ObjectId::None &&
-            m_matching.freshOf(oldRoots[0]) == ObjectId::None)
+        if (oldRoots.size() == 1 && freshRoots.size() == 1 && areFree(oldRoots[0], freshRoots[0]) &&
+            m_constraints.allow(oldRoots[0], freshRoots[0]))
             m_matching.pair(freshRoots[0], {.old = oldRoots[0]});
     }
 
     const Scene& m_old;
     const Scene& m_fresh;
     NameUse m_names;
+    matching::PairConstraints m_constraints;
     ObjectIds m_oldIds;
     ObjectIds m_freshIds;
     Matching m_matching;
@@ -179,8 +204,9 @@ private:
 
 } // namespace
 
-Matching matchRevisions(const Scene& old, const Scene& fresh, NameUse names) {
-    return Matcher(old, fresh, names).run();
+Matching matchRevisions(const Scene& old, const Scene& fresh, NameUse names, const HandPairs& byHand,
+                        const Progress& progress) {
+    return Matcher(old, fresh, names, byHand).run(progress);
 }
 
 } // namespace frisket

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/assembly/hand_pairs.h"
+#include "core/progress.h"
 #include "core/scene/scene.h"
 
 namespace frisket {
@@ -12,6 +14,7 @@ struct Matching {
     struct Counterpart {
         ObjectId old = ObjectId::None;
         bool isUnsure = false;    ///< Another pairing, or none, would be about as good.
+        bool isByHand = false;    ///< The user has said so.
         bool isCongruent = false; ///< Of a body: as far as the matcher has looked, it has the old shape.
         bool isUntouched = false; ///< Of a body: it has the old one's triangles, in the same place.
     };
@@ -30,7 +33,8 @@ struct Matching {
 };
 
 /// Pairs bodies by shape, place, name and parent, groups by what they hold, and all else by name. Places are those of
-/// the assembled model. The time is near linear.
-Matching matchRevisions(const Scene& old, const Scene& fresh, NameUse names = NameUse::Compared);
+/// the assembled model. The time is near linear. If it is cancelled, pairs are missing.
+Matching matchRevisions(const Scene& old, const Scene& fresh, NameUse names = NameUse::Compared,
+                        const HandPairs& byHand = {}, const Progress& progress = {});
 
 } // namespace frisket

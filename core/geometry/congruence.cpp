@@ -194,7 +194,7 @@ std::size_t arrangementHash(std::span<const PlacedMesh> shape) {
     return hashOf(shape, [](const Mesh& mesh) { return std::uint64_t(reinterpret_cast<std::uintptr_t>(&mesh)); });
 }
 
-std::vector<std::uint32_t> findCongruent(std::span<const PlacedShape> shapes) {
+std::vector<std::uint32_t> findCongruent(std::span<const PlacedShape> shapes, const Progress& progress) {
     constexpr std::size_t mostCompared = 32;
     constexpr std::size_t mostAligned = 6;
     const std::vector<Signature> signatures(shapes.begin(), shapes.end());
@@ -208,7 +208,9 @@ std::vector<std::uint32_t> findCongruent(std::span<const PlacedShape> shapes) {
 
     std::vector<std::uint32_t> distinct;
     std::vector<std::pair<double, std::uint32_t>> alike;
-    for (const auto& [area, index] : byArea) {
+    for (double done = 0; const auto& [area, index] : byArea) {
+        if (!progress.reach(done++ / double(byArea.size())))
+            break;
         alike.clear();
         for (const std::uint32_t other : std::span(distinct).last(std::min(distinct.size(), mostCompared)))
             if (const double difference = signatures[other].differenceFrom(signatures[index]); difference <= 1)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/progress.h"
 #include "core/scene/mesh.h"
 
 #include <span>
@@ -30,7 +31,7 @@ SurfaceSpread spreadOf(const PlacedShape& shape);
 std::size_t arrangementHash(std::span<const PlacedMesh> shape);
 
 /// For each shape, the index of one that stands for all that are congruent with it. Each is compared with only a few
-/// of about its area, so the time is near linear.
-std::vector<std::uint32_t> findCongruent(std::span<const PlacedShape> shapes);
+/// of about its area, so the time is near linear. If it is cancelled, the rest stand for themselves.
+std::vector<std::uint32_t> findCongruent(std::span<const PlacedShape> shapes, const Progress& progress = {});
 
 } // namespace frisket

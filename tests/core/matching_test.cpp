@@ -229,6 +229,83 @@ private Q_SLOTS:
                  "1>1 same, 3>2 moved, 2>0 removed");
     }
 
+    void pairsMadeByHandAreObeyed() {
+        const auto same = [](int old, int fresh) { return HandPair{ObjectId(old), ObjectId(fresh), true}; };
+        const auto apart = [](int old, int fresh) { return HandPair{ObjectId(old), ObjectId(fresh), false}; };
+        const Object base = box("base", {0, -2, 0}, {9, 1, 9});
+        const Scene old = sceneOf({base, screwAt("screw", {-2, 0, 0}), screwAt("screw", {2, 0, 0})});
+        const Scene fresh = sceneOf({base, screwAt("screw", {1.5, 0, 0}), box("lid", {0, 30, 0}, {5, 1, 5})});
+        const auto fates = [&](const HandPairs& byHand) {
+            return fatesOf(Comparison(old, fresh, NameUse::Compared, byHand));
+        };
+        const QString unaided = "1>1 same, 3>2 moved, 0>3 added, 2>0 removed";
+        QCOMPARE(fates({}), unaided);
+        QCOMPARE(fates({same(2, 2)}), "1>1 same, 2>2 moved, 0>3 added, 3>0 removed");
+        QCOMPARE(fates({same(2, 3)}), "1>1 same, 3>2 moved, 2>3 reshaped");
+        QCOMPARE(fates({apart(3, 2)}), "1>1 same, 2>2 moved?, 0>3 added, 3>0 removed");
+        QCOMPARE(fates({apart(1, 1)}), "0>1 added, 3>2 moved, 0>3 added, 1>0 removed, 2>0 removed");
+        // A later word overrules an earlier, and one about nothing is passed over.
+        QCOMPARE(fates({same(2, 3), apart(2, 3)}), unaided);
+        QCOMPARE(fates({apart(3, 2), same(2, 2), same(3, 2)}), unaided);
+        QCOMPARE(fates({same(99, 1), same(1, 0)}), unaided);
+        QCOMPARE(fatesOf(Comparison(sceneOf({base}), sceneOf({base}), NameUse::Compared, {apart(1, 1)})),
+                 "0>1 added, 1>0 removed");
+    }
+
+    void randomPairsMadeByHandAreObeyed() {
+        // Some pieces become groups of two bodies.
+        const auto withGroups = [](const Scene& flat) {
+            Scene scene;
+            for (const ObjectId id : flat.all()) {
+                Object object = flat.object(id);
+                const bool isGroup = qHash(object.name, 0) % 3 == 0;
+                const ObjectId group =
+                    isGroup ? scene.add({.name = object.name, .grouping = Grouping::Piece}) : ObjectId::None;
+                scene.add(object, group);
+                object.transform = translation({0, 3, 0}) * object.transform;
+                if (isGroup)
+                    scene.add(object, group);
+            }
+            return scene;
+        };
+        for (unsigned seed = 0; seed < 32; ++seed) {
+            RandomRevision revision(seed);
+            const Scene old = withGroups(revision.old);
+            const Scene fresh = withGroups(revision.fresh);
+            ObjectIds before = allPieces(old);
+            ObjectIds after = allPieces(fresh);
+            std::ranges::shuffle(before, revision.random);
+            std::ranges::shuffle(after, revision.random);
+            HandPairs byHand{{before[0], after[0]}, {before[1], after[1]}, {before[2], after[2]}};
+            for (const Difference& piece : Comparison(old, fresh).pieces)
+                if (piece.old != ObjectId::None && piece.fresh != ObjectId::None && revision.random() % 6 == 0)
+                    byHand.insert(byHand.begin(), {piece.old, piece.fresh, false});
+            const Comparison comparison(old, fresh, NameUse::Compared, byHand);
+            for (const HandPair& pair : byHand) {
+                const Difference& piece = *std::ranges::find(comparison.pieces, pair.old, &Difference::old);
+                const bool isWanted = std::ranges::count(byHand, HandPair{pair.old, pair.fresh}) > 0;
+                QVERIFY2((piece.fresh == pair.fresh) == isWanted, qPrintable(QString::number(seed)));
+                QVERIFY(!isWanted || (piece.isByHand && !piece.isUnsure));
+            }
+        }
+    }
+
+    void aCancelledComparisonStops() {
+        const RandomRevision revision(7);
+        for (const double limit : {0.0, 0.3, 0.7}) {
+            std::stop_source source;
+            int lateReports = 0;
+            const auto report = [&](double fraction) {
+                lateReports += source.stop_requested() ? 1 : 0;
+                if (fraction >= limit)
+                    source.request_stop();
+            };
+            const Comparison comparison(revision.old, revision.fresh, NameUse::Compared, {},
+                                        {report, source.get_token()});
+            QVERIFY(comparison.pieces.size() < revision.fresh.size() / 2 && lateReports < 4);
+        }
+    }
+
     void piecesOfSeveralBodiesAreComparedAsOne() {
         const auto model = [](Grouping grouping, const glm::dvec3& place, double gap) {
             Scene scene = sceneOf({box("base", {0, -2, 0}, {9, 1, 9})});

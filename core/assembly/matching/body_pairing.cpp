@@ -41,8 +41,10 @@ bool shareKey(std::size_t a, std::size_t b) {
 
 class Pairing {
 public:
-    Pairing(const Scene& old, const Scene& fresh, const RevisionBodies& bodies, Matching& matching)
-        : m_old(old), m_fresh(fresh), m_bodies(bodies), m_matching(matching), m_counts(bodies.shapeCount) {
+    Pairing(const Scene& old, const Scene& fresh, const RevisionBodies& bodies, const PairConstraints& constraints,
+            Matching& matching, const Progress& progress)
+        : m_old(old), m_fresh(fresh), m_bodies(bodies), m_constraints(constraints), m_matching(matching),
+          m_progress(progress), m_counts(bodies.shapeCount) {
         for (Body body : bodies.old)
             ++m_counts[body.shape][0];
         for (Body body : bodies.fresh)
@@ -121,7 +123,7 @@ private:
 
     void assignInBlocks(const Rivals& rivals, std::size_t crowd, const Cost& costOf,
                         const std::function<bool(Body, Body)>& isWeak) {
-        if (rivals.old.empty() || rivals.fresh.empty())
+        if (rivals.old.empty() || rivals.fresh.empty() || m_progress.isCancelled())
             return;
         if (rivals.old.size() + rivals.fresh.size() <= crowd)
             return assignBlock(rivals, costOf, isWeak);
@@ -155,11 +157,14 @@ private:
         const bool rowsAreOld = rivals.old.size() <= rivals.fresh.size();
         const Members& rows = rowsAreOld ? rivals.old : rivals.fresh;
         const Members& columns = rowsAreOld ? rivals.fresh : rivals.old;
+        const auto allowedCostOf = [&](Body old, Body fresh) {
+            return m_constraints.allow(old.id, fresh.id) ? std::min(never, costOf(old, fresh)) : never;
+        };
         std::vector<double> costs;
         costs.reserve(rows.size() * columns.size());
         for (const BodyTraits* row : rows)
             for (const BodyTraits* column : columns)
-                costs.push_back(std::min(never, rowsAreOld ? costOf(*row, *column) : costOf(*column, *row)));
+                costs.push_back(rowsAreOld ? allowedCostOf(*row, *column) : allowedCostOf(*column, *row));
         const auto cost = [&](std::size_t row, std::size_t column) { return costs[row * columns.size() + column]; };
         const Assignment assignment(costs, columns.size());
         std::vector<std::optional<std::size_t>> rowOf(columns.size());
@@ -220,6 +225,7 @@ private:
                 continue;
             Body fresh = *found->second.fresh[0];
             if (fresh.name == old.name && m_matching.freshOf(old.id) != fresh.id &&
+                m_constraints.allow(old.id, fresh.id) &&
                 (old.shape == fresh.shape || isFreeOld(old) || isFreeFresh(fresh)))
                 named.emplace_back(&old, &fresh);
         }
@@ -257,7 +263,8 @@ private:
 
     void pairUnique(const Key& keyOf) {
         for (const Rivals& rivals : rivalsBy(keyOf))
-            if (rivals.old.size() == 1 && rivals.fresh.size() == 1)
+            if (rivals.old.size() == 1 && rivals.fresh.size() == 1 &&
+                m_constraints.allow(rivals.old[0]->id, rivals.fresh[0]->id))
                 pair(*rivals.old[0], *rivals.fresh[0], isFarFetched(*rivals.old[0], *rivals.fresh[0]));
     }
 
@@ -332,7 +339,9 @@ private:
     const Scene& m_old;
     const Scene& m_fresh;
     const RevisionBodies& m_bodies;
+    const PairConstraints& m_constraints;
     Matching& m_matching;
+    const Progress& m_progress;
     std::vector<std::array<std::size_t, 2>> m_counts; ///< Of each shape, in the old and in the fresh revision.
     std::vector<std::pair<const BodyTraits*, const BodyTraits*>> m_pairs;
     bool m_numbersHold = true; ///< Bolt 7 is still the same bolt.
@@ -341,9 +350,9 @@ private:
 
 } // namespace
 
-void pairBodies(const Scene& old, const Scene& fresh, const RevisionBodies& bodies, Matching& matching,
-                const std::function<void()>& pairGroups) {
-    Pairing(old, fresh, bodies, matching).run(pairGroups);
+void pairBodies(const Scene& old, const Scene& fresh, const RevisionBodies& bodies, const PairConstraints& constraints,
+                Matching& matching, const std::function<void()>& pairGroups, const Progress& progress) {
+    Pairing(old, fresh, bodies, constraints, matching, progress).run(pairGroups);
 }
 
 } // namespace frisket::matching

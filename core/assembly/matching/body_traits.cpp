@@ -96,7 +96,8 @@ private:
 };
 
 /// Shapes that only one revision has may be meshed differently in the other, and are compared again as curved.
-void joinRemeshed(const RevisionBodies& bodies, std::span<const PlacedShape> shapes, std::vector<std::uint32_t>& same) {
+void joinRemeshed(const RevisionBodies& bodies, std::span<const PlacedShape> shapes, std::vector<std::uint32_t>& same,
+                  const Progress& progress) {
     std::vector<std::uint8_t> sides(shapes.size());
     for (const BodyTraits& body : bodies.old)
         sides[same[body.shape]] |= 1U;
@@ -105,13 +106,13 @@ void joinRemeshed(const RevisionBodies& bodies, std::span<const PlacedShape> sha
     std::vector<std::uint32_t> lone;
     std::vector<PlacedShape> curved;
     std::vector<std::uint32_t> joined = same;
-    for (std::uint32_t index = 0; index < shapes.size(); ++index) {
+    for (std::uint32_t index = 0; index < shapes.size() && !progress.isCancelled(); ++index) {
         if (sides[index] == 1 || sides[index] == 2) {
             lone.push_back(index);
             curved.push_back({{&withCurves(*shapes[index][0].mesh), shapes[index][0].transform}});
         }
     }
-    const std::vector<std::uint32_t> found = findCongruent(curved);
+    const std::vector<std::uint32_t> found = findCongruent(curved, progress);
     for (std::size_t at = 0; at < lone.size(); ++at)
         joined[lone[at]] = lone[found[at]];
     for (std::uint32_t& shape : same)
@@ -121,13 +122,15 @@ void joinRemeshed(const RevisionBodies& bodies, std::span<const PlacedShape> sha
 } // namespace
 
 RevisionBodies describeBodies(const Scene& old, ObjectSpan oldBodies, const Scene& fresh, ObjectSpan freshBodies,
-                              NameUse names) {
+                              NameUse names, const Progress& progress) {
     Variants variants;
     NameReader reader;
     const auto describe = [&](const Scene& scene, ObjectSpan ids) {
         BodyList list;
         list.reserve(ids.size());
         for (const ObjectId id : ids) {
+            if (progress.isCancelled())
+                break;
             BodyTraits& body =
                 list.emplace_back(BodyTraits{id, {scene.object(id).mesh.get(), scene.assembledWorld(id)}});
             variants.describe(body);
@@ -143,8 +146,8 @@ RevisionBodies describeBodies(const Scene& old, ObjectSpan oldBodies, const Scen
     };
     RevisionBodies bodies{describe(old, oldBodies), describe(fresh, freshBodies),
                           std::uint32_t(variants.shapes.size())};
-    std::vector<std::uint32_t> same = findCongruent(variants.shapes);
-    joinRemeshed(bodies, variants.shapes, same);
+    std::vector<std::uint32_t> same = findCongruent(variants.shapes, progress.part(0.2, 0.7));
+    joinRemeshed(bodies, variants.shapes, same, progress.part(0.7, 1));
     for (BodyList* list : {&bodies.old, &bodies.fresh})
         for (BodyTraits& body : *list)
             body.shape = same[body.shape];

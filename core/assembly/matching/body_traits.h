@@ -29,7 +29,7 @@ struct RevisionBodies {
 };
 
 RevisionBodies describeBodies(const Scene& old, ObjectSpan oldBodies, const Scene& fresh, ObjectSpan freshBodies,
-                              NameUse names);
+                              NameUse names, const Progress& progress);
 
 /// Whether the body's centre is at the point, to within what meshing can shift it by.
 inline bool standsAt(const BodyTraits& body, const glm::dvec3& point) {

@@ -76,6 +76,7 @@ Command convertCommand();
 Command checkCommand();
 Command partsCommand();
 Command diffCommand();
+Command manualCommand();
 Command benchCommand();
 Command settingsCommand();
 

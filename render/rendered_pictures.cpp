@@ -38,6 +38,7 @@ View RenderedPictures::viewOf(const Shot& shot) const {
     View view = m_view;
     view.camera = shot.camera.value_or(view.camera);
     view.background = shot.background;
+    view.size = shot.size.value_or(view.size);
     return view;
 }
 

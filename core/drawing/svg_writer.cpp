@@ -91,8 +91,9 @@ void splitArea(Path loops, std::vector<Path>& tiles) {
 /// Written as text, which is several times quicker than an XML writer on a million numbers.
 class SvgWriter {
 public:
-    SvgWriter(QIODevice& file, const Drawing& drawing)
-        : m_file(file), m_drawing(drawing), m_decimals(drawing.millimetresPerPixel ? 3 : 2) {}
+    SvgWriter(QIODevice& file, const Drawing& drawing, const SvgCutout* cutout = nullptr)
+        : m_file(file), m_drawing(drawing), m_cutout(cutout), m_id(cutout ? cutout->inlineId : QByteArray()),
+          m_decimals(cutout ? 1 : (drawing.millimetresPerPixel ? 3 : 2)) {}
 
     void write() {
         addHead();
@@ -123,7 +124,7 @@ private:
         return {text.data(), end - text.data() - (end[-1] == '.' ? 1 : 0)};
     }
 
-    static QByteArray areaIdOf(const DrawnPart& part) { return "area-" + QByteArray::number(toIndex(part.id)); }
+    QByteArray areaIdOf(const DrawnPart& part) const { return m_id + "area-" + QByteArray::number(toIndex(part.id)); }
 
     void attribute(const QByteArray& name, const QByteArray& value) { m_text += ' ' + name + "=\"" + value + '"'; }
     void attribute(const QByteArray& name, double value) { attribute(name, number(value, 4)); }
@@ -142,31 +143,42 @@ private:
     void pathData(std::span<const Polyline> lines) {
         m_text += " d=\"";
         for (const Polyline& line : lines) {
-            for (std::size_t at = 0; at < line.size() - (isClosed(line) ? 1 : 0); ++at)
-                point(at == 0 ? "M" : "L", line[at].x, line[at].y);
+            const auto rounded = [&](std::size_t at) { return glm::round(10.0 * line[at]) / 10.0; };
+            for (std::size_t at = 0; at < line.size() - (isClosed(line) ? 1 : 0); ++at) {
+                const bool isRelative = m_cutout && at > 0;
+                const glm::dvec2 to = m_cutout ? rounded(at) - (at > 0 ? rounded(at - 1) : glm::dvec2(0)) : line[at];
+                point(isRelative ? (at == 1 ? "l" : " ") : (at == 0 ? "M" : "L"), to.x, to.y);
+            }
             m_text += isClosed(line) ? "Z" : "";
         }
         m_text += '"';
     }
 
     void addHead() {
-        const QSize size = m_drawing.size;
-        const double scale = m_drawing.millimetresPerPixel.value_or(1);
-        const QByteArray unit = m_drawing.millimetresPerPixel ? "mm" : "";
-        m_text += "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg";
-        attribute("xmlns", "http://www.w3.org/2000/svg");
-        attribute("xmlns:xlink", "http://www.w3.org/1999/xlink");
-        attribute("xmlns:inkscape", "http://www.inkscape.org/namespaces/inkscape");
-        attribute("width", number(size.width() * scale, 5) + unit);
-        attribute("height", number(size.height() * scale, 5) + unit);
-        attribute("viewBox", "0 0 " + QByteArray::number(size.width()) + ' ' + QByteArray::number(size.height()));
+        const QRect area = m_cutout ? m_cutout->area : QRect({}, m_drawing.size);
+        const double scale = m_cutout ? m_cutout->scale : m_drawing.millimetresPerPixel.value_or(1);
+        const QByteArray unit = m_drawing.millimetresPerPixel && !m_cutout ? "mm" : "";
+        if (m_id.isEmpty()) {
+            m_text += "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg";
+            attribute("xmlns", "http://www.w3.org/2000/svg");
+            attribute("xmlns:xlink", "http://www.w3.org/1999/xlink");
+            attribute("xmlns:inkscape", "http://www.inkscape.org/namespaces/inkscape");
+        } else {
+            m_text += "<svg";
+            attribute("id", m_id);
+        }
+        attribute("width", number(area.width() * scale, 5) + unit);
+        attribute("height", number(area.height() * scale, 5) + unit);
+        attribute("viewBox",
+                  QString::asprintf("%d %d %d %d", area.x(), area.y(), area.width(), area.height()).toLatin1());
         m_text += " fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n";
-        if (m_drawing.paper.a == 0)
+        const Color paper = m_cutout ? m_cutout->paper.value_or(m_drawing.paper) : m_drawing.paper;
+        if (paper.a == 0)
             return;
         m_text += "<rect class=\"paper\"";
-        attribute("width", size.width());
-        attribute("height", size.height());
-        paint("fill", m_drawing.paper);
+        attribute("width", m_drawing.size.width());
+        attribute("height", m_drawing.size.height());
+        paint("fill", paper);
         m_text += "/>\n";
     }
 
@@ -184,7 +196,8 @@ private:
         m_text += "<g";
         attribute("data-name", name);
         attribute("data-id", toIndex(part.id));
-        attribute("inkscape:label", name);
+        if (m_id.isEmpty())
+            attribute("inkscape:label", name);
         m_text += ">\n";
         addArea(part);
         for (const Strokes& strokes : part.strokes)
@@ -267,6 +280,8 @@ private:
 
     QIODevice& m_file;
     const Drawing& m_drawing;
+    const SvgCutout* m_cutout;
+    QByteArray m_id;
     int m_decimals;
     QByteArray m_text;
 };
@@ -275,6 +290,10 @@ private:
 
 void writeSvg(QIODevice& file, const Drawing& drawing) {
     SvgWriter(file, drawing).write();
+}
+
+void writeSvg(QIODevice& file, const Drawing& drawing, const SvgCutout& cutout) {
+    SvgWriter(file, drawing, &cutout).write();
 }
 
 } // namespace frisket

@@ -5,15 +5,27 @@
 #include <QLibrary>
 
 namespace frisket {
+namespace {
 
-Result<std::unique_ptr<PdfCanvas>> PdfCanvas::open(QIODevice& file, const QString& title) {
+template <class Maker>
+Result<std::unique_ptr<PdfCanvas>> makeInModule(const char* function, auto&... arguments) {
     // It is found from this program, so an installation can be moved. It is never unloaded, which GLib could not bear.
     QLibrary library(QDir::cleanPath(QCoreApplication::applicationDirPath() + "/" FRISKET_PDF_MODULE));
-    const auto make = reinterpret_cast<decltype(&frisketMakePdfCanvas)>(library.resolve("frisketMakePdfCanvas"));
+    const auto make = reinterpret_cast<Maker*>(library.resolve(function));
     if (!make)
         return fail(QCoreApplication::translate("Pdf", "the module that writes PDF did not load (%1)")
                         .arg(library.errorString()));
-    return std::unique_ptr<PdfCanvas>(make(file, title));
+    return std::unique_ptr<PdfCanvas>(make(arguments...));
+}
+
+} // namespace
+
+Result<std::unique_ptr<PdfCanvas>> PdfCanvas::open(QIODevice& file, const QString& title) {
+    return makeInModule<decltype(frisketMakePdfCanvas)>("frisketMakePdfCanvas", file, title);
+}
+
+Result<std::unique_ptr<PdfCanvas>> PdfCanvas::openImage(QImage& image, int width) {
+    return makeInModule<decltype(frisketMakeImageCanvas)>("frisketMakeImageCanvas", image, width);
 }
 
 } // namespace frisket

@@ -1,10 +1,12 @@
 #pragma once
 
 #include "core/drawing/annotation.h"
+#include "core/publish/emphasis.h"
 #include "core/result.h"
 
 #include <memory>
 
+class QImage;
 class QIODevice;
 
 namespace frisket {
@@ -18,6 +20,11 @@ struct TextBlock {
     Qt::AlignmentFlag alignment = Qt::AlignLeft; ///< Left, right or `AlignHCenter`, whichever way the text runs.
     Overflow overflow = Overflow::Wrap;
     QColor color = Qt::black;
+    std::vector<Emphasis> emphases;
+    double lineSpacing = 1; ///< Times the font's own.
+    /// Which of its lines are measured and drawn, for a paragraph that runs over several pages.
+    int firstLine = 0;
+    int mostLines = std::numeric_limits<int>::max();
 };
 
 /// Pages of paths and of real text, which can be searched and copied in any script. The same calls give the same bytes.
@@ -25,12 +32,16 @@ class PdfCanvas {
 public:
     /// The file must outlive the canvas. Errors give the cause only.
     static Result<std::unique_ptr<PdfCanvas>> open(QIODevice& file, const QString& title);
+    /// Draws the first page alone, on white, as an image of this width. `finish` puts it into `image`.
+    static Result<std::unique_ptr<PdfCanvas>> openImage(QImage& image, int width);
     virtual ~PdfCanvas() = default;
 
     /// The unit is then a point, from the top left.
     virtual void startPage(QSizeF points) = 0;
     /// It leads to the current page.
     virtual void addBookmark(const QString& title) = 0;
+    /// A click in the area, which is in points, leads to a page. They count from 1.
+    virtual void addLink(const QRectF& area, int page) = 0;
     /// What follows is clipped to `area`, which is in points, and has its origin at the area's top left.
     virtual void setViewport(const QRectF& area, double pointsPerUnit) = 0;
 
@@ -45,7 +56,8 @@ public:
     virtual Result<QStringList> finish() = 0;
 };
 
-/// The one function of the module that implements the canvas. The caller owns the result.
+/// The functions of the module that implements the canvas. The caller owns the result.
+extern "C" PdfCanvas* frisketMakeImageCanvas(QImage& image, int width);
 extern "C" PdfCanvas* frisketMakePdfCanvas(QIODevice& file, const QString& title);
 
 } // namespace frisket

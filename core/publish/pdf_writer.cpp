@@ -36,8 +36,9 @@ StyledPath styled(const Strokes& strokes) {
     return {pathOf(strokes.lines), pen, Qt::NoBrush};
 }
 
-/// Into an area of the page, in points.
-void paint(PdfCanvas& canvas, const Drawing& drawing, const QRectF& area) {
+} // namespace
+
+void paintDrawing(PdfCanvas& canvas, const Drawing& drawing, const QRectF& area) {
     const double scale = area.height() / drawing.size.height();
     canvas.setViewport(area, scale);
     QPainterPath paper;
@@ -63,8 +64,6 @@ void paint(PdfCanvas& canvas, const Drawing& drawing, const QRectF& area) {
     }
 }
 
-} // namespace
-
 Result<> PdfWriter::addPage(const Drawing& drawing, const PartsList& parts, const QString& name) {
     constexpr double leastTableHeight = 420; // Points, for a template smaller than that.
     const double scale = drawing.millimetresPerPixel ? *drawing.millimetresPerPixel * pointsPerMillimetre : 1;
@@ -89,7 +88,7 @@ Result<> PdfWriter::addPage(const Drawing& drawing, const PartsList& parts, cons
     m_canvas.startPage(page.expandedTo({shortestSide, shortestSide}));
     if (!name.isEmpty())
         m_canvas.addBookmark(name);
-    paint(m_canvas, drawing, picture);
+    paintDrawing(m_canvas, drawing, picture);
     if (hasTable) {
         m_canvas.setViewport(beside, tableScale);
         table.paint(0, mostColumns);

@@ -6,6 +6,9 @@
 
 namespace frisket {
 
+/// Into an area of the page, in points. It leaves the canvas's viewport changed.
+void paintDrawing(PdfCanvas& canvas, const Drawing& drawing, const QRectF& area);
+
 /// A page for each drawing: of its size on paper if it is to scale, and otherwise of a point for each pixel.
 /// Errors give the cause only.
 class PdfWriter {

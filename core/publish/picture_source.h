@@ -11,6 +11,7 @@ struct Shot {
     const Scene& scene;
     std::optional<Camera> camera; ///< In place of the source's own.
     Color background;
+    std::optional<QSize> size; ///< In place of the source's own.
 };
 
 /// What only an SVG or a PDF has.
@@ -29,7 +30,7 @@ struct PixelMaps {
     std::vector<float> depths; ///< Along the view axis in scene units; 0 for nothing.
 };
 
-/// Draws pictures of one size for those that write them. `render` implements it.
+/// Draws pictures for those that write them. `render` implements it.
 class PictureSource {
 public:
     virtual ~PictureSource() = default;

@@ -31,6 +31,8 @@ void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exp
                 [&] { exporter.exportSelection(); });
     actions.add({"fileExportParts", Text::tr("Export Par&ts List…"), {}, {}, actions.whenNotEmpty()},
                 [&] { exporter.exportPartsList(); });
+    actions.add({"fileExportManual", Text::tr("Export &Manual…"), {}, {}, actions.whenNotEmpty()},
+                [&] { exporter.exportManual(); });
     actions.add({"fileExportPicture", Text::tr("Export &Picture…"), "picture", "F12"},
                 [&] { exporter.exportPicture(); });
     actions.add({"fileCopyPicture", Text::tr("&Copy Picture"), {}, "Ctrl+Shift+C"}, [&] { exporter.copyPicture(); });

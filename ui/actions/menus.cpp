@@ -40,7 +40,7 @@ void buildFileMenu(QMenu* menu, const ActionSet& actions, Editor& editor, SceneF
                      [&, recent] { listRecentFiles(*recent, editor.preferences, files); });
     fill(menu, actions,
          "fileImport fileRecover | fileReload fileSpace | fileSave fileSaveAs | fileExportScene fileExportSelection "
-         "fileExportParts fileExportPicture "
+         "fileExportParts fileExportManual fileExportPicture "
          "fileCopyPicture | fileQuit");
 }
 

@@ -1,6 +1,7 @@
 #include "ui/files/exporter.h"
 
 #include "core/assembly/parts_list.h"
+#include "core/assembly/steps.h"
 #include "core/io/atomic_file.h"
 #include "core/io/export.h"
 #include "core/publish/picture_files.h"
@@ -76,6 +77,25 @@ void Exporter::exportPicture() {
     askForPicture(&m_viewport, initial, subject, m_editor.scene().settings(), saveAs, copyIt);
 }
 
+void Exporter::exportManual() {
+    ManualChoices initial{m_manualFormat, m_editor.scene().settings().manual};
+    if (initial.settings.title.isEmpty())
+        initial.settings.title = baseName();
+    const QString note = Steps(m_editor.scene()).all().empty()
+                             ? tr("The scene has no steps, so the manual gets planned ones. To change them, plan them "
+                                  "in the Steps panel first.")
+                             : noteOnPiecesInNoStep(m_editor.scene());
+    askForManual(&m_viewport, initial, note, [this](ManualChoices chosen) {
+        m_manualFormat = chosen.format;
+        if (chosen.settings.title == baseName() && m_editor.scene().settings().manual.title.isEmpty())
+            chosen.settings.title.clear();
+        m_editor.apply(editSettings(m_editor.scene(), tr("Manual Settings"),
+                                    [&](SceneSettings& settings) { settings.manual = chosen.settings; }));
+        askForSavePath(&m_viewport, tr("Export Manual"), baseName() + tr("-manual"), manualKinds(chosen.format),
+                       [this](const QString& path) { writeManualTo(path); });
+    });
+}
+
 void Exporter::copyPicture() {
     PictureOptions options = m_editor.picture;
     if (!m_editor.view.modes().showsPictureFrame)
@@ -122,6 +142,17 @@ void Exporter::writePartsList(const QString& path) {
             return Report{tr("Exported %1").arg(path), notes};
         });
     });
+}
+
+void Exporter::writeManualTo(const QString& path) {
+    m_editor.document.keepItemNumbers(keptItems(m_editor.scene()));
+    enqueueDrawing(
+        path, [=, scene = m_editor.scene(), name = baseName()](PictureRenderer& renderer, const Progress& progress) {
+            return writeManual(RenderedPictures(renderer, View()), scene, name, path, progress)
+                .map([&](const WrittenPictures& written) {
+                    return Report{tr("Exported %1").arg(path), written.notes};
+                });
+        });
 }
 
 void Exporter::enqueue(const QString& path, TaskWork<Report> work) {

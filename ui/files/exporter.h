@@ -2,6 +2,7 @@
 
 #include "core/scene/object_id.h"
 #include "core/tasks/task.h"
+#include "ui/dialogs/manual_dialog.h"
 #include "ui/dialogs/picture_dialog.h"
 
 #include <QCoreApplication>
@@ -28,6 +29,8 @@ public:
     void exportSelection();
     void exportPartsList();
     void exportPicture();
+    /// A scene without steps first gets planned ones.
+    void exportManual();
     /// At the picture frame's size or else the viewport's, with the other options of the last picture.
     void copyPicture();
 
@@ -43,6 +46,7 @@ private:
     void exportGeometry(const QString& title, const std::function<ObjectIds()>& roots);
     void writeGeometry(const ObjectIds& roots, const QString& path);
     void writePartsList(const QString& path);
+    void writeManualTo(const QString& path);
     /// With no path, the export is for the clipboard.
     void enqueue(const QString& path, TaskWork<Report> work);
     void enqueueDrawing(const QString& path, const Drawer& draw);
@@ -58,6 +62,7 @@ private:
     Editor& m_editor;
     Viewport& m_viewport;
     SceneFiles& m_files;
+    ManualFormat m_manualFormat = ManualFormat::Pdf; ///< The last one chosen.
 };
 
 } // namespace frisket

@@ -2,6 +2,7 @@
 
 #include <QFontMetricsF>
 #include <QIODevice>
+#include <QImage>
 #include <cairo-pdf.h>
 #include <hb-ot.h>
 #include <pango/pangocairo.h>
@@ -92,37 +93,16 @@ private:
     }
 };
 
-class CairoCanvas final : public PdfCanvas {
+/// All that does not depend on where the pages go.
+class CairoCanvas : public PdfCanvas {
 public:
-    CairoCanvas(QIODevice& file, const QString& title)
-        : m_surface(cairo_pdf_surface_create_for_stream(write, &file, 1, 1)), m_cairo(cairo_create(m_surface.get())),
-          m_fonts(pango_cairo_font_map_new()), m_context(pango_font_map_create_context(m_fonts.get())) {
-        cairo_pdf_surface_set_metadata(m_surface.get(), CAIRO_PDF_METADATA_TITLE, utf8Of(title).constData());
-        cairo_pdf_surface_set_metadata(m_surface.get(), CAIRO_PDF_METADATA_CREATOR, "Frisket");
-        cairo_pdf_surface_set_metadata(m_surface.get(), CAIRO_PDF_METADATA_CREATE_DATE, ""); // In place of the time.
-        cairo_set_fill_rule(m_cairo.get(), CAIRO_FILL_RULE_EVEN_ODD);
-        cairo_set_line_cap(m_cairo.get(), CAIRO_LINE_CAP_ROUND);
-        cairo_set_line_join(m_cairo.get(), CAIRO_LINE_JOIN_ROUND);
-
+    CairoCanvas() : m_fonts(pango_cairo_font_map_new()), m_context(pango_font_map_create_context(m_fonts.get())) {
         // Paper has no pixels to fit the glyphs to.
         const Owned<cairo_font_options_t, cairo_font_options_destroy> options(cairo_font_options_create());
         cairo_font_options_set_hint_style(options.get(), CAIRO_HINT_STYLE_NONE);
         cairo_font_options_set_hint_metrics(options.get(), CAIRO_HINT_METRICS_OFF);
         pango_cairo_context_set_font_options(m_context.get(), options.get());
         pango_context_set_round_glyph_positions(m_context.get(), false);
-    }
-
-    void startPage(QSizeF points) override {
-        if (m_pageCount++ > 0)
-            cairo_show_page(m_cairo.get());
-        cairo_pdf_surface_set_size(m_surface.get(), points.width(), points.height());
-        setViewport({{}, points}, 1);
-    }
-
-    void addBookmark(const QString& title) override {
-        const QByteArray link = "page=" + QByteArray::number(m_pageCount) + " pos=[0 0]";
-        cairo_pdf_surface_add_outline(m_surface.get(), CAIRO_PDF_OUTLINE_ROOT, utf8Of(title).constData(),
-                                      link.constData(), {});
     }
 
     void setViewport(const QRectF& area, double pointsPerUnit) override {
@@ -156,18 +136,19 @@ public:
 
     void draw(const TextBlock& block, const QRectF& box) override {
         const Layout layout = layOut(block, box.width());
-        const int lineCount = pango_layout_get_line_count(layout.get());
+        const int lineCount = shownLinesOf(block, layout);
         // Lines keep the font's own spacing, however tall the fonts are that stand in for it.
         const QFontMetricsF metrics(block.font);
-        const double firstBaseline = box.center().y() - lineCount * metrics.height() / 2 + metrics.ascent();
+        const double pitch = block.lineSpacing * metrics.height();
+        const double firstBaseline =
+            box.center().y() - ((lineCount - 1) * pitch + metrics.height()) / 2 + metrics.ascent();
         const double slackBefore = block.alignment == Qt::AlignLeft ? 0 : (block.alignment == Qt::AlignRight ? 1 : 0.5);
         setColor(block.color);
         for (int index = 0; index < lineCount; ++index) {
-            const ShapedLine line(*pango_layout_get_line_readonly(layout.get(), index));
+            const ShapedLine line(*pango_layout_get_line_readonly(layout.get(), block.firstLine + index));
             if (line.lacksGlyphs)
                 m_lackingGlyphs << block.text;
-            show(line,
-                 {box.left() + slackBefore * (box.width() - line.width), firstBaseline + index * metrics.height()});
+            show(line, {box.left() + slackBefore * (box.width() - line.width), firstBaseline + index * pitch});
         }
     }
 
@@ -176,11 +157,20 @@ public:
         int taken = 0;
         pango_layout_get_size(layout.get(), &taken, nullptr);
         return {pango_units_to_double(taken),
-                pango_layout_get_line_count(layout.get()) * QFontMetricsF(block.font).height()};
+                shownLinesOf(block, layout) * block.lineSpacing * QFontMetricsF(block.font).height()};
     }
 
-    Result<QStringList> finish() override {
-        cairo_show_page(m_cairo.get());
+protected:
+    /// It takes the surface over.
+    void drawOn(cairo_surface_t* surface) {
+        m_surface.reset(surface);
+        m_cairo.reset(cairo_create(surface));
+        cairo_set_fill_rule(m_cairo.get(), CAIRO_FILL_RULE_EVEN_ODD);
+        cairo_set_line_cap(m_cairo.get(), CAIRO_LINE_CAP_ROUND);
+        cairo_set_line_join(m_cairo.get(), CAIRO_LINE_JOIN_ROUND);
+    }
+
+    Result<QStringList> finishSurface() {
         cairo_surface_finish(m_surface.get());
         for (const cairo_status_t status : {cairo_status(m_cairo.get()), cairo_surface_status(m_surface.get())})
             if (status != CAIRO_STATUS_SUCCESS)
@@ -188,10 +178,12 @@ public:
         return m_lackingGlyphs;
     }
 
+    Owned<cairo_surface_t, cairo_surface_destroy> m_surface;
+    Owned<cairo_t, cairo_destroy> m_cairo;
+
 private:
-    static cairo_status_t write(void* file, const unsigned char* bytes, unsigned size) {
-        const qint64 written = static_cast<QIODevice*>(file)->write(reinterpret_cast<const char*>(bytes), size);
-        return written == size ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
+    static int shownLinesOf(const TextBlock& block, const Layout& layout) {
+        return std::clamp(pango_layout_get_line_count(layout.get()) - block.firstLine, 0, block.mostLines);
     }
 
     void setColor(const QColor& color) {
@@ -265,22 +257,107 @@ private:
         // A hyphen where a long word is broken would read as a part of a name.
         const Owned<PangoAttrList, pango_attr_list_unref> attributes(pango_attr_list_new());
         pango_attr_list_insert(attributes.get(), pango_attr_insert_hyphens_new(false));
+        for (const Emphasis& emphasis : block.emphases) {
+            PangoAttribute* attribute =
+                emphasis.isStrong ? pango_attr_weight_new(PANGO_WEIGHT_BOLD) : pango_attr_style_new(PANGO_STYLE_ITALIC);
+            attribute->start_index = utf8Of(block.text.left(emphasis.start)).size();
+            attribute->end_index = utf8Of(block.text.left(emphasis.end)).size();
+            pango_attr_list_insert(attributes.get(), attribute);
+        }
         pango_layout_set_attributes(layout.get(), attributes.get());
         return layout;
     }
 
-    Owned<cairo_surface_t, cairo_surface_destroy> m_surface;
-    Owned<cairo_t, cairo_destroy> m_cairo;
     Owned<PangoFontMap, g_object_unref> m_fonts; ///< Its own, since a font map is for one thread.
     Owned<PangoContext, g_object_unref> m_context;
-    int m_pageCount = 0;
     QStringList m_lackingGlyphs;
+};
+
+class FileCanvas final : public CairoCanvas {
+public:
+    FileCanvas(QIODevice& file, const QString& title) {
+        drawOn(cairo_pdf_surface_create_for_stream(write, &file, 1, 1));
+        cairo_pdf_surface_set_metadata(m_surface.get(), CAIRO_PDF_METADATA_TITLE, utf8Of(title).constData());
+        cairo_pdf_surface_set_metadata(m_surface.get(), CAIRO_PDF_METADATA_CREATOR, "Frisket");
+        cairo_pdf_surface_set_metadata(m_surface.get(), CAIRO_PDF_METADATA_CREATE_DATE, ""); // In place of the time.
+    }
+
+    void startPage(QSizeF points) override {
+        if (m_pageCount++ > 0)
+            cairo_show_page(m_cairo.get());
+        cairo_pdf_surface_set_size(m_surface.get(), points.width(), points.height());
+        setViewport({{}, points}, 1);
+    }
+
+    void addBookmark(const QString& title) override {
+        cairo_pdf_surface_add_outline(m_surface.get(), CAIRO_PDF_OUTLINE_ROOT, utf8Of(title).constData(),
+                                      linkTo(m_pageCount).constData(), {});
+    }
+
+    void addLink(const QRectF& area, int page) override {
+        const QString rectangle =
+            QStringLiteral(" rect=[%1 %2 %3 %4]").arg(area.x()).arg(area.y()).arg(area.width()).arg(area.height());
+        cairo_tag_begin(m_cairo.get(), CAIRO_TAG_LINK, (linkTo(page) + rectangle.toLatin1()).constData());
+        cairo_tag_end(m_cairo.get(), CAIRO_TAG_LINK);
+    }
+
+    Result<QStringList> finish() override {
+        cairo_show_page(m_cairo.get());
+        return finishSurface();
+    }
+
+private:
+    static QByteArray linkTo(int page) { return "page=" + QByteArray::number(page) + " pos=[0 0]"; }
+
+    static cairo_status_t write(void* file, const unsigned char* bytes, unsigned size) {
+        const qint64 written = static_cast<QIODevice*>(file)->write(reinterpret_cast<const char*>(bytes), size);
+        return written == size ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_WRITE_ERROR;
+    }
+
+    int m_pageCount = 0;
+};
+
+class ImageCanvas final : public CairoCanvas {
+public:
+    ImageCanvas(QImage& result, int width) : m_result(result), m_width(width) { drawOnNothing(); }
+
+    void startPage(QSizeF points) override {
+        if (!m_page.isNull())
+            return drawOnNothing();
+        const double scale = m_width / points.width();
+        m_page = QImage(m_width, qRound(points.height() * scale), QImage::Format_RGB32);
+        m_page.fill(Qt::white);
+        cairo_surface_t* surface = cairo_image_surface_create_for_data(
+            m_page.bits(), CAIRO_FORMAT_RGB24, m_page.width(), m_page.height(), int(m_page.bytesPerLine()));
+        cairo_surface_set_device_scale(surface, scale, scale);
+        drawOn(surface);
+    }
+
+    void addBookmark(const QString&) override {}
+    void addLink(const QRectF&, int) override {}
+
+    Result<QStringList> finish() override {
+        Result<QStringList> finished = finishSurface();
+        m_result = m_page;
+        return finished;
+    }
+
+private:
+    void drawOnNothing() { drawOn(cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1)); }
+
+    QImage& m_result;
+    int m_width;
+    QImage m_page;
 };
 
 } // namespace
 
 PdfCanvas* frisketMakePdfCanvas(QIODevice& file, const QString& title) {
-    return new CairoCanvas(file, title);
+    return new FileCanvas(file, title);
+}
+
+PdfCanvas* frisketMakeImageCanvas(QImage& image, int width) {
+    return new ImageCanvas(image, width);
 }
 
 } // namespace frisket

@@ -1,0 +1,153 @@
+#include "core/assembly/planning/build_model.h"
+
+#include "core/assembly/part_names.h"
+#include "core/assembly/parts_list.h"
+#include "core/assembly/planning/plain_names.h"
+#include "core/scene/pieces.h"
+
+#include <algorithm>
+
+namespace frisket::planning {
+namespace {
+
+/// In pairs of pieces. About a minute.
+constexpr std::size_t mostEffort = 400'000;
+
+// Of a washer or a nut, in diameters of its screw. A large washer is 3 wide, and a wing nut 5.
+constexpr double widestHardware = 3.7;
+constexpr double widestNamedHardware = 6;
+constexpr double tallestHardware = 2.6;
+
+Scene assembledCopy(Scene scene) {
+    scene.setShifts({});
+    return scene;
+}
+
+} // namespace
+
+BuildModel::BuildModel(const Scene& scene)
+    : m_scene(assembledCopy(scene)), m_pieces(allPieces(m_scene)), m_indices(scene.idLimit(), noIndex),
+      m_mates(m_scene, m_pieces) {
+    for (Index piece = 0; piece < size(); ++piece)
+        m_indices[toIndex(m_pieces[piece])] = piece;
+}
+
+Indices BuildModel::piecesOf(ObjectSpan objects) const {
+    Indices pieces;
+    for (const ObjectId object : objects)
+        for (const ObjectId body : m_scene.contains(object) ? bodiesOf(m_scene, object) : ObjectIds())
+            pieces.push_back(m_indices[toIndex(pieceOf(m_scene, body))]);
+    std::erase(pieces, noIndex);
+    std::ranges::sort(pieces);
+    pieces.erase(std::ranges::unique(pieces).begin(), pieces.end());
+    return pieces;
+}
+
+Unit BuildModel::unitOf(ObjectId object) const {
+    Indices pieces = piecesOf({&object, 1});
+    const bool isGroup = pieces.size() != 1;
+    return {object, std::move(pieces), isGroup};
+}
+
+Presence BuildModel::presenceOf(std::span<const Index> pieces) const {
+    Presence present(size());
+    for (const Index piece : pieces)
+        present[piece] = true;
+    return present;
+}
+
+Index BuildModel::partOf(Index piece) {
+    if (m_parts.empty()) {
+        m_parts.assign(size(), noIndex);
+        const NumberedParts parts = NumberedParts::of(m_scene);
+        for (Index number = 0; const PartRow& row : parts.rows) {
+            for (const ObjectId id : row.pieces)
+                m_parts[m_indices[toIndex(id)]] = number;
+            ++number;
+        }
+    }
+    return m_parts[piece];
+}
+
+Box BuildModel::boxOf(const Unit& unit) const {
+    Box box;
+    for (const Index piece : unit.pieces)
+        box.add(m_mates.box(piece));
+    return box;
+}
+
+mating::Interval BuildModel::extentOf(const Unit& unit, const glm::dvec3& direction) {
+    mating::Interval extent = m_mates.shape(unit.pieces[0]).extentAlong(direction);
+    for (const Index piece : unit.pieces) {
+        const mating::Interval own = m_mates.shape(piece).extentAlong(direction);
+        extent = {std::min(extent.from, own.from), std::max(extent.to, own.to)};
+    }
+    return extent;
+}
+
+Index BuildModel::largestOf(std::span<const Index> pieces) {
+    return *std::ranges::max_element(pieces, {}, [&](Index piece) { return m_mates.shape(piece).bulk(); });
+}
+
+double BuildModel::girthOf(const Unit& unit) {
+    if (!unit.isGroup)
+        return m_mates.shape(unit.pieces[0]).girth();
+    const glm::dvec3 size = boxOf(unit).size();
+    return std::clamp(size.x, std::min(size.y, size.z), std::max(size.y, size.z));
+}
+
+bool BuildModel::isScrew(Index piece) {
+    const std::optional<mating::Rod>& rod = m_mates.shape(piece).rod();
+    if (!rod || m_mates.boresAlong(piece).empty())
+        return false;
+    if (const Role role = roleOfName(partNameOf(m_scene, idOf(piece)).text); role != Role::Unknown)
+        return role == Role::Screw;
+    // Without a name that tells: it has a head, and is thin for what it holds, as a shaft with a flange is not.
+    double widest = 0;
+    for (const mating::Bore& bore : m_mates.boresAlong(piece))
+        widest = std::max(widest, m_mates.shape(bore.piece).length());
+    return rod->hasHead() && rod->headRadius < 4.5 * rod->tipRadius && rod->length > 2.5 * rod->tipRadius &&
+           8 * rod->tipRadius < widest;
+}
+
+const Joint* BuildModel::jointOf(Index piece) {
+    const auto [entry, isNew] = m_joints.try_emplace(piece);
+    std::optional<Joint>& known = entry->second;
+    if (!isNew || !isScrew(piece))
+        return known ? &*known : nullptr;
+    const mating::Rod rod = m_mates.shape(piece).rod().value_or(mating::Rod());
+    const auto isHardware = [&](const mating::Bore& bore) {
+        const Role role = roleOfName(partNameOf(m_scene, idOf(bore.piece)).text);
+        const double widest = role == Role::Nut || role == Role::Washer ? widestNamedHardware : widestHardware;
+        const mating::PlacedShape& shape = m_mates.shape(bore.piece);
+        const mating::Interval height = shape.extentAlong(rod.axis.direction);
+        return shape.length() < widest * 2 * rod.tipRadius && height.to - height.from < tallestHardware * 2 * rod.tipRadius;
+    };
+    Joint& joint = known.emplace();
+    for (const mating::Bore& bore : m_mates.boresAlong(piece)) {
+        if (isHardware(bore)) {
+            (joint.clamped.empty() ? joint.atTip : joint.underHead).push_back(bore.piece);
+            continue;
+        }
+        joint.clamped.push_back(bore.piece);
+        joint.between.insert(joint.between.end(), joint.underHead.begin(), joint.underHead.end());
+        joint.underHead.clear();
+    }
+    return &joint;
+}
+
+Index BuildModel::screwOf(Index piece) {
+    if (jointOf(piece))
+        return piece;
+    for (const mating::Bore& bore : m_mates.boresIn(piece))
+        if (const Joint* joint = jointOf(bore.rod))
+            if (std::ranges::count(joint->underHead, piece) + std::ranges::count(joint->atTip, piece) > 0)
+                return bore.rod;
+    return noIndex;
+}
+
+bool BuildModel::isOverBudget() const {
+    return m_mates.effort() > mostEffort;
+}
+
+} // namespace frisket::planning

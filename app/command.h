@@ -75,6 +75,7 @@ Command measureCommand();
 Command convertCommand();
 Command checkCommand();
 Command partsCommand();
+Command stepsCommand();
 Command diffCommand();
 Command manualCommand();
 Command benchCommand();

@@ -55,8 +55,9 @@ void run(const Arguments& arguments) {
         settings.look = suitedLook(scene);
         scene.setSettings(std::move(settings));
     }
+    valueOrThrow(sceneOptions.addViews(scene), ExitCode::WrongUsage);
     request.amend = [&](Scene& amended) {
-        valueOrThrow(sceneOptions.applyTo(amended), ExitCode::WrongUsage);
+        valueOrThrow(sceneOptions.amend(amended), ExitCode::WrongUsage);
         keepOutlines(amended, valueOrThrow(selectedObjects(arguments, amended), ExitCode::WrongUsage));
     };
     if (!request.takesAllViews)

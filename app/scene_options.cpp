@@ -3,6 +3,7 @@
 #include "app/console.h"
 #include "app/file_options.h"
 #include "app/names.h"
+#include "app/step_options.h"
 #include "core/edit/effect_operations.h"
 #include "core/edit/explosion_operations.h"
 #include "core/edit/object_operations.h"
@@ -72,7 +73,7 @@ void explode(Scene& scene, std::optional<double> amount, bool isNumbered) {
     if (amount > 0 && !checkComesApart(scene))
         printWarning(Cli::tr("The scene is one piece or none, so --explode moves nothing. --split parts a mesh."));
     if (!isNumbered && followExplosionPlan(scene) > 0)
-        planAsBefore(scene);
+        planWithNarrowGaps(scene);
     updateExplosion(scene);
 }
 
@@ -80,7 +81,8 @@ OptionGroup SceneOptions::group() {
     std::vector<Option> options{AnimationOptions::poseOption(),
                                 AnimationOptions::variantOption(),
                                 splitOption(),
-                                {"one-piece", "NAME", Cli::tr("Count, click and explode this group as one; repeats")}};
+                                {"one-piece", "NAME", Cli::tr("Count, click and explode this group as one; repeats")},
+                                planStepsOption()};
     for (const ObjectFlag& flag : objectFlags())
         if (!flag.option.isEmpty())
             options.push_back({flag.option, "NAME", flag.optionHelp});
@@ -102,9 +104,9 @@ OptionGroup SceneOptions::group() {
 SceneOptions::SceneOptions(const Arguments& arguments)
     : m_pieces(arguments.all("one-piece")), m_cutters(arguments.all("cutter")), m_mirrors(arguments.all("mirror")),
       m_portals(arguments.all("portal")), m_windows(arguments.all("window")), m_isHatched(arguments.has("hatch")),
-      m_splits(arguments.has("split")), m_mirrorStrength(arguments.number("mirror-strength", 0, 1)),
-      m_settings(settingChanges(arguments)), m_viewName(arguments.text("camera")), m_animation(arguments),
-      m_labels(arguments) {
+      m_splits(arguments.has("split")), m_plansSteps(arguments.has("plan-steps")),
+      m_mirrorStrength(arguments.number("mirror-strength", 0, 1)), m_settings(settingChanges(arguments)),
+      m_viewName(arguments.text("camera")), m_animation(arguments), m_labels(arguments) {
     for (const ObjectFlag& flag : objectFlags())
         if (!flag.option.isEmpty())
             m_flagged.emplace_back(&flag, arguments.all(flag.option));
@@ -135,7 +137,26 @@ Result<Change> SceneOptions::addSections(const Scene& scene) const {
     return checkEffectCounts(scene, m_sections.size(), 0).and_then([&] { return addScene(scene, {}, sections); });
 }
 
+Result<> SceneOptions::formPieces(Scene& scene) const {
+    Result<> done = m_animation.applyTo(scene);
+    if (done && m_splits)
+        done = splitAll(scene);
+    for (const QString& name : m_pieces)
+        done = done.and_then([&] { return objectsNamed(scene, name); }).and_then([&](ObjectSpan ids) {
+            return applyChange(scene, setOnePiece(scene, ids, true));
+        });
+    return done;
+}
+
 Result<> SceneOptions::applyTo(Scene& scene) const {
+    return addViews(scene).and_then([&] { return amend(scene); });
+}
+
+Result<> SceneOptions::addViews(Scene& scene) const {
+    return m_plansSteps ? formPieces(scene).and_then([&] { return planMissingSteps(scene); }) : Result<>();
+}
+
+Result<> SceneOptions::amend(Scene& scene) const {
     Result<> done;
     const auto apply = [&](const std::function<Result<Change>()>& operation) {
         done = done.and_then([&] { return applyChange(scene, operation()); });
@@ -155,10 +176,8 @@ Result<> SceneOptions::applyTo(Scene& scene) const {
                 setting->member.set(settings, value);
         });
     });
-    done = done.and_then([&] { return m_animation.applyTo(scene); });
-    if (done && m_splits)
-        done = splitAll(scene);
-    applyToEach(m_pieces, [&](ObjectSpan ids) { return setOnePiece(scene, ids, true); });
+    if (done && !m_plansSteps)
+        done = formPieces(scene);
     for (const auto& [flag, names] : m_flagged)
         applyToEach(names,
                     [&, own = flag](ObjectSpan ids) { return setFlag(scene, ids, own->member, !own->defaultValue()); });

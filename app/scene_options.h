@@ -26,8 +26,13 @@ public:
 
     /// It starts from what the view given to `--camera` remembers.
     Result<> applyTo(Scene& scene) const;
+    /// The two halves of that. The first plans the steps, if that is asked for, which are then views to start from.
+    Result<> addViews(Scene& scene) const;
+    Result<> amend(Scene& scene) const;
 
 private:
+    /// All that changes which pieces there are, and where.
+    Result<> formPieces(Scene& scene) const;
     Result<Change> addSections(const Scene& scene) const;
 
     std::vector<std::pair<const ObjectFlag*, QStringList>> m_flagged; ///< With the names that its option was given.
@@ -39,6 +44,7 @@ private:
     QStringList m_windows;
     bool m_isHatched;
     bool m_splits;
+    bool m_plansSteps;
     std::optional<double> m_mirrorStrength;
     SettingChanges m_settings;
     std::optional<QString> m_viewName;

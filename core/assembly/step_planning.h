@@ -31,7 +31,8 @@ struct BlockedArrival {
     bool isCaptive = false; ///< No other direction would do either.
 };
 
-/// For each of `Steps::all`, as the scene stands. It takes about as long as planning, and fails only if it is cancelled.
+/// For each of `Steps::all`, as the scene stands. It takes about as long as planning, and fails only if it is
+/// cancelled.
 Result<std::vector<std::vector<BlockedArrival>>> blockedArrivals(const Scene& scene, const Progress& progress = {});
 /// A sentence for each, with equal ones given once.
 QStringList warningsOf(const Scene& scene, std::span<const BlockedArrival> blocked);

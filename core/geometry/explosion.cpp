@@ -131,6 +131,15 @@ std::vector<glm::dvec3> shiftsOf(const Scene& scene, const ObjectIds& ids, const
     return shifts;
 }
 
+void planNarrowly(Scene& scene, Directions directions) {
+    if (scene.explosionPlan())
+        return;
+    Scene assembled = scene;
+    assembled.setShifts({});
+    scene.setExplosionPlan(std::make_shared<const ExplosionPlan>(
+        *planExplosion(assembled, {.closesGroups = false, .isSpacedApart = false}, directions, {})));
+}
+
 } // namespace
 
 std::size_t followExplosionPlan(Scene& scene) {
@@ -149,7 +158,8 @@ std::size_t followExplosionPlan(Scene& scene) {
 
 Result<ExplosionPlanRef> completedExplosionPlan(Scene scene, const Progress& progress) {
     scene.setShifts({});
-    return planExplosion(scene, scene.explosionPlan() ? *scene.explosionPlan() : ExplosionPlan(), progress)
+    return planExplosion(scene, scene.explosionPlan() ? *scene.explosionPlan() : ExplosionPlan(), Directions::True,
+                         progress)
         .map([](ExplosionPlan plan) { return std::make_shared<const ExplosionPlan>(std::move(plan)); });
 }
 
@@ -171,11 +181,11 @@ void updateExplosion(Scene& scene) {
 }
 
 void planAsBefore(Scene& scene) {
-    if (scene.explosionPlan())
-        return;
-    scene.setExplosionPlan(
-        std::make_shared<const ExplosionPlan>(ExplosionPlan{.closesGroups = false, .isSpacedApart = false}));
-    scene.setExplosionPlan(*completedExplosionPlan(scene));
+    planNarrowly(scene, Directions::AsBefore);
+}
+
+void planWithNarrowGaps(Scene& scene) {
+    planNarrowly(scene, Directions::True);
 }
 
 void restoreExplosion(Scene& scene) {

@@ -19,8 +19,10 @@ std::size_t planDuplicates(Scene& scene);
 void updateExplosion(Scene& scene);
 
 /// Gives a scene without a plan the one that Frisket 1.3 made, with its narrower gaps and its trails from centre to
-/// centre. Old scenes and scripts rely on those pictures.
+/// centre. Old scenes rely on those pictures.
 void planAsBefore(Scene& scene);
+/// The same for scripts: their pictures change only where a piece went a way that its bolts or its cover rule out.
+void planWithNarrowGaps(Scene& scene);
 
 /// `updateExplosion` for a scene that was just read. One from before plans were saved gets its plan now if a view will
 /// need it.

@@ -100,7 +100,8 @@ private:
             }
         }
         // No job can be done whole. The earliest fitting is always ready.
-        return best.value_or(std::ranges::min_element(m_jobs, {}, [](const Indices& job) { return job[0]; }) - m_jobs.begin());
+        return best.value_or(std::ranges::min_element(m_jobs, {}, [](const Indices& job) { return job[0]; }) -
+                             m_jobs.begin());
     }
 
     bool isSmall(const Fitting& fitting) {
@@ -117,7 +118,8 @@ private:
             return;
         const auto goesAlong = [&](Index turn) {
             const Fitting& own = m_fittings[turn];
-            return turn != firstTurn && own.host == first.host && isSmall(own) && glm::dot(own.direction, first.direction) > 0.99;
+            return turn != firstTurn && own.host == first.host && isSmall(own) &&
+                   glm::dot(own.direction, first.direction) > 0.99;
         };
         std::size_t kinds = 1;
         for (const Indices& job : m_jobs) {

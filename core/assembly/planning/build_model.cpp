@@ -39,7 +39,7 @@ Indices BuildModel::piecesOf(ObjectSpan objects) const {
             pieces.push_back(m_indices[toIndex(pieceOf(m_scene, body))]);
     std::erase(pieces, noIndex);
     std::ranges::sort(pieces);
-    pieces.erase(std::ranges::unique(pieces).begin(), pieces.end());
+    pieces.erase(std::unique(pieces.begin(), pieces.end()), pieces.end());
     return pieces;
 }
 
@@ -121,7 +121,8 @@ const Joint* BuildModel::jointOf(Index piece) {
         const double widest = role == Role::Nut || role == Role::Washer ? widestNamedHardware : widestHardware;
         const mating::PlacedShape& shape = m_mates.shape(bore.piece);
         const mating::Interval height = shape.extentAlong(rod.axis.direction);
-        return shape.length() < widest * 2 * rod.tipRadius && height.to - height.from < tallestHardware * 2 * rod.tipRadius;
+        return shape.length() < widest * 2 * rod.tipRadius &&
+               height.to - height.from < tallestHardware * 2 * rod.tipRadius;
     };
     Joint& joint = known.emplace();
     for (const mating::Bore& bore : m_mates.boresAlong(piece)) {

@@ -23,7 +23,7 @@ class Wording {
 /// What is fitted in one movement: a piece, or a subassembly.
 struct Unit {
     ObjectId id = ObjectId::None;
-    Indices pieces;        ///< In order.
+    Indices pieces; ///< In order.
     bool isGroup = false;
     bool isBought = false; ///< A group that does not come apart, such as a ball bearing.
 };

@@ -26,8 +26,8 @@ bool hasWord(const QString& text) {
 
 /// Without what CAD programs and catalogues put round a name: versions, configurations and item codes.
 QString withoutCodes(QString name) {
-    static const QRegularExpression endings =
-        anyCase(R"((?:[ _-]v\d+(?:\.\d+)*|[ _]?<\d+>|:\d+|[_ ]\(?(?:standard|default)\)?|\.(?:ste?p|stl|sldprt|ipt|prt))+$)");
+    static const QRegularExpression endings = anyCase(
+        R"((?:[ _-]v\d+(?:\.\d+)*|[ _]?<\d+>|:\d+|[_ ]\(?(?:standard|default)\)?|\.(?:ste?p|stl|sldprt|ipt|prt))+$)");
     static const QRegularExpression itemCode = anyCase(R"(^(?:\d+[_.-])+\d*[-_ ]*(?=\p{L}{3})|^\p{L}_(?=\p{L}{3}))");
     static const QRegularExpression supplierCode = anyCase(R"(^.*\b\d{4,}(?: +\d+)+ +(?=\p{L}{3,} \p{L}{3}))");
     static const QRegularExpression aside = anyCase(R"( *\([^)]*\))");
@@ -86,8 +86,10 @@ Role roleOfName(const QString& name) {
 }
 
 PlainName PlainName::of(const QString& name) {
-    static const QRegularExpression metric(QStringLiteral(R"((?<![\p{L}\d])M\d+(?:\.\d)?(?: ?[x×] ?\d+(?:\.\d+)?)*(?![\d.]))"));
-    static const QRegularExpression standard(QStringLiteral(R"([ -]*\b(?:DIN|ISO|ANSI|ASME|JIS|GN|EN)(?: ?\d[\d.]*|\b))"));
+    static const QRegularExpression metric(
+        QStringLiteral(R"((?<![\p{L}\d])M\d+(?:\.\d)?(?: ?[x×] ?\d+(?:\.\d+)?)*(?![\d.]))"));
+    static const QRegularExpression standard(
+        QStringLiteral(R"([ -]*\b(?:DIN|ISO|ANSI|ASME|JIS|GN|EN)(?: ?\d[\d.]*|\b))"));
     const QString whole = withoutCodes(name.left(mostLettersRead));
     PlainName plain{whole};
     const QRegularExpressionMatch size = metric.match(whole);

@@ -90,7 +90,8 @@ std::vector<glm::dvec3> standOffsOf(BuildModel& model, std::span<const Unit> uni
             if (own.layer != layer || direction == glm::dvec3(0))
                 continue;
             const Unit& unit = units[batch[turn].unit];
-            const double back = model.extentOf(unit, direction).from - std::min(own.gap, stackGapByGirth * model.girthOf(unit));
+            const double back =
+                model.extentOf(unit, direction).from - std::min(own.gap, stackGapByGirth * model.girthOf(unit));
             for (const Index other : own.behind)
                 own.distance = std::max(own.distance, model.extentOf(units[batch[other].unit], direction).to +
                                                           standOffs[other].distance - back);

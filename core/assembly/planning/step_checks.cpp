@@ -138,9 +138,11 @@ private:
             offer(screw);
         const Index kin = screw != noIndex ? screw : piece;
         for (Index other = 0; other < m_model.size(); ++other)
-            if (m_model.partOf(other) == m_model.partOf(kin) && std::ranges::find_first_of(hosts, hostsOf(other)) != hosts.end())
+            if (m_model.partOf(other) == m_model.partOf(kin) &&
+                std::ranges::find_first_of(hosts, hostsOf(other)) != hosts.end())
                 offer(other);
-        std::ranges::copy_if(ofHosts, std::back_inserter(candidates), [&](std::size_t step) { return step >= earliest; });
+        std::ranges::copy_if(ofHosts, std::back_inserter(candidates),
+                             [&](std::size_t step) { return step >= earliest; });
         // A piece on a subassembly that it does not belong to can come only once that is joined.
         for (std::size_t step = earliest; step < m_steps.all().size(); ++step)
             if (!m_steps.all()[step].joins.empty())
@@ -158,7 +160,8 @@ private:
     /// Whether it can follow the step's own pieces, and is then in the way of none that comes later.
     bool fits(const Unit& unit, std::size_t step) {
         const ObjectId subassembly = m_steps.all()[step].subassembly;
-        if (subassembly != ObjectId::None && !std::ranges::binary_search(m_model.unitOf(subassembly).pieces, unit.pieces[0]))
+        if (subassembly != ObjectId::None &&
+            !std::ranges::binary_search(m_model.unitOf(subassembly).pieces, unit.pieces[0]))
             return false;
         const Presence present = presentAfter(step);
         if (std::ranges::none_of(hostsOf(unit.pieces[0]), [&](Index host) { return bool(present[host]); }) ||
@@ -170,7 +173,8 @@ private:
             if (around != ObjectId::None && around != subassembly)
                 continue;
             for (const Arriving& each : arrivingIn(m_model, m_steps, later))
-                if (each.unit.id != subassembly && each.direction() != glm::dvec3(0) && !canArrive(m_model, each, alone))
+                if (each.unit.id != subassembly && each.direction() != glm::dvec3(0) &&
+                    !canArrive(m_model, each, alone))
                     return false;
         }
         return true;
@@ -203,10 +207,12 @@ QStringList warningsOf(const Scene& scene, std::span<const BlockedArrival> block
     using namespace planning;
     QStringList warnings;
     for (const auto& [object, blockers, isCaptive] : blocked) {
-        QString warning = Wording::tr("There are too many pieces to check that all of this step's get to their places.");
+        QString warning =
+            Wording::tr("There are too many pieces to check that all of this step's get to their places.");
         if (!blockers.empty()) {
-            warning = isCaptive ? Wording::tr("%1 cannot get to its place past %2, from any side.")
-                                : Wording::tr("%1 cannot get to its place past %2 this way, but can from another side.");
+            warning = isCaptive
+                          ? Wording::tr("%1 cannot get to its place past %2, from any side.")
+                          : Wording::tr("%1 cannot get to its place past %2 this way, but can from another side.");
             warning = warning.arg(listOf(scene, {&object, 1}, 1), listOf(scene, blockers, 2));
             warning[0] = warning[0].toUpper();
         }

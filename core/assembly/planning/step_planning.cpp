@@ -45,8 +45,8 @@ public:
                     continue;
                 Indices apart;
                 const double from = std::exchange(done, done + shareEach * double(unit.pieces.size()));
-                if (Result<> built = build(unit.id, unit.pieces, isBase ? inPlace : apart, isBase ? subassembly : unit.id,
-                                           progress.part(from, std::min(done, 1.0)));
+                if (Result<> built = build(unit.id, unit.pieces, isBase ? inPlace : apart,
+                                           isBase ? subassembly : unit.id, progress.part(from, std::min(done, 1.0)));
                     !built)
                     return built;
             }
@@ -135,9 +135,10 @@ Result<PlannedSteps> planSteps(const Scene& scene, const Progress& progress, Obj
         return cancelled();
     if (planned.steps.empty() && !pieces.empty()) {
         planned.steps = planByHeight(model, pieces, isAnyBuilt);
-        planned.notes << Wording::tr("%1 pieces are too many, or lie too densely, to work out what blocks what. The steps "
-                                     "go from the bottom up instead. Make bought assemblies one piece each, or plan one "
-                                     "group at a time.")
+        planned.notes << Wording::tr(
+                             "%1 pieces are too many, or lie too densely, to work out what blocks what. The steps "
+                             "go from the bottom up instead. Make bought assemblies one piece each, or plan one "
+                             "group at a time.")
                              .arg(pieces.size());
     }
     makeTitlesUnique(scene, planned.steps);

@@ -62,7 +62,7 @@ public:
 private:
     ObjectIds idsOf(Indices pieces) const {
         std::ranges::sort(pieces);
-        pieces.erase(std::ranges::unique(pieces).begin(), pieces.end());
+        pieces.erase(std::unique(pieces.begin(), pieces.end()), pieces.end());
         ObjectIds ids;
         for (const Index piece : pieces)
             ids.push_back(m_model.idOf(piece));
@@ -114,7 +114,8 @@ private:
         ObjectIds ids;
         for (const ObjectId id : m_objects) {
             const auto isOnIt = [&](Index screw) {
-                return std::ranges::count(m_model.jointOf(screw)->*end, id, [&](Index piece) { return m_model.idOf(piece); }) > 0;
+                return std::ranges::count(m_model.jointOf(screw)->*end, id,
+                                          [&](Index piece) { return m_model.idOf(piece); }) > 0;
             };
             if (std::ranges::any_of(m_screws, isOnIt))
                 ids.push_back(id);
@@ -148,8 +149,9 @@ private:
         }
         const bool isOne = m_screws.size() == 1;
         if (const ObjectIds washers = hardware(&Joint::underHead); !washers.empty())
-            texts.text += u' ' + (isOne ? Wording::tr("Put %1 under its head.") : Wording::tr("Put %1 under their heads."))
-                                     .arg(counted(washers));
+            texts.text +=
+                u' ' + (isOne ? Wording::tr("Put %1 under its head.") : Wording::tr("Put %1 under their heads."))
+                           .arg(counted(washers));
         if (const ObjectIds nuts = hardware(&Joint::atTip); !nuts.empty())
             texts.text += u' ' + Wording::tr("On the other side, add %1.").arg(counted(nuts));
         return texts;
@@ -173,7 +175,8 @@ QString listOf(const Scene& scene, ObjectSpan objects, std::size_t most) {
     QStringList words;
     for (const auto& [name, count] : countNames(scene, objects, false)) {
         const QString word = name.definite(count);
-        if (std::size_t(words.size()) == most || (!words.isEmpty() && words.join(u' ').size() + word.size() > mostLettersOfAList)) {
+        if (std::size_t(words.size()) == most ||
+            (!words.isEmpty() && words.join(u' ').size() + word.size() > mostLettersOfAList)) {
             words << Wording::tr("other parts");
             break;
         }

@@ -113,7 +113,8 @@ private:
         for (Index unit = 0; unit < m_units.size(); ++unit) {
             const Index screw = m_model.screwOf(m_units[unit]);
             const double size = std::round(20 * std::log(bulkOf(unit) + 1e-300)); // Equal parts come out equal.
-            ranks.emplace_back(screw == noIndex ? 2 : int(screw != m_units[unit].pieces[0]), std::isfinite(size) ? size : 0);
+            ranks.emplace_back(screw == noIndex ? 2 : int(screw != m_units[unit].pieces[0]),
+                               std::isfinite(size) ? size : 0);
         }
         m_waiting.resize(m_units.size());
         std::iota(m_waiting.rbegin(), m_waiting.rend(), 0);
@@ -133,7 +134,9 @@ private:
             const bool liesLow = m_model.boxOf(m_units[unit]).min.y <= whole.min.y + 0.05 * whole.size().y;
             const Role role = roleOfName(partNameOf(m_model.scene(), m_units[unit].id).text);
             const double score = bulkOf(unit) * std::sqrt(1.0 + double(carried)) * (liesLow ? 2 : 1) *
-                                 (role == Role::Base ? 3 : role == Role::Cover ? 0.2 : 1) *
+                                 (role == Role::Base    ? 3
+                                  : role == Role::Cover ? 0.2
+                                                        : 1) *
                                  (m_model.screwOf(m_units[unit]) == noIndex ? 1 : 0.01);
             if (score > 0.999 * bestScore) {
                 best = unit;
@@ -212,7 +215,8 @@ private:
         fitting.isCaptive = std::ranges::any_of(way.paths, [&](Path* path) { return !path->isPassable(m_present); });
         std::ranges::remove_copy(state.neighbours, std::back_inserter(fitting.sitsOn), m_ground);
         fitting.follows = fitting.sitsOn;
-        std::ranges::copy_if(state.within, std::back_inserter(fitting.follows), [&](Index group) { return isThere(group); });
+        std::ranges::copy_if(state.within, std::back_inserter(fitting.follows),
+                             [&](Index group) { return isThere(group); });
         const auto gripOf = [&](const Support& support) {
             return std::tuple(bool(m_present[support.other]), m_model.screwOf(support.other) == noIndex, support.area);
         };

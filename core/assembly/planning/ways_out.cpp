@@ -156,8 +156,9 @@ std::vector<glm::dvec3> WaysOut::boreAxes(const Presence& present) {
             const Joint* joint = m_model.jointOf(bore.rod);
             const auto tiesIt = [&](const mating::Bore& other) { return other.isClosed && isOutside(other.piece); };
             // A screw or a dowel shows the way even before it is there.
-            if (joint ? std::ranges::any_of(joint->clamped, isOutside)
-                      : bore.isClosed && (isOutside(bore.rod) || std::ranges::any_of(mates.boresAlong(bore.rod), tiesIt)))
+            if (joint
+                    ? std::ranges::any_of(joint->clamped, isOutside)
+                    : bore.isClosed && (isOutside(bore.rod) || std::ranges::any_of(mates.boresAlong(bore.rod), tiesIt)))
                 addAxisOf(bore.rod);
         }
     }
@@ -199,7 +200,8 @@ void WaysOut::rate(const Presence& present) {
     const std::vector<glm::dvec3> bores = boreAxes(present);
     const glm::dvec3 off = offJoint();
     const auto isAlongBore = [&](const Way& way) {
-        return std::ranges::any_of(bores, [&](const glm::dvec3& axis) { return exploding::areParallel(axis, way.direction); });
+        return std::ranges::any_of(bores,
+                                   [&](const glm::dvec3& axis) { return exploding::areParallel(axis, way.direction); });
     };
     Unit neighbours;
     for (const Index piece : m_unit.pieces) {
@@ -220,7 +222,8 @@ void WaysOut::rate(const Presence& present) {
     for (const Way& way : m_ways) {
         seats.push_back(bores.empty() || isAlongBore(way) ? seatBehind(way.direction, present) : 0);
         const double end = neighbours.pieces.empty() ? 0 : m_model.extentOf(neighbours, way.direction).to;
-        travels.push_back(neighbours.pieces.empty() ? 0 : std::max(0.0, end - m_model.extentOf(m_unit, way.direction).from));
+        travels.push_back(
+            neighbours.pieces.empty() ? 0 : std::max(0.0, end - m_model.extentOf(m_unit, way.direction).from));
     }
     const double bestSeat = std::ranges::max(seats);
     const double longest = std::ranges::max(travels);
@@ -271,7 +274,8 @@ std::optional<WaysOut::Choice> WaysOut::best(const Presence& present, int bound)
     for (Way& way : m_ways) {
         if (way.cost >= bound)
             break;
-        Path& straight = way.straight ? *way.straight : way.straight.emplace(m_model.mates(), m_unit, mating::Slide{way.direction});
+        Path& straight =
+            way.straight ? *way.straight : way.straight.emplace(m_model.mates(), m_unit, mating::Slide{way.direction});
         int passing = straight.costAmong(present);
         // Where nothing is free, what goes through the fewest pieces is least wrong.
         if (passing == cost::blocked && passing < bound)

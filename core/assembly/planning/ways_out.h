@@ -6,14 +6,14 @@ namespace frisket::planning {
 
 /// What a builder would least like to do costs most. Lifting a piece straight off its seat costs nothing.
 namespace cost {
-constexpr int sideways = 20;     ///< Another way than its seat or its screws suggest.
-constexpr int detour = 25;       ///< Off its seat, and then round a corner.
-constexpr int rodSideways = 30;  ///< A screw, a nut or a pin across its axis.
-constexpr int interlocked = 35;  ///< Through a piece that would be in its way in any order.
-constexpr int screwedDown = 40;  ///< Before the screws that run through it.
-constexpr int base = 60;         ///< The base itself comes off the rest.
-constexpr int loosening = 80;    ///< It leaves other pieces with nothing to sit on.
-constexpr int forcing = 150;     ///< Past a piece that would have to give a little.
+constexpr int sideways = 20;    ///< Another way than its seat or its screws suggest.
+constexpr int detour = 25;      ///< Off its seat, and then round a corner.
+constexpr int rodSideways = 30; ///< A screw, a nut or a pin across its axis.
+constexpr int interlocked = 35; ///< Through a piece that would be in its way in any order.
+constexpr int screwedDown = 40; ///< Before the screws that run through it.
+constexpr int base = 60;        ///< The base itself comes off the rest.
+constexpr int loosening = 80;   ///< It leaves other pieces with nothing to sit on.
+constexpr int forcing = 150;    ///< Past a piece that would have to give a little.
 constexpr int blocked = 1000;
 constexpr int any = 1'000'000;
 } // namespace cost

@@ -31,6 +31,10 @@ public:
                 addAxes(unit, {blocking.axesOf(units[unit].anchor)[*bore]}, 1);
                 continue;
             }
+            if (const std::vector<glm::dvec3> bolted = boltAxesOf(unit); !bolted.empty()) {
+                addAxes(unit, bolted, 1);
+                continue;
+            }
             const std::optional<glm::dvec3> upright = uprightOf(unit);
             if (upright)
                 addAxes(unit, {*upright}, 1);
@@ -114,6 +118,15 @@ private:
             }
         }
         return bore;
+    }
+
+    /// Of the bolts that hold it to something larger. It has no other way out.
+    std::vector<glm::dvec3> boltAxesOf(Index unit) {
+        std::vector<glm::dvec3> axes;
+        for (const Link& link : m_links[unit])
+            if (m_units[link.other].bulk >= m_units[unit].bulk)
+                std::ranges::copy(m_blocking.joints().boltAxes(link.ownPart, link.otherPart), std::back_inserter(axes));
+        return axes;
     }
 
     /// The axis of a round part that stands with its end on another, as a screw's head or a knob does.

@@ -76,9 +76,10 @@ public:
 
     void slideOut(const Removal& removal, std::span<const Link> links, Blocking& blocking) {
         const Index unit = removal.unit;
-        std::vector<double> grips;
+        std::vector<Grip> grips;
         for (const Link& link : links) {
-            double& grip = grips.emplace_back(0);
+            auto& [isInBore, grip] = grips.emplace_back(
+                m_isPlaced[link.other] && blocking.joints().liesInBore(link.ownPart, link.otherPart), 0);
             if (m_isPlaced[link.other])
                 for (const glm::dvec3& axis : blocking.axesOf(m_units[unit].anchor))
                     grip += blocking.along(link.contact, axis).closeness;
@@ -114,6 +115,8 @@ public:
     }
 
 private:
+    /// Whether a part lies in the other's bore, and how closely against it.
+    using Grip = std::pair<bool, double>;
     struct Choice {
         double cost = std::numeric_limits<double>::infinity();
         Place place;
@@ -143,7 +146,7 @@ private:
     glm::dvec3 offsetOf(const Link& link) const { return m_parts[link.otherPart].offset + m_places[link.other].offset; }
 
     /// The placed part that a unit lies closest against; but a nut does not follow its bolt the other way.
-    const Link& seatOf(Index unit, std::span<const Link> links, std::span<const double> grips,
+    const Link& seatOf(Index unit, std::span<const Link> links, std::span<const Grip> grips,
                        const glm::dvec3& direction) const {
         const auto meritOf = [&](const Link& link) {
             return std::tuple(bool(m_isPlaced[link.other]), canCarry(link.otherPart, unit),

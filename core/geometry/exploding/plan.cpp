@@ -283,7 +283,7 @@ bool isRow(const Box& box) {
     return sides[2] > 3 * sides[1];
 }
 
-ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vector<Part> parts,
+ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vector<Part> parts, Directions directions,
                         const Progress& progress) {
     const std::optional<std::vector<Contact>> contacts =
         parts.size() <= mostPartsTakenApart ? findContacts(parts) : std::nullopt;
@@ -293,7 +293,7 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
     for (const Part& part : parts)
         assembled.add(part.box);
 
-    Blocking blocking(scene, parts, *contacts);
+    Blocking blocking(scene, parts, *contacts, directions == Directions::True ? Joints(scene, parts) : Joints());
     for (std::size_t done = 0; const Contact& contact : *contacts) {
         if (!progress.reach(0.5 * double(done++) / double(contacts->size())))
             return kept;
@@ -365,7 +365,8 @@ void followOriginals(const Scene& assembled, ExplosionPlan& plan) {
     }
 }
 
-Result<ExplosionPlan> planExplosion(const Scene& assembled, ExplosionPlan kept, const Progress& progress) {
+Result<ExplosionPlan> planExplosion(const Scene& assembled, ExplosionPlan kept, Directions directions,
+                                    const Progress& progress) {
     if (!kept.members.empty())
         followOriginals(assembled, kept);
     std::vector<exploding::Part> parts;
@@ -378,7 +379,7 @@ Result<ExplosionPlan> planExplosion(const Scene& assembled, ExplosionPlan kept, 
         parts.push_back({piece, box, exploding::bulkOf(box)});
     }
     if (!parts.empty())
-        kept = exploding::planParts(assembled, kept, std::move(parts), progress);
+        kept = exploding::planParts(assembled, kept, std::move(parts), directions, progress);
     if (!progress.reach(1))
         return cancelled();
     return kept;

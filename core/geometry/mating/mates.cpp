@@ -22,8 +22,8 @@ bool liesIn(const Box& box, const glm::dvec3& point) {
 
 void addFace(Touch& touch, const glm::dvec3& normal, double area) {
     constexpr double sameFace = 0.999;
-    const auto found =
-        std::ranges::find_if(touch.faces, [&](const Touch::Face& face) { return glm::dot(face.normal, normal) > sameFace; });
+    const auto found = std::ranges::find_if(
+        touch.faces, [&](const Touch::Face& face) { return glm::dot(face.normal, normal) > sameFace; });
     (found == touch.faces.end() ? touch.faces.emplace_back(Touch::Face{normal}) : *found).area += area;
 }
 
@@ -41,8 +41,8 @@ Touch sampledTouch(const PlacedShape& own, const PlacedShape& other, const Box& 
         if (!liesIn(near, sample.point))
             continue;
         other.findInside({sample.point, sample.normal}, inside);
-        const auto met =
-            std::ranges::find_if(inside, [&](const Interval& each) { return each.from < play && each.to > -0.01 * play; });
+        const auto met = std::ranges::find_if(
+            inside, [&](const Interval& each) { return each.from < play && each.to > -0.01 * play; });
         if (met == inside.end())
             continue;
         touch.area += sample.area;
@@ -91,7 +91,8 @@ std::vector<Box> boxesOfShapes(const std::vector<exploding::PieceShape>& shapes)
     std::vector<Box> boxes;
     boxes.reserve(shapes.size());
     for (const auto& [mesh, world] : shapes)
-        boxes.push_back((mesh->bounds().isEmpty() ? Box{glm::dvec3(0), glm::dvec3(0)} : mesh->bounds()).transformed(world));
+        boxes.push_back(
+            (mesh->bounds().isEmpty() ? Box{glm::dvec3(0), glm::dvec3(0)} : mesh->bounds()).transformed(world));
     return boxes;
 }
 
@@ -125,7 +126,8 @@ const Touch& Mates::touchOf(Index smaller, Index larger) {
     const auto [entry, isNew] = m_pairTouches.try_emplace({smaller, larger});
     Touch& touch = entry->second;
     const double play = playBetween(smaller, larger);
-    const Box shared{glm::max(box(smaller).min, box(larger).min) - play, glm::min(box(smaller).max, box(larger).max) + play};
+    const Box shared{glm::max(box(smaller).min, box(larger).min) - play,
+                     glm::min(box(smaller).max, box(larger).max) + play};
     if (!isNew || glm::any(glm::greaterThan(shared.min, shared.max)))
         return touch;
     ++m_effort;
@@ -221,7 +223,9 @@ double Mates::gapBetween(Index first, Index second) {
     // Back and forth between the nearest samples, which soon settles.
     const auto nearestTo = [&](const glm::dvec3& point, Index piece) {
         const std::vector<Sample>& samples = shape(piece).samples();
-        const auto distanceOf = [&](const Sample& sample) { return glm::dot(sample.point - point, sample.point - point); };
+        const auto distanceOf = [&](const Sample& sample) {
+            return glm::dot(sample.point - point, sample.point - point);
+        };
         return samples.empty() ? box(piece).centre() : std::ranges::min_element(samples, {}, distanceOf)->point;
     };
     glm::dvec3 own = box(first).centre();

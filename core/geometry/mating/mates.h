@@ -52,7 +52,8 @@ public:
     /// Of the best straight way apart for the two alone. No order of a build can do better.
     Hindrance leastHindrance(Index first, Index second);
     /// How far the moving pieces must slide until they are out of the still ones, and no longer beside them.
-    double distanceToClear(std::span<const Index> moving, const glm::dvec3& direction, const std::vector<bool>& isStill);
+    double distanceToClear(std::span<const Index> moving, const glm::dvec3& direction,
+                           const std::vector<bool>& isStill);
 
     /// How many pairs of pieces have been looked at closely. Each takes a fraction of a millisecond.
     std::size_t effort() const { return m_effort; }

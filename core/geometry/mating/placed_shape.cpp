@@ -73,7 +73,8 @@ struct MeshOutline {
         const glm::dvec3 size = turned.size();
         std::array<double, 3> errors{};
         for (int axis = 0; axis < 3; ++axis)
-            errors[axis] = 2 * std::sqrt(farthest[axis]) / (std::min(size[(axis + 1) % 3], size[(axis + 2) % 3]) + 1e-300);
+            errors[axis] =
+                2 * std::sqrt(farthest[axis]) / (std::min(size[(axis + 1) % 3], size[(axis + 2) % 3]) + 1e-300);
         const auto best = int(std::ranges::min_element(errors) - errors.begin());
         const bool isBall = std::ranges::max(errors) < 1.1;
         if (errors[best] < mostOutOfRound && !isBall && size[best] > 0)
@@ -128,7 +129,8 @@ struct MeshTriangleTree {
             const auto first = std::uint32_t(positions.size());
             positions.insert(positions.end(), part.positions.begin(), part.positions.end());
             for (std::size_t at = 0; at + 2 < part.indices.size(); at += 3)
-                corners.push_back({first + part.indices[at], first + part.indices[at + 1], first + part.indices[at + 2]});
+                corners.push_back(
+                    {first + part.indices[at], first + part.indices[at + 1], first + part.indices[at + 2]});
         }
         if (!corners.empty())
             tree.emplace(std::move(positions), std::move(corners));
@@ -176,8 +178,8 @@ PlacedShape::PlacedShape(exploding::PieceShape shape)
     m_samples.reserve(outline.samples.size());
     for (const Sample& sample : outline.samples) {
         const glm::dvec3 normal = sample.normal * m_toMesh;
-        m_samples.push_back(
-            {transformPoint(shape.world, sample.point), unitOrZero(normal), sample.area * growth * glm::length(normal)});
+        m_samples.push_back({transformPoint(shape.world, sample.point), unitOrZero(normal),
+                             sample.area * growth * glm::length(normal)});
     }
 }
 

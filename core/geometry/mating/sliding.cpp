@@ -27,7 +27,8 @@ Interval common(const Interval& a, const Interval& b) {
 
 /// A piece's bounds, seen along a direction.
 struct Shadow {
-    Shadow(const PlacedShape& shape, const std::array<glm::dvec3, 2>& across, const glm::dvec3& offset = glm::dvec3(0)) {
+    Shadow(const PlacedShape& shape, const std::array<glm::dvec3, 2>& across,
+           const glm::dvec3& offset = glm::dvec3(0)) {
         for (std::size_t axis = 0; axis < 2; ++axis) {
             const Interval extent = shape.extentAlong(across[axis]);
             const double shift = glm::dot(offset, across[axis]);
@@ -217,7 +218,8 @@ void addPassings(const PlacedShape& moving, const PlacedShape& still, const glm:
     }
     for (const Sample& sample : still.samples())
         if (shadow.holds({glm::dot(sample.point, across[0]), glm::dot(sample.point, across[1])}))
-            passings.push_back({glm::dot(sample.point, direction) - own.to, glm::dot(sample.point, direction) - own.from});
+            passings.push_back(
+                {glm::dot(sample.point, direction) - own.to, glm::dot(sample.point, direction) - own.from});
 }
 
 } // namespace frisket::mating

@@ -84,7 +84,8 @@ Result<Drawing> RenderedPictures::drawing(const Shot& shot, const DrawingOptions
                             view.pixelRatio,
                             view.background,
                             options.scale.has_value(),
-                            options.hasFills || !showsOn(scene.settings().lines.color, view.background),
+                            options.hasFills || scene.stepFigure() ||
+                                !showsOn(scene.settings().lines.color, view.background),
                             m_highlights.selected,
                             m_highlights.areThings};
     const Scene plain = withoutOpenings(scene);
@@ -99,6 +100,13 @@ Result<Drawing> RenderedPictures::drawing(const Shot& shot, const DrawingOptions
         drawing->annotations = std::move(annotations->figures);
     }
     return drawing;
+}
+
+SceneIdSource idSourceOf(PictureRenderer& renderer) {
+    return [&renderer](const Scene& scene, const Camera& camera, QSize size) {
+        Result<IdMap> map = renderer.idMap(scene, {.camera = camera, .size = size}, {}, IdMap::Depths::Skip);
+        return map ? std::move(map->ids) : ObjectIds();
+    };
 }
 
 } // namespace frisket

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/drawing/step_cameras.h"
 #include "core/publish/picture_source.h"
 #include "render/view.h"
 
@@ -28,5 +29,8 @@ private:
     View m_view;
     Highlights m_highlights;
 };
+
+/// For choosing the cameras of steps. The renderer must outlive it, and its context be current for every call.
+SceneIdSource idSourceOf(PictureRenderer& renderer);
 
 } // namespace frisket

@@ -8,12 +8,13 @@ namespace frisket {
 
 Steps::Steps(const Scene& scene) : m_scene(scene) {
     const std::vector<NamedView>& views = scene.settings().views;
+    std::set<ObjectId> named;
     for (std::size_t view = 0; view < views.size(); ++view) {
         if (!views[view].step)
             continue;
         StepContents contents{.view = view};
         for (const Step::Arrival& arrival : views[view].step->adds) {
-            if (!scene.contains(arrival.object))
+            if (!scene.contains(arrival.object) || !named.insert(arrival.object).second)
                 continue;
             // Since the step was made, its piece may have been opened up, or have become part of a larger one.
             for (const ObjectId body : bodiesOf(scene, arrival.object))

@@ -96,6 +96,8 @@ QColor Annotation::ink() const {
 
 /// Dark ink in a light halo reads on any look and any background.
 std::vector<StyledPath> Annotation::shapes(std::optional<Color> accent) const {
+    if (kind == AnnotationKind::Arrow || kind == AnnotationKind::Inset)
+        return contents;
     const Widths widths = widthsOf(*this);
     const QColor halo = accent ? QColor(accent->r, accent->g, accent->b) : QColor(Qt::white);
     const double haloWidth = accent ? accentWidth * weight : widths.halo;

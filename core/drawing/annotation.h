@@ -13,13 +13,14 @@ class QPainter;
 
 namespace frisket {
 
-enum class AnnotationKind : std::uint8_t { Dimension, Label, Balloon };
+enum class AnnotationKind : std::uint8_t { Dimension, Label, Balloon, Arrow, Inset };
 
 /// Filled, and then stroked. Either may be left out, by `Qt::NoBrush` or `Qt::NoPen`.
 struct StyledPath {
     QPainterPath path;
     QPen pen;
     QBrush brush;
+    ObjectId areaOf = ObjectId::None; ///< In an inset, the object that it fills, by the even-odd rule.
 };
 
 struct TextLine {
@@ -29,11 +30,11 @@ struct TextLine {
     QFont font;
 };
 
-/// A dimension, a label or a balloon as it lies in a view, in logical pixels from the top left. It holds no pixels, so
-/// pictures and vector drawings place it alike.
+/// A dimension, a label, a balloon, or a step's arrow or inset, as it lies in a view, in logical pixels from the top
+/// left. It holds no pixels, so pictures and vector drawings place it alike.
 struct Annotation {
     AnnotationKind kind = AnnotationKind::Dimension;
-    ObjectId id = ObjectId::None;
+    ObjectId id = ObjectId::None;   ///< None for what a step draws by itself, which takes no clicks.
     ObjectId part = ObjectId::None; ///< What it is a note on.
     glm::dvec3 position{0};         ///< World space: what it measures from, or where its leader ends.
     QPainterPath lines;             ///< A leader runs from the plate to the part.
@@ -41,11 +42,12 @@ struct Annotation {
     QRectF plate;                   ///< Behind the text. A balloon is the circle in it.
     QString text;                   ///< With `\n` between its lines.
     int textSize = 13;
-    double weight = 1;              ///< Scales the widths of its lines.
-    ObjectId seen = ObjectId::None; ///< The object that its leader ends on.
-    bool endsInArrow = false;       ///< At the edge of a part that a dot would hide.
-    QString count;                  ///< Beside a balloon that stands for several pieces, such as "4×".
-    QRectF countBox;                ///< What that adds to the plate, on its left or right.
+    double weight = 1;                ///< Scales the widths of its lines.
+    ObjectId seen = ObjectId::None;   ///< The object that its leader ends on.
+    bool endsInArrow = false;         ///< At the edge of a part that a dot would hide.
+    QString count;                    ///< Beside a balloon that stands for several pieces, such as "4×".
+    QRectF countBox;                  ///< What that adds to the plate, on its left or right.
+    std::vector<StyledPath> contents; ///< All that is drawn of an arrow or an inset.
 
     QFont font() const;
     QFont countFont() const;

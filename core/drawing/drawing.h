@@ -14,6 +14,8 @@ struct Strokes {
     double width = 1;
     std::vector<Polyline> lines;
     glm::dvec2 dashes{0}; ///< The lengths of a dash and of a gap; zero for none.
+
+    QPen pen() const;
 };
 
 struct DrawnPart {

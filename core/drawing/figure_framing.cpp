@@ -3,6 +3,7 @@
 #include "core/drawing/labels.h"
 #include "core/geometry/explosion.h"
 #include "core/geometry/measure.h"
+#include "core/scene/pieces.h"
 
 #include <glm/trigonometric.hpp>
 
@@ -95,6 +96,32 @@ Camera centred(Camera camera, const Scene& scene) {
 }
 
 } // namespace
+
+std::vector<glm::dvec3> outlinePointsOf(const Scene& scene, ObjectSpan pieces) {
+    std::vector<glm::dvec3> points;
+    for (const ObjectId piece : pieces)
+        for (const ObjectId body : bodiesOf(scene, piece))
+            if (scene.isShown(body))
+                for (const glm::dvec3& point : scene.object(body).mesh->derived<OutermostPoints>().points)
+                    points.push_back(transformPoint(scene.world(body), point));
+    // A transform can overflow, and such an object is not drawn.
+    std::erase_if(points, [](const glm::dvec3& point) { return !(glm::length(point) < 1e30); });
+    return points;
+}
+
+glm::dvec2 lengthAndBreadthOf(std::span<const glm::dvec3> points) {
+    if (points.empty())
+        return glm::dvec2(0);
+    glm::dvec3 centre(0);
+    for (const glm::dvec3& point : points)
+        centre += point / double(points.size());
+    const auto away = [&](const glm::dvec3& point) { return glm::distance(point, centre); };
+    const glm::dvec3 end = std::ranges::max(points, {}, away);
+    const auto aside = [&, axis = unitOrZero(end - centre)](const glm::dvec3& point) {
+        return glm::length(glm::cross(point - centre, axis));
+    };
+    return 2.0 * glm::dvec2(away(end), aside(std::ranges::max(points, {}, aside)));
+}
 
 std::optional<Camera> framingFigure(const Camera& camera, const Scene& scene, QSizeF picture) {
     return framingFigure(camera, scene, picture, marginForLabels(scene, picture));

@@ -12,4 +12,9 @@ std::optional<Camera> framingFigure(const Camera& camera, const Scene& scene, QS
 /// The same with this much left free on each side, for one who has asked `marginForLabels` already.
 std::optional<Camera> framingFigure(const Camera& camera, const Scene& scene, QSizeF picture, QSizeF margin);
 
+/// Points that span nearly all of the convex hull of what is shown of these pieces. World space.
+std::vector<glm::dvec3> outlinePointsOf(const Scene& scene, ObjectSpan pieces);
+/// About the greatest extent of some points, and the greatest across that.
+glm::dvec2 lengthAndBreadthOf(std::span<const glm::dvec3> points);
+
 } // namespace frisket

@@ -3,6 +3,7 @@
 #include "core/assembly/part_names.h"
 #include "core/assembly/parts_list.h"
 #include "core/scene/pieces.h"
+#include "core/scene/step_figure.h"
 
 #include <QCoreApplication>
 #include <QFontMetricsF>
@@ -56,8 +57,9 @@ const LabelTexts::Item* LabelTexts::itemOf(ObjectId piece) {
     if (!m_items) {
         m_items.emplace();
         for (const PartRow& row : allParts(m_scene)) {
-            const std::size_t shown =
-                std::ranges::count_if(row.pieces, [&](ObjectId id) { return isPieceShown(m_scene, id); });
+            const std::size_t shown = std::ranges::count_if(row.pieces, [&](ObjectId id) {
+                return m_scene.stepFigure() ? stepRoleOf(m_scene, id) == StepRole::Added : isPieceShown(m_scene, id);
+            });
             for (const ObjectId id : row.pieces)
                 m_items->emplace(id, Item{row.number, shown});
         }

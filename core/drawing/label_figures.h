@@ -16,7 +16,7 @@ public:
     /// With its text unbroken, and no place. The text is empty for a balloon on what the parts list leaves out. None
     /// for a label on nothing, and for a balloon on what is no piece.
     std::optional<Annotation> figureOf(ObjectId label);
-    /// How many pieces of the balloon's part are shown.
+    /// How many pieces of the balloon's part are shown, or in a step are added.
     std::size_t countOf(const Annotation& balloon);
 
 private:

@@ -6,6 +6,7 @@
 #include "core/geometry/effects.h"
 #include "core/geometry/explosion.h"
 #include "core/geometry/measure.h"
+#include "core/scene/step_figure.h"
 
 #include <QLocale>
 
@@ -146,6 +147,14 @@ private:
 
         Color color = m_settings.color;
         color.a = std::uint8_t(color.a * (layer == Layer::Ghost ? 0.34 : (layer == Layer::Glass ? 0.6 : 1)));
+        // Muted lines are opaque, or they would darken where they overlap.
+        const StepRole stepRole = stepRoleOf(m_scene, id);
+        const auto muted = [&](std::uint8_t ink, std::uint8_t fill) {
+            return std::uint8_t(std::lround(std::lerp(float(fill), float(ink), inkOf(stepRole))));
+        };
+        const Color fill = fillOf(stepRole);
+        color = {muted(color.r, fill.r), muted(color.g, fill.g), muted(color.b, fill.b), color.a};
+        const double lineWidth = m_settings.width * m_view.pixelRatio * (stepRole == StepRole::InPlace ? 0.75 : 1);
         std::vector<Strokes> all;
         for (const auto& [kind, role, width] : weights) {
             std::vector<Polyline> lines = chain(segmentsOf(kind));
@@ -155,8 +164,7 @@ private:
             for (Polyline& line : lines)
                 simplify(line, m_view.isToScale ? 0.003 : 0.03);
             if (!lines.empty())
-                all.push_back({role, color, width * m_settings.width * m_view.pixelRatio, std::move(lines),
-                               dashesOf(kind) * m_view.pixelRatio});
+                all.push_back({role, color, width * lineWidth, std::move(lines), dashesOf(kind) * m_view.pixelRatio});
         }
         return all;
     }

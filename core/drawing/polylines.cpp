@@ -143,6 +143,34 @@ void simplify(Polyline& line, double tolerance) {
     line = std::move(kept);
 }
 
+std::array<double, 2> sharesInside(const Segment& segment, const Circle& circle) {
+    const glm::dvec2 way = segment[1] - segment[0];
+    const double nearest = glm::dot(circle.centre - segment[0], way) / glm::dot(way, way);
+    const glm::dvec2 away = segment[0] + nearest * way - circle.centre;
+    const double half = std::sqrt((circle.radius * circle.radius - glm::dot(away, away)) / glm::dot(way, way));
+    if (!(half > 0))
+        return {0, 0};
+    return {std::clamp(nearest - half, 0.0, 1.0), std::clamp(nearest + half, 0.0, 1.0)};
+}
+
+double areaOfHull(std::vector<glm::dvec2> points) {
+    const auto cross = [](const glm::dvec2& a, const glm::dvec2& b) { return a.x * b.y - a.y * b.x; };
+    std::ranges::sort(points, {}, [](const glm::dvec2& point) { return std::pair(point.x, point.y); });
+    double area = 0;
+    for (int side = 0; side < 2; ++side) {
+        Polyline hull;
+        for (const glm::dvec2& point : points) {
+            while (hull.size() > 1 && cross(hull.back() - hull[hull.size() - 2], point - hull.back()) <= 0)
+                hull.pop_back();
+            hull.push_back(point);
+        }
+        for (std::size_t at = 1; at < hull.size(); ++at)
+            area += cross(hull[at - 1], hull[at]) / 2;
+        std::reverse(points.begin(), points.end());
+    }
+    return area;
+}
+
 glm::dvec2 sideOf(const Segment& segment) {
     const glm::dvec2 way = glm::normalize(segment[1] - segment[0]);
     return {-way.y, way.x};

@@ -14,6 +14,11 @@ using Segment = std::array<glm::dvec2, 2>;
 /// Two points or more. One that is closed ends with its first.
 using Polyline = std::vector<glm::dvec2>;
 
+struct Circle {
+    glm::dvec2 centre{0};
+    double radius = 0;
+};
+
 inline bool isClosed(const Polyline& line) {
     return line.size() > 2 && line.front() == line.back();
 }
@@ -45,6 +50,13 @@ std::vector<Point> clipPolygon(const std::vector<Point>& polygon, const auto& ou
     }
     return kept;
 }
+
+/// Where the segment enters the circle and where it leaves, from 0 at its start to 1 at its end. Both are the same if
+/// none of it is inside.
+std::array<double, 2> sharesInside(const Segment& segment, const Circle& circle);
+
+/// Of the points' convex hull (Andrew 1979).
+double areaOfHull(std::vector<glm::dvec2> points);
 
 /// Of unit length, and square to the segment, which must have a length.
 glm::dvec2 sideOf(const Segment& segment);

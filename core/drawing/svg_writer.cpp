@@ -235,12 +235,21 @@ private:
     void addShape(const StyledPath& shape) {
         if (shape.path.isEmpty())
             return;
-        m_text += "<path";
+        const bool isArea = shape.areaOf != ObjectId::None;
+        if (isArea) {
+            m_text += "<g";
+            attribute("data-id", toIndex(shape.areaOf));
+            m_text += '>';
+        }
+        m_text += isArea ? R"(<path class="area" fill-rule="evenodd")" : "<path";
         if (shape.brush != Qt::NoBrush)
             paint("fill", toColor(shape.brush.color()));
         if (shape.pen != Qt::NoPen) {
             paint("stroke", toColor(shape.pen.color()));
             attribute("stroke-width", shape.pen.widthF());
+            if (const QList<qreal> dashes = shape.pen.dashPattern(); dashes.size() == 2)
+                attribute("stroke-dasharray",
+                          number(dashes[0] * shape.pen.widthF(), 3) + ' ' + number(dashes[1] * shape.pen.widthF(), 3));
         }
         m_text += " d=\"";
         for (int index = 0; index < shape.path.elementCount(); ++index) {
@@ -248,11 +257,11 @@ private:
             constexpr const char* commands[] = {"M", "L", "C", " "}; // By the type of element.
             point(commands[element.type], element.x, element.y);
         }
-        m_text += "\"/>\n";
+        m_text += isArea ? "\"/></g>\n" : "\"/>\n";
     }
 
     void addAnnotation(const Annotation& annotation, std::optional<Color> accent) {
-        constexpr const char* roles[] = {"dimension", "label", "balloon"};
+        constexpr const char* roles[] = {"dimension", "label", "balloon", "arrow", "inset"};
         m_text += "<g";
         attribute("class", roles[std::size_t(annotation.kind)]);
         attribute("data-part", toIndex(annotation.part));

@@ -1,6 +1,8 @@
 #include "core/edit/change.h"
 
+#include "core/assembly/shown_step.h"
 #include "core/edit/edit_text.h"
+#include "core/edit/views.h"
 #include "core/geometry/explosion.h"
 #include "core/io/file_limits.h"
 #include "core/scene/camera_lens.h"
@@ -56,6 +58,66 @@ void exchangeTree(Scene& scene, Change& change) {
         keepMovesOfLostGroups(*before, scene);
 }
 
+/// How far the arrivals have come is no part of the history.
+bool isSameFigure(const StepFigure* own, const StepFigure* other) {
+    if (!own || !other)
+        return own == other;
+    StepFigure moved = *other;
+    moved.progress = own->progress;
+    return moved == *own;
+}
+
+/// Where the shown step is among other views. Views have no ids: one that is not found by its step or by its name was
+/// changed in place, unless the list got shorter. None if it is gone.
+std::optional<std::size_t> shownStepAmong(const Scene& scene, const std::vector<NamedView>& views) {
+    const std::vector<NamedView>& before = scene.settings().views;
+    const std::size_t index = scene.stepFigure()->view;
+    if (index >= before.size())
+        return std::nullopt;
+    auto found = std::ranges::find(views, before[index]);
+    if (found == views.end())
+        found = std::ranges::find(views, before[index].step, &NamedView::step);
+    if (found == views.end())
+        found = std::ranges::find(views, before[index].name, &NamedView::name);
+    if (found == views.end() && views.size() >= before.size())
+        found = views.begin() + std::ptrdiff_t(index);
+    return found != views.end() && found->step ? std::optional(std::size_t(found - views.begin())) : std::nullopt;
+}
+
+/// Makes a change that deletes the shown step leave it too.
+void addLeavingOfStep(const Scene& scene, Change& change) {
+    Change leaving = leaveStep(scene);
+    const ObjectIds removed = scene.withDescendants(change.removed);
+    std::set<ObjectId> taken(removed.begin(), removed.end());
+    taken.insert(change.objects.ids.begin(), change.objects.ids.end());
+    for (std::size_t at = 0; at < leaving.objects.ids.size(); ++at)
+        if (!taken.contains(leaving.objects.ids[at]))
+            change.objects.add(leaving.objects.ids[at], std::move(leaving.objects.values[at]));
+    scene.stepFigure()->before->applyTo(*change.settings);
+    change.stepFigure = leaving.stepFigure;
+}
+
+/// The view of the shown step afterwards, if its figure must then be worked out anew. A figure always goes back with
+/// the change, as the explosion's plan does.
+std::optional<std::size_t> stepToRefresh(const Scene& scene, Change& change) {
+    if (!scene.stepFigure() || change.stepFigure)
+        return std::nullopt;
+    change.stepFigure = scene.stepFigure();
+    if (change.settings && change.settings->views != scene.settings().views) {
+        const std::optional<std::size_t> view = shownStepAmong(scene, change.settings->views);
+        if (!view)
+            addLeavingOfStep(scene, change);
+        return view;
+    }
+    const auto keepsPieces = [&](ObjectId id, const Object& other) {
+        const Object& own = scene.object(id);
+        return own.isBody() == other.isBody() && own.grouping == other.grouping;
+    };
+    return change.changesTree() || !std::ranges::equal(change.objects.ids, change.objects.values, keepsPieces)
+               ? std::optional(scene.stepFigure()->view)
+               : std::nullopt;
+}
+
 } // namespace
 
 bool Change::changesNothingIn(const Scene& scene) const {
@@ -63,10 +125,12 @@ bool Change::changesNothingIn(const Scene& scene) const {
            areCurrent(scene, transforms, &Object::transform) && areCurrent(scene, explosions, &Object::explosion) &&
            (!settings || *settings == scene.settings()) &&
            (!explosionPlan || *explosionPlan == scene.explosionPlan()) && (!items || *items == scene.items()) &&
-           (!sources || *sources == scene.sources()) && (!stepFigure || *stepFigure == scene.stepFigure());
+           (!sources || *sources == scene.sources()) &&
+           (!stepFigure || isSameFigure(stepFigure->get(), scene.stepFigure().get()));
 }
 
 bool exchange(Scene& scene, Change& change) {
+    const std::optional<std::size_t> staleStep = stepToRefresh(scene, change);
     const bool movesParts = affectsExplosion(scene, change);
     // The plan always goes back with the step, so that one which was made after it is undone with it.
     const ExplosionPlanRef plan = change.explosionPlan.value_or(scene.explosionPlan());
@@ -92,7 +156,11 @@ bool exchange(Scene& scene, Change& change) {
         scene.setSources(std::exchange(*change.sources, scene.sources()));
     if (change.stepFigure)
         scene.setStepFigure(std::exchange(*change.stepFigure, scene.stepFigure()));
-    return movesParts && followExplosionPlan(scene) > 0;
+    if (staleStep)
+        if (StepFigure figure = figureOfStep(scene, *staleStep); figure != *scene.stepFigure())
+            scene.setStepFigure(std::make_shared<const StepFigure>(std::move(figure)));
+    const bool hasOtherFigure = change.stepFigure && *change.stepFigure != scene.stepFigure();
+    return (movesParts || hasOtherFigure) && followExplosionPlan(scene) > 0;
 }
 
 Result<> applyChange(Scene& scene, Result<Change> change) {

@@ -136,6 +136,8 @@ Result<Change> importScene(const Scene& scene, const Scene& source) {
         change->settings->unit = source.settings().unit;
         change->settings->exported = source.settings().exported;
     }
+    if (change && scene.size() == 0 && scene.settings().manual == ManualSettings())
+        change->settings->manual = source.settings().manual;
     return change;
 }
 

@@ -1,5 +1,6 @@
 #include "core/edit/views.h"
 
+#include "core/assembly/shown_step.h"
 #include "core/edit/edit_text.h"
 #include "core/edit/free_names.h"
 #include "core/geometry/explosion.h"
@@ -13,6 +14,22 @@ namespace {
 void remember(NamedView& view, const Scene& scene) {
     if (ViewSnapshot snapshot = ViewSnapshot::of(scene); !view.snapshot || *view.snapshot != snapshot)
         view.snapshot = std::make_shared<const ViewSnapshot>(std::move(snapshot));
+}
+
+Change restoring(const Scene& scene, const QString& text, const ViewSnapshot& snapshot) {
+    auto [ids, values] = snapshot.changesTo(scene);
+    Change change{.text = text, .objects = {std::move(ids), std::move(values)}};
+    snapshot.applyTo(change.settings.emplace(scene.settings()));
+    return change;
+}
+
+/// None for a view that is no step of this scene.
+std::optional<std::size_t> indexOfStep(const Scene& scene, const NamedView& view) {
+    const std::vector<NamedView>& views = scene.settings().views;
+    auto found = std::ranges::find(views, view);
+    if (found == views.end())
+        found = std::ranges::find(views, view.step, &NamedView::step);
+    return view.step && found != views.end() ? std::optional(std::size_t(found - views.begin())) : std::nullopt;
 }
 
 } // namespace
@@ -46,13 +63,34 @@ QStringList differencesFrom(const Scene& scene, const NamedView& view) {
 }
 
 Change showView(const Scene& scene, const NamedView& view) {
-    Change change{Edits::tr("Show %1").arg(view.name)};
-    if (view.snapshot) {
-        auto [ids, values] = view.snapshot->changesTo(scene);
-        change.objects = {std::move(ids), std::move(values)};
-        view.snapshot->applyTo(change.settings.emplace(scene.settings()));
+    const QString text = Edits::tr("Show %1").arg(view.name);
+    if (const std::optional<std::size_t> index = indexOfStep(scene, view)) {
+        StepFigure figure = figureOfStep(scene, *index);
+        Change change = restoring(scene, text, snapshotOfStep(scene, figure));
+        change.stepFigure = std::make_shared<const StepFigure>(std::move(figure));
+        return change;
     }
+    Change change = view.snapshot ? restoring(scene, text, *view.snapshot) : leaveStep(scene);
+    change.text = text;
+    if (scene.stepFigure())
+        change.stepFigure.emplace();
     return change;
+}
+
+Change leaveStep(const Scene& scene) {
+    if (!scene.stepFigure())
+        return {};
+    Change change = restoring(scene, Edits::tr("Leave Step"), *scene.stepFigure()->before);
+    change.stepFigure.emplace();
+    return change;
+}
+
+Change moveArrivals(const Scene& scene, double progress) {
+    if (!scene.stepFigure())
+        return {};
+    StepFigure figure = *scene.stepFigure();
+    figure.progress = std::clamp(progress, 0.0, 1.0);
+    return {.stepFigure = std::make_shared<const StepFigure>(std::move(figure))};
 }
 
 Change editViews(const Scene& scene, const QString& text, const std::function<void(std::vector<NamedView>&)>& edit) {
@@ -71,7 +109,7 @@ Change updateView(const Scene& scene, std::size_t index, const Camera& camera) {
         if (views.at(index).camera != camera)
             views[index].cameraObject = ObjectId::None;
         views[index].camera = camera;
-        if (views[index].snapshot)
+        if (views[index].snapshot || views[index].step)
             remember(views[index], scene);
     });
 }

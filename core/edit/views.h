@@ -6,13 +6,19 @@
 
 namespace frisket {
 
-/// The scene as a named view shows it, exploded if it says so. A camera alone changes nothing.
+/// The scene as a named view shows it, exploded if it says so. A camera alone changes nothing, but that it leaves a
+/// step. A step must be one of the scene's views.
 Scene sceneInView(Scene scene, const NamedView& view);
 
 /// What showing the view would change in the scene, in the user's words, such as "hiding". Empty for nothing.
 QStringList differencesFrom(const Scene& scene, const NamedView& view);
 /// Makes the scene so.
 Change showView(const Scene& scene, const NamedView& view);
+/// Shows all pieces in their places again, with the look, cuts and notes from before a step was shown.
+Change leaveStep(const Scene& scene);
+/// Moves the shown step's arrivals, from 0, drawn off, to 1, seated. It is for `Document::preview`, and never becomes
+/// part of the history. Preview 0 to end.
+Change moveArrivals(const Scene& scene, double progress);
 
 Change editViews(const Scene& scene, const QString& text, const std::function<void(std::vector<NamedView>&)>& edit);
 /// Adds a view that remembers the scene as it is, under a free name.

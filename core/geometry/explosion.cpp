@@ -3,6 +3,7 @@
 #include "core/geometry/exploding/members.h"
 #include "core/geometry/exploding/plan.h"
 #include "core/scene/pieces.h"
+#include "core/scene/step_figure.h"
 #include "core/scene/view_snapshot.h"
 
 #include <algorithm>
@@ -143,6 +144,10 @@ void planNarrowly(Scene& scene, Directions directions) {
 } // namespace
 
 std::size_t followExplosionPlan(Scene& scene) {
+    if (scene.stepFigure()) {
+        scene.setShifts(shiftsOfStep(scene));
+        return 0;
+    }
     const ObjectIds ids = scene.all();
     const std::vector<Amount> amounts = amountsOf(scene, ids);
     if (std::ranges::none_of(amounts, [](const Amount& amount) { return amount.value > 0; })) {

@@ -97,7 +97,7 @@ bool Trail::cutOff(const Plane& plane) {
 }
 
 std::vector<Trail> trailsOf(const Scene& scene) {
-    if (!scene.isExploded() || !scene.settings().showsTrails || !scene.explosionPlan())
+    if (!scene.isExploded() || !scene.settings().showsTrails || !scene.explosionPlan() || scene.stepFigure())
         return {};
     const ExplosionPlan& plan = *scene.explosionPlan();
     const std::vector<Travel> travels = travelsOf(scene);

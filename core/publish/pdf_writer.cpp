@@ -30,10 +30,7 @@ QPainterPath pathOf(std::span<const Polyline> lines) {
 }
 
 StyledPath styled(const Strokes& strokes) {
-    QPen pen(toQColor(strokes.color), strokes.width);
-    if (strokes.dashes.x > 0)
-        pen.setDashPattern({strokes.dashes.x / strokes.width, strokes.dashes.y / strokes.width});
-    return {pathOf(strokes.lines), pen, Qt::NoBrush};
+    return {pathOf(strokes.lines), strokes.pen(), Qt::NoBrush};
 }
 
 } // namespace

@@ -1,9 +1,11 @@
 #include "core/publish/picture_files.h"
 
+#include "core/assembly/steps.h"
 #include "core/drawing/svg_writer.h"
 #include "core/edit/views.h"
 #include "core/io/atomic_file.h"
 #include "core/publish/pdf_writer.h"
+#include "core/scene/step_figure.h"
 
 #include <QFileInfo>
 #include <QImage>
@@ -91,6 +93,14 @@ std::vector<PicturePaths> pathsByView(const Scene& scene, const PictureRequest& 
         all.push_back({suffixOf(paths.picture) == "pdf" ? paths.picture : withName(paths.picture, name),
                        withName(paths.ids, name), withName(paths.depth, name)});
     return all;
+}
+
+/// What the balloons of a picture stand for.
+PartsList listedParts(const Scene& scene) {
+    if (!scene.stepFigure())
+        return shownParts(scene);
+    const Steps steps(scene);
+    return steps.partsOf(steps.ofView(scene.stepFigure()->view).value(), allParts(scene));
 }
 
 /// Draws each picture when its file is open, and lets go of it before the next.
@@ -237,7 +247,7 @@ private:
         const auto addPage = [&](const Drawing& drawing) {
             const bool hasBalloons =
                 std::ranges::count(drawing.annotations, AnnotationKind::Balloon, &Annotation::kind) > 0;
-            return pdf.addPage(drawing, hasBalloons ? shownParts(scene()) : PartsList(), viewName());
+            return pdf.addPage(drawing, hasBalloons ? listedParts(scene()) : PartsList(), viewName());
         };
         for (std::size_t view = 0; view < m_paths.size(); ++view) {
             const Progress own =

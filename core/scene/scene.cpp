@@ -1,5 +1,7 @@
 #include "core/scene/scene.h"
 
+#include "core/scene/step_figure.h"
+
 #include <algorithm>
 #include <atomic>
 #include <map>
@@ -181,8 +183,15 @@ std::optional<ObjectIds> Scene::movedSince(Revision revision) const {
 }
 
 void Scene::setStepFigure(std::shared_ptr<const StepFigure> figure) {
+    if (figure == m_stepFigure)
+        return;
+    const bool keepsRoles = figure && m_stepFigure && figure->roles == m_stepFigure->roles;
     m_stepFigure = std::move(figure);
+    if (keepsRoles)
+        return noteMoved({});
     m_contentRevision = m_revision = nextRevision();
+    for (const ObjectId id : all())
+        inherit(id);
 }
 
 void Scene::setShifts(std::vector<glm::dvec3> shifts) {
@@ -221,7 +230,12 @@ void Scene::inherit(ObjectId id) {
     Slot& own = at(id);
     const Slot& above = m_slots[toIndex(own.parent)];
     own.world = frame(id) * own.object.transform;
-    own.isShown = above.isShown && own.object.isVisible;
+    own.isShown = own.object.isVisible && stepRoleOf(*this, id) != StepRole::Absent;
+    // Absence from a step is not inherited, as hiding is.
+    ObjectId present = own.parent;
+    for (; own.isShown && stepRoleOf(*this, present) == StepRole::Absent; present = parent(present))
+        own.isShown = object(present).isVisible;
+    own.isShown = own.isShown && isShown(present);
     own.isLocked = above.isLocked || own.object.isLocked;
     own.isExempt = above.isExempt || own.object.isExemptFromCuts;
 }

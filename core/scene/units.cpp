@@ -2,6 +2,7 @@
 
 #include "core/scene/explosion_plan.h"
 #include "core/scene/setting.h"
+#include "core/scene/step.h"
 #include "core/scene/view_snapshot.h"
 
 #include <QCoreApplication>
@@ -107,6 +108,15 @@ void transformScene(Scene& scene, const glm::dmat4& change) {
         view.camera.orthoHeight *= scale;
         if (view.snapshot)
             view.snapshot = transformed(*view.snapshot, scene, change);
+        if (view.step) {
+            Step step = *view.step;
+            for (std::vector<Step::Arrival>* arrivals : {&step.adds, &step.joins})
+                for (Step::Arrival& arrival : *arrivals)
+                    arrival.from = glm::dmat3(change) * arrival.from;
+            for (Step::Inset& inset : step.insets)
+                inset.radius *= scale;
+            view.step = std::make_shared<const Step>(std::move(step));
+        }
     }
     for (const Setting& setting : allSettings()) {
         if (setting.isLength && setting.isShown(scene.settings())) {

@@ -1,5 +1,7 @@
 #include "core/scene/view_snapshot.h"
 
+#include "core/scene/step.h"
+
 #include <algorithm>
 #include <unordered_map>
 
@@ -65,9 +67,11 @@ ViewSnapshot ViewSnapshot::of(const Scene& scene) {
                           .look = settings.look,
                           .colorBy = settings.colorBy,
                           .hiddenLines = settings.lines.hidden};
+    std::vector<bool> isHidden(scene.idLimit()); // What a step leaves out is not.
     for (const ObjectId id : scene.all()) {
         const Object& object = scene.object(id);
-        if (!scene.isShown(id))
+        isHidden[toIndex(id)] = !object.isVisible || isHidden[toIndex(scene.parent(id))];
+        if (isHidden[toIndex(id)])
             snapshot.hidden.push_back(id);
         else if (object.traits().cuts)
             snapshot.cuts.push_back({id, scene.assembledWorld(id), isHatched(object)});
@@ -143,6 +147,14 @@ void relinkViews(std::vector<NamedView>& views, const std::function<ObjectId(Obj
     for (NamedView& view : views) {
         if (view.cameraObject != ObjectId::None)
             view.cameraObject = counterpart(view.cameraObject);
+        if (view.step) {
+            Step step = *view.step;
+            relink(step.adds);
+            relink(step.joins);
+            relink(step.insets);
+            if (step != *view.step)
+                view.step = std::make_shared<const Step>(std::move(step));
+        }
         if (!view.snapshot)
             continue;
         ViewSnapshot snapshot = *view.snapshot;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/drawing/labels.h"
+#include "core/drawing/lines/depth_pyramid.h"
 #include "render/picking/picks.h"
 #include "render/view.h"
 
@@ -19,11 +20,12 @@ public:
     /// Reads up to this many more rows. The id buffer's scene must be the one given.
     void read(IdBuffer& idBuffer, int rows);
 
-    /// These three need all to be read, and speak of the view's logical pixels. No anchor lies in `covered`.
+    /// These need all to be read, and speak of the view's logical pixels. No anchor lies in `covered`.
     std::vector<AnchoredLabel> anchors(const Scene& scene, std::span<const QRectF> covered) const;
     std::vector<QPointF> outline() const;
     /// `lines` are drawn over the picture.
     ClutterMap clutter(const Scene& scene, std::span<const QLineF> lines) const;
+    IdDepthMap seen() const { return {m_map.size, m_map.ids, m_map.depths}; }
 
 private:
     LabelAnchor anchorAt(const IdMap& map, ObjectId seen, const Spot& spot) const;

@@ -1,6 +1,7 @@
 #include "render/annotations/annotation_layer.h"
 
 #include "core/geometry/explosion.h"
+#include "core/scene/step_figure.h"
 #include "render/annotations/dimension_figure.h"
 
 #include <QElapsedTimer>
@@ -10,9 +11,9 @@
 namespace frisket {
 namespace {
 
-/// The trails and the lines of dimensions, which labels should not cover.
+/// The trails and the lines of other figures, which labels should not cover.
 std::vector<QLineF> linesOver(const Scene& scene, const Camera& camera, QSizeF size,
-                              std::span<const Annotation> dimensions) {
+                              std::span<const Annotation> figures) {
     std::vector<QLineF> lines;
     for (const Trail& trail : trailsOf(scene)) {
         const std::optional<glm::dvec2> from = camera.project(trail.from, {size.width(), size.height()});
@@ -20,8 +21,8 @@ std::vector<QLineF> linesOver(const Scene& scene, const Camera& camera, QSizeF s
         if (from && to)
             lines.emplace_back(from->x, from->y, to->x, to->y);
     }
-    for (const Annotation& dimension : dimensions)
-        for (const QPolygonF& points : dimension.lines.toSubpathPolygons())
+    for (const Annotation& figure : figures)
+        for (const QPolygonF& points : figure.lines.toSubpathPolygons())
             for (qsizetype at = 1; at < points.size(); ++at)
                 lines.emplace_back(points[at - 1], points[at]);
     return lines;
@@ -38,7 +39,10 @@ void AnnotationLayer::list(const Scene& scene) {
         else if (scene.object(id).as<Label>() && scene.isShown(id))
             m_labels.push_back(id);
     }
-    if (m_labels.empty()) {
+    m_showsStep = hasStepAnnotations(scene);
+    if (!m_showsStep)
+        m_step.reset();
+    if (m_labels.empty() && !m_showsStep) {
         m_placed.clear();
         m_placedFor = {};
         m_annotations.notes.clear();
@@ -47,20 +51,26 @@ void AnnotationLayer::list(const Scene& scene) {
 
 bool AnnotationLayer::follow(const Scene& scene, const View& view) {
     const SceneSettings& settings = scene.settings();
-    const Key key{scene.revision(), view.camera,     view.size,      view.pixelRatio,      isFalseColor(view.buffer),
-                  settings.unit,    settings.labels, settings.depth, settings.showsTrails, scene.items()};
+    const Key key{scene.revision(), view.camera,     view.size,      view.pixelRatio, isFalseColor(view.buffer),
+                  settings.unit,    settings.labels, settings.lines, settings.depth,  settings.showsTrails,
+                  scene.items()};
     if (std::exchange(m_followed, key) == key)
         return false;
     list(scene);
     m_search.reset();
+    m_withBalloons.reset();
     m_painted.reset();
     if (key.isFalseColor) {
         m_annotations = {};
         m_placed.clear();
+        m_step.reset();
         m_placedFor = key;
         return true;
     }
     m_annotations.figures = layOutDimensions(scene, m_dimensions, view);
+    if (m_step)
+        std::ranges::copy(key == m_placedFor ? m_step->figures() : m_step->followed(scene, view),
+                          std::back_inserter(m_annotations.figures));
     for (const PlacedLabel& placed : m_placed)
         if (std::optional<Annotation> figure = key == m_placedFor ? placed.figure : followedLabel(scene, placed))
             m_annotations.figures.push_back(std::move(*figure));
@@ -71,6 +81,9 @@ std::optional<Annotation> AnnotationLayer::followedLabel(const Scene& scene, con
     const auto isThere = [&](ObjectId id) { return scene.contains(id) && scene.isShown(id); };
     Annotation figure = placed.figure;
     const Label* label = isThere(figure.id) ? scene.object(figure.id).as<Label>() : nullptr;
+    const Label ofStep;
+    if (figure.id == ObjectId::None && m_showsStep && stepRoleOf(scene, figure.part) == StepRole::Added)
+        label = &ofStep;
     if (!label || !isThere(figure.seen))
         return std::nullopt;
     if (const glm::dmat4& world = scene.world(figure.seen); world != placed.world)
@@ -84,7 +97,12 @@ std::optional<Annotation> AnnotationLayer::followedLabel(const Scene& scene, con
 }
 
 AnchorSearch& AnnotationLayer::search(const Scene& scene) {
-    return m_search ? *m_search : m_search.emplace(scene, m_labels, m_followed.view());
+    if (m_search)
+        return *m_search;
+    ObjectIds labels = m_labels;
+    if (m_showsStep)
+        m_withBalloons = withStepBalloons(scene, labels);
+    return m_search.emplace(m_withBalloons ? *m_withBalloons : scene, std::move(labels), m_followed.view());
 }
 
 void AnnotationLayer::refine(IdBuffer& idBuffer, const Scene& scene) {
@@ -94,7 +112,7 @@ void AnnotationLayer::refine(IdBuffer& idBuffer, const Scene& scene) {
         return;
     AnchorSearch& current = search(scene);
     if (current.hasReadAll()) {
-        place(scene);
+        place(idBuffer, scene);
         return;
     }
     QElapsedTimer clock;
@@ -107,29 +125,39 @@ void AnnotationLayer::settle(IdBuffer& idBuffer, const Scene& scene) {
         return;
     if (AnchorSearch& current = search(scene); !current.hasReadAll())
         current.read(idBuffer, m_followed.size.height());
-    place(scene);
+    place(idBuffer, scene);
 }
 
-void AnnotationLayer::place(const Scene& scene) {
+void AnnotationLayer::place(IdBuffer& idBuffer, const Scene& scene) {
+    const AnchorSearch& done = search(scene);
+    const Scene& labelled = m_withBalloons ? *m_withBalloons : scene;
     std::vector<Annotation>& figures = m_annotations.figures;
     std::erase_if(figures, [](const Annotation& figure) { return figure.kind != AnnotationKind::Dimension; });
-    LabelRoom room{.picture = m_followed.logicalSize(), .model = search(scene).outline()};
-    std::ranges::transform(figures, std::back_inserter(room.obstacles), &Annotation::plate);
-    const std::vector<AnchoredLabel> anchored = search(scene).anchors(scene, room.obstacles);
-    const ClutterMap clutter =
-        scene.settings().labels.placement == LabelPlacement::Near
-            ? search(scene).clutter(scene, linesOver(scene, m_followed.camera, room.picture, figures))
-            : ClutterMap();
-    const Annotations labels = layOutLabels(scene, anchored, std::move(room), clutter);
+    if (m_showsStep) {
+        m_step.emplace(idBuffer, scene, m_followed.view(), done.seen(), figures);
+        figures.insert(figures.end(), m_step->figures().begin(), m_step->figures().end());
+    }
+    LabelRoom room{.picture = m_followed.logicalSize(), .model = done.outline()};
+    for (const Annotation& figure : figures)
+        if (figure.kind != AnnotationKind::Arrow)
+            room.obstacles.push_back(figure.plate);
+    const std::vector<AnchoredLabel> anchored = done.anchors(labelled, room.obstacles);
+    const ClutterMap clutter = scene.settings().labels.placement == LabelPlacement::Near
+                                   ? done.clutter(scene, linesOver(scene, m_followed.camera, room.picture, figures))
+                                   : ClutterMap();
+    Annotations labels = layOutLabels(labelled, anchored, std::move(room), clutter);
 
     m_placed.clear();
-    for (const Annotation& figure : labels.figures) {
+    for (Annotation& figure : labels.figures) {
+        if (!scene.contains(figure.id))
+            figure.id = ObjectId::None;
         m_placed.push_back({figure, scene.world(figure.seen)});
         figures.push_back(figure);
     }
     m_annotations.notes = labels.notes;
     m_placedFor = m_followed;
     m_search.reset();
+    m_withBalloons.reset();
     m_painted.reset();
 }
 

@@ -54,6 +54,8 @@ std::vector<Hit> pickAnnotations(SceneCache& cache, std::span<const Annotation> 
     std::vector<Sprite> sprites;
     std::vector<Hit> candidates;
     for (const Annotation& figure : figures) {
+        if (figure.id == ObjectId::None)
+            continue;
         Sprite sprite = spriteOf({&figure, 1}, view.pixelRatio, area);
         if (!hasInk(sprite.image) || std::ranges::count(absent, figure.id) > 0 || sprites.size() == mostCandidates)
             continue;

@@ -31,7 +31,9 @@ Accents accentsOf(std::span<const Annotation> figures, const Scene& scene, const
     Accents accents;
     for (const Annotation& figure : figures) {
         const Object& object = scene.object(figure.id);
-        if (object.keepsOutline || std::ranges::find(highlights.selected, figure.id) != highlights.selected.end())
+        if (figure.id == ObjectId::None)
+            accents.emplace_back();
+        else if (object.keepsOutline || std::ranges::find(highlights.selected, figure.id) != highlights.selected.end())
             accents.emplace_back(object.outlineColor.value_or(outline.color));
         else
             accents.push_back(figure.id == highlights.hovered ? std::optional(outline.hoverColor) : std::nullopt);

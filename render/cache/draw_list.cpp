@@ -203,7 +203,8 @@ void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId windowGroup, 
                     std::move(mesh),
                     world,
                     object.as<Light>() ? ObjectKind() : object.kind, // Its mesh is as any other.
-                    object.isGhost && !isHelper};
+                    object.isGhost && !isHelper,
+                    stepRoleOf(scene, id)};
     };
 
     if (const auto volume = BodyIndex(m_bodies.size()); carves) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/geometry/bounds_tree.h"
+#include "core/scene/step_figure.h"
 #include "render/cache/effect_meshes.h"
 #include "render/cache/mesh_store.h"
 #include "render/cache/work.h"
@@ -36,6 +37,7 @@ struct Body {
     glm::dmat4 world{1};
     ObjectKind kind;
     bool isGhost = false;
+    StepRole stepRole = StepRole::None;
     SolidsRef joinedSolids; ///< In place of the mesh's own, while there are cuts and other objects close it.
 
     const Solids& solids() const { return joinedSolids ? *joinedSolids : mesh->derived<Solids>(); }

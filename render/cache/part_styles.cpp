@@ -11,6 +11,7 @@ void PartStyles::update(const Scene& scene, const DrawList& list, bool isMoving)
         return !(isMoving && classes.values.size() == scene.idLimit()) &&
                std::exchange(classes.revision, scene.revision()) != scene.revision();
     };
+    m_showsStep = bool(scene.stepFigure());
     if (scene.settings().colorBy == ColorBy::Part && isDue(m_colors))
         m_colors.values = findColorClasses(scene);
 

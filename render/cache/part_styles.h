@@ -10,6 +10,8 @@ public:
     /// Works out what the settings need. While things move, styles stay as they are.
     void update(const Scene& scene, const DrawList& list, bool isMoving);
 
+    /// Whether a step gives all their colours.
+    bool showsStep() const { return m_showsStep; }
     /// Linear.
     glm::vec3 colorOf(ObjectId id) const;
     /// A hatching line runs along (-slope, 1).
@@ -26,6 +28,7 @@ private:
 
     Classes m_colors;
     Classes m_hatches;
+    bool m_showsStep = false;
 };
 
 } // namespace frisket

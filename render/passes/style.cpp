@@ -1,5 +1,6 @@
 #include "render/passes/style.h"
 
+#include "core/scene/step_figure.h"
 #include "render/camera/eye.h"
 
 #include <algorithm>
@@ -32,6 +33,8 @@ Style::Style(const SceneSettings& settings, const View& view, const PartStyles& 
 }
 
 glm::vec3 Style::tintOf(const Body& body) const {
+    if (m_parts.showsStep() && body.role != BodyRole::LinesOrPoints)
+        return fillOf(body.stepRole).toLinear();
     if (m_look != Look::Lines)
         return m_parts.colorOf(body.id);
     if (body.role == BodyRole::LinesOrPoints)
@@ -60,7 +63,8 @@ float Style::inkFor(const Eye& eye, const Body& body) const {
     const double depth = -(eye.view * (body.world * glm::dvec4(bounds.centre(), 1))).z - 0.5 * sides[2];
     const double pixelSize = eye.lens.pixelSizeAt(depth);
     // Where lines are all there is, a small part must not vanish with them.
-    return std::max(pixelSize > 0 ? inkFor(sides[1] / pixelSize) : 1, m_look == Look::Lines ? 0.3F : 0.08F);
+    return inkOf(body.stepRole) *
+           std::max(pixelSize > 0 ? inkFor(sides[1] / pixelSize) : 1, m_look == Look::Lines ? 0.3F : 0.08F);
 }
 
 } // namespace frisket

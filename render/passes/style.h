@@ -30,7 +30,7 @@ public:
     bool dashesHiddenLines() const { return m_dashesHiddenLines; }
 
     /// Whether the materials' colours give way to `tintOf`.
-    bool tints() const { return m_colorsParts || m_look == Look::Lines; }
+    bool tints() const { return m_colorsParts || m_look == Look::Lines || m_parts.showsStep(); }
     glm::vec3 tintOf(const Body& body) const;
     /// The colour of a cap, from that of the solid.
     glm::vec3 capColorFor(const glm::vec3& color) const;

@@ -7,6 +7,7 @@
 #include "core/scene/image.h"
 
 #include "core/scene/setting.h"
+#include "core/scene/step.h"
 #include "core/scene/view_snapshot.h"
 #include <QImage>
 
@@ -121,7 +122,8 @@ std::vector<NamedView> viewsOf(const Scene& scene) {
 
 bool isSameView(const NamedView& a, const NamedView& b) {
     return a.name == b.name && a.camera == b.camera && a.cameraObject == b.cameraObject &&
-           (a.snapshot && b.snapshot ? *a.snapshot == *b.snapshot : a.snapshot == b.snapshot);
+           (a.snapshot && b.snapshot ? *a.snapshot == *b.snapshot : a.snapshot == b.snapshot) &&
+           (a.step && b.step ? *a.step == *b.step : a.step == b.step);
 }
 
 QString settingsDifference(const SceneSettings& a, const SceneSettings& b) {

@@ -7,6 +7,7 @@
 #include "core/scene/explosion_plan.h"
 #include "core/scene/image.h"
 #include "core/scene/primitives.h"
+#include "core/scene/step.h"
 #include "core/scene/workspace.h"
 #include "tests/support/animated_model.h"
 
@@ -84,8 +85,8 @@ void addEffects(Scene& scene) {
     add("orphan", flat, Portal{PortalKind::Linked, ObjectId(999)});
 }
 
-/// A whole that holds a piece of two bodies, and an item table with every kind of edit.
-void addPieces(Scene& scene) {
+/// A whole that holds a piece of two bodies, and an item table with every kind of edit. Returns the whole.
+ObjectId addPieces(Scene& scene) {
     const ObjectId whole = scene.add({.name = "drive", .grouping = Grouping::Whole});
     const ObjectId piece =
         scene.add({.name = "motor",
@@ -108,6 +109,17 @@ void addPieces(Scene& scene) {
     table.items.push_back({.number = 2, .pieces = {shim}, .isLeftOut = true});
     table.items.push_back({.number = 7, .quantity = 3, .name = "Glue"});
     scene.setItems(std::make_shared<const ItemTable>(std::move(table)));
+    return whole;
+}
+
+Step stepWithEveryField(ObjectId group, const Scene& scene) {
+    const ObjectIds& pieces = scene.children(group);
+    return {.adds = {{pieces[0], {0, 1.0 / 3, -2}}, {pieces[1]}},
+            .joins = {{group, {0.1, 0, 0}}},
+            .text = "Press it *gently*.\nThen \"turn\" it.",
+            .notices = {{Step::Notice::Kind::Tip, "Use grease."}, {Step::Notice::Kind::Warning, "It is **hot**."}},
+            .insets = {{pieces[1], {0.5, 0.25, 0}, 0.2}},
+            .hasChanged = true};
 }
 
 void addLights(Scene& scene) {
@@ -204,7 +216,7 @@ Scene sceneOfVersionTwo() {
 
 Scene sceneOfVersionThree() {
     Scene scene = sceneOfVersionTwo();
-    addPieces(scene);
+    const ObjectId drive = addPieces(scene);
     addLights(scene);
     const ObjectId camera = addAnimatedModel(scene);
 
@@ -226,6 +238,9 @@ Scene sceneOfVersionThree() {
     settings.labels.showsCounts = false;
     settings.labels.placement = LabelPlacement::Around;
     settings.views.push_back({.name = "eye", .camera = {{0, 0, 10}, {0, 0, 1}}, .cameraObject = camera});
+    settings.views.push_back(
+        {.name = "Fit the motor", .step = std::make_shared<const Step>(stepWithEveryField(drive, scene))});
+    settings.manual = {"Drive <1>", "B", Paper::Letter, false};
     scene.setSettings(settings);
     return scene;
 }

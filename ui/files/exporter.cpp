@@ -1,6 +1,7 @@
 #include "ui/files/exporter.h"
 
 #include "core/assembly/parts_list.h"
+#include "core/assembly/shown_step.h"
 #include "core/assembly/steps.h"
 #include "core/io/atomic_file.h"
 #include "core/io/export.h"
@@ -122,7 +123,7 @@ void Exporter::writeGeometry(const ObjectIds& roots, const QString& path) {
         format && format->takesFileSpace && space.unit != LengthUnit::None
             ? tr("Exported %1 in %2, with %3 up").arg(path, symbolOf(space.unit), space.up == UpAxis::Z ? "Z" : "Y")
             : tr("Exported %1").arg(path);
-    enqueue(path, [=, scene = m_editor.scene()](const Progress& progress) {
+    enqueue(path, [=, scene = withoutStep(m_editor.scene())](const Progress& progress) {
         return exportObjects(scene, roots, path, progress).map([&](QStringList notes) {
             if (scene.isExploded())
                 notes.prepend(tr("The parts were written apart, as the exploded view shows them."));

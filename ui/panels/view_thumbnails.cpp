@@ -1,6 +1,7 @@
 #include "ui/panels/view_thumbnails.h"
 
 #include "core/edit/views.h"
+#include "core/scene/step_figure.h"
 #include "render/picture_renderer.h"
 #include "ui/editor.h"
 #include "ui/files/offscreen_context.h"
@@ -23,7 +24,7 @@ constexpr int slowMs = 3000;
 constexpr int enlargement = 4;
 
 bool showTheSame(const NamedView& a, const NamedView& b) {
-    return a.camera == b.camera && a.snapshot == b.snapshot;
+    return a.camera == b.camera && a.snapshot == b.snapshot && a.step == b.step;
 }
 
 /// Their text would cover so small a picture.
@@ -37,6 +38,11 @@ Scene withoutAnnotations(Scene scene) {
         }
     }
     scene.swapObjects(ids, bare);
+    if (scene.stepFigure()) {
+        StepFigure figure = *scene.stepFigure();
+        figure.isAnnotated = false;
+        scene.setStepFigure(std::make_shared<const StepFigure>(std::move(figure)));
+    }
     return scene;
 }
 
@@ -91,7 +97,10 @@ bool ViewThumbnails::eventFilter(QObject*, QEvent* event) {
 
 void ViewThumbnails::noteEdit() {
     SceneSettings settings = m_editor.scene().settings();
-    settings.views.clear();
+    // A step's picture depends on the steps before it.
+    std::erase_if(settings.views, [](const NamedView& view) { return !view.step; });
+    for (NamedView& view : settings.views)
+        view = {.step = view.step};
     if (m_revision != m_editor.scene().revision() || m_settings != settings)
         ++m_age;
     m_revision = m_editor.scene().revision();

@@ -3,6 +3,7 @@
 #include "core/drawing/lines/shape_finder.h"
 #include "core/geometry/part_classes.h"
 #include "core/scene/image.h"
+#include "core/scene/step_figure.h"
 
 #include <QImage>
 
@@ -47,6 +48,8 @@ public:
 
     Color of(ObjectId id) {
         const Object& object = m_scene.object(id);
+        if (m_scene.stepFigure())
+            return fillOf(stepRoleOf(m_scene, id));
         const glm::vec3 own = m_classes.empty() ? materialColorOf(object) : colorOfClass(m_classes[toIndex(id)]);
         const float paleness = layerOf(object) == Layer::Solid ? 0.35F : 0.85F;
         return Color::fromLinear({glm::mix(own, m_paper, paleness), 1});

@@ -3,6 +3,7 @@
 #include "core/animation/models.h"
 #include "core/animation/posing.h"
 #include "core/assembly/item_table.h"
+#include "core/assembly/shown_step.h"
 #include "core/geometry/measure.h"
 #include "core/io/atomic_file.h"
 #include "core/io/export/writers.h"
@@ -174,7 +175,7 @@ Result<QStringList> exportObjects(const Scene& scene, ObjectSpan roots, const QS
     if (!format)
         return fail(Messages::tr("Cannot export \"%1\": its extension names no format that can be written.").arg(path));
     QStringList notes;
-    Scene shown = shownPart(scene, roots, *format, notes);
+    Scene shown = shownPart(withoutStep(scene), roots, *format, notes);
     noteAnimation(shown, *format, notes);
     if (!format->holdsScenes)
         noteLostData(shown, notes);

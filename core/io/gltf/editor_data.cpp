@@ -2,6 +2,7 @@
 
 #include "core/scene/object_flags.h"
 #include "core/scene/setting.h"
+#include "core/scene/step.h"
 #include "core/scene/view_snapshot.h"
 #include "core/scene/workspace.h"
 
@@ -67,11 +68,44 @@ void describe(auto& field, Camera& camera) {
     field("orthoHeight", camera.orthoHeight, tiny, huge);
 }
 
+void describe(auto& field, Step::Arrival& arrival) {
+    field("object", arrival.object);
+    field("from", arrival.from);
+}
+
+void describe(auto& field, Step::Notice& notice) {
+    field("kind", notice.kind, {"tip", "warning"});
+    field("text", notice.text);
+}
+
+void describe(auto& field, Step::Inset& inset) {
+    field("object", inset.object);
+    field("point", inset.point);
+    field("radius", inset.radius, 0, huge);
+}
+
+void describe(auto& field, Step& step) {
+    field.list("adds", step.adds);
+    field.list("joins", step.joins);
+    field("text", step.text);
+    field.list("notices", step.notices);
+    field.list("insets", step.insets);
+    field("changed", step.hasChanged);
+}
+
+void describe(auto& field, ManualSettings& manual) {
+    field("title", manual.title);
+    field("revision", manual.revision);
+    field("paper", manual.paper, {"a4", "letter"});
+    field("screwsAtFullSize", manual.showsScrewsAtFullSize);
+}
+
 void describe(auto& field, NamedView& view) {
     field("name", view.name);
     describe(field, view.camera);
     field.shared("staging", view.snapshot);
     field("cameraObject", view.cameraObject);
+    field.shared("step", view.step);
 }
 
 void describe(auto& field, PictureOptions& picture) {
@@ -275,6 +309,8 @@ void readObjectData(Json json, Object& object) {
 void writeSettings(JsonWriter& json, SceneSettings settings, const ImageWriter& writeImage) {
     writeGroup(json, {}, settings, writeImage);
     FieldWriter{json}.list("views", settings.views);
+    if (settings.manual != ManualSettings())
+        FieldWriter{json}.group("manual", settings.manual);
 }
 
 SceneSettings readSettings(Json json, const ImageReader& readImage) {
@@ -287,6 +323,7 @@ SceneSettings readSettings(Json json, const ImageReader& readImage) {
             setting.member.set(settings, readValue(stored, setting, setting.member.get(settings), readImage));
     }
     FieldReader{json}.list("views", settings.views);
+    FieldReader{json}.group("manual", settings.manual);
     return settings;
 }
 

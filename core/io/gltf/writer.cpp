@@ -1,5 +1,6 @@
 #include "core/io/gltf/writer.h"
 
+#include "core/assembly/shown_step.h"
 #include "core/io/atomic_file.h"
 #include "core/io/gltf/animation_writer.h"
 #include "core/io/gltf/cameras.h"
@@ -203,7 +204,8 @@ private:
 
 Result<> writeGlb(const Scene& scene, QIODevice& device, Purpose purpose, const Progress& progress) {
     try {
-        const AnimatedScene source = purpose == Purpose::Export ? arrangedForGltf(scene) : AnimatedScene{scene};
+        const Scene whole = withoutStep(scene);
+        const AnimatedScene source = purpose == Purpose::Export ? arrangedForGltf(whole) : AnimatedScene{whole};
         const ObjectIds ids = source.scene.all();
         return checkReadable(source.scene, ids).and_then([&] {
             return SceneWriter(source, ids, purpose).write(device, progress);

@@ -1,0 +1,306 @@
+#include "core/drawing/step_cameras.h"
+
+#include "core/assembly/steps.h"
+#include "core/drawing/figure_framing.h"
+#include "core/drawing/polylines.h"
+#include "core/edit/views.h"
+#include "core/geometry/measure.h"
+#include "core/scene/pieces.h"
+#include "core/scene/step_figure.h"
+
+#include <QCoreApplication>
+#include <glm/trigonometric.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace frisket {
+namespace {
+
+class StepCameras {
+    Q_DECLARE_TR_FUNCTIONS(StepCameras)
+};
+
+constexpr double stepAspect = double(stepPictureSize.width()) / stepPictureSize.height();
+
+// In a score, 1 is the worth of seeing all of every new piece.
+constexpr double seatWorth = 0.35; ///< Of seeing them when they are seated.
+constexpr double unseenCost = 2;
+constexpr double sizeWorth = 0.12; ///< Of each factor of e in their areas.
+constexpr double turnCost = 0.2;
+constexpr double halfTurnCost = 0.1; ///< On top of that.
+constexpr double belowCost = 0.26;
+constexpr double steepCost = 0.1;
+constexpr double behindCost = 0.03;
+constexpr double nextStepsWorth = 0.4; ///< Of suiting their ways too.
+
+/// Towards the eye.
+std::vector<glm::dvec3> cornerDirections() {
+    std::vector<glm::dvec3> directions;
+    const auto add = [&](double azimuth, double elevation) {
+        const glm::dvec2 angles = glm::radians(glm::dvec2(azimuth, elevation));
+        directions.emplace_back(std::cos(angles.y) * std::sin(angles.x), std::sin(angles.y),
+                                std::cos(angles.y) * std::cos(angles.x));
+    };
+    for (const double azimuth : {33, -33, 57, -57, 123, -123, 147, -147})
+        add(azimuth, 28);
+    for (const double elevation : {52, -28})
+        for (const double azimuth : {33, -57, 123, -147})
+            add(azimuth, elevation);
+    return directions;
+}
+
+double costOfDirection(const glm::dvec3& toEye) {
+    return (toEye.y < 0 ? belowCost : 0) + (toEye.y > 0.7 ? steepCost : 0) + (toEye.z < 0 ? behindCost : 0);
+}
+
+/// From behind, a piece hides behind its seat. From straight ahead, it hides the seat, and its arrow has no length.
+double costOfWays(const StepContents& step, const glm::dvec3& toEye) {
+    glm::dvec2 sum(0, 1e-9);
+    for (const std::vector<Step::Arrival>* arrivals : {&step.adds, &step.joins}) {
+        for (const Step::Arrival& arrival : *arrivals) {
+            if (const glm::dvec3 way = unitOrZero(arrival.from); way != glm::dvec3(0)) {
+                const double facing = glm::dot(way, toEye);
+                sum += glm::dvec2(0.8 * std::max(0.1 - facing, 0.0) + 3 * std::max(std::abs(facing) - 0.76, 0.0), 1);
+            }
+        }
+    }
+    return sum.x / sum.y;
+}
+
+std::vector<std::size_t> countIds(const Scene& scene, ObjectSpan ids) {
+    std::vector<std::size_t> counts(scene.idLimit());
+    for (const ObjectId id : ids)
+        ++counts[toIndex(id)];
+    return counts;
+}
+
+std::size_t pixelsOf(const Scene& scene, ObjectSpan pieces, std::span<const std::size_t> counts) {
+    std::size_t sum = 0;
+    for (const ObjectId piece : pieces)
+        for (const ObjectId body : bodiesOf(scene, piece))
+            sum += counts[toIndex(body)];
+    return sum;
+}
+
+/// Judges the directions that one step can be seen from.
+class StepJudge {
+public:
+    struct Sight {
+        double score = 0;
+        bool isGood = false; ///< No other direction would show much more.
+    };
+
+    StepJudge(const Scene& shown, const PartsList& listed, const SceneIdSource& idsFor)
+        : m_shown(shown), m_seated(shown), m_idsFor(idsFor), m_whole(shownBounds(shown)),
+          m_ways(pointsOfArrivals(shown)), m_all(outlinePointsOf(shown, allPieces(shown))) {
+        Change seating = moveArrivals(shown, 1);
+        exchange(m_seated, seating);
+        for (const PartRow& row : listed) {
+            std::vector<Target>& targets = m_parts.emplace_back();
+            for (const ObjectId piece : row.pieces)
+                targets.push_back(targetOf({piece}));
+        }
+        for (const StepFigure::Arrival& arrival : shown.stepFigure()->arrivals)
+            if (shown.stepFigure()->roleOf(arrival.object) != StepRole::Added)
+                m_parts.push_back({targetOf(arrival.pieces)});
+    }
+
+    /// By how large the new pieces come out.
+    double scoreOfSizes(const Camera& camera) const {
+        const double height = framingPoints(camera, m_all, m_whole, stepAspect, {0, 0, 1, 1}).orthoHeight;
+        double sum = 0;
+        for (const std::vector<Target>& targets : m_parts)
+            sum += std::log(std::max(areaOf(targets.front(), camera) / (height * height), 1e-12));
+        return m_parts.empty() ? 0 : sizeWorth * sum / double(m_parts.size());
+    }
+
+    /// By id maps of the place where the new pieces go, each just fine enough for the slimmest.
+    Sight sightFrom(const Camera& direction) const {
+        const Camera camera = framingPoints(direction, m_ways, m_whole, stepAspect, {0.02, 0.02, 0.96, 0.96});
+        const int height = int(std::clamp(5 * camera.orthoHeight / m_leastBreadth, 150.0, 600.0));
+        const QSize size(int(height * stepAspect), height);
+        const ObjectIds ids = m_parts.empty() || !m_idsFor ? ObjectIds() : m_idsFor(m_shown, camera, size);
+        if (ids.empty())
+            return {1 + seatWorth, true};
+        const std::vector<std::size_t> drawn = countIds(m_shown, ids);
+        const std::vector<std::size_t> seated = countIds(m_shown, m_idsFor(m_seated, camera, size));
+        const double pixelArea = std::pow(camera.orthoHeight / height, 2);
+
+        Sight sight{0, true};
+        for (const std::vector<Target>& targets : m_parts) {
+            glm::dvec2 best(0);
+            glm::dvec2 mean(0);
+            for (const Target& target : targets) {
+                const glm::dvec2 pixels(pixelsOf(m_shown, target.pieces, drawn),
+                                        pixelsOf(m_shown, target.pieces, seated));
+                const double unhidden = std::max(areaOf(target, camera) / pixelArea, 1.0);
+                const glm::dvec2 shares = glm::sqrt(glm::min(pixels / unhidden, 1.0));
+                best = glm::max(best, shares);
+                mean += shares / double(targets.size());
+            }
+            sight.score += glm::dot((best + mean) / 2.0, {1, seatWorth}) / double(m_parts.size()) -
+                           unseenCost * std::max(1 - best.x / 0.3, 0.0);
+            sight.isGood = sight.isGood && best.x > 0.75 && mean.x > 0.68;
+        }
+        return sight;
+    }
+
+private:
+    /// A piece, or a subassembly.
+    struct Target {
+        ObjectIds pieces;
+        std::vector<glm::dvec3> points;
+    };
+
+    Target targetOf(ObjectIds pieces) {
+        std::vector<glm::dvec3> points = outlinePointsOf(m_shown, pieces);
+        if (const double breadth = lengthAndBreadthOf(points).y; breadth > 0)
+            m_leastBreadth = std::min(m_leastBreadth, breadth);
+        return {std::move(pieces), std::move(points)};
+    }
+
+    static double areaOf(const Target& target, const Camera& camera) {
+        const glm::dmat3 axes = camera.axes();
+        std::vector<glm::dvec2> seen;
+        for (const glm::dvec3& point : target.points)
+            seen.emplace_back((point - target.points.front()) * axes);
+        return areaOfHull(std::move(seen));
+    }
+
+    const Scene& m_shown;
+    Scene m_seated;
+    const SceneIdSource& m_idsFor;
+    Box m_whole;
+    std::vector<glm::dvec3> m_ways;
+    std::vector<glm::dvec3> m_all;
+    std::vector<std::vector<Target>> m_parts;
+    double m_leastBreadth = std::numeric_limits<double>::infinity();
+};
+
+/// `steps` are the one to aim and the next few of its subassembly. `last` is the camera that the reader saw last.
+Camera chooseDirection(const StepJudge& judge, std::span<const StepContents* const> steps,
+                       const std::optional<Camera>& last) {
+    struct Choice {
+        Camera camera;
+        double score = 0; ///< Of all that takes no id map.
+    };
+    const auto choiceOf = [&](const Camera& camera) {
+        const glm::dvec3 toEye = -camera.forward();
+        double cost = costOfDirection(toEye) + costOfWays(*steps[0], toEye);
+        for (const StepContents* next : steps.subspan(1))
+            cost += nextStepsWorth * costOfWays(*next, toEye) / double(steps.size() - 1);
+        if (const double alike = last ? glm::dot(camera.forward(), last->forward()) : 1; alike < 0.9999)
+            cost += turnCost + halfTurnCost * (1 - alike) / 2;
+        return Choice{camera, judge.scoreOfSizes(camera) - cost};
+    };
+    std::vector<Choice> choices;
+    if (last)
+        choices.push_back(choiceOf(*last));
+    for (const glm::dvec3& toEye : cornerDirections())
+        if (!last || glm::dot(toEye, -last->forward()) < 0.9999)
+            choices.push_back(choiceOf({.eye = toEye}));
+    std::ranges::stable_sort(choices, std::greater(), &Choice::score);
+
+    // The most promising are drawn first, until none of the rest could do much better.
+    Choice best{choices[0].camera, -std::numeric_limits<double>::infinity()};
+    bool isGood = false;
+    for (const Choice& choice : choices) {
+        if (isGood || choice.score + 1 + seatWorth < best.score)
+            break;
+        if (const StepJudge::Sight sight = judge.sightFrom(choice.camera); choice.score + sight.score > best.score) {
+            best = {choice.camera, choice.score + sight.score};
+            isGood = sight.isGood;
+        }
+    }
+    return best.camera;
+}
+
+/// A piece that is smaller than a pixel shows in its inset.
+bool showsCloseUp(const Scene& shown, const Camera& camera, ObjectId piece, const SceneIdSource& idsFor) {
+    constexpr QSize size(64, 64);
+    constexpr double largest = 8; // Pixels.
+    const glm::dvec2 picture(stepPictureSize.width(), stepPictureSize.height());
+    const Box box = boundsOf(shown, {&piece, 1});
+    const double depth = camera.depthOf(box.centre());
+    const std::optional<glm::dvec2> pixel = camera.project(box.centre(), picture);
+    if (!pixel || !QRectF({}, stepPictureSize).contains(pixel->x, pixel->y) || !(box.diagonal() > 0) ||
+        box.diagonal() > largest * camera.heightAt(depth) / picture.y)
+        return false;
+    const Camera close{.eye = camera.rayThrough(*pixel, picture).origin,
+                       .target = box.centre(),
+                       .up = camera.up,
+                       .projection = Projection::Orthographic,
+                       .orthoHeight = box.diagonal()};
+    return pixelsOf(shown, {&piece, 1}, countIds(shown, idsFor(shown, close, size))) > 0;
+}
+
+} // namespace
+
+Result<Change> aimSteps(const Scene& scene, std::span<const std::size_t> views, const SceneIdSource& idsFor,
+                        const Progress& progress) {
+    constexpr std::size_t stepsAhead = 4;
+    const Steps steps(scene);
+    const PartsList parts = allParts(scene);
+    const std::set<std::size_t> wanted(views.begin(), views.end());
+    Change change{.text = StepCameras::tr("Choose Camera"), .settings = scene.settings()};
+    std::optional<Camera> last;
+    std::map<ObjectId, Camera> lastOfSubassembly;
+    std::size_t done = 0;
+    for (std::size_t index = 0; index < steps.all().size(); ++index) {
+        const StepContents& step = steps.all()[index];
+        NamedView& view = change.settings->views[step.view];
+        if (wanted.contains(step.view)) {
+            if (!progress.reach(double(done++) / double(wanted.size())))
+                return cancelled();
+            if (const auto resumed = lastOfSubassembly.find(step.subassembly); resumed != lastOfSubassembly.end())
+                last = resumed->second;
+            std::vector<const StepContents*> coming;
+            for (const StepContents& next : std::span(steps.all()).subspan(index))
+                if (next.subassembly == step.subassembly && coming.size() <= stepsAhead)
+                    coming.push_back(&next);
+            const Scene shown = sceneInView(scene, scene.settings().views[step.view]);
+            const StepJudge judge(shown, steps.partsOf(index, parts), idsFor);
+            view.camera = framingStep(chooseDirection(judge, coming, last), shown);
+            view.cameraObject = ObjectId::None;
+        }
+        last = lastOfSubassembly[step.subassembly] = view.camera;
+    }
+    return change;
+}
+
+QStringList unseenPartWarnings(const Scene& shown, const Camera& camera, const PartsList& listed,
+                               const SceneIdSource& idsFor) {
+    constexpr std::size_t leastPixels = 4;
+    constexpr std::size_t mostCloseUps = 8;
+    const ObjectIds ids = listed.empty() || !idsFor ? ObjectIds() : idsFor(shown, camera, stepPictureSize);
+    if (ids.empty())
+        return {};
+    const std::vector<std::size_t> counts = countIds(shown, ids);
+    QStringList warnings;
+    for (const PartRow& row : listed) {
+        const ObjectSpan tried = ObjectSpan(row.pieces).first(std::min(row.pieces.size(), mostCloseUps));
+        if (pixelsOf(shown, row.pieces, counts) < leastPixels &&
+            std::ranges::none_of(tried, [&](ObjectId piece) { return showsCloseUp(shown, camera, piece, idsFor); }))
+            warnings << StepCameras::tr("Part %1, \"%2\", cannot be seen in the picture.")
+                            .arg(QString::number(row.number), row.name);
+    }
+    return warnings;
+}
+
+Result<std::vector<QStringList>> unseenPartWarnings(const Scene& scene, const SceneIdSource& idsFor,
+                                                    const Progress& progress) {
+    const Steps steps(scene);
+    const PartsList parts = allParts(scene);
+    std::vector<QStringList> warnings;
+    for (std::size_t index = 0; index < steps.all().size(); ++index) {
+        if (!progress.reach(double(index) / double(steps.all().size())))
+            return cancelled();
+        const NamedView& view = scene.settings().views[steps.all()[index].view];
+        warnings.push_back(
+            unseenPartWarnings(sceneInView(scene, view), view.camera, steps.partsOf(index, parts), idsFor));
+    }
+    return warnings;
+}
+
+} // namespace frisket

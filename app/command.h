@@ -53,7 +53,8 @@ struct OptionGroup {
 enum class Platform : std::uint8_t {
     Console,
     Headless,
-    HeadlessForOutput, ///< Only with `--output`, and else `Console`.
+    HeadlessForOutput,  ///< Only with `--output`, and else `Console`.
+    HeadlessIfPossible, ///< Without OpenGL it does less. So does any console command that plans steps.
     Window,
 };
 

@@ -20,6 +20,11 @@ std::unique_ptr<QCoreApplication> startQt(Platform platform, const Arguments& ar
     argc = 1; // Qt would take words such as -style for itself.
     if (platform == Platform::HeadlessForOutput)
         platform = arguments.has("output") ? Platform::Headless : Platform::Console;
+    if (platform == Platform::HeadlessIfPossible || (platform == Platform::Console && arguments.has("plan-steps"))) {
+        if (prepareHeadlessPlatform())
+            return std::make_unique<QGuiApplication>(argc, argv);
+        platform = Platform::Console;
+    }
     if (platform == Platform::Console)
         return std::make_unique<QCoreApplication>(argc, argv);
     if (platform == Platform::Headless) {

@@ -3,6 +3,7 @@
 #include "app/command.h"
 #include "core/scene/scene.h"
 
+/// Both functions make an OpenGL context of their own, and leave none current.
 namespace frisket {
 
 Option planStepsOption();

@@ -73,7 +73,7 @@ Command stepsCommand() {
             "FILE",
             Cli::tr("Lists the steps of a build, with their parts and warnings."),
             "frisket steps gearbox.step --plan-steps",
-            Platform::Console,
+            Platform::HeadlessIfPossible,
             {{Cli::tr("Options"), {jsonOption()}}, SceneOptions::group()},
             listSteps};
 }

@@ -22,6 +22,7 @@ class StepCameras {
 };
 
 constexpr double stepAspect = double(stepPictureSize.width()) / stepPictureSize.height();
+constexpr std::size_t leastPixelsSeen = 4;
 
 // In a score, 1 is the worth of seeing all of every new piece.
 constexpr double seatWorth = 0.35; ///< Of seeing them when they are seated.
@@ -235,6 +236,20 @@ bool showsCloseUp(const Scene& shown, const Camera& camera, ObjectId piece, cons
     return pixelsOf(shown, {&piece, 1}, countIds(shown, idsFor(shown, close, size))) > 0;
 }
 
+/// As the balls of a bought bearing do: it lies within a piece of its group that shows, and that it arrives with.
+bool comesInsideAnother(const Scene& shown, ObjectId piece, std::span<const std::size_t> counts) {
+    const std::vector<StepFigure::Arrival>& arrivals = shown.stepFigure()->arrivals;
+    const auto own = std::ranges::find(arrivals, piece, &StepFigure::Arrival::object);
+    if (own == arrivals.end() || own->from == glm::dvec3(0) || shown.parent(piece) == ObjectId::None)
+        return false;
+    const glm::dvec3 centre = boundsOf(shown, {&piece, 1}).centre();
+    return std::ranges::any_of(arrivals, [&](const StepFigure::Arrival& other) {
+        return other.from == own->from && shown.parent(other.object) == shown.parent(piece) &&
+               pixelsOf(shown, other.pieces, counts) >= leastPixelsSeen &&
+               boundsOf(shown, other.pieces).overlaps({centre, centre});
+    });
+}
+
 } // namespace
 
 Result<Change> aimSteps(const Scene& scene, std::span<const std::size_t> views, const SceneIdSource& idsFor,
@@ -271,7 +286,6 @@ Result<Change> aimSteps(const Scene& scene, std::span<const std::size_t> views, 
 
 QStringList unseenPartWarnings(const Scene& shown, const Camera& camera, const PartsList& listed,
                                const SceneIdSource& idsFor) {
-    constexpr std::size_t leastPixels = 4;
     constexpr std::size_t mostCloseUps = 8;
     const ObjectIds ids = listed.empty() || !idsFor ? ObjectIds() : idsFor(shown, camera, stepPictureSize);
     if (ids.empty())
@@ -280,8 +294,9 @@ QStringList unseenPartWarnings(const Scene& shown, const Camera& camera, const P
     QStringList warnings;
     for (const PartRow& row : listed) {
         const ObjectSpan tried = ObjectSpan(row.pieces).first(std::min(row.pieces.size(), mostCloseUps));
-        if (pixelsOf(shown, row.pieces, counts) < leastPixels &&
-            std::ranges::none_of(tried, [&](ObjectId piece) { return showsCloseUp(shown, camera, piece, idsFor); }))
+        if (pixelsOf(shown, row.pieces, counts) < leastPixelsSeen && std::ranges::none_of(tried, [&](ObjectId piece) {
+                return comesInsideAnother(shown, piece, counts) || showsCloseUp(shown, camera, piece, idsFor);
+            }))
             warnings << StepCameras::tr("Part %1, \"%2\", cannot be seen in the picture.")
                             .arg(QString::number(row.number), row.name);
     }

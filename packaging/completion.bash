@@ -14,6 +14,7 @@ _frisket() {
     -o | --output)
         case $command in
         render) _filedir '@(png|svg|pdf)' ;;
+        manual) _filedir '@(pdf|html|md|glb)' ;;
         diff) _filedir png ;;
         *) _filedir '@(frisket|glb|obj|stl|ply|3mf)' ;;
         esac

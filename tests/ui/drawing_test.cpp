@@ -6,7 +6,7 @@
 
 namespace frisket::test {
 
-/// Vector drawings from the picture dialog.
+/// Vector drawings from the picture dialog, and manuals from theirs.
 class DrawingDialogTest : public WindowSuite {
     Q_OBJECT
 
@@ -60,6 +60,22 @@ private Q_SLOTS:
         chooseFiles({tempPath("steps.svg")});
         QCOMPARE(contentOf(tempPath("steps-near.svg")).count("data-name"), 1);
         QCOMPARE(contentOf(tempPath("steps-far.svg")).count("data-name"), 2);
+    }
+
+    void aManualIsPlannedForTheExportAndItsSettingsAreKept() {
+        showScene(sceneOf({box("Base", {0, 0, 0}, {3, 1, 3}), box("Tower", {0, 1, 0})}));
+        trigger("fileExportManual");
+        QVERIFY(textOf("manualNote").contains("no steps"));
+        choose("manualFormat", "Web page");
+        choose("manualPaper", "Letter");
+        enter("manualTitle", "Keep <1>");
+        push("accept");
+        chooseFiles({tempPath("keep")});
+        const QString page = contentOf(tempPath("keep.html"));
+        QVERIFY(page.contains(">Keep &lt;1&gt;</h1>") && page.contains("size: letter"));
+        QVERIFY(page.contains("id=\"step-1\"") && !page.contains("id=\"left-over\""));
+        QCOMPARE(scene().settings().manual, (ManualSettings{.title = "Keep <1>", .paper = Paper::Letter}));
+        QVERIFY(scene().settings().views.empty());
     }
 };
 

@@ -4,7 +4,7 @@
 #include "core/io/load.h"
 #include "core/io/scene_file.h"
 #include "core/publish/emphasis.h"
-#include "core/publish/manual/screw_size.h"
+#include "core/publish/manual/part_size.h"
 #include "core/scene/step.h"
 #include "tests/support/files.h"
 #include "tests/support/shapes.h"
@@ -158,6 +158,9 @@ private Q_SLOTS:
         QCOMPARE(sizeOf(lathed({{0, -30}, {4, -30}, {4, 0}, {6, 0}, {6, 3}, {0, 3}})), "Ø8 × 30 mm");
         const Profile thumbScrew{{0, -6}, {1.5, -6}, {1.5, 0}, {3, 0}, {3, 5}, {6, 5}, {6, 7.5}, {0, 7.5}};
         QCOMPARE(sizeOf(lathed(thumbScrew), "DIN 464-M3"), "M3 × 6");
+        const MeshRef washer = lathed({{3.2, 0}, {6, 0}, {6, 1.6}, {3.2, 1.6}, {3.2, 0}});
+        QCOMPARE(sizeOf(washer), "");
+        QCOMPARE(overallSizeOf({{washer.get()}}, LengthUnit::Metre), "Ø12 × 1.6 mm");
         // A flanged bush, a rod and a block, whatever they are called.
         QCOMPARE(sizeOf(lathed({{2.5, -20}, {4, -20}, {4, 0}, {6, 0}, {6, 2}, {2.5, 2}, {2.5, -20}}), "M8"), "");
         QCOMPARE(sizeOf(lathed({{0, -20}, {2, -20}, {2, 0}, {0, 0}}), "Screw M4"), "");
@@ -170,7 +173,8 @@ private Q_SLOTS:
         const QList<QStringList> expected{
             {"kit", "Revision B2", "4 steps · 6 pieces"},
             {"Fit the drive 6", "Parts in no step 8"},
-            {"1 Плита 1×", "Motor 00417-02 1×", "Thing M4 × 20 2×", "9 Glue Acme 3×", "Supplier", "3 / 8"},
+            {"1 Плита 80 × 40 × 20 mm 1×", "20 mm 00417-02 1×", "Thing M4 × 20 2×", "9 Glue Acme 3×", "Supplier",
+             "3 / 8"},
             {"Lay the plate", "Плита"},
             {"Subassembly: Drive, built apart and fitted in step 3", "Motor", "onerror=alert(1)>"},
             {"Fit the drive", "from step 2"},

@@ -180,7 +180,7 @@ private:
             const double width = part.fullSize.area.width() * part.fullSize.drawing.millimetresPerPixel.value_or(0);
             screws += element("div", {},
                               reused(part.fullSize, " width=\"" + QByteArray::number(width) + "mm\"") +
-                                  balloonOf(part) + ' ' + asHtml(part.screwSize));
+                                  balloonOf(part) + ' ' + asHtml(part.size));
         }
         return screws.isEmpty() ? screws : element("div", R"( class="screws")", "<b>1:1</b>" + screws);
     }

@@ -2,7 +2,7 @@
 
 #include "core/assembly/steps.h"
 #include "core/publish/manual/illustrator.h"
-#include "core/publish/manual/screw_size.h"
+#include "core/publish/manual/part_size.h"
 #include "core/publish/manual/wording.h"
 #include "core/scene/pieces.h"
 
@@ -144,16 +144,19 @@ private:
         if (part.row.pieces.empty())
             return;
         const ObjectId piece = part.row.pieces.front();
-        const std::optional<ScrewShape> screw = screwShapeOf(assembledShapeOf(m_scene, piece));
+        const PlacedShape shape = assembledShapeOf(m_scene, piece);
+        const std::optional<ScrewShape> screw = screwShapeOf(shape);
         m_jobs.push_back({&part.picture, 1, [=, this](const Progress& progress) {
                               return screw ? m_illustrator.screw(piece, *screw, progress)
                                            : m_illustrator.part(piece, progress);
                           }});
-        if (!screw || m_scene.settings().unit == LengthUnit::None)
+        if (m_scene.settings().unit == LengthUnit::None)
             return;
-        part.screwSize = sizeOfScrew(*screw, part.row.name);
-        if (m_manual.settings.showsScrewsAtFullSize && !part.screwSize.isEmpty() &&
-            1000 * (screw->length + 1.4 * screw->diameter) <= longestScrewAtFullSize)
+        part.size = screw ? sizeOfScrew(*screw, part.row.name) : QString();
+        if (part.size.isEmpty())
+            part.size = overallSizeOf(shape, m_scene.settings().unit);
+        else if (m_manual.settings.showsScrewsAtFullSize &&
+                 1000 * (screw->length + 1.4 * screw->diameter) <= longestScrewAtFullSize)
             m_jobs.push_back({&part.fullSize, 1, [=, this](const Progress& progress) {
                                   return m_illustrator.screwAtFullSize(piece, *screw, progress);
                               }});

@@ -20,7 +20,7 @@ struct ManualPart {
     PartRow row;
     ObjectIds objects;     ///< Its pieces and their bodies, by which drawings know them.
     Illustration picture;  ///< None for an item that is not modelled.
-    QString screwSize;     ///< Such as "M4 × 20". Empty unless it is a screw of a known size.
+    QString size;          ///< Such as "M4 × 20" or "80 × 40 × 5 mm". Empty in a scene without a unit.
     Illustration fullSize; ///< A screw from the side, to scale; if the manual has those.
 };
 

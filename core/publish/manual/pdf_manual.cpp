@@ -222,7 +222,7 @@ private:
         if (screws.empty())
             return;
         m_pages.y += 24;
-        m_pages.require(200);
+        m_pages.require(140);
         m_pages.y += m_pages.addText(boldText(Wording::screws(), 14), {left, m_pages.y}, m_pages.width()) + 8;
         addRuler();
         layOutScrews(m_pages, m_manual, screws);

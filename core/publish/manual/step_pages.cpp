@@ -22,8 +22,11 @@ public:
             const ManualPart& part = manual.parts[use.part];
             add(part.picture, part.row.number, use.count, part.row.name, Wording::sizeBesideName(part));
         }
-        m_columns = std::clamp<std::size_t>(m_cards.size(), 2, 3);
-        m_columns = m_cards.size() == 4 ? 2 : m_columns;
+        // Two columns give names more room, and do unless three save much height.
+        const double heightInTwo = height();
+        m_columns = 3;
+        if (m_cards.size() < 3 || height() > 0.7 * heightInTwo)
+            m_columns = 2;
     }
 
     double height() const {
@@ -103,7 +106,7 @@ private:
 
     PageFlow& m_pages;
     std::vector<Card> m_cards;
-    std::size_t m_columns = 0;
+    std::size_t m_columns = 2;
 };
 
 /// Screws from the side, for a real one to be laid on.
@@ -115,7 +118,7 @@ public:
             const ManualPart& part = manual.parts[use.part];
             if (!part.fullSize)
                 continue;
-            const TextBlock label = boldText(part.screwSize, 9);
+            const TextBlock label = boldText(part.size, 9);
             const QSizeF size = QSizeF(part.fullSize.area.size()) * scaleOf(part);
             const double width = std::max(size.width(), 24 + pages.widthOf(label));
             if (x + width > left + pages.width() - padding) {

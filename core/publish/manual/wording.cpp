@@ -30,11 +30,11 @@ QString Wording::howToRead(const Manual& manual) {
 }
 
 QString Wording::sizeBesideName(const ManualPart& part) {
-    const QStringList sides = part.screwSize.split(QStringLiteral(" × "));
+    const QStringList sides = part.size.split(QStringLiteral(" × "));
     const QRegularExpression size(QRegularExpression::escape(sides.first()) + QStringLiteral(" ?[-x×*] ?") +
                                       QRegularExpression::escape(sides.last()) + QStringLiteral("(?![0-9])"),
                                   QRegularExpression::CaseInsensitiveOption);
-    return part.row.name.contains(size) ? QString() : part.screwSize;
+    return sides.size() == 2 && part.row.name.contains(size) ? QString() : part.size;
 }
 
 PartsColumns::PartsColumns(const Manual& manual) : rows(manual.parts.size()) {
@@ -52,7 +52,7 @@ PartsColumns::PartsColumns(const Manual& manual) : rows(manual.parts.size()) {
     const auto unlessName = [](const ManualPart& part, const QString& text) {
         return text.simplified() == part.row.name ? QString() : text;
     };
-    add(Wording::tr("Size"), Wording::sizeBesideName);
+    add(Wording::tr("Size"), [](const ManualPart& part) { return part.size; });
     add(Wording::tr("Part number"), [&](const ManualPart& part) { return unlessName(part, part.row.partNumber); });
     add(Wording::tr("Description"), [&](const ManualPart& part) { return unlessName(part, part.row.description); });
     for (const QString& column : manual.columns)

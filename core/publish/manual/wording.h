@@ -31,7 +31,7 @@ public:
     static QString extentOf(const Manual& manual);
     /// What the drawings' colours and marks mean.
     static QString howToRead(const Manual& manual);
-    /// A screw's size, unless the name gives it.
+    /// Its size, unless the name gives it.
     static QString sizeBesideName(const ManualPart& part);
 };
 

@@ -1,4 +1,6 @@
-#include "core/publish/manual/screw_size.h"
+#include "core/publish/manual/part_size.h"
+
+#include "core/geometry/shape_frame.h"
 
 #include <QRegularExpression>
 
@@ -15,6 +17,15 @@ constexpr std::pair<const char*, double> inchThreads[] = {{"#2", 2.184},    {"#4
 
 QString roundedTo(double value, double step) {
     return QString::number(std::round(value / step) * step);
+}
+
+/// Whether its outline, seen along the frame's z, is a circle.
+bool isRound(const PlacedShape& shape, const glm::dmat3& frame, double diameter) {
+    return std::ranges::all_of(std::array{0.0, 0.3, 0.55, 0.785}, [&](double angle) {
+        const glm::dvec3 x = std::cos(angle) * frame[0] + std::sin(angle) * frame[1];
+        const glm::dvec3 size = boundsInFrame(shape, {x, glm::cross(frame[2], x), frame[2]}).size();
+        return std::abs(size.x / diameter - 1) < 0.02 && std::abs(size.y / diameter - 1) < 0.02;
+    });
 }
 
 } // namespace
@@ -43,6 +54,28 @@ QString sizeOfScrew(const ScrewShape& screw, const QString& name) {
     // Without a head or a thread in its name, it is as likely a shaft with a hole in its end.
     return screw.hasHead ? QStringLiteral("Ø%1 × %2 mm").arg(roundedTo(diameter, 0.1), roundedTo(length, 0.1))
                          : QString();
+}
+
+QString overallSizeOf(const PlacedShape& shape, LengthUnit unit) {
+    const bool isInInches = unit == LengthUnit::Inch || unit == LengthUnit::Foot;
+    const auto text = [&](double metres) {
+        const double length = metres * (isInInches ? 1000 / 25.4 : 1000);
+        return roundedTo(length, isInInches || length < 1 ? 0.01 : (length < 100 ? 0.1 : 1));
+    };
+    const QString symbol = isInInches ? QStringLiteral(" in") : QStringLiteral(" mm");
+    const glm::dmat3 frame = lengthwiseFrameOf(shape);
+    const glm::dvec3 size = boundsInFrame(shape, frame).size();
+    const auto isRoundAbout = [&](int axis) {
+        const int next = (axis + 1) % 3;
+        return isRound(shape, {frame[next], frame[(axis + 2) % 3], frame[axis]}, size[next]);
+    };
+    const bool isDisc = isRoundAbout(2);
+    const bool isRod = isRoundAbout(0);
+    if (isDisc && isRod)
+        return u'Ø' + text(size.x) + symbol;
+    if (isDisc || isRod)
+        return u'Ø' + text(isDisc ? size.x : size.y) + " × " + text(isDisc ? size.z : size.x) + symbol;
+    return text(size.x) + " × " + text(size.y) + " × " + text(size.z) + symbol;
 }
 
 } // namespace frisket

@@ -2,6 +2,8 @@
 #include "app/file_options.h"
 #include "app/headless_renderer.h"
 #include "app/scene_options.h"
+#include "app/step_options.h"
+#include "core/assembly/steps.h"
 #include "core/publish/manual/manual_files.h"
 #include "render/picture_renderer.h"
 #include "render/rendered_pictures.h"
@@ -11,7 +13,18 @@
 namespace frisket {
 namespace {
 
-void run(const Arguments& arguments) {
+/// Returns whether there are any.
+bool printStepWarnings(const Scene& scene) {
+    const Steps steps(scene);
+    const std::vector<QStringList> warnings = stepWarnings(scene);
+    for (std::size_t step = 0; step < warnings.size(); ++step)
+        for (const QString& warning : warnings[step])
+            printWarning(Cli::tr("Step %1, \"%2\": %3")
+                             .arg(QString::number(step + 1), scene.settings().views[steps.all()[step].view].name, warning));
+    return !std::ranges::all_of(warnings, &QStringList::isEmpty);
+}
+
+void exportManual(const Arguments& arguments) {
     const SceneOptions sceneOptions(arguments);
     const QString file = arguments.file();
     const bool onlyChecks = arguments.has("check");
@@ -27,6 +40,17 @@ void run(const Arguments& arguments) {
     settings.manual.revision = arguments.text("revision").value_or(settings.manual.revision);
     settings.manual.paper = paper.value_or(settings.manual.paper);
     scene.setSettings(std::move(settings));
+
+    if (Steps(scene).all().empty())
+        valueOrThrow(planMissingSteps(scene));
+    const bool hasWarnings = printStepWarnings(scene);
+    if (onlyChecks) {
+        if (const QString note = noteOnPiecesInNoStep(scene); !note.isEmpty())
+            printWarning(note);
+        if (hasWarnings)
+            throw CommandFailure{ExitCode::Differs, {}};
+        return;
+    }
 
     const HeadlessRenderer headless(file);
     PictureRenderer renderer(headless.cache);
@@ -52,7 +76,7 @@ Command manualCommand() {
             "frisket manual gearbox.step -o gearbox.pdf --title 'Gearbox kit' --revision B",
             Platform::Headless,
             {options, SceneOptions::group()},
-            run};
+            exportManual};
 }
 
 } // namespace frisket

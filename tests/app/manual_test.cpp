@@ -114,7 +114,7 @@ private Q_SLOTS:
         for (const QString format : {"pdf", "html", "md", "glb"}) {
             const Outcome outcome = manual("kit.frisket -o \"a/my kit.\"" + format);
             QVERIFY2(outcome.code == 0, qPrintable(outcome.errors));
-            QVERIFY(outcome.errors.contains("Spare"));
+            QVERIFY(outcome.errors.contains("no step come after the last: \"Spare\""));
         }
     }
 
@@ -323,6 +323,26 @@ private Q_SLOTS:
         QVERIFY(folder.exists("my kit-step-4.svg") && folder.rmdir("my kit-step-1.svg"));
         QCOMPARE(manual("short.frisket -o \"b/my kit.md\"").code, 0);
         QCOMPARE(folder.entryList({"*step*"}), (QStringList{"my kit-step-1.svg", "my kit-step-9.svg"}));
+    }
+
+    void aFileWithoutStepsIsPlannedAndCheckFindsABlockedPiece() {
+        Scene scene = sceneOf({box("Floor", {0, 0, 0}, {4, 1, 4}), box("Block", {0, 1, 0}),
+                               box("Roof", {0, 2, 0}, {3, 1, 3})});
+        QVERIFY(saveScene(scene, pathOf("stack.frisket")));
+        QCOMPARE(manual("stack.frisket -o stack.pdf --check").code, 0);
+        QVERIFY(!QFile::exists(pathOf("stack.pdf")));
+        QCOMPARE(manual("stack.frisket -o stack.pdf").errors, QString());
+        const QString text = pagesOf("stack.pdf").mid(3).join(u' ');
+        QVERIFY(text.contains("Floor") && text.indexOf("Block") > 0 && text.indexOf("Block") < text.indexOf("Roof"));
+
+        SceneSettings settings;
+        settings.views = {stepOf("Both", {.adds = {{ObjectId(1)}, {ObjectId(3)}}}),
+                          stepOf("Too late", {.adds = {{ObjectId(2), {0, 3, 0}}}})};
+        scene.setSettings(settings);
+        QVERIFY(saveScene(scene, pathOf("stack.frisket")));
+        const Outcome checked = manual("stack.frisket --check");
+        QCOMPARE(checked.code, 3);
+        QVERIFY(checked.errors.contains(QRegularExpression("Step 2, \"Too late\": .*Block.*Roof")));
     }
 
     void wrongUseIsRefused() {

@@ -1,4 +1,5 @@
 #include "core/animation/models.h"
+#include "core/assembly/shown_step.h"
 #include "core/assembly/steps.h"
 #include "core/geometry/measure.h"
 #include "core/io/gltf/node_transform.h"
@@ -193,7 +194,7 @@ private:
 } // namespace
 
 Scene animatedBuildOf(const Scene& scene, const QString& name) {
-    return BuildAnimator(scene).animate(name);
+    return BuildAnimator(withoutStep(scene)).animate(name);
 }
 
 } // namespace frisket

@@ -1,5 +1,6 @@
 #include "core/publish/manual/illustrator.h"
 
+#include "core/drawing/step_framing.h"
 #include "core/edit/views.h"
 #include "core/geometry/shape_frame.h"
 #include "core/scene/pieces.h"
@@ -124,7 +125,7 @@ PlacedShape assembledShapeOf(const Scene& scene, ObjectId piece) {
 }
 
 Result<Illustration> Illustrator::step(const NamedView& view, QStringList& notes, const Progress& progress) const {
-    return draw({sceneInView(m_scene, view), view.camera, noPaper, stepSize}, notes, progress);
+    return draw({sceneInView(m_scene, view), view.camera, noPaper, stepPictureSize}, notes, progress);
 }
 
 Result<Illustration> Illustrator::assembly(ObjectSpan pieces, QSize size, const Progress& progress) const {

@@ -14,7 +14,6 @@ PlacedShape assembledShapeOf(const Scene& scene, ObjectId piece);
 class Illustrator {
 public:
     /// Pixels. A picture is then trimmed to its ink.
-    static constexpr QSize stepSize{840, 630};
     static constexpr QSize partSize{200, 150};
 
     Illustrator(const PictureSource& source, const Scene& scene) : m_source(source), m_scene(scene) {}

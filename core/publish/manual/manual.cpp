@@ -1,6 +1,9 @@
 #include "core/publish/manual/manual.h"
 
+#include "core/assembly/part_names.h"
+#include "core/assembly/shown_step.h"
 #include "core/assembly/steps.h"
+#include "core/drawing/step_framing.h"
 #include "core/publish/manual/illustrator.h"
 #include "core/publish/manual/part_size.h"
 #include "core/publish/manual/wording.h"
@@ -45,7 +48,7 @@ public:
         for (std::size_t step = 0; step < m_manual.steps.size(); ++step)
             describe(step, m_manual.steps[step]);
         m_manual.leftOver = usesOf(m_steps.piecesInNoStep());
-        planAssembly(m_manual.product, allPieces(m_scene), Illustrator::stepSize);
+        planAssembly(m_manual.product, allPieces(m_scene), stepPictureSize);
         for (ManualPart& part : m_manual.parts)
             planPictures(part);
         return draw(progress);
@@ -82,7 +85,7 @@ private:
         return uses;
     }
 
-    QString nameOf(ObjectId subassembly) const { return m_scene.object(subassembly).name.simplified(); }
+    QString nameOf(ObjectId subassembly) const { return partNameOf(m_scene, subassembly).text.simplified(); }
 
     QString noteOnSubassembly(ObjectId subassembly) const {
         const auto joining = std::ranges::find_if(m_steps.all(), [&](const StepContents& step) {
@@ -190,12 +193,12 @@ private:
 
 Result<Manual> makeManual(const PictureSource& source, const Scene& scene, const QString& name,
                           const Progress& progress) {
-    return ManualMaker(source, scene).whole(name, progress);
+    return ManualMaker(source, withoutStep(scene)).whole(name, progress);
 }
 
 Result<Manual> makeManualOfStep(const PictureSource& source, const Scene& scene, std::size_t step,
                                 const Progress& progress) {
-    return ManualMaker(source, scene).ofStep(step, progress);
+    return ManualMaker(source, withoutStep(scene)).ofStep(step, progress);
 }
 
 } // namespace frisket

@@ -19,8 +19,9 @@ bool printStepWarnings(const Scene& scene) {
     const std::vector<QStringList> warnings = stepWarnings(scene);
     for (std::size_t step = 0; step < warnings.size(); ++step)
         for (const QString& warning : warnings[step])
-            printWarning(Cli::tr("Step %1, \"%2\": %3")
-                             .arg(QString::number(step + 1), scene.settings().views[steps.all()[step].view].name, warning));
+            printWarning(
+                Cli::tr("Step %1, \"%2\": %3")
+                    .arg(QString::number(step + 1), scene.settings().views[steps.all()[step].view].name, warning));
     return !std::ranges::all_of(warnings, &QStringList::isEmpty);
 }
 

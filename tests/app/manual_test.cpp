@@ -326,8 +326,8 @@ private Q_SLOTS:
     }
 
     void aFileWithoutStepsIsPlannedAndCheckFindsABlockedPiece() {
-        Scene scene = sceneOf({box("Floor", {0, 0, 0}, {4, 1, 4}), box("Block", {0, 1, 0}),
-                               box("Roof", {0, 2, 0}, {3, 1, 3})});
+        Scene scene =
+            sceneOf({box("Floor", {0, 0, 0}, {4, 1, 4}), box("Block", {0, 1, 0}), box("Roof", {0, 2, 0}, {3, 1, 3})});
         QVERIFY(saveScene(scene, pathOf("stack.frisket")));
         QCOMPARE(manual("stack.frisket -o stack.pdf --check").code, 0);
         QVERIFY(!QFile::exists(pathOf("stack.pdf")));

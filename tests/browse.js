@@ -76,7 +76,10 @@ const actions = {
             await call('Input.dispatchMouseEvent', {type, button: 'left', clickCount: 1, ...at});
     },
     async tap(selector) {
-        await call('Input.synthesizeTapGesture', {gestureSourceType: 'touch', ...await middleOf(selector)});
+        await call('Emulation.setTouchEmulationEnabled', {enabled: true});
+        await call('Input.dispatchTouchEvent', {type: 'touchStart', touchPoints: [await middleOf(selector)]});
+        await call('Input.dispatchTouchEvent', {type: 'touchEnd', touchPoints: []});
+        await valueOf('new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))');
     },
     async say(expression) {
         console.log(String(await valueOf(expression)));

@@ -173,12 +173,12 @@ private Q_SLOTS:
         const QList<QStringList> expected{
             {"kit", "Revision B2", "4 steps · 6 pieces"},
             {"Fit the drive 6", "Parts in no step 8"},
-            {"1 Плита 80 × 40 × 20 mm 1×", "20 mm 00417-02 1×", "Thing M4 × 20 2×", "9 Glue Acme 3×", "Supplier",
-             "3 / 8"},
+            {"1 Плита 80 × 40 × 20 mm 1×", "20 mm 00417-02 1×", "Thing M4 × 20 2×", "Glue", "Supplier: Acme 3×",
+             "Page 3 of 8"},
             {"Lay the plate", "Плита"},
             {"Subassembly: Drive, built apart and fitted in step 3", "Motor", "onerror=alert(1)>"},
             {"Fit the drive", "from step 2"},
-            {"Turn gently, and never twice.", "Warning: Sharp edges", "Tip: Use a spanner", "1:1", "2×", "7 / 8"},
+            {"Turn gently, and never twice.", "Warning: Sharp edges", "Tip: Use a spanner", "1:1", "2×", "Page 7 of 8"},
             {"Parts in no step", "Spare"}};
         for (qsizetype page = 0; page < expected.size(); ++page)
             for (const QString& text : expected[page])

@@ -3,6 +3,7 @@
 #include "core/assembly/parts_list.h"
 #include "core/assembly/shown_step.h"
 #include "core/assembly/steps.h"
+#include "core/edit/planned_steps.h"
 #include "core/io/atomic_file.h"
 #include "core/io/export.h"
 #include "core/publish/picture_files.h"
@@ -33,6 +34,18 @@ PicturePaths pathsFor(const PictureOptions& options, const QString& picture) {
 QString activityFor(const QString& path) {
     return path.isEmpty() ? Exporter::tr("Copying the picture")
                           : Exporter::tr("Exporting %1").arg(QFileInfo(path).fileName());
+}
+
+Result<> planForExport(Scene& scene, PictureRenderer& renderer, QStringList& notes, const Progress& progress) {
+    Result<Change> change = addPlannedSteps(scene, progress.part(0, 0.5));
+    if (change && !change->warning.isEmpty())
+        notes << change->warning;
+    return applyChange(scene, std::move(change)).and_then([&] {
+        const Steps steps(scene);
+        std::vector<std::size_t> views;
+        std::ranges::transform(steps.all(), std::back_inserter(views), &StepContents::view);
+        return applyChange(scene, aimSteps(scene, views, idSourceOf(renderer), progress.part(0.5, 1)));
+    });
 }
 
 } // namespace
@@ -147,13 +160,23 @@ void Exporter::writePartsList(const QString& path) {
 
 void Exporter::writeManualTo(const QString& path) {
     m_editor.document.keepItemNumbers(keptItems(m_editor.scene()));
-    enqueueDrawing(
-        path, [=, scene = m_editor.scene(), name = baseName()](PictureRenderer& renderer, const Progress& progress) {
-            return writeManual(RenderedPictures(renderer, View()), scene, name, path, progress)
-                .map([&](const WrittenPictures& written) {
-                    return Report{tr("Exported %1").arg(path), written.notes};
-                });
-        });
+    const auto write = [path, original = withoutStep(m_editor.scene()), name = baseName()](PictureRenderer& renderer,
+                                                                                           const Progress& progress) {
+        Scene scene = original;
+        Report report{tr("Exported %1").arg(path)};
+        const double planning = Steps(scene).all().empty() ? 0.4 : 0;
+        const Result<> planned =
+            planning > 0 ? planForExport(scene, renderer, report.notes, progress.part(0, planning)) : Result<>();
+        return planned
+            .and_then([&] {
+                return writeManual(RenderedPictures(renderer, View()), scene, name, path, progress.part(planning, 1));
+            })
+            .map([&](const WrittenPictures& written) {
+                report.notes << written.notes;
+                return report;
+            });
+    };
+    enqueueDrawing(path, write);
 }
 
 void Exporter::enqueue(const QString& path, TaskWork<Report> work) {

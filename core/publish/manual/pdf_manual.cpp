@@ -263,9 +263,9 @@ private:
             m_pages.returnTo(page);
             m_pages.addRule(top);
             m_pages.addText(elided(plainText(title, 8, palette::muted)), {left, top + 6}, m_pages.width() - 80);
-            m_pages.addText(
-                boldText(Wording::tr("%1 / %2").arg(page).arg(m_pages.pageCount()), 8, palette::muted, Qt::AlignRight),
-                {left, top + 6}, m_pages.width());
+            m_pages.addText(boldText(Wording::tr("Page %1 of %2").arg(page).arg(m_pages.pageCount()), 8, palette::muted,
+                                     Qt::AlignRight),
+                            {left, top + 6}, m_pages.width());
         }
     }
 

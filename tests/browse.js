@@ -17,7 +17,7 @@ const browser = spawn('chromium', ['--headless', '--remote-debugging-pipe', '--n
                                    '--disable-background-networking', '--disable-component-update', '--no-first-run',
                                    '--host-resolver-rules=MAP * ~NOTFOUND', `--user-data-dir=${profile}`],
                       {stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe']});
-browser.on('close', () => fs.rmSync(profile, {recursive: true, force: true, maxRetries: 5}));
+browser.on('close', () => fs.promises.rm(profile, {recursive: true, force: true, maxRetries: 20}));
 
 const waiting = new Map(); // By a call's id, or an event's name.
 let sessionId;

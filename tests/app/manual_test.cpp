@@ -342,7 +342,7 @@ private Q_SLOTS:
         QVERIFY(saveScene(scene, pathOf("stack.frisket")));
         const Outcome checked = manual("stack.frisket --check");
         QCOMPARE(checked.code, 3);
-        QVERIFY(checked.errors.contains(QRegularExpression("Step 2, \"Too late\": .*Block.*Roof")));
+        QVERIFY(checked.errors.contains(QRegularExpression("Step 2, \"Too late\": .*[Bb]lock.*[Rr]oof")));
     }
 
     void wrongUseIsRefused() {

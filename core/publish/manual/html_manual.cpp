@@ -87,9 +87,9 @@ private:
     }
 
     static QByteArray figureOf(const Illustration& picture, const QByteArray& id, const QString& description) {
-        return picture
-                   ? element("figure", R"( role="img" aria-label=")" + asHtml(description) + '"', svgOf(picture, id))
-                   : QByteArray();
+        const QByteArray attributes = R"( role="img" aria-label=")" + asHtml(description) + R"(" style="--width: )" +
+                                      QByteArray::number(picture.area.width()) + "px\"";
+        return picture ? element("figure", attributes, svgOf(picture, id)) : QByteArray();
     }
 
     /// A small picture is stored once, however often it shows.

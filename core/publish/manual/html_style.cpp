@@ -15,14 +15,14 @@ h2 { margin: 0 0 .8rem; font-size: 1.4rem; line-height: 1.25; }
 main { max-width: 76rem; margin: auto; padding: 0 1rem 3rem; }
 section, nav { padding: 1.6rem 0; border-bottom: 1px solid var(--rule); }
 figure { margin: .8rem 0; text-align: center; }
-figure > svg { width: 100%; height: auto; max-height: 72vh; user-select: none; -webkit-tap-highlight-color: transparent; }
+figure > svg { width: min(100%, 1.5 * var(--width)); height: auto; max-height: 72vh; user-select: none; }
 .definitions { position: absolute; width: 0; height: 0; overflow: hidden; }
 .thumbnail { display: block; flex: none; width: 4rem; height: 3.2rem; }
 .number { display: inline-block; min-width: 1.6rem; padding: 0 .2rem; border: 1.5px solid; border-radius: 1rem;
   background: #fff; font: bold .8rem/1.4rem system-ui, sans-serif; text-align: center; white-space: nowrap; }
 .count { color: var(--accent); font-weight: bold; white-space: nowrap; }
-.detail { color: var(--muted); font-size: .85rem; }
-table { width: 100%; border-collapse: collapse; }
+.detail { color: var(--muted); font-size: .8rem; }
+table { width: 100%; font-size: .92rem; line-height: 1.3; border-collapse: collapse; }
 th { color: var(--muted); font-size: .8rem; text-align: left; white-space: nowrap; }
 td, th { padding: .3rem .4rem; border-bottom: 1px solid var(--rule); }
 td:nth-child(3) { width: 100%; }
@@ -34,7 +34,7 @@ nav li::marker { color: var(--accent); font-weight: bold; }
 nav a { color: inherit; text-decoration: none; }
 nav a:hover { text-decoration: underline; }
 nav .done a { color: var(--muted); text-decoration: line-through; }
-.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(10.5rem, 1fr)); gap: .4rem; margin: 0;
+.cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(10.5rem, 1fr)); gap: .4rem; margin: 0;
   padding: 0; list-style: none; }
 .cards li { display: flex; align-items: center; gap: .6rem; padding: .5rem; border-radius: .5rem; background: var(--tint);
   font-size: .85rem; line-height: 1.3; }
@@ -62,6 +62,7 @@ progress { flex: 1; min-width: 0; accent-color: #167448; }
 #progress :disabled, #progress a:not([href]) { color: var(--muted); text-decoration: none; cursor: default; }
 @media screen {
   .linked [data-objects] { cursor: pointer; }
+  .linked { -webkit-tap-highlight-color: transparent; }
   .linked [data-objects].lit { background: #ffe3c0; outline: 2px solid var(--lit); outline-offset: -2px; }
   figure [data-id].lit .area { fill: var(--lit); }
   figure .balloon.lit path[fill="#ffffff"] { fill: var(--lit); }

@@ -62,7 +62,7 @@ private:
     };
 
     void add(const Illustration& picture, int number, std::size_t count, const QString& name, const QString& detail) {
-        m_cards.push_back({&picture, number, count, plainText(name, 8), plainText(detail, 8, palette::muted)});
+        m_cards.push_back({&picture, number, count, plainText(name, 9), plainText(detail, 8, palette::muted)});
         m_cards.back().name.mostLines = 40; // So that a card never outgrows a page. The list has all of the name.
     }
 
@@ -127,6 +127,7 @@ public:
             }
             m_rows.back().screws.push_back({&part, label, x, size});
             m_rows.back().height = std::max(m_rows.back().height, size.height() + labelHeight + 2 * padding);
+            m_rows.back().right = x + width + padding;
             x += width + 24;
         }
     }
@@ -139,7 +140,7 @@ public:
     void layOut() {
         for (const Row& row : m_rows) {
             m_pages.require(row.height);
-            const QRectF box(left, m_pages.y, m_pages.width(), row.height);
+            const QRectF box(left, m_pages.y, row.right - left, row.height);
             QPainterPath frame;
             frame.addRoundedRect(box, 5, 5);
             m_pages.addShape({frame, QPen(palette::rule, 0.8), Qt::NoBrush});
@@ -172,6 +173,7 @@ private:
     struct Row {
         std::vector<Screw> screws;
         double height = 0;
+        double right = 0;
     };
 
     static double scaleOf(const ManualPart& part) {
@@ -193,13 +195,16 @@ public:
                              [&pages = m_pages, &step = m_step] { headFurtherPage(pages, step); });
         markSubassembly(m_pages, m_step);
         addHeading();
-        const double below = heightOfWords() + m_screws.height();
-        // The picture stays on the first page, however many parts there are.
+        // What is read before the work stands above the picture, as long as that keeps its place on the first page.
         const bool cardsLead = m_pages.room() - m_cards.height() > leastPicture;
+        const bool wordsLead = cardsLead && m_pages.room() - m_cards.height() - heightOfWords() > leastPicture;
+        if (wordsLead)
+            addWords();
         if (cardsLead)
             m_cards.layOut();
-        addPicture(m_pages.room() - below - (cardsLead ? 0 : m_cards.height()));
-        addWords();
+        addPicture(wordsLead ? m_pages.room() - m_screws.height() : 0);
+        if (!wordsLead)
+            addWords();
         if (!cardsLead)
             m_cards.layOut();
         m_screws.layOut();
@@ -259,14 +264,12 @@ private:
     }
 
     void addPicture(double room) {
-        constexpr double mostScale = 0.85; // Beyond it, lines and balloons look coarse.
+        constexpr double mostScale = 0.9; // Beyond it, lines and balloons look coarse.
         if (!m_step.picture)
             return;
         const QSizeF ink = m_step.picture.area.size();
         const double natural = ink.height() * std::min(mostScale, m_pages.width() / ink.width());
-        // Spare room goes round the picture, but not so much that the text would lose touch with it.
-        const double height =
-            std::clamp(room - 2 * sectionGap, std::min(natural, leastPicture - 2 * sectionGap), natural + 110);
+        const double height = std::max(room - 2 * sectionGap, std::min(natural, leastPicture - 2 * sectionGap));
         m_pages.require(height + sectionGap);
         m_pages.addPicture(m_step.picture, {left, m_pages.y + sectionGap, m_pages.width(), height}, mostScale);
         m_pages.y += height + 2 * sectionGap - 1;

@@ -45,7 +45,7 @@ void askForManual(QWidget* parent, const ManualChoices& initial, const QString& 
                     Text::tr("A builder can lay a screw on the printed page to tell its size")},
                    bind(settings.showsScrewsAtFullSize));
     form->showWhen([hasNote = !note.isEmpty()] { return hasNote; });
-    form->addPassage({"manualNote", {}}, [note] { return note; });
+    form->addParagraph({"manualNote", {}}, [note] { return note; });
     form->refresh();
 
     auto* dialog = new QDialog(parent->window());

@@ -15,7 +15,7 @@ class PartCards {
 public:
     PartCards(PageFlow& pages, const Manual& manual, std::span<const PartUse> uses,
               std::span<const ManualStep::Join> joins)
-        : m_pages(pages) {
+        : m_pages(pages), m_nameSize(uses.size() + joins.size() > 6 ? 8 : 9) {
         for (const ManualStep::Join& join : joins)
             add(join.picture, 0, 1, join.name, join.origin);
         for (const PartUse& use : uses) {
@@ -25,8 +25,10 @@ public:
         // Two columns give names more room, and do unless three save much height.
         const double heightInTwo = height();
         m_columns = 3;
-        if (m_cards.size() < 3 || height() > 0.7 * heightInTwo)
+        if (m_cards.size() < 3 || height() > 0.75 * heightInTwo)
             m_columns = 2;
+        if (m_cards.size() == 1)
+            m_overhang = std::clamp(pages.widthOf(m_cards[0].name) + padding - textWidth(), 0.0, cardWidth());
     }
 
     double height() const {
@@ -62,15 +64,17 @@ private:
     };
 
     void add(const Illustration& picture, int number, std::size_t count, const QString& name, const QString& detail) {
-        m_cards.push_back({&picture, number, count, plainText(name, 9), plainText(detail, 8, palette::muted)});
+        m_cards.push_back({&picture, number, count, plainText(name, m_nameSize), plainText(detail, 8, palette::muted)});
         m_cards.back().name.mostLines = 40; // So that a card never outgrows a page. The list has all of the name.
     }
 
     std::span<const Card> rowFrom(std::size_t first) const {
         return std::span(m_cards).subspan(first, std::min(m_columns, m_cards.size() - first));
     }
-    double cardWidth() const { return (m_pages.width() + gap) / double(m_columns) - gap; }
-    QSizeF pictureSize() const { return m_columns == 2 && m_cards.size() <= 2 ? QSizeF(96, 68) : QSizeF(64, 52); }
+    double cardWidth() const { return (m_pages.width() + gap) / double(m_columns) - gap + m_overhang; }
+    QSizeF pictureSize() const {
+        return m_cards.size() <= 2 ? QSizeF(96, 68) : (m_cards.size() <= 6 ? QSizeF(60, 52) : QSizeF(36, 36));
+    }
     double textWidth() const { return cardWidth() - pictureSize().width() - 3 * padding; }
 
     double heightOfText(const Card& card) const {
@@ -105,8 +109,10 @@ private:
     }
 
     PageFlow& m_pages;
+    int m_nameSize;
     std::vector<Card> m_cards;
     std::size_t m_columns = 2;
+    double m_overhang = 0; ///< By which a lone card is wider than a column.
 };
 
 /// Screws from the side, for a real one to be laid on.
@@ -202,7 +208,7 @@ public:
             addWords();
         if (cardsLead)
             m_cards.layOut();
-        addPicture(wordsLead ? m_pages.room() - m_screws.height() : 0);
+        addPicture(wordsLead ? m_pages.room() - m_screws.height() : std::min(m_pages.room(), 1.3 * leastPicture));
         if (!wordsLead)
             addWords();
         if (!cardsLead)

@@ -11,5 +11,6 @@ qt_add_resources(frisket_render shaders PREFIX / FILES ${shaders})
 
 # Its row loops are worth vectorising. With the sanitizers as well, GCC 12 crashes on it.
 if(NOT FRISKET_SANITIZE AND NOT FRISKET_SANITIZE_THREADS)
-    set_source_files_properties(outline/outline_dilation.cpp PROPERTIES COMPILE_OPTIONS -O3)
+    set_source_files_properties(outline/outline_dilation.cpp PROPERTIES COMPILE_OPTIONS -O3
+                                SKIP_PRECOMPILE_HEADERS ON) # GCC 12 crashes with one that was made at -O1.
 endif()

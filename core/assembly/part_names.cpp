@@ -89,7 +89,7 @@ QString instanceNameOf(const Scene& scene, ObjectId id) {
 }
 
 QString nameOfPiece(const Scene& scene, ObjectId id) {
-    const QString instance = instanceNameOf(scene, id);
+    QString instance = instanceNameOf(scene, id);
     if (!instance.isEmpty())
         return instance;
     const Object& object = scene.object(id);

@@ -27,7 +27,7 @@ struct OutermostPoints {
                 addBothEnds(mesh, glm::dvec3(cell) / size);
         }
         std::ranges::sort(points, {}, [](const glm::dvec3& point) { return std::tie(point.x, point.y, point.z); });
-        points.erase(std::ranges::unique(points).begin(), points.end());
+        points.erase(std::unique(points.begin(), points.end()), points.end());
     }
 
     void addBothEnds(const Mesh& mesh, const glm::dvec3& direction) {

@@ -182,7 +182,8 @@ std::vector<Rider> ridersOf(const Scene& scene, ObjectSpan carriers) {
             }
         }
     }
-    return riders;
+    // To move the base with all that is on it would change nothing in the figure.
+    return std::ranges::all_of(allPieces(scene), isUnderTaken) ? std::vector<Rider>() : riders;
 }
 
 glm::dvec3 handOffsetFor(const Scene& scene, ObjectId id, const glm::dvec3& move) {

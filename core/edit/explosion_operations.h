@@ -32,6 +32,7 @@ struct Rider {
     std::size_t carrier = 0; ///< Its index among those given.
 };
 /// The unlocked pieces that sit on these objects, or on each other, and so go along when those are moved by hand.
+/// None if that would be all the other pieces.
 std::vector<Rider> ridersOf(const Scene& scene, ObjectSpan carriers);
 /// What to add to the hand offset of such an object, for it to move so far in the world.
 glm::dvec3 handOffsetFor(const Scene& scene, ObjectId id, const glm::dvec3& move);

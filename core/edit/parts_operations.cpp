@@ -117,19 +117,31 @@ Result<Change> mergeParts(const Scene& scene, std::span<const int> numbers) {
     LineItem kept = list.item(merged.front());
     kept.pieces.clear();
     kept.isFixed = true;
+    QStringList lost;
     for (const int number : merged) {
         LineItem& other = list.item(number);
+        for (const auto& [heading, text] : other.cells)
+            if (const auto own = kept.cells.find(heading); own != kept.cells.end() && own->second != text)
+                lost << text;
         std::ranges::copy(list.row(number)->pieces, std::back_inserter(kept.pieces));
         kept.cells.merge(other.cells);
-        for (const auto member : {&LineItem::partNumber, &LineItem::description})
-            kept.*member = kept.*member ? kept.*member : other.*member;
+        for (const auto member : {&LineItem::partNumber, &LineItem::description}) {
+            if (!(kept.*member))
+                kept.*member = other.*member;
+            else if (other.*member && other.*member != kept.*member)
+                lost << *(other.*member);
+        }
     }
     // The row is named after its first piece, which may be another now.
     if (std::ranges::min(kept.pieces) != kept.pieces.front())
         kept.name = list.row(kept.number)->name;
     list.release(kept.pieces);
     list.item(merged.front()) = std::move(kept);
-    return list.finish(Edits::tr("Merge Rows"));
+    Change change = list.finish(Edits::tr("Merge Rows"));
+    if (!lost.isEmpty())
+        change.warning =
+            Edits::tr("The rows differed. The first one's entries are kept, and not these: %1.").arg(lost.join(", "));
+    return change;
 }
 
 Result<Change> separatePart(const Scene& scene, int number, const Selection& chosen) {

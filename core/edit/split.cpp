@@ -61,6 +61,7 @@ VariantsRef variantsOfParts(const Object& whole, const std::vector<std::uint32_t
         return nullptr;
     const auto keepParts = [&](std::vector<MaterialRef>& materials) {
         std::vector<MaterialRef> kept;
+        kept.reserve(parts.size());
         for (const std::uint32_t part : parts)
             kept.push_back(materials[part]);
         materials = std::move(kept);

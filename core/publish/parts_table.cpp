@@ -3,6 +3,9 @@
 #include <QCoreApplication>
 #include <QFontMetricsF>
 
+#include <numeric>
+#include <set>
+
 namespace frisket {
 namespace {
 
@@ -24,15 +27,39 @@ QFont fontOf(QFont::Weight weight) {
     return font;
 }
 
+/// By row, under the titles. After the first three columns come only those that some row fills.
+std::vector<QStringList> textsOf(const PartsList& parts) {
+    std::vector<QStringList> rows{{Table::tr("No."), Table::tr("Part"), Table::tr("Count")}};
+    std::set<QString> headings;
+    for (const PartRow& part : parts) {
+        rows.push_back({QString::number(part.number), part.name, QString::number(part.count())});
+        for (const auto& [heading, text] : part.cells)
+            headings.insert(heading);
+    }
+    const auto addColumn = [&](const QString& title, const std::function<QString(const PartRow&)>& textOf) {
+        if (std::ranges::all_of(parts, &QString::isEmpty, textOf))
+            return;
+        rows.front() << title;
+        for (std::size_t row = 0; row < parts.size(); ++row)
+            rows[row + 1] << textOf(parts[row]);
+    };
+    addColumn(Table::tr("Part number"), &PartRow::partNumber);
+    addColumn(Table::tr("Description"), &PartRow::description);
+    for (const QString& heading : headings)
+        addColumn(heading, [&](const PartRow& part) { return part.cell(heading); });
+    return rows;
+}
+
 } // namespace
 
 PartsTable::PartsTable(PdfCanvas& canvas, const PartsList& parts, const QString& heading, double height)
     : m_canvas(canvas), m_heading{heading.simplified(), fontOf(QFont::Bold), Qt::AlignLeft, TextBlock::Overflow::Elide},
       m_widths{0, narrowestName, 0} {
     const QFont font = fontOf(QFont::Normal);
-    std::vector<Row> rows{rowOf({Table::tr("No."), Table::tr("Part"), Table::tr("Count")}, m_heading.font)};
-    for (const PartRow& part : parts)
-        rows.push_back(rowOf({QString::number(part.number), part.name, QString::number(part.count())}, font));
+    std::vector<Row> rows;
+    for (const QStringList& texts : textsOf(parts))
+        rows.push_back(rowOf(texts, rows.empty() ? m_heading.font : font));
+    m_widths.resize(rows.front().cells.size());
     const auto widthFor = [&](TextBlock block) {
         block.overflow = TextBlock::Overflow::Allow;
         return canvas.sizeOf(block, 0).width() + 2;
@@ -47,10 +74,12 @@ PartsTable::PartsTable(PdfCanvas& canvas, const PartsList& parts, const QString&
     const double leading = rowHeight - QFontMetricsF(font).height();
     double used = room;
     for (Row& row : std::span(rows).subspan(1)) {
-        row.height = std::max(canvas.sizeOf(row.cells[1], m_widths[1]).height() + leading, rowHeight);
-        if (row.height > room) { // A name that would run off the page keeps one line.
-            row.cells[1].overflow = TextBlock::Overflow::Elide;
-            row.height = rowHeight;
+        for (std::size_t cell = 0; cell < m_widths.size(); ++cell) {
+            const double needed = canvas.sizeOf(row.cells[cell], m_widths[cell]).height() + leading;
+            if (needed > room) // A text that would run off the page keeps one line.
+                row.cells[cell].overflow = TextBlock::Overflow::Elide;
+            else if (row.cells[cell].alignment == Qt::AlignLeft)
+                row.height = std::max(row.height, needed);
         }
         if (used + row.height > room) {
             m_columns.push_back({rows.front()});
@@ -62,12 +91,16 @@ PartsTable::PartsTable(PdfCanvas& canvas, const PartsList& parts, const QString&
 }
 
 PartsTable::Row PartsTable::rowOf(const QStringList& texts, const QFont& font) {
-    return {{{{texts[0], font, Qt::AlignRight}, {texts[1].simplified(), font}, {texts[2], font, Qt::AlignRight}}},
-            rowHeight};
+    Row row{.height = rowHeight};
+    for (const QString& text : texts)
+        row.cells.push_back({text.simplified(), font});
+    row.cells[0].alignment = row.cells[2].alignment = Qt::AlignRight;
+    return row;
 }
 
 double PartsTable::widthOf(std::size_t columns) const {
-    return margin + double(columns) * (m_widths[0] + m_widths[1] + m_widths[2] + 6 * padding + margin);
+    return margin + double(columns) * std::accumulate(m_widths.begin(), m_widths.end(),
+                                                      2 * padding * double(m_widths.size()) + margin);
 }
 
 void PartsTable::paint(std::size_t firstColumn, std::size_t columns) const {

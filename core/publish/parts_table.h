@@ -18,7 +18,7 @@ public:
 
 private:
     struct Row {
-        std::array<TextBlock, 3> cells; ///< The number, the name and the count.
+        std::vector<TextBlock> cells; ///< The number, the name, the count, and then what else the list has.
         double height = 0;
     };
 
@@ -26,7 +26,7 @@ private:
 
     PdfCanvas& m_canvas;
     TextBlock m_heading;
-    std::array<double, 3> m_widths{};        ///< Of the cells' text.
+    std::vector<double> m_widths;            ///< Of the cells' text.
     std::vector<std::vector<Row>> m_columns; ///< Each begins with the titles.
 };
 

@@ -18,6 +18,23 @@
 namespace frisket {
 namespace {
 
+/// A CAD file's own part numbers and descriptions mostly repeat the names. They are printed once the user has typed
+/// one.
+PartsList printedParts(const Scene& scene) {
+    PartsList parts = listedParts(scene);
+    const auto isTyped = [&](std::optional<QString> LineItem::*member) {
+        return scene.items() && std::ranges::any_of(scene.items()->items,
+                                                    [&](const LineItem& item) { return (item.*member).has_value(); });
+    };
+    const bool hasPartNumbers = isTyped(&LineItem::partNumber);
+    const bool hasDescriptions = isTyped(&LineItem::description);
+    for (PartRow& part : parts) {
+        part.partNumber = hasPartNumbers ? part.partNumber : QString();
+        part.description = hasDescriptions ? part.description : QString();
+    }
+    return parts;
+}
+
 class Pictures {
     Q_DECLARE_TR_FUNCTIONS(Pictures)
 };
@@ -247,7 +264,7 @@ private:
         const auto addPage = [&](const Drawing& drawing) {
             const bool hasBalloons =
                 std::ranges::count(drawing.annotations, AnnotationKind::Balloon, &Annotation::kind) > 0;
-            return pdf.addPage(drawing, hasBalloons ? listedParts(scene()) : PartsList(), viewName());
+            return pdf.addPage(drawing, hasBalloons ? printedParts(scene()) : PartsList(), viewName());
         };
         for (std::size_t view = 0; view < m_paths.size(); ++view) {
             const Progress own =

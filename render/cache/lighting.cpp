@@ -51,7 +51,8 @@ void Lighting::update(const Scene& scene, SkyLight& skyLight) {
     } else if (sky.kind == SkyKind::None) {
         skyStrength *= fillStrength;
     }
-    std::ranges::stable_partition(sources, [](const PlacedLight& source) { return source.light.castsShadow; });
+    std::stable_partition(sources.begin(), sources.end(),
+                          [](const PlacedLight& source) { return source.light.castsShadow; });
     if (!uniforms)
         uniforms = makeBuffer();
 }

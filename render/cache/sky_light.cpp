@@ -7,6 +7,7 @@
 
 #include <QImage>
 #include <glm/gtc/constants.hpp>
+#include <glm/trigonometric.hpp>
 
 #include <algorithm>
 

@@ -164,8 +164,8 @@ void bakeGroundShadow(Ground& ground, const TopView& topView) {
 /// The part of the ground that the lights' shadows may reach, as far out as `ground_shadow.frag.glsl` fades them.
 Box areaOfCastShadows(const Ground& ground, const Lighting& lighting, ShadowFilter filter) {
     const double reach = 2 * ground.shadowSquare.size().x;
-    const Box limit{ground.shadowSquare.centre() - glm::dvec3(reach, 0, reach),
-                    ground.shadowSquare.centre() + glm::dvec3(reach, 0, reach)};
+    Box limit{ground.shadowSquare.centre() - glm::dvec3(reach, 0, reach),
+              ground.shadowSquare.centre() + glm::dvec3(reach, 0, reach)};
     Box area = filter == ShadowFilter::None ? Box() : ground.shadowArea;
     for (const LightShadows& shadows : lighting.shadows) {
         const PlacedLight& source = shadows.source;

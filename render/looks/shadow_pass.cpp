@@ -72,7 +72,7 @@ void drawShadowMap(SceneCache& cache, const Eye& slice, int layer, const PlacedL
     std::vector<ItemIndex> items = list.itemsOf(bodies);
     std::erase_if(items, [&](ItemIndex index) { return !stopsLight(list.item(index)); });
     // What is drawn over everything must not replace what lies nearer to the light.
-    std::ranges::stable_partition(items, [&](ItemIndex index) {
+    std::stable_partition(items.begin(), items.end(), [&](ItemIndex index) {
         return list.body(list.item(index).body).surface.depthFunction == DepthFunction::Always;
     });
     drawDistances(cache, slice, bodies, items, FaceCulling::None);

@@ -116,6 +116,16 @@ private Q_SLOTS:
         }
     }
 
+    void theBaseIsMovedByItself() {
+        const Scene before = exploded(tower());
+        Document document;
+        document.reset(before);
+        dragBy(document, base, {5, 0, 0});
+        QVERIFY(isNear(travelOf(document.scene(), base), travelOf(before, base) + glm::dvec3(5, 0, 0)));
+        for (const ObjectId id : {foot, post, cap, knob})
+            QVERIFY(document.scene().world(id) == before.world(id));
+    }
+
     void aTrailLeavesItsSeatAndArrivesTheWayThePieceIsFitted() {
         Document document;
         document.reset(exploded(tower()));

@@ -212,6 +212,14 @@ private Q_SLOTS:
         QCOMPARE(rowsOf(mergeReloaded(original, {}, {original}, revised).scene), "1 plate x1, 3 ball x1, 4 ring x1");
     }
 
+    void aMergeSaysWhatItDrops() {
+        Scene scene = plateBoltsAndBall();
+        const auto setTorque = [](LineItem& item) { item.cells["Torque"] = QString("%1 Nm").arg(item.number); };
+        QVERIFY(applyChange(scene, editParts(scene, {}, std::array{2, 3}, setTorque)));
+        QVERIFY(mergeParts(scene, std::array{2, 3})->warning.contains("3 Nm"));
+        QCOMPARE(mergeParts(scene, std::array{1, 3})->warning, QString());
+    }
+
     void rowsAreMergedSeparatedAndRenumbered() {
         Scene scene = plateBoltsAndBall();
         QVERIFY(applyChange(scene, mergeParts(scene, std::array{3, 2})));

@@ -1,6 +1,7 @@
 #include "core/geometry/measure.h"
 #include "core/io/export.h"
 #include "core/io/load.h"
+#include "core/scene/lights.h"
 #include "tests/support/files.h"
 #include "tests/support/scene_compare.h"
 #include "tests/ui/window_suite.h"
@@ -122,6 +123,29 @@ private Q_SLOTS:
         QCOMPARE(figure.pixelColor(0, 0).alpha(), 0);
         QVERIFY(countOf(figure, QColor(0xff3060)) > 500 && countOf(figure, QColor(0x20c0ff)) > 500);
         QCOMPARE(countOf(figure, QColor(255, 128, 0)), 0);
+    }
+
+    void aRoomLitAndHandedOn() {
+        openSample("lit");
+        const QPoint onRug = at(0.2, 0.01, 0.3);
+        auto* tree = find<QTreeView>("sceneTree");
+        enter("sceneFilter", "Sun");
+        clickIn(tree->viewport(), tree->visualRect(tree->model()->index(0, 0)).center());
+        QCOMPARE(selected(), "Sun");
+        enter("sceneFilter", "");
+        takePicture("how-to-light");
+        trigger("objectDelete");
+        trigger("addSun");
+        push("lightAimButton");
+        click(onRug);
+        const PlacedLight sun = placedLight(scene(), idOf("Sun"));
+        QVERIFY(glm::distance(sun.direction, glm::normalize(glm::dvec3(0.2, 0.01, 0.3) - positionOf("Sun"))) < 0.03);
+
+        trigger("selectNone");
+        keys("Ctrl+E");
+        chooseFiles({tempPath("room")});
+        QCOMPARE(validatorErrors(tempPath("room.glb")), QString());
+        QCOMPARE(allLights(loadFile(tempPath("room.glb"))->scene).size(), 4U);
     }
 
     void threeModelsOnAMirrorFloor() {

@@ -7,6 +7,7 @@
 #include <QDockWidget>
 #include <QHeaderView>
 #include <QLineEdit>
+#include <QProcess>
 #include <QTreeView>
 
 using namespace frisket;
@@ -93,6 +94,13 @@ private Q_SLOTS:
         QCOMPARE(selected(), "sofa");
     }
 
+    void aDoubleClickOnAPlainObjectStaysOnIt() {
+        showScene(sofaAndLamp());
+        click(at(2, 0));
+        doubleClick(at(2, 0));
+        QCOMPARE(selected(), "lamp");
+    }
+
     void aClickOnAnythingElseComesOut() {
         showScene(sofaAndLamp());
         for (const QPoint elsewhere : {at(2, 0), at(0, 1.8)}) {
@@ -159,6 +167,34 @@ private Q_SLOTS:
         QCOMPARE(object("leg").name, "leg");
         keys("Ctrl+Z, Ctrl+Z, Ctrl+Z");
         QCOMPARE(column(1), "seat leg lamp wall");
+    }
+
+    void tabGoesAlongARowAndWhatIsTypedIsPrinted() {
+        showScene(sofaAndLamp());
+        openParts();
+        clickCell(1, 1);
+        keys("F2");
+        for (const char* text : {"Turned leg", "L-7", "Oak"}) {
+            type(text);
+            keys("Tab");
+            settle();
+        }
+        keys("Esc");
+        QCOMPARE(column(1), "seat Turned leg lamp wall");
+        typeInCell(1, 0, "1");
+        QCOMPARE(selected(), "leg");
+        QVERIFY(find<QTreeView>("partsList")->selectionModel()->isRowSelected(0));
+
+        trigger("selectNone");
+        trigger("addBalloons");
+        keys("F12");
+        choose("pictureFormat", "PDF drawing");
+        push("accept");
+        chooseFiles({tempPath("sofa")});
+        QProcess reader;
+        reader.start("pdftotext", {"-raw", tempPath("sofa.pdf"), "-"});
+        QVERIFY(reader.waitForFinished());
+        QVERIFY(reader.readAll().contains("1 Turned leg 1 L-7 Oak"));
     }
 
     void theListIsSortedRenumberedAndExported() {

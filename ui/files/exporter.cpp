@@ -24,6 +24,13 @@
 namespace frisket {
 namespace {
 
+/// A label is selected by being dragged into place, which is no wish to see it marked in print.
+ObjectIds outlinedInPictures(const Editor& editor) {
+    ObjectIds ids = editor.selection().ids();
+    std::erase_if(ids, [&](ObjectId id) { return editor.scene().object(id).as<Label>() != nullptr; });
+    return ids;
+}
+
 PicturePaths pathsFor(const PictureOptions& options, const QString& picture) {
     const QFileInfo file(picture);
     const QString stem = file.dir().filePath(file.completeBaseName());
@@ -247,7 +254,7 @@ Scene Exporter::sceneFor(const PictureOptions& options) const {
 
 void Exporter::copy(const PictureOptions& options) {
     const auto draw = [scene = sceneFor(options), view = viewFor(options),
-                       selected = m_editor.selection().ids()](PictureRenderer& renderer, const Progress& progress) {
+                       selected = outlinedInPictures(m_editor)](PictureRenderer& renderer, const Progress& progress) {
         return renderer.picture(scene, view, {.selected = selected, .areThings = true}, progress)
             .map([](const QImage& picture) {
                 return Report{
@@ -266,7 +273,7 @@ void Exporter::write(const PictureOptions& options, const PictureRequest& reques
                       written.notes};
     };
     const auto draw = [=, scene = sceneFor(options), view = viewFor(options),
-                       selected = m_editor.selection().ids()](PictureRenderer& renderer, const Progress& progress) {
+                       selected = outlinedInPictures(m_editor)](PictureRenderer& renderer, const Progress& progress) {
         return writePictures(RenderedPictures(renderer, view, {.selected = selected, .areThings = true}), scene,
                              request, progress)
             .map(describe);

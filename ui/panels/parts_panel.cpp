@@ -6,6 +6,7 @@
 #include "ui/actions/action_set.h"
 #include "ui/editor.h"
 #include "ui/panels/parts_model.h"
+#include "ui/panels/parts_view.h"
 #include "ui/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/prompts.h"
@@ -219,7 +220,8 @@ private:
         fitColumns();
         m_note->setText(noteOnHiddenParts(scene));
         m_note->setVisible(!m_note->text().isEmpty());
-        if (!m_table->selectionModel()->hasSelection())
+        // A new number can put another part in a marked row. Only the table knows of a chosen unmodelled item.
+        if (std::ranges::none_of(chosenRows(), [](const PartRow& row) { return row.quantity.has_value(); }))
             markSelected();
     }
 
@@ -278,7 +280,7 @@ private:
 
     Editor& m_editor;
     PartsModel* m_model = new PartsModel(m_editor, this);
-    QTreeView* m_table = named(new CompactList<QTreeView>(7), "partsList", Text::tr("Parts list"));
+    QTreeView* m_table = named(new PartsView, "partsList", Text::tr("Parts list"));
     QMenu* m_menu = named(new QMenu(this), "partsMenu", Text::tr("Edit the parts list"));
     QLabel* m_note = makeNote("partsNote");
     QTimer m_pause; ///< One refresh serves all the signals of an edit.

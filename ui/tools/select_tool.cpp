@@ -67,11 +67,9 @@ void SelectTool::doubleClick(const Pointer& pointer) {
         return click(pointer);
     // The first click may have stepped to a thing behind, and so out of the whole that was entered.
     const ObjectId whole = wholeOf(scene, front, m_enteredBeforeClick);
-    if (whole == front)
-        return click(pointer);
-    m_lastTaken = wholeOf(scene, front, whole);
+    m_lastTaken = whole == front ? front : wholeOf(scene, front, whole);
     m_editor.document.select(Selection({&m_lastTaken, 1}));
-    enterWhole(m_editor, whole);
+    enterWhole(m_editor, whole == front ? m_enteredBeforeClick : whole);
 }
 
 std::function<void()> SelectTool::commandFor(QKeyCombination key) {

@@ -128,13 +128,10 @@ private Q_SLOTS:
     void aRoomLitAndHandedOn() {
         openSample("lit");
         const QPoint onRug = at(0.2, 0.01, 0.3);
-        auto* tree = find<QTreeView>("sceneTree");
-        enter("sceneFilter", "Sun");
-        clickIn(tree->viewport(), tree->visualRect(tree->model()->index(0, 0)).center());
+        click(at(-2.1, 1.9, -0.5));
         QCOMPARE(selected(), "Sun");
-        enter("sceneFilter", "");
         takePicture("how-to-light");
-        trigger("objectDelete");
+        trigger("editDelete");
         trigger("addSun");
         push("lightAimButton");
         click(onRug);

@@ -201,6 +201,8 @@ private:
 
     std::vector<int> chosenNumbers() const { return numbersOf(chosenRows()); }
 
+    bool isTyping() const { return m_table->isPersistentEditorOpen(m_table->currentIndex()); }
+
     bool isOnlyMoved() const {
         return m_listed == m_editor.scene().contentRevision() && m_items == m_editor.scene().items();
     }
@@ -221,7 +223,8 @@ private:
         m_note->setText(noteOnHiddenParts(scene));
         m_note->setVisible(!m_note->text().isEmpty());
         // A new number can put another part in a marked row. Only the table knows of a chosen unmodelled item.
-        if (std::ranges::none_of(chosenRows(), [](const PartRow& row) { return row.quantity.has_value(); }))
+        if (const PartsList chosen = chosenRows();
+            std::ranges::none_of(chosen, [](const PartRow& row) { return row.quantity.has_value(); }) && !isTyping())
             markSelected();
     }
 
@@ -272,7 +275,7 @@ private:
                 rows.last() = {rows.last().topLeft(), index};
             else
                 rows.select(index, index);
-            if (std::ranges::count(own, pieces.active()) > 0)
+            if (std::ranges::count(own, pieces.active()) > 0 && m_table->currentIndex().row() != row)
                 m_table->selectionModel()->setCurrentIndex(index, QItemSelectionModel::NoUpdate);
         }
         m_table->selectionModel()->select(rows, QItemSelectionModel::Select | QItemSelectionModel::Rows);

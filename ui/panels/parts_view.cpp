@@ -1,5 +1,6 @@
 #include "ui/panels/parts_view.h"
 
+#include <QKeyEvent>
 #include <QStyledItemDelegate>
 
 namespace frisket {
@@ -24,6 +25,15 @@ public:
 
 PartsView::PartsView() : CompactList(rowsInSight) {
     setItemDelegate(new FilledOnceDelegate(this));
+}
+
+bool PartsView::event(QEvent* event) {
+    // Elsewhere F2 renames the selected object.
+    if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_F2) {
+        event->accept();
+        return true;
+    }
+    return QTreeView::event(event);
 }
 
 QModelIndex PartsView::moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers) {

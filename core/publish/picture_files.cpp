@@ -18,6 +18,14 @@
 namespace frisket {
 namespace {
 
+/// What the balloons of a picture stand for.
+PartsList listedParts(const Scene& scene) {
+    if (!scene.stepFigure())
+        return shownParts(scene);
+    const Steps steps(scene);
+    return steps.partsOf(steps.ofView(scene.stepFigure()->view).value(), allParts(scene));
+}
+
 /// A CAD file's own part numbers and descriptions mostly repeat the names. They are printed once the user has typed
 /// one.
 PartsList printedParts(const Scene& scene) {
@@ -110,14 +118,6 @@ std::vector<PicturePaths> pathsByView(const Scene& scene, const PictureRequest& 
         all.push_back({suffixOf(paths.picture) == "pdf" ? paths.picture : withName(paths.picture, name),
                        withName(paths.ids, name), withName(paths.depth, name)});
     return all;
-}
-
-/// What the balloons of a picture stand for.
-PartsList listedParts(const Scene& scene) {
-    if (!scene.stepFigure())
-        return shownParts(scene);
-    const Steps steps(scene);
-    return steps.partsOf(steps.ofView(scene.stepFigure()->view).value(), allParts(scene));
 }
 
 /// Draws each picture when its file is open, and lets go of it before the next.

@@ -133,6 +133,15 @@ private Q_SLOTS:
         QVERIFY(frustum.shape().mesh->exact()->tangentEdges.empty());
     }
 
+    void aHoleThatWasReadAsASecondFaceIsOpen() {
+        const Imported block(dataPath("cad/covered-hole.brep"));
+        QCOMPARE(block.warnings, QStringList());
+        QCOMPARE(block.shape().mesh->exact()->faces.size(), 8U);
+        QVERIFY(solidityOf(*block.shape().mesh).isClosed);
+        QVERIFY(isClose(massOf(block.scene).volume, 10 * 10 * 6 - pi * 3 * 3 * 4));
+        QVERIFY(isClose(measure(block.scene, block.scene.all()).area, 2 * 100 + 4 * 60 + 2 * pi * 3 * 4));
+    }
+
 private:
     ImportFolder m_folder;
 };

@@ -38,3 +38,23 @@ set text [string map {"6.2831853071795862 -0 0 1" "6.2831853071795862 0 2e-14 1"
 seek $file 0
 puts -nonewline $file $text
 close $file
+# A block of 10 x 10 x 6 with a hole of radius 3 and depth 4, as the STEP reader leaves one whose rim touches an edge:
+# the top has no hole, and a disc lies back to back with it.
+box block 10 10 6
+pcylinder drill 3 5
+ttranslate drill 5 5 2
+bcut drilled block drill
+explode drilled sh
+shape shell Sh
+foreach face [explode drilled_1 f] {
+    if {[llength [explode $face w]] < 2} {add $face shell; continue}
+    foreach wire [explode $face w] {
+        emptycopy half $face
+        if {$wire eq "${face}_2"} {treverse half}
+        add $wire half
+        add half shell
+    }
+}
+shape covered So
+add shell covered
+save covered covered-hole.brep

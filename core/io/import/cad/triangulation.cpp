@@ -1,5 +1,6 @@
 #include "core/io/import/cad/triangulation.h"
 
+#include "core/io/import/cad/covered_holes.h"
 #include "core/io/import/cad/faces.h"
 
 #include <BRepBuilderAPI_Copy.hxx>
@@ -15,6 +16,7 @@
 #include <TopoDS.hxx>
 
 #include <functional>
+#include <optional>
 
 namespace frisket::importer::cad {
 namespace {
@@ -73,39 +75,71 @@ std::size_t countFailedFaces(const TopoDS_Shape& shape, double diagonal) {
     return count;
 }
 
+struct Attempt : TriangulatedBody {
+    std::size_t removedFaces = 0; ///< By the remedies that led to it. They count as failed.
+};
+
+/// None if the remedy itself fails.
+std::optional<Attempt> remedied(const Attempt& from, Healed (*remedy)(const TopoDS_Shape&), double diagonal,
+                                const IMeshTools_Parameters& parameters) {
+    try {
+        OCC_CATCH_SIGNALS
+        // Remedies change shapes in place, and must start without triangles.
+        BRepBuilderAPI_Copy copy(from.shape);
+        const Healed healed = remedy(copy.Shape());
+        if (healed.shape.IsNull())
+            return std::nullopt;
+        Attempt tried{{healed.shape}, from.removedFaces};
+        for (TopExp_Explorer face(from.shape, TopAbs_FACE); face.More(); face.Next()) {
+            TopExp_Explorer piece(healed.imageOf(copy.ModifiedShape(face.Current())), TopAbs_FACE);
+            tried.removedFaces += piece.More() || isSliver(face.Current(), diagonal) ? 0 : 1;
+            for (; piece.More(); piece.Next())
+                tried.sources.Bind(piece.Current(), from.sourceOf(face.Current()));
+        }
+        mesh(tried.shape, parameters, {});
+        tried.failedFaces = tried.removedFaces + countFailedFaces(tried.shape, diagonal);
+        return tried;
+    } catch (const Standard_Failure&) {
+        return std::nullopt;
+    }
+}
+
+TriangulatedBody meshedAndHealed(const TriangulatedBody& body, double diagonal, const IMeshTools_Parameters& parameters,
+                                 const Message_ProgressRange& progress) {
+    Attempt plain{body};
+    mesh(plain.shape, parameters, progress);
+    plain.failedFaces = countFailedFaces(plain.shape, diagonal);
+    Attempt best = plain;
+    const auto attempt = [&](const Attempt& from, auto remedy) {
+        if (best.failedFaces == 0)
+            return;
+        if (const std::optional<Attempt> tried = remedied(from, remedy, diagonal, parameters);
+            tried && tried->failedFaces < best.failedFaces)
+            best = *tried;
+    };
+    // Each is tried alone first: one that helps can spoil other faces, to which the next then gives wrong triangles.
+    const std::array remedies{withClosedFacesSplit, withWiresFixed, asSplines};
+    for (const auto remedy : remedies)
+        attempt(plain, remedy);
+    if (best.failedFaces < plain.failedFaces)
+        for (const auto remedy : remedies)
+            attempt(best, remedy);
+    return {best.shape, best.sources, best.failedFaces};
+}
+
 } // namespace
 
 TriangulatedBody triangulateBody(const TopoDS_Shape& body, double diagonal, const IMeshTools_Parameters& parameters,
                                  const Message_ProgressRange& progress) {
-    mesh(body, parameters, progress);
-    TriangulatedBody best{body, {}, countFailedFaces(body, diagonal)};
-    std::size_t removedFaces = 0; // By the remedies that were kept.
-    for (const auto remedy : {withClosedFacesSplit, withWiresFixed, asSplines}) {
-        if (best.failedFaces == 0)
-            break;
-        try {
-            OCC_CATCH_SIGNALS
-            // Remedies change shapes in place, and must start without triangles.
-            BRepBuilderAPI_Copy copy(best.shape);
-            const Healed healed = remedy(copy.Shape());
-            TriangulatedBody tried{healed.shape};
-            std::size_t removed = removedFaces;
-            for (TopExp_Explorer face(best.shape, TopAbs_FACE); face.More(); face.Next()) {
-                TopExp_Explorer piece(healed.imageOf(copy.ModifiedShape(face.Current())), TopAbs_FACE);
-                removed += piece.More() || isSliver(face.Current(), diagonal) ? 0 : 1;
-                for (; piece.More(); piece.Next())
-                    tried.sources.Bind(piece.Current(), best.sourceOf(face.Current()));
-            }
-            mesh(tried.shape, parameters, {});
-            tried.failedFaces = removed + countFailedFaces(tried.shape, diagonal);
-            if (!tried.shape.IsNull() && tried.failedFaces < best.failedFaces) {
-                best = tried;
-                removedFaces = removed;
-            }
-        } catch (const Standard_Failure&) { // NOLINT(bugprone-empty-catch): the next remedy may work.
-        }
-    }
-    return best;
+    const std::optional<TriangulatedBody> opened = withHolesUncovered(body);
+    TriangulatedBody meshed = meshedAndHealed(opened.value_or(TriangulatedBody{body}), diagonal, parameters, progress);
+    if (!opened || meshed.failedFaces == 0)
+        return meshed;
+    // A covered hole is better than a missing face.
+    TriangulatedBody covered = meshedAndHealed({body}, diagonal, parameters, {});
+    if (covered.failedFaces < meshed.failedFaces)
+        return covered;
+    return meshed;
 }
 
 } // namespace frisket::importer::cad

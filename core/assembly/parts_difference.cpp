@@ -15,6 +15,11 @@ std::vector<std::size_t> rowsById(const Scene& scene, const PartsList& rows) {
     return rowOf;
 }
 
+/// Most formats have no part numbers, and an export to one changes no part.
+bool haveOtherNumbers(const PartRow& old, const PartRow& fresh) {
+    return !old.partNumber.isEmpty() && !fresh.partNumber.isEmpty() && old.partNumber != fresh.partNumber;
+}
+
 } // namespace
 
 std::vector<RowDifference> comparePartsLists(const Scene& old, const Scene& fresh, const Comparison& comparison,
@@ -59,7 +64,7 @@ std::vector<RowDifference> comparePartsLists(const Scene& old, const Scene& fres
         if (forerunners[row] == noRow)
             differences.push_back({std::nullopt, now});
         else if (const PartRow& was = before[forerunners[row]]; was.count() != now.count() ||
-                                                                was.partNumber != now.partNumber ||
+                                                                haveOtherNumbers(was, now) ||
                                                                 (names == NameUse::Compared && was.name != now.name))
             differences.push_back({was, now});
     }

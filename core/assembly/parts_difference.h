@@ -11,7 +11,8 @@ struct RowDifference {
     std::optional<PartRow> fresh;
 };
 
-/// The rows whose name, part number or count differs. A row goes on as the one that has most of its pieces.
+/// The rows whose name, count or, if both have one, part number differs. A row goes on as the one that has most of its
+/// pieces.
 std::vector<RowDifference> comparePartsLists(const Scene& old, const Scene& fresh, const Comparison& comparison,
                                              NameUse names);
 

@@ -56,10 +56,14 @@ bool agreeCornerForCorner(const PlacedMesh& first, const PlacedMesh& second, dou
 }
 
 /// With as many triangles as the other it is meshed as finely, and needs no allowance for curves that it does not
-/// state.
+/// state. The exception is a round one that may only have spun, and so has the other's area and centre.
 FacetSurface surfaceOf(const PlacedMesh& placed, const PlacedMesh& other, const glm::dvec3& origin) {
     const bool isAsFine = placed.mesh->count(Topology::Triangles) == other.mesh->count(Topology::Triangles);
-    return {FacetSoup({{isAsFine ? placed.mesh : &withCurves(*placed.mesh), placed.transform}}, origin),
+    const SurfaceSpread own = spreadOf({placed});
+    const SurfaceSpread others = spreadOf({other});
+    const bool mayHaveSpun = std::abs(own.area - others.area) <= tolerance::sameShape * own.area &&
+                             glm::distance(own.centre, others.centre) <= marginBetween(placed, other);
+    return {FacetSoup({{isAsFine && !mayHaveSpun ? placed.mesh : &withCurves(*placed.mesh), placed.transform}}, origin),
             reachOf(placed)};
 }
 
@@ -71,8 +75,10 @@ double meshingSlack(const PlacedMesh& first, const FacetSurface& one, const Plac
     const bool isRemeshed = first.mesh->exact() && second.mesh->exact()
                                 ? more > fewer && std::abs(spreadOf({first}).area / spreadOf({second}).area - 1) < 2e-5
                                 : 10 * more > 11 * fewer;
-    return isRemeshed ? std::min(1.5 * std::max(one.largestSagitta(), other.largestSagitta()), 0.012 * reachOf(first))
-                      : 0;
+    if (isRemeshed)
+        return std::min(1.5 * std::max(one.largestSagitta(), other.largestSagitta()), 0.012 * reachOf(first));
+    // An export that closes a solid drops a few slivers, and welds their corners.
+    return more > fewer ? 4 * tolerance::sameShape * reachOf(first) : 0;
 }
 
 /// The corners alone would miss a hole through a plate, whose corners all lie in the plate's faces.

@@ -325,7 +325,7 @@ private:
 
             const bool mayBe = (apart < 0.6 && likeness > (areStrangers(old, fresh) ? 0.6 : 0.35)) ||
                                (isNamesake && (apart < 1.5 || likeness > 0.6)) ||
-                               (likeness > 0.92 && !areStrangers(old, fresh));
+                               (likeness > (apart < 1.5 ? 0.8 : 0.92) && !areStrangers(old, fresh));
             return mayBe ? 2 * (1 - likeness) + 2 * apart / (1 + apart) + 0.5 * (1 - kinship(old, fresh)) : never;
         };
         for (Rivals& rivals : rivalsBy([](Body) { return 1; }))

@@ -3,6 +3,7 @@
 #include "ui/actions/commands.h"
 #include "ui/actions/menus.h"
 #include "ui/actions/splitter.h"
+#include "ui/compare/comparisons.h"
 #include "ui/dialogs/command_lists.h"
 #include "ui/dialogs/preferences_dialog.h"
 #include "ui/dialogs/system_information.h"
@@ -33,7 +34,8 @@ namespace frisket {
 struct MainWindow::Parts {
     Parts(Editor& editor, MainWindow& window)
         : input(editor, window.viewport()), files(editor, window), autosave(editor, window, files),
-          exporter(editor, window.viewport(), files), splitter(editor), actions(editor, window) {
+          exporter(editor, window.viewport(), files), comparisons(editor, window, files, exporter), splitter(editor),
+          actions(editor, window) {
         addToolCommands(actions, editor, window.viewport(), input);
         addFileCommands(actions, window, files, exporter, autosave);
         addEditCommands(actions, editor);
@@ -55,6 +57,7 @@ struct MainWindow::Parts {
     SceneFiles files;
     Autosave autosave;
     Exporter exporter;
+    Comparisons comparisons;
     Splitter splitter;
     ActionSet actions;
     std::optional<Docks> docks;
@@ -115,6 +118,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 
 void MainWindow::addWindowCommands() {
     ActionSet& actions = m_parts->actions;
+    actions.add({"fileCompare", tr("Compare &With…"), {}, {}, actions.whenNotEmpty()},
+                [this] { m_parts->comparisons.askForFile(); });
     actions.add({"editPreferences", tr("Pr&eferences…"), "preferences", "Ctrl+,"},
                 [this] { showPreferences(this, m_editor.preferences, m_editor.scene().settings().unit); });
     actions.add({"windowFullScreen", tr("&Full Screen"), {}, "F11"},

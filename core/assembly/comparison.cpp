@@ -232,7 +232,7 @@ QString Comparison::summary() const {
     add(Changes::tr("%L1 moved"), std::ranges::count(found, Fate::Moved, &Difference::fate));
     add(Changes::tr("%L1 reshaped"), std::ranges::count(found, Fate::Reshaped, &Difference::fate));
     add(Changes::tr("%L1 renamed"), std::ranges::count_if(pieces, &Difference::isRenamed));
-    add(Changes::tr("%L1 regrouped"), std::ranges::count_if(pieces, [](const Difference& piece) {
+    add(Changes::tr("%L1 grouped differently"), std::ranges::count_if(pieces, [](const Difference& piece) {
             return piece.isRegrouped && piece.fate == Fate::Removed;
         }));
     add(Changes::tr("%L1 paired by a guess"), std::ranges::count_if(pieces, &Difference::isUnsure));

@@ -1,8 +1,7 @@
 #include "core/drawing/comparison_figure.h"
 
-#include "core/assembly/part_names.h"
+#include "core/assembly/change_list.h"
 #include "core/geometry/surface_difference.h"
-#include "core/scene/number_text.h"
 #include "core/scene/pieces.h"
 
 #include <QCoreApplication>
@@ -38,36 +37,58 @@ constexpr std::array<RoleStyle, 8> roleStyles{{
     {QT_TRANSLATE_NOOP("Figure", "Unchanged"), {130, 130, 130}, true},
 }};
 
-class FigureBuilder {
+using Showing = std::array<bool, 3>; ///< By `ShownRevision`.
+constexpr Showing shownAlways{true, true, true};
+constexpr Showing shownWithOld{true, true, false};
+constexpr Showing shownWithFresh{true, false, true};
+constexpr Showing shownForBothOnly{true, false, false};
+constexpr Showing shownForOldOnly{false, true, false};
+
+/// As it looks on white paper.
+Color swatchOf(const RoleStyle& style) {
+    const double opacity = (style.isGhost ? 60 : style.color.a / 2 + 128) / 255.0;
+    const auto mixed = [=](int value) { return std::uint8_t(std::lround(255 + opacity * (value - 255))); };
+    return {mixed(style.color.r), mixed(style.color.g), mixed(style.color.b)};
+}
+
+} // namespace
+
+class ComparisonFigure::Builder {
 public:
-    FigureBuilder(const Scene& old, const Scene& fresh, const Comparison& comparison)
-        : m_old(old), m_fresh(fresh), m_comparison(comparison),
+    Builder(const Scene& old, const Scene& fresh, const Comparison& comparison, ComparisonFigure& figure)
+        : m_old(old), m_fresh(fresh), m_comparison(comparison), m_figure(figure),
           m_reshapedCount(double(std::ranges::count(comparison.bodies, Fate::Reshaped, &Difference::fate))) {}
 
-    void build(ComparisonFigure& figure) {
-        for (const BodyDifference& body : m_comparison.bodies)
+    void build(const Progress& progress) {
+        for (double done = 0; const BodyDifference& body : m_comparison.bodies) {
+            if (!progress.reach(done++ / double(m_comparison.bodies.size())))
+                return;
             addChanged(body);
+        }
         for (const ObjectId id : m_fresh.all())
             if (m_fresh.object(id).isBody() && m_fresh.isShown(id) && !m_drawnFresh.contains(id))
-                add(Role::Same, m_fresh, id, m_fresh.assembledWorld(id));
+                add(styled(Role::Same, m_fresh.object(id), m_fresh.assembledWorld(id)),
+                    {.old = m_comparison.matching.oldOf(id),
+                     .fresh = id,
+                     .isChanged = false,
+                     .isShownFor = shownAlways});
         addLabels();
 
         SceneSettings settings{.look = Look::Technical, .unit = m_fresh.settings().unit};
+        settings.outline.color = {230, 0, 126}; // The usual orange means removed here.
         settings.labels.placement = LabelPlacement::Around;
         for (const NamedView& view : m_fresh.settings().views)
             settings.views.push_back({view.name, view.camera});
-        m_scene.setSettings(std::move(settings));
-        figure.scene = std::move(m_scene);
-        for (std::size_t role = 0; role < roleStyles.size(); ++role) {
-            Color color = roleStyles[role].color;
-            color.a = roleStyles[role].isGhost ? 60 : color.a / 2 + 128;
+        m_figure.m_scene.setSettings(std::move(settings));
+        for (std::size_t role = 0; role < roleStyles.size(); ++role)
             if (m_materials[role])
-                figure.legend.entries.push_back({color, Figure::tr(roleStyles[role].meaning)});
-        }
+                m_figure.m_entries.push_back({swatchOf(roleStyles[role]), Figure::tr(roleStyles[role].meaning),
+                                              m_materials[role],
+                                              Role(role) == Role::Reshaped || roleStyles[role].isGhost});
     }
 
 private:
-    Object styled(Role role, const QString& name, const MeshRef& mesh, const glm::dmat4& world) {
+    Object styled(Role role, const Object& source, const glm::dmat4& world) {
         const RoleStyle& style = roleStyles[std::size_t(role)];
         MaterialRef& material = m_materials[std::size_t(role)];
         if (!material)
@@ -77,10 +98,10 @@ private:
                          .roughness = 0.9F,
                          .alphaMode = style.color.a < 255 ? AlphaMode::Blend : AlphaMode::Opaque,
                          .isTwoSided = role != Role::Reshaped});
-        return {.name = name,
+        return {.name = source.name,
                 .transform = world,
-                .mesh = withoutColors(mesh),
-                .materials = std::vector(mesh->parts().size(), material),
+                .mesh = withoutColors(source.mesh),
+                .materials = std::vector(source.mesh->parts().size(), material),
                 .surface = {.decalOffset = style.isGhost ? -8 : 0}, // Or it would speckle a face that it touches.
                 .isGhost = style.isGhost};
     }
@@ -99,42 +120,64 @@ private:
         return plain;
     }
 
-    ObjectId add(Role role, const Scene& source, ObjectId id, const glm::dmat4& world) {
-        return m_scene.add(styled(role, source.object(id).name, source.object(id).mesh, world));
+    ObjectId add(Object object, const Subject& subject, ObjectId parent = ObjectId::None) {
+        object.isVisible = subject.isShownFor[std::size_t(ShownRevision::Both)];
+        const ObjectId id = m_figure.m_scene.add(std::move(object), parent);
+        m_figure.m_subjects.resize(m_figure.m_scene.idLimit());
+        m_figure.m_subjects[toIndex(id)] = subject;
+        return id;
     }
 
     void addChanged(const BodyDifference& body) {
+        const auto addBody = [&](Role role, const Object& source, const glm::dmat4& world, const Showing& showing) {
+            return add(styled(role, source, world), {.old = body.old, .fresh = body.fresh, .isShownFor = showing});
+        };
         if (body.fate == Fate::Removed) {
-            m_drawnOld[body.old] = add(Role::Removed, m_old, body.old, body.overlay);
+            m_drawnOld[body.old] = addBody(Role::Removed, m_old.object(body.old), body.overlay, shownWithOld);
             return;
         }
         const Role role = body.fate == Fate::Added   ? Role::Added
                           : body.fate == Fate::Moved ? Role::Moved
                                                      : Role::Reshaped;
+        const Object& now = m_fresh.object(body.fresh);
         const glm::dmat4 world = m_fresh.assembledWorld(body.fresh);
-        m_drawnFresh[body.fresh] = add(role, m_fresh, body.fresh, world);
+        m_drawnFresh[body.fresh] = addBody(role, now, world, shownWithFresh);
+        if (body.fate == Fate::Added)
+            return;
+        const Object& was = m_old.object(body.old);
+        const glm::dmat4 formerWorld =
+            m_comparison.matching.motion.value_or(glm::dmat4(1)) * m_old.assembledWorld(body.old);
+        addBody(role, was, formerWorld, shownForOldOnly);
         if (body.hasMoved())
-            add(Role::FormerPlace, m_old, body.old,
-                m_comparison.matching.motion.value_or(glm::dmat4(1)) * m_old.assembledWorld(body.old));
-        if (body.fate == Fate::Reshaped) {
-            const PlacedMesh old{m_old.object(body.old).mesh.get(), body.overlay};
-            const PlacedMesh fresh{m_fresh.object(body.fresh).mesh.get(), world};
-            mark(Role::NewSurface, fresh, old);
-            mark(Role::FormerSurface, old, fresh);
+            addBody(Role::FormerPlace, was, formerWorld, shownForBothOnly);
+        if (body.fate != Fate::Reshaped)
+            return;
+        const auto addMark = [&](const Object& mark, const Showing& showing) {
+            add(mark, {.old = body.old, .fresh = body.fresh, .isMark = true, .isShownFor = showing});
+        };
+        const PlacedMesh old{was.mesh.get(), body.overlay};
+        const PlacedMesh fresh{now.mesh.get(), world};
+        if (const std::optional<Object> gained = markOf(Role::NewSurface, fresh, old))
+            addMark(*gained, shownWithFresh);
+        if (std::optional<Object> lost = markOf(Role::FormerSurface, old, fresh)) {
+            addMark(*lost, shownForBothOnly);
+            lost->transform = formerWorld * glm::inverse(body.overlay) * lost->transform;
+            addMark(*lost, shownForOldOnly);
         }
     }
 
-    void mark(Role role, const PlacedMesh& surface, const PlacedMesh& other) {
+    std::optional<Object> markOf(Role role, const PlacedMesh& surface, const PlacedMesh& other) {
         // The more pieces there are, the smaller each is in the picture.
         const Box bounds = surface.mesh->bounds().transformed(surface.transform);
         const double grain = bounds.diagonal() / std::max(30.0, 500 / std::sqrt(m_reshapedCount));
         MeshPart part = surfaceBeyond(surface, other, bounds.centre(), grain);
         if (part.indices.empty())
-            return;
-        Object object = styled(role, Figure::tr(roleStyles[std::size_t(role)].meaning), makeMesh(std::move(part)),
-                               translation(bounds.centre()));
-        object.surface.decalOffset = 2;
-        m_scene.add(std::move(object));
+            return std::nullopt;
+        Object mark =
+            styled(role, {.name = Figure::tr(roleStyles[std::size_t(role)].meaning), .mesh = makeMesh(std::move(part))},
+                   translation(bounds.centre()));
+        mark.surface.decalOffset = 2;
+        return mark;
     }
 
     QString verdictOn(const Difference& change) const {
@@ -174,17 +217,18 @@ private:
             else if (notes.size() < mostLabels && body != bodies.end())
                 notes.push_back({text, drawn.at(*body), 1});
         }
-        for (const auto& [text, on, count] : notes)
-            m_scene.add(
-                {.name = text, .kind = Label{count > 1 ? QString::number(count) + QStringLiteral(" × ") + text : text}},
-                on);
+        for (const auto& [text, on, count] : notes) {
+            const Subject body = m_figure.subjectOf(on);
+            add({.name = text, .kind = Label{count > 1 ? QString::number(count) + QStringLiteral(" × ") + text : text}},
+                {.old = body.old, .fresh = body.fresh, .isMark = true, .isShownFor = shownForBothOnly}, on);
+        }
     }
 
     const Scene& m_old;
     const Scene& m_fresh;
     const Comparison& m_comparison;
+    ComparisonFigure& m_figure;
     double m_reshapedCount;
-    Scene m_scene;
     std::array<MaterialRef, roleStyles.size()> m_materials; ///< Null until used.
     std::unordered_map<const Mesh*, MeshRef> m_plainMeshes;
     /// The figure's objects for the bodies that have changed.
@@ -192,24 +236,17 @@ private:
     std::unordered_map<ObjectId, ObjectId> m_drawnFresh;
 };
 
-} // namespace
-
-ComparisonFigure::ComparisonFigure(const Scene& old, const Scene& fresh, const Comparison& comparison) {
-    FigureBuilder(old, fresh, comparison).build(*this);
+ComparisonFigure::ComparisonFigure(const ComparedModel& old, const ComparedModel& fresh, const Comparison& comparison,
+                                   const Progress& progress) {
+    Builder(old.scene, fresh.scene, comparison, *this).build(progress);
+    const QString summary = comparison.summary();
+    m_titles = {Figure::tr("%1 → %2: %3")
+                    .arg(old.title, fresh.title, summary.isEmpty() ? Figure::tr("no differences") : summary),
+                Figure::tr("Old: %1").arg(old.title), Figure::tr("New: %1").arg(fresh.title)};
 }
 
-QString nameInComparison(const Scene& scene, ObjectId id) {
-    const QString& own = scene.object(id).name;
-    const PieceName part = partNameOf(scene, id);
-    if (!part.isBorrowed)
-        return isPlaceholderName(own) ? part.text : own;
-    return own.isEmpty() || scene.children(scene.parent(id)).size() == 1 ? part.text
-                                                                         : part.text + QStringLiteral(" / ") + own;
-}
-
-QString describeMovement(const glm::dvec3& offset, double degrees, LengthUnit unit) {
-    const QString length = formatLength(glm::length(offset), unit, 4);
-    return degrees == 0 ? length : Figure::tr("%1, turned %2°").arg(length, formatNumber(degrees, 3));
+Legend ComparisonFigure::legendFor(ShownRevision shown) const {
+    return {m_titles[std::size_t(shown)], m_entries};
 }
 
 } // namespace frisket

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/drawing/annotation.h"
+#include "core/drawing/legend.h"
 #include "core/drawing/polylines.h"
 
 #include <QSize>
@@ -36,6 +37,7 @@ struct Drawing {
     std::vector<Annotation> annotations;
     std::vector<std::optional<Color>> accents; ///< For each annotation: what marks it as selected.
     double pixelRatio = 1;                     ///< Its pixels to one of the annotations'.
+    LegendBand legend;                         ///< Over all else, and within `size`.
 };
 
 } // namespace frisket

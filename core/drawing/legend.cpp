@@ -1,10 +1,8 @@
 #include "core/drawing/legend.h"
 
-#include "core/drawing/annotation.h"
 #include "core/scene/qt_color.h"
 
 #include <QFontMetricsF>
-#include <QImage>
 #include <QPainter>
 
 #include <algorithm>
@@ -17,59 +15,63 @@ constexpr double lineHeight = 1.7;
 constexpr double padding = 0.7;
 constexpr double swatchWidth = 1.5;
 
-int textSizeIn(QSize picture) {
-    return std::max(8, std::min(picture.width() / 60, picture.height() / 45));
+/// `corner` is the top left of its line.
+TextLine legendLineAt(QPointF corner, const QString& text, const QFont& font) {
+    const QFontMetricsF metrics(font);
+    const QRectF box(corner, QSizeF(metrics.horizontalAdvance(text), lineHeight * font.pixelSize()));
+    return {text, box, box.center() + QPointF(0, (metrics.ascent() - metrics.descent()) / 2), font};
 }
 
-/// The top left of each entry within the band. They follow the title's line, and wrap.
-std::vector<QPointF> placesOf(const Legend& legend, QSize picture) {
-    const int size = textSizeIn(picture);
-    const QFontMetricsF metrics(annotationFont(AnnotationKind::Label, size));
-    std::vector<QPointF> places;
-    QPointF next(size, (padding + lineHeight) * size);
-    for (const Legend::Entry& entry : legend.entries) {
-        const double width = swatchWidth * size + metrics.horizontalAdvance(entry.text);
-        if (!places.empty() && next.x() + width > picture.width() - size)
-            next = {double(size), next.y() + lineHeight * size};
-        places.push_back(next);
-        next.rx() += width + 1.6 * size;
-    }
-    return places;
+StyledPath filledBox(const QRectF& box, const QColor& color) {
+    QPainterPath path;
+    path.addRect(box);
+    return {path, Qt::NoPen, color};
 }
 
 } // namespace
 
-int Legend::heightIn(QSize picture) const {
-    const int size = textSizeIn(picture);
-    const double lastTop = entries.empty() ? padding * size : placesOf(*this, picture).back().y();
-    return int(std::ceil(lastTop + (lineHeight + padding) * size));
+void LegendBand::paint(QPainter& painter) const {
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const StyledPath& shape : shapes) {
+        painter.setPen(shape.pen);
+        painter.setBrush(shape.brush);
+        painter.drawPath(shape.path);
+    }
+    painter.setPen(ink());
+    for (const TextLine& line : lines) {
+        painter.setFont(line.font);
+        painter.drawText(line.box, Qt::AlignCenter | Qt::TextDontClip | Qt::TextSingleLine, line.text);
+    }
 }
 
-void Legend::paint(QImage& picture) const {
-    const int size = textSizeIn(picture.size());
-    const int height = heightIn(picture.size());
-    QPainter painter(&picture);
-    painter.translate(0, picture.height() - height);
-    painter.fillRect(0, 0, picture.width(), height, Qt::white);
-    painter.fillRect(0, 0, picture.width(), 1, Qt::lightGray);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QColor(30, 30, 30));
+int Legend::textSizeFor(QSize picture) {
+    return std::max(8, std::min(picture.width() / 60, picture.height() / 45));
+}
 
-    QFont font = annotationFont(AnnotationKind::Label, size);
-    font.setBold(true);
-    painter.setFont(font);
-    const QRectF titleBox(size, padding * size, picture.width() - 2 * size, lineHeight * size);
-    painter.drawText(titleBox, Qt::AlignVCenter | Qt::TextSingleLine,
-                     QFontMetricsF(font).elidedText(title, Qt::ElideMiddle, titleBox.width()));
-
-    painter.setFont(annotationFont(AnnotationKind::Label, size));
-    const std::vector<QPointF> places = placesOf(*this, picture.size());
-    for (std::size_t index = 0; index < entries.size(); ++index) {
-        const QRectF line(places[index], QSizeF(picture.width(), lineHeight * size));
-        painter.setBrush(toQColor(entries[index].color));
-        painter.drawRoundedRect(QRectF(line.left(), line.center().y() - size / 2.0, size, size), 2, 2);
-        painter.drawText(line.translated(swatchWidth * size, 0), Qt::AlignVCenter, entries[index].text);
+LegendBand Legend::bandUnder(QSize picture) const {
+    const double size = textSize;
+    const QFont font = annotationFont(AnnotationKind::Label, textSize);
+    QFont bold = font;
+    bold.setBold(true);
+    const double top = picture.height();
+    QPointF next(size, top + padding * size);
+    LegendBand band;
+    band.lines.push_back(legendLineAt(
+        next, QFontMetricsF(bold).elidedText(title.simplified(), Qt::ElideMiddle, picture.width() - 2 * size), bold));
+    for (const Entry& entry : entries) {
+        const double width = swatchWidth * size + QFontMetricsF(font).horizontalAdvance(entry.text);
+        if (band.shapes.empty() || next.x() + width > picture.width() - size)
+            next = {size, next.y() + lineHeight * size};
+        QPainterPath swatch;
+        swatch.addRoundedRect(next.x(), next.y() + (lineHeight - 1) * size / 2, size, size, 2, 2);
+        band.shapes.push_back({swatch, QPen(LegendBand::ink()), toQColor(entry.color)});
+        band.lines.push_back(legendLineAt(next + QPointF(swatchWidth * size, 0), entry.text, font));
+        next.rx() += width + 1.6 * size;
     }
+    band.height = int(std::ceil(next.y() - top + (lineHeight + padding) * size));
+    band.shapes.insert(band.shapes.begin(), {filledBox(QRectF(0, top, picture.width(), band.height), Qt::white),
+                                             filledBox(QRectF(0, top, picture.width(), 1), Qt::lightGray)});
+    return band;
 }
 
 } // namespace frisket

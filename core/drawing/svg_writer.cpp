@@ -112,6 +112,7 @@ public:
             addStrokes(outline);
         for (std::size_t index = 0; index < m_drawing.annotations.size(); ++index)
             addAnnotation(m_drawing.annotations[index], m_drawing.accents[index]);
+        addLegend(m_drawing.legend);
         m_file.write(m_text + "</svg>\n");
     }
 
@@ -260,6 +261,21 @@ private:
         m_text += isArea ? "\"/></g>\n" : "\"/>\n";
     }
 
+    void addText(const TextLine& line, const QColor& ink) {
+        const QFont& font = line.font;
+        m_text += R"(<text text-anchor="middle" xml:space="preserve")";
+        attribute("x", line.middle.x());
+        attribute("y", line.middle.y());
+        attribute("font-family", escaped(font.family()) + ", sans-serif");
+        attribute("font-size", font.pixelSize());
+        if (font.bold())
+            attribute("font-weight", "bold");
+        if (line.text.isRightToLeft())
+            attribute("direction", "rtl");
+        paint("fill", toColor(ink));
+        m_text += '>' + escaped(line.text) + "</text>\n";
+    }
+
     void addAnnotation(const Annotation& annotation, std::optional<Color> accent) {
         constexpr const char* roles[] = {"dimension", "label", "balloon", "arrow", "inset"};
         m_text += "<g";
@@ -270,20 +286,19 @@ private:
         m_text += ">\n";
         for (const StyledPath& shape : annotation.shapes(accent))
             addShape(shape);
-        for (const TextLine& line : annotation.textLines()) {
-            const QFont& font = line.font;
-            m_text += R"(<text text-anchor="middle" xml:space="preserve")";
-            attribute("x", line.middle.x());
-            attribute("y", line.middle.y());
-            attribute("font-family", escaped(font.family()) + ", sans-serif");
-            attribute("font-size", font.pixelSize());
-            if (font.bold())
-                attribute("font-weight", "bold");
-            if (line.text.isRightToLeft())
-                attribute("direction", "rtl");
-            paint("fill", toColor(annotation.ink()));
-            m_text += '>' + escaped(line.text) + "</text>\n";
-        }
+        for (const TextLine& line : annotation.textLines())
+            addText(line, annotation.ink());
+        m_text += "</g>\n";
+    }
+
+    void addLegend(const LegendBand& legend) {
+        if (legend.height == 0)
+            return;
+        m_text += "<g class=\"legend\">\n";
+        for (const StyledPath& shape : legend.shapes)
+            addShape(shape);
+        for (const TextLine& line : legend.lines)
+            addText(line, LegendBand::ink());
         m_text += "</g>\n";
     }
 

@@ -59,6 +59,11 @@ void paintDrawing(PdfCanvas& canvas, const Drawing& drawing, const QRectF& area)
         for (const TextLine& line : figure.textLines())
             canvas.draw({line.text, line.font, Qt::AlignHCenter, TextBlock::Overflow::Allow, figure.ink()}, line.box);
     }
+    canvas.setViewport(area, scale);
+    for (const StyledPath& shape : drawing.legend.shapes)
+        canvas.draw(shape);
+    for (const TextLine& line : drawing.legend.lines)
+        canvas.draw({line.text, line.font, Qt::AlignHCenter, TextBlock::Overflow::Allow, LegendBand::ink()}, line.box);
 }
 
 Result<> PdfWriter::addPage(const Drawing& drawing, const PartsList& parts, const QString& name) {

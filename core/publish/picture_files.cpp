@@ -4,6 +4,7 @@
 #include "core/drawing/svg_writer.h"
 #include "core/edit/views.h"
 #include "core/io/atomic_file.h"
+#include "core/publish/legend_pictures.h"
 #include "core/publish/pdf_writer.h"
 #include "core/scene/step_figure.h"
 
@@ -227,8 +228,8 @@ private:
                 if (figure.lacksGlyphs())
                     m_notes << noteOnMissingGlyphs(figure.text);
         }
-        if (m_request.finish)
-            m_request.finish(*picture);
+        if (m_request.legend)
+            addLegend(*picture, *m_request.legend);
         return writeImage(file, *picture, suffixOf(m_request.paths.picture));
     }
 
@@ -246,7 +247,9 @@ private:
 
     Result<Drawing> draw(const Progress& progress) {
         QStringList notes;
-        Result<Drawing> drawing = m_source.drawing(shot(Look::Lines), m_request.drawing, notes, progress);
+        Result<Drawing> drawing = m_request.legend
+                                      ? drawWithLegend(m_source, shot(Look::Lines), *m_request.legend, notes, progress)
+                                      : m_source.drawing(shot(Look::Lines), m_request.drawing, notes, progress);
         addNotes(notes);
         return drawing ? std::move(drawing) : failToDraw({withViewName(drawing.error().message)});
     }

@@ -19,8 +19,7 @@ struct PictureRequest {
     bool takesAllViews = false;
     /// With `takesAllViews`, what is to hold whatever a view remembers. May be empty.
     std::function<void(Scene&)> amend;
-    /// What is added to an image before it is written, such as a legend. May be empty.
-    std::function<void(QImage&)> finish;
+    std::optional<Legend> legend; ///< In a band under the picture, which makes that taller. A drawing then has fills.
 };
 
 struct WrittenPictures {

@@ -108,9 +108,34 @@ private Q_SLOTS:
         }
     }
 
+    void aDrawingHasTheLegendAndItsColours() {
+        QCOMPARE(diff("a.glb b.glb -o out.svg --size 480x320").code, 0);
+        QFile file(m_folder.filePath("out.svg"));
+        QVERIFY(file.open(QIODevice::ReadOnly));
+        const QString svg = file.readAll();
+        QVERIFY(svg.contains("viewBox=\"0 0 480 320\""));
+        const QString legend = svg.section("<g class=\"legend\">", 1);
+        QVERIFY(legend.contains(">Added<") && legend.contains("1 added, 1 removed"));
+        for (const char* fill : {"fill=\"#009e73\"", "fill=\"#d55e00\"", "fill=\"#56b4e9\""})
+            QVERIFY2(legend.count(fill) == 1 && svg.count(fill) == 2, fill);
+        QCOMPARE(diff("a.glb b.glb -o out.pdf --size 480x320").code, 0);
+        QVERIFY(run("pdftotext", {"out.pdf", "-"}).output.contains("Where it was"));
+    }
+
+    void anStlTakesTheUnitOfTheOtherFile() {
+        Scene scene = first();
+        scene.setSettings({.unit = LengthUnit::Millimetre, .exported = {LengthUnit::Millimetre, UpAxis::Z}});
+        QVERIFY(write(scene, "part.3mf") && write(scene, "part.stl"));
+        for (const char* files : {"part.3mf part.stl", "part.stl part.3mf"}) {
+            const Outcome outcome = diff(files);
+            QCOMPARE(outcome.output, "No differences.\n");
+            QVERIFY2(outcome.errors.contains("part.stl states no unit, and is taken to be in mm, with Z up"),
+                     qPrintable(outcome.errors));
+        }
+    }
+
     void mistakesAreNamed() {
         QCOMPARE(diff("a.glb").code, 2);
-        QCOMPARE(diff("a.glb b.glb -o out.svg").code, 2);
         const Outcome missing = diff("a.glb gone.glb --check");
         QVERIFY(missing.code == 1 && missing.errors.contains("gone.glb"));
     }

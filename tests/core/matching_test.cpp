@@ -220,6 +220,38 @@ private Q_SLOTS:
         QVERIFY(std::abs(comparison.pieces[2].degrees - 90) < 1e-6);
     }
 
+    void aRoundPieceWithoutNormalsMaySpinByAnyAngle() {
+        const auto model = [](double radians) {
+            return sceneOf(
+                {box("base", {0, -2, 0}, {9, 1, 9}),
+                 baked(makeObject("screw", screwMesh(1), {}, glm::rotate(glm::dmat4(1), radians, {0, 1, 0})))});
+        };
+        for (const double radians : {0.1, 0.2, 1.0})
+            QCOMPARE(fatesOf(Comparison(model(0), model(radians))), "1>1 same, 2>2 same");
+    }
+
+    void aNamelessPieceThatGrewAndMovedALittleIsAGuess() {
+        const auto model = [](double length, double z) {
+            return sceneOf({box("a", {0, -20, 0}, {90, 1, 90}), box("b", {0, 0, z}, {length, 8, 12})});
+        };
+        QCOMPARE(fatesOf(Comparison(model(30, 0), model(34, 10), NameUse::Ignored)), "1>1 same, 2>2 reshaped?");
+    }
+
+    void aPartNumberCountsOnlyIfBothHaveOne() {
+        const auto rowsBetween = [](const QString& before, const QString& after) {
+            const auto model = [](const QString& number) {
+                Object lid = box("lid");
+                lid.product = std::make_shared<const Product>(Product{.name = "lid", .partNumber = number});
+                return sceneOf({lid});
+            };
+            const Scene old = model(before);
+            const Scene fresh = model(after);
+            return comparePartsLists(old, fresh, Comparison(old, fresh), NameUse::Compared).size();
+        };
+        QCOMPARE(rowsBetween("417-1", "417-2"), 1U);
+        QCOMPARE(rowsBetween("417-1", ""), 0U);
+    }
+
     void aGuessIsCalledOne() {
         const Object base = box("base", {0, -2, 0}, {9, 1, 9});
         const Scene two = sceneOf({base, screwAt("screw", {-2, 0, 0}), screwAt("screw", {2, 0, 0})});
@@ -319,7 +351,7 @@ private Q_SLOTS:
         QCOMPARE(fatesOf(Comparison(old, model(Grouping::Piece, {}, 3))), "1>1 same, 2>2 reshaped");
         const Comparison opened(old, model(Grouping::Open, {}, 2));
         QCOMPARE(fatesOf(opened), "1>1 same, 0>3 added, 0>4 added, 2>0 removed");
-        QCOMPARE(opened.summary(), "1 regrouped");
+        QCOMPARE(opened.summary(), "1 grouped differently");
     }
 
     void aMovedHoleIsMarkedAndNothingElse() {

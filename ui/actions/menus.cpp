@@ -39,8 +39,8 @@ void buildFileMenu(QMenu* menu, const ActionSet& actions, Editor& editor, SceneF
     QObject::connect(recent, &QMenu::aboutToShow, &files,
                      [&, recent] { listRecentFiles(*recent, editor.preferences, files); });
     fill(menu, actions,
-         "fileImport fileRecover | fileReload fileSpace | fileSave fileSaveAs | fileExportScene fileExportSelection "
-         "fileExportParts fileExportManual fileExportPicture "
+         "fileImport fileRecover | fileReload fileCompare fileSpace | fileSave fileSaveAs | fileExportScene "
+         "fileExportSelection fileExportParts fileExportManual fileExportPicture "
          "fileCopyPicture | fileQuit");
 }
 

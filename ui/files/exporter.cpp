@@ -124,6 +124,16 @@ void Exporter::copyPicture() {
     copy(options);
 }
 
+void Exporter::exportFigure(const Scene& scene, const View& view, const Legend& legend, const QString& path) {
+    const PictureRequest request{.paths = {path}, .legend = legend};
+    enqueueDrawing(path, [=](PictureRenderer& renderer, const Progress& progress) {
+        return writePictures(RenderedPictures(renderer, view), scene, request, progress)
+            .map([&](const WrittenPictures& written) {
+                return Report{tr("Exported %1").arg(path), written.notes};
+            });
+    });
+}
+
 QSize Exporter::framedPixels() const {
     return m_editor.view.framedSize() * m_viewport.devicePixelRatio();
 }

@@ -33,6 +33,8 @@ public:
     void exportManual();
     /// At the picture frame's size or else the viewport's, with the other options of the last picture.
     void copyPicture();
+    /// Of another scene than the open one.
+    void exportFigure(const Scene& scene, const View& view, const Legend& legend, const QString& path);
 
 private:
     /// What the user is told of an export that worked.

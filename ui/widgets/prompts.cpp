@@ -90,8 +90,9 @@ QDialogButtonBox* addButtons(QDialog* dialog, QBoxLayout* layout, const QString&
 
 void askForModels(QWidget* parent, ModelUse use, const PathsCallback& chosen) {
     const bool isImport = use == ModelUse::Import;
-    askForFiles(parent, isImport ? Text::tr("Import") : Text::tr("Open"),
-                filterFor(Text::tr("Scenes and models"), loadableExtensions()), QFileDialog::ExistingFiles,
+    const std::array titles{Text::tr("Open"), Text::tr("Import"), Text::tr("Compare With")};
+    askForFiles(parent, titles.at(std::size_t(use)), filterFor(Text::tr("Scenes and models"), loadableExtensions()),
+                use == ModelUse::CompareWith ? QFileDialog::ExistingFile : QFileDialog::ExistingFiles,
                 isImport ? importFolderKey : folderKey, chosen);
 }
 

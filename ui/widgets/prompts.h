@@ -22,7 +22,7 @@ void present(QDialog* dialog, const QString& objectName, const QString& title);
 /// Ends a dialog's layout with buttons named `accept` and `cancel`; with no `acceptText`, only the second.
 QDialogButtonBox* addButtons(QDialog* dialog, QBoxLayout* layout, const QString& acceptText = {});
 
-enum class ModelUse : std::uint8_t { Open, Import };
+enum class ModelUse : std::uint8_t { Open, Import, CompareWith };
 /// Imports and images remember a folder of their own, so that a scene is not saved among the downloads.
 void askForModels(QWidget* parent, ModelUse use, const PathsCallback& chosen);
 void askForImage(QWidget* parent, const QString& title, const PathsCallback& chosen);

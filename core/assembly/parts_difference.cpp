@@ -1,5 +1,8 @@
 #include "core/assembly/parts_difference.h"
 
+#include "core/geometry/congruence.h"
+#include "core/scene/pieces.h"
+
 #include <algorithm>
 
 namespace frisket {
@@ -15,6 +18,35 @@ std::vector<std::size_t> rowsById(const Scene& scene, const PartsList& rows) {
     return rowOf;
 }
 
+/// Where names say nothing, such as those of the bodies of an STL, rows of one shape are one row.
+PartsList rowsToCompare(const Scene& scene, NameUse names) {
+    PartsList rows = allParts(scene);
+    if (names == NameUse::Compared)
+        return rows;
+    std::vector<PlacedShape> shapes;
+    PartsList modelled;
+    PartsList joined;
+    for (PartRow& row : rows) {
+        if (!row.pieces.empty()) {
+            PlacedShape& shape = shapes.emplace_back();
+            for (const ObjectId body : bodiesOf(scene, row.pieces[0]))
+                shape.push_back({scene.object(body).mesh.get(), scene.assembledWorld(body)});
+        }
+        (row.pieces.empty() ? joined : modelled).push_back(std::move(row));
+    }
+    const std::vector<std::uint32_t> same = findCongruent(shapes);
+    std::vector<std::size_t> places(same.size(), noRow);
+    for (std::size_t at = 0; at < same.size(); ++at) {
+        if (std::size_t& place = places[same[at]]; place == noRow) {
+            place = joined.size();
+            joined.push_back(std::move(modelled[at]));
+        } else {
+            std::ranges::copy(modelled[at].pieces, std::back_inserter(joined[place].pieces));
+        }
+    }
+    return joined;
+}
+
 /// Most formats have no part numbers, and an export to one changes no part.
 bool haveOtherNumbers(const PartRow& old, const PartRow& fresh) {
     return !old.partNumber.isEmpty() && !fresh.partNumber.isEmpty() && old.partNumber != fresh.partNumber;
@@ -24,8 +56,8 @@ bool haveOtherNumbers(const PartRow& old, const PartRow& fresh) {
 
 std::vector<RowDifference> comparePartsLists(const Scene& old, const Scene& fresh, const Comparison& comparison,
                                              NameUse names) {
-    const PartsList before = allParts(old);
-    const PartsList after = allParts(fresh);
+    const PartsList before = rowsToCompare(old, names);
+    const PartsList after = rowsToCompare(fresh, names);
     const std::vector<std::size_t> oldRows = rowsById(old, before);
     const std::vector<std::size_t> freshRows = rowsById(fresh, after);
     using Link = std::pair<std::size_t, std::size_t>;

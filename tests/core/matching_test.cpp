@@ -237,6 +237,20 @@ private Q_SLOTS:
         QCOMPARE(fatesOf(Comparison(model(30, 0), model(34, 10), NameUse::Ignored)), "1>1 same, 2>2 reshaped?");
     }
 
+    void namelessPiecesAreCountedByShape() {
+        const auto model = [](int screws) {
+            Scene scene = sceneOf({box("print 1", {0, -2, 0}, {40, 1, 9})});
+            for (int index = 0; index < screws; ++index)
+                scene.add(baked(screwAt(QString("print %1").arg(index + 2), {index, 0, 0})));
+            return scene;
+        };
+        const Scene old = model(20);
+        const Scene fresh = model(19);
+        const auto rows = comparePartsLists(old, fresh, Comparison(old, fresh, NameUse::Ignored), NameUse::Ignored);
+        QCOMPARE(rows.size(), 1U);
+        QVERIFY(rows[0].old.value().count() == 20 && rows[0].fresh.value().count() == 19);
+    }
+
     void aPartNumberCountsOnlyIfBothHaveOne() {
         const auto rowsBetween = [](const QString& before, const QString& after) {
             const auto model = [](const QString& number) {

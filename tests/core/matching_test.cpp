@@ -266,6 +266,36 @@ private Q_SLOTS:
         QCOMPARE(rowsBetween("417-1", ""), 0U);
     }
 
+    void twoSymmetricPiecesShowHowTheModelHasTurned() {
+        const auto model = [](const glm::dmat4& whole) {
+            Scene scene;
+            for (Object object : {box("base", {0, -2, 0}, {9, 1, 5}), screwAt("screw", {3, 0, 1})}) {
+                object.transform = whole * object.transform;
+                scene.add(baked(object));
+            }
+            return scene;
+        };
+        for (const double radians : {0.7, 2.0, 3.0}) {
+            const glm::dmat4 whole = glm::rotate(translation({40, 3, 7}), radians, {1, 2, 3});
+            Scene fresh = model(whole);
+            // In another order, or its corners would tell which way round it lies.
+            Object base = fresh.object(ObjectId(1));
+            MeshPart part = base.mesh->parts()[0];
+            std::rotate(part.indices.begin(), part.indices.begin() + 9, part.indices.end());
+            base.mesh = makeMesh(std::move(part));
+            fresh.replace(ObjectId(1), base);
+            QCOMPARE(Comparison(model(glm::dmat4(1)), fresh).summary(), "the whole model moved");
+        }
+    }
+
+    void screwsAreFoundWhenNoNameOrPlaceIsLeft() {
+        const Scene old =
+            sceneOf({screwAt("screw", {0, 0, 0}), screwAt("screw", {9, 0, 0}), screwAt("screw", {20, 0, 0})});
+        const Scene fresh =
+            sceneOf({screwAt("Schraube", {0, 1, 0}), screwAt("Schraube", {10, 2, 0}), screwAt("Schraube", {23, 0, 0})});
+        QCOMPARE(fatesOf(Comparison(old, fresh)), "1>1 moved, 2>2 moved, 3>3 moved");
+    }
+
     void aGuessIsCalledOne() {
         const Object base = box("base", {0, -2, 0}, {9, 1, 9});
         const Scene two = sceneOf({base, screwAt("screw", {-2, 0, 0}), screwAt("screw", {2, 0, 0})});

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace frisket::matching {
 namespace {
@@ -250,7 +251,15 @@ private:
             }
         }
         m_numbersHold = 4 * renumbered <= numbered;
-        m_namesHold = 2 * renamed <= m_pairs.size();
+        m_namesHold = m_pairs.empty() ? doMostNamesRecur() : 2 * renamed <= m_pairs.size();
+    }
+
+    bool doMostNamesRecur() const {
+        std::unordered_set<std::size_t> families;
+        for (Body body : m_bodies.fresh)
+            families.insert(body.family);
+        return 2 * std::ranges::count_if(m_bodies.old, [&](Body body) { return families.contains(body.family); }) >=
+               std::ssize(m_bodies.old);
     }
 
     bool areStrangers(Body old, Body fresh) const {

@@ -71,7 +71,13 @@ public:
             for (std::size_t base = 0; base < bases && !isSettled(); ++base)
                 (this->*guessFrom)(*m_sample[base * m_sample.size() / bases / 2]);
         if (!isSettled())
-            guessFromSurface(*m_sample[0]);
+            guessFromSurfaces({m_sample[0]});
+        // A symmetric piece does not tell how it has turned, but two of them together do.
+        constexpr std::size_t mostCoupled = 4;
+        for (std::size_t second = 1; second < std::min(mostCoupled, m_sample.size()); ++second)
+            for (std::size_t first = 0; first < second && !(holdsEnough() && (m_best.isConfirmed || still.count > 1));
+                 ++first)
+                guessFromSurfaces({m_sample[first], m_sample[second]});
 
         std::size_t stayed = 0;
         for (std::size_t at = 0; at < m_sample.size(); ++at) {
@@ -81,8 +87,7 @@ public:
             if (likes(*m_sample[at]).size() == 1 || ++stayed > m_sample.size() / 8)
                 return std::nullopt;
         }
-        if (m_best.count <= still.count || m_best.count < 2 || 2 * m_best.count < m_sample.size() ||
-            haveReshapedStayed())
+        if (m_best.count <= still.count || !holdsEnough() || haveReshapedStayed())
             return std::nullopt;
         return m_best.isFromCentres ? fitted(m_best) : m_best.motion;
     }
@@ -98,6 +103,7 @@ private:
     };
 
     const BodyRefs& likes(const BodyTraits& body) const { return m_freshByShape[body.shape]; }
+    bool holdsEnough() const { return m_best.count >= 2 && 2 * m_best.count >= m_sample.size(); }
     bool isSettled() const { return m_best.isConfirmed && m_best.count == m_sample.size(); }
 
     /// They cannot give the motion, but a base that was reshaped where it stands speaks against one.
@@ -207,13 +213,17 @@ private:
     }
 
     /// For pieces that stand in one line, as on a shaft.
-    void guessFromSurface(const BodyTraits& body) {
-        const BodyTraits& other = *candidatesFor(body)[0];
-        const SurfaceSpread from = spreadOf({body.placed});
-        const SurfaceSpread to = spreadOf({other.placed});
-        if (from.area > 0 && to.area > 0)
-            if (const auto motion =
-                    findAlignment({body.placed}, from.centre, {other.placed}, to.centre, from.rounding + to.rounding))
+    void guessFromSurfaces(const BodyRefs& bodies) {
+        PlacedShape old;
+        PlacedShape fresh;
+        for (const BodyTraits* body : bodies) {
+            old.push_back(body->placed);
+            fresh.push_back(candidatesFor(*body)[0]->placed);
+        }
+        const SurfaceSpread from = spreadOf(old);
+        const SurfaceSpread to = spreadOf(fresh);
+        if (from.area > 0 && to.area > 0 && glm::distance(from.radii, to.radii) < 0.05 * from.radii[0])
+            if (const auto motion = findAlignment(old, from.centre, fresh, to.centre, from.rounding + to.rounding))
                 consider(*motion, false);
     }
 

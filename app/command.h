@@ -78,6 +78,7 @@ Command checkCommand();
 Command partsCommand();
 Command stepsCommand();
 Command diffCommand();
+Command updateCommand();
 Command manualCommand();
 Command benchCommand();
 Command settingsCommand();

@@ -45,7 +45,7 @@ void run(const Arguments& arguments) {
         throwUsage(Cli::tr("--only-selected needs --select, and a format to export to."));
 
     const auto load = [&](const QString& file) {
-        LoadedScene loaded = FileOptions(arguments).load(file);
+        LoadedScene loaded = FileOptions(arguments).load(file, !format);
         if (files.size() > 1 && !loaded.isSceneFile)
             makeWhole(loaded.scene);
         return loaded.scene;

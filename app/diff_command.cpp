@@ -83,7 +83,7 @@ void run(const Arguments& arguments) {
         printWarning(Cli::tr("--check writes nothing, so %1 is not drawn.").arg(*picture));
     else if (picture)
         drawComparison({old, fresh, comparison}, paths[1], cameraOptions, *picture);
-    arguments.has("json") ? report.printAsJson() : report.printAsText();
+    arguments.has("json") ? printJson(report.asJson()) : report.printAsText();
     if (arguments.has("check") && !report.isEmpty())
         throw CommandFailure{ExitCode::Differs, {}};
 }

@@ -39,7 +39,7 @@ void DiffReport::printAsText() const {
         printLine(Cli::tr("In all: %1.").arg(summary));
 }
 
-void DiffReport::printAsJson() const {
+QJsonObject DiffReport::asJson() const {
     constexpr std::array fateNames{"same", "moved", "reshaped", "added", "removed"};
     QJsonArray pieces;
     for (const Difference& piece : comparison.pieces) {
@@ -77,7 +77,7 @@ void DiffReport::printAsJson() const {
     if (const std::optional<glm::dmat4>& motion = comparison.matching.motion)
         all["motion"] =
             QJsonObject{{"offset", toJson(offsetOfModel(old, *motion))}, {"angle", degreesTurnedBy(*motion)}};
-    printJson(all);
+    return all;
 }
 
 } // namespace frisket

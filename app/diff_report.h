@@ -2,12 +2,14 @@
 
 #include "core/assembly/parts_difference.h"
 
+#include <QJsonObject>
+
 namespace frisket {
 
 /// What `diff` prints.
 struct DiffReport {
     void printAsText() const;
-    void printAsJson() const;
+    QJsonObject asJson() const;
     bool isEmpty() const { return parts.empty() && comparison.summary().isEmpty(); }
 
     const Scene& old;

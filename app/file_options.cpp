@@ -2,6 +2,7 @@
 
 #include "app/console.h"
 #include "core/io/model_space.h"
+#include "core/io/source_files.h"
 
 #include <QFileInfo>
 
@@ -28,8 +29,9 @@ FileOptions::FileOptions(const Arguments& arguments)
         space.emplace(unit ? LengthUnit(*unit + 1) : LengthUnit::None, up);
 }
 
-LoadedScene FileOptions::load(const QString& path) const {
-    LoadedScene loaded = valueOrThrow(loadFile(path, {}, quality.value_or(MeshQuality::Normal)));
+LoadedScene FileOptions::load(const QString& path, bool isLinked) const {
+    LoadedScene loaded =
+        valueOrThrow((isLinked ? loadLinked : loadFile)(path, {}, quality.value_or(MeshQuality::Normal)));
     const QString name = QFileInfo(path).fileName();
     for (const QString& warning : loaded.warnings)
         printWarning(warning.contains(name) ? warning : name + ": " + warning);

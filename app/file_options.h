@@ -11,7 +11,8 @@ struct FileOptions {
     explicit FileOptions(const Arguments& arguments);
 
     /// Prints the file's warnings, and throws if it does not load.
-    LoadedScene load(const QString& path) const;
+    /// With `isLinked`, a model becomes the source of its scene.
+    LoadedScene load(const QString& path, bool isLinked = false) const;
 
     std::optional<AssumedSpace> space;
     std::optional<MeshQuality> quality;

@@ -16,10 +16,12 @@ _frisket() {
         render) _filedir '@(png|svg|pdf)' ;;
         manual) _filedir '@(pdf|html|md|glb)' ;;
         diff) _filedir png ;;
+        update) _filedir frisket ;;
         *) _filedir '@(frisket|glb|obj|stl|ply|3mf)' ;;
         esac
         return
         ;;
+    --from) _filedir; return ;;
     --ids) _filedir png; return ;;
     --depth) _filedir pfm; return ;;
     --sample)

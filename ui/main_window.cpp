@@ -23,6 +23,7 @@
 #include "ui/window/file_drops.h"
 #include "ui/window/label_notes.h"
 #include "ui/window/offers.h"
+#include "ui/window/sources_dialog.h"
 #include "ui/window/status_bar.h"
 #include "ui/window/welcome.h"
 
@@ -75,7 +76,7 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     buildToolBar(*this, m_parts->actions);
     setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, m_parts->splitter));
     addWelcome(*m_viewport, editor, m_parts->actions, files());
-    addOffers(*m_viewport, editor, files().model());
+    addOffers(*m_viewport, editor, files(), m_parts->comparisons);
     addLabelNotes(*statusBar(), *m_viewport);
     acceptFileDrops(*m_viewport, editor, files());
     connectParts();
@@ -120,6 +121,8 @@ void MainWindow::addWindowCommands() {
     ActionSet& actions = m_parts->actions;
     actions.add({"fileCompare", tr("Compare &With…"), {}, {}, actions.whenNotEmpty()},
                 [this] { m_parts->comparisons.askForFile(); });
+    actions.add({"fileSources", tr("Lin&ked Models…"), {}, {}, actions.whenNotEmpty()},
+                [this] { showSources(this, m_editor, files().updater()); });
     actions.add({"editPreferences", tr("Pr&eferences…"), "preferences", "Ctrl+,"},
                 [this] { showPreferences(this, m_editor.preferences, m_editor.scene().settings().unit); });
     actions.add({"windowFullScreen", tr("&Full Screen"), {}, "F11"},

@@ -1,4 +1,5 @@
 #include "ui/run_editor.h"
+#include "core/io/source_files.h"
 
 #include "render/cache/scene_cache.h"
 #include "render/context/surface_format.h"
@@ -60,7 +61,7 @@ int runWindow(EditorLaunch launch) {
         const MeshQuality quality = launch.quality.value_or(editor.preferences.values().meshQuality);
         launch.firstFile = std::make_shared<Task<LoadedScene>>(
             TaskKind::Load, [path = launch.files.first(), quality](const Progress& progress) {
-                return loadFile(path, progress, quality);
+                return loadLinked(path, progress, quality);
             });
     }
     if (const Result<> usable = checkOpenGl(); !usable) {

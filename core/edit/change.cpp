@@ -15,7 +15,10 @@ namespace frisket {
 namespace {
 
 std::size_t deepestLevel(const Scene& scene, const std::vector<PlacedObject>& inserted) {
-    std::vector<std::uint32_t> levels(scene.idLimit() + inserted.size());
+    std::uint32_t limit = scene.idLimit();
+    for (const PlacedObject& placed : inserted)
+        limit = std::max(limit, toIndex(placed.id) + 1);
+    std::vector<std::uint32_t> levels(limit);
     for (const ObjectId id : scene.all())
         levels[toIndex(id)] = levels[toIndex(scene.parent(id))] + 1;
     std::uint32_t deepest = 0;

@@ -23,14 +23,18 @@ Box assembledBounds(const Scene& scene) {
 
 } // namespace
 
-Result<ComparedModel> prepareToCompare(Scene scene, const QString& path, const ModelSource& source, bool splits,
-                                       QStringList& warnings, const Progress& progress) {
-    const bool isStl = source.format == "STL";
+bool hasOwnNames(const Scene& scene, const QString& path, const ModelSource& source) {
     // A lone mesh without a name is called after its file, and a copy of the file is no different for that.
     const ObjectIds pieces = allPieces(scene);
     const bool isNameless = pieces.size() == 1 && !source.format.isEmpty() && !scene.object(pieces[0]).product &&
                             scene.object(pieces[0]).name == QFileInfo(path).completeBaseName();
-    if (isStl || splits) {
+    return source.format != "STL" && !isNameless;
+}
+
+Result<ComparedModel> prepareToCompare(Scene scene, const QString& path, const ModelSource& source, bool splits,
+                                       QStringList& warnings, const Progress& progress) {
+    const bool isNamed = hasOwnNames(scene, path, source);
+    if (source.format == "STL" || splits) {
         const ObjectIds roots = scene.children(ObjectId::None);
         const SplitMeshes bodies = splitMeshes(meshesToSplit(scene, roots), progress);
         if (progress.isCancelled())
@@ -41,7 +45,7 @@ Result<ComparedModel> prepareToCompare(Scene scene, const QString& path, const M
         if (const Result<> applied = applyChange(scene, std::move(change)); !applied)
             return tl::unexpected(applied.error());
     }
-    return ComparedModel{QFileInfo(path).fileName(), std::move(scene), !isStl && !isNameless};
+    return ComparedModel{QFileInfo(path).fileName(), std::move(scene), isNamed};
 }
 
 NameUse nameUseFor(const ComparedModel& old, const ComparedModel& fresh) {

@@ -12,6 +12,9 @@ struct ComparedModel {
     bool hasOwnNames = true; ///< They do not come from the file's name and the order of its bodies.
 };
 
+/// Of a file that has just been read.
+bool hasOwnNames(const Scene& scene, const QString& path, const ModelSource& source);
+
 /// An STL is split into its bodies, and with `splits` any other file too. What the user should know of that is added
 /// to `warnings`.
 Result<ComparedModel> prepareToCompare(Scene scene, const QString& path, const ModelSource& source, bool splits,

@@ -12,24 +12,6 @@ bool isLost(const Scene& scene, const Dimension& dimension) {
     return !scene.contains(dimension.anchors[0].object) || !scene.contains(dimension.anchors[1].object);
 }
 
-/// In the mesh's space. For a corner it is zero, and for a hole's centre the radius.
-double distanceToVertices(const Mesh& mesh, const glm::dvec3& point) {
-    double nearest = std::numeric_limits<double>::infinity();
-    for (const MeshPart& part : mesh.parts())
-        for (const glm::vec3& position : part.positions)
-            nearest = std::min(nearest, glm::distance(glm::dvec3(position), point));
-    return nearest;
-}
-
-bool stillFits(const Dimension& dimension, const Anchor& anchor, const MeshRef& before, const MeshRef& after) {
-    if (before == after)
-        return true;
-    if (!before || !after || dimension.kind == DimensionKind::Area)
-        return false;
-    return std::abs(distanceToVertices(*before, anchor.point) - distanceToVertices(*after, anchor.point)) <=
-           1e-6 * before->bounds().diagonal();
-}
-
 } // namespace
 
 Result<Change> addDimension(const Scene& scene, const Dimension& dimension) {
@@ -41,24 +23,6 @@ Result<Change> addDimension(const Scene& scene, const Dimension& dimension) {
     return addChild(
         scene, first.object,
         {.name = names.at(std::size_t(dimension.kind)), .transform = translation(first.point), .kind = dimension});
-}
-
-void releaseStaleDimensions(const Scene& before, Scene& after) {
-    for (const ObjectId id : after.all()) {
-        const auto* kept = after.object(id).as<Dimension>();
-        if (!kept || !before.contains(id))
-            continue;
-        Dimension dimension = *kept;
-        for (Anchor& anchor : dimension.anchors)
-            if (before.contains(anchor.object) && after.contains(anchor.object) &&
-                !stillFits(dimension, anchor, before.object(anchor.object).mesh, after.object(anchor.object).mesh))
-                anchor.object = ObjectId::None;
-        if (dimension == *kept)
-            continue;
-        Object object = after.object(id);
-        object.kind = dimension;
-        after.replace(id, std::move(object));
-    }
 }
 
 std::size_t countLostDimensions(const Scene& scene) {

@@ -5,6 +5,7 @@
 #include "core/assembly/item_table.h"
 #include "core/edit/edit_text.h"
 #include "core/edit/free_names.h"
+#include "core/io/linked_sources.h"
 #include "core/scene/explosion_plan.h"
 #include "core/scene/view_snapshot.h"
 
@@ -77,8 +78,12 @@ std::vector<PlacedObject> placeDuplicates(const Scene& scene, ObjectSpan roots) 
 
 Result<Change> mergeScene(const Scene& scene, const Scene& source, const std::optional<QString>& groupName) {
     const ObjectIds& roots = source.children(ObjectId::None);
-    const ObjectId group = groupName && roots.size() > 1 ? ObjectId(scene.idLimit()) : ObjectId::None;
-    const std::uint32_t firstCopy = scene.idLimit() + (group == ObjectId::None ? 0 : 1);
+    // What only the sources know of gets ids below the copies', so that the scene never gives them out.
+    const SourcesRef sources = roots.empty() ? nullptr : sourcesInUse(source);
+    const ObjectIds absent = sources ? sources->idsBeyond(source) : ObjectIds();
+    const auto firstId = std::uint32_t(scene.idLimit() + absent.size());
+    const ObjectId group = groupName && roots.size() > 1 ? ObjectId(firstId) : ObjectId::None;
+    const std::uint32_t firstCopy = firstId + (group == ObjectId::None ? 0 : 1);
     Change change{.text = Edits::tr("Import"),
                   .inserted = placeCopiesFrom(source, roots, firstCopy, Home::OtherScene),
                   .settings = scene.settings()};
@@ -95,8 +100,17 @@ Result<Change> mergeScene(const Scene& scene, const Scene& source, const std::op
             model.grouping = Grouping::Whole;
     }
 
-    const ObjectIds copyOf = numberCopies(source, originalsOf(source, roots, Home::OtherScene), firstCopy);
-    const auto counterpart = [&](ObjectId id) { return source.contains(id) ? copyOf[toIndex(id)] : ObjectId::None; };
+    ObjectIds copyOf = numberCopies(source, originalsOf(source, roots, Home::OtherScene), firstCopy);
+    for (std::uint32_t next = scene.idLimit(); const ObjectId id : absent)
+        copyOf[toIndex(id)] = ObjectId(next++);
+    const auto counterpart = [&](ObjectId id) {
+        return toIndex(id) < copyOf.size() ? copyOf[toIndex(id)] : ObjectId::None;
+    };
+    if (sources) {
+        LinkedSources all = scene.sources() ? *scene.sources() : LinkedSources();
+        all.append(*sources, counterpart);
+        change.sources = shareSources(std::move(all));
+    }
     std::vector<NamedView> views = source.settings().views;
     relinkViews(views, counterpart);
     FreeNames names(scene.settings().views);

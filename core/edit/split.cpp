@@ -6,6 +6,7 @@
 #include "core/geometry/bodies.h"
 #include "core/geometry/exact_faces.h"
 #include "core/io/file_limits.h"
+#include "core/io/linked_sources.h"
 #include "core/scene/object_flags.h"
 
 #include <algorithm>
@@ -109,6 +110,65 @@ std::vector<SplitMesh> split(const Mesh& mesh, const Bodies& bodies, const std::
     return results;
 }
 
+Object partOf(const Object& whole, const std::vector<SplitMesh>& bodies, std::size_t index) {
+    const SplitMesh& body = bodies[index];
+    Object part{.name = QStringLiteral("%1 %2").arg(whole.name, QString::number(index + 1)).trimmed(),
+                .mesh = body.mesh,
+                .outlineColor = whole.outlineColor,
+                .surface = whole.surface,
+                .provenance = whole.provenance,
+                .meshExtras = whole.meshExtras,
+                .model = whole.model,
+                .variants = variantsOfParts(whole, body.sourceParts)};
+    for (const std::uint32_t source : body.sourceParts)
+        part.materials.push_back(whole.materials[source]);
+    for (const ObjectFlag& flag : objectFlags())
+        if (!flag.isInherited)
+            part.*flag.member = whole.*flag.member;
+    return part;
+}
+
+Object withoutMesh(Object group) {
+    group.mesh = nullptr;
+    group.materials.clear();
+    group.meshExtras.clear();
+    group.variants = nullptr;
+    if (group.rigging && group.rigging->deformation) {
+        Rigging rigging = *group.rigging;
+        rigging.deformation = nullptr;
+        group.rigging = std::make_shared<const Rigging>(std::move(rigging));
+    }
+    return group;
+}
+
+/// Splits the baseline's objects alike, so that it holds no second copy of them, and updates go on splitting them.
+SourcesRef splitInSources(const Scene& scene, const Change& change, const SplitMeshes& split) {
+    LinkedSources sources = *scene.sources();
+    Scene& baseline = sources.baseline;
+    std::map<ObjectId, ObjectIds> partsOf;
+    for (const PlacedObject& part : change.inserted)
+        if (baseline.contains(part.parent) && baseline.object(part.parent).mesh == scene.object(part.parent).mesh)
+            partsOf[part.parent].push_back(part.id);
+    if (partsOf.empty())
+        return scene.sources();
+    std::vector<PlacedObject> parts;
+    for (const auto& [id, ids] : partsOf) {
+        const Object whole = baseline.object(id);
+        for (std::size_t number = 0; number < ids.size(); ++number) {
+            parts.push_back({ids[number], id, PlacedObject::lastRow, partOf(whole, split.at(whole.mesh), number)});
+            if (whole.variants == scene.object(id).variants)
+                parts.back().object.variants = change.inserted[toIndex(ids[number]) - scene.idLimit()].object.variants;
+        }
+        baseline.replace(id, withoutMesh(whole));
+    }
+    baseline.insert(std::move(parts));
+    for (LinkedSource& source : sources.all)
+        for (const ObjectId id : baseline.withDescendants(source.roots))
+            if (partsOf.contains(id))
+                source.split.push_back(id);
+    return shareSources(std::move(sources));
+}
+
 } // namespace
 
 std::vector<MeshRef> meshesToSplit(const Scene& scene, ObjectSpan ids) {
@@ -152,36 +212,17 @@ Result<Change> splitObjects(const Scene& scene, ObjectSpan ids, const SplitMeshe
     Change change{.text = Edits::tr("Split into Parts"), .selection = Selection()};
     for (const ObjectId id : wholes) {
         const Object& whole = scene.object(id);
-        for (std::size_t number = 0; const SplitMesh& body : split.at(whole.mesh)) {
-            Object part{.name = QStringLiteral("%1 %2").arg(whole.name, QString::number(++number)).trimmed(),
-                        .mesh = body.mesh,
-                        .outlineColor = whole.outlineColor,
-                        .surface = whole.surface,
-                        .provenance = whole.provenance,
-                        .meshExtras = whole.meshExtras,
-                        .model = whole.model,
-                        .variants = variantsOfParts(whole, body.sourceParts)};
-            for (const std::uint32_t source : body.sourceParts)
-                part.materials.push_back(whole.materials[source]);
-            for (const ObjectFlag& flag : objectFlags())
-                if (!flag.isInherited)
-                    part.*flag.member = whole.*flag.member;
-            change.inserted.push_back(
-                {ObjectId(scene.idLimit() + change.inserted.size()), id, PlacedObject::lastRow, std::move(part)});
-        }
-        Object& group = change.objects.add(id, whole);
-        group.mesh = nullptr;
-        group.materials.clear();
-        group.meshExtras.clear();
-        group.variants = nullptr;
-        if (whole.rigging && whole.rigging->deformation) {
-            Rigging rigging = *whole.rigging;
-            rigging.deformation = nullptr;
-            group.rigging = std::make_shared<const Rigging>(std::move(rigging));
+        const std::vector<SplitMesh>& bodies = split.at(whole.mesh);
+        for (std::size_t index = 0; index < bodies.size(); ++index)
+            change.inserted.push_back({ObjectId(scene.idLimit() + change.inserted.size()), id, PlacedObject::lastRow,
+                                       partOf(whole, bodies, index)});
+        change.objects.add(id, withoutMesh(whole));
+        if (whole.rigging && whole.rigging->deformation)
             change.warning =
                 Edits::tr("A mesh that is split keeps its present pose, and loses its skin and morph targets.");
-        }
     }
+    if (scene.sources())
+        change.sources = splitInSources(scene, change, split);
     return change;
 }
 

@@ -137,7 +137,7 @@ std::optional<Measurement> evaluate(const Scene& scene, const Dimension& dimensi
     const std::optional<Anchor> second = inWorld(scene, dimension.anchors[1]);
     if (!first || !second)
         return std::nullopt;
-    Measurement measured{.kind = dimension.kind, .ends = {first->point, second->point}};
+    Measurement measured{.kind = dimension.kind, .ends = {first->point, second->point}, .isLost = dimension.isLost};
     auto& [from, to] = measured.ends;
     switch (dimension.kind) {
     case DimensionKind::Distance:
@@ -167,6 +167,10 @@ std::optional<Measurement> evaluate(const Scene& scene, const Dimension& dimensi
 }
 
 QString textOf(const Measurement& measurement, LengthUnit unit) {
+    if (measurement.isLost)
+        return measurement.kind == DimensionKind::Diameter ? QStringLiteral("Ø ?")
+               : measurement.kind == DimensionKind::Radius ? QStringLiteral("R ?")
+                                                           : QStringLiteral("?");
     const double metres = metresPer(unit);
     // Between parts that touch, the rounding of their floats would show as a tiny length.
     const double shown = measurement.value / metres;

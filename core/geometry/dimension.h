@@ -28,12 +28,13 @@ struct Measurement {
     glm::dvec3 axis{0};               ///< Of a circle; zero for a sphere.
     glm::dvec3 vertex{0};             ///< Of an angle.
     std::array<glm::dvec3, 2> legs{}; ///< Unit directions from the vertex, `value` degrees apart.
+    bool isLost = false;              ///< As `Dimension::isLost`: it is where it was, and `value` must not be shown.
 };
 
 /// None if an anchor's object is gone.
 std::optional<Measurement> evaluate(const Scene& scene, const Dimension& dimension);
 
-/// Such as "Ø 8 mm".
+/// Such as "Ø 8 mm", or "Ø ?" for one that is lost.
 QString textOf(const Measurement& measurement, LengthUnit unit);
 /// In the scene's unit. Empty if an anchor's object is gone.
 QString textOf(const Scene& scene, const Dimension& dimension);

@@ -6,6 +6,7 @@
 #include "core/io/import/formats.h"
 #include "core/io/import/worker/worker_process.h"
 #include "core/io/scene_file.h"
+#include "core/io/source_files.h"
 
 #include <QFile>
 
@@ -15,34 +16,43 @@ namespace {
 using namespace importer;
 
 Result<LoadedScene> readSceneFile(const QString& path) {
-    return LocalFile::open(QFile::encodeName(path).toStdString()).and_then([](const LocalFile& file) {
-        return readGltf(byteView(file.bytes()));
-    });
+    Result<LoadedScene> loaded =
+        LocalFile::open(QFile::encodeName(path).toStdString()).and_then([](const LocalFile& file) {
+            return readGltf(byteView(file.bytes()));
+        });
+    if (loaded)
+        loaded->scene.setSources(withAbsolutePaths(loaded->scene.sources(), path));
+    return loaded;
 }
 
-Result<LoadedScene> importInChild(const QString& path, const Progress& progress, MeshQuality quality) {
+enum class Linking : std::uint8_t { Unlinked, Linked };
+
+Result<LoadedScene> importInChild(const QString& path, const Progress& progress, MeshQuality quality, Linking linking) {
     Result<WorkerOutput> output = runWorker(path, progress, quality);
     if (!output)
         return fail(output.error().message);
     Result<LoadedScene> loaded = readGltf(output->sceneFile);
-    if (loaded) {
-        loaded->warnings = output->warnings + loaded->warnings;
-        loaded->isSceneFile = false;
-        loaded->source = output->source;
-    }
+    if (!loaded)
+        return loaded;
+    loaded->warnings = output->warnings + loaded->warnings;
+    loaded->isSceneFile = false;
+    loaded->source = output->source;
+    loaded->scene.setSources(nullptr);
+    if (linking == Linking::Linked)
+        linkToSource(loaded->scene, {.files = hashedFiles(path, output->files, progress),
+                                     .options = {.quality = quality},
+                                     .warningCount = int(loaded->warnings.size())});
     return loaded;
 }
 
-} // namespace
-
-Result<LoadedScene> loadFile(const QString& path, const Progress& progress, MeshQuality quality) {
+Result<LoadedScene> loadAnyFile(const QString& path, const Progress& progress, MeshQuality quality, Linking linking) {
     const auto refuse = [&](const QString& cause) { return fail(tr("Cannot open %1: %2").arg(path, cause)); };
     if (path.isEmpty())
         return fail(tr("No file was named"));
     try {
         Result<LoadedScene> loaded = path.endsWith(u".frisket", Qt::CaseInsensitive)
                                          ? readSceneFile(path)
-                                         : importInChild(path, progress, quality);
+                                         : importInChild(path, progress, quality, linking);
         if (!loaded)
             return refuse(loaded.error().message);
         if (loaded->isSceneFile)
@@ -53,6 +63,16 @@ Result<LoadedScene> loadFile(const QString& path, const Progress& progress, Mesh
     } catch (const std::bad_alloc&) {
         return refuse(outOfMemory());
     }
+}
+
+} // namespace
+
+Result<LoadedScene> loadFile(const QString& path, const Progress& progress, MeshQuality quality) {
+    return loadAnyFile(path, progress, quality, Linking::Unlinked);
+}
+
+Result<LoadedScene> loadLinked(const QString& path, const Progress& progress, MeshQuality quality) {
+    return loadAnyFile(path, progress, quality, Linking::Linked);
 }
 
 QStringList loadableExtensions() {

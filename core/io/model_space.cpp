@@ -1,5 +1,6 @@
 #include "core/io/model_space.h"
 
+#include "core/io/linked_sources.h"
 #include "core/scene/units.h"
 
 #include <algorithm>
@@ -38,6 +39,11 @@ void settleSpace(LoadedScene& loaded, AssumedSpace assumed) {
     if (loaded.source.isCad)
         settings.exported = {LengthUnit::Millimetre, UpAxis::Z};
     loaded.scene.setSettings(std::move(settings));
+    if (!loaded.isSceneFile && loaded.scene.sources()) {
+        LinkedSource source = loaded.scene.sources()->all.front();
+        source.options.space = whereUnstated(assumed, loaded);
+        linkToSource(loaded.scene, std::move(source));
+    }
 }
 
 FileSpace guessSpace(const ModelSource& source, const Box& bounds) {

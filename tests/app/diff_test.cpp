@@ -1,7 +1,9 @@
 #include "core/io/export.h"
+#include "tests/support/files.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
 
+#include <QDir>
 #include <QImage>
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -9,10 +11,12 @@
 #include <QProcess>
 #include <QTemporaryDir>
 
+#include <sys/stat.h>
+
 using namespace frisket;
 using namespace frisket::test;
 
-/// `frisket diff` through the real program.
+/// `frisket diff` and `frisket update` through the real program.
 class DiffCommandTest : public QObject {
     Q_OBJECT
 
@@ -39,8 +43,9 @@ class DiffCommandTest : public QObject {
         const bool hasRun = process.waitForFinished(-1);
         return {hasRun ? process.exitCode() : -1, process.readAllStandardOutput(), process.readAllStandardError()};
     }
-    Outcome diff(const QString& words) const {
-        return run(QCoreApplication::applicationDirPath() + "/frisket", ("diff " + words).split(u' '));
+    Outcome diff(const QString& words) const { return frisket("diff " + words); }
+    Outcome frisket(const QString& words) const {
+        return run(QCoreApplication::applicationDirPath() + "/frisket", words.split(u' '));
     }
     bool write(const Scene& scene, const QString& name) const {
         return exportObjects(scene, scene.all(), m_folder.filePath(name)).has_value();
@@ -151,6 +156,60 @@ private Q_SLOTS:
         QVERIFY(git("difftool -y -t frisket -- *.3mf").output.contains("1 added, 1 removed, 1 moved, 1 reshaped"));
         QCOMPARE(git("add b.3mf").code, 0);
         QVERIFY(git("difftool -y -t frisket --cached").output.contains("In all: 4 added."));
+    }
+
+    void updateFollowsAModelInAFolderThatHasMoved() {
+        QVERIFY(QDir(m_folder.path()).mkpath("work/cad") && write(first(), "work/cad/m.glb"));
+        QCOMPARE(frisket("convert work/cad/m.glb -o work/s.frisket --hide pin").code, 0);
+        QVERIFY(QDir(m_folder.path()).rename("work", "moved"));
+        const QString scene = m_folder.filePath("moved/s.frisket");
+        const QByteArray saved = contentOf(scene);
+        QVERIFY(!saved.contains(m_folder.path().toUtf8()));
+        QCOMPARE(frisket("convert moved/s.frisket -o out.glb").code, 0);
+        QVERIFY(!contentOf(m_folder.filePath("out.glb")).contains("m.glb"));
+
+        // The same pieces in another order are no difference.
+        Scene shuffled;
+        for (std::uint32_t id = 4; id > 0; --id)
+            shuffled.add(first().object(ObjectId(id)));
+        QVERIFY(write(shuffled, "moved/cad/m.glb"));
+        QCOMPARE(frisket("update moved/s.frisket --check").code, 0);
+
+        QVERIFY(write(second(), "moved/cad/m.glb"));
+        QCOMPARE(frisket("update moved/s.frisket --check").code, 3);
+        const Outcome outcome = frisket("update moved/s.frisket -o elsewhere.frisket --json");
+        QCOMPARE(contentOf(scene), saved);
+        QStringList changes;
+        for (const QJsonValue piece : outcome.json()["pieces"].toArray())
+            changes << QString("%1 %2").arg(piece["change"].toString()).arg(piece["new"]["id"].toInt());
+        QCOMPARE(changes, (QStringList{"added 5", "moved 3", "reshaped 2", "same 1", "removed 0"}));
+        QVERIFY(outcome.json()["views"].isArray() && outcome.json()["warnings"].toArray().size() == 2);
+        QCOMPARE(frisket("update elsewhere.frisket --check").code, 0);
+        QCOMPARE(frisket("parts elsewhere.frisket").output.simplified(),
+                 "number,name,count 1,base,1 2,lid v8,1 5,ring,1");
+
+        QVERIFY(QFile::remove(m_folder.filePath("moved/cad/m.glb")));
+        QCOMPARE(::mkfifo(qPrintable(m_folder.filePath("moved/cad/m.glb")), 0600), 0);
+        const Outcome missing = frisket("update moved/s.frisket");
+        QVERIFY2(missing.code == 1 && missing.errors.contains("cad/m.glb"), qPrintable(missing.errors));
+        QCOMPARE(frisket("info moved/s.frisket").code, 0);
+    }
+
+    void updateNoticesSideFilesAndFindsTheSourceToReplace() {
+        Scene lamp = sceneOf({shape("shade", Primitive::Sphere, {0, 30, 0}, glm::dvec3(7))});
+        QVERIFY(write(first(), "one.glb") && write(lamp, "lamp.obj") && write(second(), "other.glb"));
+        QCOMPARE(frisket("convert lamp.obj one.glb -o both.frisket").code, 0);
+        QCOMPARE(frisket("update both.frisket --from other.glb").code, 0);
+        const QJsonArray sources = frisket("update both.frisket --check --json").json()["sources"].toArray();
+        QVERIFY(sources[0]["path"].toString().endsWith("lamp.obj") &&
+                sources[1]["path"].toString().endsWith("other.glb"));
+
+        QFile library(m_folder.filePath("lamp.mtl"));
+        QVERIFY(library.open(QIODevice::Append) && library.write("Kd 1 0 0\n") > 0 && library.flush());
+        QCOMPARE(frisket("update both.frisket --check").code, 3);
+        QCOMPARE(frisket("update both.frisket").code, 0);
+        QCOMPARE(frisket("update both.frisket --check").code, 0);
+        QCOMPARE(frisket("update one.glb").code, 2);
     }
 };
 

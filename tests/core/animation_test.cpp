@@ -7,7 +7,6 @@
 #include "core/edit/material_operations.h"
 #include "core/edit/merge.h"
 #include "core/edit/object_operations.h"
-#include "core/edit/reload.h"
 #include "core/edit/resizing.h"
 #include "core/edit/tree_operations.h"
 #include "core/edit/views.h"
@@ -19,6 +18,7 @@
 #include "tests/support/files.h"
 #include "tests/support/scene_compare.h"
 #include "tests/support/suite.h"
+#include "tests/support/updating.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -378,13 +378,13 @@ private Q_SLOTS:
     }
 
     void reloadingKeepsPosesVariantsAndMoves() {
-        const Scene original = animated();
+        const Scene original = linked(animated());
         Scene scene = posed(original, "bend", 1);
         move(scene, wheel, translation({0, 0, 10}));
         change(scene, duplicateObjects(scene, ObjectIds{rig}));
         change(scene, setVariant(scene, ObjectIds{wheel}, "blue"));
         const Scene fresh = readGltf(animatedModel().replace("[0,0,1]", "[0,0,4]").replace("blue paint", "sky"))->scene;
-        const Scene merged = mergeReloaded(scene, {}, {original}, fresh).scene;
+        const Scene merged = updatedTo(reopened(scene), fresh).scene;
         QVERIFY(areNear(verticesOf(merged, {skin}), bentSkin(1, {0, 0, 3})));
         QVERIFY(areNear(verticesOf(merged, {last(merged, "skin")}), bentSkin(1, {0, 0, 3})));
         QVERIFY(areNear({merged.world(wheel)[3]}, {{5, 0, 14}}));

@@ -1,6 +1,5 @@
 #include "core/edit/dimension_operations.h"
 #include "core/edit/document.h"
-#include "core/edit/reload.h"
 #include "core/edit/transform_parts.h"
 #include "core/edit/tree_operations.h"
 #include "core/geometry/dimension.h"
@@ -12,6 +11,7 @@
 #include "tests/support/scene_compare.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
+#include "tests/support/updating.h"
 
 #include <QTemporaryDir>
 #include <QUndoStack>
@@ -29,7 +29,7 @@ Feature featureAt(FeatureKind kind, ObjectId id, const glm::dvec3& point, const 
 
 /// Two unit boxes with a gap of 3 between them, and its dimension.
 void measureGap(Document& document) {
-    document.reset(sceneOf({box("left", {-2, 0, 0}), box("right", {2, 0, 0})}));
+    document.reset(linked(sceneOf({box("left", {-2, 0, 0}), box("right", {2, 0, 0})})));
     const auto gap = dimensionBetween(document.scene(), featureAt(FeatureKind::Plane, left, {-1.5, 0, 0}, {1, 0, 0}),
                                       featureAt(FeatureKind::Plane, right, {1.5, 0, 0}, {-1, 0, 0}));
     QVERIFY(document.apply(addDimension(document.scene(), gap.value())));
@@ -158,16 +158,14 @@ private Q_SLOTS:
         }
     }
 
-    void reloadingKeepsItUnlessTheShapeChangedThere() {
+    void itFollowsItsFaceThroughAnUpdate() {
         Document document;
         measureGap(document);
-        const Baseline baseline{sceneOf({box("left", {-2, 0, 0}), box("right", {2, 0, 0})}), {}};
         const auto textsAfter = [&](const std::function<void(MeshPart&)>& change) {
             MeshPart part = primitiveMesh(Primitive::Box)->parts()[0];
             change(part);
             const Object changed = makeObject("right", makeMesh(part), {}, translation({3, 0, 0}));
-            return textsIn(
-                mergeReloaded(document.scene(), {}, baseline, sceneOf({changed, box("left", {-2, 0, 0})})).scene);
+            return textsIn(updatedTo(document.scene(), sceneOf({changed, box("left", {-2, 0, 0})})).scene);
         };
         const auto moveSide = [](float side) {
             return [side](MeshPart& part) {
@@ -176,7 +174,7 @@ private Q_SLOTS:
             };
         };
         QCOMPARE(textsAfter(moveSide(1)), QStringList{"4"});
-        QCOMPARE(textsAfter(moveSide(-1)), QStringList{""});
+        QCOMPARE(textsAfter(moveSide(-1)), QStringList{"3.75"});
     }
 
     void itIsSavedButNotExported() {

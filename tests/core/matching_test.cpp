@@ -1,5 +1,4 @@
 #include "core/assembly/parts_difference.h"
-#include "core/edit/reload.h"
 #include "core/geometry/surface_difference.h"
 #include "core/geometry/triangle.h"
 #include "core/io/export.h"
@@ -8,6 +7,7 @@
 #include "core/scene/view_snapshot.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
+#include "tests/support/updating.h"
 
 #include <QElapsedTimer>
 #include <QTemporaryDir>
@@ -461,9 +461,8 @@ private Q_SLOTS:
                 scene.add(piece, root);
             return scene;
         };
-        const Baseline baseline{model(8, 0)};
         constexpr ObjectId slider{3};
-        Scene open = baseline.scene;
+        Scene open = linked(model(8, 0));
         const ObjectId group = open.add({.name = "Step 2"}, ObjectId(1));
         std::vector<PlacedObject> taken = open.remove({&slider, 1});
         taken[0].parent = group;
@@ -475,7 +474,7 @@ private Q_SLOTS:
             {"Step 1", {}, std::make_shared<const ViewSnapshot>(ViewSnapshot{.hidden = {slider}})});
         open.setSettings(settings);
 
-        const Scene scene = mergeReloaded(open, {}, baseline, model(9, -3)).scene;
+        const Scene scene = updatedTo(open, model(9, -3)).scene;
         QCOMPARE(namesOf(scene, allPieces(scene)), "Base Slider v9");
         QVERIFY(scene.parent(slider) == group && scene.parent(balloon) == slider);
         QVERIFY(isNear(scene.world(slider)[3], {0, 0, -3}));

@@ -6,7 +6,6 @@
 #include "core/edit/merge.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/parts_operations.h"
-#include "core/edit/reload.h"
 #include "core/edit/tree_operations.h"
 #include "core/io/export.h"
 #include "core/io/load.h"
@@ -15,6 +14,7 @@
 #include "tests/support/files.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
+#include "tests/support/updating.h"
 
 #include <QTemporaryDir>
 #include <QTest>
@@ -209,7 +209,7 @@ private Q_SLOTS:
 
         const Scene revised = sceneOf({shape("ring", Primitive::Torus), shape("ball", Primitive::Sphere, {0, 3, 0}),
                                        box("plate", {0, 0, 0}, {4, 1, 1})});
-        QCOMPARE(rowsOf(mergeReloaded(original, {}, {original}, revised).scene), "1 plate x1, 3 ball x1, 4 ring x1");
+        QCOMPARE(rowsOf(updatedTo(linked(original), revised).scene), "1 plate x1, 3 ball x1, 4 ring x1");
     }
 
     void aMergeSaysWhatItDrops() {

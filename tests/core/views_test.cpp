@@ -1,7 +1,6 @@
 #include "core/edit/document.h"
 #include "core/edit/grouping.h"
 #include "core/edit/merge.h"
-#include "core/edit/reload.h"
 #include "core/edit/tree_operations.h"
 #include "core/edit/views.h"
 #include "core/geometry/effects.h"
@@ -13,6 +12,7 @@
 #include "tests/support/scene_compare.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
+#include "tests/support/updating.h"
 
 #include <QTemporaryDir>
 #include <QUndoStack>
@@ -199,12 +199,12 @@ private Q_SLOTS:
     void aPartThatAReloadLostAndFoundIsStillHidden() {
         const Scene file = sceneOf({box("base"), box("lid", {0, 1, 0})});
         Document document;
-        document.reset(file);
+        document.reset(linked(file));
         edit(document, ObjectId(2), [](Object& object) { object.isVisible = false; });
         document.apply(addView(document.scene(), Camera()));
         edit(document, ObjectId(2), [](Object& object) { object.isVisible = true; });
-        const Reloaded lost = mergeReloaded(document.scene(), {}, {file, {}}, sceneOf({box("base")}));
-        const Reloaded found = mergeReloaded(lost.scene, {}, lost.baseline, file);
+        const Updated lost = updatedTo(document.scene(), sceneOf({box("base")}));
+        const Updated found = updatedTo(lost.scene, file);
         QCOMPARE(found.scene.size(), 2U);
         QCOMPARE(shownIn(found.scene, 0), "base");
     }

@@ -1,5 +1,6 @@
 #include "core/geometry/measure.h"
 #include "core/io/atomic_file.h"
+#include "core/io/linked_sources.h"
 #include "core/io/model_space.h"
 #include "tests/support/files.h"
 #include "tests/ui/window_suite.h"
@@ -198,6 +199,48 @@ private Q_SLOTS:
         QVERIFY(window().isWindowModified());
         trigger("editUndo");
         QCOMPARE(size().y, 0.03);
+    }
+
+    void aSavedSceneFollowsItsModelAndFindsItAgain() {
+        write("part.stl", wedge());
+        open("part.stl");
+        push("spaceOfferAccept");
+        trigger("fileSaveAs");
+        chooseFiles({tempPath("scene.frisket")});
+        write("part.stl", wedge(400));
+        editor().preferences.edit([](PreferenceValues& values) { values.reload = ReloadPolicy::Always; });
+        open("scene.frisket");
+        QTRY_VERIFY_WITH_TIMEOUT(find("reloadOffer")->isVisible(), patience);
+        QCOMPARE(textOf("reloadOfferText"), "part.stl has changed: 1 reshaped.");
+        QCOMPARE(size().y, 0.03);
+        push("reloadOfferAccept");
+        waitForLoad();
+        QVERIFY(size().y == 0.4 && history().count() == 1 && window().isWindowModified());
+        trigger("fileSave");
+
+        QVERIFY(QFile::rename(tempPath("part.stl"), tempPath("moved.stl")));
+        open("scene.frisket");
+        QTRY_VERIFY_WITH_TIMEOUT(find("locateOffer")->isVisible(), patience);
+        push("locateOfferAccept");
+        chooseFiles({tempPath("moved.stl")});
+        QCOMPARE(scene().sources()->paths(), QStringList{tempPath("moved.stl")});
+        QVERIFY(!find("locateOffer")->isVisible() && !find("reloadOffer")->isVisible());
+
+        trigger("fileSources");
+        QVERIFY(waitForDialog("sourcesDialog"));
+        push("sourcesUnlink");
+        QVERIFY(!scene().sources());
+        write("next.stl", wedge(50));
+        push("sourcesLink");
+        chooseFiles({tempPath("moved.stl")});
+        trigger("fileSources");
+        QVERIFY(waitForDialog("sourcesDialog"));
+        push("sourcesReplace");
+        chooseFiles({tempPath("next.stl")});
+        QVERIFY(find("reloadOfferChanges")->isEnabled());
+        push("reloadOfferAccept");
+        waitForLoad();
+        QVERIFY(isNear(size(), {0.01, 0.05, 0.02}));
     }
 
     void aHalfWrittenFileLosesNothing() {

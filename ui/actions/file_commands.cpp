@@ -2,6 +2,7 @@
 #include "ui/files/autosave.h"
 #include "ui/files/exporter.h"
 #include "ui/files/scene_files.h"
+#include "ui/files/updater.h"
 #include "ui/text.h"
 #include "ui/widgets/prompts.h"
 
@@ -17,8 +18,10 @@ void addFileCommands(ActionSet& actions, QWidget& window, SceneFiles& files, Exp
         askForModels(&window, ModelUse::Import, [&](const QStringList& paths) { files.importer().ask(paths); });
     });
     OpenedModel& model = files.model();
-    actions.add({"fileReload", Text::tr("Reloa&d"), {}, "Ctrl+R", [&] { return !model.files().paths.isEmpty(); }},
-                [&] { model.reload(); });
+    Updater& updater = files.updater();
+    actions.add({"fileReload", Text::tr("Reloa&d"), {}, "Ctrl+R", [&] { return updater.hasSources(); }},
+                [&] { updater.reload(); });
+    QObject::connect(&updater, &Updater::changed, &actions, &ActionSet::refresh);
     actions.add({"fileSpace", Text::tr("&Unit and Up Axis…"), {}, {}, [&] { return model.leavesSpaceOpen(); }},
                 [&] { Q_EMIT model.spaceWanted(); });
     QObject::connect(&model, &OpenedModel::changed, &actions, &ActionSet::refresh);

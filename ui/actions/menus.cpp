@@ -38,10 +38,11 @@ void buildFileMenu(QMenu* menu, const ActionSet& actions, Editor& editor, SceneF
     recent->setToolTipsVisible(true);
     QObject::connect(recent, &QMenu::aboutToShow, &files,
                      [&, recent] { listRecentFiles(*recent, editor.preferences, files); });
-    fill(menu, actions,
-         "fileImport fileRecover | fileReload fileCompare fileSpace | fileSave fileSaveAs | fileExportScene "
-         "fileExportSelection fileExportParts fileExportManual fileExportPicture "
-         "fileCopyPicture | fileQuit");
+    fill(
+        menu, actions,
+        "fileImport fileRecover | fileReload fileSources fileCompare fileSpace | fileSave fileSaveAs | fileExportScene "
+        "fileExportSelection fileExportParts fileExportManual fileExportPicture "
+        "fileCopyPicture | fileQuit");
 }
 
 void buildViewMenu(QMenu* menu, const ActionSet& actions, Editor& editor) {

@@ -93,8 +93,7 @@ void watchDimensions(QObject& context, Editor& editor) {
     const auto check = [&editor, before = std::make_shared<std::size_t>(0)] {
         const std::size_t lost = countLostDimensions(editor.scene());
         if (std::exchange(*before, lost) < lost)
-            Q_EMIT editor.notices.refused(
-                Text::tr("A dimension is not drawn: what it measured is gone or has changed shape. Measure again."));
+            Q_EMIT editor.notices.refused(Text::tr("A dimension is not drawn: what it measured is gone."));
     };
     QObject::connect(&editor.document, &Document::treeChanged, &context, check);
 }

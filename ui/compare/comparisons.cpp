@@ -1,5 +1,6 @@
 #include "ui/compare/comparisons.h"
 
+#include "core/io/linked_sources.h"
 #include "core/io/model_space.h"
 #include "core/scene/pieces.h"
 #include "ui/editor.h"
@@ -67,8 +68,9 @@ void Comparisons::compareWith(const QString& path) {
     const OpenedModel::Files& model = m_files.model().files();
     const QString name = QFileInfo(path).fileName();
     const QString title = m_files.origin().title;
+    const SourcesRef& sources = m_editor.scene().sources();
     const OpenRevision open{m_editor.scene(), title, model.source, model.space,
-                            model.quality.value_or(m_editor.preferences.values().meshQuality)};
+                            sources ? sources->all.front().options.quality : m_editor.preferences.values().meshQuality};
     const auto done = [=, this](TaskResult<ReadRevisions> read) {
         if (!read) {
             if (!read.error().wasCancelled())

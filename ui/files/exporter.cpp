@@ -14,6 +14,7 @@
 #include "ui/files/busy_cursor.h"
 #include "ui/files/offscreen_context.h"
 #include "ui/files/scene_files.h"
+#include "ui/files/updater.h"
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/prompts.h"
 
@@ -228,7 +229,7 @@ void Exporter::finish(const QString& path, const TaskResult<Report>& report) {
     if (path.isEmpty())
         QGuiApplication::clipboard()->setImage(report->copied);
     else
-        m_files.model().forget(path);
+        m_files.updater().forget(path);
     Q_EMIT m_editor.notices.informed(report->message);
     if (!report->notes.isEmpty())
         Q_EMIT m_editor.notices.warned(QFileInfo(path).fileName(), report->notes);

@@ -10,6 +10,7 @@
 #include "core/scene/units.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/editor.h"
+#include "ui/files/loader.h"
 #include "ui/files/opened_model.h"
 #include "ui/text.h"
 

@@ -4,6 +4,7 @@
 #include "core/edit/merge.h"
 #include "core/io/file_limits.h"
 #include "core/io/model_space.h"
+#include "core/io/source_files.h"
 #include "ui/editor.h"
 
 #include <QFileInfo>
@@ -26,6 +27,14 @@ void wrapAsWhole(Scene& model, const QFileInfo& file) {
         }
     }
     makeWhole(model);
+}
+
+void markAsOpened(LoadedScene& loaded) {
+    if (loaded.isSceneFile)
+        return;
+    LinkedSources sources = *loaded.scene.sources();
+    sources.all.front().wasOpened = true;
+    loaded.scene.setSources(shareSources(std::move(sources)));
 }
 
 Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, bool isFirst) {
@@ -52,7 +61,7 @@ Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, boo
 
 Result<LoadedScene> readFile(const Loader::Request& request, qsizetype index, const Progress& progress) {
     if (index > 0 || !request.firstFile)
-        return loadFile(request.paths[index], progress, request.quality);
+        return loadLinked(request.paths[index], progress, request.quality);
     return request.firstFile->take(progress).map_error([](const TaskError& error) { return Error{error.message}; });
 }
 
@@ -64,6 +73,7 @@ Result<Batch> readAll(const Loader::Request& request, const Progress& progress) 
             readFile(request, index, progress.part(index / count, (index + 1) / count))
                 .and_then([&](LoadedScene&& loaded) {
                     settleSpace(loaded, request.spaceFor(loaded.source));
+                    markAsOpened(loaded);
                     if (count > 1 && !loaded.isSceneFile)
                         wrapAsWhole(loaded.scene, QFileInfo(request.paths[index]));
                     return addToBatch(batch, QFileInfo(request.paths[index]), std::move(loaded), index == 0);
@@ -71,8 +81,6 @@ Result<Batch> readAll(const Loader::Request& request, const Progress& progress) 
         if (!added || progress.isCancelled())
             return added ? cancelled() : fail(added.error().message);
     }
-    if (request.examine)
-        request.examine(batch.merged);
     return batch;
 }
 
@@ -88,16 +96,14 @@ Loader::Loader(Editor& editor) : m_editor(editor), m_runner(TaskKind::Load, &edi
 }
 
 void Loader::load(const Request& request, const Done& done) {
-    const auto finish = [this, done, purpose = request.purpose](TaskResult<Batch> batch) {
+    const auto finish = [this, done](TaskResult<Batch> batch) {
         if (!batch) {
             if (!batch.error().wasCancelled())
-                reportFailure(batch.error().message, purpose);
+                Q_EMIT m_editor.notices.failed(batch.error().message);
             return;
         }
-        Q_EMIT m_editor.notices.withdrawn(std::exchange(m_reloadFailure, {}));
-        if (purpose != Purpose::Reload)
-            for (const auto& [fileName, warnings] : batch->warnings)
-                Q_EMIT m_editor.notices.warned(fileName, warnings);
+        for (const auto& [fileName, warnings] : batch->warnings)
+            Q_EMIT m_editor.notices.warned(fileName, warnings);
         done(batch->merged);
     };
     m_runner.start<Batch>(tr("Reading %1").arg(titleOfFiles(request.paths)), std::bind_front(readAll, request), finish);
@@ -110,7 +116,7 @@ void Loader::loadEach(const QStringList& paths, MeshQuality quality, const EachD
         const auto count = double(paths.size());
         for (int index = 0; index < paths.size(); ++index) {
             Result<LoadedScene> loaded =
-                loadFile(paths[index], progress.part(index / count, (index + 1) / count), quality);
+                loadLinked(paths[index], progress.part(index / count, (index + 1) / count), quality);
             if (!loaded || progress.isCancelled())
                 return loaded ? cancelled() : fail(loaded.error().message);
             files.push_back(std::move(*loaded));
@@ -120,7 +126,7 @@ void Loader::loadEach(const QStringList& paths, MeshQuality quality, const EachD
     const auto finish = [this, paths, done](TaskResult<Files> files) {
         if (!files) {
             if (!files.error().wasCancelled())
-                reportFailure(files.error().message, Purpose::Open);
+                Q_EMIT m_editor.notices.failed(files.error().message);
             return;
         }
         for (int index = 0; index < paths.size(); ++index)
@@ -129,13 +135,6 @@ void Loader::loadEach(const QStringList& paths, MeshQuality quality, const EachD
         done(*files);
     };
     m_runner.start<Files>(tr("Reading %1").arg(titleOfFiles(paths)), read, finish);
-}
-
-void Loader::reportFailure(const QString& message, Purpose purpose) {
-    if (purpose == Purpose::Reload)
-        Q_EMIT m_editor.notices.refused(m_reloadFailure = tr("The scene stays as it was. %1").arg(message));
-    else
-        Q_EMIT m_editor.notices.failed(message);
 }
 
 } // namespace frisket

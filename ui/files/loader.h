@@ -7,7 +7,8 @@ namespace frisket {
 
 struct Editor;
 
-/// Reads files on another thread while the window stays live, and reports their errors and warnings.
+/// Reads files on another thread while the window stays live, and reports their errors and warnings. Each model
+/// becomes a source of its scene.
 class Loader : public QObject {
     Q_OBJECT
 
@@ -15,21 +16,13 @@ public:
     using Done = std::function<void(LoadedScene&)>;
     using EachDone = std::function<void(std::vector<LoadedScene>&)>;
 
-    /// How the files make up one scene.
-    enum class Purpose : std::uint8_t {
-        Open,   ///< They are merged, under the first one's settings.
-        Reload, ///< As `Open`, but a failure takes no dialog, and warnings are left to the caller.
-    };
-
+    /// The files are merged, under the first one's settings.
     struct Request {
         QStringList paths;
-        Purpose purpose = Purpose::Open;
         /// The unit and the up axis for a file that leaves them open. Called on the loading thread.
         std::function<AssumedSpace(const ModelSource&)> spaceFor;
         MeshQuality quality = MeshQuality::Normal;
         std::shared_ptr<Task<LoadedScene>> firstFile; ///< If its reading has begun already.
-        /// Further slow work on what was read. Called on the loading thread, and may be empty.
-        std::function<void(const LoadedScene&)> examine;
     };
 
     explicit Loader(Editor& editor);
@@ -46,10 +39,7 @@ Q_SIGNALS:
     void busyChanged();
 
 private:
-    void reportFailure(const QString& message, Purpose purpose);
-
     Editor& m_editor;
-    QString m_reloadFailure; ///< What the banner was last told.
     TaskRunner m_runner;
 };
 

@@ -7,6 +7,7 @@
 #include "core/io/scene_file.h"
 #include "core/scene/setting.h"
 #include "ui/editor.h"
+#include "ui/files/updater.h"
 #include "ui/widgets/prompts.h"
 
 #include <QFileInfo>
@@ -41,15 +42,17 @@ Result<SaveOutcome> saveUnlessChanged(const Scene& scene, const SceneOrigin& tar
 } // namespace
 
 SceneFiles::SceneFiles(Editor& editor, QWidget& window)
-    : m_editor(editor), m_window(window), m_loader(editor), m_model(editor, m_loader),
-      m_importer(editor, window, m_loader, m_model), m_saves(TaskKind::Save, &editor.tasks),
-      m_exports(TaskKind::Export, &editor.tasks) {
+    : m_editor(editor), m_window(window), m_loader(editor), m_model(editor),
+      m_updater(std::make_unique<Updater>(editor, m_loader, m_model)), m_importer(editor, window, m_loader, m_model),
+      m_saves(TaskKind::Save, &editor.tasks), m_exports(TaskKind::Export, &editor.tasks) {
     for (const TaskRunner* runner : {&m_saves, &m_exports})
         connect(runner, &TaskRunner::changed, this, &SceneFiles::continueAfterWrites);
     connect(&editor.document.undoStack(), &QUndoStack::cleanChanged, this, &SceneFiles::stateChanged);
     connect(&editor.document, &Document::settingsChanged, this, &SceneFiles::rememberSettings);
     startNew();
 }
+
+SceneFiles::~SceneFiles() = default;
 
 bool SceneFiles::isModified() const {
     return m_hasChangesInSave || !m_editor.document.undoStack().isClean();
@@ -79,17 +82,17 @@ void SceneFiles::launch(const EditorLaunch& request) {
         whenSafe([=, this] { show({}, origin, request); });
         return;
     }
-    OpenedModel::Files files{
-        .stamp = stampOf(paths), .space = request.space.value_or(AssumedSpace()), .quality = request.quality};
+    const FileStamp stamp = stampOf(paths);
+    OpenedModel::Files files{.space = request.space.value_or(AssumedSpace())};
     for (const QString& path : paths)
         files.paths << QFileInfo(path).absoluteFilePath();
-    const Loader::Request reading{paths, Loader::Purpose::Open, [=](const ModelSource&) { return files.space; },
+    const Loader::Request reading{paths, [=](const ModelSource&) { return files.space; },
                                   request.quality.value_or(m_editor.preferences.values().meshQuality),
                                   request.firstFile};
     m_loader.load(reading, [=, this](LoadedScene& loaded) {
         const bool isOwnFile = loaded.isSceneFile && paths.size() == 1 && request.sample.isEmpty();
         const SceneOrigin from{origin.title, isOwnFile ? QFileInfo(paths.first()).absoluteFilePath() : QString(),
-                               files.stamp};
+                               stamp};
         whenSafe([=, this, read = std::make_shared<LoadedScene>(std::move(loaded))] {
             show(*read, from, request);
             followModel(*read, files, request);
@@ -104,8 +107,6 @@ void SceneFiles::followModel(const LoadedScene& loaded, OpenedModel::Files files
     if (std::ranges::any_of(files.paths, isSceneFile))
         return;
     files.source = loaded.source;
-    files.warnings = loaded.warnings;
-    files.baseline.scene = loaded.scene;
     m_model.follow(std::move(files));
     if (!m_model.leavesSpaceOpen() || request.space || m_model.boundsAsWritten().isEmpty())
         return;

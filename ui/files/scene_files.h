@@ -1,8 +1,10 @@
 #pragma once
 
+#include "core/io/file_stamp.h"
 #include "core/io/samples.h"
 #include "ui/files/editor_launch.h"
 #include "ui/files/importer.h"
+#include "ui/files/loader.h"
 #include "ui/files/opened_model.h"
 
 class QWidget;
@@ -10,6 +12,7 @@ class QWidget;
 namespace frisket {
 
 struct Editor;
+class Updater;
 
 /// Where the open scene came from.
 struct SceneOrigin {
@@ -29,12 +32,14 @@ public:
     using Continuation = std::function<void()>;
 
     SceneFiles(Editor& editor, QWidget& window);
+    ~SceneFiles() override;
 
     const SceneOrigin& origin() const { return *m_origin; }
     /// It stays so until a save has reached the disk.
     bool isModified() const;
     Loader& loader() { return m_loader; }
     OpenedModel& model() { return m_model; }
+    Updater& updater() { return *m_updater; }
     Importer& importer() { return m_importer; }
     /// Apart from the saves, which must never wait for a large picture. Each export that fails is to be reported here.
     TaskRunner& exports() { return m_exports; }
@@ -81,6 +86,7 @@ private:
     QWidget& m_window;
     Loader m_loader;
     OpenedModel m_model;
+    std::unique_ptr<Updater> m_updater;
     Importer m_importer;
     SaveTarget m_origin;
     SceneSettings m_lastSettings;

@@ -150,8 +150,10 @@ void addDimensionRows(Form& form, const Document& document) {
         const Scene& scene = document.scene();
         const ObjectId active = document.selection().active();
         const auto* dimension = scene.contains(active) ? scene.object(active).as<Dimension>() : nullptr;
+        if (dimension && dimension->isLost)
+            return Text::tr("What it measured was not found again after an update. Measure again.");
         const QString text = dimension ? textOf(scene, *dimension) : QString();
-        return text.isEmpty() ? Text::tr("What it measured is gone or has changed shape, so it is not drawn.") : text;
+        return text.isEmpty() ? Text::tr("What it measured is gone, so it is not drawn.") : text;
     });
 }
 

@@ -96,6 +96,12 @@ void askForModels(QWidget* parent, ModelUse use, const PathsCallback& chosen) {
                 isImport ? importFolderKey : folderKey, chosen);
 }
 
+void askForModel(QWidget* parent, const QString& title, const PathsCallback& chosen) {
+    QStringList extensions = loadableExtensions();
+    extensions.removeAll(QStringLiteral("frisket"));
+    askForFiles(parent, title, filterFor(Text::tr("Models"), extensions), QFileDialog::ExistingFile, folderKey, chosen);
+}
+
 void askForImage(QWidget* parent, const QString& title, const PathsCallback& chosen) {
     QStringList extensions{"hdr"};
     for (const QByteArray& format : QImageReader::supportedImageFormats())

@@ -25,6 +25,7 @@ QDialogButtonBox* addButtons(QDialog* dialog, QBoxLayout* layout, const QString&
 enum class ModelUse : std::uint8_t { Open, Import, CompareWith };
 /// Imports and images remember a folder of their own, so that a scene is not saved among the downloads.
 void askForModels(QWidget* parent, ModelUse use, const PathsCallback& chosen);
+void askForModel(QWidget* parent, const QString& title, const PathsCallback& chosen);
 void askForImage(QWidget* parent, const QString& title, const PathsCallback& chosen);
 
 struct FileKind {

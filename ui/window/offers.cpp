@@ -2,11 +2,14 @@
 
 #include "core/io/model_space.h"
 #include "core/scene/units.h"
+#include "ui/compare/comparisons.h"
 #include "ui/editor.h"
-#include "ui/files/opened_model.h"
+#include "ui/files/scene_files.h"
+#include "ui/files/updater.h"
 #include "ui/text.h"
 #include "ui/theme.h"
 #include "ui/widgets/controls.h"
+#include "ui/window/sources_dialog.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
@@ -119,19 +122,58 @@ Offer* makeSpaceOffer(Editor& editor, OpenedModel& model) {
     return offer;
 }
 
-Offer* makeReloadOffer(Editor& editor, OpenedModel& model) {
-    auto* offer = new Offer("reloadOffer", Text::tr("Reload"), {}, [&editor, &model](bool always) {
-        editor.preferences.edit(
-            [=](PreferenceValues& values) { values.reload = always ? ReloadPolicy::Always : ReloadPolicy::Ask; });
-        model.reload();
+/// The first of the offered revisions in which pieces differ.
+std::optional<std::size_t> revisionToShow(const Updater& updater) {
+    for (std::size_t index = 0; updater.offered() && index < updater.offered()->revisions.size(); ++index)
+        if (!updater.offered()->revisions[index].comparison.summary().isEmpty())
+            return index;
+    return std::nullopt;
+}
+
+void showOfferedChanges(const Editor& editor, Updater& updater, Comparisons& comparisons) {
+    const std::optional<std::size_t> index = revisionToShow(updater);
+    if (!index)
+        return;
+    const SourceRevision& revision = updater.offered()->revisions[*index];
+    const auto sideOf = [&](const QString& title, Scene model) {
+        model.setSettings({.unit = editor.scene().settings().unit});
+        return ComparedModel{title, std::move(model), revision.names == NameUse::Compared};
+    };
+    comparisons.show({{sideOf(Text::tr("In the scene"), revision.old),
+                       sideOf(revision.source.fileName(), revision.fresh), revision.byHand},
+                      [&updater, index, shown = updater.offered()](const HandPairs& pairs) {
+                          updater.accept(shown, *index, pairs);
+                      }});
+}
+
+Offer* makeReloadOffer(Editor& editor, Updater& updater, Comparisons& comparisons) {
+    QPushButton* changes = makeButton("reloadOfferChanges", Text::tr("Show Changes"),
+                                      [&] { showOfferedChanges(editor, updater, comparisons); });
+    auto* offer = new Offer("reloadOffer", Text::tr("Reload"), {changes}, [&editor, &updater](bool always) {
+        editor.preferences.edit([=](PreferenceValues& values) {
+            if (always || values.reload == ReloadPolicy::Always)
+                values.reload = always ? ReloadPolicy::Always : ReloadPolicy::Ask;
+        });
+        updater.accept();
     });
-    QObject::connect(&model, &OpenedModel::reloadWanted, offer, [offer, &editor, &model] {
-        offer->setText(Text::tr("%1 has changed.").arg(model.title()));
+    QObject::connect(&updater, &Updater::updateWanted, offer, [offer, changes, &editor, &updater](const QString& text) {
+        offer->setText(text);
+        changes->setEnabled(revisionToShow(updater).has_value());
         offer->present(Text::tr("Always reload"), editor.preferences.values().reload == ReloadPolicy::Always);
     });
-    QObject::connect(&model, &OpenedModel::changed, offer, [offer, &model, stamp = FileStamp()]() mutable {
-        if (std::exchange(stamp, model.files().stamp) != model.files().stamp)
-            offer->hide();
+    QObject::connect(&updater, &Updater::offerWithdrawn, offer, &QWidget::hide);
+    return offer;
+}
+
+Offer* makeLocateOffer(QWidget& viewport, Updater& updater) {
+    const auto missing = std::make_shared<QString>();
+    auto* offer = new Offer("locateOffer", Text::tr("Locate…"), {}, [missing, &viewport, &updater](bool) {
+        askForSource(viewport.window(), updater, *missing);
+    });
+    QObject::connect(&updater, &Updater::sourceMissed, offer, [offer, missing](const QString& path) {
+        *missing = path;
+        offer->setText(Text::tr("%1 was not found. The scene is whole without it.").arg(path.section(u'/', -1)));
+        path.isEmpty() ? offer->hide() : offer->present({}, false);
     });
     return offer;
 }
@@ -150,12 +192,12 @@ Offer* makeViewOffer(ShownView& shownView) {
 
 } // namespace
 
-void addOffers(QWidget& viewport, Editor& editor, OpenedModel& model) {
+void addOffers(QWidget& viewport, Editor& editor, SceneFiles& files, Comparisons& comparisons) {
     auto* over = new QVBoxLayout;
     static_cast<QGridLayout*>(viewport.layout())->addLayout(over, 0, 0);
     over->addStretch();
-    for (Offer* offer :
-         {makeSpaceOffer(editor, model), makeReloadOffer(editor, model), makeViewOffer(editor.shownView)}) {
+    for (Offer* offer : {makeSpaceOffer(editor, files.model()), makeReloadOffer(editor, files.updater(), comparisons),
+                         makeLocateOffer(viewport, files.updater()), makeViewOffer(editor.shownView)}) {
         over->addWidget(offer, 0, Qt::AlignHCenter);
         QObject::connect(&editor.document, &Document::wasReset, offer, &QWidget::hide);
     }

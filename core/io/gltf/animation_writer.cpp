@@ -140,15 +140,17 @@ void ExportedAnimation::writeClips(JsonWriter& json, const NodeOf& nodeOf) {
 SavedModelWriter::SavedModelWriter(const Scene& scene, ObjectSpan ids, AccessorWriter& accessors,
                                    MaterialWriter& materials, MeshWriter& meshes)
     : m_writer(accessors), m_materials(materials), m_meshes(meshes) {
+    for (const ObjectId id : ids)
+        add(scene.object(id));
+}
+
+void SavedModelWriter::add(const Object& object) {
     const auto list = [this](auto& items, const auto* item) {
         if (item && m_indices.try_emplace(item, items.size()).second)
             items.push_back(item);
     };
-    for (const ObjectId id : ids) {
-        const Object& object = scene.object(id);
-        list(m_rigs, object.rigging ? object.rigging->rig.get() : nullptr);
-        list(m_variants, object.variants.get());
-    }
+    list(m_rigs, object.rigging ? object.rigging->rig.get() : nullptr);
+    list(m_variants, object.variants.get());
 }
 
 void SavedModelWriter::writeLists(JsonWriter& json) {

@@ -56,6 +56,8 @@ public:
     SavedModelWriter(const Scene& scene, ObjectSpan ids, AccessorWriter& accessors, MaterialWriter& materials,
                      MeshWriter& meshes);
 
+    /// For an object that the scene lacks, before the lists are written.
+    void add(const Object& object);
     /// The editor's own data, on the root and on a node.
     void writeLists(JsonWriter& json);
     void writeReferences(JsonWriter& json, const Object& object);

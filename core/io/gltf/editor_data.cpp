@@ -1,5 +1,6 @@
 #include "core/io/gltf/editor_data.h"
 
+#include "core/io/linked_sources.h"
 #include "core/scene/object_flags.h"
 #include "core/scene/setting.h"
 #include "core/scene/step.h"
@@ -282,7 +283,7 @@ void writeObjectData(JsonWriter& json, const Scene& scene, const Object& object)
 
     // The id of a target that is gone could name a new object once the file is opened.
     ObjectKind kind = object.kind;
-    forEachLink(kind, [&](ObjectId& link) { link = scene.contains(link) ? link : ObjectId::None; });
+    forEachLink(kind, [&](ObjectId& link) { link = isRemembered(scene, link) ? link : ObjectId::None; });
     if (const char* key = traitsOf(kind).key)
         std::visit([&](const auto& value) { field.group(key, value); }, kind);
 }
@@ -340,7 +341,7 @@ std::shared_ptr<const Workspace> readWorkspace(Json json) {
 void writeExplosionPlan(JsonWriter& json, const Scene& scene) {
     // The id of an object that is gone could name a new one once the file is opened.
     ExplosionPlan plan;
-    plan.append(*scene.explosionPlan(), [&](ObjectId id) { return scene.contains(id) ? id : ObjectId::None; });
+    plan.append(*scene.explosionPlan(), [&](ObjectId id) { return isRemembered(scene, id) ? id : ObjectId::None; });
     json.fieldUnless("closesGroups", plan.closesGroups, false);
     json.fieldUnless("spacedApart", plan.isSpacedApart, false);
     json.key("moves").array([&] {

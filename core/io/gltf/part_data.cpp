@@ -2,6 +2,7 @@
 
 #include "core/assembly/parts_list.h"
 #include "core/io/gltf/source.h"
+#include "core/io/linked_sources.h"
 
 #include <algorithm>
 
@@ -82,7 +83,7 @@ void writeItems(JsonWriter& json, const Scene& scene) {
         return;
     // The id of an object that is gone could name a new one once the file is opened.
     ItemTable table = *scene.items();
-    table.relink([&](ObjectId id) { return scene.contains(id) ? id : ObjectId::None; });
+    table.relink([&](ObjectId id) { return isRemembered(scene, id) ? id : ObjectId::None; });
     json.key("partsList").object([&] {
         json.field("lastNumber", table.lastNumber);
         json.key("columns").array([&] {

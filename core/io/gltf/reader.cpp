@@ -7,6 +7,7 @@
 #include "core/io/gltf/node_tree.h"
 #include "core/io/gltf/part_data.h"
 #include "core/io/gltf/rig_reader.h"
+#include "core/io/gltf/source_data.h"
 #include "core/io/gltf/tally.h"
 #include "core/scene/view_snapshot.h"
 
@@ -25,7 +26,8 @@ public:
         : m_source(source), m_nodes(source.root(), "nodes"), m_accessors(source), m_provenances(source),
           m_lights(source), m_materials(source), m_meshes(source, m_accessors, m_materials),
           m_tree(walkNodes(source, m_nodes, m_accessors, m_meshes)),
-          m_savedModels(source, m_accessors, m_meshes, m_materials), m_firstObject(m_tree.links.size()) {}
+          m_savedModels(source, m_accessors, m_meshes, m_materials), m_sources(source, m_meshes, m_savedModels),
+          m_firstObject(m_tree.links.size()) {}
 
     Scene read() {
         m_objects.reserve(m_tree.objectCount);
@@ -39,14 +41,19 @@ public:
 
         std::vector<CameraMount> mounts = cameraMounts(idOfVisit);
         Scene scene;
+        const SavedIds ids = m_source.isSceneFile() ? withIdsOfSources(restoreIds(idOfVisit)) : SavedIds();
+        const SourcesReader::Counterpart counterpart = std::bind_front(counterpartIn, std::cref(ids));
         if (m_source.isSceneFile())
-            readSceneData(scene, restoreIds(idOfVisit));
+            readSceneData(scene, counterpart);
         for (CameraMount& mount : mounts)
             mount.id = placed(mount.id).id; // A scene file's own.
         scene.insert(std::move(m_objects));
         for (std::uint32_t id = 1; id < scene.idLimit(); ++id)
             if (scene.contains(ObjectId(id)))
                 demand(checkPlacement(scene, ObjectId(id)));
+        if (!ids.empty())
+            reserveIds(scene, toIndex(std::ranges::max(ids, {}, &SavedIds::value_type::second).second) + 1);
+        m_sources.read(scene, counterpart);
         readCameras(m_source, scene, mounts);
         keepOldFigures(m_source, scene);
         m_lights.noteUnused();
@@ -196,12 +203,28 @@ private:
 
     using SavedIds = std::vector<std::pair<ObjectId, ObjectId>>; ///< Each with the id in use, sorted.
 
-    void readSceneData(Scene& scene, const SavedIds& ids) {
-        const auto counterpart = [&](ObjectId saved) {
-            const auto found = std::ranges::lower_bound(ids, saved, {}, &SavedIds::value_type::first);
-            return saved != ObjectId::None && found != ids.end() && found->first == saved ? found->second
-                                                                                          : ObjectId::None;
-        };
+    static ObjectId counterpartIn(const SavedIds& ids, ObjectId saved) {
+        const auto found = std::ranges::lower_bound(ids, saved, {}, &SavedIds::value_type::first);
+        return saved != ObjectId::None && found != ids.end() && found->first == saved ? found->second : ObjectId::None;
+    }
+
+    /// Adds those of the objects that only the sources have. They too keep their ids if they can.
+    SavedIds withIdsOfSources(SavedIds ids) const {
+        ObjectIds absent = m_sources.describedIds();
+        std::erase_if(absent, [&](ObjectId id) { return counterpartIn(ids, id) != ObjectId::None; });
+        if (absent.empty())
+            return ids;
+        m_source.claimMemory(absent.size(), sizeof(Object));
+        const bool areKept = std::ranges::all_of(ids, [](const auto& id) { return id.first == id.second; }) &&
+                             toIndex(absent.back()) < sparsestLimit(ids.size() + absent.size());
+        std::uint32_t last = ids.empty() ? 0 : toIndex(std::ranges::max(ids, {}, &SavedIds::value_type::second).second);
+        for (const ObjectId id : absent)
+            ids.emplace_back(id, areKept ? id : last < maxObjectId ? ObjectId(++last) : ObjectId::None);
+        std::ranges::sort(ids);
+        return ids;
+    }
+
+    void readSceneData(Scene& scene, const SourcesReader::Counterpart& counterpart) {
         for (PlacedObject& each : m_objects)
             forEachLink(each.object.kind, [&](ObjectId& link) { link = counterpart(link); });
         const Json data = m_source.editorData(m_source.root());
@@ -234,9 +257,11 @@ private:
         return ids;
     }
 
+    static std::size_t sparsestLimit(std::size_t count) { return 4 * count + 250'000; }
+
     /// Ids must differ, and since a scene's memory grows with its highest id, they must not be too sparse.
     static bool canKeep(const std::vector<ObjectId>& ids) {
-        std::vector<bool> isTaken(4 * ids.size() + 250'000);
+        std::vector<bool> isTaken(sparsestLimit(ids.size()));
         for (const ObjectId id : ids) {
             if (toIndex(id) >= isTaken.size() || isTaken[toIndex(id)])
                 return false;
@@ -254,6 +279,7 @@ private:
     MeshReader m_meshes;
     NodeTree m_tree;
     SavedModelReader m_savedModels;
+    SourcesReader m_sources;
     std::vector<ObjectId> m_firstObject; ///< By node. A node that appears again is copied from it.
     std::vector<PlacedObject> m_objects;
 };

@@ -12,6 +12,7 @@
 #include "core/io/gltf/part_data.h"
 #include "core/io/gltf/refusal.h"
 #include "core/io/gltf/skeletons.h"
+#include "core/io/gltf/source_data.h"
 #include "core/io/gltf/tally.h"
 #include "core/io/scene_file.h"
 #include "core/io/work_meter.h"
@@ -37,11 +38,12 @@ Result<> checkReadable(const Scene& scene, const ObjectIds& ids) {
 /// Node i is the i-th object in tree order. The inner nodes of sheared objects come after all those.
 class SceneWriter {
 public:
-    SceneWriter(const AnimatedScene& source, const ObjectIds& ids, Purpose purpose)
+    SceneWriter(const AnimatedScene& source, const ObjectIds& ids, Purpose purpose, const QString& path)
         : m_scene(source.scene), m_ids(ids), m_nodeOf(m_scene.idLimit()), m_provenances(m_scene, ids),
           m_output(purpose), m_accessors(m_output), m_lights(m_scene, m_output), m_materials(m_output),
           m_meshes(m_output, m_accessors, m_materials), m_animation(m_scene, source.joints, m_accessors),
-          m_savedModels(m_scene, ids, m_accessors, m_materials, m_meshes) {
+          m_savedModels(m_scene, ids, m_accessors, m_materials, m_meshes),
+          m_sources(m_scene, path, m_meshes, m_savedModels) {
         for (std::size_t node = 0; node < ids.size(); ++node)
             m_nodeOf[toIndex(ids[node])] = node;
     }
@@ -97,10 +99,11 @@ private:
     void writeSceneData() {
         m_json.field("version", sceneFormatVersion);
         m_provenances.writeList(m_json);
+        m_sources.write(m_json);
         m_savedModels.writeLists(m_json);
         SceneSettings settings = m_scene.settings();
         // The id of an object that is gone could name a new one once the file is opened.
-        relinkViews(settings.views, [this](ObjectId id) { return m_scene.contains(id) ? id : ObjectId::None; });
+        relinkViews(settings.views, [this](ObjectId id) { return isRemembered(m_scene, id) ? id : ObjectId::None; });
         writeSettings(m_json, std::move(settings), [this](const ImageRef& image) { return m_materials.image(image); });
         writeWorkspace(m_json, m_scene);
         writeItems(m_json, m_scene);
@@ -198,17 +201,20 @@ private:
     CameraWriter m_cameras;
     ExportedAnimation m_animation;
     SavedModelWriter m_savedModels;
+    SourcesWriter m_sources;
 };
 
 } // namespace
 
-Result<> writeGlb(const Scene& scene, QIODevice& device, Purpose purpose, const Progress& progress) {
+Result<> writeGlb(const Scene& scene, QIODevice& device, Purpose purpose, const Progress& progress,
+                  const QString& path) {
     try {
-        const Scene whole = withoutStep(scene);
+        Scene whole = withoutStep(scene);
+        whole.setSources(purpose == Purpose::Export ? nullptr : sourcesInUse(whole));
         const AnimatedScene source = purpose == Purpose::Export ? arrangedForGltf(whole) : AnimatedScene{whole};
         const ObjectIds ids = source.scene.all();
         return checkReadable(source.scene, ids).and_then([&] {
-            return SceneWriter(source, ids, purpose).write(device, progress);
+            return SceneWriter(source, ids, purpose, path).write(device, progress);
         });
     } catch (const WorkMeter::Cancelled&) {
         return cancelled();
@@ -225,7 +231,8 @@ Result<> writeSceneFile(const Scene& scene, QIODevice& device) {
 
 Result<> saveScene(const Scene& scene, const QString& path, const Progress& progress) {
     return writeAtomically(
-        path, [&](QIODevice& device) { return gltf::writeGlb(scene, device, gltf::Purpose::SceneFile, progress); },
+        path,
+        [&](QIODevice& device) { return gltf::writeGlb(scene, device, gltf::Purpose::SceneFile, progress, path); },
         progress);
 }
 

@@ -1,6 +1,7 @@
 #include "core/io/import/common/local_file.h"
 
 #include "core/io/import/common/messages.h"
+#include "core/io/import/common/open_log.h"
 
 #include <QScopeGuard>
 
@@ -28,6 +29,7 @@ Result<LocalFile> LocalFile::open(const std::string& path) {
     if (status.st_size == 0)
         return fail(tr("it is empty"));
 
+    OpenLog::note(path);
     const auto size = std::size_t(status.st_size);
     void* data = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
     if (data == MAP_FAILED)

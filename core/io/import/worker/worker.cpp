@@ -3,6 +3,7 @@
 #include "core/io/import/worker/worker.h"
 
 #include "core/io/import/common/messages.h"
+#include "core/io/import/common/open_log.h"
 #include "core/io/import/import_model.h"
 #include "core/io/import/worker/worker_protocol.h"
 #include "core/io/scene_file.h"
@@ -122,6 +123,7 @@ Result<> importAndSend(const QString& path, const ImportOptions& options) {
         capMemory(Budget().bytes(bytesRead += size));
         send(MessageKind::FileRead, bytesOf(size));
     };
+    const OpenLog log([](const std::string& opened) { send(MessageKind::FilePath, byteView(opened)); });
     const Result<LoadedScene> loaded = importModel(path, observer, options);
     if (!loaded)
         return fail(loaded.error().message);

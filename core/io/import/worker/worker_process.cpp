@@ -2,7 +2,7 @@
 
 #include "core/io/import/common/messages.h"
 
-#include <QFile>
+#include <QDir>
 #include <QScopeGuard>
 
 #include <csignal>
@@ -131,6 +131,11 @@ Result<WorkerOutput> Worker::listen() {
         case MessageKind::FileRead:
             m_bytesRead += valueAs(std::uint64_t(0));
             break;
+        case MessageKind::FilePath: {
+            const QString path = QDir::cleanPath(QFile::decodeName(payload));
+            output.files.try_emplace(path, stampOf({path}));
+            break;
+        }
         case MessageKind::SlowSteps:
             m_patience = m_budget.slowStepFactor;
             break;

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "core/io/file_stamp.h"
 #include "core/io/import/worker/worker_protocol.h"
 #include "core/io/load.h"
+
+#include <map>
 
 namespace frisket::importer {
 
@@ -9,6 +12,7 @@ struct WorkerOutput {
     QByteArray sceneFile;
     QStringList warnings;
     ModelSource source;
+    std::map<QString, FileStamp> files; ///< All that it read, by absolute path, as each was at the time.
 };
 
 /// Imports a model in a child process, which is gone by the time this returns. Errors give the cause only.

@@ -17,6 +17,7 @@ constexpr int workerPipe = 3; ///< The child's descriptor.
 enum class MessageKind : std::uint32_t {
     Progress,  ///< A double from 0 to 1.
     FileRead,  ///< The size of a file that the child has opened, as a `std::uint64_t`.
+    FilePath,  ///< Of a file on disk that the child has opened, in the file system's encoding.
     SlowSteps, ///< From here on, progress may stand still for longer.
     Warning,   ///< UTF-8.
     Source,    ///< A `SourceMessage`.

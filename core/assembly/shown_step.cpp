@@ -37,6 +37,27 @@ void spreadAbsence(const Scene& scene, std::vector<StepRole>& roles) {
             roles[toIndex(id)] = StepRole::Absent;
 }
 
+void markEnclosed(const Scene& scene, std::span<StepFigure::Arrival> added) {
+    using Company = std::tuple<ObjectId, double, double, double>; // The group, and the way.
+    std::map<Company, std::vector<std::pair<StepFigure::Arrival*, Box>>> companies;
+    for (StepFigure::Arrival& arrival : added) {
+        if (scene.parent(arrival.object) == ObjectId::None || arrival.from == glm::dvec3(0))
+            continue;
+        Box box;
+        for (const ObjectId body : bodiesOf(scene, arrival.object))
+            box.add(scene.object(body).mesh->bounds().transformed(scene.assembledWorld(body)));
+        companies[{scene.parent(arrival.object), arrival.from.x, arrival.from.y, arrival.from.z}].emplace_back(&arrival,
+                                                                                                               box);
+    }
+    for (const auto& [company, members] : companies) {
+        const auto largest = std::ranges::max(members, {}, [](const auto& member) { return member.second.diagonal(); });
+        const Box outer = largest.second.grown(0.02 * largest.second.diagonal());
+        for (const auto& [arrival, box] : members)
+            arrival->isEnclosed =
+                arrival != largest.first && outer.overlaps({box.min, box.min}) && outer.overlaps({box.max, box.max});
+    }
+}
+
 /// Takes the pieces that are wholly hidden off the list, with the groups round them. One that shows keeps the bodies
 /// hidden that its file hides.
 void unhidePieces(const Scene& scene, ObjectSpan pieces, ObjectIds& hidden) {
@@ -71,6 +92,7 @@ StepFigure figureOfStep(const Scene& scene, std::size_t view) {
         figure.arrivals.push_back({added.object, added.from, {added.object}});
         giveRole(scene, {&added.object, 1}, StepRole::Added, figure.roles);
     }
+    markEnclosed(scene, figure.arrivals);
     for (const Step::Arrival& joined : steps.all()[step].joins) {
         if (ObjectIds pieces = steps.carried(step, joined.object); !pieces.empty()) {
             giveRole(scene, pieces, StepRole::Carried, figure.roles);

@@ -17,8 +17,9 @@ struct StepArrow {
     double width = 1; ///< Logical pixels.
 };
 
-/// For the step that the scene shows. A slim piece gets one arrow on its axis, and a broad one gets one at each side.
-/// `picture` is in logical pixels, and `seen` shows it.
+/// For the step that the scene shows. A slim piece gets one arrow on its axis. A broad one gets two, to where it
+/// will touch its seat or else at its sides. One that is out of sight gets none. `picture` is in logical pixels, and
+/// `seen` shows it.
 std::vector<StepArrow> findArrows(const Scene& scene, const Camera& camera, QSizeF picture, const IdDepthMap& seen);
 
 /// None if it is too short to draw, or is not in front of the eye. With `circle`, only what lies in that is drawn.

@@ -2,6 +2,7 @@
 
 #include "core/assembly/steps.h"
 #include "core/drawing/figure_framing.h"
+#include "core/drawing/pixel_counts.h"
 #include "core/drawing/polylines.h"
 #include "core/edit/views.h"
 #include "core/geometry/measure.h"
@@ -30,7 +31,7 @@ constexpr double unseenCost = 2;
 constexpr double sizeWorth = 0.12; ///< Of each factor of e in their areas.
 constexpr double turnCost = 0.2;
 constexpr double halfTurnCost = 0.1; ///< On top of that.
-constexpr double belowCost = 0.26;
+constexpr double belowCost = 0.38;
 constexpr double steepCost = 0.1;
 constexpr double behindCost = 0.03;
 constexpr double nextStepsWorth = 0.4; ///< Of suiting their ways too.
@@ -62,26 +63,11 @@ double costOfWays(const StepContents& step, const glm::dvec3& toEye) {
         for (const Step::Arrival& arrival : *arrivals) {
             if (const glm::dvec3 way = unitOrZero(arrival.from); way != glm::dvec3(0)) {
                 const double facing = glm::dot(way, toEye);
-                sum += glm::dvec2(0.8 * std::max(0.1 - facing, 0.0) + 3 * std::max(std::abs(facing) - 0.76, 0.0), 1);
+                sum += glm::dvec2(0.95 * std::max(0.1 - facing, 0.0) + 3 * std::max(std::abs(facing) - 0.76, 0.0), 1);
             }
         }
     }
     return sum.x / sum.y;
-}
-
-std::vector<std::size_t> countIds(const Scene& scene, ObjectSpan ids) {
-    std::vector<std::size_t> counts(scene.idLimit());
-    for (const ObjectId id : ids)
-        ++counts[toIndex(id)];
-    return counts;
-}
-
-std::size_t pixelsOf(const Scene& scene, ObjectSpan pieces, std::span<const std::size_t> counts) {
-    std::size_t sum = 0;
-    for (const ObjectId piece : pieces)
-        for (const ObjectId body : bodiesOf(scene, piece))
-            sum += counts[toIndex(body)];
-    return sum;
 }
 
 /// Judges the directions that one step can be seen from.
@@ -97,10 +83,14 @@ public:
           m_ways(pointsOfArrivals(shown)), m_all(outlinePointsOf(shown, allPieces(shown))) {
         Change seating = moveArrivals(shown, 1);
         exchange(m_seated, seating);
+        const std::set<ObjectId> enclosed = shown.stepFigure()->enclosedPieces();
         for (const PartRow& row : listed) {
-            std::vector<Target>& targets = m_parts.emplace_back();
+            std::vector<Target> targets;
             for (const ObjectId piece : row.pieces)
-                targets.push_back(targetOf({piece}));
+                if (!enclosed.contains(piece))
+                    targets.push_back(targetOf({piece}));
+            if (!targets.empty())
+                m_parts.push_back(std::move(targets));
         }
         for (const StepFigure::Arrival& arrival : shown.stepFigure()->arrivals)
             if (shown.stepFigure()->roleOf(arrival.object) != StepRole::Added)
@@ -124,8 +114,8 @@ public:
         const ObjectIds ids = m_parts.empty() || !m_idsFor ? ObjectIds() : m_idsFor(m_shown, camera, size);
         if (ids.empty())
             return {1 + seatWorth, true};
-        const std::vector<std::size_t> drawn = countIds(m_shown, ids);
-        const std::vector<std::size_t> seated = countIds(m_shown, m_idsFor(m_seated, camera, size));
+        const PixelCounts drawn(m_shown, ids);
+        const PixelCounts seated(m_shown, m_idsFor(m_seated, camera, size));
         const double pixelArea = std::pow(camera.orthoHeight / height, 2);
 
         Sight sight{0, true};
@@ -133,8 +123,7 @@ public:
             glm::dvec2 best(0);
             glm::dvec2 mean(0);
             for (const Target& target : targets) {
-                const glm::dvec2 pixels(pixelsOf(m_shown, target.pieces, drawn),
-                                        pixelsOf(m_shown, target.pieces, seated));
+                const glm::dvec2 pixels(drawn.of(target.pieces), seated.of(target.pieces));
                 const double unhidden = std::max(areaOf(target, camera) / pixelArea, 1.0);
                 const glm::dvec2 shares = glm::sqrt(glm::min(pixels / unhidden, 1.0));
                 best = glm::max(best, shares);
@@ -142,7 +131,7 @@ public:
             }
             sight.score += glm::dot((best + mean) / 2.0, {1, seatWorth}) / double(m_parts.size()) -
                            unseenCost * std::max(1 - best.x / 0.3, 0.0);
-            sight.isGood = sight.isGood && best.x > 0.75 && mean.x > 0.68;
+            sight.isGood = sight.isGood && best.x > 0.75 && mean.x > 0.68 && best.y > 0.3;
         }
         return sight;
     }
@@ -233,21 +222,7 @@ bool showsCloseUp(const Scene& shown, const Camera& camera, ObjectId piece, cons
                        .up = camera.up,
                        .projection = Projection::Orthographic,
                        .orthoHeight = box.diagonal()};
-    return pixelsOf(shown, {&piece, 1}, countIds(shown, idsFor(shown, close, size))) > 0;
-}
-
-/// As the balls of a bought bearing do: it lies within a piece of its group that shows, and that it arrives with.
-bool comesInsideAnother(const Scene& shown, ObjectId piece, std::span<const std::size_t> counts) {
-    const std::vector<StepFigure::Arrival>& arrivals = shown.stepFigure()->arrivals;
-    const auto own = std::ranges::find(arrivals, piece, &StepFigure::Arrival::object);
-    if (own == arrivals.end() || own->from == glm::dvec3(0) || shown.parent(piece) == ObjectId::None)
-        return false;
-    const glm::dvec3 centre = boundsOf(shown, {&piece, 1}).centre();
-    return std::ranges::any_of(arrivals, [&](const StepFigure::Arrival& other) {
-        return other.from == own->from && shown.parent(other.object) == shown.parent(piece) &&
-               pixelsOf(shown, other.pieces, counts) >= leastPixelsSeen &&
-               boundsOf(shown, other.pieces).overlaps({centre, centre});
-    });
+    return PixelCounts(shown, idsFor(shown, close, size)).of({&piece, 1}) > 0;
 }
 
 } // namespace
@@ -270,6 +245,8 @@ Result<Change> aimSteps(const Scene& scene, std::span<const std::size_t> views, 
                 return cancelled();
             if (const auto resumed = lastOfSubassembly.find(step.subassembly); resumed != lastOfSubassembly.end())
                 last = resumed->second;
+            else if (last && last->forward().y > 0)
+                last.reset(); // Another subassembly begins the right way up.
             std::vector<const StepContents*> coming;
             for (const StepContents& next : std::span(steps.all()).subspan(index))
                 if (next.subassembly == step.subassembly && coming.size() <= stepsAhead)
@@ -290,12 +267,14 @@ QStringList unseenPartWarnings(const Scene& shown, const Camera& camera, const P
     const ObjectIds ids = listed.empty() || !idsFor ? ObjectIds() : idsFor(shown, camera, stepPictureSize);
     if (ids.empty())
         return {};
-    const std::vector<std::size_t> counts = countIds(shown, ids);
+    const PixelCounts counts(shown, ids);
+    const std::set<ObjectId> enclosed =
+        shown.stepFigure() ? shown.stepFigure()->enclosedPieces() : std::set<ObjectId>();
     QStringList warnings;
     for (const PartRow& row : listed) {
         const ObjectSpan tried = ObjectSpan(row.pieces).first(std::min(row.pieces.size(), mostCloseUps));
-        if (pixelsOf(shown, row.pieces, counts) < leastPixelsSeen && std::ranges::none_of(tried, [&](ObjectId piece) {
-                return comesInsideAnother(shown, piece, counts) || showsCloseUp(shown, camera, piece, idsFor);
+        if (counts.of(row.pieces) < leastPixelsSeen && std::ranges::none_of(tried, [&](ObjectId piece) {
+                return enclosed.contains(piece) || showsCloseUp(shown, camera, piece, idsFor);
             }))
             warnings << StepCameras::tr("Part %1, \"%2\", cannot be seen in the picture.")
                             .arg(QString::number(row.number), row.name);

@@ -3,8 +3,8 @@
 #include "core/drawing/figure_framing.h"
 #include "core/drawing/label_figures.h"
 #include "core/drawing/line_drawing.h"
+#include "core/drawing/pixel_counts.h"
 #include "core/drawing/step_arrows.h"
-#include "core/scene/pieces.h"
 #include "core/scene/qt_color.h"
 #include "core/scene/step_figure.h"
 
@@ -21,7 +21,7 @@ constexpr std::size_t mostAutomaticInsets = 3; ///< With the user's.
 constexpr std::size_t mostInsets = 8;
 constexpr std::size_t mostSmallPieces = 400;
 /// A piece is small if the mean of its length and breadth is less than this share of an inset's radius.
-constexpr double smallShare = 0.2;
+constexpr double smallShare = 0.25;
 constexpr double leastMagnification = 1.8;
 
 QPointF toQPoint(const glm::dvec2& point) {
@@ -46,7 +46,7 @@ std::vector<SmallPiece> smallPiecesOf(const Scene& scene, const Camera& camera, 
     const StepFigure& figure = *scene.stepFigure();
     std::vector<SmallPiece> pieces;
     for (const StepFigure::Arrival& arrival : figure.arrivals) {
-        if (figure.roleOf(arrival.object) != StepRole::Added || pieces.size() == mostSmallPieces)
+        if (figure.roleOf(arrival.object) != StepRole::Added || arrival.isEnclosed || pieces.size() == mostSmallPieces)
             continue;
         const std::vector<glm::dvec3> points = outlinePointsOf(scene, arrival.pieces);
         SmallPiece piece{arrival.object};
@@ -68,15 +68,6 @@ std::vector<SmallPiece> smallPiecesOf(const Scene& scene, const Camera& camera, 
     }
     std::ranges::stable_sort(pieces, {}, &SmallPiece::meanSize);
     return pieces;
-}
-
-void countPixels(const Scene& scene, ObjectSpan ids, std::span<SmallPiece> pieces) {
-    std::vector<std::size_t> counts(scene.idLimit());
-    for (const ObjectId id : pieces.empty() ? ObjectSpan() : ids)
-        ++counts[toIndex(id)];
-    for (SmallPiece& piece : pieces)
-        for (const ObjectId body : bodiesOf(scene, piece.id))
-            piece.pixels += counts[toIndex(body)];
 }
 
 Circle ringAround(const Box& box) {
@@ -273,8 +264,14 @@ std::vector<InsetSpot> findInsetSpots(const Scene& scene, const Camera& camera, 
 
     const double radius = insetRadiusIn(picture);
     // Somewhat larger ones can share an inset.
-    std::vector<SmallPiece> pieces = smallPiecesOf(scene, camera, size, 2.5 * smallShare * radius);
-    countPixels(scene, ids, pieces);
+    std::vector<SmallPiece> pieces = smallPiecesOf(scene, camera, size, 2 * smallShare * radius);
+    if (!ids.empty() && !pieces.empty()) {
+        const PixelCounts counts(scene, ids);
+        for (SmallPiece& piece : pieces)
+            piece.pixels = counts.of({&piece.id, 1});
+        // A piece of a pixel or two may fall between the samples; a larger one is hidden.
+        std::erase_if(pieces, [](const SmallPiece& piece) { return piece.pixels == 0 && piece.size.y > 3; });
+    }
     const auto isInSpot = [&](const SmallPiece& piece) {
         return std::ranges::any_of(spots, [&](const InsetSpot& spot) {
             return glm::distance(glm::dvec2(piece.drawn.centre()), spot.ring.centre) < 0.9 * spot.ring.radius;

@@ -6,6 +6,14 @@
 
 namespace frisket {
 
+std::set<ObjectId> StepFigure::enclosedPieces() const {
+    std::set<ObjectId> pieces;
+    for (const Arrival& arrival : arrivals)
+        if (arrival.isEnclosed)
+            pieces.insert(arrival.object);
+    return pieces;
+}
+
 std::vector<glm::dvec3> shiftsOfStep(const Scene& scene) {
     const StepFigure& figure = *scene.stepFigure();
     std::vector<std::optional<glm::dvec3>> given(scene.idLimit());

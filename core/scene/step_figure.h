@@ -23,6 +23,8 @@ struct StepFigure {
         ObjectId object = ObjectId::None;
         glm::dvec3 from{0}; ///< Where it is drawn, less where it ends up. World space.
         ObjectIds pieces;   ///< In order of id.
+        /// It arrives inside a larger piece of its group, as a bearing's balls do, and need not be seen.
+        bool isEnclosed = false;
 
         bool operator==(const Arrival&) const = default;
     };
@@ -37,15 +39,13 @@ struct StepFigure {
     std::shared_ptr<const ViewSnapshot> before;
 
     StepRole roleOf(ObjectId id) const { return toIndex(id) < roles.size() ? roles[toIndex(id)] : StepRole::None; }
+    /// The pieces of the arrivals that are.
+    std::set<ObjectId> enclosedPieces() const;
     bool operator==(const StepFigure&) const = default;
 };
 
 inline StepRole stepRoleOf(const Scene& scene, ObjectId id) {
     return scene.stepFigure() ? scene.stepFigure()->roleOf(id) : StepRole::None;
-}
-
-inline bool isArriving(StepRole role) {
-    return role == StepRole::Added || role == StepRole::Carried;
 }
 
 /// The three differ in lightness too, so that a grey print tells them apart.

@@ -141,7 +141,11 @@ void AnnotationLayer::place(IdBuffer& idBuffer, const Scene& scene) {
     for (const Annotation& figure : figures)
         if (figure.kind != AnnotationKind::Arrow)
             room.obstacles.push_back(figure.plate);
-    const std::vector<AnchoredLabel> anchored = done.anchors(labelled, room.obstacles);
+    std::vector<AnchoredLabel> anchored = done.anchors(labelled, room.obstacles);
+    const std::set<ObjectId> enclosed = m_showsStep ? scene.stepFigure()->enclosedPieces() : std::set<ObjectId>();
+    std::erase_if(anchored, [&](const AnchoredLabel& label) {
+        return !label.anchor && enclosed.contains(labelled.parent(label.id));
+    });
     const ClutterMap clutter = scene.settings().labels.placement == LabelPlacement::Near
                                    ? done.clutter(scene, linesOver(scene, m_followed.camera, room.picture, figures))
                                    : ClutterMap();

@@ -26,7 +26,7 @@ constexpr double stepAspect = double(stepPictureSize.width()) / stepPictureSize.
 constexpr std::size_t leastPixelsSeen = 4;
 
 // In a score, 1 is the worth of seeing all of every new piece.
-constexpr double seatWorth = 0.35; ///< Of seeing them when they are seated.
+constexpr double seatWorth = 0.55; ///< Of seeing them when they are seated.
 constexpr double unseenCost = 2;
 constexpr double sizeWorth = 0.12; ///< Of each factor of e in their areas.
 constexpr double turnCost = 0.2;

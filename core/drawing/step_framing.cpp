@@ -80,7 +80,8 @@ Camera framingStep(const Camera& camera, const Scene& shown, QSizeF picture) {
         const double left = givenUp > 0 ? std::max(0.04, aside - 0.03) : aside;
         framed = framingPoints(camera, points, shownBounds(shown), picture.width() / picture.height(),
                                {left, above, 1 - left - aside - givenUp, 1 - 2 * above});
-        const std::size_t insets = std::min<std::size_t>(findInsetSpots(shown, framed, picture).size(), 2);
+        const std::vector<InsetSpot> spots = findInsetSpots(shown, framed, picture);
+        const auto insets = std::min<std::size_t>(std::ranges::count(spots, false, &InsetSpot::isOptional), 2);
         if (insets == 0 || countFreeCorners(points, framed, picture) >= insets)
             break;
     }

@@ -5,6 +5,8 @@
 #include "core/drawing/line_drawing.h"
 #include "core/drawing/pixel_counts.h"
 #include "core/drawing/step_arrows.h"
+#include "core/drawing/step_framing.h"
+#include "core/geometry/measure.h"
 #include "core/scene/qt_color.h"
 #include "core/scene/step_figure.h"
 
@@ -88,6 +90,27 @@ Circle ringFor(const SmallPiece& piece, std::span<const SmallPiece> all, double 
     // Some of what is round it tells where it is.
     ring.radius = std::max(ring.radius, std::min(largest, 1.7 * piece.size.x));
     return ring;
+}
+
+/// Round all that arrives, with its seats.
+std::optional<InsetSpot> spotOfWholeStep(const Scene& scene, const Camera& camera, const glm::dvec2& size,
+                                         double largest) {
+    Box world;
+    Box seen;
+    std::vector<glm::dvec2> pixels;
+    for (const glm::dvec3& point : pointsOfArrivals(scene)) {
+        world.add(point);
+        seen.add(glm::dvec3(pixels.emplace_back(camera.project(point, size).value_or(-size)), 0));
+    }
+    Circle ring{glm::dvec2(seen.centre())};
+    for (const glm::dvec2& pixel : pixels)
+        ring.radius = std::max(ring.radius, 1.2 * glm::distance(pixel, ring.centre));
+    const Box model = shownBounds(scene);
+    if (!(ring.radius > 1e-3 && ring.radius <= largest && 3 * world.diagonal() < model.diagonal()) ||
+        !QRectF(0, 0, size.x, size.y).contains(toQPoint(ring.centre)))
+        return std::nullopt;
+    return InsetSpot{scene.stepFigure()->arrivals[0].object,
+                     camera.pointAt(ring.centre, camera.depthOf(world.centre()), size), ring, true};
 }
 
 /// Where a picture has something that an inset should leave free, in square cells.
@@ -289,6 +312,9 @@ std::vector<InsetSpot> findInsetSpots(const Scene& scene, const Camera& camera, 
         if (ring.radius > 1e-3 && ring.radius <= radius / leastMagnification)
             spots.push_back({best.id, camera.pointAt(ring.centre, camera.depthOf(best.centre), size), ring});
     }
+    if (spots.empty())
+        if (const std::optional<InsetSpot> spot = spotOfWholeStep(scene, camera, size, 0.72 * radius))
+            spots.push_back(*spot);
     return spots;
 }
 
@@ -313,9 +339,12 @@ std::vector<PlacedInset> placeInsets(std::span<const InsetSpot> spots, QSizeF pi
     std::vector<PlacedInset> insets;
     for (const InsetSpot& spot : spots) {
         const double usual = insetRadiusIn(picture);
-        const double wanted = std::clamp(leastMagnification * spot.ring.radius, usual, 1.5 * usual);
-        insets.push_back({spot, bestFrameFor(spot.ring, wanted, size, taken)});
-        taken.take(insets.back().frame, mustStayFree);
+        const double wanted = std::clamp(2.3 * spot.ring.radius, usual, 1.4 * usual);
+        const Circle frame = bestFrameFor(spot.ring, wanted, size, taken);
+        if (spot.isOptional && (taken.under(frame) > 0.01 || frame.radius < 1.6 * spot.ring.radius))
+            continue;
+        insets.push_back({spot, frame});
+        taken.take(frame, mustStayFree);
     }
     return insets;
 }

@@ -12,6 +12,7 @@ struct InsetSpot {
     ObjectId object = ObjectId::None;
     glm::dvec3 centre{0}; ///< World space.
     Circle ring;
+    bool isOptional = false; ///< It is left out unless there is free space for it.
 };
 
 struct PlacedInset {
@@ -28,7 +29,8 @@ struct PlacedInset {
 double insetRadiusIn(QSizeF picture);
 
 /// The user's spots of the step that the scene shows, and then one for each kind of new piece that is too small to make
-/// out, up to three in all. `ids` is what shows, if that is known; it chooses among equal pieces.
+/// out, up to three in all. Failing those, an optional one holds all that happens, if that is in a small part of the
+/// picture. `ids` is what shows, if that is known; it chooses among equal pieces.
 std::vector<InsetSpot> findInsetSpots(const Scene& scene, const Camera& camera, QSizeF picture, ObjectSpan ids = {});
 
 /// Puts each near its spot, where it covers the least of what is `seen` and of the `others`.

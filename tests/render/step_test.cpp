@@ -105,6 +105,31 @@ private Q_SLOTS:
         QVERIFY(isAt(first, {270, 315}) && isAt(second, {570, 315}));
     }
 
+    void anArrowEndsWhereAnOverhangingPieceTouches() {
+        addStep({.adds = {{addPart("base", at({-3, -0.5, 0}, {4, 1, 2}))}}});
+        addStep({.adds = {{addPart("beam", at({0, 0.5, 0}, {8, 1, 2})), {0, 2, 0}}}});
+        show(1);
+        const std::vector<Annotation> arrows = figuresOf(AnnotationKind::Arrow);
+        QCOMPARE(arrows.size(), 1U);
+        QVERIFY(isAt(arrows[0].lines.currentPosition(), {220, 315}));
+    }
+
+    void aStackHasOneArrowAndWhatComesInsideAnotherNone() {
+        addStep({.adds = {{addPart("plate", at({0, -0.5, 0}, {8, 1, 1}))}}});
+        const ObjectId washer = addPart("washer", at({-2, 0.1, 0}, {1, 0.2, 1}));
+        const ObjectId nut = addPart("nut", at({-2, 0.7, 0}));
+        const ObjectId bearing = m_scene.add({.name = "bearing"});
+        const ObjectId ring = add(Primitive::Box, red, at({2, 0.5, 0}), {}, bearing);
+        const ObjectId ball = add(Primitive::Sphere, red, at({2.3, 0.5, 0}, glm::dvec3(0.2)), {}, bearing);
+        addStep({.adds = {{nut, {0, 2.2, 0}}, {washer, {0, 2, 0}}, {bearing, {0, 2, 0}}}});
+        show(1);
+        const std::vector<Annotation> arrows = figuresOf(AnnotationKind::Arrow);
+        QVERIFY(arrows.size() == 2 && arrows[0].part == washer && arrows[1].part == ring);
+        QVERIFY(m_scene.stepFigure()->enclosedPieces() == std::set{ball});
+        QCOMPARE(m_pictures->annotations(m_scene, m_view)->notes, QStringList());
+        QCOMPARE(unseenPartWarnings(m_scene, m_view.camera, allParts(m_scene), idSourceOf(*m_pictures)), QStringList());
+    }
+
     void smallPartsAndChosenSpotsAreMagnifiedInFreeSpace() {
         const ObjectId plate = addPart("plate", at({0, -0.5, 0}, {8, 1, 2}));
         Step step{.insets = {{plate, {0.5, -0.5, 0}, 0.4}}};

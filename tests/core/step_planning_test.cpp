@@ -156,6 +156,19 @@ private Q_SLOTS:
         QCOMPARE(warningsIn(scene), QStringList());
     }
 
+    void aPlainExplosionTakesTheSameWays() {
+        Scene scene = press();
+        SceneSettings settings = scene.settings();
+        settings.explode = 1;
+        scene.setSettings(settings);
+        updateExplosion(scene);
+        const auto boxOf = [&](const char* name) { return boundsOf(scene, ObjectIds{idOf(scene, name)}); };
+        const auto travelOf = [&](const char* name) { return scene.shift(idOf(scene, name)); };
+        QVERIFY(boxOf("stop pin").max.y < boxOf("slider").min.y);
+        QVERIFY(points(travelOf("retainer"), up));
+        QVERIFY(points(travelOf("plunger") - travelOf("retainer"), {-1, 0, 0}));
+    }
+
     void boltsGoInOneStepWithTheirWashersAndNutsHoweverTheyAreTurned() {
         for (const double angle : {0.0, 0.7, 2.9}) {
             const glm::dmat4 place = glm::rotate(translation({300, -20, 7}), angle, {1, 2, 3});

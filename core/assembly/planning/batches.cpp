@@ -1,6 +1,7 @@
 #include "core/assembly/planning/batches.h"
 
 #include <algorithm>
+#include <set>
 
 namespace frisket::planning {
 namespace {
@@ -8,6 +9,7 @@ namespace {
 /// A piece with at least so many kinds of small things on it, as a circuit board has, gets several kinds in a step.
 constexpr std::size_t leastKindsToMix = 6;
 constexpr std::size_t mostKindsMixed = 4;
+constexpr std::size_t mostStacked = 12;
 constexpr double smallShare = 0.1; ///< Of the host's bulk.
 
 class Batcher {
@@ -29,6 +31,7 @@ public:
         std::vector<Batch> batches;
         while (!m_jobs.empty()) {
             Indices turns = readyOf(m_jobs[nextJob()]);
+            limitStack(turns);
             mixSmall(turns);
             Batch& batch = batches.emplace_back();
             for (const Index turn : turns) {
@@ -65,35 +68,41 @@ private:
         return job;
     }
 
-    /// Those of a job that can go in now. Only what is on one screw may wait for each other within a step.
-    Indices readyOf(const Indices& job) {
+    /// Those of a job that can go in now, one after the other.
+    Indices readyOf(const Indices& job) const {
         Indices ready;
-        std::map<Index, Index> screws; // By the units that are ready.
+        std::set<Index> units;
+        const auto isThere = [&](Index unit) { return m_stepOf[unit] > 0 || units.contains(unit); };
         for (const Index turn : job) {
-            const Index screw = screwOf(m_fittings[turn]);
-            const auto isThere = [&](Index unit) {
-                return m_stepOf[unit] > 0 || (screw != noIndex && screws.contains(unit) && screws[unit] == screw);
-            };
             if (std::ranges::all_of(m_fittings[turn].follows, isThere)) {
                 ready.push_back(turn);
-                screws[m_fittings[turn].unit] = screw;
+                units.insert(m_fittings[turn].unit);
             }
         }
         return ready;
     }
 
+    /// A picture cannot show many that sit on each other, as a wall's bricks do.
+    void limitStack(Indices& turns) {
+        const auto isPlaced = [&](Index unit) { return m_stepOf[unit] > 0; };
+        const auto isStacked = [&](Index turn) { return !std::ranges::all_of(m_fittings[turn].follows, isPlaced); };
+        if (screwOf(m_fittings[turns[0]]) == noIndex && std::ranges::any_of(turns, isStacked))
+            turns.resize(std::min(turns.size(), mostStacked));
+    }
+
     std::size_t nextJob() {
         std::optional<std::size_t> best;
-        std::pair<bool, std::size_t> bestMerit;
+        std::tuple<bool, std::size_t, bool> bestMerit;
         for (std::size_t job = 0; job < m_jobs.size(); ++job) {
             if (readyOf(m_jobs[job]).size() < m_jobs[job].size())
                 continue;
             const Fitting& first = m_fittings[m_jobs[job][0]];
             if (first.direction == glm::dvec3(0))
                 return job;
-            std::pair<bool, std::size_t> merit{screwOf(first) != noIndex, 0};
+            std::size_t latest = 0;
             for (const Index unit : first.sitsOn)
-                merit.second = std::max(merit.second, m_stepOf[unit]);
+                latest = std::max(latest, m_stepOf[unit]);
+            const std::tuple merit{screwOf(first) != noIndex, latest, !m_units[first.unit].isGroup};
             if (!best || merit > bestMerit) {
                 best = job;
                 bestMerit = merit;

@@ -2,7 +2,7 @@
 
 #include "core/assembly/part_names.h"
 #include "core/assembly/parts_list.h"
-#include "core/assembly/planning/plain_names.h"
+
 #include "core/scene/pieces.h"
 
 #include <algorithm>
@@ -59,12 +59,9 @@ Presence BuildModel::presenceOf(std::span<const Index> pieces) const {
 Index BuildModel::partOf(Index piece) {
     if (m_parts.empty()) {
         m_parts.assign(size(), noIndex);
-        const NumberedParts parts = NumberedParts::of(m_scene);
-        for (Index number = 0; const PartRow& row : parts.rows) {
+        for (const PartRow& row : allParts(m_scene))
             for (const ObjectId id : row.pieces)
-                m_parts[m_indices[toIndex(id)]] = number;
-            ++number;
-        }
+                m_parts[m_indices[toIndex(id)]] = Index(row.number);
     }
     return m_parts[piece];
 }
@@ -96,11 +93,15 @@ double BuildModel::girthOf(const Unit& unit) {
     return std::clamp(size.x, std::min(size.y, size.z), std::max(size.y, size.z));
 }
 
+Role BuildModel::roleOf(Index piece) const {
+    return roleOfName(partNameOf(m_scene, idOf(piece)).text);
+}
+
 bool BuildModel::isScrew(Index piece) {
     const std::optional<mating::Rod>& rod = m_mates.shape(piece).rod();
     if (!rod || m_mates.boresAlong(piece).empty())
         return false;
-    if (const Role role = roleOfName(partNameOf(m_scene, idOf(piece)).text); role != Role::Unknown)
+    if (const Role role = roleOf(piece); role != Role::Unknown && role != Role::Cover)
         return role == Role::Screw;
     // Without a name that tells: it has a head, and is thin for what it holds, as a shaft with a flange is not.
     double widest = 0;
@@ -110,29 +111,41 @@ bool BuildModel::isScrew(Index piece) {
            8 * rod->tipRadius < widest;
 }
 
+bool BuildModel::isHardwareOn(const mating::Rod& screw, Index piece) {
+    const Role role = roleOf(piece);
+    const double widest = role == Role::Nut || role == Role::Washer ? widestNamedHardware : widestHardware;
+    const mating::PieceSurface& shape = m_mates.shape(piece);
+    const mating::Interval height = shape.extentAlong(screw.axis.direction);
+    return shape.length() < widest * 2 * screw.tipRadius &&
+           height.to - height.from < tallestHardware * 2 * screw.tipRadius;
+}
+
 const Joint* BuildModel::jointOf(Index piece) {
     const auto [entry, isNew] = m_joints.try_emplace(piece);
     std::optional<Joint>& known = entry->second;
     if (!isNew || !isScrew(piece))
         return known ? &*known : nullptr;
     const mating::Rod rod = m_mates.shape(piece).rod().value_or(mating::Rod());
-    const auto isHardware = [&](const mating::Bore& bore) {
-        const Role role = roleOfName(partNameOf(m_scene, idOf(bore.piece)).text);
-        const double widest = role == Role::Nut || role == Role::Washer ? widestNamedHardware : widestHardware;
-        const mating::PlacedShape& shape = m_mates.shape(bore.piece);
-        const mating::Interval height = shape.extentAlong(rod.axis.direction);
-        return shape.length() < widest * 2 * rod.tipRadius &&
-               height.to - height.from < tallestHardware * 2 * rod.tipRadius;
+    const auto grips = [&](Index other) {
+        return std::ranges::count(m_mates.touches(piece), other, &mating::Touch::other) > 0;
+    };
+    const auto isNut = [&](Index other) {
+        return roleOf(other) == Role::Nut || (roleOf(other) != Role::Washer && grips(other));
     };
     Joint& joint = known.emplace();
-    for (const mating::Bore& bore : m_mates.boresAlong(piece)) {
-        if (isHardware(bore)) {
-            (joint.clamped.empty() ? joint.atTip : joint.underHead).push_back(bore.piece);
-            continue;
+    const std::vector<mating::Bore>& bores = m_mates.boresAlong(piece);
+    for (auto bore = bores.rbegin(); bore != bores.rend(); ++bore) {
+        const bool isHardware = isHardwareOn(rod, bore->piece);
+        // A nut ends the joint, unless the screw goes on into a thread.
+        if (!joint.beyond.empty() || (!isHardware && std::ranges::any_of(joint.atTip, isNut) &&
+                                      (!grips(bore->piece) || std::next(bore) != bores.rend()))) {
+            joint.beyond.push_back(bore->piece);
+        } else if (isHardware) {
+            (joint.clamped.empty() ? joint.underHead : joint.atTip).push_back(bore->piece);
+        } else {
+            joint.clamped.push_back(bore->piece);
+            joint.atTip.clear(); // Spacers, which are fitted like any other piece.
         }
-        joint.clamped.push_back(bore.piece);
-        joint.between.insert(joint.between.end(), joint.underHead.begin(), joint.underHead.end());
-        joint.underHead.clear();
     }
     return &joint;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/assembly/planning/plain_names.h"
 #include "core/geometry/mating/mates.h"
 
 #include <QCoreApplication>
@@ -28,12 +29,12 @@ struct Unit {
     bool isBought = false; ///< A group that does not come apart, such as a ball bearing.
 };
 
-/// What is on a screw or a bolt. Each list runs from its tip to its head.
+/// What is on a screw or a bolt. Each list runs from its head to its tip.
 struct Joint {
     Indices clamped;
     Indices underHead; ///< Washers.
     Indices atTip;     ///< Washers and nuts.
-    Indices between;   ///< Spacers, and whatever else small lies between the clamped pieces.
+    Indices beyond;    ///< What goes onto its tip once its nut is on.
 };
 
 /// A scene's pieces as they are assembled, in tree order, with what holds them together.
@@ -50,7 +51,7 @@ public:
     Unit unitOf(ObjectId object) const;
     Unit unitOf(Index piece) const { return {idOf(piece), {piece}}; }
     Presence presenceOf(std::span<const Index> pieces) const;
-    /// The same for pieces in one row of the parts list.
+    /// Its item number in the parts list.
     Index partOf(Index piece);
 
     Box boxOf(const Unit& unit) const;
@@ -70,6 +71,8 @@ public:
 
 private:
     bool isScrew(Index piece);
+    Role roleOf(Index piece) const;
+    bool isHardwareOn(const mating::Rod& screw, Index piece);
 
     Scene m_scene;
     ObjectIds m_pieces;

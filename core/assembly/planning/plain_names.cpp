@@ -55,7 +55,8 @@ QString shortened(const QString& text) {
 /// Empty unless it ends in an ordinary word.
 QString pluralOf(const QString& noun) {
     static const QRegularExpression ordinary(QStringLiteral(R"((?:^|[ -])[a-z]{3,}$)"));
-    static const QRegularExpression qualifier(QStringLiteral(R"( (?:with|for|of|left|right|upper|lower|\w+ed)\b)"));
+    static const QRegularExpression qualifier(
+        QStringLiteral(R"( (?:for|of|and) | (?:left|right|upper|lower|front|back|top|bottom|\w+ed)$|\d.*\d.* .*\d)"));
     static const QRegularExpression hissing(QStringLiteral("(?:ss|x|ch|sh)$"));
     static const QRegularExpression inY(QStringLiteral("[^aeiou]y$"));
     if (!noun.contains(ordinary) || noun.contains(qualifier))
@@ -70,7 +71,7 @@ QString pluralOf(const QString& noun) {
 } // namespace
 
 Role roleOfName(const QString& name) {
-    static const std::array<std::pair<Role, QRegularExpression>, 7> roles{{
+    static const std::array<std::pair<Role, QRegularExpression>, 8> roles{{
         {Role::Shaft, anyCase(R"((?:lead|ball) ?screw|shaft|axle|spindle|welle\b|achse)")},
         {Role::Nut, anyCase(R"(nuts?\b|mutter|écrou|tuerca|DIN ?9(?:34|85)\b|ISO ?403[25]\b)")},
         {Role::Washer, anyCase(R"(washer|unterlegscheibe|rondelle|arandela|DIN ?(?:125|9021)\b|ISO ?7089\b)")},
@@ -78,11 +79,23 @@ Role roleOfName(const QString& name) {
                               R"(DIN ?(?:912|93[13]|7991)\b|ISO ?(?:4762|401[47]|7380|10642)\b)")},
         {Role::Bearing, anyCase(R"(bearing|lager\b|roulement|rodamiento)")},
         {Role::Cover, anyCase(R"(\b(?:lid|cover|cap|hood)\b|deckel)")},
-        {Role::Base, anyCase(R"(\b(?:base|frame|chassis|sockel)|grundplatte|rahmen|gestell)")},
+        {Role::Base, anyCase(R"(\b(?:base|frame|chassis|sockel)(?: ?plate)?|grundplatte|rahmen|gestell)")},
+        {Role::Unknown, anyCase(R"(\b(?:holder|mount|bracket|plate|block|housing|sleeve|clamp|terminal)\b)")},
     }};
-    const QString words = name.left(mostLettersRead).replace(u'_', u' ');
-    const auto found = std::ranges::find_if(roles, [&](const auto& role) { return words.contains(role.second); });
-    return found == roles.end() ? Role::Unknown : found->first;
+    static const QRegularExpression details = anyCase(R"( (?:with|for|mit|für) .*)");
+    // The last noun says what a thing is: a nut holder is no nut.
+    const QString words = name.left(mostLettersRead).replace(u'_', u' ').remove(details);
+    Role found = Role::Unknown;
+    qsizetype end = 0;
+    for (const auto& [role, pattern] : roles) {
+        for (const QRegularExpressionMatch& match : pattern.globalMatch(words)) {
+            if (match.capturedEnd() > end) {
+                end = match.capturedEnd();
+                found = role;
+            }
+        }
+    }
+    return found;
 }
 
 PlainName PlainName::of(const QString& name) {
@@ -93,8 +106,9 @@ PlainName PlainName::of(const QString& name) {
     const QString whole = withoutCodes(name.left(mostLettersRead));
     PlainName plain{whole};
     const QRegularExpressionMatch size = metric.match(whole);
-    // The details follow a comma, a standard or a size. A name that begins with them keeps the rest.
-    for (const qsizetype end : {whole.indexOf(u','), whole.indexOf(standard), size.capturedStart()})
+    // The details follow a comma, a "with", a standard or a size. A name that begins with them keeps the rest.
+    for (const qsizetype end : {whole.indexOf(u','), whole.indexOf(" with ", 0, Qt::CaseInsensitive),
+                                whole.indexOf(standard), size.capturedStart()})
         if (end > 0 && end < plain.noun.size() && hasWord(whole.left(end)))
             plain.noun = whole.left(end).trimmed();
     if (size.hasMatch() && size.capturedStart() >= plain.noun.size())
@@ -106,7 +120,7 @@ PlainName PlainName::of(const QString& name) {
 }
 
 QString PlainName::definite(std::size_t count) const {
-    static const QRegularExpression numbered(QStringLiteral(R"(^\p{L}+ ?\d{1,3}$)"));
+    static const QRegularExpression numbered(QStringLiteral(R"(^\p{L}+ ?\d{1,4}$)"));
     if (count == 1)
         return noun.contains(numbered) ? noun : Wording::tr("the %1").arg(noun);
     const QString plural = pluralOf(noun);

@@ -1,11 +1,14 @@
 #include "core/assembly/planning/plan_by_height.h"
 
+#include "core/assembly/planning/piece_words.h"
+
 #include <algorithm>
 
 namespace frisket::planning {
 
 std::vector<PlannedStep> planByHeight(BuildModel& model, const Indices& pieces, bool isAnyBuilt) {
     constexpr std::size_t mostSteps = 100;
+    constexpr std::size_t mostNamed = 200;
     constexpr double layers = 50;
     const Box whole = model.boxOf({.pieces = pieces});
     std::map<std::pair<long, Index>, Indices> rows; // By layer and part.
@@ -20,6 +23,7 @@ std::vector<PlannedStep> planByHeight(BuildModel& model, const Indices& pieces, 
             batches.emplace_back();
         batches.back().insert(batches.back().end(), row.begin(), row.end());
     }
+    PieceWords words(model.scene());
     std::vector<PlannedStep> steps;
     for (const Indices& batch : batches) {
         const bool isFirst = steps.empty() && !isAnyBuilt;
@@ -28,7 +32,9 @@ std::vector<PlannedStep> planByHeight(BuildModel& model, const Indices& pieces, 
         Step step;
         for (const Index piece : batch)
             step.adds.push_back({ids.emplace_back(model.idOf(piece)), {0, lift, 0}});
-        steps.push_back({titleFor(model.scene(), ids), std::move(step)});
+        steps.push_back(
+            {Wording::tr("Fit %1").arg(words.listed(std::span(ids).first(std::min(ids.size(), mostNamed)), 2)),
+             std::move(step)});
     }
     return steps;
 }

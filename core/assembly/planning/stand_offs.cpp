@@ -13,8 +13,19 @@ constexpr double mostSeatGap = 0.16;
 constexpr double mostSeatGapByGirth = 2; ///< Or a small screw would be lost in a large frame.
 constexpr double stackGapByGirth = 0.5;  ///< Between a washer and its nut.
 
+/// Of the picture's diagonal. A frame round other things shows its way long before it is past them all.
+constexpr double mostForAFrame = 0.3;
+
+bool isMostlyAir(BuildModel& model, const Unit& unit) {
+    const mating::PieceSurface& surface = model.mates().shape(unit.pieces[0]);
+    double area = 0;
+    for (const mating::Sample& sample : surface.samples())
+        area += sample.area;
+    return !unit.isGroup && area < surface.bulk();
+}
+
 struct StandOff {
-    double clear = 0; ///< Where it just leaves its seat.
+
     double distance = 0;
     double gap = 0;
     Indices behind; ///< Earlier fittings of the step that it would run into.
@@ -32,19 +43,6 @@ Indices fittingsBehind(BuildModel& model, std::span<const Unit> units, const Bat
                 if (model.mates().hindrance(own, other, {-direction}) != Hindrance::None)
                     behind.push_back(turn);
     return behind;
-}
-
-/// Stops short of a wall that the unit has come round.
-double withinRoom(BuildModel& model, const Unit& unit, const glm::dvec3& direction, const StandOff& standOff,
-                  const Presence& present) {
-    if (Path(model.mates(), unit, {direction}).isPassable(present))
-        return standOff.distance;
-    for (const double share : {1.0, 0.7, 0.45, 0.25, 0.1}) {
-        const double distance = glm::mix(standOff.clear, standOff.distance, share);
-        if (Path(model.mates(), unit, {.direction = direction, .length = distance}).isPassable(present))
-            return distance;
-    }
-    return standOff.distance;
 }
 
 } // namespace
@@ -72,8 +70,13 @@ std::vector<glm::dvec3> standOffsOf(BuildModel& model, std::span<const Unit> uni
         StandOff& own = standOffs[turn];
         own.gap = std::clamp(0.5 * girth, leastSeatGap * picture.diagonal(), mostSeatGap * picture.diagonal());
         own.gap = girth > 0 ? std::min(own.gap, mostSeatGapByGirth * girth) : own.gap;
-        own.clear = model.mates().distanceToClear(unit.pieces, batch[turn].direction, present);
-        own.distance = own.clear + own.gap;
+        own.distance = model.mates().distanceToClear(unit.pieces, batch[turn].direction, present) + own.gap;
+        if (isMostlyAir(model, unit))
+            own.distance = std::min(own.distance, mostForAFrame * picture.diagonal());
+        // It is drawn at the corner that it comes round, but a washer leaves room for its screw.
+        const bool isHardware = model.screwOf(unit) != noIndex && !model.jointOf(unit.pieces[0]);
+        if (batch[turn].corner > 0)
+            own.distance = std::min(own.distance, isHardware ? own.gap : batch[turn].corner);
         own.behind = fittingsBehind(model, units, batch, turnOf, turn);
         for (const Index other : own.behind)
             own.layer = std::max(own.layer, standOffs[other].layer + 1);
@@ -104,7 +107,10 @@ std::vector<glm::dvec3> standOffsOf(BuildModel& model, std::span<const Unit> uni
             const Unit& unit = units[batch[turn].unit];
             if (const double ofPart = farthest[model.partOf(unit.pieces[0])]; ofPart < 2 * own.distance)
                 own.distance = ofPart;
-            own.distance = withinRoom(model, unit, batch[turn].direction, own, present);
+
+            if (batch[turn].corner > 0)
+                own.distance = std::max(roomFor(model.mates(), unit, batch[turn].direction, own.distance, present),
+                                        std::min(own.distance, batch[turn].corner));
             if (std::isfinite(own.distance))
                 offsets[turn] = own.distance * batch[turn].direction;
         }

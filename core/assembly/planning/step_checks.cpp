@@ -1,4 +1,4 @@
-#include "core/assembly/planning/step_texts.h"
+#include "core/assembly/planning/piece_words.h"
 #include "core/assembly/planning/supports.h"
 #include "core/assembly/planning/ways_out.h"
 #include "core/assembly/step_planning.h"
@@ -205,6 +205,7 @@ Result<std::vector<std::vector<BlockedArrival>>> blockedArrivals(const Scene& sc
 
 QStringList warningsOf(const Scene& scene, std::span<const BlockedArrival> blocked) {
     using namespace planning;
+    PieceWords words(scene);
     QStringList warnings;
     for (const auto& [object, blockers, isCaptive] : blocked) {
         QString warning =
@@ -213,7 +214,7 @@ QStringList warningsOf(const Scene& scene, std::span<const BlockedArrival> block
             warning = isCaptive
                           ? Wording::tr("%1 cannot get to its place past %2, from any side.")
                           : Wording::tr("%1 cannot get to its place past %2 this way, but can from another side.");
-            warning = warning.arg(listOf(scene, {&object, 1}, 1), listOf(scene, blockers, 2));
+            warning = warning.arg(words.listed({&object, 1}, 1), words.listed(blockers, 2));
             warning[0] = warning[0].toUpper();
         }
         if (!warnings.contains(warning))

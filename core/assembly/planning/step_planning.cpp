@@ -20,7 +20,8 @@ constexpr std::size_t mostPiecesPlanned = 2000;
 /// Plans the product, and each subassembly just before the step that joins it.
 class StepPlanner {
 public:
-    StepPlanner(BuildModel& model, const Indices& built) : m_model(model), m_built(model.presenceOf(built)) {}
+    StepPlanner(BuildModel& model, const Indices& built)
+        : m_model(model), m_words(model.scene()), m_built(model.presenceOf(built)) {}
 
     std::vector<PlannedStep> steps() && { return std::move(m_steps); }
 
@@ -78,7 +79,7 @@ private:
     }
 
     void addStep(const std::vector<Unit>& units, const Batch& batch, Indices& inPlace, ObjectId subassembly) {
-        auto [title, text, notices] = textsOf(m_model, units, batch, inPlace, subassembly);
+        auto [title, text, notices] = textsOf(m_model, m_words, units, batch, inPlace, subassembly);
         Step step{.text = std::move(text), .notices = std::move(notices)};
         const std::vector<glm::dvec3> offsets = standOffsOf(m_model, units, batch, inPlace);
         for (std::size_t turn = 0; turn < batch.size(); ++turn) {
@@ -94,6 +95,7 @@ private:
     }
 
     BuildModel& m_model;
+    PieceWords m_words;
     Presence m_built;
     std::vector<PlannedStep> m_steps;
 };
@@ -195,7 +197,7 @@ QString titleFor(const Scene& scene, ObjectSpan objects) {
     ObjectIds ids;
     for (const auto& [size, object] : std::span(sized).first(std::min(sized.size(), mostNamesRead)))
         ids.push_back(object);
-    return ids.empty() ? Wording::tr("Step") : Wording::tr("Fit %1").arg(listOf(scene, ids, 2));
+    return ids.empty() ? Wording::tr("Step") : Wording::tr("Fit %1").arg(PieceWords(scene).listed(ids, 2));
 }
 
 } // namespace frisket

@@ -1,35 +1,9 @@
 #include "core/assembly/planning/step_texts.h"
 
-#include "core/assembly/part_names.h"
-
 #include <algorithm>
 
 namespace frisket::planning {
 namespace {
-
-constexpr qsizetype mostLettersOfAList = 48;
-
-using CountedNames = std::vector<std::pair<PlainName, std::size_t>>;
-
-CountedNames countNames(const Scene& scene, ObjectSpan objects, bool tellsSizes) {
-    CountedNames names;
-    std::map<std::pair<QString, QString>, std::size_t> places;
-    for (const ObjectId object : objects) {
-        PlainName name = plainNameOf(scene, object);
-        if (!tellsSizes)
-            name.size.clear();
-        const auto [entry, isNew] = places.try_emplace({name.noun, name.size}, names.size());
-        if (isNew)
-            names.emplace_back(name, 0);
-        ++names[entry->second].second;
-    }
-    return names;
-}
-
-QString joinedWithAnd(QStringList words) {
-    const QString last = words.isEmpty() ? QString() : words.takeLast();
-    return words.isEmpty() ? last : Wording::tr("%1 and %2").arg(words.join(", "), last);
-}
 
 /// A star in a name must not begin an emphasis.
 QString escaped(QString name) {
@@ -38,8 +12,9 @@ QString escaped(QString name) {
 
 class StepWriter {
 public:
-    StepWriter(BuildModel& model, std::span<const Unit> units, const Batch& batch, const Indices& inPlace)
-        : m_model(model), m_units(units), m_batch(batch), m_inPlace(inPlace) {
+    StepWriter(BuildModel& model, PieceWords& words, std::span<const Unit> units, const Batch& batch,
+               const Indices& inPlace)
+        : m_model(model), m_words(words), m_units(units), m_batch(batch), m_inPlace(inPlace) {
         for (const Fitting& fitting : batch) {
             const Unit& unit = units[fitting.unit];
             m_objects.push_back(unit.id);
@@ -50,9 +25,9 @@ public:
 
     StepTexts start(ObjectId subassembly) const {
         if (subassembly == ObjectId::None)
-            return {Wording::tr("Start with %1").arg(listOf(m_model.scene(), m_objects, 1)),
+            return {Wording::tr("Start with %1").arg(m_words.listed(m_objects, 1)),
                     Wording::tr("Begin with %1.").arg(counted(m_objects))};
-        const QString name = listOf(m_model.scene(), {&subassembly, 1}, 1);
+        const QString name = m_words.listed({&subassembly, 1}, 1);
         return {Wording::tr("Start %1").arg(name),
                 Wording::tr("Build %1 by itself. Begin with %2.").arg(escaped(name), counted(m_objects))};
     }
@@ -69,14 +44,8 @@ private:
         return ids;
     }
 
-    QString named(const Indices& pieces) const { return escaped(listOf(m_model.scene(), idsOf(pieces), 3)); }
-
-    QString counted(ObjectSpan objects) const {
-        QStringList words;
-        for (const auto& [name, count] : countNames(m_model.scene(), objects, true))
-            words << escaped(name.counted(count));
-        return joinedWithAnd(words);
-    }
+    QString named(const Indices& pieces) const { return escaped(m_words.toldApart(idsOf(pieces))); }
+    QString counted(ObjectSpan objects) const { return escaped(m_words.counted(objects)); }
 
     /// Whether the unit slides along a rod that runs through the other piece, or that runs through it.
     bool slidesOn(const Fitting& fitting, bool isOwnRod) const {
@@ -92,7 +61,7 @@ private:
     }
 
     StepTexts fitting() const {
-        StepTexts texts{Wording::tr("Fit %1").arg(listOf(m_model.scene(), m_objects, 2))};
+        StepTexts texts{Wording::tr("Fit %1").arg(m_words.listed(m_objects, 2))};
         Indices hosts;
         for (const Fitting& each : m_batch)
             if (each.host != noIndex)
@@ -138,10 +107,14 @@ private:
             others.insert(others.end(), clamped.begin(), clamped.end());
         }
         const QString screws = counted(idsOf(m_screws));
-        StepTexts texts{Wording::tr("Fit %1").arg(listOf(m_model.scene(), idsOf(m_screws), 1))};
+        StepTexts texts{Wording::tr("Fit %1").arg(m_words.listed(idsOf(m_screws), 1))};
         if (!fastened.empty()) {
-            texts.title = Wording::tr("Fasten %1").arg(listOf(m_model.scene(), idsOf(fastened), 1));
-            texts.text = Wording::tr("Fasten %1 to %2 with %3.").arg(named(fastened), named(others), screws);
+            texts.title = Wording::tr("Fasten %1").arg(m_words.listed(idsOf(fastened), 1));
+            Indices all = fastened;
+            all.insert(all.end(), others.begin(), others.end());
+            texts.text = named(fastened) == named(others)
+                             ? Wording::tr("Fasten %1 together with %2.").arg(named(all), screws)
+                             : Wording::tr("Fasten %1 to %2 with %3.").arg(named(fastened), named(others), screws);
         } else if (!others.empty()) {
             texts.text = Wording::tr("Put %1 into %2.").arg(screws, named(others));
         } else {
@@ -158,6 +131,7 @@ private:
     }
 
     BuildModel& m_model;
+    PieceWords& m_words;
     std::span<const Unit> m_units;
     const Batch& m_batch;
     const Indices& m_inPlace;
@@ -167,31 +141,14 @@ private:
 
 } // namespace
 
-PlainName plainNameOf(const Scene& scene, ObjectId object) {
-    return PlainName::of(partNameOf(scene, object).text);
-}
-
-QString listOf(const Scene& scene, ObjectSpan objects, std::size_t most) {
-    QStringList words;
-    for (const auto& [name, count] : countNames(scene, objects, false)) {
-        const QString word = name.definite(count);
-        if (std::size_t(words.size()) == most ||
-            (!words.isEmpty() && words.join(u' ').size() + word.size() > mostLettersOfAList)) {
-            words << Wording::tr("other parts");
-            break;
-        }
-        words << word;
-    }
-    return joinedWithAnd(words);
-}
-
-StepTexts textsOf(BuildModel& model, std::span<const Unit> units, const Batch& batch, const Indices& inPlace,
-                  ObjectId subassembly) {
-    const StepWriter writer(model, units, batch, inPlace);
+StepTexts textsOf(BuildModel& model, PieceWords& words, std::span<const Unit> units, const Batch& batch,
+                  const Indices& inPlace, ObjectId subassembly) {
+    const StepWriter writer(model, words, units, batch, inPlace);
     StepTexts texts = inPlace.empty() ? writer.start(subassembly) : writer.next();
     if (const Unit& unit = units[batch[0].unit]; unit.isBought)
-        texts.notices.push_back({Step::Notice::Kind::Tip, Wording::tr("Keep %1 whole: its pieces come assembled.")
-                                                              .arg(escaped(listOf(model.scene(), {&unit.id, 1}, 1)))});
+        texts.notices.push_back(
+            {Step::Notice::Kind::Tip,
+             Wording::tr("Keep %1 whole: its pieces come assembled.").arg(escaped(words.listed({&unit.id, 1}, 1)))});
     return texts;
 }
 

@@ -46,18 +46,26 @@ std::vector<Support> supportsOf(BuildModel& model, Index piece) {
     mating::Mates& mates = model.mates();
     std::vector<Support> supports;
     const auto add = [&](Index other, double area) {
-        if (std::ranges::count(supports, other, &Support::other) == 0)
+        const auto found = std::ranges::find(supports, other, &Support::other);
+        if (found == supports.end())
             supports.push_back({piece, other, area});
+        else
+            found->area = std::max(found->area, area);
+    };
+    // A bore holds as well with some play as without.
+    const auto wallOf = [&](const mating::Bore& bore) {
+        const std::optional<mating::Rod>& rod = mates.shape(bore.rod).rod();
+        return rod && bore.isClosed ? 3 * rod->tipRadius * (bore.along.to - bore.along.from) : 0;
     };
     for (const mating::Touch& touch : mates.touches(piece))
         add(touch.other, touch.area);
     for (const mating::Bore& bore : mates.boresAlong(piece))
         if (bore.isClosed || model.jointOf(piece))
-            add(bore.piece, 0);
+            add(bore.piece, wallOf(bore));
     for (const mating::Bore& bore : mates.boresIn(piece)) {
         const Joint* joint = model.jointOf(bore.rod);
         if (bore.isClosed || joint)
-            add(bore.rod, 0);
+            add(bore.rod, wallOf(bore));
         if (!joint)
             continue;
         const std::vector<mating::Bore>& row = mates.boresAlong(bore.rod);

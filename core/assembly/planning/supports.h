@@ -8,7 +8,7 @@ namespace frisket::planning {
 struct Support {
     Index own = 0;
     Index other = 0;
-    double area = 0; ///< 0 if they do not touch.
+    double area = 0; ///< 0 across a gap.
 };
 
 /// What the piece touches, what it runs through or holds in a bore, and what a screw holds next to it.

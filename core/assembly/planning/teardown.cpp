@@ -2,6 +2,7 @@
 
 #include "core/assembly/part_names.h"
 #include "core/assembly/planning/plain_names.h"
+#include "core/assembly/planning/support_graph.h"
 #include "core/assembly/planning/supports.h"
 #include "core/assembly/planning/ways_out.h"
 
@@ -13,15 +14,24 @@ namespace frisket::planning {
 namespace {
 
 /// A subassembly cannot come after a piece of its own that is fitted apart from it.
-constexpr int outOfTurn = 500;
+constexpr int outOfTurn = 2 * cost::forcing;
 /// Cheap ways are looked for among all units before dear ones are among any.
-constexpr std::array costStages{1, cost::detour, cost::interlocked, cost::forcing, cost::any};
+constexpr std::array costStages{1,
+                                cost::carrying + 1,
+                                cost::sideways + 1,
+                                cost::rodSideways + 1,
+                                cost::interlocked,
+                                cost::screwedDown,
+                                cost::forcing,
+                                cost::blocked,
+                                cost::any};
 
 class Dismantler {
 public:
     Dismantler(BuildModel& model, std::span<const Unit> units, const Indices& built)
         : m_model(model), m_units(units), m_ground(Index(units.size())), m_unitOf(model.size(), noIndex),
-          m_present(model.presenceOf(built)), m_states(units.size() + 1), m_hasGround(!built.empty()) {
+          m_present(model.presenceOf(built)), m_states(units.size() + 1), m_graph(m_states.size()),
+          m_hasGround(!built.empty()) {
         Indices pieces;
         for (const Index piece : built)
             m_unitOf[piece] = m_ground;
@@ -39,8 +49,7 @@ public:
             if (own == other)
                 continue;
             m_states[own].supports.push_back(support);
-            m_states[own].neighbours.insert(other);
-            m_states[other].neighbours.insert(own);
+            m_graph.add(own, other, support.area);
         }
         for (Index unit = 0; unit < units.size(); ++unit)
             findTies(unit);
@@ -54,7 +63,8 @@ public:
         while (m_waiting.size() > (m_hasGround ? 0 : 1)) {
             if (!progress.reach(double(fittings.size()) / double(m_units.size())) || m_model.isOverBudget())
                 return cancelled();
-            const auto [unit, way] = cheapest();
+            auto [unit, way] = cheapest();
+            preferPassable(unit, way);
             if (way.cost >= cost::forcing && groups == Groups::MayOpen)
                 if (const std::optional<Index> group = groupToOpen(unit, way))
                     return Teardown{.stuckGroup = group};
@@ -77,21 +87,28 @@ public:
 private:
     struct State {
         std::vector<Support> supports;
-        std::set<Index> neighbours; ///< Units that are still there.
-        Indices screws;             ///< Pieces of other units that clamp it.
-        Indices strays;             ///< Pieces under its group that are not in it.
-        Indices within;             ///< The units that it is a stray of.
+
+        Indices screws; ///< Pieces of other units that clamp it.
+        Indices onTip;  ///< Pieces that come after it, a screw, has its nut.
+        Indices strays; ///< Pieces under its group that are not in it.
+        Indices within; ///< The units that it is a stray of.
         std::optional<WaysOut> ways;
     };
 
     bool isThere(Index unit) const { return m_present[m_units[unit].pieces[0]]; }
 
     void findTies(Index unit) {
+        if (m_model.screwOf(m_units[unit]) != noIndex)
+            m_graph.markFastener(unit);
         const auto isOthers = [&](Index piece) { return m_ofUnits[piece] && m_unitOf[piece] != unit; };
         for (const Index piece : m_units[unit].pieces)
             for (const mating::Bore& bore : m_model.mates().boresIn(piece))
-                if (isOthers(bore.rod) && m_model.jointOf(bore.rod) && m_model.screwOf(piece) == noIndex)
-                    m_states[unit].screws.push_back(bore.rod);
+                if (const Joint* joint = isOthers(bore.rod) ? m_model.jointOf(bore.rod) : nullptr) {
+                    if (std::ranges::count(joint->clamped, piece) > 0)
+                        m_states[unit].screws.push_back(bore.rod);
+                    if (std::ranges::count(joint->beyond, piece) > 0)
+                        m_states[m_unitOf[bore.rod]].onTip.push_back(piece);
+                }
         if (!m_units[unit].isGroup)
             return;
         for (const Index piece : m_model.piecesOf({&m_units[unit].id, 1})) {
@@ -121,7 +138,26 @@ private:
         std::ranges::stable_sort(m_waiting, {}, [&](Index unit) { return ranks[unit]; });
     }
 
-    /// What is large, lies low and carries many others.
+    /// From 0 to 1: how well the whole would stand on the unit. Many files do not say which way is up.
+    double footingOf(Index unit, const Box& whole) {
+        constexpr double otherwiseUp = 0.6;
+        double best = 0;
+        for (int side = 0; side < 6; ++side) {
+            const int axis = side % 3;
+            const double floor = side < 3 ? whole.min[axis] : whole.max[axis];
+            Box feet;
+            for (const Index piece : m_units[unit].pieces)
+                for (const mating::Sample& sample : m_model.mates().shape(piece).samples())
+                    if (std::abs(sample.point[axis] - floor) < 0.01 * whole.size()[axis])
+                        feet.add(sample.point);
+            const glm::dvec3 shares = feet.size() / whole.size();
+            const double share = feet.isEmpty() ? 0 : std::sqrt(shares[(axis + 1) % 3] * shares[(axis + 2) % 3]);
+            best = std::fmax(best, side == 1 ? share : otherwiseUp * share);
+        }
+        return best;
+    }
+
+    /// What is large, can be stood on and carries many others.
     Index chooseBase() {
         Box whole;
         for (const Index unit : m_waiting)
@@ -130,11 +166,11 @@ private:
         double bestScore = -1;
         for (const Index unit : m_waiting) {
             const auto carried = std::ranges::count_if(
-                m_states[unit].neighbours, [&](Index other) { return m_model.screwOf(m_units[other]) == noIndex; });
-            const bool liesLow = m_model.boxOf(m_units[unit]).min.y <= whole.min.y + 0.05 * whole.size().y;
+                m_graph.neighboursOf(unit), [&](Index other) { return m_model.screwOf(m_units[other]) == noIndex; });
+
             const Role role = roleOfName(partNameOf(m_model.scene(), m_units[unit].id).text);
-            const double score = bulkOf(unit) * std::sqrt(1.0 + double(carried)) * (liesLow ? 2 : 1) *
-                                 (role == Role::Base    ? 3
+            const double score = bulkOf(unit) * std::sqrt(1.0 + double(carried)) * (1 + 4 * footingOf(unit, whole)) *
+                                 (role == Role::Base    ? 4
                                   : role == Role::Cover ? 0.2
                                                         : 1) *
                                  (m_model.screwOf(m_units[unit]) == noIndex ? 1 : 0.01);
@@ -146,29 +182,8 @@ private:
         return best;
     }
 
-    /// The units without which others would no longer hang together: Hopcroft and Tarjan's articulation points.
-    std::vector<bool> findCarriers() const {
-        std::vector<bool> carries(m_states.size());
-        std::vector<int> depths(m_states.size(), -1);
-        // The limit on pieces bounds the recursion.
-        const auto visit = [&](const auto& self, Index unit, int depth) -> int {
-            int lowest = depths[unit] = depth;
-            int branches = 0;
-            for (const Index other : m_states[unit].neighbours) {
-                const bool isNew = depths[other] < 0;
-                const int reached = isNew ? self(self, other, depth + 1) : depths[other];
-                branches += int(isNew && reached >= depth);
-                lowest = std::min(lowest, reached);
-            }
-            carries[unit] = branches > (depth == 0 ? 1 : 0);
-            return lowest;
-        };
-        visit(visit, m_base, 0);
-        return carries;
-    }
-
     std::pair<Index, WaysOut::Choice> cheapest() {
-        const std::vector<bool> carries = findCarriers();
+        const std::vector<int> loads = m_graph.costsOfLeaving(m_base);
         const auto isPresent = [&](Index piece) { return bool(m_present[piece]); };
         std::pair<Index, WaysOut::Choice> best{m_waiting[0], {glm::dvec3(0, 1, 0)}};
         for (const int stage : costStages) {
@@ -176,7 +191,8 @@ private:
                 State& state = m_states[unit];
                 const int own = (std::ranges::any_of(state.screws, isPresent) ? cost::screwedDown : 0) +
                                 (std::ranges::any_of(state.strays, isPresent) ? outOfTurn : 0) +
-                                (unit == m_base ? cost::base : 0) + (carries[unit] ? cost::loosening : 0);
+                                (std::ranges::any_of(state.onTip, isPresent) ? cost::carrying : 0) +
+                                (unit == m_base ? cost::base : 0) + loads[unit];
                 const int bound = std::min(stage, best.second.cost) - own;
                 if (bound <= 0 || m_model.isOverBudget())
                     continue;
@@ -190,6 +206,22 @@ private:
                 break;
         }
         return best;
+    }
+
+    /// A way that needs force is dearer than one through an interlocked piece, but can be done.
+    void preferPassable(Index unit, WaysOut::Choice& way) {
+        std::optional<WaysOut>& ways = m_states[unit].ways;
+        if (!ways || way.cost >= cost::blocked || isPassable(way))
+            return;
+        const int cost = way.cost;
+        // Looking again ends the life of the first way's paths.
+        std::optional<WaysOut::Choice> other = ways->best(m_present, cost::blocked, WaysOut::Passing::Possible);
+        way = other ? *other : ways->best(m_present, cost::any).value_or(WaysOut::Choice{way.direction});
+        way.cost = cost;
+    }
+
+    bool isPassable(const WaysOut::Choice& way) const {
+        return std::ranges::all_of(way.paths, [&](Path* path) { return path->isPassable(m_present); });
     }
 
     /// The smallest of those that have to do with the best way, or else of all.
@@ -209,11 +241,26 @@ private:
         return found;
     }
 
+    /// The units that it touches. A screw or a nut need not wait for what it only grazes.
+    Indices seatsOf(Index unit) {
+        Indices seats = m_graph.neighboursOf(unit);
+        std::erase(seats, m_ground);
+        const Index screw = m_model.screwOf(m_units[unit]);
+        if (screw == noIndex || m_model.jointOf(screw)->clamped.empty())
+            return seats;
+        std::set<Index> onScrew{m_unitOf[screw]};
+        for (const mating::Bore& bore : m_model.mates().boresAlong(screw))
+            onScrew.insert(m_unitOf[bore.piece]);
+        if (std::ranges::any_of(seats, [&](Index other) { return onScrew.contains(other); }))
+            std::erase_if(seats, [&](Index other) { return !onScrew.contains(other); });
+        return seats;
+    }
+
     Fitting fittingOf(Index unit, const WaysOut::Choice& way) {
         const State& state = m_states[unit];
-        Fitting fitting{unit, way.direction};
-        fitting.isCaptive = std::ranges::any_of(way.paths, [&](Path* path) { return !path->isPassable(m_present); });
-        std::ranges::remove_copy(state.neighbours, std::back_inserter(fitting.sitsOn), m_ground);
+        Fitting fitting{.unit = unit, .direction = way.direction, .corner = way.corner};
+        fitting.isCaptive = !isPassable(way);
+        fitting.sitsOn = seatsOf(unit);
         fitting.follows = fitting.sitsOn;
         std::ranges::copy_if(state.within, std::back_inserter(fitting.follows),
                              [&](Index group) { return isThere(group); });
@@ -230,11 +277,12 @@ private:
         for (const Index piece : m_units[unit].pieces)
             m_present[piece] = false;
         std::erase(m_waiting, unit);
-        for (const Index other : m_states[unit].neighbours) {
-            m_states[other].neighbours.erase(unit);
+        for (const Index other : m_graph.neighboursOf(unit)) {
+
             if (std::optional<WaysOut>& ways = m_states[other].ways)
                 ways->forgetSeats();
         }
+        m_graph.remove(unit);
         m_states[unit].ways.reset();
         if (unit == m_base)
             m_base = chooseBase();
@@ -247,6 +295,7 @@ private:
     Presence m_present;
     Presence m_ofUnits;
     std::vector<State> m_states;
+    SupportGraph m_graph;
     bool m_hasGround;
     Indices m_waiting; ///< The units that are still there, those that should leave first at the front.
     Index m_base = 0;

@@ -13,6 +13,7 @@ struct Fitting {
     Indices sitsOn;          ///< Units.
     Indices follows;         ///< The units that must be there first: those, and those whose way it would block.
     bool isCaptive = false;
+    double corner = 0; ///< From its place, if it comes round one.
 };
 
 struct Teardown {

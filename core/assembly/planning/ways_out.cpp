@@ -7,7 +7,8 @@
 namespace frisket::planning {
 namespace {
 
-constexpr std::size_t mostAxes = 9;
+constexpr std::size_t mostAxes = 11;
+constexpr std::size_t mostBoreAxes = 4;
 constexpr std::size_t mostSeatAxes = 3;
 /// Of the best seat. A way with less behind it slides the piece off sideways.
 constexpr double leastSeat = 0.5;
@@ -15,6 +16,7 @@ constexpr double leastSeat = 0.5;
 // In a way's merit.
 constexpr double jointMerit = 4;
 constexpr double seatMerit = 3;
+constexpr double squareMerit = 1.5;
 constexpr double shortnessMerit = 1.5;
 constexpr double upwardMerit = 0.3;
 
@@ -96,10 +98,27 @@ Indices Path::avoidable(const Presence& present) {
     return withoutRepeats(pieces);
 }
 
+double roomFor(mating::Mates& mates, const Unit& unit, const glm::dvec3& direction, double most,
+               const Presence& present) {
+    constexpr int halvings = 6;
+    const auto isFree = [&](double length) {
+        return Path(mates, unit, {.direction = direction, .length = length}).isPassable(present);
+    };
+    double free = most / (1 << halvings);
+    if (!isFree(free))
+        return 0;
+    if (isFree(most))
+        return most;
+    for (int count = 1; count <= halvings; ++count)
+        if (const double farther = free + most / (1 << count); isFree(farther))
+            free = farther;
+    return free;
+}
+
 WaysOut::WaysOut(BuildModel& model, const Unit& unit, const Presence& present) : m_model(model), m_unit(unit) {
     mating::Mates& mates = model.mates();
     std::vector<glm::dvec3> axes = boreAxes(present);
-    axes.resize(std::min(axes.size(), mostAxes - 3));
+    axes.resize(std::min(axes.size(), mostBoreAxes));
     for (const glm::dvec3& axis : mates.shape(model.largestOf(unit.pieces)).axes())
         mating::addAxis(axes, axis);
 
@@ -119,21 +138,23 @@ WaysOut::WaysOut(BuildModel& model, const Unit& unit, const Presence& present) :
             }
         }
     }
-    std::ranges::stable_sort(faces, std::greater(), &mating::Touch::Face::area);
-    for (const mating::Touch::Face& face : std::span(faces).first(std::min(faces.size(), mostSeatAxes)))
-        mating::addAxis(axes, face.normal);
     if (!neighbours.empty())
         for (const glm::dvec3& axis : mates.shape(model.largestOf(neighbours)).axes())
             mating::addAxis(axes, axis);
+    const std::size_t squareAxes = axes.size();
+    std::ranges::stable_sort(faces, std::greater(), &mating::Touch::Face::area);
+    for (const mating::Touch::Face& face : std::span(faces).first(std::min(faces.size(), mostSeatAxes)))
+        mating::addAxis(axes, face.normal);
+
     for (const int axis : {1, 0, 2})
         mating::addAxis(axes, glm::dmat3(1)[axis]);
     // Out of a cradle, whose sides slope against each other.
     const glm::dvec3 mean = unitOrZero(sum);
     if (std::ranges::none_of(axes, [&](const glm::dvec3& axis) { return std::abs(glm::dot(axis, mean)) > 0.9; }))
         mating::addAxis(axes, mean);
-    for (const glm::dvec3& axis : std::span(axes).first(std::min(axes.size(), mostAxes)))
+    for (std::size_t at = 0; at < std::min(axes.size(), mostAxes); ++at)
         for (const double side : {1.0, -1.0})
-            m_ways.push_back({side * axis + 0.0});
+            m_ways.push_back({side * axes[at] + 0.0, at < squareAxes});
 }
 
 std::vector<glm::dvec3> WaysOut::boreAxes(const Presence& present) {
@@ -227,25 +248,41 @@ void WaysOut::rate(const Presence& present) {
     }
     const double bestSeat = std::ranges::max(seats);
     const double longest = std::ranges::max(travels);
+    const double length = m_model.boxOf(m_unit).diagonal();
+    const double whole = m_model.mates().bounds().diagonal();
     for (std::size_t at = 0; at < m_ways.size(); ++at) {
         Way& way = m_ways[at];
         const bool isTrue = bores.empty() ? seats[at] >= leastSeat * bestSeat : isAlongBore(way);
         way.cost = isTrue ? 0 : m_model.screwOf(m_unit) != noIndex ? cost::rodSideways : cost::sideways;
-        way.merit = jointMerit * glm::dot(off, way.direction) + seatMerit * seats[at] / (bestSeat + tiny) -
-                    shortnessMerit * travels[at] / (longest + tiny) + upwardMerit * way.direction.y;
+        if (travels[at] > 4 * length && travels[at] > 0.5 * whole)
+            way.cost += cost::longWay;
+        way.merit = (way.isSquare ? squareMerit : 0) + jointMerit * glm::dot(off, way.direction) +
+                    seatMerit * seats[at] / (bestSeat + tiny) - shortnessMerit * travels[at] / (longest + tiny) +
+                    upwardMerit * way.direction.y;
         // So that rounding does not send equal pieces different ways.
         way.merit = std::isfinite(way.merit) ? std::round(1000 * way.merit) : 0;
-        way.detour.clear();
+        way.detourRound = noIndex;
     }
     std::ranges::stable_sort(m_ways, {}, [](const Way& way) { return std::pair(way.cost, -way.merit); });
     m_isRated = true;
 }
 
-double WaysOut::distanceToCorner(const glm::dvec3& direction, const Presence& present) {
+std::vector<double> WaysOut::cornersAlong(const glm::dvec3& direction, const Presence& present) {
+    mating::Mates& mates = m_model.mates();
+    const double girth = m_model.girthOf(m_unit);
+    const mating::Interval extent = m_model.extentOf(m_unit, direction);
+    // Beside a wall it is never clear, but is out of its seat after its own length.
+    const double own = extent.to - extent.from + girth;
+    const double room = roomFor(mates, m_unit, direction, own, present);
+    if (room == 0)
+        return {};
+    std::vector<double> corners{room, 0.6 * room, 0.3 * room};
     Presence others = present;
     for (const Index piece : m_unit.pieces)
         others[piece] = false;
-    return m_model.mates().distanceToClear(m_unit.pieces, direction, others) + 0.05 * m_model.girthOf(m_unit);
+    if (const double clear = room == own ? mates.distanceToClear(m_unit.pieces, direction, others) : 0; clear > own)
+        corners.push_back(clear + 0.05 * girth);
+    return corners;
 }
 
 std::vector<Path> WaysOut::detourAt(const glm::dvec3& direction, double distance) {
@@ -263,33 +300,45 @@ std::vector<Path> WaysOut::detourAt(const glm::dvec3& direction, double distance
     return paths;
 }
 
-std::optional<WaysOut::Choice> WaysOut::best(const Presence& present, int bound) {
+std::optional<WaysOut::Choice> WaysOut::best(const Presence& present, int bound, Passing passing) {
     if (!m_isRated)
         rate(present);
     std::optional<Choice> choice;
-    const auto offer = [&](const Way& way, int total, std::vector<Path*> paths) {
+    const auto offer = [&](const Way& way, int total, std::vector<Path*> paths, double corner = 0) {
         if (total < bound)
-            choice = {way.direction, bound = total, std::move(paths)};
+            choice = {way.direction, bound = total, std::move(paths), corner};
     };
     for (Way& way : m_ways) {
         if (way.cost >= bound)
             break;
         Path& straight =
             way.straight ? *way.straight : way.straight.emplace(m_model.mates(), m_unit, mating::Slide{way.direction});
-        int passing = straight.costAmong(present);
+        int hindering = straight.costAmong(present);
         // Where nothing is free, what goes through the fewest pieces is least wrong.
-        if (passing == cost::blocked && passing < bound)
-            passing += cost::forcing * int(straight.avoidable(present).size() - 1);
-        offer(way, way.cost + passing, {&straight});
+        if (hindering == cost::blocked && hindering < bound)
+            hindering += cost::forcing * int(straight.avoidable(present).size() - 1);
+        if (passing == Passing::Any || straight.isPassable(present))
+            offer(way, way.cost + hindering, {&straight});
     }
     for (Way& way : m_ways) {
-        if (way.cost > 0 || cost::detour >= bound)
+        if (way.cost + cost::detour >= bound || !way.straight)
             break;
-        if (way.detour.empty())
-            way.detour = detourAt(way.direction, distanceToCorner(way.direction, present));
-        for (Path& onward : std::span(way.detour).subspan(1))
-            if (cost::detour < bound && way.detour[0].costAmong(present) == 0 && onward.costAmong(present) == 0)
-                offer(way, cost::detour, {way.detour.data(), &onward});
+        if (way.detourRound != way.straight->worst()) {
+            way.detourRound = way.straight->worst();
+            way.detours.clear();
+            for (const double corner : cornersAlong(way.direction, present))
+                way.detours.push_back({corner, detourAt(way.direction, corner)});
+        }
+        for (auto& [corner, paths] : way.detours) {
+            for (Path& onward : std::span(paths).subspan(1)) {
+                if (way.cost + cost::detour >= bound || paths[0].costAmong(present) >= cost::blocked)
+                    break;
+                const int hindering = paths[0].costAmong(present) + onward.costAmong(present);
+                if (way.cost + cost::detour + hindering < bound && paths[0].isPassable(present) &&
+                    onward.isPassable(present))
+                    offer(way, way.cost + cost::detour + hindering, {paths.data(), &onward}, corner);
+            }
+        }
     }
     return choice;
 }
@@ -300,10 +349,8 @@ bool WaysOut::canLeave(const Presence& present, const glm::dvec3& direction, dou
         std::vector<Path> paths = detourAt(direction, corner);
         return isPassable(paths[0]) && std::ranges::any_of(std::span(paths).subspan(1), isPassable);
     };
-    if (Path(m_model.mates(), m_unit, {direction}).isPassable(present))
-        return true;
-    const double corner = distanceToCorner(direction, present);
-    return canTurnAt(corner) || (distance > corner && canTurnAt(distance));
+    return Path(m_model.mates(), m_unit, {direction}).isPassable(present) || (distance > 0 && canTurnAt(distance)) ||
+           std::ranges::any_of(cornersAlong(direction, present), canTurnAt);
 }
 
 bool WaysOut::canLeaveAtAll(const Presence& present) {

@@ -6,14 +6,17 @@ namespace frisket::planning {
 
 /// What a builder would least like to do costs most. Lifting a piece straight off its seat costs nothing.
 namespace cost {
-constexpr int sideways = 20;    ///< Another way than its seat or its screws suggest.
-constexpr int detour = 25;      ///< Off its seat, and then round a corner.
-constexpr int rodSideways = 30; ///< A screw, a nut or a pin across its axis.
-constexpr int interlocked = 35; ///< Through a piece that would be in its way in any order.
-constexpr int screwedDown = 40; ///< Before the screws that run through it.
-constexpr int base = 60;        ///< The base itself comes off the rest.
-constexpr int loosening = 80;   ///< It leaves other pieces with nothing to sit on.
-constexpr int forcing = 150;    ///< Past a piece that would have to give a little.
+constexpr int carrying = 12;     ///< Another piece sits on it, but on others too.
+constexpr int longWay = 15;      ///< Through the length of the product.
+constexpr int sideways = 20;     ///< Another way than its seat or its screws suggest.
+constexpr int detour = 25;       ///< Some way out, and then round a corner.
+constexpr int rodSideways = 30;  ///< A screw, a washer or a nut across its axis.
+constexpr int unsettling = 50;   ///< It leaves another piece with little to sit on.
+constexpr int interlocked = 60;  ///< Through a piece that would be in its way in any order.
+constexpr int base = 70;         ///< The base itself comes off the rest.
+constexpr int loosening = 80;    ///< It leaves other pieces with nothing to sit on.
+constexpr int screwedDown = 120; ///< Before the screws that run through it.
+constexpr int forcing = 250;     ///< Past a piece that would have to give a little.
 constexpr int blocked = 1000;
 constexpr int any = 1'000'000;
 } // namespace cost
@@ -25,6 +28,8 @@ public:
 
     /// Between calls, pieces may only leave.
     int costAmong(const Presence& present);
+    /// The piece that the last cost came from, if any.
+    Index worst() const { return m_worst; }
     /// Whether a builder gets past, with force if need be.
     bool isPassable(const Presence& present);
     /// Those that are hindering at least so much, the worst first.
@@ -49,13 +54,19 @@ private:
     Index m_worst = noIndex; ///< While it is there, the cost stays.
 };
 
+/// How far the unit can slide before something blocks it, up to `most`. A little less, rather than more.
+double roomFor(mating::Mates& mates, const Unit& unit, const glm::dvec3& direction, double most,
+               const Presence& present);
+
 /// The directions in which a unit might leave the pieces round it.
 class WaysOut {
 public:
+    enum class Passing : std::uint8_t { Any, Possible };
     struct Choice {
         glm::dvec3 direction{0};
         int cost = cost::any;
         std::vector<Path*> paths; ///< Two for a detour. They live until the next call.
+        double corner = 0;        ///< How far away a detour turns.
     };
 
     /// The unit must outlive it.
@@ -64,18 +75,24 @@ public:
     /// To be called when a piece that it touched has left.
     void forgetSeats() { m_isRated = false; }
     /// The best that costs less than `bound`, if any. Between calls, pieces may only leave.
-    std::optional<Choice> best(const Presence& present, int bound);
-    /// Whether it gets out this way: straight on, or round a corner once it is off its seat or `distance` away.
+    std::optional<Choice> best(const Presence& present, int bound, Passing passing = Passing::Any);
+    /// Whether it gets out this way: straight on, or round a corner, which may be `distance` away.
     bool canLeave(const Presence& present, const glm::dvec3& direction, double distance = 0);
     bool canLeaveAtAll(const Presence& present);
 
 private:
+    struct Detour {
+        double corner = 0;
+        std::vector<Path> paths; ///< Up to the corner, and then each way on from there.
+    };
     struct Way {
         glm::dvec3 direction{0};
+        bool isSquare = false; ///< To its own faces or its largest neighbour's, or along a bore.
         int cost = 0;
         double merit = 0; ///< Decides between equal costs.
         std::optional<Path> straight;
-        std::vector<Path> detour; ///< Up to the corner, and then each way on from there.
+        std::vector<Detour> detours;
+        Index detourRound = noIndex; ///< The piece in its way when they were found.
     };
 
     bool holds(Index piece) const { return std::ranges::binary_search(m_unit.pieces, piece); }
@@ -85,7 +102,8 @@ private:
     glm::dvec3 offJoint();
     double seatBehind(const glm::dvec3& direction, const Presence& present);
     void rate(const Presence& present);
-    double distanceToCorner(const glm::dvec3& direction, const Presence& present);
+    /// The distances at which it might turn.
+    std::vector<double> cornersAlong(const glm::dvec3& direction, const Presence& present);
     std::vector<Path> detourAt(const glm::dvec3& direction, double distance);
 
     BuildModel& m_model;

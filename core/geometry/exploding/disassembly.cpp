@@ -27,14 +27,15 @@ public:
         for (Index unit = 0; unit < units.size(); ++unit) {
             if (unit == m_base)
                 continue;
-            if (const std::optional<int> bore = m_states[unit].bore = boreOf(unit)) {
-                addAxes(unit, {blocking.axesOf(units[unit].anchor)[*bore]}, 1);
-                continue;
-            }
             if (const std::vector<glm::dvec3> bolted = boltAxesOf(unit); !bolted.empty()) {
                 addAxes(unit, bolted, 1);
                 continue;
             }
+            if (const std::optional<int> bore = m_states[unit].bore = boreOf(unit)) {
+                addAxes(unit, {blocking.axesOf(units[unit].anchor)[*bore]}, 1);
+                continue;
+            }
+
             const std::optional<glm::dvec3> upright = uprightOf(unit);
             if (upright)
                 addAxes(unit, {*upright}, 1);

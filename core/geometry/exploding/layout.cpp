@@ -17,6 +17,7 @@ constexpr std::size_t mostCompared = 100;
 constexpr double leastCarrier = 0.4;
 /// Parts that lie against each other less only graze, and the largest of those carries.
 constexpr double leastGrip = 0.2;
+constexpr double sameWay = 0.99; ///< A cosine.
 /// The gap that a unit keeps is the lesser of these shares, of the whole's diagonal and of its own.
 constexpr double gapOfWhole = 0.06;
 constexpr double gapOfUnit = 0.4;
@@ -41,7 +42,6 @@ public:
     /// Whether the first unit lies in the wake of the second, and can go the same way. A screw in the foot of a tall
     /// bracket does not: it holds the bracket down. `links` are the first's.
     bool isBehind(const Removal& first, const Removal& second, std::span<const Link> links, Blocking& blocking) const {
-        constexpr double sameWay = 0.99;
         if (first.unit == second.unit || second.ways.empty())
             return false;
         const glm::dvec3& way = std::ranges::min_element(second.ways, {}, &Escape::effort)->direction;
@@ -58,6 +58,16 @@ public:
         };
         return front.farthest(own) < front.farthest(other) - leastGapIn(m_whole) && sweptOverlap(own, way, other) &&
                std::ranges::none_of(links, holdsItBack);
+    }
+    /// Whether the first unit could not leave while the second is there, and both go the same way.
+    bool isCovered(const Removal& first, const Removal& second, Blocking& blocking) const {
+        if (first.unit == second.unit || first.ways.empty() || second.ways.empty())
+            return false;
+        const glm::dvec3& way = std::ranges::min_element(first.ways, {}, &Escape::effort)->direction;
+        return std::ranges::any_of(second.ways,
+                                   [&](const Escape& own) { return glm::dot(own.direction, way) > sameWay; }) &&
+               sweptOverlap(m_units[first.unit].assembled, way, m_units[second.unit].assembled) &&
+               blocking.joints().isCovered(m_units[first.unit].anchor, m_units[second.unit].anchor, way);
     }
     /// Of ways that go through other parts, of long ways, and of the room that it all takes.
     double cost() const {
@@ -198,6 +208,15 @@ void placeAll(Layout& layout, const std::vector<Removal>& removals, const Links&
                 if (isCarried &&
                     layout.isBehind(removals[other], removals[turn], links[removals[other].unit], blocking))
                     turn = other;
+        // Nor does it pass over what it covers.
+        for (std::size_t round = 0; round < ready.size() && ready.size() <= mostCompared; ++round) {
+            const auto covered = std::ranges::find_if(ready, [&](const std::pair<bool, Index>& other) {
+                return other.first && layout.isCovered(removals[other.second], removals[turn], blocking);
+            });
+            if (covered == ready.end())
+                break;
+            turn = covered->second;
+        }
         ready.erase({true, turn});
         ready.erase({false, turn});
         const Removal& removal = removals[turn];

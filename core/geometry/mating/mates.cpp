@@ -12,7 +12,6 @@ namespace {
 constexpr double playShare = 0.03;
 constexpr double leastPlayShare = 0.004;
 constexpr double mostPlayMillimetres = 0.6;
-constexpr double mostSnapMillimetres = 1.2;
 /// Of a rod's radius: where the wall of a tight hole is looked for, and that of a clearance hole.
 constexpr std::array boreWalls{1.1, 1.55};
 
@@ -34,7 +33,7 @@ Touch reversed(Touch touch) {
 }
 
 /// From the samples of `own` that lie in `near`.
-Touch sampledTouch(const PlacedShape& own, const PlacedShape& other, const Box& near, double play) {
+Touch sampledTouch(const PieceSurface& own, const PieceSurface& other, const Box& near, double play) {
     Touch touch;
     std::vector<Interval> inside;
     for (const Sample& sample : own.samples()) {
@@ -53,7 +52,7 @@ Touch sampledTouch(const PlacedShape& own, const PlacedShape& other, const Box& 
 }
 
 /// From lines through the box that both share, for large pieces that meet only in a small spot.
-Touch linedTouch(const PlacedShape& own, const PlacedShape& other, const Box& shared, double play) {
+Touch linedTouch(const PieceSurface& own, const PieceSurface& other, const Box& shared, double play) {
     constexpr int linesEachWay = 12;
     Touch touch;
     std::vector<Interval> owns;
@@ -103,8 +102,8 @@ Mates::Mates(const Scene& scene, ObjectSpan pieces)
       m_millimetre(scene.settings().unit == LengthUnit::None ? std::numeric_limits<double>::infinity() : 1e-3),
       m_shapes(pieces.size()) {}
 
-const PlacedShape& Mates::shape(Index piece) {
-    std::optional<PlacedShape>& shape = m_shapes[piece];
+const PieceSurface& Mates::shape(Index piece) {
+    std::optional<PieceSurface>& shape = m_shapes[piece];
     return shape ? *shape : shape.emplace(m_sources[piece]);
 }
 
@@ -253,7 +252,7 @@ std::vector<std::pair<double, Index>> Mates::piecesAhead(Index piece, const Slid
 Hindrance Mates::hindrance(Index moving, Index still, const Slide& slide) {
     const auto measure = [&](Index first, Index second) {
         ++m_effort;
-        return hindrancesOf(shape(first), shape(second), slide, mostSnapMillimetres * m_millimetre);
+        return hindrancesOf(shape(first), shape(second), slide, m_millimetre);
     };
     if (slide.start != glm::dvec3(0) || std::isfinite(slide.length))
         return measure(moving, still).forward;

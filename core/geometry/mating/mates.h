@@ -35,8 +35,9 @@ public:
     Mates(const Scene& scene, ObjectSpan pieces);
 
     Index size() const { return Index(m_sources.size()); }
+    Box bounds() const { return m_boxes.bounds(); }
     const Box& box(Index piece) const { return m_boxes.box(piece); }
-    const PlacedShape& shape(Index piece);
+    const PieceSurface& shape(Index piece);
 
     /// In the order of the other pieces.
     const std::vector<Touch>& touches(Index piece);
@@ -51,7 +52,7 @@ public:
     Hindrance hindrance(Index moving, Index still, const Slide& slide);
     /// Of the best straight way apart for the two alone. No order of a build can do better.
     Hindrance leastHindrance(Index first, Index second);
-    /// How far the moving pieces must slide until they are out of the still ones, and no longer beside them.
+    /// How far the moving pieces must slide until they are out of the still ones.
     double distanceToClear(std::span<const Index> moving, const glm::dvec3& direction,
                            const std::vector<bool>& isStill);
 
@@ -70,7 +71,7 @@ private:
     double m_millimetre; ///< Infinite in a scene without a unit.
     std::size_t m_effort = 0;
 
-    std::vector<std::optional<PlacedShape>> m_shapes;
+    std::vector<std::optional<PieceSurface>> m_shapes;
     std::unordered_map<Index, std::vector<Touch>> m_touches;
     std::unordered_map<Index, std::vector<Bore>> m_boresAlong;
     std::unordered_map<Index, std::vector<Bore>> m_boresIn;

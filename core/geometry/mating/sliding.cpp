@@ -11,11 +11,22 @@ namespace {
 constexpr double tightDepth = 0.005; ///< Above the gap between a meshed circle and the true one.
 constexpr double leastBlockedDepth = 0.012;
 constexpr double blockedDepth = 0.04;
+constexpr double mostBlockedDepth = 0.1;
 constexpr double deepDepth = 0.15; ///< Above the depth of any thread.
 
 constexpr std::size_t evenLines = 40;
 constexpr std::size_t linesFromEach = 128;
 constexpr int triesForDeep = 10;
+
+/// A snap fit gives way by a share of its size, but by neither much less nor much more than a millimetre.
+double blockedDepthFor(double width, double millimetre) {
+    constexpr double leastSnap = 0.5;
+    constexpr double mostSnap = 1.2;
+    if (!std::isfinite(millimetre))
+        return blockedDepth * width;
+    return std::clamp(std::clamp(blockedDepth * width, leastSnap * millimetre, mostSnap * millimetre),
+                      leastBlockedDepth * width, mostBlockedDepth * width);
+}
 
 double lengthOf(const Interval& interval) {
     return interval.to - interval.from;
@@ -27,7 +38,7 @@ Interval common(const Interval& a, const Interval& b) {
 
 /// A piece's bounds, seen along a direction.
 struct Shadow {
-    Shadow(const PlacedShape& shape, const std::array<glm::dvec3, 2>& across,
+    Shadow(const PieceSurface& shape, const std::array<glm::dvec3, 2>& across,
            const glm::dvec3& offset = glm::dvec3(0)) {
         for (std::size_t axis = 0; axis < 2; ++axis) {
             const Interval extent = shape.extentAlong(across[axis]);
@@ -61,15 +72,14 @@ struct Finding {
 
 class LineTest {
 public:
-    LineTest(const PlacedShape& moving, const PlacedShape& still, const Slide& slide, double mostSnap)
+    LineTest(const PieceSurface& moving, const PieceSurface& still, const Slide& slide, double millimetre)
         : m_moving(moving), m_still(still), m_slide(slide), m_smaller(still.bulk() < moving.bulk() ? still : moving),
           m_across(directionsAcross(slide.direction, m_smaller)), m_shadow(moving, m_across, slide.start) {
         const Shadow other(still, m_across);
         const double width = std::min(m_shadow.width(), other.width());
-        m_depths = {tightDepth * width, std::clamp(mostSnap, leastBlockedDepth * width, blockedDepth * width),
-                    deepDepth * width};
+        m_depths = {tightDepth * width, blockedDepthFor(width, millimetre), deepDepth * width};
         m_shadow.narrowTo(other);
-        const auto turnsAboutIt = [&](const PlacedShape& shape) {
+        const auto turnsAboutIt = [&](const PieceSurface& shape) {
             return shape.rod() && exploding::areParallel(shape.rod()->axis.direction, slide.direction);
         };
         m_isAxial = turnsAboutIt(moving) || turnsAboutIt(still);
@@ -95,7 +105,7 @@ public:
 private:
     bool isOpen() const { return m_triesLeft[0] > 0 || m_triesLeft[1] > 0; }
 
-    void testSamples(const PlacedShape& shape, const glm::dvec3& offset) {
+    void testSamples(const PieceSurface& shape, const glm::dvec3& offset) {
         std::size_t left = linesFromEach;
         for (const Sample& sample : shape.samples()) {
             if (left == 0 || !isOpen())
@@ -172,10 +182,10 @@ private:
         }
     }
 
-    const PlacedShape& m_moving;
-    const PlacedShape& m_still;
+    const PieceSurface& m_moving;
+    const PieceSurface& m_still;
     Slide m_slide;
-    const PlacedShape& m_smaller;
+    const PieceSurface& m_smaller;
     std::array<glm::dvec3, 2> m_across;
     Shadow m_shadow; ///< That both cast.
     std::array<double, 3> m_depths{};
@@ -190,36 +200,47 @@ private:
 
 } // namespace
 
-Hindrances hindrancesOf(const PlacedShape& moving, const PlacedShape& still, const Slide& slide, double mostSnap) {
-    return LineTest(moving, still, slide, mostSnap).run();
+Hindrances hindrancesOf(const PieceSurface& moving, const PieceSurface& still, const Slide& slide, double millimetre) {
+    return LineTest(moving, still, slide, millimetre).run();
 }
 
-void addPassings(const PlacedShape& moving, const PlacedShape& still, const glm::dvec3& direction,
+void addPassings(const PieceSurface& moving, const PieceSurface& still, const glm::dvec3& direction,
                  std::vector<Interval>& passings) {
-    constexpr int linesASide = 5;
     const std::array<glm::dvec3, 2> across = directionsAcross(direction, moving);
-    Shadow shadow(moving, across);
-    const double margin = 0.05 * std::min(lengthOf(shadow.sides[0]), lengthOf(shadow.sides[1]));
-    for (Interval& side : shadow.sides)
-        side = {side.from - margin, side.to + margin};
-    shadow.narrowTo(Shadow(still, across));
-    if (!shadow.isWiderThan(0))
+    const Shadow shadow(moving, across);
+    Shadow shared(still, across);
+    shared.narrowTo(shadow);
+    if (!shared.isWiderThan(0))
         return;
     const Interval own = moving.extentAlong(direction);
-    std::vector<Interval> inside;
-    for (int row = 0; row < linesASide; ++row) {
-        for (int column = 0; column < linesASide; ++column) {
-            // Off the middle, where edges of triangles lie.
-            const glm::dvec2 spot = shadow.at(glm::dvec2(0.021, 0.033) + 0.237 * glm::dvec2(row, column));
-            still.findInside({spot.x * across[0] + spot.y * across[1], direction}, inside);
-            for (const Interval& other : inside)
-                passings.push_back({other.from - own.to, other.to - own.from});
+    const auto add = [&](const Interval& other) { passings.push_back({other.from - own.to, other.to - own.from}); };
+    // From -1 to 1 across the shadow; a little off, since edges of triangles lie in the middle.
+    const auto look = [&](const glm::dvec2& place) {
+        const glm::dvec2 spot = shadow.at(glm::dvec2(0.503, 0.507) + 0.5 * place);
+        std::vector<Interval> inside;
+        still.findInside({spot.x * across[0] + spot.y * across[1], direction}, inside);
+        return inside;
+    };
+    std::ranges::for_each(look({0, 0}), add);
+    for (const glm::dvec2& out : {glm::dvec2(1, 0), glm::dvec2(0, 1), glm::dvec2(1, 1), glm::dvec2(1, -1)}) {
+        for (const double share : {-0.55, 0.55})
+            std::ranges::for_each(look(share * out), add);
+        // A wall on one side only is no hole to get out of.
+        for (const double share : {0.9, 1.15, 1.4}) {
+            const std::vector<Interval> opposite = look(-share * out);
+            for (const Interval& near : opposite.empty() ? opposite : look(share * out))
+                for (const Interval& far : opposite)
+                    if (lengthOf(common(near, far)) >= 0)
+                        add(common(near, far));
         }
     }
+    // A thin post can stand between the lines.
+    Shadow inner = shadow;
+    for (Interval& side : inner.sides)
+        side = {side.from + 0.15 * lengthOf(side), side.to - 0.15 * lengthOf(side)};
     for (const Sample& sample : still.samples())
-        if (shadow.holds({glm::dot(sample.point, across[0]), glm::dot(sample.point, across[1])}))
-            passings.push_back(
-                {glm::dot(sample.point, direction) - own.to, glm::dot(sample.point, direction) - own.from});
+        if (inner.holds({glm::dot(sample.point, across[0]), glm::dot(sample.point, across[1])}))
+            add({glm::dot(sample.point, direction), glm::dot(sample.point, direction)});
 }
 
 } // namespace frisket::mating

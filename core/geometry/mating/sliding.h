@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/geometry/mating/placed_shape.h"
+#include "core/geometry/mating/piece_surface.h"
 
 namespace frisket::mating {
 
@@ -24,12 +24,13 @@ struct Hindrances {
     Hindrance backward = Hindrance::None;
 };
 
-/// Sends lines along the slide through both pieces, and compares where they run inside each. `mostSnap` is the most
-/// that a snap fit gives way, in scene units; infinite if they mean nothing.
-Hindrances hindrancesOf(const PlacedShape& moving, const PlacedShape& still, const Slide& slide, double mostSnap);
+/// Sends lines along the slide through both pieces, and compares where they run inside each. `millimetre` is in
+/// scene units, and infinite if they mean nothing.
+Hindrances hindrancesOf(const PieceSurface& moving, const PieceSurface& still, const Slide& slide, double millimetre);
 
-/// Appends the distances between which the moving piece is beside or inside the still one as it slides.
-void addPassings(const PlacedShape& moving, const PlacedShape& still, const glm::dvec3& direction,
+/// Appends the distances between which the moving piece is round the still one, in it, or between its walls as it
+/// slides.
+void addPassings(const PieceSurface& moving, const PieceSurface& still, const glm::dvec3& direction,
                  std::vector<Interval>& passings);
 
 } // namespace frisket::mating

@@ -1,6 +1,7 @@
-#include "core/geometry/mating/placed_shape.h"
+#include "core/geometry/mating/piece_surface.h"
 
 #include "core/geometry/exploding/mesh_probes.h"
+#include "core/geometry/shape_frame.h"
 #include "core/geometry/tolerances.h"
 #include "core/geometry/triangle_tree.h"
 #include "core/scene/explosion_plan.h"
@@ -50,35 +51,54 @@ Rod rodAlong(const Mesh& mesh, const Ray& axis, double length) {
     return rod;
 }
 
-/// In the mesh's space.
-struct MeshOutline {
-    explicit MeshOutline(const Mesh& mesh) : axes(mesh.derived<exploding::MeshProbes>().axes) {
-        mesh.forEachTriangle([&](const auto&... corners) { (turned.add(corners * axes), ...); });
-        if (turned.isEmpty()) {
-            turned = mesh.bounds().isEmpty() ? Box{glm::dvec3(0), glm::dvec3(0)} : mesh.bounds();
-            return;
-        }
-        findRod(mesh);
-        takeSamples(mesh);
-    }
-
-    void findRod(const Mesh& mesh) {
+/// A mesh's bounds along three axes, and the one of those that it is nearest to being round about.
+struct TurnedBounds {
+    TurnedBounds(const Mesh& mesh, const glm::dmat3& frame) : axes(frame) {
+        mesh.forEachTriangle([&](const auto&... corners) { (box.add(corners * axes), ...); });
         glm::dvec3 farthest(0); // Squared, from each axis.
         mesh.forEachTriangle([&](const auto&... corners) {
             for (const glm::dvec3& corner : {corners...}) {
-                const glm::dvec3 off = corner * axes - turned.centre();
+                const glm::dvec3 off = corner * axes - box.centre();
                 farthest = glm::max(farthest, glm::dot(off, off) - off * off);
             }
         });
-        const glm::dvec3 size = turned.size();
+        const glm::dvec3 size = box.size();
         std::array<double, 3> errors{};
         for (int axis = 0; axis < 3; ++axis)
             errors[axis] =
                 2 * std::sqrt(farthest[axis]) / (std::min(size[(axis + 1) % 3], size[(axis + 2) % 3]) + 1e-300);
-        const auto best = int(std::ranges::min_element(errors) - errors.begin());
+        roundest = int(std::ranges::min_element(errors) - errors.begin());
         const bool isBall = std::ranges::max(errors) < 1.1;
-        if (errors[best] < mostOutOfRound && !isBall && size[best] > 0)
-            rod = rodAlong(mesh, {axes * turned.centre() - 0.5 * size[best] * axes[best], axes[best]}, size[best]);
+        if (!isBall && size[roundest] > 0)
+            outOfRound = errors[roundest];
+    }
+
+    glm::dmat3 axes;
+    Box box;
+    int roundest = 0;
+    double outOfRound = std::numeric_limits<double>::infinity();
+};
+
+/// In the mesh's space.
+struct MeshOutline {
+    explicit MeshOutline(const Mesh& mesh) {
+        if (mesh.count(Topology::Triangles) == 0) {
+            turned = mesh.bounds().isEmpty() ? Box{glm::dvec3(0), glm::dvec3(0)} : mesh.bounds();
+            return;
+        }
+        TurnedBounds bounds(mesh, mesh.derived<exploding::MeshProbes>().axes);
+        // A pin with round ends has no flat face to show its axis.
+        if (bounds.outOfRound > 1.02)
+            if (const TurnedBounds other(mesh, principalFrameOf({{&mesh}}));
+                other.outOfRound < std::min(mostOutOfRound, bounds.outOfRound) - 0.02)
+                bounds = other;
+        axes = bounds.axes;
+        turned = bounds.box;
+        const glm::dvec3 axis = axes[bounds.roundest];
+        const double length = turned.size()[bounds.roundest];
+        if (bounds.outOfRound < mostOutOfRound)
+            rod = rodAlong(mesh, {axes * turned.centre() - 0.5 * length * axis, axis}, length);
+        takeSamples(mesh);
     }
 
     /// Large faces get the most, but small features and the few faces that look along an axis get theirs.
@@ -113,7 +133,7 @@ struct MeshOutline {
             samples.push_back(inOrder[at * stride % inOrder.size()]);
     }
 
-    glm::dmat3 axes;
+    glm::dmat3 axes{1};
     Box turned; ///< Along the axes.
     std::optional<Rod> rod;
     std::vector<Sample> samples;
@@ -158,7 +178,7 @@ std::optional<Rod> placedRod(Rod rod, const glm::dmat4& world) {
 
 } // namespace
 
-PlacedShape::PlacedShape(exploding::PieceShape shape)
+PieceSurface::PieceSurface(exploding::PieceShape shape)
     : m_mesh(std::move(shape.mesh)), m_origin(shape.world[3]), m_toMesh(toSpaceOf(shape.world)) {
     const auto& outline = m_mesh->derived<MeshOutline>();
     const glm::dmat3 turn(shape.world);
@@ -183,7 +203,7 @@ PlacedShape::PlacedShape(exploding::PieceShape shape)
     }
 }
 
-Interval PlacedShape::extentAlong(const glm::dvec3& direction) const {
+Interval PieceSurface::extentAlong(const glm::dvec3& direction) const {
     const glm::dvec3 reaches = glm::abs(direction * m_halfSides);
     double reach = reaches.x + reaches.y + reaches.z;
     if (m_rod) {
@@ -196,7 +216,7 @@ Interval PlacedShape::extentAlong(const glm::dvec3& direction) const {
     return {middle - reach, middle + reach};
 }
 
-void PlacedShape::findInside(const Ray& line, std::vector<Interval>& inside) const {
+void PieceSurface::findInside(const Ray& line, std::vector<Interval>& inside) const {
     inside.clear();
     if (m_samples.empty())
         return;
@@ -224,7 +244,7 @@ void PlacedShape::findInside(const Ray& line, std::vector<Interval>& inside) con
         inside.push_back({crossing.along / stretch, crossing.along / stretch});
 }
 
-std::array<glm::dvec3, 2> directionsAcross(const glm::dvec3& direction, const PlacedShape& shape) {
+std::array<glm::dvec3, 2> directionsAcross(const glm::dvec3& direction, const PieceSurface& shape) {
     glm::dvec3 nearest = std::abs(direction.x) < 0.7 ? glm::dvec3(1, 0, 0) : glm::dvec3(0, 1, 0);
     for (const glm::dvec3& axis : shape.axes())
         if (std::abs(glm::dot(axis, direction)) < 0.6 && axis != glm::dvec3(0))

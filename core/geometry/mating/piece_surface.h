@@ -34,9 +34,9 @@ struct Rod {
 };
 
 /// One piece where it stands.
-class PlacedShape {
+class PieceSurface {
 public:
-    explicit PlacedShape(exploding::PieceShape shape);
+    explicit PieceSurface(exploding::PieceShape shape);
 
     /// Square to its largest flat faces, with unit length. None if its transform flattens it.
     const std::vector<glm::dvec3>& axes() const { return m_axes; }
@@ -67,7 +67,7 @@ private:
 };
 
 /// Two unit directions that are square to a third and to each other, along the shape's own axes if they can be.
-std::array<glm::dvec3, 2> directionsAcross(const glm::dvec3& direction, const PlacedShape& shape);
+std::array<glm::dvec3, 2> directionsAcross(const glm::dvec3& direction, const PieceSurface& shape);
 
 /// Takes a direction that is all but along a world axis to that axis, so that a file's rounding makes nothing drift.
 glm::dvec3 squared(const glm::dvec3& direction);

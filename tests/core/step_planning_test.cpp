@@ -299,6 +299,50 @@ private Q_SLOTS:
         QCOMPARE(warningsIn(scene), QStringList());
     }
 
+    void aPieceMayGoInSidewaysAndThenDown() {
+        // A hook under a lip, which a wall beside it keeps from sliding out.
+        const Object tray = milled("tray", {{0, 0, 0}, {100, 20, 40}}, {{{5, 4, 5}, {95, 10, 35}}, {{15, 4, 5}, {95, 21, 35}}});
+        const Scene scene = planned(sceneOf({tray, milled("hook", {{5, 4, 5}, {45, 10, 35}})}));
+        QVERIFY(points(fromOf(scene, "hook"), {1, 0, 0}) && fromOf(scene, "hook").x >= 10);
+        QCOMPARE(firstCollision(scene), QString());
+        QCOMPARE(warningsIn(scene), QStringList());
+    }
+
+    void aPulleyFollowsItsShaftAndTheBeltFollowsBoth() {
+        const auto pulley = [](const char* name, double x) {
+            return turned(name, {x, 20, 0}, {{3, 0}, {16, 0}, {16, 2}, {12, 2}, {12, 8}, {16, 8}, {16, 10}, {3, 10}, {3, 0}});
+        };
+        const Scene scene = planned(sceneOf(
+            {milled("belt", {{-44, 22, -14}, {44, 28, 14}}, {{{-42, 0, -12}, {42, 50, 12}}}), pulley("left", -30), pulley("right", 30),
+             pin("left shaft", {-30, -8, 0}, 6, 40), pin("right shaft", {30, -8, 0}, 6, 40),
+             milled("plate", {{-60, -10, -30}, {60, 0, 30}}, {{{-33, -8, -3}, {-27, 1, 3}}, {{27, -8, -3}, {33, 1, 3}}})}));
+        QCOMPARE(stepOf(scene, "plate"), 0U);
+        for (const QString side : {"left", "right"})
+            QVERIFY(stepOf(scene, side + " shaft") < stepOf(scene, side) && stepOf(scene, side) < stepOf(scene, "belt"));
+        QCOMPARE(warningsIn(scene), QStringList());
+    }
+
+    void aNutEndsItsJoint() {
+        const Scene scene = planned(sceneOf(
+            {milled("plate", {{-40, 0, -40}, {40, 4, 40}}, {holeAt(0, 0, 4.6)}), screw("bolt", {0, 4, 0}, 4, 24),
+             ring("inner nut", -3.0 * up, 4, 8, 3), ring("wheel", -9.0 * up, 4.6, 40, 6), ring("outer nut", -12.0 * up, 4, 8, 3)}));
+        QCOMPARE(stepOf(scene, "bolt"), 1U);
+        QCOMPARE(stepOf(scene, "inner nut"), 1U);
+        QCOMPARE(stepOf(scene, "wheel"), 2U);
+        QVERIFY(points(fromOf(scene, "outer nut"), -up));
+        QCOMPARE(firstCollision(scene), QString());
+    }
+
+    void aCrowdedBoardGetsSeveralPartsInAStep() {
+        std::vector<Object> objects{box("board", {0, -1, 0}, {200, 2, 100})};
+        for (int at = 0; at < 24; ++at)
+            objects.push_back(box(QString("chip %1").arg(at / 2), {at * 8 - 92, 1, 0}, {4, 2, 3 + at / 2}));
+        const std::vector<PlannedStep> steps = planSteps(sceneOf(objects)).value().steps;
+        QCOMPARE(steps.size(), 4U);
+        for (const PlannedStep& each : std::span(steps).subspan(1))
+            QCOMPARE(each.step.adds.size(), 8U);
+    }
+
     void randomNestsAndStacksCanBeBuilt() {
         for (unsigned seed = 1; seed <= 12; ++seed) {
             std::mt19937 random(seed);

@@ -27,7 +27,7 @@ Scene assembledCopy(Scene scene) {
 
 BuildModel::BuildModel(const Scene& scene)
     : m_scene(assembledCopy(scene)), m_pieces(allPieces(m_scene)), m_indices(scene.idLimit(), noIndex),
-      m_mates(m_scene, m_pieces) {
+      m_mates(m_scene, m_pieces), m_roles(m_pieces.size()) {
     for (Index piece = 0; piece < size(); ++piece)
         m_indices[toIndex(m_pieces[piece])] = piece;
 }
@@ -46,7 +46,12 @@ Indices BuildModel::piecesOf(ObjectSpan objects) const {
 Unit BuildModel::unitOf(ObjectId object) const {
     Indices pieces = piecesOf({&object, 1});
     const bool isGroup = pieces.size() != 1;
-    return {object, std::move(pieces), isGroup};
+    const bool isBelt = !isGroup && roleOf(pieces[0]) == Role::Belt;
+    return {.id = object, .pieces = std::move(pieces), .isGroup = isGroup, .isBelt = isBelt};
+}
+
+Unit BuildModel::unitOf(Index piece) const {
+    return {.id = idOf(piece), .pieces = {piece}, .isBelt = roleOf(piece) == Role::Belt};
 }
 
 Presence BuildModel::presenceOf(std::span<const Index> pieces) const {
@@ -94,7 +99,8 @@ double BuildModel::girthOf(const Unit& unit) {
 }
 
 Role BuildModel::roleOf(Index piece) const {
-    return roleOfName(partNameOf(m_scene, idOf(piece)).text);
+    std::optional<Role>& role = m_roles[piece];
+    return role ? *role : role.emplace(roleOfName(partNameOf(m_scene, idOf(piece)).text));
 }
 
 bool BuildModel::isScrew(Index piece) {
@@ -126,9 +132,7 @@ const Joint* BuildModel::jointOf(Index piece) {
     if (!isNew || !isScrew(piece))
         return known ? &*known : nullptr;
     const mating::Rod rod = m_mates.shape(piece).rod().value_or(mating::Rod());
-    const auto grips = [&](Index other) {
-        return std::ranges::count(m_mates.touches(piece), other, &mating::Touch::other) > 0;
-    };
+    const auto grips = [&](Index other) { return m_mates.areTouching(piece, other); };
     const auto isNut = [&](Index other) {
         return roleOf(other) == Role::Nut || (roleOf(other) != Role::Washer && grips(other));
     };

@@ -27,6 +27,7 @@ struct Unit {
     Indices pieces; ///< In order.
     bool isGroup = false;
     bool isBought = false; ///< A group that does not come apart, such as a ball bearing.
+    bool isBelt = false;   ///< It bends round what it touches.
 };
 
 /// What is on a screw or a bolt. Each list runs from its head to its tip.
@@ -49,10 +50,12 @@ public:
     /// The pieces that the objects are, hold or lie in, in order.
     Indices piecesOf(ObjectSpan objects) const;
     Unit unitOf(ObjectId object) const;
-    Unit unitOf(Index piece) const { return {idOf(piece), {piece}}; }
+    Unit unitOf(Index piece) const;
     Presence presenceOf(std::span<const Index> pieces) const;
     /// Its item number in the parts list.
     Index partOf(Index piece);
+
+    Role roleOf(Index piece) const;
 
     Box boxOf(const Unit& unit) const;
     mating::Interval extentOf(const Unit& unit, const glm::dvec3& direction);
@@ -71,13 +74,14 @@ public:
 
 private:
     bool isScrew(Index piece);
-    Role roleOf(Index piece) const;
+
     bool isHardwareOn(const mating::Rod& screw, Index piece);
 
     Scene m_scene;
     ObjectIds m_pieces;
     Indices m_indices; ///< By id.
     mating::Mates m_mates;
+    mutable std::vector<std::optional<Role>> m_roles;
     Indices m_parts; ///< By piece, once asked for.
     std::unordered_map<Index, std::optional<Joint>> m_joints;
 };

@@ -71,16 +71,19 @@ QString pluralOf(const QString& noun) {
 } // namespace
 
 Role roleOfName(const QString& name) {
-    static const std::array<std::pair<Role, QRegularExpression>, 8> roles{{
+    static const std::array<std::pair<Role, QRegularExpression>, 9> roles{{
         {Role::Shaft, anyCase(R"((?:lead|ball) ?screw|shaft|axle|spindle|welle\b|achse)")},
         {Role::Nut, anyCase(R"(nuts?\b|mutter|écrou|tuerca|DIN ?9(?:34|85)\b|ISO ?403[25]\b)")},
         {Role::Washer, anyCase(R"(washer|unterlegscheibe|rondelle|arandela|DIN ?(?:125|9021)\b|ISO ?7089\b)")},
         {Role::Screw, anyCase(R"(screw|bolt|schraube|\bvis\b|tornillo|rivet|threaded rod|\b[SBF]HCS\b|)"
                               R"(DIN ?(?:912|93[13]|7991)\b|ISO ?(?:4762|401[47]|7380|10642)\b)")},
-        {Role::Bearing, anyCase(R"(bearing|lager\b|roulement|rodamiento)")},
+        {Role::Bearing, anyCase(R"(bearing|\bbrg\b|lager\b|roulement|rodamiento)")},
+        {Role::Belt, anyCase(R"(\b(?:belt|chain)\b|riemen\b|courroie)")},
         {Role::Cover, anyCase(R"(\b(?:lid|cover|cap|hood)\b|deckel)")},
         {Role::Base, anyCase(R"(\b(?:base|frame|chassis|sockel)(?: ?plate)?|grundplatte|rahmen|gestell)")},
-        {Role::Unknown, anyCase(R"(\b(?:holder|mount|bracket|plate|block|housing|sleeve|clamp|terminal)\b)")},
+        {Role::Unknown,
+         anyCase(
+             R"(\b(?:holder|mount|bracket|plate|block|housing|sleeve|clamp|clip|terminal|pulley|idler|tensioner|guard|guide|anchor|link)\b)")},
     }};
     static const QRegularExpression details = anyCase(R"( (?:with|for|mit|für) .*)");
     // The last noun says what a thing is: a nut holder is no nut.

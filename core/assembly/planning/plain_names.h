@@ -7,7 +7,7 @@
 namespace frisket::planning {
 
 /// What a name says that a piece is.
-enum class Role : std::uint8_t { Unknown, Screw, Nut, Washer, Shaft, Bearing, Base, Cover };
+enum class Role : std::uint8_t { Unknown, Screw, Nut, Washer, Shaft, Bearing, Belt, Base, Cover };
 Role roleOfName(const QString& name);
 
 /// A part's name as a sentence would have it.

@@ -42,6 +42,10 @@ std::size_t sizeOfCluster(const std::pair<const Index, Indices>& cluster) {
 
 } // namespace
 
+bool isBallBearing(BuildModel& model, Index piece) {
+    return model.roleOf(piece) == Role::Bearing && model.mates().shape(piece).rod();
+}
+
 std::vector<Support> supportsOf(BuildModel& model, Index piece) {
     mating::Mates& mates = model.mates();
     std::vector<Support> supports;
@@ -57,8 +61,9 @@ std::vector<Support> supportsOf(BuildModel& model, Index piece) {
         const std::optional<mating::Rod>& rod = mates.shape(bore.rod).rod();
         return rod && bore.isClosed ? 3 * rod->tipRadius * (bore.along.to - bore.along.from) : 0;
     };
+    // A housing is not built round its bearing.
     for (const mating::Touch& touch : mates.touches(piece))
-        add(touch.other, touch.area);
+        add(touch.other, isBallBearing(model, touch.other) ? 0 : touch.area);
     for (const mating::Bore& bore : mates.boresAlong(piece))
         if (bore.isClosed || model.jointOf(piece))
             add(bore.piece, wallOf(bore));

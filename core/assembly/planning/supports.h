@@ -11,6 +11,9 @@ struct Support {
     double area = 0; ///< 0 across a gap.
 };
 
+/// Whether it is round and called a bearing.
+bool isBallBearing(BuildModel& model, Index piece);
+
 /// What the piece touches, what it runs through or holds in a bore, and what a screw holds next to it.
 std::vector<Support> supportsOf(BuildModel& model, Index piece);
 

@@ -89,6 +89,7 @@ private:
         std::vector<Support> supports;
 
         Indices screws; ///< Pieces of other units that clamp it.
+Indices belts; ///< That run on it.
         Indices onTip;  ///< Pieces that come after it, a screw, has its nut.
         Indices strays; ///< Pieces under its group that are not in it.
         Indices within; ///< The units that it is a stray of.
@@ -109,6 +110,9 @@ private:
                     if (std::ranges::count(joint->beyond, piece) > 0)
                         m_states[m_unitOf[bore.rod]].onTip.push_back(piece);
                 }
+        for (const Support& support : m_states[unit].supports)
+            if (isOthers(support.other) && m_units[m_unitOf[support.other]].isBelt && !m_units[unit].isBelt)
+                m_states[unit].belts.push_back(support.other);
         if (!m_units[unit].isGroup)
             return;
         for (const Index piece : m_model.piecesOf({&m_units[unit].id, 1})) {
@@ -124,14 +128,16 @@ private:
         return own.isGroup ? exploding::bulkOf(m_model.boxOf(own)) : m_model.mates().shape(own.pieces[0]).bulk();
     }
 
-    /// Screws come off first, and then the small before the large.
+    /// Screws come off first, then bearings, and then the small before the large.
     void rank() {
         std::vector<std::pair<int, double>> ranks;
         for (Index unit = 0; unit < m_units.size(); ++unit) {
             const Index screw = m_model.screwOf(m_units[unit]);
             const double size = std::round(20 * std::log(bulkOf(unit) + 1e-300)); // Equal parts come out equal.
-            ranks.emplace_back(screw == noIndex ? 2 : int(screw != m_units[unit].pieces[0]),
-                               std::isfinite(size) ? size : 0);
+            const int kind = screw != noIndex                                  ? int(screw != m_units[unit].pieces[0])
+                             : isBallBearing(m_model, m_units[unit].pieces[0]) ? 2
+                                                                               : 3;
+            ranks.emplace_back(kind, std::isfinite(size) ? size : 0);
         }
         m_waiting.resize(m_units.size());
         std::iota(m_waiting.rbegin(), m_waiting.rend(), 0);
@@ -191,7 +197,8 @@ private:
                 State& state = m_states[unit];
                 const int own = (std::ranges::any_of(state.screws, isPresent) ? cost::screwedDown : 0) +
                                 (std::ranges::any_of(state.strays, isPresent) ? outOfTurn : 0) +
-                                (std::ranges::any_of(state.onTip, isPresent) ? cost::carrying : 0) +
+                                (std::ranges::any_of(state.belts, isPresent) ? cost::belted : 0) +
+(std::ranges::any_of(state.onTip, isPresent) ? cost::carrying : 0) +
                                 (unit == m_base ? cost::base : 0) + loads[unit];
                 const int bound = std::min(stage, best.second.cost) - own;
                 if (bound <= 0 || m_model.isOverBudget())

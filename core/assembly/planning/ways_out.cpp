@@ -34,7 +34,7 @@ Path::Path(mating::Mates& mates, const Unit& unit, const mating::Slide& slide) :
     std::vector<std::tuple<double, Index, Index>> ahead;
     for (const Index own : unit.pieces)
         for (const auto& [distance, other] : mates.piecesAhead(own, slide))
-            if (!std::ranges::binary_search(unit.pieces, other))
+            if (!std::ranges::binary_search(unit.pieces, other) && !(unit.isBelt && mates.areTouching(own, other)))
                 ahead.emplace_back(distance, other, own);
     std::ranges::sort(ahead);
     m_meetings.reserve(ahead.size());
@@ -154,7 +154,7 @@ WaysOut::WaysOut(BuildModel& model, const Unit& unit, const Presence& present) :
         mating::addAxis(axes, mean);
     for (std::size_t at = 0; at < std::min(axes.size(), mostAxes); ++at)
         for (const double side : {1.0, -1.0})
-            m_ways.push_back({side * axes[at] + 0.0, at < squareAxes});
+            m_ways.push_back({side * axes[at] + 0.0, at < squareAxes || axes[at] == glm::round(axes[at])});
 }
 
 std::vector<glm::dvec3> WaysOut::boreAxes(const Presence& present) {
@@ -175,7 +175,9 @@ std::vector<glm::dvec3> WaysOut::boreAxes(const Presence& present) {
                 addAxisOf(piece);
         for (const mating::Bore& bore : mates.boresIn(piece)) {
             const Joint* joint = m_model.jointOf(bore.rod);
-            const auto tiesIt = [&](const mating::Bore& other) { return other.isClosed && isOutside(other.piece); };
+            const auto tiesIt = [&](const mating::Bore& other) {
+                return other.isClosed && isOutside(other.piece) && mates.areTouching(piece, other.piece);
+            };
             // A screw or a dowel shows the way even before it is there.
             if (joint
                     ? std::ranges::any_of(joint->clamped, isOutside)
@@ -272,7 +274,7 @@ std::vector<double> WaysOut::cornersAlong(const glm::dvec3& direction, const Pre
     const double girth = m_model.girthOf(m_unit);
     const mating::Interval extent = m_model.extentOf(m_unit, direction);
     // Beside a wall it is never clear, but is out of its seat after its own length.
-    const double own = extent.to - extent.from + girth;
+    const double own = extent.to - extent.from + std::max(girth, 0.5 * m_model.boxOf(m_unit).diagonal());
     const double room = roomFor(mates, m_unit, direction, own, present);
     if (room == 0)
         return {};

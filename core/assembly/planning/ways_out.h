@@ -11,6 +11,7 @@ constexpr int longWay = 15;      ///< Through the length of the product.
 constexpr int sideways = 20;     ///< Another way than its seat or its screws suggest.
 constexpr int detour = 25;       ///< Some way out, and then round a corner.
 constexpr int rodSideways = 30;  ///< A screw, a washer or a nut across its axis.
+constexpr int belted = 48; ///< Before the belt that runs on it.
 constexpr int unsettling = 50;   ///< It leaves another piece with little to sit on.
 constexpr int interlocked = 60;  ///< Through a piece that would be in its way in any order.
 constexpr int base = 70;         ///< The base itself comes off the rest.
@@ -87,7 +88,7 @@ private:
     };
     struct Way {
         glm::dvec3 direction{0};
-        bool isSquare = false; ///< To its own faces or its largest neighbour's, or along a bore.
+        bool isSquare = false; ///< To the world, itself or its largest neighbour; or along a bore.
         int cost = 0;
         double merit = 0; ///< Decides between equal costs.
         std::optional<Path> straight;

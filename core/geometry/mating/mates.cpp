@@ -153,6 +153,10 @@ const std::vector<Touch>& Mates::touches(Index piece) {
     return found;
 }
 
+bool Mates::areTouching(Index first, Index second) {
+    return std::ranges::count(touches(first), second, &Touch::other) > 0;
+}
+
 std::optional<Bore> Mates::boreOf(Index rod, Index piece) {
     constexpr std::size_t linesRound = 8;
     const std::optional<Rod>& outline = shape(rod).rod();
@@ -249,7 +253,7 @@ std::vector<std::pair<double, Index>> Mates::piecesAhead(Index piece, const Slid
     return ahead;
 }
 
-Hindrance Mates::hindrance(Index moving, Index still, const Slide& slide) {
+Hindrance Mates::measuredHindrance(Index moving, Index still, const Slide& slide) {
     const auto measure = [&](Index first, Index second) {
         ++m_effort;
         return hindrancesOf(shape(first), shape(second), slide, m_millimetre);
@@ -267,7 +271,7 @@ Hindrance Mates::hindrance(Index moving, Index still, const Slide& slide) {
     return isSameWay == (moving == pair.first) ? found->second.forward : found->second.backward;
 }
 
-Hindrance Mates::leastHindrance(Index first, Index second) {
+Hindrance Mates::leastMeasuredHindrance(Index first, Index second) {
     if (!box(first).overlaps(box(second)))
         return Hindrance::None;
     const auto [entry, isNew] = m_leastHindrances.try_emplace(std::minmax(first, second), Hindrance::Deep);
@@ -286,8 +290,32 @@ Hindrance Mates::leastHindrance(Index first, Index second) {
             addAxis(axes, axis);
     for (const glm::dvec3& axis : axes)
         if (least != Hindrance::None)
-            least = std::min({least, hindrance(first, second, {axis}), hindrance(first, second, {-axis})});
+            least = std::min({least, measuredHindrance(first, second, {axis}), measuredHindrance(first, second, {-axis})});
     return least;
+}
+
+bool Mates::areCarelesslyModelled(Index first, Index second) {
+    constexpr double leastEmbeddedShare = 0.03;
+    const std::vector<Touch>& all = touches(first);
+    const auto touch = std::ranges::find(all, second, &Touch::other);
+    if (touch == all.end())
+        return false;
+    double embedded = touch->area;
+    for (const Touch::Face& face : touch->faces)
+        embedded -= face.area;
+    // A screw lies in the core of its thread on purpose.
+    const auto runsThrough = [&](Index rod, Index piece) { return std::ranges::count(boresAlong(rod), piece, &Bore::piece) > 0; };
+    return embedded > leastEmbeddedShare * touch->area && !runsThrough(first, second) && !runsThrough(second, first) &&
+           leastMeasuredHindrance(first, second) >= Hindrance::Blocked;
+}
+
+Hindrance Mates::hindrance(Index moving, Index still, const Slide& slide) {
+    const Hindrance measured = measuredHindrance(moving, still, slide);
+    return measured >= Hindrance::Blocked && areCarelesslyModelled(moving, still) ? Hindrance::Tight : measured;
+}
+
+Hindrance Mates::leastHindrance(Index first, Index second) {
+    return areCarelesslyModelled(first, second) ? Hindrance::Tight : leastMeasuredHindrance(first, second);
 }
 
 double Mates::distanceToClear(std::span<const Index> moving, const glm::dvec3& direction,

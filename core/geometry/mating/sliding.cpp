@@ -68,6 +68,7 @@ struct Shadow {
 struct Finding {
     std::array<bool, 2> isBlocked{};
     bool mayBeThread = false; ///< It then counts only if it is deep.
+    bool isEmbedded = false;  ///< One piece lies wholly in the other there.
 };
 
 class LineTest {
@@ -138,7 +139,7 @@ private:
                 if (overlap >= 0.3 * shorter) {
                     // They are modelled in each other. Such a rod can still leave only along its axis.
                     if (std::max(lead, lag) <= 0.2 * shorter)
-                        return {{m_isAcrossRod, m_isAcrossRod}};
+                        return {.isBlocked = {m_isAcrossRod, m_isAcrossRod}, .isEmbedded = true};
                     return {{lead > 0, lag > 0}, true};
                 }
                 if (-overlap < m_slide.length)
@@ -150,7 +151,7 @@ private:
     }
 
     /// Whether the line stays blocked however one piece is pushed aside by the depth. Either piece may be the thin one.
-    bool holdsAt(const glm::dvec2& spot, std::size_t side, std::size_t level) {
+    bool holdsAt(const glm::dvec2& spot, std::size_t side, std::size_t level, bool mayBeThread) {
         constexpr double slant = std::numbers::sqrt2 / 2;
         constexpr std::array<glm::dvec2, 8> pushes{
             {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {slant, slant}, {-slant, -slant}, {slant, -slant}, {-slant, slant}}};
@@ -158,7 +159,8 @@ private:
             return std::ranges::all_of(pushes, [&](const glm::dvec2& push) {
                 look(pushesMoving, spot + m_depths[level] * push, m_pushed);
                 const Finding finding = pushesMoving ? compare(m_pushed, m_others) : compare(m_owns, m_pushed);
-                return finding.isBlocked[side];
+                // A thin pin that is pushed into the wall of its hole is no freer.
+                return finding.isBlocked[side] || (finding.isEmbedded && !mayBeThread);
             });
         });
     }
@@ -174,9 +176,9 @@ private:
                 continue;
             std::size_t& level = m_levels[side];
             if (finding.mayBeThread)
-                level = holdsAt(spot, side, 2) ? 3 : level;
+                level = holdsAt(spot, side, 2, true) ? 3 : level;
             else
-                while (level < 3 && holdsAt(spot, side, level))
+                while (level < 3 && holdsAt(spot, side, level, false))
                     ++level;
             m_triesLeft[side] = level == 3 ? 0 : m_triesLeft[side] - int(level == 2);
         }
@@ -226,7 +228,7 @@ void addPassings(const PieceSurface& moving, const PieceSurface& still, const gl
         for (const double share : {-0.55, 0.55})
             std::ranges::for_each(look(share * out), add);
         // A wall on one side only is no hole to get out of.
-        for (const double share : {0.9, 1.15, 1.4}) {
+        for (const double share : {0.75, 0.9, 1.02, 1.07, 1.15, 1.4}) {
             const std::vector<Interval> opposite = look(-share * out);
             for (const Interval& near : opposite.empty() ? opposite : look(share * out))
                 for (const Interval& far : opposite)

@@ -24,7 +24,8 @@ class StepsCommandTest : public QObject {
         QProcess process;
         process.setWorkingDirectory(m_folder.path());
         process.start(QCoreApplication::applicationDirPath() + "/frisket", words);
-        return process.waitForFinished(-1) && process.exitCode() == 0 ? process.readAllStandardOutput() + ' ' : QByteArray();
+        return process.waitForFinished(-1) && process.exitCode() == 0 ? process.readAllStandardOutput() + ' '
+                                                                      : QByteArray();
     }
     QJsonArray steps(const QStringList& words) const {
         return QJsonDocument::fromJson(run(QStringList{"steps", "--json"} + words)).array();

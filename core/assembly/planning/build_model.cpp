@@ -117,13 +117,16 @@ bool BuildModel::isScrew(Index piece) {
            8 * rod->tipRadius < widest;
 }
 
-bool BuildModel::isHardwareOn(const mating::Rod& screw, Index piece) {
+bool BuildModel::isHardwareOn(Index screw, Index piece) {
+    const std::optional<mating::Rod>& rod = m_mates.shape(screw).rod();
+    if (!rod)
+        return false;
     const Role role = roleOf(piece);
     const double widest = role == Role::Nut || role == Role::Washer ? widestNamedHardware : widestHardware;
     const mating::PieceSurface& shape = m_mates.shape(piece);
-    const mating::Interval height = shape.extentAlong(screw.axis.direction);
-    return shape.length() < widest * 2 * screw.tipRadius &&
-           height.to - height.from < tallestHardware * 2 * screw.tipRadius;
+    const mating::Interval height = shape.extentAlong(rod->axis.direction);
+    return shape.length() < widest * 2 * rod->tipRadius &&
+           height.to - height.from < tallestHardware * 2 * rod->tipRadius;
 }
 
 const Joint* BuildModel::jointOf(Index piece) {
@@ -131,7 +134,7 @@ const Joint* BuildModel::jointOf(Index piece) {
     std::optional<Joint>& known = entry->second;
     if (!isNew || !isScrew(piece))
         return known ? &*known : nullptr;
-    const mating::Rod rod = m_mates.shape(piece).rod().value_or(mating::Rod());
+
     const auto grips = [&](Index other) { return m_mates.areTouching(piece, other); };
     const auto isNut = [&](Index other) {
         return roleOf(other) == Role::Nut || (roleOf(other) != Role::Washer && grips(other));
@@ -139,7 +142,7 @@ const Joint* BuildModel::jointOf(Index piece) {
     Joint& joint = known.emplace();
     const std::vector<mating::Bore>& bores = m_mates.boresAlong(piece);
     for (auto bore = bores.rbegin(); bore != bores.rend(); ++bore) {
-        const bool isHardware = isHardwareOn(rod, bore->piece);
+        const bool isHardware = isHardwareOn(piece, bore->piece);
         // A nut ends the joint, unless the screw goes on into a thread.
         if (!joint.beyond.empty() || (!isHardware && std::ranges::any_of(joint.atTip, isNut) &&
                                       (!grips(bore->piece) || std::next(bore) != bores.rend()))) {

@@ -27,7 +27,7 @@ struct Unit {
     Indices pieces; ///< In order.
     bool isGroup = false;
     bool isBought = false; ///< A group that does not come apart, such as a ball bearing.
-    bool isBelt = false;   ///< It bends round what it touches.
+    bool isBelt = false;   ///< It can be bent past anything.
 };
 
 /// What is on a screw or a bolt. Each list runs from its head to its tip.
@@ -65,6 +65,8 @@ public:
 
     /// Null unless the piece is a screw or a bolt.
     const Joint* jointOf(Index piece);
+    /// Whether the piece is as small as a washer or a nut for the screw.
+    bool isHardwareOn(Index screw, Index piece);
     /// The screw that the piece is, or whose washer or nut it is. Else `noIndex`.
     Index screwOf(Index piece);
     Index screwOf(const Unit& unit) { return unit.isGroup ? noIndex : screwOf(unit.pieces[0]); }
@@ -74,8 +76,6 @@ public:
 
 private:
     bool isScrew(Index piece);
-
-    bool isHardwareOn(const mating::Rod& screw, Index piece);
 
     Scene m_scene;
     ObjectIds m_pieces;

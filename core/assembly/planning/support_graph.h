@@ -9,7 +9,7 @@ class SupportGraph {
 public:
     explicit SupportGraph(std::size_t units) : m_areas(units), m_isFastener(units) {}
 
-    /// A screw, a washer or a nut is no seat, and needs none.
+    /// A screw, a washer, a nut or a belt is no seat, and needs none.
     void markFastener(Index unit) { m_isFastener[unit] = true; }
 
     /// Links two units, and adds to the area on which the first lies against the second.

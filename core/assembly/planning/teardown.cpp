@@ -89,7 +89,7 @@ private:
         std::vector<Support> supports;
 
         Indices screws; ///< Pieces of other units that clamp it.
-Indices belts; ///< That run on it.
+        Indices belts;  ///< That run on it.
         Indices onTip;  ///< Pieces that come after it, a screw, has its nut.
         Indices strays; ///< Pieces under its group that are not in it.
         Indices within; ///< The units that it is a stray of.
@@ -99,7 +99,7 @@ Indices belts; ///< That run on it.
     bool isThere(Index unit) const { return m_present[m_units[unit].pieces[0]]; }
 
     void findTies(Index unit) {
-        if (m_model.screwOf(m_units[unit]) != noIndex)
+        if (m_model.screwOf(m_units[unit]) != noIndex || m_units[unit].isBelt)
             m_graph.markFastener(unit);
         const auto isOthers = [&](Index piece) { return m_ofUnits[piece] && m_unitOf[piece] != unit; };
         for (const Index piece : m_units[unit].pieces)
@@ -107,8 +107,11 @@ Indices belts; ///< That run on it.
                 if (const Joint* joint = isOthers(bore.rod) ? m_model.jointOf(bore.rod) : nullptr) {
                     if (std::ranges::count(joint->clamped, piece) > 0)
                         m_states[unit].screws.push_back(bore.rod);
-                    if (std::ranges::count(joint->beyond, piece) > 0)
-                        m_states[m_unitOf[bore.rod]].onTip.push_back(piece);
+                    if (std::ranges::count(joint->beyond, piece) == 0)
+                        continue;
+                    m_states[m_unitOf[bore.rod]].onTip.push_back(piece);
+                    if (!m_units[unit].isGroup && m_model.isHardwareOn(bore.rod, piece))
+                        m_graph.markFastener(unit);
                 }
         for (const Support& support : m_states[unit].supports)
             if (isOthers(support.other) && m_units[m_unitOf[support.other]].isBelt && !m_units[unit].isBelt)
@@ -198,7 +201,7 @@ Indices belts; ///< That run on it.
                 const int own = (std::ranges::any_of(state.screws, isPresent) ? cost::screwedDown : 0) +
                                 (std::ranges::any_of(state.strays, isPresent) ? outOfTurn : 0) +
                                 (std::ranges::any_of(state.belts, isPresent) ? cost::belted : 0) +
-(std::ranges::any_of(state.onTip, isPresent) ? cost::carrying : 0) +
+                                (std::ranges::any_of(state.onTip, isPresent) ? cost::carrying : 0) +
                                 (unit == m_base ? cost::base : 0) + loads[unit];
                 const int bound = std::min(stage, best.second.cost) - own;
                 if (bound <= 0 || m_model.isOverBudget())

@@ -30,7 +30,8 @@ Indices withoutRepeats(const Indices& pieces) {
 
 } // namespace
 
-Path::Path(mating::Mates& mates, const Unit& unit, const mating::Slide& slide) : m_mates(&mates), m_slide(slide) {
+Path::Path(mating::Mates& mates, const Unit& unit, const mating::Slide& slide)
+    : m_mates(&mates), m_slide(slide), m_bends(unit.isBelt) {
     std::vector<std::tuple<double, Index, Index>> ahead;
     for (const Index own : unit.pieces)
         for (const auto& [distance, other] : mates.piecesAhead(own, slide))
@@ -52,6 +53,8 @@ int Path::costOf(Meeting& meeting) {
     const Hindrance hindrance = hindranceAt(meeting);
     if (hindrance == Hindrance::None)
         return 0;
+    if (m_bends)
+        return cost::bending;
     const bool isAvoidable = hindrance > m_mates->leastHindrance(meeting.own, meeting.other);
     if (hindrance == Hindrance::Tight)
         return isAvoidable ? cost::forcing : 0;
@@ -76,9 +79,9 @@ int Path::costAmong(const Presence& present) {
 }
 
 bool Path::isPassable(const Presence& present) {
-    return std::ranges::none_of(m_meetings, [&](Meeting& meeting) {
-        return present[meeting.other] && hindranceAt(meeting) >= Hindrance::Blocked;
-    });
+    return m_bends || std::ranges::none_of(m_meetings, [&](Meeting& meeting) {
+               return present[meeting.other] && hindranceAt(meeting) >= Hindrance::Blocked;
+           });
 }
 
 Indices Path::obstacles(const Presence& present, Hindrance least) {

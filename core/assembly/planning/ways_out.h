@@ -8,10 +8,11 @@ namespace frisket::planning {
 namespace cost {
 constexpr int carrying = 12;     ///< Another piece sits on it, but on others too.
 constexpr int longWay = 15;      ///< Through the length of the product.
+constexpr int bending = 16;      ///< A belt, past whatever is in its way.
 constexpr int sideways = 20;     ///< Another way than its seat or its screws suggest.
 constexpr int detour = 25;       ///< Some way out, and then round a corner.
 constexpr int rodSideways = 30;  ///< A screw, a washer or a nut across its axis.
-constexpr int belted = 48; ///< Before the belt that runs on it.
+constexpr int belted = 48;       ///< Before the belt that runs on it.
 constexpr int unsettling = 50;   ///< It leaves another piece with little to sit on.
 constexpr int interlocked = 60;  ///< Through a piece that would be in its way in any order.
 constexpr int base = 70;         ///< The base itself comes off the rest.
@@ -50,6 +51,7 @@ private:
 
     mating::Mates* m_mates;
     mating::Slide m_slide;
+    bool m_bends;
     std::vector<Meeting> m_meetings; ///< The nearest first.
     std::optional<int> m_cost;
     Index m_worst = noIndex; ///< While it is there, the cost stays.

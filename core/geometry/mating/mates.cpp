@@ -290,7 +290,8 @@ Hindrance Mates::leastMeasuredHindrance(Index first, Index second) {
             addAxis(axes, axis);
     for (const glm::dvec3& axis : axes)
         if (least != Hindrance::None)
-            least = std::min({least, measuredHindrance(first, second, {axis}), measuredHindrance(first, second, {-axis})});
+            least =
+                std::min({least, measuredHindrance(first, second, {axis}), measuredHindrance(first, second, {-axis})});
     return least;
 }
 
@@ -304,7 +305,9 @@ bool Mates::areCarelesslyModelled(Index first, Index second) {
     for (const Touch::Face& face : touch->faces)
         embedded -= face.area;
     // A screw lies in the core of its thread on purpose.
-    const auto runsThrough = [&](Index rod, Index piece) { return std::ranges::count(boresAlong(rod), piece, &Bore::piece) > 0; };
+    const auto runsThrough = [&](Index rod, Index piece) {
+        return std::ranges::count(boresAlong(rod), piece, &Bore::piece) > 0;
+    };
     return embedded > leastEmbeddedShare * touch->area && !runsThrough(first, second) && !runsThrough(second, first) &&
            leastMeasuredHindrance(first, second) >= Hindrance::Blocked;
 }

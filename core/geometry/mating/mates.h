@@ -51,7 +51,7 @@ public:
     /// The others whose boxes the piece's own meets as it slides forward, each with the distance until then.
     std::vector<std::pair<double, Index>> piecesAhead(Index piece, const Slide& slide) const;
     /// Two pieces that are modelled in each other, so that no way parts them, are taken for a tight fit.
- Hindrance hindrance(Index moving, Index still, const Slide& slide);
+    Hindrance hindrance(Index moving, Index still, const Slide& slide);
     /// Of the best straight way apart for the two alone. No order of a build can do better.
     Hindrance leastHindrance(Index first, Index second);
     /// How far the moving pieces must slide until they are out of the still ones.
@@ -67,9 +67,9 @@ private:
     double playBetween(Index first, Index second);
     const Touch& touchOf(Index smaller, Index larger);
     std::optional<Bore> boreOf(Index rod, Index piece);
- Hindrance measuredHindrance(Index moving, Index still, const Slide& slide);
- Hindrance leastMeasuredHindrance(Index first, Index second);
- bool areCarelesslyModelled(Index first, Index second);
+    Hindrance measuredHindrance(Index moving, Index still, const Slide& slide);
+    Hindrance leastMeasuredHindrance(Index first, Index second);
+    bool areCarelesslyModelled(Index first, Index second);
 
     std::vector<exploding::PieceShape> m_sources;
     BoundsTree m_boxes;

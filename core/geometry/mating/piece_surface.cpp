@@ -239,9 +239,11 @@ void PieceSurface::findInside(const Ray& line, std::vector<Interval>& inside) co
     }
     if (depth == 0)
         return;
+    // An even number of crossings is of a solid with some faces turned over.
+    const std::size_t each = crossings.size() % 2 == 0 ? 2 : 1;
     inside.clear();
-    for (const TriangleTree::Crossing& crossing : crossings)
-        inside.push_back({crossing.along / stretch, crossing.along / stretch});
+    for (std::size_t at = 0; at < crossings.size(); at += each)
+        inside.push_back({crossings[at].along / stretch, crossings[at + each - 1].along / stretch});
 }
 
 std::array<glm::dvec3, 2> directionsAcross(const glm::dvec3& direction, const PieceSurface& shape) {

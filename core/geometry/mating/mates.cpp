@@ -296,7 +296,7 @@ Hindrance Mates::leastMeasuredHindrance(Index first, Index second) {
 }
 
 bool Mates::areCarelesslyModelled(Index first, Index second) {
-    constexpr double leastEmbeddedShare = 0.03;
+    constexpr double leastEmbeddedShare = 0.001;
     const std::vector<Touch>& all = touches(first);
     const auto touch = std::ranges::find(all, second, &Touch::other);
     if (touch == all.end())

@@ -161,6 +161,8 @@ QString nameInComparison(const Scene& scene, ObjectId id) {
 }
 
 QString describeMovement(const glm::dvec3& offset, double degrees, LengthUnit unit) {
+    if (offset == glm::dvec3(0))
+        return ChangeLister::tr("a turn of %1°").arg(formatNumber(degrees, 3));
     const QString length = formatLength(glm::length(offset), unit, 4);
     return degrees == 0 ? length : ChangeLister::tr("%1, turned %2°").arg(length, formatNumber(degrees, 3));
 }

@@ -34,7 +34,7 @@ std::optional<double> volumeOfPiece(const Scene& scene, ObjectId piece);
 
 /// What people call the piece or body: by its own name, unless that is one like Body1.
 QString nameInComparison(const Scene& scene, ObjectId id);
-/// Such as "29 mm" or "3 mm, turned 90°".
+/// Such as "29 mm", "3 mm, turned 90°" or "a turn of 90°".
 QString describeMovement(const glm::dvec3& offset, double degrees, LengthUnit unit);
 
 } // namespace frisket

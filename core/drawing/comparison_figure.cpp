@@ -182,7 +182,7 @@ private:
 
     QString verdictOn(const Difference& change) const {
         if (change.hasMoved())
-            return (change.fate == Fate::Moved ? Figure::tr("moved %1") : Figure::tr("reshaped, moved %1"))
+            return (change.fate == Fate::Moved ? Figure::tr("moved by %1") : Figure::tr("reshaped, moved by %1"))
                 .arg(describeMovement(change.offset, change.degrees, m_fresh.settings().unit));
         return change.fate == Fate::Added     ? Figure::tr("added")
                : change.fate == Fate::Removed ? Figure::tr("removed")

@@ -296,6 +296,30 @@ private Q_SLOTS:
         QCOMPARE(fatesOf(Comparison(old, fresh)), "1>1 moved, 2>2 moved, 3>3 moved");
     }
 
+    void aRenamedGridIsNotTakenToHaveTurned() {
+        constexpr int side = 40;
+        const MeshRef mesh = screwMesh(1, 12);
+        const auto placeOf = [](int index) { return glm::dvec3(2 * (index % side), 0, 2 * int(index / side)); };
+        Scene old;
+        for (int index = 0; index < side * side; ++index)
+            old.add(makeObject("screw", mesh, {}, translation(placeOf(index))));
+        for (unsigned seed = 0; seed < 6; ++seed) {
+            std::mt19937 random(seed);
+            ObjectIds kept = old.all();
+            std::ranges::shuffle(kept, random);
+            kept.resize(kept.size() - 10);
+            Scene fresh;
+            for (const ObjectId id : kept) {
+                const glm::dvec3 lift(0, fresh.size() % 8 == 0 ? 0.5 : 0, 0);
+                fresh.add(makeObject("Schraube", mesh, {}, translation(lift) * old.world(id)));
+            }
+            const Matching matching = matchRevisions(old, fresh);
+            QVERIFY(!matching.motion);
+            for (const ObjectId id : fresh.all())
+                QCOMPARE(matching.oldOf(id), kept[toIndex(id) - 1]);
+        }
+    }
+
     void aGuessIsCalledOne() {
         const Object base = box("base", {0, -2, 0}, {9, 1, 9});
         const Scene two = sceneOf({base, screwAt("screw", {-2, 0, 0}), screwAt("screw", {2, 0, 0})});

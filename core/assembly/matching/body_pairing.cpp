@@ -110,15 +110,16 @@ private:
     }
 
     /// Pairs as many as may be, at the least total cost. A crowd is cut up by place, and what the cuts have kept apart
-    /// is tried again.
+    /// is tried again. The first round takes only close pairs, since a better counterpart may lie beyond a cut.
     void assign(Rivals rivals, std::size_t crowd, const Cost& costOf, const std::function<bool(Body, Body)>& isWeak) {
-        for (bool goesOn = true; goesOn;) {
+        for (bool goesOn = true, isFirst = true; goesOn; isFirst = false) {
             const std::size_t before = m_pairs.size();
             const bool isCrowd = rivals.old.size() + rivals.fresh.size() > crowd;
+            m_takesOnlyClose = isCrowd && isFirst;
             assignInBlocks(rivals, crowd, costOf, isWeak);
             std::erase_if(rivals.old, [&](const BodyTraits* body) { return !isFreeOld(*body); });
             std::erase_if(rivals.fresh, [&](const BodyTraits* body) { return !isFreeFresh(*body); });
-            goesOn = isCrowd && m_pairs.size() > before;
+            goesOn = isCrowd && (isFirst || m_pairs.size() > before);
         }
     }
 
@@ -184,7 +185,8 @@ private:
             }
             Body old = rowsAreOld ? *rows[row] : *columns[own];
             Body fresh = rowsAreOld ? *columns[own] : *rows[row];
-            pair(old, fresh, hasRival || isWeak(old, fresh));
+            if (!m_takesOnlyClose || apartness(old, fresh) < 1.5)
+                pair(old, fresh, hasRival || isWeak(old, fresh));
         }
     }
 
@@ -353,6 +355,7 @@ private:
     const Progress& m_progress;
     std::vector<std::array<std::size_t, 2>> m_counts; ///< Of each shape, in the old and in the fresh revision.
     std::vector<std::pair<const BodyTraits*, const BodyTraits*>> m_pairs;
+    bool m_takesOnlyClose = false;
     bool m_numbersHold = true; ///< Bolt 7 is still the same bolt.
     bool m_namesHold = true;   ///< Most pieces are called what they were.
 };

@@ -35,7 +35,8 @@ BodyRefs bestFew(const BodyRefs& bodies, std::size_t most, double limit, const a
 
 class MotionSearch {
 public:
-    explicit MotionSearch(const RevisionBodies& bodies) : m_fresh(bodies.fresh), m_freshByShape(bodies.shapeCount) {
+    explicit MotionSearch(const RevisionBodies& bodies)
+        : m_old(bodies.old), m_fresh(bodies.fresh), m_freshByShape(bodies.shapeCount) {
         std::vector<Box> centres;
         for (const BodyTraits& body : m_fresh) {
             m_freshByShape[body.shape].push_back(&body);
@@ -89,7 +90,14 @@ public:
         }
         if (m_best.count <= still.count || !holdsEnough() || haveReshapedStayed())
             return std::nullopt;
-        return m_best.isFromCentres ? fitted(m_best) : m_best.motion;
+        const glm::dmat4 motion = m_best.isFromCentres ? fitted(m_best) : m_best.motion;
+        // A grid that is turned onto itself fits as well as one that has stayed, and the sample may favour either.
+        const auto landings = [this](const glm::dmat4& tried) {
+            return std::ranges::count_if(m_old, [&](const BodyTraits& body) { return targetOf(body, tried); });
+        };
+        if (landings(motion) <= landings(glm::dmat4(1)))
+            return std::nullopt;
+        return motion;
     }
 
 private:
@@ -125,17 +133,23 @@ private:
         return balance > 0;
     }
 
+    /// The fresh body of its shape that it lands on; or null.
+    const BodyTraits* targetOf(const BodyTraits& body, const glm::dmat4& motion) const {
+        const glm::dvec3 point = transformPoint(motion, body.centre);
+        const Box near = Box{point, point}.grown(0.05 * body.size);
+        const BodyTraits* target = nullptr;
+        m_tree.query([&](const Box& box) { return !target && box.overlaps(near); },
+                     [&](std::uint32_t index) {
+                         if (m_fresh[index].shape == body.shape && standsAt(m_fresh[index], point))
+                             target = &m_fresh[index];
+                     });
+        return target;
+    }
+
     Guess judged(const glm::dmat4& motion) const {
         Guess guess{motion};
         for (const BodyTraits* body : m_sample) {
-            const glm::dvec3 point = transformPoint(motion, body->centre);
-            const Box near = Box{point, point}.grown(0.05 * body->size);
-            const BodyTraits* target = nullptr;
-            m_tree.query([&](const Box& box) { return !target && box.overlaps(near); },
-                         [&](std::uint32_t index) {
-                             if (m_fresh[index].shape == body->shape && standsAt(m_fresh[index], point))
-                                 target = &m_fresh[index];
-                         });
+            const BodyTraits* target = targetOf(*body, motion);
             guess.targets.push_back(target);
             guess.count += target ? 1 : 0;
             guess.merit += target && target->fullName == body->fullName ? 0.01 : 0;
@@ -256,6 +270,7 @@ private:
         return motion;
     }
 
+    const BodyList& m_old;
     const BodyList& m_fresh;
     std::vector<BodyRefs> m_freshByShape;
     BoundsTree m_tree;

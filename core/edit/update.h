@@ -45,6 +45,7 @@ struct UpdateRequest {
     /// In place of a source's own.
     std::optional<AssumedSpace> space;
     std::optional<MeshQuality> quality;
+    std::optional<MeshQuality> qualityOfOpened; ///< The same, only for sources that the scene was just opened from.
 };
 
 struct PendingUpdate {

@@ -16,7 +16,8 @@ public:
     struct Files {
         QStringList paths; ///< Absolute. Empty where the scene came from no model.
         ModelSource source;
-        AssumedSpace space; ///< What they are taken to be in, where they do not say.
+        AssumedSpace space;                 ///< What they are taken to be in, where they do not say.
+        std::optional<MeshQuality> quality; ///< In place of the preference.
     };
 
     explicit OpenedModel(Editor& editor);

@@ -83,7 +83,7 @@ void SceneFiles::launch(const EditorLaunch& request) {
         return;
     }
     const FileStamp stamp = stampOf(paths);
-    OpenedModel::Files files{.space = request.space.value_or(AssumedSpace())};
+    OpenedModel::Files files{.space = request.space.value_or(AssumedSpace()), .quality = request.quality};
     for (const QString& path : paths)
         files.paths << QFileInfo(path).absoluteFilePath();
     const Loader::Request reading{paths, [=](const ModelSource&) { return files.space; },

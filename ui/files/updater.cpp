@@ -38,7 +38,7 @@ bool hasSameFiles(const PendingUpdate& update, const SourcesRef& known) {
     return known && std::ranges::all_of(update.revisions, [&](const SourceRevision& revision) {
                return std::ranges::any_of(known->all, [&](const LinkedSource& source) {
                    return source.files == revision.source.files && source.roots == revision.source.roots &&
-                          source.pairs == revision.source.pairs;
+                          source.options == revision.source.options && source.pairs == revision.source.pairs;
                });
            });
 }
@@ -104,6 +104,7 @@ Updater::Updater(Editor& editor, const Loader& loader, OpenedModel& opened)
         m_runner.abandon();
         withdrawOffer();
         m_states.clear();
+        m_lastRead.clear();
         m_exportedTo.clear();
         m_isOpening = m_sources && std::ranges::none_of(m_sources->all, &LinkedSource::wasOpened);
         m_watch.forget();
@@ -134,7 +135,8 @@ void Updater::followSources() {
             return old.path() == source.path() && old.files != source.files;
         };
         if (before && std::ranges::any_of(before->all, wasOther) && stateOf(source.path()) != SourceState::Missing)
-            m_states[source.path()] = SourceState::Changed;
+            m_states[source.path()] =
+                m_lastRead[source.path()] == source.files ? SourceState::Current : SourceState::Changed;
     }
     if (std::ranges::none_of(paths, [this](const QString& path) { return stateOf(path) == SourceState::Missing; }))
         Q_EMIT sourceMissed({});
@@ -173,7 +175,8 @@ void Updater::noteStates(const SourceWatch::States& states) {
 }
 
 void Updater::reload() {
-    start({{.readsAll = true}, Mode::Asked});
+    const MeshQuality quality = m_opened.files().quality.value_or(m_editor.preferences.values().meshQuality);
+    start({{.readsAll = true, .qualityOfOpened = quality}, Mode::Asked});
 }
 
 Updater::Job Updater::jobOfOffer() const {
@@ -276,16 +279,20 @@ void Updater::offer(const Job& job, const Outcome& outcome) {
         return;
     }
     const QString summary = (*outcome.found)->summary();
-    const QString text = !job.request.from.isEmpty() ? tr("%1 differs: %2.")
-                         : summary.isEmpty()         ? tr("%1 has changed, but none of its pieces has.%2")
-                                                     : tr("%1 has changed: %2.");
-    Q_EMIT updateWanted(text.arg(titleOfFiles(pathsOfUpdate(**outcome.found)), summary));
+    const QString title = titleOfFiles(pathsOfUpdate(**outcome.found));
+    if (summary.isEmpty())
+        Q_EMIT updateWanted(tr("%1 has changed, but none of its pieces has.").arg(title));
+    else
+        Q_EMIT updateWanted(
+            (job.request.from.isEmpty() ? tr("%1 has changed: %2.") : tr("%1 differs: %2.")).arg(title, summary));
 }
 
 void Updater::commit(const PendingUpdate& update, Updated updated) {
     const QStringList paths = pathsOfUpdate(update);
     const QString title = titleOfFiles(paths);
     const QString summary = update.summary();
+    for (const SourceRevision& revision : update.revisions)
+        m_lastRead[revision.source.path()] = revision.source.files;
     if (!summary.isEmpty() || !hasSameFiles(update, m_sources)) {
         Scene scene = std::move(updated.scene);
         if (const auto& figure = m_editor.scene().stepFigure()) {

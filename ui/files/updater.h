@@ -70,6 +70,7 @@ private:
     SourcesRef m_sources; ///< The scene's, as they were at its last change.
     SourceWatch m_watch;
     SourceWatch::States m_states;
+    std::map<QString, std::vector<SourceFile>> m_lastRead; ///< By the path of a model.
     QStringList m_exportedTo;
     bool m_isOpening = false; ///< The scene's sources have not been looked at yet.
     std::shared_ptr<const Job> m_offer;

@@ -62,9 +62,16 @@ public:
         hide();
     }
 
-    QSize sizeHint() const override { return QFrame::sizeHint().expandedTo({500, 0}); }
+    /// Wide enough for a line of text beside the button that dismisses it.
+    QSize sizeHint() const override {
+        return QFrame::sizeHint().expandedTo(
+            {std::clamp(fontMetrics().horizontalAdvance(m_text->text()) + 64, 500, 900), 0});
+    }
 
-    void setText(const QString& text) { m_text->setText(text); }
+    void setText(const QString& text) {
+        m_text->setText(text);
+        updateGeometry();
+    }
 
     /// Without `alwaysText` there is no such box.
     void present(const QString& alwaysText, bool isAlways) {

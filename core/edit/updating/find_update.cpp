@@ -68,7 +68,9 @@ public:
             if (!isReplaced && !m_request.only.isEmpty() && !m_request.only.contains(source.path()))
                 continue;
             const SourceState state = isReplaced ? SourceState::Changed : stateOf(source, m_progress);
-            const SourceOptions options = isReplaced || m_from.isEmpty() ? asRequested(source.options) : source.options;
+            SourceOptions options = isReplaced || m_from.isEmpty() ? asRequested(source.options) : source.options;
+            if (source.wasOpened)
+                options.quality = m_request.qualityOfOpened.value_or(options.quality);
             if (state == SourceState::Missing) {
                 update.missing << source.path();
             } else if (state == SourceState::Current && !m_request.readsAll && options == source.options &&

@@ -186,7 +186,12 @@ double Refinder::costOf(const Feature& old, const Feature& fresh) const {
     // A hole of another size in another place is another hole.
     if (growth > m_tolerance && way > 2 * std::max(old.radius, fresh.radius) + 0.5 * old.length)
         return neverFound;
-    return way + (old.radius > 0 ? growth : 0.25 * std::abs(std::sqrt(fresh.area) - std::sqrt(old.area)));
+    // The rims of a countersunk hole are close together, and each is more likely to stay in its plane.
+    const auto heightOver = [&](const glm::dvec3& point) {
+        return std::abs(glm::dot(fresh.point - point, old.direction));
+    };
+    const double rise = old.kind == FeatureKind::Circle ? std::min(heightOver(old.point), heightOver(stretched)) : 0;
+    return way + rise + (old.radius > 0 ? growth : 0.25 * std::abs(std::sqrt(fresh.area) - std::sqrt(old.area)));
 }
 
 const Feature* Refinder::counterpartOf(const Feature& feature) {

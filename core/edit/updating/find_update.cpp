@@ -141,7 +141,14 @@ private:
     Result<QString> adopt() {
         if (m_sources.paths().contains(m_from))
             return m_from;
-        return read(m_from, asRequested({}))
+        SourceOptions options = asRequested({});
+        // The baseline allows for any space, but lengths are reported in this one.
+        const Result<LoadedScene> asRead = read(m_from, options);
+        if (!asRead)
+            return fail(asRead.error().message);
+        if (!m_request.space)
+            options.space = spaceLike(*asRead, m_scene);
+        return read(m_from, options)
             .and_then([&](const LoadedScene& model) {
                 return adoptSource(m_sources, m_scene, model.scene, namesIn(model, m_from), m_progress);
             })

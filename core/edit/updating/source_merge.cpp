@@ -37,6 +37,23 @@ public:
         }
     }
 
+    /// Materials share their images, so keeping only some that have any would hold those twice.
+    void settle(const Scene& fresh, ObjectSpan ids) {
+        const auto hasImage = [](const MaterialRef& material) {
+            bool found = false;
+            forEachTexture(*material, [&](const Texture& texture) { found = found || texture.image; });
+            return found;
+        };
+        const auto bringsImage = [&](ObjectId id) {
+            const Object& object = fresh.object(id);
+            return object.variants || std::ranges::any_of(object.materials, [&](const MaterialRef& material) {
+                       return !m_materials.contains(material) && hasImage(material);
+                   });
+        };
+        if (std::ranges::any_of(ids, bringsImage))
+            std::erase_if(m_materials, [&](const auto& each) { return hasImage(each.first); });
+    }
+
     void share(Object& fresh) const {
         if (const auto found = m_meshes.find(fresh.mesh); found != m_meshes.end())
             fresh.mesh = found->second;
@@ -66,6 +83,7 @@ Scene renumbered(const SourceRevision& revision, const ObjectIds& idOf, const Sc
     for (const ObjectId id : ids)
         if (const Object* original = originalOf(id))
             content.note(*original, fresh.object(id));
+    content.settle(fresh, ids);
     std::optional<FreeNames> names;
     std::vector<PlacedObject> objects;
     objects.reserve(ids.size());

@@ -22,8 +22,11 @@ LinkedSource withFilesOf(LinkedSource source, const LinkedSource& read) {
 
 /// Splits the meshes of `fresh` that the user had split in `old`, and new ones too if that was all of them.
 ObjectIds splitAlike(Scene& fresh, const Scene& old, ObjectSpan split, NameUse names) {
-    if (split.empty())
-        return {};
+    if (split.empty()) {
+        // An STL that takes the place of an assembly has all the pieces in one mesh.
+        const bool isLumped = names == NameUse::Ignored && fresh.size() == 1 && bodiesIn(old).size() > 1;
+        return isLumped ? splitBodies(fresh, bodiesIn(fresh)) : ObjectIds();
+    }
     const auto hasSeveral = [&](ObjectId id) { return old.object(id).mesh->derived<Bodies>().count > 1; };
     ObjectIds ids = bodiesIn(fresh);
     if (std::ranges::none_of(bodiesIn(old), hasSeveral))

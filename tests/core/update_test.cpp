@@ -429,6 +429,29 @@ private Q_SLOTS:
             QVERIFY(isNear(updated.scene.world(id)[3], motion * open.world(id)[3], 1e-6));
     }
 
+    void bodiesThatBecomeOnePieceKeepTheirGroupAndNumbers() {
+        const Object knob = shape("knob", Primitive::Cone, {6, 1, 3}, glm::dvec3(3));
+        const Scene apart = machine({bolt("bolt", -2), knob});
+        Scene joined = machine({});
+        const ObjectId piece = joined.add({.name = "handle", .grouping = Grouping::Piece}, ObjectId(1));
+        joined.add(bolt("bolt", -2), piece);
+        joined.add(knob, piece);
+        Scene open = linked(apart);
+        apply(open, groupObjects(open, ObjectIds{ObjectId(4), ObjectId(5)}));
+        const auto rowsOf = [](const Scene& scene) {
+            QStringList rows;
+            for (const PartRow& row : allParts(scene))
+                rows << QString("%1 %2").arg(row.number).arg(row.name);
+            return rows.join(", ");
+        };
+        Scene scene = updatedTo(open, joined).scene;
+        QCOMPARE(rowsOf(scene), "1 frame, 2 plate, 3 handle");
+        QCOMPARE(namesOf(scene, scene.withDescendants(ObjectIds{idNamed(scene, "Group")})), "Group handle bolt knob");
+        scene = updatedTo(savedAndOpened(scene), apart).scene;
+        QCOMPARE(rowsOf(scene), rowsOf(open));
+        QCOMPARE(namesOf(scene, scene.children(idNamed(scene, "Group"))), "bolt knob");
+    }
+
     void aSplitMeshIsSplitAgain() {
         const auto plate = [](const std::vector<Object>& bodies) {
             std::vector<MeshPart> parts;

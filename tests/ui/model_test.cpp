@@ -243,6 +243,23 @@ private Q_SLOTS:
         QVERIFY(isNear(size(), {0.01, 0.05, 0.02}));
     }
 
+    void aModelThatWasImportedTwiceIsUpdatedInOneStep() {
+        write("part.stl", wedge());
+        for (int count = 0; count < 2; ++count) {
+            window().files().import({tempPath("part.stl")});
+            waitForLoad();
+        }
+        write("part.stl", wedge(400));
+        trigger("fileReload");
+        waitForLoad();
+        QVERIFY(scene().size() == 2 && history().count() == 3);
+        for (const ObjectId id : scene().all())
+            QCOMPARE(scene().object(id).mesh->bounds().max.z, 400.0);
+        for (int count = 0; count < 3; ++count)
+            trigger("editUndo");
+        QVERIFY(!find<QAction>("fileReload")->isEnabled());
+    }
+
     void aHalfWrittenFileLosesNothing() {
         editor().preferences.edit([](PreferenceValues& values) { values.reload = ReloadPolicy::Always; });
         write("part.stl", wedge());

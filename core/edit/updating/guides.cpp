@@ -225,11 +225,13 @@ ObjectId heirOf(const MergeSides& sides, ObjectId piece) {
 void handDownToHeirs(const MergeSides& sides, Scene& merged) {
     if (merged.items()) {
         ItemTable table = *merged.items();
+        std::unordered_set<ObjectId> listed;
+        for (const LineItem& item : table.items)
+            listed.insert(item.pieces.begin(), item.pieces.end());
         for (LineItem& item : table.items)
             for (std::size_t at = item.pieces.size(); at-- > 0;)
                 if (const ObjectId heir = heirOf(sides, item.pieces[at]);
-                    merged.contains(heir) &&
-                    pieceOf(sides.open, sides.open.contains(heir) ? heir : ObjectId::None) != heir)
+                    merged.contains(heir) && listed.insert(heir).second)
                     item.pieces.push_back(heir);
         if (table != *merged.items())
             merged.setItems(std::make_shared<const ItemTable>(std::move(table)));

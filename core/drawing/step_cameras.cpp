@@ -1,5 +1,6 @@
 #include "core/drawing/step_cameras.h"
 
+#include "core/assembly/shown_step.h"
 #include "core/assembly/steps.h"
 #include "core/drawing/figure_framing.h"
 #include "core/drawing/pixel_counts.h"
@@ -23,7 +24,6 @@ class StepCameras {
 };
 
 constexpr double stepAspect = double(stepPictureSize.width()) / stepPictureSize.height();
-constexpr std::size_t leastPixelsSeen = 4;
 
 // In a score, 1 is the worth of seeing all of every new piece.
 constexpr double seatWorth = 0.55; ///< Of seeing them when they are seated.
@@ -168,9 +168,14 @@ private:
     double m_leastBreadth = std::numeric_limits<double>::infinity();
 };
 
+struct Direction {
+    Camera camera;
+    bool isGood = false;
+};
+
 /// `steps` are the one to aim and the next few of its subassembly. `last` is the camera that the reader saw last.
-Camera chooseDirection(const StepJudge& judge, std::span<const StepContents* const> steps,
-                       const std::optional<Camera>& last) {
+Direction chooseDirection(const StepJudge& judge, std::span<const StepContents* const> steps,
+                          const std::optional<Camera>& last) {
     struct Choice {
         Camera camera;
         double score = 0; ///< Of all that takes no id map.
@@ -203,7 +208,7 @@ Camera chooseDirection(const StepJudge& judge, std::span<const StepContents* con
             isGood = sight.isGood;
         }
     }
-    return best.camera;
+    return {best.camera, isGood};
 }
 
 /// A piece that is smaller than a pixel shows in its inset.
@@ -223,6 +228,58 @@ bool showsCloseUp(const Scene& shown, const Camera& camera, ObjectId piece, cons
                        .projection = Projection::Orthographic,
                        .orthoHeight = box.diagonal()};
     return PixelCounts(shown, idsFor(shown, close, size)).of({&piece, 1}) > 0;
+}
+
+struct Unseen {
+    PartsList parts;
+    ObjectIds covers; ///< Bodies in place that lie in front of the first piece of each.
+};
+
+Unseen findUnseen(const Scene& shown, const Camera& camera, const PartsList& listed, const SceneIdSource& idsFor) {
+    constexpr std::size_t leastPixels = 4;
+    constexpr std::size_t mostCloseUps = 8;
+    const ObjectIds ids = listed.empty() || !idsFor ? ObjectIds() : idsFor(shown, camera, stepPictureSize);
+    if (ids.empty())
+        return {};
+    const PixelCounts counts(shown, ids);
+    const std::set<ObjectId> enclosed =
+        shown.stepFigure() ? shown.stepFigure()->enclosedPieces() : std::set<ObjectId>();
+    const auto needsNoPixels = [&](ObjectId piece) {
+        return enclosed.contains(piece) || showsCloseUp(shown, camera, piece, idsFor);
+    };
+    const glm::dvec2 size(stepPictureSize.width(), stepPictureSize.height());
+    Unseen unseen;
+    for (const PartRow& row : listed) {
+        const ObjectSpan tried = ObjectSpan(row.pieces).first(std::min(row.pieces.size(), mostCloseUps));
+        if (tried.empty() || counts.of(row.pieces) >= leastPixels || std::ranges::any_of(tried, needsNoPixels))
+            continue;
+        unseen.parts.push_back(row);
+        for (const glm::dvec3& point : outlinePointsOf(shown, tried.first(1))) {
+            const glm::dvec2 pixel = camera.project(point, size).value_or(size);
+            if (!(pixel.x >= 0 && pixel.y >= 0 && pixel.x < size.x && pixel.y < size.y))
+                continue;
+            const ObjectId id = ids[std::size_t(pixel.y) * stepPictureSize.width() + std::size_t(pixel.x)];
+            if (stepRoleOf(shown, id) == StepRole::InPlace && std::ranges::count(unseen.covers, id) == 0)
+                unseen.covers.push_back(id);
+        }
+    }
+    return unseen;
+}
+
+/// What a step must remember for its hidden parts to show through ghosts of their covers. Null if that is no help.
+std::shared_ptr<const ViewSnapshot> seeingThroughCovers(Scene shown, const Camera& camera, const PartsList& listed,
+                                                        const SceneIdSource& idsFor) {
+    constexpr int mostLayers = 3;
+    ViewSnapshot snapshot = snapshotOfStep(shown, *shown.stepFigure());
+    Unseen unseen = findUnseen(shown, camera, listed, idsFor);
+    const std::size_t before = unseen.parts.size();
+    for (int layer = 0; layer < mostLayers && !unseen.covers.empty(); ++layer) {
+        snapshot.ghosts.insert(snapshot.ghosts.end(), unseen.covers.begin(), unseen.covers.end());
+        Change ghosting = editObjects(shown, {}, unseen.covers, [](ObjectId, Object& cover) { cover.isGhost = true; });
+        exchange(shown, ghosting);
+        unseen = findUnseen(shown, camera, listed, idsFor);
+    }
+    return unseen.parts.size() < before ? std::make_shared<const ViewSnapshot>(std::move(snapshot)) : nullptr;
 }
 
 } // namespace
@@ -252,8 +309,12 @@ Result<Change> aimSteps(const Scene& scene, std::span<const std::size_t> views, 
                 if (next.subassembly == step.subassembly && coming.size() <= stepsAhead)
                     coming.push_back(&next);
             const Scene shown = sceneInView(scene, scene.settings().views[step.view]);
-            const StepJudge judge(shown, steps.partsOf(index, parts), idsFor);
-            view.camera = framingStep(chooseDirection(judge, coming, last), shown);
+            const PartsList listed = steps.partsOf(index, parts);
+            const Direction direction = chooseDirection(StepJudge(shown, listed, idsFor), coming, last);
+            view.camera = framingStep(direction.camera, shown);
+            if (!direction.isGood)
+                if (auto snapshot = seeingThroughCovers(shown, view.camera, listed, idsFor))
+                    view.snapshot = std::move(snapshot);
             view.cameraObject = ObjectId::None;
         }
         last = lastOfSubassembly[step.subassembly] = view.camera;
@@ -263,22 +324,10 @@ Result<Change> aimSteps(const Scene& scene, std::span<const std::size_t> views, 
 
 QStringList unseenPartWarnings(const Scene& shown, const Camera& camera, const PartsList& listed,
                                const SceneIdSource& idsFor) {
-    constexpr std::size_t mostCloseUps = 8;
-    const ObjectIds ids = listed.empty() || !idsFor ? ObjectIds() : idsFor(shown, camera, stepPictureSize);
-    if (ids.empty())
-        return {};
-    const PixelCounts counts(shown, ids);
-    const std::set<ObjectId> enclosed =
-        shown.stepFigure() ? shown.stepFigure()->enclosedPieces() : std::set<ObjectId>();
     QStringList warnings;
-    for (const PartRow& row : listed) {
-        const ObjectSpan tried = ObjectSpan(row.pieces).first(std::min(row.pieces.size(), mostCloseUps));
-        if (counts.of(row.pieces) < leastPixelsSeen && std::ranges::none_of(tried, [&](ObjectId piece) {
-                return enclosed.contains(piece) || showsCloseUp(shown, camera, piece, idsFor);
-            }))
-            warnings << StepCameras::tr("Part %1, \"%2\", cannot be seen in the picture.")
-                            .arg(QString::number(row.number), row.name);
-    }
+    for (const PartRow& row : findUnseen(shown, camera, listed, idsFor).parts)
+        warnings << StepCameras::tr("Part %1, \"%2\", cannot be seen in the picture.")
+                        .arg(QString::number(row.number), row.name);
     return warnings;
 }
 

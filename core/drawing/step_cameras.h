@@ -15,8 +15,9 @@ namespace frisket {
 using SceneIdSource = std::function<ObjectIds(const Scene&, const Camera&, QSize)>;
 
 /// Gives each of these views, which are steps, an orthographic camera from which its new pieces and their ways show.
-/// A step keeps the direction of the one before unless another is clearly better. Without id maps it goes by the
-/// pieces' ways alone. The change has only settings. It fails only if it is cancelled.
+/// A step keeps the direction of the one before unless another is clearly better. Where none shows a part, the step
+/// gets ghosts of what covers it. Without id maps it goes by the pieces' ways alone. The change has only settings. It
+/// fails only if it is cancelled.
 Result<Change> aimSteps(const Scene& scene, std::span<const std::size_t> views, const SceneIdSource& idsFor,
                         const Progress& progress = {});
 

@@ -74,17 +74,21 @@ Camera framingStep(const Camera& camera, const Scene& shown, QSizeF picture) {
     const QSizeF notes = marginForLabels(shown, picture);
     const double aside = std::clamp(notes.width() / picture.width(), 0.07, 0.25);
     const double above = std::clamp(notes.height() / picture.height(), 0.08, 0.25);
-    Camera framed;
-    // The model gives way to the left until there are corners for the insets.
-    for (const double givenUp : {0.0, 0.07, 0.14, 0.21, 0.26}) {
-        const double left = givenUp > 0 ? std::max(0.04, aside - 0.03) : aside;
-        framed = framingPoints(camera, points, shownBounds(shown), picture.width() / picture.height(),
-                               {left, above, 1 - left - aside - givenUp, 1 - 2 * above});
-        const std::vector<InsetSpot> spots = findInsetSpots(shown, framed, picture);
-        const auto insets = std::min<std::size_t>(std::ranges::count(spots, false, &InsetSpot::isOptional), 2);
-        if (insets == 0 || countFreeCorners(points, framed, picture) >= insets)
-            break;
+    const auto givingUp = [&](double share) {
+        const double left = share > 0 ? std::max(0.04, aside - 0.03) : aside;
+        return framingPoints(camera, points, shownBounds(shown), picture.width() / picture.height(),
+                             {left, above, 1 - left - aside - share, 1 - 2 * above});
+    };
+    Camera framed = givingUp(0);
+    const std::vector<InsetSpot> spots = findInsetSpots(shown, framed, picture);
+    // The model gives way to the left: for an optional inset if that shrinks it little, and else until there is room.
+    if (!spots.empty() && spots[0].isOptional) {
+        const Camera moved = givingUp(0.33);
+        return moved.orthoHeight < 1.25 * framed.orthoHeight ? moved : framed;
     }
+    for (const double share : {0.07, 0.14, 0.21, 0.26})
+        if (!spots.empty() && countFreeCorners(points, framed, picture) < std::min<std::size_t>(spots.size(), 2))
+            framed = givingUp(share);
     return framed;
 }
 

@@ -79,12 +79,19 @@ Circle ringAround(const Box& box) {
 /// Round the piece with its seat, and with its neighbours such as a washer, as far as that is still worth magnifying.
 Circle ringFor(const SmallPiece& piece, std::span<const SmallPiece> all, double largest) {
     Box box = ringAround(piece.withSeat).radius <= largest ? piece.withSeat : piece.drawn;
-    const double widest = std::min(largest, 2.2 * ringAround(box).radius);
-    for (const SmallPiece& other : all) {
+    const double widest = std::min(1.2 * largest, 3 * ringAround(box).radius);
+    std::vector<SmallPiece> nearest(all.begin(), all.end());
+    std::ranges::stable_sort(nearest, {},
+                             [&](const SmallPiece& other) { return glm::distance(other.centre, piece.centre); });
+    std::vector<SmallPiece> taken{piece};
+    for (const SmallPiece& other : nearest) {
         Box joined = box;
         joined.add(other.drawn);
-        if (!other.isLike(piece) && ringAround(joined).radius <= widest)
+        if (ringAround(joined).radius <= widest &&
+            std::ranges::none_of(taken, [&](const SmallPiece& each) { return each.isLike(other); })) {
             box = joined;
+            taken.push_back(other);
+        }
     }
     Circle ring = ringAround(box);
     // Some of what is round it tells where it is.
@@ -104,7 +111,7 @@ std::optional<InsetSpot> spotOfWholeStep(const Scene& scene, const Camera& camer
     }
     Circle ring{glm::dvec2(seen.centre())};
     for (const glm::dvec2& pixel : pixels)
-        ring.radius = std::max(ring.radius, 1.2 * glm::distance(pixel, ring.centre));
+        ring.radius = std::max(ring.radius, 1.12 * glm::distance(pixel, ring.centre));
     const Box model = shownBounds(scene);
     if (!(ring.radius > 1e-3 && ring.radius <= largest && 3 * world.diagonal() < model.diagonal()) ||
         !QRectF(0, 0, size.x, size.y).contains(toQPoint(ring.centre)))
@@ -309,11 +316,11 @@ std::vector<InsetSpot> findInsetSpots(const Scene& scene, const Camera& camera, 
         const SmallPiece& best = *std::ranges::max_element(
             pieces, {}, [&](const SmallPiece& other) { return std::pair(other.isLike(piece), other.pixels); });
         const Circle ring = ringFor(best, pieces, radius / leastMagnification);
-        if (ring.radius > 1e-3 && ring.radius <= radius / leastMagnification)
+        if (ring.radius > 1e-3 && ring.radius <= 1.2 * radius / leastMagnification)
             spots.push_back({best.id, camera.pointAt(ring.centre, camera.depthOf(best.centre), size), ring});
     }
     if (spots.empty())
-        if (const std::optional<InsetSpot> spot = spotOfWholeStep(scene, camera, size, 0.72 * radius))
+        if (const std::optional<InsetSpot> spot = spotOfWholeStep(scene, camera, size, 0.85 * radius))
             spots.push_back(*spot);
     return spots;
 }

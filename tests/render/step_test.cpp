@@ -1,6 +1,7 @@
 #include "core/drawing/step_cameras.h"
 #include "core/edit/views.h"
 #include "core/scene/step_figure.h"
+#include "core/scene/view_snapshot.h"
 #include "render/rendered_pictures.h"
 #include "tests/render/fixture.h"
 
@@ -163,6 +164,17 @@ private Q_SLOTS:
         QVERIFY(pin->path.boundingRect().height() > 30); // It is 10 in the picture.
     }
 
+    void aStepInOneCornerIsMagnifiedOnlyIfThereIsRoom() {
+        const ObjectId plate = addPart("plate", at({0, -0.5, 0}, {12, 1, 2}));
+        addStep({.adds = {{plate}}});
+        addStep({.adds = {{addPart("knob", at({-3, 0.5, 0})), {0, 1, 0}}}});
+        show(1);
+        m_view.camera.eye.y = m_view.camera.target.y = 2;
+        QCOMPARE(figuresOf(AnnotationKind::Inset).size(), 1U);
+        edit(plate, [](Object& wall) { wall.transform = at({0, 0, -2}, {30, 30, 1}); });
+        QVERIFY(figuresOf(AnnotationKind::Inset).empty());
+    }
+
     void theViewTurnsOnlyWhenAPartWouldBeHidden() {
         addStep({.adds = {{addPart("block", at({0, 0, 0}, {6, 4, 6}))}}});
         addStep({.adds = {{addPart("knob", at({0, 2.5, 0})), {0, 2, 0}}}});
@@ -187,6 +199,11 @@ private Q_SLOTS:
             QVERIFY(QRect({}, size).adjusted(4, 4, -4, -4).contains(covered));
             QVERIFY(covered.height() > 0.7 * size.height() || covered.width() > 0.7 * size.width());
         }
+        // No view shows the core, so the block is a ghost in that step alone.
+        QVERIFY(!views[4].snapshot && views[5].snapshot &&
+                std::ranges::count(views[5].snapshot->ghosts, ObjectId(1)) == 1);
+        QVERIFY(std::ranges::all_of(*unseenPartWarnings(m_scene, idsFor), &QStringList::isEmpty));
+        editSettings([](SceneSettings& settings) { settings.views[5].snapshot.reset(); });
         const std::vector<QStringList> warnings = *unseenPartWarnings(m_scene, idsFor);
         QVERIFY(std::ranges::all_of(std::span(warnings).first(5), &QStringList::isEmpty));
         QCOMPARE(warnings[5], QStringList("Part 6, \"core\", cannot be seen in the picture."));

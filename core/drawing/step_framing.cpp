@@ -82,7 +82,7 @@ Camera framingStep(const Camera& camera, const Scene& shown, QSizeF picture) {
     Camera framed = givingUp(0);
     const std::vector<InsetSpot> spots = findInsetSpots(shown, framed, picture);
     // The model gives way to the left: for an optional inset if that shrinks it little, and else until there is room.
-    if (!spots.empty() && spots[0].isOptional) {
+    if (!spots.empty() && spots[0].reason == InsetSpot::Reason::WholeStep) {
         const Camera moved = givingUp(0.33);
         return moved.orthoHeight < 1.25 * framed.orthoHeight ? moved : framed;
     }

@@ -116,8 +116,8 @@ std::optional<InsetSpot> spotOfWholeStep(const Scene& scene, const Camera& camer
     if (!(ring.radius > 1e-3 && ring.radius <= largest && 3 * world.diagonal() < model.diagonal()) ||
         !QRectF(0, 0, size.x, size.y).contains(toQPoint(ring.centre)))
         return std::nullopt;
-    return InsetSpot{scene.stepFigure()->arrivals[0].object,
-                     camera.pointAt(ring.centre, camera.depthOf(world.centre()), size), ring, true};
+    return InsetSpot{InsetSpot::Reason::WholeStep, scene.stepFigure()->arrivals[0].object,
+                     camera.pointAt(ring.centre, camera.depthOf(world.centre()), size), ring};
 }
 
 /// Where a picture has something that an inset should leave free, in square cells.
@@ -288,8 +288,8 @@ std::vector<InsetSpot> findInsetSpots(const Scene& scene, const Camera& camera, 
         if (!pixel || !QRectF({}, picture).contains(toQPoint(*pixel)) || spots.size() == mostInsets)
             continue;
         const double radius = inset.radius * size.y / camera.heightAt(camera.depthOf(centre));
-        if (radius > 1e-3 && radius < size.y)
-            spots.push_back({inset.object, centre, {*pixel, radius}});
+        if (radius > 1e-3 && radius < 1.4 * insetRadiusIn(picture))
+            spots.push_back({InsetSpot::Reason::Chosen, inset.object, centre, {*pixel, radius}});
     }
 
     const double radius = insetRadiusIn(picture);
@@ -317,7 +317,8 @@ std::vector<InsetSpot> findInsetSpots(const Scene& scene, const Camera& camera, 
             pieces, {}, [&](const SmallPiece& other) { return std::pair(other.isLike(piece), other.pixels); });
         const Circle ring = ringFor(best, pieces, radius / leastMagnification);
         if (ring.radius > 1e-3 && ring.radius <= 1.2 * radius / leastMagnification)
-            spots.push_back({best.id, camera.pointAt(ring.centre, camera.depthOf(best.centre), size), ring});
+            spots.push_back({InsetSpot::Reason::SmallPiece, best.id,
+                             camera.pointAt(ring.centre, camera.depthOf(best.centre), size), ring});
     }
     if (spots.empty())
         if (const std::optional<InsetSpot> spot = spotOfWholeStep(scene, camera, size, 0.85 * radius))
@@ -348,7 +349,8 @@ std::vector<PlacedInset> placeInsets(std::span<const InsetSpot> spots, QSizeF pi
         const double usual = insetRadiusIn(picture);
         const double wanted = std::clamp(2.3 * spot.ring.radius, usual, 1.4 * usual);
         const Circle frame = bestFrameFor(spot.ring, wanted, size, taken);
-        if (spot.isOptional && (taken.under(frame) > 0.01 || frame.radius < 1.6 * spot.ring.radius))
+        if (spot.reason == InsetSpot::Reason::WholeStep &&
+            (taken.under(frame) > 0.01 || frame.radius < 1.6 * spot.ring.radius))
             continue;
         insets.push_back({spot, frame});
         taken.take(frame, mustStayFree);

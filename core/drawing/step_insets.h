@@ -9,10 +9,16 @@
 namespace frisket {
 
 struct InsetSpot {
+    enum class Reason : std::uint8_t {
+        Chosen, ///< By the user.
+        SmallPiece,
+        WholeStep, ///< It is left out unless there is free space for it.
+    };
+
+    Reason reason = Reason::Chosen;
     ObjectId object = ObjectId::None;
     glm::dvec3 centre{0}; ///< World space.
     Circle ring;
-    bool isOptional = false; ///< It is left out unless there is free space for it.
 };
 
 struct PlacedInset {
@@ -29,7 +35,7 @@ struct PlacedInset {
 double insetRadiusIn(QSizeF picture);
 
 /// The user's spots of the step that the scene shows, and then one for each kind of new piece that is too small to make
-/// out, up to three in all. Failing those, an optional one holds all that happens, if that is in a small part of the
+/// out, up to three in all. Failing those, one holds all that happens, if that is in a small part of the
 /// picture. `ids` is what shows, if that is known; it chooses among equal pieces.
 std::vector<InsetSpot> findInsetSpots(const Scene& scene, const Camera& camera, QSizeF picture, ObjectSpan ids = {});
 

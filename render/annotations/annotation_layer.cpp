@@ -158,7 +158,7 @@ void AnnotationLayer::place(IdBuffer& idBuffer, const Scene& scene) {
         m_placed.push_back({figure, scene.world(figure.seen)});
         figures.push_back(figure);
     }
-    m_annotations.notes = labels.notes;
+    m_annotations.notes = labels.notes + (m_step ? m_step->notes() : QStringList());
     m_placedFor = m_followed;
     m_search.reset();
     m_withBalloons.reset();

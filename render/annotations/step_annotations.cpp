@@ -4,6 +4,8 @@
 #include "core/scene/step_figure.h"
 #include "render/picking/id_buffer.h"
 
+#include <QCoreApplication>
+
 #include <algorithm>
 
 namespace frisket {
@@ -18,13 +20,20 @@ StepAnnotations::StepAnnotations(IdBuffer& idBuffer, const Scene& scene, const V
     std::vector<Annotation> taken = m_figures;
     taken.insert(taken.end(), others.begin(), others.end());
     const std::vector<InsetSpot> spots = findInsetSpots(scene, view.camera, picture, seen.ids);
+    std::size_t missing = m_step->insets.size();
     for (const PlacedInset& inset : placeInsets(spots, picture, seen, taken)) {
         constexpr QSize largest(1024, 1024);
         // Fills are traced from the map, which is made finer for them.
         const View own{.camera = inset.cameraFrom(view.camera, picture), .size = (2 * inset.size()).boundedTo(largest)};
         const IdMap map = idBuffer.idMap(own, {QPoint(), own.size});
         m_figures.push_back(figureOfInset(scene, inset, own.camera, {own.size, map.ids, map.depths}));
+        missing -= std::size_t(inset.spot.reason == InsetSpot::Reason::Chosen);
     }
+    if (missing > 0)
+        m_notes << QCoreApplication::translate(
+                       "Labels",
+                       "Insets that are outside the picture, too large to magnify or too many, and are not drawn: %1.")
+                       .arg(missing);
 }
 
 std::vector<Annotation> StepAnnotations::followed(const Scene& scene, const View& view) const {

@@ -16,6 +16,8 @@ public:
 
     /// For the scene and the view that they were made for.
     const std::vector<Annotation>& figures() const { return m_figures; }
+    /// For the user: how many chosen insets are missing.
+    const QStringList& notes() const { return m_notes; }
     /// For another view, or for arrivals that have been dragged since: the arrows alone.
     std::vector<Annotation> followed(const Scene& scene, const View& view) const;
 
@@ -23,6 +25,7 @@ private:
     std::shared_ptr<const StepFigure> m_step;
     std::vector<StepArrow> m_arrows;
     std::vector<Annotation> m_figures;
+    QStringList m_notes;
 };
 
 /// Whether the scene shows a step that has balloons, arrows and insets now.

@@ -133,7 +133,7 @@ private Q_SLOTS:
 
     void smallPartsAndChosenSpotsAreMagnifiedInFreeSpace() {
         const ObjectId plate = addPart("plate", at({0, -0.5, 0}, {8, 1, 2}));
-        Step step{.insets = {{plate, {0.5, -0.5, 0}, 0.4}}};
+        Step step{.insets = {{plate, {0.5, -0.5, 0}, 0.4}, {plate, {5, 0, 0}, 0.4}}};
         for (const double x : {-3, -1, 1})
             step.adds.push_back({addPart("pin", at({x, 0.1, 0}, {0.1, 0.2, 0.1})), {0, 0.4, 0}});
         addStep({.adds = {{plate}}});
@@ -141,6 +141,7 @@ private Q_SLOTS:
         show(1);
         const std::vector<Annotation> insets = figuresOf(AnnotationKind::Inset);
         QCOMPARE(insets.size(), 2U);
+        QVERIFY(m_pictures->annotations(m_scene, m_view)->notes.join(u' ').endsWith("are not drawn: 1."));
         const QRectF model(220, 285, 400, 80);
         for (const Annotation& inset : insets) {
             QPainterPath disc;

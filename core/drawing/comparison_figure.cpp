@@ -98,11 +98,13 @@ private:
                          .roughness = 0.9F,
                          .alphaMode = style.color.a < 255 ? AlphaMode::Blend : AlphaMode::Opaque,
                          .isTwoSided = role != Role::Reshaped});
+        // Or faces that lie in one plane would speckle, as those of a piece and of the one that replaces it do.
+        const int decalOffset = style.isGhost ? -8 : role == Role::Removed ? -4 : 0;
         return {.name = source.name,
                 .transform = world,
                 .mesh = withoutColors(source.mesh),
                 .materials = std::vector(source.mesh->parts().size(), material),
-                .surface = {.decalOffset = style.isGhost ? -8 : 0}, // Or it would speckle a face that it touches.
+                .surface = {.decalOffset = decalOffset},
                 .isGhost = style.isGhost};
     }
 

@@ -207,7 +207,7 @@ private Q_SLOTS:
             const Stall stall(TaskKind::Load);
             comparisons.show({{{"old", first()}, {"new", second()}}});
             QVERIFY(QTest::qWaitForWindowExposed(shownWindow()));
-            QCOMPARE(textOf("comparisonStatus"), "Comparing old with new");
+            QCOMPARE(textOf("comparisonStatus"), "Comparing the revisions");
             QTest::keyClick(&list(), Qt::Key_Space);
             clickIn(&figure().viewport(), {50, 50});
             push("comparisonCancel");

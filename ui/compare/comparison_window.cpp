@@ -172,7 +172,7 @@ void ComparisonWindow::compare(const RevisionPair& revisions) {
             showError(m_compared ? this : parentWidget(), compared.error().message);
     };
     m_progress->reset();
-    m_runner.start<ComparedRevisions::Ref>(tr("Comparing %1 with %2").arg(revisions.old.title, revisions.fresh.title),
+    m_runner.start<ComparedRevisions::Ref>(tr("Comparing the revisions"),
                                            std::bind_front(ComparedRevisions::make, revisions), done);
 }
 

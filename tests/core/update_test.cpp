@@ -410,6 +410,26 @@ private Q_SLOTS:
         QVERIFY(!views[0].step->hasChanged && views[1].step->hasChanged);
     }
 
+    void aStepKeepsAMovedPieceInItsPicture() {
+        Scene open = linked(machine());
+        const Camera camera{.eye = {0, 0, 50}, .projection = Projection::Orthographic, .orthoHeight = 18};
+        const Step step{.adds = {{ObjectId(2)}, {ObjectId(3)}}};
+        apply(open, editViews(open, {}, [&](std::vector<NamedView>& views) {
+                  views = {{.name = "step", .camera = camera, .step = std::make_shared<const Step>(step)},
+                           {"view", camera}};
+              }));
+        const std::vector bolts{bolt("bolt", -2), bolt("bolt", 2)};
+        QVERIFY(updatedTo(open, machine(bolts, 8)).warnings.isEmpty());
+
+        const Updated updated = updatedTo(open, machine(bolts, 20));
+        const std::vector<NamedView>& views = updated.scene.settings().views;
+        QVERIFY(views[1].camera == camera && updated.warnings.filter("\"plate\"").size() == 2);
+        for (const glm::dvec3& corner : {glm::dvec3(4, 20.5, 0), glm::dvec3(-10, -2.5, 0)}) {
+            const glm::dvec2 pixel = views[0].camera.project(corner, {4, 3}).value();
+            QVERIFY(pixel.x > 0 && pixel.x < 4 && pixel.y > 0 && pixel.y < 3);
+        }
+    }
+
     void viewsKeepUpWithAModelThatMovesAsAWhole() {
         const std::vector more{bolt("bolt", -2), shape("knob", Primitive::Cone, {6, 1, 3})};
         Scene open = linked(machine(more));

@@ -298,6 +298,9 @@ void Updater::commit(const PendingUpdate& update, Updated updated) {
         if (const auto& figure = m_editor.scene().stepFigure()) {
             const NamedView shown = scene.settings().views.at(figure->view);
             scene = sceneInView(std::move(scene), shown);
+            // The step's camera may have moved, to keep a piece in the picture.
+            if (!updated.motion && m_editor.view.camera() == m_editor.scene().settings().views.at(figure->view).camera)
+                m_editor.view.setCamera(shown.camera);
         }
         Selection selection = updated.newPieces.empty() ? m_editor.selection() : Selection(updated.newPieces);
         selection.prune(scene);

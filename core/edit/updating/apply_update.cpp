@@ -2,6 +2,7 @@
 #include "core/assembly/shown_step.h"
 #include "core/edit/edit_text.h"
 #include "core/edit/update.h"
+#include "core/edit/updating/reframing.h"
 #include "core/edit/updating/saved_views.h"
 #include "core/edit/updating/source_merge.h"
 #include "core/geometry/explosion.h"
@@ -189,6 +190,7 @@ Result<Updated> applyUpdate(const Scene& scene, const PendingUpdate& update, con
     result.warnings << describeLostDimensions(before, after);
     after.setSources(shareSources(std::move(merge.sources)));
     updateExplosion(after);
+    result.warnings << condensed(keepPiecesInPictures(before, after, result.changedViews, merge.changed));
     result.scene = std::move(after);
     return result;
 }

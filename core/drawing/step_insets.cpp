@@ -276,7 +276,7 @@ Camera PlacedInset::cameraFrom(const Camera& whole, QSizeF picture) const {
 }
 
 double insetRadiusIn(QSizeF picture) {
-    return 0.18 * std::min(picture.height(), 0.75 * picture.width());
+    return 0.18 * std::min(picture.height(), picture.width());
 }
 
 std::vector<InsetSpot> findInsetSpots(const Scene& scene, const Camera& camera, QSizeF picture, ObjectSpan ids) {

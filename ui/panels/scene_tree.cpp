@@ -86,6 +86,11 @@ SceneTree::SceneTree(Editor& editor) : m_editor(editor), m_model(new SceneModel(
     connect(m_model, &SceneModel::relisted, this, &SceneTree::showSelection);
     connect(&editor.document, &Document::selectionChanged, this, &SceneTree::showSelection);
     connect(&editor.document, &Document::objectsChanged, viewport(), qOverload<>(&QWidget::update));
+    // What a step leaves out is greyed too.
+    connect(&editor.document, &Document::sceneChanged, this, [this, last = Revision::None]() mutable {
+        if (const Revision now = m_editor.scene().contentRevision(); std::exchange(last, now) != now)
+            viewport()->update();
+    });
     connect(&editor.document, &Document::wasReset, this, [this] {
         m_unfolded = firstUnfolded(m_editor.scene());
         m_scrollBeforeReset = 0;

@@ -23,7 +23,7 @@ constexpr std::size_t mostAutomaticInsets = 3; ///< With the user's.
 constexpr std::size_t mostInsets = 8;
 constexpr std::size_t mostSmallPieces = 400;
 /// A piece is small if the mean of its length and breadth is less than this share of an inset's radius.
-constexpr double smallShare = 0.25;
+constexpr double smallPieceShare = 0.25;
 constexpr double leastMagnification = 1.8;
 
 QPointF toQPoint(const glm::dvec2& point) {
@@ -294,7 +294,7 @@ std::vector<InsetSpot> findInsetSpots(const Scene& scene, const Camera& camera, 
 
     const double radius = insetRadiusIn(picture);
     // Somewhat larger ones can share an inset.
-    std::vector<SmallPiece> pieces = smallPiecesOf(scene, camera, size, 2 * smallShare * radius);
+    std::vector<SmallPiece> pieces = smallPiecesOf(scene, camera, size, 2 * smallPieceShare * radius);
     if (!ids.empty() && !pieces.empty()) {
         const PixelCounts counts(scene, ids);
         for (SmallPiece& piece : pieces)
@@ -308,7 +308,7 @@ std::vector<InsetSpot> findInsetSpots(const Scene& scene, const Camera& camera, 
         });
     };
     for (const SmallPiece& piece : pieces) {
-        if (piece.meanSize() >= smallShare * radius || spots.size() >= mostAutomaticInsets)
+        if (piece.meanSize() >= smallPieceShare * radius || spots.size() >= mostAutomaticInsets)
             break;
         if (std::ranges::any_of(pieces,
                                 [&](const SmallPiece& other) { return other.isLike(piece) && isInSpot(other); }))

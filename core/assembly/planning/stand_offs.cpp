@@ -8,7 +8,7 @@ namespace frisket::planning {
 namespace {
 
 // The gap to a seat is about half the unit's girth, within these shares of the picture's diagonal.
-constexpr double leastSeatGap = 0.07;
+constexpr double leastSeatGap = 0.085;
 constexpr double mostSeatGap = 0.16;
 constexpr double mostSeatGapByGirth = 2; ///< Or a small screw would be lost in a large frame.
 constexpr double stackGapByGirth = 0.5;  ///< Between a washer and its nut.
@@ -71,7 +71,7 @@ std::vector<glm::dvec3> standOffsOf(BuildModel& model, std::span<const Unit> uni
         own.gap = std::clamp(0.5 * girth, leastSeatGap * picture.diagonal(), mostSeatGap * picture.diagonal());
         own.gap = girth > 0 ? std::min(own.gap, mostSeatGapByGirth * girth) : own.gap;
         own.distance = model.mates().distanceToClear(unit.pieces, batch[turn].direction, present) + own.gap;
-        if (isMostlyAir(model, unit))
+        if (isMostlyAir(model, unit) && model.boxOf(unit).diagonal() > 2 * mostForAFrame * picture.diagonal())
             own.distance = std::min(own.distance, mostForAFrame * picture.diagonal());
         // It is drawn at the corner that it comes round, but a washer leaves room for its screw.
         const bool isHardware = model.screwOf(unit) != noIndex && !model.jointOf(unit.pieces[0]);

@@ -145,6 +145,10 @@ StepTexts textsOf(BuildModel& model, PieceWords& words, std::span<const Unit> un
                   const Indices& inPlace, ObjectId subassembly) {
     const StepWriter writer(model, words, units, batch, inPlace);
     StepTexts texts = inPlace.empty() ? writer.start(subassembly) : writer.next();
+    if (std::ranges::any_of(batch, [](const Fitting& fitting) { return fitting.corner > 0; }))
+        texts.notices.push_back(
+            {Step::Notice::Kind::Tip, Wording::tr("The way in is not straight. Come from the side to where the picture "
+                                                  "shows it, and then follow the arrow.")});
     if (const Unit& unit = units[batch[0].unit]; unit.isBought)
         texts.notices.push_back(
             {Step::Notice::Kind::Tip,

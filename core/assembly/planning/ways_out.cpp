@@ -55,10 +55,11 @@ int Path::costOf(Meeting& meeting) {
         return 0;
     if (m_bends)
         return cost::bending;
-    const bool isAvoidable = hindrance > m_mates->leastHindrance(meeting.own, meeting.other);
+    const Hindrance least = m_mates->leastHindrance(meeting.own, meeting.other);
     if (hindrance == Hindrance::Tight)
-        return isAvoidable ? cost::forcing : 0;
-    return isAvoidable ? cost::blocked : cost::interlocked;
+        return hindrance > least ? cost::forcing : 0;
+    // Of the ways through an interlocked piece, the shallowest is a little better.
+    return least < Hindrance::Blocked ? cost::blocked : cost::interlocked + int(hindrance > least);
 }
 
 int Path::costAmong(const Presence& present) {
@@ -214,8 +215,8 @@ double WaysOut::seatBehind(const glm::dvec3& direction, const Presence& present)
                 if (const double facing = -glm::dot(face.normal, direction); facing > 0.1)
                     area += face.area * facing * facing;
             // The floor of a slot is no seat to lift a piece off.
-            if (area > 0 && mates.hindrance(piece, touch.other, {direction}) <=
-                                std::max(Hindrance::Tight, mates.leastHindrance(piece, touch.other)))
+            if (area > 0 && (mates.hindrance(piece, touch.other, {direction}) < Hindrance::Blocked ||
+                             mates.leastHindrance(piece, touch.other) >= Hindrance::Blocked))
                 seat += area;
         }
     }

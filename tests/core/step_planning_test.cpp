@@ -355,6 +355,19 @@ private Q_SLOTS:
             QCOMPARE(each.step.adds.size(), 8U);
     }
 
+    void piecesThatDifferOnlyByANumberAreWordedAndFittedAsOne() {
+        std::vector<Object> objects{box("plate", {0, -1, 0}, {60, 2, 20})};
+        for (int at = 1; at <= 3; ++at) {
+            objects.push_back(
+                box(QString("Stud %1").arg(at), {at * 10 - 20, 2, 5}, {3, 4, 3})); // One mesh, so one part.
+            objects.push_back(pin(QString("Peg_%1").arg(at), {at * 10 - 20, 0, -5}, 2, 5));
+        }
+        const std::vector<PlannedStep> steps = planSteps(sceneOf(objects)).value().steps;
+        QCOMPARE(steps.size(), 3U);
+        QCOMPARE(steps[1].step.text, "Fit 3 studs to the plate.");
+        QCOMPARE(steps[2].step.adds.size(), 3U);
+    }
+
     void randomNestsAndStacksCanBeBuilt() {
         for (unsigned seed = 1; seed <= 8; ++seed) {
             std::mt19937 random(seed);

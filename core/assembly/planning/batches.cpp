@@ -9,7 +9,9 @@ namespace {
 /// A piece with at least so many kinds of small things on it, as a circuit board has, gets several kinds in a step.
 constexpr std::size_t leastKindsToMix = 6;
 constexpr std::size_t mostKindsMixed = 4;
+constexpr std::size_t mostPartsOfAKind = 6;
 constexpr std::size_t mostStacked = 12;
+constexpr std::size_t mostMixedOfAKind = 24;
 constexpr double smallShare = 0.1; ///< Of the host's bulk.
 
 class Batcher {
@@ -31,7 +33,7 @@ public:
         std::vector<Batch> batches;
         while (!m_jobs.empty()) {
             Indices turns = readyOf(m_jobs[nextJob()]);
-            limitStack(turns);
+            limit(turns);
             mixSmall(turns);
             Batch& batch = batches.emplace_back();
             for (const Index turn : turns) {
@@ -51,7 +53,7 @@ private:
     Indices partsOf(const Indices& pieces) {
         Indices parts;
         for (const Index piece : pieces)
-            parts.push_back(m_model.partOf(piece));
+            parts.push_back(m_model.kindOf(piece));
         std::ranges::sort(parts);
         return parts;
     }
@@ -64,7 +66,7 @@ private:
         Indices job = partsOf(screw == noIndex ? m_units[fitting.unit].pieces : m_model.jointOf(screw)->clamped);
         job.push_back(screw == noIndex ? 0 : 1);
         const Index other = screw == noIndex ? fitting.host : screw;
-        job.push_back(other == noIndex ? noIndex : m_model.partOf(other));
+        job.push_back(other == noIndex ? noIndex : m_model.kindOf(other));
         return job;
     }
 
@@ -82,12 +84,20 @@ private:
         return ready;
     }
 
-    /// A picture cannot show many that sit on each other, as a wall's bricks do.
-    void limitStack(Indices& turns) {
+    /// A picture cannot show many parts, nor many pieces that sit on each other, as a wall's bricks do.
+    void limit(Indices& turns) {
+        if (screwOf(m_fittings[turns[0]]) != noIndex)
+            return;
         const auto isPlaced = [&](Index unit) { return m_stepOf[unit] > 0; };
         const auto isStacked = [&](Index turn) { return !std::ranges::all_of(m_fittings[turn].follows, isPlaced); };
-        if (screwOf(m_fittings[turns[0]]) == noIndex && std::ranges::any_of(turns, isStacked))
+        if (std::ranges::any_of(turns, isStacked))
             turns.resize(std::min(turns.size(), mostStacked));
+        std::set<Index> parts;
+        const auto isTooMany = [&](Index turn) {
+            parts.insert(m_model.partOf(m_units[m_fittings[turn].unit].pieces[0]));
+            return parts.size() > mostPartsOfAKind;
+        };
+        turns.erase(std::ranges::find_if(turns, isTooMany), turns.end());
     }
 
     std::size_t nextJob() {
@@ -121,18 +131,18 @@ private:
     }
 
     void mixSmall(Indices& turns) {
-        const Index firstTurn = turns[0];
-        const Fitting& first = m_fittings[firstTurn];
+        const Fitting& first = m_fittings[turns[0]];
         if (!isSmall(first) || m_smallKinds[first.host] < leastKindsToMix)
             return;
         const auto goesAlong = [&](Index turn) {
             const Fitting& own = m_fittings[turn];
-            return turn != firstTurn && own.host == first.host && isSmall(own) &&
+            return std::ranges::count(turns, turn) == 0 && own.host == first.host && isSmall(own) &&
                    glm::dot(own.direction, first.direction) > 0.99;
         };
         std::size_t kinds = 1;
         for (const Indices& job : m_jobs) {
-            if (kinds < mostKindsMixed && std::ranges::all_of(job, goesAlong) && readyOf(job) == job) {
+            if (kinds < mostKindsMixed && std::ranges::all_of(job, goesAlong) && job.size() <= mostMixedOfAKind &&
+                readyOf(job) == job) {
                 turns.insert(turns.end(), job.begin(), job.end());
                 ++kinds;
             }

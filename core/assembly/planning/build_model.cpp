@@ -71,6 +71,19 @@ Index BuildModel::partOf(Index piece) {
     return m_parts[piece];
 }
 
+Index BuildModel::kindOf(Index piece) {
+    const Index part = partOf(piece);
+    const auto [entry, isNew] = m_kinds.try_emplace(part);
+    if (isNew) {
+        const mating::PieceSurface& surface = m_mates.shape(piece);
+        const auto roughly = [](double size) { return std::isnormal(size) ? std::lround(500 * std::log(size)) : 0; };
+        const std::array sizes{roughly(surface.length()), roughly(surface.girth()), roughly(surface.bulk())};
+        const QString name = withoutRunningNumber(partNameOf(m_scene, idOf(piece)).text);
+        entry->second = m_firstOfKinds.try_emplace({name, sizes}, part).first->second;
+    }
+    return entry->second;
+}
+
 Box BuildModel::boxOf(const Unit& unit) const {
     Box box;
     for (const Index piece : unit.pieces)

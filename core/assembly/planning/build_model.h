@@ -55,6 +55,8 @@ public:
     /// Its item number in the parts list.
     Index partOf(Index piece);
 
+    /// The same for the pieces of a part, and of parts that have one size and differ in name only by a number.
+    Index kindOf(Index piece);
     Role roleOf(Index piece) const;
 
     Box boxOf(const Unit& unit) const;
@@ -82,6 +84,8 @@ private:
     Indices m_indices; ///< By id.
     mating::Mates m_mates;
     mutable std::vector<std::optional<Role>> m_roles;
+    std::map<Index, Index> m_kinds; ///< By part.
+    std::map<std::pair<QString, std::array<long, 3>>, Index> m_firstOfKinds;
     Indices m_parts; ///< By piece, once asked for.
     std::unordered_map<Index, std::optional<Joint>> m_joints;
 };

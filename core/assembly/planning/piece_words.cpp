@@ -18,19 +18,21 @@ QString joinedWithAnd(QStringList words) {
 
 } // namespace
 
-int PieceWords::numberOf(ObjectId object) {
-    if (m_numbers.empty()) {
-        std::map<std::pair<QString, QString>, int> firsts;
-        for (const PartRow& row : allParts(m_scene)) {
-            for (const ObjectId piece : row.pieces)
-                m_numbers[piece] = row.number;
-            const PlainName name = PlainName::of(row.name);
-            if (const auto [first, isNew] = firsts.try_emplace({name.noun, name.size}, row.number); !isNew)
-                m_sharingAName.insert({first->second, row.number});
-        }
+void PieceWords::readPartsList() {
+    std::map<std::pair<QString, QString>, int> firsts;
+    for (const PartRow& row : allParts(m_scene)) {
+        if (row.pieces.empty())
+            continue;
+        for (const ObjectId piece : row.pieces)
+            m_numbers[piece] = row.number;
+        // A row of Bolt 1, Bolt 2 and so on is named after its first piece.
+        const bool isNumbered = !isPlaceholderName(row.name) && partNameOf(m_scene, row.pieces.front()).text !=
+                                                                    partNameOf(m_scene, row.pieces.back()).text;
+        const PlainName name =
+            PlainName::of(m_names[row.number] = isNumbered ? withoutRunningNumber(row.name) : row.name);
+        if (const auto [first, isNew] = firsts.try_emplace({name.noun, name.size}, row.number); !isNew)
+            m_sharingAName.insert({first->second, row.number});
     }
-    const auto found = m_numbers.find(object);
-    return found == m_numbers.end() ? 0 : found->second;
 }
 
 QString PieceWords::wordsFor(ObjectSpan objects, Detail detail, std::size_t most) {
@@ -39,15 +41,18 @@ QString PieceWords::wordsFor(ObjectSpan objects, Detail detail, std::size_t most
         int number = 0; ///< Only if it is to be told.
         std::size_t count = 0;
     };
+    if (m_numbers.empty())
+        readPartsList();
     std::vector<Kind> kinds;
     for (const ObjectId object : objects) {
-        const QString own = partNameOf(m_scene, object).text;
+        const int number = m_numbers.contains(object) ? m_numbers[object] : 0; // A subassembly has none.
+        const QString own = number > 0 ? m_names[number] : partNameOf(m_scene, object).text;
         Kind kind{PlainName::of(own)};
         const bool isPlaceholder = isPlaceholderName(own) && own.size() != 3; // Such as 608 mean a bearing.
-        const int number = isPlaceholder || detail != Detail::Noun ? numberOf(object) : 0;
+
         if (isPlaceholder && number > 0)
             kind.name = {Wording::tr("item %1").arg(number)};
-        else if (m_sharingAName.contains(number))
+        else if (detail != Detail::Noun && m_sharingAName.contains(number))
             kind.number = number;
         if (detail != Detail::Count)
             kind.name.size.clear();

@@ -25,11 +25,11 @@ private:
     enum class Detail : std::uint8_t { Noun, Item, Count };
 
     QString wordsFor(ObjectSpan objects, Detail detail, std::size_t most);
-    /// 0 for a subassembly.
-    int numberOf(ObjectId object);
+    void readPartsList();
 
     const Scene& m_scene;
-    std::map<ObjectId, int> m_numbers; ///< Once asked for.
+    std::map<ObjectId, int> m_numbers; ///< By piece, once asked for.
+    std::map<int, QString> m_names;    ///< By number.
     std::set<int> m_sharingAName;
 };
 

@@ -101,6 +101,11 @@ Role roleOfName(const QString& name) {
     return found;
 }
 
+QString withoutRunningNumber(const QString& name) {
+    static const QRegularExpression number(QStringLiteral(R"((?<=\p{L})(?:[ _.-]+|(?<![xX×M]))\d{1,5}$)"));
+    return withoutCopyMark(name.left(mostLettersRead)).remove(number);
+}
+
 PlainName PlainName::of(const QString& name) {
     static const QRegularExpression metric(
         QStringLiteral(R"((?<![\p{L}\d])M\d+(?:\.\d)?(?: ?[x×] ?\d+(?:\.\d+)?)*(?![\d.]))"));

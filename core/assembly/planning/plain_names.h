@@ -10,6 +10,9 @@ namespace frisket::planning {
 enum class Role : std::uint8_t { Unknown, Screw, Nut, Washer, Shaft, Bearing, Belt, Base, Cover };
 Role roleOfName(const QString& name);
 
+/// "Bolt" for "Bolt 12" and "Bolt_012". A size, as in "M4x12", stays.
+QString withoutRunningNumber(const QString& name);
+
 /// A part's name as a sentence would have it.
 struct PlainName {
     /// "hex nut" and "M6" from "Hex Nut, 1A, DIN,M6x1", and "engine mount" from "01_04-engine_mount_Standard v7".

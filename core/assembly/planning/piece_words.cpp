@@ -25,11 +25,10 @@ void PieceWords::readPartsList() {
             continue;
         for (const ObjectId piece : row.pieces)
             m_numbers[piece] = row.number;
-        // A row of Bolt 1, Bolt 2 and so on is named after its first piece.
-        const bool isNumbered = !isPlaceholderName(row.name) && partNameOf(m_scene, row.pieces.front()).text !=
-                                                                    partNameOf(m_scene, row.pieces.back()).text;
-        const PlainName name =
-            PlainName::of(m_names[row.number] = isNumbered ? withoutRunningNumber(row.name) : row.name);
+        if (!isPlaceholderName(row.name) &&
+            partNameOf(m_scene, row.pieces.front()).text != partNameOf(m_scene, row.pieces.back()).text)
+            m_countingPieces.insert(row.number);
+        const PlainName name = PlainName::of(row.name);
         if (const auto [first, isNew] = firsts.try_emplace({name.noun, name.size}, row.number); !isNew)
             m_sharingAName.insert({first->second, row.number});
     }
@@ -46,7 +45,8 @@ QString PieceWords::wordsFor(ObjectSpan objects, Detail detail, std::size_t most
     std::vector<Kind> kinds;
     for (const ObjectId object : objects) {
         const int number = m_numbers.contains(object) ? m_numbers[object] : 0; // A subassembly has none.
-        const QString own = number > 0 ? m_names[number] : partNameOf(m_scene, object).text;
+        const QString full = partNameOf(m_scene, object).text;
+        const QString own = m_countingPieces.contains(number) ? withoutRunningNumber(full) : full;
         Kind kind{PlainName::of(own)};
         const bool isPlaceholder = isPlaceholderName(own) && own.size() != 3; // Such as 608 mean a bearing.
 

@@ -29,7 +29,7 @@ private:
 
     const Scene& m_scene;
     std::map<ObjectId, int> m_numbers; ///< By piece, once asked for.
-    std::map<int, QString> m_names;    ///< By number.
+    std::set<int> m_countingPieces;    ///< Parts whose pieces have names of their own, such as Bolt 1 and Bolt 2.
     std::set<int> m_sharingAName;
 };
 

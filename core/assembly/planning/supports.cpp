@@ -29,6 +29,15 @@ Support nearestOutside(BuildModel& model, const Indices& cluster, const Indices&
     return {own, other};
 }
 
+/// Whether the bore holds its rod itself, and not a bush round it.
+bool holdsDirectly(mating::Mates& mates, const mating::Bore& bore) {
+    const auto isBush = [&](const mating::Bore& inner) {
+        return inner.along.from < bore.along.to && bore.along.from < inner.along.to &&
+               std::ranges::count(mates.boresAlong(inner.piece), bore.piece, &mating::Bore::piece) > 0;
+    };
+    return bore.isClosed && std::ranges::none_of(mates.boresAlong(bore.rod), isBush);
+}
+
 std::map<Index, Indices> clustersOf(const Indices& pieces, DisjointSets& sets) {
     std::map<Index, Indices> clusters;
     for (const Index piece : pieces)
@@ -65,11 +74,11 @@ std::vector<Support> supportsOf(BuildModel& model, Index piece) {
     for (const mating::Touch& touch : mates.touches(piece))
         add(touch.other, isBallBearing(model, touch.other) ? 0 : touch.area);
     for (const mating::Bore& bore : mates.boresAlong(piece))
-        if (bore.isClosed || model.jointOf(piece))
+        if (model.jointOf(piece) || holdsDirectly(mates, bore))
             add(bore.piece, wallOf(bore));
     for (const mating::Bore& bore : mates.boresIn(piece)) {
         const Joint* joint = model.jointOf(bore.rod);
-        if (bore.isClosed || joint)
+        if (joint || holdsDirectly(mates, bore))
             add(bore.rod, wallOf(bore));
         if (!joint)
             continue;

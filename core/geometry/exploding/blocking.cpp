@@ -41,9 +41,8 @@ std::optional<std::vector<Contact>> findContacts(const std::vector<Part>& parts)
     return contacts;
 }
 
-Blocking::Blocking(const Scene& scene, const std::vector<Part>& parts, const std::vector<Contact>& contacts,
-                   Joints joints)
-    : m_joints(std::move(joints)), m_shapes(shapesOf(scene, parts)), m_parts(parts), m_contacts(contacts),
+Blocking::Blocking(const Scene& scene, const std::vector<Part>& parts, const std::vector<Contact>& contacts)
+    : m_shapes(shapesOf(scene, parts)), m_parts(parts), m_contacts(contacts),
       m_probesEach(probeBudget / (contacts.size() + 1)), m_trianglesLeft(triangleBudget), m_known(contacts.size()) {}
 
 Obstruction Blocking::along(Index contact, const glm::dvec3& axis) {

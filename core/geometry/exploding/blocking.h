@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/geometry/exploding/joints.h"
+#include "core/geometry/exploding/piece_shapes.h"
 #include "core/geometry/tolerances.h"
 #include "core/geometry/triangle_tree.h"
 
@@ -26,9 +26,8 @@ struct Obstruction {
 /// Sends rays from the smaller part of a contact through the larger, within a budget for the whole scene.
 class Blocking {
 public:
-    Blocking(const Scene& scene, const std::vector<Part>& parts, const std::vector<Contact>& contacts, Joints joints);
+    Blocking(const Scene& scene, const std::vector<Part>& parts, const std::vector<Contact>& contacts);
 
-    Joints& joints() { return m_joints; }
     const Mesh& meshOf(Index part) const { return *m_shapes[part].mesh; }
     /// For the smaller part. `axis` has unit length.
     Obstruction along(Index contact, const glm::dvec3& axis);
@@ -42,7 +41,6 @@ private:
     /// Null for a mesh without triangles, or once the budget is spent.
     const TriangleTree* treeOf(const Mesh& mesh);
 
-    Joints m_joints;
     std::vector<PieceShape> m_shapes; ///< By part.
     const std::vector<Part>& m_parts;
     const std::vector<Contact>& m_contacts;

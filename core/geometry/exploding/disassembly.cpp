@@ -19,7 +19,7 @@ constexpr double seatRelief = 3;    ///< Times less, for lifting off a seat.
 class Disassembly {
 public:
     Disassembly(std::span<const Unit> units, const std::vector<Part>& parts, const Links& links, Blocking& blocking,
-                int variant)
+                Joints& joints, int variant)
         : m_units(units), m_parts(parts), m_links(links), m_blocking(blocking), m_variant(variant),
           m_states(units.size()) {
         m_base = Index(std::ranges::max_element(units, {}, &Unit::bulk) - units.begin());
@@ -27,7 +27,7 @@ public:
         for (Index unit = 0; unit < units.size(); ++unit) {
             if (unit == m_base)
                 continue;
-            if (const std::vector<glm::dvec3> bolted = boltAxesOf(unit); !bolted.empty()) {
+            if (const std::vector<glm::dvec3> bolted = boltAxesOf(unit, joints); !bolted.empty()) {
                 addAxes(unit, bolted, 1);
                 continue;
             }
@@ -122,11 +122,10 @@ private:
     }
 
     /// Of the bolts that hold it to something larger. It has no other way out.
-    std::vector<glm::dvec3> boltAxesOf(Index unit) {
+    std::vector<glm::dvec3> boltAxesOf(Index unit, Joints& joints) const {
         std::vector<glm::dvec3> axes;
         for (const Link& link : m_links[unit])
-            if (m_units[link.other].bulk >= m_units[unit].bulk)
-                std::ranges::copy(m_blocking.joints().boltAxes(link.ownPart, link.otherPart), std::back_inserter(axes));
+            std::ranges::copy(joints.boltAxes(link.ownPart, link.otherPart), std::back_inserter(axes));
         return axes;
     }
 
@@ -251,8 +250,8 @@ private:
 } // namespace
 
 std::vector<Removal> disassemble(std::span<const Unit> units, const std::vector<Part>& parts, const Links& links,
-                                 Blocking& blocking, int variant) {
-    return Disassembly(units, parts, links, blocking, variant).run();
+                                 Blocking& blocking, Joints& joints, int variant) {
+    return Disassembly(units, parts, links, blocking, joints, variant).run();
 }
 
 } // namespace frisket::exploding

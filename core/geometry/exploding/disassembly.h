@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/geometry/exploding/blocking.h"
+#include "core/geometry/exploding/joints.h"
 
 namespace frisket::exploding {
 
@@ -34,6 +35,6 @@ struct Removal {
 /// lies far out. The bulkiest is the last. Each `variant` above 0 chooses otherwise among the equally free.
 /// The order follows the blocking constraints of Li, Agrawala, Curless and Salesin (2008).
 std::vector<Removal> disassemble(std::span<const Unit> units, const std::vector<Part>& parts, const Links& links,
-                                 Blocking& blocking, int variant);
+                                 Blocking& blocking, Joints& joints, int variant);
 
 } // namespace frisket::exploding

@@ -1,5 +1,6 @@
 #include "core/geometry/exploding/joints.h"
 
+#include "core/geometry/exploding/blocking.h"
 #include "core/scene/pieces.h"
 
 #include <algorithm>
@@ -12,6 +13,7 @@ constexpr std::size_t mostTrianglesWithJoints = 2'000'000;
 constexpr std::size_t mostPairsForJoints = 20'000;
 /// Of the part's length. A thicker rod is a shaft, which the part's own shape tells of.
 constexpr double thickestBolt = 0.25;
+constexpr double leastLarger = 1.2; ///< By bulk.
 
 } // namespace
 
@@ -33,7 +35,7 @@ bool Joints::mayLook() const {
 
 std::vector<glm::dvec3> Joints::boltAxes(Index part, Index other) {
     std::vector<glm::dvec3> axes;
-    if (!m_mates || !mayLook())
+    if (!m_mates || !mayLook() || m_mates->shape(other).bulk() < leastLarger * m_mates->shape(part).bulk())
         return axes;
     for (const mating::Bore& bore : m_mates->boresIn(part)) {
         const std::optional<mating::Rod>& rod = m_mates->shape(bore.rod).rod();
@@ -44,6 +46,12 @@ std::vector<glm::dvec3> Joints::boltAxes(Index part, Index other) {
         if (std::min(m_mates->hindrance(part, other, {axis}), m_mates->hindrance(part, other, {-axis})) <
             mating::Hindrance::Blocked)
             mating::addAxis(axes, axis);
+    }
+    // A bracket with a shaft through it, across its bolts, must slide off that instead.
+    for (const mating::Bore& bore : m_mates->boresIn(part)) {
+        const std::optional<mating::Rod>& rod = m_mates->shape(bore.rod).rod();
+        if (rod && bore.isClosed && !liesInBore(bore.rod, other) && m_mates->boresAlong(bore.rod).size() > 1)
+            std::erase_if(axes, [&](const glm::dvec3& axis) { return !areParallel(axis, rod->axis.direction); });
     }
     return axes;
 }

@@ -60,14 +60,14 @@ public:
                std::ranges::none_of(links, holdsItBack);
     }
     /// Whether the first unit could not leave while the second is there, and both go the same way.
-    bool isCovered(const Removal& first, const Removal& second, Blocking& blocking) const {
+    bool isCovered(const Removal& first, const Removal& second, Joints& joints) const {
         if (first.unit == second.unit || first.ways.empty() || second.ways.empty())
             return false;
         const glm::dvec3& way = std::ranges::min_element(first.ways, {}, &Escape::effort)->direction;
         return std::ranges::any_of(second.ways,
                                    [&](const Escape& own) { return glm::dot(own.direction, way) > sameWay; }) &&
                sweptOverlap(m_units[first.unit].assembled, way, m_units[second.unit].assembled) &&
-               blocking.joints().isCovered(m_units[first.unit].anchor, m_units[second.unit].anchor, way);
+               joints.isCovered(m_units[first.unit].anchor, m_units[second.unit].anchor, way);
     }
     /// Of ways that go through other parts, of long ways, and of the room that it all takes.
     double cost() const {
@@ -84,12 +84,12 @@ public:
             m_occupied.add(box);
     }
 
-    void slideOut(const Removal& removal, std::span<const Link> links, Blocking& blocking) {
+    void slideOut(const Removal& removal, std::span<const Link> links, Blocking& blocking, Joints& joints) {
         const Index unit = removal.unit;
         std::vector<Grip> grips;
         for (const Link& link : links) {
-            auto& [isInBore, grip] = grips.emplace_back(
-                m_isPlaced[link.other] && blocking.joints().liesInBore(link.ownPart, link.otherPart), 0);
+            auto& [isInBore, grip] =
+                grips.emplace_back(m_isPlaced[link.other] && joints.liesInBore(link.ownPart, link.otherPart), 0);
             if (m_isPlaced[link.other])
                 for (const glm::dvec3& axis : blocking.axesOf(m_units[unit].anchor))
                     grip += blocking.along(link.contact, axis).closeness;
@@ -196,7 +196,8 @@ private:
 
 /// From the last removal to the first. But a unit waits until something that can carry it has its place, and lets those
 /// behind it go first, which would else have to pass it.
-void placeAll(Layout& layout, const std::vector<Removal>& removals, const Links& links, Blocking& blocking) {
+void placeAll(Layout& layout, const std::vector<Removal>& removals, const Links& links, Blocking& blocking,
+              Joints& joints) {
     std::vector<Index> turns(removals.size());
     for (Index turn = 0; turn < removals.size(); ++turn)
         turns[removals[turn].unit] = turn;
@@ -211,7 +212,7 @@ void placeAll(Layout& layout, const std::vector<Removal>& removals, const Links&
         // Nor does it pass over what it covers.
         for (std::size_t round = 0; round < ready.size() && ready.size() <= mostCompared; ++round) {
             const auto covered = std::ranges::find_if(ready, [&](const std::pair<bool, Index>& other) {
-                return other.first && layout.isCovered(removals[other.second], removals[turn], blocking);
+                return other.first && layout.isCovered(removals[other.second], removals[turn], joints);
             });
             if (covered == ready.end())
                 break;
@@ -223,28 +224,62 @@ void placeAll(Layout& layout, const std::vector<Removal>& removals, const Links&
         if (removal.ways.empty())
             layout.settle(removal.unit, {});
         else
-            layout.slideOut(removal, links[removal.unit], blocking);
+            layout.slideOut(removal, links[removal.unit], blocking, joints);
         for (const Link& link : links[removal.unit])
             if (!layout.isPlaced(link.other))
                 ready.emplace(layout.canCarry(link.ownPart, link.other), turns[link.other]);
     }
 }
 
-} // namespace
-
-std::vector<Place> takeApart(std::span<const Unit> units, const std::vector<Part>& parts, const Links& links,
-                             Blocking& blocking, Spacing spacing) {
+std::vector<Place> bestLayout(std::span<const Unit> units, const std::vector<Part>& parts, const Links& links,
+                              Blocking& blocking, Joints& joints, Spacing spacing) {
     std::vector<Place> best;
     double leastCost = 0;
     for (int variant = 0; variant < (units.size() > 2 ? spacing.variants : 1); ++variant) {
         Layout layout(units, parts, spacing);
-        placeAll(layout, disassemble(units, parts, links, blocking, variant), links, blocking);
+        placeAll(layout, disassemble(units, parts, links, blocking, joints, variant), links, blocking, joints);
         if (variant == 0 || layout.cost() < leastCost - leastSaving) {
             leastCost = layout.cost();
             best = std::move(layout).places();
         }
     }
     return best;
+}
+
+/// Counts the units that go across their bolts, through their covers, or with another part than the one they lie in.
+std::size_t countUntrue(std::span<const Place> places, const Links& links, Joints& joints) {
+    std::size_t count = 0;
+    for (Index unit = 0; unit < places.size(); ++unit) {
+        const auto isUntrue = [&](const Link& link) {
+            const glm::dvec3 way = mating::squared(unitOrZero(places[unit].offset - places[link.other].offset));
+            if (way == glm::dvec3(0))
+                return false;
+            const std::vector<glm::dvec3> axes = joints.boltAxes(link.ownPart, link.otherPart);
+            return (!axes.empty() &&
+                    std::ranges::none_of(axes, [&](const glm::dvec3& axis) { return areParallel(axis, way); })) ||
+                   (link.isSmaller && joints.isCovered(link.ownPart, link.otherPart, way));
+        };
+        const auto isBore = [&](const Link& link) { return joints.liesInBore(link.ownPart, link.otherPart); };
+        const auto isHostsBore = [&](const Link& link) { return link.otherPart == places[unit].host && isBore(link); };
+        const bool isAstray = places[unit].host != noIndex && std::ranges::any_of(links[unit], isBore) &&
+                              std::ranges::none_of(links[unit], isHostsBore);
+        count += std::size_t(isAstray || std::ranges::any_of(links[unit], isUntrue));
+    }
+    return count;
+}
+
+} // namespace
+
+std::vector<Place> takeApart(std::span<const Unit> units, const std::vector<Part>& parts, const Links& links,
+                             Blocking& blocking, Joints& joints, Spacing spacing) {
+    // The tidiest layout is kept unless heeding the joints puts most of its faults right.
+    Joints none;
+    std::vector<Place> tidy = bestLayout(units, parts, links, blocking, none, spacing);
+    const std::size_t faults = countUntrue(tidy, links, joints);
+    if (faults == 0)
+        return tidy;
+    std::vector<Place> heedful = bestLayout(units, parts, links, blocking, joints, spacing);
+    return 2 * countUntrue(heedful, links, joints) <= faults && joints.mayLook() ? std::move(heedful) : std::move(tidy);
 }
 
 std::vector<Place> makeWay(std::span<const Unit> units, const std::vector<Part>& parts, Spacing spacing) {

@@ -19,7 +19,7 @@ struct Place {
 /// Places for units that hang together, after which no two of their parts' boxes touch. Each goes along with the part
 /// that it sits on, and from there along its way out, past all that it touched, to the first free place.
 std::vector<Place> takeApart(std::span<const Unit> units, const std::vector<Part>& parts, const Links& links,
-                             Blocking& blocking, Spacing spacing);
+                             Blocking& blocking, Joints& joints, Spacing spacing);
 
 /// The same for units that never touched. They make way for each other; a collection of single things opens out.
 std::vector<Place> makeWay(std::span<const Unit> units, const std::vector<Part>& parts, Spacing spacing);

@@ -29,6 +29,7 @@ constexpr std::array tightSpacings{Spacing{.gap = 0.6, .compactness = 1}, Spacin
 struct Shapes {
     const std::vector<Contact>& contacts;
     Blocking& blocking;
+    Joints& joints;
     Spacing spacing;
 };
 
@@ -213,10 +214,10 @@ private:
                 }
             }
             if (reached.size() > 1 && !m_progress.isCancelled())
-                unite(
-                    start,
-                    takeApart(std::span(m_units).subspan(start), m_parts, among, m_shapes->blocking, m_shapes->spacing),
-                    true);
+                unite(start,
+                      takeApart(std::span(m_units).subspan(start), m_parts, among, m_shapes->blocking, m_shapes->joints,
+                                m_shapes->spacing),
+                      true);
         }
     }
 
@@ -293,7 +294,8 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
     for (const Part& part : parts)
         assembled.add(part.box);
 
-    Blocking blocking(scene, parts, *contacts, directions == Directions::True ? Joints(scene, parts) : Joints());
+    Blocking blocking(scene, parts, *contacts);
+    Joints joints = directions == Directions::True ? Joints(scene, parts) : Joints();
     for (std::size_t done = 0; const Contact& contact : *contacts) {
         if (!progress.reach(0.5 * double(done++) / double(contacts->size())))
             return kept;
@@ -307,7 +309,7 @@ ExplosionPlan planParts(const Scene& scene, const ExplosionPlan& kept, std::vect
     const auto planWith = [&](Spacing spacing) {
         spacing.variants = variants;
         spacing.leastWhole = isCurrent ? 0.5 * assembled.diagonal() : 0;
-        const Shapes shapes{*contacts, blocking, spacing};
+        const Shapes shapes{*contacts, blocking, joints, spacing};
         const Planner planner(scene, kept, parts, &shapes, progress);
         // A few parts, or a row of them, still fill a picture, and need their gaps to be told apart.
         const bool isRoomy = isCurrent && (parts.size() <= fewestInAHeap || isRow(planner.bounds()));

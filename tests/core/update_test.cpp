@@ -410,6 +410,21 @@ private Q_SLOTS:
         QVERIFY(!views[0].step->hasChanged && views[1].step->hasChanged);
     }
 
+    void aStepThatCanNoLongerBeBuiltIsPointedOut() {
+        const auto post = [](double x) { return shape("post", Primitive::Cylinder, {x, 1.5, 0}, {1, 2, 1}); };
+        Scene open = linked(machine({post(8)}));
+        apply(open, editViews(open, {}, [](std::vector<NamedView>& views) {
+                  for (const std::uint32_t id : {2, 3, 4}) {
+                      const Step step{.adds = {{ObjectId(id), {0, id > 2 ? 9 : 0, 0}}}};
+                      views.push_back({.name = QString::number(id - 1), .step = std::make_shared<const Step>(step)});
+                  }
+              }));
+        QVERIFY(updatedTo(open, machine({post(7)})).warnings.filter("Step ").isEmpty());
+        // The plate now lies on the post.
+        const QStringList warnings = updatedTo(open, machine({post(3)}, 3)).warnings.filter("Step ");
+        QVERIFY2(warnings.size() == 1 && warnings[0].startsWith("Step \"3\""), qPrintable(warnings.join(u' ')));
+    }
+
     void aStepKeepsAMovedPieceInItsPicture() {
         Scene open = linked(machine());
         const Camera camera{.eye = {0, 0, 50}, .projection = Projection::Orthographic, .orthoHeight = 18};

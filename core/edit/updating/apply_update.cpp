@@ -1,5 +1,7 @@
 #include "core/assembly/part_names.h"
 #include "core/assembly/shown_step.h"
+#include "core/assembly/step_planning.h"
+#include "core/assembly/steps.h"
 #include "core/edit/edit_text.h"
 #include "core/edit/update.h"
 #include "core/edit/updating/reframing.h"
@@ -134,6 +136,33 @@ QStringList describeLostDimensions(const Scene& before, const Scene& after) {
     return condensed(lines);
 }
 
+/// Of the pieces that could get to their places before. The check is as slow as planning, so it is made only at need.
+Result<QStringList> describeBlockedSteps(const Scene& before, const Scene& after, const QStringList& changedViews,
+                                         const Progress& progress) {
+    const Steps steps(after);
+    const auto titleOf = [&](const StepContents& step) { return after.settings().views[step.view].name; };
+    if (std::ranges::none_of(steps.all(),
+                             [&](const StepContents& step) { return changedViews.contains(titleOf(step)); }))
+        return QStringList();
+    auto blocked = blockedArrivals(after, progress.part(0, 0.5));
+    if (!blocked)
+        return cancelled();
+    if (std::ranges::all_of(*blocked, [](const std::vector<BlockedArrival>& each) { return each.empty(); }))
+        return QStringList();
+    const auto known = blockedArrivals(before, progress.part(0.5, 1));
+    if (!known)
+        return cancelled();
+    QStringList lines;
+    for (std::size_t step = 0; step < blocked->size(); ++step) {
+        std::erase_if((*blocked)[step], [&](const BlockedArrival& arrival) {
+            return std::ranges::count(known->at(step), arrival.object, &BlockedArrival::object) > 0;
+        });
+        for (const QString& warning : warningsOf(after, (*blocked)[step]))
+            lines << Edits::tr("Step \"%1\": %2").arg(titleOf(steps.all()[step]), warning);
+    }
+    return condensed(lines);
+}
+
 void moveWorkspace(Scene& scene, const glm::dmat4& motion) {
     if (!scene.workspace())
         return;
@@ -191,6 +220,10 @@ Result<Updated> applyUpdate(const Scene& scene, const PendingUpdate& update, con
     after.setSources(shareSources(std::move(merge.sources)));
     updateExplosion(after);
     result.warnings << condensed(keepPiecesInPictures(before, after, result.changedViews, merge.changed));
+    const Result<QStringList> blocked = describeBlockedSteps(before, after, result.changedViews, progress);
+    if (!blocked)
+        return cancelled();
+    result.warnings << *blocked;
     result.scene = std::move(after);
     return result;
 }

@@ -241,6 +241,15 @@ private Q_SLOTS:
         }
     }
 
+    void aPipeScrewsIntoTheSideOfARoundFitting() {
+        // Neither thread is modelled, so the pipe lies in the fitting's wall.
+        Object pipe = ring("pipe", {}, 6, 8, 400);
+        pipe.transform = glm::rotate(translation({-8, 10, 0}), glm::radians(90.0), {0, 0, 1});
+        const Scene scene = planned(sceneOf({pipe, ring("fitting", {}, 12, 24, 20)}));
+        QVERIFY(points(fromOf(scene, "fitting"), {1, 0, 0}));
+        QCOMPARE(warningsIn(scene), QStringList());
+    }
+
     void aPieceThatIsReallyCaptiveIsSaidToBe() {
         const Scene scene = planned(sceneOf({milled("shell", {{0, 0, 0}, {20, 20, 20}}, {{{2, 2, 2}, {18, 18, 18}}}),
                                              milled("die", {{5, 2, 5}, {12, 9, 12}})}));

@@ -13,6 +13,7 @@ constexpr std::size_t samplesOfAMesh = 384;
 constexpr std::size_t rodSlices = 48;
 /// Of a round piece: its farthest point from the axis, over half its least width. A hexagon has 1.155.
 constexpr double mostOutOfRound = 1.19;
+constexpr double trulyRound = 1.03;
 
 /// The widest that a mesh is in each slice along an axis, joined into stretches.
 Rod rodAlong(const Mesh& mesh, const Ray& axis, double length) {
@@ -88,9 +89,8 @@ struct MeshOutline {
         }
         TurnedBounds bounds(mesh, mesh.derived<exploding::MeshProbes>().axes);
         // A pin with round ends has no flat face to show its axis.
-        if (bounds.outOfRound > 1.02)
-            if (const TurnedBounds other(mesh, principalFrameOf({{&mesh}}));
-                other.outOfRound < std::min(mostOutOfRound, bounds.outOfRound) - 0.02)
+        if (bounds.outOfRound > trulyRound)
+            if (const TurnedBounds other(mesh, principalFrameOf({{&mesh}})); other.outOfRound < trulyRound)
                 bounds = other;
         axes = bounds.axes;
         turned = bounds.box;

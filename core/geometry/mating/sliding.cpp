@@ -84,7 +84,7 @@ public:
             return shape.rod() && exploding::areParallel(shape.rod()->axis.direction, slide.direction);
         };
         m_isAxial = turnsAboutIt(moving) || turnsAboutIt(still);
-        m_isAcrossRod = m_smaller.rod() && !turnsAboutIt(m_smaller);
+        m_isAcrossRod = m_smaller.rod() && !m_isAxial;
 
         const Interval own = moving.extentAlong(slide.direction);
         const Interval others = still.extentAlong(slide.direction);

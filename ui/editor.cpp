@@ -1,11 +1,14 @@
 #include "ui/editor.h"
 
+#include "core/edit/step_details.h"
+
 namespace frisket {
 
 Scene Editor::sceneToSave() const {
     Scene saved = scene();
+    const std::optional<std::size_t> step = shownStepView(saved);
     saved.setWorkspace(std::make_shared<const Workspace>(
-        Workspace{view.camera(), shownView.index(), picture, view.modes().showsPictureFrame}));
+        Workspace{view.camera(), step ? step : shownView.index(), picture, view.modes().showsPictureFrame}));
     return saved;
 }
 

@@ -3,6 +3,7 @@
 #include "ui/actions/commands.h"
 #include "ui/actions/menus.h"
 #include "ui/actions/splitter.h"
+#include "ui/actions/step_editor.h"
 #include "ui/compare/comparisons.h"
 #include "ui/dialogs/command_lists.h"
 #include "ui/dialogs/preferences_dialog.h"
@@ -25,8 +26,10 @@
 #include "ui/window/offers.h"
 #include "ui/window/sources_dialog.h"
 #include "ui/window/status_bar.h"
+#include "ui/window/step_bar.h"
 #include "ui/window/welcome.h"
 
+#include <QBoxLayout>
 #include <QCloseEvent>
 #include <QStatusBar>
 
@@ -36,7 +39,7 @@ struct MainWindow::Parts {
     Parts(Editor& editor, MainWindow& window)
         : input(editor, window.viewport()), files(editor, window), autosave(editor, window, files),
           exporter(editor, window.viewport(), files), comparisons(editor, window, files, exporter), splitter(editor),
-          actions(editor, window) {
+          steps(editor), actions(editor, window) {
         addToolCommands(actions, editor, window.viewport(), input);
         addFileCommands(actions, window, files, exporter, autosave);
         addEditCommands(actions, editor);
@@ -51,7 +54,8 @@ struct MainWindow::Parts {
         addLabelCommands(actions, editor);
         addViewCommands(actions, editor, window.viewport());
         addLookCommands(actions, editor);
-        docks.emplace(window, editor, actions);
+        addStepCommands(actions, editor, steps);
+        docks.emplace(window, editor, actions, steps);
     }
 
     ViewportInput input;
@@ -60,6 +64,7 @@ struct MainWindow::Parts {
     Exporter exporter;
     Comparisons comparisons;
     Splitter splitter;
+    StepEditor steps;
     ActionSet actions;
     std::optional<Docks> docks;
 };
@@ -68,12 +73,17 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     applyTheme(editor.preferences.values().theme);
     setObjectName("mainWindow");
     setWindowIcon(icon("logo"));
-    setCentralWidget(makePictureFrame(*m_viewport, editor));
+    setCentralWidget(new QWidget);
+    auto* middle = new QVBoxLayout(centralWidget());
+    middle->setContentsMargins({});
+    middle->setSpacing(0);
+    middle->addWidget(makePictureFrame(*m_viewport, editor), 1);
 
     m_parts = std::make_unique<Parts>(editor, *this);
     addWindowCommands();
-    buildMenuBar(*this, m_parts->actions, editor, files());
+    buildMenuBar(*this, m_parts->actions, editor, files(), m_parts->steps);
     buildToolBar(*this, m_parts->actions);
+    middle->insertWidget(0, makeStepBar(*this, editor, m_parts->actions, m_parts->steps));
     setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, m_parts->splitter));
     addWelcome(*m_viewport, editor, m_parts->actions, files());
     addOffers(*m_viewport, editor, files(), m_parts->comparisons);

@@ -1,5 +1,6 @@
 #include "ui/shown_view.h"
 
+#include "core/assembly/shown_step.h"
 #include "core/edit/document.h"
 #include "core/edit/views.h"
 #include "core/scene/view_snapshot.h"
@@ -21,8 +22,9 @@ const std::vector<NamedView>& ShownView::views() const {
 }
 
 bool ShownView::isModified() const {
-    return m_shown && (views()[*m_shown].camera != m_view.camera() ||
-                       !differencesFrom(m_document.scene(), views()[*m_shown]).isEmpty());
+    return m_shown && !m_document.scene().stepFigure() &&
+           (views()[*m_shown].camera != m_view.camera() ||
+            !differencesFrom(m_document.scene(), views()[*m_shown]).isEmpty());
 }
 
 QString ShownView::noteOnUnsavedEdits() const {
@@ -31,10 +33,11 @@ QString ShownView::noteOnUnsavedEdits() const {
 }
 
 void ShownView::show(std::size_t index) {
-    const Scene& scene = m_document.scene();
+    const bool leavesStep = bool(m_document.scene().stepFigure());
+    const Scene scene = withoutStep(m_document.scene());
     const NamedView view = views().at(index);
     const auto holdsScene = [&](const NamedView& each) {
-        return each.snapshot && differencesFrom(scene, each).isEmpty();
+        return each.snapshot && !each.step && differencesFrom(scene, each).isEmpty();
     };
     QStringList edits = view.snapshot && m_edited ? differencesFrom(scene, views()[*m_edited]) : QStringList();
     if (!edits.isEmpty() && std::ranges::any_of(views(), holdsScene))
@@ -44,12 +47,13 @@ void ShownView::show(std::size_t index) {
     if (!edits.isEmpty())
         leftEdits.snapshot = std::make_shared<const ViewSnapshot>(ViewSnapshot::of(scene));
     // Clicking the shown view again is the way back to its camera.
-    if (left && left == m_shown && left != index && std::exchange(leftEdits.camera, m_view.camera()) != m_view.camera())
+    if (left && left == m_shown && left != index && !leavesStep &&
+        std::exchange(leftEdits.camera, m_view.camera()) != m_view.camera())
         edits << tr("camera");
 
     dropLeftEdits();
+    m_document.apply(showView(m_document.scene(), view));
     m_view.setCamera(view.camera);
-    m_document.apply(showView(scene, view));
     assume(index);
     if (!edits.isEmpty()) {
         m_left = left;
@@ -74,6 +78,8 @@ void ShownView::update(std::size_t index) {
 }
 
 void ShownView::assume(std::size_t index) {
+    if (views().at(index).step) // The scene itself knows which step it shows.
+        return;
     m_shown = index;
     if (views().at(index).snapshot)
         m_edited = index;
@@ -89,8 +95,8 @@ void ShownView::keepLeftEdits() {
         all[*left].snapshot = m_leftEdits.snapshot;
     }));
     if (left == m_shown) { // Else the window would show it without them, and ask again.
-        m_view.setCamera(views()[*left].camera);
         m_document.apply(showView(m_document.scene(), views()[*left]));
+        m_view.setCamera(views()[*left].camera);
     }
 }
 
@@ -104,7 +110,7 @@ void ShownView::followViews() {
             continue;
         if (const auto found = std::ranges::find(m_views, before[**index]); found != m_views.end())
             *index = std::size_t(found - m_views.begin());
-        else if (m_views.size() < before.size())
+        else if (m_views.size() < before.size() || m_views[**index].step)
             index->reset();
     }
     if (!m_left)

@@ -41,6 +41,13 @@ QStringList warningsOf(const Scene& scene, std::span<const BlockedArrival> block
 /// In the order given. With nothing in place, the largest stays where it is.
 std::vector<Step::Arrival> bestArrivals(const Scene& scene, ObjectSpan objects, ObjectSpan inPlace);
 
+struct StepWords {
+    QString title; ///< It may be the name of a view already.
+    QString text;
+};
+/// What the planner would write for these of `Steps::all`, as they stand.
+std::vector<StepWords> wordsOfSteps(const Scene& scene, std::span<const std::size_t> steps);
+
 /// Such as "Fit the lid", for a step that brings these pieces or subassemblies. It may be the name of a view already.
 QString titleFor(const Scene& scene, ObjectSpan objects);
 

@@ -1,5 +1,6 @@
 #include "core/edit/document.h"
 
+#include "core/edit/step_details.h"
 #include "core/edit/step_names.h"
 #include "core/geometry/explosion.h"
 
@@ -87,6 +88,7 @@ void Document::apply(Change change, Gesture gesture) {
     if (change.changesNothingIn(m_scene))
         return;
     keepPreview();
+    keepInShownStep(m_scene, change);
     SwapCommand::Scope scope{};
     if (gesture != Gesture::None)
         scope = {change.objects.ids, change.transforms.ids, change.explosions.ids,

@@ -5,6 +5,7 @@
 #include "core/edit/gizmo.h"
 #include "core/edit/object_operations.h"
 #include "core/edit/placing.h"
+#include "core/edit/step_details.h"
 #include "core/edit/tree_operations.h"
 #include "core/scene/units.h"
 
@@ -50,9 +51,16 @@ double nudgeDistance(const Screen& screen, LengthUnit unit) {
 }
 
 Result<Change> nudgeObjects(const Scene& scene, const Selection& selection, const glm::dvec3& move) {
+    if (const Result<> allowed = checkTransformInStep(scene, selection.ids(), true); !allowed)
+        return fail(allowed.error().message);
     return objectsToMove(scene, selection).map([&](ObjectIds ids) {
+        if (std::vector<Step::Arrival> arrivals = arrivalsAmong(scene, ids); !arrivals.empty()) {
+            for (Step::Arrival& arrival : arrivals)
+                arrival.from += move;
+            return setArrivals(scene, Edits::tr("Nudge"), shownStepView(scene).value_or(0), arrivals);
+        }
         Change change{Edits::tr("Nudge")};
-        const bool isByHand = moveByHandOffset(scene, ids);
+        const bool isByHand = !scene.stepFigure() && moveByHandOffset(scene, ids);
         if (isByHand)
             for (const Rider& rider : ridersOf(scene, ids))
                 ids.push_back(rider.id);

@@ -3,6 +3,7 @@
 #include "core/edit/edit_text.h"
 #include "core/edit/explosion_operations.h"
 #include "core/edit/placing.h"
+#include "core/edit/step_details.h"
 #include "core/edit/transform_parts.h"
 #include "core/scene/units.h"
 
@@ -24,8 +25,11 @@ TransformDrag::TransformDrag(Document& document, const GizmoFrame& frame, Handle
     : m_document(document), m_frame(frame), m_handle(handle), m_screen(screen), m_startPixel(startPixel),
       m_centrePixel(screen.project(frame.origin).value_or(0.5 * screen.size)),
       m_ids(movableObjects(document.scene(), document.selection())),
-      m_movesByHandOffset(handle.kind == TransformKind::Move && moveByHandOffset(document.scene(), m_ids)) {
+      m_movesByHandOffset(handle.kind == TransformKind::Move && !document.scene().stepFigure() &&
+                          moveByHandOffset(document.scene(), m_ids)) {
     const Scene& scene = document.scene();
+    if (handle.kind == TransformKind::Move)
+        m_arrivals = arrivalsAmong(scene, m_ids);
     if (m_movesByHandOffset)
         for (const Rider& rider : ridersOf(scene, m_ids))
             m_ids.push_back(rider.id);
@@ -45,7 +49,9 @@ void TransformDrag::update(const DragInput& input) {
     case TransformKind::Move:
         m_amount = moveFor(input);
         m_moved = m_frame.axes * m_amount;
-        if (m_movesByHandOffset && m_moved != glm::dvec3(0))
+        if (movesArrivals() && m_moved != glm::dvec3(0))
+            offsetArrivals(m_moved);
+        else if (m_movesByHandOffset && m_moved != glm::dvec3(0))
             offsetByHand(m_moved);
         else
             apply(Edits::tr("Move"), glm::dmat3(1), m_moved);
@@ -166,6 +172,14 @@ void TransformDrag::offsetByHand(const glm::dvec3& move) {
     }
     m_document.apply({.text = Edits::tr("Move in Exploded View"), .explosions = {m_ids, std::move(explosions)}},
                      m_gesture);
+}
+
+void TransformDrag::offsetArrivals(const glm::dvec3& move) {
+    std::vector<Step::Arrival> moved = m_arrivals;
+    for (Step::Arrival& arrival : moved)
+        arrival.from += move;
+    if (const std::optional<std::size_t> view = shownStepView(m_document.scene()))
+        m_document.apply(setArrivals(m_document.scene(), Edits::tr("Move in Step"), *view, moved), m_gesture);
 }
 
 /// Applies `linear` about the frame's origin, then `move`, both in world space.

@@ -3,6 +3,7 @@
 #include "core/edit/document.h"
 #include "core/edit/gizmo.h"
 #include "core/edit/surface.h"
+#include "core/scene/step.h"
 
 namespace frisket {
 
@@ -40,6 +41,9 @@ public:
 
     /// Whether it moves parts within an exploded view, and leaves their transforms alone.
     bool movesByHandOffset() const { return m_movesByHandOffset; }
+    /// Whether it changes where pieces of the shown step come from, and leaves their transforms alone.
+    bool movesArrivals() const { return !m_arrivals.empty(); }
+    Gesture gesture() const { return m_gesture; }
 
     /// Takes effect with the next update.
     void constrain(Constraint constraint, int axis);
@@ -62,6 +66,7 @@ private:
     double degreesFor(const DragInput& input);
     double factorFor(const DragInput& input) const;
     void offsetByHand(const glm::dvec3& move);
+    void offsetArrivals(const glm::dvec3& move);
     void apply(const QString& text, const glm::dmat3& linear, const glm::dvec3& move);
 
     Document& m_document;
@@ -73,6 +78,7 @@ private:
     Gesture m_gesture = newGesture();
     ObjectIds m_ids;
     bool m_movesByHandOffset;
+    std::vector<Step::Arrival> m_arrivals; ///< As they were at the start.
     std::vector<Start> m_starts;
     glm::dvec3 m_amount{0};
     glm::dvec3 m_moved{0};     ///< World space, so far.

@@ -42,6 +42,9 @@ struct Step {
     std::vector<Notice> notices;
     std::vector<Inset> insets; ///< The user's. Small parts get theirs without being listed here.
     bool hasChanged = false;   ///< An update has changed its picture, and the user has not looked at it since.
+    /// Until the user edits them, these two are worked out anew when the step's pieces change.
+    bool isTitleAutomatic = false;
+    bool isTextAutomatic = false;
 
     bool operator==(const Step&) const = default;
 };

@@ -9,6 +9,7 @@ class Autosave;
 class Exporter;
 class SceneFiles;
 class Splitter;
+class StepEditor;
 class Viewport;
 class ViewportInput;
 
@@ -24,6 +25,7 @@ void addLightCommands(ActionSet& actions, Editor& editor, ViewportInput& input);
 void addPartCommands(ActionSet& actions, Editor& editor, Splitter& splitter);
 void addExplosionCommands(ActionSet& actions, Editor& editor, Viewport& viewport);
 void addLabelCommands(ActionSet& actions, Editor& editor);
+void addStepCommands(ActionSet& actions, Editor& editor, StepEditor& steps);
 void addLookCommands(ActionSet& actions, Editor& editor);
 void addViewCommands(ActionSet& actions, Editor& editor, const Viewport& viewport);
 

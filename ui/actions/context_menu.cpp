@@ -83,6 +83,12 @@ public:
              QStringLiteral("| viewFrameSelection %1 addLabel editDuplicate editDelete | objectHide objectIsolate "
                             "objectGhost objectGhostOthers viewColorByPart |")
                  .arg(isOne ? "editRename" : "objectGroup"));
+        if (std::ranges::any_of(m_editor.scene().settings().views,
+                                [](const NamedView& view) { return bool(view.step); })) {
+            addAction(actions["stepsNew"]);
+            QMenu::addMenu(parent()->findChild<QMenu*>("stepsMoveMenu"));
+            addSeparator();
+        }
         fill(frisket::addMenu(this, "contextMoreMenu", Text::tr("More")), actions,
              QStringLiteral("selectParent editCopy editPaste | %1 objectUngroup objectOnePiece objectSplit | "
                             "objectLock objectShowAll "

@@ -1,6 +1,7 @@
 #include "core/drawing/figure_camera.h"
 #include "core/edit/explosion_operations.h"
 #include "core/edit/navigation.h"
+#include "core/edit/views.h"
 #include "core/geometry/explosion.h"
 #include "ui/actions/commands.h"
 #include "ui/editor.h"
@@ -118,6 +119,7 @@ void addExplosionCommands(ActionSet& actions, Editor& editor, Viewport& viewport
         [&, planner, camera](bool isOn) {
             if (isOn && !editor.notices.check(checkComesApart(editor.scene())))
                 return;
+            editor.document.apply(leaveStep(editor.scene()));
             const bool isFirst = isOn && !editor.scene().explosionPlan();
             editor.apply(explode(editor.scene(), editor.selection().ids(),
                                  isOn ? Text::tr("Explode") : Text::tr("Assemble"), isOn ? 1 : 0));

@@ -25,11 +25,14 @@ void listNamedViews(QMenu& menu, const ActionSet& actions, Editor& editor) {
     menu.clear();
     fill(&menu, actions, "viewSave |");
     const std::vector<NamedView>& views = editor.scene().settings().views;
-    for (std::size_t index = 0; index < views.size(); ++index)
+    for (std::size_t index = 0; index < views.size(); ++index) {
+        if (views[index].step)
+            continue;
         menu.addAction(asMenuText(views[index].name), &editor.view, [&editor, &views, index] {
             if (index < views.size())
                 editor.shownView.show(index);
         });
+    }
 }
 
 void buildFileMenu(QMenu* menu, const ActionSet& actions, Editor& editor, SceneFiles& files) {
@@ -83,7 +86,7 @@ void buildObjectMenu(QMenu* menu, const ActionSet& actions) {
 
 } // namespace
 
-void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor, SceneFiles& files) {
+void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor, SceneFiles& files, StepEditor& steps) {
     QMenuBar* bar = named(window.menuBar(), "menuBar", Text::tr("Menus"));
     buildFileMenu(addMenu(bar, "fileMenu", Text::tr("&File")), actions, editor, files);
     fill(addMenu(bar, "editMenu", Text::tr("&Edit")), actions,
@@ -102,6 +105,7 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     fill(addMenu(bar, "assemblyMenu", Text::tr("Assem&bly")), actions,
          "viewExplode addBalloons | objectOnePiece objectSplit |" + toolsIn(ToolGroup::Object) +
              "objectDistance findClashes");
+    buildStepsMenu(addMenu(bar, "stepsMenu", Text::tr("S&teps")), actions, editor, steps);
     fill(addMenu(bar, "effectMenu", Text::tr("Effe&cts")), actions,
          "effectCutter effectMirror effectLinkPortals effectNone | sectionFlip sectionAlignX sectionAlignY "
          "sectionAlignZ sectionAlignFace | findZFighting");
@@ -114,7 +118,8 @@ void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor,
     samples->setEnabled(!samples->isEmpty());
 
     fill(addMenu(bar, "windowMenu", Text::tr("&Window")), actions,
-         "sceneDockToggle viewsDockToggle historyDockToggle propertiesDockToggle | partsDockToggle clashDockToggle "
+         "sceneDockToggle viewsDockToggle historyDockToggle propertiesDockToggle | partsDockToggle stepsDockToggle "
+         "clashDockToggle "
          "zFightDockToggle warningsDockToggle | windowNextPanel windowFullScreen windowResetLayout");
     fill(addMenu(bar, "helpMenu", Text::tr("Hel&p")), actions, "helpSearch helpShortcuts | helpSystem helpAbout");
 }

@@ -3,6 +3,7 @@
 #include "render/picking/picks.h"
 
 class QMainWindow;
+class QMenu;
 class QPoint;
 class QWidget;
 
@@ -12,9 +13,11 @@ namespace frisket {
 class ActionSet;
 struct Editor;
 class SceneFiles;
+class StepEditor;
 class Viewport;
 
-void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor, SceneFiles& files);
+void buildMenuBar(QMainWindow& window, const ActionSet& actions, Editor& editor, SceneFiles& files, StepEditor& steps);
+void buildStepsMenu(QMenu* menu, const ActionSet& actions, Editor& editor, StepEditor& steps);
 /// After the menu bar, some of whose menus it shows.
 void buildToolBar(QMainWindow& window, const ActionSet& actions);
 

@@ -62,7 +62,13 @@ void addCameraCommands(ActionSet& actions, Editor& editor, const Viewport& viewp
                 [&] { view.setCamera(zoomed(view.camera(), view.camera().target, 1.25)); });
     actions.add({"viewZoomOut", Text::tr("Zoom Out"), {}, "-"},
                 [&] { view.setCamera(zoomed(view.camera(), view.camera().target, 0.8)); });
-    actions.add({"viewSave", Text::tr("&Save View"), "camera", "Ctrl+B"}, [&] { editor.shownView.add(); });
+    actions.add({"viewSave", Text::tr("&Save View"), "camera", "Ctrl+B"}, [&] {
+        if (editor.scene().stepFigure())
+            Q_EMIT editor.notices.refused(Text::tr("A step is shown. Keep Camera stores this camera in it. To save a "
+                                                   "view, go back to the whole model first."));
+        else
+            editor.shownView.add();
+    });
 }
 
 void addBufferCommands(ActionSet& actions, ViewState& view) {

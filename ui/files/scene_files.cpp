@@ -2,6 +2,7 @@
 
 #include "core/assembly/parts_list.h"
 #include "core/edit/navigation.h"
+#include "core/edit/views.h"
 #include "core/geometry/measure.h"
 #include "core/geometry/scans.h"
 #include "core/io/scene_file.h"
@@ -126,6 +127,10 @@ void SceneFiles::adopt(Scene scene, const SceneOrigin& origin) {
     m_hasChangesInSave = false;
     m_lastSettings = scene.settings();
     m_model.follow({});
+    const std::vector<NamedView> views = scene.settings().views;
+    const std::optional<std::size_t> shown = scene.workspace() ? scene.workspace()->shownView : std::nullopt;
+    if (shown && *shown < views.size() && views[*shown].step && !scene.stepFigure())
+        scene = sceneInView(std::move(scene), views[*shown]); // A file holds the whole model.
     m_editor.document.reset(std::move(scene));
     if (!m_editor.restoreWorkspace())
         m_editor.view.setCamera(Camera().framing(shownBounds(m_editor.scene()), m_editor.view.aspect()));

@@ -306,9 +306,11 @@ void Updater::commit(const PendingUpdate& update, Updated updated) {
         selection.prune(scene);
         // The camera keeps up with a model that has moved as a whole, on undo and redo too.
         const auto moveCamera = [this, motion = std::make_shared<std::optional<glm::dmat4>>(updated.motion)] {
-            if (*motion)
-                m_editor.view.setCamera(
-                    movedCamera(m_editor.view.camera(), *std::exchange(*motion, glm::inverse(**motion))));
+            if (!*motion)
+                return;
+            const Camera moved = movedCamera(m_editor.view.camera(), *std::exchange(*motion, glm::inverse(**motion)));
+            if (!m_editor.scene().stepFigure()) // A step's own camera has moved, and the viewport follows that.
+                m_editor.view.setCamera(moved);
         };
         m_opened.keepingClean(
             [&] { m_editor.document.replaceScene(tr("Reload"), std::move(scene), std::move(selection), moveCamera); });

@@ -1,6 +1,7 @@
 #include "ui/panels/docks.h"
 
 #include "ui/actions/action_set.h"
+#include "ui/actions/step_editor.h"
 #include "ui/editor.h"
 #include "ui/panels/clash_panel.h"
 #include "ui/panels/parts_panel.h"
@@ -8,12 +9,14 @@
 #include "ui/panels/property_panel.h"
 #include "ui/panels/scene_model.h"
 #include "ui/panels/scene_tree.h"
+#include "ui/panels/steps_panel.h"
 #include "ui/panels/views_panel.h"
 #include "ui/panels/warnings_panel.h"
 #include "ui/panels/z_fight_panel.h"
 #include "ui/text.h"
 #include "ui/widgets/controls.h"
 
+#include <QApplication>
 #include <QDockWidget>
 #include <QLayout>
 #include <QLineEdit>
@@ -29,8 +32,8 @@ namespace {
 
 constexpr auto geometryKey = "window/geometry";
 constexpr auto layoutKey = "window/layout";
-/// In layouts of version 0, the History, Views and Parts panels began as tabs of one place.
-constexpr int layoutVersion = 1;
+/// In layouts of version 0, the History, Views and Parts panels began as tabs of one place. Version 1 had no Steps.
+constexpr int layoutVersion = 2;
 
 /// In logical pixels. The side panels get narrower, as far as they can, before the viewport gets less than this.
 constexpr int leastViewportWidth = 560;
@@ -69,13 +72,14 @@ bool focusInto(QWidget* panel) {
 
 } // namespace
 
-Docks::Docks(QMainWindow& window, Editor& editor, ActionSet& actions)
+Docks::Docks(QMainWindow& window, Editor& editor, ActionSet& actions, StepEditor& steps)
     : m_window(window), m_tree(new SceneTree(editor)), m_properties(new PropertyPanel(editor, actions)),
       m_sceneDock(add("sceneDock", tr("&Scene"), makeScenePanel(m_tree), actions)),
       m_historyDock(add("historyDock", tr("&History"), makeHistory(editor.document.undoStack()), actions)),
       m_viewsDock(add("viewsDock", tr("&Views"), makeViewsPanel(editor), actions)),
       m_partsDock(add("partsDock", tr("P&arts"), makePartsPanel(editor, actions), actions)),
       m_propertiesDock(add("propertiesDock", tr("&Properties"), m_properties, actions)),
+      m_stepsDock(add("stepsDock", tr("S&teps"), makeStepsPanel(editor, actions, steps), actions)),
       m_zFightDock(add("zFightDock", tr("&Z-Fighting"), new ZFightPanel(editor), actions)),
       m_clashDock(add("clashDock", tr("&Clashes"), makeClashPanel(editor), actions)),
       m_warningsDock(add("warningsDock", tr("&Warnings"), makeWarningsPanel(editor.notices), actions)) {
@@ -84,6 +88,8 @@ Docks::Docks(QMainWindow& window, Editor& editor, ActionSet& actions)
     window.setDockOptions(QMainWindow::AllowTabbedDocks);
     addCommands(actions, editor);
     QObject::connect(&editor.notices, &Notices::warned, this, &Docks::showWarnings);
+    QObject::connect(&steps, &StepEditor::panelWanted, this, [this] { raiseDock(m_stepsDock); });
+    QObject::connect(m_stepsDock->toggleViewAction(), &QAction::triggered, m_stepsDock, &QWidget::raise);
     window.installEventFilter(this);
     m_partsDock->installEventFilter(this);
 }
@@ -108,8 +114,11 @@ void Docks::restoreLayout() {
     }
     resetLayout();
     const QByteArray layout = settings.value(layoutKey).toByteArray();
-    if (!m_window.restoreState(layout, layoutVersion) && m_window.restoreState(layout))
-        separateViewsAndParts();
+    if (!m_window.restoreState(layout, layoutVersion)) {
+        if (!m_window.restoreState(layout, 1) && m_window.restoreState(layout))
+            separateViewsAndParts();
+        closeStepsBehindProperties();
+    }
     m_warningsDock->hide(); // It has nothing to show yet.
 }
 
@@ -131,8 +140,18 @@ void Docks::addCommands(ActionSet& actions, Editor& editor) {
     actions.add({"editRename", tr("Re&name"), {}, "F2", actions.whenSelected()}, [this, &editor] {
         if (const auto* label = editor.scene().object(editor.selection().active()).as<Label>();
             label && !label->isBalloon && hasLabelRows(editor.document)) {
+            const bool coversSteps = !m_stepsDock->visibleRegion().isEmpty();
             raiseDock(m_propertiesDock);
             m_properties->editLabelText();
+            // The steps come back once the text is typed, unless the user goes on to another property.
+            const auto uncover = [this] {
+                if (const QWidget* focused = QApplication::focusWidget();
+                    focused && !m_propertiesDock->isAncestorOf(focused))
+                    m_stepsDock->raise();
+            };
+            if (coversSteps)
+                QObject::connect(qApp, &QApplication::focusChanged, this, uncover,
+                                 Qt::ConnectionType(Qt::QueuedConnection | Qt::SingleShotConnection));
             return;
         }
         if (isUnlistedBalloon(editor.scene(), editor.selection().active())) {
@@ -170,6 +189,7 @@ void Docks::resetLayout() {
     for (QDockWidget* dock : {m_sceneDock, m_viewsDock, m_historyDock})
         m_window.addDockWidget(Qt::LeftDockWidgetArea, dock);
     m_window.addDockWidget(Qt::RightDockWidgetArea, m_propertiesDock);
+    closeStepsBehindProperties();
     m_window.addDockWidget(Qt::BottomDockWidgetArea, m_partsDock);
     m_window.addDockWidget(Qt::BottomDockWidgetArea, m_zFightDock);
     m_window.tabifyDockWidget(m_zFightDock, m_clashDock);
@@ -199,6 +219,11 @@ void Docks::separateViewsAndParts() {
             moveTo(side, dock, !dock->isHidden());
     if (side == Qt::LeftDockWidgetArea && m_window.dockWidgetArea(m_historyDock) == side)
         shareLeftColumn();
+}
+
+void Docks::closeStepsBehindProperties() {
+    m_window.removeDockWidget(m_stepsDock);
+    m_window.tabifyDockWidget(m_propertiesDock, m_stepsDock);
 }
 
 void Docks::shareLeftColumn() {
@@ -235,8 +260,16 @@ void Docks::makeRoomForViewport() {
 }
 
 void Docks::focusNextPanel() {
-    const QList<QWidget*> stops{m_window.centralWidget(), m_tree,       m_viewsDock, m_historyDock, m_partsDock,
-                                m_propertiesDock,         m_zFightDock, m_clashDock, m_warningsDock};
+    const QList<QWidget*> stops{m_window.findChild<QWidget*>("viewport")->parentWidget(),
+                                m_tree,
+                                m_viewsDock,
+                                m_historyDock,
+                                m_partsDock,
+                                m_propertiesDock,
+                                m_stepsDock,
+                                m_zFightDock,
+                                m_clashDock,
+                                m_warningsDock};
     const QWidget* focused = m_window.focusWidget();
     const auto current = std::ranges::find_if(
         stops, [=](const QWidget* stop) { return stop == focused || stop->isAncestorOf(focused); });

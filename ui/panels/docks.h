@@ -13,14 +13,15 @@ class ActionSet;
 struct Editor;
 class PropertyPanel;
 class SceneTree;
+class StepEditor;
 
 /// Puts the panels around the window's viewport, and adds the commands that show, reach and rearrange them.
 class Docks : public QObject {
     Q_DECLARE_TR_FUNCTIONS(Docks)
 
 public:
-    /// The effect and label commands must be in the set already.
-    Docks(QMainWindow& window, Editor& editor, ActionSet& actions);
+    /// The effect, label and step commands must be in the set already.
+    Docks(QMainWindow& window, Editor& editor, ActionSet& actions, StepEditor& steps);
 
     SceneTree& tree() const { return *m_tree; }
 
@@ -37,6 +38,7 @@ private:
     void showWarnings();
     void resetLayout();
     void separateViewsAndParts();
+    void closeStepsBehindProperties();
     void shareLeftColumn();
     void makeRoomForViewport();
     void focusNextPanel();
@@ -49,6 +51,7 @@ private:
     QDockWidget* m_viewsDock;
     QDockWidget* m_partsDock;
     QDockWidget* m_propertiesDock;
+    QDockWidget* m_stepsDock;
     QDockWidget* m_zFightDock;
     QDockWidget* m_clashDock;
     QDockWidget* m_warningsDock;

@@ -11,6 +11,7 @@
 namespace frisket {
 
 void addExplosionRows(Form& form, Editor& editor) {
+    form.enableWhen([&editor] { return !editor.scene().stepFigure(); });
     Document& document = editor.document;
     const Setting& amount = *findSetting("explode");
     form.addReadout({"explodeSubject", Text::tr("Applies to"),
@@ -36,7 +37,7 @@ void addExplosionRows(Form& form, Editor& editor) {
 
     addSettingRow(form, document, *findSetting("trails"));
     form.showWhen([&document] {
-        return document.scene().isExploded() &&
+        return document.scene().isExploded() && !document.scene().stepFigure() &&
                !objectsExplodedTheirOwnWay(document.scene(), document.selection().ids()).empty();
     });
     QPushButton* reset = makeButton("explodeReset", Text::tr("Reset"), [&document] {
@@ -45,7 +46,7 @@ void addExplosionRows(Form& form, Editor& editor) {
     reset->setToolTip(Text::tr("Forget dragged offsets and the groups' own amounts: in the selection, or everywhere"));
     form.addRow({}, {reset});
 
-    form.showWhen([&document] { return document.scene().isExploded(); });
+    form.showWhen([&document] { return document.scene().isExploded() && !document.scene().stepFigure(); });
     QPushButton* plan =
         makeButton("explodePlan", Text::tr("Plan Again"), [&editor] { editor.apply(planExplosionAgain()); });
     plan->setToolTip(

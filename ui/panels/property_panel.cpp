@@ -131,7 +131,7 @@ void PropertyPanel::addSceneSections() {
             // A model that was put in a room is a group too, but is seldom taken apart.
             const Scene& scene = m_editor.scene();
             const auto isOpen = [&](ObjectId id) { return scene.object(id).grouping == Grouping::Open; };
-            return scene.isExploded() ||
+            return (scene.isExploded() && !scene.stepFigure()) ||
                    std::ranges::any_of(groupsToExplode(scene, m_editor.selection().ids()), isOpen);
         };
     }

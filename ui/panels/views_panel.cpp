@@ -16,6 +16,8 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
+#include <algorithm>
+
 namespace frisket {
 namespace {
 
@@ -68,25 +70,28 @@ public:
         m_list->setDragDropMode(QListWidget::InternalMove);
         m_list->setEditTriggers(QListWidget::DoubleClicked | QListWidget::EditKeyPressed);
         m_list->setToolTip(tr("Click a view to show it, double-click to rename it, and drag to reorder"));
-        const auto lookThrough = [this](QListWidgetItem* item) { m_editor.shownView.show(m_list->row(item)); };
+        const auto lookThrough = [this](QListWidgetItem* item) { m_editor.shownView.show(viewAt(m_list->row(item))); };
         connect(m_list, &QListWidget::itemClicked, this, lookThrough);
         connect(m_list, &QListWidget::itemActivated, this, lookThrough);
         connect(m_list, &QListWidget::currentRowChanged, this, &ViewsPanel::enableButtons);
         connect(m_list, &QListWidget::itemChanged, this, [this](QListWidgetItem* item) {
-            edit(tr("Rename View"), [&](std::vector<NamedView>& all) { all[m_list->row(item)].name = item->text(); });
+            edit(tr("Rename View"),
+                 [&](std::vector<NamedView>& all) { all[viewAt(m_list->row(item))].name = item->text(); });
         });
         connect(m_list->model(), &QAbstractItemModel::rowsMoved, this,
                 [this](const QModelIndex&, int from, int, const QModelIndex&, int before) {
-                    m_editor.document.apply(moveView(m_editor.scene(), from, before > from ? before - 1 : before));
+                    m_editor.document.apply(
+                        moveView(m_editor.scene(), viewAt(from), viewAt(before > from ? before - 1 : before)));
                 });
         m_cameraOnly->setToolTip(tr("Else the view also remembers what is hidden or ghosted, the cuts, the explosion, "
                                     "the look, the labels and the dimensions"));
         connect(m_cameraOnly, &QCheckBox::clicked, this, [this](bool isOn) {
-            m_editor.document.apply(setViewRemembers(m_editor.scene(), m_list->currentRow(), !isOn));
+            m_editor.document.apply(setViewRemembers(m_editor.scene(), viewAt(m_list->currentRow()), !isOn));
         });
 
         m_rowButtons = {
-            makeButton("viewsUpdate", tr("Update"), [this] { m_editor.shownView.update(m_list->currentRow()); }),
+            makeButton("viewsUpdate", tr("Update"),
+                       [this] { m_editor.shownView.update(viewAt(m_list->currentRow())); }),
             makeButton("viewsRename", tr("Rename"), [this] { m_list->editItem(m_list->currentItem()); }),
             makeButton("viewsDelete", tr("Delete"), [this] { deleteCurrent(); }),
         };
@@ -98,7 +103,7 @@ public:
         auto* buttons = new QHBoxLayout;
         buttons->setContentsMargins(6, 0, 6, 4);
         buttons->setSpacing(3);
-        buttons->addWidget(makeButton("viewsAdd", tr("Add"), [this] { m_editor.shownView.add(); }));
+        buttons->addWidget(m_add);
         for (QPushButton* button : m_rowButtons)
             buttons->addWidget(button);
         auto* options = new QHBoxLayout;
@@ -114,12 +119,13 @@ public:
         layout->addLayout(buttons);
 
         connect(&editor.document, &Document::settingsChanged, this, &ViewsPanel::refresh);
+        connect(&editor.document, &Document::sceneChanged, this, &ViewsPanel::enableButtons);
         connect(m_list->itemDelegate(), &QAbstractItemDelegate::closeEditor, this, &ViewsPanel::refresh,
                 Qt::QueuedConnection);
         connect(&m_thumbnails, &ViewThumbnails::changed, this, &ViewsPanel::refresh);
 
         connect(&editor.shownView, &ShownView::shown, this, [this](std::size_t index) {
-            m_list->setCurrentRow(int(index));
+            m_list->setCurrentRow(int(std::ranges::find(m_listed, index) - m_listed.begin()));
             markModified();
         });
         m_pause.setSingleShot(true);
@@ -133,6 +139,8 @@ public:
 private:
     const std::vector<NamedView>& views() const { return m_editor.scene().settings().views; }
 
+    std::size_t viewAt(int row) const { return m_listed.at(row); }
+
     void edit(const QString& text, const std::function<void(std::vector<NamedView>&)>& change) {
         m_editor.apply(editViews(m_editor.scene(), text, change));
     }
@@ -144,7 +152,7 @@ private:
         button->setIconSize({12, 12});
         connect(button, &QToolButton::clicked, this, [this, step] {
             const int row = m_list->currentRow();
-            m_editor.document.apply(moveView(m_editor.scene(), row, row + step));
+            m_editor.document.apply(moveView(m_editor.scene(), viewAt(row), viewAt(row + step)));
             m_list->setCurrentRow(row + step);
         });
         return button;
@@ -153,48 +161,57 @@ private:
     void markModified() {
         const QSignalBlocker quiet(m_list);
         for (int row = 0; row < m_list->count(); ++row) {
-            const bool isModified = m_editor.shownView.index() == std::size_t(row) && m_editor.shownView.isModified();
+            const bool isModified = m_editor.shownView.index() == viewAt(row) && m_editor.shownView.isModified();
             if (QListWidgetItem* item = m_list->item(row); !m_list->isPersistentEditorOpen(item))
                 item->setData(Qt::AccessibleDescriptionRole, isModified ? tr("modified") : QString());
         }
     }
 
     void deleteCurrent() {
-        edit(tr("Delete View"), [this](std::vector<NamedView>& all) { all.erase(all.begin() + m_list->currentRow()); });
+        edit(tr("Delete View"), [this](std::vector<NamedView>& all) {
+            all.erase(all.begin() + std::ptrdiff_t(viewAt(m_list->currentRow())));
+        });
     }
 
     /// Keeps the items that it can: one of them may be in the middle of being renamed.
     void refresh() {
         const QSignalBlocker quiet(m_list);
-        while (m_list->count() > int(views().size()))
+        m_listed.clear();
+        for (std::size_t index = 0; index < views().size(); ++index)
+            if (!views()[index].step)
+                m_listed.push_back(index);
+        while (m_list->count() > int(m_listed.size()))
             delete m_list->takeItem(m_list->count() - 1);
-        while (m_list->count() < int(views().size())) {
+        while (m_list->count() < int(m_listed.size())) {
             auto* item = new QListWidgetItem(QString(), m_list);
             item->setFlags(item->flags() | Qt::ItemIsEditable);
         }
         for (int row = 0; row < m_list->count(); ++row) {
             QListWidgetItem* item = m_list->item(row);
-            item->setText(views()[row].name);
+            item->setText(views()[viewAt(row)].name);
             // Any change to an item would discard a name that is being typed.
-            const QImage thumbnail = m_thumbnails.of(views()[row]);
+            const QImage thumbnail = m_thumbnails.of(views()[viewAt(row)]);
             if (item->data(Qt::UserRole) != thumbnail.cacheKey() && !m_list->isPersistentEditorOpen(item)) {
                 item->setData(Qt::UserRole, thumbnail.cacheKey());
                 item->setIcon(iconOf(thumbnail));
             }
         }
-        m_hint->setVisible(views().empty());
+        m_hint->setVisible(m_listed.empty());
         enableButtons();
     }
 
     void enableButtons() {
         const int row = m_list->currentRow();
-        const bool hasView = row >= 0 && row < int(views().size());
+        const bool hasView = row >= 0 && row < int(m_listed.size());
         for (QPushButton* button : m_rowButtons)
             button->setEnabled(hasView);
+        const bool showsStep = bool(m_editor.scene().stepFigure()); // No view could bring that picture back.
+        m_add->setEnabled(!showsStep);
+        m_rowButtons[0]->setEnabled(hasView && !showsStep);
         m_up->setEnabled(hasView && row > 0);
         m_down->setEnabled(hasView && row + 1 < m_list->count());
-        m_cameraOnly->setEnabled(hasView);
-        m_cameraOnly->setChecked(hasView && !views()[row].snapshot);
+        m_cameraOnly->setEnabled(hasView && !showsStep);
+        m_cameraOnly->setChecked(hasView && !views()[viewAt(row)].snapshot);
     }
 
     Editor& m_editor;
@@ -203,7 +220,9 @@ private:
     QCheckBox* m_cameraOnly = named(new QCheckBox(tr("Camera only")), "viewsCameraOnly", tr("Camera only"));
     QToolButton* m_up = makeMover("viewsUp", tr("Move the view up"), Qt::UpArrow, -1);
     QToolButton* m_down = makeMover("viewsDown", tr("Move the view down"), Qt::DownArrow, 1);
+    QPushButton* m_add = makeButton("viewsAdd", tr("Add"), [this] { m_editor.shownView.add(); });
     QList<QPushButton*> m_rowButtons;
+    std::vector<std::size_t> m_listed; ///< The view of each row. Steps have a panel of their own.
     QTimer m_pause;
     ViewThumbnails m_thumbnails;
 };

@@ -1,3 +1,4 @@
+#include "core/edit/step_details.h"
 #include "ui/editor.h"
 #include "ui/text.h"
 #include "ui/tools/select_tool.h"
@@ -40,8 +41,12 @@ public:
 
 private:
     std::vector<HandleShape> shapes() {
-        if (std::exchange(m_isFrameStale, false))
-            m_frame = frameOfSelection(editor());
+        if (std::exchange(m_isFrameStale, false)) {
+            const bool isMove = m_kind == TransformKind::Move;
+            m_frame = checkTransformInStep(editor().scene(), editor().selection().ids(), isMove)
+                          ? frameOfSelection(editor())
+                          : std::nullopt;
+        }
         return m_frame ? layOutGizmo(m_kind, *m_frame, viewport().toolScreen()) : std::vector<HandleShape>();
     }
 

@@ -7,8 +7,8 @@ namespace frisket {
 struct Editor;
 class Viewport;
 
-/// Where a tool's command stands, in the menus and on the toolbar. `Place` is in a menu alone.
-enum class ToolGroup : std::uint8_t { Select, Gizmo, Object, Place };
+/// Where a tool's command stands, in the menus and on the toolbar. `Place` and `Step` are in menus alone.
+enum class ToolGroup : std::uint8_t { Select, Gizmo, Object, Place, Step };
 
 struct ToolKind {
     QString name; ///< Its command's object name.

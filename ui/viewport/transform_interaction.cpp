@@ -1,5 +1,6 @@
 #include "ui/viewport/transform_interaction.h"
 
+#include "core/drawing/step_reframing.h"
 #include "core/edit/placing.h"
 #include "core/geometry/dimension.h"
 #include "ui/editor.h"
@@ -47,6 +48,15 @@ TransformInteraction::TransformInteraction(Editor& editor, Viewport& viewport, c
       m_drag(editor.document, frame, handle, viewport.toolScreen(), start.pixel()),
       m_dropsOntoSurfaces(dropsOntoSurfaces), m_grip(gripOf(editor, viewport, m_drag, start.position)) {
     editor.document.keepPreview(); // A playing animation must not move on from where the drag took hold.
+    if (m_drag.movesArrivals())
+        m_stepBefore = editor.scene();
+}
+
+void TransformInteraction::finish() {
+    if (m_stepBefore) {
+        Change moved{.text = Text::tr("Move in Step"), .settings = m_editor.scene().settings()};
+        m_editor.document.apply(withShownStepReframed(*m_stepBefore, std::move(moved)), m_drag.gesture());
+    }
 }
 
 TransformInteraction::~TransformInteraction() {
@@ -119,7 +129,9 @@ QString TransformInteraction::amountText() const {
     const QString typed = m_typed.isEmpty() ? QString() : QStringLiteral(" [%1]").arg(m_typed);
     const QString gap = QStringLiteral("  ");
     if (m_drag.handle().kind == TransformKind::Move)
-        return (m_drag.movesByHandOffset() ? Text::tr("Move in the exploded view %1") : Text::tr("Move %1"))
+        return (m_drag.movesArrivals()       ? Text::tr("Change where it comes from by %1")
+                : m_drag.movesByHandOffset() ? Text::tr("Move in the exploded view %1")
+                                             : Text::tr("Move %1"))
                    .arg(formatLengths(amount, glm::length(amount), gap, m_editor.scene().settings().unit)) +
                typed;
     if (m_drag.handle().kind == TransformKind::Rotate)

@@ -19,6 +19,7 @@ public:
     ~TransformInteraction() override;
 
     void update(const Pointer& pointer) override;
+    void finish() override;
     void cancel() override { m_drag.cancel(); }
     void keyPressed(QKeyCombination key) override;
     QString hint() const override;
@@ -36,6 +37,7 @@ private:
     bool m_dropsOntoSurfaces;
     std::optional<glm::dvec3> m_grip; ///< World space, before the move: the point that snaps to others.
     QString m_typed;
+    std::optional<Scene> m_stepBefore; ///< While it moves the arrivals of a step.
 };
 
 /// A free move of objects that the gesture `added` has just made. Finishing makes one step of both, and cancelling

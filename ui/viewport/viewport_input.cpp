@@ -1,6 +1,7 @@
 #include "ui/viewport/viewport_input.h"
 
 #include "core/edit/navigation.h"
+#include "core/edit/step_details.h"
 #include "ui/editor.h"
 #include "ui/keyboard.h"
 #include "ui/viewport/label_drag.h"
@@ -334,6 +335,9 @@ std::unique_ptr<Interaction> ViewportInput::dragFor(const Press& press) {
 
 void ViewportInput::beginFreeTransform(TransformKind kind, bool dropsOntoSurfaces) {
     end(Ending::Finish);
+    if (!m_editor.notices.check(
+            checkTransformInStep(m_editor.scene(), m_editor.selection().ids(), kind == TransformKind::Move)))
+        return;
     if (const std::optional<GizmoFrame> frame = frameOfSelection(m_editor))
         begin(std::make_unique<TransformInteraction>(m_editor, m_viewport, *frame, Handle{kind}, m_pointer,
                                                      dropsOntoSurfaces));

@@ -144,6 +144,8 @@ Result<PlannedSteps> planSteps(const Scene& scene, const Progress& progress, Obj
                              .arg(pieces.size());
     }
     makeTitlesUnique(scene, planned.steps);
+    for (PlannedStep& each : planned.steps)
+        each.step.isTitleAutomatic = each.step.isTextAutomatic = true;
     return planned;
 }
 
@@ -179,6 +181,62 @@ std::vector<Step::Arrival> bestArrivals(const Scene& scene, ObjectSpan objects, 
     for (std::size_t turn = 0; turn < offsets.size(); ++turn)
         arrivals[places[teardown->fittings[turn].unit]].from = offsets[turn];
     return arrivals;
+}
+
+std::vector<StepWords> wordsOfSteps(const Scene& scene, std::span<const std::size_t> wanted) {
+    using namespace planning;
+    BuildModel model(scene);
+    const Steps steps(model.scene());
+    PieceWords names(model.scene());
+    std::vector<StepWords> words;
+    for (const std::size_t step : wanted) {
+        const StepContents& contents = steps.all().at(step);
+        std::vector<Unit> units;
+        for (const Step::Arrival& joined : contents.joins)
+            units.push_back({joined.object, model.piecesOf(steps.carried(step, joined.object)), true});
+        for (const Step::Arrival& added : contents.adds)
+            units.push_back(model.unitOf(added.object));
+        std::erase_if(units, [](const Unit& unit) { return unit.pieces.empty(); });
+        ObjectIds placed = steps.inPlace(step);
+        std::ranges::stable_sort(placed, {}, [&](ObjectId piece) { return steps.adding(piece); });
+        Indices inOrder;
+        for (const ObjectId piece : placed)
+            std::ranges::copy(model.piecesOf({&piece, 1}), std::back_inserter(inOrder));
+        const Result<Teardown> teardown = !units.empty() && units.size() <= mostPiecesPlanned
+                                              ? tearDown(model, units, model.piecesOf(placed), Groups::StayWhole, {})
+                                              : cancelled();
+        ObjectIds objects;
+        std::ranges::transform(units, std::back_inserter(objects), &Unit::id);
+        if (!teardown || teardown->fittings.empty()) {
+            words.push_back({titleFor(scene, objects)});
+            continue;
+        }
+        // The sentence about a joint would say nothing of other parts that come with its screws.
+        const auto isScrew = [&](const Unit& unit) { return !unit.isGroup && model.jointOf(unit.pieces[0]); };
+        std::set<Index> hardware;
+        for (const Unit& unit : units) {
+            if (isScrew(unit)) {
+                const Joint& joint = *model.jointOf(unit.pieces[0]);
+                hardware.insert(unit.pieces[0]);
+                hardware.insert(joint.underHead.begin(), joint.underHead.end());
+                hardware.insert(joint.atTip.begin(), joint.atTip.end());
+            }
+        }
+        std::array<Batch, 2> batches;
+        for (const Fitting& fitting : teardown->fittings)
+            batches.at(!inOrder.empty() && hardware.contains(units[fitting.unit].pieces[0]) ? 1 : 0).push_back(fitting);
+        StepWords& own = words.emplace_back();
+        for (const Batch& batch : batches) {
+            if (batch.empty())
+                continue;
+            const StepTexts texts = textsOf(model, names, units, batch, inOrder, contents.subassembly);
+            own = own.title.isEmpty() ? StepWords{texts.title, texts.text}
+                                      : StepWords{own.title, own.text + u' ' + texts.text};
+            for (const Fitting& fitting : batch)
+                std::ranges::copy(units[fitting.unit].pieces, std::back_inserter(inOrder));
+        }
+    }
+    return words;
 }
 
 QString titleFor(const Scene& scene, ObjectSpan objects) {

@@ -92,6 +92,8 @@ void describe(auto& field, Step& step) {
     field.list("notices", step.notices);
     field.list("insets", step.insets);
     field("changed", step.hasChanged);
+    field("automaticTitle", step.isTitleAutomatic);
+    field("automaticText", step.isTextAutomatic);
 }
 
 void describe(auto& field, ManualSettings& manual) {

@@ -11,8 +11,8 @@ namespace {
 
 constexpr char markOfOrigin[] = "<!-- Written by Frisket. Change the scene, not this file. -->\n";
 
-/// Text that stays text in CommonMark, Python-Markdown and GitBuilding. They differ in what a backslash escapes, but
-/// all take a character reference.
+/// Text that stays text in CommonMark, Python-Markdown and GitBuilding. A backslash escapes only a few characters in
+/// all three, and the others become references.
 QString asMarkdown(const QString& text) {
     static const QString special = QStringLiteral("\\`*[]{}<>&|~$#^@");
     QString safe;
@@ -24,6 +24,8 @@ QString asMarkdown(const QString& text) {
                               (character == u':' && !next.isSpace() && !(at > 0 && text[at - 1].isDigit()));
         if (character.category() == QChar::Other_Control)
             safe += QChar::ReplacementCharacter;
+        else if (isMarkup && QStringView(u"\\`*_#").contains(character))
+            safe += QString(u'\\') + character;
         else
             safe += isMarkup ? QStringLiteral("&#%1;").arg(int(character.unicode())) : QString(character);
     }
@@ -155,6 +157,8 @@ private:
         for (const Paragraph& paragraph : step.paragraphs)
             addBlock(asMarkdown(paragraph));
         for (const ManualStep::Notice& notice : step.notices) {
+            if (&notice != step.notices.data())
+                addBlock("<!-- -->"); // Or Python-Markdown would join the two quotations.
             QStringList lines;
             for (const Paragraph& paragraph : notice.paragraphs)
                 lines << asMarkdown(paragraph);

@@ -156,7 +156,7 @@ private:
         const double width = m_pages.width();
         TextBlock title = boldText(m_manual.settings.title, 36, palette::white);
         for (const int size : {26, 18, 12})
-            if (m_pages.heightOf(title, width) > 90)
+            if (m_pages.heightOf(title, width) > 130)
                 title.font.setPixelSize(size);
         title.mostLines = 12;
         TextBlock revision = plainText(Wording::revisionOf(m_manual), 13, palette::white);

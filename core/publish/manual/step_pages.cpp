@@ -202,17 +202,28 @@ public:
         markSubassembly(m_pages, m_step);
         addHeading();
         // What is read before the work stands above the picture, as long as that keeps its place on the first page.
-        const bool cardsLead = m_pages.room() - m_cards.height() > leastPicture;
-        const bool wordsLead = cardsLead && m_pages.room() - m_cards.height() - heightOfWords() > leastPicture;
-        if (wordsLead)
-            addWords();
-        if (cardsLead)
-            m_cards.layOut();
-        addPicture(wordsLead ? m_pages.room() - m_screws.height() : std::min(m_pages.room(), 1.3 * leastPicture));
-        if (!wordsLead)
-            addWords();
-        if (!cardsLead)
-            m_cards.layOut();
+        // Warnings have the first claim.
+        double spare = m_pages.room() - leastPicture;
+        const auto fits = [&](double height) {
+            const bool hasRoom = height < spare;
+            spare -= hasRoom ? height : 0;
+            return hasRoom;
+        };
+        const bool noticesLead = fits(heightOfNotices());
+        const bool cardsLead = fits(m_cards.height());
+        const bool textLeads = fits(heightOfText());
+        const auto addThoseThat = [&](bool lead) {
+            if (textLeads == lead)
+                addText();
+            if (noticesLead == lead)
+                std::ranges::for_each(m_step.notices, std::bind_front(&StepLayout::addNotice, this));
+            if (cardsLead == lead)
+                m_cards.layOut();
+        };
+        addThoseThat(true);
+        addPicture(noticesLead && cardsLead && textLeads ? m_pages.room() - m_screws.height()
+                                                         : std::min(m_pages.room(), 1.3 * leastPicture));
+        addThoseThat(false);
         m_screws.layOut();
     }
 
@@ -236,7 +247,8 @@ private:
     }
 
     static TextBlock blockOf(const Paragraph& paragraph, int size) {
-        TextBlock block = plainText(paragraph.text, size);
+        TextBlock block = plainText(paragraph.text, size, palette::ink,
+                                    paragraph.text.isRightToLeft() ? Qt::AlignRight : Qt::AlignLeft);
         block.emphases = paragraph.emphases;
         block.lineSpacing = 1.22;
         return block;
@@ -296,26 +308,29 @@ private:
 
     double noticeWidth() const { return m_pages.width() - noticeIndent - noticePadding; }
 
-    double heightOfWords() const {
-        double height = 0;
+    double heightOfText() const {
+        double height = m_step.paragraphs.empty() ? 0 : paragraphGap;
         for (const Paragraph& paragraph : m_step.paragraphs)
             height += m_pages.heightOf(blockOf(paragraph, 11), m_pages.width()) + paragraphGap;
+        return height;
+    }
+
+    double heightOfNotices() const {
+        double height = 0;
         for (const ManualStep::Notice& notice : m_step.notices) {
             for (const TextBlock& block : blocksOf(notice))
                 height += m_pages.heightOf(block, noticeWidth());
             height += 2 * noticePadding + paragraphGap;
         }
-        return height > 0 ? height + paragraphGap : 0;
+        return height;
     }
 
-    void addWords() {
+    void addText() {
         for (const Paragraph& paragraph : m_step.paragraphs) {
             m_pages.flow(blockOf(paragraph, 11), left, m_pages.width());
             m_pages.y += paragraphGap;
         }
         m_pages.y += m_step.paragraphs.empty() ? 0 : paragraphGap;
-        for (const ManualStep::Notice& notice : m_step.notices)
-            addNotice(notice);
     }
 
     void addNotice(const ManualStep::Notice& notice) {

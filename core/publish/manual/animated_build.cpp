@@ -12,8 +12,8 @@ namespace {
 
 // Seconds.
 constexpr double pauseBefore = 0.4;
-constexpr double carrying = 1; ///< Of a subassembly, from where it was built.
-constexpr double sliding = 1;
+constexpr double carryingTime = 1; ///< Of a subassembly, from where it was built.
+constexpr double slidingTime = 1;
 constexpr double pauseAfter = 0.6;
 
 using TimedValues = std::vector<std::pair<double, glm::dvec3>>;
@@ -38,7 +38,7 @@ public:
         : m_scene(scene), m_steps(scene), m_bodies(assembledAlone(scene, allPieces(scene))) {
         for (std::size_t step = 0; step < m_steps.all().size(); ++step) {
             const bool carries = !m_steps.all()[step].joins.empty();
-            m_starts.push_back(m_starts.back() + pauseBefore + (carries ? carrying : 0) + sliding + pauseAfter);
+            m_starts.push_back(m_starts.back() + pauseBefore + (carries ? carryingTime : 0) + slidingTime + pauseAfter);
             for (const Step::Arrival& join : m_steps.all()[step].joins)
                 m_subassemblies[join.object] = {.firstStep = step, .joiningStep = step, .from = join.from};
         }
@@ -148,8 +148,8 @@ private:
         const double start = m_starts[own.joiningStep] + pauseBefore;
         m_channels.push_back(channelOf(own.node, ChannelPath::Translation,
                                        {{start, aside},
-                                        {start + 0.35 * carrying, aside + out - glm::dot(aside, way) * way},
-                                        {start + carrying, out},
+                                        {start + 0.35 * carryingTime, aside + out - glm::dot(aside, way) * way},
+                                        {start + carryingTime, out},
                                         {seatingTime(own.joiningStep), glm::dvec3(0)}}));
         return own.node;
     }
@@ -169,13 +169,13 @@ private:
             m_result.add(m_bodies.object(body), m_objects[node]);
 
         // The last key holds the finished product for a moment, before a viewer starts again.
-        TimedValues scales{{m_starts[step], rest.scale}, {m_starts.back() + sliding, rest.scale}};
+        TimedValues scales{{m_starts[step], rest.scale}, {m_starts.back() + slidingTime, rest.scale}};
         if (step > 0)
             scales.insert(scales.begin(), {0, glm::dvec3(0)});
         m_channels.push_back(channelOf(node, ChannelPath::Scale, scales));
         if (arrival.from != glm::dvec3(0))
             m_channels.push_back(channelOf(node, ChannelPath::Translation,
-                                           {{seatingTime(step) - sliding, rest.translation + arrival.from},
+                                           {{seatingTime(step) - slidingTime, rest.translation + arrival.from},
                                             {seatingTime(step), rest.translation}}));
     }
 

@@ -1,7 +1,7 @@
 #include "core/drawing/svg_writer.h"
 #include "core/publish/manual/formats.h"
 #include "core/publish/manual/html_style.h"
-#include "core/publish/manual/wording.h"
+#include "core/publish/manual/manual_text.h"
 
 #include <QBuffer>
 
@@ -57,9 +57,9 @@ public:
         add(element("style", {}, manualStyle + ("@page { size: " + paper + "; margin: 14mm; }\n")));
         add("</head>\n<body>");
         add(element("header", {},
-                    textElement("p", "kind", Wording::kind()) + textElement("h1", {}, m_manual.settings.title) +
-                        textElement("p", {}, Wording::revisionOf(m_manual)) +
-                        textElement("p", {}, Wording::extentOf(m_manual))));
+                    textElement("p", "kind", ManualText::kind()) + textElement("h1", {}, m_manual.settings.title) +
+                        textElement("p", {}, ManualText::revisionOf(m_manual)) +
+                        textElement("p", {}, ManualText::extentOf(m_manual))));
         add("<main>");
         addParts();
         addContents();
@@ -67,8 +67,8 @@ public:
             addStep(step);
         if (!m_manual.leftOver.empty())
             add(element("section", R"( id="left-over")",
-                        textElement("h2", {}, Wording::leftOver()) + textElement("p", {}, Wording::aboutLeftOver()) +
-                            cardsOf(m_manual.leftOver, {})));
+                        textElement("h2", {}, ManualText::leftOver()) +
+                            textElement("p", {}, ManualText::aboutLeftOver()) + cardsOf(m_manual.leftOver, {})));
         add("</main>");
         add(element("div", R"( class="definitions" aria-hidden="true")", m_definitions));
         add(element("script", {}, manualScript));
@@ -114,13 +114,13 @@ private:
     void addParts() {
         const PartsColumns columns(m_manual);
         add(R"(<section id="parts" class="linked">)");
-        add(figureOf(m_manual.product, "product", Wording::product()));
-        add("<div>" + textElement("h2", {}, Wording::parts()) + "<table>");
+        add(figureOf(m_manual.product, "product", ManualText::product()));
+        add("<div>" + textElement("h2", {}, ManualText::parts()) + "<table>");
         add(element("thead", {},
                     element("tr", {},
-                            textElement("th", {}, Wording::number()) + "<td></td>" +
-                                textElement("th", {}, Wording::part()) +
-                                textElement("th", "count", Wording::count()))));
+                            textElement("th", {}, ManualText::number()) + "<td></td>" +
+                                textElement("th", {}, ManualText::part()) +
+                                textElement("th", "count", ManualText::count()))));
         std::vector<PartUse> all;
         for (const ManualPart& part : m_manual.parts) {
             QByteArray name = textElement("div", "name", part.row.name);
@@ -130,22 +130,22 @@ private:
             }
             add(element("tr", attributesOfRow(part.objects),
                         element("td", {}, balloonOf(part)) + element("td", {}, thumbnailOf(part.picture)) +
-                            element("td", {}, name) + textElement("td", "count", Wording::times(part.row.count()))));
+                            element("td", {}, name) + textElement("td", "count", ManualText::times(part.row.count()))));
             all.push_back({all.size()});
         }
         add("</table>" + screwsOf(all) + "</div></section>");
     }
 
     void addContents() {
-        add("<nav>" + textElement("h2", {}, Wording::contents()) + "<ol>");
+        add("<nav>" + textElement("h2", {}, ManualText::contents()) + "<ol>");
         for (const ManualStep& step : m_manual.steps)
             add(element("li", step.subassemblyNote.isEmpty() ? "" : R"( class="apart")",
                         element("a", R"( dir="auto" href="#step-)" + QByteArray::number(step.number) + '"',
                                 asHtml(step.title))));
-        add("</ol>" + textElement("p", "detail", Wording::howToRead(m_manual)) + "</nav>");
+        add("</ol>" + textElement("p", "detail", ManualText::howToRead(m_manual)) + "</nav>");
         add(R"(<div id="progress" hidden><progress></progress><output></output>)" +
-            element("a", {}, asHtml(Wording::tr("Next step"))) +
-            element("button", R"( type="button")", asHtml(Wording::tr("Start again"))) + "</div>");
+            element("a", {}, asHtml(ManualText::tr("Next step"))) +
+            element("button", R"( type="button")", asHtml(ManualText::tr("Start again"))) + "</div>");
     }
 
     QByteArray cardsOf(std::span<const PartUse> uses, std::span<const ManualStep::Join> joins) {
@@ -153,19 +153,20 @@ private:
         for (const ManualStep::Join& join : joins)
             cards += element("li", R"( class="apart")" + attributesOfRow(join.objects),
                              thumbnailOf(join.picture) + element("div", {},
-                                                                 textElement("b", {}, Wording::subassembly()) +
+                                                                 textElement("b", {}, ManualText::subassembly()) +
                                                                      textElement("div", "name", join.name) +
                                                                      textElement("div", "detail", join.origin))) +
                      '\n';
         for (const PartUse& use : uses) {
             const ManualPart& part = m_manual.parts[use.part];
-            cards += element("li", attributesOfRow(use.objects),
-                             thumbnailOf(part.picture) +
-                                 element("div", {},
-                                         balloonOf(part) + ' ' + textElement("b", "count", Wording::times(use.count)) +
-                                             textElement("div", "name", part.row.name) +
-                                             textElement("div", "detail", Wording::sizeBesideName(part)))) +
-                     '\n';
+            cards +=
+                element("li", attributesOfRow(use.objects),
+                        thumbnailOf(part.picture) +
+                            element("div", {},
+                                    balloonOf(part) + ' ' + textElement("b", "count", ManualText::times(use.count)) +
+                                        textElement("div", "name", part.row.name) +
+                                        textElement("div", "detail", ManualText::sizeBesideName(part)))) +
+                '\n';
         }
         return cards.isEmpty() ? cards : element("ul", R"( class="cards")", cards);
     }
@@ -193,21 +194,22 @@ private:
                     element("span", R"( class="badge")", number) + ' ' + textElement("span", "title", step.title)));
         if (isApart)
             add(element("p", R"( class="note")",
-                        element("b", {}, asHtml(Wording::subassembly()) + ':') + ' ' + asHtml(step.subassemblyNote)));
+                        element("b", {}, asHtml(ManualText::subassembly()) + ':') + ' ' +
+                            asHtml(step.subassemblyNote)));
         add(cardsOf(step.parts, step.joins));
         add(figureOf(step.picture, "s" + number, step.title));
         add(R"(<div class="words">)");
         for (const Paragraph& paragraph : step.paragraphs)
             add(element("p", R"( dir="auto")", asHtml(paragraph)));
         for (const ManualStep::Notice& notice : step.notices) {
-            QByteArray text = textElement("b", {}, Wording::headingOf(notice.kind));
+            QByteArray text = textElement("b", {}, ManualText::headingOf(notice.kind));
             for (const Paragraph& paragraph : notice.paragraphs)
                 text += element("p", R"( dir="auto")", asHtml(paragraph));
             add(element("aside", notice.kind == Step::Notice::Kind::Tip ? R"( class="tip")" : R"( class="warning")",
                         text));
         }
         add(screwsOf(step.parts));
-        add(element("label", {}, R"(<input type="checkbox" autocomplete="off"> )" + asHtml(Wording::tr("Done"))));
+        add(element("label", {}, R"(<input type="checkbox" autocomplete="off"> )" + asHtml(ManualText::tr("Done"))));
         add("</div></section>");
     }
 

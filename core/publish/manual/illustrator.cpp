@@ -26,7 +26,7 @@ PlacedShape meshesOf(const Scene& alone) {
 }
 
 /// `eye` is in the frame's coordinates, whose y is up.
-Camera lookingFrom(const glm::dvec3& eye, const glm::dmat3& frame = glm::dmat3(1)) {
+Camera cameraAt(const glm::dvec3& eye, const glm::dmat3& frame = glm::dmat3(1)) {
     return {frame * eye, glm::dvec3(0), frame[1], Projection::Orthographic};
 }
 
@@ -65,7 +65,7 @@ glm::dmat3 frameOf(const ScrewShape& screw, const PlacedShape& shape) {
 }
 
 /// Drops the detail that neither paper nor a screen would show, and finds the ink.
-Illustration trimmed(Drawing drawing) {
+Illustration trimmedToInk(Drawing drawing) {
     constexpr double tolerance = 0.08; // Pixels.
     constexpr double margin = 3;
     QRectF ink;
@@ -129,8 +129,8 @@ Result<Illustration> Illustrator::step(const NamedView& view, QStringList& notes
 }
 
 Result<Illustration> Illustrator::assembly(ObjectSpan pieces, QSize size, const Progress& progress) const {
-    const std::array corners{lookingFrom({3, 2.6, 4}), lookingFrom({-3, 2.6, 4}), lookingFrom({3, 2.6, -4}),
-                             lookingFrom({-3, 2.6, -4})};
+    const std::array corners{cameraAt({3, 2.6, 4}), cameraAt({-3, 2.6, 4}), cameraAt({3, 2.6, -4}),
+                             cameraAt({-3, 2.6, -4})};
     return fromBestOf(assembledAlone(m_scene, pieces), corners, size, progress);
 }
 
@@ -140,12 +140,12 @@ Result<Illustration> Illustrator::part(ObjectId piece, const Progress& progress)
     std::vector<Camera> cameras;
     for (const double up : {upwards, -upwards})
         for (const double turn : {1, -1})
-            cameras.push_back(lookingFrom({2.4, 3.4, 4}, {turn * own[0], up * own[2], -turn * up * own[1]}));
+            cameras.push_back(cameraAt({2.4, 3.4, 4}, {turn * own[0], up * own[2], -turn * up * own[1]}));
     return fromBestOf(assembledAlone(m_scene, {&piece, 1}), cameras, partSize, progress);
 }
 
 Result<Illustration> Illustrator::screw(ObjectId piece, const ScrewShape& screw, const Progress& progress) const {
-    const Camera camera = lookingFrom({-3.2, 1.8, 4}, frameOf(screw, assembledShapeOf(m_scene, piece)));
+    const Camera camera = cameraAt({-3.2, 1.8, 4}, frameOf(screw, assembledShapeOf(m_scene, piece)));
     return fromBestOf(assembledAlone(m_scene, {&piece, 1}), {&camera, 1}, partSize, progress);
 }
 
@@ -158,7 +158,7 @@ Result<Illustration> Illustrator::screwAtFullSize(ObjectId piece, const ScrewSha
     const glm::dmat3 frame = frameOf(screw, shape);
     const glm::dvec3 extent = boundsInFrame(shape, frame).size() / metresPerPixel;
     const QSize size(int(extent.x) + margin, int(extent.y) + margin);
-    Camera camera = framedTightly(lookingFrom({0, 0, 1}, frame), shape, size);
+    Camera camera = framedTightly(cameraAt({0, 0, 1}, frame), shape, size);
     camera.orthoHeight = size.height() * metresPerPixel;
     QStringList notes;
     Result<Illustration> picture = draw({assembledAlone(m_scene, {&piece, 1}), camera, noPaper, size}, notes, progress);
@@ -192,7 +192,7 @@ Result<Illustration> Illustrator::fromBestOf(const Scene& alone, std::span<const
 }
 
 Result<Illustration> Illustrator::draw(const Shot& shot, QStringList& notes, const Progress& progress) const {
-    return m_source.drawing(shot, {.hasFills = true}, notes, progress).map(trimmed);
+    return m_source.drawing(shot, {.hasFills = true}, notes, progress).map(trimmedToInk);
 }
 
 } // namespace frisket

@@ -5,8 +5,8 @@
 #include "core/assembly/steps.h"
 #include "core/drawing/step_framing.h"
 #include "core/publish/manual/illustrator.h"
+#include "core/publish/manual/manual_text.h"
 #include "core/publish/manual/part_size.h"
-#include "core/publish/manual/wording.h"
 #include "core/scene/pieces.h"
 
 namespace frisket {
@@ -56,7 +56,7 @@ public:
 
     Result<Manual> ofStep(std::size_t step, const Progress& progress) {
         if (step >= m_steps.all().size())
-            return fail(Wording::tr("The scene has no step %1.").arg(step + 1));
+            return fail(ManualText::tr("The scene has no step %1.").arg(step + 1));
         describe(step, m_manual.steps.emplace_back());
         for (const PartUse& use : m_manual.steps[0].parts)
             planPictures(m_manual.parts[use.part]);
@@ -91,7 +91,7 @@ private:
         const auto joining = std::ranges::find_if(m_steps.all(), [&](const StepContents& step) {
             return std::ranges::count(step.joins, subassembly, &Step::Arrival::object) > 0;
         });
-        return Wording::tr("%1, built apart and fitted in step %2")
+        return ManualText::tr("%1, built apart and fitted in step %2")
             .arg(nameOf(subassembly), QString::number(joining - m_steps.all().begin() + 1));
     }
 
@@ -103,8 +103,8 @@ private:
         if (numbers.empty())
             return {};
         return numbers.size() > 1 && numbers.back() - numbers.front() + 1 == numbers.size()
-                   ? Wording::tr("from steps %1–%2").arg(numbers.front()).arg(numbers.back())
-                   : Wording::tr("from step %1").arg(numbers.back());
+                   ? ManualText::tr("from steps %1–%2").arg(numbers.front()).arg(numbers.back())
+                   : ManualText::tr("from step %1").arg(numbers.back());
     }
 
     void describe(std::size_t index, ManualStep& step) {
@@ -132,7 +132,7 @@ private:
                               QStringList notes;
                               Result<Illustration> picture = m_illustrator.step(view, notes, progress);
                               for (const QString& note : notes)
-                                  m_manual.notes << Wording::tr("Step \"%1\": %2").arg(view.name, note);
+                                  m_manual.notes << ManualText::tr("Step \"%1\": %2").arg(view.name, note);
                               return picture;
                           }});
     }

@@ -3,7 +3,7 @@
 #include "core/assembly/steps.h"
 #include "core/io/export.h"
 #include "core/publish/manual/formats.h"
-#include "core/publish/manual/wording.h"
+#include "core/publish/manual/manual_text.h"
 #include "core/scene/pieces.h"
 
 #include <QFileInfo>
@@ -23,7 +23,7 @@ Result<WrittenPictures> writeMarkdown(const Manual& manual, const QString& path,
         written.paths.removeDuplicates();
         for (const QString& picture : stale)
             if (QFileInfo::exists(picture) && !QFile::remove(picture))
-                written.notes << Wording::tr("\"%1\" is no longer needed, but could not be removed.").arg(picture);
+                written.notes << ManualText::tr("\"%1\" is no longer needed, but could not be removed.").arg(picture);
         return written;
     });
 }
@@ -69,9 +69,9 @@ Result<WrittenPictures> writeManual(const PictureSource& source, const Scene& sc
                                     const QString& path, const Progress& progress) {
     const std::optional<ManualFormat> format = manualFormatOf(path);
     if (!format)
-        return fail(Wording::tr("Cannot write \"%1\": a manual is a .pdf, .html, .md or .glb.").arg(path));
+        return fail(ManualText::tr("Cannot write \"%1\": a manual is a .pdf, .html, .md or .glb.").arg(path));
     if (allPieces(scene).empty())
-        return fail(Wording::tr("Cannot write \"%1\": the scene has no pieces to build.").arg(path));
+        return fail(ManualText::tr("Cannot write \"%1\": the scene has no pieces to build.").arg(path));
     Result<WrittenPictures> written = writeIn(*format, source, scene, name, path, progress);
     if (written) {
         written->notes.prepend(noteOnPiecesInNoStep(scene));
@@ -86,8 +86,9 @@ QString noteOnPiecesInNoStep(const Scene& scene) {
     if (pieces.empty())
         return {};
     const QString first = u'"' + scene.object(pieces.front()).name + u'"';
-    return Wording::tr("Pieces that are in no step come after the last: %1.")
-        .arg(pieces.size() == 1 ? first : Wording::tr("%1 and %2 more").arg(first, QString::number(pieces.size() - 1)));
+    return ManualText::tr("Pieces that are in no step come after the last: %1.")
+        .arg(pieces.size() == 1 ? first
+                                : ManualText::tr("%1 and %2 more").arg(first, QString::number(pieces.size() - 1)));
 }
 
 } // namespace frisket

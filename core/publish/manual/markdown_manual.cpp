@@ -1,6 +1,6 @@
 #include "core/drawing/svg_writer.h"
 #include "core/publish/manual/formats.h"
-#include "core/publish/manual/wording.h"
+#include "core/publish/manual/manual_text.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -69,17 +69,17 @@ public:
 
     std::vector<FileContent> files() {
         addBlock("# " + asMarkdown(m_manual.settings.title));
-        if (const QString revision = Wording::revisionOf(m_manual); !revision.isEmpty())
+        if (const QString revision = ManualText::revisionOf(m_manual); !revision.isEmpty())
             addBlock(asMarkdown(revision));
-        addBlock(image(m_manual.product, "product", Wording::product()));
-        addBlock(Wording::extentOf(m_manual));
-        addBlock(Wording::howToRead(m_manual));
+        addBlock(image(m_manual.product, "product", ManualText::product()));
+        addBlock(ManualText::extentOf(m_manual));
+        addBlock(ManualText::howToRead(m_manual));
         addParts();
         for (const ManualStep& step : m_manual.steps)
             addStep(step);
         if (!m_manual.leftOver.empty()) {
-            addBlock("## " + Wording::leftOver());
-            addBlock(Wording::aboutLeftOver());
+            addBlock("## " + ManualText::leftOver());
+            addBlock(ManualText::aboutLeftOver());
             addTable(m_manual.leftOver, {}, 0);
         }
         m_files.push_back({m_path, writerOf(m_text.toUtf8() + markOfOrigin)});
@@ -117,12 +117,12 @@ private:
                 first << asMarkdown(text);
             return rowOf(first << last);
         };
-        QStringList rows{rowWith({Wording::number(), {}, Wording::part()}, columns.headings, Wording::count()),
+        QStringList rows{rowWith({ManualText::number(), {}, ManualText::part()}, columns.headings, ManualText::count()),
                          rowWith({"--:", "---", "---"}, QStringList(columns.headings.size(), "---"), "--:")};
         for (std::size_t index = 0; const ManualPart& part : m_manual.parts)
             rows << rowWith({QString::number(part.row.number), thumbnailOf(part), asMarkdown(part.row.name)},
                             columns.rows[index++], QString::number(part.row.count()));
-        addBlock("## " + Wording::parts());
+        addBlock("## " + ManualText::parts());
         addBlock(rows.join(u'\n'));
     }
 
@@ -135,23 +135,23 @@ private:
             const QString name = QStringLiteral("step-%1-subassembly-%2").arg(step).arg(rows.size() + 1);
             rows << rowOf({{},
                            image(join.picture, name, join.name, true),
-                           Wording::subassembly() + ": " + named(join.name, join.origin),
+                           ManualText::subassembly() + ": " + named(join.name, join.origin),
                            "1"});
         }
         for (const PartUse& use : uses) {
             const ManualPart& part = m_manual.parts[use.part];
             rows << rowOf({QString::number(part.row.number), thumbnailOf(part),
-                           named(part.row.name, Wording::sizeBesideName(part)), QString::number(use.count)});
+                           named(part.row.name, ManualText::sizeBesideName(part)), QString::number(use.count)});
         }
         if (!rows.isEmpty())
-            addBlock(rowOf({Wording::number(), {}, Wording::part(), Wording::count()}) +
+            addBlock(rowOf({ManualText::number(), {}, ManualText::part(), ManualText::count()}) +
                      "\n| --: | --- | --- | --: |\n" + rows.join(u'\n'));
     }
 
     void addStep(const ManualStep& step) {
-        addBlock("## " + Wording::step(step.number) + ": " + asMarkdown(step.title));
+        addBlock("## " + ManualText::step(step.number) + ": " + asMarkdown(step.title));
         if (!step.subassemblyNote.isEmpty())
-            addBlock("**" + Wording::subassembly() + ":** " + asMarkdown(step.subassemblyNote));
+            addBlock("**" + ManualText::subassembly() + ":** " + asMarkdown(step.subassemblyNote));
         addTable(step.parts, step.joins, step.number);
         addBlock(image(step.picture, "step-" + QString::number(step.number), step.title));
         for (const Paragraph& paragraph : step.paragraphs)
@@ -162,7 +162,7 @@ private:
             QStringList lines;
             for (const Paragraph& paragraph : notice.paragraphs)
                 lines << asMarkdown(paragraph);
-            addBlock("> **" + Wording::headingOf(notice.kind) + ":** " + lines.join("\n>\n> "));
+            addBlock("> **" + ManualText::headingOf(notice.kind) + ":** " + lines.join("\n>\n> "));
         }
     }
 

@@ -1,7 +1,7 @@
 #include "core/publish/manual/formats.h"
+#include "core/publish/manual/manual_text.h"
 #include "core/publish/manual/page_preview.h"
 #include "core/publish/manual/step_pages.h"
-#include "core/publish/manual/wording.h"
 
 #include <QImage>
 
@@ -50,12 +50,12 @@ private:
 
     void addHeadings() {
         const double y = m_pages.y;
-        m_pages.addText(headingOf(Wording::number()), {left, y}, 40);
-        m_pages.addText(headingOf(Wording::part()), {left + nameStart, y}, m_nameWidth);
+        m_pages.addText(headingOf(ManualText::number()), {left, y}, 40);
+        m_pages.addText(headingOf(ManualText::part()), {left + nameStart, y}, m_nameWidth);
         double x = left + nameStart + m_nameWidth;
         for (std::size_t column = 0; column < m_widths.size(); x += m_widths[column++])
             m_pages.addText(headingOf(m_text.headings[qsizetype(column)]), {x, y}, m_widths[column] - gap);
-        m_pages.y += m_pages.addText(headingOf(Wording::count(), Qt::AlignRight), {x, y}, countWidth) + 5;
+        m_pages.y += m_pages.addText(headingOf(ManualText::count(), Qt::AlignRight), {x, y}, countWidth) + 5;
         m_pages.addRule(m_pages.y, palette::ink, 0.8);
     }
 
@@ -92,7 +92,7 @@ private:
             const double x = std::accumulate(m_widths.begin(), m_widths.begin() + std::ptrdiff_t(column), cellsLeft);
             m_pages.addText(cellOf(cells[qsizetype(column)]), {x, top, m_widths[column] - gap, height});
         }
-        TextBlock count = boldText(Wording::times(part.row.count()), 11, palette::accent, Qt::AlignRight);
+        TextBlock count = boldText(ManualText::times(part.row.count()), 11, palette::accent, Qt::AlignRight);
         count.overflow = TextBlock::Overflow::Allow;
         m_pages.addText(count, {left + m_pages.width() - countWidth, top, countWidth, height});
         m_pages.y += std::max(padding, (height - linesHeight) / 2);
@@ -141,7 +141,7 @@ private:
 
     void startChapter(const QString& heading) {
         m_pages.startSection(heading, [this, heading] {
-            const TextBlock text = boldText(Wording::tr("%1, continued").arg(heading), 11, palette::muted);
+            const TextBlock text = boldText(ManualText::tr("%1, continued").arg(heading), 11, palette::muted);
             m_pages.y += m_pages.addText(text, {left, m_pages.y}, m_pages.width()) + 12;
         });
         addHeading(heading);
@@ -159,33 +159,33 @@ private:
             if (m_pages.heightOf(title, width) > 130)
                 title.font.setPixelSize(size);
         title.mostLines = 12;
-        TextBlock revision = plainText(Wording::revisionOf(m_manual), 13, palette::white);
+        TextBlock revision = plainText(ManualText::revisionOf(m_manual), 13, palette::white);
         revision.mostLines = 4;
         const double titleTop = 100;
         const double revisionTop = titleTop + m_pages.heightOf(title, width) + 8;
         const double bandBottom = revisionTop + (revision.text.isEmpty() ? 0 : m_pages.heightOf(revision, width)) + 36;
         m_pages.addBox({0, 0, m_pages.paper().width(), bandBottom}, palette::accent);
-        m_pages.addText(plainText(Wording::kind(), 15, palette::accentTint), {left, titleTop - 26}, width);
+        m_pages.addText(plainText(ManualText::kind(), 15, palette::accentTint), {left, titleTop - 26}, width);
         m_pages.addText(title, {left, titleTop}, width);
         m_pages.addText(revision, {left, revisionTop}, width);
 
         const double foot = m_pages.bottom() - 8;
         m_pages.addPicture(m_manual.product, {left, bandBottom + 36, width, foot - bandBottom - 72}, 0.9);
         m_pages.addRule(foot);
-        m_pages.addText(boldText(Wording::product(), 10), {left, foot + 10}, width);
-        m_pages.addText(plainText(Wording::extentOf(m_manual), 10, palette::muted, Qt::AlignRight), {left, foot + 10},
-                        width);
+        m_pages.addText(boldText(ManualText::product(), 10), {left, foot + 10}, width);
+        m_pages.addText(plainText(ManualText::extentOf(m_manual), 10, palette::muted, Qt::AlignRight),
+                        {left, foot + 10}, width);
     }
 
     void addContents() {
-        startChapter(Wording::contents());
-        addEntry({}, boldText(Wording::parts(), 10));
+        startChapter(ManualText::contents());
+        addEntry({}, boldText(ManualText::parts(), 10));
         for (const ManualStep& step : m_manual.steps)
             addEntry(QString::number(step.number), plainText(step.title, 10), !step.subassemblyNote.isEmpty());
         if (!m_manual.leftOver.empty())
-            addEntry({}, boldText(Wording::leftOver(), 10));
+            addEntry({}, boldText(ManualText::leftOver(), 10));
         m_pages.y += 18;
-        m_pages.flow(plainText(Wording::howToRead(m_manual), 9, palette::muted), left, m_pages.width());
+        m_pages.flow(plainText(ManualText::howToRead(m_manual), 9, palette::muted), left, m_pages.width());
     }
 
     void addEntry(const QString& number, const TextBlock& title, bool isOfSubassembly = false) {
@@ -212,7 +212,7 @@ private:
     }
 
     void addParts() {
-        startChapter(Wording::parts());
+        startChapter(ManualText::parts());
         m_starts.push_back(m_pages.page());
         PicturedList(m_pages, m_manual).layOut();
         std::vector<PartUse> screws;
@@ -223,7 +223,7 @@ private:
             return;
         m_pages.y += 24;
         m_pages.require(140);
-        m_pages.y += m_pages.addText(boldText(Wording::screws(), 14), {left, m_pages.y}, m_pages.width()) + 8;
+        m_pages.y += m_pages.addText(boldText(ManualText::screws(), 14), {left, m_pages.y}, m_pages.width()) + 8;
         addRuler();
         layOutScrews(m_pages, m_manual, screws);
     }
@@ -240,7 +240,7 @@ private:
             ruler.lineTo(ruler.currentPosition() - QPointF(0, mark % 10 == 0 ? 10 : (mark % 5 == 0 ? 7 : 4)));
         }
         m_pages.addShape({ruler, QPen(palette::ink, 0.5), Qt::NoBrush});
-        m_pages.addText(plainText(Wording::tr("Print at 100%. This ruler is then 50 mm long."), 9, palette::muted),
+        m_pages.addText(plainText(ManualText::tr("Print at 100%. This ruler is then 50 mm long."), 9, palette::muted),
                         {left + length + 14, base - 14, m_pages.width() - length - 14, 18});
         m_pages.y = base + 12;
     }
@@ -248,23 +248,23 @@ private:
     void addLeftOver() {
         if (m_manual.leftOver.empty())
             return;
-        startChapter(Wording::leftOver());
+        startChapter(ManualText::leftOver());
         m_starts.push_back(m_pages.page());
-        m_pages.flow(plainText(Wording::aboutLeftOver(), 11), left, m_pages.width());
+        m_pages.flow(plainText(ManualText::aboutLeftOver(), 11), left, m_pages.width());
         m_pages.y += 12;
         layOutPartCards(m_pages, m_manual, m_manual.leftOver);
     }
 
     void addFooters() {
-        const QString revision = Wording::revisionOf(m_manual);
+        const QString revision = ManualText::revisionOf(m_manual);
         const QString title = m_manual.settings.title + (revision.isEmpty() ? "" : " · " + revision);
         const double top = m_pages.bottom() + 16;
         for (int page = 2; page <= m_pages.pageCount(); ++page) {
             m_pages.returnTo(page);
             m_pages.addRule(top);
             m_pages.addText(elided(plainText(title, 8, palette::muted)), {left, top + 6}, m_pages.width() - 80);
-            m_pages.addText(boldText(Wording::tr("Page %1 of %2").arg(page).arg(m_pages.pageCount()), 8, palette::muted,
-                                     Qt::AlignRight),
+            m_pages.addText(boldText(ManualText::tr("Page %1 of %2").arg(page).arg(m_pages.pageCount()), 8,
+                                     palette::muted, Qt::AlignRight),
                             {left, top + 6}, m_pages.width());
         }
     }

@@ -1,13 +1,13 @@
 #include "core/publish/manual/step_pages.h"
 
-#include "core/publish/manual/wording.h"
+#include "core/publish/manual/manual_text.h"
 
 #include <numeric>
 
 namespace frisket {
 namespace {
 
-constexpr double left = PageFlow::margin;
+constexpr double pageLeft = PageFlow::margin;
 constexpr double sectionGap = 12;
 
 /// A panel of pictured parts with their counts, as LEGO's manuals have at each step.
@@ -20,7 +20,7 @@ public:
             add(join.picture, 0, 1, join.name, join.origin);
         for (const PartUse& use : uses) {
             const ManualPart& part = manual.parts[use.part];
-            add(part.picture, part.row.number, use.count, part.row.name, Wording::sizeBesideName(part));
+            add(part.picture, part.row.number, use.count, part.row.name, ManualText::sizeBesideName(part));
         }
         // Two columns give names more room, and do unless three save much height.
         const double heightInTwo = height();
@@ -42,7 +42,7 @@ public:
         for (std::size_t first = 0; first < m_cards.size(); first += m_columns) {
             const double height = heightOfRow(first);
             m_pages.require(height);
-            for (double x = left; const Card& card : rowFrom(first)) {
+            for (double x = pageLeft; const Card& card : rowFrom(first)) {
                 place(card, {x, m_pages.y, cardWidth(), height});
                 x += cardWidth() + gap;
             }
@@ -97,10 +97,10 @@ private:
         QPointF at(picture.right() + padding, box.center().y() - heightOfText(card) / 2);
         if (card.number > 0) {
             m_pages.addBalloon(card.number, at + QPointF(9, 9));
-            m_pages.addText(elided(boldText(Wording::times(card.count), 13, palette::accent)),
+            m_pages.addText(elided(boldText(ManualText::times(card.count), 13, palette::accent)),
                             {at.x() + 24, at.y(), textWidth() - 24, 18});
         } else {
-            m_pages.addText(elided(boldText(Wording::subassembly(), 9, palette::subassembly)),
+            m_pages.addText(elided(boldText(ManualText::subassembly(), 9, palette::subassembly)),
                             {at.x(), at.y() + 2, textWidth(), 18});
         }
         at.ry() += countHeight;
@@ -127,9 +127,9 @@ public:
             const TextBlock label = boldText(part.size, 9);
             const QSizeF size = QSizeF(part.fullSize.area.size()) * scaleOf(part);
             const double width = std::max(size.width(), 24 + pages.widthOf(label));
-            if (x + width > left + pages.width() - padding) {
+            if (x + width > pageLeft + pages.width() - padding) {
                 m_rows.emplace_back();
-                x = left + padding + markWidth;
+                x = pageLeft + padding + markWidth;
             }
             m_rows.back().screws.push_back({&part, label, x, size});
             m_rows.back().height = std::max(m_rows.back().height, size.height() + labelHeight + 2 * padding);
@@ -146,12 +146,12 @@ public:
     void layOut() {
         for (const Row& row : m_rows) {
             m_pages.require(row.height);
-            const QRectF box(left, m_pages.y, row.right - left, row.height);
+            const QRectF box(pageLeft, m_pages.y, row.right - pageLeft, row.height);
             QPainterPath frame;
             frame.addRoundedRect(box, 5, 5);
             m_pages.addShape({frame, QPen(palette::rule, 0.8), Qt::NoBrush});
             m_pages.addText(boldText(QStringLiteral("1:1"), 13, palette::muted),
-                            {left + padding, box.top(), markWidth, box.height()});
+                            {pageLeft + padding, box.top(), markWidth, box.height()});
             const double labelTop = box.bottom() - padding - 17;
             for (const Screw& screw : row.screws) {
                 const double room = row.height - labelHeight - 2 * padding;
@@ -241,8 +241,8 @@ private:
 
     static void headFurtherPage(PageFlow& pages, const ManualStep& step) {
         markSubassembly(pages, step);
-        const QString text = Wording::tr("Step %1, continued: %2").arg(QString::number(step.number), step.title);
-        pages.y += pages.addText(elided(boldText(text, 11, palette::muted)), {left, pages.y}, pages.width());
+        const QString text = ManualText::tr("Step %1, continued: %2").arg(QString::number(step.number), step.title);
+        pages.y += pages.addText(elided(boldText(text, 11, palette::muted)), {pageLeft, pages.y}, pages.width());
         pages.y += sectionGap;
     }
 
@@ -258,7 +258,7 @@ private:
         constexpr double side = 42;
         const bool isApart = !m_step.subassemblyNote.isEmpty();
         const TextBlock number = boldText(QString::number(m_step.number), 22, palette::white, Qt::AlignHCenter);
-        const QRectF badge(left, m_pages.y, std::max(side, m_pages.widthOf(number) + 12), side);
+        const QRectF badge(pageLeft, m_pages.y, std::max(side, m_pages.widthOf(number) + 12), side);
         m_pages.addBox(badge, isApart ? palette::subassembly : palette::accent, 7);
         m_pages.addText(number, badge);
         const double width = m_pages.width() - badge.width() - 14;
@@ -270,12 +270,12 @@ private:
         m_pages.flow(title, badge.right() + 14, width);
         m_pages.y = std::max(m_pages.y, page == m_pages.page() ? badge.bottom() : 0) + sectionGap;
         if (isApart) {
-            TextBlock note = plainText(Wording::subassembly() + QStringLiteral(": ") + m_step.subassemblyNote, 9,
+            TextBlock note = plainText(ManualText::subassembly() + QStringLiteral(": ") + m_step.subassemblyNote, 9,
                                        palette::subassembly);
-            note.emphases = {{0, Wording::subassembly().size() + 1, true}};
+            note.emphases = {{0, ManualText::subassembly().size() + 1, true}};
             m_pages.y += 5;
-            m_pages.flow(note, left + 9, m_pages.width() - 18, [this](double top, double height) {
-                m_pages.addBox({left, top - 5, m_pages.width(), height + 10}, palette::subassemblyTint, 5);
+            m_pages.flow(note, pageLeft + 9, m_pages.width() - 18, [this](double top, double height) {
+                m_pages.addBox({pageLeft, top - 5, m_pages.width(), height + 10}, palette::subassemblyTint, 5);
             });
             m_pages.y += 10;
         }
@@ -289,7 +289,7 @@ private:
         const double natural = ink.height() * std::min(mostScale, m_pages.width() / ink.width());
         const double height = std::max(room - 2 * sectionGap, std::min(natural, leastPicture - 2 * sectionGap));
         m_pages.require(height + sectionGap);
-        m_pages.addPicture(m_step.picture, {left, m_pages.y + sectionGap, m_pages.width(), height}, mostScale);
+        m_pages.addPicture(m_step.picture, {pageLeft, m_pages.y + sectionGap, m_pages.width(), height}, mostScale);
         m_pages.y += height + 2 * sectionGap - 1;
     }
 
@@ -298,7 +298,7 @@ private:
         std::vector<TextBlock> blocks;
         for (const Paragraph& paragraph : notice.paragraphs)
             blocks.push_back(blockOf(paragraph, 10));
-        const QString heading = Wording::headingOf(notice.kind) + QStringLiteral(": ");
+        const QString heading = ManualText::headingOf(notice.kind) + QStringLiteral(": ");
         blocks[0].text.prepend(heading);
         for (Emphasis& emphasis : blocks[0].emphases)
             emphasis = {emphasis.start + heading.size(), emphasis.end + heading.size(), emphasis.isStrong};
@@ -327,7 +327,7 @@ private:
 
     void addText() {
         for (const Paragraph& paragraph : m_step.paragraphs) {
-            m_pages.flow(blockOf(paragraph, 11), left, m_pages.width());
+            m_pages.flow(blockOf(paragraph, 11), pageLeft, m_pages.width());
             m_pages.y += paragraphGap;
         }
         m_pages.y += m_step.paragraphs.empty() ? 0 : paragraphGap;
@@ -341,14 +341,14 @@ private:
         std::optional<int> lastPage;
         const auto addBackground = [&](double top, double height) {
             const double above = lastPage == m_pages.page() ? 0 : noticePadding;
-            const QRectF box(left, top - above, m_pages.width(), above + height + noticePadding);
+            const QRectF box(pageLeft, top - above, m_pages.width(), above + height + noticePadding);
             m_pages.addBox(box, isTip ? palette::tipTint : palette::warningTint);
             m_pages.addBox({box.topLeft(), QSizeF(3, box.height())}, isTip ? palette::tip : palette::warning);
             if (!std::exchange(lastPage, m_pages.page()))
-                addSign(isTip, {left + 20, top + 7});
+                addSign(isTip, {pageLeft + 20, top + 7});
         };
         for (const TextBlock& block : blocks)
-            m_pages.flow(block, left + noticeIndent, noticeWidth(), addBackground);
+            m_pages.flow(block, pageLeft + noticeIndent, noticeWidth(), addBackground);
         m_pages.y += noticePadding + paragraphGap;
     }
 

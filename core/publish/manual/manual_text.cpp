@@ -1,14 +1,14 @@
-#include "core/publish/manual/wording.h"
+#include "core/publish/manual/manual_text.h"
 
 #include <QRegularExpression>
 
 namespace frisket {
 
-QString Wording::revisionOf(const Manual& manual) {
+QString ManualText::revisionOf(const Manual& manual) {
     return manual.settings.revision.isEmpty() ? QString() : tr("Revision %1").arg(manual.settings.revision);
 }
 
-QString Wording::extentOf(const Manual& manual) {
+QString ManualText::extentOf(const Manual& manual) {
     std::size_t pieces = 0;
     for (const ManualPart& part : manual.parts)
         pieces += part.row.pieces.size();
@@ -20,7 +20,7 @@ QString Wording::extentOf(const Manual& manual) {
            counted(manual.parts.size(), tr("1 part"), tr("%1 different parts"));
 }
 
-QString Wording::howToRead(const Manual& manual) {
+QString ManualText::howToRead(const Manual& manual) {
     const QString text = tr("In each step the new parts are blue, and arrows show where they go. What is already built "
                             "is grey. A number in a circle is that of the parts list.");
     const auto isApart = [](const ManualStep& step) { return !step.subassemblyNote.isEmpty(); };
@@ -29,7 +29,7 @@ QString Wording::howToRead(const Manual& manual) {
                : text + u' ' + tr("Steps marked in yellow build a subassembly, which a later step fits as one.");
 }
 
-QString Wording::sizeBesideName(const ManualPart& part) {
+QString ManualText::sizeBesideName(const ManualPart& part) {
     const QStringList sides = part.size.split(QStringLiteral(" × "));
     const QRegularExpression size(QRegularExpression::escape(sides.first()) + QStringLiteral(" ?[-x×*] ?") +
                                       QRegularExpression::escape(sides.last()) + QStringLiteral("(?![0-9])"),
@@ -52,9 +52,9 @@ PartsColumns::PartsColumns(const Manual& manual) : rows(manual.parts.size()) {
     const auto unlessName = [](const ManualPart& part, const QString& text) {
         return text.simplified() == part.row.name ? QString() : text;
     };
-    add(Wording::tr("Size"), [](const ManualPart& part) { return part.size; });
-    add(Wording::tr("Part number"), [&](const ManualPart& part) { return unlessName(part, part.row.partNumber); });
-    add(Wording::tr("Description"), [&](const ManualPart& part) { return unlessName(part, part.row.description); });
+    add(ManualText::tr("Size"), [](const ManualPart& part) { return part.size; });
+    add(ManualText::tr("Part number"), [&](const ManualPart& part) { return unlessName(part, part.row.partNumber); });
+    add(ManualText::tr("Description"), [&](const ManualPart& part) { return unlessName(part, part.row.description); });
     for (const QString& column : manual.columns)
         add(column, [&](const ManualPart& part) { return part.row.cell(column); });
 }

@@ -5,8 +5,8 @@
 namespace frisket {
 
 /// The words that a manual has in every format.
-class Wording {
-    Q_DECLARE_TR_FUNCTIONS(Wording)
+class ManualText {
+    Q_DECLARE_TR_FUNCTIONS(ManualText)
 
 public:
     static QString kind() { return tr("Assembly manual"); }

@@ -1,7 +1,9 @@
+#include "core/assembly/steps.h"
 #include "core/geometry/measure.h"
 #include "core/io/export.h"
 #include "core/io/load.h"
 #include "core/scene/lights.h"
+#include "core/scene/step_figure.h"
 #include "tests/support/files.h"
 #include "tests/support/scene_compare.h"
 #include "tests/ui/window_suite.h"
@@ -234,7 +236,44 @@ private Q_SLOTS:
         takePicture("how-to-mate");
     }
 
-    void anInstructionInThreeSteps() {
+    void aBuildManual() {
+        keys("Ctrl+O");
+        chooseFiles({dataPath("cad/idler.step")});
+        push("spaceOfferAccept");
+        trigger("stepsPlan");
+        const auto showsScrews = [&] {
+            return Steps(scene()).adding(idOf("Screw M6x18")) == Steps(scene()).ofView(scene().stepFigure()->view);
+        };
+        for (int turn = 0; turn < 20 && !showsScrews(); ++turn)
+            keys("]");
+        QVERIFY(showsScrews());
+        clickIn(find("stepText"), {5, 5});
+        keys("Ctrl+A");
+        type("Tighten the four screws **crosswise**.");
+        push("stepAddTip");
+        type("Leave them loose until the pulley turns freely.");
+        keys("Return");
+
+        trigger("fileExportManual");
+        enter("manualTitle", "Belt idler");
+        enter("manualRevision", "A");
+        push("accept");
+        chooseFiles({tempPath("idler")});
+        const QString pdf = tempPath("idler.pdf");
+        const QStringList pages = outputOf("pdftotext", {"-layout", pdf, "-"}).split(u'\f');
+        const int page = 3 + int(Steps(scene()).adding(idOf("Screw M6x18")).value_or(0));
+        QVERIFY(pages[0].contains("Belt idler") && pages[0].contains("17 pieces"));
+        for (const char* text : {"Tighten the four screws crosswise.", "Tip: Leave them loose", "M6 × 18", "4×"})
+            QVERIFY2(pages.value(page).contains(text), text);
+
+        if (const QString folder = qEnvironmentVariable("FRISKET_PICTURES"); !folder.isEmpty())
+            for (const auto& [name, number] : {std::pair("cover", 1), {"parts", 3}, {"step", page + 1}})
+                outputOf("pdftoppm", {"-png", "-singlefile", "-r", "80", "-f", QString::number(number), pdf,
+                                      QDir(folder).filePath("manual-") + name});
+        takePicture("how-to-instruction");
+    }
+
+    void threeSavedViewsAsAPdf() {
         keys("Ctrl+O");
         chooseFiles({dataPath("cad/idler.step")});
         push("spaceOfferAccept");
@@ -292,8 +331,6 @@ private Q_SLOTS:
             QCOMPARE(QSet(balloons.begin(), balloons.end()), listed);
         }
 
-        if (const QString folder = qEnvironmentVariable("FRISKET_PICTURES"); !folder.isEmpty())
-            outputOf("pdftoppm", {"-png", "-r", "90", pdf, QDir(folder).filePath("instruction")});
         auto* views = find<QListWidget>("viewsList");
         clickIn(views->viewport(), views->visualItemRect(views->item(1)).center());
         QVERIFY(scene().isExploded() && !object("Base").isVisible);
@@ -301,7 +338,6 @@ private Q_SLOTS:
             return views->item(row)->icon().pixmap(views->iconSize()).toImage().pixelColor(0, 0).alpha() == 255;
         };
         QTRY_VERIFY_WITH_TIMEOUT(hasThumbnail(0) && hasThumbnail(1) && hasThumbnail(2), 60'000);
-        takePicture("how-to-instruction");
 
         keys("Ctrl+S");
         chooseFiles({tempPath("idler")});

@@ -22,11 +22,16 @@ public:
             const ManualPart& part = manual.parts[use.part];
             add(part.picture, part.row.number, use.count, part.row.name, ManualText::sizeBesideName(part));
         }
-        // Two columns give names more room, and do unless three save much height.
-        const double heightInTwo = height();
-        m_columns = 3;
-        if (m_cards.size() < 3 || height() > 0.75 * heightInTwo)
-            m_columns = 2;
+        // Fewer columns give names more room, and do unless more save much height.
+        double least = height();
+        for (std::size_t columns = 3; columns <= std::min<std::size_t>(m_cards.size(), m_cards.size() > 6 ? 4 : 3);
+             ++columns) {
+            const std::size_t best = std::exchange(m_columns, columns);
+            if (height() < 0.8 * least)
+                least = height();
+            else
+                m_columns = best;
+        }
         if (m_cards.size() == 1)
             m_overhang = std::clamp(pages.widthOf(m_cards[0].name) + padding - textWidth(), 0.0, cardWidth());
     }
@@ -73,7 +78,7 @@ private:
     }
     double cardWidth() const { return (m_pages.width() + gap) / double(m_columns) - gap + m_overhang; }
     QSizeF pictureSize() const {
-        return m_cards.size() <= 2 ? QSizeF(96, 68) : (m_cards.size() <= 6 ? QSizeF(60, 52) : QSizeF(36, 36));
+        return m_cards.size() <= 2 ? QSizeF(96, 68) : (m_cards.size() <= 6 ? QSizeF(60, 52) : QSizeF(28, 28));
     }
     double textWidth() const { return cardWidth() - pictureSize().width() - 3 * padding; }
 

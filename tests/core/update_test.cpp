@@ -485,6 +485,15 @@ private Q_SLOTS:
         scene = updatedTo(savedAndOpened(scene), apart).scene;
         QCOMPARE(rowsOf(scene), rowsOf(open));
         QCOMPARE(namesOf(scene, scene.children(idNamed(scene, "Group"))), "bolt knob");
+
+        for (const ObjectId body : joined.children(piece)) {
+            Object nameless = joined.object(body);
+            nameless.name = QString("Body%1").arg(joined.row(body) + 1);
+            joined.replace(body, nameless);
+        }
+        const Updated updated = updatedTo(open, joined);
+        QCOMPARE(namesOf(updated.scene, updated.scene.children(idNamed(updated.scene, "handle"))), "bolt knob");
+        QVERIFY(updated.warnings.join(u' ').contains(R"("bolt", "knob" are now the one piece "handle")"));
     }
 
     void aSplitMeshIsSplitAgain() {

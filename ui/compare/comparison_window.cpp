@@ -234,7 +234,8 @@ void ComparisonWindow::showState() {
     m_freshTitle->setText(revisions.fresh.title);
     if (m_compared) {
         const bool isSame = m_compared->sections.empty() && m_compared->motionNote.isEmpty();
-        m_note->setText(isSame ? tr("No piece has changed its shape, place or name.") : m_compared->motionNote);
+        const QString own = isSame ? tr("No piece has changed its shape, place or name.") : m_compared->motionNote;
+        m_note->setText(QString(own + u' ' + m_request.note).trimmed());
     }
     m_note->setVisible(!m_note->text().isEmpty());
     m_status->setText(isBusy ? m_runner.activity() : m_view->input().hint());

@@ -20,6 +20,7 @@ struct ComparisonRequest : RevisionPair {
     /// If it is given, the window has an Update button, which closes it and passes on all pairs made by hand. Old and
     /// new cannot be swapped then.
     std::function<void(const HandPairs&)> update;
+    QString note; ///< What else differs, beside the pieces' shapes, places and names.
 };
 
 /// Compares two revisions in the background, and shows the list of changes beside their figure.

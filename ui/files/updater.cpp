@@ -278,6 +278,8 @@ void Updater::offer(const Job& job, const Outcome& outcome) {
         Q_EMIT updateWanted(tr("%1 has changed, but cannot be read.").arg(titleOfFiles(job.request.only)));
         return;
     }
+    if (!job.request.replaced.isEmpty())
+        Q_EMIT sourceMissed({});
     const QString summary = (*outcome.found)->summary();
     const QString title = titleOfFiles(pathsOfUpdate(**outcome.found));
     if (summary.isEmpty())
@@ -325,6 +327,8 @@ void Updater::commit(const PendingUpdate& update, Updated updated) {
     for (const SourceRevision& revision : update.revisions)
         if (revision.hasMoreWarnings)
             Q_EMIT m_editor.notices.warned(revision.source.fileName(), revision.warnings);
+    if (!updated.changedViews.isEmpty())
+        updated.warnings.prepend(tr("Views that look different: %1.").arg(updated.changedViews.join(u", ")));
     if (!updated.warnings.isEmpty())
         Q_EMIT m_editor.notices.warned(title, updated.warnings);
     QString message =

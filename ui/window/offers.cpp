@@ -137,6 +137,17 @@ std::optional<std::size_t> revisionToShow(const Updater& updater) {
     return std::nullopt;
 }
 
+QString noteOnAppearance(const SourceRevision& revision) {
+    constexpr qsizetype mostNames = 8;
+    QStringList names;
+    for (const ObjectId id : revision.restyled)
+        names << revision.old.object(id).name;
+    names.removeDuplicates();
+    if (names.size() > mostNames)
+        names = names.first(mostNames) << Text::tr("and %L1 more").arg(names.size() - mostNames);
+    return names.isEmpty() ? QString() : Text::tr("With another colour or material: %1.").arg(names.join(u", "));
+}
+
 void showOfferedChanges(const Editor& editor, Updater& updater, Comparisons& comparisons) {
     const std::optional<std::size_t> index = revisionToShow(updater);
     if (!index)
@@ -146,11 +157,12 @@ void showOfferedChanges(const Editor& editor, Updater& updater, Comparisons& com
         model.setSettings({.unit = editor.scene().settings().unit});
         return ComparedModel{title, std::move(model), revision.names == NameUse::Compared};
     };
-    comparisons.show({{sideOf(Text::tr("In the scene"), revision.old),
-                       sideOf(revision.source.fileName(), revision.fresh), revision.byHand},
-                      [&updater, index, shown = updater.offered()](const HandPairs& pairs) {
-                          updater.accept(shown, *index, pairs);
-                      }});
+    const QString oldName = updater.offered()->sources->all[revision.index].fileName();
+    const QString oldTitle = oldName == revision.source.fileName() ? Text::tr("%1 (before)").arg(oldName) : oldName;
+    comparisons.show(
+        {{sideOf(oldTitle, revision.old), sideOf(revision.source.fileName(), revision.fresh), revision.byHand},
+         [&updater, index, shown = updater.offered()](const HandPairs& pairs) { updater.accept(shown, *index, pairs); },
+         noteOnAppearance(revision)});
 }
 
 Offer* makeReloadOffer(Editor& editor, Updater& updater, Comparisons& comparisons) {

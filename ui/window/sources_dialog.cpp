@@ -79,9 +79,12 @@ private:
             if (path == chosen || !m_list->currentItem())
                 m_list->setCurrentItem(item);
         }
-        m_note->setText(sources ? Text::tr("The scene follows these files. Replace points one at its next revision.")
-                                : Text::tr("The scene is linked to no model. Link the one that it was made from, or a "
-                                           "later revision, and it will follow that file."));
+        m_note->setText(
+            sources
+                ? Text::tr(
+                      "The scene follows these files. You can point one at another file, such as its next revision.")
+                : Text::tr("The scene is linked to no model. Link the one that it was made from, or a "
+                           "later revision, and it will follow that file."));
         showChosen();
     }
 

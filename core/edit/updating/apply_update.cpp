@@ -9,6 +9,7 @@
 #include "core/edit/updating/source_merge.h"
 #include "core/geometry/explosion.h"
 #include "core/io/file_limits.h"
+#include "core/scene/pieces.h"
 #include "core/scene/units.h"
 #include "core/scene/workspace.h"
 
@@ -103,6 +104,10 @@ QStringList describeNew(const Merge& merge, const Scene& before) {
     const bool hasSteps = std::ranges::any_of(views, [](const NamedView& view) { return view.step != nullptr; });
     const bool hasStagings =
         std::ranges::any_of(views, [](const NamedView& view) { return view.snapshot && !view.step; });
+    const bool hasBalloons = std::ranges::any_of(scene.specialObjects(), [&](ObjectId id) {
+        const auto* label = scene.object(id).as<Label>();
+        return label && label->isBalloon;
+    });
     const std::unordered_map<ObjectId, int> numbers = itemNumbersOf(scene);
     QStringList lines;
     for (const ObjectId id : merge.added) {
@@ -113,10 +118,28 @@ QStringList describeNew(const Merge& merge, const Scene& before) {
             hasStagings && guide != merge.guides.end() && before.contains(guide->second.piece))
             line +=
                 u' ' + Edits::tr("It is in the views that had \"%1\".").arg(nameOfPiece(before, guide->second.piece));
+        if (hasBalloons)
+            line += u' ' + Edits::tr("It has no balloon until you choose Number Parts.");
         lines << (hasSteps ? line + u' ' + Edits::tr("It is in no step yet.") : line);
     }
     for (const ObjectId id : merge.returned)
         lines << Edits::tr("\"%1\" is back, with all that was kept for it.").arg(nameOfPiece(scene, id));
+    return condensed(lines);
+}
+
+/// Of the pieces that the file has made into bodies of one. They lose their own rows and balloons.
+QStringList describeJoined(const Scene& before, const Scene& after) {
+    std::map<ObjectId, QStringList> joined;
+    for (const ObjectId piece : allPieces(before))
+        if (const ObjectId now = after.contains(piece) ? pieceOf(after, piece) : piece;
+            now != piece && now != ObjectId::None)
+            joined[now] << u'"' + nameOfPiece(before, piece) + u'"';
+    QStringList lines;
+    for (const auto& [piece, names] : joined)
+        if (names.size() > 1)
+            lines << Edits::tr("%1 are now the one piece \"%2\", with one item number and one balloon. To keep them "
+                               "apart, select it and untick Assembly > Count as One Piece.")
+                         .arg(names.join(u", "), nameOfPiece(after, piece));
     return condensed(lines);
 }
 
@@ -216,7 +239,7 @@ Result<Updated> applyUpdate(const Scene& scene, const PendingUpdate& update, con
     std::ranges::copy(merge.returned, std::back_inserter(result.newPieces));
     for (const LinkedSource& source : merge.sources.all)
         result.warnings << describeRemoved(after, source.removed, [&](ObjectId id) { return before.contains(id); });
-    result.warnings << describeLostDimensions(before, after);
+    result.warnings << describeJoined(before, after) << describeLostDimensions(before, after);
     after.setSources(shareSources(std::move(merge.sources)));
     updateExplosion(after);
     result.warnings << condensed(keepPiecesInPictures(before, after, result.changedViews, merge.changed));

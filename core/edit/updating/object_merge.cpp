@@ -1,4 +1,5 @@
 #include "core/edit/updating/object_merge.h"
+#include "core/assembly/part_names.h"
 
 #include "core/animation/variants.h"
 #include "core/edit/animation_operations.h"
@@ -87,7 +88,9 @@ Object mergeAtRest(const Object& original, const Object& edited, const Object& f
         if (edited.*member == original.*member)
             merged.*member = fresh.*member;
     };
-    merge(&Object::name);
+    // A name that says something outlasts one that a program has made up, such as Body1.
+    if (!isPlaceholderName(fresh.name) || isPlaceholderName(original.name))
+        merge(&Object::name);
     merge(&Object::grouping);
     merge(&Object::isVisible);
     merge(&Object::surface);

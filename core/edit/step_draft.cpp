@@ -33,14 +33,6 @@ std::set<ObjectId> mixedSubassemblies(const Scene& scene) {
     return mixed;
 }
 
-Box assembledBoundsOf(const Scene& scene, ObjectSpan objects) {
-    Box box;
-    for (const ObjectId object : objects)
-        for (const ObjectId body : bodiesOf(scene, object))
-            box.add(scene.object(body).mesh->bounds().transformed(scene.assembledWorld(body)));
-    return box;
-}
-
 } // namespace
 
 Step normalizedStep(const Scene& scene, const StepContents& contents) {
@@ -61,6 +53,14 @@ ObjectIds arrivingIn(const Scene& scene, const Step& step) {
             if (scene.contains(arrival.object))
                 objects.push_back(arrival.object);
     return objects;
+}
+
+Box assembledBoundsOf(const Scene& scene, ObjectSpan objects) {
+    Box box;
+    for (const ObjectId object : objects)
+        for (const ObjectId body : bodiesOf(scene, object))
+            box.add(scene.object(body).mesh->bounds().transformed(scene.assembledWorld(body)));
+    return box;
 }
 
 bool liesWithin(const Scene& scene, ObjectId id, ObjectId group) {

@@ -26,6 +26,26 @@ void appendToStep(Step& step, const Step& other) {
     step.hasChanged = step.hasChanged || other.hasChanged;
 }
 
+/// What comes the same way onto an arrival of `earlier` is drawn beyond it, as screws are above their lifted plate.
+Step drawnBeyond(const Scene& scene, const Step& earlier, Step later) {
+    std::vector<Step::Arrival> under = earlier.adds;
+    under.insert(under.end(), earlier.joins.begin(), earlier.joins.end());
+    std::erase_if(under, [&](const Step::Arrival& arrival) { return !scene.contains(arrival.object); });
+    for (std::vector<Step::Arrival>* arrivals : {&later.adds, &later.joins}) {
+        for (Step::Arrival& arrival : *arrivals) {
+            const Box own = assembledBoundsOf(scene, {&arrival.object, 1});
+            glm::dvec3 lift(0);
+            for (const Step::Arrival& other : under)
+                if (glm::dot(other.from, arrival.from) > 0.99 * glm::length(other.from) * glm::length(arrival.from) &&
+                    glm::length(other.from) > glm::length(lift) &&
+                    own.grown(0.01 * own.diagonal()).overlaps(assembledBoundsOf(scene, {&other.object, 1})))
+                    lift = other.from;
+            arrival.from += lift;
+        }
+    }
+    return later;
+}
+
 /// The first one's look, with the notes and the cuts of both.
 std::shared_ptr<const ViewSnapshot> mergedSnapshot(const std::shared_ptr<const ViewSnapshot>& first,
                                                    const std::shared_ptr<const ViewSnapshot>& second) {
@@ -286,7 +306,7 @@ Result<StepEdit> mergeSteps(const Scene& scene, std::span<const std::size_t> ste
             first.view.name = other.view.name;
             first.step.isTitleAutomatic = false;
         }
-        appendToStep(first.step, draft.take(arrivingIn(scene, other.step)));
+        appendToStep(first.step, drawnBeyond(scene, first.step, draft.take(arrivingIn(scene, other.step))));
         appendToStep(first.step, other.step);
         first.view.snapshot = mergedSnapshot(first.view.snapshot, other.view.snapshot);
     }

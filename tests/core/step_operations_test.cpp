@@ -100,6 +100,17 @@ private Q_SLOTS:
         QCOMPARE(stepAt(scene, 2).adds[1], peg);
     }
 
+    void mergedPiecesAreStackedInTheirOrder() {
+        Scene scene = machineIn({"plate", "post", "cap"});
+        const std::array<Step::Arrival, 2> ways{
+            {{called(scene, "post")[0], {0, 3, 0}}, {called(scene, "cap")[0], {0, 1, 0}}}};
+        QVERIFY(applyChange(scene, setArrivals(scene, {}, 1, ways)) &&
+                applyChange(scene, setArrivals(scene, {}, 2, ways)));
+        QVERIFY(make(scene, mergeSteps(scene, Indices{1, 2})));
+        QCOMPARE(stepAt(scene, 1).adds[0].from, glm::dvec3(0, 3, 0));
+        QCOMPARE(stepAt(scene, 1).adds[1].from, glm::dvec3(0, 4, 0));
+    }
+
     void theFirstStepAloneHasAPieceThatStays() {
         Scene scene = machineIn({"plate", "post"});
         QVERIFY(make(scene, reorderSteps(scene, Indices{1}, 0)));

@@ -123,7 +123,7 @@ Offer* makeSpaceOffer(Editor& editor, OpenedModel& model) {
                      [offer, describe, &model] { model.leavesSpaceOpen() ? describe() : offer->hide(); });
     // It would cover the figure, whose camera is chosen for the model as it stands.
     QObject::connect(&editor.document, &Document::settingsChanged, offer, [offer, &editor] {
-        if (editor.scene().settings().explode > 0)
+        if (editor.scene().settings().explode > 0 || editor.scene().stepFigure())
             offer->hide();
     });
     return offer;

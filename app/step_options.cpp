@@ -3,13 +3,13 @@
 #include "app/console.h"
 #include "app/headless_renderer.h"
 #include "core/assembly/step_planning.h"
-#include "core/edit/planned_steps.h"
+#include "core/drawing/step_reframing.h"
 #include "render/picture_renderer.h"
 #include "render/rendered_pictures.h"
 
 #include <QGuiApplication>
 
-#include <numeric>
+#include <algorithm>
 
 namespace frisket {
 namespace {
@@ -39,18 +39,9 @@ Option planStepsOption() {
 }
 
 Result<> planMissingSteps(Scene& scene) {
-    Result<Change> change = addPlannedSteps(scene);
-    if (change && !change->warning.isEmpty())
-        printWarning(change->warning);
-    const std::size_t first = scene.settings().views.size();
-    Result<> added = applyChange(scene, std::move(change));
-    std::vector<std::size_t> views(scene.settings().views.size() - first);
-    std::iota(views.begin(), views.end(), first);
-    if (!added || views.empty())
-        return added;
-    return withIdSource(
-        Cli::tr("Without OpenGL 4.5, the steps' cameras cannot heed which parts hide others."),
-        [&](const SceneIdSource& idsFor) { return applyChange(scene, aimSteps(scene, views, idsFor)); });
+    return withIdSource(Cli::tr("Without OpenGL 4.5, the steps' cameras cannot heed which parts hide others."),
+                        [&](const SceneIdSource& idsFor) { return addAimedSteps(scene, idsFor); })
+        .map([](const QStringList& notes) { std::ranges::for_each(notes, printWarning); });
 }
 
 std::vector<QStringList> stepWarnings(const Scene& scene) {

@@ -57,9 +57,20 @@ Result<StepEdit> withStepsAimed(const Scene& scene, StepEdit edit, const SceneId
         return edit;
     return aimSteps(edited, toAim, idsFor, progress).map([&](const Change& aimed) {
         for (const std::size_t view : toAim)
-            views[view].camera = aimed.settings.value().views[view].camera;
+            views[view] = aimed.settings.value().views[view];
         return std::move(edit);
     });
+}
+
+Result<QStringList> addAimedSteps(Scene& scene, const SceneIdSource& idsFor, const Progress& progress) {
+    if (Steps(scene).piecesInNoStep().empty())
+        return QStringList();
+    return planRemainingSteps(scene, progress.part(0, 0.5))
+        .and_then([&](StepEdit edit) { return withStepsAimed(scene, std::move(edit), idsFor, progress.part(0.5, 1)); })
+        .map([&](StepEdit edit) {
+            exchange(scene, edit.change);
+            return edit.notes;
+        });
 }
 
 Change withShownStepReframed(const Scene& scene, Change change) {

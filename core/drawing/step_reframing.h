@@ -11,6 +11,9 @@ namespace frisket {
 Result<StepEdit> withStepsAimed(const Scene& scene, StepEdit edit, const SceneIdSource& idsFor,
                                 const Progress& progress = {});
 
+/// Plans steps for the pieces that are in none, with their cameras, outside any history. It gives the planner's notes.
+Result<QStringList> addAimedSteps(Scene& scene, const SceneIdSource& idsFor, const Progress& progress = {});
+
 /// For a change to the arrivals or the insets of the shown step.
 Change withShownStepReframed(const Scene& scene, Change change);
 

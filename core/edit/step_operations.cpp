@@ -3,6 +3,7 @@
 #include "core/assembly/step_planning.h"
 #include "core/edit/edit_text.h"
 #include "core/edit/step_draft.h"
+#include "core/edit/views.h"
 #include "core/scene/pieces.h"
 #include "core/scene/view_snapshot.h"
 
@@ -165,8 +166,17 @@ Result<StepEdit> planRemainingSteps(const Scene& scene, const Progress& progress
         return fail(allPieces(scene).empty()
                         ? Edits::tr("The scene has no pieces to make steps of.")
                         : Edits::tr("Every piece is in a step. To plan some anew, delete their steps first."));
-    StepDraft draft(scene);
-    return finishWithNotes(draft, Edits::tr("Plan Steps"), appendPlanned(scene, draft.entries, progress));
+    return planSteps(scene, progress).map([&](const PlannedSteps& planned) {
+        const std::size_t known = Steps(scene).all().size();
+        StepEdit edit{.made = known, .notes = planned.notes};
+        for (std::size_t step = 0; step < known + planned.steps.size(); ++step)
+            edit.origins.push_back(step < known ? std::optional(step) : std::nullopt);
+        edit.change = editViews(scene, Edits::tr("Plan Steps"), [&](std::vector<NamedView>& views) {
+            for (const PlannedStep& each : planned.steps)
+                views.push_back({.name = each.title, .step = std::make_shared<const Step>(each.step)});
+        });
+        return edit;
+    });
 }
 
 Result<StepEdit> acceptSuggestedSteps(const Scene& scene, const Progress& progress) {

@@ -104,7 +104,9 @@ class JobsTest : public WindowSuite {
 private Q_SLOTS:
     void aCutawayFigure() {
         openSample("assembly");
-        keys("C, Q");
+        click(pixelOf("Housing"));
+        takePicture("editor");
+        keys("Esc, C, Q");
         for (const auto& [part, color] : {std::pair("Shaft", "#ff3060"), {"Housing", "#20c0ff"}}) {
             click(pixelOf(part));
             QCOMPARE(selected(), part);

@@ -3,7 +3,7 @@
 #include "core/assembly/parts_list.h"
 #include "core/assembly/shown_step.h"
 #include "core/assembly/steps.h"
-#include "core/edit/planned_steps.h"
+#include "core/drawing/step_reframing.h"
 #include "core/io/atomic_file.h"
 #include "core/io/export.h"
 #include "core/publish/picture_files.h"
@@ -45,15 +45,7 @@ QString activityFor(const QString& path) {
 }
 
 Result<> planForExport(Scene& scene, PictureRenderer& renderer, QStringList& notes, const Progress& progress) {
-    Result<Change> change = addPlannedSteps(scene, progress.part(0, 0.5));
-    if (change && !change->warning.isEmpty())
-        notes << change->warning;
-    return applyChange(scene, std::move(change)).and_then([&] {
-        const Steps steps(scene);
-        std::vector<std::size_t> views;
-        std::ranges::transform(steps.all(), std::back_inserter(views), &StepContents::view);
-        return applyChange(scene, aimSteps(scene, views, idSourceOf(renderer), progress.part(0.5, 1)));
-    });
+    return addAimedSteps(scene, idSourceOf(renderer), progress).map([&](const QStringList& own) { notes << own; });
 }
 
 } // namespace

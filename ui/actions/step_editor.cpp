@@ -112,13 +112,16 @@ bool StepEditor::isAtStepCamera() const {
 void StepEditor::followShownStep() {
     const Scene& scene = m_editor.scene();
     const std::optional<std::size_t> view = shownStepView(scene);
-    const std::optional<Camera> stored = view ? std::optional(scene.settings().views[*view].camera) : std::nullopt;
-    if (stored == m_stepCamera)
+    const Camera* stored = view ? &scene.settings().views[*view].camera : nullptr;
+    if (stored ? m_stepCamera == *stored : !m_stepCamera)
         return;
     if (!m_stepCamera)
         m_wholeModelCamera = m_editor.view.camera();
     const bool follows = !m_stepCamera || isAtStepCamera();
-    m_stepCamera = stored;
+    if (stored)
+        m_stepCamera = *stored;
+    else
+        m_stepCamera.reset();
     if (!stored)
         m_editor.view.setCamera(
             m_wholeModelCamera.value_or(Camera().framing(shownBounds(scene), m_editor.view.aspect())));

@@ -29,6 +29,7 @@ constexpr double stepAspect = double(stepPictureSize.width()) / stepPictureSize.
 constexpr double seatWorth = 0.55; ///< Of seeing them when they are seated.
 constexpr double unseenCost = 2;
 constexpr double sizeWorth = 0.12; ///< Of each factor of e in their areas.
+constexpr double lineUpCost = 0.6; ///< Of equal pieces whose ways fall on one line in the picture.
 constexpr double turnCost = 0.2;
 constexpr double halfTurnCost = 0.1; ///< On top of that.
 constexpr double belowCost = 0.38;
@@ -106,6 +107,27 @@ public:
         return m_parts.empty() ? 0 : sizeWorth * sum / double(m_parts.size());
     }
 
+    /// Two nuts for two screws then look like two nuts for one.
+    double costOfLiningUp(const Camera& camera) const {
+        constexpr std::size_t mostCompared = 12;
+        double cost = 0;
+        for (const std::vector<Target>& targets : m_parts) {
+            if (targets.size() > mostCompared)
+                continue;
+            const auto linesUp = [&](const Target& own) {
+                const glm::dvec3 aside = unitOrZero(glm::cross(own.way, camera.forward()));
+                return std::ranges::any_of(targets, [&](const Target& other) {
+                    const glm::dvec3 apart = other.centre - own.centre;
+                    return glm::dot(own.way, other.way) > 0.99 &&
+                           glm::length(glm::cross(apart, own.way)) > own.breadth &&
+                           std::abs(glm::dot(apart, aside)) < 0.7 * own.breadth;
+                });
+            };
+            cost += double(std::ranges::count_if(targets, linesUp)) / double(targets.size() * m_parts.size());
+        }
+        return lineUpCost * cost;
+    }
+
     /// By id maps of the place where the new pieces go, each just fine enough for the slimmest.
     Sight sightFrom(const Camera& direction) const {
         const Camera camera = framingPoints(direction, m_ways, m_whole, stepAspect, {0.02, 0.02, 0.96, 0.96});
@@ -141,13 +163,19 @@ private:
     struct Target {
         ObjectIds pieces;
         std::vector<glm::dvec3> points;
+        glm::dvec3 centre{0};
+        glm::dvec3 way{0}; ///< Of unit length, or zero.
+        double breadth = 0;
     };
 
     Target targetOf(ObjectIds pieces) {
-        std::vector<glm::dvec3> points = outlinePointsOf(m_shown, pieces);
-        if (const double breadth = lengthAndBreadthOf(points).y; breadth > 0)
-            m_leastBreadth = std::min(m_leastBreadth, breadth);
-        return {std::move(pieces), std::move(points)};
+        Target target{.points = outlinePointsOf(m_shown, pieces), .centre = boundsOf(m_shown, pieces).centre()};
+        target.way = unitOrZero(glm::dvec3(m_shown.world(pieces[0])[3] - m_shown.assembledWorld(pieces[0])[3]));
+        target.breadth = lengthAndBreadthOf(target.points).y;
+        if (target.breadth > 0)
+            m_leastBreadth = std::min(m_leastBreadth, target.breadth);
+        target.pieces = std::move(pieces);
+        return target;
     }
 
     static double areaOf(const Target& target, const Camera& camera) {
@@ -187,7 +215,7 @@ Direction chooseDirection(const StepJudge& judge, std::span<const StepContents* 
             cost += nextStepsWorth * costOfWays(*next, toEye) / double(steps.size() - 1);
         if (const double alike = last ? glm::dot(camera.forward(), last->forward()) : 1; alike < 0.9999)
             cost += turnCost + halfTurnCost * (1 - alike) / 2;
-        return Choice{camera, judge.scoreOfSizes(camera) - cost};
+        return Choice{camera, judge.scoreOfSizes(camera) - judge.costOfLiningUp(camera) - cost};
     };
     std::vector<Choice> choices;
     if (last)

@@ -5,6 +5,7 @@
 #include "core/edit/views.h"
 #include "core/scene/pieces.h"
 
+#include <QRegularExpression>
 #include <QSet>
 
 #include <algorithm>
@@ -251,7 +252,11 @@ void StepDraft::renewWords() {
         if (!view.step)
             taken.insert(view.name);
     for (std::size_t index = 0; index < entries.size(); ++index) {
-        if (!entries[index].origin)
+        // Frisket's own titles are numbered anew, so that a repeated one counts up through the manual.
+        static const QRegularExpression repeatMark(QStringLiteral(R"( \(\d+\)$)"));
+        if (entries[index].step.isTitleAutomatic)
+            entries[index].view.name.remove(repeatMark);
+        if (!entries[index].origin || entries[index].step.isTitleAutomatic)
             retitled.insert(index);
         else if (!retitled.contains(index))
             taken.insert(entries[index].view.name);

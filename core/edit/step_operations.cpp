@@ -27,6 +27,13 @@ void appendToStep(Step& step, const Step& other) {
     step.hasChanged = step.hasChanged || other.hasChanged;
 }
 
+/// Round all that it passes on its way in.
+Box sweptBoundsOf(const Scene& scene, const Step::Arrival& arrival) {
+    Box box = assembledBoundsOf(scene, {&arrival.object, 1});
+    box.add(Box{box.min + arrival.from, box.max + arrival.from});
+    return box;
+}
+
 /// What comes the same way onto an arrival of `earlier` is drawn beyond it, as screws are above their lifted plate.
 Step drawnBeyond(const Scene& scene, const Step& earlier, Step later) {
     std::vector<Step::Arrival> under = earlier.adds;
@@ -39,7 +46,7 @@ Step drawnBeyond(const Scene& scene, const Step& earlier, Step later) {
             for (const Step::Arrival& other : under)
                 if (glm::dot(other.from, arrival.from) > 0.99 * glm::length(other.from) * glm::length(arrival.from) &&
                     glm::length(other.from) > glm::length(lift) &&
-                    own.grown(0.01 * own.diagonal()).overlaps(assembledBoundsOf(scene, {&other.object, 1})))
+                    own.grown(0.01 * own.diagonal()).overlaps(sweptBoundsOf(scene, other)))
                     lift = other.from;
             arrival.from += lift;
         }

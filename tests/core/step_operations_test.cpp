@@ -111,6 +111,26 @@ private Q_SLOTS:
         QCOMPARE(stepAt(scene, 1).adds[1].from, glm::dvec3(0, 4, 0));
     }
 
+    void aMergedPieceStaysBehindOneThatPassesItsPlace() {
+        Scene scene = machineIn({"plate", "post", "knob"});
+        const std::array<Step::Arrival, 2> ways{
+            {{called(scene, "post")[0], {0, 3, 0}}, {called(scene, "knob")[0], {0, 1, 0}}}};
+        QVERIFY(applyChange(scene, setArrivals(scene, {}, 1, ways)) &&
+                applyChange(scene, setArrivals(scene, {}, 2, ways)));
+        QVERIFY(make(scene, mergeSteps(scene, Indices{1, 2})));
+        QCOMPARE(stepAt(scene, 1).adds[1].from, glm::dvec3(0, 4, 0));
+    }
+
+    void repeatedTitlesCountUp() {
+        Scene scene = machineIn({"plate", "peg"});
+        QVERIFY(make(scene, splitStep(scene, 1, {})) && make(scene, reorderSteps(scene, Indices{2}, 1)));
+        QCOMPARE(scene.settings().views[2].name, scene.settings().views[1].name + " (2)");
+    }
+
+    void wordsDoNotFitAPieceToOneOfItsOwnStep() {
+        QCOMPARE(stepAt(machineIn({"plate", "post cap"}), 1).text.count("post"), 1);
+    }
+
     void theFirstStepAloneHasAPieceThatStays() {
         Scene scene = machineIn({"plate", "post"});
         QVERIFY(make(scene, reorderSteps(scene, Indices{1}, 0)));

@@ -176,6 +176,17 @@ private Q_SLOTS:
         QVERIFY(figuresOf(AnnotationKind::Inset).empty());
     }
 
+    void equalPiecesAreNotSeenInOneLine() {
+        addStep({.adds = {{addPart("block", at({0, 0, 0}, {9, 1, 9}))}}});
+        const SceneIdSource idsFor = idSourceOf(*m_pictures);
+        QVERIFY(applyChange(m_scene, aimSteps(m_scene, std::array<std::size_t, 1>{0}, idsFor)));
+        const glm::dvec3 away = m_scene.settings().views[0].camera.forward() * glm::dvec3(3, 0, 3);
+        addStep({.adds = {{addPart("peg", at(glm::dvec3(0, 1, 0) + away)), {0, 2, 0}},
+                          {addPart("peg", at(glm::dvec3(0, 1, 0) - away)), {0, 2, 0}}}});
+        QVERIFY(applyChange(m_scene, aimSteps(m_scene, std::array<std::size_t, 1>{1}, idsFor)));
+        QVERIFY(std::abs(glm::dot(m_scene.settings().views[1].camera.axes()[0], 2.0 * away)) > 1);
+    }
+
     void theViewTurnsOnlyWhenAPartWouldBeHidden() {
         addStep({.adds = {{addPart("block", at({0, 0, 0}, {6, 4, 6}))}}});
         addStep({.adds = {{addPart("knob", at({0, 2.5, 0})), {0, 2, 0}}}});

@@ -189,6 +189,15 @@ private Q_SLOTS:
         QCOMPARE(shown().camera, editor().view.camera());
     }
 
+    void lookingAtStepsGivesNoCauseToSave() {
+        makeThreeSteps();
+        history().setClean();
+        for (const char* command : {"stepsPrevious", "stepsLeave"}) {
+            trigger(command);
+            QVERIFY(!window().isWindowModified());
+        }
+    }
+
     void lookingAtAChangedStepClearsItsMark() {
         makeSteps({{{0, -1}}});
         editor().apply(editStep(scene(), {}, 0, [](Step& step) { step.hasChanged = true; }));

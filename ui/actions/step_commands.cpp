@@ -137,10 +137,7 @@ void addShowingCommands(ActionSet& actions, Editor& editor, StepEditor& steps) {
                 [&] { steps.show(steps.shown().value_or(1) - 1); });
     actions.add({"stepsNext", Text::tr("Ne&xt Step"), "next", "]", [=, &steps] { return next() < steps.count(); }},
                 [=, &steps] { steps.show(next()); });
-    actions.add({"stepsLeave", Text::tr("W&hole Model"), {}, "Shift+Esc", isShown}, [&] {
-        steps.setPlaying(false);
-        editor.document.apply(leaveStep(editor.scene()));
-    });
+    actions.add({"stepsLeave", Text::tr("W&hole Model"), {}, "Shift+Esc", isShown}, [&] { steps.leave(); });
     actions.addSwitch(
         {"stepsPlay", Text::tr("P&lay Step"), "play", {}, isShown}, [&] { return steps.isPlaying(); },
         [&](bool isOn) { steps.setPlaying(isOn); });

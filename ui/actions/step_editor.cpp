@@ -14,6 +14,8 @@
 
 #include <algorithm>
 
+#include <QUndoStack>
+
 namespace frisket {
 namespace {
 
@@ -100,9 +102,23 @@ void StepEditor::show(std::size_t step) {
     setPlaying(false);
     if (const std::vector<std::size_t> views = viewsOfSteps(m_editor.scene().settings().views); step < views.size()) {
         m_editor.document.select({});
-        m_editor.document.apply(showStep(m_editor.scene(), views[step]));
+        const bool clearsMark = m_editor.scene().settings().views[views[step]].step->hasChanged;
+        Change change = showStep(m_editor.scene(), views[step]);
+        clearsMark ? m_editor.document.apply(std::move(change)) : applyUnsaved(std::move(change));
         goToStepCamera();
     }
+}
+
+void StepEditor::leave() {
+    setPlaying(false);
+    applyUnsaved(leaveStep(m_editor.scene()));
+}
+
+void StepEditor::applyUnsaved(Change change) {
+    const bool wasClean = m_editor.document.undoStack().isClean();
+    m_editor.document.apply(std::move(change));
+    if (wasClean)
+        m_editor.document.undoStack().setClean();
 }
 
 bool StepEditor::isAtStepCamera() const {

@@ -26,6 +26,7 @@ public:
     std::optional<std::size_t> shown() const;
     /// The viewport follows the shown step's camera until the user turns it, and gets its own back afterwards.
     void show(std::size_t step);
+    void leave();
     bool isAtStepCamera() const;
 
     /// The steps that commands act on: those selected in the panel, or else the shown one.
@@ -49,6 +50,8 @@ Q_SIGNALS:
     void noted(const QStringList& notes);
 
 private:
+    /// For a change that a scene file does not hold, and that so gives no cause to save.
+    void applyUnsaved(Change change);
     void finish(StepEdit edit);
     void advance();
     void followShownStep();

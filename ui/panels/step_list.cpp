@@ -130,7 +130,7 @@ void StepList::useSelection() {
     if (items.size() == 1) {
         const StepRow& row = stepRowOf(items.first());
         if (!row.step)
-            m_editor.document.apply(leaveStep(m_editor.scene())); // No step shows these pieces.
+            m_steps.leave(); // No step shows these pieces.
         else if (row.isStep() || row.step != m_steps.shown())
             m_steps.show(*row.step);
     }

@@ -67,8 +67,12 @@ private:
             if (each.host != noIndex)
                 hosts.push_back(each.host);
         const Fitting& first = m_batch[0];
-        if (hosts.size() < m_batch.size())
+        const bool haveHosts = hosts.size() == m_batch.size();
+        std::erase_if(hosts, [this](Index host) { return std::ranges::count(m_objects, m_model.idOf(host)) > 0; });
+        if (!haveHosts || hosts.empty())
             texts.text = Wording::tr("Put %1 in place.").arg(counted(m_objects));
+        else if (slidesOn(first, false) && m_model.roleOf(m_units[first.unit].pieces[0]) == Role::Nut)
+            texts.text = Wording::tr("Screw %1 onto %2.").arg(counted(m_objects), named(hosts));
         else if (slidesOn(first, true))
             texts.text = Wording::tr("Insert %1 into %2.").arg(counted(m_objects), named(hosts));
         else if (slidesOn(first, false))

@@ -192,7 +192,7 @@ private Q_SLOTS:
     void lookingAtStepsGivesNoCauseToSave() {
         makeThreeSteps();
         history().setClean();
-        for (const char* command : {"stepsPrevious", "stepsLeave"}) {
+        for (const char* command : {"stepsNext", "stepsNext", "stepsLeave"}) {
             trigger(command);
             QVERIFY(!window().isWindowModified());
         }

@@ -22,10 +22,10 @@ void spreadAbsence(const Scene& scene, std::vector<StepRole>& roles) {
     const ObjectIds ids = scene.all();
     std::vector<bool> holdsAbsent(scene.idLimit());
     std::vector<bool> holdsPresent(scene.idLimit());
-    for (auto at = ids.rbegin(); at != ids.rend(); ++at) {
-        const std::size_t own = toIndex(*at);
-        const std::size_t parent = toIndex(scene.parent(*at));
-        if (roles[own] == StepRole::None && holdsAbsent[own] && !holdsPresent[own] && scene.object(*at).as<Plain>())
+    for (std::size_t at = ids.size(); at-- > 0;) {
+        const std::size_t own = toIndex(ids[at]);
+        const std::size_t parent = toIndex(scene.parent(ids[at]));
+        if (roles[own] == StepRole::None && holdsAbsent[own] && !holdsPresent[own] && scene.object(ids[at]).as<Plain>())
             roles[own] = StepRole::Absent;
         if (holdsAbsent[own] || roles[own] == StepRole::Absent)
             holdsAbsent[parent] = true;

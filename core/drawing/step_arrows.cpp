@@ -247,7 +247,7 @@ std::vector<StepArrow> findArrows(const Scene& scene, const Camera& camera, QSiz
 }
 
 std::optional<Annotation> figureOfArrow(const StepArrow& arrow, const Camera& camera, QSizeF picture,
-                                        std::optional<Circle> circle) {
+                                        const std::optional<Circle>& circle) {
     const glm::dvec2 size(picture.width(), picture.height());
     const std::optional<glm::dvec2> from = camera.project(arrow.from, size);
     const std::optional<glm::dvec2> to = camera.project(arrow.to, size);

@@ -24,6 +24,6 @@ std::vector<StepArrow> findArrows(const Scene& scene, const Camera& camera, QSiz
 
 /// None if it is too short to draw, or is not in front of the eye. With `circle`, only what lies in that is drawn.
 std::optional<Annotation> figureOfArrow(const StepArrow& arrow, const Camera& camera, QSizeF picture,
-                                        std::optional<Circle> circle = std::nullopt);
+                                        const std::optional<Circle>& circle = std::nullopt);
 
 } // namespace frisket

@@ -64,7 +64,7 @@ AssumedSpace spaceLike(const LoadedScene& loaded, const Scene& other) {
     };
     AssumedSpace space;
     if (other.settings().unit != None)
-        space.unit = std::ranges::min({Millimetre, Metre, Inch, Centimetre, Foot}, {}, [&](LengthUnit unit) {
+        space.unit = std::ranges::min(std::array{Millimetre, Metre, Inch, Centimetre, Foot}, {}, [&](LengthUnit unit) {
             return std::abs(std::log(boundsIn(unit).diagonal() / others.diagonal()));
         });
     const auto misfitWith = [&](UpAxis up) {

@@ -18,7 +18,8 @@ std::set<ObjectId> mixedSubassemblies(const Scene& scene) {
     const Steps steps(scene);
     std::set<ObjectId> unjoined;
     std::set<ObjectId> mixed;
-    for (auto step = steps.all().rbegin(); step != steps.all().rend(); ++step) {
+    for (std::size_t at = steps.all().size(); at-- > 0;) {
+        const StepContents* step = &steps.all()[at];
         for (const std::vector<Step::Arrival>* arrivals : {&step->adds, &step->joins}) {
             for (const Step::Arrival& arrival : *arrivals) {
                 ObjectId around = scene.parent(arrival.object);

@@ -6,6 +6,8 @@
 #include "core/geometry/tolerances.h"
 #include "core/scene/scene.h"
 
+#include <glm/trigonometric.hpp>
+
 #include <algorithm>
 #include <map>
 #include <mutex>

@@ -142,7 +142,7 @@ std::optional<ScrewShape> screwShapeOf(const PlacedShape& shape) {
     // A short screw is wider than it is long.
     for (const int axis : {0, 2})
         for (const double way : {1, -1})
-            if (const std::optional<ScrewShape> screw =
+            if (std::optional<ScrewShape> screw =
                     screwAlong(shape, {frame[(axis + 1) % 3], way * frame[(axis + 2) % 3], way * frame[axis]}))
                 return screw;
     return std::nullopt;

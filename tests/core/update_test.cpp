@@ -499,6 +499,7 @@ private Q_SLOTS:
     void aSplitMeshIsSplitAgain() {
         const auto plate = [](const std::vector<Object>& bodies) {
             std::vector<MeshPart> parts;
+            parts.reserve(bodies.size());
             for (const Object& body : bodies)
                 parts.push_back(body.mesh->parts()[0]);
             return sceneOf({makeObject("plate", makeMesh(parts))});

@@ -174,7 +174,7 @@ ObjectIds splitAsInScene(Scene& fresh, const Scene& own) {
     if (count <= whole)
         return {};
     Scene parts = fresh;
-    const ObjectIds split = splitBodies(parts, bodiesIn(fresh));
+    ObjectIds split = splitBodies(parts, bodiesIn(fresh));
     const auto apart = [&](std::size_t other) { return std::abs(double(other) - double(count)); };
     if (apart(bodiesIn(parts).size()) >= 0.5 * apart(whole))
         return {};

@@ -67,7 +67,7 @@ private Q_SLOTS:
             for (const ToolKind& other : toolKinds())
                 QCOMPARE(find<QAction>(other.name)->isChecked(), &other == &kind);
             const auto* button = window().findChild<QWidget*>(kind.name + "Tool");
-            QCOMPARE(button && button->isVisible(), kind.group != ToolGroup::Place);
+            QCOMPARE(button && button->isVisible(), kind.group != ToolGroup::Place && kind.group != ToolGroup::Step);
             QVERIFY(std::ranges::any_of(find<QAction>(kind.name)->associatedObjects(),
                                         [](const QObject* holder) { return holder->inherits("QMenu"); }));
         }

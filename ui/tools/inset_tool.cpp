@@ -70,7 +70,7 @@ private:
 } // namespace
 
 ToolKind insetTool() {
-    return {"toolInset", Text::tr("Magn&ify a Spot"), "search", {}, ToolGroup::Step, maker<InsetTool>()};
+    return {"toolInset", Text::tr("Magn&ify a Spot"), "search", "I", ToolGroup::Step, maker<InsetTool>()};
 }
 
 } // namespace frisket

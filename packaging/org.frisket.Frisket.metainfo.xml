@@ -14,6 +14,8 @@
       <li>Move, rotate, scale and group objects, with undo and autosave</li>
       <li>See inside and through with section planes, cutters, mirrors and portals</li>
       <li>Measure, explode and label assemblies, and export them as SVG and PDF drawings</li>
+      <li>Light a scene with cast shadows, and pose animated models</li>
+      <li>Compare revisions of a machine, and write its build manual</li>
       <li>Find and fix faces that z-fight</li>
       <li>Export models, pictures, id masks and depth maps, from the window or the command line</li>
     </ul>

@@ -1,4 +1,5 @@
 #include "core/io/export.h"
+#include "core/io/load.h"
 #include "tests/support/files.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
@@ -210,6 +211,24 @@ private Q_SLOTS:
         QCOMPARE(frisket("update both.frisket").code, 0);
         QCOMPARE(frisket("update both.frisket --check").code, 0);
         QCOMPARE(frisket("update one.glb").code, 2);
+    }
+
+    /// Its base is hidden, and its model has lost a pin that had a label.
+    void aStoredSceneGetsBackWhatItKept() {
+        QVERIFY(QFile::copy(dataPath("version3-linked.frisket"), m_folder.filePath("linked.frisket")));
+        QFile model(m_folder.filePath("pinned.obj"));
+        QVERIFY(model.open(QIODevice::WriteOnly | QIODevice::Unbuffered));
+        model.write("o base\nv 0 0 0\nv 4 0 0\nv 0 0 4\nv 0 -2 0\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n");
+        QCOMPARE(frisket("update linked.frisket --check").code, 0);
+        model.write("o pin\nv 1 1 1\nv 2 1 1\nv 1 1 2\nv 1 3 1\nf 5 6 7\nf 5 8 6\nf 5 7 8\nf 6 8 7\n");
+        QCOMPARE(frisket("update linked.frisket").code, 0);
+        const Scene scene = loadFile(m_folder.filePath("linked.frisket"))->scene;
+        QCOMPARE(scene.specialObjects().size(), 1U);
+        const ObjectId label = *scene.specialObjects().begin();
+        QCOMPARE(scene.object(label).as<Label>()->text, "Careful");
+        QCOMPARE(scene.object(scene.parent(label)).name, "pin");
+        for (const ObjectId id : scene.all())
+            QCOMPARE(scene.object(id).isVisible, scene.object(id).name != "base");
     }
 };
 

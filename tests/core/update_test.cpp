@@ -6,6 +6,8 @@
 #include "core/edit/merge.h"
 #include "core/edit/parts_operations.h"
 #include "core/edit/split.h"
+#include "core/edit/step_details.h"
+#include "core/edit/step_operations.h"
 #include "core/edit/transform_parts.h"
 #include "core/edit/tree_operations.h"
 #include "core/edit/updating/adoption.h"
@@ -408,6 +410,19 @@ private Q_SLOTS:
         QCOMPARE(steps.piecesInNoStep(), updated.newPieces);
         const std::vector<NamedView>& views = updated.scene.settings().views;
         QVERIFY(!views[0].step->hasChanged && views[1].step->hasChanged);
+    }
+
+    void plannedTextsFollowThePartsAndTheUsersStay() {
+        Scene open = linked(machine({bolt("dowel", -2)}));
+        apply(open, planRemainingSteps(open)->change);
+        apply(open, setStepText(open, 0, "Wipe the dowel clean."));
+        const std::size_t view = Steps(open).adding(idNamed(open, "dowel")).value();
+        const Updated updated = updatedTo(open, machine({bolt("peg", -2)}));
+        const std::vector<NamedView>& views = updated.scene.settings().views;
+        QVERIFY(views[view].step->text.contains("peg") && !views[view].step->text.contains("dowel"));
+        QCOMPARE(views[0].step->text, "Wipe the dowel clean.");
+        QCOMPARE(views[view].name, open.settings().views[view].name);
+        QCOMPARE(updated.warnings.filter("The title").size(), 1);
     }
 
     void aStepThatCanNoLongerBeBuiltIsPointedOut() {

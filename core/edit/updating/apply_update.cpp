@@ -240,6 +240,8 @@ Result<Updated> applyUpdate(const Scene& scene, const PendingUpdate& update, con
     for (const LinkedSource& source : merge.sources.all)
         result.warnings << describeRemoved(after, source.removed, [&](ObjectId id) { return before.contains(id); });
     result.warnings << describeJoined(before, after) << describeLostDimensions(before, after);
+    if (!update.summary().isEmpty())
+        result.warnings << condensed(renewPlannedTexts(before, after));
     after.setSources(shareSources(std::move(merge.sources)));
     updateExplosion(after);
     result.warnings << condensed(keepPiecesInPictures(before, after, result.changedViews, merge.changed));

@@ -37,7 +37,8 @@ void readPunctual(Json json, Light& light) {
 }
 
 SourceOptions optionsIn(Json json) {
-    SourceOptions options{unitNamed(json["unit"].string()).value_or(LengthUnit::None)};
+    SourceOptions options;
+    options.space.unit = unitNamed(json["unit"].string()).value_or(LengthUnit::None);
     if (const std::string_view up = json["up"].text(); up == "y" || up == "z")
         options.space.up = up == "z" ? UpAxis::Z : UpAxis::Y;
     if (const std::string_view quality = json["quality"].text(); quality == "fine" || quality == "coarse")

@@ -43,9 +43,7 @@ void markEnclosed(const Scene& scene, std::span<StepFigure::Arrival> added) {
     for (StepFigure::Arrival& arrival : added) {
         if (scene.parent(arrival.object) == ObjectId::None || arrival.from == glm::dvec3(0))
             continue;
-        Box box;
-        for (const ObjectId body : bodiesOf(scene, arrival.object))
-            box.add(scene.object(body).mesh->bounds().transformed(scene.assembledWorld(body)));
+        const Box box = assembledBoundsOf(scene, {&arrival.object, 1});
         companies[{scene.parent(arrival.object), arrival.from.x, arrival.from.y, arrival.from.z}].emplace_back(&arrival,
                                                                                                                box);
     }

@@ -51,10 +51,8 @@ std::vector<StepWords> wordsOfSteps(const Scene& scene, std::span<const std::siz
 /// Such as "Fit the lid", for a step that brings these pieces or subassemblies. It may be the name of a view already.
 QString titleFor(const Scene& scene, ObjectSpan objects);
 
-/// The step that a piece which is in none fits best, as an index into `Steps::all`: one that comes after what it sits
-/// on and before what would block it. None if it needs a step of its own at the end.
-std::optional<std::size_t> suggestedStep(const Scene& scene, ObjectId piece);
-/// The same for many, and quicker than one by one.
+/// For each piece that is in no step, the one that it fits best, as an index into `Steps::all`: one that comes after
+/// what it sits on and before what would block it. None if it needs a step of its own at the end.
 std::vector<std::optional<std::size_t>> suggestedSteps(const Scene& scene, ObjectSpan pieces);
 
 } // namespace frisket

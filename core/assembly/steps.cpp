@@ -6,6 +6,28 @@
 
 namespace frisket {
 
+Box assembledBoundsOf(const Scene& scene, ObjectSpan objects) {
+    Box box;
+    for (const ObjectId object : objects)
+        for (const ObjectId body : bodiesOf(scene, object))
+            box.add(scene.object(body).mesh->bounds().transformed(scene.assembledWorld(body)));
+    return box;
+}
+
+bool liesWithin(const Scene& scene, ObjectId id, ObjectId group) {
+    while (id != group && id != ObjectId::None)
+        id = scene.parent(id);
+    return id == group;
+}
+
+QString takeFreeTitle(const QString& wanted, QSet<QString>& taken) {
+    QString title = wanted;
+    for (int number = 2; taken.contains(title); ++number)
+        title = QStringLiteral("%1 (%2)").arg(wanted, QString::number(number));
+    taken.insert(title);
+    return title;
+}
+
 Steps::Steps(const Scene& scene) : m_scene(scene) {
     const std::vector<NamedView>& views = scene.settings().views;
     std::set<ObjectId> named;
@@ -33,7 +55,7 @@ Steps::Steps(const Scene& scene) : m_scene(scene) {
             for (const Step::Arrival& arrival : *arrivals) {
                 if (!around)
                     around = unjoinedAround(arrival.object, step + 1);
-                while (!liesUnder(arrival.object, *around))
+                while (!liesWithin(scene, scene.parent(arrival.object), *around))
                     around = unjoinedAround(*around, step + 1);
             }
         }
@@ -82,13 +104,6 @@ ObjectIds Steps::piecesInNoStep() const {
     ObjectIds pieces = allPieces(m_scene);
     std::erase_if(pieces, [this](ObjectId piece) { return m_adding.contains(piece); });
     return pieces;
-}
-
-bool Steps::liesUnder(ObjectId id, ObjectId group) const {
-    do
-        id = m_scene.parent(id);
-    while (id != group && id != ObjectId::None);
-    return id == group;
 }
 
 ObjectId Steps::unjoinedAround(ObjectId id, std::size_t step) const {

@@ -3,8 +3,17 @@
 #include "core/assembly/parts_list.h"
 #include "core/scene/step.h"
 
+#include <QSet>
+
 /// What follows from the pieces that each step adds.
 namespace frisket {
+
+/// A quick box round their bodies where they end up, whatever step is shown.
+Box assembledBoundsOf(const Scene& scene, ObjectSpan objects);
+/// Whether it is the group or lies under it.
+bool liesWithin(const Scene& scene, ObjectId id, ObjectId group);
+/// "Fit the lid", or "Fit the lid (2)" if that is taken. It is taken afterwards.
+QString takeFreeTitle(const QString& wanted, QSet<QString>& taken);
 
 /// One step as it stands in the scene today, without what has been deleted.
 struct StepContents {
@@ -36,7 +45,6 @@ public:
     ObjectIds piecesInNoStep() const;
 
 private:
-    bool liesUnder(ObjectId id, ObjectId group) const;
     /// The innermost group round the object that is first joined at `step` or later. None if there is none.
     ObjectId unjoinedAround(ObjectId id, std::size_t step) const;
 

@@ -57,20 +57,6 @@ ObjectIds arrivingIn(const Scene& scene, const Step& step) {
     return objects;
 }
 
-Box assembledBoundsOf(const Scene& scene, ObjectSpan objects) {
-    Box box;
-    for (const ObjectId object : objects)
-        for (const ObjectId body : bodiesOf(scene, object))
-            box.add(scene.object(body).mesh->bounds().transformed(scene.assembledWorld(body)));
-    return box;
-}
-
-bool liesWithin(const Scene& scene, ObjectId id, ObjectId group) {
-    while (id != group && id != ObjectId::None)
-        id = scene.parent(id);
-    return id == group;
-}
-
 StepDraft::StepDraft(const Scene& scene) : m_scene(scene), m_steps(scene) {
     for (const StepContents& contents : m_steps.all())
         entries.push_back({scene.settings().views[contents.view], normalizedStep(scene, contents), entries.size()});
@@ -262,13 +248,8 @@ void StepDraft::renewWords() {
         else if (!retitled.contains(index))
             taken.insert(entries[index].view.name);
     }
-    for (const std::size_t index : retitled) {
-        QString& name = entries[index].view.name;
-        const QString title = name;
-        for (int repeat = 2; taken.contains(name); ++repeat)
-            name = QStringLiteral("%1 (%2)").arg(title, QString::number(repeat));
-        taken.insert(name);
-    }
+    for (const std::size_t index : retitled)
+        entries[index].view.name = takeFreeTitle(entries[index].view.name, taken);
 }
 
 } // namespace frisket

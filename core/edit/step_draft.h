@@ -9,10 +9,6 @@ namespace frisket {
 Step normalizedStep(const Scene& scene, const StepContents& contents);
 /// The subassemblies, and then the pieces, without what has been deleted.
 ObjectIds arrivingIn(const Scene& scene, const Step& step);
-/// A quick box round their bodies where they end up, whatever step is shown.
-Box assembledBoundsOf(const Scene& scene, ObjectSpan objects);
-/// Whether it is the group or lies under it.
-bool liesWithin(const Scene& scene, ObjectId id, ObjectId group);
 
 /// A scene's steps while an operation rearranges them.
 class StepDraft {

@@ -436,9 +436,9 @@ private Q_SLOTS:
         const ObjectId inside = scene.add(milled("cell", {{4, 2, 4}, {10, 20, 10}}));
         const ObjectId onTop = scene.add(pin("knob", {20, 22, 20}, 6, 4));
         const ObjectId apart = scene.add(pin("spare", {200, 0, 0}, 6, 4));
-        QVERIFY(suggestedStep(scene, inside).value() < stepOf(scene, "lid"));
-        QCOMPARE(suggestedStep(scene, onTop).value(), stepOf(scene, "lid"));
-        QVERIFY(!suggestedStep(scene, apart));
+        QVERIFY(suggestedSteps(scene, ObjectIds{inside})[0].value() < stepOf(scene, "lid"));
+        QCOMPARE(suggestedSteps(scene, ObjectIds{onTop})[0].value(), stepOf(scene, "lid"));
+        QVERIFY(!suggestedSteps(scene, ObjectIds{apart})[0]);
     }
 
     void namesAreTidied() {

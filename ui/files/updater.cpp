@@ -327,15 +327,16 @@ void Updater::commit(const PendingUpdate& update, Updated updated) {
     for (const SourceRevision& revision : update.revisions)
         if (revision.hasMoreWarnings)
             Q_EMIT m_editor.notices.warned(revision.source.fileName(), revision.warnings);
+    const QString differentViews = tr("Views that look different: %1.").arg(updated.changedViews.join(u", "));
     if (!updated.changedViews.isEmpty())
-        updated.warnings.prepend(tr("Views that look different: %1.").arg(updated.changedViews.join(u", ")));
+        updated.warnings.prepend(differentViews);
     if (!updated.warnings.isEmpty())
         Q_EMIT m_editor.notices.warned(title, updated.warnings);
     QString message =
         tr("Reloaded %1: %2.")
             .arg(title, summary.isEmpty() ? tr("no piece has changed its shape, place or name") : summary);
     if (!updated.changedViews.isEmpty())
-        message += u' ' + tr("Views that look different: %1.").arg(updated.changedViews.join(u", "));
+        message += u' ' + differentViews;
     Q_EMIT m_editor.notices.informed(message);
 }
 

@@ -223,10 +223,6 @@ QStringList warningsOf(const Scene& scene, std::span<const BlockedArrival> block
     return warnings;
 }
 
-std::optional<std::size_t> suggestedStep(const Scene& scene, ObjectId piece) {
-    return suggestedSteps(scene, {&piece, 1})[0];
-}
-
 std::vector<std::optional<std::size_t>> suggestedSteps(const Scene& scene, ObjectSpan pieces) {
     std::vector<std::optional<std::size_t>> steps(pieces.size());
     if (pieces.empty() || Steps(scene).all().empty())

@@ -104,12 +104,8 @@ void makeTitlesUnique(const Scene& scene, std::vector<PlannedStep>& steps) {
     QSet<QString> taken;
     for (const NamedView& view : scene.settings().views)
         taken.insert(view.name);
-    for (PlannedStep& step : steps) {
-        const QString wanted = step.title;
-        for (int number = 2; taken.contains(step.title); ++number)
-            step.title = QStringLiteral("%1 (%2)").arg(wanted, QString::number(number));
-        taken.insert(step.title);
-    }
+    for (PlannedStep& step : steps)
+        step.title = takeFreeTitle(step.title, taken);
 }
 
 } // namespace
@@ -245,9 +241,7 @@ QString titleFor(const Scene& scene, ObjectSpan objects) {
     // Named after its largest pieces, and not their screws.
     std::vector<std::pair<double, ObjectId>> sized;
     for (const ObjectId object : objects) {
-        Box box;
-        for (const ObjectId body : scene.contains(object) ? bodiesOf(scene, object) : ObjectIds())
-            box.add(scene.object(body).mesh->bounds().transformed(scene.assembledWorld(body)));
+        const Box box = scene.contains(object) ? assembledBoundsOf(scene, {&object, 1}) : Box();
         if (!box.isEmpty())
             sized.emplace_back(box.diagonal(), object);
     }

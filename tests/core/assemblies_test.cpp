@@ -8,6 +8,7 @@
 #include "core/geometry/distance.h"
 #include "core/geometry/effects.h"
 #include "core/geometry/measure.h"
+#include "core/geometry/triangle_tree.h"
 #include "core/geometry/volume.h"
 #include "tests/support/flawed_meshes.h"
 #include "tests/support/scene_compare.h"
@@ -211,6 +212,74 @@ private Q_SLOTS:
         QVERIFY(gap.objects[0] == three && gap.objects[1] == one);
         QVERIFY(shortestGap(scene, {&one, 1}, {&two, 1}).error().message.contains("empty"));
         QVERIFY(!shortestGap(scene, {&one, 1}, {&one, 1}));
+    }
+
+    void aTubeInATubeIsAsFarAsItsCornersAreFromTheFlats() {
+        const auto tube = [](double radius, int sides, int rings) {
+            std::vector<glm::dvec2> profile;
+            for (int ring = 0; ring <= rings; ++ring)
+                profile.emplace_back(radius, 4.0 * ring / rings);
+            return objectOf(makeLathe(profile, sides));
+        };
+        for (const glm::dmat4& placement : placements()) {
+            for (const auto& [sides, rings] : {std::pair(600, 1), {8, 100}, {32, 20}}) {
+                for (const double offset : {0.0, 0.03}) { // Towards a corner.
+                    Object inner = tube(0.9, sides, rings);
+                    inner.transform = translation({offset, 0, 0});
+                    const Scene scene = placed({tube(1, sides, rings), inner}, placement);
+                    const double distance = shortestGap(scene, {&one, 1}, {&two, 1}).value().distance();
+                    const double expected = (0.1 - offset) * std::cos(std::numbers::pi / sides);
+                    QVERIFY2(std::abs(distance / scaleOf(placement) - expected) < 1e-6,
+                             qPrintable(QString("%1 for %2").arg(distance).arg(expected)));
+                }
+            }
+        }
+    }
+
+    void theShortestDistanceIsTheLeastOfAllPairs() {
+        std::mt19937 random(27);
+        const auto between = [&](double low, double high) { return std::uniform_real_distribution(low, high)(random); };
+        const auto somewhere = [&] { return glm::dvec3{between(-1, 1), between(-1, 1), between(-1, 1)}; };
+        // Round a ball, of many sizes; some are slivers, and some the same as the last.
+        const auto litter = [&](Topology topology, double radius, double size) {
+            MeshPart part{.topology = topology};
+            const auto step = std::uint32_t(topology);
+            for (std::uint32_t count = 0; count < 70; ++count) {
+                const glm::dvec3 centre = radius * glm::normalize(somewhere());
+                const glm::dvec3 along = size * std::pow(10, between(-3, 0)) * somewhere();
+                for (const glm::dvec3& corner : {-along, along, size * std::pow(10, between(-6, 0)) * somewhere()})
+                    part.positions.emplace_back(centre + corner);
+                for (std::uint32_t corner = 0; corner < step; ++corner)
+                    part.indices.push_back(3 * std::min(count, 55U) + corner);
+            }
+            return objectOf(part);
+        };
+        const auto elementsOf = [](const Scene& scene, ObjectId id) {
+            const MeshPart& part = scene.object(id).mesh->parts()[0];
+            std::vector<Triangle> elements(part.elementCount());
+            for (std::size_t at = 0, step = std::size_t(part.topology); at < 3 * elements.size(); ++at)
+                elements[at / 3][at % 3] = transformPoint(
+                    scene.world(id), part.positions[part.indices[at / 3 * step + std::min(at % 3, step - 1)]]);
+            return elements;
+        };
+        for (int round = 0; round < 60; ++round) {
+            const double size = std::pow(10, between(-1, 0.3));
+            const Scene scene = placed(
+                {litter(Topology(3 - round % 3), 1, size), litter(Topology(3 - round / 3 % 3), between(0.3, 2), size)},
+                placements()[round % 5]);
+            double least = std::numeric_limits<double>::infinity();
+            const std::vector<Triangle> others = elementsOf(scene, two);
+            for (const Triangle& own : elementsOf(scene, one)) {
+                for (const Triangle& other : others) {
+                    const auto [from, to] = nearestBetween(own, other);
+                    least = std::min(least, glm::distance(from, to));
+                }
+            }
+            const Gap gap = shortestGap(scene, {&one, 1}, {&two, 1}).value();
+            const double rounding = 1e-11 * least + 1e-14 * glm::length(gap.points[0]);
+            QVERIFY2(std::abs(gap.distance() - least) <= rounding, qPrintable(QString::number(round)));
+            QVERIFY(gap.objects[0] == one && gap.objects[1] == two);
+        }
     }
 
     void overlapClashesAndTouchingDoesNot() {

@@ -33,6 +33,12 @@ Result<> checkDrawn(QSize size) {
                                                                                         : fail(fault->message());
 }
 
+/// A window may share the cache, and leave work to other threads.
+GlScope enterExactly(SceneCache& cache, const Scene& scene) {
+    cache.setWorksInBackground(false);
+    return cache.enter(scene);
+}
+
 /// Draws the whole view at a small size into `targets`, which must outlive the result.
 FarGBuffer drawFarGBuffer(SceneCache& cache, FrameTargets& targets, FrameBudget budget, const View& view, Eye eye,
                           int reach) {
@@ -75,8 +81,7 @@ Result<QImage> PictureRenderer::picture(const Scene& scene, const View& view, co
     const Result<Annotations> over = annotations(scene, view);
     if (!over)
         return fail(over.error().message);
-    const GlScope scope = m_cache->enter(scene);
-    m_cache->creases.setWorksInBackground(false);
+    const GlScope scope = enterExactly(*m_cache, scene);
     Result<QImage> image = drawTiles(view, highlights, progress);
     if (!image)
         return image;
@@ -88,7 +93,7 @@ Result<QImage> PictureRenderer::picture(const Scene& scene, const View& view, co
 Result<Annotations> PictureRenderer::annotations(const Scene& scene, const View& view) {
     m_annotations.follow(scene, atLeastOnePixel(view));
     if (!m_annotations.isSettled()) {
-        const GlScope scope = m_cache->enter(scene);
+        const GlScope scope = enterExactly(*m_cache, scene);
         IdBuffer idBuffer(*m_cache);
         m_annotations.settle(idBuffer, scene);
         if (const Result<> drawn = checkDrawn(view.size); !drawn) {
@@ -142,7 +147,7 @@ Result<QImage> PictureRenderer::drawTiles(const View& view, const Highlights& hi
 
 Result<IdMap> PictureRenderer::idMap(const Scene& scene, const View& view, const Progress& progress,
                                      IdMap::Depths depths) {
-    const GlScope scope = m_cache->enter(scene);
+    const GlScope scope = enterExactly(*m_cache, scene);
     const View own = atLeastOnePixel(view);
     const std::size_t pixels = std::size_t(own.size.width()) * own.size.height();
     IdMap map{own.size, ObjectIds(pixels), std::vector<float>(depths == IdMap::Depths::Read ? pixels : 0)};

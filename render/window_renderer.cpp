@@ -14,7 +14,7 @@ struct WindowRenderer::Parts {
 
     GlScope enter(const Scene& scene) {
         warmUp.reset();
-        cache->creases.setWorksInBackground(cache->options.preparesInBackground);
+        cache->setWorksInBackground(cache->options.preparesInBackground);
         return cache->enter(scene);
     }
 
@@ -42,7 +42,8 @@ void WindowRenderer::draw(const Scene& scene, const View& view, const Highlights
     AnnotationLayer& annotations = *m_parts->annotations;
     const View& own = m_parts->lastView = atLeastOnePixel(view);
     const bool hasChanged = annotations.follow(scene, own);
-    if (!hasChanged && view.detail == Detail::Full && m_parts->refining == Refining::BySamples)
+    if (!hasChanged && view.detail == Detail::Full && m_parts->refining == Refining::BySamples &&
+        !m_parts->cache->list.awaitsSolids())
         annotations.refine(m_parts->idBuffer, scene);
     m_parts->frame.update(own, m_parts->cache->eyeFor(own), highlights);
     annotations.paint(scene, highlights);
@@ -63,7 +64,7 @@ Refined WindowRenderer::refine(const Scene& scene) {
     AnnotationLayer& annotations = *m_parts->annotations;
     if (annotations.follow(scene, m_parts->lastView))
         return Refined::ToBeShown;
-    if (annotations.isSettled() || m_parts->cache->meshes.isBuilding())
+    if (annotations.isSettled() || m_parts->cache->meshes.isBuilding() || m_parts->cache->list.awaitsSolids())
         return m_parts->frame.refine();
     annotations.refine(m_parts->idBuffer, scene);
     return annotations.isSettled() ? Refined::ToBeShown : Refined::Further;
@@ -104,6 +105,7 @@ bool WindowRenderer::warmUpShaders() {
 
 void WindowRenderer::forgetScene() {
     m_parts->cache->ground = {};
+    m_parts->cache->partStyles.forget();
     m_parts->cache->lighting.dropCloseUps();
 }
 

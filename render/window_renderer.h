@@ -43,7 +43,7 @@ public:
     void presentBlank(unsigned framebuffer, Color color);
     /// Meanwhile, compiles one more of the shaders that it is likely to need. False when there are no more.
     bool warmUpShaders();
-    /// Drops what drafts would carry over to another scene: the ground and its shadow.
+    /// Drops what drafts would carry over to another scene: the ground, its shadow and the colours of parts.
     void forgetScene();
 
     /// The dimensions and labels of the last frame drawn. Labels find their places anew only while that is at rest.

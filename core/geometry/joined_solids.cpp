@@ -8,6 +8,7 @@
 #include <deque>
 #include <map>
 #include <mutex>
+#include <numbers>
 
 namespace frisket {
 namespace {
@@ -91,13 +92,27 @@ private:
 } // namespace
 
 std::vector<ObjectIds> findPieces(const Scene& scene, ObjectId parent) {
-    std::map<std::array<double, 16>, ObjectIds> byTransform;
-    for (const ObjectId id : scene.children(parent)) {
+    // Most of a great many siblings stand in places of their own, which one number for each tells quickly.
+    std::vector<std::pair<double, std::uint32_t>> places;
+    const ObjectIds& siblings = scene.children(parent);
+    for (std::uint32_t row = 0; siblings.size() > 1 && row < siblings.size(); ++row) {
+        const ObjectId id = siblings[row];
         const Object& object = scene.object(id);
         if (!object.mesh || !scene.isShown(id) || scene.isExemptFromCuts(id) || !object.traits().isCounted)
             continue;
+        const double place = glm::dot(glm::dvec3(object.transform[3]), {1, std::numbers::pi, std::numbers::e});
+        places.emplace_back(std::isfinite(place) ? place : 0, row);
+    }
+    std::ranges::sort(places);
+
+    std::map<std::array<double, 16>, ObjectIds> byTransform;
+    for (std::size_t at = 0; at < places.size(); ++at) {
+        const auto isShared = [&](std::size_t other) { return places[other].first == places[at].first; };
+        if (!(at > 0 && isShared(at - 1)) && !(at + 1 < places.size() && isShared(at + 1)))
+            continue;
+        const ObjectId id = siblings[places[at].second];
         std::array<double, 16> key{};
-        std::copy_n(glm::value_ptr(object.transform), key.size(), key.begin());
+        std::copy_n(glm::value_ptr(scene.object(id).transform), key.size(), key.begin());
         byTransform[key].push_back(id);
     }
     std::vector<ObjectIds> sets;

@@ -103,10 +103,17 @@ bool Item::hasAlphaHoles() const {
 }
 
 void DrawList::update(const Scene& scene, MeshStore& meshes) {
-    if (scene.revision() == m_sceneRevision)
+    const bool hasArrivals = m_solids.takeArrivals();
+    const bool hasChanged = scene.revision() != m_sceneRevision;
+    if (!hasChanged && !hasArrivals)
         return;
-    if (scene.contentRevision() != m_contentRevision || m_hasUndrawable || !updateTransforms(scene))
+    if (scene.contentRevision() != m_contentRevision || m_hasUndrawable || (hasArrivals && m_solids.awaitsJoins()) ||
+        (hasChanged && !updateTransforms(scene))) {
+        m_solids.forgetJoins();
+        m_awaitingSolids.clear();
         rebuild(scene, meshes);
+    }
+    askForSolids();
     m_sceneRevision = scene.revision();
     m_contentRevision = scene.contentRevision();
 }
@@ -204,6 +211,7 @@ void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId windowGroup, 
                     world,
                     object.as<Light>() ? ObjectKind() : object.kind, // Its mesh is as any other.
                     object.isGhost && !isHelper,
+                    false,
                     stepRoleOf(scene, id)};
     };
 
@@ -264,12 +272,43 @@ void DrawList::joinPieces(const Scene& scene) {
             std::vector<MeshRef> meshes;
             for (const ObjectId id : pieces)
                 meshes.push_back(scene.object(id).mesh);
-            const std::vector<SolidsRef> joined = joinSolids(meshes);
+            const std::vector<SolidsRef> joined = m_solids.joined(std::move(meshes));
             for (std::size_t index = 0; index < pieces.size(); ++index)
                 if (const auto [first, last] = bodiesOf(pieces[index]); first != last)
                     m_bodies[first].joinedSolids = joined[index];
         }
     }
+}
+
+void DrawList::askForSolids() {
+    const std::vector<BodyIndex> before = std::exchange(m_awaitingSolids, {});
+    for (const BodyIndex index : before)
+        m_bodies[index].awaitsSolids = false;
+    m_solids.forgetMeshes();
+    const double margin = 3e-3 * bounds().diagonal(); // Cuts are drawn a little off their places.
+    const auto mayBeCut = [&](const Box& box) {
+        const auto crosses = [&](const SectionCut& cut) {
+            return cut.plane.nearest(box) <= margin && cut.plane.farthest(box) >= -margin;
+        };
+        const auto carves = [&](BodyIndex cutter) { return boundsOf(cutter).grown(margin).overlaps(box); };
+        return std::ranges::any_of(m_sections, crosses) || std::ranges::any_of(m_cutters, carves);
+    };
+    const Mesh* lastReady = nullptr;
+    const auto ask = [&](BodyIndex index) {
+        Body& body = m_bodies[index];
+        if (body.mesh.get() == lastReady || body.role != BodyRole::Surface || body.isExemptFromCuts)
+            return;
+        body.awaitsSolids = !m_solids.isReady(body.mesh);
+        if (body.awaitsSolids)
+            m_awaitingSolids.push_back(index);
+        else
+            lastReady = body.mesh.get();
+    };
+    if (m_solids.worksInBackground())
+        m_tree.query(mayBeCut, ask);
+    m_solids.startOnMissing();
+    if (m_awaitingSolids != before)
+        m_revision = nextRevision();
 }
 
 void DrawList::sortItems(MeshStore& meshes) {

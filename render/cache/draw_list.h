@@ -4,6 +4,7 @@
 #include "core/scene/step_figure.h"
 #include "render/cache/effect_meshes.h"
 #include "render/cache/mesh_store.h"
+#include "render/cache/solid_store.h"
 #include "render/cache/work.h"
 #include "render/camera/frustum.h"
 
@@ -37,9 +38,11 @@ struct Body {
     glm::dmat4 world{1};
     ObjectKind kind;
     bool isGhost = false;
+    bool awaitsSolids = false; ///< While another thread makes them, cuts leave it hollow.
     StepRole stepRole = StepRole::None;
     SolidsRef joinedSolids; ///< In place of the mesh's own, while there are cuts and other objects close it.
 
+    /// Not while it awaits them.
     const Solids& solids() const { return joinedSolids ? *joinedSolids : mesh->derived<Solids>(); }
     /// In the mesh's space, with the caps that it has for others.
     Box bounds() const;
@@ -88,6 +91,9 @@ public:
     void update(const Scene& scene, MeshStore& meshes);
     /// Changes only when the picture can: not with a name, a lock or an outline colour.
     Revision revision() const { return m_revision; }
+    /// Whether cuts through large meshes go without their caps at first, so that a frame need not wait for those.
+    void setWorksInBackground(bool isOn) { m_solids.setWorksInBackground(isOn); }
+    bool awaitsSolids() const { return m_solids.isBusy(); }
 
     const Body& body(BodyIndex index) const { return m_bodies[index]; }
     const Item& item(ItemIndex index) const { return m_items[index]; }
@@ -151,6 +157,7 @@ private:
     void addObject(const Scene& scene, ObjectId id, ObjectId windowGroup, bool carves);
     void addBody(Body body, std::span<const MaterialRef> materials, const Object* owner);
     void joinPieces(const Scene& scene);
+    void askForSolids();
     void sortItems(MeshStore& meshes);
     /// False if the move needs a rebuild.
     bool updateTransforms(const Scene& scene);
@@ -177,6 +184,8 @@ private:
     bool m_hasExempt = false; ///< From cuts, beside the helpers.
     bool m_hasUndrawable = false;
     EffectMeshes m_effectMeshes;
+    SolidStore m_solids;
+    std::vector<BodyIndex> m_awaitingSolids;
     Revision m_sceneRevision = Revision::None;
     Revision m_contentRevision = Revision::None;
     Revision m_revision = Revision::None;

@@ -46,6 +46,12 @@ void SceneCache::prepare(const Scene& current) {
     meshes.updateDetails(MeshStore::Wait::Yes);
 }
 
+void SceneCache::setWorksInBackground(bool isOn) {
+    list.setWorksInBackground(isOn);
+    creases.setWorksInBackground(isOn);
+    partStyles.setWorksInBackground(isOn);
+}
+
 Eye SceneCache::eyeFor(const View& view) const {
     const SceneSettings& settings = scene->settings();
     const bool isReversed = device.capabilities.hasFloatDepth && settings.depth.format == DepthFormat::ReversedFloat32;

@@ -37,6 +37,9 @@ public:
     /// Builds now what a window's cache builds in the background: clusters and levels of detail.
     void prepare(const Scene& current);
 
+    /// Whether creases, caps and the styles of parts may be missing at first, while another thread works on them.
+    void setWorksInBackground(bool isOn);
+
     /// The camera's own eye, over the whole view.
     Eye eyeFor(const View& view) const;
     const std::vector<Trail>& trails();

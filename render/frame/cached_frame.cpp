@@ -37,9 +37,11 @@ CachedFrame::CachedFrame(SceneCache& cache, Refining refining, BudgetOptions bud
 CachedFrame::SceneKey CachedFrame::keyFor(const View& view, const Eye& eye) {
     const SceneSettings& settings = m_cache.scene->settings();
     m_cache.creases.update(settings.lines);
+    m_cache.partStyles.update(*m_cache.scene, m_cache.list, view.detail == Detail::Moving);
     const bool isLit = settings.look == Look::Lit;
     return {m_cache.list.revision(),
             m_cache.creases.revision(),
+            m_cache.partStyles.revision(),
             view,
             eye.lens.picture,
             valuesThatStale(Stale::Scene, settings),
@@ -169,7 +171,7 @@ Refined CachedFrame::refine() {
     if (m_outlines.isPending())
         return m_outlines.refine() ? Refined::ToBeShown : Refined::Further;
     const int all = samplesFor(m_key.view);
-    if (m_samples >= all)
+    if (m_samples >= all || isIncomplete())
         return Refined::Waiting;
     if (!m_pending)
         m_pending.emplace(planNextSample(isWorthShowing(m_samples + 1, all)));
@@ -182,7 +184,8 @@ Refined CachedFrame::refine() {
 }
 
 bool CachedFrame::isSettled() const {
-    return m_samples >= samplesFor(m_key.view) && !m_cache.creases.isBusy() && m_outlines.isSettled();
+    return m_samples >= samplesFor(m_key.view) && !m_cache.creases.isBusy() && !isIncomplete() &&
+           m_outlines.isSettled();
 }
 
 void CachedFrame::makeOpaque() {

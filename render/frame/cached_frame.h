@@ -35,6 +35,7 @@ private:
     struct SceneKey {
         Revision list = Revision::None;
         Revision creases = Revision::None;
+        Revision partStyles = Revision::None;
         View view;
         QRect picture; ///< Tells tiles apart.
         std::vector<SettingValue> settings;
@@ -47,6 +48,8 @@ private:
     SceneKey keyFor(const View& view, const Eye& eye);
     void begin(SceneKey key, const Eye& eye);
     bool isQuickToDraw() const;
+    /// Whether another thread works on caps or colours, without which a better picture would be of little use.
+    bool isIncomplete() const { return m_cache.list.awaitsSolids() || m_cache.partStyles.isBusy(); }
     void drawDraft();
     void drawFirstSample();
     /// Makes ready what has just been put into the front buffer.

@@ -266,7 +266,7 @@ CappedSolids findCapped(SceneCache& cache, const Eye& eye, std::span<const BodyI
         (isTranslucent ? capped.translucent : capped.opaque).push_back(each);
     };
     for (const BodyIndex index : list.sections().empty() && list.cutters().empty() ? bodies.first(0) : bodies) {
-        if (!isCut(list, eye.lens, index) || proxyFor(eye, index))
+        if (!isCut(list, eye.lens, index) || proxyFor(eye, index) || list.body(index).awaitsSolids)
             continue;
         const Body& body = list.body(index);
         const Solids& found = body.solids();
@@ -289,7 +289,8 @@ CappedSolids findCapped(SceneCache& cache, const Eye& eye, std::span<const BodyI
 }
 
 bool isCutOpen(const DrawList& list, const Lens& lens, const Item& item) {
-    return isCut(list, lens, item.body) && list.body(item.body).solids().isOpen(item.part);
+    const Body& body = list.body(item.body);
+    return isCut(list, lens, item.body) && (body.awaitsSolids || body.solids().isOpen(item.part));
 }
 
 void drawCaps(SceneCache& cache, const Eye& eye, std::span<const CappedSolid> solids,

@@ -20,7 +20,7 @@ glm::vec3 opposing(const glm::vec3& color) {
 
 Style::Style(const SceneSettings& settings, const View& view, const PartStyles& parts)
     : m_parts(parts), m_look(view.buffer == BufferView::Shaded ? settings.look : Look::Plain),
-      m_colorsParts(settings.colorBy == ColorBy::Part),
+      m_colorsParts(settings.colorBy == ColorBy::Part && parts.hasColors()),
       m_dashesHiddenLines(m_look == Look::Lines && settings.lines.hidden == HiddenLines::Dashed),
       m_lineWidth(float(settings.lines.width * view.pixelRatio)), m_ink(settings.lines.color.toLinear()),
       m_paper(view.background.toLinear()) {

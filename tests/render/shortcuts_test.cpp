@@ -1,4 +1,7 @@
+#include "core/geometry/effects.h"
 #include "tests/render/fixture.h"
+#include "tests/support/flawed_meshes.h"
+#include "tests/support/stall.h"
 
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
@@ -356,6 +359,69 @@ private Q_SLOTS:
         QCOMPARE_LT(pixelsOf(shown(), white), expected.width() * expected.height() - 500);
         settle();
         QCOMPARE(differingPixels(shown(), expected), 0);
+    }
+
+    void aLargeMeshIsHollowUntilItsCapHasCome_data() {
+        QTest::addColumn<bool>("isInPieces");
+        QTest::addColumn<bool>("isExported");
+        QTest::newRow("whole") << false << false;
+        QTest::newRow("in pieces") << true << false;
+        QTest::newRow("whole, and a picture does not wait") << false << true;
+        QTest::newRow("in pieces, and a picture does not wait") << true << true;
+    }
+
+    void aLargeMeshIsHollowUntilItsCapHasCome() {
+        QFETCH(bool, isInPieces);
+        QFETCH(bool, isExported);
+        constexpr int cells = 80; // Too many triangles to repair within a frame.
+        const MeshPart whole = gridBox({{-1, -1, -1}, {1, 1, 1}}, {cells, cells, cells, cells, cells, cells});
+        const std::ptrdiff_t share = std::ssize(whole.indices) / (isInPieces ? 6 : 1);
+        for (auto first = whole.indices.begin(); first != whole.indices.end(); first += share) {
+            const MeshPart piece{.positions = whole.positions, .indices = {first, first + share}};
+            m_scene.add(makeObject("piece", makeMesh(piece), flat(red)));
+        }
+        m_scene.add(makeSection({0, 0, 0.25}, {0, 0, 1}, 1));
+        lookStraight(50);
+        Stall stall(TaskKind::MeshAnalysis);
+        useRenderer({.refinesInSlices = true});
+        const auto picked = [this] { return m_picker->pick(m_scene, m_view, centre(), 0); };
+        shown();
+        // The far side shows from within, unless it is an object of its own, which no cut touches.
+        QCOMPARE(colorAt(shown(), centre()) == m_view.background, isInPieces);
+        QVERIFY(!m_window->isSettled());
+        QVERIFY(isInPieces ? !picked() : std::abs(picked().value().position.z + 1) < 1e-3);
+
+        if (isExported)
+            QCOMPARE(colorAtCentre(), red);
+        else
+            stall.letGo();
+        shown();
+        settle();
+        QCOMPARE_LT(std::abs(picked().value().position.z - 0.25), 1e-3);
+        const QImage settled = shown();
+        QCOMPARE(colorAt(settled, centre()), red);
+        QCOMPARE(differingPixels(settled, picture()), 0);
+    }
+
+    void theColorsOfManyPartsFollowTheFrame() {
+        const ObjectIds ids = addBlock(22, 1); // Too many to colour within a frame.
+        lookStraight(50);
+        useRenderer({.refinesInSlices = true});
+        const QImage plain = picture();
+        shown();
+        settle();
+        Stall stall(TaskKind::MeshAnalysis);
+        editSettings([](SceneSettings& settings) { settings.colorBy = ColorBy::Part; });
+        shown();
+        QVERIFY(!m_window->isSettled());
+        m_scene.remove(std::span(ids).first(7)); // Only the latest scene counts.
+        shown();
+        stall.letGo();
+        settle();
+        const QImage colored = shown();
+        useRenderer(noShortcuts);
+        QCOMPARE(differingPixels(colored, picture()), 0);
+        QCOMPARE_GT(differingPixels(colored, plain), 5000);
     }
 
     void whatShowsThroughAPinholeIsNotSkipped() {

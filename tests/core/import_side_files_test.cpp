@@ -1,3 +1,4 @@
+#include "core/io/import/common/legacy_images.h"
 #include "core/scene/image.h"
 #include "tests/core/import_folder.h"
 #include "tests/support/suite.h"
@@ -81,6 +82,53 @@ private Q_SLOTS:
         const Imported model = withLibrary(folder, "map_Kd red.tga");
         QCOMPARE(model.totals.textures, 1U);
         QCOMPARE(decode(*model.material().texture(TextureSlot::BaseColor).image).pixel(1, 0), 0xFFFF0000);
+    }
+
+    void readsLegacyImages_data() {
+        QTest::addColumn<QByteArray>("hex");
+        QTest::addColumn<QList<QRgb>>("pixels"); // 2 by 2, in rows from the top.
+        const QRgb red = 0xFFFF0000, green = 0xFF00FF00, blue = 0xFF0000FF, white = 0xFFFFFFFF;
+        const auto add = [](const char* name, const QByteArray& hex, const QList<QRgb>& pixels) {
+            QTest::newRow(name) << hex << pixels;
+        };
+        const QByteArray size = " 00000000 0200 0200 ";
+        add("TGA from the bottom, with an id", "010002 0000000000" + size + "1800 41 ff0000 ffffff 0000ff 00ff00",
+            {red, green, blue, white});
+        add("TGA of 16 bits from the top right", "000002 0000000000" + size + "1030 e003 007c ff7f 1f00",
+            {red, green, blue, white});
+        add("TGA with alpha and a run over two rows", "00000a 0000000000" + size + "2028 82 0000ff80 00 00ff00ff",
+            {0x80FF0000, 0x80FF0000, 0x80FF0000, green});
+        add("TGA with a palette from index 5", "000109 0500020018" + size + "0820 0000ff ff0000 01 0506 81 05",
+            {red, blue, red, red});
+        add("grey TGA", "000003 0000000000" + size + "0820 00 40 80 ff", {0xFF000000, 0xFF404040, 0xFF808080, white});
+        const auto photoshop = [](const QByteArray& channels, const QByteArray& bits) -> QByteArray {
+            return "38425053 0001 000000000000" + channels + "00000002 00000002" + bits +
+                   "0003 00000000 00000002 abcd 00000000";
+        };
+        add("Photoshop of 16 bits",
+            photoshop("0003", "0010") + "0000 ffff00000000ffff 0000ffff0000ffff 00000000ffffffff",
+            {red, green, blue, white});
+        // Red that covers a fifth is stored as ffcccc, blended with white.
+        add("packed Photoshop with alpha",
+            photoshop("0004", "0008") + "0001 0002 0002 0002 0003 0002 0003 0002 0002" +
+                "ffff ff00  ffcc 01ff00  ffcc 0100ff  ff33 ffff",
+            {0x33FF0000, 0x33FF0000, green, blue});
+    }
+
+    void readsLegacyImages() {
+        QFETCH(const QByteArray, hex);
+        QFETCH(const QList<QRgb>, pixels);
+        const QByteArray bytes = QByteArray::fromHex(hex);
+        const ImportFolder folder;
+        const QByteArray name = bytes.startsWith("8BPS") ? "a.psd" : "a.tga";
+        folder.write("model/" + name, bytes);
+        const Imported model = withLibrary(folder, "map_Kd " + name);
+        QCOMPARE(model.totals.textures, 1U);
+        const QImage image = decode(*model.material().texture(TextureSlot::BaseColor).image);
+        QCOMPARE(QList({image.pixel(0, 0), image.pixel(1, 0), image.pixel(0, 1), image.pixel(1, 1)}), pixels);
+        for (qsizetype length = 0; length < bytes.size(); ++length)
+            QVERIFY(importer::decodeTga(bytes.left(length)).isNull() &&
+                    importer::decodePhotoshop(bytes.left(length)).isNull());
     }
 
     void choosesTheAlphaMode() {

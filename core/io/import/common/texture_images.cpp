@@ -1,5 +1,6 @@
 #include "core/io/import/common/texture_images.h"
 
+#include "core/io/import/common/legacy_images.h"
 #include "core/io/import/common/messages.h"
 #include "core/io/import/common/text.h"
 #include "core/scene/image.h"
@@ -8,7 +9,6 @@
 #include <assimp/texture.h>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
-#include <stb_image.h>
 
 namespace frisket::importer {
 namespace {
@@ -17,22 +17,6 @@ template <class Map, class Make>
 typename Map::mapped_type cached(Map& map, const typename Map::key_type& key, Make make) {
     const auto found = map.find(key);
     return found != map.end() ? found->second : map.emplace(key, make()).first->second;
-}
-
-/// Qt reads no Photoshop files, and only uncompressed TGA files that have a footer.
-QImage decodeWithStb(const QByteArray& bytes) {
-    const auto* data = reinterpret_cast<const stbi_uc*>(bytes.constData());
-    const int size = int(std::min<qsizetype>(bytes.size(), std::numeric_limits<int>::max()));
-    int width = 0;
-    int height = 0;
-    int channels = 0;
-    if (!stbi_info_from_memory(data, size, &width, &height, &channels) || std::max(width, height) > maxImageSide)
-        return {};
-    // It fills a cut-off image with black; no run-length code packs more than 128 pixels in two bytes.
-    if (qint64(width) * height > qint64(size) * 64)
-        return {};
-    stbi_uc* pixels = stbi_load_from_memory(data, size, &width, &height, &channels, 4);
-    return pixels ? QImage(pixels, width, height, QImage::Format_RGBA8888, stbi_image_free, pixels) : QImage();
 }
 
 /// An image of `mix(firstPixel, secondPixel)`, as large as the larger. A null image counts as white.
@@ -65,8 +49,10 @@ ImageRef TextureImages::decoded(const Result<QByteArray>& bytes, const QString& 
     const Result<ImageRef> image = bytes.and_then([&](const QByteArray& data) { return makeImage(data, name); });
     if (image)
         return *image;
-    const bool isForStb = name.endsWith(u"tga", Qt::CaseInsensitive) || (bytes && bytes->startsWith("8BPS"));
-    if (const QImage pixels = bytes && isForStb ? decodeWithStb(*bytes) : QImage(); !pixels.isNull())
+    QImage pixels = bytes ? decodePhotoshop(*bytes) : QImage();
+    if (bytes && pixels.isNull() && name.endsWith(u"tga", Qt::CaseInsensitive))
+        pixels = decodeTga(*bytes);
+    if (!pixels.isNull())
         return makeImage(pixels, name);
     m_job.warnings << tr("The texture “%1” was left out: %2.").arg(name, image.error().message);
     return nullptr;

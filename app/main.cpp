@@ -1,5 +1,6 @@
 #include "app/arguments.h"
 #include "app/console.h"
+#include "app/portable_archive.h"
 #include "core/io/load.h"
 #include "render/context/headless.h"
 #include "render/context/surface_format.h"
@@ -56,8 +57,11 @@ ExitCode run(int argc, char** argv) {
             printLine(helpFor(command, std::span(subcommands).first(isEditor ? subcommands.size() : 0)).trimmed());
         else if (arguments.has("version"))
             printLine("frisket " FRISKET_VERSION);
-        else if (const auto application = startQt(command.platform, arguments, argc, argv))
+        else if (const auto application = startQt(command.platform, arguments, argc, argv)) {
+            if (qobject_cast<QGuiApplication*>(application.get()))
+                addBundledFonts();
             command.run(arguments);
+        }
         if (std::fflush(stdout) != 0 || std::ferror(stdout))
             throw CommandFailure{ExitCode::Failed, Cli::tr("Cannot write to standard output.")};
         return ExitCode::Done;
@@ -77,6 +81,7 @@ ExitCode run(int argc, char** argv) {
 } // namespace frisket
 
 int main(int argc, char** argv) {
+    frisket::useBundledFiles();
     if (const std::optional<int> code = frisket::runImportWorkerIfAsked(argc, argv))
         return *code;
     return int(frisket::run(argc, argv));

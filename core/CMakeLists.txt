@@ -1,6 +1,7 @@
 find_package(assimp REQUIRED)
 find_package(draco REQUIRED)
 find_package(FastFloat REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(simdjson REQUIRED)
 find_package(tl-expected REQUIRED)
@@ -8,7 +9,10 @@ find_package(ZLIB REQUIRED)
 # libzip's own CMake files ask for its command-line tools too.
 find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
 find_library(ZIP_LIBRARY zip REQUIRED)
-find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
+find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb)
+if(NOT STB_INCLUDE_DIR)
+    set(STB_INCLUDE_DIR "")
+endif()
 
 frisket_sources(sources)
 list(FILTER sources EXCLUDE REGEX "/import/cad/|^publish/cairo/")
@@ -16,7 +20,7 @@ add_library(frisket_core STATIC ${sources})
 target_include_directories(frisket_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(frisket_core SYSTEM PRIVATE ${STB_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
 target_link_libraries(frisket_core PUBLIC Qt6::Core Qt6::Gui glm::glm Threads::Threads tl::expected
-                                   PRIVATE assimp::assimp draco::draco FastFloat::fast_float
+                                   PRIVATE assimp::assimp draco::draco FastFloat::fast_float Iconv::Iconv
                                            meshoptimizer::meshoptimizer pugixml::pugixml simdjson::simdjson
                                            ZLIB::ZLIB ${ZIP_LIBRARY})
 frisket_precompile(frisket_core)

@@ -3,6 +3,7 @@
 #include "render/annotations/annotation_layer.h"
 #include "render/annotations/annotation_pick.h"
 #include "render/frame/buffer_views.h"
+#include "render/gl/flip_rows.h"
 #include "render/gl/functions.h"
 #include "render/passes/occlusion_culling.h"
 
@@ -32,7 +33,7 @@ QImage lassoMask(const QPolygon& lasso, const Eye& eye) {
     painter.setBrush(Qt::white);
     painter.drawPolygon(lasso.translated(-eye.lens.toView(eye.region).topLeft()), Qt::WindingFill);
     painter.end();
-    return mask.mirrored();
+    return flipRows(std::move(mask));
 }
 
 } // namespace

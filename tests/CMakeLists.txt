@@ -5,6 +5,7 @@ add_library(test_support STATIC ${sources})
 target_link_libraries(test_support PUBLIC frisket_core Qt6::Test)
 set_source_files_properties(support/suite.cpp PROPERTIES
                             COMPILE_DEFINITIONS FRISKET_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+set_source_files_properties(support/system_packages.cpp PROPERTIES INCLUDE_DIRECTORIES "${OCCT_INCLUDE_DIR}")
 
 # Mesa has two OpenGL drivers that need no GPU: llvmpipe, and Zink on Vulkan. Suites check that they got the one named.
 set(second_driver GALLIUM_DRIVER=zink LIBGL_ALWAYS_SOFTWARE=1 FRISKET_EXPECTED_DRIVER=zink)

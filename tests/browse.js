@@ -12,10 +12,11 @@ const path = require('path');
 const {pathToFileURL} = require('url');
 
 const profile = fs.mkdtempSync(path.join(os.tmpdir(), 'frisket-browser-'));
+const program = process.env.FRISKET_CHROMIUM || 'chromium';
 // Its sandbox does not start under root, as in a container. No host name resolves.
-const browser = spawn('chromium', ['--headless', '--remote-debugging-pipe', '--no-sandbox', '--disable-gpu',
-                                   '--disable-background-networking', '--disable-component-update', '--no-first-run',
-                                   '--host-resolver-rules=MAP * ~NOTFOUND', `--user-data-dir=${profile}`],
+const browser = spawn(program, ['--headless', '--remote-debugging-pipe', '--no-sandbox', '--disable-gpu',
+                                '--disable-background-networking', '--disable-component-update', '--no-first-run',
+                                '--host-resolver-rules=MAP * ~NOTFOUND', `--user-data-dir=${profile}`],
                       {stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe']});
 browser.on('close', () => fs.promises.rm(profile, {recursive: true, force: true, maxRetries: 20}));
 

@@ -1,5 +1,6 @@
 #include "render/frame/buffer_views.h"
 
+#include "render/gl/flip_rows.h"
 #include "render/gl/functions.h"
 
 #include <QImage>
@@ -83,7 +84,7 @@ QImage colorBuffer(IdBuffer& idBuffer, const View& view, DepthRange& range) {
             last = {id, colorForNumber(toIndex(id))};
         return last.second;
     };
-    return paint(view, colorAt).mirrored();
+    return flipRows(paint(view, colorAt));
 }
 
 } // namespace frisket

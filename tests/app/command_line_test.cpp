@@ -3,6 +3,7 @@
 #include "core/io/scene_file.h"
 #include "core/scene/primitives.h"
 #include "tests/support/suite.h"
+#include "tests/support/system_packages.h"
 
 #include <QImage>
 #include <QJsonArray>
@@ -205,6 +206,7 @@ private Q_SLOTS:
     }
 
     void ifcObjectsAnswerToTheirFormerNames() {
+        FRISKET_NEEDS("/usr/share/assimp/models");
         const QString convert = "convert /usr/share/assimp/models/IFC/AC14-FZK-Haus.ifc --only-selected -o door.glb";
         run(convert + " --select IfcDoor_Haustuer_2jTRqchjf7oB0yhQ6462T0");
         QCOMPARE(namesIn(run("info door.glb --json").json()["objects"].toArray()), QStringList{"Haustuer"});

@@ -3,6 +3,7 @@
 #include "tests/support/files.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
+#include "tests/support/system_packages.h"
 
 #include <QDir>
 #include <QImage>
@@ -107,6 +108,7 @@ private Q_SLOTS:
 
     void theDrawingAgreesWithTheLinesLook() {
         QFETCH(QString, scene);
+        FRISKET_NEEDS(scene);
         QCOMPARE(run("frisket render " + scene + " --look lines --samples 4 -o look.png").code, 0);
         const QImage look(m_folder.filePath("look.png"));
         for (const QString name : {"lines.svg", "lines.pdf"}) {

@@ -1,4 +1,5 @@
 #include "tests/support/suite.h"
+#include "tests/support/system_packages.h"
 
 #include <QImage>
 #include <QProcess>
@@ -49,6 +50,7 @@ class LooksCommandTest : public QObject {
 
 private Q_SLOTS:
     void theBordersInTheCutEngineCanBeSeen() {
+        FRISKET_NEEDS(models);
         const QString cut = "--section 0,0,-6,0,0,1 --eye 250,200,700 --target 0,-45,0 --samples 4 --look ";
         const double plain = bordersSeen(render(engine, cut + "plain"));
         const double technical = bordersSeen(render(engine, cut + "technical"));
@@ -58,6 +60,7 @@ private Q_SLOTS:
     }
 
     void aThumbnailTakesTheLookThatSuits() {
+        FRISKET_NEEDS(models);
         const QString small = "--size 96x96 --samples 1 ";
         const QString part = models + "STL/Spider_binary.stl";
         const QString textured = models + "glTF2/BoxTextured-glTF-Binary/BoxTextured.glb";
@@ -67,6 +70,7 @@ private Q_SLOTS:
     }
 
     void eachLookHasItsBackgroundUnlessOneIsGiven() {
+        FRISKET_NEEDS(models);
         const auto corner = [this](const QString& options) {
             return render(models + "PLY/cube.ply", "--size 32x32 --samples 1 " + options).pixelColor(0, 0).name();
         };
@@ -77,6 +81,7 @@ private Q_SLOTS:
     }
 
     void aGhostLeavesTheMaskToWhatIsBehindIt() {
+        FRISKET_NEEDS(models);
         const auto pixelsOfCase = [this](const QString& options) {
             const bool isDrawn = !render(engine, "--size 200x120 --samples 1 " + options).isNull();
             const QImage ids(m_folder.filePath("ids.png"));

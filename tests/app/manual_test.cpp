@@ -9,6 +9,7 @@
 #include "tests/support/files.h"
 #include "tests/support/shapes.h"
 #include "tests/support/suite.h"
+#include "tests/support/system_packages.h"
 
 #include <QDir>
 #include <QImage>
@@ -225,6 +226,7 @@ private Q_SLOTS:
     }
 
     void theWebPageLightsPartsAndRemembersTicks() {
+        FRISKET_NEEDS("chromium");
         const QString lit = "[...document.querySelectorAll('li.lit .name, figure [data-name].lit')]"
                             ".map(each => each.dataset.name ?? each.textContent)";
         const QString cap = "#step-2 figure [data-id='4']";

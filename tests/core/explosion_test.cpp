@@ -15,6 +15,7 @@
 #include "tests/support/shapes.h"
 #include "tests/support/stored_scenes.h"
 #include "tests/support/suite.h"
+#include "tests/support/system_packages.h"
 
 #include <QTemporaryDir>
 #include <QUndoStack>
@@ -269,6 +270,7 @@ private Q_SLOTS:
     }
 
     void theEngineStaysCompactAndExportsExploded() {
+        FRISKET_NEEDS("/usr/share/assimp/models");
         const Scene engine =
             loadFile("/usr/share/assimp/models/glTF2/2CylinderEngine-glTF-Binary/2CylinderEngine.glb").value().scene;
         const Scene apart = exploded(engine);

@@ -2,6 +2,7 @@
 #include "tests/core/import_folder.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
+#include "tests/support/system_packages.h"
 
 #include <numbers>
 #include <set>
@@ -87,6 +88,7 @@ private Q_SLOTS:
     }
 
     void realSolidsHaveNoCracks() {
+        FRISKET_NEEDS("/usr/share/opencascade/data");
         for (const QString name : {"step/screw.step", "iges/hammer.iges", "occ/CrankArm.brep"}) {
             const Imported model("/usr/share/opencascade/data/" + name);
             QCOMPARE(model.error, "");
@@ -137,6 +139,7 @@ private Q_SLOTS:
     }
 
     void ifcShowsTheAuthorsNames() {
+        FRISKET_NEEDS("/usr/share/assimp/models");
         const Imported house("/usr/share/assimp/models/IFC/AC14-FZK-Haus.ifc");
         QVERIFY(house.names().contains("Gelände") && house.names().filter("Ifc").isEmpty());
         QVERIFY(house.named("Haustuer").extras.contains("IfcDoor_Haustuer_2jTRqchjf7oB0yhQ6462T0"));
@@ -151,6 +154,7 @@ private Q_SLOTS:
     }
 
     void theHouseIsTheSameAsIfc4() {
+        FRISKET_NEEDS("/usr/share/assimp/models");
         const QString path = "/usr/share/assimp/models/IFC/AC14-FZK-Haus.ifc";
         const Imported old(path);
         const Imported mended = m_folder.import("a.ifc", contentOf(path).replace("IFC2X3", "IFC4"));

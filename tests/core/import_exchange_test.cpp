@@ -4,6 +4,7 @@
 #include "tests/core/import_folder.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
+#include "tests/support/system_packages.h"
 
 #include <QBuffer>
 #include <QFile>
@@ -302,9 +303,35 @@ private Q_SLOTS:
         QCOMPARE(shown, colors);
     }
 
+    void aTessellatedFileIsReadOrRefused() {
+        for (const auto& [prefix, unit] : {std::pair(".MILLI.", 0.001), std::pair(".CENTI.", 0.01)}) {
+            const Imported model = m_folder.import("a.step", sample("tessellated.step").replace(".MILLI.", prefix));
+            if (!readsTessellatedStep()) {
+                QVERIFY2(model.error.contains("tessellated STEP") && model.error.contains("a.step"),
+                         qPrintable(model.error));
+                continue;
+            }
+            QCOMPARE(model.error, "");
+            QCOMPARE(model.warnings, QStringList());
+            QCOMPARE(model.names(), QStringList{"Pyramid"});
+            QCOMPARE(model.totals.triangles, 6U);
+            QVERIFY(model.spans(unit * glm::dvec3(0, 0, -40), unit * glm::dvec3(40, 15, 0)));
+            // Its sides are 25 high.
+            QCOMPARE(qRound(model.shownAreaOf(red) / (unit * unit)), 40 * 40 + 4 * 40 * 25 / 2);
+            // Only triangles that all face out give the volume.
+            double volume = 0;
+            const MeshPart& part = model.part();
+            const auto corner = [&](std::size_t at) { return glm::dvec3(part.positions[part.indices[at]]) + 0.01; };
+            for (std::size_t at = 0; at < part.indices.size(); at += 3)
+                volume += glm::dot(corner(at), glm::cross(corner(at + 1), corner(at + 2))) / 6;
+            QCOMPARE(qRound(volume / (unit * unit * unit)), 40 * 40 * 15 / 3);
+        }
+    }
+
     void aTessellatedPartIsShownOrNamed() {
         const Imported model(dataPath("cad/partly-tessellated.step"));
-        const bool isShown = model.names().contains("Figure");
+        const bool isShown = readsTessellatedStep();
+        QCOMPARE(model.names().contains("Figure"), isShown);
         QCOMPARE(model.totals.triangles, isShown ? 24U : 12U);
         QCOMPARE(model.warnsOf("Tessellated") && model.warnsOf("Figure"), !isShown);
         // Triangles that stand in for an exact solid are not missed.

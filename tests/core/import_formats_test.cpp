@@ -3,6 +3,7 @@
 #include "tests/core/import_folder.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
+#include "tests/support/system_packages.h"
 
 #include <QRegularExpression>
 
@@ -90,6 +91,7 @@ private Q_SLOTS:
     }
 
     void theMapsOfOtherRenderersAreUsedOrNamed() {
+        FRISKET_NEEDS("/usr/share/assimp/models");
         const ImportFolder folder;
         folder.write("albedo.png", importSample("tex.png"));
         QByteArray max = contentOf("/usr/share/assimp/models/FBX/maxPbrMaterial_specGloss.fbx");

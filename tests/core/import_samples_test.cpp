@@ -1,5 +1,6 @@
 #include "tests/core/import_folder.h"
 #include "tests/support/suite.h"
+#include "tests/support/system_packages.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -173,6 +174,7 @@ private Q_SLOTS:
     }
 
     void realModelsOpenWhole() {
+        FRISKET_NEEDS("/usr/share/assimp/models");
         const Imported model = testModel(QTest::currentDataTag());
         QCOMPARE(model.error, "");
         QTEST(int(model.totals.triangles), "triangles");
@@ -182,6 +184,7 @@ private Q_SLOTS:
     }
 
     void lossesAreNoted() {
+        FRISKET_NEEDS("/usr/share/assimp/models");
         const Imported model = testModel("FBX/animation_with_skeleton.fbx");
         QVERIFY(model.warnsOf("rest pose") && model.warnsOf("animation") && model.warnsOf("skinning"));
     }

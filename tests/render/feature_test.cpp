@@ -5,6 +5,7 @@
 #include "tests/render/fixture.h"
 #include "tests/support/files.h"
 #include "tests/support/shapes.h"
+#include "tests/support/system_packages.h"
 
 #include <QProcess>
 #include <QRegularExpression>
@@ -226,6 +227,7 @@ private Q_SLOTS:
     void aStepPartHasTheRadiiThatItStates() {
         QFETCH(QString, name);
         const QString path = "/usr/share/opencascade/data/step/" + name + ".step";
+        FRISKET_NEEDS(path);
         const QTemporaryDir folder;
         QCOMPARE(QProcess::execute(QCoreApplication::applicationDirPath() + "/frisket",
                                    {"convert", path, "-o", folder.filePath("part.frisket")}),

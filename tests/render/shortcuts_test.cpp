@@ -63,7 +63,7 @@ class ShortcutsTest : public RenderFixture {
         gl.glReadPixels(0, 0, image.width(), image.height(), GL_RGBA, GL_UNSIGNED_BYTE, image.bits());
         gl.glDeleteFramebuffers(1, &screen);
         gl.glDeleteTextures(1, &texture);
-        return image.mirrored();
+        return flipRows(image);
     }
 
     /// Refines as the window does, with picks between the slices. Returns the most triangles that one slice drew.
@@ -561,4 +561,5 @@ private Q_SLOTS:
 };
 
 FRISKET_SUITE(ShortcutsTest);
+#include "render/gl/flip_rows.h"
 #include "shortcuts_test.moc"

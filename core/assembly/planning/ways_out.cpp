@@ -317,8 +317,9 @@ std::optional<WaysOut::Choice> WaysOut::best(const Presence& present, int bound,
     for (Way& way : m_ways) {
         if (way.cost >= bound)
             break;
-        Path& straight =
-            way.straight ? *way.straight : way.straight.emplace(m_model.mates(), m_unit, mating::Slide{way.direction});
+        if (!way.straight)
+            way.straight = std::make_unique<Path>(m_model.mates(), m_unit, mating::Slide{way.direction});
+        Path& straight = *way.straight;
         int hindering = straight.costAmong(present);
         // Where nothing is free, what goes through the fewest pieces is least wrong.
         if (hindering == cost::blocked && hindering < bound)

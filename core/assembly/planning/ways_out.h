@@ -2,6 +2,8 @@
 
 #include "core/assembly/planning/build_model.h"
 
+#include <memory>
+
 namespace frisket::planning {
 
 /// What a builder would least like to do costs most. Lifting a piece straight off its seat costs nothing.
@@ -93,7 +95,7 @@ private:
         bool isSquare = false; ///< To the world, itself or its largest neighbour; or along a bore.
         int cost = 0;
         double merit = 0; ///< Decides between equal costs.
-        std::optional<Path> straight;
+        std::unique_ptr<Path> straight;
         std::vector<Detour> detours;
         Index detourRound = noIndex; ///< The piece in its way when they were found.
     };

@@ -14,6 +14,11 @@ frisket_sources(sources)
 add_executable(frisket-cad ${sources})
 target_include_directories(frisket-cad SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 target_compile_definitions(frisket-cad PRIVATE OCC_CONVERT_SIGNALS)
+file(STRINGS ${OCCT_INCLUDE_DIR}/Standard_Version.hxx is_version_7 REGEX "OCC_VERSION_MAJOR +7")
+if(NOT is_version_7)
+    # Version 8 deprecates the names that version 7's own interfaces are written in.
+    target_compile_definitions(frisket-cad PRIVATE OCCT_NO_DEPRECATED)
+endif()
 target_link_libraries(frisket-cad PRIVATE frisket_core ${occt_libraries})
 frisket_unite(frisket-cad)
 # The build folder has the same layout as an installation.

@@ -82,6 +82,7 @@ Command updateCommand();
 Command manualCommand();
 Command benchCommand();
 Command settingsCommand();
+Command cacheCommand();
 
 /// `subcommands` are listed after the options; only the editor's help has any.
 QString helpFor(const Command& command, std::span<const Command> subcommands = {});

@@ -30,8 +30,8 @@ FileOptions::FileOptions(const Arguments& arguments)
 }
 
 LoadedScene FileOptions::load(const QString& path, bool isLinked) const {
-    LoadedScene loaded =
-        valueOrThrow((isLinked ? loadLinked : loadFile)(path, {}, quality.value_or(MeshQuality::Normal)));
+    const MeshQuality chosen = quality.value_or(MeshQuality::Normal);
+    LoadedScene loaded = valueOrThrow(isLinked ? loadLinked(path, {}, chosen) : loadFile(path, {}, chosen));
     const QString name = QFileInfo(path).fileName();
     for (const QString& warning : loaded.warnings)
         printWarning(warning.contains(name) ? warning : name + ": " + warning);

@@ -44,9 +44,10 @@ ExitCode run(int argc, char** argv) {
     QStringList words;
     for (int index = 1; index < argc; ++index)
         words << QString::fromLocal8Bit(argv[index]);
-    const std::array subcommands{infoCommand(),   renderCommand(), pickCommand(),    measureCommand(), convertCommand(),
-                                 checkCommand(),  partsCommand(),  stepsCommand(),   diffCommand(),    updateCommand(),
-                                 manualCommand(), benchCommand(),  settingsCommand()};
+    const std::array subcommands{infoCommand(),     renderCommand(), pickCommand(),   measureCommand(),
+                                 convertCommand(),  checkCommand(),  partsCommand(),  stepsCommand(),
+                                 diffCommand(),     updateCommand(), manualCommand(), benchCommand(),
+                                 settingsCommand(), cacheCommand()};
     const auto* named = std::find_if(subcommands.begin(), subcommands.end(),
                                      [&](const Command& command) { return command.name == words.value(0); });
     const bool isEditor = named == subcommands.end();

@@ -1,10 +1,10 @@
 #include "core/io/load.h"
 
 #include "core/geometry/explosion.h"
+#include "core/io/import/cache/cached_import.h"
 #include "core/io/import/common/local_file.h"
 #include "core/io/import/common/messages.h"
 #include "core/io/import/formats.h"
-#include "core/io/import/worker/worker_process.h"
 #include "core/io/scene_file.h"
 #include "core/io/source_files.h"
 
@@ -27,8 +27,9 @@ Result<LoadedScene> readSceneFile(const QString& path) {
 
 enum class Linking : std::uint8_t { Unlinked, Linked };
 
-Result<LoadedScene> importInChild(const QString& path, const Progress& progress, MeshQuality quality, Linking linking) {
-    Result<WorkerOutput> output = runWorker(path, progress, quality);
+Result<LoadedScene> importInChild(const QString& path, const Progress& progress, MeshQuality quality, Linking linking,
+                                  const PartsListener& parts) {
+    Result<WorkerOutput> output = runWorkerUnlessCached(path, progress, quality, parts);
     if (!output)
         return fail(output.error().message);
     Result<LoadedScene> loaded = readGltf(output->sceneFile);
@@ -45,14 +46,15 @@ Result<LoadedScene> importInChild(const QString& path, const Progress& progress,
     return loaded;
 }
 
-Result<LoadedScene> loadAnyFile(const QString& path, const Progress& progress, MeshQuality quality, Linking linking) {
+Result<LoadedScene> loadAnyFile(const QString& path, const Progress& progress, MeshQuality quality, Linking linking,
+                                const PartsListener& parts = {}) {
     const auto refuse = [&](const QString& cause) { return fail(tr("Cannot open %1: %2").arg(path, cause)); };
     if (path.isEmpty())
         return fail(tr("No file was named"));
     try {
         Result<LoadedScene> loaded = path.endsWith(u".frisket", Qt::CaseInsensitive)
                                          ? readSceneFile(path)
-                                         : importInChild(path, progress, quality, linking);
+                                         : importInChild(path, progress, quality, linking, parts);
         if (!loaded)
             return refuse(loaded.error().message);
         if (loaded->isSceneFile)
@@ -71,8 +73,9 @@ Result<LoadedScene> loadFile(const QString& path, const Progress& progress, Mesh
     return loadAnyFile(path, progress, quality, Linking::Unlinked);
 }
 
-Result<LoadedScene> loadLinked(const QString& path, const Progress& progress, MeshQuality quality) {
-    return loadAnyFile(path, progress, quality, Linking::Linked);
+Result<LoadedScene> loadLinked(const QString& path, const Progress& progress, MeshQuality quality,
+                               const PartsListener& parts) {
+    return loadAnyFile(path, progress, quality, Linking::Linked, parts);
 }
 
 QStringList loadableExtensions() {

@@ -9,9 +9,8 @@
 #include <unistd.h>
 
 namespace frisket {
-namespace {
 
-/// Empty if it cannot be read. It is not mapped, since another program may be cutting it short.
+// It is not mapped, since another program may be cutting it short.
 QByteArray hashOfFile(const QString& path, const Progress& progress) {
     if (!QFileInfo(path).isFile()) // Opening alone can set a device going.
         return {};
@@ -34,6 +33,8 @@ QByteArray hashOfFile(const QString& path, const Progress& progress) {
     }
     return hash.result();
 }
+
+namespace {
 
 /// Where it really is, since that is where ".." leads from.
 QDir realFolderOf(const QString& path) {

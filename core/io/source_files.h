@@ -2,6 +2,7 @@
 
 #include "core/io/file_stamp.h"
 #include "core/io/linked_sources.h"
+#include "core/io/parts_listener.h"
 
 /// The files on disk behind a scene's sources. Their paths come from a scene file, so only regular files are read.
 /// Looking at them may wait for a slow disk.
@@ -9,7 +10,10 @@ namespace frisket {
 
 /// As `loadFile`, and a model becomes the one source of its scene. A scene file keeps the sources that it has.
 Result<LoadedScene> loadLinked(const QString& path, const Progress& progress = {},
-                               MeshQuality quality = MeshQuality::Normal);
+                               MeshQuality quality = MeshQuality::Normal, const PartsListener& parts = {});
+
+/// Of its content. Empty if it cannot be read.
+QByteArray hashOfFile(const QString& path, const Progress& progress);
 
 /// The model's own file, and then the others. `read` has all of them as they were when they were read.
 std::vector<SourceFile> hashedFiles(const QString& modelPath, const std::map<QString, FileStamp>& read,

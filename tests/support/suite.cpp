@@ -1,5 +1,7 @@
 #include "tests/support/suite.h"
 
+#include "core/io/import/cache/cache_settings.h"
+
 #include <map>
 
 namespace frisket::test {
@@ -17,6 +19,8 @@ bool registerSuite(const char* name, SuiteFactory factory) {
 }
 
 int runSuites(int argc, char** argv) {
+    // Readers are to be exercised, and the user's cache left alone, also by the programs that tests start.
+    qputenv(cad_cache::limitVariable, "0");
     QStringList arguments;
     for (int index = 0; index < argc; ++index)
         arguments << QString::fromLocal8Bit(argv[index]);

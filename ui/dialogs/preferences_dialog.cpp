@@ -1,5 +1,6 @@
 #include "ui/dialogs/preferences_dialog.h"
 
+#include "core/io/import/cache/cache_settings.h"
 #include "core/scene/setting.h"
 #include "render/view.h"
 #include "ui/dialogs/import_dialog.h"
@@ -26,6 +27,27 @@ Binding<Value> bindPreference(Preferences& preferences, Path... path) {
             [=, &preferences](const Value& value, const UndoStep&) {
                 preferences.edit([&](PreferenceValues& values) { assign((values.*....*path), value); });
             }};
+}
+
+void addCacheRow(Form& form) {
+    const Binding<bool> wanted{cad_cache::isWanted, [](bool value, const UndoStep&) { cad_cache::setWanted(value); }};
+    QPushButton* clear = makeButton("clearCadCache", Text::tr("Clear"), [&form] {
+        if (const Result<> cleared = cad_cache::clear(); !cleared)
+            showError(&form, cleared.error().message);
+        form.refresh();
+    });
+    form.addRow(Text::tr("CAD cache"),
+                {form.makeCheck({"cadCache", Text::tr("Keep converted files"),
+                                 Text::tr("STEP, IGES, BREP and IFC then open at once the next time")},
+                                wanted),
+                 clear});
+    form.onRefresh([clear] {
+        const auto [entries, bytes] = cad_cache::usage();
+        clear->setText(entries > 0
+                           ? Text::tr("Clear %1").arg(QLocale().formattedDataSize(bytes, 1, QLocale::DataSizeSIFormat))
+                           : Text::tr("Clear"));
+        clear->setEnabled(entries > 0);
+    });
 }
 
 } // namespace
@@ -66,6 +88,7 @@ void showPreferences(QMainWindow* window, Preferences& preferences, LengthUnit u
                     bindPreference<int>(preferences, &Values::reload));
     form->addChoice({"meshQuality", Text::tr("Curved faces"), Text::tr("How finely STEP, IGES and BREP are meshed")},
                     meshQualityNames(), bindPreference<int>(preferences, &Values::meshQuality));
+    addCacheRow(*form);
     form->refresh();
     QObject::connect(&preferences, &Preferences::changed, form, &Form::refresh);
 
@@ -77,7 +100,10 @@ void showPreferences(QMainWindow* window, Preferences& preferences, LengthUnit u
     tabs->addTab(form, Text::tr("&General"));
     tabs->addTab(makeKeysPage(*window, preferences), Text::tr("&Keys"));
     layout->addWidget(tabs);
-    const auto reset = [&preferences] { preferences.edit([](Values& values) { values = {}; }); };
+    const auto reset = [&preferences] {
+        cad_cache::setWanted(true);
+        preferences.edit([](Values& values) { values = {}; });
+    };
     addButtons(dialog, layout)
         ->addButton(makeButton("resetPreferences", Text::tr("&Reset All"), reset), QDialogButtonBox::ResetRole);
     present(dialog, "preferencesDialog", Text::tr("Preferences"));

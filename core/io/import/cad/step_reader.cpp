@@ -254,6 +254,8 @@ private:
     Result<TDF_LabelSequence> readLinked(const QString& name, const Path& folder,
                                          const Message_ProgressRange& progress) {
         const std::optional<Path> path = m_job.sideFiles.find(name, folder);
+        if (!m_job.sideFiles.archive())
+            m_job.observer.linkFollowed(name, folder, path.value_or(Path()));
         if (!path) {
             std::error_code ignored;
             const bool exists =

@@ -68,6 +68,8 @@ Result<Scene> Assembly::toScene(const ModelSpace& space, ImportJob& job) const {
         object.name = !source.name.isEmpty()          ? source.name
                       : next.parent == ObjectId::None ? job.baseName
                                                       : scene.object(next.parent).name;
+        if (source.name.isEmpty() && next.parent == ObjectId::None)
+            job.observer.fileNameUsed();
         if (source.name.isEmpty() && next.number > 0)
             object.name = object.name.left(200) + u' ' + QString::number(next.number);
         object.provenance = job.provenance;

@@ -24,6 +24,7 @@ ImportJob ImportJob::inside(const std::shared_ptr<const Archive>& archive, const
     ImportJob inner(decodeText(model.native()), observer, options);
     inner.path = model;
     inner.sideFiles = SideFiles(model.parent_path(), archive);
+    inner.observer.fileNameUsed = [] {}; // Its name is in the archive.
     inner.archiveDepth = archiveDepth + 1;
     inner.unpackedBytes = unpackedBytes;
     return inner;

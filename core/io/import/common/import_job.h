@@ -7,6 +7,7 @@
 #include <QSet>
 #include <QStringList>
 
+#include <chrono>
 #include <functional>
 #include <set>
 
@@ -21,6 +22,13 @@ struct ImportObserver {
     std::function<void(double)> progress = [](double) {};           ///< 0 to 1.
     std::function<void(std::size_t)> fileRead = [](std::size_t) {}; ///< With its size in bytes.
     std::function<void()> slowStepsAhead = [] {};                   ///< Progress may stand still for long.
+    std::function<void()> fileNameUsed = [] {}; ///< An `Assembly` has named an object after the file.
+    /// A STEP file on disk names another, from that folder. `found` is empty if there is none.
+    std::function<void(const QString& name, const SideFiles::Path& folder, const SideFiles::Path& found)> linkFollowed =
+        [](const QString&, const SideFiles::Path&, const SideFiles::Path&) {};
+    /// As `PartsListener::show`, on any thread but one at a time. Empty if nobody would look.
+    std::function<void(const Scene&)> partsMeshed;
+    std::chrono::steady_clock::time_point firstPartsDue;
 };
 
 struct ImportOptions {

@@ -13,7 +13,10 @@
 #include <QFile>
 
 #include <csignal>
+#include <cstring>
+#include <mutex>
 
+#include <link.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -41,6 +44,8 @@ QByteArrayView bytesOf(const Value& value) {
 }
 
 void send(MessageKind kind, QByteArrayView payload = {}) {
+    static std::mutex mutex;
+    const std::scoped_lock lock(mutex);
     writeAll(bytesOf(MessageHeader{kind, std::uint32_t(payload.size())}));
     writeAll(payload);
 }
@@ -53,14 +58,14 @@ void sendText(MessageKind kind, const QString& text) {
     send(kind, shown.toUtf8());
 }
 
-/// Sends what is written to it as `SceneData`, gathering small writes.
+/// Sends what is written to it as messages of one kind, gathering small writes.
 class SceneChannel : public QIODevice {
 public:
-    SceneChannel() { QIODevice::open(WriteOnly | Unbuffered); }
+    explicit SceneChannel(MessageKind kind) : m_kind(kind) { QIODevice::open(WriteOnly | Unbuffered); }
 
     bool isSequential() const override { return true; }
     void flush() {
-        send(MessageKind::SceneData, m_pending);
+        send(m_kind, m_pending);
         m_pending.resize(0);
     }
 
@@ -71,14 +76,35 @@ protected:
             flush();
         QByteArrayView rest(data, size);
         for (; rest.size() > largestMessage; rest = rest.sliced(largestMessage))
-            send(MessageKind::SceneData, rest.first(largestMessage));
+            send(m_kind, rest.first(largestMessage));
         m_pending.append(rest);
         return size;
     }
 
 private:
+    MessageKind m_kind;
     QByteArray m_pending;
 };
+
+Result<> sendScene(const Scene& scene, MessageKind data, MessageKind end) {
+    SceneChannel channel(data);
+    return writeSceneFile(scene, channel).map([&] {
+        channel.flush();
+        send(end);
+    });
+}
+
+void sendLibraries() {
+    std::error_code ignored;
+    send(MessageKind::Library, byteView(std::filesystem::read_symlink("/proc/self/exe", ignored).native()));
+    ::dl_iterate_phdr(
+        [](dl_phdr_info* library, std::size_t, void*) {
+            if (std::strchr(library->dlpi_name, '/'))
+                send(MessageKind::Library, library->dlpi_name);
+            return 0;
+        },
+        nullptr);
+}
 
 /// Makes a huge allocation fail at once, rather than when the parent sees it filled. It never lifts an outer cap.
 void capMemory(std::uint64_t bytes) {
@@ -106,7 +132,7 @@ Result<Scene> becomeCadHelper(LocalFile&&, ImportJob& job) {
                     .arg(job.source.format, QFile::decodeName(helper.c_str()), qt_error_string(errno)));
 }
 
-Result<> importAndSend(const QString& path, const ImportOptions& options) {
+Result<> importAndSend(const QString& path, const ImportOptions& options, std::chrono::milliseconds partsDelay) {
     QElapsedTimer silence;
     silence.start();
     double progressSent = -1;
@@ -118,7 +144,23 @@ Result<> importAndSend(const QString& path, const ImportOptions& options) {
             silence.start();
         }
     };
-    observer.slowStepsAhead = [] { send(MessageKind::SlowSteps); };
+    bool hasSlowSteps = false;
+    observer.slowStepsAhead = [&] {
+        hasSlowSteps = true;
+        send(MessageKind::SlowSteps);
+    };
+    observer.fileNameUsed = [] { send(MessageKind::FileNameUsed); };
+    observer.linkFollowed = [](const QString& name, const SideFiles::Path& folder, const SideFiles::Path& found) {
+        const std::string members = folder.native() + '\0' + found.native() + '\0' + name.toStdString();
+        send(MessageKind::Link, byteView(std::string_view(members).substr(0, largestMessage)));
+    };
+    if (partsDelay.count() >= 0) {
+        observer.partsMeshed = [](const Scene& parts) {
+            if (!sendScene(parts, MessageKind::PartsData, MessageKind::PartsEnd))
+                send(MessageKind::PartsEnd); // What has been sent of it is dropped.
+        };
+        observer.firstPartsDue = std::chrono::steady_clock::now() + partsDelay;
+    }
     observer.fileRead = [&](std::uint64_t size) {
         capMemory(Budget().bytes(bytesRead += size));
         send(MessageKind::FileRead, bytesOf(size));
@@ -135,11 +177,9 @@ Result<> importAndSend(const QString& path, const ImportOptions& options) {
     SourceMessage source{{}, from.isUpright, from.isCad, from.upAsRead, from.writersUp, from.metresPerUnit.value_or(0)};
     qstrncpy(source.format.data(), qUtf8Printable(from.format), source.format.size());
     send(MessageKind::Source, bytesOf(source));
-    SceneChannel channel;
-    return writeSceneFile(loaded->scene, channel).map([&] {
-        channel.flush();
-        send(MessageKind::Done);
-    });
+    if (hasSlowSteps)
+        sendLibraries();
+    return sendScene(loaded->scene, MessageKind::SceneData, MessageKind::Done);
 }
 
 } // namespace
@@ -150,7 +190,7 @@ std::optional<int> runImportWorkerIfAsked(int argc, char** argv) {
 }
 
 std::optional<int> importer::runWorkerIfAsked(int argc, char** argv, Reader* readCad) {
-    if (argc != 5 || qstrcmp(argv[1], workerFlag) != 0)
+    if (argc != 6 || qstrcmp(argv[1], workerFlag) != 0)
         return std::nullopt;
     ::prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (QByteArray(argv[2]).toInt() != ::getppid())
@@ -168,7 +208,8 @@ std::optional<int> importer::runWorkerIfAsked(int argc, char** argv, Reader* rea
     const QCoreApplication application(ownArguments, ownWords.data()); // It finds the image plugins.
     Result<> outcome;
     try {
-        outcome = importAndSend(path, {MeshQuality(std::clamp(QByteArray(argv[4]).toInt(), 0, 2)), readCad});
+        outcome = importAndSend(path, {MeshQuality(std::clamp(QByteArray(argv[4]).toInt(), 0, 2)), readCad},
+                                std::chrono::milliseconds(QByteArray(argv[5]).toInt()));
     } catch (const std::bad_alloc&) {
         outcome = fail(outOfMemory());
     } catch (const std::length_error&) {

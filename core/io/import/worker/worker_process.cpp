@@ -1,6 +1,7 @@
 #include "core/io/import/worker/worker_process.h"
 
 #include "core/io/import/common/messages.h"
+#include "core/io/scene_file.h"
 
 #include <QDir>
 #include <QScopeGuard>
@@ -40,7 +41,8 @@ Usage usageOf(pid_t process) {
 /// A running child and the pipe from it. Destroying this kills the child.
 class Worker {
 public:
-    Worker(const Progress& progress, const Budget& budget) : m_progress(progress), m_budget(budget) {}
+    Worker(const Progress& progress, const Budget& budget, const PartsListener& parts)
+        : m_progress(progress), m_budget(budget), m_parts(parts) {}
     Worker(const Worker&) = delete;
     Worker& operator=(const Worker&) = delete;
     ~Worker() {
@@ -61,6 +63,7 @@ private:
 
     const Progress& m_progress;
     const Budget& m_budget;
+    const PartsListener& m_parts;
     pid_t m_process = 0;
     int m_pipe = -1;
     std::uint64_t m_bytesRead = 0;
@@ -92,9 +95,13 @@ Result<> Worker::start(const QString& path, MeshQuality quality) {
     for (int stream = STDIN_FILENO; stream <= (isSanitized ? STDOUT_FILENO : STDERR_FILENO); ++stream)
         ::posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_RDWR, 0);
 
-    std::array<QByteArray, 5> words{"frisket", workerFlag, QByteArray::number(::getpid()), QFile::encodeName(path),
-                                    QByteArray::number(int(quality))};
-    std::array<char*, 6> arguments{};
+    std::array<QByteArray, 6> words{"frisket",
+                                    workerFlag,
+                                    QByteArray::number(::getpid()),
+                                    QFile::encodeName(path),
+                                    QByteArray::number(int(quality)),
+                                    QByteArray::number(m_parts.show ? qint64(m_parts.delay.count()) : -1)};
+    std::array<char*, 7> arguments{};
     std::ranges::transform(words, arguments.begin(), [](QByteArray& word) { return word.data(); });
     // The running program, even if an upgrade has replaced its file since.
     if (const int error = ::posix_spawn(&m_process, "/proc/self/exe", &actions, nullptr, arguments.data(), environ)) {
@@ -107,6 +114,7 @@ Result<> Worker::start(const QString& path, MeshQuality quality) {
 Result<WorkerOutput> Worker::listen() {
     WorkerOutput output;
     QByteArray payload;
+    QByteArray partsFile;
     for (;;) {
         MessageHeader header;
         if (const Result<> received = receive(&header, sizeof header); !received)
@@ -114,7 +122,9 @@ Result<WorkerOutput> Worker::listen() {
         if (header.size > largestMessage || header.kind > MessageKind::Done)
             return fail(causeOfDeath());
         payload.clear();
-        QByteArray& target = header.kind == MessageKind::SceneData ? output.sceneFile : payload;
+        QByteArray& target = header.kind == MessageKind::SceneData   ? output.sceneFile
+                             : header.kind == MessageKind::PartsData ? partsFile
+                                                                     : payload;
         target.resize(target.size() + header.size);
         if (const Result<> received = receive(target.end() - header.size, header.size); !received)
             return fail(received.error().message);
@@ -138,6 +148,22 @@ Result<WorkerOutput> Worker::listen() {
         }
         case MessageKind::SlowSteps:
             m_patience = m_budget.slowStepFactor;
+            output.hasSlowSteps = true;
+            break;
+        case MessageKind::FileNameUsed:
+            output.usesFileName = true;
+            break;
+        case MessageKind::Link: {
+            const QByteArrayList members = payload.split('\0');
+            output.links.push_back({QString::fromUtf8(members.mid(2).join('\0')), members.value(0), members.value(1)});
+            break;
+        }
+        case MessageKind::Library:
+            output.libraries << payload;
+            break;
+        case MessageKind::PartsEnd:
+            if (Result<LoadedScene> parts = readGltf(std::exchange(partsFile, {})); parts && m_parts.show)
+                m_parts.show(std::move(parts->scene));
             break;
         case MessageKind::Warning:
             output.warnings << QString::fromUtf8(payload);
@@ -153,6 +179,7 @@ Result<WorkerOutput> Worker::listen() {
                              source.writersUp};
             break;
         }
+        case MessageKind::PartsData:
         case MessageKind::SceneData:
             break;
         case MessageKind::Failure:
@@ -220,9 +247,9 @@ int Worker::end() {
 
 } // namespace
 
-Result<WorkerOutput> runWorker(const QString& path, const Progress& progress, MeshQuality quality,
-                               const Budget& budget) {
-    Worker worker(progress, budget);
+Result<WorkerOutput> runWorker(const QString& path, const Progress& progress, MeshQuality quality, const Budget& budget,
+                               const PartsListener& parts) {
+    Worker worker(progress, budget, parts);
     return worker.start(path, quality).and_then([&] { return worker.listen(); });
 }
 

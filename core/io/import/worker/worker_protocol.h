@@ -7,7 +7,8 @@
 #include <optional>
 
 /// What passes between `loadFile` and the child process that imports for it.
-/// The child is started as `PROGRAM --import-worker PARENT_PID FILE QUALITY`, and writes messages to a pipe.
+/// The child is started as `PROGRAM --import-worker PARENT_PID FILE QUALITY DELAY`, and writes messages to a pipe.
+/// DELAY is that of a `PartsListener` in milliseconds, or -1 without one.
 /// On meeting STEP, IGES or BREP it becomes the helper program, which begins again with the same arguments.
 namespace frisket::importer {
 
@@ -15,10 +16,15 @@ constexpr const char* workerFlag = "--import-worker";
 constexpr int workerPipe = 3; ///< The child's descriptor.
 
 enum class MessageKind : std::uint32_t {
-    Progress,  ///< A double from 0 to 1.
-    FileRead,  ///< The size of a file that the child has opened, as a `std::uint64_t`.
-    FilePath,  ///< Of a file on disk that the child has opened, in the file system's encoding.
-    SlowSteps, ///< From here on, progress may stand still for longer.
+    Progress,     ///< A double from 0 to 1.
+    FileRead,     ///< The size of a file that the child has opened, as a `std::uint64_t`.
+    FilePath,     ///< Of a file on disk that the child has opened, in the file system's encoding.
+    SlowSteps,    ///< From here on, progress may stand still for longer.
+    FileNameUsed, ///< The result would differ under another name.
+    Link,         ///< A `FollowedLink`'s folder, found path and name, with zero bytes between them.
+    Library,      ///< The path of a program or library that has done the work. Only after `SlowSteps`.
+    PartsData,    ///< The next bytes of a scene file with the parts that have been meshed since the last.
+    PartsEnd,
     Warning,   ///< UTF-8.
     Source,    ///< A `SourceMessage`.
     SceneData, ///< The next bytes of the scene file.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/import/cad/step_solids.h"
 #include "core/io/import/common/assembly.h"
 #include "core/scene/product.h"
 
@@ -38,6 +39,7 @@ struct Document {
     FaceSet hiddenFaces;
     std::multimap<int, OccurrenceStyle> occurrenceStyles; ///< By the assembly in which their paths start.
     Palette palette;
+    StepSolids solids;
 };
 
 /// These give the roots that they have added to the tree.

@@ -107,8 +107,9 @@ Result<Scene> read(LocalFile&& file, ImportJob& job) {
         Document document;
         XCAFApp_Application::GetApplication()->NewDocument("MDTV-XCAF", document.tree);
         const Handle(Progress) indicator = new Progress(job.observer);
-        Message_ProgressScope steps(indicator->Start(), "", 2);
         const QString format = job.source.format;
+        const double converting = format == u"STEP" ? 8 : 1; // As a multiple of the transfer's time.
+        Message_ProgressScope steps(indicator->Start(), "", 1 + converting);
         const Result<TDF_LabelSequence> roots =
             format == u"STEP"   ? readStep(file.bytes(), document, job, steps.Next())
             : format == u"IGES" ? readIges(NarrowText(file.bytes()).view(), document, job, steps.Next())
@@ -116,7 +117,7 @@ Result<Scene> read(LocalFile&& file, ImportJob& job) {
         if (!roots)
             return fail(roots.error().message);
         document.roots = *roots;
-        return convertDocument(document, job, steps.Next());
+        return convertDocument(document, job, steps.Next(converting));
     } catch (const Standard_OutOfMemory&) {
         return fail(outOfMemory());
     } catch (const Standard_Failure& failure) {

@@ -1,10 +1,10 @@
 #include "core/io/file_limits.h"
 #include "core/io/import/cad/cad_document.h"
-#include "core/io/import/cad/mesher.h"
+#include "core/io/import/cad/faces.h"
+#include "core/io/import/cad/part_maker.h"
 #include "core/io/import/cad/products.h"
 #include "core/io/import/common/messages.h"
 
-#include <BRepBuilderAPI_Transform.hxx>
 #include <BRep_Builder.hxx>
 #include <Message_ProgressScope.hxx>
 #include <QRegularExpression>
@@ -23,25 +23,11 @@ namespace {
 
 using Shapes = XCAFDoc_ShapeTool;
 
-glm::dmat4 toMatrix(const TopLoc_Location& location) {
-    glm::dmat4 matrix(1);
-    for (int column = 0; column < 4; ++column)
-        for (int row = 0; row < 3; ++row)
-            matrix[column][row] = location.Transformation().Value(row + 1, column + 1);
-    return matrix;
-}
-
 std::size_t countOf(const TopoDS_Shape& shape, TopAbs_ShapeEnum type, TopAbs_ShapeEnum outside = TopAbs_SHAPE) {
     std::size_t count = 0;
     for (TopExp_Explorer each(shape, type, outside); each.More(); each.Next())
         ++count;
     return count;
-}
-
-TopoDS_Compound emptyCompound() {
-    TopoDS_Compound compound;
-    BRep_Builder().MakeCompound(compound);
-    return compound;
 }
 
 /// Whether Open CASCADE would write that word for the shape, if it had no name.
@@ -52,16 +38,6 @@ bool isTypeOf(const QString& word, const TopoDS_Shape& shape) {
     if (word == u"WIRE" || word == u"EDGE" || word == u"VERTEX")
         return has(TopAbs_VERTEX) && !has(TopAbs_FACE);
     return word == u"ASSEMBLY" && shape.ShapeType() == TopAbs_COMPOUND;
-}
-
-/// Sewing refuses a face whose placement mirrors or scales it, so such a face is copied to where it lies.
-TopoDS_Shape rigidlyPlaced(const TopoDS_Shape& face) {
-    const gp_Trsf placement = face.Location().Transformation();
-    if (std::abs(placement.ScaleFactor() - 1) <= TopLoc_Location::ScalePrec())
-        return face;
-    TopoDS_Compound holder = emptyCompound(); // A face on its own would be mirrored inside out.
-    BRep_Builder().Add(holder, face.Located({}));
-    return TopExp_Explorer(BRepBuilderAPI_Transform(holder, placement, true).Shape(), TopAbs_FACE).Current();
 }
 
 /// An occurrence's style on its way down the tree.
@@ -80,23 +56,34 @@ struct Override {
 };
 using Overrides = std::vector<Override>; ///< The last prevails.
 
+/// Of parts, each counted once.
+std::size_t countFaces(const Document& document) {
+    TDF_LabelSequence labels;
+    XCAFDoc_DocumentTool::ShapeTool(document.tree->Main())->GetShapes(labels);
+    std::size_t count = 0;
+    for (const TDF_Label& label : labels)
+        count += Shapes::IsAssembly(label) ? 0 : countOf(Shapes::GetShape(label), TopAbs_FACE);
+    return count;
+}
+
 class DocumentConverter {
 public:
-    DocumentConverter(Document& document, ImportJob& job, const Message_ProgressRange& progress)
-        : m_document(document), m_job(job), m_shapes(XCAFDoc_DocumentTool::ShapeTool(document.tree->Main())),
-          m_colors(XCAFDoc_DocumentTool::ColorTool(document.tree->Main())), m_mesher(document.space, job),
-          m_faceCount(countFaces()), m_progress(progress, "", double(m_faceCount + 1)) {}
+    DocumentConverter(Document& document, ImportJob& job, PartMaker& parts)
+        : m_document(document), m_job(job), m_colors(XCAFDoc_DocumentTool::ColorTool(document.tree->Main())),
+          m_parts(parts) {}
 
     Result<Scene> convert() {
         const Assembly all = group(m_document.roots, 0, {}, 0);
         if (m_isTooDeep)
             return fail(nestedTooDeeply());
-        if (m_hasCurvesLeftOut)
+        if (m_parts.hasCurvesLeftOut())
             m_job.warnings << tr("Curves beside the faces, such as sketches and axes, were not kept.");
-        if (m_hasHidden)
+        if (m_hasHidden || m_parts.hasHidden())
             m_job.warnings << tr("Parts that the file marks as invisible are hidden.");
-        if (m_mesher.failedFaces() > 0)
-            m_job.warnings << tr("Faces that could not be meshed, and were left out: %1.").arg(m_mesher.failedFaces());
+        if (m_parts.removedFaces() > 0)
+            m_job.warnings << notBuilt(m_parts.removedFaces());
+        if (m_parts.failedFaces() > 0)
+            m_job.warnings << tr("Faces that could not be meshed, and were left out: %1.").arg(m_parts.failedFaces());
         if (all.isEmpty()) // The warnings have the cause, such as linked files that are missing.
             return fail((tr("it is %1, but holds no faces or curves that Frisket can build").arg(m_job.source.format) +
                          ". " + m_job.warnings.mid(0, 3).join(u' '))
@@ -106,15 +93,6 @@ public:
     }
 
 private:
-    std::size_t countFaces() const {
-        TDF_LabelSequence labels;
-        m_shapes->GetShapes(labels);
-        std::size_t count = 0;
-        for (const TDF_Label& label : labels)
-            count += Shapes::IsAssembly(label) ? 0 : countOf(Shapes::GetShape(label), TopAbs_FACE);
-        return count;
-    }
-
     /// Empty for what translators write when the author gave no name.
     QString authorsName(const QString& written, const TopoDS_Shape& shape) const {
         static const QRegularExpression madeUp(
@@ -249,112 +227,46 @@ private:
         return m_definitions[key] = result;
     }
 
-    /// Each solid is an object of its own. The faces that bound none are one more, and the hidden ones of those
-    /// another.
     Assembly part(const TopoDS_Shape& shape, int tag, const Overrides& overrides, ShapeMaterials& materials) {
         const auto isShown = [&](const TopoDS_Shape& face) {
             const auto hides = [&](const Override& one) { return !one.style->material && one.covers(face); };
             return !m_document.hiddenFaces.contains(face.TShape().get()) && std::ranges::none_of(overrides, hides);
         };
-        std::vector<Assembly> bodies;
-        for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) {
-            Assembly& body = bodies.emplace_back();
-            if (const auto name = m_document.bodyNames.find(solid.Current().TShape().get());
-                name != m_document.bodyNames.end())
-                body.name = authorsName(name->second, solid.Current());
-            body.shape = meshed(solid.Current(), {tag, bodies.size()}, materials);
-            body.isVisible = false;
-            for (TopExp_Explorer face(solid.Current(), TopAbs_FACE); face.More() && !body.isVisible; face.Next())
-                body.isVisible = isShown(face.Current());
-        }
-        for (const bool isVisible : {true, false}) {
-            TopoDS_Compound faces = emptyCompound();
-            for (TopExp_Explorer face(shape, TopAbs_FACE, TopAbs_SOLID); face.More(); face.Next())
-                if (isShown(face.Current()) == isVisible)
-                    BRep_Builder().Add(faces, face.Current());
-            if (faces.NbChildren() == 0)
-                continue;
-            Assembly& body = bodies.emplace_back();
-            body.shape = meshed(faces, {tag, bodies.size()}, materials);
-            body.isVisible = isVisible;
-        }
-        if (m_faceCount == 0)
-            bodies.emplace_back().shape = m_mesher.meshCurves(shape);
-        else
-            m_hasCurvesLeftOut = m_hasCurvesLeftOut || TopExp_Explorer(shape, TopAbs_EDGE, TopAbs_FACE).More();
-        for (const Assembly& body : bodies)
-            m_hasHidden = m_hasHidden || (!body.isVisible && !body.isEmpty());
-        Assembly result;
-        if (bodies.size() == 1) {
-            result = bodies.front();
-            result.name.clear();
-        } else {
-            result.setChildren(std::move(bodies));
-        }
-        return result;
-    }
-
-    /// A part's tag, and a body's number in it.
-    using BodyId = std::pair<int, std::size_t>;
-    /// Each face of a body, with the number of its material among the body's.
-    using Coloring = std::vector<std::pair<const TopoDS_TShape*, std::size_t>>;
-    struct MeshedBody {
-        Shape shape;
-        std::vector<MaterialRef> materials; ///< By the numbers of its `Coloring`.
-    };
-
-    /// `body` is a solid, or loose faces. Occurrences in other colours share its mesh, if the borders are the same.
-    Shape meshed(const TopoDS_Shape& body, BodyId id, ShapeMaterials& materials) {
-        std::vector<MaterialRef> used;
-        Coloring coloring;
-        for (TopExp_Explorer face(body, TopAbs_FACE); face.More(); face.Next()) {
-            MaterialRef material;
-            materials.Find(face.Current(), material);
-            coloring.emplace_back(face.Current().TShape().get(), std::ranges::find(used, material) - used.begin());
-            if (coloring.back().second == used.size())
-                used.push_back(material);
-        }
-        const auto faceCount = double(coloring.size());
-        const auto [known, isNew] = m_bodies.try_emplace({id, std::move(coloring)}, MeshedBody{{}, used});
-        MeshedBody& first = known->second;
-        if (isNew && body.ShapeType() == TopAbs_SOLID) {
-            first.shape = m_mesher.meshFaces(body, materials, m_progress.Next(faceCount));
-        } else if (isNew) {
-            TopoDS_Compound faces = emptyCompound();
-            for (TopExp_Explorer face(body, TopAbs_FACE); face.More(); face.Next()) {
-                const TopoDS_Shape placed = rigidlyPlaced(face.Current());
-                BRep_Builder().Add(faces, placed);
-                if (MaterialRef material; materials.Find(face.Current(), material))
-                    materials.Bind(placed, material);
-            }
-            const TopoDS_Shape surface = Mesher::sewn(faces, materials, m_progress.Next(faceCount / 2));
-            first.shape = m_mesher.meshFaces(surface, materials, m_progress.Next(faceCount / 2));
-        }
-        Shape shape = first.shape;
-        for (MaterialRef& material : shape.materials)
-            if (const auto place = std::ranges::find(first.materials, material); place != first.materials.end())
-                material = used[std::size_t(place - first.materials.begin())];
-        return shape;
+        const auto nameOfSolid = [&](const TopoDS_Shape& solid) {
+            const auto name = m_document.bodyNames.find(solid.TShape().get());
+            return name == m_document.bodyNames.end() ? QString() : authorsName(name->second, solid);
+        };
+        return m_parts.make({shape, tag, materials, isShown, nameOfSolid});
     }
 
     Document& m_document;
     ImportJob& m_job;
-    Handle(XCAFDoc_ShapeTool) m_shapes;
     Handle(XCAFDoc_ColorTool) m_colors;
-    Mesher m_mesher;
-    std::size_t m_faceCount;
-    Message_ProgressScope m_progress;                            ///< Counts faces.
+    PartMaker& m_parts;
     std::map<std::pair<int, Overrides>, Assembly> m_definitions; ///< By tag.
-    std::map<std::pair<BodyId, Coloring>, MeshedBody> m_bodies;
     bool m_isTooDeep = false;
-    bool m_hasCurvesLeftOut = false;
     bool m_hasHidden = false;
 };
+
+void meshStepSolids(Document& document, ImportJob& job, const Message_ProgressRange& progress) {
+    if (!job.observer.partsMeshed || document.solids.faceCount() == 0)
+        return document.solids.mesh(
+            job.options.quality, [](auto, double) {}, progress);
+    PartPreviews previews(document.solids, document.space, job.observer);
+    ImportJob unheard(job.baseName, {});
+    PartMaker standIns(document, unheard, previews);
+    previews.setLayout(DocumentConverter(document, unheard, standIns).convert().value_or(Scene()));
+    document.solids.mesh(job.options.quality, std::bind_front(&PartPreviews::add, &previews), progress);
+}
 
 } // namespace
 
 Result<Scene> convertDocument(Document& document, ImportJob& job, const Message_ProgressRange& progress) {
-    return DocumentConverter(document, job, progress).convert();
+    const std::size_t faces = countFaces(document);
+    Message_ProgressScope steps(progress, "", double(faces + 1));
+    meshStepSolids(document, job, steps.Next(double(document.solids.faceCount())));
+    PartMaker parts(document, job, steps, faces > 0);
+    return DocumentConverter(document, job, parts).convert();
 }
 
 } // namespace frisket::importer::cad

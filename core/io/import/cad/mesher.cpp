@@ -16,6 +16,8 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
+#include <atomic>
+
 namespace frisket::importer::cad {
 namespace {
 
@@ -32,11 +34,6 @@ Box boundsOf(const TopoDS_Shape& shape) {
     BRepBndLib::Add(shape, box);
     box = box.IsOpen() ? box.FinitePart() : box;
     return box.IsVoid() ? Box() : Box{toVector(box.CornerMin().XYZ()), toVector(box.CornerMax().XYZ())};
-}
-
-/// Near zero, floats would keep the noise by which two faces differ on their edge.
-glm::dvec3 rounded(const glm::dvec3& position, double step) {
-    return glm::round(position / step) * step;
 }
 
 /// The nodes of a face's triangles, with the normals of the exact surface; zero where that has none, as at a tip.
@@ -60,33 +57,30 @@ std::vector<Corner> cornersOf(const TopoDS_Face& face, const Poly_Triangulation&
     return corners;
 }
 
-/// Positions are rounded to `step`.
-void addFace(const TopoDS_Face& face, double step, const MaterialRef& material, ShapeBuilder& builder) {
+MeshedBody::Face meshOf(const TopoDS_Face& face, const glm::dvec3& apex) {
     const Handle(Poly_Triangulation) triangles = trianglesOf(face);
     if (triangles.IsNull())
-        return;
+        return {};
+    MeshedBody::Face meshed{.nodes = cornersOf(face, *triangles), .excess = excessOverTriangles(face, apex)};
     const bool isReversed = isFlipped(face);
-    std::vector<Corner> nodes = cornersOf(face, *triangles);
-    for (Corner& node : nodes)
-        node.position = rounded(node.position, step);
     for (int number = 1; number <= triangles->NbTriangles(); ++number) {
-        const auto node = [&](int corner) { return nodes.at(std::size_t(triangles->Triangle(number)(corner) - 1)); };
-        std::array corners{node(1), node(isReversed ? 3 : 2), node(isReversed ? 2 : 3)};
-        const glm::dvec3 a = corners[0].position;
-        const glm::dvec3 b = corners[1].position;
-        const glm::dvec3 c = corners[2].position;
-        if (a == b || b == c || a == c) // Where a whole edge is one point, as at a sphere's pole.
-            continue;
-        for (Corner& corner : corners)
-            corner.normal =
-                glm::dot(glm::dvec3(corner.normal), glm::cross(b - a, c - a)) < 0 ? glm::vec3(0) : corner.normal;
-        builder.add(corners, material);
+        const Poly_Triangle& nodes = triangles->Triangle(number);
+        meshed.triangles.push_back({nodes(1) - 1, nodes(isReversed ? 3 : 2) - 1, nodes(isReversed ? 2 : 3) - 1});
     }
+    return meshed;
 }
 
 } // namespace
 
-TopoDS_Shape Mesher::sewn(const TopoDS_Shape& faces, ShapeMaterials& materials, const Message_ProgressRange& progress) {
+FaceNumbers numberedFaces(const TopoDS_Shape& body) {
+    FaceNumbers numbers;
+    std::size_t number = 0;
+    for (TopExp_Explorer face(body, TopAbs_FACE); face.More(); face.Next())
+        numbers.Bind(face.Current(), number++);
+    return numbers;
+}
+
+TopoDS_Shape sewn(const TopoDS_Shape& faces, ShapeMaterials& materials, const Message_ProgressRange& progress) {
     try {
         OCC_CATCH_SIGNALS
         for (TopExp_Explorer face(faces, TopAbs_FACE); face.More(); face.Next())
@@ -108,9 +102,9 @@ TopoDS_Shape Mesher::sewn(const TopoDS_Shape& faces, ShapeMaterials& materials, 
     }
 }
 
-Shape Mesher::meshFaces(const TopoDS_Shape& body, const ShapeMaterials& materials,
-                        const Message_ProgressRange& progress) {
-    const Fineness fineness = finenesses[std::size_t(m_job.options.quality)];
+MeshedBody meshFaces(const TopoDS_Shape& body, const FaceNumbers& sources, MeshQuality quality,
+                     const Message_ProgressRange& progress) {
+    const Fineness fineness = finenesses[std::size_t(quality)];
     const Box bounds = boundsOf(body);
     const double diagonal = bounds.diagonal();
     IMeshTools_Parameters parameters;
@@ -120,37 +114,31 @@ Shape Mesher::meshFaces(const TopoDS_Shape& body, const ShapeMaterials& material
     parameters.AngleInterior = 3 * fineness.angle; // Inside free-form faces, where true normals hide the facets.
     parameters.InParallel = true;
     const TriangulatedBody meshed = triangulateBody(body, diagonal, parameters, progress);
-    m_failedFaces += meshed.failedFaces;
 
     std::vector<TopoDS_Face> faces;
     for (TopExp_Explorer face(meshed.shape, TopAbs_FACE); face.More(); face.Next())
         faces.push_back(TopoDS::Face(face.Current()));
-    std::vector<FaceExcess> excesses(faces.size());
-    OSD_Parallel::For(0, int(faces.size()),
-                      [&](int at) { excesses[at] = excessOverTriangles(faces[at], bounds.centre()); });
-
-    const double step = std::ldexp(1.0, std::ilogb(parameters.Deflection) - 18);
-    ShapeBuilder builder(m_space);
-    for (std::size_t at = 0; at < faces.size(); ++at) {
-        MaterialRef material;
-        materials.Find(meshed.sourceOf(faces[at]), material);
+    MeshedBody result{.faces = std::vector<MeshedBody::Face>(faces.size()), .deflection = parameters.Deflection};
+    std::atomic<std::size_t> failedFaces = meshed.failedFaces;
+    OSD_Parallel::For(0, int(faces.size()), [&](int at) {
         try {
             OCC_CATCH_SIGNALS
-            addFace(faces[at], step, material, builder);
+            result.faces[at] = meshOf(faces[at], bounds.centre());
         } catch (const Standard_Failure&) {
-            ++m_failedFaces;
+            ++failedFaces;
         }
-        builder.endExactFace(excesses[at], material);
-    }
-    for (const auto& [from, to] : findTangentEdges(meshed.shape, diagonal))
-        builder.addTangentEdge(rounded(from, step), rounded(to, step));
-    return builder.finish(m_job.warnings);
+        const std::size_t* source = sources.Seek(meshed.sourceOf(faces[at]));
+        result.faces[at].source = source ? *source : MeshedBody::noSource;
+    });
+    result.failedFaces = failedFaces;
+    result.tangentEdges = findTangentEdges(meshed.shape, diagonal);
+    return result;
 }
 
-Shape Mesher::meshCurves(const TopoDS_Shape& shape) {
-    const Fineness fineness = finenesses[std::size_t(m_job.options.quality)];
+Shape meshCurves(const TopoDS_Shape& shape, MeshQuality quality, const ModelSpace& space, QStringList& warnings) {
+    const Fineness fineness = finenesses[std::size_t(quality)];
     const double gap = std::max(fineness.gap * boundsOf(shape).diagonal(), Precision::Confusion());
-    ShapeBuilder builder(m_space);
+    ShapeBuilder builder(space);
     for (TopExp_Explorer edge(shape, TopAbs_EDGE, TopAbs_FACE); edge.More(); edge.Next()) {
         if (!BRep_Tool::IsGeometric(TopoDS::Edge(edge.Current())))
             continue;
@@ -161,7 +149,7 @@ Shape Mesher::meshCurves(const TopoDS_Shape& shape) {
     }
     for (TopExp_Explorer vertex(shape, TopAbs_VERTEX, TopAbs_EDGE); vertex.More(); vertex.Next())
         builder.add(std::array{Corner{toVector(BRep_Tool::Pnt(TopoDS::Vertex(vertex.Current())).XYZ())}}, nullptr);
-    return builder.finish(m_job.warnings);
+    return builder.finish(warnings);
 }
 
 } // namespace frisket::importer::cad

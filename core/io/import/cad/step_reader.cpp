@@ -145,7 +145,7 @@ struct MissingBodies {
     std::size_t unused = 0; ///< Faces that no part has.
 };
 
-/// Takes the solids' names, and counts what is missing.
+/// Takes the solids and their names, and counts what is missing.
 MissingBodies noteBodies(const StepFile& file, Document& document) {
     const Handle(StepData_StepModel) model = file.reader().Reader().StepModel();
     const Interface_Graph& graph = file.reader().Reader().WS()->Graph();
@@ -166,6 +166,8 @@ MissingBodies noteBodies(const StepFile& file, Document& document) {
             ++(isHeldBy(graph, entity, 2, isBuiltBody) ? missing.lost : missing.unused);
         else if (solid && solid->Name())
             document.bodyNames[shape.TShape().get()] = decodeText(solid->Name()->ToCString());
+        if (solid)
+            document.solids.add(shape);
     }
     return missing;
 }
@@ -304,6 +306,7 @@ private:
                                 &STEPCAFControl_Reader::SetMatMode, &STEPCAFControl_Reader::SetSHUOMode})
             (reader.*mode)(false);
         Interface_Static::SetCVal("read.step.tessellated", "OnNoBRep"); // Exact faces rather than their triangles.
+        Interface_Static::SetRVal("read.encoderegularity.angle", 0);    // `findTangentEdges` has its own test.
         ReportingBuffer buffer(bytes, m_job.observer);
         std::istream stream(&buffer);
         std::array<TColStd_SequenceOfAsciiString, 3> units; // Of lengths, angles and solid angles.
@@ -338,6 +341,7 @@ private:
 
     Result<> transfer(const StepFile& file, Contents& contents, const Message_ProgressRange& progress) {
         std::optional<StepStyles> styles;
+        const StepSolids::LaterHealing healing(m_document.solids);
         const auto build = [&] {
             styles.emplace(file, m_document.palette);
             return file.reader().Transfer(m_document.tree, progress);

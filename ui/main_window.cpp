@@ -24,6 +24,7 @@
 #include "ui/window/file_drops.h"
 #include "ui/window/label_notes.h"
 #include "ui/window/offers.h"
+#include "ui/window/opening_view.h"
 #include "ui/window/sources_dialog.h"
 #include "ui/window/status_bar.h"
 #include "ui/window/step_bar.h"
@@ -87,6 +88,7 @@ MainWindow::MainWindow(Editor& editor) : m_editor(editor), m_viewport(new Viewpo
     setStatusBar(makeStatusBar(editor, *m_viewport, m_parts->input, m_parts->splitter));
     addWelcome(*m_viewport, editor, m_parts->actions, files());
     addOffers(*m_viewport, editor, files(), m_parts->comparisons);
+    addOpeningView(*this, editor, files());
     addLabelNotes(*statusBar(), *m_viewport);
     acceptFileDrops(*m_viewport, editor, files());
     connectParts();

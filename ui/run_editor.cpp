@@ -60,9 +60,8 @@ int runWindow(EditorLaunch launch) {
     if (!launch.files.isEmpty() && launch.sample.isEmpty()) { // The first file is read while the window is made.
         const MeshQuality quality = launch.quality.value_or(editor.preferences.values().meshQuality);
         launch.firstFile = std::make_shared<Task<LoadedScene>>(
-            TaskKind::Load, [path = launch.files.first(), quality](const Progress& progress) {
-                return loadLinked(path, progress, quality);
-            });
+            TaskKind::Load, [path = launch.files.first(), quality, parts = launch.parts->listener()](
+                                const Progress& progress) { return loadLinked(path, progress, quality, parts); });
     }
     if (const Result<> usable = checkOpenGl(); !usable) {
         printError(usable.error().message);

@@ -35,6 +35,8 @@ class CommandLineTest : public QObject {
         QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
         for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
             environment.remove(name);
+        for (const QString& variable : variables)
+            environment.remove(variable.section(u'=', 0, 0));
         QProcess process;
         process.setEnvironment(environment.toStringList() + variables);
         process.setWorkingDirectory(m_folder.path());
@@ -383,9 +385,21 @@ private Q_SLOTS:
         QVERIFY(run("settings").output.contains("sky.panorama"));
     }
 
+    void theCacheIsFilledTurnedOffAndCleared() {
+        const QString home = "XDG_CACHE_HOME=" + m_folder.filePath("cache");
+        const QString info = QString("info \"%1\" --json").arg(dataPath("cad/fixture.step"));
+        const auto entries = [&](const QString& command) { return run(command, {home}).json()["entries"].toInt(-1); };
+        const QByteArray uncached = run(info, {home, "FRISKET_CACHE_MB=0"}).output;
+        QCOMPARE(entries("cache --json"), 0);
+        for (int turn = 0; turn < 2; ++turn)
+            QCOMPARE(run(info, {home, "FRISKET_CACHE_MB=5"}).output, uncached);
+        QCOMPARE(entries("cache --json"), 1);
+        QCOMPARE(entries("cache --clear --json"), 0);
+    }
+
     void everyHelpHasAnExample() {
         for (const QString name :
-             {"", "info", "render", "pick", "measure", "convert", "check", "diff", "bench", "settings"}) {
+             {"", "info", "render", "pick", "measure", "convert", "check", "diff", "bench", "settings", "cache"}) {
             const Run help = run(name + " --help");
             QCOMPARE(help.code, 0);
             QVERIFY(help.output.contains("Example:\n  frisket " + name.toUtf8()));

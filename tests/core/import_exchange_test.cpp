@@ -1,8 +1,10 @@
 #include "core/geometry/mesh_shape.h"
 #include "core/io/export/zip.h"
 #include "core/io/model_space.h"
+#include "core/io/source_files.h"
 #include "tests/core/import_folder.h"
 #include "tests/support/files.h"
+#include "tests/support/scene_compare.h"
 #include "tests/support/suite.h"
 #include "tests/support/system_packages.h"
 
@@ -326,6 +328,56 @@ private Q_SLOTS:
                 volume += glm::dot(corner(at), glm::cross(corner(at + 1), corner(at + 2))) / 6;
             QCOMPARE(qRound(volume / (unit * unit * unit)), 40 * 40 * 15 / 3);
         }
+    }
+
+    void aSolidThatIsWrittenTwiceIsMeshedOnceAndKeepsItsOwnLook() {
+        std::vector<Scene> batches;
+        const PartsListener atOnce{[&](Scene parts) { batches.push_back(std::move(parts)); }, {}};
+        QVERIFY(loadLinked(dataPath("cad/repeated.step"), {}, MeshQuality::Normal, atOnce));
+        QVERIFY(batches.size() == 1 && batches[0].size() == 2); // Else the first would come alone.
+
+        const Imported pair(dataPath("cad/repeated.step"));
+        QCOMPARE(pair.names(), QStringList({"Pair", "Left", "Right"}));
+        QVERIFY(pair.spans({0, 0, -0.02}, {0.06, 0.03, 0}));
+        QVERIFY(pair.named("Left").mesh != pair.named("Right").mesh); // That would make them one row of the parts list.
+        for (const auto& [color, area] :
+             {std::pair(Color{255, 0, 0}, 22e-4), {{0, 0, 255}, 16e-4}, {{0, 255, 0}, 6e-4}})
+            QVERIFY(std::abs(pair.shownAreaOf(color) - area) < 1e-8);
+    }
+
+    void solidsThatDifferSlightlyAreNotTakenForOne() {
+        const QByteArray step = sample("repeated.step");
+        const qsizetype second = step.indexOf("#206 =");
+        const Imported pair =
+            m_folder.import("a.step", step.first(second) + step.sliced(second).replace(",30.))", ",30.001))"));
+        QVERIFY(std::abs(pair.named("Left").mesh->bounds().size().y - 0.03) < 1e-8);
+        QVERIFY(std::abs(pair.named("Right").mesh->bounds().size().y - 0.030001) < 1e-8);
+    }
+
+    void aSolidThatProvesOpenKeepsItsColors() {
+        const Imported pair = m_folder.import("a.step", sample("repeated.step").replace(",#332,#344))", ",#332))"));
+        QVERIFY(!solidityOf(*pair.named("Right").mesh).isClosed);
+        QVERIFY(std::abs(pair.shownAreaOf({0, 0, 255}) - 14e-4) < 1e-8);
+        QVERIFY(std::abs(pair.shownAreaOf({0, 255, 0}) - 6e-4) < 1e-8);
+    }
+
+    void partsAreShownEarlyWhereAndAsTheyWillBe() {
+        const QString path = m_folder.write("panel.step", panel());
+        std::vector<Scene> batches;
+        PartsListener listener{[&](Scene parts) { batches.push_back(std::move(parts)); }, {}};
+        const Scene whole = loadLinked(path, {}, MeshQuality::Normal, listener).value().scene;
+        QCOMPARE(firstDifference(whole, Imported(path).scene), QString());
+        ObjectIds keys = whole.all();
+        std::erase_if(keys, [&](ObjectId id) { return !whole.object(id).mesh; });
+        QVERIFY(batches.size() == 1 && batches[0].size() == 6 && keys.size() == 6);
+        for (std::size_t at = 0; at < keys.size(); ++at) {
+            const ObjectId early = batches[0].all()[at];
+            QVERIFY(glm::distance(batches[0].world(early)[3], whole.world(keys[at])[3]) < 1e-9);
+            QVERIFY(batches[0].object(early).mesh->parts() == whole.object(keys[at]).mesh->parts());
+            QVERIFY(Color::fromLinear(batches[0].object(early).materials.at(0)->baseColor) == yellow);
+        }
+        listener.delay = std::chrono::minutes(30);
+        QVERIFY(loadLinked(path, {}, MeshQuality::Normal, listener) && batches.size() == 1);
     }
 
     void aTessellatedPartIsShownOrNamed() {

@@ -1,16 +1,21 @@
 #include "core/geometry/measure.h"
+#include "core/io/import/cache/cache_settings.h"
 #include "core/io/scene_file.h"
+#include "core/io/source_files.h"
 #include "tests/support/files.h"
 #include "tests/support/scene_compare.h"
 #include "tests/ui/window_suite.h"
 #include "ui/files/autosave.h"
 #include "ui/files/scene_files.h"
 
+#include <QAction>
 #include <QApplication>
 #include <QClipboard>
 #include <QDropEvent>
 #include <QListWidget>
 #include <QMimeData>
+#include <QScopeGuard>
+#include <QSemaphore>
 #include <QSignalSpy>
 
 namespace frisket::test {
@@ -47,7 +52,84 @@ class FilesTest : public WindowSuite {
         QVERIFY(window().isWindowModified());
     }
 
+    /// Opens a STEP file whose parts arrive, but whose reading ends only when the result is released.
+    std::shared_ptr<QSemaphore> openSlowly(const QString& path, bool succeeds = true) {
+        const auto end = std::make_shared<QSemaphore>();
+        EditorLaunch launch{.files = {path}, .parts = std::make_shared<PartsInbox>(std::chrono::milliseconds(0))};
+        launch.firstFile = std::make_shared<Task<LoadedScene>>(
+            TaskKind::Load, [=, parts = launch.parts->listener()](const Progress& progress) {
+                Result<LoadedScene> loaded = loadLinked(path, progress, MeshQuality::Normal, parts);
+                while (!end->tryAcquire(1, 10) && !progress.isCancelled()) {
+                }
+                return succeeds ? loaded : fail("It is damaged.");
+            });
+        window().files().launch(launch);
+        return end;
+    }
+
+    Viewport* openingViewport() const {
+        auto* found = window().findChild<Viewport*>("openingViewport");
+        return found && found->isVisible() ? found : nullptr;
+    }
+
 private Q_SLOTS:
+    void partsShowWhileAFileOpensAndCanOnlyBeLookedAt() {
+        const QString path = dataPath("cad/keypad.step");
+        window().files().open({path});
+        waitForLoad();
+        const Scene ordinary = scene();
+        showScene(fourBoxes());
+        const std::shared_ptr<QSemaphore> end = openSlowly(path);
+        QTRY_VERIFY_WITH_TIMEOUT(openingViewport(), 60'000);
+        QVERIFY(textOf("openingNote").contains("so far: 3"));
+        const QPoint middle = viewport().rect().center();
+        const Camera framed = openingViewport()->view().camera;
+        drag({middle, middle + QPoint(30, 0), middle + QPoint(60, 20)}, Qt::AltModifier);
+        const Camera turned = openingViewport()->view().camera;
+        QVERIFY(turned != framed);
+        keys("Ctrl+A, Del");
+        QVERIFY(!find<QAction>("fileSave")->isEnabled() && !find<QAction>("addCone")->isEnabled());
+        QCOMPARE(firstDifference(scene(), fourBoxes()), QString());
+
+        end->release();
+        waitForLoad();
+        QVERIFY(!openingViewport() && find<QAction>("fileSave")->isEnabled());
+        QVERIFY(!find<QAction>("editUndo")->isEnabled());
+        QCOMPARE(firstDifference(scene(), ordinary), QString());
+        QVERIFY(editor().view.camera() == turned);
+    }
+
+    void aFileThatIsCancelledOrFailsHalfShownLeavesTheScene() {
+        makeUnsavedWork();
+        const Scene before = scene();
+        const Camera camera = editor().view.camera();
+        for (const bool isCancelled : {true, false}) {
+            const std::shared_ptr<QSemaphore> end = openSlowly(dataPath("cad/keypad.step"), isCancelled);
+            QTRY_VERIFY_WITH_TIMEOUT(openingViewport(), 60'000);
+            isCancelled ? keys("Esc") : end->release();
+            QTRY_VERIFY(!window().files().loader().isBusy());
+            QVERIFY(!openingViewport() && window().isWindowModified() && find<QAction>("editUndo")->isEnabled());
+            QCOMPARE(firstDifference(scene(), before), QString());
+            QVERIFY(editor().view.camera() == camera);
+        }
+        QVERIFY(waitForDialog("errorMessage"));
+    }
+
+    void thePreferencesClearTheCacheAndTurnItOff() {
+        const auto restore = qScopeGuard([home = qgetenv("XDG_CACHE_HOME")] {
+            qputenv(cad_cache::limitVariable, "0");
+            home.isEmpty() ? qunsetenv("XDG_CACHE_HOME") : qputenv("XDG_CACHE_HOME", home);
+        });
+        qputenv("XDG_CACHE_HOME", tempPath("cache").toLocal8Bit());
+        qunsetenv(cad_cache::limitVariable);
+        QVERIFY(loadFile(dataPath("cad/pin.brep")) && cad_cache::usage().entries == 1);
+        trigger("editPreferences");
+        push("clearCadCache");
+        QCOMPARE(cad_cache::usage().entries, 0);
+        push("cadCache");
+        QVERIFY(loadFile(dataPath("cad/pin.brep")) && cad_cache::usage().entries == 0);
+    }
+
     void anEmptyWindowTakesADropAndRemembersIt() {
         QVERIFY(find("welcome")->isVisible());
         dropOnWindow(writeTriangle());

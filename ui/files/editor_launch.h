@@ -2,6 +2,7 @@
 
 #include "core/io/load.h"
 #include "core/tasks/task.h"
+#include "ui/files/parts_inbox.h"
 
 #include <QSize>
 #include <QStringList>
@@ -24,6 +25,7 @@ struct EditorLaunch {
     std::optional<AssumedSpace> space;
     std::optional<MeshQuality> quality;
     std::shared_ptr<Task<LoadedScene>> firstFile; ///< If its reading has begun already. Not with a sample.
+    std::shared_ptr<PartsInbox> parts = std::make_shared<PartsInbox>(); ///< Of the files, while they are read.
 };
 
 } // namespace frisket

@@ -61,7 +61,7 @@ Result<> addToBatch(Batch& batch, const QFileInfo& file, LoadedScene loaded, boo
 
 Result<LoadedScene> readFile(const Loader::Request& request, qsizetype index, const Progress& progress) {
     if (index > 0 || !request.firstFile)
-        return loadLinked(request.paths[index], progress, request.quality);
+        return loadLinked(request.paths[index], progress, request.quality, request.parts);
     return request.firstFile->take(progress).map_error([](const TaskError& error) { return Error{error.message}; });
 }
 

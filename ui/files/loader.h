@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/load.h"
+#include "core/io/parts_listener.h"
 #include "core/tasks/task_runner.h"
 
 namespace frisket {
@@ -23,6 +24,7 @@ public:
         std::function<AssumedSpace(const ModelSource&)> spaceFor;
         MeshQuality quality = MeshQuality::Normal;
         std::shared_ptr<Task<LoadedScene>> firstFile; ///< If its reading has begun already.
+        PartsListener parts;
     };
 
     explicit Loader(Editor& editor);

@@ -7,11 +7,13 @@
 #include "core/geometry/scans.h"
 #include "core/io/scene_file.h"
 #include "core/scene/setting.h"
+#include "core/scene/units.h"
 #include "ui/editor.h"
 #include "ui/files/updater.h"
 #include "ui/widgets/prompts.h"
 
 #include <QFileInfo>
+#include <QGuiApplication>
 #include <QUndoStack>
 #include <QWidget>
 
@@ -24,6 +26,16 @@ namespace {
 Camera fitted(const Camera& view, double aspect) {
     constexpr double narrowest = 1.5;
     return aspect < narrowest ? zoomed(view, view.target, aspect / narrowest) : view;
+}
+
+/// For a model that brings no settings of its own.
+void applyOpeningPreferences(Scene& model, const PreferenceValues& preferences) {
+    SceneSettings settings = model.settings();
+    settings.look = preferences.look == OpeningLook::Suited ? suitedLook(model) : Look(int(preferences.look) - 1);
+    for (const Setting& setting : allSettings())
+        if (setting.isRemembered)
+            setting.member.set(settings, setting.member.get(preferences.newScene));
+    model.setSettings(std::move(settings));
 }
 
 struct SaveOutcome {
@@ -50,6 +62,7 @@ SceneFiles::SceneFiles(Editor& editor, QWidget& window)
         connect(runner, &TaskRunner::changed, this, &SceneFiles::continueAfterWrites);
     connect(&editor.document.undoStack(), &QUndoStack::cleanChanged, this, &SceneFiles::stateChanged);
     connect(&editor.document, &Document::settingsChanged, this, &SceneFiles::rememberSettings);
+    connect(&m_loader, &Loader::busyChanged, &m_partsTimer, &QTimer::stop);
     startNew();
 }
 
@@ -89,7 +102,7 @@ void SceneFiles::launch(const EditorLaunch& request) {
         files.paths << QFileInfo(path).absoluteFilePath();
     const Loader::Request reading{paths, [=](const ModelSource&) { return files.space; },
                                   request.quality.value_or(m_editor.preferences.values().meshQuality),
-                                  request.firstFile};
+                                  request.firstFile, request.parts->listener()};
     m_loader.load(reading, [=, this](LoadedScene& loaded) {
         const bool isOwnFile = loaded.isSceneFile && paths.size() == 1 && request.sample.isEmpty();
         const SceneOrigin from{origin.title, isOwnFile ? QFileInfo(paths.first()).absoluteFilePath() : QString(),
@@ -97,10 +110,30 @@ void SceneFiles::launch(const EditorLaunch& request) {
         whenSafe([=, this, read = std::make_shared<LoadedScene>(std::move(loaded))] {
             show(*read, from, request);
             followModel(*read, files, request);
+            if (!request.camera)
+                Q_EMIT framed();
             for (const QString& path : request.files)
                 m_editor.preferences.addRecentFile(path);
         });
     });
+    showParts(request);
+}
+
+void SceneFiles::showParts(const EditorLaunch& request) {
+    const FileSpace asRead{LengthUnit::None, UpAxis::Z};
+    const std::optional<FileSpace> remembered = request.camera ? std::nullopt : m_editor.preferences.spaceFor("STEP");
+    const UpAxis up = request.space ? request.space->up.value_or(asRead.up) : remembered.value_or(asRead).up;
+    m_partsTimer.disconnect(this);
+    m_partsTimer.callOnTimeout(this, [=, this, inbox = request.parts] {
+        if (QGuiApplication::mouseButtons() != Qt::NoButton) // New objects would end the drag.
+            return;
+        for (Scene& parts : inbox->take()) {
+            transformScene(parts, toScene({LengthUnit::None, up}) * fromScene(asRead));
+            applyOpeningPreferences(parts, m_editor.preferences.values());
+            Q_EMIT partsArrived(parts);
+        }
+    });
+    m_partsTimer.start(100);
 }
 
 void SceneFiles::followModel(const LoadedScene& loaded, OpenedModel::Files files, const EditorLaunch& request) {
@@ -163,15 +196,8 @@ void SceneFiles::whenSafe(const Continuation& then) {
 }
 
 void SceneFiles::show(LoadedScene loaded, const SceneOrigin& origin, const EditorLaunch& request) {
-    if (!loaded.isSceneFile) {
-        SceneSettings settings = loaded.scene.settings();
-        const OpeningLook look = m_editor.preferences.values().look;
-        settings.look = look == OpeningLook::Suited ? suitedLook(loaded.scene) : Look(int(look) - 1);
-        for (const Setting& setting : allSettings())
-            if (setting.isRemembered)
-                setting.member.set(settings, setting.member.get(m_editor.preferences.values().newScene));
-        loaded.scene.setSettings(std::move(settings));
-    }
+    if (!loaded.isSceneFile)
+        applyOpeningPreferences(loaded.scene, m_editor.preferences.values());
     const Result<ObjectIds> selected = request.prepare ? request.prepare(loaded.scene) : ObjectIds();
     adopt(std::move(loaded.scene), origin);
 

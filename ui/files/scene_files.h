@@ -7,6 +7,8 @@
 #include "ui/files/loader.h"
 #include "ui/files/opened_model.h"
 
+#include <QTimer>
+
 class QWidget;
 
 namespace frisket {
@@ -66,12 +68,17 @@ public:
 Q_SIGNALS:
     /// The origin, or whether the scene is modified.
     void stateChanged();
+    /// More of the files that are being opened, as they will stand and look. It ends when the loader's work does.
+    void partsArrived(const frisket::Scene& parts);
+    /// A model has been opened, and nobody has asked for a camera.
+    void framed();
 
 private:
     /// Shared by the saves that go to one file, so that each finds the stamp that the one before it left.
     using SaveTarget = std::shared_ptr<SceneOrigin>;
 
     void show(LoadedScene loaded, const SceneOrigin& origin, const EditorLaunch& request);
+    void showParts(const EditorLaunch& request);
     void followModel(const LoadedScene& loaded, OpenedModel::Files files, const EditorLaunch& request);
     SaveTarget targetFor(const QString& path) const;
     void write(const SaveTarget& target, const Continuation& then);
@@ -93,6 +100,7 @@ private:
     SaveTarget m_savingTo;           ///< Of the last save of this scene, while it has not ended.
     bool m_hasChangesInSave = false; ///< The history is marked clean where a save begins, ahead of the disk.
     Continuation m_afterWrites;
+    QTimer m_partsTimer;
     TaskRunner m_saves;
     TaskRunner m_exports;
 };

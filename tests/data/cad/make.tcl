@@ -32,3 +32,20 @@ XNewDoc P
 XSetColor P [XAddShape P pin 0] 0 0 1 s
 WriteIges P pin.igs
 save pin pin.brep
+# Two products, each with its own copy of the same block of 10 x 20 x 30. One face of the second is green.
+XNewDoc R
+set pair [XNewShape R]
+SetName R $pair Pair
+foreach {name x} {Left 0 Right 50} {
+    box $name 10 20 30
+    set label [XAddShape R $name 0]
+    SetName R $label $name
+    XSetColor R $label [expr {$x == 0}] 0 [expr {$x != 0}] s
+    if {$x != 0} {XSetColor R [lindex [explode $name f] 0] 0 1 0 s}
+    ttranslate $name $x 0 0
+    XAddComponent R $pair $name
+}
+XUpdateAssemblies R
+param write.step.unit MM
+param write.surfacecurve.mode 0
+WriteStep R repeated.step

@@ -77,6 +77,12 @@ const std::vector<Format>& formats() {
     return all;
 }
 
+bool hasCadExtension(const QString& path) {
+    return std::ranges::any_of(formats(), [extension = extensionOf(path.toStdString())](const Format& format) {
+        return format.read == readCad && format.extensions.contains(extension);
+    });
+}
+
 bool startsLike(std::string_view bytes, const char* pattern) {
     return pattern && decodeText(trimmed(NarrowText(bytes.substr(0, 1024)).view()))
                           .contains(QRegularExpression(QLatin1String(pattern)));

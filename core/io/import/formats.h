@@ -19,6 +19,8 @@ struct Format {
 /// not.
 const std::vector<Format>& formats();
 const Format& formatOf(const SideFiles::Path& path, std::string_view bytes);
+/// That of STEP, IGES or BREP.
+bool hasCadExtension(const QString& path);
 
 /// The cause, with what to do instead, if the file is of a kind that is known and not read.
 std::optional<QString> whyNotRead(const SideFiles::Path& path, std::string_view bytes);

@@ -1,5 +1,6 @@
 #include "core/io/file_limits.h"
 #include "core/io/import/cad/step_file.h"
+#include "core/io/import/cad/step_input.h"
 #include "core/io/import/common/messages.h"
 #include "core/io/import/common/text.h"
 
@@ -22,31 +23,13 @@
 #include <XCAFDoc_ShapeTool.hxx>
 #include <XSControl_WorkSession.hxx>
 
+#include <future>
+
 namespace frisket::importer::cad {
 namespace {
 
 using namespace part21;
 using Path = SideFiles::Path;
-
-/// The STEP parser reports nothing, so progress is told from how much it has taken.
-class ReportingBuffer : public std::streambuf {
-public:
-    ReportingBuffer(std::string_view bytes, const ImportObserver& observer) : m_bytes(bytes), m_observer(observer) {}
-
-protected:
-    int_type underflow() override {
-        const std::string_view next = m_bytes.substr(m_given, 1 << 16);
-        m_observer.progress(parsingShare * double(m_given += next.size()) / double(m_bytes.size()));
-        char* start = const_cast<char*>(next.data());
-        setg(start, start, start + next.size());
-        return next.empty() ? traits_type::eof() : traits_type::to_int_type(*start);
-    }
-
-private:
-    std::string_view m_bytes;
-    const ImportObserver& m_observer;
-    std::size_t m_given = 0;
-};
 
 Product productOf(const File& text, std::string_view definition) {
     const Values product = text.at(text.at(text.at(definition).arguments(3)[2]).arguments(3)[2]).arguments(3);
@@ -296,9 +279,9 @@ private:
                 contents.warnings << doubt;
             bytes = converted;
         }
-        const File text = File::parse(bytes).value_or(File());
-        if (hasAssemblyLoop(text))
-            return fail(tr("it is damaged: one of its assemblies holds itself"));
+        // Beside Open CASCADE's parser, unless no thread is to be had.
+        std::future<File> scanned = std::async(std::launch::async | std::launch::deferred,
+                                               [bytes] { return File::parse(bytes).value_or(File()); });
 
         STEPCAFControl_Reader reader;
         for (const auto mode : {&STEPCAFControl_Reader::SetLayerMode, &STEPCAFControl_Reader::SetPropsMode,
@@ -307,7 +290,7 @@ private:
             (reader.*mode)(false);
         Interface_Static::SetCVal("read.step.tessellated", "OnNoBRep"); // Exact faces rather than their triangles.
         Interface_Static::SetRVal("read.encoderegularity.angle", 0);    // `findTangentEdges` has its own test.
-        ReportingBuffer buffer(bytes, m_job.observer);
+        StepInput buffer(bytes, m_job.observer);
         std::istream stream(&buffer);
         std::array<TColStd_SequenceOfAsciiString, 3> units; // Of lengths, angles and solid angles.
         const auto parse = [&] {
@@ -317,7 +300,11 @@ private:
             contents.links = takeLinks(reader);
             return true;
         };
-        if (const Result<> parsed = runTranslator(parse, tr("its text breaks the rules of STEP")); !parsed)
+        const Result<> parsed = runTranslator(parse, tr("its text breaks the rules of STEP"));
+        const File text = scanned.get();
+        if (hasAssemblyLoop(text))
+            return fail(tr("it is damaged: one of its assemblies holds itself"));
+        if (!parsed)
             return fail(parsed.error().message);
         const QString header = decodeText(bytes.substr(0, std::min<std::size_t>(bytes.find("ENDSEC"), 1 << 16)));
         const std::optional<double> unit =

@@ -120,12 +120,9 @@ void capMemory(std::uint64_t bytes) {
 
 char** workerArguments = nullptr;
 
-/// Returns only if the helper cannot be started. It is found from this program, so an installation can be moved.
+/// Returns only if the helper cannot be started.
 Result<Scene> becomeCadHelper(LocalFile&&, ImportJob& job) {
-    std::error_code ignored;
-    const std::filesystem::path helper =
-        (std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / FRISKET_CAD_HELPER)
-            .lexically_normal();
+    const std::filesystem::path helper = cadHelperPath();
     capMemory(RLIM_INFINITY); // The helper would take the present cap for an outer one.
     ::execv(helper.c_str(), workerArguments);
     return fail(tr("%1 is read by the program “%2”, which did not start (%3)")
@@ -183,6 +180,12 @@ Result<> importAndSend(const QString& path, const ImportOptions& options, std::c
 }
 
 } // namespace
+
+std::filesystem::path importer::cadHelperPath() {
+    std::error_code ignored;
+    return (std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / FRISKET_CAD_HELPER)
+        .lexically_normal();
+}
 
 std::optional<int> runImportWorkerIfAsked(int argc, char** argv) {
     workerArguments = argv;

@@ -1,6 +1,8 @@
 #include "core/io/import/worker/worker_process.h"
 
 #include "core/io/import/common/messages.h"
+#include "core/io/import/formats.h"
+#include "core/io/import/worker/worker.h"
 #include "core/io/scene_file.h"
 
 #include <QDir>
@@ -103,8 +105,13 @@ Result<> Worker::start(const QString& path, MeshQuality quality) {
                                     QByteArray::number(m_parts.show ? qint64(m_parts.delay.count()) : -1)};
     std::array<char*, 7> arguments{};
     std::ranges::transform(words, arguments.begin(), [](QByteArray& word) { return word.data(); });
+    const auto spawn = [&](const char* program) {
+        return ::posix_spawn(&m_process, program, &actions, nullptr, arguments.data(), environ);
+    };
+    if (hasCadExtension(path) && spawn(cadHelperPath().c_str()) == 0) // That spares starting a worker twice.
+        return {};
     // The running program, even if an upgrade has replaced its file since.
-    if (const int error = ::posix_spawn(&m_process, "/proc/self/exe", &actions, nullptr, arguments.data(), environ)) {
+    if (const int error = spawn("/proc/self/exe")) {
         m_process = 0;
         return cannotStart(error);
     }

@@ -10,6 +10,7 @@
 /// The child is started as `PROGRAM --import-worker PARENT_PID FILE QUALITY DELAY`, and writes messages to a pipe.
 /// DELAY is that of a `PartsListener` in milliseconds, or -1 without one.
 /// On meeting STEP, IGES or BREP it becomes the helper program, which begins again with the same arguments.
+/// For a file with such an extension, the child is that program from the start.
 namespace frisket::importer {
 
 constexpr const char* workerFlag = "--import-worker";

@@ -142,6 +142,23 @@ private Q_SLOTS:
         QVERIFY(isClose(measure(block.scene, block.scene.all()).area, 2 * 100 + 4 * 60 + 2 * pi * 3 * 4));
     }
 
+    /// The hole is opened first, and the mildest remedy that works is then applied to that. Splines, the last resort,
+    /// would have uneven steps round a circle.
+    void repairsBuildOnEachOtherAndTheMildestIsKept() {
+        const Imported both(dataPath("cad/two-faults.brep"));
+        QCOMPARE(both.warnings, QStringList());
+        QVERIFY(solidityOf(*both.shape().mesh).isClosed);
+        const double frustum = pi * (1.25 * 1.25 + 1.75 * 1.75 + 3 * std::hypot(0.5, 0.5));
+        QVERIFY(isClose(measure(both.scene, both.scene.all()).area, 2 * 100 + 4 * 60 + 2 * pi * 3 * 4 + frustum));
+        std::set<std::pair<float, float>> rim;
+        for (const glm::vec3& position : both.part().positions)
+            if (position.z == 11 && std::hypot(position.x - 5, position.y - 5) < 3.001F)
+                rim.emplace(position.x - 5, position.y - 5);
+        QVERIFY(rim.size() >= 36);
+        for (const auto& [x, y] : rim)
+            QVERIFY(std::abs(std::remainder(std::atan2(y, x) * double(rim.size()) / (2 * pi), 1)) < 1e-3);
+    }
+
 private:
     ImportFolder m_folder;
 };

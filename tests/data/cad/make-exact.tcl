@@ -58,3 +58,11 @@ foreach face [explode drilled_1 f] {
 shape covered So
 add shell covered
 save covered covered-hole.brep
+# One solid with both faults: that frustum, and that block raised by 5.
+restore slanted-seam.brep frustum
+explode frustum sh
+ttranslate shell 0 0 5
+shape both So
+add shell both
+add frustum_1 both
+save both two-faults.brep

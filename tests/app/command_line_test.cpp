@@ -387,7 +387,7 @@ private Q_SLOTS:
 
     void theCacheIsFilledTurnedOffAndCleared() {
         const QString home = "XDG_CACHE_HOME=" + m_folder.filePath("cache");
-        const QString info = QString("info \"%1\" --json").arg(dataPath("cad/fixture.step"));
+        const QString info = QString("info \"%1\" --json").arg(test::dataPath("cad/fixture.step"));
         const auto entries = [&](const QString& command) { return run(command, {home}).json()["entries"].toInt(-1); };
         const QByteArray uncached = run(info, {home, "FRISKET_CACHE_MB=0"}).output;
         QCOMPARE(entries("cache --json"), 0);

@@ -114,6 +114,15 @@ Autosave& MainWindow::autosave() const {
     return m_parts->autosave;
 }
 
+void MainWindow::resizeViewport(QSize wanted) {
+    setWindowState(Qt::WindowNoState);
+    ensurePolished();
+    layout()->activate();
+    resize(size() + wanted - centralWidget()->size()); // The viewport itself has no size until it is shown.
+    layout()->invalidate();
+    layout()->activate();
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
     m_viewport->setFocus(); // What is being typed in a panel counts as a change.
     if ((files().isModified() || files().isWriting()) && !m_mayLoseChanges) {

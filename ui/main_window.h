@@ -25,6 +25,9 @@ public:
     SceneFiles& files() const;
     Autosave& autosave() const;
 
+    /// Before the window is shown, because each size that a viewport is shown in costs a frame and its buffers.
+    void resizeViewport(QSize wanted);
+
 protected:
     void closeEvent(QCloseEvent* event) override;
 

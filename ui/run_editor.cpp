@@ -1,6 +1,6 @@
 #include "ui/run_editor.h"
-#include "core/io/source_files.h"
 
+#include "core/io/source_files.h"
 #include "render/cache/scene_cache.h"
 #include "render/context/surface_format.h"
 #include "ui/editor.h"
@@ -13,7 +13,6 @@
 #include "ui/widgets/prompts.h"
 
 #include <QApplication>
-#include <QLayout>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 
@@ -41,16 +40,6 @@ Result<> checkOpenGl() {
     return SceneCache::create().map([](const std::shared_ptr<SceneCache>&) {});
 }
 
-/// Before the window is shown, because each size that a viewport is shown in costs a frame and its buffers.
-void resizeViewport(MainWindow& window, QSize size) {
-    window.setWindowState(Qt::WindowNoState);
-    window.ensurePolished();
-    window.layout()->activate();
-    window.resize(window.size() + size - window.viewport().size());
-    window.layout()->invalidate();
-    window.layout()->activate();
-}
-
 void printError(const QString& message) {
     std::fprintf(stderr, "frisket: %s\n", qPrintable(message));
 }
@@ -76,7 +65,7 @@ int runWindow(EditorLaunch launch) {
     MainWindow window(editor);
     QObject::connect(&editor.notices, &Notices::failed, printError);
     if (launch.viewportSize)
-        resizeViewport(window, *launch.viewportSize);
+        window.resizeViewport(*launch.viewportSize);
     // The welcome page and an empty scene are not worth drawing for the moment that a file takes.
     if (launch.firstFile) {
         window.files().launch(launch);

@@ -1,4 +1,5 @@
 #include "tests/ui/window_suite.h"
+#include "ui/main_window.h"
 
 #include <QApplication>
 #include <QDockWidget>
@@ -67,6 +68,17 @@ private Q_SLOTS:
             QVERIFY2(bar->widgetForAction(action)->isVisible(), qPrintable(action->objectName()));
         resizeTo({1366, 768});
         QCOMPARE(dock("scene")->width(), treeWidth);
+    }
+
+    void aWindowOpensWithTheViewportSizeAskedFor() {
+        for (const QSize size : {QSize(640, 480), QSize(900, 600)}) {
+            Editor other;
+            MainWindow opened(other);
+            opened.resizeViewport(size);
+            opened.show();
+            QVERIFY(QTest::qWaitForWindowExposed(&opened));
+            QCOMPARE(opened.viewport().size(), size);
+        }
     }
 
     void theButtonsUnderMoreWorkByTheirNames() {

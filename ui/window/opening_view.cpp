@@ -106,6 +106,7 @@ public:
             m_editor.document.apply(std::move(*merged));
         m_editor.document.select({});
         m_editor.document.undoStack().clear();
+        m_viewport->setDetail(Detail::Moving); // Refining a picture that is soon outdated would slow the reading.
         m_note->setText(Text::tr("Still reading. Parts so far: %L1. Esc cancels.").arg(m_editor.scene().size()));
         if (m_hasUsersCamera)
             return;

@@ -7,6 +7,7 @@
 #include <QCryptographicHash>
 #include <QDataStream>
 
+#include <sys/resource.h>
 #include <sys/stat.h>
 
 namespace frisket::importer {
@@ -19,6 +20,15 @@ QByteArray buildOf(const QByteArray& path) {
         return {};
     return QByteArray::number(qint64(status.st_size)) + ' ' + QByteArray::number(qint64(status.st_mtim.tv_sec)) + '.' +
            QByteArray::number(qint64(status.st_mtim.tv_nsec));
+}
+
+/// With too little memory, Open CASCADE leaves out faces rather than fail. Such a result must not outlast the limit.
+QList<quint64> memoryLimits() {
+    rlimit data{};
+    rlimit addresses{};
+    ::getrlimit(RLIMIT_DATA, &data);
+    ::getrlimit(RLIMIT_AS, &addresses);
+    return {data.rlim_cur, addresses.rlim_cur};
 }
 
 /// Large files of other formats are not worth hashing.
@@ -84,7 +94,8 @@ private:
         QDataStream stream(&text, QIODevice::WriteOnly);
         stream << m_hash << m_quality << extension << (extension == u"gz" ? extensionOf(m_path.stem()) : QString())
                << QByteArray(dependsOnPath ? m_path.c_str() : "") << QCoreApplication::applicationVersion()
-               << QFile::symLinkTarget("/proc/self/exe") << buildOf("/proc/self/exe") << qgetenv("LD_LIBRARY_PATH");
+               << QFile::symLinkTarget("/proc/self/exe") << buildOf("/proc/self/exe") << qgetenv("LD_LIBRARY_PATH")
+               << memoryLimits();
         return QCryptographicHash::hash(text, QCryptographicHash::Blake2b_256);
     }
 

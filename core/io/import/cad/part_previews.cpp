@@ -38,7 +38,8 @@ void PartPreviews::add(std::span<const StepSolids::Key> solids, double share) {
         return;
     m_observer.partsMeshed(parts);
     m_hasBegun = true;
-    m_due = Clock::now() + 400ms; // Each costs the window a frame.
+    // Each costs the window a frame, and frames grow dearer.
+    m_due = Clock::now() + std::clamp<Clock::duration>((now - m_start) / 8, 400ms, 2s);
 }
 
 void PartPreviews::addInstances(const StandIn& standIn, const MeshedBody& body, Scene& parts) const {

@@ -13,6 +13,7 @@
 #include <QRegularExpression>
 #include <Standard_ErrorHandler.hxx>
 #include <Standard_OutOfMemory.hxx>
+#include <Standard_Version.hxx>
 #include <XCAFApp_Application.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
@@ -27,13 +28,21 @@ public:
     explicit Progress(const ImportObserver& observer) : m_observer(observer) {}
 
 protected:
-    void Show(const Message_ProgressScope&, Standard_Boolean) override {
+    void Show(const Message_ProgressScope&, bool) override {
         m_observer.progress(std::lerp(parsingShare, 0.9, GetPosition()));
     }
 
 private:
     const ImportObserver& m_observer;
 };
+
+QString nameOfFailure(const Standard_Failure& failure) {
+#if OCC_VERSION_HEX >= 0x080000
+    return QString::fromLatin1(failure.ExceptionType());
+#else
+    return QString::fromLatin1(failure.DynamicType()->Name());
+#endif
+}
 
 Result<TDF_LabelSequence> readBrep(std::string_view bytes, Document& document, const Message_ProgressRange& progress) {
     TopoDS_Shape shape;
@@ -67,7 +76,7 @@ Result<> runTranslator(const std::function<bool()>& translate, const QString& re
         return fail(outOfMemory());
     } catch (const Standard_Failure& failure) {
         return fail(tr("Open CASCADE, which reads it for Frisket, failed on it (%1); exporting it again may help")
-                        .arg(QString::fromLatin1(failure.DynamicType()->Name())));
+                        .arg(nameOfFailure(failure)));
     }
 }
 
@@ -121,7 +130,7 @@ Result<Scene> read(LocalFile&& file, ImportJob& job) {
     } catch (const Standard_OutOfMemory&) {
         return fail(outOfMemory());
     } catch (const Standard_Failure& failure) {
-        return fail(importerCrashed(QString::fromLatin1(failure.DynamicType()->Name())));
+        return fail(importerCrashed(nameOfFailure(failure)));
     }
 }
 

@@ -6,6 +6,7 @@
 #include <BRepAdaptor_Surface.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <Standard_ErrorHandler.hxx>
+#include <TColStd_Array1OfReal.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <math.hxx>

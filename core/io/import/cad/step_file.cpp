@@ -38,15 +38,24 @@ FaceSet facesOf(const TopoDS_Shape& shape) {
 MaterialRef materialOf(const Handle(StepVisual_StyledItem) & style, const STEPConstruct_Styles& styles,
                        Palette& palette) {
     Handle(StepVisual_Colour) surface;
-    Handle(StepVisual_Colour) rendering;
     Handle(StepVisual_Colour) lines;
-    double transparency = 0;
     bool isOfComponent = false;
-    styles.GetColors(style, surface, lines, lines, rendering, transparency, isOfComponent);
     Quantity_Color linear;
-    if ((!surface && !rendering) || !STEPConstruct_Styles::DecodeColor(rendering ? rendering : surface, linear))
+#if __has_include(<STEPConstruct_RenderingProperties.hxx>)
+    STEPConstruct_RenderingProperties rendering;
+    styles.GetColors(style, surface, lines, lines, rendering, isOfComponent);
+    const bool isRendered = rendering.IsDefined();
+    const double transparency = rendering.Transparency();
+    linear = rendering.SurfaceColor();
+#else
+    Handle(StepVisual_Colour) rendering;
+    double transparency = 0;
+    styles.GetColors(style, surface, lines, lines, rendering, transparency, isOfComponent);
+    const bool isRendered = rendering && STEPConstruct_Styles::DecodeColor(rendering, linear);
+#endif
+    if (!isRendered && !(surface && STEPConstruct_Styles::DecodeColor(surface, linear)))
         return nullptr;
-    const bool isTranslucent = rendering && transparency > 0 && transparency < 1;
+    const bool isTranslucent = isRendered && transparency > 0 && transparency < 1;
     return palette.of({linear.Red(), linear.Green(), linear.Blue(), isTranslucent ? 1 - transparency : 1});
 }
 

@@ -10,6 +10,7 @@
 
 #include <QBuffer>
 #include <QFile>
+#include <QRegularExpression>
 
 #include <sys/stat.h>
 
@@ -345,6 +346,31 @@ private Q_SLOTS:
             QVERIFY(std::abs(pair.shownAreaOf(color) - area) < 1e-8);
     }
 
+    void aCopyAtOtherCoordinatesIsMeshedOnceAndLiesWhereItIsWritten() {
+        const QString step = sample("repeated.step");
+        const qsizetype from = step.indexOf("#206 =");
+        const qsizetype to = step.indexOf("#356 =");
+        // The second block is turned so that x becomes y, y z and z x, and its points go 700 along x.
+        const QString turned =
+            step.mid(from, to - from)
+                .replace(QRegularExpression(R"(,\(([-\d.]+),([-\d.]+),([-\d.]+)\)\))"), R"(,(\3,\1,\2)))")
+                .replace("POINT('',(0.", "POINT('',(700.")
+                .replace("POINT('',(30.", "POINT('',(730.");
+        const QString path = m_folder.write("a.step", (step.left(from) + turned + step.mid(to)).toLatin1());
+        std::vector<Scene> batches;
+        const PartsListener atOnce{[&](Scene parts) { batches.push_back(std::move(parts)); }, {}};
+        const Scene whole = loadLinked(path, {}, MeshQuality::Normal, atOnce).value().scene;
+        QVERIFY(batches.size() == 1 && batches[0].size() == 2);
+        for (const Scene& scene : {whole, batches[0]}) {
+            const Box right = boundsOf(scene, ObjectIds{scene.all().back()});
+            QVERIFY(glm::distance(right.min, {0.75, 0, -0.01}) < 1e-7 &&
+                    glm::distance(right.max, {0.78, 0.02, 0}) < 1e-7);
+        }
+        const Imported pair(path);
+        QVERIFY(solidityOf(*pair.named("Right").mesh).isClosed && !solidityOf(*pair.named("Right").mesh).isInsideOut);
+        QVERIFY(std::abs(pair.shownAreaOf({0, 255, 0}) - 6e-4) < 1e-8);
+    }
+
     void solidsThatDifferSlightlyAreNotTakenForOne() {
         const QByteArray step = sample("repeated.step");
         const qsizetype second = step.indexOf("#206 =");
@@ -352,6 +378,14 @@ private Q_SLOTS:
             m_folder.import("a.step", step.first(second) + step.sliced(second).replace(",30.))", ",30.001))"));
         QVERIFY(std::abs(pair.named("Left").mesh->bounds().size().y - 0.03) < 1e-8);
         QVERIFY(std::abs(pair.named("Right").mesh->bounds().size().y - 0.030001) < 1e-8);
+
+        // With the same vertices, and one face on another plane.
+        const qsizetype plane = step.indexOf("DIRECTION('',(1.,0.,", step.indexOf("= PLANE", second));
+        std::vector<std::size_t> sizes;
+        const PartsListener atOnce{[&](const Scene& parts) { sizes.push_back(parts.size()); }, {}};
+        const QByteArray tilted = QByteArray(step).replace(plane, 20, "DIRECTION('',(1.,1.E-6,");
+        QVERIFY(plane > 0 && loadLinked(m_folder.write("a.step", tilted), {}, MeshQuality::Normal, atOnce));
+        QCOMPARE(sizes.at(0), 1U);
     }
 
     void aSolidThatProvesOpenKeepsItsColors() {

@@ -83,6 +83,7 @@ void PartMaker::addStepSolid(const Part& part, const TopoDS_Shape& solid, Pieces
     }
     const auto isShown = [&](std::size_t source) { return source >= faces.size() || part.isShown(faces[source]); };
     const MeshedSolid& result = m_document.solids.resultOf(solid.TShape().get());
+    const TopLoc_Location placement = solid.Location() * m_document.solids.motionOf(solid.TShape().get());
     if (m_usedSolids.insert(solid.TShape().get()).second)
         m_removedFaces += result.removedFaces;
     for (const MeshedBody& triangles : result.bodies) {
@@ -90,12 +91,12 @@ void PartMaker::addStepSolid(const Part& part, const TopoDS_Shape& solid, Pieces
         body.name = result.isWhole ? part.nameOf(solid) : QString();
         body.shape = shared(part, pieces.bodies.size(), faces, [&] {
             m_failedFaces += triangles.failedFaces;
-            return triangles.toShape(materials, toMatrix(solid.Location()), m_document.space, m_job.warnings);
+            return triangles.toShape(materials, toMatrix(placement), m_document.space, m_job.warnings);
         });
         body.isVisible = std::ranges::any_of(triangles.faces, isShown, &MeshedBody::Face::source);
     }
     for (const auto& [face, source] : result.looseFaces) {
-        const TopoDS_Shape placed = face.Moved(solid.Location(), false);
+        const TopoDS_Shape placed = face.Moved(placement, false);
         pieces.looseFaces[isShown(source) ? 0 : 1].push_back(placed);
         if (source < faces.size() && materials[source])
             part.materials.Bind(placed, materials[source]);

@@ -33,7 +33,7 @@ void PartPreviews::add(std::span<const StepSolids::Key> solids, double share) {
     for (const StepSolids::Key solid : std::exchange(m_waiting, {}))
         for (auto [standIn, end] = m_standIns.equal_range(solid); standIn != end; ++standIn)
             for (const MeshedBody& body : m_solids.resultOf(solid).bodies)
-                addInstances(standIn->second, body, parts);
+                addInstances(standIn->second, body, toMatrix(m_solids.motionOf(solid)), parts);
     if (parts.size() == 0)
         return;
     m_observer.partsMeshed(parts);
@@ -42,11 +42,12 @@ void PartPreviews::add(std::span<const StepSolids::Key> solids, double share) {
     m_due = Clock::now() + std::clamp<Clock::duration>((now - m_start) / 8, 400ms, 2s);
 }
 
-void PartPreviews::addInstances(const StandIn& standIn, const MeshedBody& body, Scene& parts) const {
+void PartPreviews::addInstances(const StandIn& standIn, const MeshedBody& body, const glm::dmat4& motion,
+                                Scene& parts) const {
     auto [instance, end] = m_instances.equal_range(standIn.mesh.get());
     QStringList ignored;
     const Shape shape =
-        instance == end ? Shape() : body.toShape(standIn.materials, standIn.placement, m_space, ignored);
+        instance == end ? Shape() : body.toShape(standIn.materials, standIn.placement * motion, m_space, ignored);
     for (; shape.mesh && instance != end; ++instance) {
         const Object& placed = m_layout.object(instance->second);
         Object object{placed.name, m_layout.world(instance->second) * translation(shape.origin)};

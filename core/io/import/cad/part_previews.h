@@ -27,7 +27,7 @@ private:
         std::vector<MaterialRef> materials;
     };
 
-    void addInstances(const StandIn& standIn, const MeshedBody& body, Scene& parts) const;
+    void addInstances(const StandIn& standIn, const MeshedBody& body, const glm::dmat4& motion, Scene& parts) const;
 
     const StepSolids& m_solids;
     ModelSpace m_space;

@@ -1,59 +1,19 @@
 #include "core/io/import/cad/step_solids.h"
 
 #include "core/io/import/cad/faces.h"
+#include "core/io/import/cad/in_parallel.h"
 
-#include <BinTools.hxx>
 #include <Interface_Static.hxx>
 #include <Message_ProgressScope.hxx>
-#include <OSD_Parallel.hxx>
-#include <QCryptographicHash>
 #include <ShapeProcess_ShapeContext.hxx>
-#include <Standard_ErrorHandler.hxx>
 #include <Standard_Version.hxx>
 #include <TopExp_Explorer.hxx>
 #include <XSAlgo.hxx>
 
-#include <atomic>
+#include <algorithm>
 #include <mutex>
-#include <sstream>
 
 namespace frisket::importer::cad {
-namespace {
-
-/// Calls `work` with each number below `count`, starting them in order. A thread that finds none left helps with the
-/// parallel loops inside the others.
-void inParallel(std::size_t count, const std::function<void(std::size_t)>& work) {
-    std::atomic<std::size_t> next = 0;
-    std::once_flag hasFailed;
-    std::exception_ptr failure;
-    OSD_Parallel::For(0, int(std::min<std::size_t>(count, OSD_Parallel::NbLogicalProcessors())), [&](int) {
-        try {
-            OCC_CATCH_SIGNALS
-            for (std::size_t at = next++; at < count; at = next++)
-                work(at);
-        } catch (...) {
-            next = count;
-            std::call_once(hasFailed, [&] { failure = std::current_exception(); });
-        }
-    });
-    if (failure)
-        std::rethrow_exception(failure);
-}
-
-/// Of every number in the shape's geometry and topology. Empty if it cannot be written.
-QByteArray hashOfShape(const TopoDS_Shape& shape) {
-    try {
-        OCC_CATCH_SIGNALS
-        std::ostringstream stream;
-        BinTools::Write(shape, stream);
-        const std::string bytes = std::move(stream).str();
-        return QCryptographicHash::hash(QByteArrayView(bytes), QCryptographicHash::Blake2b_256);
-    } catch (const Standard_Failure&) {
-        return {};
-    }
-}
-
-} // namespace
 
 class StepSolids::LaterHealing::Algorithms : public XSAlgo_AlgoContainer {
 public:
@@ -88,7 +48,6 @@ private:
         const Handle(ShapeProcess_ShapeContext) changes =
             new ShapeProcess_ShapeContext(shape, Interface_Static::CVal(resources));
         changes->SetDetalisation(TopAbs_FACE);
-        solid.tolerance = tolerance;
         solid.heal = [=, usual = XSAlgo_AlgoContainer(), resourcesName = std::string(resources),
                       sequenceName = std::string(sequence)](const Message_ProgressRange& range) {
             Handle(Standard_Transient) own = changes.get();
@@ -113,8 +72,8 @@ StepSolids::LaterHealing::~LaterHealing() {
 void StepSolids::add(const TopoDS_Shape& solid) {
     if (solid.IsNull() || solid.ShapeType() != TopAbs_SOLID || !solid.Location().IsIdentity() || contains(solid))
         return;
-    const std::size_t place = m_places[solid.TShape().get()] = m_solids.size();
-    m_solids.push_back({.shape = solid, .faceCount = listFaces(solid).size(), .original = place});
+    m_places[solid.TShape().get()] = m_solids.size();
+    m_solids.push_back({.shape = solid, .faceCount = listFaces(solid).size()});
 }
 
 std::size_t StepSolids::faceCount() const {
@@ -122,21 +81,6 @@ std::size_t StepSolids::faceCount() const {
     for (const Solid& solid : m_solids)
         count += solid.faceCount;
     return count;
-}
-
-void StepSolids::findRepeats() {
-    std::map<std::size_t, std::size_t> withFaceCount;
-    for (const Solid& solid : m_solids)
-        ++withFaceCount[solid.faceCount];
-    std::vector<QByteArray> hashes(m_solids.size());
-    inParallel(m_solids.size(), [&](std::size_t at) {
-        if (withFaceCount.at(m_solids[at].faceCount) > 1)
-            hashes[at] = hashOfShape(m_solids[at].shape);
-    });
-    std::map<std::pair<QByteArray, double>, std::size_t> firsts;
-    for (std::size_t at = 0; at < m_solids.size(); ++at)
-        if (!hashes[at].isEmpty())
-            m_solids[at].original = firsts.try_emplace({hashes[at], m_solids[at].tolerance}, at).first->second;
 }
 
 MeshedSolid StepSolids::healedAndMeshed(const Solid& solid, MeshQuality quality,
@@ -163,13 +107,16 @@ MeshedSolid StepSolids::healedAndMeshed(const Solid& solid, MeshQuality quality,
 
 void StepSolids::mesh(MeshQuality quality, const std::function<void(std::span<const Key>, double)>& meshed,
                       const Message_ProgressRange& progress) {
-    findRepeats();
+    std::vector<TopoDS_Shape> shapes;
+    for (const Solid& solid : m_solids)
+        shapes.push_back(solid.shape);
+    m_repeats = findRepeats(shapes);
     std::vector<std::size_t> order;
     std::vector<std::vector<Key>> repeats(m_solids.size());
     double total = 1;
     for (std::size_t at = 0; at < m_solids.size(); ++at) {
-        repeats[m_solids[at].original].push_back(m_solids[at].shape.TShape().get());
-        if (m_solids[at].original == at) {
+        repeats[m_repeats[at].original].push_back(m_solids[at].shape.TShape().get());
+        if (m_repeats[at].original == at) {
             order.push_back(at);
             total += double(m_solids[at].faceCount);
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/import/cad/mesher.h"
+#include "core/io/import/cad/repeated_solids.h"
 
 #include <XSAlgo_AlgoContainer.hxx>
 
@@ -46,7 +47,9 @@ public:
     void mesh(MeshQuality quality, const std::function<void(std::span<const Key>, double share)>& meshed,
               const Message_ProgressRange& progress);
     /// Once it is ready.
-    const MeshedSolid& resultOf(Key solid) const { return m_solids[m_solids[m_places.at(solid)].original].result; }
+    const MeshedSolid& resultOf(Key solid) const { return m_solids[m_repeats[m_places.at(solid)].original].result; }
+    /// Takes that to where the solid lies, as it may have been made of a copy elsewhere.
+    TopLoc_Location motionOf(Key solid) const { return m_repeats[m_places.at(solid)].motion; }
 
 private:
     /// The healed shape, and what has become of those of its faces that have changed.
@@ -55,16 +58,14 @@ private:
     struct Solid {
         TopoDS_Shape shape;
         std::size_t faceCount = 0;
-        std::size_t original = 0;                                 ///< The place of the first that is the same.
-        double tolerance = 0;                                     ///< Of healing.
         std::function<Healed(const Message_ProgressRange&)> heal; ///< Empty if that has been done.
         MeshedSolid result;
     };
 
-    void findRepeats();
     static MeshedSolid healedAndMeshed(const Solid& solid, MeshQuality quality, const Message_ProgressRange& progress);
 
     std::vector<Solid> m_solids;
+    std::vector<Repeat> m_repeats;
     std::map<Key, std::size_t> m_places;
 };
 

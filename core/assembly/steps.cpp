@@ -30,18 +30,24 @@ QString takeFreeTitle(const QString& wanted, QSet<QString>& taken) {
 
 Steps::Steps(const Scene& scene) : m_scene(scene) {
     const std::vector<NamedView>& views = scene.settings().views;
-    std::set<ObjectId> named;
+    std::vector<bool> isNamed;
     for (std::size_t view = 0; view < views.size(); ++view) {
         if (!views[view].step)
             continue;
+        isNamed.resize(scene.idLimit());
+        m_adding.resize(scene.idLimit());
         StepContents contents{.view = view};
         for (const Step::Arrival& arrival : views[view].step->adds) {
-            if (!scene.contains(arrival.object) || !named.insert(arrival.object).second)
+            if (!scene.contains(arrival.object) || isNamed[toIndex(arrival.object)])
                 continue;
+            isNamed[toIndex(arrival.object)] = true;
             // Since the step was made, its piece may have been opened up, or have become part of a larger one.
-            for (const ObjectId body : bodiesOf(scene, arrival.object))
-                if (const ObjectId piece = pieceOf(scene, body); m_adding.try_emplace(piece, m_steps.size()).second)
+            for (const ObjectId body : bodiesOf(scene, arrival.object)) {
+                if (const ObjectId piece = pieceOf(scene, body); !adding(piece)) {
+                    m_adding[toIndex(piece)] = std::uint32_t(m_steps.size());
                     contents.adds.push_back({piece, arrival.from});
+                }
+            }
         }
         for (const Step::Arrival& arrival : views[view].step->joins)
             if (scene.contains(arrival.object) && m_joining.try_emplace(arrival.object, m_steps.size()).second)
@@ -69,23 +75,18 @@ std::optional<std::size_t> Steps::ofView(std::size_t view) const {
 }
 
 std::optional<std::size_t> Steps::adding(ObjectId piece) const {
-    const auto found = m_adding.find(piece);
-    return found == m_adding.end() ? std::nullopt : std::optional(found->second);
+    return toIndex(piece) < m_adding.size() ? m_adding[toIndex(piece)] : std::nullopt;
 }
 
 ObjectIds Steps::inPlace(std::size_t step) const {
-    ObjectIds pieces;
-    for (const auto& [piece, added] : m_adding)
-        if (added < step && unjoinedAround(piece, step) == m_steps[step].subassembly)
-            pieces.push_back(piece);
-    return pieces;
+    return carried(step, m_steps[step].subassembly);
 }
 
 ObjectIds Steps::carried(std::size_t step, ObjectId subassembly) const {
     ObjectIds pieces;
-    for (const auto& [piece, added] : m_adding)
-        if (added < step && unjoinedAround(piece, step) == subassembly)
-            pieces.push_back(piece);
+    for (std::uint32_t id = 0; id < m_adding.size(); ++id)
+        if (m_adding[id] && *m_adding[id] < step && unjoinedAround(ObjectId(id), step) == subassembly)
+            pieces.push_back(ObjectId(id));
     return pieces;
 }
 
@@ -102,7 +103,7 @@ PartsList Steps::partsOf(std::size_t step, const PartsList& parts) const {
 
 ObjectIds Steps::piecesInNoStep() const {
     ObjectIds pieces = allPieces(m_scene);
-    std::erase_if(pieces, [this](ObjectId piece) { return m_adding.contains(piece); });
+    std::erase_if(pieces, [this](ObjectId piece) { return adding(piece).has_value(); });
     return pieces;
 }
 

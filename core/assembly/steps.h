@@ -50,8 +50,8 @@ private:
 
     const Scene& m_scene;
     std::vector<StepContents> m_steps;
-    std::map<ObjectId, std::size_t> m_adding;  ///< By piece.
-    std::map<ObjectId, std::size_t> m_joining; ///< By group.
+    std::vector<std::optional<std::uint32_t>> m_adding; ///< By id. Empty without steps.
+    std::map<ObjectId, std::size_t> m_joining;          ///< By group.
 };
 
 } // namespace frisket

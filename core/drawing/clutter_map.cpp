@@ -37,25 +37,33 @@ ClutterMap::ClutterMap(const IdImage& image, const QTransform& toPicture,
             }
         }
     };
-    std::unordered_map<ObjectId, double> areas;
-    forEachRun([&](ObjectId id, int, int first, int end) { areas[id] += end - first; });
-    std::unordered_map<ObjectId, Cell> objects;
-    std::unordered_map<ObjectId, double> areasOfPieces;
-    for (const auto& [id, area] : areas)
-        areasOfPieces[objects[id].piece = pieceOf(id)] += area;
-    for (auto& [id, object] : objects) {
-        const double share = areasOfPieces[object.piece] / double(image.ids.size());
-        object.weight = object.piece == ObjectId::None
-                            ? propWeight
-                            : float(std::clamp(std::sqrt(middlingShare / share), leastWeight, mostWeight));
+    // By id, in pixels. A picture can show a hundred thousand objects, too many for hash tables.
+    const auto entryOf = [](std::vector<std::uint32_t>& table, ObjectId id) -> std::uint32_t& {
+        if (toIndex(id) >= table.size())
+            table.resize(toIndex(id) + 1);
+        return table[toIndex(id)];
+    };
+    std::vector<std::uint32_t> areas;
+    forEachRun([&](ObjectId id, int, int first, int end) { entryOf(areas, id) += end - first; });
+    ObjectIds pieces(areas.size());
+    std::vector<std::uint32_t> areasOfPieces;
+    for (std::uint32_t id = 0; id < areas.size(); ++id) {
+        if (areas[id] > 0) {
+            pieces[id] = pieceOf(ObjectId(id));
+            entryOf(areasOfPieces, pieces[id]) += areas[id];
+        }
     }
     forEachRun([&](ObjectId id, int y, int first, int end) {
-        const Cell object = objects[id];
+        const ObjectId piece = pieces[toIndex(id)];
+        const double share = areasOfPieces[toIndex(piece)] / double(image.ids.size());
+        const float weight = piece == ObjectId::None
+                                 ? propWeight
+                                 : float(std::clamp(std::sqrt(middlingShare / share), leastWeight, mostWeight));
         for (int x = first; x < end; ++x) {
             const QPointF point(whole.left() + (x + 0.5) * pixelSide, whole.top() + (y + 0.5) * pixelSide);
             if (const std::optional<std::size_t> index = indexAt(point)) {
-                m_cells[*index].weight += object.weight / float(pixelsAcross * pixelsAcross);
-                m_cells[*index].piece = object.piece;
+                m_cells[*index].weight += weight / float(pixelsAcross * pixelsAcross);
+                m_cells[*index].piece = piece;
             }
         }
     });

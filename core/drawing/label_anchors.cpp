@@ -11,8 +11,10 @@ namespace {
 constexpr int straight = 3;
 constexpr int diagonal = 4;
 
-/// For each pixel, the chamfer distance to the nearest of another object or outside; 0 on nothing and where covered.
-std::vector<std::uint16_t> clearancesOf(const IdImage& image, std::span<const QRect> covered) {
+/// For each pixel, the chamfer distance to the nearest of another object or outside; 0 on nothing, on what is not
+/// wanted, and where covered.
+std::vector<std::uint16_t> clearancesOf(const IdImage& image, std::span<const QRect> covered,
+                                        const WantedObjects& wanted) {
     const std::ptrdiff_t width = image.size.width();
     const std::ptrdiff_t height = image.size.height();
     const ObjectSpan ids = image.ids;
@@ -45,6 +47,9 @@ std::vector<std::uint16_t> clearancesOf(const IdImage& image, std::span<const QR
         relax(at, -1);
     for (std::ptrdiff_t at = std::ssize(ids) - 1; at >= 0; --at)
         relax(at, 1);
+    for (std::size_t at = 0; !wanted.empty() && at < ids.size(); ++at)
+        if (!wanted[toIndex(ids[at])])
+            clearances[at] = 0;
     return clearances;
 }
 
@@ -71,11 +76,12 @@ void forEachPixel(const IdImage& image, std::span<const std::uint16_t> clearance
 
 } // namespace
 
-std::unordered_map<ObjectId, Spot> findSpots(const IdImage& image, std::span<const QRect> covered) {
+std::unordered_map<ObjectId, Spot> findSpots(const IdImage& image, std::span<const QRect> covered,
+                                             const WantedObjects& wanted) {
     const std::vector<QPointF> outline = outlineOf(image);
     if (outline.empty())
         return {};
-    const std::vector<std::uint16_t> clearances = clearancesOf(image, covered);
+    const std::vector<std::uint16_t> clearances = clearancesOf(image, covered, wanted);
     struct Best {
         int deepest = 0;
         double merit = -1e30;
@@ -103,9 +109,9 @@ std::unordered_map<ObjectId, Spot> findSpots(const IdImage& image, std::span<con
     return spots;
 }
 
-std::unordered_map<ObjectId, Region> findRegions(const IdImage& image, std::span<const QRect> covered,
-                                                 double dotRadius) {
-    const std::vector<std::uint16_t> clearances = clearancesOf(image, covered);
+std::unordered_map<ObjectId, Region> findRegions(const IdImage& image, std::span<const QRect> covered, double dotRadius,
+                                                 const WantedObjects& wanted) {
+    const std::vector<std::uint16_t> clearances = clearancesOf(image, covered, wanted);
     struct Search {
         Region region;
         QPointF sum;

@@ -22,9 +22,13 @@ struct Spot {
     double clearance = 0; ///< Pixels to the nearest that is not the object's.
 };
 
-/// A spot for each object that shows outside `covered`. Of the pixels that lie nearly as deep inside it as any, it is
-/// the one nearest to the model's outline, so that leaders are short.
-std::unordered_map<ObjectId, Spot> findSpots(const IdImage& image, std::span<const QRect> covered = {});
+/// By id. Empty for all objects.
+using WantedObjects = std::vector<bool>;
+
+/// A spot for each wanted object that shows outside `covered`. Of the pixels that lie nearly as deep inside it as any,
+/// it is the one nearest to the model's outline, so that leaders are short.
+std::unordered_map<ObjectId, Spot> findSpots(const IdImage& image, std::span<const QRect> covered = {},
+                                             const WantedObjects& wanted = {});
 
 /// What shows of an object.
 struct Region {
@@ -41,9 +45,9 @@ struct Region {
     std::array<Rim, 8> rims;
 };
 
-/// Of each object that shows outside `covered`. `dotRadius` is in pixels, with the dot's halo.
-std::unordered_map<ObjectId, Region> findRegions(const IdImage& image, std::span<const QRect> covered,
-                                                 double dotRadius);
+/// Of each wanted object that shows outside `covered`. `dotRadius` is in pixels, with the dot's halo.
+std::unordered_map<ObjectId, Region> findRegions(const IdImage& image, std::span<const QRect> covered, double dotRadius,
+                                                 const WantedObjects& wanted = {});
 
 /// Where what shows begins and ends, in each row from the top.
 std::vector<QPointF> outlineOf(const IdImage& image);

@@ -10,6 +10,28 @@
 #include <algorithm>
 
 namespace frisket {
+namespace {
+
+/// Trying the change and taking snapshots walks the whole scene, which most edits and each step of a drag can spare.
+bool mayChangeSnapshot(const Scene& scene, const Change& change) {
+    const auto isRememberedAlike = [&](ObjectId id, const Object& other) {
+        const Object& own = scene.object(id);
+        return own.isVisible == other.isVisible && own.isGhost == other.isGhost && bool(own.mesh) == bool(other.mesh) &&
+               own.kind == other.kind && own.explosion == other.explosion && own.transform == other.transform;
+    };
+    const auto snapshotWithoutObjects = [](const SceneSettings& settings) {
+        Scene empty;
+        empty.setSettings(settings);
+        return ViewSnapshot::of(empty);
+    };
+    const auto isCut = [&](ObjectId id) { return scene.object(id).traits().cuts; };
+    return change.changesTree() || !change.explosions.ids.empty() ||
+           (change.settings && snapshotWithoutObjects(*change.settings) != snapshotWithoutObjects(scene.settings())) ||
+           !std::ranges::equal(change.objects.ids, change.objects.values, isRememberedAlike) ||
+           std::ranges::any_of(scene.withDescendants(change.transforms.ids), isCut);
+}
+
+} // namespace
 
 std::optional<std::size_t> shownStepView(const Scene& scene) {
     return scene.stepFigure() ? std::optional(scene.stepFigure()->view) : std::nullopt;
@@ -126,7 +148,7 @@ Result<Change> addInset(const Scene& scene, ObjectId object, const glm::dvec3& p
 
 void keepInShownStep(const Scene& scene, Change& change) {
     // A change that names a figure is the showing or leaving of a step.
-    if (!scene.stepFigure() || change.stepFigure)
+    if (!scene.stepFigure() || change.stepFigure || !mayChangeSnapshot(scene, change))
         return;
     Scene after = scene;
     Change trial = change;

@@ -38,9 +38,13 @@ struct MovedPiece {
 };
 
 MovedPiece extentOf(const Scene& scene, ObjectId piece) {
-    ObjectIds bodies = bodiesOf(scene, piece);
-    std::erase_if(bodies, [&](ObjectId id) { return !scene.isShown(id); });
-    const ObjectId largest = bodies.size() == 1 ? bodies[0] : exploding::largestBody(scene, bodies);
+    ObjectIds bodies; // Of a piece that can have several.
+    ObjectId largest = piece;
+    if (scene.object(piece).grouping == Grouping::Piece) {
+        bodies = bodiesOf(scene, piece);
+        std::erase_if(bodies, [&](ObjectId id) { return !scene.isShown(id); });
+        largest = exploding::largestBody(scene, bodies);
+    }
     // In that body's space, so that the centre of a round piece is on its axis however it is turned.
     const glm::dmat4& world = scene.world(largest);
     Box box = scene.object(largest).mesh->bounds();
@@ -101,27 +105,36 @@ std::vector<Trail> trailsOf(const Scene& scene) {
         return {};
     const ExplosionPlan& plan = *scene.explosionPlan();
     const std::vector<Travel> travels = travelsOf(scene);
-    std::vector<MovedPiece> pieces;
-    for (const ObjectId id : allPieces(scene)) {
-        const ObjectId host = exploding::hostOfPiece(scene, plan, id);
-        if (!isPieceShown(scene, id) || !isHostShown(scene, host))
-            continue;
+    const auto movedPiece = [&](ObjectId id, ObjectId host) {
         MovedPiece piece = extentOf(scene, id);
         piece.host = host;
         const Travel& own = travels[toIndex(id)];
         piece.way = {own.whole - travels[toIndex(host)].whole, own.byHand - travels[toIndex(host)].byHand};
-        if (glm::length(piece.way.whole) > 1e-6 * piece.size)
-            pieces.push_back(piece);
+        return piece;
+    };
+    // Little is kept of each, as few of a great many are chosen.
+    struct Candidate {
+        std::pair<double, ObjectId> rank;
+        ObjectId id;
+        ObjectId host;
+    };
+    std::vector<Candidate> candidates;
+    for (const ObjectId id : allPieces(scene)) {
+        const ObjectId host = exploding::hostOfPiece(scene, plan, id);
+        if (!isPieceShown(scene, id) || !isHostShown(scene, host))
+            continue;
+        if (const MovedPiece piece = movedPiece(id, host); glm::length(piece.way.whole) > 1e-6 * piece.size)
+            candidates.push_back({{-piece.size, piece.body}, id, host});
     }
-    if (pieces.size() > maxTrails) {
-        std::ranges::nth_element(pieces, pieces.begin() + maxTrails, {},
-                                 [](const MovedPiece& piece) { return std::pair(-piece.size, piece.body); });
-        pieces.resize(maxTrails);
+    if (candidates.size() > maxTrails) {
+        std::ranges::nth_element(candidates, candidates.begin() + maxTrails, {}, &Candidate::rank);
+        candidates.resize(maxTrails);
     }
 
     const std::vector<Plane> sections = activeSectionPlanes(scene);
     std::vector<Trail> trails;
-    for (MovedPiece& piece : pieces) {
+    for (const Candidate& chosen : candidates) {
+        MovedPiece piece = movedPiece(chosen.id, chosen.host);
         if (plan.isSpacedApart)
             piece.centre = trailEndOf(scene, piece);
         const std::vector<glm::dvec3> corners = cornersOf(piece, plan.isSpacedApart);

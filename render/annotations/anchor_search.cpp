@@ -36,6 +36,14 @@ ObjectIds targetsOf(const Scene& scene, ObjectId part) {
     return object.mesh && object.grouping != Grouping::Piece ? ObjectIds{part} : scene.withDescendants({&part, 1});
 }
 
+WantedObjects targetsOfAll(const Scene& scene, std::span<const AnchoredLabel> labels) {
+    WantedObjects targets(scene.idLimit());
+    for (const AnchoredLabel& label : labels)
+        for (const ObjectId id : targetsOf(scene, scene.parent(label.id)))
+            targets[toIndex(id)] = true;
+    return targets;
+}
+
 void append(IdMap& map, const IdMap& band) {
     map.ids.insert(map.ids.end(), band.ids.begin(), band.ids.end());
     map.depths.insert(map.depths.end(), band.depths.begin(), band.depths.end());
@@ -112,7 +120,8 @@ LabelAnchor AnchorSearch::anchorAt(const IdMap& map, ObjectId seen, const Spot& 
 
 void AnchorSearch::addSpots(const Scene& scene, const IdMap& map, std::span<const QRect> covered,
                             std::vector<AnchoredLabel>& labels) const {
-    const std::unordered_map<ObjectId, Spot> spots = findSpots({map.size, map.ids}, covered);
+    const std::unordered_map<ObjectId, Spot> spots =
+        findSpots({map.size, map.ids}, covered, targetsOfAll(scene, labels));
     for (AnchoredLabel& label : labels) {
         for (const ObjectId target : label.anchor ? ObjectIds() : targetsOf(scene, scene.parent(label.id))) {
             const auto found = spots.find(target);
@@ -128,7 +137,8 @@ void AnchorSearch::addRims(const Scene& scene, const IdMap& map, std::span<const
     constexpr std::size_t mostMembers = 3;
     constexpr double leastShare = 0.5;
     const std::unordered_map<ObjectId, Region> regions =
-        findRegions({map.size, map.ids}, covered, dotRadiusFor(scene.settings().labels) / m_toView.m11());
+        findRegions({map.size, map.ids}, covered, dotRadiusFor(scene.settings().labels) / m_toView.m11(),
+                    targetsOfAll(scene, labels));
     for (AnchoredLabel& label : labels) {
         ObjectIds seen = label.anchor ? ObjectIds() : targetsOf(scene, scene.parent(label.id));
         std::erase_if(seen, [&](ObjectId id) { return !regions.contains(id); });

@@ -155,6 +155,9 @@ private Q_SLOTS:
         QCOMPARE(spots.at(wire).pixel.x(), 180);
         QCOMPARE(spots.at(speck).pixel, QPoint(199, 159));
 
+        const auto wanted = findSpots({size, ids}, {}, {false, true, false, false});
+        QVERIFY(wanted.size() == 1 && wanted.at(ring).pixel == spots.at(ring).pixel);
+
         const QRect covered(0, 0, 190, 120);
         const auto others = findSpots({size, ids}, {&covered, 1});
         QVERIFY(!covered.contains(others.at(ring).pixel) && !covered.contains(others.at(wire).pixel));

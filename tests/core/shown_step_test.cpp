@@ -174,6 +174,32 @@ private Q_SLOTS:
         QCOMPARE(firstDifference(scene, inView(inView(shown, 3), 1)), QString());
     }
 
+    void eachEditOfWhatAStepRemembersIsStoredInIt() {
+        Document document;
+        document.reset(kit());
+        show(document, 4);
+        const Scene& scene = document.scene();
+        const auto cut = ObjectId(scene.idLimit());
+        const auto edit = [&](ObjectId id, const std::function<void(Object&)>& change) {
+            return editObjects(scene, "Edit", {&id, 1}, [&](ObjectId, Object& object) { change(object); });
+        };
+        const auto isStored = [&](Change change) {
+            const auto before = scene.settings().views[4].snapshot;
+            document.apply(std::move(change));
+            const auto after = scene.settings().views[4].snapshot;
+            return after && after != before && *after == ViewSnapshot::of(scene);
+        };
+        QVERIFY(isStored({.inserted = {{.id = cut, .parent = drive, .object = makeSection({}, {0, 0, 1}, 2)}}}));
+        QVERIFY(isStored({.transforms = {{cut}, {translation({0, 0, 0.1})}}}));
+        QVERIFY(isStored({.transforms = {{drive}, {translation({0, 4, 0})}}}));
+        QVERIFY(isStored(edit(drive, [](Object& object) { object.transform = translation({0, 5, 0}); })));
+        QVERIFY(isStored(edit(cut, [](Object& object) { object.kind = Section{!object.as<Section>()->isHatched}; })));
+        QVERIFY(isStored(edit(base, [](Object& object) { object.isGhost = true; })));
+        QVERIFY(isStored(edit(motor, [](Object& object) { object.isVisible = false; })));
+        QVERIFY(isStored(editSettings(scene, "Look", [](SceneSettings& own) { own.look = Look::Studio; })));
+        QVERIFY(!isStored(edit(base, [](Object& object) { object.name = "plate"; })));
+    }
+
     void filesAndLeavingKeepNothingOfTheFigure() {
         Document document;
         document.reset(kit());

@@ -117,7 +117,7 @@ private Q_SLOTS:
                                  patience);
         push("stepsAccept");
         QVERIFY2(Steps(scene()).piecesInNoStep().empty(), qPrintable(outline() + textOf("bannerText")));
-        QVERIFY(!find("stepsAccept")->isVisible());
+        QTRY_VERIFY(!find("stepsAccept")->isVisible()); // The panel follows a task's edit by a queued call.
     }
 
     void wordsAndNotesBelongToTheirStep() {

@@ -36,6 +36,31 @@ QString keyOfItem(const QTreeWidgetItem* item) {
     return item->parent() ? QString::number(toIndex(row.objects.front())) : row.step ? row.text : QString();
 }
 
+void describeItem(QTreeWidgetItem* item) {
+    const StepRow& row = stepRowOf(item);
+    const QStringList lines{row.note.isEmpty() ? row.text : StepList::tr("%1 (%2)").arg(row.text, row.note)};
+    item->setText(0, row.text);
+    item->setToolTip(0, asToolTip((lines + row.remarks + row.warnings).join(u'\n')));
+    item->setData(0, Qt::AccessibleDescriptionRole,
+                  (QStringList(row.note) + row.remarks + row.warnings).join(u' ').trimmed());
+}
+
+bool standForTheSame(const StepRow& a, const StepRow& b) {
+    return a.step == b.step && a.objects == b.objects && std::ranges::equal(a.children, b.children, standForTheSame);
+}
+
+/// Gives `rows`, which the parent's items refer to, the words of others that stand for the same.
+void rewordItems(QTreeWidgetItem* parent, std::vector<StepRow>& rows, std::vector<StepRow>& others) {
+    for (int index = 0; index < std::ssize(rows); ++index) {
+        if (rows[index] == others[index])
+            continue;
+        std::swap(rows[index], others[index]);
+        std::swap(rows[index].children, others[index].children);
+        describeItem(parent->child(index));
+        rewordItems(parent->child(index), rows[index].children, others[index].children);
+    }
+}
+
 bool isKeyOfList(const QKeyEvent& key) {
     return key.modifiers() == Qt::NoModifier && (key.key() == Qt::Key_Delete || key.key() == Qt::Key_F2);
 }
@@ -82,10 +107,16 @@ void StepList::rebuild() {
             selected << keyOfItem(*item);
     }
     const int scroll = verticalScrollBar()->value();
-    clear();
-    m_rows = std::move(*rows);
-    for (const StepRow& row : m_rows)
-        addItem(invisibleRootItem(), row, toggled);
+    // A new name or a warning need not wait for a hundred thousand new items.
+    if (std::ranges::equal(*rows, m_rows, standForTheSame)) {
+        rewordItems(invisibleRootItem(), m_rows, *rows);
+        viewport()->update();
+    } else {
+        clear();
+        m_rows = std::move(*rows);
+        for (const StepRow& row : m_rows)
+            addItem(invisibleRootItem(), row, toggled);
+    }
     executeDelayedItemsLayout();
     verticalScrollBar()->setValue(scroll);
     if (selected.size() > 1) {
@@ -100,10 +131,7 @@ void StepList::rebuild() {
 
 void StepList::addItem(QTreeWidgetItem* parent, const StepRow& row, const QSet<QString>& toggled) {
     auto* item = new StepItem(parent, row);
-    const QStringList lines{row.note.isEmpty() ? row.text : tr("%1 (%2)").arg(row.text, row.note)};
-    item->setToolTip(0, asToolTip((lines + row.remarks + row.warnings).join(u'\n')));
-    item->setData(0, Qt::AccessibleDescriptionRole,
-                  (QStringList(row.note) + row.remarks + row.warnings).join(u' ').trimmed());
+    describeItem(item);
     for (const StepRow& child : row.children)
         addItem(item, child, toggled);
     item->setExpanded(toggled.contains(keyOfItem(item)) == bool(item->parent()));

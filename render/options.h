@@ -12,6 +12,7 @@ struct CacheOptions {
     bool usesFloatDepth = true;    ///< Where the driver has it. Without it depth is 24-bit, whatever the scene asks.
     /// Clusters and levels of detail pay off only over many frames; a program that draws one turns this off.
     bool preparesInBackground = true;
+    bool mergesInstances = true; ///< Of small parts, once their details are built.
 };
 
 /// How a renderer divides its work in time.

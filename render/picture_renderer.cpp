@@ -50,21 +50,27 @@ FarGBuffer drawFarGBuffer(SceneCache& cache, FrameTargets& targets, FrameBudget 
     lens.pixelRatio /= scale;
     eye.region = lens.picture = lens.viewport();
     targets.fit(lens);
+    targets.state.keepsGBuffer = true;
     drawYielding(cache, budget, planScene(cache, eye, view, targets.front(), Quality::Full));
     const QSize leftOver = view.size - scale * lens.size;
-    return {&targets.front().transients[TransientTextures::Use::GBuffer], float(reach),
+    return {&targets.front().texture(TransientTextures::Use::GBuffer), float(reach),
             0.5F * glm::vec2(leftOver.width(), leftOver.height()), float(scale)};
 }
 
-void readTile(CachedFrame& frame, const Lens& lens, QRect tile, QImage& image) {
-    const GlTexture texture = makeTexture("picture", GL_RGBA8, lens.size);
-    const GlFramebuffer target = makeFramebuffer(&texture, nullptr);
+void readTile(const Device& device, CachedFrame& frame, const Lens& lens, QRect tile, QImage& image) {
+    constexpr int bandRows = 128;
+    const bool hasScratch = device.scratch.size == lens.size;
+    const GlTexture own = hasScratch ? GlTexture() : makeTexture("picture", GL_RGBA8, lens.size);
+    const GlFramebuffer target = makeFramebuffer(hasScratch ? &device.scratch.bytes : &own, nullptr);
     frame.compose(target.name(), {});
-    std::vector<std::uint32_t> pixels(std::size_t(tile.width()) * tile.height());
-    readPixels(lens.fromView(tile), GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
-    for (int row = 0; row < tile.height(); ++row)
-        std::copy_n(&pixels[std::size_t(row) * tile.width()], tile.width(),
-                    reinterpret_cast<std::uint32_t*>(image.scanLine(tile.bottom() - row)) + tile.left());
+    std::vector<std::uint32_t> pixels(std::size_t(tile.width()) * bandRows);
+    for (int top = tile.top(); top <= tile.bottom(); top += bandRows) {
+        const QRect band = QRect(tile.left(), top, tile.width(), bandRows) & tile;
+        readPixels(lens.fromView(band), GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+        for (int row = 0; row < band.height(); ++row)
+            std::copy_n(&pixels[std::size_t(row) * band.width()], band.width(),
+                        reinterpret_cast<std::uint32_t*>(image.scanLine(band.bottom() - row)) + band.left());
+    }
 }
 
 template <class Value>
@@ -138,7 +144,7 @@ Result<QImage> PictureRenderer::drawTiles(const View& view, const Highlights& hi
             if (const Result<> drawn = checkDrawn(view.size); !drawn)
                 return fail(drawn.error().message);
         } while (!frame.isSettled());
-        readTile(frame, eye.lens, tiles[index], image);
+        readTile(cache.device, frame, eye.lens, tiles[index], image);
     }
     if (const Result<> drawn = checkDrawn(view.size); !drawn)
         return fail(drawn.error().message);

@@ -96,6 +96,21 @@ void WindowRenderer::presentBlank(unsigned framebuffer, Color color) {
     gl().glClearBufferfv(GL_COLOR, 0, &encoded.x);
 }
 
+void WindowRenderer::freeDepthOf(unsigned framebuffer) {
+    const GlScope scope = m_parts->cache->device.enter();
+    const auto ask = [&](GLenum name) {
+        GLint value = 0;
+        gl().glGetNamedFramebufferAttachmentParameteriv(framebuffer, GL_DEPTH_ATTACHMENT, name, &value);
+        return GLuint(value);
+    };
+    if (framebuffer == 0 || ask(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) != GL_RENDERBUFFER)
+        return;
+    // Its name is still Qt's to delete.
+    const GLuint renderbuffer = ask(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME);
+    gl().glNamedFramebufferRenderbuffer(framebuffer, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER, 0);
+    gl().glNamedRenderbufferStorage(renderbuffer, GL_DEPTH24_STENCIL8, 1, 1);
+}
+
 bool WindowRenderer::warmUpShaders() {
     const GlScope scope = m_parts->cache->device.enter();
     if (!m_parts->warmUp)

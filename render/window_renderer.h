@@ -41,6 +41,8 @@ public:
     void present(unsigned framebuffer, std::span<const Sprite> sprites = {});
     /// Fills a framebuffer with one colour, for a window whose scene is still being read.
     void presentBlank(unsigned framebuffer, Color color);
+    /// Frees the depth and stencil buffer that Qt gives every widget's framebuffer. Nothing here draws into it.
+    void freeDepthOf(unsigned framebuffer);
     /// Meanwhile, compiles one more of the shaders that it is likely to need. False when there are no more.
     bool warmUpShaders();
     /// Drops what drafts would carry over to another scene: the ground, its shadow and the colours of parts.

@@ -465,9 +465,10 @@ bool DrawList::isSeen(BodyIndex index, const Eye& eye, bool showsHelpers) const 
 
 std::vector<BodyIndex> DrawList::bodiesInView(const Eye& eye, bool showsHelpers, bool culls) const {
     std::vector<BodyIndex> bodies;
-    if (culls) {
+    const Frustum frustum(eye);
+    if (culls && !m_bodies.empty() && frustum.containmentOf(bounds()) != Frustum::Containment::Inside) {
         traverse(
-            Frustum(eye), [](const Box&, const SubtreeSummary&) { return false; },
+            frustum, [](const Box&, const SubtreeSummary&) { return false; },
             [&](BodyIndex index) { bodies.push_back(index); });
     } else {
         bodies.resize(m_bodies.size());
@@ -478,7 +479,10 @@ std::vector<BodyIndex> DrawList::bodiesInView(const Eye& eye, bool showsHelpers,
 
 std::vector<BodyIndex> DrawList::seenAmong(std::vector<BodyIndex> bodies, const Eye& eye, bool showsHelpers) const {
     sortDistinct(bodies, m_bodies.size()); // What follows then reads memory in order.
-    std::erase_if(bodies, [&](BodyIndex index) { return !isSeen(index, eye, showsHelpers); });
+    const bool seesAll = eye.level == 0 && eye.windowGroup == ObjectId::None && m_sections.empty() &&
+                         !has(Phase::Helper) && !m_summaries.empty() && m_summaries[0].isPlain;
+    if (!seesAll)
+        std::erase_if(bodies, [&](BodyIndex index) { return !isSeen(index, eye, showsHelpers); });
     return bodies;
 }
 

@@ -2,8 +2,7 @@
 
 #include "core/geometry/solids.h"
 #include "core/tasks/task.h"
-#include "render/cache/part_detail.h"
-#include "render/gl/objects.h"
+#include "render/cache/merged_indices.h"
 
 #include <unordered_map>
 
@@ -41,6 +40,7 @@ struct MeshPage {
     std::vector<std::pair<std::weak_ptr<const Mesh>, std::size_t>> sources; ///< Each slot's mesh and part.
     std::vector<PartDetail> details;                                        ///< For each slot; empty until built.
     Task<Details> building;
+    MergedIndices merged;
 };
 
 struct GpuPart {

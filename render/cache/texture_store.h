@@ -16,6 +16,7 @@ constexpr unsigned firstFurtherMap = 10; ///< Sheen, specular colour and strengt
 constexpr unsigned skyLight = 14;
 constexpr unsigned lastLayer = 15;
 constexpr unsigned shadowMaps = 16;
+constexpr unsigned firstMerged = 17; ///< Instances, positions and normals; see `MergedIndices`.
 } // namespace unit
 
 enum class Encoding : std::uint8_t { Srgb, Linear };

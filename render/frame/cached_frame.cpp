@@ -116,6 +116,7 @@ void CachedFrame::drawFirstSample() {
     drawYielding(m_cache, m_budget, planScene(m_cache, m_eye, m_key.view, m_targets.front(), Quality::Exact));
     m_samples = 1;
     finishFrontBuffer(m_eye, false);
+    freeWhatIsDone();
 }
 
 void CachedFrame::finishFrontBuffer(const Eye& eye, bool isSameView) {
@@ -156,10 +157,20 @@ void CachedFrame::finishNextSample() {
     if (++m_samples > 1) {
         ++m_sceneDraws;
         m_hasSum = true;
-        return;
+    } else {
+        m_targets.copyBackToFront(m_eye.region);
+        finishFrontBuffer(m_eye, true);
     }
-    m_targets.copyBackToFront(m_eye.region);
-    finishFrontBuffer(m_eye, true);
+    freeWhatIsDone();
+}
+
+void CachedFrame::freeWhatIsDone() {
+    // A picture's next tile needs it all again at once.
+    if (!m_slices || m_samples < samplesFor(m_key.view))
+        return;
+    m_targets.dropSamples();
+    m_targets.dropUnusedTransients();
+    m_hasSum = false;
 }
 
 Refined CachedFrame::refine() {
@@ -205,8 +216,7 @@ void CachedFrame::compose(unsigned framebuffer, std::span<const Sprite> sprites)
                                 GL_COLOR_BUFFER_BIT, GL_NEAREST);
     const RasterState over{.blend = Blend::Over, .encodesSrgb = false};
     for (const OutlineOverlay* overlay : m_outlines.overlays())
-        for (const QRect& rect : overlay->pixels())
-            m_targets.copy(overlay->texture(), rect, over);
+        overlay->blendOnto(m_cache.device);
     for (const Sprite& sprite : sprites.first(isSurfacesOnly() ? 0 : sprites.size())) {
         const QRect placed(sprite.topLeft, sprite.image.size());
         const QRect shown = placed & m_eye.region;

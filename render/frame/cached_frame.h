@@ -56,6 +56,8 @@ private:
     void finishFrontBuffer(const Eye& eye, bool isSameView);
     Steps planNextSample(bool isShown);
     void finishNextSample();
+    /// Once the picture at rest has all its samples.
+    void freeWhatIsDone();
 
     SceneCache& m_cache;
     IdBuffer m_idBuffer; ///< For the views in false colours.

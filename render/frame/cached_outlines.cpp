@@ -129,6 +129,7 @@ bool CachedOutlines::refine() {
         return false;
     layer.pending.reset();
     std::swap(layer.shown, layer.next);
+    layer.next.dropTexture();
     return true;
 }
 

@@ -8,7 +8,8 @@ bool FrameTargets::fit(const Lens& lens) {
     if (m_own.size == lens.size && m_own.order == lens.order)
         return false;
     m_own = {lens.size, lens.order};
-    m_own.transients = {lens.size, lens.order};
+    m_device.scratch = {};
+    m_own.transients = TransientTextures(lens.size);
     m_own.bytes = makeTexture("scene", GL_RGBA8, lens.size);
     m_own.encoded = makeFramebuffer(&m_own.bytes, nullptr);
     Buffers& front = m_own.front;
@@ -26,6 +27,12 @@ SceneTarget FrameTargets::back() {
         back.framebuffer = makeFramebuffer(&back.color, &back.depthStencil);
     }
     return targetOf(back);
+}
+
+void FrameTargets::dropSamples() {
+    m_own.back = {};
+    m_own.sum = {};
+    m_own.summing = {};
 }
 
 void FrameTargets::copyBackToFront(QRect region) const {

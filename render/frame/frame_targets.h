@@ -21,6 +21,10 @@ public:
     const GlTexture& bytes() const { return m_own.bytes; }
     const GlFramebuffer& encoded() const { return m_own.encoded; }
 
+    /// Frees the back buffer and the sum.
+    void dropSamples();
+    void dropUnusedTransients() { m_own.transients.dropUnused(); }
+
     /// Copies the back sample, with its depth, to the front.
     void copyBackToFront(QRect region) const;
     /// Averages a sample into the sum, as the last of `count`.

@@ -38,8 +38,9 @@ struct Sample {
                        .hasAmbientOcclusion = style.hasStudioLighting() && isFinished && cache.list.triangleCount() > 0,
                        .hasEyeDomeLighting = hasEyeDomeLighting && !cuesDepth};
         if (postEffects.ink > 0 || postEffects.hasAmbientOcclusion || postEffects.hasEyeDomeLighting)
-            withGBuffer = makeFramebuffer(
-                std::array{&target.color, &target.transients[TransientTextures::Use::GBuffer]}, &target.depthStencil);
+            withGBuffer = makeFramebuffer(std::array{&target.color, &target.texture(TransientTextures::Use::GBuffer),
+                                                     &target.texture(TransientTextures::Use::Slopes)},
+                                          &target.depthStencil);
         style.isSkyLit = style.hasStudioLighting() &&
                          cache.skyLight.bind(unit::skyLight, cache.scene->settings().sky,
                                              style.isLit() ? SkyLight::Sun::Apart : SkyLight::Sun::Within);
@@ -181,7 +182,9 @@ private:
             drawBlank(m_cache, slice, sample.background, m_opaque.state.stencil);
         bind(sample.surfaceTarget());
         if (slice.level == 0)
-            clear({sample.background, slice.lens.clearDepth(), true, bool(sample.withGBuffer)}, slice.region);
+            clear({sample.background, slice.lens.clearDepth(), true,
+                   sample.withGBuffer ? std::optional(gbufferAttachment) : std::nullopt},
+                  slice.region);
         if (slice.draft)
             drawOccludersFirst(m_cache, slice, bodies, m_surfaces, sample.target.state.visibleInLastDraft);
         drawSurfaces(m_cache, slice, itemsInPhase(m_list, m_list.itemsOf(bodies), Phase::Opaque), m_surfaces);
@@ -289,7 +292,7 @@ private:
         const std::span<const ItemIndex> items = itemsIn(slice, Phase::Translucent);
         bind(m_sample->target.framebuffer);
         if (m_sample->isPicture && m_sample->quality == Quality::Exact)
-            drawPeeled(m_cache, slice, m_sample->target, items, capped, m_opaque);
+            drawPeeled(m_cache, slice, m_sample->target.forLayers(slice.level), items, capped, m_opaque);
         else
             drawSorted(m_cache, slice, items, capped, m_opaque);
     }

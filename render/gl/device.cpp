@@ -31,6 +31,7 @@ Capabilities findCapabilities(const CacheOptions& options) {
     return {.hasStencilExport = options.usesStencilExport && hasExtension("GL_ARB_shader_stencil_export"),
             .hasFloatDepth = options.usesFloatDepth && canDrawToFloatDepth(),
             .anisotropy = hasExtension("GL_EXT_texture_filter_anisotropic") && !isSlow ? 8.0F : 1.0F,
+            .bufferTexels = std::uint32_t(integerOf(GL_MAX_TEXTURE_BUFFER_SIZE)),
             .indicesPerFlush = isSlow ? 60'000U : 24'000'000U};
 }
 

@@ -2,6 +2,7 @@
 
 #include "render/driver_report.h"
 #include "render/gl/programs.h"
+#include "render/gl/scratch_target.h"
 #include "render/options.h"
 
 #include <memory>
@@ -17,6 +18,7 @@ struct Capabilities {
     bool hasStencilExport = false;
     bool hasFloatDepth = false;
     float anisotropy = 1;
+    std::uint32_t bufferTexels = 0; ///< The most in a buffer texture.
     /// Handing the driver work in pieces of about this size lets it rasterize one while it transforms the next.
     /// A multiple of 6, so that a piece holds whole lines and triangles.
     std::uint32_t indicesPerFlush = 6;
@@ -54,6 +56,7 @@ public:
     GlBuffer eyeBuffer = makeBuffer();
     GlBuffer instanceBuffer = makeBuffer();
     GlBuffer commandBuffer = makeBuffer();
+    ScratchTarget scratch;
     std::uint64_t trianglesDrawn = 0;
     std::uint64_t pointsDrawn = 0;
 

@@ -71,9 +71,10 @@ GlTexture makeTextureView(const GlTexture& texture, unsigned format) {
     return GlTexture(name);
 }
 
-void copyTexels(const GlTexture& from, const GlTexture& to, QRect rect) {
-    gl().glCopyImageSubData(from.name(), GL_TEXTURE_2D, 0, rect.x(), rect.y(), 0, to.name(), GL_TEXTURE_2D, 0, rect.x(),
-                            rect.y(), 0, rect.width(), rect.height(), 1);
+void copyTexels(const GlTexture& from, const GlTexture& to, QRect rect, std::optional<QPoint> corner) {
+    const QPoint place = corner.value_or(rect.topLeft());
+    gl().glCopyImageSubData(from.name(), GL_TEXTURE_2D, 0, rect.x(), rect.y(), 0, to.name(), GL_TEXTURE_2D, 0,
+                            place.x(), place.y(), 0, rect.width(), rect.height(), 1);
 }
 
 GlFramebuffer makeFramebuffer(const GlTexture* color, const GlTexture* depthStencil) {

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -60,7 +61,8 @@ GlTexture makeTextureArray(const char* label, unsigned format, QSize size, int l
 /// The same texels, under another format of the same size.
 GlTexture makeTextureView(const GlTexture& texture, unsigned format);
 
-void copyTexels(const GlTexture& from, const GlTexture& to, QRect rect);
+/// To the same place, unless a corner is given.
+void copyTexels(const GlTexture& from, const GlTexture& to, QRect rect, std::optional<QPoint> corner = {});
 
 /// Either texture may be null.
 GlFramebuffer makeFramebuffer(const GlTexture* color, const GlTexture* depthStencil);

@@ -103,8 +103,8 @@ void clear(const Clear& what, QRect rect) {
     restartRenderPass();
     if (what.color)
         gl().glClearBufferfv(GL_COLOR, 0, &what.color->r);
-    if (const std::array<GLuint, 4> zeros{}; what.zeroesGBuffer)
-        gl().glClearBufferuiv(GL_COLOR, 1, zeros.data());
+    if (const std::array<GLuint, 4> zeros{}; what.zeroesIntegers)
+        gl().glClearBufferuiv(GL_COLOR, *what.zeroesIntegers, zeros.data());
     gl().glClearDepth(what.depth.value_or(0));
     gl().glClearStencil(0);
     gl().glClear((what.depth ? GL_DEPTH_BUFFER_BIT : 0) | (what.zeroesStencil ? GL_STENCIL_BUFFER_BIT : 0));

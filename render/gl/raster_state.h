@@ -67,7 +67,7 @@ struct Clear {
     std::optional<glm::vec4> color; ///< Linear for an sRGB target.
     std::optional<float> depth;
     bool zeroesStencil = false;
-    bool zeroesGBuffer = false; ///< The second colour attachment, which holds integers.
+    std::optional<int> zeroesIntegers; ///< A colour attachment that holds integers.
 };
 
 /// Clears part of the bound framebuffer.

@@ -8,18 +8,23 @@ namespace {
 
 using Use = TransientTextures::Use;
 
-/// Texture units and uniform locations in `gbuffer.glsl`, `seeds.glsl` and `post.frag.glsl`.
+/// Texture units and uniform locations in `read_gbuffer.glsl`, `occlusion.frag.glsl` and `post.frag.glsl`.
 constexpr unsigned gbufferUnit = 0;
 constexpr unsigned seedsUnit = 1;
 constexpr unsigned occlusionUnit = 2;
 constexpr unsigned nearestSeedsUnit = 3;
 constexpr unsigned farGBufferUnit = 4;
+constexpr unsigned slopesUnit = 10;
 constexpr int regionLocation = 0;
 constexpr int widthLocation = 1;
 constexpr int inkLocation = 2;
 
 std::string carvingOf(const DrawList& list) {
     return list.cutters().empty() ? "" : "CARVED ";
+}
+
+std::string cappingOf(const DrawList& list) {
+    return list.cutters().empty() && list.sections().empty() ? "" : "CAPPED ";
 }
 
 class PostPass {
@@ -54,7 +59,8 @@ public:
         const auto drawStrokes = [&](const std::string& defines) {
             if (ends.empty())
                 return;
-            m_cache.device.programs.use("stroke", "stroke", defines + carvingOf(m_cache.list));
+            m_cache.device.programs.use("stroke", "stroke",
+                                        defines + carvingOf(m_cache.list) + cappingOf(m_cache.list));
             bindGBuffer();
             if (!defines.empty())
                 setUniform(widthLocation, m_style.lineWidth());
@@ -64,10 +70,10 @@ public:
             gl().glDrawArrays(GL_LINES, 0, GLsizei(ends.size()));
             gl().glLineWidth(slice.lens.lineWidth());
         };
-        clear({.color = glm::vec4(0)}, slice.region);
+        clear({.zeroesIntegers = 0}, slice.region);
         if (m_effects.dashesHidden)
             drawStrokes("HIDDEN ");
-        useFullscreen("borders");
+        useFullscreen("borders", cappingOf(m_cache.list));
         slice.apply({});
         m_cache.device.drawFullscreen();
         drawStrokes("");
@@ -75,7 +81,7 @@ public:
 
     void findNearestSeeds(const Eye& slice) const {
         const GlFramebuffer nearest = m_target.bindTransient(Use::NearestSeeds);
-        bindTexels(seedsUnit, m_target.transients[Use::Seeds]);
+        bindTexels(seedsUnit, m_target.texture(Use::Seeds));
         useFullscreen("nearest_seed");
         setUniform(widthLocation, m_style.lineWidth());
         slice.apply({});
@@ -87,7 +93,7 @@ public:
         const auto take = [&](bool isUsed, const char* define, unsigned unit, Use use) {
             if (!isUsed)
                 return;
-            bindTexels(unit, m_target.transients[use]);
+            bindTexels(unit, m_target.texture(use));
             defines += define;
         };
         take(m_effects.hasAmbientOcclusion, "AMBIENT_OCCLUSION ", occlusionUnit, Use::Occlusion);
@@ -108,7 +114,8 @@ private:
 
     void bindGBuffer() const {
         const QRect region = m_eye.region;
-        bindTexels(gbufferUnit, m_target.transients[m_effects.gbuffer]);
+        bindTexels(gbufferUnit, m_target.texture(Use::GBuffer));
+        bindTexels(slopesUnit, m_target.texture(Use::Slopes));
         setUniform(regionLocation, glm::vec4(region.left(), region.top(), region.right(), region.bottom()));
     }
 

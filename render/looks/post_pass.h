@@ -9,7 +9,6 @@ namespace frisket {
 
 /// What to work out from a layer's G-buffer and lay over the picture.
 struct PostEffects {
-    TransientTextures::Use gbuffer = TransientTextures::Use::GBuffer;
     float ink = 0;                                                 ///< The strength of lines; 0 for none.
     std::function<std::vector<BodyIndex>(const Eye& slice)> lined; ///< Whose creases are drawn.
     bool dashesHidden = false;

@@ -19,7 +19,7 @@ struct SeeThroughLayer {
 };
 
 /// `pass` is the eye's opaque pass.
-void planSeeThrough(Steps& steps, SceneCache& cache, const EyeRef& eye, const SceneTarget& target,
+void planSeeThrough(Steps& steps, SceneCache& cache, const EyeRef& eye, const SceneTarget& opaque,
                     const SeeThroughLayer& seeThrough, SurfacePass pass);
 
 } // namespace frisket

@@ -10,6 +10,8 @@ namespace frisket {
 namespace {
 
 constexpr float dimStrength = 0.35F;
+constexpr std::size_t fewBodies = 256;
+constexpr int cornerLocation = 2; ///< In `outline.frag.glsl`.
 
 glm::vec4 premultiplied(Color color) {
     return glm::vec4(color.r, color.g, color.b, 255) * (float(color.a) / (255 * 255));
@@ -54,8 +56,7 @@ bool ownAllDepth(const SceneCache& cache, const Eye& eye, std::span<const BodyIn
 
 /// Those of a group's bodies that may show in a slice.
 std::vector<BodyIndex> inSlice(const SceneCache& cache, const Eye& slice, const std::vector<BodyIndex>& bodies) {
-    constexpr std::size_t few = 256;
-    if (bodies.size() <= few || slice.draft)
+    if (bodies.size() <= fewBodies || slice.draft)
         return bodies;
     std::vector<BodyIndex> present = cache.list.bodiesInView(slice, true, cache.options.culls);
     std::erase_if(present, [&](BodyIndex index) { return !std::ranges::binary_search(bodies, index); });
@@ -106,9 +107,26 @@ void mark(SceneCache& cache, const Eye& eye, const OutlineGroup& group, bool ign
     markBodies(cache, eye, group.activeBodies, active, {&active, 1});
 }
 
+/// Whether one pass over the depth buffer can mark the group. For many bodies it is found out slice by slice.
+bool isAllThatShows(const SceneCache& cache, const Eye& eye, const OutlineGroup& group) {
+    return group.bodies.size() <= fewBodies && group.activeBodies.empty() && ownAllDepth(cache, eye, group.bodies);
+}
+
+/// Sets `uncovered` where there is no depth, and clears it elsewhere.
+void markAllDepth(SceneCache& cache, const Eye& eye) {
+    cache.device.useFullscreen("backdrop");
+    eye.apply({.depthTest = Compare::Greater,
+               .channels = Channels::None,
+               .stencil = {.reference = stencil::uncovered,
+                           .writeMask = stencil::uncovered,
+                           .onDepthFail = StencilOp::Replace,
+                           .onPass = StencilOp::Zero}});
+    cache.device.drawFullscreen();
+}
+
 /// The squares that have any coverage. A large outline is mostly hole.
 QRegion inkedIn(const ByteMap& coverage) {
-    constexpr int side = 64;
+    constexpr int side = 32;
     const QRect all = coverage.rect;
     QRegion inked;
     for (int y = all.top() / side * side; y <= all.bottom(); y += side) {
@@ -145,22 +163,55 @@ void OutlineOverlay::attach(const GlTexture& depthStencil, QSize size) {
     m_size = size;
 }
 
-void OutlineOverlay::begin(bool hasWork) {
-    if (!m_texture && hasWork) {
-        m_texture = makeTexture("outlines", GL_RGBA8, m_size);
-        m_target = makeFramebuffer(&m_texture, m_depthStencil);
-        m_pixels = QRect(QPoint(), m_size);
-    }
+void OutlineOverlay::dropTexture() {
+    m_texture = {};
+    m_target = {};
+    m_pixels = {};
+}
+
+void OutlineOverlay::begin(std::optional<Color> onlyColor) {
+    if (std::exchange(m_onlyColor, onlyColor).has_value() != onlyColor.has_value())
+        dropTexture();
     if (!m_pixels.isEmpty()) {
         bind(m_target);
         clear({.color = glm::vec4(0)}, std::exchange(m_pixels, {}).boundingRect());
     }
 }
 
+void OutlineOverlay::bindTarget(StepKind kind) {
+    if (kind == StepKind::Marks) {
+        if (!m_marksTarget)
+            m_marksTarget = makeFramebuffer(nullptr, m_depthStencil);
+        return bind(m_marksTarget);
+    }
+    if (m_texture)
+        return bind(m_target);
+    m_texture = makeTexture("outlines", m_onlyColor ? GL_R8 : GL_RGBA8, m_size);
+    m_target = makeFramebuffer(&m_texture, m_depthStencil);
+    bind(m_target);
+    clear({.color = glm::vec4(0)}, {QPoint(), m_size});
+}
+
+void OutlineOverlay::blendOnto(Device& device) const {
+    if (m_pixels.isEmpty())
+        return;
+    gl().glViewport(0, 0, m_size.width(), m_size.height());
+    bindTexels(0, m_texture);
+    device.useFullscreen(m_onlyColor ? "outline" : "copy");
+    // The colour of the one, and the mapping of the other.
+    setUniform(0, m_onlyColor ? premultiplied(*m_onlyColor) : glm::vec4(1, 1, 0, 0));
+    if (m_onlyColor)
+        setUniform(cornerLocation, glm::vec4(0));
+    for (const QRect& rect : m_pixels) {
+        apply({.blend = Blend::Over, .encodesSrgb = false}, rect);
+        device.drawFullscreen();
+    }
+}
+
 DrawStep OutlineOverlay::stepOf(StepKind kind, const Marking& marking, QRect region,
                                 std::function<void(const Eye&)> draw) {
-    return {kind, marking.eye, region, [this, draw = std::move(draw)](const Eye& slice) {
-                bind(m_target);
+    return {kind, marking.eye, region, [this, kind, draw = std::move(draw)](const Eye& slice) {
+                bindTarget(kind);
                 draw(slice);
             }};
 }
@@ -173,11 +224,13 @@ bool OutlineOverlay::holdsMarksOf(const OutlineGroup& group, OutlineHidden hidde
 Steps OutlineOverlay::planSelection(SceneCache& cache, const Marking& marking, std::vector<OutlineGroup> groups) {
     const OutlineSettings& settings = cache.scene->settings().outline;
     const Eye& eye = *marking.eye;
-    begin(!groups.empty());
+    begin();
     if (groups.size() != 1 || !holdsMarksOf(groups[0], settings.hidden))
         m_marked.reset();
     Steps steps;
     for (OutlineGroup& each : groups) {
+        if (cache.options.culls)
+            narrowToClusters(cache.list, eye, each);
         const auto group = std::make_shared<const OutlineGroup>(std::move(each));
         if (settings.style == OutlineStyle::Scaled && !group->isWireFrame) {
             steps.push_back(
@@ -187,23 +240,25 @@ Steps OutlineOverlay::planSelection(SceneCache& cache, const Marking& marking, s
         }
         const bool isMarked = m_marked.has_value();
         const QRect reached = eye.around(group->pixels, reachOf(OutlineSettings::maxWidth * eye.lens.pixelRatio));
+        const bool isAllVisible = !isMarked && isAllThatShows(cache, eye.within(reached), *group);
         if (!isMarked)
-            steps.push_back(stepOf(StepKind::Marks, marking, reached, [&cache, marking, group](const Eye& slice) {
-                mark(cache, slice, *group, marking.ignoresDepth);
+            steps.push_back(
+                stepOf(StepKind::Marks, marking, reached, [&cache, marking, group, isAllVisible](const Eye& slice) {
+                    isAllVisible ? markAllDepth(cache, slice) : mark(cache, slice, *group, marking.ignoresDepth);
+                }));
+        steps.push_back(stepOf(
+            StepKind::Undivided, marking, reached,
+            [this, &cache, group, isMarked, isAllVisible, hidden = settings.hidden](const Eye& whole) {
+                if (!isMarked)
+                    m_marked = {group->bodies, group->activeBodies, hidden, isAllVisible, readStencil(group->pixels)};
+                drawDilated(cache, whole, *group);
             }));
-        steps.push_back(
-            stepOf(StepKind::Undivided, marking, reached,
-                   [this, &cache, group, isMarked, hidden = settings.hidden](const Eye& whole) {
-                       if (!isMarked)
-                           m_marked = {group->bodies, group->activeBodies, hidden, readStencil(group->pixels)};
-                       drawDilated(cache, whole, *group);
-                   }));
     }
     return steps;
 }
 
 void OutlineOverlay::drawDilated(SceneCache& cache, const Eye& eye, const OutlineGroup& group) {
-    const OutlineHidden hidden = m_marked->hidden;
+    const OutlineHidden hidden = m_marked->isAllVisible ? OutlineHidden::Show : m_marked->hidden;
     const double width = widthOf(cache, eye, group);
     ByteMap coverage(eye.around(group.pixels, reachOf(width)));
     if (hidden != OutlineHidden::Hide)
@@ -258,9 +313,12 @@ void OutlineOverlay::drawEnlarged(SceneCache& cache, const Marking& marking, con
 Steps OutlineOverlay::planHovered(SceneCache& cache, const Marking& marking, OutlineGroup hovered,
                                   const std::vector<FeatureRef>& features) {
     const Eye& eye = *marking.eye;
+    if (cache.options.culls)
+        narrowToClusters(cache.list, eye, hovered);
     const auto group = std::make_shared<const OutlineGroup>(std::move(hovered));
     const double width = widthOf(cache, eye, *group);
-    begin(!group->bodies.empty() || !features.empty());
+    // With nothing to draw it keeps its format, so that the pointer's coming and going makes no textures.
+    begin(!features.empty() ? std::nullopt : (group->bodies.empty() ? m_onlyColor : group->color));
     Steps steps;
     for (const FeatureRef& feature : features)
         steps.push_back(stepOf(StepKind::Undivided, marking, eye.region,
@@ -281,15 +339,18 @@ Steps OutlineOverlay::planHovered(SceneCache& cache, const Marking& marking, Out
 
 void OutlineOverlay::paint(SceneCache& cache, const ByteMap& coverage, const ByteMap* activeCoverage, Color color,
                            const StencilState& outside) {
+    if (coverage.rect.isEmpty())
+        return;
+    std::array<GlTexture, 2> textures;
     const auto upload = [&](unsigned unit, const ByteMap& values) {
-        if (!m_coverage[unit])
-            m_coverage[unit] = makeTexture("outline coverage", GL_R8, m_size);
-        writeTexels(m_coverage[unit], values.rect, GL_RED, values.bytes.data());
-        bindTexels(unit, m_coverage[unit]);
+        textures[unit] = makeTexture("outline coverage", GL_R8, values.rect.size());
+        writeTexels(textures[unit], {QPoint(), values.rect.size()}, GL_RED, values.bytes.data());
+        bindTexels(unit, textures[unit]);
     };
     upload(0, coverage);
     cache.device.useFullscreen("outline", activeCoverage ? "HAS_ACTIVE " : "");
-    setUniform(0, premultiplied(color));
+    setUniform(0, m_onlyColor ? glm::vec4(1) : premultiplied(color));
+    setUniform(cornerLocation, glm::vec4(coverage.rect.x(), coverage.rect.y(), 0, 0));
     if (activeCoverage) {
         upload(1, *activeCoverage);
         setUniform(1, premultiplied(cache.scene->settings().outline.colorOfActive()));

@@ -28,6 +28,8 @@ public:
     /// The frame was drawn again, so the marks in its stencil buffer are gone.
     void forgetMarks() { m_marked.reset(); }
 
+    void dropTexture();
+
     /// Whether the group's marks are still there, so that a change of colour or width draws no mesh at all.
     bool holdsMarksOf(const OutlineGroup& group, OutlineHidden hidden) const;
 
@@ -36,9 +38,8 @@ public:
     Steps planHovered(SceneCache& cache, const Marking& marking, OutlineGroup group,
                       const std::vector<FeatureRef>& features);
 
-    /// Premultiplied sRGB; clear outside `pixels`.
-    const GlTexture& texture() const { return m_texture; }
-    const QRegion& pixels() const { return m_pixels; }
+    /// Lays it over the bound framebuffer, which holds premultiplied sRGB.
+    void blendOnto(Device& device) const;
 
 private:
     /// The group whose marks the stencil buffer holds, with what was read of them.
@@ -46,11 +47,14 @@ private:
         std::vector<BodyIndex> bodies;
         std::vector<BodyIndex> activeBodies;
         OutlineHidden hidden;
+        bool isAllVisible = false; ///< Then only `uncovered` is marked.
         ByteMap stencil;
     };
 
-    /// Clears the overlay, and makes it if there is something to draw.
-    void begin(bool hasWork);
+    /// Clears the overlay. One that will have a single colour keeps only its coverage.
+    void begin(std::optional<Color> onlyColor = {});
+    /// Makes the overlay if it is not there.
+    void bindTarget(StepKind kind);
     /// A step that draws on this overlay.
     DrawStep stepOf(StepKind kind, const Marking& marking, QRect region, std::function<void(const Eye&)> draw);
     static ByteMap readStencil(QRect rect);
@@ -62,9 +66,10 @@ private:
 
     const GlTexture* m_depthStencil = nullptr;
     QSize m_size;
-    GlTexture m_texture;
+    std::optional<Color> m_onlyColor;
+    GlTexture m_texture; ///< Premultiplied sRGB, or the coverage of `m_onlyColor`. Clear outside `m_pixels`.
     GlFramebuffer m_target;
-    std::array<GlTexture, 2> m_coverage;
+    GlFramebuffer m_marksTarget; ///< The depth and stencil buffer alone.
     QRegion m_pixels;
     std::optional<Marked> m_marked;
 };

@@ -27,6 +27,7 @@ struct EyeBlock {
     std::int32_t cutterCount;
     std::int32_t level;
     glm::vec2 sceneSpan;
+    alignas(16) glm::ivec2 regionCorner;
 };
 
 /// Key, fill and rim, in view space.
@@ -54,6 +55,7 @@ void bindEye(const SceneCache& cache, const Eye& eye) {
     block.level = eye.level;
     block.worldUp = eye.view[1];
     block.picture = {lens.picture.x(), lens.picture.y(), lens.picture.width(), lens.picture.height()};
+    block.regionCorner = {eye.region.x(), eye.region.y()};
     block.targetSize = {lens.size.width(), lens.size.height()};
     block.pixelToView = glm::dvec4(1, 1, lens.jitter - lens.centre()) * lens.pixelSize;
     block.depthMapping = glm::dvec4(lens.depthMapping(), lens.nearPlane, lens.farPlane);

@@ -3,42 +3,65 @@
 #include "render/gl/functions.h"
 
 namespace frisket {
+namespace {
 
-const GlTexture& TransientTextures::operator[](Use use) {
-    static constexpr std::pair<const char*, GLenum> kinds[] = {{"gbuffer", GL_RGBA32UI},
-                                                               {"see-through G-buffer", GL_RGBA32UI},
-                                                               {"line seeds", GL_RGBA16F},
-                                                               {"nearest seeds", GL_RG8},
-                                                               {"occlusion", GL_RG32F},
-                                                               {"layer colour", GL_RGBA16},
-                                                               {"layer transmittance", GL_RGBA16},
-                                                               {"layer keys", GL_RG32F},
-                                                               {"layer keys", GL_RG32F},
-                                                               {"layers' colour", GL_RGBA16},
-                                                               {"layers' transmittance", GL_RGBA16}};
-    GlTexture& texture = m_textures[use];
-    if (texture)
-        return texture;
-    if (use == Use::DepthStencil)
-        return texture = makeDepthStencil("layer depth and stencil", m_order, m_size);
-    const auto [label, format] = kinds[std::size_t(use)];
-    const QSize half((m_size.width() + 1) / 2, (m_size.height() + 1) / 2);
-    return texture = makeTexture(label, format, use == Use::Occlusion ? half : m_size);
+struct TransientKind {
+    const char* label;
+    GLenum format;
+    TransientTextures::Use owner; ///< Of its texels, which are of the same size.
+};
+
+/// An eye's passes go: opaque surfaces and their post pass, ghosts and theirs, the layers of glass, and the glass's
+/// post pass. Each of the four is done with its textures before the next begins.
+TransientKind kindOf(TransientTextures::Use use) {
+    using enum TransientTextures::Use;
+    static constexpr TransientKind kinds[] = {{"G-buffer", GL_RG32UI, GBuffer},
+                                              {"slopes", GL_R32UI, Slopes},
+                                              {"line seeds", GL_R32UI, Seeds},
+                                              {"nearest seeds", GL_RG8, NearestSeeds},
+                                              {"see-through colour", GL_SRGB8_ALPHA8, Seeds},
+                                              {"layer keys", GL_RG32F, GBuffer},
+                                              {"layer", GL_R32UI, Slopes},
+                                              {"layer", GL_R32UI, Seeds},
+                                              {"occlusion", GL_RG32F, Occlusion},
+                                              {"last layer's keys", GL_RG32F, Occlusion},
+                                              {"layers' colour", GL_RGBA16, SumColor},
+                                              {"layers' transmittance", GL_RGBA16, SumTransmittance}};
+    return kinds[std::size_t(use)];
 }
 
-GlFramebuffer SceneTarget::bindOverDepthCopy(std::initializer_list<TransientTextures::Use> colors, QRect rect) const {
-    std::vector<const GlTexture*> textures;
-    for (const TransientTextures::Use use : colors)
-        textures.push_back(&transients[use]);
-    const GlTexture& copy = transients[TransientTextures::Use::DepthStencil];
-    copyTexels(depthStencil, copy, rect);
-    GlFramebuffer result = makeFramebuffer(textures, &copy);
+} // namespace
+
+const GlTexture& TransientTextures::get(Use use, bool sparesGBuffer) {
+    const TransientKind kind = kindOf(use);
+    const TransientKind owner = kindOf(kind.owner);
+    Storage& storage = m_storages[{kind.owner, sparesGBuffer && kind.owner <= Use::Slopes}];
+    storage.isUsed = true;
+    GlTexture& texels = storage.byFormat[owner.format];
+    if (!texels)
+        texels = makeTexture(owner.label, owner.format, use >= Use::Occlusion ? halfSize() : m_size);
+    GlTexture& texture = storage.byFormat[kind.format];
+    if (!texture)
+        texture = makeTextureView(texels, kind.format);
+    return texture;
+}
+
+void TransientTextures::dropUnused() {
+    std::erase_if(m_storages, [](const auto& entry) { return !entry.second.isUsed; });
+    for (auto& entry : m_storages)
+        entry.second.isUsed = false;
+}
+
+GlFramebuffer SceneTarget::bindOverDepthCopy(std::initializer_list<const GlTexture*> colors,
+                                             const ScratchTarget& scratch, QRect rect) const {
+    copyTexels(depthStencil, scratch.depthStencil, rect);
+    GlFramebuffer result = makeFramebuffer(colors, &scratch.depthStencil);
     bind(result);
     return result;
 }
 
 GlFramebuffer SceneTarget::bindTransient(TransientTextures::Use use) const {
-    GlFramebuffer result = makeFramebuffer(&transients[use], nullptr);
+    GlFramebuffer result = makeFramebuffer(&texture(use), nullptr);
     bind(result);
     return result;
 }

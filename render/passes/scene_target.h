@@ -1,38 +1,50 @@
 #pragma once
 
-#include "render/gl/raster_state.h"
+#include "render/gl/scratch_target.h"
 
 #include <map>
 
 namespace frisket {
 
-/// Textures as large as the picture, for what the passes hand to each other. Each is made on first use.
+constexpr int gbufferAttachment = 1; ///< After the colour; see `outputs.glsl`.
+
+/// Textures for what the passes hand to each other. Each is made on first use. Those that are never needed at the same
+/// time are views of the same texels; `scene_target.cpp` says which.
 class TransientTextures {
 public:
     enum class Use : std::uint8_t {
-        GBuffer,           ///< See `gbuffer.glsl`.
-        SeeThroughGBuffer, ///< The same for the nearest ghost or pane.
-        Seeds,             ///< The middles of lines; see `seeds.glsl`.
+        GBuffer, ///< See `gbuffer.glsl`.
+        Slopes,  ///< The rest of it.
+        Seeds,   ///< The middles of lines; see `seeds.glsl`.
         NearestSeeds,
-        Occlusion,          ///< At half the size.
-        LayerColor,         ///< Of one translucent layer.
-        LayerTransmittance, ///< What it lets through.
-        LayerKeys,          ///< Where it lies in the order of layers.
-        OtherLayerKeys,
+        SeeThroughColor, ///< Of the nearest ghost or pane.
+        LayerKeys,       ///< Where one translucent layer lies in the order of layers.
+        LayerFirst,      ///< Two thirds of its colour and absorption; see `outputs.glsl`.
+        LayerSecond,
+        // These have half the width and half the height.
+        Occlusion,
+        LastLayerKeys,
         SumColor, ///< Of the layers so far.
         SumTransmittance,
-        DepthStencil,
     };
 
     TransientTextures() = default;
-    TransientTextures(QSize size, DepthOrder order) : m_size(size), m_order(order) {}
+    explicit TransientTextures(QSize size) : m_size(size) {}
 
-    const GlTexture& operator[](Use use);
+    /// With `sparesGBuffer`, what would share the G-buffer's texels has others.
+    const GlTexture& get(Use use, bool sparesGBuffer = false);
+    QSize halfSize() const { return {(m_size.width() + 1) / 2, (m_size.height() + 1) / 2}; }
+    /// Frees those that nothing has asked for since the last call.
+    void dropUnused();
 
 private:
+    struct Storage {
+        std::map<unsigned, GlTexture> byFormat;
+        bool isUsed = true;
+    };
+
     QSize m_size;
-    DepthOrder m_order = DepthOrder::Standard;
-    std::map<Use, GlTexture> m_textures;
+    std::map<std::pair<Use, bool>, Storage> m_storages;
 };
 
 /// The G-buffer of a whole view at a smaller size. A tile's ambient occlusion reads it beyond the tile's margin.
@@ -46,6 +58,7 @@ struct FarGBuffer {
 /// What a renderer and its passes hand to each other from sample to sample.
 struct FrameState {
     std::optional<FarGBuffer> farGBuffer;
+    bool keepsGBuffer = false;            ///< The opaque surfaces' is read after the sample.
     std::vector<bool> visibleInLastDraft; ///< For each body. A guess, which may be of another scene.
     double gridSpacing = 0;               ///< As last drawn.
 };
@@ -57,9 +70,17 @@ struct SceneTarget {
     const GlFramebuffer& framebuffer; ///< Of those two.
     TransientTextures& transients;
     FrameState& state;
+    bool sparesGBuffer = false;
 
+    const GlTexture& texture(TransientTextures::Use use) const { return transients.get(use, sparesGBuffer); }
+    /// For what is seen through. Beyond a mirror or portal that comes before the post pass of the eye in front of it,
+    /// which still needs its G-buffer.
+    SceneTarget forLayers(int level) const {
+        return {color, depthStencil, framebuffer, transients, state, level > 0 || state.keepsGBuffer};
+    }
     /// Binds a framebuffer of these colours over a copy of the depth and stencil, which it is free to change.
-    GlFramebuffer bindOverDepthCopy(std::initializer_list<TransientTextures::Use> colors, QRect rect) const;
+    GlFramebuffer bindOverDepthCopy(std::initializer_list<const GlTexture*> colors, const ScratchTarget& scratch,
+                                    QRect rect) const;
     /// Binds a framebuffer of this one texture.
     GlFramebuffer bindTransient(TransientTextures::Use use) const;
 };

@@ -3,6 +3,7 @@
 #include "render/draft/draft.h"
 #include "render/gl/functions.h"
 #include "render/passes/cap_pass.h"
+#include "render/passes/draw_commands.h"
 #include "render/passes/material_binding.h"
 #include "render/passes/range_culler.h"
 #include "render/passes/style.h"
@@ -20,16 +21,8 @@ constexpr int clipRange = 0;
 constexpr int enlargement = 1;
 constexpr int solidColor = 2;
 constexpr int behindCutter = 3;
+constexpr int mergedPart = 27; ///< After those of `material.glsl`.
 } // namespace location
-
-/// As `glMultiDrawElementsIndirect` reads it.
-struct Command {
-    std::uint32_t count;
-    std::uint32_t instanceCount;
-    std::uint32_t firstIndex;
-    std::uint32_t baseVertex;
-    std::uint32_t baseInstance;
-};
 
 enum class Shading : std::uint8_t {
     PerPixel,
@@ -56,12 +49,19 @@ GLenum modeOf(Topology topology) {
     return topology == Topology::Triangles ? GL_TRIANGLES : (topology == Topology::Lines ? GL_LINES : GL_POINTS);
 }
 
+/// The same to the last bit as `a * b`, in half the time.
+glm::dmat4 affineProduct(const glm::dmat4& a, const glm::dmat4& b) {
+    const auto turned = [&](const glm::dvec4& column) { return a[0] * column.x + a[1] * column.y + a[2] * column.z; };
+    return {turned(b[0]), turned(b[1]), turned(b[2]), turned(b[3]) + a[3]};
+}
+
 class SurfaceDrawer {
 public:
     SurfaceDrawer(SceneCache& cache, const Eye& eye, const SurfacePass& pass)
         : m_cache(cache), m_eye(eye), m_pass(pass), m_culler(cache, eye, pass), m_vertexLighting(cache.list, eye),
           m_exportsStencil(!pass.references.empty() && cache.device.capabilities.hasStencilExport) {}
 
+    void reserve(std::size_t items) { m_instances.reserve(items); }
     void add(const Item& item);
     void submit();
 
@@ -74,7 +74,8 @@ private:
     /// The first and the number of the eye's kept sides that clip the body.
     std::pair<int, int> clipRangeOf(const Body& body) const;
     RasterState stateOf(const Batch& batch) const;
-    void useProgram(const Batch& batch) const;
+    std::vector<CommandRun> runsOf(const Batch& batch, std::size_t endCommand);
+    void useProgram(const Batch& batch, bool isMerged) const;
 
     SceneCache& m_cache;
     const Eye& m_eye;
@@ -84,7 +85,7 @@ private:
     bool m_exportsStencil;
     std::optional<double> m_greatestScale; ///< Pixels to a scene unit, where the scene is nearest.
     std::vector<Instance> m_instances;
-    std::vector<Command> m_commands;
+    std::vector<DrawCommand> m_commands;
     std::vector<Batch> m_batches;
 };
 
@@ -101,7 +102,7 @@ glm::dmat4 SurfaceDrawer::growthOf(const Body& body) const {
 void SurfaceDrawer::add(const Item& item) {
     const Body& body = m_cache.list.body(item.body);
     const glm::dmat4* proxy = proxyFor(m_eye, item.body);
-    glm::dmat4 toView = m_eye.view * (proxy ? *proxy : body.world);
+    glm::dmat4 toView = affineProduct(m_eye.view, proxy ? *proxy : body.world);
     if (m_pass.enlargement != 1 || m_pass.margin != 0)
         toView *= growthOf(body);
     const bool isOpen = m_pass.cuts.kind == Cuts::Kind::All && !proxy && isCutOpen(m_cache.list, m_eye.lens, item);
@@ -127,7 +128,8 @@ void SurfaceDrawer::add(const Item& item) {
     }
     if (m_pass.enlargement != 1)
         instance.color = glm::dvec4(transformPoint(toView, body.mesh->bounds().centre()), instance.color.a);
-    toView[3] = toView * glm::dvec4(item.gpu->origin, 1);
+    if (item.gpu->origin != glm::dvec3(0))
+        toView[3] = toView * glm::dvec4(item.gpu->origin, 1);
     for (int row = 0; row < 3; ++row)
         instance.toView[row] = {toView[0][row], toView[1][row], toView[2][row], toView[3][row]};
     m_instances.push_back(instance);
@@ -178,9 +180,9 @@ void SurfaceDrawer::addCommand(const Item& item, IndexRange range, std::uint8_t 
         m_batches.back().indexCount >= m_cache.device.capabilities.indicesPerFlush)
         m_batches.push_back({&item, reference, shading, isOpen, m_commands.size()});
     Batch& batch = m_batches.back();
-    const Command next{range.count, 1, range.first, item.gpu->parts[item.part].baseVertex,
-                       std::uint32_t(m_instances.size() - 1)};
-    Command* last = batch.indexCount > 0 ? &m_commands.back() : nullptr;
+    const DrawCommand next{range.count, 1, range.first, item.gpu->parts[item.part].baseVertex,
+                           std::uint32_t(m_instances.size() - 1)};
+    DrawCommand* last = batch.indexCount > 0 ? &m_commands.back() : nullptr;
     if (last && last->firstIndex == next.firstIndex && last->count == next.count &&
         last->baseInstance + last->instanceCount == next.baseInstance)
         ++last->instanceCount;
@@ -224,7 +226,7 @@ RasterState SurfaceDrawer::stateOf(const Batch& batch) const {
     return state;
 }
 
-void SurfaceDrawer::useProgram(const Batch& batch) const {
+void SurfaceDrawer::useProgram(const Batch& batch, bool isMerged) const {
     const Item& item = *batch.first;
     const Body& body = m_cache.list.body(item.body);
     const Material& material = *item.material;
@@ -257,6 +259,7 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     define("LINES_OR_POINTS ",
            isLinesOrPoints && (output == Output::Shaded || m_pass.extraOutput == ExtraOutput::GBuffer));
     define("OPENING ", item.phase == Phase::Opening && m_pass.extraOutput == ExtraOutput::GBuffer);
+    define("MERGED ", isMerged);
     define("TINTED ", isTinted);
     define("DEPTH_CUED ", m_pass.cuesDepthOfPoints && item.topology == Topology::Points && output == Output::Unlit);
     define("ROUNDS_DEPTH ", m_pass.extraOutput == ExtraOutput::Layer && m_eye.lens.order == DepthOrder::Standard);
@@ -293,32 +296,64 @@ void SurfaceDrawer::useProgram(const Batch& batch) const {
     binding.bind(m_cache.textures);
 }
 
+std::vector<CommandRun> SurfaceDrawer::runsOf(const Batch& batch, std::size_t endCommand) {
+    const Item& item = *batch.first;
+    MeshPage& page = *item.gpu->parts[item.part].page;
+    const CommandRun all{batch.firstCommand, endCommand - batch.firstCommand};
+    // Merged instances have only positions and normals. They wait for the details, so that a first frame needs no
+    // further shader.
+    const bool merges = m_cache.options.mergesInstances && !page.details.empty() && !item.needsMaterial &&
+                        !page.has(Stream::Color) &&
+                        m_cache.device.capabilities.bufferTexels >= MergedIndices::leastBufferTexels;
+    return merges ? mergeInstances(page, all, m_commands) : std::vector{all};
+}
+
 void SurfaceDrawer::submit() {
     if (m_commands.empty())
         return;
-    stream(m_cache.device.instanceBuffer, m_instances);
+    std::vector<std::vector<CommandRun>> runs;
+    for (const std::size_t commands = m_commands.size(); const Batch& batch : m_batches)
+        runs.push_back(runsOf(batch, &batch == &m_batches.back() ? commands : m_batches[runs.size() + 1].firstCommand));
+    const GlBuffer& instances = m_cache.device.instanceBuffer;
+    stream(instances, m_instances);
     stream(m_cache.device.commandBuffer, m_commands);
     gl().glBindBuffer(GL_DRAW_INDIRECT_BUFFER, m_cache.device.commandBuffer.name());
+    // Each flush has a cost of its own, so a long draw is handed over in larger pieces.
+    const std::size_t piece = m_cache.device.capabilities.indicesPerFlush;
+    std::size_t indices = 0;
+    for (const Batch& batch : m_batches)
+        indices += batch.indexCount;
+    const std::size_t flushed = std::clamp(indices / 10, piece, 4 * piece);
     std::size_t unflushed = 0;
+    std::optional<std::tuple<std::uint32_t, Shading, bool, bool>> inUse;
     for (std::size_t index = 0; index < m_batches.size(); ++index) {
         const Batch& batch = m_batches[index];
         const Item& item = *batch.first;
-        if (index == 0 || m_batches[index - 1].first->batch != item.batch ||
-            m_batches[index - 1].shading != batch.shading || m_batches[index - 1].isCutOpen != batch.isCutOpen) {
-            useProgram(batch);
-            gl().glBindVertexArray(item.gpu->parts[item.part].page->vertexArray.name());
-            gl().glBindVertexBuffer(instanceBinding, m_cache.device.instanceBuffer.name(), 0, sizeof(Instance));
-        }
+        MeshPage& page = *item.gpu->parts[item.part].page;
         m_eye.apply(stateOf(batch));
-
-        const std::size_t end = index + 1 < m_batches.size() ? m_batches[index + 1].firstCommand : m_commands.size();
-        gl().glMultiDrawElementsIndirect(modeOf(item.topology), GL_UNSIGNED_INT,
-                                         reinterpret_cast<const void*>(batch.firstCommand * sizeof(Command)),
-                                         GLsizei(end - batch.firstCommand), 0);
+        for (const CommandRun& run : runs[index]) {
+            const bool isMerged = run.mergedPart.has_value();
+            if (const std::tuple next(item.batch, batch.shading, batch.isCutOpen, isMerged);
+                std::exchange(inUse, next) != next) {
+                useProgram(batch, isMerged);
+                if (isMerged) {
+                    page.merged.bind(instances, page.streams[std::size_t(Stream::Position)],
+                                     page.streams[std::size_t(Stream::Normal)]);
+                } else {
+                    gl().glBindVertexArray(page.vertexArray.name());
+                    gl().glBindVertexBuffer(instanceBinding, instances.name(), 0, sizeof(Instance));
+                }
+            }
+            if (run.mergedPart)
+                setUniform(location::mergedPart, int(*run.mergedPart));
+            gl().glMultiDrawElementsIndirect(modeOf(item.topology), GL_UNSIGNED_INT,
+                                             reinterpret_cast<const void*>(run.first * sizeof(DrawCommand)),
+                                             GLsizei(run.count), 0);
+        }
         m_cache.device.trianglesDrawn += item.topology == Topology::Triangles ? batch.indexCount / 3 : 0;
         m_cache.device.pointsDrawn += item.topology == Topology::Points ? batch.indexCount : 0;
         unflushed += batch.indexCount;
-        if (unflushed >= m_cache.device.capabilities.indicesPerFlush) {
+        if (unflushed >= flushed) {
             gl().glFlush();
             unflushed = 0;
         }
@@ -332,6 +367,7 @@ void drawSurfaces(SceneCache& cache, const Eye& eye, std::span<const ItemIndex> 
         return;
     const auto prepare = [&](std::span<const ItemIndex> some) {
         auto drawer = std::make_unique<SurfaceDrawer>(cache, eye, pass);
+        drawer->reserve(some.size());
         for (const ItemIndex index : some)
             drawer->add(cache.list.item(index));
         return drawer;

@@ -2,6 +2,7 @@
 
 #include "core/geometry/mesh_shape.h"
 #include "render/gl/functions.h"
+#include "render/passes/eye_uniforms.h"
 
 #include <algorithm>
 
@@ -28,21 +29,96 @@ QRect pixelsOf(const DrawList& list, const Eye& eye, std::span<const ItemIndex> 
     return pixels;
 }
 
-/// Adds the layer behind those before it. False if it is empty.
-bool addLayer(SceneCache& cache, const Eye& eye, const SceneTarget& target) {
-    bindTexels(0, target.transients[Use::LayerColor]);
-    bindTexels(1, target.transients[Use::SumTransmittance]);
-    GlFramebuffer sum = target.bindTransient(Use::SumColor);
-    cache.device.useFullscreen("layers", "ADD ");
-    eye.apply({.blend = Blend::Add});
-    cache.device.drawFullscreen();
+/// Peels a region of at most half the target's width and height. Each layer is drawn where it lies in the picture, so
+/// that its depths are those of every other pass, but is then added to sums that hold only this region.
+class Peeler {
+public:
+    Peeler(SceneCache& cache, const Eye& eye, const SceneTarget& target)
+        : m_cache(cache), m_eye(eye), m_target(target),
+          m_scratch(cache.device.scratch.fit(eye.lens.size, eye.lens.order)), m_inSums(QPoint(), eye.region.size()) {}
 
-    bindTexels(1, target.transients[Use::LayerTransmittance]);
-    sum = target.bindTransient(Use::SumTransmittance);
-    cache.device.useFullscreen("layers", "ATTENUATE ");
-    eye.apply({.blend = Blend::Multiply});
-    return drawsAnyPixel([&] { cache.device.drawFullscreen(); });
-}
+    void draw(std::span<const ItemIndex> items, std::span<const CappedSolid> capped, const SurfacePass& pass) const {
+        bindEye(m_cache, m_eye);
+        reset(m_target.texture(Use::SumColor), 0, m_inSums);
+        reset(m_target.texture(Use::SumTransmittance), 1, m_inSums);
+        reset(m_target.texture(Use::LastLayerKeys), beforeAllLayers, m_inSums);
+        bool hasMore = true;
+        for (int layer = 0; layer < maxLayers && hasMore; ++layer)
+            hasMore = drawLayer(items, capped, pass) && addLayer();
+
+        bind(m_target.framebuffer);
+        if (hasMore) {
+            SurfacePass rest = pass;
+            rest.extraOutput = ExtraOutput::BehindLayers;
+            drawSorted(m_cache, m_eye, items, capped, rest);
+        }
+        bindTexels(0, m_target.texture(Use::SumColor));
+        bindTexels(sumTransmittanceUnit, m_target.texture(Use::SumTransmittance));
+        m_cache.device.useFullscreen("layers");
+        m_eye.apply({.blend = Blend::Filter});
+        m_cache.device.drawFullscreen();
+    }
+
+private:
+    /// In `layers.frag.glsl`.
+    static constexpr unsigned sumTransmittanceUnit = 1;
+    static constexpr unsigned firstLayerUnit = 2;
+
+    static void reset(const GlTexture& texture, float value, QRect rect) {
+        const GlFramebuffer cleared = makeFramebuffer(&texture, nullptr);
+        bind(cleared);
+        clear({.color = glm::vec4(value)}, rect);
+    }
+
+    std::array<const GlTexture*, 3> layerTextures() const {
+        return {&m_target.texture(Use::LayerFirst), &m_target.texture(Use::LayerSecond), &m_scratch.words};
+    }
+
+    /// False if it is known to be empty.
+    bool drawLayer(std::span<const ItemIndex> items, std::span<const CappedSolid> capped, SurfacePass pass) const {
+        const auto [first, second, third] = layerTextures();
+        const GlTexture& keys = m_target.texture(Use::LayerKeys);
+        reset(m_scratch.floats, 0, m_eye.region); // The third, which says where the layer is.
+        reset(keys, afterAllLayers, m_eye.region);
+        bindTexels(unit::lastLayer, m_target.texture(Use::LastLayerKeys));
+        const GlFramebuffer layer = m_target.bindOverDepthCopy({first, second, third, &keys}, m_scratch, m_eye.region);
+        pass.extraOutput = ExtraOutput::Layer;
+        pass.objectDepth = ObjectDepth::Offset;
+        if (capped.empty())
+            return drawsAnyPixel([&] { drawSurfaces(m_cache, m_eye, items, pass); });
+        drawSurfaces(m_cache, m_eye, items, pass);
+        drawCaps(m_cache, m_eye, capped, {&pass, 1});
+        return true; // Caps count faces wherever they are, so only adding the layer tells.
+    }
+
+    /// Adds the layer behind those before it. False if it is empty.
+    bool addLayer() const {
+        for (unsigned unit = firstLayerUnit; const GlTexture* texture : layerTextures())
+            bindTexels(unit++, *texture);
+        bindTexels(sumTransmittanceUnit, m_target.texture(Use::SumTransmittance));
+        gl().glViewport(0, 0, m_inSums.width(), m_inSums.height());
+        GlFramebuffer sum = m_target.bindTransient(Use::SumColor);
+        m_cache.device.useFullscreen("layers", "ADD ");
+        apply({.blend = Blend::Add}, m_inSums);
+        m_cache.device.drawFullscreen();
+
+        sum = m_target.bindTransient(Use::SumTransmittance);
+        m_cache.device.useFullscreen("layers", "ATTENUATE ");
+        apply({.blend = Blend::Multiply}, m_inSums);
+        const bool isThere = drawsAnyPixel([&] { m_cache.device.drawFullscreen(); });
+        const QRect picture = m_eye.lens.picture;
+        gl().glViewport(picture.x(), picture.y(), picture.width(), picture.height());
+        if (isThere)
+            copyTexels(m_target.texture(Use::LayerKeys), m_target.texture(Use::LastLayerKeys), m_eye.region, QPoint());
+        return isThere;
+    }
+
+    SceneCache& m_cache;
+    const Eye& m_eye;
+    const SceneTarget& m_target;
+    const ScratchTarget& m_scratch;
+    QRect m_inSums;
+};
 
 } // namespace
 
@@ -108,43 +184,19 @@ void drawPeeled(SceneCache& cache, const Eye& whole, const SceneTarget& target, 
     if (eye.region.isEmpty())
         return;
 
-    const auto reset = [&](Use use, float value) {
-        const GlFramebuffer cleared = target.bindTransient(use);
-        clear({.color = glm::vec4(value)}, eye.region);
-    };
-    Use keys = Use::LayerKeys;
-    Use lastKeys = Use::OtherLayerKeys;
-    reset(Use::SumColor, 0);
-    reset(Use::SumTransmittance, 1);
-    reset(lastKeys, beforeAllLayers);
-    SurfacePass peel = pass;
-    peel.extraOutput = ExtraOutput::Layer;
-    peel.objectDepth = ObjectDepth::Offset;
-    bool hasMore = true;
-    for (int layer = 0; layer < maxLayers && hasMore; ++layer, std::swap(keys, lastKeys)) {
-        reset(Use::LayerColor, 0);
-        reset(Use::LayerTransmittance, 1);
-        reset(keys, afterAllLayers);
-        bindTexels(unit::lastLayer, target.transients[lastKeys]);
-        const GlFramebuffer layerTarget =
-            target.bindOverDepthCopy({Use::LayerColor, Use::LayerTransmittance, keys}, eye.region);
-        drawSurfaces(cache, eye, ordinary, peel);
-        drawCaps(cache, eye, capped, {&peel, 1});
-        hasMore = addLayer(cache, eye, target);
+    const QSize most = target.transients.halfSize();
+    for (int y = eye.region.top(); y <= eye.region.bottom(); y += most.height()) {
+        for (int x = eye.region.left(); x <= eye.region.right(); x += most.width()) {
+            const Eye part = eye.within({QPoint(x, y), most});
+            const Frustum frustum(part);
+            std::vector<ItemIndex> inPart;
+            std::ranges::copy_if(ordinary, std::back_inserter(inPart), [&](ItemIndex index) {
+                return frustum.containmentOf(cache.list.boundsOf(cache.list.item(index).body)) !=
+                       Frustum::Containment::Outside;
+            });
+            Peeler(cache, part, target).draw(inPart, capped, pass);
+        }
     }
-
-    bind(target.framebuffer);
-    if (hasMore) {
-        SurfacePass rest = pass;
-        rest.extraOutput = ExtraOutput::BehindLayers;
-        bindTexels(unit::lastLayer, target.transients[lastKeys]);
-        drawSorted(cache, eye, ordinary, capped, rest);
-    }
-    bindTexels(0, target.transients[Use::SumColor]);
-    bindTexels(1, target.transients[Use::SumTransmittance]);
-    cache.device.useFullscreen("layers");
-    eye.apply({.blend = Blend::Filter});
-    cache.device.drawFullscreen();
     drawSorted(cache, eye, special, {}, pass);
 }
 

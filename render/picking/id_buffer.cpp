@@ -54,16 +54,9 @@ void drawInOrder(SceneCache& cache, const Eye& eye, const Pickable& pickable, co
 Eye IdBuffer::begin(const View& view, QRect area) {
     Eye eye = Tiling(view, m_tileSide).eyeFor(m_cache.eyeFor(view), area);
     // As large as the picture's target, so that every vertex lands exactly where it does in the picture.
-    if (m_size != eye.lens.size || m_order != eye.lens.order) {
-        m_size = eye.lens.size;
-        m_order = eye.lens.order;
-        m_distance = makeTexture("pick distance", GL_R32F, m_size);
-        m_depthStencil = makeDepthStencil("pick depth and stencil", m_order, m_size);
-        m_target = makeFramebuffer(&m_distance, &m_depthStencil);
-        m_stencilTarget = makeFramebuffer(nullptr, &m_depthStencil);
-    }
+    const ScratchTarget& scratch = m_cache.device.scratch.fit(eye.lens.size, eye.lens.order);
     beginEye(m_cache, eye);
-    bind(m_target);
+    bind(scratch.withFloats);
     return eye;
 }
 
@@ -94,7 +87,7 @@ IdBuffer::Readback IdBuffer::read(const Eye& eye, std::span<const BodyIndex> can
     std::vector<std::uint8_t> digits(pixels);
     const auto drawAndRead = [&](bool readsDepths) {
         pass.output = readsDepths ? Output::Distance : Output::Nothing;
-        bind(readsDepths ? m_target : m_stencilTarget);
+        bind(readsDepths ? m_cache.device.scratch.withFloats : stencilTarget());
         clear({glm::vec4(0), eye.lens.clearDepth(), true}, eye.region);
         drawInOrder(m_cache, eye, pickable, pass);
 

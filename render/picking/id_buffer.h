@@ -5,7 +5,7 @@
 
 namespace frisket {
 
-/// Finds what lies at each pixel by drawing bodies' numbers into a stencil buffer of its own, and reading them back.
+/// Finds what lies at each pixel by drawing bodies' numbers into the scratch stencil buffer, and reading them back.
 /// Areas here count from the top left. The cache must be entered.
 class IdBuffer {
 public:
@@ -25,8 +25,8 @@ public:
     Readback read(const Eye& eye, std::span<const BodyIndex> candidates, Depths depths);
 
     /// The depths last read. A further pick can sample them while it draws into `stencilTarget`.
-    const GlTexture& depths() const { return m_distance; }
-    const GlFramebuffer& stencilTarget() const { return m_stencilTarget; }
+    const GlTexture& depths() const { return m_cache.device.scratch.floats; }
+    const GlFramebuffer& stencilTarget() const { return m_cache.device.scratch.withoutColor; }
 
     enum class Among : std::uint8_t { All, Ghosts };
     IdMap idMap(const View& view, QRect area, Among among = Among::All, IdMap::Depths depths = IdMap::Depths::Read);
@@ -36,12 +36,6 @@ public:
 private:
     SceneCache& m_cache;
     int m_tileSide;
-    QSize m_size;
-    DepthOrder m_order = DepthOrder::Standard;
-    GlTexture m_distance;
-    GlTexture m_depthStencil;
-    GlFramebuffer m_target;
-    GlFramebuffer m_stencilTarget;          ///< The same without the distances.
     std::vector<std::uint8_t> m_references; ///< For each body; only the candidates' are current.
 };
 

@@ -2,7 +2,7 @@
 #include "read_gbuffer.glsl"
 #include "seeds.glsl"
 
-out vec4 seed;
+out uint seed;
 
 void main() {
     // Of the four squares round this pixel's sample, the one that the jitter brings nearest to its centre.

@@ -17,6 +17,7 @@ layout(std140, binding = 0) uniform Eye {
     int cutterCount;
     int level; // Mirrors and portals passed.
     vec2 sceneSpan; // The depth at which the scene begins, and 1 over how deep it is.
+    ivec2 regionCorner;
 };
 
 // `precise` does not reach into a function, nor certainly into a built-in one. These three feed the depth of a cap,

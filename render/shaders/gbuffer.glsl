@@ -26,15 +26,21 @@ float screenZOfPixel(float screenZ) {
 }
 
 // 22 bits of part, 3 of level, 2 of kind and 5 of ink.
-uvec4 packGBuffer(GBufferTexel gbuffer) {
+uvec2 packGBuffer(GBufferTexel gbuffer) {
     uint tag = gbuffer.part << 10 | uint(level) << 7 | gbuffer.kind << 5 | uint(gbuffer.ink * 31.0 + 0.5);
-    return uvec4(tag, floatBitsToUint(vec3(gbuffer.screenZ, gbuffer.slope)));
+    return uvec2(tag, floatBitsToUint(gbuffer.screenZ));
+}
+
+// In pixels of depth to the pixel, which half floats can hold at any scale.
+uint packSlope(GBufferTexel gbuffer) {
+    return packHalf2x16(clamp(gbuffer.slope / screenZOfPixel(gbuffer.screenZ), -6e4, 6e4));
 }
 
 // What was drawn for another level of mirrors and portals counts as nothing.
-GBufferTexel unpackGBuffer(uvec4 texel) {
+GBufferTexel unpackGBuffer(uvec2 texel, uint packedSlope) {
+    float screenZ = uintBitsToFloat(texel.y);
     return GBufferTexel((texel.x >> 7 & 7u) == uint(level) ? texel.x >> 10 : 0u, texel.x >> 5 & 3u, float(texel.x & 31u) / 31.0,
-                 uintBitsToFloat(texel.y), uintBitsToFloat(texel.zw));
+                 screenZ, unpackHalf2x16(packedSlope) * screenZOfPixel(screenZ));
 }
 
 // Of the triangle itself, in view space and towards the eye.

@@ -24,7 +24,7 @@ layout(binding = 4) uniform usampler2D farGBuffer;
 GBufferTexel farFaceAt(vec2 pixel, out vec2 place) {
     ivec2 at = clamp(ivec2((inPicture(pixel) - farPixels.xy) / farPixels.z), ivec2(0), textureSize(farGBuffer, 0) - 1);
     place = (vec2(at) + 0.5) * farPixels.z + farPixels.xy + picture.xy - jitter;
-    GBufferTexel gbuffer = unpackGBuffer(texelFetch(farGBuffer, at, 0));
+    GBufferTexel gbuffer = unpackGBuffer(texelFetch(farGBuffer, at, 0).xy, 0u);
     gbuffer.part = gbuffer.kind == ofLineOrPoint ? 0u : gbuffer.part;
     return gbuffer;
 }

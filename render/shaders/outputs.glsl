@@ -1,17 +1,22 @@
 // What surfaces and caps write. It needs eye.glsl.
 #include "gbuffer.glsl"
 
+#if defined(LAYER) && !defined(GBUFFER)
+vec4 result, transmittanceResult;
+// The three channels of the colour and the three of what is absorbed, in textures that other passes lend.
+layout(location = 0) out uint layerResults[3];
+layout(location = 3) out vec2 keyResult;
+#else
 layout(location = 0) out vec4 result;
+#endif
 #if defined(GBUFFER)
-layout(location = 1) out uvec4 gbufferResult;
-#elif defined(LAYER)
-layout(location = 1) out vec4 transmittanceResult;
-layout(location = 2) out vec2 keyResult;
-#elif defined(FILTERS)
+layout(location = 1) out uvec2 gbufferResult;
+layout(location = 2) out uint slopeResult;
+#elif !defined(LAYER) && defined(FILTERS)
 layout(location = 0, index = 1) out vec4 transmittanceResult;
 #endif
 #if defined(LAYER) || defined(BEHIND_LAYERS)
-layout(binding = 15) uniform sampler2D lastKeys;
+layout(binding = 15) uniform sampler2D lastKeys; // From the region's corner.
 #endif
 
 // `color` is premultiplied; `transmittance` is the share of what lies behind that shows, in each channel.
@@ -26,6 +31,7 @@ void writeColor(vec3 color, vec3 transmittance) {
 void writeGBuffer(GBufferTexel gbuffer) {
 #ifdef GBUFFER
     gbufferResult = packGBuffer(gbuffer);
+    slopeResult = packSlope(gbuffer);
 #endif
 }
 
@@ -37,12 +43,14 @@ float peeledDepth(float rawDepth) {
 }
 
 // Depth peeling: whether the fragment belongs to an earlier layer. Layers are in the order of their
-// depths, and at equal depths in the order of drawing. It comes after `writeColor`.
+// depths, and at equal depths in the order of drawing. It comes once `result` is final.
 bool isPeeled(float rawDepth, float order) {
 #if defined(LAYER) || defined(BEHIND_LAYERS)
     vec2 key = vec2(farthestRawDepth > 0.5 ? peeledDepth(rawDepth) : -rawDepth, order);
-    vec2 last = texelFetch(lastKeys, ivec2(gl_FragCoord.xy), 0).xy;
+    vec2 last = texelFetch(lastKeys, ivec2(gl_FragCoord.xy) - regionCorner, 0).xy;
 #if defined(LAYER) && !defined(GBUFFER)
+    vec3 absorbed = 1.0 - transmittanceResult.rgb;
+    layerResults = uint[](packUnorm2x16(result.rg), packUnorm2x16(vec2(result.b, absorbed.r)), packUnorm2x16(absorbed.gb));
     keyResult = result.a < 1.0 ? key : vec2(2.0); // Nothing shows behind what is opaque.
     return key.x < last.x || (key.x == last.x && key.y <= last.y);
 #else

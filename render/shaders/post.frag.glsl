@@ -1,9 +1,10 @@
 // Lays ambient occlusion and lines over the picture.
 #include "read_gbuffer.glsl"
+#include "seeds.glsl"
 
 layout(location = 1) uniform float lineWidth;
 layout(location = 2) uniform vec4 inkColor; // Alpha is the lines' strength.
-layout(binding = 1) uniform sampler2D seeds;
+layout(binding = 1) uniform usampler2D seeds;
 layout(binding = 2) uniform sampler2D occlusion;
 layout(binding = 3) uniform sampler2D nearestSeeds;
 
@@ -37,16 +38,14 @@ float eyeDomeFactor(ivec2 pixel, GBufferTexel own) {
 // The most ink that exact seeds and the others give, each with how far away those seeds are.
 vec2 exact = vec2(0.0, 1e3), rough = vec2(0.0, 1e3);
 
-// False if there is none.
-bool takeSeed(ivec2 pixel, ivec2 at) {
-    vec4 seed = texelFetch(seeds, at, 0);
+void takeSeed(ivec2 pixel, ivec2 at) {
+    Seed seed = unpackSeed(texelFetch(seeds, at, 0).x);
     vec2 offset = vec2(at - pixel);
-    float along = max(abs(offset.x * seed.y - offset.y * seed.x) - 0.6, 0.0);
-    float away = length(vec2(dot(offset, seed.xy) + seed.z, along));
-    float ink = abs(seed.w) * clamp(0.5 * lineWidth + 0.5 - away, 0.0, min(lineWidth, 1.0));
-    exact = seed.w < 0.0 ? vec2(max(exact.x, ink), min(exact.y, away)) : exact;
-    rough = seed.w > 0.0 ? vec2(max(rough.x, ink), min(rough.y, away)) : rough;
-    return seed.w != 0.0;
+    float along = max(abs(offset.x * seed.normal.y - offset.y * seed.normal.x) - 0.6, 0.0);
+    float away = length(vec2(dot(offset, seed.normal) + seed.offset, along));
+    float ink = abs(seed.ink) * clamp(0.5 * lineWidth + 0.5 - away, 0.0, min(lineWidth, 1.0));
+    exact = seed.ink < 0.0 ? vec2(max(exact.x, ink), min(exact.y, away)) : exact;
+    rough = seed.ink > 0.0 ? vec2(max(rough.x, ink), min(rough.y, away)) : rough;
 }
 
 float inkAt(ivec2 pixel) {
@@ -64,8 +63,16 @@ float inkAt(ivec2 pixel) {
     }
 #else
     const int radius = 1;
-    for (int index = 0; index < 9; ++index)
-        seedCount += float(takeSeed(pixel, inRegion(pixel + ivec2(index % 3 - 1, index / 3 - 1))));
+    // Most pixels have none, so they are found first: a bit for each, in rows of four.
+    int present = 0;
+    for (int index = 0; index < 9; ++index) {
+        ivec2 cell = ivec2(index % 3, index / 3);
+        present |= texelFetch(seeds, inRegion(pixel + cell - 1), 0).x != 0u ? 1 << (cell.x + 4 * cell.y) : 0;
+    }
+    for (; present != 0; present &= present - 1, ++seedCount) {
+        int bit = findLSB(present);
+        takeSeed(pixel, inRegion(pixel + ivec2(bit & 3, bit >> 2) - 1));
+    }
 #endif
     // A crease on a silhouette is found both ways, and would be wider if both were drawn.
     float ink = abs(exact.y - rough.y) < 0.8 ? exact.x : max(exact.x, rough.x);

@@ -9,7 +9,11 @@ layout(location = 2) uniform vec4 inkColor;
 in vec3 strokePlace;
 flat in vec3 strokeValues;
 
+#ifdef QUICK
 out vec4 result;
+#else
+out uint result;
+#endif
 
 void main() {
     float ink = abs(strokeValues.z);

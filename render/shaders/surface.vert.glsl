@@ -6,6 +6,16 @@
 #include "lit_surface.glsl"
 #endif
 
+#ifdef MERGED
+// Many instances in one range of indices; see `MergedIndices`.
+layout(location = 27) uniform int firstVertex;
+layout(binding = 17) uniform samplerBuffer instances;
+layout(binding = 18) uniform samplerBuffer positions;
+layout(binding = 19) uniform samplerBuffer normals;
+
+const vec2 uv0 = vec2(0.0), uv1 = vec2(0.0);
+const vec4 vertexColor = vec4(1.0), tangent = vec4(0.0);
+#else
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec2 uv0;
@@ -18,6 +28,7 @@ layout(location = 7) in vec4 toViewY;
 layout(location = 8) in vec4 toViewZ;
 layout(location = 9) in vec4 color; // For an enlarged copy, xyz is its centre in view space.
 layout(location = 10) in vec4 values; // Metallic, roughness, number, ink.
+#endif
 
 layout(location = 0) uniform vec4 clipRange; // The first of the kept sides that clip, and their number.
 layout(location = 1) uniform float enlargement;
@@ -48,6 +59,13 @@ flat out vec4 instanceColor;
 flat out vec4 instanceValues;
 
 void main() {
+#ifdef MERGED
+    int vertex = firstVertex + (gl_VertexID & 1023), row = 5 * (gl_VertexID >> 10);
+    vec3 position = texelFetch(positions, vertex).xyz, normal = texelFetch(normals, vertex).xyz;
+    vec4 toViewX = texelFetch(instances, row), toViewY = texelFetch(instances, row + 1);
+    vec4 toViewZ = texelFetch(instances, row + 2);
+    vec4 color = texelFetch(instances, row + 3), values = texelFetch(instances, row + 4);
+#endif
     vec4 point = vec4(position, 1.0);
     viewPosition = vec3(dot(toViewX, point), dot(toViewY, point), dot(toViewZ, point));
     gl_Position = projection * vec4(viewPosition, 1.0);

@@ -43,8 +43,8 @@ void RenderFixture::cleanup() {
 }
 
 void RenderFixture::useRenderer(const RendererOptions& options) {
-    const auto created = SceneCache::create(
-        {options.culls, options.usesStencilExport, options.usesFloatDepth, options.preparesInBackground});
+    const auto created = SceneCache::create({options.culls, options.usesStencilExport, options.usesFloatDepth,
+                                             options.preparesInBackground, options.mergesInstances});
     if (!created)
         qFatal("%s", qUtf8Printable(created.error().message));
     m_cache = *created;

@@ -29,6 +29,7 @@ struct RendererOptions {
     bool usesStencilExport = true;
     bool usesFloatDepth = true;
     bool preparesInBackground = true;
+    bool mergesInstances = true;
     std::optional<bool> hasPostEffectsWhileMoving;
     bool refinesInSlices = false;
     std::optional<double> fixedBudget;

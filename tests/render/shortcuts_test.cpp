@@ -1,4 +1,5 @@
 #include "core/geometry/effects.h"
+#include "render/gl/flip_rows.h"
 #include "tests/render/fixture.h"
 #include "tests/support/flawed_meshes.h"
 #include "tests/support/stall.h"
@@ -8,6 +9,7 @@
 
 #include <numbers>
 #include <random>
+#include <set>
 
 using namespace frisket;
 using namespace frisket::test;
@@ -37,7 +39,8 @@ int pixelsOf(const QImage& image, Color color) {
 class ShortcutsTest : public RenderFixture {
     Q_OBJECT
 
-    static inline const RendererOptions noShortcuts{.culls = false, .preparesInBackground = false, .tileSide = 0};
+    static inline const RendererOptions noShortcuts{
+        .culls = false, .preparesInBackground = false, .mergesInstances = false, .tileSide = 0};
 
     void usePrepared(const RendererOptions& options) {
         useRenderer(options);
@@ -345,6 +348,49 @@ private Q_SLOTS:
         }
     }
 
+    void mergedInstancesAreTheSameToTheLastBit_data() { addLooksAndLit(); }
+    void mergedInstancesAreTheSameToTheLastBit() {
+        // Far from the origin, and in pairs that coincide, so that any other rounding or order would show.
+        const glm::dvec3 far(3e6, -2e6, 1e6);
+        std::mt19937 random(7);
+        Highlights highlights;
+        add(Primitive::Torus, blue, at(far)); // So that the boxes' vertices do not come first.
+        for (int index = 0; index < 1800; ++index) {
+            const glm::ivec2 cell(index / 2 % 30, index / 60);
+            const ObjectId id = m_scene.add(makeObject(
+                {}, primitiveMesh(cell.y < 24 ? Primitive::Box : Primitive::Plane),
+                {.baseColor = Color{uchar(random()), uchar(random()), uchar(random())}.toLinear()},
+                at(far + glm::dvec3(glm::dvec2(cell) * 0.1 - 1.5, 0), glm::dvec3(0.08), cell.y < 4 ? 30 : 0)));
+            if (index % 4 == 0 && cell.x < 20)
+                highlights.selected.push_back(id);
+        }
+        m_scene.add({.transform = at(far + glm::dvec3(0, 0, 0.02), glm::dvec3(1), 2), .kind = Section{}});
+        useLook();
+        editSettings([](SceneSettings& settings) { settings.outline.hidden = OutlineHidden::Hide; });
+        m_view.buffer = BufferView::Shaded;
+        lookFrom(far + glm::dvec3(0.5, -1.5, 4), far);
+        const auto outcomeWith = [&](bool merges) {
+            usePrepared({.preparesInBackground = false, .mergesInstances = merges});
+            const IdMap map = m_pictures->idMap(m_scene, m_view).value();
+            const QImage image = picture(highlights);
+            GLint instances = 0;
+            QOpenGLFunctions& gl = *QOpenGLContext::currentContext()->functions();
+            gl.glActiveTexture(GL_TEXTURE0 + unit::firstMerged);
+            gl.glGetIntegerv(GL_TEXTURE_BINDING_BUFFER, &instances);
+            gl.glActiveTexture(GL_TEXTURE0);
+            return std::tuple(image, map, instances != 0);
+        };
+        const auto [expected, expectedMap, wasMerged] = outcomeWith(false);
+        const auto [image, map, isMerged] = outcomeWith(true);
+        QVERIFY(isMerged && !wasMerged);
+        QCOMPARE_GT(std::set(map.ids.begin(), map.ids.end()).size(), 800U);
+        QCOMPARE(differingPixels(image, expected), 0);
+        QVERIFY(map.ids == expectedMap.ids && map.depths == expectedMap.depths);
+        // A click draws too few to merge them.
+        for (int x = 0; x < m_view.size.width(); x += 3)
+            QCOMPARE(pickId({x, 80}), map.ids[std::size_t(80) * m_view.size.width() + x]);
+    }
+
     void aShaderWarmUpLeavesNoTrace() {
         add(Primitive::Torus, red, at({0, 3, 0}, glm::dvec3(2)));
         editSettings([](SceneSettings& settings) { settings.look = Look::Studio; });
@@ -485,6 +531,30 @@ private Q_SLOTS:
             QCOMPARE_LT(m_window->counts().points, 2500U);
             QCOMPARE_GT(pixelsOf(draft, red), 0.93 * 100 * 100);
             QCOMPARE_LT(pixelsOf(draft, red), 110 * 110);
+        }
+    }
+
+    void aLoneCloudIsOutlinedFromItsDepths() {
+        MeshPart cloud{.topology = Topology::Points};
+        std::mt19937 random(1);
+        std::normal_distribution<float> across(0, 0.3F);
+        for (std::uint32_t index = 0; index < 40'000; ++index) {
+            cloud.positions.emplace_back(across(random), across(random), across(random));
+            cloud.indices.push_back(index);
+        }
+        const ObjectId id =
+            m_scene.add(makeObject("cloud", std::make_shared<const Mesh>(std::vector{cloud}), flat(blue)));
+        lookFrom({2, 2.5, 4});
+        for (const OutlineHidden hidden : {OutlineHidden::Show, OutlineHidden::Dim, OutlineHidden::Hide}) {
+            editSettings([&](SceneSettings& settings) { settings.outline.hidden = hidden; });
+            useRenderer(noShortcuts);
+            const QImage expected = picture({{id}, id});
+            QCOMPARE_GT(pixelsOf(expected, m_scene.settings().outline.color), 500);
+            usePrepared({.preparesInBackground = false});
+            shown();
+            const std::uint64_t points = m_window->counts().points;
+            QCOMPARE(differingPixels(shown({{id}, id}), expected), 0);
+            QCOMPARE(m_window->counts().points, points);
         }
     }
 

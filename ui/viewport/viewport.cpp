@@ -41,6 +41,7 @@ Viewport::Viewport(Editor& editor, QWidget* parent) : QOpenGLWidget(parent), m_e
     setObjectName("viewport");
     setAccessibleName(tr("Viewport"));
     setFormat(surfaceFormat());
+    setUpdateBehavior(PartialUpdate); // Every paint covers it all, so Qt need not clear it first.
     setFocusPolicy(Qt::StrongFocus);
     setContextMenuPolicy(Qt::PreventContextMenu);
     setMouseTracking(true);
@@ -206,6 +207,7 @@ void Viewport::makeRenderer() {
 void Viewport::paintGL() {
     if (!m_renderer)
         return;
+    m_renderer->freeDepthOf(defaultFramebufferObject());
     if (m_awaitsScene) {
         m_renderer->presentBlank(defaultFramebufferObject(), viewportBackground());
         m_refining.start(warmUpDelay);

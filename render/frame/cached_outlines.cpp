@@ -90,8 +90,9 @@ void CachedOutlines::drawHovered(const View& view, const Highlights& highlights)
                                    : OutlineGroup();
     const bool isQuick = !m_slices || m_eye->draft || isQuickToMark(m_cache, *m_eye, group, m_budget.frameBudget());
     draw(m_hover, isQuick, false, [&](OutlineOverlay& overlay, const Marking& marking) {
-        return overlay.planHovered(m_cache, marking, group, m_features);
+        return overlay.planHovered(m_cache, marking, group, m_features, isQuick && m_outlined.ids.empty());
     });
+    m_selection.shown.takeMarksOf(m_hover.shown);
 }
 
 Marking CachedOutlines::markingForDraft(bool isOfMany) const {

@@ -51,49 +51,7 @@ ObjectIds outlinedIn(const DrawList& list, const Draft& draft, const Outlined& o
     return ids;
 }
 
-/// None unless all of the body's parts have many clusters.
-std::optional<QRect> pixelsOfClusters(const DrawList& list, const Eye& eye, BodyIndex index) {
-    constexpr std::size_t leastClusters = 64;
-    constexpr std::size_t clustersInABox = 16; // Neighbours in the list mostly lie together.
-    const Body& body = list.body(index);
-    if (body.joinedSolids || proxyFor(eye, index))
-        return std::nullopt;
-    const Frustum frustum(eye);
-    ScreenBounds all{glm::vec2(1e9F), glm::vec2(-1e9F)};
-    for (const ItemIndex each : list.itemsOf(index)) {
-        const PartDetail* detail = list.item(each).gpu->parts[list.item(each).part].detail();
-        if (!detail || detail->clusters.size() < leastClusters)
-            return std::nullopt;
-        for (std::span<const Cluster> rest = detail->clusters; !rest.empty();) {
-            const std::size_t count = std::min(rest.size(), clustersInABox);
-            Box box;
-            for (const Cluster& cluster : std::exchange(rest, rest.subspan(count)).first(count)) {
-                box.min = glm::min(box.min, glm::dvec3(cluster.centre) - double(cluster.radius));
-                box.max = glm::max(box.max, glm::dvec3(cluster.centre) + double(cluster.radius));
-            }
-            const ScreenBounds own = frustum.screenBoundsOf(box.transformed(body.world));
-            all = {glm::min(all.low, own.low), glm::max(all.high, own.high)};
-        }
-    }
-    const float margin = eye.lens.pointSize() * (eye.draft ? eye.draft->pointGrowth : 1);
-    return ScreenBounds{all.low - margin, all.high + margin}.within(eye.region);
-}
-
 } // namespace
-
-void narrowToClusters(const DrawList& list, const Eye& eye, OutlineGroup& group) {
-    constexpr std::size_t mostBodies = 8;
-    if (group.bodies.size() > mostBodies)
-        return;
-    QRect pixels;
-    for (const BodyIndex index : group.bodies) {
-        const std::optional<QRect> own = pixelsOfClusters(list, eye, index);
-        if (!own)
-            return;
-        pixels |= own->isEmpty() ? QRect() : *own;
-    }
-    group.pixels &= pixels;
-}
 
 Outlined::Outlined(const SceneCache& cache, const Highlights& highlights)
     : sharing(*cache.scene, highlights.selected, highlights.areThings) {

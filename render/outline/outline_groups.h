@@ -32,8 +32,4 @@ std::vector<OutlineGroup> groupOutlines(const SceneCache& cache, const Eye& eye,
 /// The hovered object; without bodies if it is selected, because the selection's outline says more.
 OutlineGroup groupHovered(const SceneCache& cache, const Eye& eye, const Highlights& highlights, bool showsHelpers);
 
-/// Narrows the group's pixels to those that its meshes can touch. A box can have twice as many, and each is marked and
-/// read back. Only a few large meshes are worth it.
-void narrowToClusters(const DrawList& list, const Eye& eye, OutlineGroup& group);
-
 } // namespace frisket

@@ -216,6 +216,11 @@ DrawStep OutlineOverlay::stepOf(StepKind kind, const Marking& marking, QRect reg
             }};
 }
 
+void OutlineOverlay::takeMarksOf(OutlineOverlay& other) {
+    if (other.m_marked)
+        m_marked = std::exchange(other.m_marked, std::nullopt);
+}
+
 bool OutlineOverlay::holdsMarksOf(const OutlineGroup& group, OutlineHidden hidden) const {
     return m_marked && m_marked->bodies == group.bodies && m_marked->activeBodies == group.activeBodies &&
            m_marked->hidden == hidden;
@@ -225,12 +230,10 @@ Steps OutlineOverlay::planSelection(SceneCache& cache, const Marking& marking, s
     const OutlineSettings& settings = cache.scene->settings().outline;
     const Eye& eye = *marking.eye;
     begin();
-    if (groups.size() != 1 || !holdsMarksOf(groups[0], settings.hidden))
+    if (groups.size() > 1 || (groups.size() == 1 && !holdsMarksOf(groups[0], settings.hidden)))
         m_marked.reset();
     Steps steps;
     for (OutlineGroup& each : groups) {
-        if (cache.options.culls)
-            narrowToClusters(cache.list, eye, each);
         const auto group = std::make_shared<const OutlineGroup>(std::move(each));
         if (settings.style == OutlineStyle::Scaled && !group->isWireFrame) {
             steps.push_back(
@@ -311,10 +314,8 @@ void OutlineOverlay::drawEnlarged(SceneCache& cache, const Marking& marking, con
 }
 
 Steps OutlineOverlay::planHovered(SceneCache& cache, const Marking& marking, OutlineGroup hovered,
-                                  const std::vector<FeatureRef>& features) {
+                                  const std::vector<FeatureRef>& features, bool marksForClick) {
     const Eye& eye = *marking.eye;
-    if (cache.options.culls)
-        narrowToClusters(cache.list, eye, hovered);
     const auto group = std::make_shared<const OutlineGroup>(std::move(hovered));
     const double width = widthOf(cache, eye, *group);
     // With nothing to draw it keeps its format, so that the pointer's coming and going makes no textures.
@@ -323,6 +324,15 @@ Steps OutlineOverlay::planHovered(SceneCache& cache, const Marking& marking, Out
     for (const FeatureRef& feature : features)
         steps.push_back(stepOf(StepKind::Undivided, marking, eye.region,
                                [this, &cache, feature](const Eye& whole) { drawFeature(cache, whole, *feature); }));
+    if (const QRect widest = eye.around(group->pixels, reachOf(OutlineSettings::maxWidth * eye.lens.pixelRatio));
+        marksForClick && isAllThatShows(cache, eye.within(widest), *group)) {
+        steps.push_back(stepOf(StepKind::Undivided, marking, widest, [this, &cache, group](const Eye& whole) {
+            markAllDepth(cache, whole);
+            m_marked = {group->bodies, {}, cache.scene->settings().outline.hidden, true, readStencil(group->pixels)};
+            drawDilated(cache, whole, *group);
+        }));
+        return steps;
+    }
     const QRect reached = eye.around(group->pixels, reachOf(width));
     const SurfacePass pass = setBit(stencil::hovered, marking.ignoresDepth ? Compare::Always : Compare::LessEqual);
     steps.push_back(stepOf(StepKind::Marks, marking, reached, [&cache, group, pass](const Eye& slice) {

@@ -28,15 +28,18 @@ public:
     /// The frame was drawn again, so the marks in its stencil buffer are gone.
     void forgetMarks() { m_marked.reset(); }
 
+    /// Those that it holds are the last that were drawn.
+    void takeMarksOf(OutlineOverlay& other);
     void dropTexture();
 
     /// Whether the group's marks are still there, so that a change of colour or width draws no mesh at all.
     bool holdsMarksOf(const OutlineGroup& group, OutlineHidden hidden) const;
 
     Steps planSelection(SceneCache& cache, const Marking& marking, std::vector<OutlineGroup> groups);
-    /// Around the visible part alone, with a stencil bit of its own.
+    /// Around the visible part alone, with a stencil bit of its own. With `marksForClick` the selection's bits are
+    /// free, and a lone large mesh is marked in those, so that the click that may follow need not mark it again.
     Steps planHovered(SceneCache& cache, const Marking& marking, OutlineGroup group,
-                      const std::vector<FeatureRef>& features);
+                      const std::vector<FeatureRef>& features, bool marksForClick);
 
     /// Lays it over the bound framebuffer, which holds premultiplied sRGB.
     void blendOnto(Device& device) const;

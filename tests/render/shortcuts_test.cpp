@@ -544,16 +544,27 @@ private Q_SLOTS:
         }
         const ObjectId id =
             m_scene.add(makeObject("cloud", std::make_shared<const Mesh>(std::vector{cloud}), flat(blue)));
-        lookFrom({2, 2.5, 4});
+        const ObjectId ball = add(Primitive::Sphere, green, at({4, 0, 0}, glm::dvec3(0.2)));
+        m_view.size = {400, 150};
+        lookStraight(40);
         for (const OutlineHidden hidden : {OutlineHidden::Show, OutlineHidden::Dim, OutlineHidden::Hide}) {
             editSettings([&](SceneSettings& settings) { settings.outline.hidden = hidden; });
             useRenderer(noShortcuts);
-            const QImage expected = picture({{id}, id});
-            QCOMPARE_GT(pixelsOf(expected, m_scene.settings().outline.color), 500);
+            const Highlights selected{{id}, id};
+            const Highlights hovered{.hovered = id};
+            const Highlights other{{ball}, ball};
+            const std::vector sequence{selected, {}, selected, other,    {},   selected,
+                                       other,    {}, hovered,  selected, other};
+            std::vector<QImage> expected;
+            for (const Highlights& highlights : sequence)
+                expected.push_back(picture(highlights));
+            QCOMPARE_GT(pixelsOf(expected[0], m_scene.settings().outline.color), 500);
             usePrepared({.preparesInBackground = false});
             shown();
             const std::uint64_t points = m_window->counts().points;
-            QCOMPARE(differingPixels(shown({{id}, id}), expected), 0);
+            // The marks of one step may serve the next, but not after another object's.
+            for (std::size_t step = 0; step < sequence.size(); ++step)
+                QCOMPARE(differingPixels(shown(sequence[step]), expected[step]), 0);
             QCOMPARE(m_window->counts().points, points);
         }
     }

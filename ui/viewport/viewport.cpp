@@ -49,7 +49,12 @@ Viewport::Viewport(Editor& editor, QWidget* parent) : QOpenGLWidget(parent), m_e
 
     m_refining.setSingleShot(true);
     m_refining.setTimerType(Qt::PreciseTimer);
-    connect(&m_refining, &QTimer::timeout, this, &Viewport::refine);
+    // Qt's event loop serves timers before input, so a click that came during one slice would wait for the next too.
+    // Every other turn is left to input.
+    connect(&m_refining, &QTimer::timeout, this, [this, hasWaited = false]() mutable {
+        hasWaited = !hasWaited;
+        hasWaited ? m_refining.start(0) : refine();
+    });
     // No slice gets between a change and the paint that shows it.
     const auto redraw = [this] {
         m_refining.stop();

@@ -19,10 +19,11 @@ list(FILTER sources EXCLUDE REGEX "/import/cad/|^publish/cairo/")
 add_library(frisket_core STATIC ${sources})
 target_include_directories(frisket_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(frisket_core SYSTEM PRIVATE ${STB_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
+# libzip must come before Assimp, some builds of which export a zip_close of their own.
 target_link_libraries(frisket_core PUBLIC Qt6::Core Qt6::Gui glm::glm Threads::Threads tl::expected
-                                   PRIVATE assimp::assimp draco::draco FastFloat::fast_float Iconv::Iconv
+                                   PRIVATE ${ZIP_LIBRARY} assimp::assimp draco::draco FastFloat::fast_float Iconv::Iconv
                                            meshoptimizer::meshoptimizer pugixml::pugixml simdjson::simdjson
-                                           ZLIB::ZLIB ${ZIP_LIBRARY})
+                                           ZLIB::ZLIB)
 frisket_precompile(frisket_core)
 
 # From the program's folder.

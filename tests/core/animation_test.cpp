@@ -48,7 +48,8 @@ Scene animated(const QByteArray& members = "'x':0") {
 }
 
 void change(Scene& scene, Result<Change> made) {
-    applyChange(scene, std::move(made)).or_else([](const Error& error) { qFatal("%s", qPrintable(error.message)); });
+    if (const Result<> done = applyChange(scene, std::move(made)); !done)
+        qFatal("%s", qPrintable(done.error().message));
 }
 
 void move(Scene& scene, ObjectId id, const glm::dmat4& by) {
@@ -132,7 +133,8 @@ class AnimationTest : public QObject {
 
     Scene reopened(const Scene& scene) {
         const QString path = m_folder.filePath("out.frisket");
-        saveScene(scene, path).or_else([](const Error& error) { qFatal("%s", qPrintable(error.message)); });
+        if (const Result<> done = saveScene(scene, path); !done)
+            qFatal("%s", qPrintable(done.error().message));
         return readGltf(contentOf(path)).value().scene;
     }
 

@@ -42,9 +42,8 @@ class ArrangingTest : public QObject {
 
     static Scene arrayed(const ArrayLayout& layout) {
         Scene scene = chairInRoom();
-        applyChange(scene, makeArray(scene, ObjectIds{chair}, layout)).or_else([](const Error& error) {
-            qFatal("%s", qPrintable(error.message));
-        });
+        if (const Result<> done = applyChange(scene, makeArray(scene, ObjectIds{chair}, layout)); !done)
+            qFatal("%s", qPrintable(done.error().message));
         return scene;
     }
 
@@ -141,9 +140,8 @@ private Q_SLOTS:
         const Scene& scene = document.scene();
         const ObjectIds parts = scene.children(chair);
         const auto nameOf = [&](Result<Change> change) {
-            document.apply(std::move(change)).or_else([](const Error& error) {
-                qFatal("%s", qPrintable(error.message));
-            });
+            if (const Result<> done = document.apply(std::move(change)); !done)
+                qFatal("%s", qPrintable(done.error().message));
             QString name = document.undoStack().undoText();
             document.undoStack().undo();
             return name;

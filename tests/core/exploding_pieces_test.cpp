@@ -98,7 +98,7 @@ private Q_SLOTS:
         const std::vector<std::function<void(Document&)>> ways{
             [&](Document& document) { dragBy(document, foot, move); },
             [&](Document& document) {
-                document.apply(nudgeObjects(before, Selection({&foot, 1}), move));
+                QVERIFY(document.apply(nudgeObjects(before, Selection({&foot, 1}), move)));
             }};
         for (const auto& way : ways) {
             Document document;

@@ -57,12 +57,27 @@ std::vector<Corner> cornersOf(const TopoDS_Face& face, const Poly_Triangulation&
     return corners;
 }
 
+/// Whether the triangles of a tessellated face go against the normals that its file states. Open CASCADE makes those of
+/// strips and fans the other way round from the order of their points.
+bool opposesItsNormals(const Poly_Triangulation& triangles) {
+    double agreement = 0;
+    for (int number = 1; triangles.HasNormals() && number <= triangles.NbTriangles(); ++number) {
+        const Poly_Triangle& nodes = triangles.Triangle(number);
+        const gp_Pnt first = triangles.Node(nodes(1));
+        const gp_Vec area = gp_Vec(first, triangles.Node(nodes(2))).Crossed(gp_Vec(first, triangles.Node(nodes(3))));
+        NCollection_Vec3<float> normal;
+        triangles.Normal(nodes(1), normal);
+        agreement += area.Dot(gp_Vec(normal.x(), normal.y(), normal.z()));
+    }
+    return agreement < 0;
+}
+
 MeshedBody::Face meshOf(const TopoDS_Face& face, const glm::dvec3& apex) {
     const Handle(Poly_Triangulation) triangles = trianglesOf(face);
     if (triangles.IsNull())
         return {};
     MeshedBody::Face meshed{.nodes = cornersOf(face, *triangles), .excess = excessOverTriangles(face, apex)};
-    const bool isReversed = isFlipped(face);
+    const bool isReversed = isFlipped(face) != (!hasSurface(face) && opposesItsNormals(*triangles));
     for (int number = 1; number <= triangles->NbTriangles(); ++number) {
         const Poly_Triangle& nodes = triangles->Triangle(number);
         meshed.triangles.push_back({nodes(1) - 1, nodes(isReversed ? 3 : 2) - 1, nodes(isReversed ? 2 : 3) - 1});

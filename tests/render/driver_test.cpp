@@ -4,6 +4,7 @@
 #include "tests/support/suite.h"
 
 #include <QJsonDocument>
+#include <QJsonValue>
 #include <QProcess>
 #include <QTemporaryDir>
 

@@ -642,5 +642,4 @@ private Q_SLOTS:
 };
 
 FRISKET_SUITE(ShortcutsTest);
-#include "render/gl/flip_rows.h"
 #include "shortcuts_test.moc"

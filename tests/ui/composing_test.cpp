@@ -38,7 +38,8 @@ class ComposingTest : public WindowSuite {
         QMimeData data;
         data.setUrls({QUrl::fromLocalFile(path)});
         const QPoint place = viewport().mapTo(&window(), position);
-        QDragEnterEvent arrival(place, Qt::CopyAction, &data, Qt::LeftButton, Qt::ShiftModifier);
+        using Position = std::conditional_t<QT_VERSION >= QT_VERSION_CHECK(6, 12, 0), QPointF, QPoint>;
+        QDragEnterEvent arrival(Position{place}, Qt::CopyAction, &data, Qt::LeftButton, Qt::ShiftModifier);
         QDropEvent drop(place, Qt::CopyAction, &data, Qt::LeftButton, Qt::ShiftModifier);
         QCoreApplication::sendEvent(window().windowHandle(), &arrival);
         QCoreApplication::sendEvent(window().windowHandle(), &drop);

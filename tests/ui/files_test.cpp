@@ -39,7 +39,8 @@ class FilesTest : public WindowSuite {
         data.setUrls({QUrl::fromLocalFile(path)});
         const QPoint middle =
             viewport().mapTo(&window(), QPoint(viewport().width() / 2, int(height * viewport().height())));
-        QDragEnterEvent arrival(middle, Qt::CopyAction, &data, Qt::LeftButton, modifiers);
+        using Position = std::conditional_t<QT_VERSION >= QT_VERSION_CHECK(6, 12, 0), QPointF, QPoint>;
+        QDragEnterEvent arrival(Position{middle}, Qt::CopyAction, &data, Qt::LeftButton, modifiers);
         QDropEvent drop(middle, Qt::CopyAction, &data, Qt::LeftButton, modifiers);
         QCoreApplication::sendEvent(window().windowHandle(), &arrival);
         QCoreApplication::sendEvent(window().windowHandle(), &drop);

@@ -10,6 +10,8 @@
 #include "core/scene/step.h"
 #include "core/scene/workspace.h"
 #include "tests/support/animated_model.h"
+#include "tests/support/files.h"
+#include "tests/support/suite.h"
 
 #include <QBuffer>
 #include <QImage>
@@ -51,7 +53,8 @@ Material texturedMaterial() {
                           {.image = makeTestImage("bmp", 1), .uvSet = 1},
                           {makeTestImage("png", 2)},
                           {makeTestImage("webp", 3)},
-                          {makeTestImage("jpeg", 4)}}};
+                          // From a file, because JPEG's losses differ between versions of Qt.
+                          {makeImage(contentOf(dataPath("picture.jpeg")), "picture 4.jpeg").value()}}};
     return material;
 }
 

@@ -88,8 +88,9 @@ QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const 
         pointed->setText(object);
         buffers->setText(probe);
         const bool isBlank = object.isEmpty() && probe.isEmpty();
-        layout->setStretchFactor(pointed, isBlank ? 0 : 25);
-        layout->setStretchFactor(buffers, isBlank ? 0 : 23);
+        // setStretchFactor would lay the window out again each time, for which newer Qt shows a second frame.
+        layout->setStretch(layout->indexOf(pointed), isBlank ? 0 : 25);
+        layout->setStretch(layout->indexOf(buffers), isBlank ? 0 : 23);
     };
     layout->addWidget(makeGridReadout(editor, viewport));
     bar->addWidget(readouts, 1);

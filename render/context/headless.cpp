@@ -89,6 +89,8 @@ Result<std::unique_ptr<HeadlessContext>> HeadlessContext::create() {
     }
     if (!parts.context || !parts.context->makeCurrent(&parts.surface))
         return failure("eglMakeCurrent");
+    // Where Qt takes the context for OpenGL ES, its first questions leave an error that is not the renderer's.
+    reinterpret_cast<GLenum (*)()>(parts.context->getProcAddress("glGetError"))();
     return result;
 }
 

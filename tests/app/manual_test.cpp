@@ -174,8 +174,7 @@ private Q_SLOTS:
         const QList<QStringList> expected{
             {"kit", "Revision B2", "4 steps · 6 pieces"},
             {"Fit the drive 6", "Parts in no step 8"},
-            {"1 Плита 80 × 40 × 20 mm 1×", "20 mm 00417-02 1×", "Thing M4 × 20 2×", "Glue", "Supplier: Acme 3×",
-             "Page 3 of 8"},
+            {"1 Плита 80 × 40 × 20 mm 1×", "20 mm 00417-02 1×", "Thing M4 × 20 2×", "Page 3 of 8"},
             {"Lay the plate", "Плита"},
             {"Subassembly: Drive, built apart and fitted in step 3", "Motor", "onerror=alert(1)>"},
             {"Fit the drive", "from step 2"},
@@ -184,6 +183,9 @@ private Q_SLOTS:
         for (qsizetype page = 0; page < expected.size(); ++page)
             for (const QString& text : expected[page])
                 QVERIFY2(pages[page].contains(text), qPrintable(text + " in " + pages[page]));
+        // The count stands midway between the two lines, so either may get it.
+        QVERIFY2(pages[2].contains("Glue 9 Supplier: Acme 3×") || pages[2].contains("9 Glue 3× Supplier: Acme"),
+                 qPrintable(pages[2]));
         QVERIFY(!pages[6].contains("Motor"));
         QVERIFY(run("pdfinfo", {"a/my kit.pdf"}).output.contains("(A4)"));
         const QString outline = run("pdftohtml", {"-xml", "-stdout", "-i", "a/my kit.pdf"}).output;

@@ -183,14 +183,15 @@ glm::dmat4 portalFrame(const Scene& scene, ObjectId id) {
 }
 
 ObjectIds findWindowGroups(const Scene& scene) {
-    const ObjectIds all = scene.all();
     ObjectIds windowGroups(scene.idLimit(), ObjectId::None);
-    for (const ObjectId id : all) {
+    for (const ObjectId id : scene.specialObjects()) {
         const auto* portal = scene.object(id).as<Portal>();
         if (portal && portal->kind == PortalKind::Window && scene.isShown(id) && scene.contains(portal->target))
             windowGroups[toIndex(portal->target)] = portal->target;
     }
-    for (const ObjectId id : all)
+    if (scene.specialObjects().empty())
+        return windowGroups;
+    for (const ObjectId id : scene.all())
         if (windowGroups[toIndex(id)] == ObjectId::None)
             windowGroups[toIndex(id)] = windowGroups[toIndex(scene.parent(id))];
     return windowGroups;

@@ -2,6 +2,7 @@
 
 #include "core/geometry/exploding/members.h"
 #include "core/geometry/exploding/plan.h"
+#include "core/scene/per_revision.h"
 #include "core/scene/pieces.h"
 #include "core/scene/step_figure.h"
 #include "core/scene/view_snapshot.h"
@@ -17,6 +18,10 @@ struct Amount {
     double value = 0;
     ObjectId holder = ObjectId::None;
 };
+
+bool hasOwnAmounts(const Scene& scene) {
+    return std::ranges::any_of(scene.all(), [&](ObjectId id) { return scene.object(id).explosion.amount > 0.0; });
+}
 
 std::vector<Amount> amountsOf(const Scene& scene, const ObjectIds& ids) {
     std::vector<Amount> amounts(scene.idLimit());
@@ -148,8 +153,9 @@ std::size_t followExplosionPlan(Scene& scene) {
         scene.setShifts(shiftsOfStep(scene));
         return 0;
     }
-    const ObjectIds ids = scene.all();
-    const std::vector<Amount> amounts = amountsOf(scene, ids);
+    const bool mayExplode = scene.settings().explode > 0 || oncePerRevision<hasOwnAmounts>(scene);
+    const ObjectIds ids = mayExplode ? scene.all() : ObjectIds();
+    const std::vector<Amount> amounts = mayExplode ? amountsOf(scene, ids) : std::vector<Amount>();
     if (std::ranges::none_of(amounts, [](const Amount& amount) { return amount.value > 0; })) {
         scene.setShifts({});
         return 0;

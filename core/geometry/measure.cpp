@@ -1,10 +1,31 @@
 #include "core/geometry/measure.h"
 
 #include "core/geometry/exact_faces.h"
+#include "core/scene/per_revision.h"
+#include "core/tasks/parallel.h"
 
 #include <set>
 
 namespace frisket {
+namespace {
+
+Box findShownBounds(const Scene& scene) {
+    const auto boundsOfShown = [&](ObjectSpan ids) {
+        Box bounds;
+        for (const ObjectId id : ids) {
+            const Object& object = scene.object(id);
+            if (object.hasSurface() && scene.isShown(id))
+                bounds.add(object.mesh->bounds().transformed(scene.world(id)));
+        }
+        return bounds;
+    };
+    return inHalves<ObjectId>(scene.all(), boundsOfShown, [](Box front, const Box& back) {
+        front.add(back);
+        return front;
+    });
+}
+
+} // namespace
 
 double areaOf(const Scene& scene, ObjectId id) {
     const MeshRef& mesh = scene.object(id).mesh;
@@ -64,13 +85,7 @@ Box boundsOf(const Scene& scene, ObjectSpan ids) {
 }
 
 Box shownBounds(const Scene& scene) {
-    Box bounds;
-    for (const ObjectId id : scene.all()) {
-        const Object& object = scene.object(id);
-        if (object.hasSurface() && scene.isShown(id))
-            bounds.add(object.mesh->bounds().transformed(scene.world(id)));
-    }
-    return bounds;
+    return oncePerRevision<findShownBounds>(scene);
 }
 
 } // namespace frisket

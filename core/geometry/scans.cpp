@@ -2,6 +2,7 @@
 
 #include "core/geometry/triangle.h"
 #include "core/scene/lights.h"
+#include "core/tasks/parallel.h"
 
 #include <algorithm>
 #include <map>
@@ -38,12 +39,13 @@ bool looksScanned(const Mesh& mesh) {
     return flatArea < 0.15 * area;
 }
 
-Look suitedLook(const Scene& scene) {
-    if (allLights(scene).size() > 1) // A single one is mostly an exporter's default.
-        return Look::Lit;
+namespace {
+
+/// Less those for the technical look. Each object votes with the square of its size.
+double votesForStudio(const Scene& scene, ObjectSpan ids) {
     std::map<const Mesh*, bool> isScan;
-    double balance = 0; // Each object votes with the square of its size.
-    for (const ObjectId id : scene.all()) {
+    double balance = 0;
+    for (const ObjectId id : ids) {
         const Object& object = scene.object(id);
         if (!object.mesh)
             continue;
@@ -56,9 +58,19 @@ Look suitedLook(const Scene& scene) {
                 return std::any_of(each->textures.begin(), each->textures.end(),
                                    [](const Texture& map) { return map.image != nullptr; });
             });
-        balance +=
-            std::pow(mesh.bounds().transformed(scene.world(id)).diagonal(), 2) * (known->second || isTextured ? 1 : -1);
+        const double size = mesh.bounds().transformed(scene.world(id)).diagonal();
+        balance += size * size * (known->second || isTextured ? 1 : -1);
     }
+    return balance;
+}
+
+} // namespace
+
+Look suitedLook(const Scene& scene) {
+    if (allLights(scene).size() > 1) // A single one is mostly an exporter's default.
+        return Look::Lit;
+    const double balance =
+        inHalves<ObjectId>(scene.all(), std::bind_front(votesForStudio, std::cref(scene)), std::plus());
     return balance > 0 ? Look::Studio : Look::Technical;
 }
 

@@ -6,19 +6,40 @@
 #include <atomic>
 #include <map>
 #include <set>
+#include <tuple>
 #include <utility>
 
 namespace frisket {
+namespace {
+
+void appendSubtrees(const Scene& scene, ObjectSpan tops, ObjectIds& result) {
+    for (std::vector pending{tops}; !pending.empty();) {
+        if (pending.back().empty()) {
+            pending.pop_back();
+            continue;
+        }
+        const ObjectId id = pending.back().front();
+        pending.back() = pending.back().subspan(1);
+        result.push_back(id);
+        if (const ObjectIds& below = scene.children(id); !below.empty())
+            pending.emplace_back(below);
+    }
+}
+
+} // namespace
 
 Revision nextRevision() {
     static std::atomic<std::uint64_t> last{0};
     return Revision(++last);
 }
 
-Scene::Scene() : m_slots(1), m_rows(1), m_revision(nextRevision()), m_contentRevision(m_revision) {}
+Scene::Scene() : m_slots(1), m_nodes(1), m_rows(1), m_revision(nextRevision()), m_contentRevision(m_revision) {}
 
 ObjectIds Scene::all() const {
-    return withDescendants(children(ObjectId::None));
+    ObjectIds result;
+    result.reserve(m_size);
+    appendSubtrees(*this, children(ObjectId::None), result);
+    return result;
 }
 
 ObjectIds Scene::topmost(ObjectSpan ids) const {
@@ -47,62 +68,56 @@ ObjectIds Scene::topmost(ObjectSpan ids) const {
 }
 
 ObjectIds Scene::withDescendants(ObjectSpan ids) const {
-    ObjectIds pending = topmost(ids);
-    std::reverse(pending.begin(), pending.end());
     ObjectIds result;
-    while (!pending.empty()) {
-        result.push_back(pending.back());
-        pending.pop_back();
-        const ObjectIds& below = children(result.back());
-        pending.insert(pending.end(), below.rbegin(), below.rend());
-    }
+    appendSubtrees(*this, topmost(ids), result);
     return result;
 }
 
 ObjectId Scene::add(Object object, ObjectId parent) {
-    Q_ASSERT(parent == ObjectId::None || contains(parent));
-    const auto id = ObjectId(m_slots.size());
+    const auto id = ObjectId(idLimit());
+    append(id, std::move(object), parent);
+    return id;
+}
+
+void Scene::append(ObjectId id, Object&& object, ObjectId parent) {
     m_contentRevision = m_revision = nextRevision();
-    m_slots.grow(m_slots.size() + 1);
-    m_rows.grow(m_slots.size());
-    Slot& added = at(id);
-    added.object = std::move(object);
-    added.parent = parent;
+    growTo(toIndex(id) + 1);
+    place(id, std::move(object), parent);
     m_rows.edit(toIndex(id)) = std::uint32_t(children(parent).size());
+    nodeAt(parent).children.push_back(id);
+}
+
+void Scene::growTo(std::size_t limit) {
+    m_slots.grow(limit);
+    m_nodes.grow(limit);
+    m_rows.grow(limit);
+}
+
+void Scene::place(ObjectId id, Object&& object, ObjectId parent) {
+    Q_ASSERT(id != ObjectId::None && !contains(id));
+    Q_ASSERT(parent == ObjectId::None || contains(parent));
+    at(id).object = std::move(object);
+    Node& added = nodeAt(id);
+    added.parent = parent;
     added.isUsed = true;
-    at(parent).children.push_back(id);
     ++m_size;
     noteKindOf(id);
     inherit(id);
-    return id;
 }
 
 void Scene::insert(std::vector<PlacedObject> objects) {
     m_contentRevision = m_revision = nextRevision();
-    std::size_t limit = m_slots.size();
-    for (const PlacedObject& placed : objects)
-        limit = std::max<std::size_t>(limit, toIndex(placed.id) + 1);
-    m_slots.grow(limit);
-    m_rows.grow(limit);
-
     std::map<ObjectId, std::vector<std::pair<std::size_t, ObjectId>>> arrivals;
     for (PlacedObject& placed : objects) {
-        Q_ASSERT(placed.id != ObjectId::None && !contains(placed.id));
-        Q_ASSERT(placed.parent == ObjectId::None || contains(placed.parent));
-        Slot& added = at(placed.id);
-        added.object = std::move(placed.object);
-        added.parent = placed.parent;
-        added.isUsed = true;
-        noteKindOf(placed.id);
-        inherit(placed.id);
+        growTo(toIndex(placed.id) + 1);
+        place(placed.id, std::move(placed.object), placed.parent);
         arrivals[placed.parent].emplace_back(placed.row, placed.id);
     }
-    m_size += objects.size();
 
     for (auto& [parentId, rows] : arrivals) {
         std::stable_sort(rows.begin(), rows.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
-        const ObjectIds before = std::exchange(at(parentId).children, {});
-        ObjectIds& merged = at(parentId).children;
+        const ObjectIds before = std::exchange(nodeAt(parentId).children, {});
+        ObjectIds& merged = nodeAt(parentId).children;
         auto kept = before.begin();
         for (const auto& [wantedRow, id] : rows) {
             while (merged.size() < wantedRow && kept != before.end())
@@ -121,16 +136,17 @@ std::vector<PlacedObject> Scene::remove(ObjectSpan ids) {
     removed.reserve(doomed.size());
     std::set<ObjectId> bereft;
     for (const ObjectId id : doomed) {
-        Slot& gone = at(id);
+        Node& gone = nodeAt(id);
         if (gone.parent == ObjectId::None || contains(gone.parent))
             bereft.insert(gone.parent);
-        removed.push_back({id, gone.parent, row(id), std::move(gone.object)});
+        removed.push_back({id, gone.parent, row(id), std::move(at(id).object)});
+        at(id) = {};
         gone = {};
         m_specialObjects.erase(id);
     }
     m_size -= removed.size();
     for (const ObjectId parentId : bereft) {
-        std::erase_if(at(parentId).children, [this](ObjectId child) { return !contains(child); });
+        std::erase_if(nodeAt(parentId).children, [this](ObjectId child) { return !contains(child); });
         renumberChildren(parentId);
     }
     return removed;
@@ -228,16 +244,19 @@ void Scene::noteKindOf(ObjectId id) {
 
 void Scene::inherit(ObjectId id) {
     Slot& own = at(id);
-    const Slot& above = m_slots[toIndex(own.parent)];
     own.world = frame(id) * own.object.transform;
-    own.isShown = own.object.isVisible && stepRoleOf(*this, id) != StepRole::Absent;
+    const ObjectId above = parent(id);
+    bool shown = own.object.isVisible && stepRoleOf(*this, id) != StepRole::Absent;
     // Absence from a step is not inherited, as hiding is.
-    ObjectId present = own.parent;
-    for (; own.isShown && stepRoleOf(*this, present) == StepRole::Absent; present = parent(present))
-        own.isShown = object(present).isVisible;
-    own.isShown = own.isShown && isShown(present);
-    own.isLocked = above.isLocked || own.object.isLocked;
-    own.isExempt = above.isExempt || own.object.isExemptFromCuts;
+    ObjectId present = above;
+    for (; shown && stepRoleOf(*this, present) == StepRole::Absent; present = parent(present))
+        shown = object(present).isVisible;
+    const std::tuple flags{shown && isShown(present), isLocked(above) || own.object.isLocked,
+                           isExemptFromCuts(above) || own.object.isExemptFromCuts};
+    if (flags != std::tuple{isShown(id), isLocked(id), isExemptFromCuts(id)}) { // Editing may copy a page.
+        Node& edited = nodeAt(id);
+        std::tie(edited.isShown, edited.isLocked, edited.isExempt) = flags;
+    }
 }
 
 void Scene::renumberChildren(ObjectId parent) {

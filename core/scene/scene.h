@@ -34,16 +34,16 @@ class Scene {
 public:
     Scene();
 
-    bool contains(ObjectId id) const { return toIndex(id) < m_slots.size() && m_slots[toIndex(id)].isUsed; }
+    bool contains(ObjectId id) const { return toIndex(id) < m_nodes.size() && m_nodes[toIndex(id)].isUsed; }
     std::size_t size() const { return m_size; }
     /// Above every id that was ever used here: the size of a table indexed by id, and the next free id.
     std::uint32_t idLimit() const { return std::uint32_t(m_slots.size()); }
 
     const Object& object(ObjectId id) const { return slot(id).object; }
-    ObjectId parent(ObjectId id) const { return slot(id).parent; }
+    ObjectId parent(ObjectId id) const { return node(id).parent; }
     std::size_t row(ObjectId id) const { return m_rows[toIndex(id)]; }
     /// `ObjectId::None` gives the top level.
-    const ObjectIds& children(ObjectId id) const { return slot(id).children; }
+    const ObjectIds& children(ObjectId id) const { return node(id).children; }
     /// Object space to world space, shifts included; the identity for `ObjectId::None`.
     const glm::dmat4& world(ObjectId id) const { return slot(id).world; }
     /// How far an exploded view has moved the object, in its parent's space.
@@ -56,9 +56,9 @@ public:
     /// As `world`, without any shift: what stays true of the object when the view is no longer exploded.
     glm::dmat4 assembledWorld(ObjectId id) const;
     /// These three include what the object inherits.
-    bool isShown(ObjectId id) const { return slot(id).isShown; }
-    bool isLocked(ObjectId id) const { return slot(id).isLocked; }
-    bool isExemptFromCuts(ObjectId id) const { return slot(id).isExempt; }
+    bool isShown(ObjectId id) const { return node(id).isShown; }
+    bool isLocked(ObjectId id) const { return node(id).isLocked; }
+    bool isExemptFromCuts(ObjectId id) const { return node(id).isExempt; }
 
     /// Every object in tree order: parents first.
     ObjectIds all() const;
@@ -71,6 +71,8 @@ public:
 
     /// Appends an object under a fresh id.
     ObjectId add(Object object, ObjectId parent = ObjectId::None);
+    /// The same under a given id, which must be free.
+    void append(ObjectId id, Object&& object, ObjectId parent);
     /// Puts objects in under their own ids, which must be free. A parent comes before its children.
     void insert(std::vector<PlacedObject> objects);
     /// Takes the objects out with all under them. Inserting the result restores the scene.
@@ -118,6 +120,10 @@ private:
     struct Slot {
         Object object;
         glm::dmat4 world{1};
+    };
+
+    /// Apart from the large slots, so that a walk through a million objects stays within the processor's caches.
+    struct Node {
         ObjectIds children;
         ObjectId parent = ObjectId::None;
         bool isUsed = false;
@@ -136,14 +142,23 @@ private:
         Q_ASSERT(id == ObjectId::None || contains(id));
         return m_slots[toIndex(id)];
     }
+    const Node& node(ObjectId id) const {
+        Q_ASSERT(id == ObjectId::None || contains(id));
+        return m_nodes[toIndex(id)];
+    }
     Slot& at(ObjectId id) { return m_slots.edit(toIndex(id)); }
+    Node& nodeAt(ObjectId id) { return m_nodes.edit(toIndex(id)); }
+    void growTo(std::size_t limit);
+    /// Fills its slot, but does not list it among its parent's children.
+    void place(ObjectId id, Object&& object, ObjectId parent);
     void noteKindOf(ObjectId id);
     void inherit(ObjectId id);
     /// `ids` includes all under them, parents first.
     void noteMoved(ObjectIds ids);
     void renumberChildren(ObjectId parent);
 
-    SharedPages<Slot> m_slots;         ///< Indexed by id; the first is the root.
+    SharedPages<Slot> m_slots; ///< Indexed by id; the first is the root.
+    SharedPages<Node> m_nodes;
     SharedPages<std::uint32_t> m_rows; ///< Apart, because one edit can renumber a million siblings.
     std::set<ObjectId> m_specialObjects;
     std::vector<glm::dvec3> m_shifts;

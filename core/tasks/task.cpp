@@ -12,6 +12,8 @@
 #include <optional>
 #include <thread>
 
+#include <unistd.h>
+
 namespace frisket {
 
 struct TaskHandle::State {
@@ -42,6 +44,13 @@ TaskResult<> outOfMemory() {
     return failure(QCoreApplication::translate("Task", "there is not enough memory"), Cause::OutOfMemory);
 }
 
+/// Hashing runs while a file is read and the window is made, and takes what time those two leave.
+void setPriorityFor(TaskKind kind) {
+    constexpr int niceness = 10;
+    if (kind == TaskKind::FileWatch)
+        std::ignore = ::nice(niceness); // On Linux, it is the calling thread's alone.
+}
+
 /// Starts a thread when there is work for one, and lets it end when there is none.
 class Scheduler {
 public:
@@ -58,7 +67,10 @@ public:
         if (queue.threads == threadLimit(task->kind))
             return;
         try {
-            std::thread([this, &queue] { serve(queue); }).detach();
+            std::thread([this, &queue, kind = task->kind] {
+                setPriorityFor(kind);
+                serve(queue);
+            }).detach();
             ++queue.threads;
         } catch (const std::exception&) { // There is no room for another stack.
             if (queue.threads == 0) {

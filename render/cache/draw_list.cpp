@@ -3,10 +3,14 @@
 #include "core/geometry/effects.h"
 #include "core/geometry/joined_solids.h"
 #include "core/geometry/mesh_shape.h"
+#include "core/tasks/parallel.h"
 
 #include <algorithm>
 #include <bit>
 #include <numeric>
+
+#include <sys/mman.h>
+#include <unistd.h>
 
 namespace frisket {
 namespace {
@@ -65,6 +69,21 @@ bool isOpening(const Scene& scene, const Object& object) {
 /// A transform can overflow what a float holds, and such an object cannot be drawn.
 bool isDrawable(const Box& bounds) {
     return glm::length(bounds.min) < 1e30 && glm::length(bounds.max) < 1e30;
+}
+
+template <class Value>
+std::span<std::byte> roomOf(std::vector<Value>& values) {
+    return {reinterpret_cast<std::byte*>(values.data()), values.capacity() * sizeof(Value)};
+}
+
+/// Has the kernel supply the pages now. Page faults take a third of the time that fills a large list.
+void prefault(std::span<std::byte> room) {
+    const auto pageSize = std::size_t(::sysconf(_SC_PAGESIZE));
+    void* start = room.data();
+    std::size_t size = room.size();
+    constexpr std::size_t step = 4 << 20; // Each call keeps the other thread from mapping memory.
+    for (std::size_t at = 0; room.size() > step && std::align(pageSize, pageSize, start, size) && at < size; at += step)
+        ::madvise(static_cast<std::byte*>(start) + at, std::min(step, size - at), MADV_POPULATE_WRITE);
 }
 
 /// Sorts distinct numbers below `limit`.
@@ -135,21 +154,33 @@ void DrawList::rebuild(const Scene& scene, MeshStore& meshes) {
     m_sectionIds = activeSections(scene);
     const ObjectIds cutters = activeCutters(scene);
     const ObjectIds windowGroups = findWindowGroups(scene);
-    for (const ObjectId id : scene.all())
-        if (scene.isShown(id))
-            addObject(scene, id, windowGroups[toIndex(id)], std::ranges::count(cutters, id) > 0);
+    const auto addObjects = [&] {
+        for (const ObjectId id : scene.all())
+            if (scene.isShown(id))
+                addObject(scene, id, windowGroups[toIndex(id)], std::ranges::count(cutters, id) > 0);
+    };
+    inParallel(scene.size(), addObjects, [bodies = roomOf(m_bodies), items = roomOf(m_items)] {
+        prefault(bodies);
+        prefault(items);
+    });
     if (!m_sectionIds.empty() || !m_cutters.empty())
         joinPieces(scene);
-    sortItems(meshes);
 
+    const bool keepsBodies = m_revision != Revision::None && m_bodies == oldBodies;
+    const auto buildTree = [&] {
+        if (keepsBodies)
+            return;
+        std::vector<Box> boxes;
+        boxes.reserve(m_bodies.size());
+        for (const Body& body : m_bodies)
+            boxes.push_back(body.bounds().transformed(body.world));
+        m_tree = BoundsTree(std::move(boxes));
+    };
+    inParallel(
+        m_bodies.size(), [&] { sortItems(meshes); }, buildTree);
     const std::vector<SectionCut> oldSections = std::exchange(m_sections, findSections(scene));
-    if (m_revision != Revision::None && m_bodies == oldBodies && m_items == oldItems && m_sections == oldSections)
+    if (keepsBodies && m_items == oldItems && m_sections == oldSections)
         return;
-    std::vector<Box> boxes;
-    boxes.reserve(m_bodies.size());
-    for (const Body& body : m_bodies)
-        boxes.push_back(body.bounds().transformed(body.world));
-    m_tree = BoundsTree(std::move(boxes));
     summarizeSubtrees();
     m_revision = nextRevision();
 }
@@ -161,7 +192,7 @@ void DrawList::summarizeSubtrees() {
         const Body& body = m_bodies[item.body];
         m_work[item.body] +=
             float(workOfAnItem + frisket::workOf(item.topology, item.gpu->parts[item.part].whole.count));
-        isPlain[item.body] = std::holds_alternative<Plain>(body.kind) && body.windowGroup == ObjectId::None;
+        isPlain[item.body] = body.kind.isPlain() && body.windowGroup == ObjectId::None;
     }
     m_heaviest = m_work.empty() ? 0 : std::ranges::max(m_work);
     const std::span<const BoundsTree::Node> nodes = m_tree.nodes();
@@ -209,7 +240,7 @@ void DrawList::addObject(const Scene& scene, ObjectId id, ObjectId windowGroup, 
                     surface,
                     std::move(mesh),
                     world,
-                    object.as<Light>() ? ObjectKind() : object.kind, // Its mesh is as any other.
+                    object.as<Light>() ? BodyKind() : BodyKind(object.kind), // Its mesh is as any other.
                     object.isGhost && !isHelper,
                     false,
                     stepRoleOf(scene, id)};
@@ -345,11 +376,15 @@ void DrawList::sortItems(MeshStore& meshes) {
         else
             order.emplace_back(item.phase, 0, 0, 0, position);
     }
+    m_itemsByBody.resize(m_items.size());
+    if (std::ranges::is_sorted(order)) {
+        std::iota(m_itemsByBody.begin(), m_itemsByBody.end(), 0);
+        return;
+    }
     std::sort(order.begin(), order.end());
 
     std::vector<Item> sorted;
     sorted.reserve(m_items.size());
-    m_itemsByBody.resize(m_items.size());
     for (const auto& entry : order) {
         m_itemsByBody[std::get<4>(entry)] = ItemIndex(sorted.size());
         sorted.push_back(std::move(m_items[std::get<4>(entry)]));
@@ -390,7 +425,7 @@ bool DrawList::updateTransforms(const Scene& scene, BodyIndex index) {
         if (const auto* alone = body.mesh->derivedIfReady<Solids>(); alone && mayBePiece(*alone))
             return false;
     const Box bounds = body.mesh->bounds().transformed(world);
-    if (std::holds_alternative<Portal>(body.kind) || isMirrored(world) != body.isMirrored || !isDrawable(bounds))
+    if (body.kind.as<Portal>() || isMirrored(world) != body.isMirrored || !isDrawable(bounds))
         return false;
     body.world = world;
     m_tree.setBox(index, bounds);

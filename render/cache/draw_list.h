@@ -26,6 +26,27 @@ enum class BodyRole : std::uint8_t { Surface, LinesOrPoints, Opening, PortalBord
 using BodyIndex = std::uint32_t;
 using ItemIndex = std::uint32_t; ///< Items are drawn in the order of their indices.
 
+/// An object's kind, held apart from its body: nearly all are plain, and then take no memory.
+class BodyKind {
+public:
+    BodyKind() = default;
+    explicit BodyKind(const ObjectKind& kind)
+        : m_kind(std::holds_alternative<Plain>(kind) ? nullptr : std::make_shared<const ObjectKind>(kind)) {}
+
+    bool isPlain() const { return !m_kind; }
+    /// Null if it is of another kind, or plain.
+    template <class Kind>
+    const Kind* as() const {
+        return std::get_if<Kind>(m_kind.get());
+    }
+    bool operator==(const BodyKind& other) const {
+        return m_kind && other.m_kind ? *m_kind == *other.m_kind : m_kind == other.m_kind;
+    }
+
+private:
+    std::shared_ptr<const ObjectKind> m_kind;
+};
+
 /// What is culled and picked as one: an object's triangles, its lines and points, or a mesh made for its effect.
 struct Body {
     ObjectId id = ObjectId::None;
@@ -36,7 +57,7 @@ struct Body {
     SurfaceState surface;
     MeshRef mesh;
     glm::dmat4 world{1};
-    ObjectKind kind;
+    BodyKind kind;
     bool isGhost = false;
     bool awaitsSolids = false; ///< While another thread makes them, cuts leave it hollow.
     StepRole stepRole = StepRole::None;

@@ -345,7 +345,8 @@ Steps planScene(SceneCache& cache, const Eye& eye, const View& view, const Scene
     const auto sample = std::make_shared<const Sample>(cache, view, target, quality, eye.draft.get());
     // The ground goes through the whole scene, so a draft keeps the one that is there.
     const bool followsScene = quality >= Quality::Full && !eye.draft;
-    if (cache.scene->settings().look != Look::Plain && (followsScene || cache.ground.revision == Revision::None))
+    const bool lacksGround = cache.ground.revision == Revision::None && quality != Quality::SurfacesOnly;
+    if (cache.scene->settings().look != Look::Plain && (followsScene || lacksGround))
         placeGround(cache);
     const bool isFirstShadow = !cache.ground.shadow && !eye.draft && quality != Quality::SurfacesOnly;
     if (sample->style.hasStudioLighting() && (followsScene || isFirstShadow))

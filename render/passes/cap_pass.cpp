@@ -34,7 +34,7 @@ std::vector<Cut> cutsOf(const DrawList& list) {
         cuts.push_back({{Cuts::Kind::BehindSection, index}, list.sections()[index].isHatched});
     for (std::size_t index = 0; index < list.cutters().size(); ++index)
         cuts.push_back(
-            {{Cuts::Kind::BehindCutter, index}, std::get<Cutter>(list.body(list.cutters()[index]).kind).isHatched});
+            {{Cuts::Kind::BehindCutter, index}, list.body(list.cutters()[index]).kind.as<Cutter>()->isHatched});
     for (std::size_t index = 0; index < list.sections().size(); ++index)
         cuts.push_back({.behind = {Cuts::Kind::BehindSection, index}, .isOfOpenFaces = true});
     return cuts;

@@ -61,7 +61,7 @@ std::optional<Eye> eyeBeyond(const SceneCache& cache, const Eye& eye, BodyIndex 
     if (here.region.isEmpty() ||
         eye.level >= std::min(cache.scene->settings().nestingDepth, SceneSettings::maxNestingDepth))
         return std::nullopt;
-    const auto* portal = std::get_if<Portal>(&body.kind);
+    const auto* portal = body.kind.as<Portal>();
     std::optional<Eye> beyond = portal ? throughPortal(cache, here, body, *portal) : throughMirror(here, body);
     if (beyond)
         ++beyond->level;
@@ -73,7 +73,7 @@ void markOpening(SceneCache& cache, const Eye& eye, BodyIndex opening, const Sur
 }
 
 void closeOpening(SceneCache& cache, const Eye& eye, BodyIndex opening, const SurfacePass& surface) {
-    const auto* mirror = std::get_if<Mirror>(&cache.list.body(opening).kind);
+    const auto* mirror = cache.list.body(opening).kind.as<Mirror>();
     SurfacePass close = markingPass(eye, surface);
     close.output = (mirror && mirror->strength < 1) || surface.extraOutput == ExtraOutput::GBuffer ? surface.output
                                                                                                    : Output::Nothing;

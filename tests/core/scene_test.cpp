@@ -1,9 +1,12 @@
+#include "core/geometry/bounds_tree.h"
 #include "core/geometry/measure.h"
 #include "core/geometry/mesh_shape.h"
 #include "core/scene/primitives.h"
+#include "core/tasks/parallel.h"
 #include "tests/support/suite.h"
 
 #include <numbers>
+#include <random>
 #include <thread>
 
 using namespace frisket;
@@ -12,6 +15,31 @@ class SceneTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void aBoundsTreeOfAnySizeFindsWhatAWalkDoes() {
+        std::mt19937 random(5);
+        std::vector<std::size_t> counts{3 * leastForTwoThreads + 7};
+        for (std::size_t count = 1; count < 70; ++count)
+            counts.push_back(count);
+        for (const std::size_t count : counts) {
+            const Box region{{0, 0, 0}, {70, 80, 90}};
+            std::vector<Box> boxes;
+            std::vector<std::uint32_t> expected;
+            for (std::uint32_t index = 0; index < count; ++index) {
+                const glm::dvec3 corner{random() % 100, random() % 100, random() % 100};
+                if (boxes.emplace_back(Box{corner, corner + 2.0}).overlaps(region))
+                    expected.push_back(index);
+            }
+            const BoundsTree tree(boxes);
+            std::vector<std::uint32_t> found;
+            tree.query([&](const Box& box) { return box.overlaps(region); },
+                       [&](std::uint32_t index) { found.push_back(index); });
+            std::ranges::sort(found);
+            QCOMPARE(found, expected);
+            const auto leaves = std::ranges::count_if(tree.nodes(), &BoundsTree::Node::count);
+            QCOMPARE(tree.nodes().size(), std::size_t(2 * leaves - 1));
+        }
+    }
+
     void removingThenInsertingRestoresRows() {
         Scene scene;
         ObjectIds top;

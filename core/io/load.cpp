@@ -4,10 +4,13 @@
 #include "core/io/import/cache/cached_import.h"
 #include "core/io/import/common/local_file.h"
 #include "core/io/import/common/messages.h"
+#include "core/io/import/common/open_log.h"
 #include "core/io/import/formats.h"
+#include "core/io/import/import_model.h"
 #include "core/io/scene_file.h"
 #include "core/io/source_files.h"
 
+#include <QDir>
 #include <QFile>
 
 namespace frisket {
@@ -27,23 +30,56 @@ Result<LoadedScene> readSceneFile(const QString& path) {
 
 enum class Linking : std::uint8_t { Unlinked, Linked };
 
-Result<LoadedScene> importInChild(const QString& path, const Progress& progress, MeshQuality quality, Linking linking,
-                                  const PartsListener& parts) {
+struct Import {
+    LoadedScene model;
+    std::map<QString, FileStamp> files; ///< All that were read, by absolute path, as each was at the time.
+};
+
+/// A child's reply is glTF too, so for plain glTF it would add only time, and no safety. Nothing for any other file, or
+/// on any error, which the child then reports.
+std::optional<Import> importInEditor(const QString& path, const Progress& progress) {
+    if (!path.endsWith(u".glb", Qt::CaseInsensitive) && !path.endsWith(u".gltf", Qt::CaseInsensitive))
+        return std::nullopt;
+    std::map<QString, FileStamp> files;
+    const OpenLog log([&](const std::string& opened) {
+        const QString name = QDir::cleanPath(QFile::decodeName(opened.c_str()));
+        files.try_emplace(name, stampOf({name}));
+    });
+    ImportObserver observer;
+    if (progress.report)
+        observer.progress = progress.report;
+    Result<LoadedScene> model = importModel(path, observer, {.isInEditor = true});
+    if (!model || progress.isCancelled())
+        return std::nullopt;
+    return Import{std::move(*model), files};
+}
+
+Result<Import> importInChild(const QString& path, const Progress& progress, MeshQuality quality,
+                             const PartsListener& parts) {
     Result<WorkerOutput> output = runWorkerUnlessCached(path, progress, quality, parts);
     if (!output)
         return fail(output.error().message);
-    Result<LoadedScene> loaded = readGltf(output->sceneFile);
-    if (!loaded)
-        return loaded;
-    loaded->warnings = output->warnings + loaded->warnings;
-    loaded->isSceneFile = false;
-    loaded->source = output->source;
-    loaded->scene.setSources(nullptr);
+    return readGltf(output->sceneFile).map([&](LoadedScene&& read) {
+        return Import{{std::move(read.scene), output->warnings + read.warnings, false, output->source}, output->files};
+    });
+}
+
+Result<LoadedScene> importFile(const QString& path, const Progress& progress, MeshQuality quality, Linking linking,
+                               const PartsListener& parts) {
+    std::optional<SourceHasher> hasher;
     if (linking == Linking::Linked)
-        linkToSource(loaded->scene, {.files = hashedFiles(path, output->files, progress),
-                                     .options = {.quality = quality},
-                                     .warningCount = int(loaded->warnings.size())});
-    return loaded;
+        hasher.emplace(path);
+    std::optional<Import> plain = importInEditor(path, progress);
+    Result<Import> imported = plain ? std::move(*plain) : importInChild(path, progress, quality, parts);
+    if (!imported)
+        return fail(imported.error().message);
+    LoadedScene& model = imported->model;
+    model.scene.setSources(nullptr);
+    if (hasher)
+        linkToSource(model.scene, {.files = hasher->finish(imported->files, progress),
+                                   .options = {.quality = quality},
+                                   .warningCount = int(model.warnings.size())});
+    return std::move(model);
 }
 
 Result<LoadedScene> loadAnyFile(const QString& path, const Progress& progress, MeshQuality quality, Linking linking,
@@ -54,7 +90,7 @@ Result<LoadedScene> loadAnyFile(const QString& path, const Progress& progress, M
     try {
         Result<LoadedScene> loaded = path.endsWith(u".frisket", Qt::CaseInsensitive)
                                          ? readSceneFile(path)
-                                         : importInChild(path, progress, quality, linking, parts);
+                                         : importFile(path, progress, quality, linking, parts);
         if (!loaded)
             return refuse(loaded.error().message);
         if (loaded->isSceneFile)

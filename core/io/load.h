@@ -42,7 +42,7 @@ struct LoadedScene {
     ModelSource source;       ///< Empty for a `.frisket` file.
 };
 
-/// Reads a scene file, or any other model in a child process. It blocks, and can run on any thread.
+/// Reads a scene file or plain glTF, or any other model in a child process. It blocks, and can run on any thread.
 /// Errors name the file. Ids are the same each time.
 Result<LoadedScene> loadFile(const QString& path, const Progress& progress = {},
                              MeshQuality quality = MeshQuality::Normal);

@@ -21,8 +21,12 @@ Result<> saveScene(const Scene& scene, const QString& path, const Progress& prog
 /// Gives the bytes of the side file that a URI names, as the URI is written in the model.
 using SideFileReader = std::function<Result<QByteArray>(const QString& uri)>;
 
+/// Whether a file's bytes may be handed to the libraries that decode images and compressed meshes.
+enum class Decoders : std::uint8_t { Allowed, Forbidden };
+
 /// Reads a scene file or any glTF 2, binary or UTF-8 text. Errors give the cause only.
 /// Without `sideFiles`, nothing outside `bytes` is read.
-Result<LoadedScene> readGltf(QByteArrayView bytes, const SideFileReader& sideFiles = {});
+Result<LoadedScene> readGltf(QByteArrayView bytes, const SideFileReader& sideFiles = {},
+                             Decoders decoders = Decoders::Allowed);
 
 } // namespace frisket

@@ -45,11 +45,17 @@ QDir realFolderOf(const QString& path) {
 
 } // namespace
 
-std::vector<SourceFile> hashedFiles(const QString& modelPath, const std::map<QString, FileStamp>& read,
-                                    const Progress& progress) {
-    std::vector<SourceFile> files{{absoluteSourcePath(modelPath)}};
+SourceHasher::SourceHasher(const QString& modelPath)
+    : m_path(absoluteSourcePath(modelPath)), m_stamp(stampOf({m_path})),
+      m_hash(TaskKind::FileWatch,
+             [path = m_path](const Progress& progress) -> Result<QByteArray> { return hashOfFile(path, progress); }) {}
+
+std::vector<SourceFile> SourceHasher::finish(const std::map<QString, FileStamp>& read, const Progress& progress) {
+    std::vector<SourceFile> files{{m_path}};
     for (const auto& [path, stamp] : read) {
-        const QByteArray hash = hashOfFile(path, progress);
+        const QByteArray hash = path == m_path && stamp == m_stamp
+                                    ? m_hash.take({.stop = progress.stop}).value_or(QByteArray())
+                                    : hashOfFile(path, progress);
         SourceFile& file = path == files.front().path ? files.front() : files.emplace_back();
         file = {path, stamp.value(0), stampOf({path}) == stamp ? hash : QByteArray()};
     }

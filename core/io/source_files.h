@@ -3,6 +3,7 @@
 #include "core/io/file_stamp.h"
 #include "core/io/linked_sources.h"
 #include "core/io/parts_listener.h"
+#include "core/tasks/task.h"
 
 /// The files on disk behind a scene's sources. Their paths come from a scene file, so only regular files are read.
 /// Looking at them may wait for a slow disk.
@@ -15,9 +16,19 @@ Result<LoadedScene> loadLinked(const QString& path, const Progress& progress = {
 /// Of its content. Empty if it cannot be read.
 QByteArray hashOfFile(const QString& path, const Progress& progress);
 
-/// The model's own file, and then the others. `read` has all of them as they were when they were read.
-std::vector<SourceFile> hashedFiles(const QString& modelPath, const std::map<QString, FileStamp>& read,
-                                    const Progress& progress);
+/// Hashes a model's own file in the background, while the model is being read.
+class SourceHasher {
+public:
+    explicit SourceHasher(const QString& modelPath);
+
+    /// The model's own file, and then the others. `read` has all of them as they were when they were read.
+    std::vector<SourceFile> finish(const std::map<QString, FileStamp>& read, const Progress& progress);
+
+private:
+    QString m_path;
+    FileStamp m_stamp; ///< From before the hash was begun.
+    Task<QByteArray> m_hash;
+};
 
 enum class SourceState : std::uint8_t { Current, Changed, Missing };
 

@@ -4,6 +4,7 @@
 
 #include <simdjson.h>
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 
@@ -60,6 +61,20 @@ Json Json::operator[](std::string_view key) const {
                                                                                         : Json();
 }
 
+bool Json::find(std::span<const std::string_view> keys, std::span<Json> values) const {
+    bool hasOthers = false;
+    if (simdjson::dom::object object; readAs(*this, object)) {
+        for (const simdjson::dom::key_value_pair member : object) {
+            const auto place = std::size_t(std::ranges::find(keys, member.key) - keys.begin());
+            if (place == keys.size())
+                hasOthers = true;
+            else if (!values[place])
+                values[place] = JsonAccess::wrap(member.value);
+        }
+    }
+    return hasOthers;
+}
+
 std::vector<Json> Json::items() const {
     std::vector<Json> result;
     if (simdjson::dom::array array; readAs(*this, array)) {
@@ -112,9 +127,11 @@ std::string_view Json::text() const {
 
 QString Json::string() const {
     const std::string_view value = text();
+    QString decoded = QString::fromUtf8(value.data(), qsizetype(value.size()));
     // The decoder drops a leading byte-order mark, which here is part of the text.
-    const QString mark = value.starts_with("\xEF\xBB\xBF") ? QString(QChar::ByteOrderMark) : QString();
-    return mark + QString::fromUtf8(value.data(), qsizetype(value.size()));
+    if (value.starts_with("\xEF\xBB\xBF"))
+        decoded.prepend(QChar::ByteOrderMark);
+    return decoded;
 }
 
 std::optional<std::size_t> Json::index() const {
@@ -141,18 +158,17 @@ struct JsonDocument::Storage {
     simdjson::dom::document document;
 };
 
-JsonDocument::JsonDocument(QByteArrayView text, std::size_t spareBytes) : m_storage(std::make_unique<Storage>()) {
-    const auto parse = [&](std::string_view source, bool needsPadding) {
+JsonDocument::JsonDocument(const std::string& text) : m_storage(std::make_unique<Storage>()) {
+    const auto parse = [&](const std::string& source) {
         if (source.empty())
             return simdjson::EMPTY;
         simdjson::dom::parser parser;
-        return parser.parse_into_document(m_storage->document, source.data(), source.size(), needsPadding).error();
+        return parser.parse_into_document(m_storage->document, source).error();
     };
-    const std::string_view source(text.data(), std::size_t(text.size()));
-    simdjson::error_code error = parse(source, spareBytes < simdjson::SIMDJSON_PADDING);
+    simdjson::error_code error = parse(text);
     // Which error such numbers give differs between versions of simdjson, so none is ruled out.
     if (error != simdjson::SUCCESS && error != simdjson::MEMALLOC)
-        error = parse(withPlainNumbers(source), true);
+        error = parse(withPlainNumbers(text));
     if (error == simdjson::MEMALLOC)
         throw std::bad_alloc();
     if (error == simdjson::UTF8_ERROR)

@@ -22,6 +22,8 @@ public:
 
     Json operator[](std::string_view key) const;
     Json extension(std::string_view name) const { return (*this)["extensions"][name]; }
+    /// Looks up several keys in one pass, and returns whether there are any others.
+    bool find(std::span<const std::string_view> keys, std::span<Json> values) const;
     std::vector<Json> items() const;
     using Member = std::pair<std::string_view, Json>;
     std::vector<Member> members() const;
@@ -59,8 +61,10 @@ bool isTextureInfo(const Json::Member& member);
 
 class JsonDocument {
 public:
-    /// Refuses text that is not JSON. `spareBytes` may be read past its end, which can save a copy.
-    JsonDocument(QByteArrayView text, std::size_t spareBytes);
+    static constexpr std::size_t padding = 64;
+
+    /// Refuses text that is not JSON. A capacity of `padding` past its end saves a copy.
+    explicit JsonDocument(const std::string& text);
     ~JsonDocument();
 
     Json root() const { return m_root; }

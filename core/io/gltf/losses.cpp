@@ -72,6 +72,11 @@ bool hasOtherIndex(Json value, std::size_t textureCount) {
 }
 
 void noteExtensions(Source& source, const Scene& scene) {
+    const auto areAllRead = [&](const char* list) {
+        return std::ranges::all_of(source.root()[list].items(), isRead, &Json::text);
+    };
+    if (areAllRead("extensionsRequired") && areAllRead("extensionsUsed"))
+        return;
     std::set<const Material*> materials;
     std::set<std::string_view> kept;
     std::set<const MaterialVariants*> tables;
@@ -134,11 +139,8 @@ void noteAttributes(Source& source) {
     lost.warn(source, Messages::tr("These vertex attributes were not kept: %1."));
 }
 
-/// Names the entries of a table that none of `users` refers to by `key`.
-Names unused(Json table, const std::vector<Json>& users, std::string_view key) {
-    std::set<double> used;
-    for (const Json user : users)
-        used.insert(user[key].number(-1));
+/// Names the entries of a table whose indices are not among `used`.
+Names unused(Json table, const std::set<double>& used) {
     Names names;
     const std::vector<Json> items = table.items();
     for (std::size_t index = 0; index < items.size(); ++index)
@@ -147,7 +149,7 @@ Names unused(Json table, const std::vector<Json>& users, std::string_view key) {
     return names;
 }
 
-void noteUnused(Source& source) {
+void noteUnused(Source& source, const NodeTree& tree) {
     const Json root = source.root();
     std::vector<Json> primitives;
     for (const Json mesh : root["meshes"].items())
@@ -158,11 +160,16 @@ void noteUnused(Source& source) {
     if (mappings.empty() && root.extension(extension::variants))
         source.warn(Messages::tr("Material variants that change no mesh were not kept."));
     primitives.insert(primitives.end(), mappings.begin(), mappings.end());
-    unused(root["materials"], primitives, "material")
-        .warn(source, Messages::tr("Materials that no mesh wears were not kept: %1."));
-    if (const std::vector<Json> nodes = root["nodes"].items(); !nodes.empty())
-        unused(root["meshes"], nodes, "mesh")
-            .warn(source, Messages::tr("Meshes that no node shows were not kept: %1."));
+    std::set<double> materials;
+    for (const Json primitive : primitives)
+        materials.insert(primitive["material"].number(-1));
+    unused(root["materials"], materials).warn(source, Messages::tr("Materials that no mesh wears were not kept: %1."));
+    std::set<double> meshes;
+    for (const FileNode& node : tree.nodes)
+        if (node.mesh)
+            meshes.insert(double(*node.mesh));
+    if (!tree.nodes.empty())
+        unused(root["meshes"], meshes).warn(source, Messages::tr("Meshes that no node shows were not kept: %1."));
 }
 
 } // namespace
@@ -182,13 +189,13 @@ bool canPassOn(const Source& source, std::string_view name, Json value, std::siz
            !hasOtherIndex(value, textureCount);
 }
 
-void noteLosses(Source& source, const Scene& scene) {
+void noteLosses(Source& source, const NodeTree& tree, const Scene& scene) {
     noteExtensions(source, scene);
     if (source.isSceneFile())
         return;
     noteExtras(source);
     noteAttributes(source);
-    noteUnused(source);
+    noteUnused(source, tree);
 }
 
 } // namespace frisket::gltf

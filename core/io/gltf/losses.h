@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/gltf/source.h"
+#include "core/io/gltf/node_tree.h"
 
 namespace frisket::gltf {
 
@@ -12,6 +12,6 @@ void checkRequiredExtensions(const Source& source);
 bool canPassOn(const Source& source, std::string_view name, Json value, std::size_t textureCount);
 
 /// Warns of all that the file holds and the scene made from it does not.
-void noteLosses(Source& source, const Scene& scene);
+void noteLosses(Source& source, const NodeTree& tree, const Scene& scene);
 
 } // namespace frisket::gltf

@@ -1,3 +1,4 @@
+#include "core/io/file_limits.h"
 #include "core/io/gltf/cameras.h"
 #include "core/io/gltf/editor_data.h"
 #include "core/io/gltf/kept_data.h"
@@ -10,8 +11,7 @@
 #include "core/io/gltf/source_data.h"
 #include "core/io/gltf/tally.h"
 #include "core/scene/view_snapshot.h"
-
-#include <glm/gtc/type_ptr.hpp>
+#include "core/tasks/parallel.h"
 
 #include <algorithm>
 
@@ -19,86 +19,93 @@ namespace frisket {
 namespace gltf {
 namespace {
 
-/// Turns the file's nodes into objects. They are numbered in tree order until a scene file's own ids are restored.
+/// Turns the file's nodes into objects. They are numbered in tree order, unless a scene file's own ids can be kept.
 class SceneReader {
 public:
     explicit SceneReader(Source& source)
-        : m_source(source), m_nodes(source.root(), "nodes"), m_accessors(source), m_provenances(source),
-          m_lights(source), m_materials(source), m_meshes(source, m_accessors, m_materials),
-          m_tree(walkNodes(source, m_nodes, m_accessors, m_meshes)),
+        : m_source(source), m_accessors(source), m_provenances(source), m_lights(source), m_materials(source),
+          m_meshes(source, m_accessors, m_materials), m_tree(walkNodes(source, m_accessors, m_meshes)),
           m_savedModels(source, m_accessors, m_meshes, m_materials), m_sources(source, m_meshes, m_savedModels),
-          m_firstObject(m_tree.links.size()) {}
+          m_firstObject(m_tree.nodes.size()), m_hasRig(hasRig(source, m_tree)) {}
 
-    Scene read() {
-        m_objects.reserve(m_tree.objectCount);
-        std::vector<ObjectId> idOfVisit;
-        idOfVisit.reserve(m_tree.visits.size());
+    /// `empty` may have room for the objects already.
+    Scene read(Scene empty) {
+        m_scene = std::move(empty);
+        const SavedIds ids = m_source.isSceneFile() ? withIdsOfSources(restoreIds()) : SavedIds();
+        m_idOfVisit.reserve(m_tree.visits.size());
         for (const NodeVisit& visit : m_tree.visits)
-            idOfVisit.push_back(
-                addNode(visit.node, visit.parent == NodeVisit::top ? ObjectId::None : idOfVisit[visit.parent]));
-        readAnimation(idOfVisit);
-        checkTotals();
+            m_idOfVisit.push_back(
+                addNode(visit.node, visit.parent == NodeVisit::top ? ObjectId::None : m_idOfVisit[visit.parent]));
+        readAnimation();
 
-        std::vector<CameraMount> mounts = cameraMounts(idOfVisit);
-        Scene scene;
-        const SavedIds ids = m_source.isSceneFile() ? withIdsOfSources(restoreIds(idOfVisit)) : SavedIds();
         const SourcesReader::Counterpart counterpart = std::bind_front(counterpartIn, std::cref(ids));
         if (m_source.isSceneFile())
-            readSceneData(scene, counterpart);
-        for (CameraMount& mount : mounts)
-            mount.id = placed(mount.id).id; // A scene file's own.
-        scene.insert(std::move(m_objects));
-        for (std::uint32_t id = 1; id < scene.idLimit(); ++id)
-            if (scene.contains(ObjectId(id)))
-                demand(checkPlacement(scene, ObjectId(id)));
+            readSceneData(counterpart);
         if (!ids.empty())
-            reserveIds(scene, toIndex(std::ranges::max(ids, {}, &SavedIds::value_type::second).second) + 1);
-        m_sources.read(scene, counterpart);
-        readCameras(m_source, scene, mounts);
-        keepOldFigures(m_source, scene);
+            reserveIds(m_scene, toIndex(std::ranges::max(ids, {}, &SavedIds::value_type::second).second) + 1);
+        m_sources.read(m_scene, counterpart);
+        readCameras(m_source, m_scene, m_cameraMounts);
+        keepOldFigures(m_source, m_scene);
         m_lights.noteUnused();
-        noteLosses(m_source, scene);
-        return scene;
+        noteLosses(m_source, m_tree, m_scene);
+        return std::move(m_scene);
     }
 
 private:
-    Json nodeJson(std::size_t node) const { return node < m_nodes.size() ? m_nodes[node] : Json(); }
-    PlacedObject& placed(ObjectId id) { return m_objects[toIndex(id) - 1]; }
+    /// Nothing for a node that says no more than its `FileNode`.
+    Json moreOf(std::size_t node) const { return m_tree.nodes[node].hasMore ? m_source.nodes()[node] : Json(); }
 
-    ObjectId add(Object object, ObjectId parent) {
-        const auto id = ObjectId(m_objects.size() + 1);
-        m_objects.push_back({id, parent, PlacedObject::lastRow, std::move(object)});
+    ObjectId add(Object&& object, ObjectId parent) {
+        const ObjectId id = m_keptIds.empty() ? ObjectId(m_scene.size() + 1) : m_keptIds[m_scene.size() + 1];
+        m_needsModel = m_needsModel || needsModel(object);
+        m_scene.append(id, std::move(object), parent);
+        if (!m_hasRig)
+            checkLimits(id);
         return id;
+    }
+
+    /// Draco data can hold more than its accessors declare.
+    void checkLimits(ObjectId id) {
+        m_tally.addElements(m_scene.object(id));
+        demand(m_tally.check());
+        demand(checkPlacement(m_scene, id));
     }
 
     ObjectId addNode(std::size_t node, ObjectId parent) {
-        const NodeLinks& links = m_tree.links[node];
         const ObjectId first = m_firstObject[node];
         if (first != ObjectId::None) {
-            m_source.claimMemory(placed(first).object.materials.size(), sizeof(MaterialRef));
-            m_source.claimMemory(std::size_t(placed(first).object.extras.size()), 1); // Each is written out.
+            m_source.claimMemory(m_scene.object(first).materials.size(), sizeof(MaterialRef));
+            m_source.claimMemory(std::size_t(m_scene.object(first).extras.size()), 1); // Each is written out.
         }
-        const ObjectId id = add(first == ObjectId::None ? readObject(node) : placed(first).object, parent);
+        const Json json = moreOf(node);
+        const ObjectId id =
+            add(first == ObjectId::None ? readObject(node, json) : Object(m_scene.object(first)), parent);
         if (first == ObjectId::None)
             m_firstObject[node] = id;
-        if (links.instanceCount > 0)
-            addInstances(links, id);
+        if (!json)
+            return id;
+        const Json content = contentOf(m_source, json);
+        if (content["camera"].number(-1) >= 0)
+            m_cameraMounts.push_back({id, content["camera"], json["name"]});
+        if (m_tree.nodes[node].instanceCount > 0)
+            addInstances(m_tree.nodes[node], instancesIn(content), id);
         return id;
     }
 
-    Object readObject(std::size_t node) {
-        const Json json = nodeJson(node);
-        const NodeLinks& links = m_tree.links[node];
-        Object object;
-        object.name = json["name"].string();
+    Object readObject(std::size_t index, Json json) {
+        FileNode& node = m_tree.nodes[index];
+        Object object{.name = std::move(node.name), .transform = glm::dmat4(node.transform)};
         if (object.name.isEmpty() && !m_source.isSceneFile())
-            object.name = defaultName(node);
-        object.transform = readTransform(json);
+            object.name = defaultName(node.mesh);
+        if (node.hasBadTransform)
+            m_source.warn(Messages::tr("A transform that is not made of numbers was left out."));
         object.provenance = m_provenances.of(json);
         object.extras = readExtras(m_source, json);
+        if (node.mesh && node.instanceCount == 0 && !node.isDeformed)
+            m_meshes.assign(object, *node.mesh);
+        if (!json)
+            return object;
         object.isVisible = json.extension(extension::visibility)["visible"].boolean(true);
-        if (links.mesh && links.instanceCount == 0 && !links.isDeformed)
-            m_meshes.assign(object, *links.mesh);
         if (const Json data = m_source.editorData(json)) {
             readObjectData(data, object);
             m_savedModels.read(data, object);
@@ -108,97 +115,65 @@ private:
         return object;
     }
 
-    QString defaultName(std::size_t node) {
-        const std::optional<std::size_t>& mesh = m_tree.links[node].mesh;
+    QString defaultName(std::optional<std::size_t> mesh) {
         QString meshName = mesh ? m_meshes.table()[*mesh]["name"].string() : QString();
         m_source.claimMemory(std::size_t(meshName.size()), sizeof(QChar));
         if (!meshName.isEmpty())
             return meshName;
-        return (mesh ? Messages::tr("Object %1") : Messages::tr("Group %1")).arg(m_objects.size() + 1);
+        return (mesh ? m_objectName : m_groupName).arg(m_scene.size() + 1);
     }
 
-    glm::dmat4 readTransform(Json node) {
-        const auto read = [&](Json json, auto& value) {
-            auto numbers = value;
-            if (json.readNumbers({glm::value_ptr(numbers), sizeof numbers / sizeof(double)}))
-                value = numbers;
-            else if (json)
-                m_source.warn(Messages::tr("A transform that is not made of numbers was left out."));
-        };
-        glm::dmat4 transform(1);
-        if (const Json matrix = node["matrix"]) {
-            read(matrix, transform);
-            if (transform != glm::dmat4(1))
-                return affine(transform);
-        }
-        Trs trs;
-        read(node["translation"], trs.translation);
-        if (const Json exact = m_source.editorData(node)["linear"]) {
-            glm::dmat3 linear(1);
-            read(exact, linear);
-            transform = linear;
-            transform[3] = glm::dvec4(trs.translation, 1);
-            return transform;
-        }
-        read(node["rotation"], trs.rotation);
-        read(node["scale"], trs.scale);
-        return trs.matrix();
-    }
-
-    void addInstances(const NodeLinks& links, ObjectId group) {
+    void addInstances(const FileNode& node, Json attributes, ObjectId group) {
         const auto values = [&](const char* name, auto implied) {
             std::vector<decltype(implied)> result;
-            if (const Json reference = links.instances[name])
+            if (const Json reference = attributes[name])
                 result = m_accessors.read(m_accessors.get(reference), {}, implied);
-            result.resize(links.instanceCount, implied);
+            result.resize(node.instanceCount, implied);
             return result;
         };
         const auto translations = values("TRANSLATION", glm::vec3(0));
         const auto rotations = values("ROTATION", glm::vec4(0, 0, 0, 1));
         const auto scales = values("SCALE", glm::vec3(1));
-        const QString prefix = placed(group).object.name.left(100) + u' ';
-        for (std::size_t index = 0; index < links.instanceCount; ++index) {
+        const QString prefix = m_scene.object(group).name.left(100) + u' ';
+        for (std::size_t index = 0; index < node.instanceCount; ++index) {
             Object instance;
             instance.name = prefix + QString::number(index + 1);
             instance.transform = Trs{translations[index], rotations[index], scales[index]}.matrix();
-            instance.provenance = placed(group).object.provenance;
-            m_meshes.assign(instance, *links.mesh);
+            instance.provenance = m_scene.object(group).provenance;
+            m_meshes.assign(instance, *node.mesh);
             add(std::move(instance), group);
         }
     }
 
+    static bool needsModel(const Object& object) {
+        return (object.rigging || object.variants) && object.model == ModelId::None;
+    }
+
+    /// Takes the objects out of the scene for `edit`, and puts them back.
+    void editObjects(const ObjectIds& ids, const std::function<void(std::span<Object>)>& edit) {
+        std::vector<Object> objects(ids.size());
+        m_scene.swapObjects(ids, objects);
+        edit(objects);
+        m_scene.swapObjects(ids, objects);
+    }
+
     /// Skinned meshes follow their joints, so they wait until every node has its place.
-    void readAnimation(const std::vector<ObjectId>& idOfVisit) {
-        std::vector<Object*> objects;
-        objects.reserve(idOfVisit.size());
-        for (const ObjectId id : idOfVisit)
-            objects.push_back(&placed(id).object);
-        rigObjects(m_source, m_accessors, m_meshes, m_tree, objects);
-        const auto needsModel = [](const PlacedObject& each) {
-            return (each.object.rigging || each.object.variants) && each.object.model == ModelId::None;
-        };
-        if (std::ranges::none_of(m_objects, needsModel))
+    void readAnimation() {
+        if (m_hasRig) {
+            editObjects(m_idOfVisit, [this](std::span<Object> objects) {
+                rigObjects(m_source, m_accessors, m_meshes, m_tree, objects);
+                m_needsModel = m_needsModel || std::ranges::any_of(objects, needsModel);
+            });
+            for (const ObjectId id : m_scene.all())
+                checkLimits(id);
+        }
+        if (!m_needsModel)
             return;
-        const ModelId model = newModelId();
-        for (PlacedObject& each : m_objects)
-            if (each.object.model == ModelId::None)
-                each.object.model = model;
-    }
-
-    /// Draco data can hold more than its accessors declare.
-    void checkTotals() const {
-        Tally tally;
-        for (const PlacedObject& each : m_objects)
-            tally.addElements(each.object);
-        demand(tally.check());
-    }
-
-    std::vector<CameraMount> cameraMounts(const std::vector<ObjectId>& idOfVisit) const {
-        std::vector<CameraMount> mounts;
-        for (std::size_t visit = 0; visit < idOfVisit.size(); ++visit)
-            if (const std::size_t node = m_tree.visits[visit].node; m_tree.links[node].camera.number(-1) >= 0)
-                mounts.push_back({idOfVisit[visit], m_tree.links[node].camera, nodeJson(node)["name"]});
-        return mounts;
+        editObjects(m_scene.all(), [model = newModelId()](std::span<Object> objects) {
+            for (Object& object : objects)
+                if (object.model == ModelId::None)
+                    object.model = model;
+        });
     }
 
     using SavedIds = std::vector<std::pair<ObjectId, ObjectId>>; ///< Each with the id in use, sorted.
@@ -224,35 +199,35 @@ private:
         return ids;
     }
 
-    void readSceneData(Scene& scene, const SourcesReader::Counterpart& counterpart) {
-        for (PlacedObject& each : m_objects)
-            forEachLink(each.object.kind, [&](ObjectId& link) { link = counterpart(link); });
+    void readSceneData(const SourcesReader::Counterpart& counterpart) {
+        editObjects({m_scene.specialObjects().begin(), m_scene.specialObjects().end()}, [&](std::span<Object> objects) {
+            for (Object& object : objects)
+                forEachLink(object.kind, [&](ObjectId& link) { link = counterpart(link); });
+        });
         const Json data = m_source.editorData(m_source.root());
         SceneSettings settings = readSettings(data, [this](Json reference) { return m_materials.image(reference); });
         relinkViews(settings.views, counterpart);
-        scene.setSettings(std::move(settings));
-        scene.setWorkspace(readWorkspace(data));
-        scene.setItems(readItems(m_source, counterpart));
+        m_scene.setSettings(std::move(settings));
+        m_scene.setWorkspace(readWorkspace(data));
+        m_scene.setItems(readItems(m_source, counterpart));
         if (const Json plan = data["explosionPlan"])
-            scene.setExplosionPlan(std::make_shared<const ExplosionPlan>(readExplosionPlan(plan, counterpart)));
+            m_scene.setExplosionPlan(std::make_shared<const ExplosionPlan>(readExplosionPlan(plan, counterpart)));
     }
 
-    SavedIds restoreIds(const std::vector<ObjectId>& idOfVisit) {
-        std::vector<ObjectId> saved(m_objects.size() + 1, ObjectId::None); // By the id in tree order.
-        for (std::size_t visit = 0; visit < idOfVisit.size(); ++visit) {
-            const double id = m_source.editorData(nodeJson(m_tree.visits[visit].node))["id"].number(0);
-            saved[toIndex(idOfVisit[visit])] = ObjectId(std::uint32_t(std::clamp<double>(id, 0, maxObjectId)));
+    SavedIds restoreIds() {
+        ObjectIds saved{ObjectId::None}; // By the id in tree order.
+        saved.reserve(m_tree.objectCount + 1);
+        for (const NodeVisit& visit : m_tree.visits) {
+            const double id = m_source.editorData(moreOf(visit.node))["id"].number(0);
+            saved.push_back(ObjectId(std::uint32_t(std::clamp<double>(id, 0, maxObjectId))));
+            saved.resize(saved.size() + m_tree.nodes[visit.node].instanceCount, ObjectId::None);
         }
-        const bool isKept = canKeep(saved);
+        if (canKeep(saved))
+            m_keptIds = saved;
         SavedIds ids;
-        for (PlacedObject& each : m_objects) {
-            const ObjectId savedId = saved[toIndex(each.id)];
-            if (isKept) {
-                each.id = savedId;
-                each.parent = saved[toIndex(each.parent)];
-            }
-            ids.emplace_back(savedId, each.id);
-        }
+        ids.reserve(saved.size());
+        for (std::uint32_t number = 1; number < saved.size(); ++number)
+            ids.emplace_back(saved[number], m_keptIds.empty() ? ObjectId(number) : saved[number]);
         std::ranges::sort(ids);
         return ids;
     }
@@ -271,7 +246,6 @@ private:
     }
 
     Source& m_source;
-    Table m_nodes;
     Accessors m_accessors;
     ProvenanceReader m_provenances;
     LightReader m_lights;
@@ -281,17 +255,51 @@ private:
     SavedModelReader m_savedModels;
     SourcesReader m_sources;
     std::vector<ObjectId> m_firstObject; ///< By node. A node that appears again is copied from it.
-    std::vector<PlacedObject> m_objects;
+    bool m_hasRig;
+    const QString m_objectName = Messages::tr("Object %1");
+    const QString m_groupName = Messages::tr("Group %1");
+    ObjectIds m_keptIds; ///< By the id in tree order. Empty if that is the id.
+    ObjectIds m_idOfVisit;
+    std::vector<CameraMount> m_cameraMounts;
+    Tally m_tally;
+    bool m_needsModel = false;
+    Scene m_scene;
 };
+
+/// The memory for a great many objects takes as long to come by as their nodes take to parse, so both are done at once.
+Scene readScene(Source& source) {
+    const std::size_t count = std::min(source.nodes().expectedSize(), limits::objects);
+    std::optional<SceneReader> reader;
+    Scene empty;
+    inParallel(
+        count, [&] { reader.emplace(source); },
+        [&] {
+            if (count >= leastForTwoThreads)
+                reserveIds(empty, std::uint32_t(count + 1));
+        });
+    return reader->read(std::move(empty));
+}
+
+bool needsDecoder(const Source& source) {
+    const auto anyHas = [](Json list, std::string_view name) {
+        return std::ranges::any_of(list.items(), [&](Json item) { return bool(item.extension(name)); });
+    };
+    const Json root = source.root();
+    return !root["images"].items().empty() || anyHas(root["bufferViews"], extension::meshopt) ||
+           std::ranges::any_of(root["meshes"].items(),
+                               [&](Json mesh) { return anyHas(mesh["primitives"], extension::draco); });
+}
 
 } // namespace
 } // namespace gltf
 
-Result<LoadedScene> readGltf(QByteArrayView bytes, const SideFileReader& sideFiles) {
+Result<LoadedScene> readGltf(QByteArrayView bytes, const SideFileReader& sideFiles, Decoders decoders) {
     try {
         gltf::Source source(bytes, sideFiles);
+        if (decoders == Decoders::Forbidden && gltf::needsDecoder(source))
+            return fail(gltf::Messages::tr("it has images or compressed meshes"));
         gltf::checkRequiredExtensions(source);
-        Scene scene = gltf::SceneReader(source).read();
+        Scene scene = gltf::readScene(source);
         return LoadedScene{std::move(scene), source.warnings(), source.isSceneFile()};
     } catch (const gltf::Refusal& refusal) {
         return fail(refusal.cause);

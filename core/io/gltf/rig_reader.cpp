@@ -68,10 +68,9 @@ std::optional<Skin> readSkin(Source& source, Accessors& accessors, Json json, co
 /// Makes one rig of a file's nodes. It leaves out those that nothing animated hangs on.
 class FileRig {
 public:
-    FileRig(Source& source, Accessors& accessors, MeshReader& meshes, const NodeTree& tree,
-            std::span<Object* const> objects)
+    FileRig(Source& source, Accessors& accessors, MeshReader& meshes, const NodeTree& tree, std::span<Object> objects)
         : m_source(source), m_accessors(accessors), m_meshes(meshes), m_tree(tree), m_objects(objects),
-          m_nodes(source.root(), "nodes"), m_skins(source.root(), "skins"), m_uses(tree.links.size()) {}
+          m_nodes(source.nodes()), m_skins(source.root(), "skins"), m_uses(tree.nodes.size()) {}
 
     void read() {
         markNodes();
@@ -81,7 +80,7 @@ public:
         m_rig->link();
         for (std::size_t visit = 0; visit < m_objects.size(); ++visit)
             if (const Use& use = m_uses[m_tree.visits[visit].node]; use.index)
-                rig(*m_objects[visit], m_tree.visits[visit].node, *use.index);
+                rig(m_objects[visit], m_tree.visits[visit].node, *use.index);
     }
 
 private:
@@ -92,7 +91,6 @@ private:
         std::optional<RigIndex> index;
     };
 
-    Json nodeJson(std::size_t node) const { return node < m_nodes.size() ? m_nodes[node] : Json(); }
     Use* useOf(Json reference) {
         const double node = reference.number(-1);
         return node >= 0 && node < double(m_nodes.size()) ? &m_uses[std::size_t(node)] : nullptr;
@@ -118,7 +116,7 @@ private:
                 continue;
             use.visit = visit;
             use.isInSkeleton = use.isInSkeleton || (parentOf(visit) && parentOf(visit)->isInSkeleton);
-            use.isNeeded = use.isNeeded || use.isInSkeleton || m_tree.links[node].isDeformed;
+            use.isNeeded = use.isNeeded || use.isInSkeleton || m_tree.nodes[node].isDeformed;
         }
         for (std::size_t visit = m_objects.size(); visit-- > 0;)
             if (const Use& use = m_uses[m_tree.visits[visit].node];
@@ -134,18 +132,18 @@ private:
                 continue;
             m_source.claimMemory(1, sizeof(RigNode));
             use.index = RigIndex(m_rig->nodes.size());
-            const NodeLinks& links = m_tree.links[node];
-            const Object& object = *m_objects[visit];
-            const Trs stated = trsIn(nodeJson(node));
+            const FileNode& read = m_tree.nodes[node];
+            const Object& object = m_objects[visit];
+            const Trs stated = trsIn(m_nodes[node]);
             m_rig->nodes.push_back({.name = object.name,
                                     .parent = parentOf(visit) ? parentOf(visit)->index.value_or(aboveRig) : aboveRig,
                                     .rest = stated.matrix() == object.transform
                                                 ? withUnitRotation(stated)
                                                 : splitTransform(object.transform).outer,
                                     .restMatrix = object.transform,
-                                    .isBone = use.isInSkeleton && !links.mesh});
-            if (links.mesh && links.isDeformed)
-                m_rig->nodes.back().weights = m_meshes.morphWeights(*links.mesh, nodeJson(node)["weights"]);
+                                    .isBone = use.isInSkeleton && !read.mesh});
+            if (read.mesh && read.isDeformed)
+                m_rig->nodes.back().weights = m_meshes.morphWeights(*read.mesh, m_nodes[node]["weights"]);
         }
     }
 
@@ -153,7 +151,7 @@ private:
         std::map<std::size_t, std::optional<std::size_t>> places; // In the rig, by the file's number.
         for (std::size_t node = 0; node < m_nodes.size(); ++node) {
             const std::optional<RigIndex> index = m_uses[node].index;
-            if (!index || !m_tree.links[node].isDeformed || m_nodes[node]["skin"].number(-1) < 0)
+            if (!index || !m_tree.nodes[node].isDeformed || m_nodes[node]["skin"].number(-1) < 0)
                 continue;
             const auto [place, isNew] = places.try_emplace(m_skins.indexOf(m_nodes[node]["skin"]));
             if (std::optional<Skin> skin =
@@ -170,11 +168,11 @@ private:
     void rig(Object& object, std::size_t node, RigIndex index) {
         m_source.claimMemory(1, sizeof(Rigging));
         Rigging rigging{.rig = m_rig, .node = index, .posedTransform = object.transform};
-        if (const NodeLinks& links = m_tree.links[node]; links.mesh && links.isDeformed) {
+        if (const FileNode& read = m_tree.nodes[node]; read.mesh && read.isDeformed) {
             const std::optional<std::size_t>& skin = rigging.rigNode().skin;
             const std::size_t jointCount = skin ? m_rig->skins[*skin].joints.size() : 0;
             m_source.claimMemory(jointCount, sizeof(glm::dmat4));
-            rigging.deformation = m_meshes.assignUndeformed(object, *links.mesh, jointCount);
+            rigging.deformation = m_meshes.assignUndeformed(object, *read.mesh, jointCount);
         }
         object.rigging = std::make_shared<const Rigging>(std::move(rigging));
         const MeshRef bound = object.mesh;
@@ -187,8 +185,8 @@ private:
     Accessors& m_accessors;
     MeshReader& m_meshes;
     const NodeTree& m_tree;
-    std::span<Object* const> m_objects;
-    Table m_nodes;
+    std::span<Object> m_objects;
+    NodeTable& m_nodes;
     Table m_skins;
     std::vector<Use> m_uses; ///< By node.
     std::shared_ptr<Rig> m_rig = std::make_shared<Rig>();
@@ -265,11 +263,14 @@ VariantsRef readSavedVariants(Source& source, MaterialReader& materials, Json js
 
 } // namespace
 
+bool hasRig(const Source& source, const NodeTree& tree) {
+    return source.root()["animations"] || source.root()["skins"] ||
+           std::ranges::any_of(tree.nodes, &FileNode::isDeformed);
+}
+
 void rigObjects(Source& source, Accessors& accessors, MeshReader& meshes, const NodeTree& tree,
-                std::span<Object* const> objects) {
-    if (source.root()["animations"] || source.root()["skins"] ||
-        std::ranges::any_of(tree.links, &NodeLinks::isDeformed))
-        FileRig(source, accessors, meshes, tree, objects).read();
+                std::span<Object> objects) {
+    FileRig(source, accessors, meshes, tree, objects).read();
 }
 
 SavedModelReader::SavedModelReader(Source& source, Accessors& accessors, MeshReader& meshes, MaterialReader& materials)

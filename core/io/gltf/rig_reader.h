@@ -5,10 +5,13 @@
 
 namespace frisket::gltf {
 
+/// Whether `rigObjects` has anything to read.
+bool hasRig(const Source& source, const NodeTree& tree);
+
 /// Reads the skins, morph weights and animations of a glTF file, and gives each object that has a part in them its
 /// rigging and its mesh in the rest pose. `objects` has one for each of the tree's visits.
 void rigObjects(Source& source, Accessors& accessors, MeshReader& meshes, const NodeTree& tree,
-                std::span<Object* const> objects);
+                std::span<Object> objects);
 
 /// The rigs, variants and models in a scene file's own data. docs/reference/scene-file.md describes them.
 class SavedModelReader {

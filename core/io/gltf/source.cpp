@@ -37,25 +37,30 @@ bool isValidMeshopt(std::string_view mode, std::string_view filter, std::size_t 
 
 } // namespace
 
+void refuseMissingEntry(const char* table) {
+    refuse(Messages::tr("it refers to an entry of \"%1\" that does not exist").arg(table));
+}
+
 std::size_t Table::indexOf(Json reference) const {
     const std::optional<std::size_t> index = reference.index();
     if (!index || *index >= m_items.size())
-        refuse(Messages::tr("it refers to an entry of \"%1\" that does not exist").arg(m_name));
+        refuseMissingEntry(m_name);
     return *index;
 }
 
 Source::Source(QByteArrayView bytes, const SideFileReader& sideFiles)
-    : m_chunks(split(bytes)), m_document(m_chunks.json, m_chunks.bytesAfterJson), m_sideFiles(sideFiles),
+    : m_chunks(split(bytes)), m_document(m_nodes.takeFrom(m_chunks.json)), m_sideFiles(sideFiles),
       m_isSceneFile(root().extension(extension::frisket)), m_buffers(root(), "buffers"), m_views(root(), "bufferViews"),
       m_bufferBytes(m_buffers.size()), m_viewBytes(m_views.size()),
       m_memoryLeft(baseMemory + memoryPerByte * std::size_t(bytes.size())) {
+    m_nodes.takeFrom(root()["nodes"]);
     checkVersions();
 }
 
 Source::Chunks Source::split(QByteArrayView bytes) {
     const auto word = [&](qsizetype at) { return qFromLittleEndian<std::uint32_t>(bytes.data() + at); };
     if (bytes.size() < 4 || word(0) != glbMagic)
-        return {bytes, {}, 0};
+        return {bytes, {}};
     if (bytes.size() >= 8 && word(4) != 2)
         refuse(Messages::tr("it is binary glTF %1, and only version 2 can be read").arg(word(4)));
     if (bytes.size() < 20)
@@ -70,7 +75,7 @@ Source::Chunks Source::split(QByteArrayView bytes) {
         if (left < 0 && (isJson || isBinary))
             refuse(Messages::tr("it is cut off"));
         if (isJson)
-            chunks = {bytes.sliced(at + 8, length), {}, std::size_t(left)};
+            chunks.json = bytes.sliced(at + 8, length);
         else if (isBinary)
             chunks.binary = bytes.sliced(at + 8, length);
         at += 8 + length;

@@ -2,6 +2,7 @@
 
 #include "core/io/gltf/json.h"
 #include "core/io/gltf/names.h"
+#include "core/io/gltf/node_table.h"
 #include "core/io/gltf/refusal.h"
 #include "core/io/scene_file.h"
 
@@ -10,6 +11,9 @@
 #include <map>
 
 namespace frisket::gltf {
+
+/// Refuses a file that refers to an entry that the named array does not have.
+[[noreturn]] void refuseMissingEntry(const char* table);
 
 /// One of a glTF's top-level arrays.
 class Table {
@@ -33,7 +37,9 @@ public:
     /// Refuses versions that cannot be read.
     Source(QByteArrayView bytes, const SideFileReader& sideFiles);
 
+    /// Its array of nodes is empty; see `nodes`.
     Json root() const { return m_document.root(); }
+    NodeTable& nodes() { return m_nodes; }
     bool isSceneFile() const { return m_isSceneFile; }
     /// The editor's own data on an item; nothing in a foreign file.
     Json editorData(Json item) const { return m_isSceneFile ? item.extension(extension::frisket) : Json(); }
@@ -59,7 +65,6 @@ private:
     struct Chunks {
         QByteArrayView json;
         QByteArrayView binary;
-        std::size_t bytesAfterJson = 0;
     };
 
     static Chunks split(QByteArrayView bytes);
@@ -69,6 +74,7 @@ private:
     QByteArrayView decompress(Json compression);
 
     Chunks m_chunks;
+    NodeTable m_nodes;
     JsonDocument m_document;
     const SideFileReader& m_sideFiles;
     bool m_isSceneFile;

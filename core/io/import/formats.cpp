@@ -43,8 +43,7 @@ Result<Scene> readCollada(LocalFile&& file, ImportJob& job) {
 Result<Scene> readCad(LocalFile&& file, ImportJob& job) {
     if (Archive::startsLikeOne(file.bytes()))
         return readZip(std::move(file), job);
-    return job.options.readCad ? job.options.readCad(std::move(file), job)
-                               : fail(tr("only the import process reads it"));
+    return job.options.readCad ? job.options.readCad(std::move(file), job) : fail(onlyInWorker());
 }
 
 } // namespace

@@ -17,6 +17,8 @@ Result<Scene> readModel(ImportJob& job) {
         job.baseName = QFileInfo(job.baseName).completeBaseName();
     }
     const Format& format = formatOf(job.path, file->bytes());
+    if (job.options.isInEditor && format.read != readAnyGltf)
+        return fail(onlyInWorker());
     const bool isOther = format.name.isEmpty();
     job.source.format = isOther ? extensionOf(job.path).toUpper() : format.name;
     // A file under a false name gets the benefit of the doubt, as the start of a binary STL can say anything.
@@ -39,7 +41,13 @@ Result<LoadedScene> importModel(const QString& path, const ImportObserver& obser
     if (!hasGeometry(*scene))
         job.warnings << tr("The file holds no geometry.");
     job.warnings.removeDuplicates();
-    return LoadedScene{std::move(*scene), job.warnings, false, job.source};
+    constexpr qsizetype mostWarnings = 200;
+    QStringList warnings;
+    for (const QString& warning : job.warnings.mid(0, mostWarnings))
+        warnings << presentable(warning);
+    if (const qsizetype more = job.warnings.size() - mostWarnings; more > 0)
+        warnings << tr("Further warnings: %1.").arg(more);
+    return LoadedScene{std::move(*scene), warnings, false, job.source};
 }
 
 } // namespace frisket::importer

@@ -5,8 +5,8 @@
 
 namespace frisket::importer {
 
-/// Imports a model in this process, which a bad file can crash: `loadFile` has a child process call it.
-/// Errors give the cause only.
+/// Imports a model in this process, which a bad file can crash: `loadFile` has a child process call it, or else
+/// sets `ImportOptions::isInEditor`. Errors give the cause only.
 Result<LoadedScene> importModel(const QString& path, const ImportObserver& observer = {},
                                 const ImportOptions& options = {});
 

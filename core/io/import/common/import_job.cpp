@@ -37,7 +37,8 @@ Result<LocalFile> ImportJob::open(const SideFiles::Path& file) const {
                 return fail(tr("it is empty"));
             return LocalFile::holding(std::move(bytes));
         });
-    Result<LocalFile> opened = LocalFile::open(file);
+    Result<LocalFile> opened =
+        LocalFile::open(file, options.isInEditor ? LocalFile::Access::Copied : LocalFile::Access::Mapped);
     if (opened)
         observer.fileRead(opened->bytes().size());
     return opened;

@@ -34,6 +34,8 @@ struct ImportObserver {
 struct ImportOptions {
     MeshQuality quality = MeshQuality::Normal;
     Reader* readCad = nullptr; ///< For STEP, IGES and BREP, which only the helper program can read.
+    /// Not in a child process, so nothing that could crash is tried. Only plain glTF is read, and no file is mapped.
+    bool isInEditor = false;
 };
 
 /// What the steps of importing one model share.

@@ -12,7 +12,7 @@
 
 namespace frisket::importer {
 
-Result<LocalFile> LocalFile::open(const std::string& path) {
+Result<LocalFile> LocalFile::open(const std::string& path, Access access) {
     // Checked before opening, which alone can set a device going, and again after, in case the file was swapped.
     struct stat status {};
     if (::stat(path.c_str(), &status) != 0)
@@ -31,12 +31,20 @@ Result<LocalFile> LocalFile::open(const std::string& path) {
 
     OpenLog::note(path);
     const auto size = std::size_t(status.st_size);
-    void* data = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    void* data = access == Access::Mapped
+                     ? ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0)
+                     : ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0);
     if (data == MAP_FAILED)
         return fail(errno == ENOMEM ? outOfMemory() : qt_error_string(errno));
     LocalFile file;
     file.m_data = {static_cast<const char*>(data), [data, size](const char*) { ::munmap(data, size); }};
     file.m_size = size;
+    for (std::size_t filled = 0; access == Access::Copied && filled < size;) {
+        const ssize_t count = ::read(descriptor, static_cast<char*>(data) + filled, size - filled);
+        if (count <= 0)
+            return fail(count == 0 ? tr("it is cut off") : qt_error_string(errno));
+        filled += std::size_t(count);
+    }
     return file;
 }
 

@@ -8,12 +8,15 @@
 
 namespace frisket::importer {
 
-/// The bytes of a regular file, mapped into memory. Import reads files in no other way, so a model cannot have a
-/// pipe, a device or a socket opened. Copies share the mapping.
+/// The bytes of a regular file, in memory. Import reads files in no other way, so a model cannot have a
+/// pipe, a device or a socket opened. Copies share the bytes.
 class LocalFile {
 public:
+    /// Reading a mapped file ends the process if another program has cut the file short.
+    enum class Access : std::uint8_t { Mapped, Copied };
+
     /// `path` is in the file system's own encoding. Errors give the cause only.
-    static Result<LocalFile> open(const std::string& path);
+    static Result<LocalFile> open(const std::string& path, Access access = Access::Mapped);
 
     /// For what was unpacked.
     static LocalFile holding(std::string bytes);

@@ -27,6 +27,18 @@ QString unpacksPastTheLimit() {
     return tr("it unpacks to more than the limit of %1 GB").arg(limits::unpackedBytes / 1'000'000'000);
 }
 
+QString presentable(const QString& message) {
+    constexpr qsizetype longestText = 2000;
+    QString shown = message.left(longestText);
+    for (QChar& letter : shown)
+        letter = letter.category() == QChar::Other_Control ? u' ' : letter;
+    return shown;
+}
+
+QString onlyInWorker() {
+    return tr("only the import process reads it");
+}
+
 QString outOfMemory() {
     return tr("reading it takes too much memory for this computer, or for a file of its size");
 }

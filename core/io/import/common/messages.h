@@ -12,9 +12,13 @@ QString tooManyObjects();
 QString nestedTooDeeply();
 QString unpacksPastTheLimit();
 QString outOfMemory();
+QString onlyInWorker();
 QString importerCrashed(const QString& how);
 /// For a format or a version that is recognised, with what its program can export instead.
 QString notRead(const QString& kind, const QString& instead);
+
+/// Shortened, and without control codes: a message can quote the model, which must not get them through to a terminal.
+QString presentable(const QString& message);
 
 /// The first few in quotation marks, and the number of the others.
 QString quotedList(const QStringList& names);

@@ -26,9 +26,6 @@ namespace {
 
 using namespace importer;
 
-constexpr qsizetype mostWarnings = 200;
-constexpr qsizetype longestText = 2000;
-
 void writeAll(QByteArrayView bytes) {
     while (!bytes.isEmpty()) {
         const ssize_t written = ::write(workerPipe, bytes.data(), std::size_t(bytes.size()));
@@ -48,14 +45,6 @@ void send(MessageKind kind, QByteArrayView payload = {}) {
     const std::scoped_lock lock(mutex);
     writeAll(bytesOf(MessageHeader{kind, std::uint32_t(payload.size())}));
     writeAll(payload);
-}
-
-/// Text can quote the model, which must not get control codes through to a terminal.
-void sendText(MessageKind kind, const QString& text) {
-    QString shown = text.left(longestText);
-    for (QChar& letter : shown)
-        letter = letter.category() == QChar::Other_Control ? u' ' : letter;
-    send(kind, shown.toUtf8());
 }
 
 /// Sends what is written to it as messages of one kind, gathering small writes.
@@ -166,10 +155,8 @@ Result<> importAndSend(const QString& path, const ImportOptions& options, std::c
     const Result<LoadedScene> loaded = importModel(path, observer, options);
     if (!loaded)
         return fail(loaded.error().message);
-    for (const QString& warning : loaded->warnings.mid(0, mostWarnings))
-        sendText(MessageKind::Warning, warning);
-    if (const qsizetype more = loaded->warnings.size() - mostWarnings; more > 0)
-        sendText(MessageKind::Warning, tr("Further warnings: %1.").arg(more));
+    for (const QString& warning : loaded->warnings)
+        send(MessageKind::Warning, warning.toUtf8());
     const ModelSource& from = loaded->source;
     SourceMessage source{{}, from.isUpright, from.isCad, from.upAsRead, from.writersUp, from.metresPerUnit.value_or(0)};
     qstrncpy(source.format.data(), qUtf8Printable(from.format), source.format.size());
@@ -219,7 +206,7 @@ std::optional<int> importer::runWorkerIfAsked(int argc, char** argv, Reader* rea
         outcome = fail(outOfMemory());
     }
     if (!outcome)
-        sendText(MessageKind::Failure, outcome.error().message);
+        send(MessageKind::Failure, presentable(outcome.error().message).toUtf8());
     return outcome ? 0 : 1;
 }
 

@@ -73,16 +73,18 @@ bool focusInto(QWidget* panel) {
 } // namespace
 
 Docks::Docks(QMainWindow& window, Editor& editor, ActionSet& actions, StepEditor& steps)
-    : m_window(window), m_tree(new SceneTree(editor)), m_properties(new PropertyPanel(editor, actions)),
+    : m_window(window), m_tree(new SceneTree(editor)),
       m_sceneDock(add("sceneDock", tr("&Scene"), makeScenePanel(m_tree), actions)),
       m_historyDock(add("historyDock", tr("&History"), makeHistory(editor.document.undoStack()), actions)),
       m_viewsDock(add("viewsDock", tr("&Views"), makeViewsPanel(editor), actions)),
       m_partsDock(add("partsDock", tr("P&arts"), makePartsPanel(editor, actions), actions)),
-      m_propertiesDock(add("propertiesDock", tr("&Properties"), m_properties, actions)),
+      m_propertiesDock(add("propertiesDock", tr("&Properties"), nullptr, actions)),
+      m_properties(new PropertyPanel(editor, actions, m_propertiesDock)),
       m_stepsDock(add("stepsDock", tr("S&teps"), makeStepsPanel(editor, actions, steps), actions)),
       m_zFightDock(add("zFightDock", tr("&Z-Fighting"), new ZFightPanel(editor), actions)),
       m_clashDock(add("clashDock", tr("&Clashes"), makeClashPanel(editor), actions)),
       m_warningsDock(add("warningsDock", tr("&Warnings"), makeWarningsPanel(editor.notices), actions)) {
+    m_propertiesDock->setWidget(m_properties);
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     window.setDockOptions(QMainWindow::AllowTabbedDocks);

@@ -45,12 +45,12 @@ private:
 
     QMainWindow& m_window;
     SceneTree* m_tree;
-    PropertyPanel* m_properties;
     QDockWidget* m_sceneDock;
     QDockWidget* m_historyDock;
     QDockWidget* m_viewsDock;
     QDockWidget* m_partsDock;
     QDockWidget* m_propertiesDock;
+    PropertyPanel* m_properties;
     QDockWidget* m_stepsDock;
     QDockWidget* m_zFightDock;
     QDockWidget* m_clashDock;

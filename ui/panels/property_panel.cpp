@@ -37,8 +37,8 @@ QString titleOf(const Editor& editor) {
 
 } // namespace
 
-PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions)
-    : m_editor(editor),
+PropertyPanel::PropertyPanel(Editor& editor, const ActionSet& actions, QWidget* parent)
+    : QWidget(parent), m_editor(editor),
       m_title(named(new ElidedLabel(Qt::ElideMiddle, Qt::AlignRight), "selectionTitle", tr("Selection"))),
       m_tabs(named(new QTabBar, "propertyTabs", tr("Whose properties"))),
       m_scroller(named(new QScrollArea, "propertyScroller", tr("Properties"))), m_footer(new QFrame) {

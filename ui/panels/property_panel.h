@@ -22,7 +22,8 @@ class PropertyPanel : public QWidget, public Revealer {
     Q_OBJECT
 
 public:
-    PropertyPanel(Editor& editor, const ActionSet& actions);
+    /// Giving it another parent later would have all its controls styled again.
+    PropertyPanel(Editor& editor, const ActionSet& actions, QWidget* parent);
 
     /// Folds and unfolds the sections as on a first start.
     void resetSections();

@@ -124,8 +124,10 @@ void SceneModel::toggle(const QModelIndex& index) {
 }
 
 QModelIndex SceneModel::index(int row, int column, const QModelIndex& parent) const {
-    return hasIndex(row, column, parent) ? createIndex(row, column, quintptr(childrenOf(idOf(parent))[row]))
-                                         : QModelIndex();
+    const ObjectIds& rows = childrenOf(idOf(parent));
+    const bool exists =
+        std::size_t(row) < rows.size() && column >= 0 && column < ColumnCount && parent.column() <= NameColumn;
+    return exists ? createIndex(row, column, quintptr(rows[row])) : QModelIndex();
 }
 
 QModelIndex SceneModel::parent(const QModelIndex& index) const {

@@ -94,7 +94,7 @@ SceneTree::SceneTree(Editor& editor) : m_editor(editor), m_model(new SceneModel(
     connect(&editor.document, &Document::wasReset, this, [this] {
         m_unfolded = firstUnfolded(m_editor.scene());
         m_scrollBeforeReset = 0;
-        collapseAll();
+        reset(); // Unlike `collapseAll`, it lays out no rows.
         restoreAfterReset();
     });
 }
@@ -199,7 +199,8 @@ void SceneTree::restoreAfterReset() {
         scheduleDelayedItemsLayout(); // With a layout pending, unfolding a row only takes note of it.
         for (const ObjectId id : QSet(m_unfolded))
             expand(m_model->indexOf(id));
-        executeDelayedItemsLayout();
+        if (m_scrollBeforeReset > 0)
+            executeDelayedItemsLayout();
     }
     verticalScrollBar()->setValue(m_scrollBeforeReset);
 }

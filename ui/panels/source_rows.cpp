@@ -66,10 +66,11 @@ QString extrasText(const Document& document) {
 }
 
 QString creditsOf(const Scene& scene, ObjectSpan ids) {
-    std::set<const Provenance*> seen{nullptr};
+    std::set<const Provenance*> seen;
     QStringList credits;
     for (const ObjectId id : ids)
-        if (const ProvenanceRef& provenance = scene.object(id).provenance; seen.insert(provenance.get()).second)
+        if (const ProvenanceRef& provenance = scene.object(id).provenance;
+            provenance && seen.insert(provenance.get()).second)
             credits << provenance->credit();
     credits.removeAll(QString());
     credits.removeDuplicates();

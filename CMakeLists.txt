@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(Frisket VERSION 1.4.0 DESCRIPTION "3D scene editor with exact picking and outlines" LANGUAGES C CXX)
+project(Frisket VERSION 1.5.0 DESCRIPTION "3D scene editor with exact picking and outlines" LANGUAGES C CXX)
 
 option(FRISKET_WERROR "Treat compiler warnings as errors" OFF)
 option(FRISKET_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)

@@ -9,7 +9,7 @@
 
 namespace frisket::importer::cad {
 
-void inParallel(std::size_t count, const std::function<void(std::size_t)>& work) {
+void forEachInParallel(std::size_t count, const std::function<void(std::size_t)>& work) {
     std::atomic<std::size_t> next = 0;
     std::once_flag hasFailed;
     std::exception_ptr failure;

@@ -6,6 +6,6 @@ namespace frisket::importer::cad {
 
 /// Calls `work` with each number below `count`, starting them in order. A thread that finds none left helps with the
 /// parallel loops inside the others. The first exception comes out here.
-void inParallel(std::size_t count, const std::function<void(std::size_t)>& work);
+void forEachInParallel(std::size_t count, const std::function<void(std::size_t)>& work);
 
 } // namespace frisket::importer::cad

@@ -87,7 +87,7 @@ Description definitionOf(const TopoDS_Shape& solid, const gp_Trsf& frame) {
 std::vector<std::size_t> firstAlike(std::size_t count,
                                     const std::function<std::optional<Description>(std::size_t)>& describe) {
     std::vector<std::optional<Description>> descriptions(count);
-    inParallel(count, [&](std::size_t at) {
+    forEachInParallel(count, [&](std::size_t at) {
         try {
             OCC_CATCH_SIGNALS
             descriptions[at] = describe(at);

@@ -131,7 +131,7 @@ void StepSolids::mesh(MeshQuality quality, const std::function<void(std::span<co
 
     std::mutex mutex;
     double done = 0;
-    inParallel(order.size(), [&](std::size_t turn) {
+    forEachInParallel(order.size(), [&](std::size_t turn) {
         Solid& solid = m_solids[order[turn]];
         solid.result = healedAndMeshed(solid, quality, ranges[turn]);
         const std::scoped_lock lock(mutex);

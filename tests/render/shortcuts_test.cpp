@@ -556,6 +556,7 @@ private Q_SLOTS:
             const std::vector sequence{selected, {}, selected, other,    {},   selected,
                                        other,    {}, hovered,  selected, other};
             std::vector<QImage> expected;
+            expected.reserve(sequence.size());
             for (const Highlights& highlights : sequence)
                 expected.push_back(picture(highlights));
             QCOMPARE_GT(pixelsOf(expected[0], m_scene.settings().outline.color), 500);

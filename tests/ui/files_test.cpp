@@ -55,7 +55,7 @@ class FilesTest : public WindowSuite {
 
     /// Opens a STEP file whose parts arrive, but whose reading ends only when the result is released.
     std::shared_ptr<QSemaphore> openSlowly(const QString& path, bool succeeds = true) {
-        const auto end = std::make_shared<QSemaphore>();
+        auto end = std::make_shared<QSemaphore>();
         EditorLaunch launch{.files = {path}, .parts = std::make_shared<PartsInbox>(std::chrono::milliseconds(0))};
         launch.firstFile = std::make_shared<Task<LoadedScene>>(
             TaskKind::Load, [=, parts = launch.parts->listener()](const Progress& progress) {

@@ -3,8 +3,10 @@
 #include "core/io/source_files.h"
 #include "render/cache/scene_cache.h"
 #include "render/context/surface_format.h"
+#include "render/window_renderer.h"
 #include "ui/editor.h"
 #include "ui/files/autosave.h"
+#include "ui/files/offscreen_context.h"
 #include "ui/files/scene_files.h"
 #include "ui/main_window.h"
 #include "ui/text.h"
@@ -15,6 +17,7 @@
 #include <QApplication>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
+#include <QSettings>
 
 #include <cstdio>
 
@@ -40,6 +43,22 @@ Result<> checkOpenGl() {
     return SceneCache::create().map([](const std::shared_ptr<SceneCache>&) {});
 }
 
+/// On a version's first start the driver has none of its shaders. So another context compiles the first picture's into
+/// the driver's cache, while the window is being made.
+Task<> precompileOnFirstStart() {
+    constexpr auto versionKey = "window/shadersOfVersion";
+    QSettings settings;
+    if (settings.value(versionKey) == QApplication::applicationVersion())
+        return {};
+    settings.setValue(versionKey, QApplication::applicationVersion());
+    return {TaskKind::Thumbnails, [surface = makeOffscreenSurface()](const Progress&) {
+                const OffscreenContext context(*surface);
+                return SceneCache::create().map([](const std::shared_ptr<SceneCache>& cache) {
+                    WindowRenderer(cache, Refining::InSlices).warmUpShaders();
+                });
+            }};
+}
+
 void printError(const QString& message) {
     std::fprintf(stderr, "frisket: %s\n", qPrintable(message));
 }
@@ -62,6 +81,7 @@ int runWindow(EditorLaunch launch) {
         return 1;
     }
 
+    const Task<> precompiling = launch.firstFile ? precompileOnFirstStart() : Task<>();
     MainWindow window(editor);
     QObject::connect(&editor.notices, &Notices::failed, printError);
     if (launch.viewportSize)

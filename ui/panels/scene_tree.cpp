@@ -12,6 +12,7 @@
 #include <QPainter>
 #include <QScopedValueRollback>
 #include <QScrollBar>
+#include <QTimer>
 #include <QVBoxLayout>
 
 namespace frisket {
@@ -96,6 +97,11 @@ SceneTree::SceneTree(Editor& editor) : m_editor(editor), m_model(new SceneModel(
         m_scrollBeforeReset = 0;
         reset(); // Unlike `collapseAll`, it lays out no rows.
         restoreAfterReset();
+        // Laying out very many rows would hold up the scene's first picture.
+        if (constexpr std::size_t manyObjects = 100'000; m_editor.scene().size() > manyObjects) {
+            setUpdatesEnabled(false);
+            QTimer::singleShot(0, this, [this] { setUpdatesEnabled(true); });
+        }
     });
 }
 

@@ -1,5 +1,6 @@
 #include "ui/viewport/viewport.h"
 
+#include "render/cache/scene_cache.h"
 #include "render/context/surface_format.h"
 #include "render/picker.h"
 #include "render/picture_renderer.h"
@@ -234,7 +235,7 @@ void Viewport::refine() {
         return;
     if (m_awaitsScene) {
         if (m_renderer->warmUpShaders())
-            m_refining.start(m_refining.interval() == warmUpDelay ? warmUpPause : 1);
+            m_refining.start(m_cache->device.programs.count() == 1 ? warmUpPause : 1);
         return;
     }
     const Refined refined = m_renderer->refine(m_editor.scene());

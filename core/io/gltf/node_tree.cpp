@@ -106,7 +106,7 @@ private:
         if (members.mesh.number(-1) < 0)
             return;
         const std::size_t mesh = node.mesh.emplace(m_meshes.table().indexOf(members.mesh));
-        if (const Json instances = instancesIn(more))
+        if (const Json instances = more ? instancesIn(more) : Json())
             for (const char* name : {"TRANSLATION", "ROTATION", "SCALE"})
                 if (const Json reference = instances[name])
                     node.instanceCount = std::max(node.instanceCount, m_accessors.declaredCount(reference));

@@ -15,6 +15,7 @@
 #include "ui/widgets/prompts.h"
 
 #include <QApplication>
+#include <QFileInfo>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QSettings>
@@ -45,10 +46,11 @@ Result<> checkOpenGl() {
 
 /// On a version's first start the driver has none of its shaders. So another context compiles the first picture's into
 /// the driver's cache, while the window is being made.
-Task<> precompileOnFirstStart() {
+Task<> precompileOnFirstStart(const QString& firstFile) {
+    constexpr qint64 largeFile = 40'000'000; // Reading it leaves no core free.
     constexpr auto versionKey = "window/shadersOfVersion";
     QSettings settings;
-    if (settings.value(versionKey) == QApplication::applicationVersion())
+    if (settings.value(versionKey) == QApplication::applicationVersion() || QFileInfo(firstFile).size() > largeFile)
         return {};
     settings.setValue(versionKey, QApplication::applicationVersion());
     return {TaskKind::Thumbnails, [surface = makeOffscreenSurface()](const Progress&) {
@@ -81,7 +83,7 @@ int runWindow(EditorLaunch launch) {
         return 1;
     }
 
-    const Task<> precompiling = launch.firstFile ? precompileOnFirstStart() : Task<>();
+    const Task<> precompiling = launch.firstFile ? precompileOnFirstStart(launch.files.first()) : Task<>();
     MainWindow window(editor);
     QObject::connect(&editor.notices, &Notices::failed, printError);
     if (launch.viewportSize)

@@ -318,12 +318,6 @@ void SurfaceDrawer::submit() {
     stream(instances, m_instances);
     stream(m_cache.device.commandBuffer, m_commands);
     gl().glBindBuffer(GL_DRAW_INDIRECT_BUFFER, m_cache.device.commandBuffer.name());
-    // Each flush has a cost of its own, so a long draw is handed over in larger pieces.
-    const std::size_t piece = m_cache.device.capabilities.indicesPerFlush;
-    std::size_t indices = 0;
-    for (const Batch& batch : m_batches)
-        indices += batch.indexCount;
-    const std::size_t flushed = std::clamp(indices / 10, piece, 4 * piece);
     std::size_t unflushed = 0;
     std::optional<std::tuple<std::uint32_t, Shading, bool, bool>> inUse;
     for (std::size_t index = 0; index < m_batches.size(); ++index) {
@@ -353,7 +347,7 @@ void SurfaceDrawer::submit() {
         m_cache.device.trianglesDrawn += item.topology == Topology::Triangles ? batch.indexCount / 3 : 0;
         m_cache.device.pointsDrawn += item.topology == Topology::Points ? batch.indexCount : 0;
         unflushed += batch.indexCount;
-        if (unflushed >= flushed) {
+        if (unflushed >= m_cache.device.capabilities.indicesPerFlush) {
             gl().glFlush();
             unflushed = 0;
         }

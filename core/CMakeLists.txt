@@ -9,16 +9,12 @@ find_package(ZLIB REQUIRED)
 # libzip's own CMake files ask for its command-line tools too.
 find_path(ZIP_INCLUDE_DIR zip.h REQUIRED)
 find_library(ZIP_LIBRARY zip REQUIRED)
-find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb)
-if(NOT STB_INCLUDE_DIR)
-    set(STB_INCLUDE_DIR "")
-endif()
 
 frisket_sources(sources)
 list(FILTER sources EXCLUDE REGEX "/import/cad/|^publish/cairo/")
 add_library(frisket_core STATIC ${sources})
 target_include_directories(frisket_core PUBLIC ${PROJECT_SOURCE_DIR})
-target_include_directories(frisket_core SYSTEM PRIVATE ${STB_INCLUDE_DIR} ${ZIP_INCLUDE_DIR})
+target_include_directories(frisket_core SYSTEM PRIVATE ${ZIP_INCLUDE_DIR})
 # libzip must come before Assimp, some builds of which export a zip_close of their own.
 target_link_libraries(frisket_core PUBLIC Qt6::Core Qt6::Gui glm::glm Threads::Threads tl::expected
                                    PRIVATE ${ZIP_LIBRARY} assimp::assimp draco::draco FastFloat::fast_float Iconv::Iconv

@@ -124,7 +124,8 @@ void MainWindow::resizeViewport(QSize wanted) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    m_viewport->setFocus(); // What is being typed in a panel counts as a change.
+    m_viewport->setFocus();    // What is being typed in a panel counts as a change.
+    files().loader().cancel(); // Or its end would ask the same question again.
     if ((files().isModified() || files().isWriting()) && !m_mayLoseChanges) {
         event->ignore();
         files().whenSafe([this] {
@@ -133,7 +134,6 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         });
         return;
     }
-    files().loader().cancel();
     autosave().discard();
     m_parts->docks->saveLayout();
 }

@@ -100,6 +100,30 @@ private Q_SLOTS:
         QVERIFY(editor().view.camera() == turned);
     }
 
+    void theViewOfEarlyPartsOutlastsTheQuestionAboutUnsavedWork() {
+        makeUnsavedWork();
+        const std::shared_ptr<QSemaphore> end = openSlowly(dataPath("cad/keypad.step"));
+        QTRY_VERIFY_WITH_TIMEOUT(openingViewport(), 60'000);
+        const QPoint middle = viewport().rect().center();
+        drag({middle, middle + QPoint(30, 0), middle + QPoint(60, 20)}, Qt::AltModifier);
+        const Camera turned = openingViewport()->view().camera;
+        end->release();
+        QVERIFY(waitForDialog("unsavedQuestion"));
+        push("discard");
+        QVERIFY(!window().isWindowModified() && editor().view.camera() == turned);
+    }
+
+    void closingTheWindowEndsTheReadingBeforeItAsks() {
+        makeUnsavedWork();
+        const std::shared_ptr<QSemaphore> end = openSlowly(dataPath("cad/keypad.step"));
+        QTRY_VERIFY_WITH_TIMEOUT(openingViewport(), 60'000);
+        window().close();
+        QTRY_VERIFY(!window().files().loader().isBusy());
+        QVERIFY(!openingViewport());
+        QCOMPARE(window().findChildren<QWidget*>("unsavedQuestion").size(), 1);
+        push("cancel");
+    }
+
     void aFileThatIsCancelledOrFailsHalfShownLeavesTheScene() {
         makeUnsavedWork();
         const Scene before = scene();
@@ -127,6 +151,7 @@ private Q_SLOTS:
         trigger("editPreferences");
         push("clearCadCache");
         QCOMPARE(cad_cache::usage().entries, 0);
+        QCOMPARE(QApplication::focusWidget(), find("cadCache"));
         push("cadCache");
         QVERIFY(loadFile(dataPath("cad/pin.brep")) && cad_cache::usage().entries == 0);
     }

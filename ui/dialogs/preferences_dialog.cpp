@@ -34,6 +34,7 @@ void addCacheRow(Form& form) {
     QPushButton* clear = makeButton("clearCadCache", Text::tr("Clear"), [&form] {
         if (const Result<> cleared = cad_cache::clear(); !cleared)
             showError(&form, cleared.error().message);
+        form.findChild<QWidget*>("cadCache")->setFocus(); // Or the disabled button would pass it on to Reset All.
         form.refresh();
     });
     form.addRow(Text::tr("CAD cache"),

@@ -107,7 +107,9 @@ public:
         m_editor.document.select({});
         m_editor.document.undoStack().clear();
         m_viewport->setDetail(Detail::Moving); // Refining a picture that is soon outdated would slow the reading.
-        m_note->setText(Text::tr("Still reading. Parts so far: %L1. Esc cancels.").arg(m_editor.scene().size()));
+        m_note->setText(
+            Text::tr("Still reading. Parts so far: %L1. The scene that you had is unchanged, and Esc returns to it.")
+                .arg(m_editor.scene().size()));
         if (m_hasUsersCamera)
             return;
         m_editor.view.setCamera(Camera().framing(shownBounds(m_editor.scene()), m_editor.view.aspect()));
@@ -154,13 +156,17 @@ void addOpeningView(QMainWindow& window, Editor& editor, SceneFiles& files) {
             *view = new OpeningView(window, parts, [&files] { files.loader().cancel(); });
         (*view)->add(parts);
     });
-    QObject::connect(&files, &SceneFiles::framed, &window, [view, &editor] {
-        if (const std::optional<Camera> camera = *view ? (*view)->usersCamera() : std::nullopt)
+    // The question about unsaved work comes between the view's end and the new scene.
+    const auto lastCamera = std::make_shared<std::optional<Camera>>();
+    QObject::connect(&files, &SceneFiles::framed, &window, [view, lastCamera, &editor] {
+        if (const std::optional<Camera> camera = *view ? (*view)->usersCamera() : *lastCamera)
             editor.view.setCamera(*camera);
     });
-    // A load has ended, or another has taken its place.
-    QObject::connect(&files.loader(), &Loader::busyChanged, &window, [view] {
-        if (const QPointer<OpeningView> shown = std::exchange(*view, nullptr))
+    // A load has begun or ended, or another has taken its place.
+    QObject::connect(&files.loader(), &Loader::busyChanged, &window, [view, lastCamera, &files] {
+        const QPointer<OpeningView> shown = std::exchange(*view, nullptr);
+        *lastCamera = shown && !files.loader().isBusy() ? shown->usersCamera() : std::nullopt;
+        if (shown)
             shown->dismiss();
     });
 }

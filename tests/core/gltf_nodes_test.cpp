@@ -38,7 +38,7 @@ QJsonValue trickyJson(std::mt19937& random, int depth) {
     QJsonArray array;
     QJsonObject object;
     for (auto count = random() % 5; count > 0; --count)
-        array << (object[count == 1 ? "nodes" : text()] = trickyJson(random, depth - 1));
+        array << (object[count == 1 ? "nodes" : "key" + text()] = trickyJson(random, depth - 1));
     return kind == 2 ? QJsonValue(array) : QJsonValue(object);
 }
 

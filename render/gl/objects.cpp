@@ -68,7 +68,12 @@ GlTexture makeTextureView(const GlTexture& texture, unsigned format) {
     gl().glTextureView(name, GL_TEXTURE_2D, texture.name(), format, 0, 1, 0, 1);
     gl().glTextureParameteri(name, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     gl().glTextureParameteri(name, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-    return GlTexture(name);
+    GlTexture view(name);
+    // Zink in Mesa 22 moves the texels to a new image when a view is first attached, and does not wait for its own
+    // thread, whose drawing is then lost. So that happens here, with nothing under way.
+    gl().glFinish();
+    makeFramebuffer(&view, nullptr);
+    return view;
 }
 
 void copyTexels(const GlTexture& from, const GlTexture& to, QRect rect, std::optional<QPoint> corner) {

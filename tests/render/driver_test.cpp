@@ -30,6 +30,27 @@ private Q_SLOTS:
         }
     }
 
+    void aViewLosesNothingThatIsStillBeingDrawn() {
+        GlFunctions functions;
+        QVERIFY(functions.initializeOpenGLFunctions());
+        const GlScope scope(functions);
+        constexpr int rows = 256; // Enough commands that a driver's own thread falls behind.
+        std::vector<float> expected(rows);
+        for (int round = 0; round < 20; ++round) {
+            const GlTexture texture = makeTexture("test", GL_R32F, {1, rows});
+            const GlFramebuffer target = makeFramebuffer(&texture, nullptr);
+            bind(target);
+            for (int row = 0; row < rows; ++row)
+                clear({.color = glm::vec4(expected[row] = float(1 + round + row))}, {0, row, 1, 1});
+            const GlTexture view = makeTextureView(texture, GL_R32UI);
+            const GlFramebuffer ofView = makeFramebuffer(&view, nullptr);
+            bind(ofView);
+            std::vector<float> read(rows);
+            readPixels({0, 0, 1, rows}, GL_RED_INTEGER, GL_UNSIGNED_INT, read.data());
+            QCOMPARE(read, expected);
+        }
+    }
+
     void aGpuIsPreferredToSoftware_data() {
         QTest::addColumn<QString>("variable");
         QTest::addColumn<QString>("device");

@@ -174,6 +174,32 @@ private Q_SLOTS:
         QVERIFY(textOf("statusHint").contains("Click: add"));
     }
 
+    /// Each new layout costs a second frame.
+    void pointingAndOrbitingDoNotLayTheWindowOut() {
+        struct Layouts : QObject {
+            bool eventFilter(QObject*, QEvent* event) override {
+                count += event->type() == QEvent::LayoutRequest ? 1 : 0;
+                return false;
+            }
+            int count = 0;
+        } layouts;
+        showScene(fourBoxes());
+        moveTo(at(0, 2));
+        settle();
+        const QWidget* hint = find("statusHint");
+        const int wholeWidth = hint->width();
+        window().installEventFilter(&layouts);
+        moveTo(at(2, 0));
+        QTRY_VERIFY(textOf("statusPointed").startsWith("right"));
+        QCOMPARE_LT(hint->geometry().right(), find("statusPointed")->x());
+        QCOMPARE_GT(find("statusPointed")->width(), wholeWidth / 5);
+        moveTo(at(0, 2));
+        QTRY_COMPARE(hint->width(), wholeWidth);
+        drag({at(2, 0), at(2.3, 0), at(2.6, 0)});
+        settle();
+        QCOMPARE(layouts.count, 0);
+    }
+
     void axisViewsAndFraming() {
         selectRight();
         keys("7");

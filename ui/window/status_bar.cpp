@@ -37,6 +37,46 @@ QString probeText(const Editor& editor, const Probe& probe) {
         .arg(probe.stencil);
 }
 
+/// The hint, and what the pointer is on. The hint has all the room while that is nothing. It has no `QLayout`, since
+/// any change to one lays out the whole window, and that costs a second frame.
+class PointerReadouts : public QWidget {
+public:
+    PointerReadouts() {
+        for (QWidget* label : {m_hint, m_pointed, m_probe})
+            label->setParent(this);
+        for (QWidget* label : {m_hint, m_probe})
+            label->setProperty("faint", true);
+    }
+
+    ElidedLabel& hint() const { return *m_hint; }
+    void setPointed(const QString& object, const QString& probe) {
+        m_pointed->setText(object);
+        m_probe->setText(probe);
+        arrange();
+    }
+    void clearProbe() { setPointed(m_pointed->text(), {}); }
+
+    QSize sizeHint() const override { return m_hint->sizeHint(); }
+
+protected:
+    void resizeEvent(QResizeEvent*) override { arrange(); }
+
+private:
+    void arrange() {
+        constexpr int gap = 6;
+        const int quarter = m_pointed->text().isEmpty() && m_probe->text().isEmpty() ? 0 : width() / 4;
+        m_hint->setGeometry(0, 0, width() - 2 * quarter, height());
+        m_pointed->setGeometry(width() - 2 * quarter + gap, 0, std::max(quarter - gap, 0), height());
+        m_probe->setGeometry(width() - quarter + gap, 0, std::max(quarter - gap, 0), height());
+    }
+
+    ElidedLabel* m_hint = named(new ElidedLabel, "statusHint", Text::tr("What the mouse does"));
+    ElidedLabel* m_pointed =
+        named(new ElidedLabel(Qt::ElideMiddle, Qt::AlignRight), "statusPointed", Text::tr("Object under the pointer"));
+    ElidedLabel* m_probe =
+        named(new ElidedLabel(Qt::ElideRight, Qt::AlignRight), "statusProbe", Text::tr("Buffers under the pointer"));
+};
+
 QWidget* makeGridReadout(const Editor& editor, const Viewport& viewport) {
     auto* label = named(new ElidedLabel(Qt::ElideRight, Qt::AlignRight), "statusGrid", Text::tr("Grid spacing"));
     label->setProperty("faint", true);
@@ -69,29 +109,11 @@ QWidget* makeSplitSuggestion(Splitter& splitter) {
 QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const ViewportInput& input,
                           Splitter& splitter) {
     auto* bar = named(new QStatusBar, "statusBar", Text::tr("Status"));
-    auto* hint = named(new ElidedLabel, "statusHint", Text::tr("What the mouse does"));
-    auto* pointed =
-        named(new ElidedLabel(Qt::ElideMiddle, Qt::AlignRight), "statusPointed", Text::tr("Object under the pointer"));
-    auto* buffers =
-        named(new ElidedLabel(Qt::ElideRight, Qt::AlignRight), "statusProbe", Text::tr("Buffers under the pointer"));
-    for (QWidget* label : {hint, buffers})
-        label->setProperty("faint", true);
-
+    auto* pointer = new PointerReadouts;
     auto* readouts = new QWidget;
     auto* layout = new QHBoxLayout(readouts);
     layout->setContentsMargins(6, 0, 6, 0);
-    layout->addWidget(hint, 52);
-    layout->addWidget(pointed);
-    layout->addWidget(buffers);
-    // The hint has all the room while nothing is pointed at.
-    const auto showPointed = [=](const QString& object, const QString& probe) {
-        pointed->setText(object);
-        buffers->setText(probe);
-        const bool isBlank = object.isEmpty() && probe.isEmpty();
-        // setStretchFactor would lay the window out again each time, for which newer Qt shows a second frame.
-        layout->setStretch(layout->indexOf(pointed), isBlank ? 0 : 25);
-        layout->setStretch(layout->indexOf(buffers), isBlank ? 0 : 23);
-    };
+    layout->addWidget(pointer, 1);
     layout->addWidget(makeGridReadout(editor, viewport));
     bar->addWidget(readouts, 1);
     QWidget* suggestion = makeSplitSuggestion(splitter);
@@ -101,6 +123,7 @@ QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const 
     bar->setFixedHeight(suggestion->sizeHint().height() + 6);
     bar->setSizeGripEnabled(false);
 
+    ElidedLabel* hint = &pointer->hint();
     hint->setText(input.hint());
     QObject::connect(&input, &ViewportInput::hintChanged, bar, [=, &input] {
         if (const QString text = input.hint(); text != hint->text()) {
@@ -110,10 +133,10 @@ QStatusBar* makeStatusBar(const Editor& editor, const Viewport& viewport, const 
     });
     QObject::connect(&input, &ViewportInput::pointed, bar,
                      [=, &editor](const std::optional<Hit>& hit, const std::optional<Probe>& probe) {
-                         showPointed(hit ? hitText(editor, *hit) : QString(),
-                                     probe ? probeText(editor, *probe) : QString());
+                         pointer->setPointed(hit ? hitText(editor, *hit) : QString(),
+                                             probe ? probeText(editor, *probe) : QString());
                      });
-    QObject::connect(&editor.view, &ViewState::modesChanged, bar, [buffers] { buffers->setText({}); });
+    QObject::connect(&editor.view, &ViewState::modesChanged, bar, [pointer] { pointer->clearProbe(); });
     QObject::connect(&editor.notices, &Notices::informed, bar,
                      [bar](const QString& text) { bar->showMessage(text, 4000); });
     return bar;

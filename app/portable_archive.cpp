@@ -1,10 +1,10 @@
 #include "app/portable_archive.h"
 
+#include "core/io/program_path.h"
+
 #include <QCoreApplication>
 #include <QDir>
 #include <QFontDatabase>
-
-#include <filesystem>
 
 namespace frisket {
 namespace {
@@ -12,9 +12,7 @@ namespace {
 constexpr const char* bundledFontConfiguration = "share/frisket/fonts/frisket.conf";
 
 QString bundledPath(const char* relative) {
-    std::error_code ignored;
-    const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", ignored);
-    return QFile::decodeName((program.parent_path().parent_path() / relative).c_str());
+    return QFile::decodeName((programPath().parent_path().parent_path() / relative).c_str());
 }
 
 } // namespace

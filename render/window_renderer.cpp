@@ -111,7 +111,7 @@ void WindowRenderer::freeDepthOf(unsigned framebuffer) {
     gl().glNamedRenderbufferStorage(renderbuffer, GL_DEPTH24_STENCIL8, 1, 1);
 }
 
-bool WindowRenderer::warmUpShaders() {
+std::optional<std::chrono::milliseconds> WindowRenderer::warmUpShaders() {
     const GlScope scope = m_parts->cache->device.enter();
     if (!m_parts->warmUp)
         m_parts->warmUp.emplace(*m_parts->cache);

@@ -10,6 +10,8 @@
 
 #include <memory>
 
+#include <chrono>
+
 namespace frisket {
 
 class AnnotationLayer;
@@ -43,8 +45,9 @@ public:
     void presentBlank(unsigned framebuffer, Color color);
     /// Frees the depth and stencil buffer that Qt gives every widget's framebuffer. Nothing here draws into it.
     void freeDepthOf(unsigned framebuffer);
-    /// Meanwhile, compiles one more of the shaders that it is likely to need. False when there are no more.
-    bool warmUpShaders();
+    /// Meanwhile, compiles one more of the shaders that it is likely to need. Returns the pause before the next call,
+    /// or none if there are no more.
+    std::optional<std::chrono::milliseconds> warmUpShaders();
     /// Drops what drafts would carry over to another scene: the ground, its shadow and the colours of parts.
     void forgetScene();
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/content_hash.h"
 #include "core/io/load.h"
 
 #include <map>
@@ -11,7 +12,7 @@ namespace frisket {
 struct SourceFile {
     QString path; ///< Absolute, except on its way into or out of a scene file.
     qint64 size = 0;
-    QByteArray hash; ///< BLAKE2b of 256 bits. Empty if the file changed while it was read.
+    ContentHash hash;
 
     bool operator==(const SourceFile&) const = default;
 };

@@ -32,7 +32,8 @@ enum class Linking : std::uint8_t { Unlinked, Linked };
 
 struct Import {
     LoadedScene model;
-    std::map<QString, FileStamp> files; ///< All that were read, by absolute path, as each was at the time.
+    std::map<QString, FileStamp> files;   ///< All that were read, by absolute path, as each was at the time.
+    std::map<QString, QByteArray> hashes; ///< Of those that have been hashed on the way.
 };
 
 /// A child's reply is glTF too, so for plain glTF it would add only time, and no safety. Nothing for any other file, or
@@ -60,23 +61,22 @@ Result<Import> importInChild(const QString& path, const Progress& progress, Mesh
     if (!output)
         return fail(output.error().message);
     return readGltf(output->sceneFile).map([&](LoadedScene&& read) {
-        return Import{{std::move(read.scene), output->warnings + read.warnings, false, output->source}, output->files};
+        return Import{{std::move(read.scene), output->warnings + read.warnings, false, output->source},
+                      output->files,
+                      output->hashes};
     });
 }
 
 Result<LoadedScene> importFile(const QString& path, const Progress& progress, MeshQuality quality, Linking linking,
                                const PartsListener& parts) {
-    std::optional<SourceHasher> hasher;
-    if (linking == Linking::Linked)
-        hasher.emplace(path);
     std::optional<Import> plain = importInEditor(path, progress);
     Result<Import> imported = plain ? std::move(*plain) : importInChild(path, progress, quality, parts);
     if (!imported)
         return fail(imported.error().message);
     LoadedScene& model = imported->model;
     model.scene.setSources(nullptr);
-    if (hasher)
-        linkToSource(model.scene, {.files = hasher->finish(imported->files, progress),
+    if (linking == Linking::Linked)
+        linkToSource(model.scene, {.files = sourceFilesOf(path, imported->files, imported->hashes, progress),
                                    .options = {.quality = quality},
                                    .warningCount = int(model.warnings.size())});
     return std::move(model);

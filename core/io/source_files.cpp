@@ -1,39 +1,8 @@
 #include "core/io/source_files.h"
 
-#include <QCryptographicHash>
 #include <QDir>
-#include <QScopeGuard>
-
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 namespace frisket {
-
-// It is not mapped, since another program may be cutting it short.
-QByteArray hashOfFile(const QString& path, const Progress& progress) {
-    if (!QFileInfo(path).isFile()) // Opening alone can set a device going.
-        return {};
-    const int descriptor = ::open(QFile::encodeName(path).constData(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-    if (descriptor < 0)
-        return {};
-    const auto closer = qScopeGuard([&] { ::close(descriptor); });
-    struct stat status {};
-    if (::fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode))
-        return {};
-    QCryptographicHash hash(QCryptographicHash::Blake2b_256);
-    QByteArray block(1 << 20, Qt::Uninitialized);
-    // No further than its stated size, as some of the system's own files never end.
-    for (qint64 left = status.st_size; left > 0;) {
-        const ssize_t count = ::read(descriptor, block.data(), std::size_t(std::min<qint64>(left, block.size())));
-        if (count <= 0 || progress.isCancelled())
-            return {};
-        hash.addData(QByteArrayView(block).first(count));
-        left -= count;
-    }
-    return hash.result();
-}
-
 namespace {
 
 /// Where it really is, since that is where ".." leads from.
@@ -45,29 +14,31 @@ QDir realFolderOf(const QString& path) {
 
 } // namespace
 
-SourceHasher::SourceHasher(const QString& modelPath)
-    : m_path(absoluteSourcePath(modelPath)), m_stamp(stampOf({m_path})),
-      m_hash(TaskKind::FileWatch,
-             [path = m_path](const Progress& progress) -> Result<QByteArray> { return hashOfFile(path, progress); }) {}
-
-std::vector<SourceFile> SourceHasher::finish(const std::map<QString, FileStamp>& read, const Progress& progress) {
-    std::vector<SourceFile> files{{m_path}};
+std::vector<SourceFile> sourceFilesOf(const QString& modelPath, const std::map<QString, FileStamp>& read,
+                                      const std::map<QString, QByteArray>& hashes, const Progress& progress) {
+    qint64 hashedAtOnce = 4'000'000; // Bytes, which take under 10 ms.
+    std::vector<SourceFile> files{{absoluteSourcePath(modelPath)}};
     for (const auto& [path, stamp] : read) {
-        const QByteArray hash = path == m_path && stamp == m_stamp
-                                    ? m_hash.take({.stop = progress.stop}).value_or(QByteArray())
-                                    : hashOfFile(path, progress);
         SourceFile& file = path == files.front().path ? files.front() : files.emplace_back();
-        file = {path, stamp.value(0), stampOf({path}) == stamp ? hash : QByteArray()};
+        file = {path, stamp.value(0), hashes.contains(path) ? ContentHash(hashes.at(path)) : ContentHash(path, stamp)};
+        if (file.size <= hashedAtOnce) {
+            hashedAtOnce -= file.size;
+            file.hash.value(progress);
+        }
     }
     return files;
+}
+
+void completeHashes(const LinkedSource& source, const Progress& progress) {
+    for (const SourceFile& file : source.files)
+        file.hash.value(progress);
 }
 
 SourceState stateOf(const LinkedSource& source, const Progress& progress) {
     if (!QFileInfo(source.path()).isFile())
         return SourceState::Missing;
     for (const SourceFile& file : source.files)
-        if (file.hash.isEmpty() || QFileInfo(file.path).size() != file.size ||
-            hashOfFile(file.path, progress) != file.hash)
+        if (QFileInfo(file.path).size() != file.size || !file.hash.isOf(file.path, progress))
             return SourceState::Changed;
     return SourceState::Current;
 }

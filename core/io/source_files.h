@@ -13,22 +13,12 @@ namespace frisket {
 Result<LoadedScene> loadLinked(const QString& path, const Progress& progress = {},
                                MeshQuality quality = MeshQuality::Normal, const PartsListener& parts = {});
 
-/// Of its content. Empty if it cannot be read.
-QByteArray hashOfFile(const QString& path, const Progress& progress);
-
-/// Hashes a model's own file in the background, while the model is being read.
-class SourceHasher {
-public:
-    explicit SourceHasher(const QString& modelPath);
-
-    /// The model's own file, and then the others. `read` has all of them as they were when they were read.
-    std::vector<SourceFile> finish(const std::map<QString, FileStamp>& read, const Progress& progress);
-
-private:
-    QString m_path;
-    FileStamp m_stamp; ///< From before the hash was begun.
-    Task<QByteArray> m_hash;
-};
+/// The model's own file, and then the others. `read` has all of them as they were when they were read, and `hashes`
+/// those that are hashed already. The hashes of large files are left for later.
+std::vector<SourceFile> sourceFilesOf(const QString& modelPath, const std::map<QString, FileStamp>& read,
+                                      const std::map<QString, QByteArray>& hashes, const Progress& progress);
+/// It should come soon after reading: until then, a file that is only touched counts as changed.
+void completeHashes(const LinkedSource& source, const Progress& progress);
 
 enum class SourceState : std::uint8_t { Current, Changed, Missing };
 

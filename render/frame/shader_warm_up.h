@@ -2,6 +2,8 @@
 
 #include "render/frame/cached_frame.h"
 
+#include <chrono>
+
 namespace frisket {
 
 /// Draws a small scene out of sight, so that the driver has compiled the usual shaders by the time a file is read.
@@ -12,8 +14,8 @@ public:
     ShaderWarmUp(const ShaderWarmUp&) = delete;
     ShaderWarmUp& operator=(const ShaderWarmUp&) = delete;
 
-    /// Takes about as long as one shader does. False when there is no more to do.
-    bool advance();
+    /// Takes about as long as one shader does. Returns the pause before the next call; none when it is done.
+    std::optional<std::chrono::milliseconds> advance();
 
 private:
     SceneCache& m_cache;

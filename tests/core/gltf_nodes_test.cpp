@@ -192,7 +192,7 @@ private Q_SLOTS:
         QCOMPARE(files.size(), 2U);
         for (const int index : {0, 1}) {
             QCOMPARE(files[index].path, paths[index]);
-            QCOMPARE(files[index].hash,
+            QCOMPARE(files[index].hash.value(),
                      QCryptographicHash::hash(contentOf(paths[index]), QCryptographicHash::Blake2b_256));
         }
     }

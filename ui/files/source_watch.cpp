@@ -27,6 +27,10 @@ SourceSighting lookAtSources(const LinkedSources& sources, const SourceWatch::St
         for (const SourceFile& file : source.files)
             sighting.settled[file.path] = sighting.seen.at(file.path);
     }
+    // Not at the first look, when the first picture is being drawn.
+    for (const LinkedSource& source : sources.all)
+        if (lastSeen.contains(source.path()))
+            completeHashes(source, progress);
     return sighting;
 }
 

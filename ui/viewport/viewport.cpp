@@ -22,8 +22,6 @@ namespace {
 constexpr int lastFaultTold = 2;
 /// Milliseconds. A file that comes sooner would only have to wait for shaders that it may not need.
 constexpr int warmUpDelay = 300;
-/// After the first picture's shader. The others take ten times as long, which a file that is nearly read needs more.
-constexpr int warmUpPause = 1000;
 
 /// The context that Qt composes a window with lives as long as the native window, which a child widget does not have.
 void recreateNativeWindow(QWidget& window) {
@@ -234,8 +232,8 @@ void Viewport::refine() {
     if (m_detail != Detail::Full || !activate())
         return;
     if (m_awaitsScene) {
-        if (m_renderer->warmUpShaders())
-            m_refining.start(m_cache->device.programs.count() == 1 ? warmUpPause : 1);
+        if (const auto pause = m_renderer->warmUpShaders())
+            m_refining.start(*pause);
         return;
     }
     const Refined refined = m_renderer->refine(m_editor.scene());

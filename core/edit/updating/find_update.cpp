@@ -106,6 +106,7 @@ private:
                     Edits::tr("%1 is a scene. A source must be a model, such as a STEP or glTF file.").arg(path));
             if (!loaded)
                 return loaded;
+            completeHashes(loaded->scene.sources()->all.front(), m_progress);
             known = m_read.emplace(std::pair(path, options.quality), std::move(*loaded)).first;
         }
         LoadedScene loaded = known->second;

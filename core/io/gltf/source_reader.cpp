@@ -50,7 +50,7 @@ std::vector<SourceFile> filesIn(Json json) {
     std::vector<SourceFile> files;
     for (const Json file : json.items()) {
         files.push_back({file["path"].string(), qint64(std::clamp(file["size"].number(0), 0.0, 1e18)),
-                         QByteArray::fromHex(file["blake2b"].string().toLatin1())});
+                         ContentHash(QByteArray::fromHex(file["blake2b"].string().toLatin1()))});
         if (files.back().path.isEmpty() || files.back().path.contains(QChar()))
             refuse({});
     }

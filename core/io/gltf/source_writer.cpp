@@ -80,7 +80,7 @@ void SourcesWriter::writeSource(JsonWriter& json, const LinkedSource& source) {
             json.object([&] {
                 json.field("path", m_scenePath.isEmpty() ? file.path : pathFromScene(m_scenePath, file.path));
                 json.field("size", file.size);
-                json.field("blake2b", QString::fromLatin1(file.hash.toHex()));
+                json.field("blake2b", QString::fromLatin1(file.hash.value().toHex()));
             });
     });
     const auto& [space, quality] = source.options;

@@ -1,8 +1,9 @@
 #include "core/io/import/cache/cached_import.h"
 
+#include "core/io/content_hash.h"
 #include "core/io/import/cache/cache_settings.h"
 #include "core/io/import/formats.h"
-#include "core/io/source_files.h"
+#include "core/io/program_path.h"
 
 #include <QCryptographicHash>
 #include <QDataStream>
@@ -59,6 +60,12 @@ public:
         return std::nullopt;
     }
 
+    /// So that a link to the file need not hash it again.
+    void handHashTo(WorkerOutput& output) const {
+        if (!m_hash.isEmpty() && output.files.contains(ownPath()) && isUnchanged())
+            output.hashes[ownPath()] = m_hash;
+    }
+
     void store(const WorkerOutput& output) const {
         QByteArray head;
         QDataStream stream(&head, QIODevice::WriteOnly);
@@ -74,8 +81,7 @@ public:
             stream << link.name << link.folder << *target;
         }
         // Otherwise it has read something that nobody would look at again, or a file has changed meanwhile.
-        if (m_hash.isEmpty() || files != output.files || stampOf({ownPath()}) != m_stamp ||
-            QFileInfo(ownPath()).metadataChangeTime() != m_changed)
+        if (m_hash.isEmpty() || files != output.files || !isUnchanged())
             return;
         const ModelSource& source = output.source;
         stream << output.warnings << source.format << source.metresPerUnit.value_or(0) << source.isUpright
@@ -88,13 +94,17 @@ public:
 private:
     QString ownPath() const { return QDir::cleanPath(QFile::decodeName(m_path.c_str())); }
 
+    bool isUnchanged() const {
+        return stampOf({ownPath()}) == m_stamp && QFileInfo(ownPath()).metadataChangeTime() == m_changed;
+    }
+
     QByteArray keyFor(bool dependsOnPath) const {
         const QString extension = extensionOf(m_path);
         QByteArray text;
         QDataStream stream(&text, QIODevice::WriteOnly);
         stream << m_hash << m_quality << extension << (extension == u"gz" ? extensionOf(m_path.stem()) : QString())
                << QByteArray(dependsOnPath ? m_path.c_str() : "") << QCoreApplication::applicationVersion()
-               << QFile::symLinkTarget("/proc/self/exe") << buildOf("/proc/self/exe") << qgetenv("LD_LIBRARY_PATH")
+               << QByteArray(programPath().c_str()) << buildOf(runningProgram) << qgetenv("LD_LIBRARY_PATH")
                << memoryLimits();
         return QCryptographicHash::hash(text, QCryptographicHash::Blake2b_256);
     }
@@ -166,11 +176,13 @@ Result<WorkerOutput> runWorkerUnlessCached(const QString& path, const Progress& 
     if (limit == 0)
         return runWorker(path, progress, quality, {}, parts);
     const CachedModel model(path, quality, progress, limit);
-    if (std::optional<WorkerOutput> known = model.find())
-        return std::move(*known);
-    Result<WorkerOutput> output = runWorker(path, progress, quality, {}, parts);
-    if (output && output->hasSlowSteps)
+    std::optional<WorkerOutput> known = model.find();
+    Result<WorkerOutput> output = known ? std::move(*known) : runWorker(path, progress, quality, {}, parts);
+    if (!output)
+        return output;
+    if (!known && output->hasSlowSteps)
         model.store(*output);
+    model.handHashTo(*output);
     return output;
 }
 

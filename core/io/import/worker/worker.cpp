@@ -6,6 +6,7 @@
 #include "core/io/import/common/open_log.h"
 #include "core/io/import/import_model.h"
 #include "core/io/import/worker/worker_protocol.h"
+#include "core/io/program_path.h"
 #include "core/io/scene_file.h"
 
 #include <QCoreApplication>
@@ -84,8 +85,7 @@ Result<> sendScene(const Scene& scene, MessageKind data, MessageKind end) {
 }
 
 void sendLibraries() {
-    std::error_code ignored;
-    send(MessageKind::Library, byteView(std::filesystem::read_symlink("/proc/self/exe", ignored).native()));
+    send(MessageKind::Library, byteView(programPath().native()));
     ::dl_iterate_phdr(
         [](dl_phdr_info* library, std::size_t, void*) {
             if (std::strchr(library->dlpi_name, '/'))
@@ -169,9 +169,7 @@ Result<> importAndSend(const QString& path, const ImportOptions& options, std::c
 } // namespace
 
 std::filesystem::path importer::cadHelperPath() {
-    std::error_code ignored;
-    return (std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / FRISKET_CAD_HELPER)
-        .lexically_normal();
+    return (programPath().parent_path() / FRISKET_CAD_HELPER).lexically_normal();
 }
 
 std::optional<int> runImportWorkerIfAsked(int argc, char** argv) {

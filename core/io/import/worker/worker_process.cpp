@@ -3,6 +3,7 @@
 #include "core/io/import/common/messages.h"
 #include "core/io/import/formats.h"
 #include "core/io/import/worker/worker.h"
+#include "core/io/program_path.h"
 #include "core/io/scene_file.h"
 
 #include <QDir>
@@ -110,8 +111,7 @@ Result<> Worker::start(const QString& path, MeshQuality quality) {
     };
     if (hasCadExtension(path) && spawn(cadHelperPath().c_str()) == 0) // That spares starting a worker twice.
         return {};
-    // The running program, even if an upgrade has replaced its file since.
-    if (const int error = spawn("/proc/self/exe")) {
+    if (const int error = spawn(runningProgram)) {
         m_process = 0;
         return cannotStart(error);
     }

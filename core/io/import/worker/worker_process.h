@@ -20,7 +20,8 @@ struct WorkerOutput {
     QByteArray sceneFile;
     QStringList warnings;
     ModelSource source;
-    std::map<QString, FileStamp> files; ///< All that it read, by absolute path, as each was at the time.
+    std::map<QString, FileStamp> files;   ///< All that it read, by absolute path, as each was at the time.
+    std::map<QString, QByteArray> hashes; ///< Of those that the cache has hashed.
 
     // What the cache needs to know.
     bool hasSlowSteps = false;

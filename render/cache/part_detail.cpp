@@ -1,6 +1,6 @@
 #include "render/cache/part_detail.h"
 
-#include <meshoptimizer.h>
+#include "render/cache/simplifier.h"
 
 #include <algorithm>
 #include <numeric>
@@ -12,10 +12,6 @@ namespace {
 constexpr std::size_t leastClustered = 96; ///< Elements. Below this a draw costs more than culling saves.
 constexpr std::size_t leastClusteredLevel = 2000;
 constexpr std::size_t clusterSize = 256;
-constexpr std::size_t leastSimplified = 24; ///< Triangles.
-
-/// Above this many triangles the careful simplifier takes too long, and the quick one goes first.
-constexpr std::size_t mostSimplifiedCarefully = 3'000'000;
 
 using Indices = std::span<const std::uint32_t>;
 
@@ -112,41 +108,16 @@ std::vector<Cluster> buildClusters(const MeshPart& part, Indices own, const Box&
 
 std::vector<LevelOfDetail> buildLevels(const MeshPart& part, const Box& bounds, std::uint32_t base,
                                        std::vector<std::uint32_t>& indices) {
-    constexpr float maxError = 0.25F; // Of the part's size.
-    constexpr std::size_t stride = sizeof(glm::vec3);
-    const float* positions = &part.positions[0].x;
-    const std::size_t vertices = part.positions.size();
-    const float scale = meshopt_simplifyScale(positions, vertices, stride);
     std::vector<LevelOfDetail> levels;
-    LevelOfDetail level;
-    std::vector<std::uint32_t> finer = part.indices;
-    while (finer.size() >= 3 * leastSimplified) {
-        const bool isHuge = finer.size() > 3 * mostSimplifiedCarefully && part.uvs[0].empty();
-        const std::size_t target = isHuge ? finer.size() / 24 * 3 : finer.size() / 9 * 3;
-        std::vector<std::uint32_t> coarser(finer.size());
-        float error = 0;
-        std::size_t count = isHuge ? finer.size()
-                                   : meshopt_simplify(coarser.data(), finer.data(), finer.size(), positions, vertices,
-                                                      stride, target, maxError, 0, &error);
-        // The careful simplifier keeps seams, and a faceted mesh is nothing but seams.
-        if (count > finer.size() * 2 / 3) {
-            count = meshopt_simplifySloppy(coarser.data(), finer.data(), finer.size(), positions, vertices, stride,
-                                           target, maxError, &error);
-            level.keepsTopology = false;
-            error *= 0.25F; // It reports how far vertices moved, which is mostly along the surface.
-        }
-        if (count == 0 || count > finer.size() * 2 / 3)
-            break;
-        coarser.resize(count);
-        meshopt_optimizeVertexCache(coarser.data(), coarser.data(), count, vertices);
-        level.range = {base + std::uint32_t(indices.size()), std::uint32_t(count)};
-        level.error = std::hypot(level.error, error * scale);
-        levels.push_back(level);
-        if (count >= 3 * leastClusteredLevel)
+    for (Simplifier simplifier(part); simplifier.coarsen();) {
+        const std::vector<std::uint32_t> coarser = simplifier.indices();
+        levels.push_back({.range = {base + std::uint32_t(indices.size()), std::uint32_t(coarser.size())},
+                          .error = simplifier.error(),
+                          .keepsTopology = simplifier.keepsTopology()});
+        if (coarser.size() >= 3 * leastClusteredLevel)
             levels.back().clusters = buildClusters(part, coarser, bounds, base, indices);
         else
             indices.insert(indices.end(), coarser.begin(), coarser.end());
-        finer = std::move(coarser);
     }
     return levels;
 }
@@ -225,7 +196,7 @@ PartDetail buildDetail(const MeshPart& part, const Box& bounds, Levels levels, s
         detail.clusters = buildClusters(part, part.indices, bounds, base, indices);
     if (levels == Levels::Skip)
         return detail;
-    if (part.topology == Topology::Triangles && part.elementCount() >= leastSimplified)
+    if (part.topology == Topology::Triangles)
         detail.levels = buildLevels(part, bounds, base, indices);
     else if (!detail.clusters.empty())
         detail.levels =

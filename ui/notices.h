@@ -7,6 +7,9 @@
 
 namespace frisket {
 
+/// Warnings about the open scene go with it.
+enum class WarnedOf : std::uint8_t { File, Scene };
+
 /// Carries messages from whatever has something to say to the part of the window that shows them.
 class Notices : public QObject {
     Q_OBJECT
@@ -29,7 +32,7 @@ Q_SIGNALS:
     /// A file could not be read or written. It takes a dialog.
     void failed(const QString& message);
     /// What was mended or left out of a file. They collect in the warnings panel.
-    void warned(const QString& fileName, const QStringList& warnings);
+    void warned(const QString& fileName, const QStringList& warnings, frisket::WarnedOf subject = WarnedOf::File);
 };
 
 } // namespace frisket

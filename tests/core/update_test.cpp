@@ -423,6 +423,20 @@ private Q_SLOTS:
         QCOMPARE(views[0].step->text, "Wipe the dowel clean.");
         QCOMPARE(views[view].name, open.settings().views[view].name);
         QCOMPARE(updated.warnings.filter("The title").size(), 1);
+        QCOMPARE(updated.warnings.filter("still says"),
+                 {QString(R"(Step "%1" still says "dowel", but no part is called that any more.)").arg(views[0].name)});
+    }
+
+    void aPlannedTextThatTheUserAddedToFollowsToo() {
+        Scene open = linked(machine({bolt("dowel", -2)}));
+        apply(open, planRemainingSteps(open)->change);
+        const std::size_t step = Steps(open).adding(idNamed(open, "dowel")).value();
+        QString text = open.settings().views[step].step->text + " Oil it lightly.";
+        QVERIFY(text.contains("dowel"));
+        apply(open, setStepText(open, step, text));
+        const Updated updated = updatedTo(open, machine({bolt("peg", -2)}));
+        QCOMPARE(updated.scene.settings().views[step].step->text, text.replace("dowel", "peg"));
+        QCOMPARE(updated.warnings.filter("still says"), QStringList());
     }
 
     void aStepThatCanNoLongerBeBuiltIsPointedOut() {

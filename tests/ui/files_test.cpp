@@ -227,6 +227,21 @@ private Q_SLOTS:
         QVERIFY(!QApplication::activeModalWidget());
     }
 
+    void warningsCanBeReadBesideThePartsList() {
+        trigger("partsDockToggle");
+        Q_EMIT editor().notices.warned("model.step", {"A face was left out."});
+        QTRY_COMPARE_GT(find("warningsList")->visibleRegion().boundingRect().width(), 320);
+    }
+
+    void warningsOfASceneGoWithIt() {
+        Q_EMIT editor().notices.warned("model.step", {"A face was left out."});
+        Q_EMIT editor().notices.warned("model.step", {"A step is blocked."}, WarnedOf::Scene);
+        showScene(fourBoxes());
+        const auto* warnings = find<QListWidget>("warningsList");
+        QCOMPARE(warnings->count(), 1);
+        QCOMPARE(warnings->item(0)->text(), "model.step: A face was left out.");
+    }
+
     void importingSetsUnitAndUpAxis() {
         trigger("fileImport");
         chooseFiles({writeTriangle()});

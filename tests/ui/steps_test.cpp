@@ -205,6 +205,19 @@ private Q_SLOTS:
         push("stepsNextMarked");
         QVERIFY(!shown().step->hasChanged && !textOf("stepsSummary").contains("changed"));
     }
+
+    void theSignGoesToAWarningBeforeAChange() {
+        makeThreeSteps();
+        click(placeOf("3 "));
+        trigger("stepsFromBelow"); // Up through the plate.
+        push("stepsLeaveButton");
+        editor().apply(editStep(scene(), {}, 0, [](Step& step) { step.hasChanged = true; }));
+        QTRY_VERIFY_WITH_TIMEOUT(textOf("stepsSummary").contains("1 changed · 1 with warnings"), patience);
+        push("stepsNextMarked");
+        QVERIFY(textOf("stepBarTitle").startsWith("Step 3 "));
+        push("stepsNextMarked");
+        QVERIFY(textOf("stepBarTitle").startsWith("Step 1 "));
+    }
 };
 
 FRISKET_SUITE(StepsPanelTest);

@@ -200,6 +200,14 @@ private Q_SLOTS:
         QCOMPARE(layouts.count, 0);
     }
 
+    void theStatusBarNamesWhatIsPointedAtOnceTheViewRests() {
+        showScene(fourBoxes());
+        drag({at(2, 0), at(2, 0) + QPoint(5, 0), at(2, 0) + QPoint(10, 0)});
+        QVERIFY(textOf("statusPointed").startsWith("right"));
+        scroll(at(2, 0), {0, 120});
+        QTRY_VERIFY(textOf("statusPointed").startsWith("right"));
+    }
+
     void axisViewsAndFraming() {
         selectRight();
         keys("7");

@@ -127,7 +127,7 @@ QLayout* ComparisonWindow::makeFooter() {
     footer->addWidget(m_export);
     if (m_request.update) {
         m_update =
-            makeComparisonButton("comparisonUpdate", tr("&Update"),
+            makeComparisonButton("comparisonUpdate", tr("&Reload"),
                                  tr("Bring the scene up to date, with the pieces paired as they are here"), [this] {
                                      accept();
                                      m_request.update(m_compared->byHand);

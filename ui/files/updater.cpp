@@ -329,9 +329,9 @@ void Updater::commit(const PendingUpdate& update, Updated updated) {
             Q_EMIT m_editor.notices.warned(revision.source.fileName(), revision.warnings);
     const QString differentViews = tr("Views that look different: %1.").arg(updated.changedViews.join(u", "));
     if (!updated.changedViews.isEmpty())
-        updated.warnings.prepend(differentViews);
+        updated.warnings.append(differentViews);
     if (!updated.warnings.isEmpty())
-        Q_EMIT m_editor.notices.warned(title, updated.warnings);
+        Q_EMIT m_editor.notices.warned(title, updated.warnings, WarnedOf::Scene);
     QString message =
         tr("Reloaded %1: %2.")
             .arg(title, summary.isEmpty() ? tr("no piece has changed its shape, place or name") : summary);

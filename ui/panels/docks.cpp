@@ -83,7 +83,7 @@ Docks::Docks(QMainWindow& window, Editor& editor, ActionSet& actions, StepEditor
       m_stepsDock(add("stepsDock", tr("S&teps"), makeStepsPanel(editor, actions, steps), actions)),
       m_zFightDock(add("zFightDock", tr("&Z-Fighting"), new ZFightPanel(editor), actions)),
       m_clashDock(add("clashDock", tr("&Clashes"), makeClashPanel(editor), actions)),
-      m_warningsDock(add("warningsDock", tr("&Warnings"), makeWarningsPanel(editor.notices), actions)) {
+      m_warningsDock(add("warningsDock", tr("&Warnings"), makeWarningsPanel(editor), actions)) {
     m_propertiesDock->setWidget(m_properties);
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
@@ -180,9 +180,26 @@ void Docks::addCommands(ActionSet& actions, Editor& editor) {
 
 void Docks::showWarnings() {
     const bool isTabInUse = std::ranges::any_of(m_window.tabifiedDockWidgets(m_warningsDock), &QWidget::underMouse);
+    const bool wasClosed = m_warningsDock->isHidden();
     m_warningsDock->show();
+    if (wasClosed)
+        makeRoomForWarnings();
     if (!isTabInUse)
         m_warningsDock->raise();
+}
+
+/// Beside the parts list they get half of the room, or become a tab in front of it if that is too narrow to read.
+void Docks::makeRoomForWarnings() {
+    constexpr int readableWidth = 420;
+    const Qt::DockWidgetArea area = m_window.dockWidgetArea(m_warningsDock);
+    if (!m_partsDock->isVisible() || area != Qt::BottomDockWidgetArea || m_window.dockWidgetArea(m_partsDock) != area ||
+        m_window.tabifiedDockWidgets(m_partsDock).contains(m_warningsDock))
+        return;
+    const int half = m_window.centralWidget()->width() / 2;
+    if (half >= std::max(readableWidth, m_partsDock->minimumSizeHint().width()))
+        m_window.resizeDocks({m_partsDock, m_warningsDock}, {half, half}, Qt::Horizontal);
+    else
+        m_window.tabifyDockWidget(m_partsDock, m_warningsDock);
 }
 
 void Docks::resetLayout() {

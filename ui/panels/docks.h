@@ -36,6 +36,7 @@ private:
     QDockWidget* add(const QString& name, const QString& title, QWidget* panel, ActionSet& actions);
     void addCommands(ActionSet& actions, Editor& editor);
     void showWarnings();
+    void makeRoomForWarnings();
     void resetLayout();
     void separateViewsAndParts();
     void closeStepsBehindProperties();

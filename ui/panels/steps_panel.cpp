@@ -176,8 +176,12 @@ private:
         m_accept->setVisible(!rows.empty() && !rows.front().step);
         m_summary->setText(summaryOf(rows));
         m_marked.clear();
+        const auto isWarned = [](const StepRow& row) { return row.step && !row.warnings.isEmpty(); };
+        // Once the only step with a warning is shown, the changed ones have their turn.
+        const bool hasWarnings =
+            std::ranges::any_of(rows, [&](const StepRow& row) { return isWarned(row) && row.step != m_steps.shown(); });
         for (const StepRow& row : rows)
-            if (row.step && (row.isNoteUrgent || !row.warnings.isEmpty()))
+            if (isWarned(row) || (row.step && row.isNoteUrgent && !hasWarnings))
                 m_marked.push_back(*row.step);
         m_nextMarked->setVisible(!m_marked.empty());
 
@@ -208,7 +212,7 @@ private:
     StepChecks m_checks;
     PartsList m_parts;
     std::pair<Revision, ItemTableRef> m_partsBasis;
-    std::vector<std::size_t> m_marked; ///< The steps that have changed or have a warning.
+    std::vector<std::size_t> m_marked; ///< The steps that have a warning, or else have changed.
     bool m_awaitsRefresh = false;
 
     StepList* m_list;

@@ -1,6 +1,6 @@
 #include "ui/panels/warnings_panel.h"
 
-#include "ui/notices.h"
+#include "ui/editor.h"
 #include "ui/text.h"
 #include "ui/theme.h"
 #include "ui/widgets/controls.h"
@@ -13,15 +13,24 @@
 
 namespace frisket {
 
-QWidget* makeWarningsPanel(const Notices& notices) {
+QWidget* makeWarningsPanel(const Editor& editor) {
     auto* list = named(new CompactList<QListWidget>(3), "warningsList", Text::tr("Warnings"));
     list->setWordWrap(true);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    QObject::connect(&notices, &Notices::warned, list, [list](const QString& fileName, const QStringList& warnings) {
-        int row = 0;
-        for (const QString& warning : warnings)
-            list->insertItem(row++, new QListWidgetItem(icon("warning"), Text::tr("%1: %2").arg(fileName, warning)));
+    constexpr int isOfSceneRole = Qt::UserRole;
+    const auto add = [list](const QString& fileName, const QStringList& warnings, WarnedOf subject) {
+        for (int row = 0; const QString& warning : warnings) {
+            auto* item = new QListWidgetItem(icon("warning"), Text::tr("%1: %2").arg(fileName, warning));
+            item->setData(isOfSceneRole, subject == WarnedOf::Scene);
+            list->insertItem(row++, item);
+        }
         list->scrollToTop();
+    };
+    QObject::connect(&editor.notices, &Notices::warned, list, add);
+    QObject::connect(&editor.document, &Document::wasReset, list, [list] {
+        for (int row = list->count(); row-- > 0;)
+            if (list->item(row)->data(isOfSceneRole).toBool())
+                delete list->takeItem(row);
     });
     const auto copyAll = [list] {
         QStringList lines;

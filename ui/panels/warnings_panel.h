@@ -4,9 +4,9 @@ class QWidget;
 
 namespace frisket {
 
-class Notices;
+struct Editor;
 
 /// Collects the warnings of every file that is read or written, the latest file first.
-QWidget* makeWarningsPanel(const Notices& notices);
+QWidget* makeWarningsPanel(const Editor& editor);
 
 } // namespace frisket

@@ -45,6 +45,7 @@ ViewportInput::ViewportInput(Editor& editor, Viewport& viewport)
     connect(&m_scrollEnd, &QTimer::timeout, this, [this] {
         m_scroll.reset();
         m_viewport.setDetail(m_interaction ? m_interaction->detail() : Detail::Full);
+        reportPointed();
     });
     connect(&editor.document, &Document::treeAboutToChange, this, [this] { end(Ending::Abandon); });
     connect(&editor.document, &Document::sceneChanged, this, &ViewportInput::clearHover);
@@ -257,10 +258,12 @@ void ViewportInput::released(Qt::MouseButton button) {
     if (!m_press || m_press->button != button)
         return;
     moved();
-    if (m_interaction)
+    if (m_interaction) {
         end(Ending::Finish);
-    else if (const std::optional<Press> press = std::exchange(m_press, std::nullopt))
+        reportPointed();
+    } else if (const std::optional<Press> press = std::exchange(m_press, std::nullopt)) {
         clicked(*press);
+    }
 }
 
 void ViewportInput::clicked(const Press& press) {
@@ -389,6 +392,12 @@ void ViewportInput::hover() {
     }
     Q_EMIT pointed(hit, m_viewport.probe(position));
     Q_EMIT hintChanged();
+}
+
+/// For when the picture has moved under a pointer that is still.
+void ViewportInput::reportPointed() {
+    if (!m_interaction && QRectF(m_viewport.rect()).contains(m_pointer.position))
+        Q_EMIT pointed(m_viewport.pick(m_pointer.position), m_viewport.probe(m_pointer.position));
 }
 
 void ViewportInput::clearHover() {

@@ -72,6 +72,7 @@ private:
     void advance();
     void end(Ending ending);
     void hover();
+    void reportPointed();
     void clearHover();
 
     Editor& m_editor;

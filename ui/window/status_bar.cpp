@@ -65,8 +65,11 @@ private:
     void arrange() {
         constexpr int gap = 6;
         const int quarter = m_pointed->text().isEmpty() && m_probe->text().isEmpty() ? 0 : width() / 4;
-        m_hint->setGeometry(0, 0, width() - 2 * quarter, height());
-        m_pointed->setGeometry(width() - 2 * quarter + gap, 0, std::max(quarter - gap, 0), height());
+        // A long name takes room from the hint.
+        const int nameWidth =
+            std::clamp(fontMetrics().horizontalAdvance(m_pointed->text()) + 2 * gap, quarter, 2 * quarter);
+        m_hint->setGeometry(0, 0, width() - quarter - nameWidth, height());
+        m_pointed->setGeometry(m_hint->width() + gap, 0, std::max(nameWidth - gap, 0), height());
         m_probe->setGeometry(width() - quarter + gap, 0, std::max(quarter - gap, 0), height());
     }
 

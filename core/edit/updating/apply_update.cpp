@@ -7,6 +7,7 @@
 #include "core/edit/updating/reframing.h"
 #include "core/edit/updating/saved_views.h"
 #include "core/edit/updating/source_merge.h"
+#include "core/edit/updating/step_texts.h"
 #include "core/geometry/explosion.h"
 #include "core/io/file_limits.h"
 #include "core/scene/pieces.h"
@@ -240,8 +241,10 @@ Result<Updated> applyUpdate(const Scene& scene, const PendingUpdate& update, con
     for (const LinkedSource& source : merge.sources.all)
         result.warnings << describeRemoved(after, source.removed, [&](ObjectId id) { return before.contains(id); });
     result.warnings << describeJoined(before, after) << describeLostDimensions(before, after);
-    if (!update.summary().isEmpty())
+    if (!update.summary().isEmpty()) {
         result.warnings << condensed(renewPlannedTexts(before, after));
+        result.warnings << condensed(findOutdatedWords(before, after));
+    }
     after.setSources(shareSources(std::move(merge.sources)));
     updateExplosion(after);
     result.warnings << condensed(keepPiecesInPictures(before, after, result.changedViews, merge.changed));

@@ -1,8 +1,6 @@
 #include "core/edit/updating/saved_views.h"
 
-#include "core/assembly/step_planning.h"
 #include "core/assembly/steps.h"
-#include "core/edit/edit_text.h"
 #include "core/scene/explosion_plan.h"
 #include "core/scene/pieces.h"
 #include "core/scene/view_snapshot.h"
@@ -74,39 +72,6 @@ QStringList markChangedViews(const Scene& before, Scene& after, ObjectSpan chang
     }
     after.setSettings(std::move(settings));
     return names;
-}
-
-QStringList renewPlannedTexts(const Scene& before, Scene& after) {
-    const Steps stepsBefore(before);
-    const Steps steps(after);
-    SceneSettings settings = after.settings();
-    std::vector<std::size_t> planned;
-    for (std::size_t index = 0; index < steps.all().size(); ++index) {
-        const auto isEmpty = [index](const Steps& all) {
-            return all.all()[index].adds.empty() && all.all()[index].joins.empty();
-        };
-        if (const Step& step = *settings.views[steps.all()[index].view].step;
-            (step.isTextAutomatic || step.isTitleAutomatic) && !isEmpty(steps) && !isEmpty(stepsBefore))
-            planned.push_back(index);
-    }
-    if (planned.empty())
-        return {};
-    const std::vector<StepWords> old = wordsOfSteps(before, planned);
-    const std::vector<StepWords> fresh = wordsOfSteps(after, planned);
-    QStringList warnings;
-    for (std::size_t at = 0; at < planned.size(); ++at) {
-        NamedView& view = settings.views[steps.all()[planned[at]].view];
-        if (view.step->isTitleAutomatic && old[at].title != fresh[at].title)
-            warnings << Edits::tr(R"(The title "%1" stays, but "%2" would now suit its step.)")
-                            .arg(view.name, fresh[at].title);
-        if (view.step->isTextAutomatic && old[at].text != fresh[at].text) {
-            Step step = *view.step;
-            step.text = fresh[at].text;
-            view.step = std::make_shared<const Step>(std::move(step));
-        }
-    }
-    after.setSettings(std::move(settings));
-    return warnings;
 }
 
 void keepExplosionInWorld(const Scene& before, Scene& after) {

@@ -9,10 +9,6 @@ namespace frisket::updating {
 /// The names of the views that show any of the changed objects, before or after. Steps among them are marked.
 QStringList markChangedViews(const Scene& before, Scene& after, ObjectSpan changed);
 
-/// Planned texts name parts, sizes and counts, and so follow them. Titles stay, since scripts know views by them; it
-/// gives a warning for each that no longer suits.
-QStringList renewPlannedTexts(const Scene& before, Scene& after);
-
 /// The two scenes show the same from the same cameras, though groups may have other axes. This keeps the explosion's
 /// ways, which are in those axes, as they were in the world.
 void keepExplosionInWorld(const Scene& before, Scene& after);

@@ -53,6 +53,7 @@ bool Simplifier::attempt(Method method, std::size_t target) {
     }
     if (coarser.empty() || coarser.size() > m_indices.size() * 2 / 3)
         return false;
+    meshopt_optimizeVertexCache(coarser.data(), coarser.data(), coarser.size(), vertices);
     m_indices = std::move(coarser);
     m_error = std::hypot(m_error, error * m_scale);
     m_keepsTopology = m_keepsTopology && method == Method::EdgeCollapses;
@@ -94,7 +95,6 @@ std::vector<std::uint32_t> Simplifier::indices() const {
         for (std::uint32_t& index : std::span(result).subspan(at, 3))
             index = vertexFacing(index, normal);
     }
-    meshopt_optimizeVertexCache(result.data(), result.data(), result.size(), m_part.positions.size());
     return result;
 }
 

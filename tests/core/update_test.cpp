@@ -425,6 +425,7 @@ private Q_SLOTS:
         QCOMPARE(updated.warnings.filter("The title").size(), 1);
         QCOMPARE(updated.warnings.filter("still says"),
                  {QString(R"(Step "%1" still says "dowel", but no part is called that any more.)").arg(views[0].name)});
+        QCOMPARE(updatedTo(updated.scene, machine({bolt("dowel", -2)})).warnings.filter("The title"), QStringList());
     }
 
     void aPlannedTextThatTheUserAddedToFollowsToo() {

@@ -58,7 +58,7 @@ QStringList renewPlannedTexts(const Scene& before, Scene& after) {
     QStringList warnings;
     for (std::size_t at = 0; at < planned.size(); ++at) {
         NamedView& view = settings.views[steps.all()[planned[at]].view];
-        if (view.step->isTitleAutomatic && old[at].title != fresh[at].title)
+        if (view.step->isTitleAutomatic && old[at].title != fresh[at].title && view.name != fresh[at].title)
             warnings << Edits::tr(R"(The title "%1" stays, but "%2" would now suit its step.)")
                             .arg(view.name, fresh[at].title);
         if (old[at].text == fresh[at].text)

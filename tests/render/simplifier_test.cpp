@@ -58,11 +58,11 @@ class SimplifierTest : public QObject {
 private Q_SLOTS:
     void aPlateWithSharpEdgesStaysAClosedPlate() {
         const MeshPart plate = perforatedPlate();
-        std::size_t fewest = plate.indices.size();
-        // A hole is one unit wide, and the plate one thick, so within that error it must keep its shape.
-        for (Simplifier simplifier(plate); simplifier.coarsen() && simplifier.error() < 0.5F;) {
-            const std::vector<std::uint32_t> indices = simplifier.indices();
-            fewest = indices.size();
+        Simplifier simplifier(plate);
+        for (std::vector<std::uint32_t> indices = plate.indices; indices.size() >= plate.indices.size() / 5;) {
+            QVERIFY(simplifier.coarsen());
+            QCOMPARE_LT(simplifier.error(), 1); // The width of a hole, and the plate's thickness.
+            indices = simplifier.indices();
             double top = 0;
             double litAsTop = 0;
             std::map<std::array<float, 6>, int> edges;
@@ -85,7 +85,6 @@ private Q_SLOTS:
                     QVERIFY(showsFromAbove(plate, indices, glm::vec3(place) + 0.5F));
             QCOMPARE_GE(litAsTop, 0.9 * top);
         }
-        QCOMPARE_LT(fewest, plate.indices.size() / 5);
     }
 };
 

@@ -16,13 +16,13 @@ QDir realFolderOf(const QString& path) {
 
 std::vector<SourceFile> sourceFilesOf(const QString& modelPath, const std::map<QString, FileStamp>& read,
                                       const std::map<QString, QByteArray>& hashes, const Progress& progress) {
-    qint64 hashedAtOnce = 4'000'000; // Bytes, which take under 10 ms.
+    qint64 bytesLeft = 4'000'000; // To hash at once, which takes under 10 ms.
     std::vector<SourceFile> files{{absoluteSourcePath(modelPath)}};
     for (const auto& [path, stamp] : read) {
         SourceFile& file = path == files.front().path ? files.front() : files.emplace_back();
         file = {path, stamp.value(0), hashes.contains(path) ? ContentHash(hashes.at(path)) : ContentHash(path, stamp)};
-        if (file.size <= hashedAtOnce) {
-            hashedAtOnce -= file.size;
+        if (file.size <= bytesLeft) {
+            bytesLeft -= file.size;
             file.hash.value(progress);
         }
     }

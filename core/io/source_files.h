@@ -3,7 +3,6 @@
 #include "core/io/file_stamp.h"
 #include "core/io/linked_sources.h"
 #include "core/io/parts_listener.h"
-#include "core/tasks/task.h"
 
 /// The files on disk behind a scene's sources. Their paths come from a scene file, so only regular files are read.
 /// Looking at them may wait for a slow disk.

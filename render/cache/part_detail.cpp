@@ -1,5 +1,6 @@
 #include "render/cache/part_detail.h"
 
+#include "core/geometry/triangle.h"
 #include "render/cache/simplifier.h"
 
 #include <algorithm>
@@ -16,9 +17,8 @@ constexpr std::size_t clusterSize = 256;
 using Indices = std::span<const std::uint32_t>;
 
 glm::vec3 normalOf(const MeshPart& part, Indices triangle) {
-    const glm::dvec3 a = part.positions[triangle[0]];
-    return unitOrZero(
-        glm::cross(glm::dvec3(part.positions[triangle[1]]) - a, glm::dvec3(part.positions[triangle[2]]) - a));
+    const auto corner = [&](std::size_t index) { return glm::dvec3(part.positions[triangle[index]]); };
+    return unitOrZero(areaNormalOf({corner(0), corner(1), corner(2)}));
 }
 
 /// One of 24 directions: a quarter of a cube's face. Quarters at one corner of the cube are numbered together,

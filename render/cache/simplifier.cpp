@@ -1,5 +1,7 @@
 #include "render/cache/simplifier.h"
 
+#include "core/geometry/triangle.h"
+
 #include <meshoptimizer.h>
 
 #include <utility>
@@ -91,7 +93,7 @@ std::vector<std::uint32_t> Simplifier::indices() const {
     std::vector<std::uint32_t> result = m_indices;
     for (std::size_t at = 0; isWelded() && at < result.size(); at += 3) {
         const auto corner = [&](std::size_t index) { return glm::dvec3(m_places[m_indices[at + index]]); };
-        const glm::vec3 normal = unitOrZero(glm::cross(corner(1) - corner(0), corner(2) - corner(0)));
+        const glm::vec3 normal = unitOrZero(areaNormalOf({corner(0), corner(1), corner(2)}));
         for (std::uint32_t& index : std::span(result).subspan(at, 3))
             index = vertexFacing(index, normal);
     }
